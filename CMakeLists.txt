@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.16)
+project(dcgbench VERSION 1.0.0 LANGUAGES C
+        DESCRIPTION "Benchmark harness for distributed linear solvers")
+
+include(CheckIPOSupported)
+include(GNUInstallDirs)
+
+option(BUILD_TESTING "Build the tests, which need Criterion" ON)
+option(DCG_MPI "Build the mpi engine if MPI is found" ON)
+option(DCG_WERROR "Treat warnings in the source as errors" OFF)
+set(DCG_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize: address,undefined or thread")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# A fused multiply-add rounds differently, and results must be the same bits on every CPU.
+add_compile_options(-ffp-contract=off)
+add_compile_definitions(_GNU_SOURCE)
+if(DCG_SANITIZE)
+  add_compile_options(-fsanitize=${DCG_SANITIZE} -fno-sanitize-recover=all -g)
+  add_link_options(-fsanitize=${DCG_SANITIZE})
+endif()
+
+set(DCG_WARNINGS -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
+    -Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings)
+if(DCG_WERROR)
+  list(APPEND DCG_WARNINGS -Werror)
+endif()
+
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(Jansson REQUIRED IMPORTED_TARGET jansson)
+
+add_subdirectory(lib)
+if(BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,29 @@
+#include "base/hash.h"
+
+#include <math.h>
+#include <string.h>
+
+static uint64_t hash_byte(uint64_t hash, unsigned char byte) {
+    return (hash ^ byte) * UINT64_C(0x100000001b3);
+}
+
+uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t count) {
+    const unsigned char *byte = bytes;
+    for (size_t i = 0; i < count; i++) {
+        hash = hash_byte(hash, byte[i]);
+    }
+    return hash;
+}
+
+uint64_t hash_doubles(uint64_t hash, const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        uint64_t bits = UINT64_C(0x7ff8000000000000); /* a NaN's sign varies by CPU */
+        if (!isnan(values[i])) {
+            memcpy(&bits, &values[i], sizeof bits);
+        }
+        for (int shift = 0; shift < 64; shift += 8) {
+            hash = hash_byte(hash, (unsigned char)(bits >> shift));
+        }
+    }
+    return hash;
+}

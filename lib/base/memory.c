@@ -1,0 +1,74 @@
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+struct arena_chunk {
+    struct arena_chunk *previous;
+};
+
+void *allocate(size_t count, size_t size) {
+    return calloc(count ? count : 1, size ? size : 1);
+}
+
+void *grow(void *items, size_t *capacity, size_t needed, size_t size) {
+    if (items && needed <= *capacity) {
+        return items;
+    }
+    size_t larger = *capacity < 8 ? 16 : 2 * *capacity;
+    larger = larger < needed ? needed : larger;
+    void *grown = larger <= SIZE_MAX / size ? realloc(items, larger * size) : NULL;
+    if (grown) {
+        *capacity = larger;
+    }
+    return grown;
+}
+
+void *arena_allocate(arena *memory, size_t count, size_t size) {
+    const size_t padding = sizeof(struct arena_chunk) + 2 * (size_t)CACHE_LINE;
+    const bool fits = size == 0 || count <= (SIZE_MAX - padding) / size;
+    struct arena_chunk *chunk = fits ? calloc(1, count * size + padding) : NULL;
+    if (!chunk) {
+        memory->failed = true;
+        return NULL;
+    }
+    chunk->previous = memory->last;
+    memory->last = chunk;
+    char *start = (char *)(chunk + 1);
+    return start + (-(uintptr_t)start & (CACHE_LINE - 1));
+}
+
+void arena_free(arena *memory) {
+    while (memory->last) {
+        struct arena_chunk *chunk = memory->last;
+        memory->last = chunk->previous;
+        free(chunk);
+    }
+    memory->failed = false;
+}
+
+static double number_in_file(const char *path) {
+    char line[32] = "";
+    FILE *file = fopen(path, "r");
+    if (!file) {
+        return INFINITY;
+    }
+    const long long value = fgets(line, sizeof line, file) ? strtoll(line, NULL, 10) : 0;
+    fclose(file);
+    return value > 0 ? (double)value : (double)INFINITY;
+}
+
+double memory_limit(void) {
+    double limit = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    limit = fmin(limit, number_in_file("/sys/fs/cgroup/memory.max"));
+    limit = fmin(limit, number_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+    struct rlimit cap;
+    if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY) {
+        limit = fmin(limit, (double)cap.rlim_cur);
+    }
+    return limit;
+}

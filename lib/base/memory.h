@@ -1,0 +1,36 @@
+/* Allocation. Everything here returns NULL or false when memory runs out. */
+#ifndef BASE_MEMORY_H
+#define BASE_MEMORY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { CACHE_LINE = 64 };
+
+#define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
+
+/* Zeroed items for free() to release. A count of zero still gives a valid pointer. */
+void *allocate(size_t count, size_t size);
+#define NEW(type, count) ((type *)allocate((size_t)(count), sizeof(type)))
+
+/* `items` regrown to hold at least `needed`, doubling *capacity. On failure `items` stays valid. */
+void *grow(void *items, size_t *capacity, size_t needed, size_t size);
+
+/* Allocations that are released together. Start from {0}. `failed` is sticky, so that a run of
+ * allocations needs one check. */
+typedef struct {
+    struct arena_chunk *last;
+    bool failed;
+} arena;
+
+/* Zeroed items that share no cache line with any other allocation. */
+void *arena_allocate(arena *memory, size_t count, size_t size);
+#define ARENA_NEW(memory, type, count) \
+    ((type *)arena_allocate(memory, (size_t)(count), sizeof(type)))
+
+void arena_free(arena *memory);
+
+/* The most bytes this process can expect to get: physical memory, cgroup and rlimit considered. */
+double memory_limit(void);
+
+#endif

@@ -1,0 +1,26 @@
+/* The ids by which a user's files know agents, numbered in order of first appearance. */
+#ifndef BASE_NAMES_H
+#define BASE_NAMES_H
+
+#include "base/error.h"
+
+typedef struct names names;
+
+/* NULL if memory runs out. */
+names *names_new(void);
+
+/* Accepts NULL. */
+void names_free(names *table);
+
+/* Sets *index to the number of `name`, adding it if it is new. Fails past MAX_AGENTS. */
+bool names_add(names *table, const char *name, int *index, dcg_error *error);
+
+/* The number of `name`, or -1. */
+int names_find(const names *table, const char *name);
+
+int names_count(const names *table);
+
+/* Valid until the next names_add. */
+const char *names_at(const names *table, int index);
+
+#endif

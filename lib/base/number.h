@@ -1,0 +1,18 @@
+/* Numbers from text, the same in every locale. The whole string must be the number. */
+#ifndef BASE_NUMBER_H
+#define BASE_NUMBER_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* A finite decimal number with a point, such as -1.5e3 or .25. */
+bool parse_real(const char *text, double *value);
+
+/* A decimal integer with an optional sign. */
+bool parse_integer(const char *text, int64_t *value);
+
+/* Makes this thread read and print numbers with a point until c_locale_leave(the result). */
+void *c_locale_enter(void);
+void c_locale_leave(void *previous);
+
+#endif

@@ -1,0 +1,35 @@
+#include "base/random.h"
+
+static uint64_t mix(uint64_t z) {
+    z = (z ^ (z >> 30)) * UINT64_C(0xbf58476d1ce4e5b9);
+    z = (z ^ (z >> 27)) * UINT64_C(0x94d049bb133111eb);
+    return z ^ (z >> 31);
+}
+
+rng rng_seeded(uint64_t seed, rng_stream stream) {
+    return (rng){mix(mix(seed) + (uint64_t)stream)};
+}
+
+uint64_t rng_next(rng *generator) {
+    generator->state += UINT64_C(0x9e3779b97f4a7c15);
+    return mix(generator->state);
+}
+
+double rng_unit(rng *generator) {
+    return (double)(rng_next(generator) >> 11) * 0x1p-53;
+}
+
+double rng_signed(rng *generator) {
+    return 2 * rng_unit(generator) - 1;
+}
+
+int rng_below(rng *generator, int bound) {
+    return (int)(rng_next(generator) % (uint64_t)bound); /* the bias is below 2^-33 */
+}
+
+double rng_signed_at(uint64_t seed, rng_stream stream, int i, int j) {
+    const uint64_t low = (uint64_t)(i < j ? i : j);
+    const uint64_t high = (uint64_t)(i < j ? j : i);
+    rng generator = {rng_seeded(seed, stream).state ^ mix(high << 32 | low)};
+    return rng_signed(&generator);
+}

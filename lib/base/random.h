@@ -1,0 +1,29 @@
+/* Seeded random numbers (SplitMix64). Baselines depend on every bit, so they never change. */
+#ifndef BASE_RANDOM_H
+#define BASE_RANDOM_H
+
+#include <stdint.h>
+
+typedef struct {
+    uint64_t state;
+} rng;
+
+/* One seed gives an unrelated stream for each purpose. */
+typedef enum {
+    STREAM_GRAPH = 1,
+    STREAM_SOLUTION,
+    STREAM_LANCZOS,
+    STREAM_MATRIX_NOISE,
+    STREAM_RHS_NOISE
+} rng_stream;
+
+rng rng_seeded(uint64_t seed, rng_stream stream);
+uint64_t rng_next(rng *generator);
+double rng_unit(rng *generator);          /* uniform on [0, 1) */
+double rng_signed(rng *generator);        /* uniform on [-1, 1) */
+int rng_below(rng *generator, int bound); /* uniform on 0 .. bound - 1 */
+
+/* Uniform on [-1, 1), and a function of the unordered pair {i, j} alone. */
+double rng_signed_at(uint64_t seed, rng_stream stream, int i, int j);
+
+#endif

@@ -1,0 +1,74 @@
+#include "base/sort.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+int *identity_order(int count) {
+    int *order = NEW(int, count);
+    for (int i = 0; order && i < count; i++) {
+        order[i] = i;
+    }
+    return order;
+}
+
+void counts_to_starts(int *start, int count) {
+    for (int i = 0; i < count; i++) {
+        start[i + 1] += start[i];
+    }
+}
+
+bool sort_by_key(int *items, int count, const int *key, int key_count) {
+    int *next = NEW(int, key_count + 1);
+    int *sorted = NEW(int, count);
+    const bool ok = next && sorted;
+    if (ok) {
+        for (int i = 0; i < count; i++) {
+            next[key[items[i]] + 1]++;
+        }
+        counts_to_starts(next, key_count);
+        for (int i = 0; i < count; i++) {
+            sorted[next[key[items[i]]]++] = items[i];
+        }
+        memcpy(items, sorted, (size_t)count * sizeof *items);
+    }
+    free(next);
+    free(sorted);
+    return ok;
+}
+
+static int compare_ints(const void *left, const void *right) {
+    const int a = *(const int *)left;
+    const int b = *(const int *)right;
+    return (a > b) - (a < b);
+}
+
+void sort_ascending(int *values, int count) {
+    if (count > 48) {
+        qsort(values, (size_t)count, sizeof *values, compare_ints);
+        return;
+    }
+    /* Neighbour lists are short and nearly in order, where insertion is several times faster. */
+    for (int i = 1; i < count; i++) {
+        const int value = values[i];
+        int at = i;
+        for (; at > 0 && values[at - 1] > value; at--) {
+            values[at] = values[at - 1];
+        }
+        values[at] = value;
+    }
+}
+
+int lower_bound(const int *values, int count, int value) {
+    int low = 0;
+    while (low < count) {
+        const int middle = low + (count - low) / 2;
+        if (values[middle] < value) {
+            low = middle + 1;
+        } else {
+            count = middle;
+        }
+    }
+    return low;
+}

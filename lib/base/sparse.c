@@ -1,0 +1,77 @@
+#include "base/sparse.h"
+
+#include "base/limits.h"
+#include "base/memory.h"
+#include "base/sort.h"
+
+#include <stdlib.h>
+
+bool entry_list_add(entry_list *list, int row, int column, double value, dcg_error *error) {
+    if (list->count >= 2 * (size_t)MAX_LINKS) {
+        return FAIL(error, "more than %d matrix entries, which is the limit", 2 * MAX_LINKS);
+    }
+    entry *items = grow(list->items, &list->capacity, list->count + 1, sizeof *items);
+    if (!items) {
+        return OUT_OF_MEMORY(error);
+    }
+    list->items = items;
+    items[list->count++] = (entry){row, column, value};
+    return true;
+}
+
+/* The entries' indices by row, then column, then place in the list; NULL if memory runs out. */
+static int *row_major_order(const entry_list *entries, int rows, int columns) {
+    const int count = (int)entries->count;
+    int *order = identity_order(count);
+    int *key = NEW(int, count);
+    bool ok = order && key;
+    for (int k = 0; ok && k < count; k++) {
+        key[k] = entries->items[k].column;
+    }
+    ok = ok && sort_by_key(order, count, key, columns);
+    for (int k = 0; ok && k < count; k++) {
+        key[k] = entries->items[k].row;
+    }
+    ok = ok && sort_by_key(order, count, key, rows);
+    free(key);
+    if (!ok) {
+        free(order);
+        return NULL;
+    }
+    return order;
+}
+
+bool sparse_from_entries(sparse *matrix, int rows, int columns, const entry_list *entries,
+                         dcg_error *error) {
+    int *order = row_major_order(entries, rows, columns);
+    *matrix = (sparse){rows, columns, NEW(int, rows + 1), NEW(int, entries->count),
+                       NEW(double, entries->count)};
+    if (!order || !matrix->start || !matrix->column || !matrix->value) {
+        free(order);
+        sparse_free(matrix);
+        return OUT_OF_MEMORY(error);
+    }
+    int kept = 0;
+    for (size_t k = 0; k < entries->count;) {
+        entry sum = entries->items[order[k++]];
+        while (k < entries->count && entries->items[order[k]].row == sum.row &&
+               entries->items[order[k]].column == sum.column) {
+            sum.value += entries->items[order[k++]].value;
+        }
+        if (sum.value != 0) {
+            matrix->column[kept] = sum.column;
+            matrix->value[kept++] = sum.value;
+            matrix->start[sum.row + 1]++;
+        }
+    }
+    counts_to_starts(matrix->start, rows);
+    free(order);
+    return true;
+}
+
+void sparse_free(sparse *matrix) {
+    free(matrix->start);
+    free(matrix->column);
+    free(matrix->value);
+    *matrix = (sparse){0};
+}

@@ -1,0 +1,36 @@
+/* A sparse matrix in compressed rows, and the list of entries from which one is built. */
+#ifndef BASE_SPARSE_H
+#define BASE_SPARSE_H
+
+#include "base/error.h"
+
+#include <stddef.h>
+
+typedef struct {
+    int row, column;
+    double value;
+} entry;
+
+/* Start from {0}; release `items` with free(). */
+typedef struct {
+    entry *items;
+    size_t count, capacity;
+} entry_list;
+
+bool entry_list_add(entry_list *list, int row, int column, double value, dcg_error *error);
+
+/* Row i is column[k], value[k] for k in start[i] .. start[i + 1] - 1, by ascending column. */
+typedef struct {
+    int rows, columns;
+    int *start, *column;
+    double *value;
+} sparse;
+
+/* Repeated entries are summed in the order listed, and zeros are dropped. */
+bool sparse_from_entries(sparse *matrix, int rows, int columns, const entry_list *entries,
+                         dcg_error *error);
+
+/* Accepts a zeroed or half-built matrix. */
+void sparse_free(sparse *matrix);
+
+#endif
