@@ -1,0 +1,24 @@
+/* Numbers as files spell them: with a decimal point or comma, and an E or Fortran D exponent. */
+#ifndef IO_DECIMAL_H
+#define IO_DECIMAL_H
+
+#include "io/report.h"
+
+/* Whether `text` is a finite number in some such spelling. */
+bool is_decimal(const char *text);
+
+/* What one file has shown of its decimal mark. Start from {0}. */
+typedef struct {
+    int point_line, comma_line; /* where each mark first appears, or 0 */
+    excerpt first_comma;
+    bool comma_is_decimal; /* some comma cannot be one that groups thousands */
+} decimal_marks;
+
+/* Fails on what is not a finite number, and on a file that uses both marks. */
+bool decimal_read(decimal_marks *marks, const source *file, int line, const char *text,
+                  double *value, dcg_error *error);
+
+/* For the end of the file: fails if every comma might as well group thousands, as in 1,250. */
+bool decimal_marks_settled(const decimal_marks *marks, const source *file, dcg_error *error);
+
+#endif

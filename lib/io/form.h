@@ -1,0 +1,37 @@
+/* What a kind of table holds, and which of a file's columns holds each part. */
+#ifndef IO_FORM_H
+#define IO_FORM_H
+
+#include "io/row.h"
+
+enum { MAX_FIELDS = 4, NO_COLUMN = -1 };
+
+/* A row is some ids and then some numbers; fields past the `required` ones may be absent. */
+typedef struct {
+    const char *pattern; /* for messages: "id x y [z]" */
+    int ids, fields, required;
+    bool rest_are_numbers;                   /* other columns are data too, not to be ignored */
+    const char *const *headings[MAX_FIELDS]; /* names for each field, the likeliest first */
+} table_form;
+
+/* Lists of headings end with NULL. They are in lower case, without spaces or punctuation. */
+extern const char *const id_headings[], *const source_headings[], *const target_headings[];
+
+/* Sets column[field] from a header, or to NO_COLUMN. Returns how many fields the header names. */
+int form_match_header(const table_form *form, const row *header, int *column);
+
+/* Hands the header's spare columns, in order, to the fields that it does not name. */
+void form_fill_columns(const table_form *form, const row *header, int *column);
+
+/* The first required field that has no column, or -1. */
+int form_missing_field(const table_form *form, const int *column);
+
+/* The field that the given column holds, or -1. */
+int form_field_at(const table_form *form, const int *column, int place);
+
+/* In a table of ids alone, a row of words may be data as well as a title or a header. */
+static inline bool form_is_all_ids(const table_form *form) {
+    return form->ids == form->fields && !form->rest_are_numbers;
+}
+
+#endif

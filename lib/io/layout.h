@@ -1,0 +1,36 @@
+/* How one file lays out its table, worked out from its opening rows. */
+#ifndef IO_LAYOUT_H
+#define IO_LAYOUT_H
+
+#include "base/error.h"
+#include "io/form.h"
+
+typedef enum {
+    HEADER_NONE,
+    HEADER_NAMED,     /* it names every required field */
+    HEADER_COMMENTED, /* the same, in the comment just above the data */
+    HEADER_GUESSED    /* a row of words; the fields that it does not name go by position */
+} header_kind;
+
+typedef struct {
+    char separator;
+    bool tabs_optional; /* tabs separate, but no cell has a space, so spaces would do as well */
+    header_kind header;
+    int title_line, title_rows; /* rows above the header or the data */
+    int header_line;
+    int data_line;         /* 0 if there is no data */
+    int width;             /* of the header, or else of most rows */
+    bool optional_weights; /* a row may differ from that width by one weight */
+    bool spare_numbers;    /* more numbers than fields, and no header to choose among them */
+    int column[MAX_FIELDS];
+} table_layout;
+
+/* Tries each separator, and keeps the one under which most rows fit the form. Fails only if memory
+ * runs out: a table that fits badly is refused later, at the row that shows it. */
+bool layout_detect(const char *text, const table_form *form, table_layout *layout,
+                   dcg_error *error);
+
+/* Whether a row's count of cells leaves no doubt about which is which. */
+bool layout_allows_width(const table_layout *layout, const row *cells);
+
+#endif

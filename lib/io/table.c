@@ -1,0 +1,187 @@
+#include "io/table.h"
+
+#include "base/memory.h"
+#include "io/ascii.h"
+
+#include <stdio.h>
+
+static const char *field_name(const table *rows, int field) {
+    return rows->form->headings[field][0];
+}
+
+static const char *separator_name(char separator) {
+    switch (separator) {
+    case '\t':
+        return "tabs";
+    case ';':
+        return "semicolons";
+    case ',':
+        return "commas";
+    default:
+        return "spaces";
+    }
+}
+
+static void skip_to_line(scanner *in, int line) {
+    for (; in->line < line && *in->at; in->line++) {
+        in->at += strcspn(in->at, "\n");
+        in->at += *in->at == '\n';
+    }
+}
+
+static void remark_on_title(const table *rows, scanner in) {
+    const table_layout *layout = &rows->layout;
+    skip_to_line(&in, layout->title_line);
+    char *end = in.at + strcspn(in.at, "\n");
+    *end = '\0';
+    remark_at(rows->file, layout->title_line, "skipped %d title line%s above the table: \"%s\"",
+              layout->title_rows, plural((size_t)layout->title_rows), SHOWN(in.at));
+    *end = '\n';
+}
+
+static void remark_on_guess(const table *rows, const row *header) {
+    char uses[MAX_FIELDS * 2 * sizeof(excerpt)] = "";
+    size_t length = 0;
+    for (int field = 0; field < rows->form->fields; field++) {
+        if (table_has(rows, field)) {
+            length += (size_t)snprintf(uses + length, sizeof uses - length, ", \"%s\" as %s",
+                                       SHOWN(row_cell(header, rows->layout.column[field])),
+                                       field_name(rows, field));
+        }
+    }
+    remark_at(rows->file, header->line, "took this line as a header%s", uses);
+}
+
+/* Leaves the scanner at the first row of data. */
+static bool read_preamble(const table *rows, scanner *in, row *header, dcg_error *error) {
+    const table_layout *layout = &rows->layout;
+    const char *pattern = rows->form->pattern;
+    if (layout->data_line == 0) {
+        return FAIL_AT(rows->file, 0, error, "there is no data; expected rows of `%s`", pattern);
+    }
+    const int missing = form_missing_field(rows->form, layout->column);
+    if (missing >= 0) {
+        return FAIL_AT(rows->file, layout->header_line, error,
+                       "the header has no %s column; expected rows of `%s`",
+                       field_name(rows, missing), pattern);
+    }
+    if (layout->spare_numbers) {
+        return FAIL_AT(
+            rows->file, layout->data_line, error,
+            "%d columns separated by %s are more than `%s`; add a header that names them",
+            layout->width, separator_name(layout->separator), pattern);
+    }
+    if (layout->title_rows > 0) {
+        remark_on_title(rows, *in);
+    }
+    if (layout->header == HEADER_NAMED || layout->header == HEADER_GUESSED) {
+        skip_to_line(in, layout->header_line);
+        row_next(in, header);
+    }
+    if (layout->header == HEADER_GUESSED) {
+        remark_on_guess(rows, header);
+    }
+    skip_to_line(in, layout->data_line);
+    in->tabs_optional = layout->tabs_optional;
+    return true;
+}
+
+static bool repeats_header(const row *cells, const row *header) {
+    bool same = cells->width == header->width;
+    for (int place = 0; same && place < cells->width; place++) {
+        same = strcmp(cells->cell[place], header->cell[place]) == 0;
+    }
+    return same;
+}
+
+static bool check_field(const table *rows, int field, dcg_error *error) {
+    const table_layout *layout = &rows->layout;
+    const char *cell = table_field(rows, field);
+    if (!*cell) {
+        return FAIL_AT(rows->file, rows->cells.line, error,
+                       "this row has no %s; expected `%s`, separated by %s",
+                       field_name(rows, field), rows->form->pattern,
+                       layout->width > 1 ? separator_name(layout->separator)
+                                         : "commas, semicolons, tabs or spaces");
+    }
+    if (is_formula_error(cell) && !rows->cells.quoted[layout->column[field]]) {
+        return FAIL_AT(rows->file, rows->cells.line, error,
+                       "the %s is %s, a spreadsheet's error; mend the formula",
+                       field_name(rows, field), SHOWN(cell));
+    }
+    return true;
+}
+
+static bool check_row(const table *rows, const row *header, dcg_error *error) {
+    const table_layout *layout = &rows->layout;
+    const row *cells = &rows->cells;
+    if (cells->defect) {
+        return FAIL_AT(rows->file, cells->line, error, "%s", cells->defect);
+    }
+    if (repeats_header(cells, header)) {
+        return FAIL_AT(rows->file, cells->line, error, "the header comes again; remove this line");
+    }
+    for (int field = 0; field < rows->form->fields; field++) {
+        if (table_has(rows, field) && !check_field(rows, field, error)) {
+            return false;
+        }
+    }
+    if (!layout_allows_width(layout, cells)) {
+        return FAIL_AT(rows->file, cells->line, error,
+                       "%d cell%s where %s %d; fill in what is missing, or quote cells that "
+                       "contain %s",
+                       cells->width, plural((size_t)cells->width),
+                       layout->header == HEADER_NONE ? "other rows have" : "the header has",
+                       layout->width, separator_name(layout->separator));
+    }
+    return true;
+}
+
+static bool has_ignored_cell(const table *rows) {
+    for (int place = 0; !rows->form->rest_are_numbers && place < rows->cells.width; place++) {
+        const char *cell = rows->cells.cell[place];
+        if (form_field_at(rows->form, rows->layout.column, place) < 0 && *cell &&
+            strcmp(cell, "{}") != 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool table_read(const source *file, char *text, const table_form *form, row_handler *take,
+                void *context, dcg_error *error) {
+    table rows = {.file = file, .form = form};
+    if (!layout_detect(text, form, &rows.layout, error)) {
+        return false;
+    }
+    scanner in = {.at = text, .line = 1, .separator = rows.layout.separator};
+    row header = {0};
+    if (!read_preamble(&rows, &in, &header, error)) {
+        return false;
+    }
+    /* Semicolons are the separator of those who write decimal commas. */
+    rows.marks.comma_is_decimal = in.separator == ';';
+    bool ignored = false;
+    while (row_next(&in, &rows.cells)) {
+        if (!check_row(&rows, &header, error) || !take(&rows, context, error)) {
+            return false;
+        }
+        ignored = ignored || has_ignored_cell(&rows);
+    }
+    if (ignored) {
+        remark_at(file, 0, "%s besides `%s` are ignored",
+                  form_is_all_ids(form) ? "link weights and any other columns" : "columns",
+                  form->pattern);
+    }
+    return decimal_marks_settled(&rows.marks, file, error);
+}
+
+bool table_add_number(table *rows, const char *cell, number_list *list, dcg_error *error) {
+    double *items = grow(list->items, &list->capacity, list->count + 1, sizeof *items);
+    if (!items) {
+        return OUT_OF_MEMORY(error);
+    }
+    list->items = items;
+    return decimal_read(&rows->marks, rows->file, rows->cells.line, cell, &items[list->count++],
+                        error);
+}
