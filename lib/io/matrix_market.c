@@ -1,0 +1,273 @@
+#include "base/limits.h"
+#include "base/number.h"
+#include "io/ascii.h"
+#include "io/decimal.h"
+#include "io/formats.h"
+#include "io/row.h"
+#include "io/text.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+/* Rows and columns cost memory even when empty, so past this many, entries must account for them.
+ */
+enum { FREE_ROWS = 100000, ROWS_PER_ENTRY = 4 };
+
+/* The banner's words, in the order of their enumerations. */
+enum { MATRIX, VECTOR };
+enum { COORDINATE, ARRAY };
+enum { REAL, DOUBLE, INTEGER, PATTERN, COMPLEX };
+enum { GENERAL, SYMMETRIC, SKEW_SYMMETRIC, HERMITIAN };
+static const char *const objects[] = {"matrix", "vector", NULL};
+static const char *const formats[] = {"coordinate", "array", NULL};
+static const char *const fields[] = {"real", "double", "integer", "pattern", "complex", NULL};
+static const char *const symmetries[] = {"general", "symmetric", "skew-symmetric", "hermitian",
+                                         NULL};
+
+typedef struct {
+    const source *file;
+    dcg_error *error;
+    scanner in;
+    row cells;
+    decimal_marks marks;
+    int object, format, field, symmetry;
+    int rows, columns, size_line;
+    int64_t promised; /* lines of entries */
+    entry_list entries;
+    bool above_diagonal, below_diagonal;
+} market;
+
+#define REFUSE(m, ...) FAIL_AT((m)->file, (m)->cells.line, (m)->error, __VA_ARGS__)
+
+static const char *skip_to_banner(const char *text) {
+    text += strspn(text, " \t\n");
+    const size_t marks = strspn(text, "%");
+    return marks > 0 && starts_with(text + marks, "matrixmarket") ? text + marks : NULL;
+}
+
+bool is_matrix_market(const char *text) {
+    return skip_to_banner(text) != NULL;
+}
+
+static bool read_word(market *m, int place, const char *const *words, const char *choices,
+                      int *choice) {
+    const char *word = row_cell(&m->cells, place);
+    for (*choice = 0; words[*choice]; ++*choice) {
+        if (is_word(word, words[*choice])) {
+            return true;
+        }
+    }
+    return REFUSE(m, "the banner has \"%s\" where it needs %s", SHOWN(word), choices);
+}
+
+static bool read_banner(market *m) {
+    const char *banner = skip_to_banner(m->in.at);
+    if (!banner) {
+        return FAIL_AT(m->file, 1, m->error,
+                       "not a Matrix Market file, which starts like `%%%%MatrixMarket matrix "
+                       "coordinate real general`; for a network, use --graph");
+    }
+    m->in.line += count_line_ends(m->in.at, banner);
+    m->in.at += banner - m->in.at;
+    row_next(&m->in, &m->cells);
+    if (!read_word(m, 1, objects, "matrix or vector", &m->object) ||
+        !read_word(m, 2, formats, "coordinate or array", &m->format) ||
+        !read_word(m, 3, fields, "real, integer or pattern", &m->field) ||
+        !read_word(m, 4, symmetries, "general, symmetric or skew-symmetric", &m->symmetry)) {
+        return false;
+    }
+    if (m->field == COMPLEX) {
+        return REFUSE(m, "complex matrices are not supported; give an equivalent real system");
+    }
+    if (m->format == ARRAY && m->field == PATTERN) {
+        return REFUSE(m, "an array has values, so it cannot be a pattern; call it real or integer");
+    }
+    return true;
+}
+
+static bool expect_width(market *m, int width, const char *what) {
+    if (m->cells.defect) {
+        return REFUSE(m, "%s", m->cells.defect);
+    }
+    return m->cells.width == width ||
+           REFUSE(m, "%s has %d number%s under this banner, but this line has %d", what, width,
+                  plural((size_t)width), m->cells.width);
+}
+
+static bool read_between(market *m, int place, const char *what, int least, int most, int *value) {
+    int64_t number = 0;
+    if (!parse_integer(m->cells.cell[place], &number) || number < least || number > most) {
+        return REFUSE(m, "the %s is \"%s\"; it must be a whole number from %d to %d", what,
+                      SHOWN(m->cells.cell[place]), least, most);
+    }
+    *value = (int)number;
+    return true;
+}
+
+static int64_t array_length(const market *m) {
+    const int64_t n = m->rows;
+    if (m->symmetry == GENERAL) {
+        return n * m->columns;
+    }
+    return m->symmetry == SKEW_SYMMETRIC ? n * (n - 1) / 2 : n * (n + 1) / 2;
+}
+
+static bool read_size(market *m) {
+    if (!row_next(&m->in, &m->cells)) {
+        return REFUSE(m, "the file ends before its size line; it may be cut short");
+    }
+    const int axes = m->object == MATRIX ? 2 : 1;
+    int listed = 0;
+    m->size_line = m->cells.line;
+    m->columns = 1;
+    if (!expect_width(m, axes + (m->format == COORDINATE), "the size line") ||
+        !read_between(m, 0, "row count", 0, MAX_AGENTS, &m->rows) ||
+        (axes == 2 && !read_between(m, 1, "column count", 0, MAX_AGENTS, &m->columns)) ||
+        (m->format == COORDINATE &&
+         !read_between(m, axes, "entry count", 0, 2 * MAX_LINKS, &listed))) {
+        return false;
+    }
+    m->promised = m->format == COORDINATE ? listed : array_length(m);
+    if (m->symmetry != GENERAL && m->rows != m->columns) {
+        return REFUSE(m,
+                      "a %s matrix is square, but this is %d by %d; correct the size or the banner",
+                      symmetries[m->symmetry], m->rows, m->columns);
+    }
+    return true;
+}
+
+static bool check_shape(market *m, int rhs_rows) {
+    if (rhs_rows != ANY_SHAPE) {
+        return (m->rows == rhs_rows && m->columns >= 1 && m->columns <= MAX_COLUMNS) ||
+               REFUSE(m,
+                      "the size is %d by %d, but the right-hand side needs %d rows and from 1 to "
+                      "%d columns",
+                      m->rows, m->columns, rhs_rows, MAX_COLUMNS);
+    }
+    const int64_t most = FREE_ROWS + ROWS_PER_ENTRY * m->promised;
+    return (m->rows <= most && m->columns <= most) ||
+           REFUSE(m,
+                  "%d by %d is far more than %" PRId64
+                  " entries can fill, and past the limit of %" PRId64
+                  " a side; correct the size line",
+                  m->rows, m->columns, m->promised, most);
+}
+
+static bool read_value(market *m, double *value) {
+    const char *cell = m->cells.cell[m->cells.width - 1];
+    if (!decimal_read(&m->marks, m->file, m->cells.line, cell, value, m->error)) {
+        return false;
+    }
+    return m->field != INTEGER || *value == trunc(*value) ||
+           REFUSE(m, "%s is not an integer; change the banner's field to real", SHOWN(cell));
+}
+
+static bool read_coordinate_entry(market *m, entry *item) {
+    const int axes = m->object == MATRIX ? 2 : 1;
+    *item = (entry){1, 1, 1};
+    const bool ok = expect_width(m, axes + (m->field != PATTERN), "an entry") &&
+                    read_between(m, 0, "row", 1, m->rows, &item->row) &&
+                    (axes == 1 || read_between(m, 1, "column", 1, m->columns, &item->column)) &&
+                    (m->field == PATTERN || read_value(m, &item->value));
+    item->row--;
+    item->column--;
+    return ok;
+}
+
+/* Arrays run down each column, from the first row that symmetry does not imply. */
+static int top_row(const market *m, int column) {
+    return m->symmetry == GENERAL ? 0 : column + (m->symmetry == SKEW_SYMMETRIC);
+}
+
+/* `item` comes in as the entry before. */
+static bool read_array_entry(market *m, entry *item) {
+    if (++item->row == m->rows) {
+        item->row = top_row(m, ++item->column);
+    }
+    return expect_width(m, 1, "an entry") && read_value(m, &item->value);
+}
+
+static bool store(market *m, entry item) {
+    if (item.value == 0) {
+        return true;
+    }
+    const bool skew = m->symmetry == SKEW_SYMMETRIC;
+    if (skew && item.row == item.column) {
+        return REFUSE(m, "a skew-symmetric matrix has a zero diagonal; remove this entry");
+    }
+    m->above_diagonal |= item.row < item.column;
+    m->below_diagonal |= item.row > item.column;
+    const bool mirrored = m->symmetry != GENERAL && item.row != item.column;
+    const bool ok = entry_list_add(&m->entries, item.row, item.column, item.value, m->error) &&
+                    (!mirrored || entry_list_add(&m->entries, item.column, item.row,
+                                                 skew ? -item.value : item.value, m->error));
+    return ok || PASS_ON_AT(m->file, m->cells.line, m->error);
+}
+
+/* Memory grows with the entries that are there, never with those that are promised. */
+static bool read_entries(market *m) {
+    entry item = {top_row(m, 0) - 1, 0, 0};
+    for (int64_t k = 0; k < m->promised; k++) {
+        if (!row_next(&m->in, &m->cells)) {
+            return FAIL_AT(m->file, m->size_line, m->error,
+                           "the size line promises %" PRId64
+                           " entries, but the file ends after %" PRId64 "; it may be cut short",
+                           m->promised, k);
+        }
+        const bool ok =
+            m->format == ARRAY ? read_array_entry(m, &item) : read_coordinate_entry(m, &item);
+        if (!ok || !store(m, item)) {
+            return false;
+        }
+    }
+    if (row_next(&m->in, &m->cells)) {
+        return REFUSE(m,
+                      "more entries than the %" PRId64 " that line %d promises; correct that line",
+                      m->promised, m->size_line);
+    }
+    return decimal_marks_settled(&m->marks, m->file, m->error);
+}
+
+static bool check_sums(const market *m, const sparse *matrix) {
+    for (int i = 0; i < matrix->rows; i++) {
+        for (int k = matrix->start[i]; k < matrix->start[i + 1]; k++) {
+            if (!isfinite(matrix->value[k])) {
+                return FAIL_AT(
+                    m->file, 0, m->error,
+                    "the repeated entries at row %d, column %d have no finite sum; scale "
+                    "the matrix down",
+                    i + 1, matrix->column[k] + 1);
+            }
+        }
+    }
+    if ((size_t)matrix->start[matrix->rows] < m->entries.count) {
+        const bool both_halves = m->symmetry != GENERAL && m->above_diagonal && m->below_diagonal;
+        remark_at(m->file, 0, "repeated entries are summed%s",
+                  both_halves ? "; if the file lists both triangles, its banner should say general"
+                              : "");
+    }
+    return true;
+}
+
+bool parse_matrix_market(const source *file, char *text, int rhs_rows, sparse *matrix,
+                         dcg_error *error) {
+    *matrix = (sparse){0};
+    market m = {.file = file, .error = error, .in = {.at = text, .line = 1, .separator = ' '}};
+    const bool ok =
+        read_banner(&m) && read_size(&m) && check_shape(&m, rhs_rows) && read_entries(&m) &&
+        sparse_from_entries(matrix, m.rows, m.columns, &m.entries, error) && check_sums(&m, matrix);
+    free(m.entries.items);
+    if (!ok) {
+        sparse_free(matrix);
+    }
+    return ok;
+}
+
+bool read_matrix(source *file, sparse *matrix, dcg_error *error) {
+    *matrix = (sparse){0};
+    char *text = text_read(file, error);
+    const bool ok = text && parse_matrix_market(file, text, ANY_SHAPE, matrix, error);
+    free(text);
+    return ok;
+}
