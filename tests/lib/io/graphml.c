@@ -1,0 +1,51 @@
+#include "outcome.h"
+
+#include <criterion/redirect.h>
+#include <stdio.h>
+
+#define GRAPH(body) "<graphml><graph>" body "</graph></graphml>"
+
+Test(graphml, knows_nodes_by_id_in_declared_order) {
+    READS(NETWORK(GRAPH("<edge source='1' target='a&amp;b'/><node id='a&amp;b'>"
+                        "<data key='label'>1<node id='drawn'/></data></node>"
+                        "<node id='g'><graph><node id='1'/></graph></node>")),
+          "a&b g 1: a&b-1");
+}
+
+Test(graphml, trusts_the_text_layer_over_the_declaration) {
+    READS(NETWORK("\n<?xml version='1.0' encoding='UTF-16'?>" GRAPH("<node id='é'/>")), "é:");
+    READS_SAYING(NETWORK("<?xml version='1.0' encoding='ISO-8859-1'?>" GRAPH("<node id='\xe9'/>")),
+                 "é:", "Windows-1252");
+}
+
+Test(graphml, remarks_on_directions_and_weights) {
+    const outcome got = NETWORK("<graphml><key for='edge' attr.name='weight'/>"
+                                "<graph edgedefault='directed'><node id='a'/></graph></graphml>");
+    READS_SAYING(got, "a:", "directed");
+    READS_SAYING(got, "a:", "weights");
+}
+
+Test(graphml, expands_no_entity_and_loads_no_dtd) {
+    const char *dtd = scratch_file("own.dtd", "<!ENTITY e 'a'>");
+    REFUSES(NETWORK("<!DOCTYPE graphml [<!ENTITY e 'a'>]>" GRAPH("<node id='&e;'/>")),
+            "entity \"e\"");
+    REFUSES(NETWORK(format("<!DOCTYPE graphml [<!ENTITY %% e SYSTEM '%s'>%%e;]>" GRAPH(""), dtd)),
+            "entity \"e\"");
+    REFUSES(NETWORK(format("<!DOCTYPE graphml SYSTEM '%s'>" GRAPH("<node id='b&e;'/>"), dtd)),
+            "malformed");
+    READS(NETWORK(format("<!DOCTYPE graphml SYSTEM '%s'>" GRAPH("<node id='a'/>"), dtd)), "a:");
+}
+
+Test(graphml, refuses_without_printing, .init = cr_redirect_stderr) {
+    REFUSES(NETWORK("\n<graphml>\n<graph><node id='a'></graph>"), "f:3: malformed XML");
+    REFUSES(NETWORK("<graphml><graph><node id='a'/>"), "malformed XML");
+    REFUSES(NETWORK(GRAPH("\n<node/>")), "f:2: a node has no id");
+    REFUSES(NETWORK(GRAPH("<node id='a'/>\n<edge source='a' target='b'/>")),
+            "f:2: an edge ends at");
+    REFUSES(NETWORK(GRAPH("<hyperedge/>")), "hyperedge");
+    REFUSES(NETWORK(GRAPH("</graph><graph>")), "a second graph");
+    REFUSES(NETWORK("<gexf></gexf>"), "<gexf>");
+    REFUSES(NETWORK(format("<graphml>%s", repeated("<a>", 1000))), "nest more than 100");
+    fflush(stderr);
+    cr_assert_stderr_eq_str("");
+}

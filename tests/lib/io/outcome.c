@@ -1,0 +1,169 @@
+#include "outcome.h"
+
+#include "io/text.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+typedef struct {
+    source file;
+    notes remarks;
+    dcg_error error;
+    FILE *out;
+    char *value;
+    size_t size;
+} attempt;
+
+static void begin(attempt *trial, const char *path) {
+    *trial = (attempt){.file = {path, &trial->remarks, 0}};
+    trial->out = open_memstream(&trial->value, &trial->size);
+    cr_assert_not_null(trial->out);
+}
+
+static const char *without_folder(const attempt *trial, const char *message) {
+    const char *path = trial->file.path;
+    cr_assert(strncmp(message, path, strlen(path)) == 0, "no path in: %s", message);
+    return message + (strrchr(path, '/') - path) + 1;
+}
+
+static outcome end(attempt *trial, bool ok) {
+    fclose(trial->out);
+    outcome got = {format("%s", trial->value), "", "", trial->file.hash};
+    free(trial->value);
+    if (!ok) {
+        got.failure = format("%s", without_folder(trial, trial->error.message));
+    }
+    for (int k = 0; k < trial->remarks.count; k++) {
+        got.remarks = format("%s%s\n", got.remarks, without_folder(trial, trial->remarks.text[k]));
+    }
+    return got;
+}
+
+outcome text_at(const char *path) {
+    attempt trial;
+    begin(&trial, path);
+    char *text = text_read(&trial.file, &trial.error);
+    const bool ok = text != NULL;
+    fputs(ok ? text : "", trial.out);
+    free(text);
+    return end(&trial, ok);
+}
+
+static void print_network(FILE *out, const network *graph, const names *ids,
+                          const double *distance) {
+    for (int i = 0; i < graph->agents; i++) {
+        fprintf(out, "%s%s", names_at(ids, i), i + 1 < graph->agents ? " " : ":");
+    }
+    for (int i = 0; i < graph->agents; i++) {
+        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
+            const int j = graph->neighbour[arc];
+            if (i < j) {
+                fprintf(out, " %s-%s", names_at(ids, i), names_at(ids, j));
+            }
+            if (i < j && distance) {
+                cr_assert(distance[arc] == distance[network_arc(graph, j, i)]);
+                fprintf(out, "=%g", distance[arc]);
+            }
+        }
+    }
+}
+
+static outcome links_at(const char *path, bool measured) {
+    attempt trial;
+    begin(&trial, path);
+    network graph;
+    names *ids = NULL;
+    double *distance = NULL;
+    const bool ok = measured ? read_ranges(&trial.file, &graph, &ids, &distance, &trial.error)
+                             : read_network(&trial.file, &graph, &ids, &trial.error);
+    cr_assert(ok || (!graph.start && !ids && !distance));
+    print_network(trial.out, &graph, ids, distance);
+    network_free(&graph);
+    names_free(ids);
+    free(distance);
+    return end(&trial, ok);
+}
+
+outcome network_at(const char *path) {
+    return links_at(path, false);
+}
+
+outcome ranges_at(const char *path) {
+    return links_at(path, true);
+}
+
+static void print_row(FILE *out, const char *before, const double *values, int count) {
+    for (int k = 0; k < count; k++) {
+        fprintf(out, "%s%g", k == 0 ? before : " ", values[k]);
+    }
+}
+
+outcome positions_at(const char *path) {
+    attempt trial;
+    begin(&trial, path);
+    names *ids = NULL;
+    int dimension = 0;
+    double *coordinates = NULL;
+    const bool ok = read_positions(&trial.file, &ids, &dimension, &coordinates, &trial.error);
+    cr_assert(ok || (!ids && dimension == 0 && !coordinates));
+    for (int i = 0; ok && i < names_count(ids); i++) {
+        fprintf(trial.out, "%s%s", i > 0 ? " " : "", names_at(ids, i));
+        print_row(trial.out, "(", &coordinates[i * dimension], dimension);
+        fputc(')', trial.out);
+    }
+    names_free(ids);
+    free(coordinates);
+    return end(&trial, ok);
+}
+
+outcome matrix_at(const char *path) {
+    attempt trial;
+    begin(&trial, path);
+    sparse matrix;
+    const bool ok = read_matrix(&trial.file, &matrix, &trial.error);
+    cr_assert(ok || !matrix.start);
+    if (ok) {
+        fprintf(trial.out, "%dx%d:", matrix.rows, matrix.columns);
+    }
+    for (int i = 0; ok && i < matrix.rows; i++) {
+        for (int j = 0, k = matrix.start[i]; j < matrix.columns; j++) {
+            const bool stored = k < matrix.start[i + 1] && matrix.column[k] == j;
+            fprintf(trial.out, "%s %g", i > 0 && j == 0 ? ";" : "", stored ? matrix.value[k++] : 0);
+        }
+    }
+    sparse_free(&matrix);
+    return end(&trial, ok);
+}
+
+outcome columns_at(const char *path, int rows) {
+    attempt trial;
+    begin(&trial, path);
+    int columns = 0;
+    double *values = NULL;
+    const bool ok = read_columns(&trial.file, rows, &columns, &values, &trial.error);
+    cr_assert(ok || (columns == 0 && !values));
+    for (int i = 0; ok && i < rows; i++) {
+        print_row(trial.out, i > 0 ? "; " : "", &values[i * columns], columns);
+    }
+    free(values);
+    return end(&trial, ok);
+}
+
+void expect_value(int line, outcome got, const char *value, const char *remark) {
+    cr_expect(!*got.failure && strcmp(got.value, value) == 0, "line %d: got %s%s", line, got.value,
+              got.failure);
+    cr_expect(remark ? strstr(got.remarks, remark) != NULL : !*got.remarks, "line %d: remarks: %s",
+              line, got.remarks);
+}
+
+void expect_failure(int line, outcome got, const char *part) {
+    cr_expect(strstr(got.failure, part) != NULL, "line %d: got %s%s", line, got.value, got.failure);
+}
+
+const char *repeated(const char *text, int times) {
+    if (times == 0) {
+        return "";
+    }
+    const char *half = repeated(text, times / 2);
+    return format("%s%s%s", half, half, times % 2 ? text : "");
+}
