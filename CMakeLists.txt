@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.16)
+cmake_minimum_required(VERSION 3.18)
 project(dcgbench VERSION 1.0.0 LANGUAGES C
         DESCRIPTION "Benchmark harness for distributed linear solvers")
 
@@ -25,7 +25,11 @@ add_compile_options(-ffp-contract=off)
 add_compile_definitions(_GNU_SOURCE)
 if(DCG_SANITIZE)
   add_compile_options(-fsanitize=${DCG_SANITIZE} -fno-sanitize-recover=all -g)
+  add_compile_definitions(DCG_SANITIZED)
   add_link_options(-fsanitize=${DCG_SANITIZE})
+elseif(NOT DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION AND CMAKE_BUILD_TYPE MATCHES "^Rel")
+  # The solvers reach their agents through opaque handles, and this makes those calls free.
+  check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION)
 endif()
 
 set(DCG_WARNINGS -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
@@ -39,6 +43,7 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(Jansson REQUIRED IMPORTED_TARGET jansson)
 
 add_subdirectory(lib)
+add_subdirectory(bench)
 if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)

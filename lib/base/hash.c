@@ -1,6 +1,8 @@
 #include "base/hash.h"
 
+#include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 static uint64_t hash_byte(uint64_t hash, unsigned char byte) {
@@ -26,4 +28,10 @@ uint64_t hash_doubles(uint64_t hash, const double *values, size_t count) {
         }
     }
     return hash;
+}
+
+hash_text hash_as_text(uint64_t hash) {
+    hash_text text;
+    snprintf(text.digits, sizeof text.digits, "%016" PRIx64, hash);
+    return text;
 }

@@ -13,4 +13,10 @@ uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t count);
 /* Hashes the bits of each value, low byte first on every machine. */
 uint64_t hash_doubles(uint64_t hash, const double *values, size_t count);
 
+typedef struct {
+    char digits[17];
+} hash_text;
+
+hash_text hash_as_text(uint64_t hash);
+
 #endif

@@ -1,0 +1,61 @@
+/* The options of a run, by the names and in the text that the command line uses. */
+#ifndef DCG_OPTIONS_H
+#define DCG_OPTIONS_H
+
+#include <dcg/error.h>
+
+#include <stdbool.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct dcg_options dcg_options;
+
+/* A copy of `original`, or all defaults if that is NULL. Returns NULL if memory runs out. */
+DCG_API dcg_options *dcg_options_new(const dcg_options *original);
+
+/* Accepts NULL. */
+DCG_API void dcg_options_free(dcg_options *options);
+
+/* `name` has no dashes in front. A NULL `value` restores the default. "solver" takes one name. */
+DCG_API bool dcg_options_set(dcg_options *options, const char *name, const char *value,
+                             dcg_error *error);
+
+/* The value that was set, or NULL. */
+DCG_API const char *dcg_options_get(const dcg_options *options, const char *name);
+
+/* The value that a run would use, set or default. NULL if there is none, or if the option has no
+ * bearing on this problem and solver. */
+DCG_API const char *dcg_options_in_effect(const dcg_options *options, const char *name);
+
+/* Whether the value in effect is a file's path. */
+DCG_API bool dcg_options_names_file(const dcg_options *options, const char *name);
+
+typedef enum {
+    DCG_OPTION_OF_PROBLEM, /* read by dcg_problem_new */
+    DCG_OPTION_OF_SOLVER,  /* can change the counts */
+    DCG_OPTION_OF_ENGINE   /* can change only times, and what is measured */
+} dcg_option_scope;
+
+typedef struct {
+    const char *name;
+    const char *argument; /* "FILE", or choices such as "mean|volume"; NULL for a switch */
+    const char *fallback; /* NULL if there is none, or if it depends on the problem */
+    const char *help;
+    dcg_option_scope scope;
+} dcg_option;
+
+/* NULL past the last one. */
+DCG_API const dcg_option *dcg_option_at(int index);
+
+typedef enum { DCG_SOLVERS, DCG_GENERATORS, DCG_ENGINES } dcg_catalogue;
+
+/* An entry's name, or a generator's form, with its one-line summary. NULL past the last one. */
+DCG_API const char *dcg_catalogue_at(dcg_catalogue which, int index, const char **summary);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

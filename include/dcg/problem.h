@@ -1,0 +1,43 @@
+/* A network with the equations that its agents hold. */
+#ifndef DCG_PROBLEM_H
+#define DCG_PROBLEM_H
+
+#include <dcg/options.h>
+
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Never changes once made, so any number of runs may share one. */
+typedef struct dcg_problem dcg_problem;
+
+/* Reads or generates what the problem options describe. */
+DCG_API dcg_problem *dcg_problem_new(const dcg_options *options, dcg_error *error);
+
+/* Accepts NULL. Free the problem's runs first. */
+DCG_API void dcg_problem_free(dcg_problem *problem);
+
+/* What the user should be told, such as links merged or agents left out. NULL past the last. */
+DCG_API const char *dcg_problem_note(const dcg_problem *problem, int index);
+
+/* A hash of the text that was read for an option such as "matrix"; NULL if it named no file. */
+DCG_API const char *dcg_problem_input_hash(const dcg_problem *problem, const char *option);
+
+typedef enum {
+    DCG_MATRIX_MTX,    /* A or M, as Matrix Market coordinate real general */
+    DCG_RHS_MTX,       /* b, as a Matrix Market array */
+    DCG_NETWORK_EDGES, /* an edge list */
+    DCG_POSITIONS_CSV  /* DCG_NOT_APPLICABLE if no position is known */
+} dcg_problem_part;
+
+/* The caller flushes `stream` and checks it for errors. */
+DCG_API bool dcg_problem_write(const dcg_problem *problem, dcg_problem_part part, FILE *stream,
+                               dcg_error *error);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

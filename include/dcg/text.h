@@ -1,0 +1,25 @@
+/* Text as libdcg reads and writes it, for programs that have files of their own. */
+#ifndef DCG_TEXT_H
+#define DCG_TEXT_H
+
+#include <dcg/error.h>
+
+#include <stdio.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* A file's content as UTF-8 with "\n" line ends, whatever its encoding, line ends or compression.
+ * Release it with free(). */
+DCG_API char *dcg_text_read(const char *path, dcg_error *error);
+
+/* Writes one CSV cell. It is quoted if need be, and text that a spreadsheet would run as a formula
+ * gets an apostrophe in front. */
+DCG_API void dcg_text_write_cell(FILE *stream, const char *text);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

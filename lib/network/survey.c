@@ -1,0 +1,167 @@
+#include "network/survey.h"
+
+#include "base/memory.h"
+#include "base/sort.h"
+
+#include <limits.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SEARCHES_WHEN_LARGE = 10 };
+
+int breadth_first(const network *graph, int root, int size, int *distance, int *queue) {
+    int reached = 0;
+    distance[root] = 0;
+    queue[reached++] = root;
+    for (int head = 0; head < reached && reached < size; head++) {
+        const int i = queue[head];
+        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
+            const int j = graph->neighbour[arc];
+            if (distance[j] < 0) {
+                distance[j] = distance[i] + 1;
+                queue[reached++] = j;
+            }
+        }
+    }
+    return reached;
+}
+
+static int *unreached(int agents) {
+    int *distance = NEW(int, agents);
+    return distance ? memset(distance, -1, (size_t)agents * sizeof *distance) : NULL;
+}
+
+int *nearby_order(const network *graph) {
+    int *distance = unreached(graph->agents);
+    int *order = distance ? NEW(int, graph->agents) : NULL;
+    for (int i = 0, listed = 0; order && i < graph->agents; i++) {
+        if (distance[i] < 0) {
+            listed += breadth_first(graph, i, graph->agents - listed, distance, order + listed);
+        }
+    }
+    free(distance);
+    return order;
+}
+
+/* Bounds on each agent's eccentricity, its distance to the farthest agent of its component. One
+ * search tightens them all by the triangle inequality (Takes and Kosters), so a few searches
+ * usually settle both the diameter and a centre. */
+typedef struct {
+    const network *graph;
+    int *distance, *queue, *at_least, *at_most;
+    int *open; /* agents that may yet widen the diameter or be a better centre */
+    int open_count;
+    int diameter, radius, centre; /* the best found so far */
+} bounds;
+
+/* Uses the search from `root` that has just reached `size` agents. */
+static void tighten(bounds *b, int root, int size) {
+    const int eccentricity = b->distance[b->queue[size - 1]];
+    b->diameter = max_int(b->diameter, eccentricity);
+    if (eccentricity < b->radius) {
+        b->radius = eccentricity;
+        b->centre = root;
+    }
+    int kept = 0;
+    for (int k = 0; k < b->open_count; k++) {
+        const int i = b->open[k];
+        const int d = b->distance[i];
+        b->at_least[i] = max_int(b->at_least[i], max_int(d, eccentricity - d));
+        b->at_most[i] = min_int(b->at_most[i], eccentricity + d);
+        if (b->at_most[i] > b->diameter || b->at_least[i] < b->radius) {
+            b->open[kept++] = i;
+        }
+    }
+    b->open_count = kept;
+}
+
+static int most_promising(const bounds *b, bool peripheral) {
+    int best = b->open[0];
+    for (int k = 1; k < b->open_count; k++) {
+        const int i = b->open[k];
+        if (peripheral ? b->at_most[i] > b->at_most[best] : b->at_least[i] < b->at_least[best]) {
+            best = i;
+        }
+    }
+    return best;
+}
+
+static void survey_component(survey *found, bounds *b, int root) {
+    const int size = breadth_first(b->graph, root, b->graph->agents, b->distance, b->queue);
+    for (int k = 0; k < size; k++) {
+        const int i = b->open[k] = b->queue[k];
+        found->component[i] = found->components;
+        b->at_most[i] = INT_MAX;
+    }
+    b->open_count = size;
+    b->radius = INT_MAX;
+    tighten(b, root, size);
+
+    const int budget = b->graph->agents > EXACT_HOPS_LIMIT ? SEARCHES_WHEN_LARGE : INT_MAX;
+    for (int searches = 1; b->open_count > 0 && searches < budget; searches++) {
+        for (int k = 0; k < size; k++) {
+            b->distance[b->queue[k]] = -1;
+        }
+        root = most_promising(b, searches % 2);
+        tighten(b, root, breadth_first(b->graph, root, size, b->distance, b->queue));
+    }
+    for (int k = 0; k < b->open_count; k++) {
+        found->hops = max_int(found->hops, min_int(b->at_most[b->open[k]], size - 1));
+    }
+    found->centre[found->components++] = b->centre;
+}
+
+bool survey_network(survey *found, const network *graph, dcg_error *error) {
+    const int n = graph->agents;
+    *found = (survey){.component = NEW(int, n), .centre = NEW(int, n)};
+    bounds b = {.graph = graph,
+                .distance = unreached(n),
+                .queue = NEW(int, n),
+                .at_least = NEW(int, n),
+                .at_most = NEW(int, n),
+                .open = NEW(int, n)};
+    const bool ok = found->component && found->centre && b.distance && b.queue && b.at_least &&
+                    b.at_most && b.open;
+    for (int i = 0; ok && i < n; i++) {
+        if (b.distance[i] < 0) {
+            survey_component(found, &b, i);
+        }
+    }
+    found->hops = max_int(found->hops, b.diameter);
+    found->hops_exact = found->hops == b.diameter;
+    free(b.distance);
+    free(b.queue);
+    free(b.at_least);
+    free(b.at_most);
+    free(b.open);
+    return ok || OUT_OF_MEMORY(error);
+}
+
+void survey_free(survey *found) {
+    free(found->component);
+    free(found->centre);
+    *found = (survey){0};
+}
+
+int grow_trees(const network *graph, const survey *found, int *depth, int *parent) {
+    int *queue = NEW(int, graph->agents);
+    if (!queue) {
+        return -1;
+    }
+    memset(depth, -1, (size_t)graph->agents * sizeof *depth);
+    for (int c = 0; c < found->components; c++) {
+        breadth_first(graph, found->centre[c], graph->agents, depth, queue);
+    }
+    free(queue);
+    int height = 0;
+    for (int i = 0; i < graph->agents; i++) {
+        parent[i] = -1;
+        for (int arc = graph->start[i]; arc < graph->start[i + 1] && parent[i] < 0; arc++) {
+            if (depth[graph->neighbour[arc]] < depth[i]) {
+                parent[i] = graph->neighbour[arc];
+            }
+        }
+        height = max_int(height, depth[i]);
+    }
+    return height;
+}

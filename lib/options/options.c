@@ -1,0 +1,167 @@
+#include "options/options.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/number.h"
+#include "options/table.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+struct dcg_options {
+    char *value[OPTION_COUNT];
+};
+
+dcg_options *dcg_options_new(const dcg_options *original) {
+    dcg_options *options = NEW(dcg_options, 1);
+    for (int id = 0; options && original && id < OPTION_COUNT; id++) {
+        options->value[id] = original->value[id] ? strdup(original->value[id]) : NULL;
+        if (original->value[id] && !options->value[id]) {
+            dcg_options_free(options);
+            return NULL;
+        }
+    }
+    return options;
+}
+
+void dcg_options_free(dcg_options *options) {
+    for (int id = 0; options && id < OPTION_COUNT; id++) {
+        free(options->value[id]);
+    }
+    free(options);
+}
+
+option_id option_named(const char *name) {
+    option_id id = 0;
+    while (id < OPTION_COUNT && strcmp(option_table[id].shown.name, name) != 0) {
+        id++;
+    }
+    return id;
+}
+
+/* Takes 1e6 as well as 1000000. */
+static bool parse_whole(const char *text, int64_t *value) {
+    double real = 0;
+    if (parse_integer(text, value)) {
+        return true;
+    }
+    const bool whole = parse_real(text, &real) && real == floor(real) && fabs(real) <= 0x1p53;
+    *value = whole ? (int64_t)real : 0;
+    return whole;
+}
+
+static bool is_one_of(const char *word, const char *choices,
+                      int (*compare)(const char *, const char *, size_t)) {
+    for (;;) {
+        const size_t length = strcspn(choices, "|");
+        if (strlen(word) == length && compare(word, choices, length) == 0) {
+            return true;
+        }
+        if (!choices[length]) {
+            return false;
+        }
+        choices += length + 1;
+    }
+}
+
+/* The spelling that is stored, so that equal runs get equal names. */
+static const char *usual_spelling(const option_row *row, const char *value) {
+    if (row->type == SWITCH && is_one_of(value, "yes|true|on|1", strncasecmp)) {
+        return "yes";
+    }
+    if (row->type == SWITCH && is_one_of(value, "no|false|off|0", strncasecmp)) {
+        return "no";
+    }
+    return row->type == CHOICE && strcmp(value, "color") == 0 ? "colour" : value;
+}
+
+static bool check_value(const option_row *row, const char *value, dcg_error *error) {
+    const char *name = row->shown.name;
+    double real = 0;
+    int64_t whole = 0;
+    switch (row->type) {
+    case ANY_TEXT:
+        return *value || FAIL(error, "--%s needs a value", name);
+    case CHOICE:
+        return is_one_of(value, row->shown.argument, strncmp) ||
+               FAIL(error, "--%s is one of %s, not '%s'", name, row->shown.argument, value);
+    case SWITCH:
+        return is_one_of(value, "yes|no", strncmp) ||
+               FAIL(error, "--%s is yes or no, not '%s'", name, value);
+    case REAL:
+        return parse_real(value, &real) || FAIL(error, "--%s is a number, not '%s'", name, value);
+    case NON_NEGATIVE:
+        return (parse_real(value, &real) && real >= 0) ||
+               FAIL(error, "--%s is a number from 0 up, not '%s'", name, value);
+    case POSITIVE:
+        return (parse_real(value, &real) && real > 0) ||
+               FAIL(error, "--%s is a number above 0, not '%s'", name, value);
+    case WHOLE:
+    case WHOLE_OR_N:
+        break;
+    }
+    return (row->type == WHOLE_OR_N && strcmp(value, "n") == 0) ||
+           (parse_whole(value, &whole) && whole >= row->least && whole <= row->most) ||
+           FAIL(error, "--%s is %sa whole number from %" PRId64 " to %" PRId64 ", not '%s'", name,
+                row->type == WHOLE_OR_N ? "n or " : "", row->least, row->most, value);
+}
+
+bool dcg_options_set(dcg_options *options, const char *name, const char *value, dcg_error *error) {
+    const option_id id = option_named(name);
+    if (id == OPTION_COUNT) {
+        return FAIL(error, "there is no option '%s'; `dcgbench run --help` lists them", name);
+    }
+    char *copy = NULL;
+    if (value) {
+        value = usual_spelling(&option_table[id], value);
+        if (!check_value(&option_table[id], value, error)) {
+            return false;
+        }
+        copy = strdup(value);
+        if (!copy) {
+            return OUT_OF_MEMORY(error);
+        }
+    }
+    free(options->value[id]);
+    options->value[id] = copy;
+    return true;
+}
+
+const char *dcg_options_get(const dcg_options *options, const char *name) {
+    const option_id id = option_named(name);
+    return id < OPTION_COUNT ? options->value[id] : NULL;
+}
+
+bool option_is_set(const dcg_options *options, option_id id) {
+    return options->value[id] != NULL;
+}
+
+const char *option_text(const dcg_options *options, option_id id) {
+    return options->value[id] ? options->value[id] : option_table[id].shown.fallback;
+}
+
+bool option_is(const dcg_options *options, option_id id, const char *word) {
+    const char *text = option_text(options, id);
+    return text && strcmp(text, word) == 0;
+}
+
+double option_real(const dcg_options *options, option_id id, double otherwise) {
+    const char *text = option_text(options, id);
+    double value = 0;
+    return text && parse_real(text, &value) ? value : otherwise;
+}
+
+int64_t option_integer(const dcg_options *options, option_id id, int64_t otherwise) {
+    const char *text = option_text(options, id);
+    int64_t value = 0;
+    return text && parse_whole(text, &value) ? value : otherwise;
+}
+
+bool options_ask_localization(const dcg_options *options) {
+    return option_is_set(options, OPTION_PROBLEM)
+               ? option_is(options, OPTION_PROBLEM, "localization")
+               : option_is_set(options, OPTION_POSITIONS);
+}

@@ -1,0 +1,110 @@
+/* A problem as files that dcgbench and other programs can read. */
+#include "base/number.h"
+#include "io/write.h"
+#include "problem/problem.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Anchors and unplaced agents only relay. */
+static bool has_row(const dcg_problem *problem, int agent) {
+    return !problem_is_localization(problem) || problem_role(problem, agent) == ROLE_FREE;
+}
+
+static int row_count(const dcg_problem *problem) {
+    return problem_is_localization(problem) ? problem->system.unknowns
+                                            : problem->system.graph.agents;
+}
+
+static int write_entry(FILE *stream, int row, int column, double value) {
+    if (value != 0 && stream) {
+        fprintf(stream, "%d %d %.17g\n", row + 1, column + 1, value);
+    }
+    return value != 0;
+}
+
+/* Returns how many there are, and only counts them if `stream` is NULL. */
+static int write_entries(const dcg_problem *problem, FILE *stream) {
+    const equations *system = &problem->system;
+    const network *graph = &system->graph;
+    int count = 0;
+    for (int i = 0, row = 0; i < graph->agents; row += has_row(problem, i++)) {
+        count += write_entry(stream, row, equations_unknown(system, i), system->diagonal[i]);
+        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
+            count += write_entry(stream, row, equations_unknown(system, graph->neighbour[arc]),
+                                 equations_weight(system, arc));
+        }
+    }
+    return count;
+}
+
+static void write_matrix(const dcg_problem *problem, FILE *stream) {
+    fprintf(stream, "%%%%MatrixMarket matrix coordinate real general\n%d %d %d\n",
+            row_count(problem), problem->system.unknowns, write_entries(problem, NULL));
+    write_entries(problem, stream);
+}
+
+static void write_rhs(const dcg_problem *problem, FILE *stream) {
+    const equations *system = &problem->system;
+    fprintf(stream, "%%%%MatrixMarket matrix array real general\n%d %d\n", row_count(problem),
+            system->columns);
+    for (int column = 0; column < system->columns; column++) {
+        for (int i = 0; i < system->graph.agents; i++) {
+            if (has_row(problem, i)) {
+                fprintf(stream, "%.17g\n", system->rhs[i * system->columns + column]);
+            }
+        }
+    }
+}
+
+static void write_link(const dcg_problem *problem, int i, int j, FILE *stream) {
+    for (int end = 0; end < 2; end++) {
+        char buffer[ID_SIZE];
+        const char *id = problem_id(problem, end ? j : i, buffer);
+        write_quoted_if(stream, id, strpbrk(id, " \t\n,;\"") || strchr("#%{", id[0]));
+        fputc(end ? '\n' : ' ', stream);
+    }
+}
+
+static void write_network(const dcg_problem *problem, FILE *stream) {
+    const network *graph = &problem->system.graph;
+    fprintf(stream, "# %d agents, %d links. An agent with no links is listed beside itself.\n",
+            graph->agents, network_arcs(graph) / 2);
+    for (int i = 0; i < graph->agents; i++) {
+        if (network_degree(graph, i) == 0) {
+            write_link(problem, i, i, stream);
+        }
+        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
+            if (graph->neighbour[arc] > i) {
+                write_link(problem, i, graph->neighbour[arc], stream);
+            }
+        }
+    }
+}
+
+static void write_positions(const dcg_problem *problem, FILE *stream) {
+    const int d = problem->dimension;
+    fputs(d == 2 ? "id,x,y\n" : "id,x,y,z\n", stream);
+    for (int i = 0; i < problem->system.graph.agents; i++) {
+        char buffer[ID_SIZE];
+        if (!isnan(problem->positions[i * d])) {
+            write_csv_row(stream, problem_id(problem, i, buffer), &problem->positions[i * d], d);
+        }
+    }
+}
+
+bool dcg_problem_write(const dcg_problem *problem, dcg_problem_part part, FILE *stream,
+                       dcg_error *error) {
+    static void (*const writers[])(const dcg_problem *,
+                                   FILE *) = {[DCG_MATRIX_MTX] = write_matrix,
+                                              [DCG_RHS_MTX] = write_rhs,
+                                              [DCG_NETWORK_EDGES] = write_network,
+                                              [DCG_POSITIONS_CSV] = write_positions};
+    if ((unsigned)part > DCG_POSITIONS_CSV || (part == DCG_POSITIONS_CSV && !problem->positions)) {
+        return FAIL_AS(error, DCG_NOT_APPLICABLE, "the problem has no such part");
+    }
+    void *locale = c_locale_enter();
+    writers[part](problem, stream);
+    c_locale_leave(locale);
+    return true;
+}

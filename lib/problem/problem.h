@@ -1,0 +1,87 @@
+/* The inside of a dcg_problem, and the steps that build one. */
+#ifndef PROBLEM_PROBLEM_H
+#define PROBLEM_PROBLEM_H
+
+#include "base/hash.h"
+#include "base/names.h"
+#include "base/notes.h"
+#include "io/read.h"
+#include "network/survey.h"
+#include "options/options.h"
+#include "problem/barycentric.h"
+#include "problem/equations.h"
+
+#include <dcg/problem.h>
+
+enum { ID_SIZE = 16 };
+
+/* What agents know before a localization, as barycentric.h lays it out. */
+typedef struct {
+    row_rule rule;
+    size_t *start; /* by agent, and one more */
+    double *values;
+} announcements;
+
+struct dcg_problem {
+    const char *kind; /* as --problem names it */
+    equations system;
+    survey shape;
+    double *truth; /* like system.rhs, with NaN where it is not known; or NULL */
+
+    names *ids; /* NULL if agents are numbered, from first_id */
+    int first_id;
+    int dimension;     /* 0 if there are no positions */
+    double *positions; /* by agent, then axis; NaN where it is not known */
+
+    /* Localization only. */
+    double *distance; /* by arc, as measured */
+    announcements known;
+
+    double noise;
+    double noise_norm, lambda_min; /* of the paper's lemma; NaN where it does not apply */
+
+    hash_text input_hash[OPTION_COUNT]; /* empty where no file was read */
+    notes remarks;
+    double seconds; /* that it took to build */
+};
+
+static inline bool problem_is_localization(const dcg_problem *problem) {
+    return problem->known.values != NULL;
+}
+
+static inline role problem_role(const dcg_problem *problem, int agent) {
+    return (role)problem->known.values[problem->known.start[agent] + ANNOUNCED_ROLE];
+}
+
+/* The agent's id, in `buffer` if it is a number. */
+const char *problem_id(const dcg_problem *problem, int agent, char buffer[ID_SIZE]);
+
+/* The agent with that id, or -1. */
+int problem_agent(const dcg_problem *problem, const char *id);
+
+/* Whether --rhs names a file rather than a kind. */
+bool rhs_is_file(const dcg_options *options);
+
+/* ---- Steps of dcg_problem_new ---- */
+
+/* A file to read for an option, and the record that it has been read, which returns true. */
+source problem_open(dcg_problem *problem, const dcg_options *options, option_id option);
+bool problem_remember(dcg_problem *problem, option_id option, const source *file);
+
+/* Each sets the network, and the ids, positions and distances that come with it. */
+bool load_graph(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+bool load_positions(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+bool load_ranges(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+
+/* Sets the network and the rows of a system or a least-squares problem. */
+bool load_matrix(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+
+/* Each needs the network. */
+bool build_laplacian(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+bool build_localization(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+
+/* Each needs the rows. */
+bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+bool add_noise(dcg_problem *problem, uint64_t seed, dcg_error *error);
+
+#endif

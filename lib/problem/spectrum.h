@@ -1,0 +1,22 @@
+/* Extreme eigenvalues, by a deterministic Lanczos run. */
+#ifndef PROBLEM_SPECTRUM_H
+#define PROBLEM_SPECTRUM_H
+
+#include "problem/equations.h"
+
+typedef struct {
+    double low;
+    double high;            /* errs upward, since too low a value makes Richardson diverge */
+    bool positive_definite; /* as far as double precision can tell */
+} spectrum;
+
+typedef enum {
+    OF_SYSTEM,
+    OF_SCALED_SYSTEM, /* divided by its diagonal, which must be positive */
+    HIGH_END_ONLY
+} spectrum_kind;
+
+/* The system must be symmetric, as normal equations are. */
+bool spectrum_find(spectrum *found, const equations *system, spectrum_kind kind, dcg_error *error);
+
+#endif
