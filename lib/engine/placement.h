@@ -1,0 +1,30 @@
+/* The CPUs that this process may use, through hwloc. */
+#ifndef ENGINE_PLACEMENT_H
+#define ENGINE_PLACEMENT_H
+
+#include <stdbool.h>
+
+enum { MAX_CPUS = 4096 };
+
+/* At least 1. They are indexed with one hardware thread of every core before any core's second. */
+int placement_count(void);
+
+/* The system's number for a CPU. */
+int placement_cpu(int index);
+
+/* Binds the calling thread to a CPU; an index past the last wraps around. True only if the system
+ * confirms the binding. */
+bool placement_pin(int index);
+
+/* The system's number for the CPU that the calling thread is on, or -1. */
+int placement_current(void);
+
+typedef struct {
+    const char *model; /* NULL if it is not known */
+    int packages, cores;
+    double memory_bytes, last_cache_bytes;
+} hardware;
+
+hardware placement_hardware(void);
+
+#endif

@@ -1,0 +1,56 @@
+/* The processes of an MPI job. Outside one, or in a build without MPI, this process is rank 0 of 1.
+ *
+ * From ranks_broadcast on, every rank must make the same calls in the same order, from one thread
+ * at a time, and only if there are several ranks. */
+#ifndef ENGINE_RANKS_H
+#define ENGINE_RANKS_H
+
+#include "base/error.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    int index, count;
+    int first_cpu;    /* ranks that were given the same CPUs take different ones */
+    int cores;        /* how many each rank can have to itself; at least 1 */
+    int most_on_node; /* the largest number of ranks that share a machine's memory */
+} rank_info;
+
+/* The name of the MPI library; NULL in a build without one. */
+const char *ranks_library(void);
+
+/* Joins the job if a launcher started this process. */
+void ranks_join(void);
+void ranks_leave(void);
+
+rank_info ranks_info(void);
+
+/* Rank 0's word, on every rank. The others sleep rather than spin until it comes. */
+int ranks_hear(int word);
+
+/* From rank 0. */
+void ranks_broadcast(void *bytes, size_t size);
+
+/* True if `ok` is on every rank. Otherwise all get the error of the lowest rank that failed. */
+bool ranks_agree(bool ok, dcg_error *error);
+
+/* Adds up 64-bit words. Where just one rank has a word that is not 0, any bits pass unchanged. */
+void ranks_add_words(void *words, size_t count);
+
+/* Leaves on every rank the merge of all ranks' records. `merge` must not depend on order. */
+typedef void (*ranks_merger)(void *into, const void *from, size_t size);
+void ranks_merge(void *record, size_t size, ranks_merger merge);
+
+/* Doubles for or from each peer: count[p] of them, at data + offset[p]. */
+typedef struct {
+    double *data;
+    int *count, *offset;
+} peer_buffer;
+
+/* Sets the ranks that this one shares links with, for ranks_swap, until ranks_disconnect. */
+void ranks_connect(const int *peers, int count);
+void ranks_swap(const peer_buffer *out, const peer_buffer *in);
+void ranks_disconnect(void);
+
+#endif

@@ -1,0 +1,50 @@
+/* The build without MPI. There is one rank, and among one rank every collective is already done. */
+#include "engine/ranks.h"
+
+#include "engine/placement.h"
+
+const char *ranks_library(void) {
+    return NULL;
+}
+
+void ranks_join(void) {
+}
+
+void ranks_leave(void) {
+}
+
+rank_info ranks_info(void) {
+    return (rank_info){.count = 1, .cores = placement_count(), .most_on_node = 1};
+}
+
+int ranks_hear(int word) {
+    return word;
+}
+
+void ranks_broadcast(void *bytes, size_t size) {
+    (void)bytes, (void)size;
+}
+
+bool ranks_agree(bool ok, dcg_error *error) {
+    (void)error;
+    return ok;
+}
+
+void ranks_add_words(void *words, size_t count) {
+    (void)words, (void)count;
+}
+
+void ranks_merge(void *record, size_t size, ranks_merger merge) {
+    (void)record, (void)size, (void)merge;
+}
+
+void ranks_connect(const int *peers, int count) {
+    (void)peers, (void)count;
+}
+
+void ranks_swap(const peer_buffer *out, const peer_buffer *in) {
+    (void)out, (void)in;
+}
+
+void ranks_disconnect(void) {
+}

@@ -1,0 +1,39 @@
+/* Pinned threads that start together or not at all. */
+#ifndef ENGINE_TEAM_H
+#define ENGINE_TEAM_H
+
+#include "base/error.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct team team;
+
+typedef struct {
+    int threads;
+    const int *core; /* by thread; it is pinned to placement index first_cpu + core */
+    int first_cpu;
+    size_t stack_bytes;
+    void (*work)(void *context, int thread);
+
+    /* Called on the starting thread while the others work. Returns the nanoseconds to its next
+     * call. May be NULL. */
+    int64_t (*supervise)(void *context);
+    void *context;
+} team_plan;
+
+/* Starts the threads and holds them. If one cannot start, the others are ended. `plan` must
+ * outlive the team. */
+team *team_start(const team_plan *plan, dcg_error *error);
+
+/* Lets the threads work, and returns when all have finished. */
+void team_run(team *crew);
+
+/* After team_run: whether a thread was pinned, and the CPU that it ended on, or -1. */
+bool team_pinned(const team *crew, int thread);
+int team_cpu(const team *crew, int thread);
+
+/* Ends the threads, whether or not they have run. Accepts NULL. */
+void team_free(team *crew);
+
+#endif

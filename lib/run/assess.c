@@ -1,0 +1,145 @@
+/* The solution against the problem, with nothing taken on the solver's word. */
+#include "base/hash.h"
+#include "network/geometric.h"
+#include "run/run.h"
+
+#include <math.h>
+#include <string.h>
+
+uint64_t solution_digest(const equations *system, const double *x) {
+    uint64_t digest = HASH_START;
+    for (int i = 0; i < system->graph.agents; i++) {
+        if (equations_unknown(system, i) >= 0) {
+            digest = hash_doubles(digest, &x[i * system->columns], (size_t)system->columns);
+        }
+    }
+    return digest;
+}
+
+/* Unlike fmax, keeps a NaN. */
+static double worse(double a, double b) {
+    return isnan(b) || b > a ? b : a;
+}
+
+/* The 2-norm of each group's entries, all in group 0 if `group` is NULL. They are scaled first, so
+ * that no square underflows or overflows. */
+static void norms(const double *v, int n, const int *group, int groups, double *norm,
+                  double *scale) {
+    memset(norm, 0, (size_t)groups * sizeof *norm);
+    memset(scale, 0, (size_t)groups * sizeof *scale);
+    for (int i = 0; i < n; i++) {
+        const int g = group ? group[i] : 0;
+        scale[g] = worse(scale[g], fabs(v[i]));
+    }
+    for (int i = 0; i < n; i++) {
+        const int g = group ? group[i] : 0;
+        norm[g] += scale[g] > 0 ? (v[i] / scale[g]) * (v[i] / scale[g]) : 0;
+    }
+    for (int g = 0; g < groups; g++) {
+        norm[g] = scale[g] * sqrt(norm[g]);
+    }
+}
+
+static double whole_norm(const double *v, int n) {
+    double norm = 0;
+    double scale = 0;
+    norms(v, n, NULL, 1, &norm, &scale);
+    return norm;
+}
+
+typedef struct {
+    double *x, *b, *r, *rows, *normal_b;
+    double *r_norm, *b_norm, *scale; /* by component */
+} workspace;
+
+static void assess_column(assessment *check, const dcg_run *run, int column, const workspace *w) {
+    const job *work = &run->work;
+    const equations *system = &work->system;
+    const int n = system->graph.agents;
+    for (int i = 0; i < n; i++) {
+        w->x[i] = run->result.x[i * system->columns + column];
+        w->b[i] = system->rhs[i * system->columns + column];
+    }
+    equations_apply(system, w->x, w->r, w->rows);
+    const double *b = w->b;
+    if (system->normal) {
+        for (int i = 0; i < n; i++) {
+            w->rows[i] -= w->b[i];
+        }
+        check->row_residual = worse(check->row_residual, whole_norm(w->rows, n));
+        equations_apply_columns(system, w->b, w->normal_b);
+        b = w->normal_b;
+    }
+    for (int i = 0; i < n; i++) {
+        w->r[i] -= b[i];
+    }
+    const double r_whole = whole_norm(w->r, n);
+    check->residual = worse(check->residual, r_whole == 0 ? 0 : r_whole / whole_norm(b, n));
+    norms(w->r, n, work->component, work->components, w->r_norm, w->scale);
+    norms(b, n, work->component, work->components, w->b_norm, w->scale);
+    for (int c = 0; c < work->components; c++) {
+        check->meets_test &=
+            w->r_norm[c] <= fmax(work->tolerance * w->b_norm[c], work->absolute_tolerance);
+    }
+}
+
+static void assess_error(assessment *check, const dcg_run *run) {
+    const equations *system = &run->work.system;
+    const double *truth = run->problem->truth;
+    check->error = truth ? 0 : (double)NAN;
+    for (int k = 0; truth && k < system->graph.agents * system->columns; k++) {
+        if (equations_unknown(system, k / system->columns) >= 0) {
+            check->error = worse(check->error, fabs(run->result.x[k] - truth[k]));
+            check->scale = fmax(check->scale, fabs(truth[k]));
+        }
+    }
+}
+
+/* NULL for an agent that has not been placed. */
+static const double *estimate_of(const dcg_run *run, int agent) {
+    const role kind = problem_role(run->problem, agent);
+    const double *all = kind == ROLE_ANCHOR ? run->problem->positions : run->result.x;
+    return kind == ROLE_UNPLACED ? NULL : &all[agent * run->problem->dimension];
+}
+
+static void assess_misfit(assessment *check, const dcg_run *run) {
+    const dcg_problem *problem = run->problem;
+    const network *graph = &problem->system.graph;
+    check->misfit = check->scale = 0;
+    for (int i = 0; i < graph->agents; i++) {
+        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
+            const double *p = estimate_of(run, i);
+            const double *q = estimate_of(run, graph->neighbour[arc]);
+            if (p && q) {
+                const double gap =
+                    distance_between(p, q, problem->dimension) - problem->distance[arc];
+                check->misfit = worse(check->misfit, fabs(gap));
+                check->scale = fmax(check->scale, problem->distance[arc]);
+            }
+        }
+    }
+}
+
+bool assess_solution(assessment *check, const dcg_run *run, dcg_error *error) {
+    const equations *system = &run->work.system;
+    arena memory = {0};
+    workspace w;
+    double **vectors[] = {&w.x, &w.b, &w.r, &w.rows, &w.normal_b, &w.r_norm, &w.b_norm, &w.scale};
+    for (int k = 0; k < COUNT_OF(vectors); k++) {
+        *vectors[k] = ARENA_NEW(&memory, double, system->graph.agents);
+    }
+    const bool ok = !memory.failed;
+    *check = (assessment){.meets_test = true,
+                          .row_residual = system->normal ? 0 : (double)NAN,
+                          .misfit = NAN,
+                          .digest = solution_digest(system, run->result.x)};
+    for (int column = 0; ok && column < system->columns; column++) {
+        assess_column(check, run, column, &w);
+    }
+    arena_free(&memory);
+    assess_error(check, run);
+    if (problem_is_localization(run->problem)) {
+        assess_misfit(check, run);
+    }
+    return ok || OUT_OF_MEMORY(error);
+}

@@ -1,0 +1,77 @@
+/* What can be asked for, and which options bear on what has been. */
+#include "base/memory.h"
+#include "engine/ranks.h"
+#include "network/spec.h"
+#include "problem/problem.h"
+#include "solver/registry.h"
+
+static const char *engine_at(int index, const char **summary) {
+    static const char *const engines[][2] = {
+        {"threads", "a pinned thread per agent, up to 16,384; the reference"},
+        {"pool", "a pinned worker per core, for millions of agents or rounds"},
+        {"mpi", "a pool on each rank of mpirun"},
+    };
+    if (index < 0 || index >= COUNT_OF(engines)) {
+        return NULL;
+    }
+    const bool missing = index == COUNT_OF(engines) - 1 && !ranks_library();
+    *summary =
+        missing ? "not in this build; install libopenmpi-dev and build again" : engines[index][1];
+    return engines[index][0];
+}
+
+const char *dcg_catalogue_at(dcg_catalogue which, int index, const char **summary) {
+    if (which == DCG_SOLVERS && solver_at(index)) {
+        *summary = solver_at(index)->summary;
+        return solver_at(index)->name;
+    }
+    if (which == DCG_GENERATORS && generator_at(index)) {
+        *summary = generator_at(index)->summary;
+        return generator_at(index)->usage;
+    }
+    return which == DCG_ENGINES ? engine_at(index, summary) : NULL;
+}
+
+static bool has_bearing(const dcg_options *options, option_id id) {
+    static const dcg_solver unknown = {0};
+    const dcg_solver *solver = solver_named(option_text(options, OPTION_SOLVER));
+    solver = solver ? solver : &unknown;
+    const bool localization = options_ask_localization(options);
+    switch (id) {
+    case OPTION_RADIUS:
+        return option_is_set(options, OPTION_POSITIONS) && !option_is_set(options, OPTION_RANGES);
+    case OPTION_SHIFT:
+        return !localization && !option_is_set(options, OPTION_MATRIX);
+    case OPTION_RHS:
+        return !localization;
+    case OPTION_ANCHORS:
+    case OPTION_WEIGHTS:
+        return localization;
+    case OPTION_OMEGA:
+        return solver->traits & DCG_TAKES_OMEGA;
+    case OPTION_GAMMA:
+        return solver->traits & DCG_TAKES_GAMMA;
+    case OPTION_PRECONDITION:
+        return solver->traits & DCG_TAKES_PRECONDITION;
+    case OPTION_ORDER:
+        return solver->turn != NULL;
+    case OPTION_HOPS:
+        return solver->vectors > 0;
+    default:
+        return id != OPTION_COUNT;
+    }
+}
+
+const char *dcg_options_in_effect(const dcg_options *options, const char *name) {
+    const option_id id = option_named(name);
+    return has_bearing(options, id) ? option_text(options, id) : NULL;
+}
+
+bool dcg_options_names_file(const dcg_options *options, const char *name) {
+    const option_id id = option_named(name);
+    const char *value = dcg_options_in_effect(options, name);
+    if (value && (id == OPTION_GRAPH || id == OPTION_RHS)) {
+        return id == OPTION_GRAPH ? !is_graph_spec(value) : rhs_is_file(options);
+    }
+    return value && (id == OPTION_MATRIX || id == OPTION_POSITIONS || id == OPTION_RANGES);
+}

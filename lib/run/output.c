@@ -1,0 +1,63 @@
+/* A run's files. */
+#include "base/limits.h"
+#include "base/number.h"
+#include "io/write.h"
+#include "run/run.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+static void write_solution(const dcg_run *run, FILE *stream) {
+    const equations *system = &run->work.system;
+    const bool localization = problem_is_localization(run->problem);
+    fputs("id", stream);
+    for (int column = 0; column < system->columns; column++) {
+        if (localization || system->columns == 1) {
+            fprintf(stream, ",%c", 'x' + column);
+        } else {
+            fprintf(stream, ",x%d", column + 1);
+        }
+    }
+    fputc('\n', stream);
+    for (int i = 0; i < (localization ? system->graph.agents : system->unknowns); i++) {
+        char id[ID_SIZE];
+        double values[MAX_COLUMNS];
+        for (int column = 0; column < system->columns; column++) {
+            values[column] = dcg_run_value(run, i, column);
+        }
+        write_csv_row(stream, problem_id(run->problem, i, id), values, system->columns);
+    }
+}
+
+static void write_history(const dcg_run *run, FILE *stream) {
+    const bool has_mse = !isnan(run->result.history[0].mse);
+    fprintf(stream, "iteration,rounds,messages,bytes,residual%s\n", has_mse ? ",mse" : "");
+    for (int k = 0; k < run->result.samples; k++) {
+        const sample *point = &run->result.history[k];
+        fprintf(stream, "%" PRId64 ",%" PRId64 ",%" PRId64 ",%" PRId64 ",%.7g", point->iteration,
+                point->so_far.rounds, point->so_far.messages, point->so_far.bytes, point->residual);
+        if (has_mse) {
+            fprintf(stream, ",%.7g", point->mse);
+        }
+        fputc('\n', stream);
+    }
+}
+
+bool dcg_run_write(const dcg_run *run, dcg_run_part part, FILE *stream, dcg_error *error) {
+    if (!run->json || (unsigned)part > DCG_TRACE_JSON ||
+        (part == DCG_TRACE_JSON && !run->result.spans)) {
+        return FAIL_AS(error, DCG_NOT_APPLICABLE, "the run has not recorded that");
+    }
+    bool ok = true;
+    void *locale = c_locale_enter();
+    if (part == DCG_RESULT_JSON) {
+        ok = json_dumpf(run->json, stream, JSON_COMPACT) == 0 || ferror(stream) ||
+             OUT_OF_MEMORY(error);
+    } else if (part == DCG_TRACE_JSON) {
+        ok = write_trace(run, stream, error);
+    } else {
+        (part == DCG_SOLUTION_CSV ? write_solution : write_history)(run, stream);
+    }
+    c_locale_leave(locale);
+    return ok;
+}

@@ -1,0 +1,80 @@
+/* The inside of a dcg_run, and the steps of its life. */
+#ifndef RUN_RUN_H
+#define RUN_RUN_H
+
+#include "agent/solve.h"
+#include "problem/spectrum.h"
+
+#include <jansson.h>
+
+/* The solution, checked from scratch against the problem. NaN stands for unknown. */
+typedef struct {
+    bool meets_test;     /* in every component and column */
+    double residual;     /* true and relative, in the worst column */
+    double row_residual; /* |Mx - b| */
+    double error, misfit;
+    double scale; /* against which those two are large or small */
+    uint64_t digest;
+} assessment;
+
+struct dcg_run {
+    const dcg_problem *problem;
+    dcg_options *options;
+    job work;
+    arena memory; /* holds the job's timetable and layout */
+    bool has_spectrum;
+    spectrum bounds;
+    double setup_seconds;
+
+    int remaining;  /* solves */
+    outcome result; /* of the first solve, or of one that was stopped from outside */
+    assessment check;
+    double *samples; /* of the timed solves, in seconds */
+    int sample_count;
+    json_t *json; /* NULL until solved */
+};
+
+/* ---- Set-up, in this order ---- */
+
+/* Fails if the solver does not apply, or if the run cannot fit. */
+bool admit_run(const dcg_run *run, dcg_error *error);
+
+/* Fills work.times, except for `hops`. */
+bool plan_timetable(dcg_run *run, dcg_error *error);
+
+/* Fills work.places, except for `ranks` and the two switches. */
+bool plan_layout(dcg_run *run, dcg_error *error);
+
+/* ---- Solving ---- */
+
+/* job_solve, after handing the job to the other ranks if it has any. */
+bool lead_solve(const job *work, watchman guard, outcome *result, dcg_error *error);
+
+/* ---- Results ---- */
+
+uint64_t solution_digest(const equations *system, const double *x);
+bool assess_solution(assessment *check, const dcg_run *run, dcg_error *error);
+
+/* The "stop" field. A claim of convergence that the check does not bear out is a breakdown. */
+const char *stop_reason(const dcg_run *run);
+
+/* In plain words: why the solver did not converge and what to try, and what else looks wrong. */
+void explain_stop(const dcg_run *run, notes *advice);
+void find_warnings(const dcg_run *run, notes *warnings);
+
+const char *phase_name(const dcg_run *run, int phase);
+
+/* Each returns NULL if memory runs out. */
+json_t *describe_result(const dcg_run *run);
+json_t *describe_seconds(const dcg_run *run);
+json_t *describe_profile(const dcg_run *run);
+json_t *describe_history(const dcg_run *run);
+json_t *describe_traffic(const dcg_run *run);
+json_t *describe_trails(const dcg_run *run);
+
+/* Whether the network is small enough for a report to draw. */
+bool is_drawable(const network *graph);
+
+bool write_trace(const dcg_run *run, FILE *stream, dcg_error *error);
+
+#endif

@@ -1,0 +1,163 @@
+/* Pipelined conjugate gradients (Ghysels and Vanroose), preconditioned by a Chebyshev polynomial P
+ * in the diagonally scaled matrix. With u = Pr and w = Au, a cycle is:
+ *
+ *     one product       the true residual, on which alone the agents stop
+ *     `degree` products m = Pw and Am, while the reduction of r'u and w'u rides on their messages
+ *     no rounds         p = u + beta p    x += alpha p    and likewise r, u and w
+ *
+ * The degree makes the polynomial last as long as the reduction, so no round is spent waiting.
+ * A priming cycle finds u and w from the true residual instead. It comes first, and again whenever
+ * the recurrences have drifted, and asks for the same communications as any other cycle. */
+#include "solver/recurrence.h"
+#include "solver/registry.h"
+
+#include <math.h>
+
+enum { BOUND, RESIDUAL, POLYNOMIAL, REDUCE };
+enum { GAMMA, DELTA, RR, DRIFT, SUMS };
+
+/* Each power step tightens Gershgorin's bound for one round; past four the gain is spent. */
+enum { BOUND_STEPS = 4 };
+
+/* The polynomial is fitted on [LOW_END high / degree^2, high], and CG deals with what lies below.
+ * Smaller values suit hard problems and larger ones easy problems, by a few percent. */
+static const double LOW_END = 3;
+
+struct state {
+    double x, r, u, w;
+    double p, ap, pap, apap; /* the direction, then A, PA and APA applied to it */
+    double bb, high;
+    cg_lengths lengths;
+    double input, m, am; /* the polynomial takes `input` to m */
+    chebyshev recurrence;
+    int products_left;
+    bool priming, recorded;
+};
+
+static dcg_next share_sums(dcg_agent *me);
+
+static dcg_next begin_cycle(dcg_agent *me, bool priming) {
+    struct state *s = dcg_state(me);
+    s->priming = priming;
+    return dcg_multiply(me, s->x, RESIDUAL, share_sums);
+}
+
+static void move(struct state *s) {
+    const double alpha = s->lengths.alpha;
+    const double beta = s->lengths.beta;
+    s->p = s->u + beta * s->p;
+    s->ap = s->w + beta * s->ap;
+    s->pap = s->m + beta * s->pap;
+    s->apap = s->am + beta * s->apap;
+    s->x += alpha * s->p;
+    s->r -= alpha * s->ap;
+    s->u -= alpha * s->pap;
+    s->w -= alpha * s->apap;
+    s->recorded = false;
+}
+
+static dcg_next update(dcg_agent *me) {
+    struct state *s = dcg_state(me);
+    const double rr = dcg_total(me, RR);
+    if (s->bb == 0) {
+        s->bb = rr;
+    }
+    const dcg_verdict verdict = dcg_judge(me, rr, s->bb);
+    if (verdict != DCG_RUNNING) {
+        return dcg_finish(me, verdict);
+    }
+    if (s->priming) {
+        s->u = s->m;
+        s->w = s->am;
+        s->lengths = (cg_lengths){0};
+        return begin_cycle(me, false);
+    }
+    const bool fresh = s->lengths.gamma == 0;
+    if (!fresh && dcg_total(me, DRIFT) > rr / 4) {
+        return begin_cycle(me, true);
+    }
+    if (cg_advance(&s->lengths, dcg_total(me, GAMMA), dcg_total(me, DELTA)) != CG_STEP) {
+        /* Only freshly computed vectors are evidence against the matrix. */
+        return fresh ? dcg_finish(me, DCG_BREAKDOWN) : begin_cycle(me, true);
+    }
+    move(s);
+    return begin_cycle(me, false);
+}
+
+static dcg_next continue_polynomial(dcg_agent *me);
+
+static dcg_next add_term(dcg_agent *me, double am) {
+    struct state *s = dcg_state(me);
+    s->m += chebyshev_move(&s->recurrence, (s->input - am) / dcg_diagonal(me));
+    return dcg_multiply(me, s->m, POLYNOMIAL, continue_polynomial);
+}
+
+static dcg_next continue_polynomial(dcg_agent *me) {
+    struct state *s = dcg_state(me);
+    if (--s->products_left > 0) {
+        return add_term(me, dcg_product(me));
+    }
+    s->am = dcg_product(me);
+    return dcg_reduce(me, update);
+}
+
+static dcg_next share_sums(dcg_agent *me) {
+    struct state *s = dcg_state(me);
+    const double r = dcg_rhs(me) - dcg_product(me);
+    if (!s->recorded) {
+        dcg_record(me, s->x, r);
+        s->recorded = true;
+    }
+    if (s->priming) {
+        s->r = r;
+    }
+    const double sums[SUMS] = {[GAMMA] = s->r * s->u,
+                               [DELTA] = s->w * s->u,
+                               [RR] = r * r,
+                               [DRIFT] = (r - s->r) * (r - s->r)};
+    dcg_contribute(me, DCG_SUM, sums, SUMS, REDUCE);
+
+    const double degree =
+        fmax(2, dcg_given(me, DCG_REDUCTION_ROUNDS) / dcg_given(me, DCG_PRODUCT_ROUNDS));
+    s->products_left = (int)degree;
+    s->recurrence = chebyshev_on(LOW_END * s->high / (degree * degree), s->high);
+    s->input = s->priming ? s->r : s->w;
+    s->m = 0;
+    return add_term(me, 0);
+}
+
+static dcg_next adopt_bound(dcg_agent *me) {
+    struct state *s = dcg_state(me);
+    s->high = dcg_total(me, 0);
+    return begin_cycle(me, true);
+}
+
+/* For any positive v, no eigenvalue of A / diagonal exceeds the largest (|A| v)_i / (A_ii v_i). */
+static dcg_next tighten_bound(dcg_agent *me) {
+    struct state *s = dcg_state(me);
+    const double v = dcg_product(me) / dcg_diagonal(me);
+    if (--s->products_left > 0) {
+        s->input = v;
+        return dcg_multiply_magnitudes(me, v, BOUND, tighten_bound);
+    }
+    const double bound = s->input > 0 ? v / s->input : 0;
+    dcg_contribute(me, DCG_MAX, &bound, 1, BOUND);
+    return dcg_reduce(me, adopt_bound);
+}
+
+static dcg_next start(dcg_agent *me) {
+    struct state *s = dcg_state(me);
+    s->products_left = BOUND_STEPS;
+    s->input = 1 / sqrt(dcg_diagonal(me));
+    return dcg_multiply_magnitudes(me, s->input, BOUND, tighten_bound);
+}
+
+const dcg_solver solver_dcg_poly = {
+    .name = "dcg-poly",
+    .summary = "dcg-tree with a polynomial preconditioner that hides its reductions",
+    .traits = DCG_STOPS_ITSELF | DCG_NEEDS_SYMMETRY | DCG_NEEDS_POSITIVE_DIAGONAL,
+    .phases = {"bound", "residual", "polynomial", "reduce"},
+    .state_size = sizeof(struct state),
+    .start = start,
+    .reduced_values = SUMS,
+};
