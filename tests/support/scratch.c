@@ -13,7 +13,7 @@ static char folder[] = "/tmp/dcgbench-test-XXXXXX";
 static struct kept {
     struct kept *previous;
     char text[];
-} *last_kept;
+} * last_kept;
 
 static char *keep(size_t length) {
     struct kept *item = calloc(1, sizeof *item + length + 1);

@@ -1,0 +1,27 @@
+include(CheckSymbolExists)
+
+pkg_check_modules(Inih REQUIRED IMPORTED_TARGET inih)
+
+# The driver sees the library only through its public headers. The tests link these objects too.
+file(GLOB sources CONFIGURE_DEPENDS
+     cli/*.c commands/*.c console/*.c gate/*.c report/*.c results/*.c suite/*.c system/*.c)
+add_library(driver_objects OBJECT ${sources})
+target_include_directories(driver_objects PUBLIC .)
+target_compile_options(driver_objects PRIVATE ${DCG_WARNINGS})
+target_link_libraries(driver_objects PUBLIC dcg PkgConfig::Jansson PkgConfig::Inih Threads::Threads m)
+
+file(RELATIVE_PATH data_from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
+target_compile_definitions(driver_objects PRIVATE
+                           DCG_SUITES_FROM_BINDIR="${data_from_bindir}/dcgbench/bench/suites")
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/suites ${PROJECT_BINARY_DIR}/suites SYMBOLIC)
+
+# Debian's inih lets a program raise its 200-byte limit on a line.
+set(CMAKE_REQUIRED_LIBRARIES PkgConfig::Inih)
+check_symbol_exists(ini_max_line ini.h DCG_INI_MAX_LINE_IS_VARIABLE)
+if(DCG_INI_MAX_LINE_IS_VARIABLE)
+  target_compile_definitions(driver_objects PRIVATE DCG_INI_MAX_LINE_IS_VARIABLE)
+endif()
+
+add_executable(dcgbench main.c)
+target_compile_options(dcgbench PRIVATE ${DCG_WARNINGS})
+target_link_libraries(dcgbench PRIVATE driver_objects ${CMAKE_DL_LIBS})

@@ -1,0 +1,54 @@
+/* A command, its flags, and a command line that has been parsed against them. */
+#ifndef CLI_COMMAND_H
+#define CLI_COMMAND_H
+
+#include <dcg/options.h>
+
+#include <jansson.h>
+#include <stdio.h>
+
+typedef struct {
+    const char *name;
+    const char *argument; /* NULL for a switch */
+    const char *help;
+} flag;
+
+typedef struct {
+    json_t *flags;   /* the command's own, by name; a switch has the value "yes" */
+    json_t *options; /* the library's, by name */
+    const char *operands[2];
+} invocation;
+
+typedef struct {
+    const char *name, *usage, *summary, *example;
+    int least_operands, most_operands;
+    unsigned scopes;   /* a bit for each dcg_option_scope whose options it takes */
+    const flag *flags; /* ends with a NULL name */
+    int (*execute)(const invocation *line); /* returns the exit code */
+} command;
+
+enum {
+    PROBLEM_OPTIONS = 1 << DCG_OPTION_OF_PROBLEM,
+    SOLVER_OPTIONS = 1 << DCG_OPTION_OF_SOLVER,
+    ENGINE_OPTIONS = 1 << DCG_OPTION_OF_ENGINE
+};
+
+extern const command command_run, command_suite, command_check, command_report, command_export,
+    command_list;
+
+/* Gives up on bad usage. False if --help was asked for, and has been printed. */
+bool invocation_parse(invocation *line, const command *which, int count, char **words);
+void invocation_free(invocation *line);
+
+/* NULL if it was not given. */
+const char *flag_value(const invocation *line, const char *name);
+
+/* Gives up unless the value is a number of at least `least`. */
+double flag_number(const invocation *line, const char *name, double least, double otherwise);
+
+/* Gives up if writing `output` would destroy a file that the command reads. Accepts NULL. */
+void command_guard_inputs(const invocation *line, const char *output);
+
+void print_command_help(const command *which, FILE *stream);
+
+#endif

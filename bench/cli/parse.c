@@ -1,0 +1,116 @@
+#include "cli/command.h"
+#include "cli/spelling.h"
+#include "system/memory.h"
+#include "system/path.h"
+
+#include <math.h>
+#include <string.h>
+
+/* Where a flag's value goes, and whether it takes one. `into` is NULL if there is no such flag. */
+typedef struct {
+    json_t *into;
+    bool takes_value;
+} destination;
+
+static destination look_up(const invocation *line, const command *which, spelling *name) {
+    for (const flag *own = which->flags; own && own->name; own++) {
+        if (spelling_matches(name, own->name)) {
+            return (destination){line->flags, own->argument != NULL};
+        }
+    }
+    const dcg_option *option = NULL;
+    for (int k = 0; (option = dcg_option_at(k)); k++) {
+        if (which->scopes & 1U << option->scope && spelling_matches(name, option->name)) {
+            return (destination){line->options, option->argument != NULL};
+        }
+    }
+    return (destination){0};
+}
+
+/* Returns how many of the following words it used. */
+static int parse_flag(invocation *line, const command *which, const char *word, const char *next) {
+    const char *equals = strchr(word, '=');
+    const char *bare = word + strspn(word, "-");
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(bare, "="), bare);
+    spelling typed = {.typed = name};
+    const destination place = look_up(line, which, &typed);
+    if (!place.into) {
+        give_up("%s has no option --%s; %s", which->name, name,
+                spelling_hint(&typed, "--", "--help lists them").s);
+    }
+    const bool uses_next = place.takes_value && !equals;
+    if (uses_next && (!next || strncmp(next, "--", 2) == 0)) {
+        give_up("--%s needs a value", name);
+    }
+    if (equals && !place.takes_value && place.into == line->flags) {
+        give_up("--%s takes no value", name);
+    }
+    const char *value = equals ? equals + 1 : uses_next ? next : "yes";
+    if (!*value) {
+        give_up("--%s needs a value", name);
+    }
+    json_object_set_new(place.into, name, json_string_nocheck(value));
+    return uses_next;
+}
+
+bool invocation_parse(invocation *line, const command *which, int count, char **words) {
+    *line = (invocation){.flags = json_object(), .options = json_object()};
+    for (int k = 0; k < count; k++) {
+        if (strcmp(words[k], "--help") == 0 || strcmp(words[k], "-h") == 0) {
+            print_command_help(which, stdout);
+            return false;
+        }
+    }
+    int operands = 0;
+    for (int k = 0; k < count; k++) {
+        if (words[k][0] == '-' && words[k][1]) {
+            k += parse_flag(line, which, words[k], k + 1 < count ? words[k + 1] : NULL);
+        } else if (operands < which->most_operands) {
+            line->operands[operands++] = words[k];
+        } else {
+            give_up("unexpected '%s'. Usage: dcgbench %s %s", words[k], which->name, which->usage);
+        }
+    }
+    if (operands < which->least_operands) {
+        give_up("usage: dcgbench %s %s. For example: %s", which->name, which->usage,
+                which->example);
+    }
+    return true;
+}
+
+void invocation_free(invocation *line) {
+    json_decref(line->flags);
+    json_decref(line->options);
+}
+
+const char *flag_value(const invocation *line, const char *name) {
+    return json_string_value(json_object_get(line->flags, name));
+}
+
+double flag_number(const invocation *line, const char *name, double least, double otherwise) {
+    const char *text = flag_value(line, name);
+    char *end = NULL;
+    const double value = text ? strtod(text, &end) : otherwise;
+    if (text && (end == text || *end || !isfinite(value) || value < least)) {
+        give_up("--%s is a number from %g up, not '%s'", name, least, text);
+    }
+    return value;
+}
+
+static void guard_input(const char *input, const char *output) {
+    if (input && output && path_same_file(input, output)) {
+        give_up("writing %s would overwrite an input; choose another path", output);
+    }
+}
+
+void command_guard_inputs(const invocation *line, const char *output) {
+    const char *name = NULL;
+    const json_t *value = NULL;
+    json_object_foreach(line->options, name, value) {
+        guard_input(json_string_value(value), output);
+    }
+    for (size_t k = 0; k < COUNT_OF(line->operands); k++) {
+        guard_input(line->operands[k], output);
+    }
+}

@@ -1,0 +1,143 @@
+/* dcgbench check */
+#include "cli/command.h"
+#include "gate/findings.h"
+#include "results/file.h"
+#include "results/record.h"
+#include "suite/batch.h"
+#include "system/memory.h"
+#include "system/output.h"
+
+/* A busy moment can slow every repeat of a run alike, so a slower time must show again. */
+enum { SECOND_OPINIONS = 2 };
+
+static const flag flags[] = {
+    {"exact", NULL, "fail on any difference, improvements and digests included"},
+    {"slack", "PERCENT", "by how much a count may grow (0)"},
+    {"time", NULL, "also fail a run that is slower, by the ratio and a Mann-Whitney test"},
+    {"time-ratio", "R", "how many times slower that is (1.5)"},
+    {"update", NULL, "replace the baseline with the current results"},
+    {"junit", "FILE|-", "write the outcome as JUnit XML"},
+    {0},
+};
+
+static json_t *plan_again(const invocation *line, const json_t *run, bool timed) {
+    static const char *const labels[] = {"name", "section", "case", "variant"};
+    json_t *options = json_deep_copy(json_object_get(run, "options"));
+    json_object_update(options, line->options);
+    if (!timed && !flag_value(line, "update") && !json_object_get(line->options, "repeat")) {
+        json_object_set_new(options, "repeat", json_string("1"));
+    }
+    json_t *planned = json_object();
+    for (size_t k = 0; k < COUNT_OF(labels); k++) {
+        json_object_set_new(planned, labels[k], json_string(text_at(run, labels[k])));
+    }
+    char *origin = text_of("%s: run '%s': ", line->operands[0], text_at(run, "name"));
+    json_object_set_new(planned, "options", options);
+    json_object_set_new(planned, "origin", string_from(origin));
+    free(origin);
+    return planned;
+}
+
+static void keep_by_name(void *by_name, json_t *record, const dcg_run *run, bool complete) {
+    (void)run, (void)complete;
+    json_object_set(by_name, text_at(record, "name"), record);
+}
+
+static bool looks_slower(const json_t *old, const json_t *now, const gate_rules *rules) {
+    finding found = compare_runs(old, now, rules);
+    const bool slower = found.time == TIME_SLOWER;
+    finding_free(&found);
+    return slower;
+}
+
+/* Fills the runs of `current`, and returns an exit code. */
+static int repeat_runs(const invocation *line, const json_t *baseline, json_t *current,
+                       const gate_rules *rules) {
+    json_t *by_name = json_object();
+    json_t *skipped = json_array();
+    json_object_set_new(current, "skipped", skipped);
+    int status = EXIT_DONE;
+    size_t k = 0;
+    const json_t *old = NULL;
+    for (int pass = 0; pass <= SECOND_OPINIONS && status == EXIT_DONE; pass++) {
+        json_t *plan = json_array();
+        unsigned keep = 0;
+        json_array_foreach(results_runs(baseline), k, old) {
+            if (pass == 0 ||
+                looks_slower(old, json_object_get(by_name, text_at(old, "name")), rules)) {
+                json_array_append_new(plan, plan_again(line, old, rules->timed));
+                keep |= json_object_get(old, "traffic") ? DCG_KEEP_TRAFFIC : 0U;
+            }
+        }
+        status = batch_run(&(batch){plan, keep, skipped, keep_by_name, by_name});
+        json_decref(plan);
+    }
+    json_array_foreach(results_runs(baseline), k, old) {
+        json_array_append(results_runs(current), json_object_get(by_name, text_at(old, "name")));
+    }
+    json_decref(by_name);
+    return status;
+}
+
+static int conclude(const invocation *line, const json_t *baseline, const json_t *current,
+                    const gate_rules *rules) {
+    const char *junit = flag_value(line, "junit");
+    FILE *stream = junit && output_is_stdout(junit) ? stderr : stdout;
+    findings all = findings_between(baseline, current, rules);
+    bool saved = !junit || findings_save_junit(&all, junit);
+    findings_print(&all, stream);
+    const bool failed = all.failures > 0 && !flag_value(line, "update");
+    findings_free(&all);
+    if (flag_value(line, "update")) {
+        saved = results_save(current, line->operands[0], true) && saved;
+    }
+    if (flag_value(line, "update") && saved) {
+        fprintf(stream, "updated %s\n", line->operands[0]);
+    }
+    return !saved ? EXIT_TROUBLE : failed ? EXIT_NOT_MET : EXIT_DONE;
+}
+
+static int execute(const invocation *line) {
+    gate_rules rules = {.exact = flag_value(line, "exact"),
+                        .slack = flag_number(line, "slack", 0, 0) / 100,
+                        .timed = flag_value(line, "time") || flag_value(line, "time-ratio"),
+                        .time_ratio = flag_number(line, "time-ratio", 1, 1.5)};
+    if (rules.exact && rules.slack > 0) {
+        give_up("--exact allows no --slack; choose one");
+    }
+    if (line->operands[1] && json_object_size(line->options) > 0) {
+        give_up(
+            "engine options are for repeating the baseline's runs, and have no use with two files");
+    }
+    command_guard_inputs(line, flag_value(line, "junit"));
+    json_t *baseline = results_load(line->operands[0]);
+    if (json_array_size(results_runs(baseline)) == 0) {
+        give_up("%s: \"runs\" is empty, so there is nothing to check against", line->operands[0]);
+    }
+    json_t *current = line->operands[1] ? results_load(line->operands[1]) : results_new();
+    output_check(flag_value(line, "junit"));
+    output_check(flag_value(line, "update") ? line->operands[0] : NULL);
+    rules.same_machine = results_same_machine(baseline, current);
+
+    int status = line->operands[1] ? EXIT_DONE : repeat_runs(line, baseline, current, &rules);
+    if (status == EXIT_DONE) {
+        status = conclude(line, baseline, current, &rules);
+    } else if (status == EXIT_INTERRUPTED) {
+        say("interrupted; nothing was compared, and the baseline is as it was");
+    }
+    json_decref(baseline);
+    json_decref(current);
+    return status;
+}
+
+const command command_check = {
+    .name = "check",
+    .usage = "BASELINE.json [CURRENT.json]",
+    .summary = "Fail if runs cost more than in a baseline, repeating them if need be",
+    .example = "dcgbench check results/baseline/regression.json",
+    .least_operands = 1,
+    .most_operands = 2,
+    .scopes = ENGINE_OPTIONS,
+    .flags = flags,
+    .execute = execute,
+};

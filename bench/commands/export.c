@@ -1,0 +1,85 @@
+/* dcgbench export */
+#include "cli/command.h"
+#include "suite/sweep.h"
+#include "system/memory.h"
+#include "system/output.h"
+#include "system/path.h"
+#include "system/signals.h"
+
+#include <dcg/problem.h>
+
+static const char *const file_names[] = {[DCG_MATRIX_MTX] = "matrix.mtx",
+                                         [DCG_RHS_MTX] = "rhs.mtx",
+                                         [DCG_NETWORK_EDGES] = "network.edges",
+                                         [DCG_POSITIONS_CSV] = "positions.csv"};
+
+typedef struct {
+    const dcg_problem *problem;
+    dcg_problem_part part;
+    bool *absent;
+} export;
+
+static bool write_part(FILE *stream, const void *content) {
+    const export *what = content;
+    dcg_error error;
+    *what->absent = !dcg_problem_write(what->problem, what->part, stream, &error);
+    return !*what->absent;
+}
+
+static void check_outputs(const invocation *line, const char *folder) {
+    for (size_t part = 0; part < COUNT_OF(file_names); part++) {
+        char *path = text_of("%s/%s", folder, file_names[part]);
+        command_guard_inputs(line, path);
+        output_check(path);
+        free(path);
+    }
+}
+
+static int execute(const invocation *line) {
+    const char *folder = flag_value(line, "out");
+    if (!folder) {
+        give_up("export needs --out DIR. For example: %s", command_export.example);
+    }
+    dcg_error error;
+    dcg_options *options = options_from(line->options, "");
+    progress_show("setting up the problem");
+    signals_exit_at_once(true);
+    dcg_problem *problem = dcg_problem_new(options, &error);
+    signals_exit_at_once(false);
+    dcg_options_free(options);
+    if (!problem) {
+        give_up("%s", error.message);
+    }
+    for (int k = 0; dcg_problem_note(problem, k); k++) {
+        say("note: %s", dcg_problem_note(problem, k));
+    }
+    path_make_folders(folder);
+    check_outputs(line, folder);
+    int status = EXIT_DONE;
+    for (dcg_problem_part part = 0; part < COUNT_OF(file_names) && status == EXIT_DONE; part++) {
+        char *path = text_of("%s/%s", folder, file_names[part]);
+        bool absent = false;
+        progress_show("writing %s", path);
+        const bool written = output_write(path, write_part, &(export){problem, part, &absent});
+        progress_hide();
+        if (written) {
+            puts(path);
+        }
+        status = !written && !absent     ? EXIT_TROUBLE
+                 : signals_interrupted() ? EXIT_INTERRUPTED
+                                         : EXIT_DONE;
+        free(path);
+    }
+    dcg_problem_free(problem);
+    return status;
+}
+
+const command command_export = {
+    .name = "export",
+    .usage = "OPTIONS --out DIR",
+    .summary = "Write a problem's matrix, right-hand side, network and positions",
+    .example = "dcgbench export --graph geometric:50 --out problem",
+    .scopes = PROBLEM_OPTIONS,
+    .flags = (const flag[]){{"out", "DIR", "where to write the files"}, {0}},
+    .execute = execute,
+};

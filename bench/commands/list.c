@@ -1,0 +1,34 @@
+/* dcgbench list */
+#include "cli/command.h"
+#include "console/table.h"
+#include "suite/shipped.h"
+
+static int execute(const invocation *line) {
+    (void)line;
+    static const char *const headings[] = {[DCG_SOLVERS] = "Solvers (--solver)",
+                                           [DCG_GENERATORS] = "Generators (--graph)",
+                                           [DCG_ENGINES] = "Engines (--engine)"};
+    table list = {.left_columns = 2};
+    for (dcg_catalogue which = DCG_SOLVERS; which <= DCG_ENGINES; which++) {
+        const char *name = NULL;
+        const char *summary = NULL;
+        for (int k = 0; (name = dcg_catalogue_at(which, k, &summary)); k++) {
+            table_row(&list, "%s\t%s", name, summary);
+        }
+        printf("%s\n", headings[which]);
+        table_print(&list, "  ", stdout);
+        putchar('\n');
+    }
+    puts("Suites (dcgbench suite NAME)");
+    shipped_suites_list(&list);
+    table_print(&list, "  ", stdout);
+    return EXIT_DONE;
+}
+
+const command command_list = {
+    .name = "list",
+    .usage = "",
+    .summary = "Show the solvers, generators, engines and shipped suites",
+    .example = "dcgbench list",
+    .execute = execute,
+};

@@ -1,0 +1,217 @@
+/* dcgbench run */
+#include "cli/command.h"
+#include "results/file.h"
+#include "results/print.h"
+#include "results/record.h"
+#include "suite/batch.h"
+#include "suite/sweep.h"
+#include "system/memory.h"
+#include "system/output.h"
+
+#include <string.h>
+
+static const flag flags[] = {
+    {"json", "FILE|-", "write the results, which also serve as a baseline"},
+    {"solution", "FILE|-", "write x as CSV, from the first solver that converges"},
+    {"history", "FILE|-", "write every solver's convergence as CSV"},
+    {"trace", "FILE|-", "write a Chrome or Perfetto trace of the first solver"},
+    {0},
+};
+
+/* A part of a run, kept as text until all have finished. */
+typedef struct {
+    char *text;
+    size_t size;
+} captured;
+
+typedef struct {
+    const invocation *line;
+    json_t *results;
+    captured solution, trace, history;
+    FILE *history_stream;
+    bool solution_converged;
+} gathering;
+
+static void capture(captured *into, const dcg_run *run, dcg_run_part part) {
+    dcg_error error = {0};
+    free(into->text);
+    FILE *stream = must_have(open_memstream(&into->text, &into->size));
+    const bool written = dcg_run_write(run, part, stream, &error) && !ferror(stream);
+    const bool closed = fclose(stream) == 0;
+    if (!written && error.kind == DCG_NOT_APPLICABLE) { /* a repeat that is stopped has no trace */
+        free(into->text);
+        into->text = NULL;
+    } else {
+        must_have(closed && written ? into->text : NULL);
+    }
+}
+
+static void add_history(gathering *all, const json_t *record, const dcg_run *run) {
+    captured own = {0};
+    capture(&own, run, DCG_HISTORY_CSV);
+    char *rest = own.text;
+    const char *header = strsep(&rest, "\n");
+    if (!all->history_stream) {
+        all->history_stream = must_have(open_memstream(&all->history.text, &all->history.size));
+        fprintf(all->history_stream, "solver,%s\n", header);
+    }
+    while (rest && *rest) {
+        fprintf(all->history_stream, "%s,%s\n", text_at(record, "solver"), strsep(&rest, "\n"));
+    }
+    free(own.text);
+}
+
+static void gather(void *context, json_t *record, const dcg_run *run, bool complete) {
+    (void)complete;
+    gathering *all = context;
+    json_array_append(results_runs(all->results), record);
+    if (flag_value(all->line, "solution") && !all->solution_converged &&
+        (!all->solution.text || record_converged(record))) {
+        capture(&all->solution, run, DCG_SOLUTION_CSV);
+        all->solution_converged = record_converged(record);
+    }
+    if (flag_value(all->line, "trace") && !all->trace.text) {
+        capture(&all->trace, run, DCG_TRACE_JSON);
+    }
+    if (flag_value(all->line, "history")) {
+        add_history(all, record, run);
+    }
+}
+
+static bool write_captured(FILE *stream, const void *content) {
+    const captured *part = content;
+    fwrite(part->text, 1, part->size, stream);
+    return true;
+}
+
+static bool save_captured(const invocation *line, const char *name, captured *part) {
+    const bool saved = !part->text || output_write(flag_value(line, name), write_captured, part);
+    free(part->text);
+    return saved;
+}
+
+static bool save_files(gathering *all) {
+    const char *json = flag_value(all->line, "json");
+    if (all->history_stream) {
+        const bool whole = !ferror(all->history_stream);
+        must_have(fclose(all->history_stream) == 0 && whole ? all->history.text : NULL);
+    }
+    if (all->solution.text && !all->solution_converged) {
+        say("warning: no solver converged, so %s holds an unfinished solution",
+            flag_value(all->line, "solution"));
+    }
+    bool saved = !json || results_save(all->results, json, false);
+    saved &= save_captured(all->line, "solution", &all->solution);
+    saved &= save_captured(all->line, "history", &all->history);
+    saved &= save_captured(all->line, "trace", &all->trace);
+    return saved;
+}
+
+static json_t *make_plan(const invocation *line) {
+    dcg_error error;
+    json_t *settings = json_object();
+    sweep_fix(settings, line->options);
+    const char *named = json_string_value(json_object_get(line->options, "solver"));
+    json_t *solvers = sweep_values("solver", named ? named : DEFAULT_SOLVERS, &error);
+    if (!solvers) {
+        give_up("%s", error.message);
+    }
+    json_object_set_new(settings, "solver", solvers);
+    json_t *plan = json_array();
+    sweep_expand(&(sweep){.section = "", .origin = "", .settings = settings}, plan);
+    json_decref(settings);
+    return plan;
+}
+
+static void note_idle_options(const invocation *line, const json_t *plan) {
+    const char *name = NULL;
+    const json_t *value = NULL;
+    json_object_foreach(line->options, name, value) {
+        bool used = false;
+        for (size_t k = 0; k < json_array_size(plan); k++) {
+            used |=
+                json_object_get(json_object_get(json_array_get(plan, k), "options"), name) != NULL;
+        }
+        if (!used) {
+            say("note: --%s has no effect on this problem with these solvers", name);
+        }
+    }
+}
+
+/* Returns where the table goes: not among data on standard output. */
+static FILE *check_outputs(const invocation *line) {
+    FILE *for_table = stdout;
+    for (const flag *output = flags; output->name; output++) {
+        const char *path = flag_value(line, output->name);
+        if (!path) {
+            continue;
+        }
+        for (const flag *earlier = flags; earlier < output; earlier++) {
+            if (text_is(line->flags, earlier->name, path) && strcmp(path, "/dev/null") != 0) {
+                give_up("--%s and --%s both name %s; give each its own file", earlier->name,
+                        output->name, path);
+            }
+        }
+        command_guard_inputs(line, path);
+        output_check(path);
+        for_table = output_is_stdout(path) ? stderr : for_table;
+    }
+    return for_table;
+}
+
+/* Returns whether all converged. */
+static bool print_runs(const json_t *runs, FILE *stream) {
+    bool converged = true;
+    size_t k = 0;
+    const json_t *run = NULL;
+    print_comparison(runs, stream);
+    json_array_foreach(runs, k, run) {
+        print_profile(run, stream);
+    }
+    fflush(stream);
+    json_array_foreach(runs, k, run) {
+        converged &= record_converged(run);
+        if (*text_at(run, "advice")) {
+            say("%s did not converge: %s", record_variant(run), text_at(run, "advice"));
+        }
+    }
+    return converged;
+}
+
+static int execute(const invocation *line) {
+    json_t *plan = make_plan(line);
+    note_idle_options(line, plan);
+    FILE *for_table = check_outputs(line);
+    gathering all = {.line = line, .results = results_new()};
+    json_object_set_new(all.results, "skipped", json_array());
+    const unsigned keep = (flag_value(line, "history") ? DCG_KEEP_HISTORY : 0U) |
+                          (flag_value(line, "trace") ? DCG_KEEP_TRACE : 0U);
+    int status =
+        batch_run(&(batch){plan, keep, json_object_get(all.results, "skipped"), gather, &all});
+
+    const json_t *runs = results_runs(all.results);
+    if (json_array_size(runs) > 0) {
+        const bool saved = save_files(&all);
+        const bool converged = print_runs(runs, for_table);
+        status = status ? status : !saved ? EXIT_TROUBLE : converged ? EXIT_DONE : EXIT_NOT_MET;
+    } else if (status == EXIT_DONE) {
+        say("no solver that was asked for applies to this problem");
+        status = EXIT_TROUBLE;
+    }
+    if (status == EXIT_INTERRUPTED) {
+        say("interrupted; what had finished is saved");
+    }
+    json_decref(all.results);
+    json_decref(plan);
+    return status;
+}
+
+const command command_run = {
+    .name = "run",
+    .usage = "OPTIONS",
+    .summary = "Compare solvers on one problem",
+    .example = "dcgbench run --graph grid:8x8",
+    .scopes = PROBLEM_OPTIONS | SOLVER_OPTIONS | ENGINE_OPTIONS,
+    .flags = flags,
+    .execute = execute,
+};

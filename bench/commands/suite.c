@@ -1,0 +1,145 @@
+/* dcgbench suite */
+#include "cli/command.h"
+#include "report/report.h"
+#include "results/file.h"
+#include "results/print.h"
+#include "suite/batch.h"
+#include "suite/ledger.h"
+#include "suite/shipped.h"
+#include "suite/suite_file.h"
+#include "suite/sweep.h"
+#include "system/memory.h"
+#include "system/output.h"
+#include "system/path.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+
+static const flag flags[] = {
+    {"out", "DIR", "for results.json, results.csv and report.html (results/NAME)"},
+    {"force", NULL, "replace the results there, rather than carry on from them"},
+    {0},
+};
+
+static char *locate(const char *name) {
+    struct stat status;
+    if (stat(name, &status) == 0 && !S_ISDIR(status.st_mode)) {
+        return text_of("%s", name);
+    }
+    char *path = shipped_suite(name);
+    if (!path) {
+        give_up("%s is neither a file nor a shipped suite; `dcgbench list` shows those", name);
+    }
+    return path;
+}
+
+/* Held until the program ends, however it ends. */
+static void lock_folder(const char *folder) {
+    const int handle = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (handle >= 0 && flock(handle, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        give_up("another suite is writing to %s; wait for it, or choose another --out", folder);
+    }
+}
+
+static json_t *make_plan(const invocation *line, const char *path) {
+    dcg_options_free(options_from(line->options, ""));
+    json_t *plan = suite_file_plan(path, line->options);
+    batch_rehearse(&(batch){.plan = plan, .keep = DCG_KEEP_TRAFFIC});
+    progress_hide();
+    return plan;
+}
+
+static void enter_run(void *book, json_t *record, const dcg_run *run, bool complete) {
+    (void)run;
+    if (complete) {
+        ledger_add(book, record);
+    }
+}
+
+static int run_pending(ledger *book) {
+    const size_t before = json_object_size(book->finished);
+    json_t *pending = ledger_pending(book);
+    const int status = batch_run(&(batch){
+        pending, DCG_KEEP_TRAFFIC, json_object_get(book->results, "skipped"), enter_run, book});
+    json_decref(pending);
+    const size_t after = json_object_size(book->finished);
+    if (after > 0) {
+        ledger_save(book);
+    }
+    if (status != EXIT_DONE) {
+        say("%s with %zu of %zu runs saved; the same command carries on from there, if given no "
+            "--force",
+            status == EXIT_INTERRUPTED ? "interrupted" : "stopped", after,
+            json_array_size(book->plan));
+    } else if (after == 0) {
+        give_up("no solver in the suite applies to its problems");
+    } else if (before == after) {
+        say("%s was already finished, so nothing was run; add --force to run it all again",
+            book->path);
+    } else if (before > 0) {
+        say("carried on from %zu runs that were already saved", before);
+    }
+    return status;
+}
+
+static int run_suite(const invocation *line, const json_t *plan, const char *name,
+                     const char *folder) {
+    char *json = text_of("%s/results.json", folder);
+    char *csv = text_of("%s/results.csv", folder);
+    char *page = text_of("%s/report.html", folder);
+    path_make_folders(folder);
+    lock_folder(folder);
+    output_check(json);
+    output_check(csv);
+    output_check(page);
+    ledger book = ledger_open(json, name, plan, flag_value(line, "force"));
+    int status = run_pending(&book);
+    if (json_object_size(book.finished) > 0 &&
+        !(results_save_csv(book.results, csv) && report_save(book.results, page))) {
+        status = status ? status : EXIT_TROUBLE;
+    }
+    if (status == EXIT_DONE) {
+        print_comparison(results_runs(book.results), stdout);
+        for (size_t k = 0; json_object_get(line->options, "profile") &&
+                           k < json_array_size(results_runs(book.results));
+             k++) {
+            print_profile(json_array_get(results_runs(book.results), k), stdout);
+        }
+        printf("\nResults: %s, %s\nReport:  %s\n", json, csv, page);
+    }
+    ledger_close(&book);
+    free(json);
+    free(csv);
+    free(page);
+    return status;
+}
+
+static int execute(const invocation *line) {
+    char *path = locate(line->operands[0]);
+    const char *base = path_base(path);
+    char *name = text_of("%.*s", (int)(base[0] ? 1 + strcspn(base + 1, ".") : 0), base);
+    char *folder = flag_value(line, "out") ? text_of("%s", flag_value(line, "out"))
+                                           : text_of("results/%s", name);
+    json_t *plan = make_plan(line, path);
+    const int status = run_suite(line, plan, name, folder);
+    json_decref(plan);
+    free(folder);
+    free(name);
+    free(path);
+    return status;
+}
+
+const command command_suite = {
+    .name = "suite",
+    .usage = "FILE|NAME [--out DIR]",
+    .summary = "Run a suite file or a shipped suite, and write results and a report",
+    .example = "dcgbench suite quick --out results/quick",
+    .least_operands = 1,
+    .most_operands = 1,
+    .scopes = ENGINE_OPTIONS,
+    .flags = flags,
+    .execute = execute,
+};

@@ -1,0 +1,110 @@
+#include "console/console.h"
+
+#include "console/format.h"
+
+#include <dcg/run.h>
+
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <time.h>
+#include <unistd.h>
+
+static struct {
+    pthread_mutex_t lock;
+    char text[512];
+    bool drawn, has_painter;
+} line = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+double seconds_elapsed(void) {
+    static double began;
+    struct timespec clock;
+    clock_gettime(CLOCK_MONOTONIC, &clock);
+    const double now = (double)clock.tv_sec + (double)clock.tv_nsec / 1e9;
+    if (began == 0) {
+        began = now;
+    }
+    return now - began;
+}
+
+static void erase_line(void) {
+    if (line.drawn) {
+        fputs("\r\033[K", stderr);
+    }
+    line.drawn = false;
+}
+
+static void say_list(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
+static void say_list(const char *format, va_list arguments) {
+    char text[4096];
+    vsnprintf(text, sizeof text, format, arguments);
+    make_printable(text);
+    pthread_mutex_lock(&line.lock);
+    erase_line();
+    fprintf(stderr, "dcgbench: %s\n", text);
+    pthread_mutex_unlock(&line.lock);
+}
+
+void say(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    say_list(format, arguments);
+    va_end(arguments);
+}
+
+void give_up(const char *format, ...) {
+    progress_hide();
+    va_list arguments;
+    va_start(arguments, format);
+    say_list(format, arguments);
+    va_end(arguments);
+    dcg_mpi_end();
+    exit(EXIT_TROUBLE);
+}
+
+/* A thread of its own, so that the line also appears during a long set-up. */
+static void *paint(void *unused) {
+    for (;;) {
+        nanosleep(&(struct timespec){.tv_nsec = 200000000}, NULL);
+        struct winsize window = {0};
+        ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
+        pthread_mutex_lock(&line.lock);
+        if (line.text[0] && seconds_elapsed() > 1) {
+            const int room = (window.ws_col > 20 ? window.ws_col : 80) - 9;
+            fprintf(stderr, "\r%5.0f s %.*s\033[K", seconds_elapsed(), room, line.text);
+            line.drawn = true;
+        }
+        pthread_mutex_unlock(&line.lock);
+    }
+    return unused;
+}
+
+bool progress_is_visible(void) {
+    const char *terminal = getenv("TERM");
+    return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+void progress_show(const char *format, ...) {
+    pthread_mutex_lock(&line.lock);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line.text, sizeof line.text, format, arguments);
+    va_end(arguments);
+    make_printable(line.text);
+    pthread_t painter;
+    if (!line.has_painter && progress_is_visible() &&
+        !pthread_create(&painter, NULL, paint, NULL)) {
+        pthread_detach(painter);
+    }
+    line.has_painter = true;
+    pthread_mutex_unlock(&line.lock);
+}
+
+void progress_hide(void) {
+    pthread_mutex_lock(&line.lock);
+    erase_line();
+    line.text[0] = '\0';
+    pthread_mutex_unlock(&line.lock);
+}

@@ -1,0 +1,84 @@
+#include "console/table.h"
+
+#include "console/format.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+enum { MAX_CELLS = 16, LINE_SIZE = 2048 };
+
+static void add_cells(table *grid, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+static void add_cells(table *grid, const char *format, va_list arguments) {
+    char line[LINE_SIZE];
+    vsnprintf(line, sizeof line, format, arguments);
+    json_t *row = json_array_get(grid->rows, json_array_size(grid->rows) - 1);
+    for (char *rest = line; rest && json_array_size(row) < MAX_CELLS;) {
+        char *cell = strsep(&rest, "\t");
+        make_printable(cell);
+        json_array_append_new(row, json_string_nocheck(cell));
+    }
+}
+
+void table_row(table *grid, const char *format, ...) {
+    grid->rows = grid->rows ? grid->rows : json_array();
+    json_array_append_new(grid->rows, json_array());
+    va_list arguments;
+    va_start(arguments, format);
+    add_cells(grid, format, arguments);
+    va_end(arguments);
+}
+
+void table_cells(table *grid, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    add_cells(grid, format, arguments);
+    va_end(arguments);
+}
+
+static int width_of(const json_t *cell) {
+    int characters = 0;
+    for (const char *byte = json_string_value(cell); *byte; byte++) {
+        characters += (*byte & 0xc0) != 0x80;
+    }
+    return characters;
+}
+
+void table_print(table *grid, const char *indent, FILE *stream) {
+    int widths[MAX_CELLS] = {0};
+    size_t r = 0;
+    size_t c = 0;
+    const json_t *row = NULL;
+    const json_t *cell = NULL;
+    json_array_foreach(grid->rows, r, row) {
+        json_array_foreach(row, c, cell) {
+            widths[c] = width_of(cell) > widths[c] ? width_of(cell) : widths[c];
+        }
+    }
+    json_array_foreach(grid->rows, r, row) {
+        int owed = 0; /* spaces are put off until text follows, so that no line ends in them */
+        fputs(indent, stream);
+        json_array_foreach(row, c, cell) {
+            const int gap = widths[c] - width_of(cell);
+            const bool left = (int)c < grid->left_columns;
+            owed += left ? 0 : gap;
+            if (width_of(cell) > 0) {
+                fprintf(stream, "%*s%s", owed, "", json_string_value(cell));
+                owed = 0;
+            }
+            owed += (left ? gap : 0) + 2;
+        }
+        fputc('\n', stream);
+    }
+    json_decref(grid->rows);
+    grid->rows = NULL;
+}
+
+void print_line(FILE *stream, const char *format, ...) {
+    char line[LINE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    make_printable(line);
+    fprintf(stream, "%s\n", line);
+}

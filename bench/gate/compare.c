@@ -1,0 +1,198 @@
+#include "gate/compare.h"
+
+#include "console/format.h"
+#include "gate/mann_whitney.h"
+#include "results/record.h"
+#include "system/memory.h"
+
+#include <dcg/options.h>
+
+#include <string.h>
+
+/* Five against five is the fewest that can reach this level: 1 ordering in 252. */
+enum { FEWEST_SAMPLES = 5 };
+static const double SIGNIFICANCE = 0.01;
+
+/* One preemption outweighs a run that is shorter than this. */
+static const double SHORTEST_SECONDS = 1e-3;
+
+static void add_row(finding *found, const char *field, const char *old, const char *now,
+                    const char *remark) {
+    json_array_append_new(found->rows, json_pack("[ssss]", field, old, now, remark));
+}
+
+static void note_change(finding *found, change kind) {
+    found->kind = kind > found->kind ? kind : found->kind;
+}
+
+const char *changed_input(const json_t *old, const json_t *now) {
+    const char *option = NULL;
+    const json_t *input = NULL;
+    json_object_foreach(json_object_get(old, "inputs"), option, input) {
+        if (!text_is(json_object_get(json_object_get(now, "inputs"), option), "hash",
+                     text_at(input, "hash"))) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
+const char *changed_option(const json_t *old, const json_t *now, bool with_engine) {
+    const json_t *before = json_object_get(old, "options");
+    const json_t *after = json_object_get(now, "options");
+    const dcg_option *option = NULL;
+    for (int k = 0; (option = dcg_option_at(k)); k++) {
+        /* One that a later release added is absent from older results, and has its default. */
+        const char *was = *text_at(before, option->name) || !option->fallback
+                              ? text_at(before, option->name)
+                              : option->fallback;
+        const char *is = *text_at(after, option->name) || !option->fallback
+                             ? text_at(after, option->name)
+                             : option->fallback;
+        if ((with_engine || option->scope != DCG_OPTION_OF_ENGINE) && strcmp(was, is) != 0 &&
+            !json_object_get(json_object_get(old, "inputs"), option->name)) {
+            return option->name;
+        }
+    }
+    return NULL;
+}
+
+static void find_causes(finding *found, const json_t *old, const json_t *now) {
+    const json_t *options = json_object_get(now, "options");
+    const char *input = changed_input(old, now);
+    const char *option = changed_option(old, now, false);
+    if (input) {
+        char *cause =
+            text_of("the input file %s (--%s) has changed", text_at(options, input), input);
+        json_array_append_new(found->causes, string_from(cause));
+        free(cause);
+    }
+    if (option) {
+        json_array_append_new(found->causes,
+                              json_sprintf("--%s was '%s' and is now '%s'", option,
+                                           text_at(json_object_get(old, "options"), option),
+                                           text_at(options, option)));
+    }
+    note_change(found, input || option ? CHANGED : UNCHANGED);
+}
+
+static int badness(const json_t *run) {
+    if (record_converged(run) || text_is(run, "stop", "interrupted")) {
+        return record_converged(run) ? 0 : 3;
+    }
+    return record_is_lower_bound(run) ? 1 : 2;
+}
+
+/* Counts of a run that the clock or a signal stopped are a matter of chance. */
+static bool is_repeatable(const json_t *run) {
+    return !text_is(run, "stop", "time-limit") && !text_is(run, "stop", "interrupted");
+}
+
+/* They decide only between runs that ended alike: converging may well cost more than giving up. */
+static void compare_counts(finding *found, const json_t *old, const json_t *now,
+                           const gate_rules *rules) {
+    static const char *const counts[] = {"iterations", "rounds", "messages", "bytes"};
+    for (size_t k = 0; k < COUNT_OF(counts); k++) {
+        const json_int_t before = json_integer_value(json_object_get(old, counts[k]));
+        const json_int_t after = json_integer_value(json_object_get(now, counts[k]));
+        if (after == before) {
+            continue;
+        }
+        const bool tolerated =
+            after > before && (double)(after - before) <= rules->slack * (double)before;
+        char *remark = before
+                           ? text_of("%+.3g%%%s", 100 * (double)(after - before) / (double)before,
+                                     tolerated ? ", within the slack" : "")
+                           : text_of("from none");
+        add_row(found, counts[k], count_text((double)before).s, count_text((double)after).s,
+                remark);
+        free(remark);
+        if (badness(old) == badness(now)) {
+            note_change(found, after < before ? IMPROVED : tolerated ? CHANGED : REGRESSED);
+        }
+    }
+}
+
+static const json_t *samples_of(const json_t *run) {
+    return json_object_get(json_object_get(run, "seconds"), "samples");
+}
+
+static const char *why_time_cannot_tell(const json_t *old, const json_t *now,
+                                        const gate_rules *rules) {
+    if (json_array_size(samples_of(old)) < FEWEST_SAMPLES ||
+        json_array_size(samples_of(now)) < FEWEST_SAMPLES) {
+        return "each side needs repeat = 5 or more";
+    }
+    if (!rules->same_machine) {
+        return "the baseline is from another machine";
+    }
+    return record_seconds(old) < SHORTEST_SECONDS && record_seconds(now) < 10 * SHORTEST_SECONDS
+               ? "the run is too short to time"
+               : NULL;
+}
+
+static void compare_time(finding *found, const json_t *old, const json_t *now,
+                         const gate_rules *rules) {
+    const double ratio = record_seconds(now) / record_seconds(old);
+    const char *doubt = why_time_cannot_tell(old, now, rules);
+    if (!doubt && !(ratio > rules->time_ratio)) {
+        found->time = TIME_HELD;
+        return;
+    }
+    const double p = doubt ? 1 : mann_whitney_greater(samples_of(now), samples_of(old));
+    found->time = p < SIGNIFICANCE ? TIME_SLOWER : TIME_INCONCLUSIVE;
+    char *remark = found->time == TIME_SLOWER
+                       ? text_of("%.2f times slower, p = %.2g", ratio, p)
+                       : text_of("inconclusive: %s", doubt ? doubt : "the samples overlap");
+    add_row(found, "time", seconds_text(record_seconds(old)).s, seconds_text(record_seconds(now)).s,
+            remark);
+    free(remark);
+    note_change(found, found->time == TIME_SLOWER ? REGRESSED : UNCHANGED);
+}
+
+static void compare_both(finding *found, const json_t *old, const json_t *now,
+                         const gate_rules *rules) {
+    find_causes(found, old, now);
+    if (!text_is(now, "stop", text_at(old, "stop"))) {
+        add_row(found, "stop", text_at(old, "stop"), text_at(now, "stop"), "");
+        note_change(found, badness(now) > badness(old)   ? REGRESSED
+                           : badness(now) < badness(old) ? IMPROVED
+                                                         : CHANGED);
+    }
+    if (!is_repeatable(old) || !is_repeatable(now)) {
+        return;
+    }
+    compare_counts(found, old, now, rules);
+    if (rules->exact && !text_is(now, "digest", text_at(old, "digest"))) {
+        add_row(found, "digest", text_at(old, "digest"), text_at(now, "digest"), "");
+        note_change(found, CHANGED);
+    }
+    if (rules->timed) {
+        compare_time(found, old, now, rules);
+    }
+}
+
+finding compare_runs(const json_t *old, const json_t *now, const gate_rules *rules) {
+    finding found = {
+        .name = text_at(old ? old : now, "name"), .rows = json_array(), .causes = json_array()};
+    if (old && now) {
+        compare_both(&found, old, now, rules);
+    } else {
+        found.kind = old ? MISSING : NEW_RUN;
+    }
+    found.fails = found.kind >= (rules->exact ? CHANGED : REGRESSED);
+    return found;
+}
+
+void finding_free(finding *found) {
+    json_decref(found->rows);
+    json_decref(found->causes);
+}
+
+const char *finding_label(const finding *found) {
+    static const char *const labels[][2] = {
+        [UNCHANGED] = {"same counts", ""},     [CHANGED] = {"changed", "CHANGED"},
+        [IMPROVED] = {"improved", "IMPROVED"}, [NEW_RUN] = {"new", "NEW"},
+        [REGRESSED] = {"", "REGRESSED"},       [MISSING] = {"", "MISSING"}};
+    return labels[found->kind][found->fails];
+}

@@ -1,0 +1,32 @@
+/* How many times more one solver costs than another, over many problems. */
+#ifndef RESULTS_GAIN_H
+#define RESULTS_GAIN_H
+
+#include <jansson.h>
+#include <stdbool.h>
+
+typedef struct {
+    double value;
+    bool at_least; /* it rests on a run that stopped at a limit */
+} estimate;
+
+typedef struct {
+    estimate median, least, most, geometric_mean;
+} spread;
+
+enum { GAIN_ITERATIONS, GAIN_ROUNDS, GAIN_BYTES, GAIN_MEASURES };
+extern const char *const gain_measures[GAIN_MEASURES];
+
+typedef struct {
+    const char *variant, *reference; /* the ratios are the variant's costs over the reference's */
+    int problems;
+    int bounded;  /* of those, how many give only a lower bound */
+    int left_out; /* further ones, where the reference did not converge or the variant failed */
+    spread ratio[GAIN_MEASURES];
+} gain;
+
+/* For each variant among one section's runs against the section's first, if they share at least
+ * three problems. Sets *count. The array is for free() to release, and points into `runs`. */
+gain *gains_in_section(const json_t *runs, size_t *count);
+
+#endif

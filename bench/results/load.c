@@ -1,0 +1,141 @@
+#include "results/file.h"
+#include "results/record.h"
+#include "system/memory.h"
+#include "system/path.h"
+
+#include <dcg/text.h>
+
+#include <string.h>
+
+static const char WAY_OUT[] =
+    "restore the file, or make it again with `dcgbench suite` or `run --json`";
+
+static bool is_stop_reason(const char *text) {
+    static const char *const reasons[] = {"converged", "iteration-limit", "time-limit",
+                                          "diverged",  "breakdown",       "interrupted"};
+    for (size_t k = 0; k < COUNT_OF(reasons); k++) {
+        if (strcmp(text, reasons[k]) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool holds_only_strings(json_t *object) {
+    const char *key = NULL;
+    const json_t *value = NULL;
+    json_object_foreach(object, key, value) {
+        if (!json_is_string(value)) {
+            return false;
+        }
+    }
+    return json_object_size(object) > 0;
+}
+
+static bool holds_only_times(const json_t *samples) {
+    size_t k = 0;
+    const json_t *value = NULL;
+    json_array_foreach(samples, k, value) {
+        if (!json_is_number(value) || json_number_value(value) < 0) {
+            return false;
+        }
+    }
+    return json_array_size(samples) > 0;
+}
+
+/* The first field that is missing or wrong, or NULL. */
+static const char *faulty_field(const json_t *run) {
+    static const char *const texts[] = {"name", "solver", "digest"};
+    static const char *const counts[] = {"iterations", "rounds", "messages", "bytes"};
+    for (size_t k = 0; k < COUNT_OF(texts); k++) {
+        if (!*text_at(run, texts[k])) {
+            return texts[k];
+        }
+    }
+    for (size_t k = 0; k < COUNT_OF(counts); k++) {
+        const json_t *count = json_object_get(run, counts[k]);
+        if (!json_is_integer(count) || json_integer_value(count) < 0) {
+            return counts[k];
+        }
+    }
+    if (!is_stop_reason(text_at(run, "stop"))) {
+        return "stop";
+    }
+    if (!holds_only_strings(json_object_get(run, "options"))) {
+        return "options";
+    }
+    const json_t *samples = json_object_get(json_object_get(run, "seconds"), "samples");
+    return record_seconds(run) >= 0 && holds_only_times(samples) ? NULL : "seconds";
+}
+
+static void check_shape(const json_t *results, const char *path) {
+    const json_t *format = json_object_get(results, "format");
+    if (!json_is_integer(format) || json_integer_value(format) < 1) {
+        give_up("%s: \"format\" is missing or wrong, so this is not a results file; %s", path,
+                WAY_OUT);
+    }
+    if (json_integer_value(format) > RESULTS_FORMAT) {
+        give_up(
+            "%s: \"format\" is %lld, newer than the %d that this version reads; upgrade dcgbench",
+            path, (long long)json_integer_value(format), RESULTS_FORMAT);
+    }
+    if (!json_is_array(results_runs(results))) {
+        give_up("%s: \"runs\" is missing or is not a list; %s", path, WAY_OUT);
+    }
+    json_t *by_name = records_by_name(results_runs(results));
+    size_t k = 0;
+    const json_t *run = NULL;
+    json_array_foreach(results_runs(results), k, run) {
+        if (faulty_field(run)) {
+            give_up("%s: runs[%zu].%s is missing or wrong; %s", path, k, faulty_field(run),
+                    WAY_OUT);
+        }
+        if (json_object_get(by_name, text_at(run, "name")) != run) {
+            give_up("%s: runs[%zu].name, '%s', is used twice; %s", path, k, text_at(run, "name"),
+                    WAY_OUT);
+        }
+    }
+    json_decref(by_name);
+}
+
+/* An input is looked for beside the results first, and then where it was when they were made. */
+static void locate_inputs(json_t *run, const char *folder) {
+    json_t *options = json_object_get(run, "options");
+    const char *option = NULL;
+    const json_t *input = NULL;
+    json_object_foreach(json_object_get(run, "inputs"), option, input) {
+        char *beside = path_from(folder, text_at(options, option));
+        const bool moved = !path_exists(beside) && path_exists(text_at(input, "path"));
+        json_object_set_new(options, option,
+                            json_string_nocheck(moved ? text_at(input, "path") : beside));
+        free(beside);
+    }
+}
+
+json_t *results_load(const char *path) {
+    dcg_error error;
+    char *text = dcg_text_read(path, &error);
+    if (!text) {
+        give_up("%s", error.message);
+    }
+    const bool empty = text[strspn(text, " \t\n")] == '\0';
+    json_error_t fault;
+    json_t *results = json_loads(text, JSON_REJECT_DUPLICATES, &fault);
+    free(text);
+    if (empty) {
+        give_up("%s:1: the file is empty; %s", path, WAY_OUT);
+    }
+    if (!results) {
+        give_up("%s:%d:%d: damaged JSON (%s); %s", path, fault.line, fault.column, fault.text,
+                WAY_OUT);
+    }
+    check_shape(results, path);
+    char *folder = path_folder(path);
+    size_t k = 0;
+    json_t *run = NULL;
+    json_array_foreach(results_runs(results), k, run) {
+        locate_inputs(run, folder);
+    }
+    free(folder);
+    return results;
+}

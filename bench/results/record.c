@@ -1,0 +1,87 @@
+#include "results/record.h"
+
+#include "system/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+double number_at(const json_t *object, const char *key) {
+    const json_t *value = json_object_get(object, key);
+    return json_is_number(value) ? json_number_value(value) : (double)NAN;
+}
+
+const char *text_at(const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+bool text_is(const json_t *object, const char *key, const char *text) {
+    return strcmp(text_at(object, key), text) == 0;
+}
+
+json_t *string_from(const char *text) {
+    json_t *string = json_string(text);
+    if (!string) {
+        char *ascii = text_of("%s", text);
+        for (char *byte = ascii; *byte; byte++) {
+            *byte = *byte & 0x80 ? '?' : *byte;
+        }
+        string = json_string(ascii);
+        free(ascii);
+    }
+    return string;
+}
+
+double record_seconds(const json_t *run) {
+    return number_at(json_object_get(run, "seconds"), "median");
+}
+
+bool record_converged(const json_t *run) {
+    return text_is(run, "stop", "converged");
+}
+
+bool record_is_lower_bound(const json_t *run) {
+    return text_is(run, "stop", "iteration-limit") || text_is(run, "stop", "time-limit") ||
+           text_is(run, "stop", "interrupted");
+}
+
+const char *record_variant(const json_t *run) {
+    return text_at(run, *text_at(run, "variant") ? "variant" : "solver");
+}
+
+static json_t *group(const json_t *runs, bool by_problem) {
+    json_t *groups = json_array();
+    json_t *by_key = json_object();
+    size_t k = 0;
+    json_t *run = NULL;
+    json_array_foreach(runs, k, run) {
+        char *key =
+            text_of("%s\n%s", text_at(run, "section"), by_problem ? text_at(run, "case") : "");
+        if (!json_object_get(by_key, key)) {
+            json_object_set_new(by_key, key, json_array());
+            json_array_append(groups, json_object_get(by_key, key));
+        }
+        json_array_append(json_object_get(by_key, key), run);
+        free(key);
+    }
+    json_decref(by_key);
+    return groups;
+}
+
+json_t *records_by_section(const json_t *runs) {
+    return group(runs, false);
+}
+
+json_t *records_by_problem(const json_t *runs) {
+    return group(runs, true);
+}
+
+json_t *records_by_name(const json_t *runs) {
+    json_t *by_name = json_object();
+    size_t k = 0;
+    json_t *run = NULL;
+    json_array_foreach(runs, k, run) {
+        json_object_set(by_name, text_at(run, "name"), run);
+    }
+    return by_name;
+}

@@ -1,0 +1,34 @@
+/* Reading a run of a results file, which docs/results.md describes. Nothing here trusts its shape.
+ */
+#ifndef RESULTS_RECORD_H
+#define RESULTS_RECORD_H
+
+#include <jansson.h>
+#include <stdbool.h>
+
+/* NaN or "" if there is no such number or string. */
+double number_at(const json_t *object, const char *key);
+const char *text_at(const json_t *object, const char *key);
+
+bool text_is(const json_t *object, const char *key, const char *text);
+
+/* A JSON string for any bytes: a path need not be UTF-8. */
+json_t *string_from(const char *text);
+
+double record_seconds(const json_t *run); /* the median */
+bool record_converged(const json_t *run);
+
+/* It stopped at a limit, so its costs are less than convergence would take. */
+bool record_is_lower_bound(const json_t *run);
+
+/* What to call it among the runs on its problem: the solver and its settings. */
+const char *record_variant(const json_t *run);
+
+/* Each gives an array of arrays, in order of first appearance. Release it with json_decref. */
+json_t *records_by_section(const json_t *runs);
+json_t *records_by_problem(const json_t *runs);
+
+/* An object of the runs by name. Release it with json_decref. */
+json_t *records_by_name(const json_t *runs);
+
+#endif

@@ -1,0 +1,119 @@
+/* Results as JSON with one field to a line, so that a change to a baseline reads well in a diff. */
+#include "results/file.h"
+#include "results/record.h"
+#include "system/memory.h"
+#include "system/output.h"
+#include "system/path.h"
+
+#include <dcg/run.h>
+
+#include <string.h>
+
+json_t *results_new(void) {
+    char *machine = must_have(dcg_machine_json());
+    json_t *results = json_pack("{si ss so s[]}", "format", RESULTS_FORMAT, "version",
+                                dcg_version(), "machine", json_loads(machine, 0, NULL), "runs");
+    free(machine);
+    return results;
+}
+
+json_t *results_runs(const json_t *results) {
+    return json_object_get(results, "runs");
+}
+
+bool results_same_machine(const json_t *one, const json_t *other) {
+    const json_t *a = json_object_get(one, "machine");
+    const json_t *b = json_object_get(other, "machine");
+    return text_is(a, "cpu", text_at(b, "cpu")) &&
+           json_array_size(json_object_get(a, "allowed_cpus")) ==
+               json_array_size(json_object_get(b, "allowed_cpus"));
+}
+
+typedef struct {
+    const json_t *results;
+    const char *folder; /* NULL if it is not known, when paths stay absolute */
+    bool portable;
+} saving;
+
+/* A copy whose paths are as they will be stored. */
+static json_t *stored_form(json_t *run, const saving *how) {
+    json_t *copy = json_copy(run);
+    json_t *options = json_deep_copy(json_object_get(run, "options"));
+    json_t *inputs = json_deep_copy(json_object_get(run, "inputs"));
+    const char *option = NULL;
+    json_t *input = NULL;
+    json_object_foreach(inputs, option, input) {
+        const char *absolute = text_at(options, option);
+        char *stored = how->folder ? path_relative(how->folder, absolute) : text_of("%s", absolute);
+        json_object_del(input, "path");
+        if (!how->portable) {
+            json_object_set_new(input, "path", string_from(absolute));
+        }
+        json_object_set_new(options, option, string_from(stored));
+        free(stored);
+    }
+    json_object_set_new(copy, "options", options);
+    json_object_set_new(copy, "inputs", inputs ? inputs : json_object());
+    return copy;
+}
+
+static void write_key(FILE *stream, const char *before, const char *key) {
+    json_t *quoted = json_string(key);
+    fputs(before, stream);
+    json_dumpf(quoted, stream, JSON_ENCODE_ANY);
+    fputs(": ", stream);
+    json_decref(quoted);
+}
+
+/* Figures for plots need 7 digits, and times 12. The rest keep every bit. */
+static void write_value(FILE *stream, const char *key, const json_t *value) {
+    const bool plotted = !strcmp(key, "history") || !strcmp(key, "trails");
+    const bool timed = strstr(key, "seconds") || !strcmp(key, "phases") || !strcmp(key, "profile");
+    const size_t digits = plotted ? 7 : timed ? 12 : 17;
+    json_dumpf(value, stream, JSON_ENCODE_ANY | JSON_COMPACT | JSON_REAL_PRECISION(digits));
+}
+
+static void write_runs(FILE *stream, const saving *how) {
+    size_t k = 0;
+    json_t *run = NULL;
+    fputc('[', stream);
+    json_array_foreach(results_runs(how->results), k, run) {
+        json_t *stored = stored_form(run, how);
+        const char *before = k ? ",\n  {\n   " : "\n  {\n   ";
+        const char *key = NULL;
+        const json_t *value = NULL;
+        json_object_foreach(stored, key, value) {
+            write_key(stream, before, key);
+            write_value(stream, key, value);
+            before = ",\n   ";
+        }
+        fputs("\n  }", stream);
+        json_decref(stored);
+    }
+    fputs("\n ]", stream);
+}
+
+static bool write_results(FILE *stream, const void *content) {
+    const saving *how = content;
+    const char *before = "{\n ";
+    const char *key = NULL;
+    const json_t *value = NULL;
+    json_object_foreach((json_t *)how->results, key, value) {
+        if (strcmp(key, "runs") != 0) {
+            write_key(stream, before, key);
+            write_value(stream, key, value);
+            before = ",\n ";
+        }
+    }
+    write_key(stream, before, "runs");
+    write_runs(stream, how);
+    fputs("\n}\n", stream);
+    return true;
+}
+
+bool results_save(const json_t *results, const char *path, bool portable) {
+    char *folder = output_is_stdout(path) ? NULL : path_folder(path);
+    const bool saved = output_write(path, write_results, &(saving){results, folder, portable});
+    free(folder);
+    return saved;
+}

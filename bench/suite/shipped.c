@@ -1,0 +1,48 @@
+#include "suite/shipped.h"
+
+#include "system/memory.h"
+#include "system/path.h"
+
+#include <dcg/text.h>
+
+#include <glob.h>
+#include <string.h>
+
+/* `file` in the folder of suites: the build tree's if there is one, else the installation's. */
+static char *in_suites_folder(const char *file) {
+    char *program = realpath("/proc/self/exe", NULL);
+    char *home = path_folder(program ? program : ".");
+    char *built = text_of("%s/suites", home);
+    char *path = path_exists(built) ? text_of("%s/%s", built, file)
+                                    : text_of("%s/%s/%s", home, DCG_SUITES_FROM_BINDIR, file);
+    free(built);
+    free(home);
+    free(program);
+    return path;
+}
+
+char *shipped_suite(const char *name) {
+    char *file = text_of("%s.ini", name);
+    char *path = in_suites_folder(file);
+    char *found = strchr(name, '/') ? NULL : realpath(path, NULL);
+    free(path);
+    free(file);
+    return found;
+}
+
+void shipped_suites_list(table *list) {
+    char *pattern = in_suites_folder("*.ini");
+    glob_t found = {0};
+    glob(pattern, 0, NULL, &found);
+    for (size_t k = 0; k < found.gl_pathc; k++) {
+        dcg_error error;
+        const char *file = path_base(found.gl_pathv[k]);
+        char *text = dcg_text_read(found.gl_pathv[k], &error);
+        const char *summary = text ? text + strspn(text, "#; ") : error.message;
+        table_row(list, "%.*s\t%.*s", (int)strlen(file) - 4, file, (int)strcspn(summary, "\n"),
+                  summary);
+        free(text);
+    }
+    globfree(&found);
+    free(pattern);
+}

@@ -1,0 +1,11 @@
+/* Suite files, as docs/suites.md describes them. */
+#ifndef SUITE_SUITE_FILE_H
+#define SUITE_SUITE_FILE_H
+
+#include <jansson.h>
+
+/* The file's plan (suite/sweep.h). Gives up, naming the line, at any wrong key or value.
+ * `overrides` are options, by name, that replace the file's in every section. */
+json_t *suite_file_plan(const char *path, const json_t *overrides);
+
+#endif

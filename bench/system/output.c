@@ -1,0 +1,109 @@
+#include "system/output.h"
+
+#include "system/memory.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char *remedy_for(int cause) {
+    return cause == ENOSPC || cause == EDQUOT || cause == EFBIG
+               ? "free some space or choose another path"
+           : cause == EPIPE ? "the reader has gone"
+                            : "choose another path";
+}
+
+/* A file that replaces another: through any symbolic link, and with the same permissions. */
+typedef struct {
+    char *target, *temporary; /* NULL for a device or a pipe */
+    FILE *stream;
+} replacement;
+
+/* Returns 0 or an errno. */
+static int begin(replacement *file, const char *path) {
+    struct stat old;
+    const bool exists = stat(path, &old) == 0;
+    *file = (replacement){0};
+    if (exists && access(path, W_OK) != 0) {
+        return errno;
+    }
+    if (!exists || S_ISREG(old.st_mode)) {
+        file->target = exists ? realpath(path, NULL) : NULL;
+        file->target = file->target ? file->target : text_of("%s", path);
+        file->temporary = text_of("%s.%d.partial", file->target, (int)getpid());
+    }
+    file->stream = fopen(file->temporary ? file->temporary : path, "w");
+    if (!file->stream) {
+        return errno;
+    }
+    if (exists && file->temporary) {
+        fchmod(fileno(file->stream), old.st_mode & 0777);
+    }
+    return 0;
+}
+
+/* Passes on `cause` if it is not 0. The target is replaced only if `keep` and all went well. */
+static int finish(replacement *file, int cause, bool keep) {
+    if (file->stream) {
+        if (fflush(file->stream) != 0 || ferror(file->stream) ||
+            (file->temporary && fsync(fileno(file->stream)) != 0 && errno != EINVAL)) {
+            cause = errno ? errno : EIO;
+        }
+        if (fclose(file->stream) != 0 && !cause) {
+            cause = errno;
+        }
+    }
+    if (file->temporary && keep && !cause && rename(file->temporary, file->target) != 0) {
+        cause = errno;
+    }
+    if (file->temporary && (cause || !keep)) {
+        unlink(file->temporary);
+    }
+    free(file->target);
+    free(file->temporary);
+    return cause;
+}
+
+bool output_is_stdout(const char *path) {
+    return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
+}
+
+bool output_write(const char *path, output_writer write, const void *content) {
+    if (output_is_stdout(path)) {
+        return write(stdout, content);
+    }
+    replacement file;
+    int cause = begin(&file, path);
+    const bool made = file.stream && write(file.stream, content);
+    cause = finish(&file, cause, made);
+    if (cause) {
+        say("cannot write %s: %s; %s", path, strerror(cause), remedy_for(cause));
+    }
+    return made && !cause;
+}
+
+void output_check(const char *path) {
+    struct stat status;
+    /* Opening a pipe would be taken by its reader for the whole output. */
+    if (!path || output_is_stdout(path) || (stat(path, &status) == 0 && S_ISFIFO(status.st_mode))) {
+        return;
+    }
+    replacement file;
+    int cause = begin(&file, path);
+    if (file.stream && file.temporary) {
+        fputc('\n', file.stream); /* a full disk still lets an empty file be created */
+    }
+    cause = finish(&file, cause, false);
+    if (cause) {
+        give_up("cannot write %s: %s; %s", path, strerror(cause), remedy_for(cause));
+    }
+}
+
+bool output_flush_stdout(void) {
+    if (fflush(stdout) == 0 && !ferror(stdout)) {
+        return true;
+    }
+    say("cannot write to standard output: %s; %s", strerror(errno), remedy_for(errno));
+    return false;
+}

@@ -1,0 +1,23 @@
+/* Files that are written whole or not at all. The path "-" is standard output. */
+#ifndef SYSTEM_OUTPUT_H
+#define SYSTEM_OUTPUT_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* Returns false, having said why, if it could not make the content. */
+typedef bool (*output_writer)(FILE *stream, const void *content);
+
+/* Writes beside the file and then renames, so that a failure or a kill leaves what was there.
+ * Devices and pipes are written directly. On failure it says why. */
+bool output_write(const char *path, output_writer write, const void *content);
+
+/* Gives up now if `path` could not be written later. Accepts NULL. */
+void output_check(const char *path);
+
+bool output_is_stdout(const char *path);
+
+/* False, having said why, if anything written to standard output was lost. */
+bool output_flush_stdout(void);
+
+#endif

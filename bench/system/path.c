@@ -1,0 +1,75 @@
+#include "system/path.h"
+
+#include "system/memory.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+const char *path_base(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+char *path_folder(const char *path) {
+    char *written = text_of("%.*s.", (int)(path_base(path) - path), path);
+    char *real = realpath(written, NULL);
+    if (!real) {
+        return written;
+    }
+    free(written);
+    return real;
+}
+
+char *path_from(const char *folder, const char *path) {
+    char *joined = folder && path[0] != '/' ? text_of("%s/%s", folder, path) : text_of("%s", path);
+    char *holder = path_folder(joined);
+    if (path_exists(holder)) {
+        char *tidy = text_of("%s/%s", strcmp(holder, "/") ? holder : "", path_base(joined));
+        free(joined);
+        joined = tidy;
+    }
+    free(holder);
+    return joined;
+}
+
+char *path_relative(const char *folder, const char *path) {
+    char *from = text_of("%s/", strcmp(folder, "/") ? folder : "");
+    size_t shared = 0;
+    for (size_t k = 0; from[k] && from[k] == path[k]; k++) {
+        shared = from[k] == '/' ? k + 1 : shared;
+    }
+    char *way = text_of("%s", path + shared);
+    for (const char *slash = strchr(from + shared, '/'); slash; slash = strchr(slash + 1, '/')) {
+        char *longer = text_of("../%s", way);
+        free(way);
+        way = longer;
+    }
+    free(from);
+    return way;
+}
+
+bool path_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+bool path_same_file(const char *one, const char *other) {
+    struct stat a;
+    struct stat b;
+    return stat(one, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) &&
+           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+void path_make_folders(const char *path) {
+    char *partial = text_of("%s/", path);
+    for (char *slash = strchr(partial + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        if (!path_exists(partial) && mkdir(partial, 0777) != 0 && errno != EEXIST) {
+            give_up("cannot create the folder %s: %s; choose another --out", partial,
+                    strerror(errno));
+        }
+        *slash = '/';
+    }
+    free(partial);
+}

@@ -1,0 +1,24 @@
+/* Paths. Each `char *` result is for free() to release. */
+#ifndef SYSTEM_PATH_H
+#define SYSTEM_PATH_H
+
+#include <stdbool.h>
+
+/* The folder that holds `path`, absolute and free of links if it exists. */
+char *path_folder(const char *path);
+
+const char *path_base(const char *path);
+
+/* `path` made absolute, starting from `folder`, or from the working directory if that is NULL. */
+char *path_from(const char *folder, const char *path);
+
+/* The way from `folder` to `path`, both absolute. */
+char *path_relative(const char *folder, const char *path);
+
+bool path_exists(const char *path);
+bool path_same_file(const char *one, const char *other);
+
+/* Creates a folder and its parents, or gives up. */
+void path_make_folders(const char *path);
+
+#endif
