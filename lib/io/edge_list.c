@@ -14,13 +14,14 @@ static const table_form edge_form = {
 
 typedef struct {
     draft *net;
-    int headless_line; /* of the first link, if no header stands above it */
+    int headless_line; /* of the first link, if only comments or titles stand above it */
 } edge_reader;
 
 static bool take_link(table *rows, void *context, dcg_error *error) {
     edge_reader *reader = context;
     const row *cells = &rows->cells;
-    if (rows->layout.header == HEADER_NONE) {
+    const header_kind header = rows->layout.header;
+    if (header == HEADER_NONE || header == HEADER_COMMENTED) {
         reader->headless_line = rows->layout.data_line;
         if (cells->width > 3 && is_dictionary(cells->cell[cells->width - 1])) {
             return FAIL_AT(rows->file, cells->line, error,

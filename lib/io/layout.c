@@ -85,6 +85,7 @@ static bool take_commented_header(reading *guess) {
     const bool all_headings =
         guess->form->rest_are_numbers ? column[0] == 0 : named == comment->width;
     if (comment->width < 2 || !all_headings || form_missing_field(guess->form, column) >= 0 ||
+        row_equals(comment, &guess->opening->rows[0]) ||
         comment->width != sample_usual_width(guess->opening, 0) ||
         (!form_is_all_ids(guess->form) && is_all_words(&guess->opening->rows[0]))) {
         return false;
@@ -154,8 +155,8 @@ static void guess_header(reading *guess) {
 }
 
 static void find_header(reading *guess) {
-    bool found = take_named_header(guess, 0) || take_commented_header(guess);
-    for (int k = 1; !found && k < guess->opening->count; k++) {
+    bool found = take_commented_header(guess);
+    for (int k = 0; !found && k < guess->opening->count; k++) {
         found = take_named_header(guess, k);
     }
     if (!found) {

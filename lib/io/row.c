@@ -159,3 +159,11 @@ bool row_next(scanner *in, row *cells) {
     }
     return false;
 }
+
+bool row_equals(const row *a, const row *b) {
+    bool same = a->width == b->width;
+    for (int place = 0; same && place < a->width; place++) {
+        same = strcmp(a->cell[place], b->cell[place]) == 0;
+    }
+    return same;
+}

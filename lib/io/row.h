@@ -26,6 +26,8 @@ typedef struct {
  * trimmed and unquoted. False at the end of the text. */
 bool row_next(scanner *in, row *cells);
 
+bool row_equals(const row *a, const row *b);
+
 /* "" for a column that the row does not have, or -1. */
 static inline const char *row_cell(const row *cells, int column) {
     return column >= 0 && column < cells->width ? cells->cell[column] : "";

@@ -86,14 +86,6 @@ static bool read_preamble(const table *rows, scanner *in, row *header, dcg_error
     return true;
 }
 
-static bool repeats_header(const row *cells, const row *header) {
-    bool same = cells->width == header->width;
-    for (int place = 0; same && place < cells->width; place++) {
-        same = strcmp(cells->cell[place], header->cell[place]) == 0;
-    }
-    return same;
-}
-
 static bool check_field(const table *rows, int field, dcg_error *error) {
     const table_layout *layout = &rows->layout;
     const char *cell = table_field(rows, field);
@@ -118,7 +110,7 @@ static bool check_row(const table *rows, const row *header, dcg_error *error) {
     if (cells->defect) {
         return FAIL_AT(rows->file, cells->line, error, "%s", cells->defect);
     }
-    if (repeats_header(cells, header)) {
+    if (row_equals(cells, header)) {
         return FAIL_AT(rows->file, cells->line, error, "the header comes again; remove this line");
     }
     for (int field = 0; field < rows->form->fields; field++) {

@@ -72,7 +72,9 @@ Test(edge_list, does_not_take_a_link_for_a_header) {
     READS(NETWORK("source a\na target\nsource target\n"),
           "source a target: source-a source-target a-target");
     READS(NETWORK("hub 1\n1 2\n"), "hub 1 2: hub-1 1-2");
-    READS(NETWORK("# source target\na b\n1 2\n"), "a b 1 2: a-b 1-2");
+    READS_SAYING(NETWORK("# source target\na b\n1 2\n"), "a b 1 2: a-b 1-2", "two agents");
+    READS(NETWORK("# source target\nu v\n"), "u v: u-v");
+    READS(NETWORK("# source target\nsource target\n1 2\n"), "1 2: 1-2");
 }
 
 Test(edge_list, reads_back_what_export_writes) {
