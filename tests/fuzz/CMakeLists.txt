@@ -1,0 +1,8 @@
+file(GLOB targets CONFIGURE_DEPENDS *.c)
+foreach(path ${targets})
+  get_filename_component(name ${path} NAME_WE)
+  add_executable(fuzz-${name} ${path})
+  target_compile_options(fuzz-${name} PRIVATE ${DCG_WARNINGS})
+  target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  target_link_libraries(fuzz-${name} PRIVATE dcg_objects)
+endforeach()

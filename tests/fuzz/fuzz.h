@@ -1,0 +1,63 @@
+/* What the fuzz targets share. Readers take paths, so each input becomes a file in memory. */
+#ifndef FUZZ_FUZZ_H
+#define FUZZ_FUZZ_H
+
+#include "io/read.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static inline void require(bool promise) {
+    if (!promise) {
+        abort();
+    }
+}
+
+/* Valid until the next call. */
+static inline source source_of(const uint8_t *data, size_t size) {
+    static int descriptor = -1;
+    static char path[32];
+    static notes remarks;
+    if (descriptor < 0) {
+        descriptor = memfd_create("input", 0);
+        snprintf(path, sizeof path, "/dev/fd/%d", descriptor);
+    }
+    require(ftruncate(descriptor, 0) == 0 && pwrite(descriptor, data, size, 0) == (ssize_t)size);
+    remarks.count = 0;
+    return (source){path, &remarks, 0};
+}
+
+/* Passes `ok` on, having checked that a failure names the file. */
+static inline bool loaded(bool ok, const source *file, const dcg_error *error) {
+    require(ok || strncmp(error->message, file->path, strlen(file->path)) == 0);
+    return ok;
+}
+
+static inline void check_and_free_network(network *graph, names *ids) {
+    require(graph->agents > 0 && graph->agents == names_count(ids));
+    for (int i = 0; i < graph->agents; i++) {
+        require(names_find(ids, names_at(ids, i)) == i);
+        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
+            require(graph->neighbour[arc] != i &&
+                    network_arc(graph, graph->neighbour[arc], i) >= 0);
+        }
+    }
+    network_free(graph);
+    names_free(ids);
+}
+
+static inline void try_network(source *file) {
+    network graph;
+    names *ids = NULL;
+    dcg_error error;
+    if (loaded(read_network(file, &graph, &ids, &error), file, &error)) {
+        check_and_free_network(&graph, ids);
+    }
+}
+
+#endif
