@@ -7,6 +7,8 @@ include(GNUInstallDirs)
 
 option(BUILD_TESTING "Build the tests, which need Criterion" ON)
 option(DCG_MPI "Build the mpi engine if MPI is found" ON)
+option(DCG_PEERS "Build the PETSc, SimGrid and MPI programs that bench/peers/run times" OFF)
+option(DCG_FUZZ "Build the libFuzzer targets, which need clang" OFF)
 option(DCG_WERROR "Treat warnings in the source as errors" OFF)
 set(DCG_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize: address,undefined or thread")
 
@@ -32,6 +34,10 @@ elseif(NOT DEFINED CMAKE_INTERPROCEDURAL_OPTIMIZATION AND CMAKE_BUILD_TYPE MATCH
   check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION)
 endif()
 
+if(DCG_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
 set(DCG_WARNINGS -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
     -Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Wwrite-strings)
 if(DCG_WERROR)
@@ -48,3 +54,7 @@ if(BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
 endif()
+if(DCG_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
+include(lib/packaging/install.cmake)

@@ -25,3 +25,11 @@ endif()
 add_executable(dcgbench main.c)
 target_compile_options(dcgbench PRIVATE ${DCG_WARNINGS})
 target_link_libraries(dcgbench PRIVATE driver_objects ${CMAKE_DL_LIBS})
+
+add_executable(dcg-rounds rounds/rounds.c)
+target_compile_options(dcg-rounds PRIVATE ${DCG_WARNINGS})
+target_link_libraries(dcg-rounds PRIVATE dcg Threads::Threads)
+
+if(DCG_PEERS)
+  add_subdirectory(peers)
+endif()

@@ -36,6 +36,7 @@ set_source_files_properties(run/machine.c PROPERTIES COMPILE_DEFINITIONS
   "DCG_VERSION_TEXT=\"${PROJECT_VERSION}\";DCG_FLAGS=\"${flags}\";DCG_COMPILER=\"${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}\"")
 
 add_library(dcg SHARED)
+add_library(dcg::dcg ALIAS dcg)
 target_link_libraries(dcg PRIVATE dcg_objects)
 target_include_directories(dcg PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                            $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

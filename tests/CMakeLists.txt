@@ -1,7 +1,33 @@
 pkg_check_modules(Criterion REQUIRED IMPORTED_TARGET criterion)
 
-file(GLOB lib_tests CONFIGURE_DEPENDS lib/*/*.c support/*.c)
-add_executable(test-lib ${lib_tests})
+add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples examples)
+
+file(GLOB sources CONFIGURE_DEPENDS lib/*/*.c support/*.c)
+add_executable(test-lib ${sources})
 target_include_directories(test-lib PRIVATE .)
 target_link_libraries(test-lib PRIVATE dcg_objects PkgConfig::Criterion)
 add_test(NAME lib COMMAND test-lib)
+
+file(GLOB sources CONFIGURE_DEPENDS bench/*.c)
+add_executable(test-bench ${sources} support/expect.c support/scratch.c support/workloads.c
+               ${PROJECT_SOURCE_DIR}/lib/base/random.c)
+target_include_directories(test-bench PRIVATE . ${PROJECT_SOURCE_DIR}/lib)
+target_compile_definitions(test-bench PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           BUILD_DIR="${PROJECT_BINARY_DIR}" MPIEXEC="${DCG_MPIEXEC}")
+target_link_libraries(test-bench PRIVATE driver_objects PkgConfig::Criterion)
+add_dependencies(test-bench dcgbench momentum compare)
+add_test(NAME bench COMMAND test-bench)
+
+add_test(NAME baseline
+         COMMAND dcgbench check --exact ${PROJECT_SOURCE_DIR}/results/baseline/regression.json)
+
+add_custom_target(stress)
+foreach(name mailbox barrier engine)
+  add_executable(stress-${name} stress/${name}.c)
+  target_link_libraries(stress-${name} PRIVATE dcg_objects)
+  add_dependencies(stress stress-${name})
+  add_test(NAME stress-${name} COMMAND stress-${name})
+endforeach()
+
+get_directory_property(tests TESTS)
+set_tests_properties(${tests} PROPERTIES TIMEOUT 1200)

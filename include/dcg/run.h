@@ -38,8 +38,8 @@ DCG_API bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_err
 
 /* ---- Results, after the first solve. docs/results.md describes the fields. ---- */
 
-/* A field at the top of the result, such as "rounds" or "stop". NaN or NULL if there is no such
- * number or string. The string lasts until the next solve. */
+/* A field at the top of the result, such as "rounds" or "stop"; for "seconds", the median. NaN or
+ * NULL if there is no such number or string. The string lasts until the next solve. */
 DCG_API double dcg_run_number(const dcg_run *run, const char *field);
 DCG_API const char *dcg_run_string(const dcg_run *run, const char *field);
 

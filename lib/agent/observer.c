@@ -141,7 +141,7 @@ static const char *fault_in(const site *here, const thread_report *report) {
         request_phase(reduction) >= here->phase_count) {
         return "a phase must be one of those that the solver's description names";
     }
-    if (request == OP_NONE && here->watcher.running > 0) {
+    if (request == OP_NONE && here->watcher.running > 0 && !report->halt) {
         return "a step must return a communication with the step that follows, or dcg_finish";
     }
     if (reduction ? under_way : request_operation(request) == OP_REDUCE && !under_way) {

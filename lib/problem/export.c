@@ -68,8 +68,10 @@ static void write_link(const dcg_problem *problem, int i, int j, FILE *stream) {
 
 static void write_network(const dcg_problem *problem, FILE *stream) {
     const network *graph = &problem->system.graph;
-    fprintf(stream, "# %d agents, %d links. An agent with no links is listed beside itself.\n",
-            graph->agents, network_arcs(graph) / 2);
+    fprintf(
+        stream,
+        "# %d agents, %d links. An agent with no links is listed beside itself.\n# source target\n",
+        graph->agents, network_arcs(graph) / 2);
     for (int i = 0; i < graph->agents; i++) {
         if (network_degree(graph, i) == 0) {
             write_link(problem, i, i, stream);

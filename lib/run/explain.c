@@ -29,13 +29,31 @@ const char *phase_name(const dcg_run *run, int phase) {
     return run->work.solver->phases[phase];
 }
 
+/* The residual is near the limits of double precision, and the second half of the run has not
+ * halved it. Richardson's optimal step leaves a floor of about 1e-16 times the condition number. */
+static bool has_stalled(const dcg_run *run) {
+    const sample *halfway = run->result.history;
+    while (2 * halfway->iteration < run->result.iterations) {
+        halfway++;
+    }
+    return run->result.iterations >= 100 && run->check.residual < 1e-7 &&
+           run->check.residual > halfway->residual / 2;
+}
+
 static void explain_limit(const dcg_run *run, const char *option, notes *advice) {
     const double residual = run->check.residual;
-    const char *remedy = run->work.solver->traits & DCG_STOPS_ITSELF
-                             ? "loosen --tol if rounding has stalled it"
-                             : "try a conjugate gradient solver such as dcg-tree";
-    notes_add(advice, "the residual was still %.2g after %" PRId64 " iterations; raise %s, or %s",
-              residual, run->result.iterations, option, remedy);
+    const bool cg_family = run->work.solver->traits & DCG_STOPS_ITSELF;
+    if (has_stalled(run)) {
+        notes_add(
+            advice,
+            "the residual has stalled at %.2g, probably at the limit of rounding; loosen --tol",
+            residual);
+    } else {
+        notes_add(advice,
+                  "the residual was still %.2g after %" PRId64 " iterations; raise %s, or try %s",
+                  residual, run->result.iterations, option,
+                  cg_family ? "a looser --tol" : "a conjugate gradient solver such as dcg-tree");
+    }
 }
 
 static void explain_divergence(const dcg_run *run, notes *advice) {

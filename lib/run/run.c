@@ -193,6 +193,7 @@ bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *erro
 
 double dcg_run_number(const dcg_run *run, const char *field) {
     const json_t *value = json_object_get(run->json, field);
+    value = json_is_object(value) ? json_object_get(value, "median") : value;
     return json_is_number(value) ? json_number_value(value) : (double)NAN;
 }
 

@@ -1,0 +1,42 @@
+/* The problem that every peer solves: dcgbench's `--graph grid:SIDExSIDE --rhs ones`. Each prints
+ * its seconds per iteration and its relative residual, by which the work is seen to be the same. */
+#ifndef PEERS_GRID_H
+#define PEERS_GRID_H
+
+#include <stdio.h>
+#include <stdlib.h>
+
+static const double SHIFT = 0.01;
+
+/* Fills in up to four, ascending, and returns how many. */
+static inline int grid_neighbours(int side, int agent, int neighbours[4]) {
+    const int candidates[4] = {agent - side, agent % side ? agent - 1 : -1,
+                               (agent + 1) % side ? agent + 1 : -1, agent + side};
+    int count = 0;
+    for (int k = 0; k < 4; k++) {
+        if (candidates[k] >= 0 && candidates[k] < side * side) {
+            neighbours[count++] = candidates[k];
+        }
+    }
+    return count;
+}
+
+/* One agent's residual entry, given its neighbours' values. */
+static inline double grid_residual(double x, const double *heard, int degree) {
+    double r = 1 - (degree + SHIFT) * x;
+    for (int k = 0; k < degree; k++) {
+        r += heard[k];
+    }
+    return r;
+}
+
+static inline int positive_argument(int count, char **words, int index) {
+    const long value = index < count ? strtol(words[index], NULL, 10) : 0;
+    if (value < 1 || value > 1000000) {
+        fprintf(stderr, "usage: %s SIDE ITERATIONS ...\n", words[0]);
+        exit(2);
+    }
+    return (int)value;
+}
+
+#endif

@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.18)
+project(dcg_examples C)
+
+if(NOT TARGET dcg::dcg)
+  find_package(dcg 1 REQUIRED)
+endif()
+
+# A fused multiply-add would make the solver's bits depend on the CPU.
+add_compile_options(-ffp-contract=off ${DCG_WARNINGS})
+
+add_library(momentum MODULE momentum.c)
+set_target_properties(momentum PROPERTIES PREFIX "")
+target_link_libraries(momentum PRIVATE dcg::dcg m)
+
+add_executable(compare compare.c momentum.c)
+target_link_libraries(compare PRIVATE dcg::dcg m)

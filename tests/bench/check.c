@@ -1,0 +1,153 @@
+#include "gate/mann_whitney.h"
+#include "results/gain.h"
+#include "shell.h"
+
+#include <stdlib.h>
+
+/* Jacobi halves this residual each round, so it takes 27 iterations and 432 bytes. */
+static void make_baseline(void) {
+    shell(0, "echo 1 2 >g; dcgbench run --graph g --shift 1 --rhs ones --solver jacobi,dcg --json "
+             "base.json");
+}
+
+static printed check_edited(int status, const char *edit, const char *flags) {
+    return shell(
+        status, format("sed '%s' base.json >edited.json; ! cmp -s base.json edited.json || exit 9\n"
+                       "dcgbench check edited.json %s",
+                       edit, flags));
+}
+
+Test(check, passes_in_one_line_from_any_folder) {
+    make_baseline();
+    cr_assert_str_eq(shell(0, "mkdir d; cd d; dcgbench check ../base.json --exact").out,
+                     "passed: 2 runs, 2 unchanged\n");
+    shell(0, "mkdir alone; cp base.json alone; dcgbench check alone/base.json");
+    shell(0,
+          "mkdir both; mv base.json g both; dcgbench check both/base.json --engine pool --exact");
+}
+
+Test(check, more_cost_fails_and_less_passes) {
+    make_baseline();
+    const char *fewer = "s/^   \"bytes\": 432/   \"bytes\": 400/";
+    const char *more = "s/^   \"bytes\": 432/   \"bytes\": 500/";
+    cr_assert_str_eq(check_edited(1, fewer, "--junit j.xml").out,
+                     "REGRESSED  g shift=1 rhs=ones/jacobi\n    bytes  400  ->  432  +8%\nFAILED: "
+                     "2 runs, 1 unchanged, 1 regressed\n");
+    EXPECT_TEXT(text_of_file("j.xml"), "tests=\"2\" failures=\"1\"");
+    check_edited(1, fewer, "--slack 7.9");
+    EXPECT_TEXT(check_edited(0, fewer, "--slack 8").out, "within the slack");
+    EXPECT_TEXT(check_edited(0, more, "").out, "improved");
+    check_edited(1, more, "--exact");
+    check_edited(0, fewer, "--update; dcgbench check edited.json --exact");
+}
+
+Test(check, digests_count_only_when_exact) {
+    make_baseline();
+    check_edited(0, "s/\"digest\": \"./\"digest\": \"x/", "");
+    EXPECT_TEXT(check_edited(1, "s/\"digest\": \"./\"digest\": \"x/", "--exact").out, "digest");
+}
+
+Test(check, compares_stop_reasons_and_which_runs_there_are) {
+    make_baseline();
+    shell(1, "dcgbench run --graph g --shift 1 --rhs ones --solver jacobi,dcg --max-iterations 9 "
+             "--json cut.json");
+    const printed worse = shell(1, "dcgbench check base.json cut.json");
+    EXPECT_TEXT(worse.out, "converged  ->  iteration-limit");
+    EXPECT_TEXT(worse.out, "cause: --max-iterations");
+    EXPECT_TEXT(shell(0, "dcgbench check cut.json base.json").out, "improved");
+    shell(0, "dcgbench run --graph g --shift 1 --rhs ones --solver dcg --json one.json");
+    EXPECT_TEXT(shell(1, "dcgbench check base.json one.json").out,
+                "MISSING  g shift=1 rhs=ones/jacobi");
+    EXPECT_TEXT(shell(0, "dcgbench check one.json base.json").out, "new  g");
+}
+
+Test(check, names_a_changed_input) {
+    make_baseline();
+    shell(0, "printf '1 2\\r\\n' >g; dcgbench check base.json --exact");
+    EXPECT_TEXT(shell(1, "echo 2 3 >>g; dcgbench check base.json").out, "/g (--graph) has changed");
+    EXPECT_TEXT(shell(2, "rm g; dcgbench check base.json").err, "base.json: run 'g shift=1");
+}
+
+static const char *with_times(const char *name, const char *median, const char *samples) {
+    return format("sed 's/^   \"seconds\": .*/\"seconds\": {\"median\": %s, \"samples\": [%s]},/' "
+                  "base.json >%s\n",
+                  median, samples, name);
+}
+
+Test(check, time_fails_only_by_both_ratio_and_test) {
+    make_baseline();
+    shell(0,
+          format("%s%s%s%s%s", with_times("old", "12", "10,11,12,13,14"),
+                 with_times("slow", "22", "20,21,22,23,24"),
+                 with_times("slightly", "17", "15,16,17,18,19"),
+                 with_times("mixed", "22", "9,10,22,23,24"), with_times("few", "22", "21,22,23")));
+    EXPECT_TEXT(shell(1, "dcgbench check old slow --time").out, "1.83 times slower, p = 0.004");
+    shell(0, "dcgbench check old slow; dcgbench check old slightly --time; dcgbench check slow old "
+             "--time");
+    EXPECT_TEXT(shell(0, "dcgbench check old mixed --time").out,
+                "inconclusive: the samples overlap");
+    EXPECT_TEXT(shell(0, "dcgbench check old few --time").out, "inconclusive: each side needs");
+}
+
+Test(check, a_bad_results_file_gets_its_place_and_cause) {
+    make_baseline();
+    static const char *const cases[][2] = {
+        {"head -n 9 base.json", "bad:10:0: damaged JSON"},
+        {"true", "bad:1: the file is empty"},
+        {"echo []", "not a results file"},
+        {"sed 's/\"format\": 1/\"format\": 2/' base.json", "upgrade"},
+        {"echo '{\"format\":1,\"runs\":[]}'", "\"runs\" is empty"},
+        {"sed 's/^   \"rounds\": 27/\"rounds\": \"27\"/' base.json", "runs[0].rounds"},
+        {"sed 's,/dcg\",/jacobi\",' base.json", "used twice"},
+    };
+    for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
+        EXPECT_TEXT(shell(2, format("%s >bad; dcgbench check bad", cases[k][0])).err, cases[k][1]);
+        EXPECT_TEXT(shell(2, "dcgbench report bad --out page").err, cases[k][1]);
+    }
+}
+
+static double p_value(int m, int n, double shift) {
+    json_t *a = json_array();
+    json_t *b = json_array();
+    for (int k = 0; k < m + n; k++) {
+        json_array_append_new(k < m ? a : b, json_real(k < m ? k + shift : k - m));
+    }
+    const double p = mann_whitney_greater(a, b);
+    json_decref(a);
+    json_decref(b);
+    return p;
+}
+
+Test(mann_whitney, matches_scipy) {
+    EXPECT_NEAR(p_value(5, 5, 9), 1.0 / 252, 1e-15);
+    EXPECT_NEAR(p_value(8, 6, 1.5), 0.04062604062604063, 1e-12);
+    EXPECT_NEAR(p_value(30, 30, 4.5), 0.03269955735664001, 1e-12);
+    EXPECT_NEAR(p_value(50, 40, 2.5), 0.008029455841727673, 1e-12);
+}
+
+Test(gain, a_median_that_rests_on_a_limit_is_a_lower_bound) {
+    static const struct {
+        int cost;
+        const char *stop;
+    } slow[] = {{20, "converged"}, {80, "iteration-limit"}, {40, "converged"}, {5, "diverged"}};
+    json_t *runs = json_array();
+    for (int k = 0; k < 8; k++) {
+        const int cost = k % 2 ? slow[k / 2].cost : 10;
+        json_array_append_new(runs, json_pack("{ss ss ss si si si}", "case", format("%d", k / 2),
+                                              "solver", k % 2 ? "slow" : "fast", "stop",
+                                              k % 2 ? slow[k / 2].stop : "converged", "iterations",
+                                              cost, "rounds", cost, "bytes", cost));
+    }
+    for (int pass = 0; pass < 2; pass++) {
+        size_t count = 0;
+        gain *gains = gains_in_section(runs, &count);
+        const spread *ratio = &gains->ratio[GAIN_ROUNDS];
+        cr_assert(count == 1 && gains->problems == 3 && gains->left_out == 1);
+        cr_assert(ratio->median.value == 4 && ratio->median.at_least == pass &&
+                  ratio->most.at_least);
+        EXPECT_NEAR(ratio->geometric_mean.value, 4, 1e-12);
+        free(gains);
+        json_object_set_new(json_array_get(runs, 1), "stop", json_string("time-limit"));
+    }
+    json_decref(runs);
+}

@@ -1,0 +1,33 @@
+/* Driving the real binary through a shell, in the test's own folder. There, `dcgbench` is the one
+ * just built, $SOURCE and $BUILD are the two trees, and `ranks N COMMAND` starts an MPI job. */
+#ifndef BENCH_SHELL_H
+#define BENCH_SHELL_H
+
+#include "results/record.h"
+#include "support/expect.h"
+#include "support/scratch.h"
+
+#include <criterion/criterion.h>
+
+typedef struct {
+    const char *out, *err;
+} printed;
+
+/* Fails the test unless the script ends with that status. */
+printed shell(int status, const char *script);
+
+/* Starts a command, sends it `signal` once `ready` (a shell test) holds, and waits for it. */
+printed shell_signalled(int status, const char *command, const char *ready, const char *signal);
+
+/* A JSON file in the test's folder, which lives until the test ends. */
+json_t *load_json(const char *name);
+
+json_t *run_at(const json_t *results, size_t index);
+size_t run_count(const json_t *results);
+const char *text_of_file(const char *name);
+
+/* Each skips the test if its need is not met. */
+void need_mpi(void);
+void need_plain_build(void);
+
+#endif

@@ -1,0 +1,89 @@
+#include "engine/partition.h"
+#include "solver/registry.h"
+#include "support/expect.h"
+#include "support/scratch.h"
+#include "support/solve.h"
+#include "support/workloads.h"
+
+#include <criterion/criterion.h>
+#include <stdlib.h>
+
+static void expect_same_result(const dcg_run *one, const dcg_run *other, const char *settings) {
+    static const char *const fields[] = {"stop",    "iterations", "phases",          "digest",
+                                         "history", "traffic",    "modelled_seconds"};
+    for (int k = 0; k < COUNT_OF(fields); k++) {
+        json_t *a = json_deep_copy(json_object_get(one->json, fields[k]));
+        json_t *b = json_deep_copy(json_object_get(other->json, fields[k]));
+        const char *name = NULL;
+        json_t *phase = NULL;
+        json_object_foreach(k == 2 ? a : NULL, name, phase) {
+            json_object_del(phase, "seconds");
+            json_object_del(json_object_get(b, name), "seconds");
+        }
+        cr_assert(json_equal(a, b), "%s differs for %s", fields[k], settings);
+        json_decref(a);
+        json_decref(b);
+    }
+}
+
+static void expect_traffic_adds_up(const dcg_run *run) {
+    cost total = {0};
+    for (int arc = 0; arc < network_arcs(&run->work.system.graph); arc++) {
+        cost_add(&total, run->result.traffic[arc]);
+    }
+    EXPECT_SAME((double)total.messages, field(run, "messages"));
+    EXPECT_SAME((double)total.bytes, field(run, "bytes"));
+}
+
+Test(engines, agree_bit_for_bit_on_random_problems) {
+    for (int seed = 0; seed < 12; seed++) {
+        const char *problem = random_workload(seed, " ");
+        for (int k = 0; solver_at(k); k++) {
+            const char *settings =
+                format("%s solver=%s profile=yes bandwidth=1000", problem, solver_at(k)->name);
+            const dcg_run *reference = solve(settings);
+            expect_traffic_adds_up(reference);
+            expect_same_result(reference, solve(format("%s engine=pool workers=1", settings)),
+                               settings);
+            expect_same_result(reference,
+                               solve(format("%s engine=pool workers=%d barrier=%s", settings,
+                                            2 + (seed + k) % 4, k % 3 ? "auto" : "pthread")),
+                               settings);
+        }
+    }
+}
+
+Test(engines, take_more_workers_than_agents) {
+    cr_assert_str_eq(dcg_run_string(solve("graph=path:3 engine=pool workers=9"), "digest"),
+                     dcg_run_string(solve("graph=path:3"), "digest"));
+}
+
+Test(engines, twenty_repeats_give_one_digest) {
+    const char *settings = "graph=geometric:24 shift=1";
+    const dcg_run *first = solve(settings);
+    for (int k = 1; k < 20; k++) {
+        cr_assert_str_eq(dcg_run_string(solve(settings), "digest"),
+                         dcg_run_string(first, "digest"));
+    }
+    EXPECT_SAME(solve(format("%s repeat=3", settings))->sample_count, 3);
+}
+
+/* The best cut of a 200 x 200 grid has 200 links. */
+Test(partition, is_balanced_and_cuts_few_links) {
+    const network *graph = &make_problem("graph=grid:200x200")->system.graph;
+    static int part[200 * 200];
+    int *nearby = nearby_order(graph);
+    dcg_error error;
+    cr_assert(partition_network(graph, nearby, 2, part, &error));
+    free(nearby);
+    int size = 0;
+    int cut = 0;
+    for (int i = 0; i < graph->agents; i++) {
+        size += part[i];
+        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
+            cut += part[i] > part[graph->neighbour[arc]];
+        }
+    }
+    EXPECT_NEAR(size, 20000, 200);
+    cr_assert(cut < 350, "%d", cut);
+}

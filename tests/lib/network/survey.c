@@ -1,0 +1,71 @@
+#include "base/random.h"
+#include "base/sort.h"
+#include "support/expect.h"
+#include "support/solve.h"
+
+#include <criterion/criterion.h>
+#include <stdlib.h>
+
+enum { N = 24, FAR = 1000 };
+
+static void floyd_warshall(const network *graph, int distance[N][N]) {
+    for (int pair = 0; pair < N * N; pair++) {
+        const int i = pair / N;
+        const int j = pair % N;
+        distance[i][j] = i == j ? 0 : network_arc(graph, i, j) >= 0 ? 1 : FAR;
+    }
+    for (int k = 0; k < N * N * N; k++) {
+        int *direct = &distance[k / N % N][k % N];
+        *direct = min_int(*direct, distance[k / N % N][k / N / N] + distance[k / N / N][k % N]);
+    }
+}
+
+static void check_survey(const network *graph, const survey *found) {
+    int distance[N][N];
+    int eccentricity[N] = {0};
+    int depth[N];
+    int parent[N];
+    int diameter = 0;
+    floyd_warshall(graph, distance);
+    for (int pair = 0; pair < N * N; pair++) {
+        const int apart = distance[pair / N][pair % N];
+        cr_assert((apart < FAR) == (found->component[pair / N] == found->component[pair % N]));
+        eccentricity[pair / N] = max_int(eccentricity[pair / N], apart % FAR);
+        diameter = max_int(diameter, apart % FAR);
+    }
+    cr_assert(found->hops == diameter && found->hops_exact);
+    grow_trees(graph, found, depth, parent);
+    for (int i = 0; i < N; i++) {
+        const int centre = found->centre[found->component[i]];
+        cr_assert(eccentricity[centre] <= eccentricity[i] && depth[i] == distance[centre][i]);
+        cr_assert(i == centre ? parent[i] < 0
+                              : distance[i][parent[i]] == 1 && depth[parent[i]] == depth[i] - 1);
+    }
+}
+
+Test(survey, agrees_with_all_pairs_distances) {
+    for (int seed = 0; seed < 300; seed++) {
+        rng random = {(uint64_t)seed};
+        link_ends ends[60];
+        for (int k = 0; k < seed % 60; k++) {
+            ends[k].a = rng_below(&random, N);
+            ends[k].b = rng_below(&random, N);
+        }
+        network graph = {0};
+        survey found = {0};
+        dcg_error error;
+        if (!network_from_links(&graph, N, &(link_list){ends, (size_t)(seed % 60), 60}, &error) ||
+            !survey_network(&found, &graph, &error)) {
+            abort();
+        }
+        check_survey(&graph, &found);
+        survey_free(&found);
+        network_free(&graph);
+    }
+}
+
+Test(survey, a_large_network_gets_a_flagged_upper_bound) {
+    const survey *ring = &make_problem("graph=ring:30000")->shape;
+    cr_assert(!ring->hops_exact && ring->hops >= 15000 && ring->hops < 30000);
+    EXPECT_SAME(make_problem("graph=grid:200x200")->shape.hops, 398);
+}

@@ -1,0 +1,66 @@
+/* Plain memory that only the barrier orders. Now and then a thread dawdles, so that the others take
+ * the sleeping paths too. */
+#include "engine/barrier.h"
+#include "engine/team.h"
+
+#include <stdatomic.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum { MOST = 24, ROUNDS = 3000 };
+
+static struct {
+    barrier *gate;
+    int threads, core[MOST];
+    long progress[MOST], total;
+} trial;
+
+static atomic_long wrong;
+
+static void add_up(void *unused) {
+    (void)unused;
+    trial.total = 0;
+    for (int t = 0; t < trial.threads; t++) {
+        trial.total += trial.progress[t];
+    }
+}
+
+static void work(void *unused, int thread) {
+    for (long round = 1; round <= ROUNDS; round++) {
+        if ((round + thread) % 701 == 0) {
+            usleep(1500);
+        }
+        trial.progress[thread] = round;
+        barrier_wait(trial.gate, trial.core[thread], add_up, unused);
+        if (trial.total != round * trial.threads) {
+            atomic_fetch_add_explicit(&wrong, 1, memory_order_relaxed);
+        }
+    }
+}
+
+static bool run_trial(int threads, int cores, bool yardstick) {
+    dcg_error error;
+    trial.threads = threads;
+    for (int t = 0; t < threads; t++) {
+        trial.core[t] = t % cores;
+    }
+    trial.gate = barrier_new(threads, trial.core, cores, yardstick);
+    const team_plan plan = {
+        .threads = threads, .core = trial.core, .stack_bytes = 1 << 20, .work = work};
+    team *crew = trial.gate ? team_start(&plan, &error) : NULL;
+    const bool started = crew != NULL;
+    if (started) {
+        team_run(crew);
+    }
+    team_free(crew);
+    barrier_free(trial.gate);
+    return started;
+}
+
+int main(void) {
+    const bool ran = run_trial(1, 1, false) && run_trial(2, 2, false) && run_trial(3, 5, false) &&
+                     run_trial(7, 1, false) && run_trial(MOST, 2, false) &&
+                     run_trial(7, 4, false) && run_trial(5, 2, true);
+    printf("%ld wrong totals\n", atomic_load(&wrong));
+    return !ran || atomic_load(&wrong) != 0;
+}

@@ -1,0 +1,51 @@
+/* Mailboxes with no barrier, which would hide a missing ordering. Each thread of a ring runs as far
+ * ahead as its neighbours' postmarks allow, and checks every word that it reads. */
+#include "engine/mailbox.h"
+
+#include <pthread.h>
+#include <stdio.h>
+
+enum { THREADS = 5, WIDTH = 11, ROUNDS = 40000 };
+
+static double slots[2][THREADS * WIDTH];
+static const mailbox boxes[2] = {{slots[0], WIDTH, WIDTH, NULL}, {slots[1], WIDTH, WIDTH, NULL}};
+static postmark marks[THREADS];
+static atomic_long wrong;
+
+static double payload(int round, int seat, int word) {
+    return ((double)round * THREADS + seat) * WIDTH + word;
+}
+
+static void *correspond(void *mark) {
+    const int seat = (int)((postmark *)mark - marks);
+    for (int round = 1; round <= ROUNDS; round++) {
+        for (int word = 0; word < WIDTH; word++) {
+            mailbox_slot(&boxes[round % 2], seat)[word] = payload(round, seat, word);
+        }
+        postmark_publish(&marks[seat], (uint64_t)round);
+        for (int side = -1; side <= 1; side += 2) {
+            const int other = (seat + side + THREADS) % THREADS;
+            postmark_await(&marks[other], (uint64_t)round);
+            for (int word = 0; word < WIDTH; word++) {
+                if (mailbox_slot(&boxes[round % 2], other)[word] != payload(round, other, word)) {
+                    atomic_fetch_add_explicit(&wrong, 1, memory_order_relaxed);
+                }
+            }
+        }
+    }
+    return NULL;
+}
+
+int main(void) {
+    pthread_t threads[THREADS];
+    for (int t = 0; t < THREADS; t++) {
+        if (pthread_create(&threads[t], NULL, correspond, &marks[t]) != 0) {
+            return 2;
+        }
+    }
+    for (int t = 0; t < THREADS; t++) {
+        pthread_join(threads[t], NULL);
+    }
+    printf("%ld wrong words\n", atomic_load(&wrong));
+    return atomic_load(&wrong) != 0;
+}

@@ -1,0 +1,19 @@
+/* Problems and runs from one line of options, such as "graph=ring:8 solver=jacobi". */
+#ifndef SUPPORT_SOLVE_H
+#define SUPPORT_SOLVE_H
+
+#include "run/run.h"
+
+#include <dcg/dcg.h>
+
+/* These live until the test ends. Each fails the test on an error. */
+const dcg_problem *make_problem(const char *settings);
+const dcg_run *solve(const char *settings);
+
+/* The message of the error that the settings lead to, at any stage. There must be one. */
+const char *refusal(const char *settings, dcg_error_kind kind);
+
+double field(const dcg_run *run, const char *name);
+bool stopped(const dcg_run *run, const char *reason);
+
+#endif
