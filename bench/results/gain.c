@@ -4,7 +4,6 @@
 #include "system/memory.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { FEWEST_PROBLEMS = 3 };
 
@@ -38,17 +37,6 @@ static spread spread_of(estimate *ratios, int count) {
                     .geometric_mean = {exp(logarithms / count), any_bound(ratios, count)}};
 }
 
-static const json_t *run_of(const json_t *runs, const char *variant) {
-    size_t k = 0;
-    const json_t *run = NULL;
-    json_array_foreach(runs, k, run) {
-        if (strcmp(record_variant(run), variant) == 0) {
-            return run;
-        }
-    }
-    return NULL;
-}
-
 static gain measure_gain(const json_t *problems, const char *variant, const char *reference) {
     const size_t room = json_array_size(problems);
     estimate *ratios = NEW(estimate, GAIN_MEASURES * room);
@@ -56,8 +44,8 @@ static gain measure_gain(const json_t *problems, const char *variant, const char
     size_t k = 0;
     const json_t *runs = NULL;
     json_array_foreach(problems, k, runs) {
-        const json_t *run = run_of(runs, variant);
-        const json_t *base = run_of(runs, reference);
+        const json_t *run = records_find_variant(runs, variant);
+        const json_t *base = records_find_variant(runs, reference);
         const bool bounded = record_is_lower_bound(run);
         if (!record_converged(base) || !(record_converged(run) || bounded) ||
             number_at(base, "bytes") == 0) {
@@ -86,7 +74,7 @@ gain *gains_in_section(const json_t *runs, size_t *count) {
     const json_t *run = NULL;
     *count = 0;
     json_array_foreach(runs, k, run) {
-        if (k > 0 && run_of(runs, record_variant(run)) == run) {
+        if (k > 0 && records_find_variant(runs, record_variant(run)) == run) {
             gains[*count] = measure_gain(problems, record_variant(run),
                                          record_variant(json_array_get(runs, 0)));
             *count += gains[*count].problems >= FEWEST_PROBLEMS;

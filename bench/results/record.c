@@ -49,6 +49,17 @@ const char *record_variant(const json_t *run) {
     return text_at(run, *text_at(run, "variant") ? "variant" : "solver");
 }
 
+const json_t *records_find_variant(const json_t *runs, const char *variant) {
+    size_t k = 0;
+    const json_t *run = NULL;
+    json_array_foreach(runs, k, run) {
+        if (strcmp(record_variant(run), variant) == 0) {
+            return run;
+        }
+    }
+    return NULL;
+}
+
 static json_t *group(const json_t *runs, bool by_problem) {
     json_t *groups = json_array();
     json_t *by_key = json_object();

@@ -24,6 +24,9 @@ bool record_is_lower_bound(const json_t *run);
 /* What to call it among the runs on its problem: the solver and its settings. */
 const char *record_variant(const json_t *run);
 
+/* The first run of that variant, or NULL. */
+const json_t *records_find_variant(const json_t *runs, const char *variant);
+
 /* Each gives an array of arrays, in order of first appearance. Release it with json_decref. */
 json_t *records_by_section(const json_t *runs);
 json_t *records_by_problem(const json_t *runs);
