@@ -1,21 +1,167 @@
+/* The page as a whole: its style, its header, and how many plots each section may have. */
 #include "report/report.h"
 
+#include "console/format.h"
+#include "report/html.h"
+#include "report/section.h"
+#include "results/comparison.h"
 #include "results/file.h"
-#include "results/print.h"
-#include "system/markup.h"
+#include "results/record.h"
 #include "system/memory.h"
 #include "system/output.h"
 
-static bool write_page(FILE *stream, const void *results) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *tables = must_have(open_memstream(&text, &size));
-    print_comparison(results_runs(results), tables);
-    fclose(tables);
-    fputs("<!DOCTYPE html>\n<meta charset=\"utf-8\">\n<title>dcgbench</title>\n<pre>", stream);
-    markup_write(stream, text);
-    fputs("</pre>\n", stream);
-    free(text);
+#include <string.h>
+
+enum { MOST_PLOTTED_PROBLEMS = 24, MOST_UNFOLDED_PROBLEMS = 4 };
+
+static const char HEAD[] =
+    "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+    "<style>\n"
+    "body{font:14px/1.5 system-ui,sans-serif;color:#222;background:#fff}\n"
+    "body{max-width:1224px;margin:2em auto;padding:0 20px;overflow-wrap:anywhere}\n"
+    "h1{font-size:26px;margin:0 0 .4em}\n"
+    "h2{font-size:20px;margin:1.8em 0 .6em;border-bottom:2px solid #222}\n"
+    "h3{font-size:15px;margin:1.5em 0 .4em}\n"
+    "a{color:#0072b2}\n"
+    "nav{display:flex;flex-wrap:wrap;gap:0 1.5em;margin:1em 0}\n"
+    "dl{display:grid;grid-template-columns:max-content 1fr;gap:0 1.5em}\n"
+    "dd{margin:0}\n"
+    "dt,summary span,.note{color:#666}\n"
+    ".note{width:100%;margin:.5em 0;white-space:pre-line}\n"
+    ".warning,.advice{margin:.5em 0;padding:.3em .8em;border-left:3px solid #999}\n"
+    ".warning{border-color:#d55e00;background:#fdf3ec}\n"
+    ".table{overflow-x:auto;margin:.6em 0 1em}\n"
+    "table{border-collapse:collapse;font-variant-numeric:tabular-nums}\n"
+    "th,td{padding:.15em .8em;text-align:right;white-space:nowrap}\n"
+    "th{border-bottom:1px solid #666}\n"
+    "tr:nth-child(odd) td{background:#f5f5f5}\n"
+    ".text{text-align:left;white-space:normal;overflow-wrap:break-word;max-width:28em}\n"
+    "details{border-top:1px solid #e2e2e2;padding:.4em 0}\n"
+    "summary{cursor:pointer}\n"
+    "summary span,summary em{margin-left:.6em}\n"
+    "summary em{color:#b04a00;font-style:normal}\n"
+    ".plots{display:flex;flex-wrap:wrap;gap:12px;align-items:flex-start;margin:1em 0}\n"
+    "svg{max-width:100%;height:auto;outline:1px solid #e2e2e2}\n"
+    "</style>\n";
+
+/* Leaves out a fact that the file does not have. */
+static void write_fact(const char *term, const char *text, FILE *page) {
+    size_t length = strlen(text);
+    while (length > 0 && text[length - 1] == ' ') {
+        length--;
+    }
+    if (length > 0 && strcmp(text, "-") != 0) {
+        html_element(page, "dt", "%s", term);
+        html_element(page, "dd", "%.*s", (int)length, text);
+    }
+}
+
+static void write_provenance(const json_t *results, FILE *page) {
+    const json_t *machine = json_object_get(results, "machine");
+    char *system = text_of("%s %s", text_at(machine, "system"), text_at(machine, "architecture"));
+    char *compiler = text_of("%s %s", text_at(machine, "compiler"), text_at(machine, "flags"));
+    fputs("<dl>", page);
+    write_fact("Version", text_at(results, "version"), page);
+    write_fact("Processor", text_at(machine, "cpu"), page);
+    write_fact("Cores", count_text(number_at(machine, "cores")).s, page);
+    write_fact("Memory", bytes_text(number_at(machine, "memory_bytes")).s, page);
+    write_fact("System", system, page);
+    write_fact("Compiler", compiler, page);
+    write_fact("MPI", text_at(machine, "mpi"), page);
+    write_fact("Runs", count_text((double)json_array_size(results_runs(results))).s, page);
+    fputs("</dl>\n", page);
+    free(system);
+    free(compiler);
+}
+
+static void write_omissions(const json_t *results, FILE *page) {
+    if (json_is_false(json_object_get(results, "complete"))) {
+        html_element(page, "p class=\"warning\"",
+                     "The suite is incomplete. The command that began it will carry on from here.");
+    }
+    const json_t *skipped = json_object_get(results, "skipped");
+    if (json_array_size(skipped) == 0) {
+        return;
+    }
+    fputs(json_array_size(skipped) > 10 ? "<details>" : "<details open>", page);
+    html_element(page, "summary", "Skipped runs: %zu", json_array_size(skipped));
+    size_t k = 0;
+    const json_t *run = NULL;
+    json_array_foreach(skipped, k, run) {
+        html_element(page, "p class=\"advice\"", "%s: %s", text_at(run, "name"),
+                     text_at(run, "reason"));
+    }
+    fputs("</details>\n", page);
+}
+
+static const char *section_name(const json_t *runs) {
+    const char *name = text_at(json_array_get(runs, 0), "section");
+    return *name ? name : "Results";
+}
+
+static void write_contents(const json_t *sections, FILE *page) {
+    fputs("<nav>", page);
+    for (size_t k = 0; k < json_array_size(sections); k++) {
+        char *link = text_of("a href=\"#section-%zu\"", k + 1);
+        html_element(page, link, "%s", section_name(json_array_get(sections, k)));
+        free(link);
+    }
+    fputs("</nav>\n", page);
+}
+
+/* How many problems of each section get plots. They are dealt out in turn, like cards. */
+static size_t *share_plots(const json_t *sections) {
+    size_t *shares = NEW(size_t, json_array_size(sections));
+    size_t left = MOST_PLOTTED_PROBLEMS;
+    for (size_t turn = 0; turn < MOST_PLOTTED_PROBLEMS; turn++) {
+        for (size_t k = 0; left > 0 && k < json_array_size(sections); k++) {
+            json_t *problems = records_by_problem(json_array_get(sections, k));
+            if (turn < json_array_size(problems)) {
+                shares[k]++;
+                left--;
+            }
+            json_decref(problems);
+        }
+    }
+    return shares;
+}
+
+static void write_sections(const json_t *runs, FILE *page) {
+    json_t *sections = records_by_section(runs);
+    json_t *problems = records_by_problem(runs);
+    size_t *shares = share_plots(sections);
+    char *key = comparison_key(runs);
+    if (json_array_size(sections) > 1) {
+        write_contents(sections, page);
+    }
+    html_element(page, "p class=\"note\"", "%s", key);
+    size_t k = 0;
+    const json_t *section = NULL;
+    json_array_foreach(sections, k, section) {
+        fprintf(page, "\n<section id=\"section-%zu\">", k + 1);
+        html_element(page, "h2", "%s", section_name(section));
+        write_section(section, shares[k], json_array_size(problems) > MOST_UNFOLDED_PROBLEMS, page);
+        fputs("</section>\n", page);
+    }
+    free(key);
+    free(shares);
+    json_decref(problems);
+    json_decref(sections);
+}
+
+static bool write_page(FILE *page, const void *results) {
+    const char *suite = text_at(results, "suite");
+    char *title = text_of("dcgbench%s%s", *suite ? ": " : "", suite);
+    fputs(HEAD, page);
+    html_element(page, "title", "%s", title);
+    fputs("\n</head>\n<body>\n", page);
+    html_element(page, "h1", "%s", title);
+    write_provenance(results, page);
+    write_omissions(results, page);
+    write_sections(results_runs(results), page);
+    fputs("</body>\n</html>\n", page);
+    free(title);
     return true;
 }
 

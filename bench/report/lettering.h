@@ -1,0 +1,16 @@
+/* Fitting UTF-8 text into a width, without knowing the reader's font. */
+#ifndef REPORT_LETTERING_H
+#define REPORT_LETTERING_H
+
+#include <stddef.h>
+
+/* In pixels, at a font size of `size`. It errs on the wide side. */
+double text_width(const char *text, double size);
+
+/* The text, with its middle cut out if it is wider than `room`. For free() to release. */
+char *text_shortened(const char *text, double size, double room);
+
+/* How many bytes go on the first line, which ends with a word where it can. */
+size_t text_first_line(const char *text, double size, double room);
+
+#endif

@@ -1,0 +1,164 @@
+/* The network, with links coloured by their bytes: one drawing for each pattern of traffic. */
+#include "console/format.h"
+#include "report/html.h"
+#include "report/layout.h"
+#include "report/lettering.h"
+#include "report/plots.h"
+#include "system/memory.h"
+
+#include <math.h>
+
+enum { SHADES = 10, MOST_PATTERNS = 6, FRAME_HEIGHT = 300, NAMED_RADIUS = 10 };
+
+/* Each is darker than the last, so the order survives colour blindness and print. */
+static const char *const shades[SHADES] = {"#e8d98a", "#f2c05a", "#f5a23c", "#ee8238", "#df6344",
+                                           "#c74a55", "#a73865", "#832c6e", "#5e2268", "#37184f"};
+
+typedef struct {
+    int agents;
+    bool measured; /* the positions are real ones */
+    position places[MOST_AGENTS];
+} arrangement;
+
+static void arrange(arrangement *map, const traffic *load) {
+    map->agents = load->agents;
+    map->measured = true;
+    for (int i = 0; i < load->agents; i++) {
+        map->places[i] = position_from(json_array_get(load->positions, (size_t)i));
+        map->measured &= map->places[i].dimension > 0;
+    }
+    if (!map->measured) {
+        layout_by_hops(load, map->places);
+    }
+}
+
+static void draw_links(FILE *svg, const traffic *load, const point *at) {
+    const double width = fmax(0.35, fmin(2, 20 / sqrt(load->link_count + 1)));
+    for (int shade = 0; shade < SHADES; shade++) {
+        svg_path path = {0};
+        for (int k = 0; k < load->link_count; k++) {
+            if ((int)fmin(SHADES - 1, traffic_share(load, k) * SHADES) == shade) {
+                path = path.svg ? path : path_begin(svg, (stroke){shades[shade], width, NULL});
+                path_add(&path, at[load->links[k].from], at[load->links[k].to]);
+            }
+        }
+        if (path.svg) {
+            path_end(&path);
+        }
+    }
+}
+
+static const char *id_of(const traffic *load, int agent) {
+    return json_string_value(json_array_get(load->ids, (size_t)agent));
+}
+
+static bool has_room_for_names(const traffic *load, const point *at) {
+    bool room = true;
+    for (int i = 0; room && i < load->agents; i++) {
+        room = id_of(load, i) && text_width(id_of(load, i), FONT_SIZE) <= 2 * NAMED_RADIUS + 2;
+        for (int j = 0; room && j < i; j++) {
+            room = hypot(at[i].x - at[j].x, at[i].y - at[j].y) > 2 * NAMED_RADIUS + 4;
+        }
+    }
+    return room;
+}
+
+static void draw_agents(FILE *svg, const traffic *load, const point *at) {
+    const bool named = has_room_for_names(load, at);
+    const double radius = named ? NAMED_RADIUS : fmin(3.5, 24 / sqrt(load->agents));
+    fputs("<g fill=\"#fff\" stroke=\"" FAINT_INK "\" stroke-width=\".7\">", svg);
+    for (int i = 0; i < load->agents; i++) {
+        fprintf(svg, "<circle cx=\"%g\" cy=\"%g\" r=\"%.2g\"/>", at[i].x, at[i].y, radius);
+    }
+    fputs("</g>\n<g font-size=\"10\">", svg);
+    for (int i = 0; named && i < load->agents; i++) {
+        svg_text(svg, at[i], ALIGN_CENTRE, HUGE_VAL, id_of(load, i));
+    }
+    fputs("</g>\n", svg);
+}
+
+static void draw_scale(figure *plot) {
+    const box area = figure_take(plot, 30);
+    const double step = (area.right - area.left) / SHADES;
+    for (int shade = 0; shade < SHADES; shade++) {
+        const double left = area.left + shade * step;
+        svg_box(plot->svg, (box){left, area.top + 4, left + step, area.top + 12}, shades[shade]);
+    }
+    const double y = area.top + 21;
+    svg_text(plot->svg, (point){area.left, y}, ALIGN_LEFT, HUGE_VAL, "0%");
+    svg_text(plot->svg, (point){plot->width / 2, y}, ALIGN_CENTRE, HUGE_VAL,
+             "bytes on a link, as a share of the busiest's");
+    svg_text(plot->svg, (point){area.right, y}, ALIGN_RIGHT, HUGE_VAL, "100%");
+}
+
+static void draw_network(figure *plot, const traffic *load, const arrangement *map) {
+    view scene = {0};
+    point at[MOST_AGENTS] = {0};
+    for (int i = 0; i < map->agents; i++) {
+        view_include(&scene, map->places[i]);
+    }
+    view_fit(&scene, figure_take(plot, FRAME_HEIGHT), 22);
+    for (int i = 0; i < map->agents; i++) {
+        const point exact = view_place(&scene, map->places[i]);
+        at[i] = (point){round(2 * exact.x) / 2, round(2 * exact.y) / 2};
+    }
+    if (map->measured) {
+        view_draw_axes(&scene, plot);
+    }
+    draw_links(plot->svg, load, at);
+    draw_agents(plot->svg, load, at);
+    draw_scale(plot);
+}
+
+/* Names the variants from `first` on whose traffic is like its own, and ticks them off. */
+static void list_alike(figure *plot, const pen_set *set, const traffic *loads, size_t first,
+                       bool *pending) {
+    for (size_t p = first; p < set->count; p++) {
+        if (pending[p] && traffic_is_alike(&loads[first], &loads[p])) {
+            char *label =
+                text_of("%s: 100%% is %s", set->pens[p].variant, bytes_text(loads[p].busiest).s);
+            figure_legend(plot, label, (stroke){.colour = set->pens[p].line.colour},
+                          set->pens[p].dot);
+            free(label);
+            pending[p] = false;
+        }
+    }
+}
+
+void plot_traffic(const plotted_problem *problem, FILE *page) {
+    const pen_set *set = problem->pens;
+    traffic loads[MOST_PENS] = {0};
+    bool pending[MOST_PENS] = {0};
+    bool unrecorded = false;
+    for (size_t p = 0; p < set->count; p++) {
+        const json_t *run = pen_run(&set->pens[p], problem->runs);
+        loads[p] = traffic_of(run);
+        pending[p] = loads[p].agents > 0;
+        unrecorded |= run && !pending[p];
+    }
+    arrangement map = {0};
+    int patterns = 0;
+    for (size_t p = 0; p < set->count; p++) {
+        if (pending[p] && patterns++ < MOST_PATTERNS) {
+            if (map.agents != loads[p].agents) {
+                arrange(&map, &loads[p]);
+            }
+            figure *plot = figure_begin(NARROW_FIGURE, "Traffic on each link", problem->name);
+            draw_network(plot, &loads[p], &map);
+            list_alike(plot, set, loads, p, pending);
+            figure_end(plot, page);
+        }
+        free(loads[p].links);
+    }
+    if (patterns > MOST_PATTERNS) {
+        html_element(page, "p class=\"note\"", "Only the first %d patterns of traffic are drawn.",
+                     MOST_PATTERNS);
+    }
+    if (unrecorded) {
+        html_element(page, "p class=\"note\"",
+                     "%s record of traffic to draw. A suite or --profile makes one, for networks "
+                     "of up to %d agents and %s links.",
+                     patterns ? "Some runs have no" : "There is no", MOST_AGENTS,
+                     count_text(MOST_LINKS).s);
+    }
+}
