@@ -65,7 +65,7 @@ static void draw_ticks(const axis *scale, FILE *svg, box frame, bool upright, do
     const int step = (int)ceil(spacing / decade);
     for (int power = step * (int)floor(scale->low / step); power <= scale->high; power += step) {
         draw_tick(scale, svg, frame, upright, 1, power);
-        if (decade * log10(2) >= spacing || scale->high - scale->low < 2) {
+        if (decade * log10(2) >= 1.4 * spacing || scale->high - scale->low < 2) {
             draw_tick(scale, svg, frame, upright, 2, power);
             draw_tick(scale, svg, frame, upright, 5, power);
         }

@@ -32,6 +32,9 @@ void html_table(FILE *page, table *grid) {
             html_element(page, tags[r == 0][(int)c < grid->left_columns], "%s",
                          json_string_value(cell));
         }
+        for (; c < json_array_size(json_array_get(grid->rows, 0)); c++) {
+            fputs("<td></td>", page);
+        }
         fputs("</tr>\n", page);
     }
     fputs("</table></div>\n", page);

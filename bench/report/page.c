@@ -35,7 +35,7 @@ static const char HEAD[] =
     "table{border-collapse:collapse;font-variant-numeric:tabular-nums}\n"
     "th,td{padding:.15em .8em;text-align:right;white-space:nowrap}\n"
     "th{border-bottom:1px solid #666}\n"
-    "tr:nth-child(odd) td{background:#f5f5f5}\n"
+    "tr:nth-child(even){background:#f5f5f5}\n"
     ".text{text-align:left;white-space:normal;overflow-wrap:break-word;max-width:28em}\n"
     "details{border-top:1px solid #e2e2e2;padding:.4em 0}\n"
     "summary{cursor:pointer}\n"

@@ -45,8 +45,10 @@ static void add_if_new(pen_set *set, const char *variant, const char *colour) {
         set->overflowed = true;
         return;
     }
+    /* The first is drawn underneath, and must still show where another follows it exactly. */
+    const double width = set->count == 0 ? 2.8 : 1.5;
     set->pens[set->count++] = (pen){
-        variant, {colour, 1.6, dashes[alike % COUNT_OF(dashes)]}, dots[alike % COUNT_OF(dots)]};
+        variant, {colour, width, dashes[alike % COUNT_OF(dashes)]}, dots[alike % COUNT_OF(dots)]};
 }
 
 pen_set pens_for(const json_t *runs) {

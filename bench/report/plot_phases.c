@@ -8,9 +8,9 @@
 #include <math.h>
 
 enum {
-    VARIANT_WIDTH = 200,
-    PHASE_WIDTH = 130,
-    COLUMN_WIDTH = 229,
+    VARIANT_WIDTH = 190,
+    PHASE_WIDTH = 150,
+    COLUMN_WIDTH = 224,
     VALUE_WIDTH = 84,
     ROW_HEIGHT = 15,
     MOST_PHASES = 16,

@@ -63,10 +63,21 @@ static bool has_room_for_names(const traffic *load, const point *at) {
     return room;
 }
 
+/* Small enough to leave the links in sight. */
+static double dot_radius(const traffic *load, const point *at) {
+    double length = 0;
+    for (const link_load *link = load->links; link < load->links + load->link_count; link++) {
+        length += hypot(at[link->from].x - at[link->to].x, at[link->from].y - at[link->to].y);
+    }
+    const double radius = fmin(3.5, 24 / sqrt(load->agents));
+    return length > 0 ? fmin(radius, length / load->link_count / 5) : radius;
+}
+
 static void draw_agents(FILE *svg, const traffic *load, const point *at) {
     const bool named = has_room_for_names(load, at);
-    const double radius = named ? NAMED_RADIUS : fmin(3.5, 24 / sqrt(load->agents));
-    fputs("<g fill=\"#fff\" stroke=\"" FAINT_INK "\" stroke-width=\".7\">", svg);
+    const double radius = named ? NAMED_RADIUS : dot_radius(load, at);
+    fprintf(svg, "<g fill=\"#fff\" stroke=\"" FAINT_INK "\" stroke-width=\"%.1g\">",
+            fmin(0.7, radius / 3));
     for (int i = 0; i < load->agents; i++) {
         fprintf(svg, "<circle cx=\"%g\" cy=\"%g\" r=\"%.2g\"/>", at[i].x, at[i].y, radius);
     }
@@ -87,7 +98,7 @@ static void draw_scale(figure *plot) {
     const double y = area.top + 21;
     svg_text(plot->svg, (point){area.left, y}, ALIGN_LEFT, HUGE_VAL, "0%");
     svg_text(plot->svg, (point){plot->width / 2, y}, ALIGN_CENTRE, HUGE_VAL,
-             "bytes on a link, as a share of the busiest's");
+             "bytes on a link, relative to the busiest");
     svg_text(plot->svg, (point){area.right, y}, ALIGN_RIGHT, HUGE_VAL, "100%");
 }
 

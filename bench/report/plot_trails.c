@@ -96,7 +96,8 @@ static void mark_if_seen(figure *plot, const view *scene, box frame, mark shape,
 static void draw_trails(figure *plot, const json_t *run, const pen *with, view scene) {
     const stroke line = {with->line.colour, 0.9, with->line.dashes};
     box frame = figure_take(plot, FRAME_HEIGHT);
-    frame.top += 4;
+    frame.top += 6;
+    frame.bottom -= 6;
     view_fit(&scene, frame, ROOM_TO_OVERSHOOT);
     view_draw_axes(&scene, plot);
     const json_t *agent = NULL;
