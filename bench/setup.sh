@@ -40,7 +40,7 @@ need_packages() {
 quietly() {
     local output
     output=$("$@" 2>&1) && return 0
-    printf '%s\n\n' "$output" >&2
+    grep -v '^\[ *[0-9]*%\]' <<<"$output" >&2 || true
     echo "The build failed. By their Debian names, it needs: ${needed_packages[*]}" >&2
     exit 2
 }

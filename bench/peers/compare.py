@@ -6,6 +6,7 @@ import os
 import statistics
 import subprocess
 import sys
+import tempfile
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -18,14 +19,13 @@ CORES: int = len(os.sched_getaffinity(0))
 
 class Timing(NamedTuple):
     seconds: float  # per iteration
-    residual: float
+    residual: float  # its 2-norm
 
 
-def solve(graph: str, solver: str, iterations: int, repeat: int) -> tuple[dict[str, Any], float]:
+def solve(graph: str, solver: str, iterations: int, *more: str) -> tuple[dict[str, Any], float]:
     """One run's result, and the process's peak memory in bytes."""
     command = [str(BUILD / "dcgbench"), "run", "--graph", graph, "--solver", solver, "--engine", "pool",
-               "--rhs", "ones", "--tol", "0", "--max-iterations", str(iterations),
-               "--repeat", str(repeat), "--json", "-"]
+               "--shift", "1e-6", "--tol", "0", "--max-iterations", str(iterations), "--json", "-", *more]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as child:
         assert child.stdout
         output = child.stdout.read()
@@ -36,8 +36,11 @@ def solve(graph: str, solver: str, iterations: int, repeat: int) -> tuple[dict[s
 
 
 def ours(solver: str, side: int, iterations: int) -> Timing:
-    run, _ = solve(f"grid:{side}x{side}", solver, iterations, repeat=2)
-    return Timing(run["seconds"]["median"] / run["iterations"], run["residual"])
+    rhs = [agent % 7 - 2 for agent in range(side * side)]  # as in grid.h
+    with tempfile.NamedTemporaryFile("w") as file:
+        print(*rhs, sep="\n", file=file, flush=True)
+        run, _ = solve(f"grid:{side}x{side}", solver, iterations, "--rhs", file.name, "--repeat", "2")
+    return Timing(run["seconds"]["median"] / run["iterations"], run["residual"] * math.hypot(*rhs))
 
 
 def peer(name: str, ranks: int, *arguments: object) -> Timing:
@@ -63,11 +66,11 @@ def race(what: str, mine: Callable[[], Timing], theirs: Callable[[], Timing], mo
 
 
 def petsc() -> None:
-    for side, iterations, most in (32, 5000, 1.0), (316, 1000, 1.5), (1000, 100, 1.5):
+    for side, iterations, most in (32, 100000, 1.0), (316, 2000, 1.5), (1000, 150, 1.5):
         race(f"jacobi / PETSc, {side * side:,} agents", partial(ours, "jacobi", side, iterations),
              partial(peer, "petsc", CORES, side, iterations, "jacobi"), most)
-    race("dcg-tree / PETSc CG, 99,856 agents", partial(ours, "dcg-tree", 316, 150),
-         partial(peer, "petsc", CORES, 316, 150, "cg"), 5)
+    race("dcg-tree / PETSc CG, 99,856 agents", partial(ours, "dcg-tree", 316, 400),
+         partial(peer, "petsc", CORES, 316, 400, "cg"), 5)
 
 
 def actors() -> None:
@@ -78,13 +81,13 @@ def actors() -> None:
 
 
 def sweep() -> None:
-    race("gauss-seidel / jacobi, 99,856 agents", partial(ours, "gauss-seidel", 316, 300),
-         partial(ours, "jacobi", 316, 1000), 5, same_method=False)
+    race("gauss-seidel / jacobi, 99,856 agents", partial(ours, "gauss-seidel", 316, 500),
+         partial(ours, "jacobi", 316, 2000), 5, same_method=False)
 
 
 def scale() -> None:
     for kind, graphs in ("grid", ("316x316", "1000x1000")), ("geometric", ("100000", "1000000")):
-        turns = [[solve(f"{kind}:{size}", "jacobi", 5, repeat=1) for size in graphs] for _ in range(TURNS)]
+        turns = [[solve(f"{kind}:{size}", "jacobi", 5) for size in graphs] for _ in range(TURNS)]
         setup = [statistics.median(turn[k][0]["setup_seconds"] for turn in turns) for k in (0, 1)]
         peak = [statistics.median(turn[k][1] for turn in turns) / 1e6 for k in (0, 1)]
         show(f"set-up, 1,000,000 / 100,000, {kind}", f"{setup[1]:.3f} s", f"{setup[0]:.3f} s", setup[1] / setup[0], 13)

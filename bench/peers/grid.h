@@ -1,12 +1,17 @@
-/* The problem that every peer solves: dcgbench's `--graph grid:SIDExSIDE --rhs ones`. Each prints
- * its seconds per iteration and its relative residual, by which the work is seen to be the same. */
+/* The problem that every peer solves: a square grid's Laplacian plus SHIFT, with grid_rhs. Each
+ * prints its seconds per iteration and the norm of its residual, by which the work is seen to be
+ * the same. */
 #ifndef PEERS_GRID_H
 #define PEERS_GRID_H
 
 #include <stdio.h>
 #include <stdlib.h>
 
-static const double SHIFT = 0.01;
+static const double SHIFT = 1e-6; /* so that no method converges while it is timed */
+
+static inline double grid_rhs(int agent) {
+    return agent % 7 - 2;
+}
 
 /* Fills in up to four, ascending, and returns how many. */
 static inline int grid_neighbours(int side, int agent, int neighbours[4]) {
@@ -22,8 +27,8 @@ static inline int grid_neighbours(int side, int agent, int neighbours[4]) {
 }
 
 /* One agent's residual entry, given its neighbours' values. */
-static inline double grid_residual(double x, const double *heard, int degree) {
-    double r = 1 - (degree + SHIFT) * x;
+static inline double grid_residual(int agent, double x, const double *heard, int degree) {
+    double r = grid_rhs(agent) - (degree + SHIFT) * x;
     for (int k = 0; k < degree; k++) {
         r += heard[k];
     }

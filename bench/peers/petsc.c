@@ -3,6 +3,7 @@
 #include "grid.h"
 
 #include <petscksp.h>
+#include <stdbool.h>
 
 static PetscErrorCode assemble(int side, Mat *matrix) {
     PetscInt first = 0;
@@ -20,6 +21,17 @@ static PetscErrorCode assemble(int side, Mat *matrix) {
     }
     PetscCall(MatAssemblyBegin(*matrix, MAT_FINAL_ASSEMBLY));
     return MatAssemblyEnd(*matrix, MAT_FINAL_ASSEMBLY);
+}
+
+static PetscErrorCode fill_rhs(Vec b) {
+    PetscInt first = 0;
+    PetscInt end = 0;
+    PetscCall(VecGetOwnershipRange(b, &first, &end));
+    for (PetscInt row = first; row < end; row++) {
+        PetscCall(VecSetValue(b, row, grid_rhs(row), INSERT_VALUES));
+    }
+    PetscCall(VecAssemblyBegin(b));
+    return VecAssemblyEnd(b);
 }
 
 static PetscErrorCode choose_method(KSP solver, bool cg, int iterations) {
@@ -41,7 +53,7 @@ int main(int count, char **words) {
     PetscCall(PetscInitializeNoArguments());
     PetscCall(assemble(side, &matrix));
     PetscCall(MatCreateVecs(matrix, &x, &b));
-    PetscCall(VecSet(b, 1));
+    PetscCall(fill_rhs(b));
     PetscCall(KSPCreate(PETSC_COMM_WORLD, &solver));
     PetscCall(KSPSetOperators(solver, matrix, matrix));
     PetscCall(choose_method(solver, count > 3 && strcmp(words[3], "cg") == 0, iterations));
@@ -53,7 +65,7 @@ int main(int count, char **words) {
     const double seconds = MPI_Wtime() - began;
     PetscCall(KSPGetIterationNumber(solver, &iterations));
     PetscCall(KSPGetResidualNorm(solver, &norm));
-    PetscCall(PetscPrintf(PETSC_COMM_WORLD, "%.6e %.9e\n", seconds / iterations, norm / side));
+    PetscCall(PetscPrintf(PETSC_COMM_WORLD, "%.6e %.9e\n", seconds / iterations, norm));
 
     PetscCall(KSPDestroy(&solver));
     PetscCall(VecDestroy(&x));

@@ -6,14 +6,14 @@
 #include <mpi.h>
 
 /* Returns the residual entry after the last iteration. */
-static double iterate(MPI_Comm grid, int degree, int iterations) {
+static double iterate(MPI_Comm grid, int agent, int degree, int iterations) {
     double heard[4];
     double x = 0;
-    double r = 1;
+    double r = grid_rhs(agent);
     for (int k = 0; k < iterations; k++) {
         x += r / (degree + SHIFT);
         MPI_Neighbor_allgather(&x, 1, MPI_DOUBLE, heard, 1, MPI_DOUBLE, grid);
-        r = grid_residual(x, heard, degree);
+        r = grid_residual(agent, x, heard, degree);
     }
     return r;
 }
@@ -30,14 +30,14 @@ int main(int count, char **words) {
     const int degree = grid_neighbours(side, agent, neighbours);
     MPI_Dist_graph_create_adjacent(MPI_COMM_WORLD, degree, neighbours, weights, degree, neighbours,
                                    weights, MPI_INFO_NULL, 0, &grid);
-    iterate(grid, degree, iterations / 10);
+    iterate(grid, agent, degree, iterations / 10);
     MPI_Barrier(grid);
 
     const double began = MPI_Wtime();
-    double square = pow(iterate(grid, degree, iterations), 2);
+    double square = pow(iterate(grid, agent, degree, iterations), 2);
     MPI_Allreduce(MPI_IN_PLACE, &square, 1, MPI_DOUBLE, MPI_SUM, grid);
     if (agent == 0) {
-        printf("%.6e %.9e\n", (MPI_Wtime() - began) / iterations, sqrt(square) / side);
+        printf("%.6e %.9e\n", (MPI_Wtime() - began) / iterations, sqrt(square));
     }
     MPI_Comm_free(&grid);
     return MPI_Finalize();

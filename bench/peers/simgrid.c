@@ -35,7 +35,7 @@ static void act(int count, char **words) {
     }
     /* A receiver gets a pointer, and may read it a round late, so values alternate between two. */
     double *sent = calloc(2, sizeof *sent);
-    double r = 1;
+    double r = grid_rhs(agent);
     for (int round = 0; sent && round < world.iterations; round++) {
         sg_comm_t sends[4];
         double heard[4];
@@ -48,7 +48,7 @@ static void act(int count, char **words) {
             heard[k] = *(const double *)sg_mailbox_get(in[k]);
         }
         sg_comm_wait_all(sends, (size_t)degree);
-        r = grid_residual(*x, heard, degree);
+        r = grid_residual(agent, *x, heard, degree);
     }
     world.squares += r * r;
     sg_actor_sleep_for(1); /* until the neighbours have read the last value */
@@ -72,6 +72,6 @@ int main(int count, char **words) {
     clock_gettime(CLOCK_MONOTONIC, &ended);
     const double seconds =
         (double)(ended.tv_sec - began.tv_sec) + (double)(ended.tv_nsec - began.tv_nsec) / 1e9;
-    printf("%.6e %.9e\n", seconds / world.iterations, sqrt(world.squares) / world.side);
+    printf("%.6e %.9e\n", seconds / world.iterations, sqrt(world.squares));
     return 0;
 }

@@ -154,9 +154,9 @@ static void hold(const contest *match) {
 
 int main(void) {
     static const contest contests[] = {
-        {"path:2", 2, 40000, false, 10},
+        {"path:2", 2, 100000, false, 10},
         {"grid:8x8", 64, 3000, false, 2},
-        {"grid:32x32", MOST_AGENTS, 200, false, 2},
+        {"grid:32x32", MOST_AGENTS, 300, false, 2},
         {"grid:8x8", 64, 3000, true, 1},
     };
     printf("%6s  %-6s  %12s  %12s  %6s  %6s\n", "agents", "beside", "Jacobi round", "pthread wait",

@@ -65,7 +65,7 @@ typedef struct {
     int reduced_values;            /* the largest count passed to dcg_contribute */
     double (*turn)(dcg_agent *me); /* for dcg_sweep */
 
-    void *reserved[4]; /* zero; later releases may give these a meaning */
+    const void *reserved[4]; /* the library's; leave them zero */
 } dcg_solver;
 
 /* Makes a solver available by its name. `solver` must outlive its use. Call it before any run

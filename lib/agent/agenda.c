@@ -1,5 +1,6 @@
 #include "agent/agenda.h"
 
+#include "agent/site.h"
 #include "base/sort.h"
 
 /* Built in two passes: the first counts the runs of each turn, and the second writes them. */
@@ -22,18 +23,25 @@ void agenda_add(agenda_draft *draft, int turn, int seat) {
     }
 }
 
-agenda agenda_build(arena *memory, int turns, int seats,
-                    void (*list)(agenda_draft *draft, int seat, const void *context),
-                    const void *context) {
+typedef void (*lister)(agenda_draft *draft, const site *here, int seat);
+
+static void list_all(agenda_draft *draft, const site *here, lister list) {
+    for (int seat = 0; !here->memory.failed && seat < here->seats + here->ghosts; seat++) {
+        if (here->agent[seat] != NOBODY) {
+            list(draft, here, seat);
+        }
+    }
+}
+
+agenda agenda_build(site *here, int turns, lister list) {
+    arena *memory = &here->memory;
     agenda_draft draft = {.built.start = ARENA_NEW(memory, int, turns + 1),
                           .runs = ARENA_NEW(memory, int, turns),
                           .open_end = ARENA_NEW(memory, int, turns)};
     if (memory->failed) {
         return draft.built;
     }
-    for (int seat = 0; seat < seats; seat++) {
-        list(&draft, seat, context);
-    }
+    list_all(&draft, here, list);
     for (int turn = 0; turn < turns; turn++) {
         draft.built.start[turn + 1] = draft.runs[turn];
         draft.runs[turn] = 0;
@@ -41,8 +49,6 @@ agenda agenda_build(arena *memory, int turns, int seats,
     counts_to_starts(draft.built.start, turns);
     draft.built.first = ARENA_NEW(memory, int, draft.built.start[turns]);
     draft.built.end = ARENA_NEW(memory, int, draft.built.start[turns]);
-    for (int seat = 0; !memory->failed && seat < seats; seat++) {
-        list(&draft, seat, context);
-    }
+    list_all(&draft, here, list);
     return draft.built;
 }

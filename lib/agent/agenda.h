@@ -3,8 +3,6 @@
 #ifndef AGENT_AGENDA_H
 #define AGENT_AGENDA_H
 
-#include "base/memory.h"
-
 /* Turn t has the runs first[k] .. end[k] - 1, ascending, for k in start[t] .. start[t + 1] - 1. */
 typedef struct {
     int *start, *first, *end;
@@ -12,11 +10,12 @@ typedef struct {
 
 typedef struct agenda_draft agenda_draft;
 
-/* Calls `list` for each seat in order, which calls agenda_add for each of that seat's turns. Check
- * memory->failed afterwards. */
-agenda agenda_build(arena *memory, int turns, int seats,
-                    void (*list)(agenda_draft *draft, int seat, const void *context),
-                    const void *context);
+typedef struct site site;
+
+/* Calls `list` for each agent's seat in order, ghosts included, and that calls agenda_add for each
+ * of the seat's turns. Check the site's arena for failure. */
+agenda agenda_build(site *here, int turns,
+                    void (*list)(agenda_draft *draft, const site *here, int seat));
 
 /* A negative turn is ignored. */
 void agenda_add(agenda_draft *draft, int turn, int seat);

@@ -4,51 +4,15 @@
 #include "agent/meter.h"
 #include "agent/operations.h"
 #include "base/clock.h"
+#include "base/limits.h"
 #include "base/sort.h"
 #include "engine/ranks.h"
 
 #include <string.h>
 
-static inline void run_lanes(block *b, int first, int end, int columns) {
-    dcg_agent *me = &b->me;
-    dcg_step *steps = b->here->step;
-    const double *product = b->products;
-    ballot asked = 0;
-    unsigned last_request = 0;
-    size_t lane = (size_t)first * (size_t)columns;
-    for (int seat = first; seat < end; seat++) {
-        me->seat = seat;
-        for (int column = 0; column < columns; column++, lane++) {
-            const dcg_step step = steps[lane];
-            me->product = product ? *product++ : 0;
-            if (!step) {
-                continue;
-            }
-            me->lane = lane;
-            if (columns > 1) {
-                me->column = column;
-            }
-            const dcg_next next = step(me);
-            /* Neither changes often, and a line that is not written need not be written back. */
-            if (next.step != step) {
-                steps[lane] = next.step;
-            }
-            if (next.request != last_request) {
-                last_request = next.request;
-                asked |= next.step ? ballot_for(next.request) : 0;
-            }
-        }
-    }
-    b->report.asked |= asked;
-}
-
-void block_run_steps(block *b, int first, int end) {
-    if (b->me.columns == 1) {
-        run_lanes(b, first, end, 1);
-    } else {
-        run_lanes(b, first, end, b->me.columns);
-    }
-}
+/* Within a long communication, a check for a halt doubles the barrier's cost. Only the threads
+ * engine, whose rounds are slow anyway, makes one every round. */
+enum { ROUNDS_BETWEEN_CHECKS = 32 };
 
 void block_visit_turn(block *b, const agenda *list, int turn, kernel work) {
     const int last = list->start[turn + 1];
@@ -62,12 +26,10 @@ void block_visit_turn(block *b, const agenda *list, int turn, kernel work) {
 static void wait_for_all(block *b, void (*alone)(void *)) {
     site *here = b->here;
     const int64_t began = b->timed ? now_ns() : 0;
-    postmark_publish(&here->marks[b->index], ++b->barriers);
     barrier_wait(here->gate, b->core, alone, b);
-    for (int k = 0; k < b->correspondent_count; k++) {
-        postmark_await(&here->marks[b->correspondents[k]], b->barriers);
+    if (alone) {
+        b->report.largest = 0;
     }
-    b->report.largest = 0;
     if (b->timed) {
         meter_book(b, WAITING, here->work->places.thread_per_agent ? b->first : -1, began);
     }
@@ -81,6 +43,11 @@ static void hold_meeting(void *context) {
     observer_meet(((block *)context)->here);
 }
 
+static bool is_checked(const block *b) {
+    return b->rounds_ended % ROUNDS_BETWEEN_CHECKS == 0 || b->here->work->measure.largest_message ||
+           b->here->work->places.thread_per_agent;
+}
+
 static void close_round(void *context) {
     block *b = context;
     const int64_t began = b->timed && b->shipment_count ? now_ns() : 0;
@@ -92,16 +59,19 @@ static void close_round(void *context) {
         b->activity_ns[MOVING] += spent;
         b->activity_ns[WAITING] -= spent;
     }
-    observer_close_round(b->here);
+    if (is_checked(b)) {
+        observer_close_round(b->here);
+    }
 }
 
 static void count_round(block *b) {
     b->shipment_count = 0;
+    b->rounds_ended++;
     b->phases[b->phase].rounds += b->keeps_rounds;
 }
 
 void block_end_round(block *b) {
-    wait_for_all(b, close_round);
+    wait_for_all(b, b->here->border || is_checked(b) ? close_round : NULL);
     count_round(b);
 }
 
@@ -129,6 +99,8 @@ static void retire_lanes(const block *b) {
 
 static decision meet_observer(block *b) {
     site *here = b->here;
+    b->report.contributed = b->me.contributed;
+    b->me.contributed = 0;
     wait_for_all(b, hold_meeting);
     b->report = (thread_report){0};
     memset(&here->reports[b->first_share * here->columns], 0,
@@ -146,10 +118,18 @@ static void take_seats(block *b) {
                         .rhs = here->rhs,
                         .diagonal = here->diagonal,
                         .x = here->x,
-                        .share = here->share,
-                        .reports = here->reports,
+
+                        .rising = here->rising,
+                        .totals = here->falling.slots,
+                        .test = work->test,
                         .home = b};
     memcpy(b->me.given, work->given, sizeof b->me.given);
+    _Static_assert((int)TILE >= (int)MAX_COLUMNS, "a tile holds at least one seat");
+    b->tile_seats = TILE / here->columns;
+    b->one_subproblem = here->columns == 1 && b->end_share == b->first_share + 1;
+    if (b->one_subproblem) {
+        b->me.only = &here->watcher.subproblems[here->share_component[b->first_share]];
+    }
     b->keeps_rounds = b->index == 0 && (!here->border || ranks_info().index == 0);
 
     /* Touching its memory now keeps page faults off the clock, and the pages near this core. */

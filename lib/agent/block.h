@@ -6,21 +6,31 @@
 #include "agent/halo.h"
 #include "agent/site.h"
 
+/* Products and residuals are handled this many lanes at a time, within the first cache. */
+enum { TILE = 128 };
+
 /* One handle serves all a block's lanes in turn. It repeats the site's hottest pointers, which
  * saves every accessor a dependent load. */
 struct dcg_agent {
     size_t lane;
     int seat, column, columns;
+    bool recorded; /* in this tile */
     double product;
     double *outbox; /* by lane */
     char *state;
     size_t state_size;
     const double *rhs, *diagonal;
     double *x;
-    const int *share;
-    column_report *reports;
-    double given[PARAMETER_COUNT];
+    double *residuals; /* by lane, from `first_lane`; NULL if they go straight to the report */
+    size_t first_lane;
     block *home;
+    ballot contributed;
+    double given[PARAMETER_COUNT];
+
+    mailbox rising;
+    const double *totals;   /* laid out like `rising` */
+    const subproblem *only; /* the block's one subproblem, if it has just one */
+    stop_test test;
 };
 
 /* How the coming products are formed. */
@@ -33,13 +43,19 @@ typedef struct {
 
 struct block {
     alignas(CACHE_LINE) thread_report report; /* all that the observer reads in most rounds */
-    int first_share, end_share;
+
+    /* Never written, so the observer can fetch both its reports at once. */
+    alignas(CACHE_LINE) int first_share;
+    int end_share;
 
     alignas(CACHE_LINE) dcg_agent me;
     site *here;
     int index, core, first, end;
-    int *correspondents, correspondent_count; /* the blocks that it reads from */
-    uint64_t barriers;
+    int tile_seats;
+    bool one_subproblem; /* so its seats are all live or all finished */
+    bool keeps_rounds;   /* one block counts them for all */
+    bool timed;
+    unsigned rounds_ended;
 
     /* The communication under way. */
     int phase, argument;
@@ -57,8 +73,6 @@ struct block {
         int64_t carrier;  /* the bytes of the messages that it rides on in this round, or 0 */
     } reduction;
 
-    bool keeps_rounds; /* one block counts them for all */
-    bool timed;
     cost phases[PHASE_COUNT];
     int64_t phase_ns[PHASE_COUNT], phase_began_ns, activity_ns[ACTIVITY_COUNT];
 };
@@ -71,7 +85,7 @@ void block_run(block *b);
 /* Work on the seats first .. end - 1. */
 typedef void (*kernel)(block *b, int first, int end);
 
-/* Runs each live lane's next step. */
+/* Runs each live lane's next step. With b->products, the seats are those of one tile. */
 void block_run_steps(block *b, int first, int end);
 
 /* Notes slots that are posted in this round, in case they must cross to another rank. */

@@ -9,9 +9,9 @@
 static void collect_traffic(const site *here) {
     const network *graph = &here->work->system.graph;
     for (int seat = 0; seat < here->seats; seat++) {
-        const int i = here->agent[seat];
-        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
-            cost_add(&here->result->traffic[arc], here->to_all[seat]);
+        for (int k = 0; k < site_degree(here, seat); k++) {
+            cost_add(&here->result->traffic[graph->start[here->agent[seat]] + k],
+                     here->to_all[seat]);
         }
     }
 }

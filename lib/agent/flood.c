@@ -3,19 +3,13 @@
  * is a bitwise OR. */
 #include "agent/meter.h"
 #include "agent/operations.h"
+#include "base/vector.h"
 
 #include <string.h>
 
 /* A cache line of a vector. Slots are padded to whole lines. */
 typedef uint64_t line __attribute__((vector_size(CACHE_LINE), may_alias));
 enum { DOUBLES_PER_LINE = sizeof(line) / sizeof(double) };
-
-/* The widest instructions that the CPU has. Sanitizers start too late for the dispatch. */
-#if defined(__x86_64__) && !defined(__clang__) && !defined(DCG_SANITIZED)
-#define WIDEST __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define WIDEST
-#endif
 
 void flood_prepare(site *here) {
     const size_t width = (size_t)here->work->system.unknowns * (size_t)here->columns;

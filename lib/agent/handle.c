@@ -65,20 +65,30 @@ double dcg_product(const dcg_agent *me) {
 }
 
 static inline column_report *report_of(const dcg_agent *me) {
-    return &me->reports[me->share[me->seat] * me->columns + me->column];
+    const site *here = me->home->here;
+    return &here->reports[here->share[me->seat] * me->columns + me->column];
 }
 
 void dcg_record(dcg_agent *me, double x, double residual) {
     me->x[me->lane] = x;
-    square_sum_add(&report_of(me)->residual, residual);
+    if (__builtin_expect(me->residuals != NULL, 1)) {
+        me->residuals[me->lane - me->first_lane] = residual;
+        me->recorded = true;
+    } else {
+        square_sum_add(&report_of(me)->residual, residual);
+    }
 }
 
-dcg_verdict dcg_judge(const dcg_agent *me, double rr, double bb) {
-    /* The observer's count of this agent's own records saves keeping one in every lane. */
+static const subproblem *subproblem_of(const dcg_agent *me) {
     const site *here = me->home->here;
-    const int component = here->share_component[me->share[me->seat]];
-    const int64_t records = here->watcher.subproblems[component * me->columns + me->column].records;
-    return job_verdict(here->work, rr, bb, records - 1);
+    return &here->watcher.subproblems[here->share_component[here->share[me->seat]] * me->columns +
+                                      me->column];
+}
+
+/* The observer's count of this agent's own records saves keeping one in every lane. */
+dcg_verdict dcg_judge(const dcg_agent *me, double rr, double bb) {
+    return stop_test_verdict(&me->test, rr, bb,
+                             (me->only ? me->only : subproblem_of(me))->records - 1);
 }
 
 dcg_next dcg_finish(dcg_agent *me, dcg_verdict verdict) {

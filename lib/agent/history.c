@@ -16,7 +16,7 @@ static bool has_positions(const site *here) {
 void history_init(site *here) {
     const job *work = here->work;
     outcome *result = here->result;
-    const int64_t wanted = work->measure.full_history ? work->max_iterations + 1 : 0;
+    const int64_t wanted = work->measure.full_history ? work->test.max_iterations + 1 : 0;
     here->watcher.full_samples = wanted < FULL_SAMPLES ? (int)wanted : FULL_SAMPLES;
     result->history =
         ARENA_NEW(&result->memory, sample, here->watcher.full_samples + SPACED_SAMPLES);
@@ -36,7 +36,9 @@ static void gather_solution(site *here) {
         memset(x, 0, count * sizeof *x);
     }
     for (int seat = 0; seat < here->seats; seat++) {
-        memcpy(&x[(size_t)here->agent[seat] * d], &here->x[(size_t)seat * d], d * sizeof *x);
+        if (here->agent[seat] != NOBODY) {
+            memcpy(&x[(size_t)here->agent[seat] * d], &here->x[(size_t)seat * d], d * sizeof *x);
+        }
     }
     if (here->work->places.ranks > 1) {
         ranks_add_words(x, count);

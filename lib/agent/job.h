@@ -2,6 +2,7 @@
 #ifndef AGENT_JOB_H
 #define AGENT_JOB_H
 
+#include "agent/stop_test.h"
 #include "problem/problem.h"
 
 #include <dcg/solver.h>
@@ -40,8 +41,8 @@ typedef struct {
     int components, *component;
 
     double given[PARAMETER_COUNT];
-    double tolerance, absolute_tolerance, time_limit;
-    int64_t max_iterations;
+    stop_test test;
+    double time_limit;
 
     timetable times;
     layout places;

@@ -8,27 +8,10 @@
 #include <math.h>
 #include <string.h>
 
-/* Within a long communication, ranks compare notes on whether to stop only this often. */
-enum { ROUNDS_BETWEEN_CHECKS = 32 };
-
 struct merged_report {
     thread_report threads;
     column_report columns[]; /* by subproblem */
 };
-
-dcg_verdict job_verdict(const job *work, double rr, double bb, int64_t iterations) {
-    /* The margin covers the rounding of both sums, so that what passes here passes the final check.
-     */
-    const double wanted = fmax(work->tolerance * work->tolerance * bb,
-                               work->absolute_tolerance * work->absolute_tolerance);
-    if (!isfinite(rr) || rr > 1e20 * bb) {
-        return DCG_DIVERGED;
-    }
-    if (rr <= wanted * (1 - 2 * SQUARE_SUM_ERROR)) {
-        return DCG_CONVERGED;
-    }
-    return iterations >= work->max_iterations ? DCG_ITERATION_LIMIT : DCG_RUNNING;
-}
 
 static int subproblem_count(const site *here) {
     return here->work->components * here->columns;
@@ -111,8 +94,8 @@ static dcg_verdict review(site *here, subproblem *part, const column_report *rep
         part->rr = square_sum_total(&report->residual);
         part->bb = part->records ? part->bb : part->rr;
         if (!(work->solver->traits & DCG_STOPS_ITSELF)) {
-            verdict = job_verdict(work, part->rr, part->bb, part->records);
-        } else if (part->records > work->max_iterations) {
+            verdict = stop_test_verdict(&work->test, part->rr, part->bb, part->records);
+        } else if (part->records > work->test.max_iterations) {
             verdict = DCG_ITERATION_LIMIT; /* the agents have overlooked it */
         }
         part->records++;
@@ -196,9 +179,6 @@ void observer_close_round(site *here) {
         merge_threads(&merged.threads, &here->blocks[k].report);
     }
     if (here->work->places.ranks > 1) {
-        if (!sized && ++watcher->rounds_unchecked % ROUNDS_BETWEEN_CHECKS) {
-            return;
-        }
         ranks_merge(&merged, sizeof merged, merge_ranks);
     }
     if (sized) {

@@ -47,7 +47,6 @@ typedef struct {
 
     alignas(CACHE_LINE) int running; /* subproblems */
     int64_t iterations, sample_at, trail_at, largest_bytes;
-    unsigned rounds_unchecked;
 
     alignas(CACHE_LINE) subproblem *subproblems; /* by component, then column */
     struct merged_report *merged;
@@ -68,8 +67,5 @@ void observer_init(site *here);
 void observer_start_clock(site *here);
 void observer_meet(site *here);
 void observer_close_round(site *here);
-
-/* The stop test. */
-dcg_verdict job_verdict(const job *work, double rr, double bb, int64_t iterations);
 
 #endif

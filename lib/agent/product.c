@@ -6,48 +6,91 @@
 #include "base/sort.h"
 
 #include <math.h>
-
-/* Products are formed this many at a time, and used while they are still in the first cache. */
-enum { TILE = 128 };
+#include <string.h>
 
 static inline double coefficient(double value, bool magnitudes) {
     return magnitudes ? fabs(value) : value;
 }
 
-/* Returns how many messages were read. */
+/* Forms products for as long as the seats have `degree` neighbours, and returns the next seat. */
+static inline int form_alike(const block *b, int first, int end, double *restrict product,
+                             int degree) {
+    const site *here = b->here;
+    const int *sender = here->sender + here->start[first];
+    const double *weight = b->rule.weight + here->start[first];
+    const double *inbox = b->rule.inbox;
+    ptrdiff_t seat = first;
+    for (int next_arc = here->start[first] + degree;
+         seat < end && here->start[seat + 1] == next_arc;
+         seat++, next_arc += degree, sender += degree, weight += degree) {
+        double sum = here->own_weight[seat] * inbox[seat];
+#pragma GCC unroll 4
+        for (int k = 0; k < degree; k++) {
+            sum += weight[k] * inbox[sender[k]];
+        }
+        product[seat - first] = sum;
+    }
+    return (int)seat;
+}
+
+/* One column, with every seat live. On rows this short the loop's own cost rivals the arithmetic,
+ * so the degrees of common lattices get loops with none. Returns how many messages were read. */
+static int64_t form_scalar_products(const block *b, int first, int end) {
+    for (int seat = first; seat < end;) {
+        double *product = b->products + (seat - first);
+        const int degree = site_degree(b->here, seat);
+        seat = degree == 4   ? form_alike(b, seat, end, product, 4)
+               : degree == 2 ? form_alike(b, seat, end, product, 2)
+               : degree == 6 ? form_alike(b, seat, end, product, 6)
+                             : form_alike(b, seat, end, product, degree);
+    }
+    return b->here->start[end] - b->here->start[first];
+}
+
 static inline int64_t form_products(const block *b, int first, int end, size_t d, bool magnitudes) {
     const site *here = b->here;
-    const int *start = here->start;
-    const int *sender = here->sender;
-    const double *own_weight = here->own_weight;
-    const double *weight = b->rule.weight;
     const double *inbox = b->rule.inbox;
-    double *restrict product = b->products;
     int64_t messages = 0;
-    for (int seat = first; seat < end; seat++, product += d) {
-        if (d == 1 ? !here->step[seat] : !site_is_live(here, seat)) {
+    for (int seat = first; seat < end; seat++) {
+        if (!site_is_live(here, seat)) {
             continue;
         }
+        double sum[MAX_COLUMNS];
         for (size_t column = 0; column < d; column++) {
-            double sum =
-                coefficient(own_weight[seat], magnitudes) * inbox[(size_t)seat * d + column];
-            for (int arc = start[seat]; arc < start[seat + 1]; arc++) {
-                sum +=
-                    coefficient(weight[arc], magnitudes) * inbox[(size_t)sender[arc] * d + column];
-            }
-            product[column] = sum;
+            sum[column] =
+                coefficient(here->own_weight[seat], magnitudes) * inbox[(size_t)seat * d + column];
         }
-        messages += start[seat + 1] - start[seat];
+        for (int arc = here->start[seat]; arc < here->start[seat + 1]; arc++) {
+            const double weight = coefficient(b->rule.weight[arc], magnitudes);
+            for (size_t column = 0; column < d; column++) {
+                sum[column] += weight * inbox[(size_t)here->sender[arc] * d + column];
+            }
+        }
+        memcpy(&b->products[(size_t)(seat - first) * d], sum, d * sizeof *sum);
+        messages += site_degree(here, seat);
     }
     return messages;
+}
+
+/* Positions have two or three columns, whose sums then stay in registers. */
+static int64_t form_any_products(const block *b, int first, int end) {
+    const size_t d = (size_t)b->me.columns;
+    if (b->rule.magnitudes) {
+        return form_products(b, first, end, d, true);
+    }
+    if (b->one_subproblem) {
+        return b->here->step[first] ? form_scalar_products(b, first, end) : 0;
+    }
+    return d == 1   ? form_products(b, first, end, 1, false)
+           : d == 2 ? form_products(b, first, end, 2, false)
+           : d == 3 ? form_products(b, first, end, 3, false)
+                    : form_products(b, first, end, d, false);
 }
 
 static void read_inboxes(block *b, int first, int end) {
     const site *here = b->here;
     const size_t d = (size_t)here->columns;
-    const int64_t messages = d == 1 && !b->rule.magnitudes
-                                 ? form_products(b, first, end, 1, false)
-                                 : form_products(b, first, end, d, b->rule.magnitudes);
+    const int64_t messages = form_any_products(b, first, end);
     if (!b->rule.fresh) {
         return;
     }
@@ -60,12 +103,10 @@ static void read_inboxes(block *b, int first, int end) {
 }
 
 void with_products(block *b, int first, int end, kernel work) {
-    _Static_assert((int)TILE >= (int)MAX_COLUMNS, "a tile holds at least one seat");
     double products[TILE];
-    const int seats = b->me.columns == 1 ? TILE : TILE / b->me.columns;
     b->products = products;
-    for (; first < end; first += seats) {
-        const int stop = min_int(first + seats, end);
+    for (; first < end; first += b->tile_seats) {
+        const int stop = min_int(first + b->tile_seats, end);
         meter_visit(b, MOVING, read_inboxes, first, stop);
         meter_visit(b, COMPUTING, work, first, stop);
     }

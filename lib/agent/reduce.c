@@ -5,9 +5,9 @@
 #include "agent/operations.h"
 
 #include <math.h>
+#include <string.h>
 
-static void list_depth(agenda_draft *draft, int seat, const void *context) {
-    const site *here = context;
+static void list_depth(agenda_draft *draft, const site *here, int seat) {
     agenda_add(draft, here->work->times.depth[here->agent[seat]], seat);
 }
 
@@ -17,7 +17,7 @@ void reduction_prepare(site *here) {
     const int seats = here->seats + here->ghosts;
     here->rising = mailbox_for(here, width, width);
     here->falling = mailbox_for(here, width, width);
-    here->depths = agenda_build(&here->memory, times->height + 1, seats, list_depth, here);
+    here->depths = agenda_build(here, times->height + 1, list_depth);
     here->parent = ARENA_NEW(&here->memory, int, here->seats);
     here->child_start = ARENA_NEW(&here->memory, int, here->seats + 1);
     here->child = ARENA_NEW(&here->memory, int, seats);
@@ -39,19 +39,16 @@ void reduction_prepare(site *here) {
 /* A slot holds value 0 of every column, then value 1, and so on. */
 void dcg_contribute(dcg_agent *me, dcg_combination how, const double *values, int count,
                     int phase) {
-    block *b = me->home;
-    const mailbox *rising = &b->here->rising;
     const size_t d = (size_t)me->columns;
-    if (count < 1 || (size_t)count * d > rising->width) {
-        b->report.contributed |= ballot_for(OP_UNDECLARED);
+    if (count < 1 || (size_t)count * d > me->rising.width) {
+        me->contributed |= ballot_for(OP_UNDECLARED);
         return;
     }
-    double *slot = rising->slots + (size_t)me->seat * rising->stride + me->column;
+    double *slot = me->rising.slots + (size_t)me->seat * me->rising.stride + me->column;
     for (size_t k = 0; k < (size_t)count; k++) {
         slot[k * d] = values[k];
     }
-    b->report.contributed |=
-        ballot_for(request_for(how == DCG_MAX ? OP_MAX : OP_SUM, phase, count));
+    me->contributed |= ballot_for(request_for(how == DCG_MAX ? OP_MAX : OP_SUM, phase, count));
 }
 
 dcg_next dcg_reduce(dcg_agent *me, dcg_step next) {
@@ -60,10 +57,9 @@ dcg_next dcg_reduce(dcg_agent *me, dcg_step next) {
 }
 
 double dcg_total(const dcg_agent *me, int index) {
-    const mailbox *falling = &me->home->here->falling;
     const size_t at = (size_t)index * (size_t)me->columns + (size_t)me->column;
-    return at < falling->width ? falling->slots[(size_t)me->seat * falling->stride + at]
-                               : (double)NAN;
+    return at < me->rising.width ? me->totals[(size_t)me->seat * me->rising.stride + at]
+                                 : (double)NAN;
 }
 
 static size_t message_width(const block *b) {
@@ -78,59 +74,89 @@ static void count_hops(block *b, int64_t hops) {
     meter_note_size(b, hops ? b->reduction.carrier + bytes : 0);
 }
 
-static void gather_from_children(block *b, int first, int end) {
-    const site *here = b->here;
-    const size_t width = message_width(b);
+/* Each of these two returns how many messages it read. */
+
+static inline int64_t gather(const site *here, int first, int end, size_t width, bool sum) {
+    const int *child_start = here->child_start;
+    const int *child = here->child;
     const size_t stride = here->rising.stride;
-    const bool sum = request_operation(b->reduction.request) == OP_SUM;
-    int64_t hops = 0;
-    for (int seat = first; seat < end; seat++) {
-        if (!site_is_live(here, seat)) {
-            continue;
-        }
-        double *mine = here->rising.slots + (size_t)seat * stride;
-        for (int k = here->child_start[seat]; k < here->child_start[seat + 1]; k++, hops++) {
-            const double *theirs = here->rising.slots + (size_t)here->child[k] * stride;
+    double *slots = here->rising.slots;
+    for (int k = child_start[first], seat = first; seat < end; seat++) {
+        double *restrict mine = slots + (size_t)seat * stride;
+        for (; k < child_start[seat + 1]; k++) {
+            const double *restrict theirs = slots + (size_t)child[k] * stride;
             for (size_t at = 0; at < width; at++) {
                 mine[at] = sum                     ? mine[at] + theirs[at]
                            : theirs[at] > mine[at] ? theirs[at]
                                                    : mine[at];
             }
-            meter_one_link(b, seat, here->child[k], !b->reduction.carrier, bytes_of(width));
-        }
-        for (size_t at = 0; here->parent[seat] < 0 && at < width; at++) {
-            here->falling.slots[(size_t)seat * stride + at] = mine[at];
         }
     }
-    count_hops(b, hops);
+    return child_start[end] - child_start[first];
+}
+
+static inline int64_t scatter(const site *here, int first, int end, size_t width) {
+    const int *parent = here->parent;
+    const size_t stride = here->falling.stride;
+    double *slots = here->falling.slots;
+    for (int seat = first; seat < end; seat++) {
+        memcpy(slots + (size_t)seat * stride, slots + (size_t)parent[seat] * stride,
+               width * sizeof *slots);
+    }
+    return end - first;
+}
+
+/* The widths that the built-in solvers use on one column get unrolled loops. */
+static void gather_from_children(block *b, int first, int end) {
+    const site *here = b->here;
+    const size_t width = message_width(b);
+    const bool sum = request_operation(b->reduction.request) == OP_SUM;
+    count_hops(b, sum && width == 3   ? gather(here, first, end, 3, true)
+                  : sum && width == 4 ? gather(here, first, end, 4, true)
+                                      : gather(here, first, end, width, sum));
+    for (int seat = first; here->to_all && seat < end; seat++) {
+        for (int k = here->child_start[seat]; k < here->child_start[seat + 1]; k++) {
+            meter_one_link(b, seat, here->child[k], !b->reduction.carrier, bytes_of(width));
+        }
+    }
+    for (int seat = first; seat < end && here->parent[seat] < 0;
+         seat++) { /* the roots turn it round */
+        memcpy(mailbox_slot(&here->falling, seat), mailbox_slot(&here->rising, seat),
+               width * sizeof(double));
+    }
 }
 
 static void copy_from_parent(block *b, int first, int end) {
     const site *here = b->here;
     const size_t width = message_width(b);
-    const size_t stride = here->falling.stride;
-    int64_t hops = 0;
-    for (int seat = first; seat < end; seat++) {
-        if (!site_is_live(here, seat)) {
-            continue;
-        }
-        double *mine = here->falling.slots + (size_t)seat * stride;
-        const double *theirs = here->falling.slots + (size_t)here->parent[seat] * stride;
-        for (size_t at = 0; at < width; at++) {
-            mine[at] = theirs[at];
-        }
+    count_hops(b, width == 3   ? scatter(here, first, end, 3)
+                  : width == 4 ? scatter(here, first, end, 4)
+                               : scatter(here, first, end, width));
+    for (int seat = first; here->to_all && seat < end; seat++) {
         meter_one_link(b, seat, here->parent[seat], !b->reduction.carrier, bytes_of(width));
-        hops++;
     }
-    count_hops(b, hops);
+}
+
+static void visit_live(block *b, int first, int end, kernel work) {
+    while (first < end) {
+        const bool live = site_is_live(b->here, first);
+        int stop = b->one_subproblem ? end : first + 1;
+        while (stop < end && site_is_live(b->here, stop) == live) {
+            stop++;
+        }
+        if (live) {
+            meter_visit(b, MOVING, work, first, stop);
+        }
+        first = stop;
+    }
 }
 
 static void rise(block *b, int first, int end) {
-    meter_visit(b, MOVING, gather_from_children, first, end);
+    visit_live(b, first, end, gather_from_children);
 }
 
 static void fall(block *b, int first, int end) {
-    meter_visit(b, MOVING, copy_from_parent, first, end);
+    visit_live(b, first, end, copy_from_parent);
 }
 
 static bool is_moving(const block *b) {

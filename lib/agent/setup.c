@@ -19,7 +19,8 @@ static mailbox uneven_mailbox(site *here, size_t (*width_of)(const site *, int))
     const int seats = here->seats + here->ghosts;
     size_t *start = ARENA_NEW(&here->memory, size_t, seats + 1);
     for (int seat = 0; start && seat < seats; seat++) {
-        start[seat + 1] = start[seat] + width_of(here, here->agent[seat]);
+        start[seat + 1] =
+            start[seat] + (here->agent[seat] == NOBODY ? 0 : width_of(here, here->agent[seat]));
     }
     return (mailbox){.slots = ARENA_NEW(&here->memory, double, start ? start[seats] : 0),
                      .start = start};

@@ -10,12 +10,18 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Reports of different blocks are kept this many shares apart, off each other's cache lines. */
-enum { SHARE_GAP = 2 };
+/* Seats and shares left empty between cores. A prefetcher runs many lines past the
+ * end of a core's data, and must not take them from the core that is writing them. */
+enum { SEAT_GAP = 256, SHARE_GAP = 32 };
 
 static const int *own_parts(const job *work) {
     const int rank = work->places.ranks > 1 ? ranks_info().index : 0;
     return &work->places.part_start[rank * work->places.cores];
+}
+
+/* The first seat of a core's part. */
+static int first_seat(const job *work, int core) {
+    return own_parts(work)[core] - own_parts(work)[0] + core * SEAT_GAP;
 }
 
 /* Fills `seat_of`, by agent, with -1 for those that this rank never hears from. */
@@ -23,14 +29,17 @@ static void assign_seats(site *here, int *seat_of) {
     enum { UNHEARD = -1, HEARD = -2 };
     const network *graph = &here->work->system.graph;
     const layout *places = &here->work->places;
-    const int *own = places->order + own_parts(here->work)[0];
-    here->seats = own_parts(here->work)[places->cores] - own_parts(here->work)[0];
+    const int *part_start = own_parts(here->work);
+    here->seats = first_seat(here->work, places->cores) - SEAT_GAP;
     memset(seat_of, UNHEARD, (size_t)graph->agents * sizeof *seat_of);
-    for (int seat = 0; seat < here->seats; seat++) {
-        seat_of[own[seat]] = seat;
+    for (int core = 0; core < places->cores; core++) {
+        for (int k = part_start[core]; k < part_start[core + 1]; k++) {
+            seat_of[places->order[k]] = first_seat(here->work, core) + k - part_start[core];
+        }
     }
-    for (int seat = 0; places->ranks > 1 && seat < here->seats; seat++) {
-        for (int arc = graph->start[own[seat]]; arc < graph->start[own[seat] + 1]; arc++) {
+    for (int k = part_start[0]; places->ranks > 1 && k < part_start[places->cores]; k++) {
+        const int i = places->order[k];
+        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             if (seat_of[graph->neighbour[arc]] == UNHEARD) {
                 seat_of[graph->neighbour[arc]] = HEARD;
                 here->ghosts++;
@@ -38,7 +47,11 @@ static void assign_seats(site *here, int *seat_of) {
         }
     }
     here->agent = ARENA_NEW(&here->memory, int, here->seats + here->ghosts);
-    for (int k = 0, ghost = here->seats; here->agent && k < graph->agents; k++) {
+    if (!here->agent) {
+        return;
+    }
+    memset(here->agent, NOBODY, (size_t)here->seats * sizeof *here->agent);
+    for (int k = 0, ghost = here->seats; k < graph->agents; k++) {
         const int i = places->order[k];
         seat_of[i] = seat_of[i] == HEARD ? ghost++ : seat_of[i];
         if (seat_of[i] != UNHEARD) {
@@ -57,7 +70,8 @@ static void allocate_rows(site *here) {
     }
     for (int seat = 0; seat < here->seats; seat++) {
         here->start[seat + 1] =
-            here->start[seat] + network_degree(&system->graph, here->agent[seat]);
+            here->start[seat] +
+            (here->agent[seat] == NOBODY ? 0 : network_degree(&system->graph, here->agent[seat]));
     }
     const int arcs = here->start[here->seats];
     here->sender = ARENA_NEW(memory, int, arcs);
@@ -84,7 +98,7 @@ static void deal_rows(site *here, const int *seat_of) {
             here->sender[here->start[seat] + k] = seat_of[system->graph.neighbour[arc]];
             here->weight[here->start[seat] + k] = dealt ? equations_weight(system, arc) : 0;
         }
-        if (dealt) {
+        if (dealt && i != NOBODY) {
             here->own_weight[seat] = system->diagonal[i];
             memcpy(&here->rhs[(size_t)seat * d], &system->rhs[(size_t)i * d], d * sizeof(double));
         }
@@ -94,12 +108,12 @@ static void deal_rows(site *here, const int *seat_of) {
 static void divide_into_blocks(site *here) {
     const layout *places = &here->work->places;
     const int *part_start = own_parts(here->work);
-    here->block_count = places->thread_per_agent ? here->seats : places->cores;
+    here->block_count =
+        places->thread_per_agent ? part_start[places->cores] - part_start[0] : places->cores;
     here->blocks = ARENA_NEW(&here->memory, block, here->block_count);
     here->block_core = ARENA_NEW(&here->memory, int, here->block_count);
-    here->marks = ARENA_NEW(&here->memory, postmark, here->block_count);
     for (int core = 0, k = 0; !here->memory.failed && core < places->cores; core++) {
-        const int first = part_start[core] - part_start[0];
+        const int first = first_seat(here->work, core);
         const int size = part_start[core + 1] - part_start[core];
         for (int piece = 0; piece < (places->thread_per_agent ? size : 1); piece++, k++) {
             here->blocks[k] = (block){.here = here,
@@ -112,40 +126,13 @@ static void divide_into_blocks(site *here) {
     }
 }
 
-/* Lists the other blocks that each one reads from. `scratch` has room for a number per seat. */
-static void find_correspondents(site *here, int *scratch) {
-    int *block_of = scratch;
-    int *listed_by = ARENA_NEW(&here->memory, int, here->block_count);
-    int *list = ARENA_NEW(&here->memory, int, here->block_count);
-    for (int k = 0; k < here->block_count; k++) {
-        for (int seat = here->blocks[k].first; seat < here->blocks[k].end; seat++) {
-            block_of[seat] = k;
-        }
-    }
-    for (int k = 0; !here->memory.failed && k < here->block_count; k++) {
-        block *b = &here->blocks[k];
-        for (int arc = here->start[b->first]; arc < here->start[b->end]; arc++) {
-            const int seat = here->sender[arc];
-            const bool foreign = seat < b->first || (seat >= b->end && seat < here->seats);
-            if (foreign && listed_by[block_of[seat]] != k + 1) {
-                listed_by[block_of[seat]] = k + 1;
-                list[b->correspondent_count++] = block_of[seat];
-            }
-        }
-        b->correspondents = ARENA_NEW(&here->memory, int, b->correspondent_count);
-        if (b->correspondents) {
-            memcpy(b->correspondents, list, (size_t)b->correspondent_count * sizeof *list);
-        }
-    }
-}
-
 /* `scratch` has room for a number per component. */
 static void assign_shares(site *here, int *scratch) {
     const job *work = here->work;
     int *latest_share = memset(scratch, -1, (size_t)work->components * sizeof *scratch);
     here->share = ARENA_NEW(&here->memory, int, here->seats);
     here->share_component =
-        ARENA_NEW(&here->memory, int, here->seats + SHARE_GAP * here->block_count);
+        ARENA_NEW(&here->memory, int, here->seats + SHARE_GAP * work->places.cores);
     int shares = 0;
     for (int k = 0; !here->memory.failed && k < here->block_count; k++) {
         block *b = &here->blocks[k];
@@ -158,7 +145,7 @@ static void assign_shares(site *here, int *scratch) {
             here->share[seat] = latest_share[component];
         }
         b->end_share = shares;
-        shares += SHARE_GAP;
+        shares += k + 1 < here->block_count && b[1].core != b->core ? SHARE_GAP : 0;
     }
     here->reports = ARENA_NEW(&here->memory, column_report, (size_t)shares * (size_t)here->columns);
 }
@@ -189,7 +176,6 @@ static bool furnish(site *here, int *scratch) {
     if (work->places.ranks > 1 && !here->memory.failed) {
         here->border = halo_new(here, scratch);
     }
-    find_correspondents(here, scratch);
     assign_shares(here, scratch);
     allocate_instruments(here);
     observer_init(here);

@@ -1,8 +1,9 @@
 /* One process's share of a solve.
  *
  * Its agents sit in seats, numbered in the order of the layout, and each thread runs a block of
- * consecutive seats. After them come ghost seats, which have only mailbox slots and stand for the
- * neighbours on other ranks. A lane is one column of one seat: seat * columns + column. */
+ * consecutive seats, with empty ones between cores. After them come ghost seats, which have only
+ * mailbox slots and stand for the neighbours on other ranks. A lane is one column of one seat: seat
+ * * columns + column. */
 #ifndef AGENT_SITE_H
 #define AGENT_SITE_H
 
@@ -10,6 +11,8 @@
 #include "agent/observer.h"
 #include "engine/barrier.h"
 #include "engine/mailbox.h"
+
+enum { NOBODY = -1 }; /* the agent in an empty seat */
 
 typedef struct block block;
 typedef struct halo halo;
@@ -56,7 +59,7 @@ struct site {
 
     block *blocks;
     int block_count, *block_core;
-    postmark *marks; /* by block */
+
     barrier *gate;
     halo *border;    /* NULL on a single rank */
     cost *to_all;    /* by seat, if traffic is kept: what each of its arcs carried alike */

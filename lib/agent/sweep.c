@@ -7,13 +7,11 @@
 
 #include <string.h>
 
-static void list_turn(agenda_draft *draft, int seat, const void *context) {
-    const site *here = context;
+static void list_turn(agenda_draft *draft, const site *here, int seat) {
     agenda_add(draft, here->work->times.level[here->agent[seat]], seat);
 }
 
-static void list_row_turns(agenda_draft *draft, int seat, const void *context) {
-    const site *here = context;
+static void list_row_turns(agenda_draft *draft, const site *here, int seat) {
     const equations *system = &here->work->system;
     const int *level = here->work->times.level;
     const int i = here->agent[seat];
@@ -27,12 +25,11 @@ static void list_row_turns(agenda_draft *draft, int seat, const void *context) {
 void sweep_prepare(site *here) {
     const size_t d = (size_t)here->columns;
     const int levels = here->work->times.levels;
-    const int seats = here->seats + here->ghosts;
     here->swept = mailbox_for(here, d, d);
-    here->turns = agenda_build(&here->memory, levels, seats, list_turn, here);
+    here->turns = agenda_build(here, levels, list_turn);
     if (here->work->system.normal) {
         here->row_products = mailbox_for(here, d, d);
-        here->row_turns = agenda_build(&here->memory, levels, seats, list_row_turns, here);
+        here->row_turns = agenda_build(here, levels, list_row_turns);
     }
 }
 
@@ -69,8 +66,18 @@ static void update_and_send(block *b, int first, int end) {
     meter_count(b, messages, bytes_of((size_t)d));
 }
 
+static void update_and_send_compiled(block *b, int first, int end) {
+    const site *here = b->here;
+    if (here->step[first]) {
+        (*(const kernel *)here->work->solver->reserved[1])(b, first, end);
+        meter_count(b, here->start[end] - here->start[first], bytes_of(1));
+    }
+}
+
 static void take_turns(block *b, int first, int end) {
-    with_products(b, first, end, update_and_send);
+    const bool compiled =
+        b->one_subproblem && b->here->work->solver->reserved[1] && !b->here->to_all;
+    with_products(b, first, end, compiled ? update_and_send_compiled : update_and_send);
 }
 
 /* To the owner at b->level, or to every neighbour if that is negative. */

@@ -4,6 +4,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -28,6 +29,16 @@ void *grow(void *items, size_t *capacity, size_t needed, size_t size) {
     return grown;
 }
 
+/* Large arrays are walked end to end in every round, and huge pages spare that most of its TLB
+ * misses. This is only advice, so a refusal does not matter. */
+static void prefer_huge_pages(char *start, size_t size) {
+    const size_t huge = (size_t)2 << 20;
+    const size_t skipped = -(uintptr_t)start & (huge - 1);
+    if (size >= skipped + huge) {
+        madvise(start + skipped, (size - skipped) / huge * huge, MADV_HUGEPAGE);
+    }
+}
+
 void *arena_allocate(arena *memory, size_t count, size_t size) {
     const size_t padding = sizeof(struct arena_chunk) + 2 * (size_t)CACHE_LINE;
     const bool fits = size == 0 || count <= (SIZE_MAX - padding) / size;
@@ -39,6 +50,7 @@ void *arena_allocate(arena *memory, size_t count, size_t size) {
     chunk->previous = memory->last;
     memory->last = chunk;
     char *start = (char *)(chunk + 1);
+    prefer_huge_pages(start, count * size);
     return start + (-(uintptr_t)start & (CACHE_LINE - 1));
 }
 

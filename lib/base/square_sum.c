@@ -1,5 +1,7 @@
 #include "base/square_sum.h"
 
+#include "base/vector.h"
+
 #include <math.h>
 
 enum { LOWEST_BIN = 1, HIGHEST_BIN = 128 };
@@ -10,6 +12,34 @@ void square_sum_raise(square_sum *sum, int top) {
         sum->bins[k] = k >= shift ? sum->bins[k - shift] : 0;
     }
     sum->top = top;
+}
+
+/* Returns the highest bin that it met, which may be above `top`. */
+WIDEST static int64_t fill_bins(uint64_t *bins, int64_t top, const double *values, int count) {
+    int64_t filled[SQUARE_BINS] = {0};
+    int64_t highest = 0;
+    for (int k = 0; k < count; k++) {
+        const int64_t bits = square_bits(values[k]);
+        const int64_t bin = square_bin(bits);
+        highest = bin > highest ? bin : highest;
+        for (int below = 0; below < SQUARE_BINS; below++) {
+            filled[below] += bin == top - below ? square_term(bits) : 0;
+        }
+    }
+    for (int below = 0; below < SQUARE_BINS; below++) {
+        bins[below] = (uint64_t)filled[below];
+    }
+    return highest;
+}
+
+void square_sum_add_all(square_sum *sum, const double *values, int count) {
+    square_sum part = {.top = sum->top};
+    const int highest = (int)fill_bins(part.bins, part.top, values, count);
+    if (highest > part.top) {
+        part.top = highest;
+        fill_bins(part.bins, part.top, values, count);
+    }
+    square_sum_merge(sum, &part);
 }
 
 void square_sum_merge(square_sum *sum, const square_sum *other) {

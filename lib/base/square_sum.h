@@ -23,20 +23,33 @@ typedef struct {
 
 void square_sum_raise(square_sum *sum, int top);
 
-static inline void square_sum_add(square_sum *sum, double value) {
+static inline int64_t square_bits(double value) {
     const double square = value * value;
-    uint64_t bits;
+    int64_t bits;
     memcpy(&bits, &square, sizeof bits);
-    const int exponent = (int)(bits >> 52) & 0x7ff;
-    const int bin = exponent / 16 + 1;
-    if (__builtin_expect(bin > sum->top, 0)) {
+    return bits & INT64_MAX;
+}
+
+static inline int64_t square_bin(int64_t bits) {
+    return (bits >> 56) + 1;
+}
+
+static inline int64_t square_term(int64_t bits) {
+    return ((bits >> 29 & 0x7fffff) + 0x800001) << (bits >> 52 & 15);
+}
+
+static inline void square_sum_add(square_sum *sum, double value) {
+    const int64_t bits = square_bits(value);
+    const int bin = (int)square_bin(bits);
+    if (bin > sum->top) {
         square_sum_raise(sum, bin);
     }
-    const uint64_t significand = ((bits >> 29) & 0x7fffff) + 0x800001;
     if (sum->top - bin < SQUARE_BINS) {
-        sum->bins[sum->top - bin] += significand << (exponent % 16);
+        sum->bins[sum->top - bin] += (uint64_t)square_term(bits);
     }
 }
+
+void square_sum_add_all(square_sum *sum, const double *values, int count);
 
 void square_sum_merge(square_sum *sum, const square_sum *other);
 

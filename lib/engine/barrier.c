@@ -1,48 +1,41 @@
-/* Two levels. The threads of one core gather first, and the last of them stands for the core.
+/* Two levels. The threads of one core gather first, and the last of them stands for the core: it
+ * publishes the core's postmark and waits for the other cores'. If there is work to do alone, the
+ * first core does it before publishing, and the others wait for that core only.
  *
- * That one has its core to itself, so it spins while it waits for the other cores. The rest must
- * give way to each other. sched_yield is the cheapest way to, until another process wants the core:
- * each yield then hands it a whole time slice. A core that sees such a gap sleeps on a futex for a
- * while instead, and for longer each time that the gap comes back. */
+ * The thread that stands for a core has it to itself, so it spins. The rest must give way to each
+ * other. sched_yield is the cheapest way to, until another process wants the core: each yield then
+ * hands it a whole time slice. A core that sees such a gap sleeps on a futex for a while instead,
+ * and for longer each time that the gap comes back. */
 #include "engine/barrier.h"
 
 #include "base/clock.h"
-#include "base/memory.h"
+#include "engine/mailbox.h"
 
-#include <limits.h>
-#include <linux/futex.h>
 #include <pthread.h>
 #include <sched.h>
-#include <stdalign.h>
-#include <stdatomic.h>
-#include <sys/syscall.h>
-#include <unistd.h>
 
 static const int64_t STOLEN_NS = 700000; /* under a time slice, and far over a context switch */
-static const int64_t SHORTEST_RETREAT_NS = 4000000;
+static const int64_t TURN_NS = 5000;     /* about what one thread's turn on a core costs */
+static const int64_t SHORTEST_RETREAT_NS = 8000000;
 static const int64_t LONGEST_RETREAT_NS = 4000000000;
 static const int64_t SHORTEST_SPIN_NS = 2000;
 static const int64_t LONGEST_SPIN_NS = 300000;
 
-/* A meeting point. The counters are on one line on purpose: whoever arrives last needs all three.
- */
 typedef struct {
+    postmark reached; /* for other cores */
+    postmark opened;  /* for its own threads */
     alignas(CACHE_LINE) atomic_uint arrived;
-    atomic_uint generation, sleepers;
-    unsigned expected;
-} level;
-
-/* The times are hints, so relaxed order will do. They are atomic because pinning can fail. */
-typedef struct {
-    level threads;
-    _Atomic int64_t last_seen, sleep_until, retreat;
+    unsigned threads;
     int64_t spin; /* only the thread that stands for the core uses this */
+
+    /* Hints, so relaxed order will do. They are atomic because pinning can fail. */
+    _Atomic int64_t last_seen, sleep_until, retreat;
 } core_state;
 
 struct barrier {
-    level all;
-    alignas(CACHE_LINE) core_state *cores;
-    bool yardstick;
+    core_state *cores;
+    int *used, used_count; /* the cores that have threads */
+    bool yardstick;        /* then all threads count as one core's */
     pthread_barrier_t plain;
     arena memory;
 };
@@ -60,107 +53,108 @@ static inline void relax_cpu(void) {
 
 /* True for the last to arrive. The chain of these read-modify-writes carries every earlier
  * arrival's writes to it. */
-static bool arrive(level *point) {
-    if (atomic_fetch_add_explicit(&point->arrived, 1, memory_order_acq_rel) + 1 < point->expected) {
+static bool arrive(core_state *core) {
+    if (atomic_fetch_add_explicit(&core->arrived, 1, memory_order_acq_rel) + 1 < core->threads) {
         return false;
     }
-    HINT(point->arrived, 0);
+    HINT(core->arrived, 0);
     return true;
 }
 
-/* Acquires what open_level releases. */
-static bool has_opened(level *point, unsigned generation) {
-    return atomic_load_explicit(&point->generation, memory_order_acquire) != generation;
-}
-
-/* Sequentially consistent, with sleep_at: either this sees the sleeper or the sleeper sees this. */
-static void open_level(level *point) {
-    atomic_fetch_add(&point->generation, 1);
-    if (atomic_load(&point->sleepers) > 0) {
-        syscall(SYS_futex, &point->generation, FUTEX_WAKE_PRIVATE, INT_MAX, NULL, NULL, 0);
+/* Called once in each thread's turn on the core, so a gap is one thread's work and one switch. */
+static void note_turn(core_state *core, int64_t now) {
+    const int64_t gap = now - PEEK(core->last_seen);
+    HINT(core->last_seen, now);
+    if (gap > STOLEN_NS && now >= PEEK(core->sleep_until)) {
+        /* A single gap may be an interrupt or the hypervisor, and is only noted. */
+        const int64_t last = PEEK(core->retreat);
+        const bool came_back = now - gap - PEEK(core->sleep_until) < SHORTEST_RETREAT_NS;
+        const int64_t longer = last < LONGEST_RETREAT_NS ? 4 * last : last;
+        HINT(core->retreat, !came_back ? 0 : last ? longer : SHORTEST_RETREAT_NS);
+        HINT(core->sleep_until, now + PEEK(core->retreat));
     }
 }
 
-static void sleep_at(level *point, unsigned generation) {
-    atomic_fetch_add(&point->sleepers, 1);
-    while (atomic_load(&point->generation) == generation) {
-        syscall(SYS_futex, &point->generation, FUTEX_WAIT_PRIVATE, generation, NULL, NULL, 0);
-    }
-    atomic_fetch_sub(&point->sleepers, 1);
-}
-
-static void retreat_from_yielding(core_state *core, int64_t now) {
-    const int64_t last = PEEK(core->retreat);
-    const bool came_back = now - PEEK(core->sleep_until) < 8 * SHORTEST_RETREAT_NS;
-    const int64_t longer = last < LONGEST_RETREAT_NS ? 4 * last : last;
-    HINT(core->retreat, came_back && last ? longer : SHORTEST_RETREAT_NS);
-    HINT(core->sleep_until, now + PEEK(core->retreat));
-}
-
-static void give_way(core_state *core, unsigned generation) {
-    int64_t now = now_ns();
-    while (!has_opened(&core->threads, generation)) {
+static void give_way(core_state *core, unsigned round) {
+    while (!postmark_shows(&core->opened, round)) {
+        const int64_t now = now_ns();
+        note_turn(core, now);
         if (now < PEEK(core->sleep_until)) {
-            sleep_at(&core->threads, generation);
-            return;
-        }
-        HINT(core->last_seen, now);
-        sched_yield();
-        now = now_ns();
-        if (now - PEEK(core->last_seen) > STOLEN_NS && now >= PEEK(core->sleep_until)) {
-            retreat_from_yielding(core, now);
+            postmark_sleep(&core->opened, round);
+        } else {
+            sched_yield();
         }
     }
 }
 
 /* Spins less after each spin that was in vain. Two cores that take turns to sleep would never
  * learn that spinning pays again, so now and then the longest spin is tried anyway. */
-static void wait_for_cores(level *all, core_state *core, unsigned generation) {
-    const int64_t patience = generation % 128 ? core->spin : LONGEST_SPIN_NS;
+static void wait_for_core(core_state *mine, core_state *other, unsigned round) {
+    const int64_t patience = round % 128 ? mine->spin : LONGEST_SPIN_NS;
     int64_t deadline = 0;
-    for (unsigned spins = 1; !has_opened(all, generation); spins++) {
+    for (unsigned spins = 1; !postmark_shows(&other->reached, round); spins++) {
         relax_cpu();
         if (spins % 64) {
             continue;
         }
         const int64_t now = now_ns();
         deadline = deadline ? deadline : now + patience;
-        if (now > deadline) {
-            core->spin = core->spin > SHORTEST_SPIN_NS ? core->spin / 2 : core->spin;
-            sleep_at(all, generation);
+        if (mine->threads > 1 && now >= PEEK(mine->sleep_until) &&
+            now < deadline + mine->threads * TURN_NS) {
+            /* The rest are yielding, so to sleep would only be to wake at the back of their queue.
+             */
+            note_turn(mine, now);
+        } else if (now > deadline) {
+            mine->spin = mine->spin > SHORTEST_SPIN_NS ? mine->spin / 2 : mine->spin;
+            postmark_sleep(&other->reached, round);
             return;
         }
     }
-    core->spin = LONGEST_SPIN_NS;
+    mine->spin = LONGEST_SPIN_NS;
+}
+
+static void meet_other_cores(const barrier *gate, core_state *mine, unsigned round,
+                             void (*alone)(void *), void *context) {
+    const bool works_alone = alone && mine == &gate->cores[gate->used[0]];
+    const int awaited = alone && !works_alone ? 1 : gate->used_count;
+    if (!works_alone) {
+        postmark_publish(&mine->reached, round);
+    }
+    for (int k = 0; k < awaited; k++) {
+        if (&gate->cores[gate->used[k]] != mine) {
+            wait_for_core(mine, &gate->cores[gate->used[k]], round);
+        }
+    }
+    if (works_alone) {
+        alone(context);
+        postmark_publish(&mine->reached, round);
+    }
 }
 
 void barrier_wait(barrier *gate, int core, void (*alone)(void *), void *context) {
     if (gate->yardstick) {
-        if (arrive(&gate->all)) {
+        if (alone && arrive(gate->cores)) {
             alone(context);
         }
         pthread_barrier_wait(&gate->plain);
         return;
     }
     core_state *mine = &gate->cores[core];
-    const bool crowded = mine->threads.expected > 1;
-    /* Both levels open once per round, so this core's count serves for the other too. */
-    const unsigned generation = PEEK(mine->threads.generation);
-    if (crowded && !arrive(&mine->threads)) {
-        give_way(mine, generation);
+    const unsigned round = PEEK(mine->opened.round) + 1;
+    if (mine->threads > 1 && !arrive(mine)) {
+        give_way(mine, round);
         return;
     }
-    if (arrive(&gate->all)) {
+    if (gate->used_count > 1) {
+        meet_other_cores(gate, mine, round, alone, context);
+    } else if (alone) {
         alone(context);
-        open_level(&gate->all);
-    } else {
-        wait_for_cores(&gate->all, mine, generation);
     }
-    if (crowded) {
+    if (mine->threads > 1) {
         HINT(mine->last_seen, now_ns());
-        open_level(&mine->threads);
+        postmark_publish(&mine->opened, round);
     } else {
-        HINT(mine->threads.generation, generation + 1);
+        HINT(mine->opened.round, round);
     }
 }
 
@@ -168,18 +162,22 @@ barrier *barrier_new(int threads, const int *core, int cores, bool yardstick) {
     arena memory = {0};
     barrier *gate = ARENA_NEW(&memory, barrier, 1);
     core_state *states = ARENA_NEW(&memory, core_state, cores);
+    int *used = ARENA_NEW(&memory, int, cores);
     if (memory.failed ||
         (yardstick && pthread_barrier_init(&gate->plain, NULL, (unsigned)threads) != 0)) {
         arena_free(&memory);
         return NULL;
     }
     gate->cores = states;
+    gate->used = used;
     gate->yardstick = yardstick;
     gate->memory = memory;
     for (int t = 0; t < threads; t++) {
-        const bool first_on_core = states[core[t]].threads.expected++ == 0;
-        gate->all.expected += yardstick || first_on_core;
-        states[core[t]].spin = LONGEST_SPIN_NS;
+        const int home = yardstick ? 0 : core[t];
+        if (states[home].threads++ == 0) {
+            used[gate->used_count++] = home;
+            states[home].spin = LONGEST_SPIN_NS;
+        }
     }
     return gate;
 }

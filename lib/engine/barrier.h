@@ -13,8 +13,9 @@ barrier *barrier_new(int threads, const int *core, int cores, bool yardstick);
 /* Accepts NULL. */
 void barrier_free(barrier *gate);
 
-/* Returns once every thread has called it. The last to arrive first calls its `alone`, which sees
- * all that the others wrote before arriving, and whose writes they all see afterwards. */
+/* Returns once every thread has called it, having seen all that they wrote before. Unless `alone`
+ * is NULL, one thread calls its own while the rest wait, and they see its writes too. All pass NULL
+ * or none does. */
 void barrier_wait(barrier *gate, int core, void (*alone)(void *), void *context);
 
 #endif

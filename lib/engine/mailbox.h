@@ -2,17 +2,15 @@
  *
  * Each agent has one slot, which it alone writes and its neighbours read, so a payload for all of
  * them is written once. Traffic that recurs every round alternates between two mailboxes, so that
- * a slot is never rewritten in the round in which it is read. A thread makes all its slots visible
- * at once by advancing its postmark. */
+ * a slot is never rewritten in the round in which it is read. Slots are published by advancing a
+ * postmark, which covers all that one core has written; the barrier is made of these. */
 #ifndef ENGINE_MAILBOX_H
 #define ENGINE_MAILBOX_H
 
 #include "base/memory.h"
 
-#include <sched.h>
 #include <stdalign.h>
 #include <stdatomic.h>
-#include <stdint.h>
 
 typedef struct {
     double *slots;
@@ -28,20 +26,21 @@ static inline size_t mailbox_width(const mailbox *box, int seat) {
     return box->start ? box->start[seat + 1] - box->start[seat] : box->width;
 }
 
+/* Counts the rounds that its one writer has finished. */
 typedef struct {
-    alignas(CACHE_LINE) _Atomic uint64_t round;
+    alignas(CACHE_LINE) atomic_uint round;
+    alignas(CACHE_LINE) atomic_uint sleepers; /* apart, so that spinning readers leave it alone */
 } postmark;
 
-static inline void postmark_publish(postmark *mark, uint64_t round) {
-    /* Releases the slots to the acquire in postmark_await. */
-    atomic_store_explicit(&mark->round, round, memory_order_release);
+/* Releases all that the writer has done to whoever then sees the round. */
+void postmark_publish(postmark *mark, unsigned round);
+
+/* Acquires it. Rounds wrap around, and a reader is never far behind. */
+static inline bool postmark_shows(const postmark *mark, unsigned round) {
+    return (int)(atomic_load_explicit(&mark->round, memory_order_acquire) - round) >= 0;
 }
 
-/* Returns once the writer's slots for `round` can be read. Behind a barrier it never waits. */
-static inline void postmark_await(const postmark *mark, uint64_t round) {
-    while (atomic_load_explicit(&mark->round, memory_order_acquire) < round) {
-        sched_yield();
-    }
-}
+/* Waits for the round without using the CPU. */
+void postmark_sleep(postmark *mark, unsigned round);
 
 #endif

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_CLUMPS = 16384, LEAST_CLUMPS_PER_PART = 8 };
+enum { MOST_CLUMPS = 16384, LEAST_CLUMPS_PER_PART = 8, STRETCHES = 8, AGENTS_PER_STRETCH = 500 };
 
 typedef struct {
     int count;
@@ -42,18 +42,20 @@ static void grow_clumps(clumps *found, const network *graph, const int *nearby) 
     }
 }
 
-/* The network of clumps, weighted by agents and by links. */
+/* The network of clumps, weighted by links, and by its agents in each stretch of turns. */
 typedef struct {
+    idx_t stretches;
     idx_t *start, *size, *neighbour, *links, *part;
     idx_t *place; /* by clump: one more than where it last stood in `neighbour` */
 } quotient;
 
-static void link_clumps(quotient *q, const clumps *found, const network *graph) {
+static void link_clumps(quotient *q, const clumps *found, const network *graph, turn_order turns) {
     idx_t arcs = 0;
     for (int c = 0; c < found->count; c++) {
-        q->size[c] = found->start[c + 1] - found->start[c];
         for (int k = found->start[c]; k < found->start[c + 1]; k++) {
             const int i = found->member[k];
+            const int64_t turn = turns.of ? max_int(turns.of[i], 0) : 0;
+            q->size[c * q->stretches + turn * q->stretches / max_int(turns.count, 1)]++;
             for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
                 const int other = found->of[graph->neighbour[arc]];
                 if (other == c) {
@@ -80,18 +82,17 @@ static bool cut_with_metis(quotient *q, idx_t count, idx_t parts) {
     pthread_sigmask(SIG_BLOCK, &terminate, &before);
     sigaction(SIGTERM, NULL, &handler);
 
-    idx_t constraints = 1;
     idx_t cut = 0;
     const int status =
-        METIS_PartGraphRecursive(&count, &constraints, q->start, q->neighbour, q->size, NULL,
+        METIS_PartGraphRecursive(&count, &q->stretches, q->start, q->neighbour, q->size, NULL,
                                  q->links, &parts, NULL, NULL, NULL, &cut, q->part);
     sigaction(SIGTERM, &handler, NULL);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return status == METIS_OK;
 }
 
-bool partition_network(const network *graph, const int *nearby, int parts, int *part,
-                       dcg_error *error) {
+bool partition_network(const network *graph, const int *nearby, turn_order turns, int parts,
+                       int *part, dcg_error *error) {
     const int n = graph->agents;
     for (int k = 0; k < n; k++) {
         part[nearby[k]] = (int)((int64_t)k * parts / n);
@@ -104,8 +105,11 @@ bool partition_network(const network *graph, const int *nearby, int parts, int *
     arena memory = {0};
     clumps found = {0, ARENA_NEW(&memory, int, n), ARENA_NEW(&memory, int, n + 1),
                     ARENA_NEW(&memory, int, n)};
-    quotient q = {.start = ARENA_NEW(&memory, idx_t, n + 1),
-                  .size = ARENA_NEW(&memory, idx_t, n),
+    const int stretches =
+        max_int(1, min_int(min_int(turns.count, STRETCHES), n / parts / AGENTS_PER_STRETCH));
+    quotient q = {.stretches = stretches,
+                  .start = ARENA_NEW(&memory, idx_t, n + 1),
+                  .size = ARENA_NEW(&memory, idx_t, n * stretches),
                   .neighbour = ARENA_NEW(&memory, idx_t, network_arcs(graph)),
                   .links = ARENA_NEW(&memory, idx_t, network_arcs(graph)),
                   .part = ARENA_NEW(&memory, idx_t, n),
@@ -113,7 +117,7 @@ bool partition_network(const network *graph, const int *nearby, int parts, int *
     bool ok = !memory.failed;
     if (ok) {
         grow_clumps(&found, graph, nearby);
-        link_clumps(&q, &found, graph);
+        link_clumps(&q, &found, graph, turns);
         ok = cut_with_metis(&q, found.count, parts);
     }
     for (int i = 0; ok && i < n; i++) {

@@ -4,8 +4,15 @@
 
 #include "network/network.h"
 
-/* Fills `part` by agent, with parts of nearly equal size. `nearby` is as from nearby_order. */
-bool partition_network(const network *graph, const int *nearby, int parts, int *part,
-                       dcg_error *error);
+/* When each agent acts, from 0 to count - 1. `of` is NULL if all act together. */
+typedef struct {
+    const int *of;
+    int count;
+} turn_order;
+
+/* Fills `part` by agent, with parts of nearly equal size, in each stretch of turns too, so that a
+ * wavefront keeps every core busy. `nearby` is as from nearby_order. */
+bool partition_network(const network *graph, const int *nearby, turn_order turns, int parts,
+                       int *part, dcg_error *error);
 
 #endif

@@ -1,7 +1,6 @@
 #include "engine/placement.h"
 
 #include <hwloc.h>
-#include <pthread.h>
 #include <sched.h>
 
 /* Loaded once and kept, since loading takes longer than many a run. */
@@ -46,7 +45,7 @@ int placement_cpu(int index) {
     return have_machine() ? (int)machine.cpus[index % machine.count]->os_index : 0;
 }
 
-bool placement_pin(int index) {
+bool placement_pin(pthread_t thread, int index) {
     /* On a topology that is not this system's, binding reports success and does nothing. */
     if (!have_machine() || !hwloc_topology_is_thissystem(machine.topology)) {
         return false;
@@ -54,8 +53,8 @@ bool placement_pin(int index) {
     hwloc_const_cpuset_t wanted = machine.cpus[index % machine.count]->cpuset;
     hwloc_cpuset_t bound = hwloc_bitmap_alloc();
     const bool pinned = bound &&
-                        hwloc_set_cpubind(machine.topology, wanted, HWLOC_CPUBIND_THREAD) == 0 &&
-                        hwloc_get_cpubind(machine.topology, bound, HWLOC_CPUBIND_THREAD) == 0 &&
+                        hwloc_set_thread_cpubind(machine.topology, thread, wanted, 0) == 0 &&
+                        hwloc_get_thread_cpubind(machine.topology, thread, bound, 0) == 0 &&
                         hwloc_bitmap_isequal(bound, wanted);
     hwloc_bitmap_free(bound);
     return pinned;

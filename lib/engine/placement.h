@@ -2,6 +2,7 @@
 #ifndef ENGINE_PLACEMENT_H
 #define ENGINE_PLACEMENT_H
 
+#include <pthread.h>
 #include <stdbool.h>
 
 enum { MAX_CPUS = 4096 };
@@ -12,9 +13,9 @@ int placement_count(void);
 /* The system's number for a CPU. */
 int placement_cpu(int index);
 
-/* Binds the calling thread to a CPU; an index past the last wraps around. True only if the system
+/* Binds a thread to a CPU; an index past the last wraps around. True only if the system
  * confirms the binding. */
-bool placement_pin(int index);
+bool placement_pin(pthread_t thread, int index);
 
 /* The system's number for the CPU that the calling thread is on, or -1. */
 int placement_current(void);

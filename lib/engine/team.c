@@ -10,6 +10,11 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+#if __has_include(<sys/rseq.h>)
+#include <sys/rseq.h>
+#endif
 
 typedef struct {
     team *crew;
@@ -27,12 +32,24 @@ struct team {
     atomic_int unfinished;
 };
 
+/* glibc registers every thread for restartable sequences, which the kernel then attends to at each
+ * switch. That is a tenth of a round when hundreds of threads share a core, and none uses them. */
+static void leave_restartable_sequences(void) {
+#ifdef RSEQ_SIG
+    enum { REGISTERED_BYTES = 32 };
+    syscall(SYS_rseq, (char *)__builtin_thread_pointer() + __rseq_offset, REGISTERED_BYTES,
+            RSEQ_FLAG_UNREGISTER, RSEQ_SIG);
+#endif
+}
+
 static void *serve(void *argument) {
     member *me = argument;
     team *crew = me->crew;
     const team_plan *plan = crew->plan;
     const int thread = (int)(me - crew->members);
-    me->pinned = placement_pin(plan->first_cpu + plan->core[thread]);
+    if (plan->threads > placement_count()) {
+        leave_restartable_sequences();
+    }
     while (sem_wait(&crew->go) != 0) {
     }
     if (crew->working) {
@@ -81,7 +98,7 @@ team *team_start(const team_plan *plan, dcg_error *error) {
     atomic_init(&crew->unfinished, plan->threads);
     sem_init(&crew->go, 0, 0);
     sem_init(&crew->done, 0, 0);
-    placement_count(); /* hwloc must read the process's binding before any thread is pinned */
+    placement_count(); /* loads hwloc, which reads the binding of every thread that there is */
     const int status = create_threads(crew);
     if (status != 0) {
         error_set(error, DCG_NO_RESOURCES,
@@ -90,6 +107,10 @@ team *team_start(const team_plan *plan, dcg_error *error) {
                   crew->started + 1, plan->threads, strerror(status));
         team_free(crew);
         return NULL;
+    }
+    /* Only now, since hwloc does not survive the lack of memory that can stop a thread's start. */
+    for (int t = 0; t < plan->threads; t++) {
+        members[t].pinned = placement_pin(members[t].handle, plan->first_cpu + plan->core[t]);
     }
     return crew;
 }

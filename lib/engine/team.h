@@ -29,7 +29,7 @@ team *team_start(const team_plan *plan, dcg_error *error);
 /* Lets the threads work, and returns when all have finished. */
 void team_run(team *crew);
 
-/* After team_run: whether a thread was pinned, and the CPU that it ended on, or -1. */
+/* Whether a thread is pinned, and after team_run the CPU that it ended on, or -1. */
 bool team_pinned(const team *crew, int thread);
 int team_cpu(const team *crew, int thread);
 

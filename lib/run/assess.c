@@ -79,7 +79,7 @@ static void assess_column(assessment *check, const dcg_run *run, int column, con
     norms(b, n, work->component, work->components, w->b_norm, w->scale);
     for (int c = 0; c < work->components; c++) {
         check->meets_test &=
-            w->r_norm[c] <= fmax(work->tolerance * w->b_norm[c], work->absolute_tolerance);
+            w->r_norm[c] <= fmax(work->test.tolerance * w->b_norm[c], work->test.absolute);
     }
 }
 

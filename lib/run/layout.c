@@ -9,21 +9,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A further worker pays off if it has about this much to do between two barriers. */
-static const double WORTHWHILE_NS = 900;
+/* A further worker pays off if it has about this much to do between two barriers. A round in which
+ * all agents send and the observer meets takes several trips between caches; others take one. */
+static const double FULL_ROUND_NS = 3000;
+static const double LIGHT_ROUND_NS = 700;
 
-/* A rough model of one core's work between two barriers. Only speed depends on it. */
-static double nanoseconds_per_round(const job *work) {
+/* By a rough model of the work. Only speed depends on it. */
+static double worthwhile_workers(const job *work) {
     const equations *system = &work->system;
     const double arcs = network_arcs(&system->graph);
-    const double product = (3.0 * system->graph.agents + 0.6 * arcs) * system->columns;
+    const double product = (2.0 * system->graph.agents + 0.6 * arcs) * system->columns;
     if (work->solver->vectors) {
-        return (arcs + system->graph.agents) * (2 + system->unknowns * system->columns / 12.0);
+        return (arcs + system->graph.agents) * (2 + system->unknowns * system->columns / 12.0) /
+               FULL_ROUND_NS;
     }
     if (work->solver->turn) {
-        return 2 * product / (work->times.levels + 1);
+        return 2 * product / (FULL_ROUND_NS + work->times.levels * LIGHT_ROUND_NS);
     }
-    return work->solver->reduced_values ? 4 * product / (2 * work->times.height + 2) : product;
+    if (work->solver->reduced_values) {
+        return 4 * product / (2 * FULL_ROUND_NS + 2 * work->times.height * LIGHT_ROUND_NS);
+    }
+    return product / FULL_ROUND_NS;
 }
 
 static int choose_cores(const dcg_run *run) {
@@ -33,26 +39,41 @@ static int choose_cores(const dcg_run *run) {
     if (work->places.thread_per_agent) {
         return min_int(min_int(asked ? asked : allowed, allowed), work->system.graph.agents);
     }
-    const double worthwhile = nanoseconds_per_round(work) / work->places.ranks / WORTHWHILE_NS;
+    const double worthwhile = worthwhile_workers(work) / work->places.ranks;
     return asked ? asked : (int)fmax(1, fmin(allowed, worthwhile));
 }
 
-static bool order_by_turn(int *order, const job *work, int *key) {
-    const timetable *times = &work->times;
-    const int n = work->system.graph.agents;
-    if (times->level) {
-        for (int i = 0; i < n; i++) {
-            key[i] = times->level[i] + 1;
+static bool is_on_cut(const network *graph, const int *part, int agent) {
+    for (int arc = graph->start[agent]; arc < graph->start[agent + 1]; arc++) {
+        if (part[graph->neighbour[arc]] != part[agent]) {
+            return true;
         }
-        return sort_by_key(order, n, key, times->levels + 1);
     }
-    return !times->depth || sort_by_key(order, n, times->depth, times->height + 1);
+    return false;
+}
+
+static turn_order turns_of(const timetable *times) {
+    return times->level ? (turn_order){times->level, times->levels}
+                        : (turn_order){times->depth, times->height + 1};
+}
+
+/* Without turns, the agents on a cut sit together, so that few cache lines cross it. */
+static bool order_within_parts(int *order, const network *graph, turn_order turns,
+                               const int *part) {
+    int *key = NEW(int, graph->agents);
+    for (int i = 0; key && i < graph->agents; i++) {
+        key[i] = turns.of ? turns.of[i] + 1 : is_on_cut(graph, part, i);
+    }
+    const bool ok = key && sort_by_key(order, graph->agents, key, turns.count + 1);
+    free(key);
+    return ok;
 }
 
 bool plan_layout(dcg_run *run, dcg_error *error) {
     const network *graph = &run->work.system.graph;
     layout *places = &run->work.places;
     places->cores = choose_cores(run);
+    const turn_order turns = turns_of(&run->work.times);
     const int parts = places->ranks * places->cores;
     places->order = ARENA_NEW(&run->memory, int, graph->agents);
     places->part_start = ARENA_NEW(&run->memory, int, parts + 1);
@@ -62,9 +83,10 @@ bool plan_layout(dcg_run *run, dcg_error *error) {
     if (ok) {
         memcpy(places->order, nearby, (size_t)graph->agents * sizeof *nearby);
     }
-    ok = ok && (order_by_turn(places->order, &run->work, part) || OUT_OF_MEMORY(error)) &&
-         partition_network(graph, nearby, parts, part, error) &&
-         (sort_by_key(places->order, graph->agents, part, parts) || OUT_OF_MEMORY(error));
+    ok = ok && partition_network(graph, nearby, turns, parts, part, error) &&
+         ((order_within_parts(places->order, graph, turns, part) &&
+           sort_by_key(places->order, graph->agents, part, parts)) ||
+          OUT_OF_MEMORY(error));
     if (ok) {
         for (int i = 0; i < graph->agents; i++) {
             places->part_start[part[i] + 1]++;

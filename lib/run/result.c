@@ -61,8 +61,8 @@ static json_t *describe_unlocalized(const dcg_problem *problem) {
 static void put_givens(json_t **json, const dcg_run *run) {
     const job *work = &run->work;
     json_t *given = json_array();
-    json_t *used = json_pack("{sf sI}", "tol", work->tolerance, "max_iterations",
-                             (json_int_t)work->max_iterations);
+    json_t *used = json_pack("{sf sI}", "tol", work->test.tolerance, "max_iterations",
+                             (json_int_t)work->test.max_iterations);
     if (work->solver->vectors) {
         json_push(&given, json_string("hops"));
         json_put(&used, "hops", json_integer(work->times.hops));

@@ -21,13 +21,13 @@ static void read_settings(dcg_run *run, unsigned keep) {
     work->components = problem->shape.components;
     work->component = problem->shape.component;
 
-    work->tolerance = option_real(options, OPTION_TOL, localization ? 1e-12 : 1e-8);
-    work->absolute_tolerance = option_real(options, OPTION_ABS_TOL, 0);
+    work->test.tolerance = option_real(options, OPTION_TOL, localization ? 1e-12 : 1e-8);
+    work->test.absolute = option_real(options, OPTION_ABS_TOL, 0);
     work->time_limit = option_real(options, OPTION_TIME_LIMIT, INFINITY);
-    work->max_iterations = option_integer(options, OPTION_MAX_ITERATIONS,
-                                          work->solver->traits & DCG_STOPS_ITSELF
-                                              ? 100 * (int64_t)work->system.unknowns + 100
-                                              : 1000000);
+    work->test.max_iterations = option_integer(options, OPTION_MAX_ITERATIONS,
+                                               work->solver->traits & DCG_STOPS_ITSELF
+                                                   ? 100 * (int64_t)work->system.unknowns + 100
+                                                   : 1000000);
     work->times.hops = option_is(options, OPTION_HOPS, "n")
                            ? work->system.graph.agents
                            : (int)option_integer(options, OPTION_HOPS, problem->shape.hops);

@@ -1,4 +1,5 @@
 /* Chebyshev iteration on the given spectrum: CG's worst-case rate with no inner products. */
+#include "agent/steps.h"
 #include "solver/recurrence.h"
 #include "solver/registry.h"
 
@@ -24,6 +25,8 @@ static dcg_next start(dcg_agent *me) {
     return iterate(me);
 }
 
+COMPILED_STEP(iterate)
+
 const dcg_solver solver_chebyshev = {
     .name = "chebyshev",
     .summary = "Chebyshev iteration on the given spectrum, one round per iteration",
@@ -31,4 +34,5 @@ const dcg_solver solver_chebyshev = {
     .phases = {"exchange x"},
     .state_size = sizeof(struct state),
     .start = start,
+    .reserved = {COMPILED_STEPS(COMPILED(iterate))},
 };

@@ -8,6 +8,7 @@
  * The degree makes the polynomial last as long as the reduction, so no round is spent waiting.
  * A priming cycle finds u and w from the true residual instead. It comes first, and again whenever
  * the recurrences have drifted, and asks for the same communications as any other cycle. */
+#include "agent/steps.h"
 #include "solver/recurrence.h"
 #include "solver/registry.h"
 
@@ -27,7 +28,7 @@ struct state {
     double x, r, u, w;
     double p, ap, pap, apap; /* the direction, then A, PA and APA applied to it */
     double bb, high;
-    cg_lengths lengths;
+    cg_memory last;
     double input, m, am; /* the polynomial takes `input` to m */
     chebyshev recurrence;
     int products_left;
@@ -42,9 +43,7 @@ static dcg_next begin_cycle(dcg_agent *me, bool priming) {
     return dcg_multiply(me, s->x, RESIDUAL, share_sums);
 }
 
-static void move(struct state *s) {
-    const double alpha = s->lengths.alpha;
-    const double beta = s->lengths.beta;
+static void move(struct state *s, double alpha, double beta) {
     s->p = s->u + beta * s->p;
     s->ap = s->w + beta * s->ap;
     s->pap = s->m + beta * s->pap;
@@ -69,18 +68,19 @@ static dcg_next update(dcg_agent *me) {
     if (s->priming) {
         s->u = s->m;
         s->w = s->am;
-        s->lengths = (cg_lengths){0};
+        s->last = (cg_memory){0};
         return begin_cycle(me, false);
     }
-    const bool fresh = s->lengths.gamma == 0;
+    const bool fresh = s->last.gamma == 0;
     if (!fresh && dcg_total(me, DRIFT) > rr / 4) {
         return begin_cycle(me, true);
     }
-    if (cg_advance(&s->lengths, dcg_total(me, GAMMA), dcg_total(me, DELTA)) != CG_STEP) {
+    const cg_lengths lengths = cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA));
+    if (lengths.outlook != CG_STEP) {
         /* Only freshly computed vectors are evidence against the matrix. */
         return fresh ? dcg_finish(me, DCG_BREAKDOWN) : begin_cycle(me, true);
     }
-    move(s);
+    move(s, lengths.alpha, lengths.beta);
     return begin_cycle(me, false);
 }
 
@@ -152,6 +152,8 @@ static dcg_next start(dcg_agent *me) {
     return dcg_multiply_magnitudes(me, s->input, BOUND, tighten_bound);
 }
 
+COMPILED_STEP(continue_polynomial)
+
 const dcg_solver solver_dcg_poly = {
     .name = "dcg-poly",
     .summary = "dcg-tree with a polynomial preconditioner that hides its reductions",
@@ -160,4 +162,5 @@ const dcg_solver solver_dcg_poly = {
     .state_size = sizeof(struct state),
     .start = start,
     .reduced_values = SUMS,
+    .reserved = {COMPILED_STEPS(COMPILED(continue_polynomial))},
 };

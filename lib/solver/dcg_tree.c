@@ -6,6 +6,7 @@
  * That r drifts from b - Ax, so convergence is confirmed on the true residual, and the iteration
  * starts again from it if it falls short. A confirmation asks for the same communications as an
  * iteration, so one column or component can confirm while others iterate. */
+#include "agent/steps.h"
 #include "solver/recurrence.h"
 #include "solver/registry.h"
 
@@ -15,7 +16,7 @@ enum { GAMMA, DELTA, RR, SUMS };
 struct state {
     double x, r, w, p, q;
     double scale, bb;
-    cg_lengths lengths;
+    cg_memory last;
 };
 
 static dcg_next share_sums(dcg_agent *me);
@@ -31,7 +32,7 @@ static dcg_next judge_true_residual(dcg_agent *me) {
     if (verdict != DCG_RUNNING) {
         return dcg_finish(me, verdict);
     }
-    s->lengths = (cg_lengths){0};
+    s->last = (cg_memory){0};
     return multiply_residual(me);
 }
 
@@ -59,14 +60,14 @@ static dcg_next update(dcg_agent *me) {
     if (verdict != DCG_RUNNING) {
         return verdict == DCG_CONVERGED && !at_start ? confirm(me) : dcg_finish(me, verdict);
     }
-    const cg_outlook outlook = cg_advance(&s->lengths, dcg_total(me, GAMMA), dcg_total(me, DELTA));
-    if (outlook != CG_STEP) {
-        return outlook == CG_RESTART ? confirm(me) : dcg_finish(me, DCG_BREAKDOWN);
+    const cg_lengths lengths = cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA));
+    if (lengths.outlook != CG_STEP) {
+        return lengths.outlook == CG_RESTART ? confirm(me) : dcg_finish(me, DCG_BREAKDOWN);
     }
-    s->p = s->scale * s->r + s->lengths.beta * s->p;
-    s->q = s->w + s->lengths.beta * s->q;
-    s->x += s->lengths.alpha * s->p;
-    s->r -= s->lengths.alpha * s->q;
+    s->p = s->scale * s->r + lengths.beta * s->p;
+    s->q = s->w + lengths.beta * s->q;
+    s->x += lengths.alpha * s->p;
+    s->r -= lengths.alpha * s->q;
     dcg_record(me, s->x, s->r);
     return multiply_residual(me);
 }
@@ -88,6 +89,9 @@ static dcg_next start(dcg_agent *me) {
     return multiply_residual(me);
 }
 
+COMPILED_STEP(share_sums)
+COMPILED_STEP(update)
+
 const dcg_solver solver_dcg_tree = {
     .name = "dcg-tree",
     .summary = "conjugate gradient with one tree reduction per iteration",
@@ -96,4 +100,5 @@ const dcg_solver solver_dcg_tree = {
     .state_size = sizeof(struct state),
     .start = start,
     .reduced_values = SUMS,
+    .reserved = {COMPILED_STEPS(COMPILED(share_sums), COMPILED(update))},
 };

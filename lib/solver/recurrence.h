@@ -32,21 +32,24 @@ static inline double chebyshev_move(chebyshev *c, double z) {
 /* Chronopoulos and Gear's step lengths, which need only gamma = r'u and delta = u'Au for the
  * preconditioned residual u, and so only one reduction. Zero it to start, or to start again. */
 typedef struct {
-    double alpha, beta, gamma;
+    double gamma, curvature; /* of the last step */
+} cg_memory;
+
+typedef struct {
+    enum { CG_STEP, CG_RESTART, CG_BREAKDOWN } outlook;
+    double alpha, beta;
 } cg_lengths;
 
-typedef enum { CG_STEP, CG_RESTART, CG_BREAKDOWN } cg_outlook;
-
-static inline cg_outlook cg_advance(cg_lengths *c, double gamma, double delta) {
-    const bool first = c->gamma == 0;
-    const double beta = first ? 0 : gamma / c->gamma;
-    const double curvature = first ? delta : delta - beta * gamma / c->alpha; /* d'Ad */
+static inline cg_lengths cg_advance(cg_memory *last, double gamma, double delta) {
+    const bool first = last->gamma == 0;
+    const double beta = first ? 0 : gamma / last->gamma;
+    const double curvature = delta - beta * beta * last->curvature; /* p'Ap */
     if (curvature > 0 && gamma > 0) {
-        *c = (cg_lengths){.alpha = gamma / curvature, .beta = beta, .gamma = gamma};
-        return CG_STEP;
+        *last = (cg_memory){gamma, curvature};
+        return (cg_lengths){CG_STEP, gamma / curvature, beta};
     }
     /* A curvature that is only just negative is cancellation, not an indefinite matrix. */
-    return !first && curvature > -1e-4 * delta ? CG_RESTART : CG_BREAKDOWN;
+    return (cg_lengths){.outlook = !first && curvature > -1e-4 * delta ? CG_RESTART : CG_BREAKDOWN};
 }
 
 #endif

@@ -2,6 +2,7 @@
  *
  *     Jacobi:  x_i += omega r_i / A_ii        Richardson:  x_i += omega r_i
  */
+#include "agent/steps.h"
 #include "solver/registry.h"
 
 enum { EXCHANGE_X };
@@ -25,6 +26,9 @@ static dcg_next richardson(dcg_agent *me) {
     return relax(me, dcg_rhs(me) - dcg_product(me), 1, richardson);
 }
 
+COMPILED_STEP(jacobi)
+COMPILED_STEP(richardson)
+
 const dcg_solver solver_jacobi = {
     .name = "jacobi",
     .summary = "every agent relaxes its own equation at once",
@@ -32,6 +36,7 @@ const dcg_solver solver_jacobi = {
     .phases = {"exchange x"},
     .state_size = sizeof(struct state),
     .start = jacobi,
+    .reserved = {COMPILED_STEPS(COMPILED(jacobi))},
 };
 
 const dcg_solver solver_richardson = {
@@ -41,4 +46,5 @@ const dcg_solver solver_richardson = {
     .phases = {"exchange x"},
     .state_size = sizeof(struct state),
     .start = richardson,
+    .reserved = {COMPILED_STEPS(COMPILED(richardson))},
 };

@@ -5,6 +5,7 @@
  * r_before is the agent's residual when the sweep began, and r_now that at its turn, with new
  * values from earlier neighbours. SOR has gamma = omega, and Gauss-Seidel has both 1. The symmetric
  * forms follow each forward sweep with a backward one. */
+#include "agent/steps.h"
 #include "solver/registry.h"
 
 enum { FORWARD_SWEEP, BACKWARD_SWEEP };
@@ -44,11 +45,17 @@ static dcg_next both_ways(dcg_agent *me) {
     return sweep_forward(me, sweep_backward);
 }
 
+COMPILED_STEP(one_way)
+COMPILED_TURN(take_turn)
+
 #define SUCCESSIVE(name_, summary_, takes, start_)                                         \
     {                                                                                      \
         .name = (name_), .summary = (summary_), .traits = DCG_NEEDS_DIAGONAL | (takes),    \
         .phases = {"forward sweep", "backward sweep"}, .state_size = sizeof(struct state), \
-        .start = (start_), .turn = take_turn                                               \
+        .start = (start_), .turn = take_turn, .reserved = {                                \
+            COMPILED_STEPS(COMPILED(one_way)),                                             \
+            &compiled_take_turn                                                            \
+        }                                                                                  \
     }
 
 const dcg_solver solver_gauss_seidel =

@@ -12,7 +12,7 @@ enum { MOST = 24, ROUNDS = 3000 };
 static struct {
     barrier *gate;
     int threads, core[MOST];
-    long progress[MOST], total;
+    long progress[MOST], echo[MOST], total;
 } trial;
 
 static atomic_long wrong;
@@ -32,7 +32,10 @@ static void work(void *unused, int thread) {
         }
         trial.progress[thread] = round;
         barrier_wait(trial.gate, trial.core[thread], add_up, unused);
-        if (trial.total != round * trial.threads) {
+        const long total = trial.total;
+        trial.echo[thread] = round;
+        barrier_wait(trial.gate, trial.core[thread], NULL, NULL);
+        if (total != round * trial.threads || trial.echo[(thread + 1) % trial.threads] != round) {
             atomic_fetch_add_explicit(&wrong, 1, memory_order_relaxed);
         }
     }

@@ -22,10 +22,12 @@ static void *correspond(void *mark) {
         for (int word = 0; word < WIDTH; word++) {
             mailbox_slot(&boxes[round % 2], seat)[word] = payload(round, seat, word);
         }
-        postmark_publish(&marks[seat], (uint64_t)round);
+        postmark_publish(&marks[seat], (unsigned)round);
         for (int side = -1; side <= 1; side += 2) {
             const int other = (seat + side + THREADS) % THREADS;
-            postmark_await(&marks[other], (uint64_t)round);
+            if (!postmark_shows(&marks[other], (unsigned)round)) {
+                postmark_sleep(&marks[other], (unsigned)round);
+            }
             for (int word = 0; word < WIDTH; word++) {
                 if (mailbox_slot(&boxes[round % 2], other)[word] != payload(round, other, word)) {
                     atomic_fetch_add_explicit(&wrong, 1, memory_order_relaxed);

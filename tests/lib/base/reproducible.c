@@ -30,7 +30,9 @@ Test(square_sum, is_accurate_and_the_same_in_any_order_and_split) {
             square_sum_add(&forward, terms[k]);
         }
         square_sum parts[3] = {0};
-        for (int k = TERMS - 1; k >= 0; k--) {
+        square_sum_add_all(&parts[0], terms, 77);
+        square_sum_add_all(&parts[0], terms + 77, 123);
+        for (int k = TERMS - 1; k >= 200; k--) {
             square_sum_add(&parts[rng_below(&random, 3)], terms[k]);
         }
         square_sum_merge(&parts[2], &parts[0]);

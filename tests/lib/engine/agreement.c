@@ -74,7 +74,7 @@ Test(partition, is_balanced_and_cuts_few_links) {
     static int part[200 * 200];
     int *nearby = nearby_order(graph);
     dcg_error error;
-    cr_assert(partition_network(graph, nearby, 2, part, &error));
+    cr_assert(partition_network(graph, nearby, (turn_order){0}, 2, part, &error));
     free(nearby);
     int size = 0;
     int cut = 0;
