@@ -1,13 +1,16 @@
-/* Pipelined conjugate gradients (Ghysels and Vanroose), preconditioned by a Chebyshev polynomial P
- * in the diagonally scaled matrix. With u = Pr and w = Au, a cycle is:
+/* Conjugate gradients, preconditioned by a Chebyshev polynomial P in the diagonally scaled matrix,
+ * and pipelined as Ghysels and Vanroose do it. With u = Pr and w = Au, a cycle is:
  *
- *     one product       the true residual, on which alone the agents stop
- *     `degree` products m = Pw and Am, while the reduction of r'u and w'u rides on their messages
- *     no rounds         p = u + beta p    x += alpha p    and likewise r, u and w
+ *     one product        the true residual, on which alone the agents stop
+ *     2 radius products  m = Pw and Am, while the reduction of r'u and w'u rides on their messages
+ *     no rounds          p = u + beta p    x += alpha p    and likewise r, u and w
  *
- * The degree makes the polynomial last as long as the reduction, so no round is spent waiting.
- * A priming cycle finds u and w from the true residual instead. It comes first, and again whenever
- * the recurrences have drifted, and asks for the same communications as any other cycle. */
+ * A priming cycle computes u and w from r instead, and asks for the same communications. One comes
+ * first. If the recurrences ever drift, the agents start again from the true residual and prime
+ * before every step, which is stable and half as fast.
+ *
+ * The normal equations square the condition number, and would nearly always drift. There each cycle
+ * computes u and w from r, and only then reduces. */
 #include "agent/steps.h"
 #include "solver/recurrence.h"
 #include "solver/registry.h"
@@ -27,20 +30,24 @@ static const double LOW_END = 3;
 struct state {
     double x, r, u, w;
     double p, ap, pap, apap; /* the direction, then A, PA and APA applied to it */
-    double bb, high;
+    double true_r, bb, high;
     cg_memory last;
     double input, m, am; /* the polynomial takes `input` to m */
     chebyshev recurrence;
     int products_left;
-    bool priming, recorded;
+    bool priming, drifted, recorded;
 };
 
-static dcg_next share_sums(dcg_agent *me);
+static bool is_pipelined(const dcg_agent *me) {
+    return dcg_given(me, DCG_PRODUCT_ROUNDS) == 1;
+}
+
+static dcg_next start_polynomial(dcg_agent *me);
 
 static dcg_next begin_cycle(dcg_agent *me, bool priming) {
     struct state *s = dcg_state(me);
-    s->priming = priming;
-    return dcg_multiply(me, s->x, RESIDUAL, share_sums);
+    s->priming = priming || !is_pipelined(me);
+    return dcg_multiply(me, s->x, RESIDUAL, start_polynomial);
 }
 
 static void move(struct state *s, double alpha, double beta) {
@@ -65,23 +72,33 @@ static dcg_next update(dcg_agent *me) {
     if (verdict != DCG_RUNNING) {
         return dcg_finish(me, verdict);
     }
-    if (s->priming) {
-        s->u = s->m;
-        s->w = s->am;
-        s->last = (cg_memory){0};
-        return begin_cycle(me, false);
+    if (s->priming && is_pipelined(me)) {
+        return begin_cycle(me, false); /* the sums left before u and w were known */
     }
-    const bool fresh = s->last.gamma == 0;
-    if (!fresh && dcg_total(me, DRIFT) > rr / 4) {
+    const bool first = s->last.gamma == 0;
+    const bool drifting = !first && dcg_total(me, DRIFT) > rr / 4;
+    const cg_lengths lengths = cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA));
+    if (lengths.outlook == CG_BREAKDOWN && (first || s->drifted) && !drifting) {
+        return dcg_finish(me, DCG_BREAKDOWN); /* only computed vectors are evidence against A */
+    }
+    if (lengths.outlook != CG_STEP || drifting) {
+        s->drifted = true;
+        s->r = s->true_r;
+        s->last = (cg_memory){0};
         return begin_cycle(me, true);
     }
-    const cg_lengths lengths = cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA));
-    if (lengths.outlook != CG_STEP) {
-        /* Only freshly computed vectors are evidence against the matrix. */
-        return fresh ? dcg_finish(me, DCG_BREAKDOWN) : begin_cycle(me, true);
-    }
     move(s, lengths.alpha, lengths.beta);
-    return begin_cycle(me, false);
+    return begin_cycle(me, s->drifted);
+}
+
+static void start_reduction(dcg_agent *me) {
+    const struct state *s = dcg_state(me);
+    const double drift = s->true_r - s->r;
+    const double sums[SUMS] = {[GAMMA] = s->r * s->u,
+                               [DELTA] = s->w * s->u,
+                               [RR] = s->true_r * s->true_r,
+                               [DRIFT] = drift * drift};
+    dcg_contribute(me, DCG_SUM, sums, SUMS, REDUCE);
 }
 
 static dcg_next continue_polynomial(dcg_agent *me);
@@ -98,27 +115,27 @@ static dcg_next continue_polynomial(dcg_agent *me) {
         return add_term(me, dcg_product(me));
     }
     s->am = dcg_product(me);
+    if (s->priming) {
+        s->u = s->m;
+        s->w = s->am;
+    }
+    if (!is_pipelined(me)) {
+        start_reduction(me);
+    }
     return dcg_reduce(me, update);
 }
 
-static dcg_next share_sums(dcg_agent *me) {
+static dcg_next start_polynomial(dcg_agent *me) {
     struct state *s = dcg_state(me);
-    const double r = dcg_rhs(me) - dcg_product(me);
+    s->true_r = dcg_rhs(me) - dcg_product(me);
     if (!s->recorded) {
-        dcg_record(me, s->x, r);
+        dcg_record(me, s->x, s->true_r);
         s->recorded = true;
     }
-    if (s->priming) {
-        s->r = r;
+    if (is_pipelined(me)) {
+        start_reduction(me);
     }
-    const double sums[SUMS] = {[GAMMA] = s->r * s->u,
-                               [DELTA] = s->w * s->u,
-                               [RR] = r * r,
-                               [DRIFT] = (r - s->r) * (r - s->r)};
-    dcg_contribute(me, DCG_SUM, sums, SUMS, REDUCE);
-
-    const double degree =
-        fmax(2, dcg_given(me, DCG_REDUCTION_ROUNDS) / dcg_given(me, DCG_PRODUCT_ROUNDS));
+    const double degree = fmax(2, dcg_given(me, DCG_REDUCTION_ROUNDS));
     s->products_left = (int)degree;
     s->recurrence = chebyshev_on(LOW_END * s->high / (degree * degree), s->high);
     s->input = s->priming ? s->r : s->w;
@@ -147,6 +164,7 @@ static dcg_next tighten_bound(dcg_agent *me) {
 
 static dcg_next start(dcg_agent *me) {
     struct state *s = dcg_state(me);
+    s->r = dcg_rhs(me);
     s->products_left = BOUND_STEPS;
     s->input = 1 / sqrt(dcg_diagonal(me));
     return dcg_multiply_magnitudes(me, s->input, BOUND, tighten_bound);

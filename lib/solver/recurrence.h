@@ -49,7 +49,8 @@ static inline cg_lengths cg_advance(cg_memory *last, double gamma, double delta)
         return (cg_lengths){CG_STEP, gamma / curvature, beta};
     }
     /* A curvature that is only just negative is cancellation, not an indefinite matrix. */
-    return (cg_lengths){.outlook = !first && curvature > -1e-4 * delta ? CG_RESTART : CG_BREAKDOWN};
+    return (cg_lengths){.outlook =
+                            !first && curvature >= -1e-4 * delta ? CG_RESTART : CG_BREAKDOWN};
 }
 
 #endif

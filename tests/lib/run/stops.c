@@ -111,3 +111,29 @@ Test(refusals, a_nonsymmetric_system_is_solved_as_least_squares_on_request) {
     cr_assert(field(solve(format("%s problem=least-squares", matrix(2, 2, "0,1,3,2"))), "error") <
               1e-12);
 }
+
+/* A beam's matrix, the square of a rod's, has a condition number of 3e7 here. */
+Test(stops, dcg_poly_recovers_when_its_recurrences_drift) {
+    const char *entries = "";
+    for (int i = 1; i <= 120; i++) {
+        entries =
+            format("%s%d %d %d\n%d %d %d\n%d %d %d\n", entries, i, i, i == 1 || i == 120 ? 5 : 6, i,
+                   i > 1 ? i - 1 : i, i > 1 ? -4 : 0, i, i > 2 ? i - 2 : i, i > 2);
+    }
+    const char *file = scratch_file(
+        "beam",
+        format("%%%%MatrixMarket matrix coordinate real symmetric\n120 120 360\n%s", entries));
+    const dcg_run *run =
+        solve(format("matrix=%s rhs=row-sums tol=1e-14 solver=dcg-poly engine=pool", file));
+    cr_assert(stopped(run, "converged") && field(run, "error") < 1e-7);
+    cr_assert(field(run, "rounds") > (field(run, "iterations") + 4) * 61, "it never primed again");
+}
+
+Test(stops, a_zero_tolerance_is_not_blamed_on_the_matrix) {
+    for (int k = 0; k < 24; k++) {
+        const dcg_run *run =
+            solve(format("graph=ring:%d tol=0 max-iterations=400 engine=pool solver=%s", 3 + k / 2,
+                         k % 2 ? "dcg-tree" : "dcg-poly"));
+        cr_assert(!stopped(run, "breakdown"), "case %d", k);
+    }
+}
