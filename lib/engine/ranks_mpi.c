@@ -97,9 +97,10 @@ rank_info ranks_info(void) {
 int ranks_hear(int word) {
     MPI_Request request;
     MPI_Ibcast(&word, 1, MPI_INT, 0, job.all, &request);
-    for (int done = 0; MPI_Test(&request, &done, MPI_STATUS_IGNORE), !done;) {
+    for (int done = 0; MPI_Request_get_status(request, &done, MPI_STATUS_IGNORE), !done;) {
         nanosleep(&(struct timespec){.tv_nsec = 500000}, NULL);
     }
+    MPI_Wait(&request, MPI_STATUS_IGNORE);
     return word;
 }
 

@@ -77,7 +77,8 @@ static dcg_next update(dcg_agent *me) {
     }
     const bool first = s->last.gamma == 0;
     const bool drifting = !first && dcg_total(me, DRIFT) > rr / 4;
-    const cg_lengths lengths = cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA));
+    const cg_lengths lengths =
+        cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA), rr, s->bb);
     if (lengths.outlook == CG_BREAKDOWN && (first || s->drifted) && !drifting) {
         return dcg_finish(me, DCG_BREAKDOWN); /* only computed vectors are evidence against A */
     }

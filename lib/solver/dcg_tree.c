@@ -60,7 +60,8 @@ static dcg_next update(dcg_agent *me) {
     if (verdict != DCG_RUNNING) {
         return verdict == DCG_CONVERGED && !at_start ? confirm(me) : dcg_finish(me, verdict);
     }
-    const cg_lengths lengths = cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA));
+    const cg_lengths lengths =
+        cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA), rr, s->bb);
     if (lengths.outlook != CG_STEP) {
         return lengths.outlook == CG_RESTART ? confirm(me) : dcg_finish(me, DCG_BREAKDOWN);
     }

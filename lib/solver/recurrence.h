@@ -40,7 +40,8 @@ typedef struct {
     double alpha, beta;
 } cg_lengths;
 
-static inline cg_lengths cg_advance(cg_memory *last, double gamma, double delta) {
+static inline cg_lengths cg_advance(cg_memory *last, double gamma, double delta, double rr,
+                                    double bb) {
     const bool first = last->gamma == 0;
     const double beta = first ? 0 : gamma / last->gamma;
     const double curvature = delta - beta * beta * last->curvature; /* p'Ap */
@@ -48,9 +49,10 @@ static inline cg_lengths cg_advance(cg_memory *last, double gamma, double delta)
         *last = (cg_memory){gamma, curvature};
         return (cg_lengths){CG_STEP, gamma / curvature, beta};
     }
-    /* A curvature that is only just negative is cancellation, not an indefinite matrix. */
-    return (cg_lengths){.outlook =
-                            !first && curvature >= -1e-4 * delta ? CG_RESTART : CG_BREAKDOWN};
+    /* The formula cancels, and assumes an orthogonality that a tiny residual has lost. Only a
+     * clearly negative value, well before that, shows an indefinite matrix. */
+    const bool rounding = !first && (curvature >= -1e-4 * delta || rr < 1e-16 * bb);
+    return (cg_lengths){.outlook = rounding ? CG_RESTART : CG_BREAKDOWN};
 }
 
 #endif

@@ -50,7 +50,7 @@ Test(generators, random_shapes_are_connected_with_the_links_asked_for) {
     for (int k = 0; k < COUNT_OF(cases) * 20; k++) {
         const dcg_problem *problem =
             make_problem(format("graph=%s seed=%d", cases[k / 20].spec, k));
-        EXPECT_SAME(network_arcs(&problem->system.graph), 2 * cases[k / 20].links);
+        cr_assert(network_arcs(&problem->system.graph) == 2 * cases[k / 20].links, "case %d", k);
         EXPECT_SAME(problem->shape.components, 1);
     }
     const network *regular = graph_of("regular:200:degree=5");
