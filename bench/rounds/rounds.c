@@ -12,7 +12,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { TURNS = 7, MOST_AGENTS = 1024 };
+enum { TURNS = 5, MOST_AGENTS = 1024 };
 
 typedef struct {
     const char *graph;
@@ -153,11 +153,12 @@ static void hold(const contest *match) {
 }
 
 int main(void) {
+    /* Turns last seconds, since a virtual machine takes a while to settle after idling. */
     static const contest contests[] = {
-        {"path:2", 2, 100000, false, 10},
-        {"grid:8x8", 64, 3000, false, 2},
-        {"grid:32x32", MOST_AGENTS, 300, false, 2},
-        {"grid:8x8", 64, 3000, true, 1},
+        {"path:2", 2, 400000, false, 10},
+        {"grid:8x8", 64, 20000, false, 2},
+        {"grid:32x32", MOST_AGENTS, 900, false, 2},
+        {"grid:8x8", 64, 10000, true, 1},
     };
     printf("%6s  %-6s  %12s  %12s  %6s  %6s\n", "agents", "beside", "Jacobi round", "pthread wait",
            "gain", "target");

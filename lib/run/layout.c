@@ -11,7 +11,7 @@
 
 /* A further worker pays off if it has about this much to do between two barriers. A round in which
  * all agents send and the observer meets takes several trips between caches; others take one. */
-static const double FULL_ROUND_NS = 3000;
+static const double FULL_ROUND_NS = 2000;
 static const double LIGHT_ROUND_NS = 700;
 
 /* By a rough model of the work. Only speed depends on it. */
