@@ -61,7 +61,8 @@ void give_up(const char *format, ...) {
     say_list(format, arguments);
     va_end(arguments);
     dcg_mpi_end();
-    exit(EXIT_TROUBLE);
+    fflush(stdout);
+    _Exit(EXIT_TROUBLE); /* whatever the callers hold is left to the system */
 }
 
 /* A thread of its own, so that the line also appears during a long set-up. */

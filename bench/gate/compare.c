@@ -68,10 +68,11 @@ static void find_causes(finding *found, const json_t *old, const json_t *now) {
         free(cause);
     }
     if (option) {
+        const char *was = text_at(json_object_get(old, "options"), option);
+        const char *is = text_at(options, option);
         json_array_append_new(found->causes,
-                              json_sprintf("--%s was '%s' and is now '%s'", option,
-                                           text_at(json_object_get(old, "options"), option),
-                                           text_at(options, option)));
+                              json_sprintf("--%s was %s and is now %s", option,
+                                           *was ? was : "unset", *is ? is : "unset"));
     }
     note_change(found, input || option ? CHANGED : UNCHANGED);
 }

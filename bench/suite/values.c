@@ -58,7 +58,7 @@ static bool add_value(json_t *values, dcg_options *probe, const char *option, co
                       MAX_PLANNED_RUNS);
     }
     return dcg_options_set(probe, option, value, error) &&
-           (strcmp(option, "solver") != 0 || check_solver(value, error)) &&
+           (strcmp(option, "solver") != 0 || check_solver(dcg_options_get(probe, option), error)) &&
            json_array_append_new(values, json_string_nocheck(value)) == 0;
 }
 
@@ -88,11 +88,24 @@ static bool could_be_decimal_comma(dcg_options *probe, const char *option, const
            !dcg_options_set(probe, option, "x", &ignored);
 }
 
+/* The text without any quotes around it all, unless they protect a file's name. */
+static char *unwrapped(dcg_options *probe, const char *option, const char *text) {
+    dcg_error ignored;
+    const bool wrapped =
+        (*text == '"' || *text == '\'') && strchr(text + 1, *text) == text + strlen(text) - 1;
+    char *inside = text_of("%.*s", wrapped ? (int)strlen(text) - 2 : 0, text + wrapped);
+    const bool is_file =
+        dcg_options_set(probe, option, inside, &ignored) && dcg_options_names_file(probe, option);
+    char *copy = text_of("%s", wrapped && !is_file ? inside : text);
+    free(inside);
+    return copy;
+}
+
 json_t *sweep_values(const char *option, const char *text, dcg_error *error) {
     dcg_options *probe = must_have(dcg_options_new(NULL));
     json_t *values = json_array();
-    char *copy = text_of("%s", text);
-    bool ok = !could_be_decimal_comma(probe, option, text) ||
+    char *copy = unwrapped(probe, option, text);
+    bool ok = !could_be_decimal_comma(probe, option, copy) ||
               REFUSE(error,
                      "%s = %s is ambiguous: write a decimal with a point, or a list with a space "
                      "after the comma",

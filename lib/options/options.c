@@ -9,7 +9,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 struct dcg_options {
     char *value[OPTION_COUNT];
@@ -53,11 +52,10 @@ static bool parse_whole(const char *text, int64_t *value) {
     return whole;
 }
 
-static bool is_one_of(const char *word, const char *choices,
-                      int (*compare)(const char *, const char *, size_t)) {
+static bool is_one_of(const char *word, const char *choices) {
     for (;;) {
         const size_t length = strcspn(choices, "|");
-        if (strlen(word) == length && compare(word, choices, length) == 0) {
+        if (strlen(word) == length && strncmp(word, choices, length) == 0) {
             return true;
         }
         if (!choices[length]) {
@@ -67,15 +65,25 @@ static bool is_one_of(const char *word, const char *choices,
     }
 }
 
-/* The spelling that is stored, so that equal runs get equal names. */
-static const char *usual_spelling(const option_row *row, const char *value) {
-    if (row->type == SWITCH && is_one_of(value, "yes|true|on|1", strncasecmp)) {
-        return "yes";
+/* A copy in the spelling that is stored, so that equal runs get equal names; or NULL. */
+static char *usual_spelling(option_id id, const char *value) {
+    static const char *const synonyms[][2] = {
+        {"true|on|1", "yes"}, {"false|off|0", "no"}, {"color", "colour"}};
+    const option_type type = option_table[id].type;
+    char *copy = strdup(value);
+    if (!copy || !(type == CHOICE || type == SWITCH || id == OPTION_SOLVER)) {
+        return copy;
     }
-    if (row->type == SWITCH && is_one_of(value, "no|false|off|0", strncasecmp)) {
-        return "no";
+    for (char *letter = copy; *letter; letter++) {
+        *letter = *letter >= 'A' && *letter <= 'Z' ? (char)(*letter - 'A' + 'a') : *letter;
     }
-    return row->type == CHOICE && strcmp(value, "color") == 0 ? "colour" : value;
+    for (int k = 0; k < COUNT_OF(synonyms); k++) {
+        if ((type == SWITCH || id == OPTION_ORDER) && is_one_of(copy, synonyms[k][0])) {
+            free(copy);
+            return strdup(synonyms[k][1]);
+        }
+    }
+    return copy;
 }
 
 static bool check_value(const option_row *row, const char *value, dcg_error *error) {
@@ -86,10 +94,10 @@ static bool check_value(const option_row *row, const char *value, dcg_error *err
     case ANY_TEXT:
         return *value || FAIL(error, "--%s needs a value", name);
     case CHOICE:
-        return is_one_of(value, row->shown.argument, strncmp) ||
+        return is_one_of(value, row->shown.argument) ||
                FAIL(error, "--%s is one of %s, not '%s'", name, row->shown.argument, value);
     case SWITCH:
-        return is_one_of(value, "yes|no", strncmp) ||
+        return is_one_of(value, "yes|no") ||
                FAIL(error, "--%s is yes or no, not '%s'", name, value);
     case REAL:
         return parse_real(value, &real) || FAIL(error, "--%s is a number, not '%s'", name, value);
@@ -114,16 +122,10 @@ bool dcg_options_set(dcg_options *options, const char *name, const char *value, 
     if (id == OPTION_COUNT) {
         return FAIL(error, "there is no option '%s'; `dcgbench run --help` lists them", name);
     }
-    char *copy = NULL;
-    if (value) {
-        value = usual_spelling(&option_table[id], value);
-        if (!check_value(&option_table[id], value, error)) {
-            return false;
-        }
-        copy = strdup(value);
-        if (!copy) {
-            return OUT_OF_MEMORY(error);
-        }
+    char *copy = value ? usual_spelling(id, value) : NULL;
+    if (value && !(copy ? check_value(&option_table[id], copy, error) : OUT_OF_MEMORY(error))) {
+        free(copy);
+        return false;
     }
     free(options->value[id]);
     options->value[id] = copy;

@@ -22,7 +22,7 @@ Test(suite, reads_an_untidy_file_and_runs_nothing_twice) {
     scratch_file(
         "s.ini",
         "\xef\xbb\xbf[only defaults] ; nothing else\r\n[DEFAULTS]\r\n  Graph = ring:4, # first\r\n"
-        "    \"path:3\"\r\n  solver: dcg,sor\r\n\tomega = 1.1, 1.2 ; not for dcg\r\nshift=1");
+        "    \"path:3\"\r\n  solver: 'DCG,sor'\r\n\tomega = 1.1, 1.2 ; not for dcg\r\nshift=1");
     shell(0, "dcgbench suite s.ini --out o");
     const json_t *results = load_json("o/results.json");
     EXPECT_SAME((double)run_count(results), 6);
