@@ -99,7 +99,7 @@ double flag_number(const invocation *line, const char *name, double least, doubl
 }
 
 static void guard_input(const char *input, const char *output) {
-    if (input && output && path_same_file(input, output)) {
+    if (input && output && path_is_file(input) && path_same_place(input, output)) {
         give_up("writing %s would overwrite an input; choose another path", output);
     }
 }

@@ -55,6 +55,8 @@ static int repeat_runs(const invocation *line, const json_t *baseline, json_t *c
                        const gate_rules *rules) {
     json_t *by_name = json_object();
     json_t *skipped = json_array();
+    json_object_set(current, "suite", json_object_get(baseline, "suite"));
+    json_object_set(current, "complete", json_object_get(baseline, "complete"));
     json_object_set_new(current, "skipped", skipped);
     int status = EXIT_DONE;
     size_t k = 0;
@@ -69,7 +71,7 @@ static int repeat_runs(const invocation *line, const json_t *baseline, json_t *c
                 keep |= json_object_get(old, "traffic") ? DCG_KEEP_TRAFFIC : 0U;
             }
         }
-        status = batch_run(&(batch){plan, keep, skipped, keep_by_name, by_name});
+        status = batch_run(&(batch){plan, keep, skipped, keep_by_name, by_name, NULL});
         json_decref(plan);
     }
     json_array_foreach(results_runs(baseline), k, old) {
@@ -115,6 +117,11 @@ static int execute(const invocation *line) {
         give_up("%s: \"runs\" is empty, so there is nothing to check against", line->operands[0]);
     }
     json_t *current = line->operands[1] ? results_load(line->operands[1]) : results_new();
+    if (flag_value(line, "update") && json_is_false(json_object_get(current, "complete"))) {
+        give_up("%s is from a suite that has not finished, so --update would drop runs; finish it "
+                "first",
+                line->operands[1]);
+    }
     output_check(flag_value(line, "junit"));
     output_check(flag_value(line, "update") ? line->operands[0] : NULL);
     rules.same_machine = results_same_machine(baseline, current);

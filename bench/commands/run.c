@@ -7,6 +7,7 @@
 #include "suite/sweep.h"
 #include "system/memory.h"
 #include "system/output.h"
+#include "system/path.h"
 
 #include <string.h>
 
@@ -29,7 +30,7 @@ typedef struct {
     json_t *results;
     captured solution, trace, history;
     FILE *history_stream;
-    bool solution_converged;
+    bool solution_converged, any_complete;
 } gathering;
 
 static void capture(captured *into, const dcg_run *run, dcg_run_part part) {
@@ -62,8 +63,8 @@ static void add_history(gathering *all, const json_t *record, const dcg_run *run
 }
 
 static void gather(void *context, json_t *record, const dcg_run *run, bool complete) {
-    (void)complete;
     gathering *all = context;
+    all->any_complete |= complete;
     json_array_append(results_runs(all->results), record);
     if (flag_value(all->line, "solution") && !all->solution_converged &&
         (!all->solution.text || record_converged(record))) {
@@ -84,26 +85,40 @@ static bool write_captured(FILE *stream, const void *content) {
     return true;
 }
 
-static bool save_captured(const invocation *line, const char *name, captured *part) {
-    const bool saved = !part->text || output_write(flag_value(line, name), write_captured, part);
+/* What an interrupt cut short is worth less than what a file holds from an earlier run. */
+static bool worth_writing(const char *path, bool unfinished) {
+    const bool keep_earlier = path && unfinished && path_is_file(path);
+    if (keep_earlier) {
+        say("%s is left as it was", path);
+    }
+    return path && !keep_earlier;
+}
+
+static bool save_captured(const invocation *line, const char *name, captured *part,
+                          bool unfinished) {
+    const char *path = flag_value(line, name);
+    const bool saved =
+        !part->text || !worth_writing(path, unfinished) || output_write(path, write_captured, part);
     free(part->text);
     return saved;
 }
 
-static bool save_files(gathering *all) {
+static bool save_files(gathering *all, bool interrupted) {
     const char *json = flag_value(all->line, "json");
     if (all->history_stream) {
         const bool whole = !ferror(all->history_stream);
         must_have(fclose(all->history_stream) == 0 && whole ? all->history.text : NULL);
     }
-    if (all->solution.text && !all->solution_converged) {
+    if (all->solution.text && !all->solution_converged && !interrupted) {
         say("warning: no solver converged, so %s holds an unfinished solution",
             flag_value(all->line, "solution"));
     }
-    bool saved = !json || results_save(all->results, json, false);
-    saved &= save_captured(all->line, "solution", &all->solution);
-    saved &= save_captured(all->line, "history", &all->history);
-    saved &= save_captured(all->line, "trace", &all->trace);
+    bool saved =
+        !worth_writing(json, !all->any_complete) || results_save(all->results, json, false);
+    saved &= save_captured(all->line, "solution", &all->solution,
+                           interrupted && !all->solution_converged);
+    saved &= save_captured(all->line, "history", &all->history, !all->any_complete);
+    saved &= save_captured(all->line, "trace", &all->trace, !all->any_complete);
     return saved;
 }
 
@@ -147,7 +162,8 @@ static FILE *check_outputs(const invocation *line) {
             continue;
         }
         for (const flag *earlier = flags; earlier < output; earlier++) {
-            if (text_is(line->flags, earlier->name, path) && strcmp(path, "/dev/null") != 0) {
+            const char *other = flag_value(line, earlier->name);
+            if (other && path_same_place(other, path) && strcmp(path, "/dev/null") != 0) {
                 give_up("--%s and --%s both name %s; give each its own file", earlier->name,
                         output->name, path);
             }
@@ -186,12 +202,12 @@ static int execute(const invocation *line) {
     json_object_set_new(all.results, "skipped", json_array());
     const unsigned keep = (flag_value(line, "history") ? DCG_KEEP_HISTORY : 0U) |
                           (flag_value(line, "trace") ? DCG_KEEP_TRACE : 0U);
-    int status =
-        batch_run(&(batch){plan, keep, json_object_get(all.results, "skipped"), gather, &all});
+    int status = batch_run(
+        &(batch){plan, keep, json_object_get(all.results, "skipped"), gather, &all, NULL});
 
     const json_t *runs = results_runs(all.results);
     if (json_array_size(runs) > 0) {
-        const bool saved = save_files(&all);
+        const bool saved = save_files(&all, status != EXIT_DONE);
         const bool converged = print_runs(runs, for_table);
         status = status ? status : !saved ? EXIT_TROUBLE : converged ? EXIT_DONE : EXIT_NOT_MET;
     } else if (status == EXIT_DONE) {

@@ -62,8 +62,9 @@ static void enter_run(void *book, json_t *record, const dcg_run *run, bool compl
 static int run_pending(ledger *book) {
     const size_t before = json_object_size(book->finished);
     json_t *pending = ledger_pending(book);
-    const int status = batch_run(&(batch){
-        pending, DCG_KEEP_TRAFFIC, json_object_get(book->results, "skipped"), enter_run, book});
+    const int status =
+        batch_run(&(batch){pending, DCG_KEEP_TRAFFIC, json_object_get(book->results, "skipped"),
+                           enter_run, book, &book->unsaved});
     json_decref(pending);
     const size_t after = json_object_size(book->finished);
     if (after > 0) {

@@ -77,6 +77,29 @@ static void find_causes(finding *found, const json_t *old, const json_t *now) {
     note_change(found, input || option ? CHANGED : UNCHANGED);
 }
 
+/* A failure to pin is the machine's doing, and says nothing of the answer. */
+static size_t doubts_about(const json_t *run) {
+    const size_t warnings = json_array_size(json_object_get(run, "warnings"));
+    return warnings - (warnings > 0 && json_is_false(json_object_get(run, "pinned")));
+}
+
+/* Counts can fall because the answer got worse. That does not fail the gate, but it is shown. */
+static void compare_answers(finding *found, const json_t *old, const json_t *now) {
+    const size_t before = json_array_size(json_object_get(old, "unlocalized"));
+    const size_t after = json_array_size(json_object_get(now, "unlocalized"));
+    if (before != after) {
+        add_row(found, "unlocalized", count_text((double)before).s, count_text((double)after).s,
+                "");
+        note_change(found, CHANGED);
+    }
+    if (doubts_about(now) > doubts_about(old)) {
+        const char *measure = json_is_number(json_object_get(now, "error")) ? "error" : "misfit";
+        add_row(found, measure, small_text(number_at(old, measure)).s,
+                small_text(number_at(now, measure)).s, "the answer now gets a warning");
+        note_change(found, CHANGED);
+    }
+}
+
 static int badness(const json_t *run) {
     if (record_converged(run) || text_is(run, "stop", "interrupted")) {
         return record_converged(run) ? 0 : 3;
@@ -164,6 +187,7 @@ static void compare_both(finding *found, const json_t *old, const json_t *now,
         return;
     }
     compare_counts(found, old, now, rules);
+    compare_answers(found, old, now);
     if (rules->exact && !text_is(now, "digest", text_at(old, "digest"))) {
         add_row(found, "digest", text_at(old, "digest"), text_at(now, "digest"), "");
         note_change(found, CHANGED);

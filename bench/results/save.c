@@ -65,11 +65,12 @@ static void write_key(FILE *stream, const char *before, const char *key) {
     json_decref(quoted);
 }
 
-/* Figures for plots need 7 digits, and times 12. The rest keep every bit. */
+/* A history needs 7 digits; times, and trails in map coordinates, 12. The rest keep every bit. */
 static void write_value(FILE *stream, const char *key, const json_t *value) {
-    const bool plotted = !strcmp(key, "history") || !strcmp(key, "trails");
-    const bool timed = strstr(key, "seconds") || !strcmp(key, "phases") || !strcmp(key, "profile");
-    const size_t digits = plotted ? 7 : timed ? 12 : 17;
+    const bool plotted = !strcmp(key, "history");
+    const bool measured = strstr(key, "seconds") || !strcmp(key, "phases") ||
+                          !strcmp(key, "profile") || !strcmp(key, "trails");
+    const size_t digits = plotted ? 7 : measured ? 12 : 17;
     json_dumpf(value, stream, JSON_ENCODE_ANY | JSON_COMPACT | JSON_REAL_PRECISION(digits));
 }
 

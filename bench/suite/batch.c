@@ -80,7 +80,7 @@ static group open_group(const batch *work, size_t first, bool aloud) {
            same_problem(leader, json_array_get(work->plan, set.end))) {
         set.end++;
     }
-    signals_exit_at_once(true);
+    signals_exit_at_once(!work->unsaved || !*work->unsaved);
     set.problem = problem_for(leader);
     for (int k = 0; aloud && dcg_problem_note(set.problem, k); k++) {
         const bool named = *text_at(leader, "section");

@@ -15,6 +15,9 @@ typedef struct {
      * was cut short by an interrupt or by another run's failure. */
     void (*deliver)(void *context, json_t *record, const dcg_run *run, bool complete);
     void *context;
+
+    /* While this is true, an interrupt waits for set-up to end. May be NULL. */
+    const bool *unsaved;
 } batch;
 
 /* Sets up every run without solving any, and gives up at the first that is wrong. Each planned run

@@ -71,6 +71,7 @@ json_t *ledger_pending(const ledger *book) {
 
 void ledger_add(ledger *book, json_t *record) {
     json_object_set(book->finished, text_at(record, "name"), record);
+    book->unsaved = true;
     if (seconds_elapsed() >= book->next_save) {
         ledger_save(book);
     }
@@ -93,6 +94,7 @@ void ledger_save(ledger *book) {
         give_up(
             "stopping; what was saved before is whole, and the same command carries on from it");
     }
+    book->unsaved = false;
     const double took = seconds_elapsed() - began;
     book->next_save = took < CHEAP_SAVE_SECONDS ? 0 : began + 10 * took;
 }

@@ -11,6 +11,7 @@ typedef struct {
     json_t *results;  /* with its runs in the plan's order, as of the last save */
     json_t *finished; /* by name */
     double next_save;
+    bool unsaved; /* some finished runs are not on disk yet */
 } ledger;
 
 /* Takes up the results at `path`, unless there are none or `afresh`. Gives up if they are not part

@@ -16,8 +16,9 @@ static bool is_among(const char *option, const char *names) {
     return false;
 }
 
-/* A name says what was solved and how, so it stays the same when sweeps grow. Limits and engines
- * are named only where they are swept, so that results from two engines can be compared. */
+/* A name has the options that differ from their defaults, so it stays the same when sweeps grow.
+ * The exceptions are limits and engine options, named only where they are swept, so that results
+ * from two engines can be compared. */
 static bool belongs_in_name(const sweep *what, const dcg_option *option, const char *value) {
     if (option->scope == DCG_OPTION_OF_ENGINE ||
         is_among(option->name, "tol abs-tol max-iterations time-limit ")) {

@@ -54,11 +54,23 @@ bool path_exists(const char *path) {
     return access(path, F_OK) == 0;
 }
 
-bool path_same_file(const char *one, const char *other) {
+bool path_is_file(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
+bool path_same_place(const char *one, const char *other) {
     struct stat a;
     struct stat b;
-    return stat(one, &a) == 0 && stat(other, &b) == 0 && S_ISREG(a.st_mode) &&
-           a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+    if (stat(one, &a) == 0 && stat(other, &b) == 0) {
+        return a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+    }
+    char *first = path_from(NULL, one);
+    char *second = path_from(NULL, other);
+    const bool same = strcmp(first, second) == 0;
+    free(first);
+    free(second);
+    return same;
 }
 
 void path_make_folders(const char *path) {

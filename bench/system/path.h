@@ -16,7 +16,10 @@ char *path_from(const char *folder, const char *path);
 char *path_relative(const char *folder, const char *path);
 
 bool path_exists(const char *path);
-bool path_same_file(const char *one, const char *other);
+bool path_is_file(const char *path); /* and not a folder, pipe or device */
+
+/* Whether two paths lead to one file, which need not exist yet. */
+bool path_same_place(const char *one, const char *other);
 
 /* Creates a folder and its parents, or gives up. */
 void path_make_folders(const char *path);

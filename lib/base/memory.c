@@ -4,9 +4,9 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 struct arena_chunk {
     struct arena_chunk *previous;
@@ -63,21 +63,24 @@ void arena_free(arena *memory) {
     memory->failed = false;
 }
 
-static double number_in_file(const char *path) {
-    char line[32] = "";
+/* The number on the first line that starts with `label`; infinite if there is none. */
+static double number_in_file(const char *path, const char *label) {
+    char line[128];
+    long long value = 0;
     FILE *file = fopen(path, "r");
-    if (!file) {
-        return INFINITY;
+    while (file && value == 0 && fgets(line, sizeof line, file)) {
+        value = strncmp(line, label, strlen(label)) ? 0 : strtoll(line + strlen(label), NULL, 10);
     }
-    const long long value = fgets(line, sizeof line, file) ? strtoll(line, NULL, 10) : 0;
-    fclose(file);
+    if (file) {
+        fclose(file);
+    }
     return value > 0 ? (double)value : (double)INFINITY;
 }
 
 double memory_limit(void) {
-    double limit = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    limit = fmin(limit, number_in_file("/sys/fs/cgroup/memory.max"));
-    limit = fmin(limit, number_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes"));
+    double limit = 1024 * number_in_file("/proc/meminfo", "MemAvailable:");
+    limit = fmin(limit, number_in_file("/sys/fs/cgroup/memory.max", ""));
+    limit = fmin(limit, number_in_file("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""));
     struct rlimit cap;
     if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY) {
         limit = fmin(limit, (double)cap.rlim_cur);

@@ -30,7 +30,7 @@ void *arena_allocate(arena *memory, size_t count, size_t size);
 
 void arena_free(arena *memory);
 
-/* The most bytes this process can expect to get: physical memory, cgroup and rlimit considered. */
+/* The most bytes this process can expect to get: free memory, cgroup and rlimit considered. */
 double memory_limit(void);
 
 #endif

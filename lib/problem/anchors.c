@@ -94,9 +94,29 @@ static int largest_component(const dcg_problem *problem, int *sizes) {
     return largest;
 }
 
+/* Drops the agents with the fewest links, up to attempt / SPREAD_ATTEMPTS of them, and returns how
+ * many are left. */
+static int keep_best_linked(const network *graph, int *agents, int count, int attempt) {
+    const int wanted = count - (int)((int64_t)count * attempt / SPREAD_ATTEMPTS);
+    for (int least = 1;; least++) {
+        int better = 0;
+        for (int k = 0; k < count; k++) {
+            better += network_degree(graph, agents[k]) > least;
+        }
+        if (better < wanted) {
+            return count;
+        }
+        for (int k = 0, kept = 0; kept < better; k++) {
+            agents[kept] = agents[k];
+            kept += network_degree(graph, agents[k]) > least;
+        }
+        count = better;
+    }
+}
+
 /* A straggler is far from everyone, but would anchor no one. So the choice is among the agents of
  * the largest component that have enough neighbours to be placed themselves. */
-static bool spread_anchors(const dcg_problem *problem, int *scratch, role *roles,
+static bool spread_anchors(const dcg_problem *problem, int attempt, int *scratch, role *roles,
                            dcg_error *error) {
     const network *graph = &problem->system.graph;
     const int d = problem->dimension;
@@ -108,7 +128,13 @@ static bool spread_anchors(const dcg_problem *problem, int *scratch, role *roles
         }
     }
     int corners[MAX_DIMENSION + 1] = {0};
-    if (!pick_corners(problem, scratch, count, corners)) {
+    const bool spans = pick_corners(problem, scratch, count, corners);
+    int inner[MAX_DIMENSION + 1] = {0};
+    if (spans && attempt > 0 &&
+        pick_corners(problem, scratch, keep_best_linked(graph, scratch, count, attempt), inner)) {
+        memcpy(corners, inner, sizeof corners);
+    }
+    if (!spans) {
         return FAIL(error,
                     "no %d well-linked agents can be anchors without lying on one %s, so no agent "
                     "can be placed; raise the radius%s",
@@ -172,23 +198,25 @@ static bool check_anchors(const dcg_problem *problem, const role *roles, int *sc
                 d == 2 ? "line" : "plane");
 }
 
-bool choose_anchors(const dcg_problem *problem, const dcg_options *options, role *roles,
-                    dcg_error *error) {
+bool anchors_are_spread(const dcg_options *options) {
+    return option_is(options, OPTION_ANCHORS, "spread") && !option_is_set(options, OPTION_RANGES);
+}
+
+bool choose_anchors(const dcg_problem *problem, const dcg_options *options, int attempt,
+                    role *roles, dcg_error *error) {
     const int n = problem->system.graph.agents;
     int *scratch = NEW(int, n);
     if (!scratch) {
         return OUT_OF_MEMORY(error);
     }
-    bool ok = true;
-    if (!option_is(options, OPTION_ANCHORS, "spread")) {
-        ok = named_anchors(problem, option_text(options, OPTION_ANCHORS), roles, error);
-    } else if (option_is_set(options, OPTION_RANGES)) {
-        for (int i = 0; i < n; i++) {
-            roles[i] = has_position(problem, i) ? ROLE_ANCHOR : ROLE_FREE;
-        }
-    } else {
-        ok = spread_anchors(problem, scratch, roles, error);
+    const bool named = !option_is(options, OPTION_ANCHORS, "spread");
+    for (int i = 0; i < n; i++) {
+        const bool listed = !named && !anchors_are_spread(options) && has_position(problem, i);
+        roles[i] = listed ? ROLE_ANCHOR : ROLE_FREE;
     }
+    bool ok = named ? named_anchors(problem, option_text(options, OPTION_ANCHORS), roles, error)
+                    : !anchors_are_spread(options) ||
+                          spread_anchors(problem, attempt, scratch, roles, error);
     ok = ok && check_anchors(problem, roles, scratch, error);
     free(scratch);
     return ok;

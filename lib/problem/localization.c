@@ -10,6 +10,7 @@
 #include "problem/placeable.h"
 #include "problem/problem.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,10 +37,30 @@ static bool measure_distances(dcg_problem *problem, uint64_t seed, dcg_error *er
     return true;
 }
 
+/* The stop test is relative to b, which grows with the anchors' distance from the origin. So map
+ * coordinates, millions of metres out, would leave the positions rough. */
+static void choose_origin(dcg_problem *problem, const role *roles) {
+    enum { FAR = 10 };
+    static const double zero[MAX_DIMENSION];
+    const int d = problem->dimension;
+    const double *first = NULL;
+    double extent = 0;
+    for (int i = 0; i < problem->system.graph.agents; i++) {
+        if (roles[i] == ROLE_ANCHOR) {
+            first = first ? first : &problem->positions[i * d];
+            extent = fmax(extent, distance_between(first, &problem->positions[i * d], d));
+        }
+    }
+    const bool far = first && distance_between(first, zero, d) > FAR * extent;
+    memcpy(problem->origin, far ? first : zero, (size_t)d * sizeof(double));
+}
+
 static bool write_announcements(dcg_problem *problem, const role *roles, dcg_error *error) {
     const network *graph = &problem->system.graph;
     const int d = problem->dimension;
     announcements *known = &problem->known;
+    free(known->start);
+    free(known->values);
     known->start = NEW(size_t, graph->agents + 1);
     for (int i = 0; known->start && i < graph->agents; i++) {
         const int size =
@@ -60,7 +81,8 @@ static bool write_announcements(dcg_problem *problem, const role *roles, dcg_err
             out[ANNOUNCED_IDS + degree + k] = problem->distance[graph->start[i] + k];
         }
         for (int axis = 0; roles[i] == ROLE_ANCHOR && axis < d; axis++) {
-            out[announcement_size(degree, 0) + axis] = problem->positions[i * d + axis];
+            out[announcement_size(degree, 0) + axis] =
+                problem->positions[i * d + axis] - problem->origin[axis];
         }
     }
     return true;
@@ -122,6 +144,33 @@ static bool settle_weights(dcg_problem *problem, role *roles, dcg_error *error) 
     } while (ok && withdraw_unplaced(problem, roles, current));
     free(current);
     return ok;
+}
+
+static bool any_is_free(const role *roles, int agents) {
+    for (int i = 0; i < agents; i++) {
+        if (roles[i] == ROLE_FREE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* An anchor in a thin corner may be of use to no agent that can be placed, and then none can. */
+static bool anchor_and_settle(dcg_problem *problem, const dcg_options *options, role *roles,
+                              dcg_error *error) {
+    const network *graph = &problem->system.graph;
+    const int attempts = anchors_are_spread(options) ? SPREAD_ATTEMPTS : 1;
+    for (int attempt = 0;
+         attempt < attempts && (attempt == 0 || !any_is_free(roles, graph->agents)); attempt++) {
+        if (!choose_anchors(problem, options, attempt, roles, error)) {
+            return false;
+        }
+        choose_origin(problem, roles);
+        if (!write_announcements(problem, roles, error) || !settle_weights(problem, roles, error)) {
+            return false;
+        }
+    }
+    return true;
 }
 
 static void write_rows(dcg_problem *problem) {
@@ -191,14 +240,20 @@ bool build_localization(dcg_problem *problem, const dcg_options *options, dcg_er
     const bool allocated = system->diagonal && system->weight && system->rhs && system->unknown &&
                            problem->truth && roles;
     const bool ok =
-        (allocated || OUT_OF_MEMORY(error)) && choose_anchors(problem, options, roles, error) &&
+        (allocated || OUT_OF_MEMORY(error)) &&
         measure_distances(problem, (uint64_t)option_integer(options, OPTION_SEED, 0), error) &&
-        write_announcements(problem, roles, error) && settle_weights(problem, roles, error);
+        anchor_and_settle(problem, options, roles, error);
     free(roles);
     if (!ok) {
         return false;
     }
-    memcpy(problem->truth, problem->positions, (size_t)(n * d) * sizeof(double));
+    for (int k = 0; k < n * d; k++) {
+        problem->truth[k] = problem->positions[k] - problem->origin[k % d];
+    }
+    if (problem_has_moved_origin(problem)) {
+        notes_add(&problem->remarks, "the anchors are far from the origin, so the system is solved "
+                                     "relative to the first of them");
+    }
     write_rows(problem);
     return name_unplaced(problem, error);
 }

@@ -3,6 +3,7 @@
 #define PROBLEM_PROBLEM_H
 
 #include "base/hash.h"
+#include "base/limits.h"
 #include "base/names.h"
 #include "base/notes.h"
 #include "io/read.h"
@@ -36,6 +37,7 @@ struct dcg_problem {
     /* Localization only. */
     double *distance; /* by arc, as measured */
     announcements known;
+    double origin[MAX_DIMENSION]; /* x, the truth and announced positions are relative to it */
 
     double noise;
     double noise_norm, lambda_min; /* of the paper's lemma; NaN where it does not apply */
@@ -51,6 +53,10 @@ static inline bool problem_is_localization(const dcg_problem *problem) {
 
 static inline role problem_role(const dcg_problem *problem, int agent) {
     return (role)problem->known.values[problem->known.start[agent] + ANNOUNCED_ROLE];
+}
+
+static inline bool problem_has_moved_origin(const dcg_problem *problem) {
+    return problem->origin[0] != 0 || problem->origin[1] != 0 || problem->origin[2] != 0;
 }
 
 /* The agent's id, in `buffer` if it is a number. */

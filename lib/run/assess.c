@@ -98,7 +98,7 @@ static void assess_error(assessment *check, const dcg_run *run) {
 /* NULL for an agent that has not been placed. */
 static const double *estimate_of(const dcg_run *run, int agent) {
     const role kind = problem_role(run->problem, agent);
-    const double *all = kind == ROLE_ANCHOR ? run->problem->positions : run->result.x;
+    const double *all = kind == ROLE_ANCHOR ? run->problem->truth : run->result.x;
     return kind == ROLE_UNPLACED ? NULL : &all[agent * run->problem->dimension];
 }
 

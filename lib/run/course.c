@@ -54,9 +54,13 @@ json_t *describe_trails(const dcg_run *run) {
         } else if (unknown >= 0 && unknown < TRAILED_AGENTS) {
             json_t *path = json_array();
             for (int point = 0; point < run->result.trail_points; point++) {
-                json_push(&path,
-                          json_from_reals(
-                              &run->result.trails[(point * TRAILED_AGENTS + unknown) * d], d));
+                double place[MAX_DIMENSION];
+                for (int axis = 0; axis < d; axis++) {
+                    place[axis] =
+                        run->result.trails[(point * TRAILED_AGENTS + unknown) * d + axis] +
+                        problem->origin[axis];
+                }
+                json_push(&path, json_from_reals(place, d));
             }
             json_t *agent = describe_agent(problem, i);
             json_put(&agent, "path", path);

@@ -58,17 +58,30 @@ static void explain_limit(const dcg_run *run, const char *option, notes *advice)
 
 static void explain_divergence(const dcg_run *run, notes *advice) {
     const unsigned traits = run->work.solver->traits;
-    if (run->result.iterations == 0) {
-        notes_add(advice, "the entries of b are too large to square; rescale the system");
-    } else if (traits & DCG_STOPS_ITSELF) {
+    int row = 0;
+    int column = 0;
+    if (traits & DCG_STOPS_ITSELF) {
         notes_add(advice, "the residual grew without bound, so the matrix is singular or "
                           "indefinite; try --problem least-squares");
-    } else {
-        notes_add(advice,
-                  "the residual grew 1e10-fold, as this iteration does not contract on this "
-                  "matrix; try %sdcg",
-                  traits & DCG_TAKES_OMEGA ? "a smaller --omega, or " : "");
+        return;
     }
+    notes_add(advice,
+              "the residual grew 1e10-fold, as this iteration does not contract on this matrix; "
+              "try %sdcg%s",
+              traits & DCG_TAKES_OMEGA ? "a smaller --omega, or " : "",
+              equations_find_asymmetry(&run->work.system, &row, &column)
+                  ? " with --problem least-squares"
+                  : "");
+}
+
+/* Solvers form products of three such numbers, or six on the normal equations. */
+static bool is_out_of_scale(const equations *system) {
+    const double limit = system->normal ? 1e45 : 1e90;
+    double largest = 0;
+    for (int k = 0; k < system->graph.agents * system->columns; k++) {
+        largest = fmax(largest, fabs(system->rhs[k]));
+    }
+    return largest > limit || (largest > 0 && largest < 1 / limit);
 }
 
 void explain_stop(const dcg_run *run, notes *advice) {
@@ -77,12 +90,15 @@ void explain_stop(const dcg_run *run, notes *advice) {
     }
     if (run->result.halted || run->result.verdict == DCG_ITERATION_LIMIT) {
         explain_limit(run, run->result.halted ? "--time-limit" : "--max-iterations", advice);
+    } else if (is_out_of_scale(&run->work.system)) {
+        notes_add(advice, "the entries are so large or small that their products leave the range "
+                          "of a double; rescale the system");
     } else if (run->result.verdict == DCG_DIVERGED) {
         explain_divergence(run, advice);
     } else if (run->result.verdict == DCG_CONVERGED) {
         notes_add(advice,
-                  "it claimed convergence, but the true residual is %.2g; if entries of b are too "
-                  "small to square, rescale the system",
+                  "it claimed convergence, but the true residual, %.2g, fails the test in some "
+                  "component or column",
                   run->check.residual);
     } else if (run->work.system.normal) {
         notes_add(advice, "it met a direction with |Md| = 0, so the rows do not determine every "
@@ -99,7 +115,7 @@ void explain_stop(const dcg_run *run, notes *advice) {
 static void warn_of_positions(const dcg_run *run, notes *warnings) {
     const assessment *check = &run->check;
     const double noise = run->problem->noise;
-    const double tolerated = check->scale * fmin(1e-3 + 10 * noise, 0.5);
+    const double tolerated = check->scale * fmin(1e-3 + 5 * noise, 0.1);
     const bool misfits = check->misfit > tolerated;
     if (misfits || check->error > tolerated) {
         notes_add(warnings,
@@ -126,7 +142,8 @@ void find_warnings(const dcg_run *run, notes *warnings) {
     }
     if (converged(run) && problem_is_localization(run->problem)) {
         warn_of_positions(run, warnings);
-    } else if (converged(run) && run->problem->noise == 0 && check->error > 0.05 * check->scale) {
+    } else if (converged(run) && run->problem->noise == 0 && check->residual < 1e-3 &&
+               check->error > 0.05 * check->scale) {
         notes_add(warnings,
                   "the residual is small, but x is off by up to %.2g: the matrix is "
                   "ill-conditioned or singular. Lower --tol if x matters",

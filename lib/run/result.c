@@ -79,6 +79,10 @@ static void put_givens(json_t **json, const dcg_run *run) {
         json_push(&given, json_string("tree"));
         json_put(&used, "radius", json_integer(work->times.height));
     }
+    if (problem_has_moved_origin(run->problem)) {
+        json_push(&given, json_string("origin"));
+        json_put(&used, "origin", json_from_reals(run->problem->origin, run->problem->dimension));
+    }
     if (work->solver->traits & DCG_TAKES_OMEGA) {
         json_put(&used, "omega", json_from_real(work->given[DCG_OMEGA]));
     }

@@ -208,8 +208,11 @@ double dcg_run_value(const dcg_run *run, int agent, int column) {
         return NAN;
     }
     const int at = agent * system->columns + column;
-    if (problem_is_localization(run->problem) && problem_role(run->problem, agent) == ROLE_ANCHOR) {
-        return run->problem->positions[at];
+    if (!problem_is_localization(run->problem)) {
+        return equations_unknown(system, agent) >= 0 ? run->result.x[at] : (double)NAN;
     }
-    return equations_unknown(system, agent) >= 0 ? run->result.x[at] : (double)NAN;
+    const role kind = problem_role(run->problem, agent);
+    return kind == ROLE_ANCHOR ? run->problem->positions[at]
+           : kind == ROLE_FREE ? run->result.x[at] + run->problem->origin[column]
+                               : (double)NAN;
 }

@@ -151,3 +151,13 @@ Test(gain, a_median_that_rests_on_a_limit_is_a_lower_bound) {
     }
     json_decref(runs);
 }
+
+Test(check, shows_an_answer_that_got_worse_and_updates_from_no_unfinished_suite) {
+    shell(0, "run='dcgbench run --graph geometric:30 --problem localization --solver dcg-tree'; "
+             "$run --json old.json; $run --tol 9e-4 --json new.json");
+    EXPECT_TEXT(shell(0, "dcgbench check old.json new.json").out, "the answer now gets a warning");
+    EXPECT_TEXT(shell(2, "sed -i 's/\"format\"/\"complete\": false, &/' new.json; dcgbench check "
+                         "old.json new.json --update")
+                    .err,
+                "not finished");
+}

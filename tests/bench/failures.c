@@ -109,3 +109,21 @@ Test(caps, any_cap_on_memory_gives_a_message_or_a_result) {
              "done >outcomes\n"
              "grep -q '^2 .*memory' outcomes; ! grep -v '^1 .*converge\\|^2 .*memory' outcomes");
 }
+
+Test(signals, leave_earlier_files_alone_if_nothing_has_finished) {
+    shell_signalled(
+        130, "echo earlier | tee r.json >x.csv; " ENDLESS "jacobi --json r.json --solution x.csv",
+        SOLVING, "INT");
+    cr_assert_str_eq(shell(0, "cat r.json x.csv").out, "earlier\nearlier\n");
+}
+
+/* The pipe is read once when the suite is checked, and again after the first section's runs. Those
+ * are many and large, so that the last of them are not yet saved when the signal comes. */
+Test(signals, during_set_up_lose_no_finished_run) {
+    scratch_file("s.ini", "[defaults]\nsolver = jacobi\nengine = pool\nmax-iterations = "
+                          "1\n[many]\ngraph = complete:60\nseed = 1..120\n[late]\ngraph = pipe\n");
+    shell(130, "mkfifo pipe; dcgbench suite s.ini --out o & job=$!\n"
+               "echo 1 2 >pipe; until test -e o/results.json; do sleep 0.02; done\n"
+               "exec 3>pipe; kill -INT $job; (echo 1 2 >&3) || true; exec 3>&-; wait $job");
+    cr_assert(run_count(load_json("o/results.json")) >= 120);
+}

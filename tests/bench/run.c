@@ -53,7 +53,7 @@ Test(run, bad_usage_names_the_way_out) {
         {"run --graph ring:4 --solver jacobbi", "did you mean jacobi?"},
         {"run --graph ring:4 --engine gpu", "threads|pool|mpi"},
         {"run --matrix absent.mtx", "absent.mtx"},
-        {"run --graph ring:4 --json a --history a", "its own file"},
+        {"run --graph ring:4 --json a --history ./a", "its own file"},
         {"export --graph ring:4", "--out"},
         {"run --graph script --json script", "overwrite an input"},
         {"list --plugin absent.so", "absent.so"},

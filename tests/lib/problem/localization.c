@@ -140,3 +140,30 @@ Test(placeable, agrees_with_trying_every_cut) {
     }
     cr_assert(placed > 10 && placed < 290, "%d of the cases were placeable", placed);
 }
+
+Test(localization, spread_anchors_are_chosen_again_if_they_place_nobody) {
+    const dcg_run *run =
+        solve("graph=geometric:60 problem=localization solver=dcg-poly engine=pool");
+    cr_assert(field(run, "unknowns") > 40 && field(run, "error") < 1e-4);
+}
+
+Test(localization, map_coordinates_are_as_accurate_as_local_ones) {
+    const char *rows = "";
+    for (int i = 0; i < 25; i++) {
+        rows = format("%s%d %d %d\n", rows, i, 560000 + 10 * (i / 5) + i % 3,
+                      4190000 + 10 * (i % 5) + i % 4);
+    }
+    const dcg_run *run =
+        solve(format("positions=%s radius=25 engine=pool", scratch_file("p", rows)));
+    cr_assert(field(run, "error") < 1e-7 && field(run, "misfit") < 1e-7);
+    EXPECT_NEAR(dcg_run_value(run, 12, 0), 560020, 1e-7);
+    EXPECT_NEAR(dcg_run_value(run, 12, 1), 4190020, 1e-7);
+}
+
+Test(localization, noise_that_the_geometry_magnifies_is_warned_of) {
+    const char *ranges = scratch_file("r", "tag a 5\ntag b 5\ntag c 7\n");
+    const char *anchors = scratch_file("p", "a 0 0\nb 6 0\nc 0 8\n");
+    const dcg_run *run = solve(format("ranges=%s positions=%s noise=0.05", ranges, anchors));
+    cr_assert(field(run, "misfit") > 0.7 && field(run, "misfit") < 3, "%g", field(run, "misfit"));
+    EXPECT_TEXT(warning_of(run), "too noisy");
+}
