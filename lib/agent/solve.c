@@ -51,6 +51,19 @@ static void note_placement(const team *crew, int threads, outcome *result) {
     }
 }
 
+/* A run on one core stays where the system has put it, or several at once would share the first. */
+static int first_cpu_for(const layout *places) {
+    if (places->ranks > 1) {
+        return ranks_info().first_cpu;
+    }
+    for (int index = 0; places->cores == 1 && index < placement_count(); index++) {
+        if (placement_cpu(index) == placement_current()) {
+            return index;
+        }
+    }
+    return 0;
+}
+
 bool job_solve(const job *work, watchman guard, outcome *result, dcg_error *error) {
     const int64_t began = now_ns();
     const bool shared = work->places.ranks > 1;
@@ -59,7 +72,7 @@ bool job_solve(const job *work, watchman guard, outcome *result, dcg_error *erro
     shift duty = {here, guard};
     const team_plan plan = {.threads = here ? here->block_count : 0,
                             .core = here ? here->block_core : NULL,
-                            .first_cpu = shared ? ranks_info().first_cpu : 0,
+                            .first_cpu = first_cpu_for(&work->places),
                             .stack_bytes =
                                 work->places.thread_per_agent ? AGENT_STACK : WORKER_STACK,
                             .work = work_block,

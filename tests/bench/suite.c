@@ -117,3 +117,12 @@ Test(report, is_small_and_self_contained_after_a_million_iterations) {
     EXPECT_TEXT(page, "1,000,000");
     cr_assert(strlen(page) < 60000 && !strstr(page, "src=") && !strstr(page, "<link"));
 }
+
+/* These files never change. A later format gets files of its own beside them. */
+Test(released, suites_and_results_of_format_1_still_open_whole) {
+    shell(0, "cp -r $SOURCE/tests/bench/released/1 old; dcgbench check --exact old/results.json\n"
+             "dcgbench suite old/suite.ini --out new; dcgbench check --exact old/results.json "
+             "new/results.json\n"
+             "dcgbench report old/results.json --out old.html");
+    EXPECT_TEXT(text_of_file("old.html"), "Trails of dcg");
+}
