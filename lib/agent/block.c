@@ -118,7 +118,6 @@ static void take_seats(block *b) {
                         .rhs = here->rhs,
                         .diagonal = here->diagonal,
                         .x = here->x,
-
                         .rising = here->rising,
                         .totals = here->falling.slots,
                         .test = work->test,

@@ -32,11 +32,14 @@ static void run_one_subproblem(block *b, int first, int end, const double *produ
     memset(residuals, 0, (size_t)(end - first) * sizeof *residuals);
     b->me.residuals = residuals;
     b->me.recorded = false;
-    const compiled_step *known = b->here->work->solver->reserved[0];
-    while (known && known->step && known->step != b->here->step[first]) {
-        known++;
+    const compiled_solver *compiled = compiled_form(b);
+    int done = first;
+    for (int k = 0; compiled && k < MOST_COMPILED_STEPS && done == first; k++) {
+        if (compiled->steps[k].loop && compiled->steps[k].step == b->here->step[first]) {
+            done = compiled->steps[k].loop(b, first, end, product);
+        }
     }
-    call_steps(b, known && known->step ? known->loop(b, first, end, product) : first, end, product);
+    call_steps(b, done, end, product);
     if (b->me.recorded) {
         square_sum_add_all(&b->here->reports[b->first_share].residual, residuals, end - first);
     }

@@ -4,7 +4,8 @@
  * steps that it spends its time in, and gets a copy of the loop with each compiled into it:
  *
  *     COMPILED_STEP(iterate)
- *     const dcg_solver solver = {..., .reserved = {COMPILED_STEPS(COMPILED(iterate))}};
+ *     static const compiled_solver compiled = {.steps = {{iterate, iterate_loop}}};
+ *     const dcg_solver solver = {..., .reserved = {&compiled}};
  *
  * Results are the same with or without it. */
 #ifndef AGENT_STEPS_H
@@ -16,12 +17,20 @@
  * step, and returns the first that is not. */
 typedef int (*step_loop)(block *b, int first, int end, const double *product);
 
-/* A solver's reserved[0] is NULL or an array of these, ending with a NULL step. Its reserved[1] is
- * NULL or points to a kernel that gives each seat of a live subproblem its turn in a sweep. */
+enum { MOST_COMPILED_STEPS = 2 };
+
 typedef struct {
-    dcg_step step;
-    step_loop loop;
-} compiled_step;
+    struct {
+        dcg_step step;
+        step_loop loop;
+    } steps[MOST_COMPILED_STEPS];
+    kernel turns; /* gives each seat of a live subproblem its turn in a sweep; may be NULL */
+} compiled_solver;
+
+/* NULL for a user's solver. */
+static inline const compiled_solver *compiled_form(const block *b) {
+    return b->here->work->solver->reserved[0];
+}
 
 static inline void note_request(block *b, dcg_next next, unsigned *last_request) {
     if (__builtin_expect(next.request != *last_request, 0)) {
@@ -69,19 +78,10 @@ static inline void loop_turns(block *b, int first, int end, double (*turn)(dcg_a
                                                     const double *product) {      \
         return loop_over(b, first, end, product, step);                           \
     }
-#define COMPILED(step) \
-    { step, step##_loop }
-#define COMPILED_STEPS(...)   \
-    (const compiled_step[]) { \
-        __VA_ARGS__, {        \
-            NULL, NULL        \
-        }                     \
-    }
 
 #define COMPILED_TURN(turn)                                                          \
     __attribute__((flatten)) static void turn##_loop(block *b, int first, int end) { \
         loop_turns(b, first, end, turn);                                             \
-    }                                                                                \
-    static const kernel compiled_##turn = turn##_loop;
+    }
 
 #endif

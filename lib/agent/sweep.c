@@ -4,6 +4,7 @@
  * of the next level sends its owner the new (Mx)_i. After the last level all rows send to all. */
 #include "agent/meter.h"
 #include "agent/operations.h"
+#include "agent/steps.h"
 
 #include <string.h>
 
@@ -69,14 +70,14 @@ static void update_and_send(block *b, int first, int end) {
 static void update_and_send_compiled(block *b, int first, int end) {
     const site *here = b->here;
     if (here->step[first]) {
-        (*(const kernel *)here->work->solver->reserved[1])(b, first, end);
+        compiled_form(b)->turns(b, first, end);
         meter_count(b, here->start[end] - here->start[first], bytes_of(1));
     }
 }
 
 static void take_turns(block *b, int first, int end) {
     const bool compiled =
-        b->one_subproblem && b->here->work->solver->reserved[1] && !b->here->to_all;
+        b->one_subproblem && compiled_form(b) && compiled_form(b)->turns && !b->here->to_all;
     with_products(b, first, end, compiled ? update_and_send_compiled : update_and_send);
 }
 

@@ -101,8 +101,7 @@ static void wait_for_core(core_state *mine, core_state *other, unsigned round) {
         deadline = deadline ? deadline : now + patience;
         if (mine->threads > 1 && now >= PEEK(mine->sleep_until) &&
             now < deadline + mine->threads * TURN_NS) {
-            /* The rest are yielding, so to sleep would only be to wake at the back of their queue.
-             */
+            /* The rest are yielding, so a sleeper would wake at the back of their queue. */
             note_turn(mine, now);
         } else if (now > deadline) {
             mine->spin = mine->spin > SHORTEST_SPIN_NS ? mine->spin / 2 : mine->spin;

@@ -26,6 +26,7 @@ static dcg_next start(dcg_agent *me) {
 }
 
 COMPILED_STEP(iterate)
+static const compiled_solver compiled = {.steps = {{iterate, iterate_loop}}};
 
 const dcg_solver solver_chebyshev = {
     .name = "chebyshev",
@@ -34,5 +35,5 @@ const dcg_solver solver_chebyshev = {
     .phases = {"exchange x"},
     .state_size = sizeof(struct state),
     .start = start,
-    .reserved = {COMPILED_STEPS(COMPILED(iterate))},
+    .reserved = {&compiled},
 };

@@ -172,6 +172,8 @@ static dcg_next start(dcg_agent *me) {
 }
 
 COMPILED_STEP(continue_polynomial)
+static const compiled_solver compiled = {
+    .steps = {{continue_polynomial, continue_polynomial_loop}}};
 
 const dcg_solver solver_dcg_poly = {
     .name = "dcg-poly",
@@ -181,5 +183,5 @@ const dcg_solver solver_dcg_poly = {
     .state_size = sizeof(struct state),
     .start = start,
     .reduced_values = SUMS,
-    .reserved = {COMPILED_STEPS(COMPILED(continue_polynomial))},
+    .reserved = {&compiled},
 };

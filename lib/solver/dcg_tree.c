@@ -92,6 +92,8 @@ static dcg_next start(dcg_agent *me) {
 
 COMPILED_STEP(share_sums)
 COMPILED_STEP(update)
+static const compiled_solver compiled = {
+    .steps = {{share_sums, share_sums_loop}, {update, update_loop}}};
 
 const dcg_solver solver_dcg_tree = {
     .name = "dcg-tree",
@@ -101,5 +103,5 @@ const dcg_solver solver_dcg_tree = {
     .state_size = sizeof(struct state),
     .start = start,
     .reduced_values = SUMS,
-    .reserved = {COMPILED_STEPS(COMPILED(share_sums), COMPILED(update))},
+    .reserved = {&compiled},
 };

@@ -42,7 +42,7 @@ bool dcg_solver_register(const dcg_solver *solver, dcg_error *error) {
         solver->reduced_values > 255) {
         return FAIL(error, "solver %s: vectors and reduced_values must be 0 to 255", solver->name);
     }
-    if (solver->reserved[0] || solver->reserved[1]) {
+    if (solver->reserved[0]) {
         return FAIL(error, "solver %s: `reserved` must be left zero", solver->name);
     }
     if (solver_named(solver->name)) {

@@ -28,6 +28,8 @@ static dcg_next richardson(dcg_agent *me) {
 
 COMPILED_STEP(jacobi)
 COMPILED_STEP(richardson)
+static const compiled_solver compiled = {
+    .steps = {{jacobi, jacobi_loop}, {richardson, richardson_loop}}};
 
 const dcg_solver solver_jacobi = {
     .name = "jacobi",
@@ -36,7 +38,7 @@ const dcg_solver solver_jacobi = {
     .phases = {"exchange x"},
     .state_size = sizeof(struct state),
     .start = jacobi,
-    .reserved = {COMPILED_STEPS(COMPILED(jacobi))},
+    .reserved = {&compiled},
 };
 
 const dcg_solver solver_richardson = {
@@ -46,5 +48,5 @@ const dcg_solver solver_richardson = {
     .phases = {"exchange x"},
     .state_size = sizeof(struct state),
     .start = richardson,
-    .reserved = {COMPILED_STEPS(COMPILED(richardson))},
+    .reserved = {&compiled},
 };

@@ -47,14 +47,15 @@ static dcg_next both_ways(dcg_agent *me) {
 
 COMPILED_STEP(one_way)
 COMPILED_TURN(take_turn)
+static const compiled_solver compiled = {.steps = {{one_way, one_way_loop}},
+                                         .turns = take_turn_loop};
 
 #define SUCCESSIVE(name_, summary_, takes, start_)                                         \
     {                                                                                      \
         .name = (name_), .summary = (summary_), .traits = DCG_NEEDS_DIAGONAL | (takes),    \
         .phases = {"forward sweep", "backward sweep"}, .state_size = sizeof(struct state), \
         .start = (start_), .turn = take_turn, .reserved = {                                \
-            COMPILED_STEPS(COMPILED(one_way)),                                             \
-            &compiled_take_turn                                                            \
+            &compiled                                                                      \
         }                                                                                  \
     }
 

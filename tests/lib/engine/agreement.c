@@ -53,6 +53,21 @@ Test(engines, agree_bit_for_bit_on_random_problems) {
     }
 }
 
+/* Blocks of several tiles, with no instrument on, take all the pool's fast paths. */
+Test(engines, agree_bit_for_bit_on_the_fast_paths) {
+    static const char *const graphs[] = {"grid:17x19", "geometric:300"};
+    for (int k = 0; solver_at(k / 2); k++) {
+        const char *settings =
+            format("graph=%s solver=%s max-iterations=3", graphs[k % 2], solver_at(k / 2)->name);
+        const dcg_run *reference = solve(settings);
+        const dcg_run *pooled = solve(format("%s engine=pool workers=2", settings));
+        cr_assert(reference->check.digest == pooled->check.digest, "%s", settings);
+        cr_assert(json_equal(json_object_get(reference->json, "history"),
+                             json_object_get(pooled->json, "history")),
+                  "%s", settings);
+    }
+}
+
 Test(engines, take_more_workers_than_agents) {
     cr_assert_str_eq(dcg_run_string(solve("graph=path:3 engine=pool workers=9"), "digest"),
                      dcg_run_string(solve("graph=path:3"), "digest"));
