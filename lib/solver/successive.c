@@ -54,9 +54,7 @@ static const compiled_solver compiled = {.steps = {{one_way, one_way_loop}},
     {                                                                                      \
         .name = (name_), .summary = (summary_), .traits = DCG_NEEDS_DIAGONAL | (takes),    \
         .phases = {"forward sweep", "backward sweep"}, .state_size = sizeof(struct state), \
-        .start = (start_), .turn = take_turn, .reserved = {                                \
-            &compiled                                                                      \
-        }                                                                                  \
+        .reserved = {&compiled}, .start = (start_), .turn = take_turn                      \
     }
 
 const dcg_solver solver_gauss_seidel =
