@@ -37,13 +37,13 @@ static void capture(captured *into, const dcg_run *run, dcg_run_part part) {
     dcg_error error = {0};
     free(into->text);
     FILE *stream = must_have(open_memstream(&into->text, &into->size));
-    const bool written = dcg_run_write(run, part, stream, &error) && !ferror(stream);
-    const bool closed = fclose(stream) == 0;
+    const bool written = dcg_run_write(run, part, stream, &error);
+    must_close_text(stream, &into->text);
     if (!written && error.kind == DCG_NOT_APPLICABLE) { /* a repeat that is stopped has no trace */
         free(into->text);
         into->text = NULL;
     } else {
-        must_have(closed && written ? into->text : NULL);
+        must_have(written ? into->text : NULL);
     }
 }
 
@@ -106,8 +106,7 @@ static bool save_captured(const invocation *line, const char *name, captured *pa
 static bool save_files(gathering *all, bool interrupted) {
     const char *json = flag_value(all->line, "json");
     if (all->history_stream) {
-        const bool whole = !ferror(all->history_stream);
-        must_have(fclose(all->history_stream) == 0 && whole ? all->history.text : NULL);
+        must_close_text(all->history_stream, &all->history.text);
     }
     if (all->solution.text && !all->solution_converged && !interrupted) {
         say("warning: no solver converged, so %s holds an unfinished solution",
@@ -181,9 +180,7 @@ static bool print_runs(const json_t *runs, FILE *stream) {
     size_t k = 0;
     const json_t *run = NULL;
     print_comparison(runs, stream);
-    json_array_foreach(runs, k, run) {
-        print_profile(run, stream);
-    }
+    print_profiles(runs, stream);
     fflush(stream);
     json_array_foreach(runs, k, run) {
         converged &= record_converged(run);

@@ -104,10 +104,8 @@ static int run_suite(const invocation *line, const json_t *plan, const char *nam
     }
     if (status == EXIT_DONE) {
         print_comparison(results_runs(book.results), stdout);
-        for (size_t k = 0; json_object_get(line->options, "profile") &&
-                           k < json_array_size(results_runs(book.results));
-             k++) {
-            print_profile(json_array_get(results_runs(book.results), k), stdout);
+        if (json_object_get(line->options, "profile")) {
+            print_profiles(results_runs(book.results), stdout);
         }
         printf("\nResults: %s, %s\nReport:  %s\n", json, csv, page);
     }

@@ -9,7 +9,7 @@ static void write_case(FILE *stream, const finding *found) {
     size_t size = 0;
     FILE *text = must_have(open_memstream(&details, &size));
     finding_print_details(found, text);
-    must_have(fclose(text) == 0 ? details : NULL);
+    must_close_text(text, &details);
 
     fputs("    <testcase classname=\"dcgbench\" name=\"", stream);
     markup_write(stream, found->name);

@@ -85,7 +85,7 @@ void figure_end(figure *plot, FILE *page) {
                           shape);
         }
     }
-    fclose(plot->svg);
+    must_close_text(plot->svg, &plot->content);
     const double height = plot->bottom + FIGURE_MARGIN;
     fprintf(page,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %.0f %.0f\" width=\"%.0f\" "

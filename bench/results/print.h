@@ -8,7 +8,7 @@
 /* A table for each problem, and each section's gains over its first solver. */
 void print_comparison(const json_t *runs, FILE *stream);
 
-/* Nothing, unless the run was profiled. */
-void print_profile(const json_t *run, FILE *stream);
+/* For each run that was profiled. */
+void print_profiles(const json_t *runs, FILE *stream);
 
 #endif

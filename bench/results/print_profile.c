@@ -55,7 +55,7 @@ static void print_busiest(const json_t *profile, const char *kind, FILE *stream)
     table_print(&grid, "  ", stream);
 }
 
-void print_profile(const json_t *run, FILE *stream) {
+static void print_profile(const json_t *run, FILE *stream) {
     const json_t *profile = json_object_get(run, "profile");
     if (!profile) {
         return;
@@ -67,4 +67,12 @@ void print_profile(const json_t *run, FILE *stream) {
     print_activities(json_object_get(profile, "seconds"), stream);
     print_busiest(profile, "agents", stream);
     print_busiest(profile, "links", stream);
+}
+
+void print_profiles(const json_t *runs, FILE *stream) {
+    size_t k = 0;
+    const json_t *run = NULL;
+    json_array_foreach(runs, k, run) {
+        print_profile(run, stream);
+    }
 }

@@ -134,7 +134,8 @@ static json_t *record_for(const json_t *planned, const dcg_run *run) {
     dcg_error error;
     FILE *stream = must_have(open_memstream(&text, &size));
     const bool written = dcg_run_write(run, DCG_RESULT_JSON, stream, &error);
-    json_t *result = must_have(fclose(stream) == 0 && written ? json_loads(text, 0, NULL) : NULL);
+    must_close_text(stream, &text);
+    json_t *result = must_have(written ? json_loads(text, 0, NULL) : NULL);
     free(text);
     json_t *record = json_deep_copy(planned);
     json_object_del(record, "origin");

@@ -2,7 +2,6 @@
 
 #include <jansson.h>
 #include <stdarg.h>
-#include <stdio.h>
 
 void *must_have(void *allocated) {
     if (!allocated) {
@@ -18,6 +17,11 @@ char *text_of(const char *format, ...) {
     const int length = vasprintf(&text, format, arguments);
     va_end(arguments);
     return must_have(length < 0 ? NULL : text);
+}
+
+void must_close_text(FILE *stream, char *const *text) {
+    const bool whole = !ferror(stream);
+    must_have(fclose(stream) == 0 && whole ? *text : NULL);
 }
 
 static void *allocate_or_give_up(size_t size) {

@@ -4,6 +4,7 @@
 
 #include "console/console.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
@@ -16,6 +17,9 @@ void *must_have(void *allocated) __attribute__((returns_nonnull));
 
 /* printf into a string for free() to release. */
 char *text_of(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((returns_nonnull));
+
+/* Closes a stream from open_memstream, and gives up if its `text` is not whole. */
+void must_close_text(FILE *stream, char *const *text);
 
 /* Makes Jansson give up too, rather than leave a field out. */
 void memory_guard_json(void);

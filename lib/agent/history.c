@@ -9,10 +9,6 @@
 /* Past this even a full history is sampled. Log spacing reaches 2^63 within SPACED_SAMPLES. */
 enum { FULL_SAMPLES = 1 << 22, SPACED_SAMPLES = 640, ITERATIONS_BETWEEN_SHOWINGS = 16 };
 
-static bool has_positions(const site *here) {
-    return here->work->known.values != NULL;
-}
-
 void history_init(site *here) {
     const job *work = here->work;
     outcome *result = here->result;
@@ -22,7 +18,7 @@ void history_init(site *here) {
         ARENA_NEW(&result->memory, sample, here->watcher.full_samples + SPACED_SAMPLES);
     result->x = ARENA_NEW(&result->memory, double,
                           (size_t)work->system.graph.agents *(size_t)here->columns);
-    if (has_positions(here)) {
+    if (job_is_localization(here->work)) {
         result->trails =
             ARENA_NEW(&result->memory, double, TRAIL_POINTS *TRAILED_AGENTS * here->columns);
     }
@@ -104,7 +100,7 @@ void history_note_iteration(site *here) {
     observer *watcher = &here->watcher;
     const int64_t iteration = watcher->iterations;
     const bool sampled = iteration == watcher->sample_at;
-    const bool trailed = has_positions(here) && iteration == watcher->trail_at &&
+    const bool trailed = job_is_localization(here->work) && iteration == watcher->trail_at &&
                          here->result->trail_points < TRAIL_POINTS - 1;
     if (sampled) {
         watcher->sample_at = next_sample(iteration, SAMPLE_SPACING);
@@ -115,7 +111,7 @@ void history_note_iteration(site *here) {
                               memory_order_relaxed);
     }
     const bool kept = sampled || iteration < watcher->full_samples;
-    if (has_positions(here) && (kept || trailed)) {
+    if (job_is_localization(here->work) && (kept || trailed)) {
         gather_solution(here);
     }
     if (kept) {
@@ -135,7 +131,7 @@ void history_close(site *here) {
         result->samples--;
     }
     add_sample(here);
-    if (has_positions(here)) {
+    if (job_is_localization(here->work)) {
         extend_trails(here);
     }
 }

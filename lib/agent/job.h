@@ -49,4 +49,8 @@ typedef struct {
     instruments measure;
 } job;
 
+static inline bool job_is_localization(const job *work) {
+    return work->known.values != NULL;
+}
+
 #endif

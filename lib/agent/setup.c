@@ -27,7 +27,7 @@ static mailbox uneven_mailbox(site *here, size_t (*width_of)(const site *, int))
 }
 
 void setup_prepare(site *here) {
-    if (here->work->known.values) {
+    if (job_is_localization(here->work)) {
         here->announced = uneven_mailbox(here, announcement_width);
     }
     here->rows = uneven_mailbox(here, row_width);

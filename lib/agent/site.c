@@ -89,7 +89,7 @@ static void allocate_rows(site *here) {
 /* In a localization the agents are dealt no rows: they work them out in set-up. */
 static void deal_rows(site *here, const int *seat_of) {
     const equations *system = &here->work->system;
-    const bool dealt = !here->work->known.values;
+    const bool dealt = !job_is_localization(here->work);
     const size_t d = (size_t)here->columns;
     for (int seat = 0; seat < here->seats; seat++) {
         const int i = here->agent[seat];

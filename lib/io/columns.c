@@ -1,6 +1,6 @@
+#include "base/ascii.h"
 #include "base/limits.h"
 #include "base/memory.h"
-#include "io/ascii.h"
 #include "io/formats.h"
 #include "io/table.h"
 #include "io/text.h"

@@ -1,7 +1,7 @@
 #include "io/decimal.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
-#include "io/ascii.h"
 
 enum { MAX_RESPELLED = 128 };
 

@@ -1,6 +1,6 @@
 #include "io/form.h"
 
-#include "io/ascii.h"
+#include "base/ascii.h"
 
 /* The empty heading is how pandas and R label their row names. */
 const char *const id_headings[] = {"id",     "nodeid", "node",  "agent", "sensor", "mote", "moteid",

@@ -1,5 +1,5 @@
 /* GML is a list of `key value` pairs, in which a value is a word, a "string" or a [ list ]. */
-#include "io/ascii.h"
+#include "base/ascii.h"
 #include "io/formats.h"
 #include "io/ids.h"
 #include "io/report.h"

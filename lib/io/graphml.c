@@ -1,6 +1,6 @@
 /* GraphML through libxml2's SAX interface, which builds no tree. Without handlers to store, find or
  * load entities, the parser can neither expand one nor open anything. */
-#include "io/ascii.h"
+#include "base/ascii.h"
 #include "io/formats.h"
 #include "io/ids.h"
 #include "io/report.h"

@@ -1,6 +1,6 @@
 #include "io/layout.h"
 
-#include "io/ascii.h"
+#include "base/ascii.h"
 #include "io/decimal.h"
 #include "io/sample.h"
 

@@ -1,6 +1,6 @@
+#include "base/ascii.h"
 #include "base/limits.h"
 #include "base/number.h"
-#include "io/ascii.h"
 #include "io/decimal.h"
 #include "io/formats.h"
 #include "io/row.h"

@@ -1,4 +1,4 @@
-#include "io/ascii.h"
+#include "base/ascii.h"
 #include "io/ids.h"
 #include "io/table.h"
 #include "io/text.h"

@@ -1,7 +1,7 @@
 #include "io/row.h"
 
+#include "base/ascii.h"
 #include "base/memory.h"
-#include "io/ascii.h"
 
 #define SPELL(number) #number
 #define SPELLED(macro) SPELL(macro)

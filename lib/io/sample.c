@@ -1,7 +1,7 @@
 #include "io/sample.h"
 
+#include "base/ascii.h"
 #include "base/memory.h"
-#include "io/ascii.h"
 #include "io/decimal.h"
 
 #include <stdlib.h>

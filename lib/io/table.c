@@ -1,7 +1,7 @@
 #include "io/table.h"
 
+#include "base/ascii.h"
 #include "base/memory.h"
-#include "io/ascii.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,6 @@
 #include "options/options.h"
 
+#include "base/ascii.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/number.h"
@@ -75,7 +76,7 @@ static char *usual_spelling(option_id id, const char *value) {
         return copy;
     }
     for (char *letter = copy; *letter; letter++) {
-        *letter = *letter >= 'A' && *letter <= 'Z' ? (char)(*letter - 'A' + 'a') : *letter;
+        *letter = to_lower(*letter);
     }
     for (int k = 0; k < COUNT_OF(synonyms); k++) {
         if ((type == SWITCH || id == OPTION_ORDER) && is_one_of(copy, synonyms[k][0])) {

@@ -1,5 +1,6 @@
 #include "problem/anchors.h"
 
+#include "base/ascii.h"
 #include "base/limits.h"
 #include "base/memory.h"
 
@@ -128,28 +129,26 @@ static bool spread_anchors(const dcg_problem *problem, int attempt, int *scratch
         }
     }
     int corners[MAX_DIMENSION + 1] = {0};
-    const bool spans = pick_corners(problem, scratch, count, corners);
-    int inner[MAX_DIMENSION + 1] = {0};
-    if (spans && attempt > 0 &&
-        pick_corners(problem, scratch, keep_best_linked(graph, scratch, count, attempt), inner)) {
-        memcpy(corners, inner, sizeof corners);
-    }
-    if (!spans) {
+    if (!pick_corners(problem, scratch, count, corners)) {
         return FAIL(error,
                     "no %d well-linked agents can be anchors without lying on one %s, so no agent "
                     "can be placed; raise the radius%s",
                     d + 1, d == 2 ? "line" : "plane",
                     d == 2 ? "" : ", or drop z if the site is flat");
     }
+    int inner[MAX_DIMENSION + 1] = {0};
+    const bool moved_in =
+        attempt > 0 &&
+        pick_corners(problem, scratch, keep_best_linked(graph, scratch, count, attempt), inner);
     for (int k = 0; k <= d; k++) {
-        roles[corners[k]] = ROLE_ANCHOR;
+        roles[moved_in ? inner[k] : corners[k]] = ROLE_ANCHOR;
     }
     return true;
 }
 
 static char *trimmed(char *text) {
     text += strspn(text, " \t");
-    for (size_t length = strlen(text); length && strchr(" \t", text[length - 1]); length--) {
+    for (size_t length = strlen(text); length && is_blank(text[length - 1]); length--) {
         text[length - 1] = '\0';
     }
     return text;
@@ -171,6 +170,15 @@ static bool named_anchors(const dcg_problem *problem, const char *list, role *ro
     }
     free(copy);
     return ok;
+}
+
+/* With ranges, the positions file holds the anchors. */
+static void listed_anchors(const dcg_problem *problem, role *roles) {
+    for (int i = 0; i < problem->system.graph.agents; i++) {
+        if (has_position(problem, i)) {
+            roles[i] = ROLE_ANCHOR;
+        }
+    }
 }
 
 static bool check_anchors(const dcg_problem *problem, const role *roles, int *scratch,
@@ -209,14 +217,17 @@ bool choose_anchors(const dcg_problem *problem, const dcg_options *options, int 
     if (!scratch) {
         return OUT_OF_MEMORY(error);
     }
-    const bool named = !option_is(options, OPTION_ANCHORS, "spread");
     for (int i = 0; i < n; i++) {
-        const bool listed = !named && !anchors_are_spread(options) && has_position(problem, i);
-        roles[i] = listed ? ROLE_ANCHOR : ROLE_FREE;
+        roles[i] = ROLE_FREE;
     }
-    bool ok = named ? named_anchors(problem, option_text(options, OPTION_ANCHORS), roles, error)
-                    : !anchors_are_spread(options) ||
-                          spread_anchors(problem, attempt, scratch, roles, error);
+    bool ok = true;
+    if (anchors_are_spread(options)) {
+        ok = spread_anchors(problem, attempt, scratch, roles, error);
+    } else if (option_is(options, OPTION_ANCHORS, "spread")) {
+        listed_anchors(problem, roles);
+    } else {
+        ok = named_anchors(problem, option_text(options, OPTION_ANCHORS), roles, error);
+    }
     ok = ok && check_anchors(problem, roles, scratch, error);
     free(scratch);
     return ok;

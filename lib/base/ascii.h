@@ -1,6 +1,6 @@
 /* Tests on characters and words that, unlike <ctype.h> and strcasecmp, ignore the locale. */
-#ifndef IO_ASCII_H
-#define IO_ASCII_H
+#ifndef BASE_ASCII_H
+#define BASE_ASCII_H
 
 #include <stdbool.h>
 #include <string.h>
