@@ -25,6 +25,8 @@ const option_row option_table[OPTION_COUNT] = {
                         CHOICE,
                         .choices = "edges|row-names|counted|numbered|relations|matrix|adjacency-"
                                    "list|metis|triplets|with-ids|without-ids"},
+    [OPTION_USE_COLUMNS] = {PROBLEM("use-columns", "A,B[,C]", NULL,
+                                    "a link's ends and its weight, by heading or from 1")},
     [OPTION_PROBLEM] = {PROBLEM("problem", "laplacian|system|least-squares|localization", NULL,
                                 "what to solve (told from the input)"),
                         CHOICE},

@@ -42,6 +42,7 @@ static bool has_bearing(const dcg_options *options, option_id id) {
     const char *graph = option_text(options, OPTION_GRAPH);
     switch (id) {
     case OPTION_READ_AS:
+    case OPTION_USE_COLUMNS:
         return !graph || !is_graph_spec(graph);
     case OPTION_WEIGHTED:
         return graph && !is_graph_spec(graph);
