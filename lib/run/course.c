@@ -1,6 +1,6 @@
 /* How the solve went: the "history" and "trails" fields. */
 #include "run/json.h"
-#include "run/run.h"
+#include "run/result.h"
 
 #include <math.h>
 

@@ -1,8 +1,9 @@
 /* A run's life: set-up, repeated solves, and the result. */
-#include "run/run.h"
-
 #include "base/clock.h"
-#include "run/shape.h"
+#include "judge/judge.h"
+#include "prepare/shape.h"
+#include "run/result.h"
+#include "run/service.h"
 #include "solver/registry.h"
 
 #include <math.h>
@@ -26,10 +27,11 @@ static bool set_up(dcg_run *run, const dcg_options *options, unsigned keep, dcg_
     run->job.solver = named->solver;
     run->job.compiled = named->compiled;
     run->job.built_in = named->origin != REGISTERED;
-    const bool ok = read_options(run, keep, error) && admit_run(run, error) &&
-                    plan_timetable(run, error) && ask_sizes(run, error) &&
-                    plan_layout(run, error) && check_memory(run, error) &&
-                    find_parameters(run, error);
+    const bool ok =
+        read_options(run, keep, error) && admit_run(run, error) && plan_timetable(run, error) &&
+        ask_sizes(run, error) && plan_layout(run, error) && check_memory(run, error) &&
+        find_parameters(run, error) &&
+        (!run->has_spectrum || run->bounds.positive_definite || refuse_spectrum(run, error));
     run->setup_seconds = run->problem->seconds + seconds_from_ns(now_ns() - began);
     return ok;
 }

@@ -2,7 +2,7 @@
 #include "base/limits.h"
 #include "base/number.h"
 #include "io/write.h"
-#include "run/run.h"
+#include "run/result.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 /* A run's result as JSON. Released fields keep their names and meanings; see docs/results.md. */
+#include "run/result.h"
 #include "base/clock.h"
 #include "base/sort.h"
-#include "run/doubts.h"
+#include "judge/doubts.h"
 #include "run/json.h"
-#include "run/run.h"
 #include "solver/description.h"
 
 #include <math.h>
@@ -100,6 +100,15 @@ static void put_cost(json_t **json, cost spent) {
     json_put(json, "rounds", json_integer(spent.rounds));
     json_put(json, "messages", json_integer(spent.messages));
     json_put(json, "bytes", json_integer(spent.bytes));
+}
+
+const char *phase_name(const dcg_run *run, int phase) {
+    if (phase >= DCG_MAX_PHASES) {
+        return phase == PHASE_DISTANCES ? "set-up distances"
+               : phase == PHASE_COLUMNS ? "set-up columns"
+                                        : "waiting for links";
+    }
+    return run->job.solver->phases[phase];
 }
 
 static json_t *describe_phases(const dcg_run *run) {

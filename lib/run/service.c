@@ -1,9 +1,9 @@
 /* Under mpirun, rank 0 is the program and the other ranks serve it. It sends them each job, so they
  * read no input, parse no options and write no output, and an error has one place to be told. */
+#include "run/service.h"
 #include "base/sort.h"
 #include "engine/launcher.h"
 #include "engine/ranks.h"
-#include "run/run.h"
 #include "solver/registry.h"
 
 #include <limits.h>

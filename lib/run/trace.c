@@ -1,6 +1,6 @@
 /* Chrome's trace format, which Perfetto opens: one track per agent. */
 #include "run/json.h"
-#include "run/run.h"
+#include "run/result.h"
 
 static bool write_event(json_t *event, const char *before, FILE *stream) {
     const bool made = event != NULL;

@@ -1,16 +1,12 @@
 /* Where the time and the bytes went: the "profile" and "traffic" fields. */
 #include "base/clock.h"
 #include "run/json.h"
-#include "run/run.h"
+#include "run/result.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { BUSIEST = 5, MOST_DRAWN_AGENTS = 300, MOST_DRAWN_LINKS = 3000 };
-
-bool is_drawable(const network *graph) {
-    return graph->agents <= MOST_DRAWN_AGENTS && network_arcs(graph) / 2 <= MOST_DRAWN_LINKS;
-}
+enum { BUSIEST = 5 };
 
 /* Both directions together. */
 static cost link_traffic(const dcg_run *run, int i, int arc) {

@@ -2,7 +2,7 @@
 #ifndef SUPPORT_SOLVE_H
 #define SUPPORT_SOLVE_H
 
-#include "run/run.h"
+#include "judge/judge.h"
 
 #include <dcg/dcg.h>
 

@@ -1,7 +1,7 @@
-#include "run/doubts.h"
+#include "judge/doubts.h"
 
-#include "run/diagnosis.h"
-#include "run/fit.h"
+#include "judge/diagnosis.h"
+#include "judge/fit.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Why a run did not converge, in plain words. */
-#include "run/control.h"
-#include "run/diagnosis.h"
+#include "judge/control.h"
+#include "judge/diagnosis.h"
 #include "solver/description.h"
 
 #include <inttypes.h>
@@ -32,15 +32,6 @@ bool check_conduct(const dcg_run *run, const struct outcome *outcome, dcg_error 
                    rival->text[0] ? ", but agent " : "",
                    rival->text[0] ? problem_id(run->problem, rival->agent, ids[1]) : "",
                    rival->text[0] ? " " : "", rival->text);
-}
-
-const char *phase_name(const dcg_run *run, int phase) {
-    if (phase >= DCG_MAX_PHASES) {
-        return phase == PHASE_DISTANCES ? "set-up distances"
-               : phase == PHASE_COLUMNS ? "set-up columns"
-                                        : "waiting for links";
-    }
-    return run->job.solver->phases[phase];
 }
 
 /* The factor by which the second half of the run changed the residual; 0 if it is too short. */

@@ -1,7 +1,7 @@
 /* The order of the agents within each part. Only speed depends on it, but for what job/job.h and
  * subdomain/subdomain.h promise of components and stages. */
-#ifndef RUN_ORDER_H
-#define RUN_ORDER_H
+#ifndef PREPARE_ORDER_H
+#define PREPARE_ORDER_H
 
 #include "job/job.h"
 

@@ -1,4 +1,4 @@
-#include "run/fit.h"
+#include "judge/fit.h"
 
 #include "base/sort.h"
 #include "network/geometric.h"

@@ -1,8 +1,8 @@
 /* Asking a solver's extension what it makes of the problem. */
-#ifndef RUN_SHAPE_H
-#define RUN_SHAPE_H
+#ifndef PREPARE_SHAPE_H
+#define PREPARE_SHAPE_H
 
-#include "run/run.h"
+#include "prepare/prepare.h"
 
 /* Fails with DCG_NOT_APPLICABLE if the solver declines it. */
 bool ask_acceptance(const dcg_run *run, dcg_error *error);

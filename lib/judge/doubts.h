@@ -1,8 +1,8 @@
 /* The checks made on an answer that has converged, each of which may warn that it is wrong. */
-#ifndef RUN_DOUBTS_H
-#define RUN_DOUBTS_H
+#ifndef JUDGE_DOUBTS_H
+#define JUDGE_DOUBTS_H
 
-#include "run/run.h"
+#include "judge/judge.h"
 
 typedef struct {
     /* Its key in a result's `doubts`, by which a baseline shows the checks that it knew. A check

@@ -1,8 +1,8 @@
 /* What it is about the equations that stops a solver. */
-#ifndef RUN_DIAGNOSIS_H
-#define RUN_DIAGNOSIS_H
+#ifndef JUDGE_DIAGNOSIS_H
+#define JUDGE_DIAGNOSIS_H
 
-#include "run/run.h"
+#include "judge/judge.h"
 
 typedef struct {
     const char *nature; /* follows "the matrix is" */

@@ -1,5 +1,5 @@
 /* What set-up tells of a run before it is solved. */
-#include "run/run.h"
+#include "prepare/prepare.h"
 
 #include <math.h>
 #include <string.h>

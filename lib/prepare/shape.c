@@ -1,4 +1,4 @@
-#include "run/shape.h"
+#include "prepare/shape.h"
 
 #include "agent/guard.h"
 #include "base/sort.h"

@@ -4,7 +4,7 @@
  * through a row that holds both. An unknown's level is one above that of every earlier unknown that
  * it conflicts with, so a wavefront by level gives the same bits as a sequential sweep. */
 #include "base/sort.h"
-#include "run/run.h"
+#include "prepare/prepare.h"
 #include "solver/description.h"
 
 #include <string.h>

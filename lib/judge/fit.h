@@ -1,8 +1,8 @@
 /* How well a localization's positions agree with the measured ranges, and what that shows. */
-#ifndef RUN_FIT_H
-#define RUN_FIT_H
+#ifndef JUDGE_FIT_H
+#define JUDGE_FIT_H
 
-#include "run/run.h"
+#include "judge/judge.h"
 
 /* Fills `misfit`, `scatter`, `worst_link` and `scale`. */
 bool assess_fit(assessment *check, const dcg_run *run, dcg_error *error);

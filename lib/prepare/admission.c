@@ -1,7 +1,7 @@
 /* Reasons to refuse a run before any work is spent on it. */
 #include "engine/ranks.h"
+#include "prepare/shape.h"
 #include "problem/unplaced.h"
-#include "run/shape.h"
 #include "solve/memory.h"
 #include "solver/description.h"
 

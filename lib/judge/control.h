@@ -1,9 +1,9 @@
 /* Whether the links are why a run failed. Nothing in the run itself can tell, since an iteration
  * may diverge or crawl on perfect links too. So it is tried again without each suspect. */
-#ifndef RUN_CONTROL_H
-#define RUN_CONTROL_H
+#ifndef JUDGE_CONTROL_H
+#define JUDGE_CONTROL_H
 
-#include "run/run.h"
+#include "judge/judge.h"
 
 enum { ROUNDING = 1, STALENESS = 2 };
 

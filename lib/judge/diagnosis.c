@@ -1,4 +1,4 @@
-#include "run/diagnosis.h"
+#include "judge/diagnosis.h"
 
 #include <math.h>
 #include <stdlib.h>

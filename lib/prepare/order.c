@@ -1,6 +1,6 @@
 /* Agents that act in the same round sit together, and otherwise neighbours do, whatever their ids.
  * Among near neighbours those of like degree do, so that their slice needs little padding. */
-#include "run/order.h"
+#include "prepare/order.h"
 
 #include "base/memory.h"
 #include "base/sort.h"

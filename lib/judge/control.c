@@ -1,4 +1,6 @@
-#include "run/control.h"
+#include "judge/control.h"
+
+#include "prepare/prepare.h"
 
 #include <math.h>
 

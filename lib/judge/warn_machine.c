@@ -1,7 +1,7 @@
 /* What the machine did to a run's times. None of it says anything of the answer. */
 #include "engine/launcher.h"
 #include "engine/ranks.h"
-#include "run/run.h"
+#include "judge/judge.h"
 
 #include <inttypes.h>
 

@@ -2,8 +2,8 @@
 #include "base/sort.h"
 #include "engine/partition.h"
 #include "engine/ranks.h"
-#include "run/order.h"
-#include "run/run.h"
+#include "prepare/order.h"
+#include "prepare/prepare.h"
 
 #include <math.h>
 #include <stdlib.h>

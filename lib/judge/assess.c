@@ -1,7 +1,7 @@
 /* The solution against the problem, with nothing taken on the solver's word. */
 #include "base/hash.h"
+#include "judge/fit.h"
 #include "problem/correction.h"
-#include "run/fit.h"
 
 #include <math.h>
 #include <string.h>

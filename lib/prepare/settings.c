@@ -1,7 +1,7 @@
 /* From a run's options to its job. */
 #include "base/number.h"
 #include "engine/ranks.h"
-#include "run/run.h"
+#include "prepare/prepare.h"
 #include "solver/description.h"
 
 #include <math.h>
@@ -78,8 +78,7 @@ bool read_options(dcg_run *run, unsigned keep, dcg_error *error) {
 static bool find_spectrum(dcg_run *run, bool scaled, dcg_error *error) {
     run->has_spectrum = true;
     return spectrum_find(&run->bounds, &run->job.system, scaled ? OF_SCALED_SYSTEM : OF_SYSTEM,
-                         error) &&
-           (run->bounds.positive_definite || refuse_spectrum(run, error));
+                         error);
 }
 
 bool find_parameters(dcg_run *run, dcg_error *error) {

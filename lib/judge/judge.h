@@ -1,0 +1,31 @@
+/* Judging a run after its solve: whether the answer is right, and why not. */
+#ifndef JUDGE_JUDGE_H
+#define JUDGE_JUDGE_H
+
+#include "prepare/run.h"
+
+uint64_t solution_digest(const equations *system, const double *x);
+bool assess_solution(assessment *check, const dcg_run *run, dcg_error *error);
+
+/* The "stop" field. A claim of convergence that the check does not bear out is a breakdown. */
+const char *stop_reason(const dcg_run *run);
+
+/* Whether the solver claimed convergence, and the check bears it out. */
+static inline bool has_converged(const dcg_run *run) {
+    return !run->outcome.halted && run->outcome.verdict == DCG_CONVERGED && run->check.meets_test;
+}
+
+/* In plain words: why the solver did not converge and what to try. That may take a trial, and if
+ * the caller interrupts it, this says nothing and returns false. */
+bool explain_stop(const dcg_run *run, notes *advice);
+
+/* Fails with what the matrix is instead of positive definite, given run->bounds, and what to try.
+ */
+bool refuse_spectrum(const dcg_run *run, dcg_error *error);
+
+void warn_of_machine(const dcg_run *run, notes *warnings);
+
+/* Fails with the mistake that a solver made, if it made one. */
+bool check_conduct(const dcg_run *run, const struct outcome *outcome, dcg_error *error);
+
+#endif

@@ -1,0 +1,62 @@
+/* The inside of a dcg_run. */
+#ifndef PREPARE_RUN_H
+#define PREPARE_RUN_H
+
+#include "problem/problem.h"
+#include "problem/spectrum.h"
+#include "solve/solve.h"
+
+#include <jansson.h>
+
+/* The solution, checked from scratch against the problem. NaN stands for unknown. */
+typedef struct {
+    bool meets_test;     /* in every component and column */
+    double residual;     /* true and relative, in the worst column */
+    double row_residual; /* |Mx - b| */
+    double error, misfit;
+    double scale;          /* against which those two are large or small */
+    double error_estimate; /* as a part of x's largest entry */
+    double scatter;        /* localization: the noise in a range, as most links show it */
+    link_ends worst_link;  /* which has the misfit */
+    uint64_t digest;
+} assessment;
+
+struct dcg_run {
+    const dcg_problem *problem;
+    dcg_options *options;
+    struct job job;
+    arena memory; /* holds the job's timetable and layout */
+    bool has_spectrum;
+    spectrum bounds;
+    double setup_seconds;
+    double memory_needed; /* on one machine */
+
+    watcher caller;         /* of the solve at hand */
+    int remaining;          /* solves */
+    struct outcome outcome; /* of the first solve, or of one that was stopped from outside */
+    assessment check;
+    char advice[NOTE_SIZE]; /* empty if there is none */
+    double *samples;        /* of the timed solves, in seconds */
+    int sample_count;
+    json_t *json; /* NULL until solved */
+};
+
+/* What an agent of a localization is to this run's solver. */
+static inline role run_role(const dcg_run *run, int agent) {
+    return problem_role(run->problem, agent) == ROLE_ANCHOR ? ROLE_ANCHOR
+           : run->job.system.unknown[agent] >= 0            ? ROLE_FREE
+                                                            : ROLE_UNPLACED;
+}
+
+/* Products on the normal equations take two rounds, and an agent cannot sit out just one. */
+static inline bool goes_on_stale(const struct job *job) {
+    return job->links.allows_stale && job_has(job, DCG_TOLERATES_STALE) && !job_is_normal(job);
+}
+
+/* Whether the network is small enough for a report to draw. */
+static inline bool is_drawable(const network *graph) {
+    enum { MOST_AGENTS = 300, MOST_LINKS = 3000 };
+    return graph->agents <= MOST_AGENTS && network_arcs(graph) / 2 <= MOST_LINKS;
+}
+
+#endif

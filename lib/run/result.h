@@ -1,0 +1,22 @@
+/* The parts of a run's result. */
+#ifndef RUN_RESULT_H
+#define RUN_RESULT_H
+
+#include "prepare/run.h"
+
+const char *phase_name(const dcg_run *run, int phase);
+
+/* Each returns NULL if memory runs out. */
+json_t *describe_result(const dcg_run *run);
+json_t *describe_seconds(const dcg_run *run);
+json_t *describe_profile(const dcg_run *run);
+json_t *describe_history(const dcg_run *run);
+json_t *describe_traffic(const dcg_run *run);
+json_t *describe_trails(const dcg_run *run);
+
+/* What an agent's radio has spent. */
+double joules_of(const dcg_run *run, int agent);
+
+bool write_trace(const dcg_run *run, FILE *stream, dcg_error *error);
+
+#endif
