@@ -69,10 +69,10 @@ void figure_caption(figure *plot, const char *text) {
     write_paragraph(plot, "fill=\"" FAINT_INK "\"", 1, text);
 }
 
-void figure_mark(figure *plot, mark shape, point at, const char *colour) {
-    svg_mark(plot->svg, shape, at, colour, 1);
+void figure_mark(figure *plot, mark symbol, point at, const char *colour) {
+    svg_mark(plot->svg, symbol, at, colour, 1);
     /* The legend keeps the colour only if every such mark has it. */
-    const char **in_legend = &plot->mark_colours[shape];
+    const char **in_legend = &plot->mark_colours[symbol];
     *in_legend = !*in_legend || *in_legend == colour ? colour : FAINT_INK;
 }
 
@@ -145,10 +145,10 @@ static void draw_legend(figure *plot, legend_entry *entries, size_t count) {
 static void explain_marks(figure *plot) {
     legend_entry entries[MARK_COUNT];
     size_t count = 0;
-    for (mark shape = MARK_NONE; shape < MARK_COUNT; shape++) {
-        if (plot->mark_colours[shape] && mark_meaning(shape)) {
-            const pen with = {{.colour = plot->mark_colours[shape]}, shape, 1};
-            entries[count++] = (legend_entry){text_of("%s", mark_meaning(shape)), with};
+    for (mark symbol = MARK_NONE; symbol < MARK_COUNT; symbol++) {
+        if (plot->mark_colours[symbol] && mark_meaning(symbol)) {
+            const pen with = {{.colour = plot->mark_colours[symbol]}, symbol, 1};
+            entries[count++] = (legend_entry){text_of("%s", mark_meaning(symbol)), with};
         }
     }
     draw_legend(plot, entries, count);

@@ -42,7 +42,7 @@ box figure_take(figure *plot, double height);
 void figure_caption(figure *plot, const char *text);
 
 /* Draws a mark, and has the legend explain it. */
-void figure_mark(figure *plot, mark shape, point at, const char *colour);
+void figure_mark(figure *plot, mark symbol, point at, const char *colour);
 
 /* Adds to the legend, which takes MOST_PENS entries. A line of no width is left out. */
 void figure_legend(figure *plot, const char *label, pen with);

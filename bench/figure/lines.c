@@ -176,10 +176,10 @@ static void draw_ending(figure *plot, const trace *line, const json_t *run) {
     }
     const vertex *end = count > 0 ? &line->vertices[count - 1] : NULL;
     if (end && end->value->converged < end->value->runs) {
-        const mark shape = end->value->converged > 0    ? MARK_SOME_FAILED
-                           : record_is_lower_bound(run) ? MARK_AT_LIMIT
-                                                        : MARK_DIVERGED;
-        figure_mark(plot, shape, end->at, INK);
+        const mark symbol = end->value->converged > 0    ? MARK_SOME_FAILED
+                            : record_is_lower_bound(run) ? MARK_AT_LIMIT
+                                                         : MARK_DIVERGED;
+        figure_mark(plot, symbol, end->at, INK);
     }
 }
 

@@ -38,8 +38,8 @@ static const struct {
     [MARK_ESTIMATE] = {"m-2 0a2 2 0 1 0 0-.1z", NULL, "final estimate"},
 };
 
-const char *mark_meaning(mark shape) {
-    return marks[shape].meaning;
+const char *mark_meaning(mark symbol) {
+    return marks[symbol].meaning;
 }
 
 bool box_holds(box area, point at) {
@@ -51,8 +51,8 @@ static double rounded(double pixels) {
     return round(pixels * 10) / 10;
 }
 
-void svg_mark(FILE *svg, mark shape, point at, const char *colour, double scale) {
-    if (shape == MARK_NONE) {
+void svg_mark(FILE *svg, mark symbol, point at, const char *colour, double scale) {
+    if (symbol == MARK_NONE) {
         return;
     }
     if (scale == 1) {
@@ -62,8 +62,8 @@ void svg_mark(FILE *svg, mark shape, point at, const char *colour, double scale)
                 "<path transform=\"translate(%g %g) scale(%g)\" stroke-width=\"%.2g\" d=\"M0 0",
                 rounded(at.x), rounded(at.y), scale, 1 / scale);
     }
-    fprintf(svg, "%s\" fill=\"%s\" stroke=\"%s\"/>", marks[shape].outline,
-            marks[shape].fill ? marks[shape].fill : colour, colour);
+    fprintf(svg, "%s\" fill=\"%s\" stroke=\"%s\"/>", marks[symbol].outline,
+            marks[symbol].fill ? marks[symbol].fill : colour, colour);
 }
 
 void svg_line(FILE *svg, point from, point to, stroke style) {

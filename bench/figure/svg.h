@@ -1,4 +1,4 @@
-/* Shapes and text, styled by attributes alone. Coordinates are pixels, with y downward. */
+/* Lines, areas and text, styled by attributes alone. Coordinates are pixels, with y downward. */
 #ifndef FIGURE_SVG_H
 #define FIGURE_SVG_H
 
@@ -56,15 +56,15 @@ typedef enum {
 enum { SERIES_MARKS = MARK_SOME_FAILED - MARK_DISC };
 
 /* What a legend says about the mark, or NULL if it only shows where a value lies. */
-const char *mark_meaning(mark shape);
+const char *mark_meaning(mark symbol);
 
 bool box_holds(box area, point at);
 
-void svg_mark(FILE *svg, mark shape, point at, const char *colour, double scale);
+void svg_mark(FILE *svg, mark symbol, point at, const char *colour, double scale);
 void svg_line(FILE *svg, point from, point to, stroke style);
 void svg_box(FILE *svg, box area, const char *fill);
 
-/* A closed shape that lets what is beneath show through. */
+/* A polygon that lets what is beneath show through. */
 void svg_tint(FILE *svg, const point *corners, size_t count, const char *colour);
 
 /* Text centred on the height of `at`, escaped, and shortened if it is wider than `room`. */

@@ -1,8 +1,8 @@
 /* The network, coloured by each measure of its traffic: one drawing for each pattern. */
 #include "console/format.h"
 #include "figure/lettering.h"
+#include "report/embedding.h"
 #include "report/html.h"
-#include "report/layout.h"
 #include "report/plots.h"
 #include "results/record.h"
 #include "system/memory.h"
@@ -51,7 +51,7 @@ static void arrange(arrangement *map, const traffic *load) {
         map->measured &= map->places[i].dimension > 0;
     }
     if (!map->measured) {
-        layout_by_hops(load, map->places);
+        embed_by_hops(load, map->places);
     }
 }
 

@@ -86,10 +86,10 @@ static void add_trail(svg_path *path, const json_t *agent, const view *scene, bo
     }
 }
 
-static void mark_if_seen(figure *plot, const view *scene, box frame, mark shape, position at,
+static void mark_if_seen(figure *plot, const view *scene, box frame, mark symbol, position at,
                          const char *colour) {
     if (at.dimension && box_holds(frame, view_place(scene, at))) {
-        figure_mark(plot, shape, view_place(scene, at), colour);
+        figure_mark(plot, symbol, view_place(scene, at), colour);
     }
 }
 

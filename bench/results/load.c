@@ -68,7 +68,7 @@ static const char *faulty_field(const json_t *run) {
     return record_seconds(run) >= 0 && holds_only_times(samples) ? NULL : "seconds";
 }
 
-static void check_shape(const json_t *results, const char *path) {
+static void check_structure(const json_t *results, const char *path) {
     const json_t *format = json_object_get(results, "format");
     if (!json_is_integer(format) || json_integer_value(format) < 1) {
         give_up("%s: \"format\" is missing or wrong, so this is not a results file; %s", path,
@@ -154,7 +154,7 @@ static json_t *parse(const char *path) {
 
 json_t *results_load(const char *path) {
     json_t *results = parse(path);
-    check_shape(results, path);
+    check_structure(results, path);
     char *folder = path_folder(path);
     size_t k = 0;
     json_t *run = NULL;

@@ -1,4 +1,5 @@
-/* Reading a run of a results file, which docs/results.md describes. Nothing here trusts its shape.
+/* Reading a run of a results file, which docs/results.md describes. Nothing here trusts its
+ * structure.
  */
 #ifndef RESULTS_RECORD_H
 #define RESULTS_RECORD_H

@@ -1,4 +1,4 @@
-/* Arrays of numbers in a results file, whatever their shape turns out to be. */
+/* Arrays of numbers in a results file, whatever their structure turns out to be. */
 #ifndef RESULTS_SAMPLES_H
 #define RESULTS_SAMPLES_H
 

@@ -226,8 +226,8 @@ typedef enum { DCG_FORWARD, DCG_BACKWARD } dcg_direction;
 DCG_API dcg_next dcg_sweep(dcg_agent *me, dcg_direction direction, int phase, dcg_step next);
 
 /* A reduction over the agent's component, up and down its tree. dcg_contribute starts one, which
- * rides on the messages of any exchanges and products that follow. dcg_reduce waits for the rounds
- * that remain, and `next` reads the results with dcg_total. One is under way at a time. */
+ * piggybacks on the messages of any exchanges and products that follow. dcg_reduce waits for the
+ * rounds that remain, and `next` reads the results with dcg_total. One is under way at a time. */
 typedef enum { DCG_SUM, DCG_MAX } dcg_combination;
 DCG_API void dcg_contribute(dcg_agent *me, dcg_combination how, const double *values, int count,
                             int phase);

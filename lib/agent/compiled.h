@@ -25,7 +25,7 @@ typedef struct {
     state_word *state;
     double *products;
     double *residuals;
-    deeds *done;
+    step_effects *done;
     dcg_step *next;
     double *turned; /* NULL unless this is their turn in a sweep: the values to send */
 } batch;

@@ -8,10 +8,10 @@
 #include "subdomain/rows.h"
 
 /* What a step has done, in one word: its request, the reduction that it started, and these. */
-typedef uint64_t deeds;
+typedef uint64_t step_effects;
 enum { CONTRIBUTED_SHIFT = REQUEST_BITS };
-static const deeds RECORDED = UINT64_C(1) << 2 * REQUEST_BITS;
-static const deeds RECORDED_X_ALONE = UINT64_C(2) << 2 * REQUEST_BITS;
+static const step_effects RECORDED = UINT64_C(1) << 2 * REQUEST_BITS;
+static const step_effects RECORDED_X_ALONE = UINT64_C(2) << 2 * REQUEST_BITS;
 
 enum { MAX_TRANSPORTS = 8 };
 
@@ -25,7 +25,7 @@ struct dcg_agent {
     const int64_t *records; /* of its subproblem, in earlier steps */
 
     /* Left by each step. */
-    deeds done;
+    step_effects done;
     double residual;
     unsigned draws;
 

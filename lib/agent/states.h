@@ -7,7 +7,7 @@
 
 /* What a lane's last step told the observer. */
 typedef struct {
-    deeds recorded;
+    step_effects recorded;
     double residual;
 } last_record;
 

@@ -8,7 +8,7 @@
 enum { WORTH_VECTORIZING = 8 };
 
 /* In `common`, for a tile whose lanes are due for different steps. Never called. */
-static dcg_next various(dcg_agent *me) {
+static dcg_next lanes_differ(dcg_agent *me) {
     return dcg_finish(me, DCG_BREAKDOWN);
 }
 
@@ -43,7 +43,7 @@ void steps_prepare(struct steps *steps, const struct rows *rows, const mailbox *
     dcg_agent *me = &steps->me;
     const struct job *job = agent_job(me);
     steps->lanes = job_lanes(job);
-    steps->guarded = job_is_guarded(job);
+    steps->guarded = !job_has_plain_steps(job);
     me->many_columns = steps->lanes < job->system.columns;
     me->traits = job->solver->traits;
     me->columns = job->system.columns;
@@ -124,7 +124,7 @@ static void call_each(struct steps *steps, const batch *lanes, dcg_step common,
     const dcg_step *due = due_steps(steps, lanes->first, me->column);
     last_record *last = steps->states->last_records;
     for (int k = 0; k < lanes->count; k++, me->local++, me->at++) {
-        const dcg_step step = common == various ? due[k] : common;
+        const dcg_step step = common == lanes_differ ? due[k] : common;
         if (step && !(asleep && asleep[me->local])) {
             call_one(steps, lanes, k, step);
         } else { /* a sleeper asks for the same again, and repeats any record of its last step */
@@ -143,8 +143,8 @@ static void call_each(struct steps *steps, const batch *lanes, dcg_step common,
 /* ---- Reporting ---- */
 
 /* For `count` lanes from `local` that did the same. */
-static void report_deeds(struct steps *steps, column_report *column, deeds done, const tile *agents,
-                         int local, int count) {
+static void report_effects(struct steps *steps, column_report *column, step_effects done,
+                           const tile *agents, int local, int count) {
     worker_report *report = steps->view.own.report;
     const unsigned request = done & REQUEST_MASK;
     const unsigned contributed = done >> CONTRIBUTED_SHIFT & REQUEST_MASK;
@@ -201,10 +201,10 @@ static bool report_batch(struct steps *steps, const batch *lanes, int tile_index
     column_report *column =
         &steps->view.own.columns[steps->view.own.report_of_tile[tile_index] + me->column];
     for (const column_report *end = column + columns; column < end; column++) {
-        deeds any = 0;
+        step_effects any = 0;
         for (int k = 0; k < (alike ? 1 : lanes->count); k++) {
-            report_deeds(steps, column, lanes->done[k], &me->subdomain->tiles[tile_index],
-                         lanes->first + k, alike ? lanes->count : 1);
+            report_effects(steps, column, lanes->done[k], &me->subdomain->tiles[tile_index],
+                           lanes->first + k, alike ? lanes->count : 1);
             any |= lanes->done[k];
         }
         if (any & RECORDED) {
@@ -241,8 +241,8 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
         call_each(steps, &lanes, *common, inputs->asleep);
     }
     if (!turned) {
-        *common = report_batch(steps, &lanes, agents->tile) ? lanes.next[0] : various;
-        if (*common == various) {
+        *common = report_batch(steps, &lanes, agents->tile) ? lanes.next[0] : lanes_differ;
+        if (*common == lanes_differ) {
             memcpy(due_steps(steps, agents->first, lane), lanes.next,
                    (size_t)lanes.count * sizeof(dcg_step));
         }

@@ -24,7 +24,7 @@ struct timetable {
 };
 
 /* Where each agent runs. Part p is on rank p / cores, and holds order[part_start[p]] onward. */
-struct layout {
+struct mapping {
     int ranks, cores;
     int *order, *part_start;
     bool thread_per_agent, pthread_barrier;
@@ -62,7 +62,7 @@ struct job {
     double time_limit;
 
     struct timetable timetable;
-    struct layout layout;
+    struct mapping mapping;
     struct instruments instruments;
 };
 
@@ -70,10 +70,13 @@ static inline bool job_has(const struct job *job, unsigned traits) {
     return (job->solver->traits & traits) != 0;
 }
 
-/* Whether its code may crash, or spend long in one step: whether it is not among the first solvers.
- */
-static inline bool job_is_guarded(const struct job *job) {
-    return !job->built_in || job->solver->reserved[0];
+static inline bool job_has_extension(const struct job *job) {
+    return job->solver->reserved[0] != NULL;
+}
+
+/* Plain steps cannot crash, take little time, and record their own residuals. */
+static inline bool job_has_plain_steps(const struct job *job) {
+    return job->built_in && !job_has_extension(job);
 }
 
 static inline bool job_is_localization(const struct job *job) {

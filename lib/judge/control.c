@@ -32,10 +32,10 @@ static void remove_suspects(struct job *job, unsigned suspects) {
 
 static bool solve_on_one_core(dcg_run *control) {
     dcg_error ignored;
-    control->job.layout = (struct layout){.ranks = 1};
+    control->job.mapping = (struct mapping){.ranks = 1};
     control->job.instruments = (struct instruments){0};
     return control->options && dcg_options_set(control->options, "workers", "1", &ignored) &&
-           plan_layout(control, &ignored) && check_memory(control, &ignored) &&
+           plan_mapping(control, &ignored) && check_memory(control, &ignored) &&
            job_solve(&control->job, control->caller, &control->outcome, &ignored) &&
            check_conduct(control, &control->outcome, &ignored) &&
            assess_solution(&control->check, control, &ignored);

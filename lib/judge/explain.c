@@ -100,7 +100,7 @@ static bool is_stuck_on_singular(const dcg_run *run, diagnosis *matrix) {
 
 static void explain_limit(const dcg_run *run, notes *advice) {
     const double residual = run->check.residual;
-    const bool cg_family = run->job.solver->traits & DCG_STOPS_ITSELF;
+    const bool stops_itself = run->job.solver->traits & DCG_STOPS_ITSELF;
     diagnosis matrix;
     if (has_stalled(run)) {
         notes_add(
@@ -122,8 +122,8 @@ static void explain_limit(const dcg_run *run, notes *advice) {
                   "the residual was still %.2g after %" PRId64
                   " iterations; raise %s, or try %s%s%s",
                   residual, run->outcome.iterations, limit_option(run), settings.text,
-                  cg_family ? "a looser --tol" : "a conjugate gradient solver such as dcg-tree",
-                  cg_family ? "" : needed_for_cg(run));
+                  stops_itself ? "a looser --tol" : "a conjugate gradient solver such as dcg-tree",
+                  stops_itself ? "" : needed_for_cg(run));
     }
 }
 

@@ -5,10 +5,10 @@
 
 #include <inttypes.h>
 
-static void warn_of_too_few_cpus(const struct layout *layout, notes *warnings) {
-    const int workers = layout->cores;
-    const cpu_budget cpus = cpus_per_rank(layout->ranks);
-    const char *each = layout->ranks > 1 ? " for each rank" : "";
+static void warn_of_too_few_cpus(const struct mapping *mapping, notes *warnings) {
+    const int workers = mapping->cores;
+    const cpu_budget cpus = cpus_per_rank(mapping->ranks);
+    const char *each = mapping->ranks > 1 ? " for each rank" : "";
     if (workers > cpus.allowed) {
         const bool bound = launcher_read().rank >= 0 && workers <= cpus.present;
         notes_add(warnings,
@@ -26,7 +26,7 @@ static void warn_of_too_few_cpus(const struct layout *layout, notes *warnings) {
 }
 
 void warn_of_machine(const dcg_run *run, notes *warnings) {
-    warn_of_too_few_cpus(&run->job.layout, warnings);
+    warn_of_too_few_cpus(&run->job.mapping, warnings);
     if (run->outcome.usage.unpinned) {
         notes_add(warnings,
                   "%" PRId64 " of %" PRId64

@@ -13,7 +13,7 @@ struct meter_tables {
     int64_t lossless_rounds; /* that the largest messages would take, frame by frame */
     cost *traffic;           /* the outcome's; or NULL */
     cost *to_all;            /* with traffic, by local index: what each of its arcs carried alike */
-    int *riding;             /* with links, by arc: bytes that wait for their carrier */
+    int *pending;            /* with links, by arc: bytes that wait for their carrier */
 };
 
 struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
@@ -32,7 +32,7 @@ struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
         tables->to_all = ARENA_NEW(memory, cost, subdomain->locals);
     }
     if (links) {
-        tables->riding = ARENA_NEW(memory, int, subdomain_arcs(subdomain));
+        tables->pending = ARENA_NEW(memory, int, subdomain_arcs(subdomain));
     }
     for (int worker = 0; worker < subdomain->workers; worker++) {
         meters[worker].tables = tables;
@@ -43,7 +43,7 @@ struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
 }
 
 double meters_memory(const struct job *job, const extent *size) {
-    const double traffic = sizeof(cost) * (size->agents + size->arcs * job->layout.ranks);
+    const double traffic = sizeof(cost) * (size->agents + size->arcs * job->mapping.ranks);
     const double links = LINKS_BYTES_PER_AGENT * size->agents + LINKS_BYTES_PER_ARC * size->arcs +
                          LINKS_BYTES_PER_SLOT * extent_arc_slots(size, 1);
     return (job->instruments.traffic ? traffic : 0) + (links_are_unsteady(&job->links) ? links : 0);
@@ -73,15 +73,15 @@ static void tally_link(const struct meter_tables *tables, int local, int k, cost
 int meter_send(struct meter *meter, int local, int k, int64_t bytes, persistence how) {
     const struct meter_tables *tables = meter->tables;
     fate met = {.spent = {.messages = 1, .bytes = bytes}};
-    int rider = 0;
+    int piggybacked = 0;
     if (tables->links) {
-        int *riding = &tables->riding[tables->subdomain->start[local] + k];
-        rider = *riding;
-        *riding = 0;
-        met = links_carry(tables->links, local, k, meter->rounds, bytes + rider, how);
+        int *pending = &tables->pending[tables->subdomain->start[local] + k];
+        piggybacked = *pending;
+        *pending = 0;
+        met = links_carry(tables->links, local, k, meter->rounds, bytes + piggybacked, how);
     }
-    meter->largest = larger(meter->largest, bytes + rider);
-    met.spent.bytes -= rider; /* its own phase has those */
+    meter->largest = larger(meter->largest, bytes + piggybacked);
+    met.spent.bytes -= piggybacked; /* its own phase has those */
     count_fate(meter, &met);
     tally_link(tables, local, k, met.spent);
     return met.delay;
@@ -89,7 +89,8 @@ int meter_send(struct meter *meter, int local, int k, int64_t bytes, persistence
 
 static void broadcast_on_unsteady_links(struct meter *meter, int first, int end, int64_t bytes) {
     const struct meter_tables *tables = meter->tables;
-    if (!tables->traffic && !meter->rider && !tables->subdomain->job->instruments.largest_message) {
+    if (!tables->traffic && !meter->piggybacked &&
+        !tables->subdomain->job->instruments.largest_message) {
         const fate met = links_broadcast(tables->links, first, end, meter->rounds, bytes);
         count_fate(meter, &met);
         return;
@@ -109,18 +110,18 @@ void meter_broadcast(struct meter *meter, int first, int end, int64_t bytes) {
     }
     const int64_t messages = tables->subdomain->start[end] - tables->subdomain->start[first];
     meter_count(meter, messages, messages * bytes);
-    meter->largest = larger(meter->largest, messages ? bytes + meter->rider : 0);
+    meter->largest = larger(meter->largest, messages ? bytes + meter->piggybacked : 0);
     for (int local = first; tables->to_all && local < end; local++) {
         cost_add(&tables->to_all[local], (cost){.messages = 1, .bytes = bytes});
     }
 }
 
-void meter_ride(struct meter *meter, int phase, int local, int k, int64_t bytes, int count) {
+void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t bytes, int count) {
     const struct meter_tables *tables = meter->tables;
     meter->phases[phase].bytes += count * bytes;
-    meter->rider = count ? bytes : meter->rider;
+    meter->piggybacked = count ? bytes : meter->piggybacked;
     if (tables->links) {
-        tables->riding[tables->subdomain->start[local] + k] = (int)bytes;
+        tables->pending[tables->subdomain->start[local] + k] = (int)bytes;
     }
     tally_link(tables, local, k, (cost){.bytes = bytes});
 }
@@ -131,7 +132,7 @@ static void keep_larger(void *into, const void *from, size_t size) {
 }
 
 static int64_t largest_on_any_rank(const struct subdomain *subdomain, int64_t value) {
-    if (subdomain->job->layout.ranks > 1) {
+    if (subdomain->job->mapping.ranks > 1) {
         ranks_merge(&value, sizeof value, keep_larger);
     }
     return value;
@@ -160,7 +161,7 @@ void meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]) {
             cost_add(&phases[phase], meter->phases[phase]);
         }
     }
-    if (subdomain->job->layout.ranks > 1) {
+    if (subdomain->job->mapping.ranks > 1) {
         ranks_add_words(phases, PHASE_COUNT * sizeof *phases / (sizeof(int64_t)));
     }
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
@@ -191,7 +192,7 @@ void meters_close(const struct meter *meters) {
             tally_link(tables, local, k, tables->to_all[local]);
         }
     }
-    if (tables->traffic && subdomain->job->layout.ranks > 1) {
+    if (tables->traffic && subdomain->job->mapping.ranks > 1) {
         const size_t arcs = (size_t)network_arcs(&subdomain->job->system.graph);
         ranks_add_words(tables->traffic, arcs * sizeof(cost) / (sizeof(int64_t)));
     }

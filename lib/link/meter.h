@@ -13,7 +13,7 @@ struct meter {
     bool by_link;                  /* if so, meter_count may not be used */
     int64_t rounds;                /* of the timetable that have ended */
     int64_t largest;               /* message since meters_take_largest */
-    int64_t rider;                 /* the bytes of this round's riders */
+    int64_t piggybacked;           /* the bytes of this round's piggybacked values */
     int64_t latest;                /* clock */
     struct meter_tables *tables;
     cost phases[PHASE_COUNT];
@@ -36,12 +36,12 @@ void meter_count(struct meter *meter, int64_t messages, int64_t bytes);
 
 /* A payload of another phase lengthens the message to neighbour k in the broadcast that follows.
  * Unless the meter goes by link, one call can stand for `count` such payloads. */
-void meter_ride(struct meter *meter, int phase, int local, int k, int64_t bytes, int count);
+void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t bytes, int count);
 
 static inline void meter_pass_rounds(struct meter *meter, int rounds) {
     meter->rounds += rounds;
     meter->phases[meter->phase].rounds += rounds;
-    meter->rider = 0;
+    meter->piggybacked = 0;
 }
 
 /* ---- While every worker waits. On several ranks these are collectives. ---- */

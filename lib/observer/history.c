@@ -28,7 +28,7 @@ static void gather_solution(const struct history *history) {
     const size_t d = (size_t)job->system.columns;
     const size_t count = (size_t)job->system.graph.agents * d;
     double *x = history->outcome->x;
-    if (job->layout.ranks > 1) {
+    if (job->mapping.ranks > 1) {
         memset(x, 0, count * sizeof *x);
     }
     for (int local = 0; local < subdomain->locals; local++) {
@@ -37,7 +37,7 @@ static void gather_solution(const struct history *history) {
                 history->x[column * subdomain->plane + (size_t)local];
         }
     }
-    if (job->layout.ranks > 1) {
+    if (job->mapping.ranks > 1) {
         ranks_add_words(x, count);
     }
 }

@@ -76,7 +76,7 @@ double observer_memory(const struct job *job, const extent *size) {
         (8 * size->agents + job->components * (2.0 * sizeof(column_report) + sizeof(subproblem)));
     const double exact_rows =
         16 * size->arcs + 8 * (2 + d) * size->agents + 8 * d * extent_slots(size, 1);
-    return job->layout.ranks * each_rank + 8 * d * extent_slots(size, 1) +
+    return job->mapping.ranks * each_rank + 8 * d * extent_slots(size, 1) +
            (job->system.normal && residual_may_be_wanted(job) ? exact_rows : 0);
 }
 
@@ -116,7 +116,7 @@ const mailbox *observer_form_residuals(const struct observer *observer, int work
 }
 
 void observer_start_clock(struct observer *observer) {
-    if (observer->job->layout.ranks > 1) {
+    if (observer->job->mapping.ranks > 1) {
         ranks_add_words(&(uint64_t){0}, 1); /* so that no rank's clock runs while another sets up */
     }
     atomic_store(&observer->supervision->began_ns, now_ns());

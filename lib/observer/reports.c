@@ -43,7 +43,7 @@ struct reports reports_new(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
     arena *memory = subdomain->memory;
     const int most =
-        subdomain->tile_count * job->system.columns + GAP_BETWEEN_CORES * job->layout.cores;
+        subdomain->tile_count * job->system.columns + GAP_BETWEEN_CORES * job->mapping.cores;
     struct reports reports = {.subdomain = subdomain,
                               .lines = ARENA_NEW(memory, struct report_line, subdomain->workers),
                               .columns = ARENA_NEW(memory, column_report, most),
@@ -102,14 +102,14 @@ void reports_merge(const struct reports *reports, int halt) {
             merge_columns(&merged->columns[reports->subproblem_of[k]], &reports->columns[k]);
         }
     }
-    if (reports->subdomain->job->layout.ranks > 1) {
+    if (reports->subdomain->job->mapping.ranks > 1) {
         ranks_merge(merged, merged_size(reports), merge_ranks);
     }
 }
 
 int reports_merge_halt(const struct reports *reports, int halt) {
     struct merged_report merged = {.workers.halt = halt};
-    if (reports->subdomain->job->layout.ranks > 1) {
+    if (reports->subdomain->job->mapping.ranks > 1) {
         ranks_merge(&merged, sizeof merged, merge_ranks);
     }
     return merged.workers.halt;

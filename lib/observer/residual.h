@@ -13,7 +13,7 @@ struct residual {
     double *bb;           /* by component, then column */
 };
 
-/* Whether a job can come to need it. The first solvers all record their own residuals. */
+/* Whether a job can come to need it. */
 bool residual_may_be_wanted(const struct job *job);
 
 struct residual residual_new(const struct subdomain *subdomain, const struct rows *dealt,

@@ -16,7 +16,7 @@ static bool check_engine(const dcg_run *run, dcg_error *error) {
                                  "openmpi-bin) and run cmake and the build again, as `bench/run "
                                  "run --engine mpi` does; or use --engine pool");
     }
-    if (run->job.layout.thread_per_agent && agents > MAX_THREADS) {
+    if (run->job.mapping.thread_per_agent && agents > MAX_THREADS) {
         return FAIL_AS(error, DCG_NO_RESOURCES,
                        "%d agents would need %d threads, and the threads engine takes at most %d; "
                        "use --engine pool",
@@ -27,7 +27,7 @@ static bool check_engine(const dcg_run *run, dcg_error *error) {
 
 bool check_memory(dcg_run *run, dcg_error *error) {
     const struct job *job = &run->job;
-    const int ranks = job->layout.ranks;
+    const int ranks = job->mapping.ranks;
     memory_estimate all;
     if (!job_estimate_memory(job, &all)) {
         return OUT_OF_MEMORY(error);
@@ -48,7 +48,7 @@ bool check_memory(dcg_run *run, dcg_error *error) {
 }
 
 static bool check_hops(const dcg_run *run, dcg_error *error) {
-    const int hops = run->problem->shape.hops;
+    const int hops = run->problem->survey.hops;
     return !run->job.solver->vectors || run->job.timetable.hops >= hops ||
            FAIL(error,
                 "--hops %d is too few: agents are up to %d hops apart, so flooding would miss some",

@@ -28,7 +28,7 @@ static int exposure(const struct job *job, const int *part, int i) {
     int most = NOTHING;
     for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
         const int j = graph->neighbour[arc];
-        const bool in_tree = job->layout.stage && (parent[i] == j || parent[j] == i);
+        const bool in_tree = job->mapping.stage && (parent[i] == j || parent[j] == i);
         most = max_int(most, part[j] == part[i] ? NOTHING : in_tree ? REDUCTIONS_TOO : EXCHANGES);
     }
     return most;
@@ -36,15 +36,15 @@ static int exposure(const struct job *job, const int *part, int i) {
 
 /* The order must be by depth. */
 static void assign_stages(struct job *job, const int *part) {
-    struct layout *layout = &job->layout;
-    layout->stages = 1;
+    struct mapping *mapping = &job->mapping;
+    mapping->stages = 1;
     for (int k = job->system.graph.agents - 1; k >= 0; k--) {
-        const int i = layout->order[k];
+        const int i = mapping->order[k];
         const int parent = job->timetable.parent[i];
         if (parent >= 0) {
-            layout->stage[parent] =
-                max_int(layout->stage[parent], layout->stage[i] + (part[parent] != part[i]));
-            layout->stages = max_int(layout->stages, layout->stage[parent] + 1);
+            mapping->stage[parent] =
+                max_int(mapping->stage[parent], mapping->stage[i] + (part[parent] != part[i]));
+            mapping->stages = max_int(mapping->stages, mapping->stage[parent] + 1);
         }
     }
 }
@@ -55,25 +55,25 @@ static void sort_by_turn(sorting *s, struct job *job, const int *part) {
     const struct timetable *timetable = &job->timetable;
     for (int i = 0; i < s->agents; i++) {
         s->group[i] = timetable->level ? NOTHING : exposure(job, part, i);
-        s->key[i] = job->layout.stage  ? timetable->depth[i]
+        s->key[i] = job->mapping.stage ? timetable->depth[i]
                     : timetable->level ? timetable->level[i] + 1
                     : timetable->depth ? timetable->depth[i]
                                        : s->group[i];
     }
     sort_by(s, s->group, EXPOSURES);
     sort_by(s, s->key, max_int(timetable->levels, timetable->height) + 2);
-    if (job->layout.stage && !s->failed) {
+    if (job->mapping.stage && !s->failed) {
         assign_stages(job, part);
         for (int i = 0; i < s->agents; i++) {
-            s->group[i] = job->layout.stages - 1 - job->layout.stage[i];
+            s->group[i] = job->mapping.stages - 1 - job->mapping.stage[i];
         }
-        sort_by(s, s->group, job->layout.stages);
+        sort_by(s, s->group, job->mapping.stages);
     }
 }
 
 static bool are_alike(const struct job *job, const int *part, const int *turn, int i, int j) {
     return part[i] == part[j] && job->component[i] == job->component[j] && turn[i] == turn[j] &&
-           (!job->layout.stage || job->layout.stage[i] == job->layout.stage[j]);
+           (!job->mapping.stage || job->mapping.stage[i] == job->mapping.stage[j]);
 }
 
 static void sort_by_degree(sorting *s, const struct job *job, const int *part) {
@@ -95,12 +95,12 @@ static void sort_by_degree(sorting *s, const struct job *job, const int *part) {
 
 bool order_agents(struct job *job, const int *part) {
     const int agents = job->system.graph.agents;
-    sorting s = {job->layout.order, agents, NEW(int, agents), NEW(int, agents), false};
+    sorting s = {job->mapping.order, agents, NEW(int, agents), NEW(int, agents), false};
     s.failed = !s.key || !s.group;
     if (!s.failed) {
         sort_by_turn(&s, job, part);
         sort_by(&s, job->component, job->components);
-        sort_by(&s, part, job->layout.ranks * job->layout.cores);
+        sort_by(&s, part, job->mapping.ranks * job->mapping.cores);
         sort_by_degree(&s, job, part);
     }
     free(s.key);

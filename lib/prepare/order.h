@@ -5,8 +5,8 @@
 
 #include "job/job.h"
 
-/* Sorts layout.order, which starts as nearby_order gives it, and fills layout.stage unless that is
- * NULL. `part` is by agent. False if memory runs out. */
+/* Sorts mapping.order, which starts as nearby_order gives it, and fills mapping.stage unless that
+ * is NULL. `part` is by agent. False if memory runs out. */
 bool order_agents(struct job *job, const int *part);
 
 #endif

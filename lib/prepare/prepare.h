@@ -13,8 +13,8 @@ bool admit_run(const dcg_run *run, dcg_error *error);
 /* Fills job.timetable, except for `hops`. */
 bool plan_timetable(dcg_run *run, dcg_error *error);
 
-/* Fills job.layout, except for `ranks` and the two switches. */
-bool plan_layout(dcg_run *run, dcg_error *error);
+/* Fills job.mapping, except for `ranks` and the two switches. */
+bool plan_mapping(dcg_run *run, dcg_error *error);
 
 /* Fails if the run would not fit in memory. */
 bool check_memory(dcg_run *run, dcg_error *error);

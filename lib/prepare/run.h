@@ -25,7 +25,7 @@ struct dcg_run {
     const dcg_problem *problem;
     dcg_options *options;
     struct job job;
-    arena memory; /* holds the job's timetable and layout */
+    arena memory; /* holds the job's timetable and mapping */
     bool has_spectrum;
     spectrum bounds;
     double setup_seconds;

@@ -11,8 +11,8 @@ static void take_problem(struct job *job, const dcg_problem *problem) {
     job->system = problem->system;
     job->known = problem->known;
     job->truth = localization ? problem->truth : NULL;
-    job->components = problem->shape.components;
-    job->component = problem->shape.component;
+    job->components = problem->survey.components;
+    job->component = problem->survey.component;
     job->links = problem->links;
     job->stale = goes_on_stale(job) && links_are_unsteady(&job->links);
     if (localization && job_has(job, DCG_FITS_RANGES)) {
@@ -58,12 +58,13 @@ bool read_options(dcg_run *run, unsigned keep, dcg_error *error) {
     take_problem(job, run->problem);
     read_limits(job, options);
     job->seed = (uint64_t)option_integer(options, OPTION_SEED, 0);
-    job->timetable.hops = option_is(options, OPTION_HOPS, "n")
-                              ? job->system.graph.agents
-                              : (int)option_integer(options, OPTION_HOPS, run->problem->shape.hops);
-    job->layout.ranks = option_is(options, OPTION_ENGINE, "mpi") ? ranks_info().count : 1;
-    job->layout.thread_per_agent = option_is(options, OPTION_ENGINE, "threads");
-    job->layout.pthread_barrier = option_is(options, OPTION_BARRIER, "pthread");
+    job->timetable.hops =
+        option_is(options, OPTION_HOPS, "n")
+            ? job->system.graph.agents
+            : (int)option_integer(options, OPTION_HOPS, run->problem->survey.hops);
+    job->mapping.ranks = option_is(options, OPTION_ENGINE, "mpi") ? ranks_info().count : 1;
+    job->mapping.thread_per_agent = option_is(options, OPTION_ENGINE, "threads");
+    job->mapping.pthread_barrier = option_is(options, OPTION_BARRIER, "pthread");
     const bool profile = option_is(options, OPTION_PROFILE, "yes");
     job->instruments = (struct instruments){
         .full_history = keep & DCG_KEEP_HISTORY,

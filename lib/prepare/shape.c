@@ -110,7 +110,7 @@ static bool measure_subtrees(inquiry *asked, arena *memory) {
 
 bool ask_sizes(dcg_run *run, dcg_error *error) {
     struct job *job = &run->job;
-    if (!job->solver->reserved[0]) {
+    if (!job_has_extension(job)) {
         return true;
     }
     arena scratch = {0};

@@ -94,7 +94,7 @@ bool plan_timetable(dcg_run *run, dcg_error *error) {
         timetable->depth = ARENA_NEW(&run->memory, int, n);
         timetable->parent = ARENA_NEW(&run->memory, int, n);
         timetable->height = run->memory.failed ? -1
-                                               : grow_trees(&system->graph, &run->problem->shape,
+                                               : grow_trees(&system->graph, &run->problem->survey,
                                                             timetable->depth, timetable->parent);
     }
     return timetable->height >= 0 || OUT_OF_MEMORY(error);

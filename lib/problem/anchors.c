@@ -89,7 +89,7 @@ static bool has_position(const dcg_problem *problem, int agent) {
 static int largest_component(const dcg_problem *problem, int *sizes) {
     int largest = 0;
     for (int i = 0; i < problem->system.graph.agents; i++) {
-        const int component = problem->shape.component[i];
+        const int component = problem->survey.component[i];
         largest = ++sizes[component] > sizes[largest] ? component : largest;
     }
     return largest;
@@ -124,7 +124,7 @@ static bool spread_anchors(const dcg_problem *problem, int attempt, int *scratch
     const int largest = largest_component(problem, scratch);
     int count = 0;
     for (int i = 0; i < graph->agents; i++) {
-        if (problem->shape.component[i] == largest && network_degree(graph, i) > d) {
+        if (problem->survey.component[i] == largest && network_degree(graph, i) > d) {
             scratch[count++] = i;
         }
     }

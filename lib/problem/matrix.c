@@ -5,8 +5,8 @@
 
 #include <stdlib.h>
 
-static bool check_shape(const sparse *matrix, const char *path, const dcg_options *options,
-                        dcg_error *error) {
+static bool check_dimensions(const sparse *matrix, const char *path, const dcg_options *options,
+                             dcg_error *error) {
     if (matrix->rows == 0 || matrix->columns == 0) {
         return FAIL(error, "%s: the matrix has no rows or no columns", path);
     }
@@ -91,7 +91,7 @@ bool load_matrix(dcg_problem *problem, const dcg_options *options, dcg_error *er
         matrix.rows > matrix.columns || option_is(options, OPTION_PROBLEM, "least-squares");
     problem->kind = system->normal ? "least-squares" : "system";
     problem->first_id = 1;
-    const bool ok = check_shape(&matrix, file.path, options, error) &&
+    const bool ok = check_dimensions(&matrix, file.path, options, error) &&
                     (!system->normal || check_no_empty_column(&matrix, file.path, error)) &&
                     link_rows(&system->graph, &matrix, error) && deal_rows(system, &matrix, error);
     sparse_free(&matrix);

@@ -47,7 +47,7 @@ static bool build(dcg_problem *problem, const dcg_options *options, bool for_fit
                   dcg_error *error) {
     if (!check_one_input(options, error) || !load_input(problem, options, error) ||
         !build_links(problem, options, error) ||
-        !survey_network(&problem->shape, &problem->system.graph, error)) {
+        !survey_network(&problem->survey, &problem->system.graph, error)) {
         return false;
     }
     if (options_ask_localization(options)) {

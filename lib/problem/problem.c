@@ -10,7 +10,7 @@ void dcg_problem_free(dcg_problem *problem) {
         return;
     }
     equations_free(&problem->system);
-    survey_free(&problem->shape);
+    survey_free(&problem->survey);
     names_free(problem->ids);
     free(problem->truth);
     free(problem->positions);

@@ -21,7 +21,7 @@ struct dcg_problem {
     const char *kind; /* as --problem names it */
     equations system;
     bool weighted; /* the rows are a Laplacian of a file's link weights */
-    survey shape;
+    survey survey;
     struct link_model links;
     double *truth; /* like system.rhs, with NaN where it is not known; or NULL */
 

@@ -8,11 +8,11 @@
 typedef struct {
     int count;
     char ids[256];
-} roll;
+} id_list;
 
-static roll left_out_by(const dcg_problem *problem, const int *unknown) {
+static id_list left_out_by(const dcg_problem *problem, const int *unknown) {
     enum { NAMED = 12 };
-    roll left = {0};
+    id_list left = {0};
     for (int i = 0; i < problem->system.graph.agents; i++) {
         char buffer[ID_SIZE];
         const size_t used = strlen(left.ids);
@@ -65,7 +65,7 @@ static bool find_fitted(dcg_problem *problem, bool any_left, dcg_error *error) {
 }
 
 bool refuse_unplaced(const dcg_problem *problem, dcg_error_kind kind, dcg_error *error) {
-    const roll left = left_out_by(problem, problem->system.unknown);
+    const id_list left = left_out_by(problem, problem->system.unknown);
     const int paths = problem->dimension + 1;
     if (problem->fitted_count > 0) {
         return FAIL_AS(
@@ -82,14 +82,14 @@ bool refuse_unplaced(const dcg_problem *problem, dcg_error_kind kind, dcg_error 
 }
 
 bool settle_unplaced(dcg_problem *problem, bool for_fit, dcg_error *error) {
-    const roll linear = left_out_by(problem, problem->system.unknown);
+    const id_list linear = left_out_by(problem, problem->system.unknown);
     if (!find_fitted(problem, linear.count > 0, error)) {
         return false;
     }
     if ((for_fit ? problem->fitted_count : problem->system.unknowns) == 0) {
         return refuse_unplaced(problem, DCG_BAD_INPUT, error);
     }
-    const roll any = left_out_by(problem, problem->fitted);
+    const id_list any = left_out_by(problem, problem->fitted);
     if (any.count > 0) {
         notes_add(&problem->remarks,
                   "left %d unlocalized (%s): to be placed, an agent needs %d disjoint paths to "

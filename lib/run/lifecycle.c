@@ -29,7 +29,7 @@ static bool set_up(dcg_run *run, const dcg_options *options, unsigned keep, dcg_
     run->job.built_in = named->origin != REGISTERED;
     const bool ok =
         read_options(run, keep, error) && admit_run(run, error) && plan_timetable(run, error) &&
-        ask_sizes(run, error) && plan_layout(run, error) && check_memory(run, error) &&
+        ask_sizes(run, error) && plan_mapping(run, error) && check_memory(run, error) &&
         find_parameters(run, error) &&
         (!run->has_spectrum || run->bounds.positive_definite || refuse_spectrum(run, error));
     run->setup_seconds = run->problem->seconds + seconds_from_ns(now_ns() - began);

@@ -30,9 +30,9 @@ static void put_network(json_t **json, const dcg_run *run) {
     const equations *system = &run->job.system;
     json_put(json, "agents", json_integer(system->graph.agents));
     json_put(json, "links", json_integer(network_arcs(&system->graph) / 2));
-    json_put(json, "components", json_integer(problem->shape.components));
-    json_put(json, "hops", json_integer(problem->shape.hops));
-    json_put(json, "hops_exact", json_boolean(problem->shape.hops_exact));
+    json_put(json, "components", json_integer(problem->survey.components));
+    json_put(json, "hops", json_integer(problem->survey.hops));
+    json_put(json, "hops_exact", json_boolean(problem->survey.hops_exact));
     json_put(json, "unknowns", json_integer(system->unknowns));
     json_put(json, "columns", json_integer(system->columns));
     json_t *inputs = json_object();
@@ -208,9 +208,9 @@ static void put_time_and_place(json_t **json, const dcg_run *run) {
     }
     json_put(json, "pinned", json_boolean(outcome->usage.unpinned == 0));
     json_put(json, "cpus", cpus);
-    json_put(json, "workers", json_integer(run->job.layout.cores));
+    json_put(json, "workers", json_integer(run->job.mapping.cores));
     if (option_is(options, OPTION_ENGINE, "mpi")) {
-        json_put(json, "ranks", json_integer(run->job.layout.ranks));
+        json_put(json, "ranks", json_integer(run->job.mapping.ranks));
         json_put(json, "cross_rank_bytes", json_integer(outcome->usage.crossed_bytes));
     }
 }

@@ -80,7 +80,7 @@ static bool share_job(struct job *job, bool leading, arena *memory, dcg_error *e
     }
     ranks_broadcast(&head, sizeof head);
     ranks_broadcast(job, sizeof *job);
-    ranks_assign_cpus(job->layout.cores);
+    ranks_assign_cpus(job->mapping.cores);
     job->truth = leading ? job->truth : NULL;
     transfer t = {leading, true, memory, error};
     t.ok = ranks_agree(find_solver(job, &head.solver, error), error);
@@ -100,15 +100,15 @@ static bool share_job(struct job *job, bool leading, arena *memory, dcg_error *e
     SHARE(job->timetable.parent, n);
     SHARE(job->more_state, n);
     SHARE(job->links.loss_by_arc, head.arcs);
-    SHARE(job->layout.stage, n);
-    SHARE(job->layout.order, n);
-    SHARE(job->layout.part_start, job->layout.ranks * job->layout.cores + 1);
+    SHARE(job->mapping.stage, n);
+    SHARE(job->mapping.order, n);
+    SHARE(job->mapping.part_start, job->mapping.ranks * job->mapping.cores + 1);
     return t.ok;
 }
 
 bool lead_solve(const struct job *job, watcher caller, struct outcome *outcome, dcg_error *error) {
     struct job shared = *job;
-    if (job->layout.ranks > 1) {
+    if (job->mapping.ranks > 1) {
         ranks_hear(WORD_SOLVE);
         if (!share_job(&shared, true, NULL, error)) {
             return false;

@@ -38,7 +38,7 @@ static bool allocate_by_worker(struct assembly *assembly) {
     assembly->cores = ARENA_NEW(memory, int, workers);
     assembly->faults = ARENA_NEW(memory, incident, workers);
     assembly->breakdowns = ARENA_NEW(memory, incident, workers);
-    if (job_is_guarded(job)) {
+    if (!job_has_plain_steps(job)) {
         assembly->spare_stacks = arena_allocate(memory, (size_t)workers, GUARD_STACK);
     }
     if (memory->failed) {
@@ -48,7 +48,7 @@ static bool allocate_by_worker(struct assembly *assembly) {
         assembly->cores[index] = subdomain->ranges[index].core;
     }
     assembly->barrier =
-        barrier_new(workers, assembly->cores, job->layout.cores, job->layout.pthread_barrier);
+        barrier_new(workers, assembly->cores, job->mapping.cores, job->mapping.pthread_barrier);
     return assembly->barrier != NULL;
 }
 

@@ -5,16 +5,16 @@
 #include <stdlib.h>
 
 static bool measure_cut(const struct job *job, extent *size) {
-    const struct layout *layout = &job->layout;
+    const struct mapping *mapping = &job->mapping;
     const network *graph = &job->system.graph;
     int *rank_of = NEW(int, graph->agents);
-    int *counted_for = NEW(int, layout->ranks); /* one more than the last agent that it heard */
+    int *counted_for = NEW(int, mapping->ranks); /* one more than the last agent that it heard */
     const bool ok = rank_of && counted_for;
     for (int k = 0, rank = 0; ok && k < graph->agents; k++) {
-        while (k >= layout->part_start[(rank + 1) * layout->cores]) {
+        while (k >= mapping->part_start[(rank + 1) * mapping->cores]) {
             rank++;
         }
-        rank_of[layout->order[k]] = rank;
+        rank_of[mapping->order[k]] = rank;
     }
     for (int i = 0; ok && i < graph->agents; i++) {
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
@@ -32,19 +32,19 @@ static bool measure_cut(const struct job *job, extent *size) {
 static double rows_memory(const struct job *job, const extent *size) {
     const int weights = (job->system.weight != NULL) + job_is_normal(job);
     return (4 + 8.0 * weights) * size->arcs + 8.0 * (3 + job->system.columns) * size->agents +
-           4 * size->agents * job->layout.ranks + 16 * size->cut_arcs;
+           4 * size->agents * job->mapping.ranks + 16 * size->cut_arcs;
 }
 
 /* Every rank but the first is sent the whole job. */
 static double copies_memory(const struct job *job, const extent *size) {
     const double per_arc = 4 + (job->system.weight ? 8 : 0) + (job_is_localization(job) ? 16 : 0);
-    return (job->layout.ranks - 1) *
+    return (job->mapping.ranks - 1) *
            (per_arc * size->arcs + 8.0 * (4 + job->system.columns) * size->agents);
 }
 
 bool job_estimate_memory(const struct job *job, memory_estimate *estimate) {
     extent size = {.agents = job->system.graph.agents, .arcs = network_arcs(&job->system.graph)};
-    if (job->layout.ranks > 1 && !measure_cut(job, &size)) {
+    if (job->mapping.ranks > 1 && !measure_cut(job, &size)) {
         return false;
     }
     struct job undelayed = *job;

@@ -10,7 +10,7 @@ typedef struct {
     double delayed; /* the part of that, or of the rest, that holds delayed messages */
 } memory_estimate;
 
-/* The job needs its layout. False if memory runs out. */
+/* The job needs its mapping. False if memory runs out. */
 bool job_estimate_memory(const struct job *job, memory_estimate *estimate);
 
 #endif

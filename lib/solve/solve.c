@@ -47,7 +47,7 @@ static void enforce_halt(struct solve *solve) {
         atomic_store(&solve->assembly.supervision.overdue, true);
         guard_nudge(signal_team, solve->team);
     }
-    const bool hurried = solve->assembly.subdomain.job->layout.ranks > 1 &&
+    const bool hurried = solve->assembly.subdomain.job->mapping.ranks > 1 &&
                          atomic_load(&solve->assembly.supervision.halt) & HALT_INTERRUPTED;
     solve->nudge_ns = now_ns() + (hurried ? GRACE_UNDER_LAUNCHER_NS : GRACE_NS);
 }
@@ -86,11 +86,11 @@ static void note_placement(const struct team *team, int threads, struct outcome 
 }
 
 /* A run on one core stays where the system has put it, or several at once would share the first. */
-static int first_cpu_for(const struct layout *layout) {
-    if (layout->ranks > 1) {
+static int first_cpu_for(const struct mapping *mapping) {
+    if (mapping->ranks > 1) {
         return ranks_info().first_cpu;
     }
-    for (int index = 0; layout->cores == 1 && index < placement_count(); index++) {
+    for (int index = 0; mapping->cores == 1 && index < placement_count(); index++) {
         if (placement_cpu(index) == placement_current()) {
             return index;
         }
@@ -124,16 +124,16 @@ bool job_solve(const struct job *job, watcher caller, struct outcome *outcome, d
     const bool built = assembly_build(&solve.assembly, job, outcome) || OUT_OF_MEMORY(error);
     const team_plan plan = {.threads = solve.assembly.subdomain.workers,
                             .core = solve.assembly.cores,
-                            .first_cpu = first_cpu_for(&job->layout),
+                            .first_cpu = first_cpu_for(&job->mapping),
                             .stack_bytes =
-                                job->layout.thread_per_agent ? AGENT_STACK : WORKER_STACK,
+                                job->mapping.thread_per_agent ? AGENT_STACK : WORKER_STACK,
                             .fence_bytes = job->built_in ? 0 : PLUGIN_FENCE,
                             .work = work,
                             .supervise = supervise,
                             .context = &solve};
     solve.team = built ? team_start(&plan, error) : NULL;
     const bool ready = solve.team != NULL;
-    const bool ok = (job->layout.ranks > 1 ? ranks_agree(ready, error) : true) && ready;
+    const bool ok = (job->mapping.ranks > 1 ? ranks_agree(ready, error) : true) && ready;
     if (ok) {
         run_team(&solve, outcome);
         outcome->startup_ns = atomic_load(&solve.assembly.supervision.began_ns) - began;

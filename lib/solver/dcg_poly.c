@@ -2,7 +2,7 @@
  * and pipelined as Ghysels and Vanroose do it. With u = Pr and w = Au, a cycle is:
  *
  *     one product        the true residual, on which alone the agents stop
- *     2 radius products  m = Pw and Am, while the reduction of r'u and w'u rides on their messages
+ *     2 radius products  m = Pw and Am, whose messages also carry the reduction of r'u and w'u
  *     no rounds          p = u + beta p    x += alpha p    and likewise r, u and w
  *
  * A priming cycle computes u and w from r instead, and asks for the same communications. One comes

@@ -1,4 +1,4 @@
-/* Both ends of a cut know the timetable and list slots in the layout's order, so only payloads
+/* Both ends of a cut know the timetable and list slots in the mapping's order, so only payloads
  * travel: no addresses and no counts. */
 #include "subdomain/halo.h"
 
@@ -75,14 +75,14 @@ void halo_ship(struct halo *halo, const shipment *posted) {
 }
 
 static void find_peers(struct halo *halo, const struct subdomain *subdomain) {
-    const struct layout *layout = &subdomain->job->layout;
+    const struct mapping *mapping = &subdomain->job->mapping;
     const slot_list *ghosts = &halo->in.agents;
     int count = 0;
-    for (int rank = 0; rank < layout->ranks; rank++) {
-        const int end = layout->part_start[(rank + 1) * layout->cores];
-        for (int k = layout->part_start[rank * layout->cores]; k < end; k++) {
-            if (subdomain->local_of[layout->order[k]] >= subdomain->locals) {
-                ghosts->slots[count++] = subdomain->local_of[layout->order[k]];
+    for (int rank = 0; rank < mapping->ranks; rank++) {
+        const int end = mapping->part_start[(rank + 1) * mapping->cores];
+        for (int k = mapping->part_start[rank * mapping->cores]; k < end; k++) {
+            if (subdomain->local_of[mapping->order[k]] >= subdomain->locals) {
+                ghosts->slots[count++] = subdomain->local_of[mapping->order[k]];
             }
         }
         if (count > ghosts->start[halo->peer_count]) {
@@ -131,7 +131,7 @@ static route new_route(arena *memory, int peers, int cut_arcs) {
 
 struct halo *halo_new(const struct subdomain *subdomain) {
     arena *memory = subdomain->memory;
-    const int ranks = subdomain->job->layout.ranks;
+    const int ranks = subdomain->job->mapping.ranks;
     if (ranks == 1) {
         return NULL;
     }

@@ -15,7 +15,7 @@ static void size_slices(struct pattern *pattern, const struct subdomain *subdoma
         }
         /* A thread that has one row wants it in few cache lines. */
         const bool interleaved =
-            longest * SLICE <= 2 * entries && !subdomain->job->layout.thread_per_agent;
+            longest * SLICE <= 2 * entries && !subdomain->job->mapping.thread_per_agent;
         pattern->interleaved[slice] = interleaved;
         pattern->slice_start[slice + 1] =
             SLICE * (interleaved ? longest : (entries + SLICE - 1) / SLICE);

@@ -63,7 +63,7 @@ static void issue_tickets(struct schedule *schedule, const struct subdomain *sub
         counts_to_starts(schedule->held_start, subdomain->locals);
         schedule->held = held;
         schedule->turnstile =
-            turnstile_new(memory, schedule->tickets, count, subdomain->job->layout.cores);
+            turnstile_new(memory, schedule->tickets, count, subdomain->job->mapping.cores);
     }
 }
 
@@ -87,7 +87,7 @@ struct schedule schedule_new(const struct subdomain *subdomain, int rounds, turn
     list_all(&draft, subdomain, list);
     const struct job *job = subdomain->job;
     /* Each round's largest message is found while all the threads wait. */
-    if (job->layout.thread_per_agent && !job->layout.pthread_barrier &&
+    if (job->mapping.thread_per_agent && !job->mapping.pthread_barrier &&
         !job->instruments.largest_message && !memory->failed) {
         issue_tickets(&draft.schedule, subdomain);
     }

@@ -13,20 +13,20 @@ static int round_up(int value, int unit) {
     return (value + unit - 1) / unit * unit;
 }
 
-static const int *own_parts(const struct layout *layout) {
-    return &layout->part_start[(layout->ranks > 1 ? ranks_info().index : 0) * layout->cores];
+static const int *own_parts(const struct mapping *mapping) {
+    return &mapping->part_start[(mapping->ranks > 1 ? ranks_info().index : 0) * mapping->cores];
 }
 
 static void number_own_agents(struct subdomain *subdomain) {
-    const struct layout *layout = &subdomain->job->layout;
-    const int *part_start = own_parts(layout);
-    for (int core = 0, next = 0; core < layout->cores; core++) {
+    const struct mapping *mapping = &subdomain->job->mapping;
+    const int *part_start = own_parts(mapping);
+    for (int core = 0, next = 0; core < mapping->cores; core++) {
         const int size = part_start[core + 1] - part_start[core];
-        const int each = layout->thread_per_agent ? 1 : size;
+        const int each = mapping->thread_per_agent ? 1 : size;
         for (int k = 0; k < size; k++) {
-            subdomain->local_of[layout->order[part_start[core] + k]] = next + k;
+            subdomain->local_of[mapping->order[part_start[core] + k]] = next + k;
         }
-        for (int k = 0; k < (layout->thread_per_agent ? size : 1); k++) {
+        for (int k = 0; k < (mapping->thread_per_agent ? size : 1); k++) {
             subdomain->ranges[subdomain->workers++] =
                 (worker_range){.first = next + k, .end = next + k + each, .core = core};
         }
@@ -39,7 +39,7 @@ static void number_ghosts(struct subdomain *subdomain) {
     const network *graph = &subdomain->job->system.graph;
     int *local_of = subdomain->local_of;
     for (int k = 0; k < graph->agents; k++) {
-        const int i = subdomain->job->layout.order[k];
+        const int i = subdomain->job->mapping.order[k];
         for (int arc = graph->start[i]; arc < graph->start[i + 1] && local_of[i] == NOBODY; arc++) {
             const int other = local_of[graph->neighbour[arc]];
             if (other != NOBODY && other < subdomain->locals) {
@@ -108,13 +108,13 @@ struct subdomain subdomain_new(const struct job *job, arena *memory) {
         .memory = memory,
         .local_of = ARENA_NEW(memory, int, agents),
         .ranges = ARENA_NEW(memory, worker_range,
-                            job->layout.thread_per_agent ? agents : job->layout.cores)};
+                            job->mapping.thread_per_agent ? agents : job->mapping.cores)};
     if (memory->failed) {
         return subdomain;
     }
     memset(subdomain.local_of, NOBODY, (size_t)agents * sizeof(int));
     number_own_agents(&subdomain);
-    if (job->layout.ranks > 1) {
+    if (job->mapping.ranks > 1) {
         number_ghosts(&subdomain);
     }
     list_agents(&subdomain);

@@ -1,6 +1,6 @@
 /* One rank's agents.
  *
- * Each has a local index, in the order of the layout, and a worker runs a range of them. Unused
+ * Each has a local index, in the order of the mapping, and a worker runs a range of them. Unused
  * indices keep the cores' ranges apart. After the rank's own agents come its ghosts, which stand
  * for neighbours on other ranks and have only mailbox slots. */
 #ifndef SUBDOMAIN_SUBDOMAIN_H

@@ -49,7 +49,7 @@ static void send(struct worker *worker, const stretch *agents, int turn) {
 static const outbox *exchange(struct worker *worker, void (*end_round)(struct worker *)) {
     port *self = worker_port(worker, EXCHANGE);
     const outbox *posted = &self->boxes[self->side];
-    reduce_ride(worker);
+    reduce_piggyback(worker);
     worker_visit_all(worker, send, 0);
     worker_post(worker, &posted->sent, NULL, 0);
     end_round(worker);
@@ -71,7 +71,7 @@ static void carry(struct worker *worker, unsigned request) {
     const bool twice =
         request_operation(request) == OP_MULTIPLY && job_is_normal(worker_job(worker));
     product_rule rule = {&rows->matrix, .magnitudes = request_argument(request)};
-    /* A rider's first hop must be published before its second. */
+    /* A piggybacked value's first hop must be published before its second. */
     rule.box = exchange(worker, twice && reduce_is_moving(worker) ? worker_end_round
                                                                   : worker_end_first_round);
     if (twice) {

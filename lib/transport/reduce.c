@@ -4,7 +4,7 @@
  * longer instead of adding one.
  *
  * Where nothing depends on the rounds, a worker makes all the hops that it can at once. The workers
- * then meet only between the layout's stages, where a hop crosses from one to another. */
+ * then meet only between the mapping's stages, where a hop crosses from one to another. */
 #include "transport/reduce.h"
 
 #include "transport/transport.h"
@@ -14,7 +14,7 @@ typedef struct {
     unsigned request; /* 0 if none is under way */
     int rounds;       /* that it has had */
     int height;
-    bool riding;
+    bool piggybacking;
     mailbox rising, falling;
     struct tree tree;
     struct schedule by_round, by_stage;
@@ -31,8 +31,8 @@ void dcg_contribute(dcg_agent *me, dcg_combination how, const double *values, in
     for (size_t k = 0; k < (size_t)count; k++) {
         me->terms[k * me->term_stride + me->at] = values[k];
     }
-    me->done = (me->done & ~((deeds)REQUEST_MASK << CONTRIBUTED_SHIFT)) |
-               (deeds)request_for(how == DCG_MAX ? OP_MAX : OP_SUM, phase, count)
+    me->done = (me->done & ~((step_effects)REQUEST_MASK << CONTRIBUTED_SHIFT)) |
+               (step_effects)request_for(how == DCG_MAX ? OP_MAX : OP_SUM, phase, count)
                    << CONTRIBUTED_SHIFT;
 }
 
@@ -59,8 +59,8 @@ static int planes_in_use(const struct worker *worker, const port *self) {
 static void meter_hops(struct worker *worker, int local, int k, int count) {
     const port *self = worker_port(worker, REDUCE);
     const int64_t bytes = lane_bytes(worker, (size_t)request_argument(self->request));
-    if (self->riding) {
-        meter_ride(worker->meter, request_phase(self->request), local, k, bytes, count);
+    if (self->piggybacking) {
+        meter_piggyback(worker->meter, request_phase(self->request), local, k, bytes, count);
     } else if (worker->meter->by_link) {
         meter_send(worker->meter, local, k, bytes, RESEND);
     } else {
@@ -159,13 +159,13 @@ bool reduce_is_moving(const struct worker *worker) {
     return self && self->request && self->rounds < 2 * self->height;
 }
 
-void reduce_ride(struct worker *worker) {
+void reduce_piggyback(struct worker *worker) {
     if (reduce_is_moving(worker)) {
         port *self = worker_port(worker, REDUCE);
-        self->riding = true;
+        self->piggybacking = true;
         worker_visit_turn(worker, &self->by_round, self->rounds, hop);
         worker_post(worker, posted(worker, self->rounds), &self->by_round, self->rounds);
-        self->riding = false;
+        self->piggybacking = false;
         self->rounds++;
     }
 }
@@ -173,7 +173,7 @@ void reduce_ride(struct worker *worker) {
 /* ---- Stage by stage ---- */
 
 static void list_stage(struct schedule_draft *draft, const struct job *job, int agent) {
-    schedule_add(draft, job->layout.stage[agent]);
+    schedule_add(draft, job->mapping.stage[agent]);
 }
 
 static void reduce_by_stages(struct worker *worker, const port *self) {
@@ -234,8 +234,8 @@ static void open_port(void *first, const transport_parts *parts) {
                    .falling = subdomain_planes(subdomain, planes),
                    .tree = tree_new(subdomain),
                    .by_round = schedule_new(subdomain, 2 * height, list_rounds)};
-    if (job->layout.stage && !job_is_lockstep(job)) {
-        self->by_stage = schedule_new(subdomain, job->layout.stages - 1, list_stage);
+    if (job->mapping.stage && !job_is_lockstep(job)) {
+        self->by_stage = schedule_new(subdomain, job->mapping.stages - 1, list_stage);
     }
     halo_reserve(parts->halo, &self->rising);
 }

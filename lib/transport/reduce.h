@@ -10,6 +10,6 @@ void reduce_start(struct worker *worker, unsigned request);
 bool reduce_is_moving(const struct worker *worker);
 
 /* If so, makes one on the messages that every agent is about to broadcast. */
-void reduce_ride(struct worker *worker);
+void reduce_piggyback(struct worker *worker);
 
 #endif

@@ -47,7 +47,7 @@ void worker_end_round(struct worker *worker) {
             links_have_given_up(worker->links) ? WAS_CUT_SHORT : 0;
     }
     const bool checked = ++worker->rounds_unchecked == ROUNDS_BETWEEN_CHECKS ||
-                         job->instruments.largest_message || job->layout.thread_per_agent;
+                         job->instruments.largest_message || job->mapping.thread_per_agent;
     if (checked) {
         worker_wait(worker, ship_and_check);
         worker->rounds_unchecked = 0;

@@ -26,7 +26,7 @@ Test(generators, fixed_shapes_have_the_textbook_sizes_and_diameters) {
         const dcg_problem *problem = make_problem(format("graph=%s", cases[k].spec));
         EXPECT_SAME(problem->system.graph.agents, cases[k].agents);
         EXPECT_SAME(network_arcs(&problem->system.graph), 2 * cases[k].links);
-        EXPECT_SAME(problem->shape.hops, cases[k].hops);
+        EXPECT_SAME(problem->survey.hops, cases[k].hops);
     }
 }
 
@@ -51,7 +51,7 @@ Test(generators, random_shapes_are_connected_with_the_links_asked_for) {
         const dcg_problem *problem =
             make_problem(format("graph=%s seed=%d", cases[k / 20].spec, k));
         cr_assert(network_arcs(&problem->system.graph) == 2 * cases[k / 20].links, "case %d", k);
-        EXPECT_SAME(problem->shape.components, 1);
+        EXPECT_SAME(problem->survey.components, 1);
     }
     const network *regular = graph_of("regular:200:degree=5");
     for (int i = 0; i < 200; i++) {

@@ -65,7 +65,7 @@ Test(survey, agrees_with_all_pairs_distances) {
 }
 
 Test(survey, a_large_network_gets_a_flagged_upper_bound) {
-    const survey *ring = &make_problem("graph=ring:30000")->shape;
+    const survey *ring = &make_problem("graph=ring:30000")->survey;
     cr_assert(!ring->hops_exact && ring->hops >= 15000 && ring->hops < 30000);
-    EXPECT_SAME(make_problem("graph=grid:200x200")->shape.hops, 398);
+    EXPECT_SAME(make_problem("graph=grid:200x200")->survey.hops, 398);
 }

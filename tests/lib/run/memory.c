@@ -11,8 +11,8 @@ Test(memory, the_estimate_counts_ghosts_and_the_halo) {
     memory_estimate alone;
     memory_estimate shared;
     cr_assert(job_estimate_memory(&job, &alone));
-    job.layout.ranks = 4;
-    job.layout.cores = 1;
+    job.mapping.ranks = 4;
+    job.mapping.cores = 1;
     cr_assert(job_estimate_memory(&job, &shared));
     EXPECT_SAME(shared.vectors - alone.vectors, 4 * 150 * 4 * 200 * 8);
     cr_assert(shared.total - alone.total > shared.vectors - alone.vectors);

@@ -37,41 +37,41 @@ static double worthwhile_workers(const struct job *job) {
 
 static int choose_cores(const dcg_run *run) {
     const struct job *job = &run->job;
-    const cpu_budget cpus = cpus_per_rank(job->layout.ranks);
+    const cpu_budget cpus = cpus_per_rank(job->mapping.ranks);
     const int asked = (int)option_integer(run->options, OPTION_WORKERS, 0);
     /* Waiting workers spin, so beyond a quota they use up each other's time. */
     const double usable = fmin(cpus.allowed, cpus.quota);
-    if (job->layout.thread_per_agent) {
+    if (job->mapping.thread_per_agent) {
         const double cores = asked ? fmin(asked, cpus.allowed) : usable;
         return (int)fmax(1, fmin(cores, job->system.graph.agents));
     }
-    const double worthwhile = worthwhile_workers(job) / job->layout.ranks;
+    const double worthwhile = worthwhile_workers(job) / job->mapping.ranks;
     return asked ? asked : (int)fmax(1, fmin(usable, worthwhile));
 }
 
-bool plan_layout(dcg_run *run, dcg_error *error) {
+bool plan_mapping(dcg_run *run, dcg_error *error) {
     struct job *job = &run->job;
     const network *graph = &job->system.graph;
-    struct layout *layout = &job->layout;
-    layout->cores = choose_cores(run);
-    const int parts = layout->ranks * layout->cores;
-    layout->order = ARENA_NEW(&run->memory, int, graph->agents);
-    layout->part_start = ARENA_NEW(&run->memory, int, parts + 1);
-    if (job->solver->reduced_values && !layout->thread_per_agent) {
-        layout->stage = ARENA_NEW(&run->memory, int, graph->agents);
+    struct mapping *mapping = &job->mapping;
+    mapping->cores = choose_cores(run);
+    const int parts = mapping->ranks * mapping->cores;
+    mapping->order = ARENA_NEW(&run->memory, int, graph->agents);
+    mapping->part_start = ARENA_NEW(&run->memory, int, parts + 1);
+    if (job->solver->reduced_values && !mapping->thread_per_agent) {
+        mapping->stage = ARENA_NEW(&run->memory, int, graph->agents);
     }
     int *nearby = nearby_order(graph);
     int *part = NEW(int, graph->agents);
     const turn_order turns = {job->timetable.level, job->timetable.levels,
-                              layout->stage ? job->timetable.parent : NULL};
+                              mapping->stage ? job->timetable.parent : NULL};
     bool ok = ((!run->memory.failed && nearby && part) || OUT_OF_MEMORY(error)) &&
               partition_network(graph, nearby, turns, parts, part, error);
     if (ok) {
-        memcpy(layout->order, nearby, (size_t)graph->agents * sizeof *nearby);
+        memcpy(mapping->order, nearby, (size_t)graph->agents * sizeof *nearby);
         for (int i = 0; i < graph->agents; i++) {
-            layout->part_start[part[i] + 1]++;
+            mapping->part_start[part[i] + 1]++;
         }
-        counts_to_starts(layout->part_start, parts);
+        counts_to_starts(mapping->part_start, parts);
     }
     free(nearby);
     ok = ok && (order_agents(job, part) || OUT_OF_MEMORY(error));

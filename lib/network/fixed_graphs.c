@@ -85,23 +85,23 @@ static bool draw_hypercube(const graph_spec *spec, draft *out, dcg_error *error)
     return ok;
 }
 
-#define FIXED_SHAPE(name, usage, summary, keys, max_sides, plan, draw) \
+#define FIXED_GRAPH(name, usage, summary, keys, max_sides, plan, draw) \
     { name, name ":" usage, summary, keys, max_sides, false, plan, draw }
 
 const generator generator_path =
-    FIXED_SHAPE("path", "N", "a line of agents", "", 1, plan_lattice, draw_grid);
+    FIXED_GRAPH("path", "N", "a line of agents", "", 1, plan_lattice, draw_grid);
 const generator generator_ring =
-    FIXED_SHAPE("ring", "N", "a closed line", "", 1, plan_lattice, draw_torus);
+    FIXED_GRAPH("ring", "N", "a closed line", "", 1, plan_lattice, draw_torus);
 const generator generator_star =
-    FIXED_SHAPE("star", "N", "agent 0 linked to all the others", "", 1, plan_star, draw_tree);
+    FIXED_GRAPH("star", "N", "agent 0 linked to all the others", "", 1, plan_star, draw_tree);
 const generator generator_complete =
-    FIXED_SHAPE("complete", "N", "every pair linked", "", 1, plan_complete, draw_complete);
+    FIXED_GRAPH("complete", "N", "every pair linked", "", 1, plan_complete, draw_complete);
 const generator generator_grid =
-    FIXED_SHAPE("grid", "AxB[xC]", "a lattice, last index fastest", "", 3, plan_lattice, draw_grid);
+    FIXED_GRAPH("grid", "AxB[xC]", "a lattice, last index fastest", "", 3, plan_lattice, draw_grid);
 const generator generator_torus =
-    FIXED_SHAPE("torus", "AxB[xC]", "a lattice that wraps around", "", 3, plan_lattice, draw_torus);
-const generator generator_tree = FIXED_SHAPE("tree", "N[:arity=2]", "a tree filled level by level",
+    FIXED_GRAPH("torus", "AxB[xC]", "a lattice that wraps around", "", 3, plan_lattice, draw_torus);
+const generator generator_tree = FIXED_GRAPH("tree", "N[:arity=2]", "a tree filled level by level",
                                              "arity=", 1, plan_tree, draw_tree);
 const generator generator_hypercube =
-    FIXED_SHAPE("hypercube", "D", "2^D agents, linked where ids differ in one bit", "", 1,
+    FIXED_GRAPH("hypercube", "D", "2^D agents, linked where ids differ in one bit", "", 1,
                 plan_hypercube, draw_hypercube);

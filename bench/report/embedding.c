@@ -1,5 +1,5 @@
 /* Stress majorization, after Gansner, Koren and North, moving one agent at a time. */
-#include "report/layout.h"
+#include "report/embedding.h"
 
 #include "system/memory.h"
 
@@ -106,7 +106,7 @@ static void move_agent(const distances *apart, position *places, int i) {
     }
 }
 
-void layout_by_hops(const traffic *network, position *places) {
+void embed_by_hops(const traffic *network, position *places) {
     distances *apart = NEW(distances, 1);
     count_hops(apart, network);
     bridge_components(apart);

@@ -141,17 +141,17 @@ static bool draw_scale_free(const graph_spec *spec, draft *out, dcg_error *error
     return ok;
 }
 
-#define RANDOM_SHAPE(name, usage, summary, keys, plan, draw) \
+#define RANDOM_GRAPH(name, usage, summary, keys, plan, draw) \
     { name, name ":N:" usage, summary, keys, 1, true, plan, draw }
 
-const generator generator_random = RANDOM_SHAPE("random", "degree=K", "NK/2 links drawn uniformly",
+const generator generator_random = RANDOM_GRAPH("random", "degree=K", "NK/2 links drawn uniformly",
                                                 "degree=", plan_random, draw_random);
 const generator generator_regular =
-    RANDOM_SHAPE("regular", "degree=K", "random, with K links at every agent",
+    RANDOM_GRAPH("regular", "degree=K", "random, with K links at every agent",
                  "degree=", plan_regular, draw_regular);
 const generator generator_small_world =
-    RANDOM_SHAPE("small-world", "degree=K:rewire=P", "a ring lattice with some links moved",
+    RANDOM_GRAPH("small-world", "degree=K:rewire=P", "a ring lattice with some links moved",
                  "degree=rewire=", plan_small_world, draw_small_world);
 const generator generator_scale_free =
-    RANDOM_SHAPE("scale-free", "attach=M", "each newcomer links to M agents, favouring hubs",
+    RANDOM_GRAPH("scale-free", "attach=M", "each newcomer links to M agents, favouring hubs",
                  "attach=", plan_scale_free, draw_scale_free);
