@@ -1,6 +1,7 @@
 /* dcgbench check */
 #include "cli/command.h"
 #include "gate/findings.h"
+#include "gate/replay.h"
 #include "gate/update.h"
 #include "results/file.h"
 #include "results/record.h"
@@ -9,10 +10,7 @@
 #include "suite/plugins.h"
 #include "system/memory.h"
 #include "system/output.h"
-
-#include <dcg/solver.h>
-
-#include <string.h>
+#include "system/text.h"
 
 /* A busy moment can slow every repeat of a run alike, so a slower time must show again. */
 enum { SECOND_OPINIONS = 2 };
@@ -28,55 +26,36 @@ static const flag flags[] = {
     {0},
 };
 
-/* A results file may come from anyone, so the plugin that it names is never loaded for it. */
+/* A results file may come from anyone, so the plugin that it names is never loaded for it. Nor does
+ * a built-in solver of the same name stand in for it, except those that did so in version 1.1. */
 static void require_solver(const char *path, const json_t *run) {
     const char *solver = text_at(run, "solver");
     const char *file = text_at(json_object_get(run, "plugin"), "file");
+    if (*file && !plugin_of(solver) && !is_among(solver, "gabp projection admm gather range-fit")) {
+        give_up("%s: run '%s': its solver '%s' came from a plugin; a results file never loads a "
+                "plugin, so add --plugin with the path of %s",
+                path, text_at(run, "name"), solver, file);
+    }
     if (!solver_exists(solver)) {
-        give_up("%s: run '%s': there is no solver '%s'; %s%s", path, text_at(run, "name"), solver,
-                *file ? "a results file never loads a plugin, so add --plugin with the path of "
-                      : "if it is a plugin's, add --plugin FILE",
-                file);
+        give_up("%s: run '%s': there is no solver '%s'; if it is a plugin's, add --plugin FILE",
+                path, text_at(run, "name"), solver);
     }
 }
 
-static bool declares_setting(const char *solver, const char *name) {
-    const dcg_setting *setting = NULL;
-    for (int k = 0; (setting = dcg_solver_setting(solver, k)); k++) {
-        if (strcmp(setting->name, name) == 0) {
-            break;
-        }
-    }
-    return setting != NULL;
-}
-
-/* Without any setting that the solver has given up since. */
-static json_t *options_again(const json_t *run) {
-    json_t *options = json_object();
-    const char *name = NULL;
-    json_t *value = NULL;
-    json_object_foreach(json_object_get(run, "options"), name, value) {
-        if (!is_own_setting(run, name) || declares_setting(text_at(run, "solver"), name)) {
-            json_object_set(options, name, value);
-        }
-    }
-    return options;
-}
-
-static json_t *plan_again(const invocation *line, const json_t *run, bool timed) {
+static json_t *plan_again(const invocation *line, const json_t *run, bool timed, json_t *noted) {
     static const char *const labels[] = {"name", "section", "case", "variant"};
     require_solver(line->operands[0], run);
-    json_t *options = options_again(run);
+    json_t *planned = json_object();
+    replay_options(planned, run, noted);
+    json_t *options = json_object_get(planned, "options");
     json_object_update(options, line->options);
     if (!timed && !flag_value(line, "update") && !json_object_get(line->options, "repeat")) {
         json_object_set_new(options, "repeat", json_string("1"));
     }
-    json_t *planned = json_object();
     for (size_t k = 0; k < COUNT_OF(labels); k++) {
         json_object_set_new(planned, labels[k], json_string(text_at(run, labels[k])));
     }
     char *subject = text_of("run '%s': ", text_at(run, "name"));
-    json_object_set_new(planned, "options", options);
     json_object_set_new(planned, "origin",
                         origin_of_run((origin){line->operands[0], 0}, subject, NULL));
     free(subject);
@@ -99,6 +78,7 @@ static bool looks_slower(const json_t *old, const json_t *now, const gate_rules 
 static int repeat_runs(const invocation *line, const json_t *baseline, json_t *current,
                        json_t *faults, const gate_rules *rules) {
     json_t *by_name = json_object();
+    json_t *noted = json_object();
     json_t *skipped = json_array();
     json_array_extend(skipped, json_object_get(baseline, "skipped"));
     json_object_set(current, "suite", json_object_get(baseline, "suite"));
@@ -119,7 +99,7 @@ static int repeat_runs(const invocation *line, const json_t *baseline, json_t *c
         json_array_foreach(results_runs(baseline), k, old) {
             if (pass == 0 ||
                 looks_slower(old, json_object_get(by_name, text_at(old, "name")), rules)) {
-                json_array_append_new(plan, plan_again(line, old, rules->timed));
+                json_array_append_new(plan, plan_again(line, old, rules->timed, noted));
                 work.keep |= json_object_get(old, "traffic") ? DCG_KEEP_TRAFFIC : 0U;
             }
         }
@@ -134,6 +114,7 @@ static int repeat_runs(const invocation *line, const json_t *baseline, json_t *c
     }
     json_array_extend(skipped, faults);
     json_decref(by_name);
+    json_decref(noted);
     return status;
 }
 

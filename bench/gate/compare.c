@@ -3,11 +3,11 @@
 #include "console/format.h"
 #include "gate/doubts.h"
 #include "gate/mann_whitney.h"
+#include "results/options.h"
 #include "results/record.h"
 #include "system/memory.h"
 
-#include <dcg/options.h>
-
+#include <math.h>
 #include <string.h>
 
 /* Five against five is the fewest that can reach this level: 1 ordering in 252. */
@@ -52,37 +52,38 @@ char *changed_plugin(const json_t *old, const json_t *now) {
                    text_at(old, "solver"), text_at(was ? was : now, "file"));
 }
 
-/* NULL for a solver's own setting. Those come after the engine's options, if they are known. */
-static const dcg_option *common_option(const char *name) {
-    const dcg_option *option = NULL;
-    dcg_option_scope last = DCG_OPTION_OF_PROBLEM;
-    for (int k = 0; (option = dcg_option_at(k)) && option->scope >= last; k++) {
-        if (strcmp(option->name, name) == 0) {
-            return option;
-        }
-        last = option->scope;
-    }
-    return NULL;
-}
-
-bool is_own_setting(const json_t *run, const char *name) {
-    return json_object_get(json_object_get(run, "parameters"), name) &&
-           json_object_get(json_object_get(run, "options"), name) && !common_option(name);
-}
-
 /* One that a later release added is absent from older results, and has its default. */
 static const char *value_of(const json_t *run, const dcg_option *option) {
     const char *value = text_at(json_object_get(run, "options"), option->name);
     return *value || !option->fallback ? value : option->fallback;
 }
 
-/* This goes by the old run alone, since its solver may be in a plugin that is not loaded. */
-static const char *changed_setting(const json_t *old, const json_t *now) {
+static bool common_option_differs(const json_t *old, const json_t *now, const dcg_option *option) {
+    return strcmp(value_of(old, option), value_of(now, option)) != 0 &&
+           !json_object_get(json_object_get(old, "inputs"), option->name) &&
+           common_option(option->name) && !is_own_setting(old, option->name) &&
+           !is_own_setting(now, option->name);
+}
+
+static bool setting_differs(const json_t *old, const json_t *now, const char *name) {
+    return is_own_setting(old, name) && !text_is(json_object_get(now, "options"), name,
+                                                 text_at(json_object_get(old, "options"), name));
+}
+
+/* As changed_option, but passes over the first `skip` of them. */
+static const char *changed_option_at(const json_t *old, const json_t *now, bool with_engine,
+                                     int skip) {
+    const dcg_option *option = NULL;
+    for (int k = 0; (option = dcg_option_at(k)); k++) {
+        if ((with_engine || option->scope != DCG_OPTION_OF_ENGINE) &&
+            common_option_differs(old, now, option) && skip-- == 0) {
+            return option->name;
+        }
+    }
     const char *name = NULL;
-    const json_t *was = NULL;
-    json_object_foreach(json_object_get(old, "options"), name, was) {
-        if (is_own_setting(old, name) &&
-            !json_equal(was, json_object_get(json_object_get(now, "options"), name))) {
+    const json_t *value = NULL;
+    json_object_foreach(json_object_get(old, "options"), name, value) {
+        if (setting_differs(old, now, name) && skip-- == 0) {
             return name;
         }
     }
@@ -90,36 +91,41 @@ static const char *changed_setting(const json_t *old, const json_t *now) {
 }
 
 const char *changed_option(const json_t *old, const json_t *now, bool with_engine) {
-    const dcg_option *option = NULL;
-    for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if ((with_engine || option->scope != DCG_OPTION_OF_ENGINE) &&
-            strcmp(value_of(old, option), value_of(now, option)) != 0 &&
-            !json_object_get(json_object_get(old, "inputs"), option->name) &&
-            common_option(option->name)) {
-            return option->name;
-        }
-    }
-    return changed_setting(old, now);
+    return changed_option_at(old, now, with_engine, 0);
+}
+
+/* Takes over `sentence`. */
+static void add_cause(finding *found, char *sentence) {
+    json_array_append_new(found->causes, string_from(sentence));
+    free(sentence);
 }
 
 static void find_causes(finding *found, const json_t *old, const json_t *now) {
+    static const char *const sizes[] = {"agents", "links"};
     const json_t *options = json_object_get(now, "options");
     const char *input = changed_input(old, now);
-    const char *option = changed_option(old, now, false);
     if (input) {
-        char *cause =
-            text_of("the input file %s (--%s) has changed", text_at(options, input), input);
-        json_array_append_new(found->causes, string_from(cause));
-        free(cause);
+        add_cause(found,
+                  text_of("the input file %s (--%s) has changed", text_at(options, input), input));
     }
-    if (option) {
+    const char *option = NULL;
+    for (int k = 0; (option = changed_option_at(old, now, false, k)); k++) {
         const char *was = text_at(json_object_get(old, "options"), option);
         const char *is = text_at(options, option);
-        json_array_append_new(found->causes,
-                              json_sprintf("--%s was %s and is now %s", option,
-                                           *was ? was : "unset", *is ? is : "unset"));
+        const bool by_default = is_left_to_default(old, option) && is_left_to_default(now, option);
+        add_cause(found, text_of("--%s was %s and is now %s%s", option, *was ? was : "unset",
+                                 *is ? is : "unset",
+                                 by_default ? "; the solver's default has changed" : ""));
     }
-    note_change(found, input || option ? CHANGED : UNCHANGED);
+    for (size_t k = 0; k < COUNT_OF(sizes); k++) {
+        const double before = number_at(old, sizes[k]);
+        const double after = number_at(now, sizes[k]);
+        if (islessgreater(before, after)) {
+            add_cause(found, text_of("the number of %s was %s and is now %s", sizes[k],
+                                     count_text(before).s, count_text(after).s));
+        }
+    }
+    note_change(found, json_array_size(found->causes) > 0 ? CHANGED : UNCHANGED);
 }
 
 /* Counts can fall because the answer got worse. That does not fail the gate, but it is shown. */
@@ -250,11 +256,11 @@ static void compare_both(finding *found, const json_t *old, const json_t *now,
 
 /* Another compiler gives another hash, so one is never a difference in itself. */
 static void blame_plugin(finding *found, const json_t *old, const json_t *now) {
-    char *cause = changed_plugin(old, json_object_get(now, "plugin"));
-    if (cause && found->kind != UNCHANGED) {
-        json_array_append_new(found->causes, string_from(cause));
+    char *cause =
+        found->kind == UNCHANGED ? NULL : changed_plugin(old, json_object_get(now, "plugin"));
+    if (cause) {
+        add_cause(found, cause);
     }
-    free(cause);
 }
 
 finding compare_runs(const json_t *old, const json_t *now, const gate_rules *rules) {

@@ -43,9 +43,6 @@ const char *changed_input(const json_t *old, const json_t *now);
  * result's "plugin" or NULL for none. Otherwise NULL. */
 char *changed_plugin(const json_t *old, const json_t *now);
 
-/* Whether one of a run's options is a setting that its solver declared. */
-bool is_own_setting(const json_t *run, const char *name);
-
 /* The first option that differs between two runs, or NULL. The place of a file does not count, nor,
  * unless `with_engine`, an option that cannot change the counts. */
 const char *changed_option(const json_t *old, const json_t *now, bool with_engine);

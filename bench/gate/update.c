@@ -18,6 +18,18 @@ static bool has_lost_an_input(const json_t *old, const json_t *now) {
     return false;
 }
 
+static bool is_typed_otherwise(const json_t *old, const json_t *now) {
+    const json_t *was = json_object_get(old, "typed");
+    const char *setting = NULL;
+    const json_t *typed = NULL;
+    json_object_foreach(json_object_get(now, "typed"), setting, typed) {
+        if (json_object_get(was, setting) && !json_equal(json_object_get(was, setting), typed)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool still_holds(const json_t *old, const json_t *now, bool new_times) {
     if (new_times && (time_is_shared(old) || !time_is_shared(now))) {
         return false;
@@ -26,7 +38,7 @@ static bool still_holds(const json_t *old, const json_t *now, bool new_times) {
     const bool unchanged = found.kind == UNCHANGED;
     finding_free(&found);
     return unchanged && !changed_option(old, now, true) && !new_doubt(now, old) &&
-           !has_lost_an_input(old, now);
+           !has_lost_an_input(old, now) && !is_typed_otherwise(old, now);
 }
 
 /* The head of the file goes on describing the machine of the runs that were kept. */

@@ -1,10 +1,10 @@
 #include "results/dataset.h"
 
+#include "results/options.h"
 #include "results/record.h"
 #include "system/memory.h"
 #include "system/path.h"
-
-#include <dcg/options.h>
+#include "system/text.h"
 
 #include <math.h>
 #include <string.h>
@@ -123,8 +123,7 @@ static void put_fields(dataset *data, json_t *row, json_t *run) {
     json_object_foreach(run, field, value) {
         if (is_scalar(value)) {
             put_field(data, row, field, value);
-        } else if (strcmp(field, "options") != 0 && strcmp(field, "parameters") != 0 &&
-                   strcmp(field, "radio") != 0) {
+        } else if (!is_among(field, "options typed parameters radio")) {
             const char *member = NULL;
             json_t *inner = NULL;
             json_object_foreach(value, member, inner) {
@@ -150,16 +149,6 @@ static void put_warnings(dataset *data, json_t *row) {
     put(data, row, "warnings", COLUMN_TEXT, value);
     json_decref(value);
     free(all);
-}
-
-static const dcg_option *option_named(const char *name) {
-    const dcg_option *option = NULL;
-    for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if (strcmp(option->name, name) == 0) {
-            break;
-        }
-    }
-    return option;
 }
 
 static char *option_column(const dataset *data, const char *option) {
@@ -242,7 +231,7 @@ static void put_parameters(dataset *data, json_t *row) {
     json_t *value = NULL;
     json_object_foreach(json_object_get(row, "parameters"), parameter, value) {
         char *column = parameter_column(data, parameter);
-        if (is_scalar(value) && !row_cell(row, column)) {
+        if (is_scalar(value) && !row_cell(row, column) && !is_own_setting(row, parameter)) {
             put(data, row, column, COLUMN_OPTION, value);
         }
         free(column);

@@ -77,8 +77,8 @@ void batch_rehearse(const batch *work) {
 }
 
 static void deliver(tally *count, const json_t *planned, const run_event *event) {
-    static const char *const from_plan[] = {"name",    "section", "case",
-                                            "variant", "options", "inputs"};
+    static const char *const from_plan[] = {"name",    "section", "case",  "variant",
+                                            "options", "typed",   "inputs"};
     json_t *record = json_object();
     for (size_t k = 0; k < COUNT_OF(from_plan); k++) {
         json_object_set(record, from_plan[k], json_object_get(planned, from_plan[k]));

@@ -4,6 +4,9 @@
 #include "suite/values.h"
 #include "system/memory.h"
 #include "system/path.h"
+#include "system/text.h"
+
+#include <dcg/solver.h>
 
 #include <string.h>
 
@@ -47,16 +50,6 @@ bool planned_uses_setting(const json_t *planned, const char *option) {
            (strcmp(option, "solver") == 0 || !value_in(origin_choice(planned, option), "solver"));
 }
 
-/* Whether `option` is among `names`, which are written with a space after each. */
-static bool is_among(const char *option, const char *names) {
-    for (; *names; names = strchr(names, ' ') + 1) {
-        if (strcspn(names, " ") == strlen(option) && strncmp(names, option, strlen(option)) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Whether the settings list several values, or this solver's spec sets itself apart by one. */
 static bool is_swept(const expansion *work, const char *option) {
     const json_t *listed = json_object_get(work->what->settings, option);
@@ -72,12 +65,12 @@ static bool is_swept(const expansion *work, const char *option) {
 static bool belongs_in_name(const expansion *work, const dcg_options *defaults,
                             const dcg_option *option, const char *value) {
     if (option->scope == DCG_OPTION_OF_ENGINE ||
-        is_among(option->name, "tol abs-tol max-iterations time-limit ")) {
+        is_among(option->name, "tol abs-tol max-iterations time-limit")) {
         return is_swept(work, option->name);
     }
     const char *fallback =
         option->fallback ? option->fallback : dcg_options_in_effect(defaults, option->name);
-    return !fallback || strcmp(value, fallback) != 0 || is_among(option->name, "solver ");
+    return !fallback || strcmp(value, fallback) != 0 || strcmp(option->name, "solver") == 0;
 }
 
 static void extend_label(json_t *planned, const dcg_option *option, const char *value) {
@@ -105,6 +98,16 @@ static dcg_options *chosen_options(const expansion *work) {
     return options;
 }
 
+static json_t *typed_settings(const dcg_options *options) {
+    json_t *typed = json_object();
+    const dcg_setting *setting = NULL;
+    for (int k = 0; (setting = dcg_solver_setting(dcg_options_get(options, "solver"), k)); k++) {
+        json_object_set_new(typed, setting->name,
+                            json_boolean(dcg_options_get(options, setting->name)));
+    }
+    return typed;
+}
+
 static json_t *plan_run(const expansion *work) {
     const sweep *what = work->what;
     dcg_options *options = chosen_options(work);
@@ -112,9 +115,9 @@ static json_t *plan_run(const expansion *work) {
     dcg_options_set(defaults, "solver", dcg_options_get(options, "solver"), &(dcg_error){0});
     json_t *in_effect = json_object();
     json_t *planned =
-        json_pack("{ss so ss ss so so}", "name", "", "section", string_from(what->section), "case",
-                  "", "variant", "", "options", in_effect, "origin",
-                  origin_of_run(what->at, work->subject, work->chosen));
+        json_pack("{ss so ss ss so so so}", "name", "", "section", string_from(what->section),
+                  "case", "", "variant", "", "options", in_effect, "typed", typed_settings(options),
+                  "origin", origin_of_run(what->at, work->subject, work->chosen));
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
         const char *value = dcg_options_in_effect(options, option->name);

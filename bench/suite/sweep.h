@@ -1,7 +1,7 @@
 /* From settings to planned runs.
  *
  * A planned run is the start of its own result: a JSON object with "name", "section", "case" (the
- * problem), "variant" (the solver and its settings) and "options". It also has an "origin"
+ * problem), "variant" (the solver and its settings), "options" and "typed". It also has an "origin"
  * (suite/origin.h), which the result does not keep. */
 #ifndef SUITE_SWEEP_H
 #define SUITE_SWEEP_H

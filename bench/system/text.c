@@ -21,3 +21,14 @@ char *text_lower(char *text) {
     }
     return text;
 }
+
+bool is_among(const char *word, const char *words) {
+    while (*words) {
+        const size_t length = strcspn(words, " ");
+        if (length == strlen(word) && strncmp(words, word, length) == 0) {
+            return true;
+        }
+        words += length + (words[length] == ' ');
+    }
+    return false;
+}

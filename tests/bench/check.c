@@ -64,8 +64,19 @@ Test(check, compares_stop_reasons_and_which_runs_there_are) {
 Test(check, names_a_changed_input) {
     make_baseline();
     shell(0, "printf '1 2\\r\\n' >g; dcgbench check base.json --exact");
-    EXPECT_TEXT(shell(1, "echo 2 3 >>g; dcgbench check base.json").out, "/g (--graph) has changed");
+    const char *grown = shell(1, "echo 2 3 >>g; echo 3 1 >>g; dcgbench check base.json").out;
+    EXPECT_TEXT(grown, "/g (--graph) has changed");
+    EXPECT_TEXT(grown, "cause: the number of agents was 2 and is now 3");
+    EXPECT_TEXT(grown, "cause: the number of links was 1 and is now 3");
     EXPECT_TEXT(shell(2, "rm g; dcgbench check base.json").err, "base.json: run 'g shift=1");
+}
+
+/* As when a later release reads the same file in another way. */
+Test(check, names_other_links_from_the_same_input) {
+    make_baseline();
+    const char *edit = "s/^   \"links\": 1/&0/";
+    EXPECT_TEXT(check_edited(0, edit, "").out, "cause: the number of links was 10 and is now 1");
+    check_edited(1, edit, "--exact");
 }
 
 static const char *with_times(const char *name, const char *median, const char *samples) {

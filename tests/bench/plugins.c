@@ -106,7 +106,7 @@ Test(plugin, its_hash_explains_a_difference_and_is_never_one) {
     EXPECT_TEXT(same, "0 written anew");
 
     build_faulty("faulty.so", "-DDEFAULT=0.5");
-    shell(0, "dcgbench check --exact --plugin faulty.so before; dcgbench suite s.ini --out new");
+    shell(0, "dcgbench suite s.ini --out new");
     const char *slower = shell(1, "dcgbench check before new/results.json").out;
     EXPECT_TEXT(slower, "REGRESSED  s/ring:6 shift=1/faulty\n");
     EXPECT_TEXT(slower, "cause: --damping was 1 and is now 0.5");

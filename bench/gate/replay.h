@@ -1,0 +1,13 @@
+/* The options with which a baseline's run is repeated. */
+#ifndef GATE_REPLAY_H
+#define GATE_REPLAY_H
+
+#include <jansson.h>
+
+/* Gives `planned` its "options" and "typed". A setting that the run left to the default gets
+ * today's default, and one that the solver has given up is dropped. A run without "typed" keeps its
+ * values, with a note on a default that has changed. `noted` is an object that keeps a note from
+ * being said twice. Gives up if a plugin's setting hides an option of the run. */
+void replay_options(json_t *planned, const json_t *run, json_t *noted);
+
+#endif

@@ -1,0 +1,25 @@
+/* The options of a run: which are common to all solvers, and which are its solver's own settings.
+ */
+#ifndef RESULTS_OPTIONS_H
+#define RESULTS_OPTIONS_H
+
+#include <dcg/options.h>
+
+#include <jansson.h>
+
+/* What a name means in this process, with the plugins that are loaded. NULL if nothing. */
+const dcg_option *option_named(const char *name);
+
+/* The same, but NULL for a solver's own setting too. */
+const dcg_option *common_option(const char *name);
+
+bool solver_has_setting(const char *solver, const char *name);
+
+/* Whether one of a run's options was a setting of its solver. This goes by the run alone, since its
+ * plugin may not be loaded, and the name may then be a common option's. */
+bool is_own_setting(const json_t *run, const char *name);
+
+/* Whether the run says that it left a setting to the solver's default. Version 1.1 did not say. */
+bool is_left_to_default(const json_t *run, const char *name);
+
+#endif
