@@ -1,6 +1,7 @@
 #include "suite/plugins.h"
 
 #include "console/console.h"
+#include "results/options.h"
 #include "results/record.h"
 #include "system/child.h"
 #include "system/path.h"
@@ -58,13 +59,36 @@ static bool survives_loading(const char *path, dcg_error *error) {
     return survived;
 }
 
+static json_t *common_names(void) {
+    json_t *names = json_array();
+    const dcg_option *option = NULL;
+    for (int k = 0; (option = dcg_option_at(k)) && common_option(option->name); k++) {
+        json_array_append_new(names, json_string(option->name));
+    }
+    return names;
+}
+
+static void note_hidden_options(const char *path, const json_t *names_before) {
+    for (size_t k = 0; k < json_array_size(names_before); k++) {
+        const char *name = json_string_value(json_array_get(names_before, k));
+        if (!common_option(name) && dcg_mpi_rank() == 0) {
+            say("note: a setting of %s hides the built-in option --%s; rename the setting to use "
+                "both",
+                path, name);
+        }
+    }
+}
+
 bool plugin_load(const char *path, dcg_error *error) {
     const int solvers_before = place_of("");
+    json_t *names_before = common_names();
     const char *hash = NULL;
     signals_exit_at_once(true);
     const dcg_solver *solver =
         survives_loading(path, error) ? dcg_solver_load(path, &hash, error) : NULL;
     signals_exit_at_once(false);
+    note_hidden_options(path, names_before);
+    json_decref(names_before);
     if (!solver || plugin_of(solver->name)) {
         return solver != NULL;
     }

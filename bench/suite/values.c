@@ -1,11 +1,10 @@
 #include "suite/values.h"
 
+#include "results/options.h"
 #include "suite/range.h"
 #include "suite/solver_spec.h"
 #include "system/memory.h"
 #include "system/text.h"
-
-#include <dcg/options.h>
 
 #include <ctype.h>
 #include <string.h>
@@ -157,7 +156,7 @@ json_t *values_parse(const char *option, const char *text, origin at) {
                    "after the comma",
                    option, text);
     }
-    const bool is_one_value = strcmp(option, "anchors") == 0;
+    const bool is_one_value = common_option(option) && is_among(option, "anchors use-columns");
     const char *counted = list;
     for (const char *next = list; next;) {
         const char *start = next + strspn(next, " \t\n");

@@ -18,7 +18,9 @@ DCG_API dcg_options *dcg_options_new(const dcg_options *original);
 /* Accepts NULL. */
 DCG_API void dcg_options_free(dcg_options *options);
 
-/* `name` has no dashes in front. A NULL `value` restores the default. "solver" takes one name. */
+/* `name` has no dashes in front. A NULL `value` restores the default. "solver" takes one name.
+ * A registered solver's setting hides any option of that name that is newer than version 1.1, here
+ * and in every function that takes or lists names. So register solvers first. */
 DCG_API bool dcg_options_set(dcg_options *options, const char *name, const char *value,
                              dcg_error *error);
 

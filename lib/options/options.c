@@ -4,7 +4,6 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/number.h"
-#include "options/settings.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -36,14 +35,6 @@ void dcg_options_free(dcg_options *options) {
     free(options);
 }
 
-option_id option_named(const char *name) {
-    option_id id = 0;
-    while (id < OPTION_COUNT && strcmp(option_table[id].shown.name, name) != 0) {
-        id++;
-    }
-    return id;
-}
-
 /* Takes 1e6 as well as 1000000. */
 static bool parse_whole(const char *text, int64_t *value) {
     double real = 0;
@@ -66,6 +57,15 @@ static bool is_one_of(const char *word, const char *choices) {
         }
         choices += length + 1;
     }
+}
+
+bool option_name_is_reserved(const char *name) {
+    /* The names that version 1.1 refused. Never add one: a released plugin may be using it. */
+    return is_one_of(name, "graph|matrix|positions|radius|ranges|read-as|problem|shift|weighted|"
+                           "rhs|anchors|weights|noise|seed|loss|burst|frame|delay|sleep|bits|radio|"
+                           "on-loss|min-delivery|solver|omega|gamma|order|precondition|hops|tol|"
+                           "abs-tol|max-iterations|time-limit|engine|workers|barrier|repeat|"
+                           "latency|bandwidth|profile|plugin");
 }
 
 /* A copy in the spelling that is stored, so that equal runs get equal names; or NULL. */

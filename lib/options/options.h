@@ -2,12 +2,12 @@
 #ifndef OPTIONS_OPTIONS_H
 #define OPTIONS_OPTIONS_H
 
-#include "options/table.h"
+#include "options/settings.h"
 
 #include <stdint.h>
 
-/* OPTION_COUNT if there is none. */
-option_id option_named(const char *name);
+/* Whether no solver's setting may have the name. */
+bool option_name_is_reserved(const char *name);
 
 bool option_is_set(const dcg_options *options, option_id id);
 

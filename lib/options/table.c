@@ -1,7 +1,6 @@
 #include "options/table.h"
 
 #include "base/limits.h"
-#include "options/settings.h"
 
 #include <stddef.h>
 
@@ -111,8 +110,3 @@ const option_row option_table[OPTION_COUNT] = {
                                "measure cost by phase, activity, agent and link"),
                         SWITCH},
 };
-
-const dcg_option *dcg_option_at(int index) {
-    return index >= 0 && index < OPTION_COUNT ? &option_table[index].shown
-                                              : setting_at(index - OPTION_COUNT);
-}

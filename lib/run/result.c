@@ -39,7 +39,7 @@ static void put_network(json_t **json, const dcg_run *run) {
     for (int option = 0; option < OPTION_COUNT; option++) {
         const char *hash = problem->input_hash[option].digits;
         if (*hash) {
-            json_put(&inputs, dcg_option_at(option)->name, json_pack("{ss}", "hash", hash));
+            json_put(&inputs, option_table[option].shown.name, json_pack("{ss}", "hash", hash));
         }
     }
     json_put(json, "inputs", inputs);

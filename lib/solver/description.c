@@ -43,7 +43,7 @@ static bool check_setting(const dcg_solver *solver, const dcg_setting *setting, 
                     "letters, digits and hyphens, and '%s' is not one",
                     solver->name, MAX_NAME, setting->name);
     }
-    if (option_named(setting->name) != OPTION_COUNT || !strcmp(setting->name, "plugin")) {
+    if (option_name_is_reserved(setting->name)) {
         const bool has_trait = !strcmp(setting->name, "omega") || !strcmp(setting->name, "gamma");
         return FAIL(error, "solver %s: --%s is already an option; give the setting another name%s",
                     solver->name, setting->name,

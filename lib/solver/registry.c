@@ -8,7 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MAX_SOLVERS = 96 };
+/* Version 1.1 left room for 80 plugins, which new built-in solvers must not take. */
+enum { MAX_SOLVERS = 128 };
 
 extern const dcg_solver solver_dcg, solver_jacobi, solver_gauss_seidel, solver_richardson,
     solver_sor, solver_ssor, solver_aor, solver_saor, solver_dcg_tree, solver_dcg_poly,

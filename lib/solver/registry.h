@@ -7,8 +7,8 @@
 #include <dcg/solver.h>
 
 typedef enum {
-    PERMANENT,   /* built in since version 1.0, so that no plugin can have its name */
-    REPLACEABLE, /* built in since then */
+    REPLACEABLE, /* built in after version 1.0, so that a plugin may already have its name */
+    PERMANENT,   /* built in since version 1.0; never for a new solver */
     REGISTERED
 } solver_origin;
 

@@ -1,6 +1,9 @@
 #include "cli/command.h"
 #include "shell.h"
 
+#include <dcg/solver.h>
+
+#include <criterion/redirect.h>
 #include <limits.h>
 
 Test(cli, keeps_every_operand_and_every_value_of_a_flag) {
@@ -29,4 +32,35 @@ Test(cli, an_option_given_twice_keeps_the_last_with_a_note) {
     const json_t *results = load_json("r.json");
     cr_assert(run_count(results) == 1);
     cr_assert_str_eq(text_at(run_at(results, 0), "name"), "ring:4 shift=1/dcg");
+}
+
+static dcg_next finish(dcg_agent *me) {
+    return dcg_break_down(me, "it is never run");
+}
+
+Test(cli, a_solvers_setting_outranks_a_new_flag_of_a_command_that_takes_settings,
+     .init = cr_redirect_stderr) {
+    static const dcg_extension extension = {
+        sizeof extension, .settings = {{"curves", 1, 0, 9, "-"}, {"json", 1, 0, 9, "-"}}};
+    static const dcg_solver solver = {"mine", "-", .phases = {"-"}, .start = finish,
+                                      .reserved = {&extension}};
+    cr_assert(dcg_solver_register(&solver, &(dcg_error){0}));
+    command which = {.name = "test",
+                     .most_operands = 1,
+                     .flags = (const flag[]){{"curves", NULL, ""}, {"json", "X", ""}, {0}}};
+    char text[][12] = {"--curves", "3", "--json", "4"};
+    char *words[] = {text[0], text[1], text[2], text[3]};
+    invocation line;
+    cr_assert(invocation_parse(&line, &which, 4, words));
+    cr_assert(flag_value(&line, "curves") && line.operand_count == 1);
+    invocation_free(&line);
+
+    which.scopes = SOLVER_OPTIONS;
+    cr_assert(invocation_parse(&line, &which, 4, words));
+    cr_assert(!flag_value(&line, "curves") && text_is(line.options, "curves", "3"));
+    cr_assert_str_eq(flag_value(&line, "json"), "4");
+    invocation_free(&line);
+    fflush(stderr);
+    cr_assert_stderr_eq_str("dcgbench: note: a plugin's setting hides --curves of `dcgbench test`; "
+                            "rename the setting to use both\n");
 }
