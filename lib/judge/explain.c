@@ -1,5 +1,4 @@
 /* Why a run did not converge, in plain words. */
-#include "judge/control.h"
 #include "judge/diagnosis.h"
 #include "solver/description.h"
 
@@ -34,22 +33,13 @@ bool check_conduct(const dcg_run *run, const struct outcome *outcome, dcg_error 
                    rival->text[0] ? " " : "", rival->text);
 }
 
-/* The factor by which the second half of the run changed the residual; 0 if it is too short. */
-static double late_change(const dcg_run *run) {
+/* Whether the second half of a long run has failed to halve the residual. */
+static bool has_levelled_off(const dcg_run *run) {
     const sample *halfway = run->outcome.history;
     while (2 * halfway->iteration < run->outcome.iterations) {
         halfway++;
     }
-    return run->outcome.iterations < 100 ? 0 : run->check.residual / halfway->residual;
-}
-
-static bool has_levelled_off(const dcg_run *run) {
-    return late_change(run) > 0.5;
-}
-
-/* Richardson's optimal step leaves a floor of about 1e-16 times the condition number. */
-static bool has_stalled(const dcg_run *run) {
-    return run->check.residual < 1e-7 && has_levelled_off(run);
+    return run->outcome.iterations >= 100 && run->check.residual > 0.5 * halfway->residual;
 }
 
 /* What the conjugate gradient solvers need in order to take this matrix. */
@@ -101,8 +91,10 @@ static bool is_stuck_on_singular(const dcg_run *run, diagnosis *matrix) {
 static void explain_limit(const dcg_run *run, notes *advice) {
     const double residual = run->check.residual;
     const bool stops_itself = run->job.solver->traits & DCG_STOPS_ITSELF;
+    const bool rounded = run->job.links.dropped_bits > 0;
     diagnosis matrix;
-    if (has_stalled(run)) {
+    /* Richardson's optimal step leaves a floor of about 1e-16 times the condition number. */
+    if (residual < 1e-7 && has_levelled_off(run) && !rounded) {
         notes_add(
             advice,
             "the residual has stalled at %.2g, probably at the limit of rounding; loosen --tol",
@@ -116,6 +108,9 @@ static void explain_limit(const dcg_run *run, notes *advice) {
         notes_add(advice,
                   "the residual was still %.2g: the matrix is %s, and there may be no solution; %s",
                   residual, matrix.nature, matrix.remedy);
+    } else if (rounded && has_levelled_off(run)) {
+        notes_add(advice, "the residual has levelled off at %.2g after %" PRId64 " iterations",
+                  residual, run->outcome.iterations);
     } else {
         const phrase settings = other_settings(run->job.solver);
         notes_add(advice,
@@ -127,10 +122,16 @@ static void explain_limit(const dcg_run *run, notes *advice) {
     }
 }
 
+/* The built-in solvers that stop themselves all run conjugate gradients. On exact values those fail
+ * only because of the matrix. Nothing of the sort is known of a user's solver. */
+static bool runs_cg(const dcg_run *run) {
+    return run->job.built_in && job_has(&run->job, DCG_STOPS_ITSELF);
+}
+
 static void explain_divergence(const dcg_run *run, notes *advice) {
     const unsigned traits = run->job.solver->traits;
     const diagnosis matrix = diagnose_matrix(run);
-    if (traits & DCG_STOPS_ITSELF) {
+    if (runs_cg(run)) {
         notes_add(advice, "the residual grew without bound: the matrix is %s; %s", matrix.nature,
                   matrix.remedy);
     } else if (matrix.defeats_cg) {
@@ -173,15 +174,18 @@ static bool is_out_of_scale(const equations *system) {
     return largest > limit || (largest > 0 && largest < 1 / limit);
 }
 
-static bool has_own_reason(const dcg_run *run) {
-    return run->outcome.breakdown.text[0] && run->outcome.verdict == DCG_BREAKDOWN;
-}
-
 static void quote_solver(const dcg_run *run, notes *advice) {
     const incident *reason = &run->outcome.breakdown;
     char id[ID_SIZE];
-    notes_add(advice, "agent %.64s broke down in round %" PRId64 ": %s",
-              problem_id(run->problem, reason->agent, id), reason->round, reason->text);
+    if (reason->text[0]) {
+        notes_add(advice, "agent %.64s broke down in round %" PRId64 ": %s",
+                  problem_id(run->problem, reason->agent, id), reason->round, reason->text);
+    } else {
+        notes_add(advice,
+                  "the solver reported a breakdown after %" PRId64
+                  " iterations, and gave no reason; it can give one with dcg_break_down",
+                  run->outcome.iterations);
+    }
 }
 
 static void explain_fit(const dcg_run *run, notes *advice) {
@@ -192,17 +196,14 @@ static void explain_fit(const dcg_run *run, notes *advice) {
               limited ? limit_option(run) : "", limited ? ", or loosen --tol" : "");
 }
 
-/* What would be said on perfect links. */
-static void explain_method(const dcg_run *run, notes *advice) {
-    if (has_own_reason(run)) {
-        quote_solver(run, advice);
-    } else if (job_has(&run->job, DCG_FITS_RANGES)) {
-        explain_fit(run, advice);
-    } else if (is_at_limit(run)) {
+static void explain_iteration(const dcg_run *run, notes *advice) {
+    if (is_at_limit(run)) {
         explain_limit(run, advice);
     } else if (is_out_of_scale(&run->job.system)) {
         notes_add(advice, "the entries are so large or small that their products leave the range "
                           "of a double; rescale the system");
+    } else if (runs_cg(run) && job_is_inexact(&run->job) && !diagnose_matrix(run).defeats_cg) {
+        notes_add(advice, "it failed at a residual of %.2g", run->check.residual);
     } else if (run->outcome.verdict == DCG_DIVERGED) {
         explain_divergence(run, advice);
     } else if (run->outcome.verdict == DCG_CONVERGED) {
@@ -217,74 +218,42 @@ static void explain_method(const dcg_run *run, notes *advice) {
     }
 }
 
-static const char *const link_causes[] = {[ROUNDING] = "rounded numbers",
-                                          [STALENESS] = "stale values",
-                                          [ROUNDING | STALENESS] = "rounded and stale values"};
-static const char *const link_remedies[] = {[ROUNDING] = "raise --bits",
-                                            [STALENESS] = "use --on-loss resend",
-                                            [ROUNDING | STALENESS] =
-                                                "raise --bits and use --on-loss resend"};
-
-static void explain_links(const dcg_run *run, const link_blame *blame, notes *advice) {
-    const double residual = run->check.residual;
-    const bool diverged = run->outcome.verdict == DCG_DIVERGED || !(residual < 1e10);
-    const bool falling = is_at_limit(run) && residual < 1 && !has_levelled_off(run);
-    const bool stalled = is_at_limit(run) && residual < 1 && !falling && late_change(run) < 1.5;
-    char result[40] = "converges";
-    if (!blame->converged) {
-        snprintf(result, sizeof result, "reaches %.2g", blame->residual);
+/* An iteration can crawl or diverge on perfect links too, so the links are only suspects. */
+static phrase suspect_links(const dcg_run *run) {
+    const bool rounded = run->job.links.dropped_bits > 0;
+    const bool stale = run->job.stale;
+    phrase words = {""};
+    if (rounded || stale) {
+        snprintf(words.text, sizeof words.text, ". %s may be the cause: %s%s",
+                 !stale     ? "Rounded numbers"
+                 : !rounded ? "Stale values"
+                            : "Rounded or stale values",
+                 !stale     ? "raise --bits"
+                 : !rounded ? "use --on-loss resend"
+                            : "raise --bits and use --on-loss resend",
+                 rounded && run->check.residual < 0.1 ? ", or loosen --tol" : "");
     }
-    char other[40] = "";
-    if (blame->causes == STALENESS && falling) {
-        snprintf(other, sizeof other, ", or raise %s", limit_option(run));
-    } else if (blame->causes & ROUNDING && residual < 0.1) {
-        snprintf(other, sizeof other, ", or loosen --tol");
-    }
-    notes reason = {0};
-    if (has_own_reason(run)) {
-        quote_solver(run, &reason);
-    }
-    notes_add(advice,
-              "%s%s residual %s %.2g on %s, and without them it %s in %" PRId64
-              " iteration%s; %s%s",
-              reason.text[0], reason.count ? ". The" : "the",
-              diverged  ? "grew to"
-              : stalled ? "has stalled at"
-                        : "ended at",
-              residual, link_causes[blame->causes], result, blame->iterations,
-              blame->iterations == 1 ? "" : "s", link_remedies[blame->causes], other);
+    return words;
 }
 
-/* A failure says nothing against the matrix or the method while the links are under suspicion. */
-static void explain_suspicion(const dcg_run *run, unsigned suspects, notes *advice) {
-    notes known = {0};
-    if (has_own_reason(run) || is_at_limit(run) || diagnose_matrix(run).defeats_cg) {
-        explain_method(run, &known);
+void explain_stop(dcg_run *run) {
+    run->advice[0] = '\0';
+    if (has_converged(run) || run->outcome.halted & HALT_INTERRUPTED) {
+        return;
+    }
+    notes cause = {0};
+    phrase links = suspect_links(run);
+    if (run->outcome.verdict == DCG_BREAKDOWN &&
+        (run->outcome.breakdown.text[0] || !runs_cg(run))) {
+        quote_solver(run, &cause);
+    } else if (job_has(&run->job, DCG_FITS_RANGES)) {
+        explain_fit(run, &cause);
+    } else if (explain_imbalance(run, &cause)) {
+        links.text[0] = '\0';
     } else {
-        notes_add(&known, "it failed at a residual of %.2g", run->check.residual);
+        explain_iteration(run, &cause);
     }
-    notes_add(advice, "%s. To see whether %s are the cause, %s", known.text[0],
-              link_causes[suspects], link_remedies[suspects]);
-}
-
-bool explain_stop(const dcg_run *run, notes *advice) {
-    const bool judged_by_equations = !has_own_reason(run) && !job_has(&run->job, DCG_FITS_RANGES);
-    if (has_converged(run) || run->outcome.halted & HALT_INTERRUPTED ||
-        (judged_by_equations && explain_imbalance(run, advice))) {
-        return true;
-    }
-    const link_blame blame = blame_links(run);
-    if (blame.interrupted) {
-        return false;
-    }
-    if (!blame.causes) {
-        explain_method(run, advice);
-    } else if (blame.proven) {
-        explain_links(run, &blame, advice);
-    } else {
-        explain_suspicion(run, blame.causes, advice);
-    }
-    return true;
+    snprintf(run->advice, sizeof run->advice, "%.440s%s", cause.text[0], links.text);
 }
 
 bool refuse_spectrum(const dcg_run *run, dcg_error *error) {

@@ -15,9 +15,13 @@ static inline bool has_converged(const dcg_run *run) {
     return !run->outcome.halted && run->outcome.verdict == DCG_CONVERGED && run->check.meets_test;
 }
 
-/* In plain words: why the solver did not converge and what to try. That may take a trial, and if
- * the caller interrupts it, this says nothing and returns false. */
-bool explain_stop(const dcg_run *run, notes *advice);
+/* It was stopped by --max-iterations or from outside, and did not fail by itself. */
+static inline bool is_at_limit(const dcg_run *run) {
+    return run->outcome.halted || run->outcome.verdict == DCG_ITERATION_LIMIT;
+}
+
+/* Fills run->advice, in plain words: why the solver did not converge, and what to try. */
+void explain_stop(dcg_run *run);
 
 /* Fails with what the matrix is instead of positive definite, given run->bounds, and what to try.
  */

@@ -31,7 +31,6 @@ struct dcg_run {
     double setup_seconds;
     double memory_needed; /* on one machine */
 
-    watcher caller;         /* of the solve at hand */
     int remaining;          /* solves */
     struct outcome outcome; /* of the first solve, or of one that was stopped from outside */
     assessment check;

@@ -81,9 +81,7 @@ static bool adopt(dcg_run *run, struct outcome *latest, dcg_error *error) {
         return false;
     }
     run->outcome.history[run->outcome.samples - 1].residual = run->check.residual;
-    notes advice = {0};
-    run->outcome.halted |= explain_stop(run, &advice) ? 0 : HALT_INTERRUPTED;
-    memcpy(run->advice, advice.text[0], sizeof run->advice);
+    explain_stop(run);
     run->json = describe_result(run);
     return run->json || OUT_OF_MEMORY(error);
 }
@@ -112,8 +110,8 @@ bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *erro
     if (!latest) {
         return OUT_OF_MEMORY(error);
     }
-    run->caller = (watcher){watch, context};
-    bool ok = lead_solve(&job, run->caller, latest, error) && check_conduct(run, latest, error);
+    bool ok = lead_solve(&job, (watcher){watch, context}, latest, error) &&
+              check_conduct(run, latest, error);
     if (ok && (!run->json || latest->halted)) {
         run->job.instruments = job.instruments;
         ok = adopt(run, latest, error);

@@ -22,6 +22,24 @@ Test(stopping, a_solver_declines_or_breaks_down_in_its_own_words) {
     EXPECT_TEXT(dcg_run_string(run, "advice"), "agent 3 broke down in round 0: its pivot is 0");
 }
 
+static dcg_next finish_as_set(dcg_agent *me) {
+    dcg_record(me, 0, dcg_rhs(me));
+    return dcg_finish(me, (dcg_verdict)dcg_setting_value(me, 0));
+}
+
+Test(stopping, a_solvers_own_failure_is_not_blamed_on_a_sound_matrix) {
+    static const dcg_extension extension = {.size = sizeof extension,
+                                            .settings = {{"verdict", 0, 0, 9, ""}}};
+    const char *solver = registered(
+        (dcg_solver){.traits = DCG_STOPS_ITSELF, .start = finish_as_set, .reserved = {&extension}});
+    const dcg_run *run = solve(format("%s graph=ring:7 verdict=%d", solver, DCG_BREAKDOWN));
+    cr_assert(stopped(run, "breakdown"));
+    EXPECT_TEXT(dcg_run_string(run, "advice"),
+                "gave no reason; it can give one with dcg_break_down");
+    run = solve(format("%s graph=ring:7 verdict=%d", solver, DCG_DIVERGED));
+    EXPECT_TEXT(dcg_run_string(run, "advice"), "does not contract with these settings");
+}
+
 static int misuse;
 
 static dcg_next commit_misuse(dcg_agent *me) {

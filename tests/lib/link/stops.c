@@ -21,11 +21,6 @@ static void expect_converged(const char *settings) {
     cr_assert(stopped(solve_on_pool(settings), "converged"), "%s", settings);
 }
 
-static void expect_links_cleared(const char *settings) {
-    const char *advice = advice_for(settings);
-    cr_assert(!strstr(advice, "bits") && !strstr(advice, "stale"), "%s: %s", settings, advice);
-}
-
 Test(link_advice, names_bits_where_they_stall_a_run_and_works_when_followed) {
     static const char *const solvers[] = {"dcg", "dcg-tree",  "dcg-poly", "jacobi",
                                           "sor", "chebyshev", "gabp",     "gather"};
@@ -39,12 +34,22 @@ Test(link_advice, names_bits_where_they_stall_a_run_and_works_when_followed) {
     }
 }
 
-Test(link_advice, spares_bits_and_stale_values_where_perfect_links_do_no_better) {
-    const char *crawls = "graph=path:30 shift=1e-5 rhs=ones solver=jacobi max-iterations=200";
-    const char *explodes = "graph=ring:8 solver=jacobi omega=3";
-    expect_links_cleared(format("%s bits=56", crawls));
-    expect_links_cleared(format("%s bits=56", explodes));
-    expect_links_cleared(format("%s loss=0.05 on-loss=stale", explodes));
+Test(link_advice, spares_links_that_change_no_value) {
+    const char *advice = advice_for("graph=ring:8 solver=jacobi omega=3 loss=0.05 on-loss=resend");
+    cr_assert(!strstr(advice, "may be the cause"), "%s", advice);
+}
+
+Test(link_advice, still_names_the_method_where_it_may_be_the_cause) {
+    const char *settings = "graph=ring:8 solver=jacobi loss=0.05 on-loss=stale";
+    EXPECT_TEXT(advice_for(format("%s omega=3", settings)), "try a smaller --omega");
+    expect_converged(format("%s omega=0.9", settings));
+}
+
+Test(link_advice, does_not_blame_a_sound_matrix_for_rounding) {
+    const dcg_run *run = solve_on_pool("graph=grid:4x4 shift=0.0001 solver=dcg-tree bits=16");
+    cr_assert(!stopped(run, "converged") && !stopped(run, "iteration-limit"));
+    EXPECT_TEXT(dcg_run_string(run, "advice"), "raise --bits");
+    cr_assert(!strstr(dcg_run_string(run, "advice"), "matrix"));
 }
 
 /* With omega below 0.2 Jacobi spirals in on this system, and out again if it acts on old values. */
@@ -55,17 +60,11 @@ static const char *spiral(double omega) {
                   omega);
 }
 
-Test(link_advice, only_suspects_the_links_where_a_control_would_take_too_long) {
-    const char *advice = advice_for(format("%s on-loss=stale max-iterations=1e9", spiral(0.2)));
-    EXPECT_TEXT(advice, "To see whether stale values are the cause, use --on-loss resend");
-}
-
 Test(link_advice, names_stale_values_where_they_are_the_cause) {
     const char *settings = spiral(0.1);
     for (int bits = 56; bits <= 64; bits += 8) {
         const char *advice = advice_for(format("%s on-loss=stale bits=%d", settings, bits));
-        EXPECT_TEXT(advice, "on stale values, and without them it converges");
-        EXPECT_TEXT(advice, "; use --on-loss resend");
+        EXPECT_TEXT(advice, "use --on-loss resend");
         expect_converged(format("%s on-loss=resend bits=%d", settings, bits));
     }
     EXPECT_TEXT(advice_for(format("%s on-loss=stale bits=24 max-iterations=2000", settings)),
@@ -74,8 +73,9 @@ Test(link_advice, names_stale_values_where_they_are_the_cause) {
 
 Test(link_advice, offers_more_iterations_where_stale_values_only_slow_a_run) {
     const char *settings = "graph=grid:4x4 shift=0.3 solver=jacobi loss=0.8 on-loss=stale";
-    EXPECT_TEXT(advice_for(format("%s max-iterations=200", settings)),
-                "use --on-loss resend, or raise --max-iterations");
+    const char *advice = advice_for(format("%s max-iterations=200", settings));
+    EXPECT_TEXT(advice, "raise --max-iterations");
+    EXPECT_TEXT(advice, "Stale values may be the cause: use --on-loss resend");
     expect_converged(settings);
 }
 
@@ -116,18 +116,4 @@ Test(link_limits, delay_has_a_limit_and_its_buffers_are_counted) {
                         "on-loss=stale",
                         DCG_NO_RESOURCES),
                 "lower --delay");
-}
-
-static bool stop_at_once(void *context, long long iterations, double residual) {
-    (void)context, (void)iterations, (void)residual;
-    return false;
-}
-
-/* The run itself diverges long before it is first watched, and its trial would go on for ever. */
-Test(link_advice, a_run_whose_trial_is_interrupted_has_not_finished) {
-    dcg_run *run =
-        (dcg_run *)solve_on_pool(format("%s on-loss=stale max-iterations=1e9", spiral(0.2)));
-    notes advice = {0};
-    run->caller = (watcher){stop_at_once, NULL};
-    cr_assert(!explain_stop(run, &advice) && advice.count == 0);
 }
