@@ -26,7 +26,6 @@ bool child_start(child *process, void (*body)(int channel, const void *context),
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
         return false;
     }
-    signal(SIGCHLD, SIG_DFL); /* if it were inherited as ignored, the status would be lost */
     fflush(stdout);
     const pid_t parent = getpid();
     const pid_t id = fork();

@@ -30,6 +30,7 @@ void signals_install(void) {
     sigaction(SIGTERM, &stop, NULL);
     sigaction(SIGPIPE, &ignore, NULL);
     sigaction(SIGXFSZ, &ignore, NULL);
+    signal(SIGCHLD, SIG_DFL); /* if it were inherited as ignored, no child could be waited for */
 }
 
 bool signals_interrupted(void) {
