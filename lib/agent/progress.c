@@ -3,13 +3,18 @@
 
 #include <stdio.h>
 
+/* From the traits, which a compiled loop knows at compile time. */
+static bool is_fit(const dcg_agent *me) {
+    return me->traits & DCG_FITS_RANGES;
+}
+
 void dcg_record(dcg_agent *me, double x, double residual) {
     if (me->many_columns) {
         guard_misuse("called dcg_record in a step that serves several columns; use dcg_record_x");
     }
-    if (me->traits & (DCG_BY_ROWS | DCG_FITS_RANGES)) {
+    if (me->traits & DCG_BY_ROWS || is_fit(me)) {
         guard_misuse("called dcg_record, but its traits leave it no entry of b - Ax; use %s",
-                     me->traits & DCG_FITS_RANGES ? "dcg_record_fit" : "dcg_record_x");
+                     is_fit(me) ? "dcg_record_fit" : "dcg_record_x");
     }
     me->x[me->at] = x;
     me->residual = residual;
@@ -28,7 +33,7 @@ static void keep_x(dcg_agent *me, const double *x) {
 }
 
 void dcg_record_x(dcg_agent *me, const double *x) {
-    if (me->traits & DCG_FITS_RANGES) {
+    if (is_fit(me)) {
         guard_misuse("called dcg_record_x, but a fit has no b - Ax; use dcg_record_fit");
     }
     keep_x(me, x);
@@ -36,7 +41,7 @@ void dcg_record_x(dcg_agent *me, const double *x) {
 }
 
 void dcg_record_fit(dcg_agent *me, const double *position, double residual) {
-    agent_require(me->traits & DCG_FITS_RANGES, "dcg_record_fit", "DCG_FITS_RANGES");
+    agent_require(is_fit(me), "dcg_record_fit", "DCG_FITS_RANGES");
     keep_x(me, position);
     me->residual = residual;
     me->done |= RECORDED;

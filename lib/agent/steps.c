@@ -43,6 +43,7 @@ void steps_prepare(struct steps *steps, const struct rows *rows, const mailbox *
     dcg_agent *me = &steps->me;
     const struct job *job = agent_job(me);
     steps->lanes = job_lanes(job);
+    steps->by_equations = job_is_by_equations(job);
     steps->guarded = !job_has_plain_steps(job);
     me->many_columns = steps->lanes < job->system.columns;
     me->traits = job->solver->traits;
@@ -174,7 +175,7 @@ static void report_effects(struct steps *steps, column_report *column, step_effe
 }
 
 static void report_residuals(const struct steps *steps, column_report *column, const batch *lanes) {
-    if (steps->me.traits & DCG_FITS_RANGES) {
+    if (!steps->by_equations) {
         for (int k = 0; k < lanes->count; k++) {
             const double size = isnan(lanes->residuals[k]) ? INFINITY : fabs(lanes->residuals[k]);
             column->largest_own = size > column->largest_own ? size : column->largest_own;

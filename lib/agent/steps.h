@@ -17,6 +17,7 @@ struct steps {
     dcg_agent me;
     worker_range range;
     int lanes;
+    bool by_equations;
     unsigned request; /* that is being carried out */
     bool guarded, given_up;
     const struct states *states;

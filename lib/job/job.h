@@ -2,6 +2,7 @@
 #ifndef JOB_JOB_H
 #define JOB_JOB_H
 
+#include "job/kind.h"
 #include "job/stop_test.h"
 #include "problem/barycentric.h"
 #include "problem/equations.h"
@@ -48,10 +49,11 @@ struct job {
     size_t *more_state; /* bytes in each lane, a multiple of 8; or NULL */
     size_t message_length;
 
+    int kind; /* in `kinds`; an index means the same on every rank */
     equations system;
-    announcements known; /* localization only */
-    double *truth;       /* localization only, and only on rank 0 */
-    double longest_range;
+    announcements known;   /* localization only */
+    double *truth;         /* localization only, and only on rank 0 */
+    double residual_scale; /* for BY_LARGEST_RESIDUAL */
     int components, *component;
 
     struct link_model links;
@@ -79,13 +81,21 @@ static inline bool job_has_plain_steps(const struct job *job) {
     return job->built_in && !job_has_extension(job);
 }
 
+static inline const struct kind *job_kind(const struct job *job) {
+    return kinds[job->kind];
+}
+
+static inline bool job_is_by_equations(const struct job *job) {
+    return job_kind(job)->judged == BY_EQUATIONS;
+}
+
 static inline bool job_is_localization(const struct job *job) {
     return job->known.values != NULL;
 }
 
 /* Whether the agents work on M'Mx = M'b. */
 static inline bool job_is_normal(const struct job *job) {
-    return job->system.normal && !job_has(job, DCG_BY_ROWS | DCG_FITS_RANGES);
+    return job->system.normal && !job_has(job, DCG_BY_ROWS) && job_is_by_equations(job);
 }
 
 /* A lane is what one call of a step serves: one column of one agent, or all its columns. */

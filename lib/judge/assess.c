@@ -1,6 +1,6 @@
 /* The solution against the problem, with nothing taken on the solver's word. */
 #include "base/hash.h"
-#include "judge/fit.h"
+#include "judge/judge.h"
 #include "problem/correction.h"
 
 #include <math.h>
@@ -83,7 +83,8 @@ static void assess_column(assessment *check, const dcg_run *run, int column, con
     }
 }
 
-static void assess_error(assessment *check, const dcg_run *run) {
+void assess_error(dcg_run *run) {
+    assessment *check = &run->check;
     const equations *system = &run->job.system;
     const double *truth = run->problem->truth;
     check->error = truth ? 0 : (double)NAN;
@@ -93,13 +94,6 @@ static void assess_error(assessment *check, const dcg_run *run) {
             check->scale = fmax(check->scale, fabs(truth[k]));
         }
     }
-}
-
-/* With noise on A and b, the known solution is that of another system. */
-static bool wants_estimate(const assessment *check, const dcg_run *run) {
-    const bool perturbed = run->problem->noise > 0 && !problem_is_localization(run->problem);
-    return !run->outcome.halted && run->outcome.verdict == DCG_CONVERGED && check->meets_test &&
-           !job_has(&run->job, DCG_FITS_RANGES) && (isnan(check->error) || perturbed);
 }
 
 /* Small systems get all the steps that they need, and large ones a small part of the run's own
@@ -113,7 +107,11 @@ static int64_t steps_allowed(const dcg_run *run) {
     return free_steps > (double)earned ? (int64_t)free_steps : earned;
 }
 
-static bool estimate_error(assessment *check, const dcg_run *run, dcg_error *error) {
+bool estimate_error(dcg_run *run, double least_size, dcg_error *error) {
+    if (!has_converged(run)) {
+        return true;
+    }
+    assessment *check = &run->check;
     const equations *system = &run->job.system;
     check->error_estimate = 0;
     for (int column = 0; column < system->columns; column++) {
@@ -121,16 +119,14 @@ static bool estimate_error(assessment *check, const dcg_run *run, dcg_error *err
         if (!correction_find(&found, system, run->outcome.x, column, steps_allowed(run), error)) {
             return false;
         }
-        /* Agents may all lie near an axis, and are no worse placed for that. */
-        const double least = problem_is_localization(run->problem) ? check->scale : 0;
-        const double size = fmax(found.largest_entry, least);
+        const double size = fmax(found.largest_entry, least_size);
         const double part = size > 0 ? found.largest_change / size : found.largest_change > 0;
         check->error_estimate = fmax(check->error_estimate, part);
     }
     return true;
 }
 
-bool assess_solution(assessment *check, const dcg_run *run, dcg_error *error) {
+bool assess_equations(dcg_run *run, dcg_error *error) {
     const equations *system = &run->job.system;
     arena memory = {0};
     workspace w;
@@ -139,27 +135,21 @@ bool assess_solution(assessment *check, const dcg_run *run, dcg_error *error) {
         *vectors[k] = ARENA_NEW(&memory, double, system->graph.agents);
     }
     const bool ok = !memory.failed;
-    *check = (assessment){.meets_test = true,
-                          .row_residual = system->normal ? 0 : (double)NAN,
-                          .misfit = NAN,
-                          .error_estimate = NAN,
-                          .digest = solution_digest(system, run->outcome.x)};
-    if (job_has(&run->job, DCG_FITS_RANGES)) { /* the solver's own, which the observer has judged */
-        check->residual = run->outcome.history[run->outcome.samples - 1].residual;
-        check->meets_test =
-            run->outcome.iterations > 0 &&
-            check->residual <=
-                fmax(run->job.test.tolerance, run->job.test.absolute / run->job.longest_range);
-    }
-    for (int column = 0; ok && !job_has(&run->job, DCG_FITS_RANGES) && column < system->columns;
-         column++) {
-        assess_column(check, run, column, &w);
+    run->check.meets_test = true;
+    run->check.row_residual = system->normal ? 0 : (double)NAN;
+    for (int column = 0; ok && column < system->columns; column++) {
+        assess_column(&run->check, run, column, &w);
     }
     arena_free(&memory);
-    assess_error(check, run);
-    if (!ok) {
-        return OUT_OF_MEMORY(error);
-    }
-    return (!problem_is_localization(run->problem) || assess_fit(check, run, error)) &&
-           (!wants_estimate(check, run) || estimate_error(check, run, error));
+    assess_error(run);
+    return ok || OUT_OF_MEMORY(error);
+}
+
+bool assess_solution(dcg_run *run, dcg_error *error) {
+    run->check = (assessment){.row_residual = NAN,
+                              .error = NAN,
+                              .misfit = NAN,
+                              .error_estimate = NAN,
+                              .digest = solution_digest(&run->job.system, run->outcome.x)};
+    return job_kind(&run->job)->assess(run, error);
 }

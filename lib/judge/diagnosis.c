@@ -107,7 +107,7 @@ static void describe_imbalance(const dcg_run *run, const balance *part, int colu
 
 bool explain_imbalance(const dcg_run *run, notes *advice) {
     const struct job *job = &run->job;
-    balance *parts = job->system.normal ? NULL : NEW(balance, job->components);
+    balance *parts = NEW(balance, job->components);
     if (!parts) {
         return false;
     }
@@ -127,4 +127,20 @@ bool explain_imbalance(const dcg_run *run, notes *advice) {
     }
     free(parts);
     return found;
+}
+
+bool refuse_spectrum(const dcg_run *run, dcg_error *error) {
+    const dcg_solver *solver = run->job.solver;
+    notes imbalance = {0};
+    const struct kind *kind = job_kind(&run->job);
+    if (kind->explain_unsolvable && kind->explain_unsolvable(run, &imbalance)) {
+        return FAIL_AS(error, DCG_NOT_APPLICABLE, "%s needs a positive definite matrix, and %s",
+                       solver->name, imbalance.text[0]);
+    }
+    const diagnosis matrix = diagnose_matrix(run);
+    return FAIL_AS(error, DCG_NOT_APPLICABLE,
+                   "%s needs a positive definite matrix, and this one is %s (its eigenvalues run "
+                   "from %.3g to %.3g); %s%s",
+                   solver->name, matrix.nature, run->bounds.low, run->bounds.high,
+                   matrix.defeats_cg ? "" : "try dcg, and if that fails, ", matrix.remedy);
 }

@@ -1,15 +1,14 @@
 #include "judge/doubts.h"
 
 #include "judge/diagnosis.h"
-#include "judge/fit.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-static bool warn_of_error(const dcg_run *run, notes *warnings) {
+bool warn_of_error(const dcg_run *run, notes *warnings) {
     const assessment *check = &run->check;
-    const bool doubted = !problem_is_localization(run->problem) && run->problem->noise == 0 &&
-                         check->residual < 1e-3 && check->error > 0.05 * check->scale;
+    const bool doubted =
+        run->problem->noise == 0 && check->residual < 1e-3 && check->error > 0.05 * check->scale;
     if (doubted && is_singular_laplacian(run)) {
         notes_add(warnings,
                   "x differs by up to %.2g from the one that b was made from: a singular Laplacian "
@@ -121,7 +120,7 @@ static void blame_tolerance(const dcg_run *run, notes *cause) {
     }
 }
 
-static bool warn_of_estimate(const dcg_run *run, notes *warnings) {
+bool warn_of_estimate(const dcg_run *run, notes *warnings) {
     const double estimate = run->check.error_estimate;
     if (!(estimate > 0.01)) {
         return false;
@@ -137,11 +136,3 @@ static bool warn_of_estimate(const dcg_run *run, notes *warnings) {
         cause.text[0]);
     return true;
 }
-
-const doubt doubt_kinds[] = {
-    {"error", warn_of_error},
-    {"positions", warn_of_positions},
-    {"error_estimate", warn_of_estimate},
-    {"fold", warn_of_fold},
-    {NULL, NULL},
-};

@@ -5,7 +5,17 @@
 #include "prepare/run.h"
 
 uint64_t solution_digest(const equations *system, const double *x);
-bool assess_solution(assessment *check, const dcg_run *run, dcg_error *error);
+
+/* Fills run->check, as the kind of problem does it. */
+bool assess_solution(dcg_run *run, dcg_error *error);
+
+/* The parts from which a kind does that. The first fills `error` and `scale` from the known
+ * solution. The second does so too, and fills the residuals and `meets_test`. */
+void assess_error(dcg_run *run);
+bool assess_equations(dcg_run *run, dcg_error *error);
+
+/* Fills `error_estimate` if the run has converged. x counts as at least `least_size` large. */
+bool estimate_error(dcg_run *run, double least_size, dcg_error *error);
 
 /* The "stop" field. A claim of convergence that the check does not bear out is a breakdown. */
 const char *stop_reason(const dcg_run *run);
@@ -18,6 +28,11 @@ static inline bool has_converged(const dcg_run *run) {
 /* It was stopped by --max-iterations or from outside, and did not fail by itself. */
 static inline bool is_at_limit(const dcg_run *run) {
     return run->outcome.halted || run->outcome.verdict == DCG_ITERATION_LIMIT;
+}
+
+/* The option that would let such a run go on. */
+static inline const char *limit_option(const dcg_run *run) {
+    return run->outcome.halted ? "--time-limit" : "--max-iterations";
 }
 
 /* Fills run->advice, in plain words: why the solver did not converge, and what to try. */

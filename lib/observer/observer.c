@@ -125,9 +125,9 @@ void observer_start_clock(struct observer *observer) {
 static void note_residual(const struct observer *observer, int index, const column_report *report) {
     const struct job *job = observer->job;
     subproblem *part = &observer->subproblems[index];
-    if (job_has(job, DCG_FITS_RANGES)) {
+    if (!job_is_by_equations(job)) {
         part->rr = report->largest_own * report->largest_own;
-        part->bb = job->longest_range * job->longest_range;
+        part->bb = job->residual_scale * job->residual_scale;
         return;
     }
     part->rr = square_sum_total(&report->residual);
@@ -174,7 +174,7 @@ static bool review(const struct observer *observer, int index) {
 
 static double relative_residual(const struct observer *observer) {
     const int d = observer->job->system.columns;
-    const bool largest = job_has(observer->job, DCG_FITS_RANGES);
+    const bool largest = !job_is_by_equations(observer->job);
     double worst = 0;
     for (int column = 0; column < d; column++) {
         double rr = 0;

@@ -1,7 +1,7 @@
 #include "observer/residual.h"
 
 bool residual_may_be_wanted(const struct job *job) {
-    return (!job_has_plain_steps(job) || job_is_inexact(job)) && !job_has(job, DCG_FITS_RANGES);
+    return (!job_has_plain_steps(job) || job_is_inexact(job)) && job_is_by_equations(job);
 }
 
 static void measure_rhs(const struct job *job, double *bb, arena *memory) {

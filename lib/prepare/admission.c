@@ -1,7 +1,6 @@
 /* Reasons to refuse a run before any work is spent on it. */
 #include "engine/ranks.h"
 #include "prepare/shape.h"
-#include "problem/unplaced.h"
 #include "solve/memory.h"
 #include "solver/description.h"
 
@@ -107,13 +106,7 @@ static bool check_radio(const dcg_run *run, dcg_error *error) {
                 latency ? "latency" : "bandwidth");
 }
 
-static bool check_placed(const dcg_run *run, dcg_error *error) {
-    return !job_is_localization(&run->job) || run->job.system.unknowns > 0 ||
-           refuse_unplaced(run->problem, DCG_NOT_APPLICABLE, error);
-}
-
 bool admit_run(const dcg_run *run, dcg_error *error) {
     return check_engine(run, error) && check_radio(run, error) && ask_acceptance(run, error) &&
-           check_placed(run, error) && check_hops(run, error) && check_symmetry(run, error) &&
-           check_diagonal(run, error);
+           check_hops(run, error) && check_symmetry(run, error) && check_diagonal(run, error);
 }

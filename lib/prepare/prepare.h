@@ -4,7 +4,8 @@
 
 #include "prepare/run.h"
 
-/* Fills the job from the problem and the options. Fails if a solver's setting is out of range. */
+/* Fills the job from the problem and the options. Fails if the solver is for another kind of
+ * problem, or one of its settings is out of range. */
 bool read_options(dcg_run *run, unsigned keep, dcg_error *error);
 
 /* Fails if the solver does not apply, or if the engine cannot take the run. */

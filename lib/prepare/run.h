@@ -40,13 +40,6 @@ struct dcg_run {
     json_t *json; /* NULL until solved */
 };
 
-/* What an agent of a localization is to this run's solver. */
-static inline role run_role(const dcg_run *run, int agent) {
-    return problem_role(run->problem, agent) == ROLE_ANCHOR ? ROLE_ANCHOR
-           : run->job.system.unknown[agent] >= 0            ? ROLE_FREE
-                                                            : ROLE_UNPLACED;
-}
-
 /* Products on the normal equations take two rounds, and an agent cannot sit out just one. */
 static inline bool goes_on_stale(const struct job *job) {
     return job->links.allows_stale && job_has(job, DCG_TOLERATES_STALE) && !job_is_normal(job);

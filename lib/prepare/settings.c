@@ -6,31 +6,24 @@
 
 #include <math.h>
 
-static void take_problem(struct job *job, const dcg_problem *problem) {
-    const bool localization = problem_is_localization(problem);
+static bool take_problem(dcg_run *run, dcg_error *error) {
+    const dcg_problem *problem = run->problem;
+    struct job *job = &run->job;
+    while (!job_kind(job)->is_wanted(problem, job->solver)) {
+        job->kind++;
+    }
     job->system = problem->system;
-    job->known = problem->known;
-    job->truth = localization ? problem->truth : NULL;
     job->components = problem->survey.components;
     job->component = problem->survey.component;
     job->links = problem->links;
     job->stale = goes_on_stale(job) && links_are_unsteady(&job->links);
-    if (localization && job_has(job, DCG_FITS_RANGES)) {
-        job->system.unknown = problem->fitted;
-        job->system.unknowns = problem->fitted_count;
-        for (int arc = 0; arc < network_arcs(&job->system.graph); arc++) {
-            job->longest_range = fmax(job->longest_range, problem->distance[arc]);
-        }
-    }
+    return !job_kind(job)->deal || job_kind(job)->deal(run, error);
 }
 
 static void read_limits(struct job *job, const dcg_options *options) {
-    const double tolerance = job_has(job, DCG_FITS_RANGES) ? 1e-6
-                             : job_is_localization(job)    ? 1e-12
-                                                           : 1e-8;
     const int64_t iterations =
         job_has(job, DCG_STOPS_ITSELF) ? 100 * (int64_t)job->system.unknowns + 100 : 1000000;
-    job->test = (stop_test){option_real(options, OPTION_TOL, tolerance),
+    job->test = (stop_test){option_real(options, OPTION_TOL, job_kind(job)->tolerance),
                             option_real(options, OPTION_ABS_TOL, 0),
                             option_integer(options, OPTION_MAX_ITERATIONS, iterations)};
     job->time_limit = option_real(options, OPTION_TIME_LIMIT, INFINITY);
@@ -55,7 +48,9 @@ static bool read_settings(struct job *job, const dcg_options *options, dcg_error
 bool read_options(dcg_run *run, unsigned keep, dcg_error *error) {
     const dcg_options *options = run->options;
     struct job *job = &run->job;
-    take_problem(job, run->problem);
+    if (!take_problem(run, error)) {
+        return false;
+    }
     read_limits(job, options);
     job->seed = (uint64_t)option_integer(options, OPTION_SEED, 0);
     job->timetable.hops =

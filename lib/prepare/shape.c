@@ -74,11 +74,6 @@ static bool ask(void (*call)(void *), const char *field, inquiry *asked, dcg_err
 
 bool ask_acceptance(const dcg_run *run, dcg_error *error) {
     const dcg_solver *solver = run->job.solver;
-    if (solver->traits & DCG_FITS_RANGES && !job_is_localization(&run->job)) {
-        return FAIL_AS(error, DCG_NOT_APPLICABLE,
-                       "%s is for localization; give it --positions, or --problem localization",
-                       solver->name);
-    }
     inquiry asked = {.job = &run->job};
     if (solver_extension(solver)->declines && !ask(call_declines, "declines", &asked, error)) {
         return false;

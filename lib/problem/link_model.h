@@ -3,11 +3,16 @@
 #define PROBLEM_LINK_MODEL_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 typedef struct {
     double slot;          /* in seconds; 0 if there is no radio */
     double send, receive; /* joules for each transmission */
 } radio;
+
+static inline double radio_joules(const radio *chip, int64_t sent, int64_t received) {
+    return (double)sent * chip->send + (double)received * chip->receive;
+}
 
 /* All zero for perfect links. */
 struct link_model {

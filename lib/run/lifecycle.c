@@ -77,7 +77,7 @@ static bool adopt(dcg_run *run, struct outcome *latest, dcg_error *error) {
     /* The warm-up's time stands until a timed solve replaces it. */
     run->samples[0] = seconds_from_ns(latest->ns);
     run->sample_count = 0;
-    if (!assess_solution(&run->check, run, error)) {
+    if (!assess_solution(run, error)) {
         return false;
     }
     run->outcome.history[run->outcome.samples - 1].residual = run->check.residual;
@@ -140,12 +140,5 @@ double dcg_run_value(const dcg_run *run, int agent, int column) {
         column >= system->columns) {
         return NAN;
     }
-    const int at = agent * system->columns + column;
-    if (!problem_is_localization(run->problem)) {
-        return equations_unknown(system, agent) >= 0 ? run->outcome.x[at] : (double)NAN;
-    }
-    const role kind = run_role(run, agent);
-    return kind == ROLE_ANCHOR ? run->problem->positions[at]
-           : kind == ROLE_FREE ? run->outcome.x[at] + run->problem->origin[column]
-                               : (double)NAN;
+    return job_kind(&run->job)->value(run, agent, column);
 }

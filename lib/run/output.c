@@ -7,19 +7,18 @@
 #include <inttypes.h>
 #include <math.h>
 
-static void write_solution(const dcg_run *run, FILE *stream) {
+void write_values(const dcg_run *run, int agents, bool as_axes, FILE *stream) {
     const equations *system = &run->job.system;
-    const bool localization = problem_is_localization(run->problem);
     fputs("id", stream);
     for (int column = 0; column < system->columns; column++) {
-        if (localization || system->columns == 1) {
+        if (as_axes) {
             fprintf(stream, ",%c", 'x' + column);
         } else {
             fprintf(stream, ",x%d", column + 1);
         }
     }
     fputc('\n', stream);
-    for (int i = 0; i < (localization ? system->graph.agents : system->unknowns); i++) {
+    for (int i = 0; i < agents; i++) {
         char id[ID_SIZE];
         double values[MAX_COLUMNS];
         for (int column = 0; column < system->columns; column++) {
@@ -56,7 +55,8 @@ bool dcg_run_write(const dcg_run *run, dcg_run_part part, FILE *stream, dcg_erro
     } else if (part == DCG_TRACE_JSON) {
         ok = write_trace(run, stream, error);
     } else {
-        (part == DCG_SOLUTION_CSV ? write_solution : write_history)(run, stream);
+        (part == DCG_SOLUTION_CSV ? job_kind(&run->job)->write_solution : write_history)(run,
+                                                                                         stream);
     }
     c_locale_leave(locale);
     return ok;

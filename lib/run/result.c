@@ -2,7 +2,7 @@
 #include "run/result.h"
 #include "base/clock.h"
 #include "base/sort.h"
-#include "judge/doubts.h"
+#include "judge/judge.h"
 #include "run/json.h"
 #include "solver/description.h"
 
@@ -43,17 +43,6 @@ static void put_network(json_t **json, const dcg_run *run) {
         }
     }
     json_put(json, "inputs", inputs);
-}
-
-static json_t *describe_unlocalized(const dcg_run *run) {
-    const dcg_problem *problem = run->problem;
-    json_t *ids = json_array();
-    for (int i = 0; i < problem->system.graph.agents; i++) {
-        if (run_role(run, i) == ROLE_UNPLACED) {
-            json_push(&ids, json_from_id(problem, i));
-        }
-    }
-    return ids;
 }
 
 /* What the agents were handed free, and the numbers that the run was made with. */
@@ -132,30 +121,25 @@ static json_t *describe_phases(const dcg_run *run) {
 }
 
 static void put_accuracy(json_t **json, const dcg_run *run) {
-    const dcg_problem *problem = run->problem;
     json_put(json, "residual", json_from_real(run->check.residual));
     json_put(json, "error", json_from_real(run->check.error));
     json_put(json, "error_estimate", json_from_real(run->check.error_estimate));
-    if (problem->system.normal && !job_has(&run->job, DCG_FITS_RANGES)) {
-        json_put(json, "least_squares_residual", json_from_real(run->check.row_residual));
-    }
-    if (problem_is_localization(problem)) {
-        json_put(json, "misfit", json_from_real(run->check.misfit));
-        json_put(json, "unlocalized", describe_unlocalized(run));
-    } else if (problem->noise > 0) {
-        json_put(json, "noise_norm", json_from_real(problem->noise_norm));
-        json_put(json, "lambda_min", json_from_real(problem->lambda_min));
-    }
+    job_kind(&run->job)->describe(json, run);
     json_put(json, "digest", json_string(hash_as_text(run->check.digest).digits));
 }
 
 static void put_words(json_t **json, const dcg_run *run) {
+    static const char *const keys[DOUBT_COUNT] = {[DOUBT_ERROR] = "error",
+                                                  [DOUBT_POSITIONS] = "positions",
+                                                  [DOUBT_ESTIMATE] = "error_estimate",
+                                                  [DOUBT_FOLD] = "fold"};
+    const struct kind *kind = job_kind(&run->job);
     notes warnings = {0};
     warn_of_machine(run, &warnings);
     json_t *doubts = json_object();
-    for (const doubt *kind = doubt_kinds; kind->name; kind++) {
-        json_put(&doubts, kind->name,
-                 json_boolean(has_converged(run) && kind->warn(run, &warnings)));
+    for (doubt k = 0; k < DOUBT_COUNT; k++) {
+        const bool applies = kind->doubts[k] && has_converged(run);
+        json_put(&doubts, keys[k], json_boolean(applies && kind->doubts[k](run, &warnings)));
     }
     json_put(json, "advice", run->advice[0] ? json_from_text(run->advice) : json_null());
     json_t *list = json_array();
@@ -181,7 +165,7 @@ static void put_radio(json_t **json, const dcg_run *run) {
              json_pack("{sI sf sf sf}", "frame", (json_int_t)run->job.links.frame, "slot",
                        chip->slot, "send", chip->send, "receive", chip->receive));
     json_put(json, "modelled_seconds", json_from_real((double)total.rounds * slotframe));
-    json_put(json, "joules", json_from_real((double)total.messages * (chip->send + chip->receive)));
+    json_put(json, "joules", json_from_real(radio_joules(chip, total.messages, total.messages)));
     json_put(json, "busiest_joules", json_from_real(busiest));
 }
 

@@ -27,11 +27,10 @@ static void agent_traffic(const dcg_run *run, int i, cost *sent, cost *received)
 }
 
 double joules_of(const dcg_run *run, int agent) {
-    const radio *chip = &run->job.links.radio;
     cost sent;
     cost received;
     agent_traffic(run, agent, &sent, &received);
-    return (double)sent.messages * chip->send + (double)received.messages * chip->receive;
+    return radio_joules(&run->job.links.radio, sent.messages, received.messages);
 }
 
 typedef struct {

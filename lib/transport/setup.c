@@ -11,10 +11,6 @@ typedef struct {
     mailbox row;
 } port;
 
-static bool works_out_rows(const struct job *job) {
-    return job_is_localization(job) && !job_has(job, DCG_FITS_RANGES);
-}
-
 static size_t announcement_width(const struct job *job, int agent) {
     return job->known.start[agent + 1] - job->known.start[agent];
 }
@@ -154,7 +150,7 @@ static void take_round(struct worker *worker, int phase, action send, const mail
 static void carry(struct worker *worker, unsigned request) {
     (void)request;
     const port *self = worker_port(worker, SETUP);
-    if (works_out_rows(worker_job(worker))) {
+    if (job_kind(worker_job(worker))->agents_find_rows) {
         take_round(worker, PHASE_DISTANCES, announce, &self->announced, work_out_rows);
     }
     if (job_is_normal(worker_job(worker))) {
@@ -171,7 +167,8 @@ static bool is_wanted(const struct job *job) {
 static double memory(const struct job *job, const extent *size) {
     const double degree = size->arcs / size->agents;
     const double row = job->system.normal ? 1 + job->system.columns + degree : 0;
-    return 8 * (row + (works_out_rows(job) ? 3 + 2 * degree : 0)) * extent_slots(size, 1);
+    return 8 * (row + (job_kind(job)->agents_find_rows ? 3 + 2 * degree : 0)) *
+           extent_slots(size, 1);
 }
 
 static mailbox uneven_mailbox(const transport_parts *parts,
@@ -194,10 +191,10 @@ static void open_port(void *first, const transport_parts *parts) {
     const struct job *job = parts->subdomain->job;
     port *self = first;
     self->rows = parts->rows;
-    if (works_out_rows(job)) {
+    if (job_kind(job)->agents_find_rows) {
         self->announced = uneven_mailbox(parts, announcement_width);
     }
-    if (works_out_rows(job) || job_is_normal(job)) {
+    if (job_kind(job)->agents_find_rows || job_is_normal(job)) {
         self->row = uneven_mailbox(parts, row_width);
     }
 }

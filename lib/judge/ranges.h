@@ -1,0 +1,26 @@
+/* A localization's positions against the measured ranges. */
+#ifndef JUDGE_RANGES_H
+#define JUDGE_RANGES_H
+
+#include "prepare/run.h"
+
+/* Fractions of the longest link. A misfit under the first is as good as exact, one under the second
+ * is what ranging hardware gives, and one over the third is no map at all. */
+static const double EXACT = 1e-3;
+static const double ORDINARY = 0.05;
+static const double RUINOUS = 0.15;
+
+/* What an agent of a localization is to this run's solver. */
+static inline role run_role(const dcg_run *run, int agent) {
+    return problem_role(run->problem, agent) == ROLE_ANCHOR ? ROLE_ANCHOR
+           : run->job.system.unknown[agent] >= 0            ? ROLE_FREE
+                                                            : ROLE_UNPLACED;
+}
+
+/* Relative to the problem's origin. NULL for an agent that has not been placed. */
+const double *estimate_of(const dcg_run *run, int agent);
+
+/* Fills the check's `misfit`, `scatter`, `worst_link` and `scale`. */
+bool assess_ranges(dcg_run *run, dcg_error *error);
+
+#endif

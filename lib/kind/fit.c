@@ -1,0 +1,118 @@
+/* Localization by a fit to the ranges, with no linear system. Each agent holds its ranges, and
+ * answers for its own position. */
+#include "judge/judge.h"
+#include "judge/ranges.h"
+#include "kind/localization.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+/* Noise alone leaves no link this many standard deviations out. */
+static const double DEVIATIONS = 5;
+
+static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
+    (void)problem;
+    return solver->traits & DCG_FITS_RANGES;
+}
+
+static bool deal(dcg_run *run, dcg_error *error) {
+    const dcg_problem *problem = run->problem;
+    struct job *job = &run->job;
+    if (!problem_is_localization(problem)) {
+        return FAIL_AS(error, DCG_NOT_APPLICABLE,
+                       "%s is for localization; give it --positions, or --problem localization",
+                       job->solver->name);
+    }
+    job->system.unknown = problem->fitted;
+    job->system.unknowns = problem->fitted_count;
+    for (int arc = 0; arc < network_arcs(&job->system.graph); arc++) {
+        job->residual_scale = fmax(job->residual_scale, problem->distance[arc]);
+    }
+    return localization_deal(run, error);
+}
+
+/* The residual is the solver's own, as the observer last saw it. */
+static bool assess(dcg_run *run, dcg_error *error) {
+    const stop_test *test = &run->job.test;
+    const double allowed = fmax(test->tolerance, test->absolute / run->job.residual_scale);
+    run->check.residual = run->outcome.history[run->outcome.samples - 1].residual;
+    run->check.meets_test = run->outcome.iterations > 0 && run->check.residual <= allowed;
+    assess_error(run);
+    return assess_ranges(run, error);
+}
+
+/* The median link is taken for the noise, so a fault in every range would pass for that. */
+static bool warn_of_discord(const dcg_run *run, notes *warnings) {
+    const assessment *check = &run->check;
+    const bool discordant = option_is_set(run->options, OPTION_RANGES) &&
+                            check->scatter > ORDINARY * check->scale &&
+                            check->scatter > 2 * run->problem->range_scatter &&
+                            check->scatter > run->problem->noise * check->scale;
+    if (discordant) {
+        notes_add(warnings,
+                  "the fit misses ranges by up to %.3g, and most of them by far, on links up to "
+                  "%.3g long. Check the anchors' positions, the unit of the ranges, and for a bias "
+                  "or a wrong range",
+                  check->misfit, check->scale);
+    }
+    return discordant;
+}
+
+static bool warn_of_fold(const dcg_run *run, notes *warnings) {
+    const assessment *check = &run->check;
+    const dcg_problem *problem = run->problem;
+    const bool coarse = problem->links.dropped_bits > 32;
+    const bool unsettled = run->job.test.tolerance > 1e-5;
+    if (!coarse && !unsettled && warn_of_discord(run, warnings)) {
+        return true;
+    }
+    /* Where the noise is known, a fold that strains every link cannot pass for it. */
+    const double scatter = !option_is_set(run->options, OPTION_RANGES)
+                               ? problem->noise * check->scale / 3
+                               : fmax(check->scatter, problem->range_scatter);
+    const double tolerated = fmin(fmax(DEVIATIONS * scatter, 10 * EXACT * check->scale),
+                                  fmax(2 * problem->noise, 2 * RUINOUS) * check->scale);
+    const bool misfits = check->misfit > tolerated;
+    char ids[2][ID_SIZE];
+    if (misfits) {
+        notes_add(warnings,
+                  "the fit misses the range from %.64s to %.64s by %.3g, which is more than noise "
+                  "explains: %s",
+                  problem_id(problem, check->worst_link.a, ids[0]),
+                  problem_id(problem, check->worst_link.b, ids[1]), check->misfit,
+                  coarse ? "positions are rounded coarsely, so raise --bits"
+                  : unsettled
+                      ? "it has not settled, so lower --tol"
+                      : "the network is folded there, or that range is wrong. Measure more ranges "
+                        "near it, add an anchor, or start afresh with another lift, as in "
+                        "range-fit:lift=1000");
+    } else if (check->error > fmax(2 * tolerated, RUINOUS * check->scale)) {
+        notes_add(warnings,
+                  "the fit matches the ranges, but a position is off by %.3g: they allow a part of "
+                  "the network to be folded over. Raise the radius, or add anchors",
+                  check->error);
+        return true;
+    }
+    return misfits;
+}
+
+static void explain(const dcg_run *run, notes *advice) {
+    const bool limited = is_at_limit(run);
+    notes_add(advice, "its own residual was %.2g after %" PRId64 " iterations; %s%s%s",
+              run->check.residual, run->outcome.iterations,
+              limited ? "raise " : "see that the ranges are sound",
+              limited ? limit_option(run) : "", limited ? ", or loosen --tol" : "");
+}
+
+const struct kind kind_fit = {
+    .is_wanted = is_wanted,
+    .deal = deal,
+    .judged = BY_LARGEST_RESIDUAL,
+    .tolerance = 1e-6,
+    .assess = assess,
+    .doubts = {[DOUBT_FOLD] = warn_of_fold},
+    .explain = explain,
+    .value = localization_value,
+    .write_solution = localization_write,
+    .describe = localization_describe,
+};

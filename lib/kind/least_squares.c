@@ -1,0 +1,27 @@
+/* The x that minimizes |Mx - b|. Agent i holds row i, and answers for x_i if there is one. */
+#include "judge/doubts.h"
+#include "judge/iteration.h"
+#include "kind/rows.h"
+#include "run/json.h"
+
+static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
+    (void)solver;
+    return problem->system.normal;
+}
+
+static void describe(json_t **result, const dcg_run *run) {
+    json_put(result, "least_squares_residual", json_from_real(run->check.row_residual));
+    rows_describe(result, run);
+}
+
+const struct kind kind_least_squares = {
+    .is_wanted = is_wanted,
+    .judged = BY_EQUATIONS,
+    .tolerance = 1e-8,
+    .assess = rows_assess,
+    .doubts = {[DOUBT_ERROR] = warn_of_error, [DOUBT_ESTIMATE] = warn_of_estimate},
+    .explain = explain_iteration,
+    .value = rows_value,
+    .write_solution = rows_write,
+    .describe = describe,
+};

@@ -1,0 +1,111 @@
+/* Localization by linear equations. Each agent works out its row from the ranges near it, and
+ * answers for its own position. */
+#include "kind/localization.h"
+
+#include "judge/doubts.h"
+#include "judge/iteration.h"
+#include "judge/ranges.h"
+#include "problem/unplaced.h"
+#include "run/json.h"
+#include "run/result.h"
+
+#include <math.h>
+
+/* Noise alone leaves no link this many standard deviations out. */
+static const double DEVIATIONS = 6;
+
+static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
+    (void)solver;
+    return problem_is_localization(problem);
+}
+
+bool localization_deal(dcg_run *run, dcg_error *error) {
+    run->job.known = run->problem->known;
+    run->job.truth = run->problem->truth;
+    return run->job.system.unknowns > 0 || refuse_unplaced(run->problem, DCG_NOT_APPLICABLE, error);
+}
+
+/* Agents may all lie near an axis, and are no worse placed for that. So x counts as at least as
+ * large as the longest link. */
+static bool assess(dcg_run *run, dcg_error *error) {
+    return assess_equations(run, error) && assess_ranges(run, error) &&
+           (!isnan(run->check.error) || estimate_error(run, run->check.scale, error));
+}
+
+static bool has_noisy_ranges(const dcg_run *run) {
+    return run->problem->noise > 0 || option_is_set(run->options, OPTION_RANGES);
+}
+
+static double tolerated_misfit(const dcg_run *run) {
+    const dcg_problem *problem = run->problem;
+    const double scale = run->check.scale;
+    if (!has_noisy_ranges(run)) {
+        return EXACT * scale;
+    }
+    const double noise = fmax(5 * problem->noise * scale, DEVIATIONS * problem->range_scatter);
+    return fmax(ORDINARY * scale, fmin(noise, RUINOUS * scale));
+}
+
+static bool warn_of_positions(const dcg_run *run, notes *warnings) {
+    const assessment *check = &run->check;
+    const bool misfits = check->misfit > tolerated_misfit(run);
+    const double size = misfits ? check->misfit : check->error;
+    if (!(size > tolerated_misfit(run))) {
+        return false;
+    }
+    const bool noisy = has_noisy_ranges(run);
+    notes_add(
+        warnings,
+        "the residual is small, but the positions are %s: %s %.3g, on links up to %.3g long. %s%s",
+        noisy && size < RUINOUS * check->scale ? "rough" : "not to be trusted",
+        misfits ? "they miss a measured distance by" : "one is off by", size, check->scale,
+        noisy ? "The linear equations amplify noise in the ranges, and --solver range-fit does not"
+              : "The equations are nearly singular. Raise the radius, measure more ranges, add "
+                "or spread the anchors",
+        noisy                           ? ""
+        : run->job.known.rule.by_volume ? ", or lower --tol"
+                                        : ", or use --weights volume");
+    return true;
+}
+
+double localization_value(const dcg_run *run, int agent, int column) {
+    const int at = agent * run->problem->dimension + column;
+    const role part = run_role(run, agent);
+    return part == ROLE_ANCHOR ? run->problem->positions[at]
+           : part == ROLE_FREE ? run->outcome.x[at] + run->problem->origin[column]
+                               : (double)NAN;
+}
+
+void localization_write(const dcg_run *run, FILE *stream) {
+    write_values(run, run->job.system.graph.agents, true, stream);
+}
+
+void localization_describe(json_t **result, const dcg_run *run) {
+    json_t *ids = json_array();
+    for (int i = 0; i < run->job.system.graph.agents; i++) {
+        if (run_role(run, i) == ROLE_UNPLACED) {
+            json_push(&ids, json_from_id(run->problem, i));
+        }
+    }
+    json_put(result, "misfit", json_from_real(run->check.misfit));
+    json_put(result, "unlocalized", ids);
+}
+
+static void describe(json_t **result, const dcg_run *run) {
+    json_put(result, "least_squares_residual", json_from_real(run->check.row_residual));
+    localization_describe(result, run);
+}
+
+const struct kind kind_localization = {
+    .is_wanted = is_wanted,
+    .deal = localization_deal,
+    .agents_find_rows = true,
+    .judged = BY_EQUATIONS,
+    .tolerance = 1e-12,
+    .assess = assess,
+    .doubts = {[DOUBT_POSITIONS] = warn_of_positions, [DOUBT_ESTIMATE] = warn_of_estimate},
+    .explain = explain_iteration,
+    .value = localization_value,
+    .write_solution = localization_write,
+    .describe = describe,
+};
