@@ -20,7 +20,7 @@ if(NOT DCG_HAVE_SEM_CLOCKWAIT)
   message(FATAL_ERROR "glibc 2.30 or later is needed, for sem_clockwait")
 endif()
 
-file(GLOB sources CONFIGURE_DEPENDS */*.c)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "solver/gabp\\.c$") # gabp_compiled.c includes it
 if(DCG_MPI AND MPI_FOUND)
   list(FILTER sources EXCLUDE REGEX "ranks_alone\\.c$")

@@ -1,8 +1,10 @@
 /* Measured distances, as a row for each reading or as a matrix. */
-#include "io/log.h"
-#include "io/readings.h"
-#include "io/text.h"
+#include "io/format/formats.h"
+#include "io/read.h"
+#include "io/table/ends.h"
+#include "io/text/text.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static const char *const distance_headings[] = {
@@ -16,12 +18,13 @@ static const char *const end_headings[] = {
 
 static const char *const other_headings[] = {LOG_OTHER_HEADINGS, NULL};
 
-const table_form range_form = {
+static const table_schema range_schema = {
     .pattern = "id id distance",
     .ids = 2,
     .fields = 3,
     .required = 3,
     .is_log = true,
+    .may_fail = true,
     .headings = {source_headings, target_headings, distance_headings},
     .end_headings = end_headings,
     .other_headings = other_headings,
@@ -30,37 +33,30 @@ const table_form range_form = {
 
 static bool take_range(table *rows, void *context, dcg_error *error) {
     readings *log = context;
-    const int line = rows->cells.line;
-    double value = 0;
-    log->unit = rows->unit[LOG_MEASURE];
-    return decimal_read(&rows->marks, rows->file, line, table_field(rows, LOG_MEASURE), &value,
-                        error) &&
-           readings_add(log, line, table_field(rows, LOG_SOURCE), table_field(rows, LOG_TARGET),
-                        value, error);
+    const char *cell = table_field(rows, MEASURE);
+    double value = NAN;
+    log->unit = rows->unit[MEASURE];
+    return (is_missing(cell) || table_number(rows, cell, &value, error)) &&
+           readings_add(log, rows->current.line, table_field(rows, SOURCE),
+                        table_field(rows, TARGET), value, error);
 }
 
-static bool read_plain(evidence *seen, void *into, dcg_error *error) {
-    return log_read(seen, take_range, into, error);
+static bool read_rows(table *rows, void *into, dcg_error *error) {
+    return table_find_ends(rows, error) && table_read(rows, take_range, into, error);
 }
 
-static const shape plain_shape = {"edges", "rows of `id id distance`", .plain = true,
-                                  .judge = judge_by_default, .read = read_plain};
-static const shape *const range_shapes[] = {&plain_shape, &row_names_shape, &distance_matrix_shape,
-                                            NULL};
-
-void range_set_free(range_set *ranges) {
-    network_free(&ranges->graph);
-    names_free(ranges->ids);
-    free(ranges->distance);
-    *ranges = (range_set){0};
-}
+static const table_format plain = {"edges", "rows of `id id distance`", .read = read_rows,
+                                   .plain = true, .has_links = true};
+static const table_format *const range_formats[] = {&plain, &row_names_format,
+                                                    &distance_matrix_format, NULL};
 
 bool read_ranges(source *file, range_set *ranges, dcg_error *error) {
     *ranges = (range_set){0};
     readings log = {0};
     char *text = text_read(file, error);
     const bool ok = text && draft_start(&log.net, file, NULL, error) &&
-                    read_shaped(file, text, &range_form, range_shapes, &log, error) &&
+                    refuse_foreign(file, text, plain.description, error) &&
+                    read_table(file, text, &range_schema, range_formats, &log, error) &&
                     readings_finish(&log, ranges, error);
     free(text);
     readings_free(&log);

@@ -9,7 +9,7 @@ static double plan_lattice(graph_spec *spec, const char **rule) {
 }
 
 /* A path is a grid with one side, and a ring is a torus with one. */
-static bool draw_lattice(const graph_spec *spec, bool wraps, draft *out, dcg_error *error) {
+static bool draw_lattice(const graph_spec *spec, bool wraps, drawing *out, dcg_error *error) {
     bool ok = true;
     for (int i = 0; ok && i < spec->agents; i++) {
         for (int axis = 2, stride = 1; ok && axis >= 0; stride *= spec->sides[axis--]) {
@@ -24,11 +24,11 @@ static bool draw_lattice(const graph_spec *spec, bool wraps, draft *out, dcg_err
     return ok;
 }
 
-static bool draw_grid(const graph_spec *spec, draft *out, dcg_error *error) {
+static bool draw_grid(const graph_spec *spec, drawing *out, dcg_error *error) {
     return draw_lattice(spec, false, out, error);
 }
 
-static bool draw_torus(const graph_spec *spec, draft *out, dcg_error *error) {
+static bool draw_torus(const graph_spec *spec, drawing *out, dcg_error *error) {
     return draw_lattice(spec, true, out, error);
 }
 
@@ -43,7 +43,7 @@ static double plan_star(graph_spec *spec, const char **rule) {
     return plan_tree(spec, rule);
 }
 
-static bool draw_tree(const graph_spec *spec, draft *out, dcg_error *error) {
+static bool draw_tree(const graph_spec *spec, drawing *out, dcg_error *error) {
     bool ok = true;
     for (int i = 1; ok && i < spec->agents; i++) {
         ok = link_list_add(&out->links, (i - 1) / spec->degree, i, error);
@@ -56,7 +56,7 @@ static double plan_complete(graph_spec *spec, const char **rule) {
     return 0.5 * spec->agents * (spec->agents - 1);
 }
 
-static bool draw_complete(const graph_spec *spec, draft *out, dcg_error *error) {
+static bool draw_complete(const graph_spec *spec, drawing *out, dcg_error *error) {
     bool ok = true;
     for (int i = 0; i < spec->agents; i++) {
         for (int j = i + 1; ok && j < spec->agents; j++) {
@@ -75,7 +75,7 @@ static double plan_hypercube(graph_spec *spec, const char **rule) {
     return 0.5 * spec->agents * spec->sides[0];
 }
 
-static bool draw_hypercube(const graph_spec *spec, draft *out, dcg_error *error) {
+static bool draw_hypercube(const graph_spec *spec, drawing *out, dcg_error *error) {
     bool ok = true;
     for (int i = 0; i < spec->agents; i++) {
         for (int bit = 1; ok && bit < spec->agents; bit *= 2) {

@@ -21,7 +21,7 @@ typedef struct {
     link_list links;
     double *positions; /* spec->dimension per agent, if the generator places them */
     rng random;
-} draft;
+} drawing;
 
 struct generator {
     const char *name, *usage, *summary;
@@ -32,7 +32,7 @@ struct generator {
     /* Fills in the defaults and returns about how many links there will be. If the numbers are
      * impossible it sets *rule to the rule that they break. */
     double (*plan)(graph_spec *spec, const char **rule);
-    bool (*draw)(const graph_spec *spec, draft *out, dcg_error *error);
+    bool (*draw)(const graph_spec *spec, drawing *out, dcg_error *error);
 };
 
 extern const generator generator_path, generator_ring, generator_star, generator_complete,

@@ -123,7 +123,7 @@ static double plan_geometric(graph_spec *spec, const char **rule) {
 }
 
 /* Agents are numbered cell by cell, which keeps all later work on a large network in cache. */
-static bool draw_geometric(const graph_spec *spec, draft *out, dcg_error *error) {
+static bool draw_geometric(const graph_spec *spec, drawing *out, dcg_error *error) {
     const int n = spec->agents;
     const int d = spec->dimension;
     double *drawn = NEW(double, n *d);

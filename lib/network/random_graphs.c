@@ -18,13 +18,13 @@ static double plan_random(graph_spec *spec, const char **rule) {
     return (double)links_for_degree(spec);
 }
 
-static bool add_link(link_set *set, draft *out, link_ends link, dcg_error *error) {
+static bool add_link(link_set *set, drawing *out, link_ends link, dcg_error *error) {
     link_set_add(set, link);
     return link_list_add(&out->links, link.a, link.b, error);
 }
 
 /* Erdos and Renyi's G(n, m). */
-static bool draw_random(const graph_spec *spec, draft *out, dcg_error *error) {
+static bool draw_random(const graph_spec *spec, drawing *out, dcg_error *error) {
     link_set set;
     bool ok = link_set_init(&set, links_for_degree(spec), error);
     while (ok && out->links.count < links_for_degree(spec)) {
@@ -38,7 +38,7 @@ static bool draw_random(const graph_spec *spec, draft *out, dcg_error *error) {
 }
 
 /* A ring with links to the degree / 2 nearest on each side, and across if the degree is odd. */
-static bool draw_circulant(const graph_spec *spec, link_set *set, draft *out, dcg_error *error) {
+static bool draw_circulant(const graph_spec *spec, link_set *set, drawing *out, dcg_error *error) {
     const int n = spec->agents;
     bool ok = link_set_init(set, links_for_degree(spec), error);
     for (int reach = 1; reach <= spec->degree / 2; reach++) {
@@ -61,7 +61,7 @@ static double plan_regular(graph_spec *spec, const char **rule) {
 
 /* Swaps the ends of random pairs of links, which keeps every degree and, unlike pairing stubs,
  * cannot get stuck. */
-static bool draw_regular(const graph_spec *spec, draft *out, dcg_error *error) {
+static bool draw_regular(const graph_spec *spec, drawing *out, dcg_error *error) {
     enum { SWAPS_PER_LINK = 10 };
     link_set set;
     const bool ok = draw_circulant(spec, &set, out, error);
@@ -92,7 +92,7 @@ static double plan_small_world(graph_spec *spec, const char **rule) {
 }
 
 /* Watts and Strogatz. */
-static bool draw_small_world(const graph_spec *spec, draft *out, dcg_error *error) {
+static bool draw_small_world(const graph_spec *spec, drawing *out, dcg_error *error) {
     enum { TRIES = 64 }; /* an agent may already be linked to everyone */
     link_set set;
     const bool ok = draw_circulant(spec, &set, out, error);
@@ -119,7 +119,7 @@ static double plan_scale_free(graph_spec *spec, const char **rule) {
 }
 
 /* Barabasi and Albert, from a clique. The end of a random link is an agent drawn by degree. */
-static bool draw_scale_free(const graph_spec *spec, draft *out, dcg_error *error) {
+static bool draw_scale_free(const graph_spec *spec, drawing *out, dcg_error *error) {
     int *chosen_by = NEW(int, spec->agents);
     bool ok = chosen_by || OUT_OF_MEMORY(error);
     for (int i = 1; ok && i < spec->agents; i++) {

@@ -146,7 +146,7 @@ bool graph_generate(const graph_spec *spec, uint64_t seed, network *graph, doubl
                     dcg_error *error) {
     /* A large network that is disconnected once nearly always will be, and each draw is dear. */
     const int draws = spec->agents <= 1000 ? 1000 : spec->agents <= 50000 ? 100 : 10;
-    draft out = {.random = rng_seeded(seed, STREAM_GRAPH)};
+    drawing out = {.random = rng_seeded(seed, STREAM_GRAPH)};
     for (int attempt = 0; attempt < draws; attempt++) {
         bool connected = true;
         *graph = (network){0};
@@ -160,7 +160,7 @@ bool graph_generate(const graph_spec *spec, uint64_t seed, network *graph, doubl
         }
         network_free(graph);
         free(out.positions);
-        out = (draft){.random = out.random};
+        out = (drawing){.random = out.random};
         if (!ok) {
             return false;
         }

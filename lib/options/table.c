@@ -19,7 +19,7 @@ const option_row option_table[OPTION_COUNT] = {
                        POSITIVE},
     [OPTION_RANGES] = {PROBLEM("ranges", "FILE", NULL,
                                "measured rows of `id id distance`, or their matrix")},
-    [OPTION_READ_AS] = {PROBLEM("read-as", "SHAPE", NULL,
+    [OPTION_READ_AS] = {PROBLEM("read-as", "FORMAT", NULL,
                                 "what the table is, where a note says that two readings fit"),
                         CHOICE,
                         .choices = "edges|row-names|counted|numbered|relations|matrix|adjacency-"

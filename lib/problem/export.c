@@ -1,6 +1,6 @@
 /* A problem as files that dcgbench and other programs can read. */
 #include "base/number.h"
-#include "io/write.h"
+#include "io/text/write.h"
 #include "problem/problem.h"
 
 #include <math.h>
@@ -70,11 +70,26 @@ static void write_link(const dcg_problem *problem, int i, int j, double weight, 
     fputc('\n', stream);
 }
 
+/* A reader sorts whole numbers, and takes any other ids as they come. */
+static bool has_sorted_numbers(const dcg_problem *problem) {
+    bool sorted = true;
+    int64_t last = INT64_MIN;
+    for (int i = 0; sorted && problem->ids && i < problem->system.graph.agents; i++) {
+        int64_t number = 0;
+        sorted = parse_integer(names_at(problem->ids, i), &number) && number > last;
+        last = number;
+    }
+    return sorted;
+}
+
 static void write_network(const dcg_problem *problem, FILE *stream) {
     const network *graph = &problem->system.graph;
-    fprintf(stream, "# %d agents, %d links. An agent with no links is listed beside itself.\n%s\n",
-            graph->agents, network_arcs(graph) / 2,
-            problem->weighted ? "source target weight" : "# source target");
+    fprintf(stream, "# %d agents, %d links. An agent with no links is listed beside itself.\n",
+            graph->agents, network_arcs(graph) / 2);
+    for (int i = has_sorted_numbers(problem) ? graph->agents : 0; i < graph->agents; i++) {
+        fprintf(stream, AGENT_COMMENT "%s\n", names_at(problem->ids, i));
+    }
+    fputs(problem->weighted ? "source target weight\n" : "# source target\n", stream);
     for (int i = 0; i < graph->agents; i++) {
         if (network_degree(graph, i) == 0) {
             write_link(problem, i, i, 0, stream);

@@ -1,6 +1,6 @@
 /* --loss FILE: from a file's delivery ratios to a chance of loss on each arc of the network. */
 #include "base/memory.h"
-#include "io/report.h"
+#include "io/text/source.h"
 #include "problem/builders.h"
 
 #include <errno.h>
@@ -11,9 +11,7 @@ typedef struct {
     dcg_problem *problem;
     const source *file;
     delivery_set measured;
-    int *listed_as;       /* by agent, its place in the file; or -1 */
-    const char *stranger; /* the first of the file's ids that is no agent's; or NULL */
-    int strangers;
+    id_match ids;
 } matching;
 
 static excerpt id_of(const dcg_problem *problem, int agent) {
@@ -21,37 +19,17 @@ static excerpt id_of(const dcg_problem *problem, int agent) {
     return excerpt_of(problem_id(problem, agent, buffer));
 }
 
-static bool match_ids(matching *match, dcg_error *error) {
-    const names *ids = match->measured.ids;
-    for (int i = 0; i < match->problem->system.graph.agents; i++) {
-        match->listed_as[i] = -1;
-    }
-    for (int k = 0; k < names_count(ids); k++) {
-        const int agent = problem_agent(match->problem, names_at(ids, k));
-        if (agent < 0) {
-            match->stranger = match->strangers++ > 0 ? match->stranger : names_at(ids, k);
-        } else if (match->listed_as[agent] >= 0) {
-            return FAIL_AT(match->file, 0, error,
-                           "\"%s\" and \"%s\" are the same agent; spell each id one way",
-                           SHOWN(names_at(ids, match->listed_as[agent])), SHOWN(names_at(ids, k)));
-        } else {
-            match->listed_as[agent] = k;
-        }
-    }
-    return true;
-}
-
 static bool refuse_missing(const matching *match, int from, int to, dcg_error *error) {
     const dcg_problem *problem = match->problem;
     const excerpt a = id_of(problem, from);
     const excerpt b = id_of(problem, to);
-    if (match->stranger && (match->listed_as[from] < 0 || match->listed_as[to] < 0)) {
+    if (match->ids.stranger && (match->ids.listed_as[from] < 0 || match->ids.listed_as[to] < 0)) {
         return FAIL_AT(match->file, 0, error,
                        "the link from \"%s\" to \"%s\" has no delivery ratio, and the ids differ: "
                        "this file has \"%s\", where the network has ids such as \"%s\"; use the "
                        "network's",
-                       a.text, b.text, SHOWN(match->stranger),
-                       id_of(problem, problem_agent_like(problem, match->stranger)).text);
+                       a.text, b.text, SHOWN(match->ids.stranger),
+                       id_of(problem, match->ids.like).text);
     }
     return FAIL_AT(match->file, 0, error,
                    "the link from \"%s\" to \"%s\" has no delivery ratio; %s", a.text, b.text,
@@ -63,8 +41,8 @@ static bool set_loss(const matching *match, int from, int arc, dcg_error *error)
     const delivery_set *measured = &match->measured;
     const dcg_problem *problem = match->problem;
     const int to = problem->system.graph.neighbour[arc];
-    const int a = match->listed_as[from];
-    const int b = match->listed_as[to];
+    const int a = match->ids.listed_as[from];
+    const int b = match->ids.listed_as[to];
     const int listed = a < 0 || b < 0 ? -1 : network_arc(&measured->graph, a, b);
     if (listed < 0 || measured->line[listed] == 0) {
         return refuse_missing(match, from, to, error);
@@ -88,21 +66,23 @@ bool load_losses(dcg_problem *problem, const dcg_options *options, dcg_error *er
                     "there is no file '%s'",
                     file.path);
     }
-    matching match = {problem, &file, .listed_as = NEW(int, graph->agents)};
+    matching match = {problem, &file, .ids = {0}};
     problem->links.loss_by_arc = NEW(double, network_arcs(graph));
-    bool ok = ((match.listed_as && problem->links.loss_by_arc) || OUT_OF_MEMORY(error)) &&
+    bool ok = (problem->links.loss_by_arc || OUT_OF_MEMORY(error)) &&
               read_deliveries(&file, &match.measured, error) &&
-              problem_remember(problem, OPTION_LOSS, &file) && match_ids(&match, error);
+              problem_remember(problem, OPTION_LOSS, &file) &&
+              ids_match(match.measured.ids, problem_ids(problem), &file, &match.ids, error);
     for (int i = 0; ok && i < graph->agents; i++) {
         for (int arc = graph->start[i]; ok && arc < graph->start[i + 1]; arc++) {
             ok = set_loss(&match, i, arc, error);
         }
     }
-    if (ok && match.stranger) {
+    if (ok && match.ids.stranger) {
         remark_at(&file, 0, "left out %d id%s, such as \"%s\", that the network does not have",
-                  match.strangers, plural((size_t)match.strangers), SHOWN(match.stranger));
+                  match.ids.strangers, plural((size_t)match.ids.strangers),
+                  SHOWN(match.ids.stranger));
     }
     delivery_set_free(&match.measured);
-    free(match.listed_as);
+    free(match.ids.listed_as);
     return ok;
 }

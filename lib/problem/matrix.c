@@ -82,7 +82,7 @@ static bool deal_rows(equations *system, const sparse *matrix, dcg_error *error)
 bool load_matrix(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     source file = problem_open(problem, options, OPTION_MATRIX);
     sparse matrix;
-    if (!read_matrix(&file, &matrix, error)) {
+    if (!read_matrix(&file, &matrix, &problem->row_labels, error)) {
         return false;
     }
     problem_remember(problem, OPTION_MATRIX, &file);

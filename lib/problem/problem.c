@@ -1,6 +1,5 @@
 #include "problem/problem.h"
 
-#include "base/ascii.h"
 #include "base/number.h"
 
 #include <stdlib.h>
@@ -12,6 +11,7 @@ void dcg_problem_free(dcg_problem *problem) {
     equations_free(&problem->system);
     survey_free(&problem->survey);
     names_free(problem->ids);
+    names_free(problem->row_labels);
     free(problem->truth);
     free(problem->positions);
     free(problem->distance);
@@ -50,36 +50,15 @@ int problem_agent(const dcg_problem *problem, const char *id) {
     return found ? (int)number - problem->first_id : -1;
 }
 
-static bool same_but_for_case(const char *a, const char *b) {
-    while (*a && to_lower(*a) == to_lower(*b)) {
-        a++, b++;
-    }
-    return *a == *b;
-}
-
-int problem_agent_like(const dcg_problem *problem, const char *id) {
-    double number = 0;
-    const bool numeric = parse_real(id, &number);
-    for (int agent = 0; agent < problem->system.graph.agents; agent++) {
-        char buffer[ID_SIZE];
-        const char *own = problem_id(problem, agent, buffer);
-        double own_number = 0;
-        if (numeric ? parse_real(own, &own_number) && own_number == number
-                    : same_but_for_case(own, id)) {
-            return agent;
-        }
-    }
-    return 0;
-}
-
 source problem_open(dcg_problem *problem, const dcg_options *options, option_id option) {
-    /* --read-as is about the file that gives the network. */
+    /* --read-as and --use-columns are about the file that gives the network. */
     const bool gives_network = option == OPTION_POSITIONS
                                    ? !option_is_set(options, OPTION_RANGES)
                                    : option != OPTION_RHS && option != OPTION_LOSS;
     return (source){.path = option_text(options, option),
                     .remarks = &problem->remarks,
                     .read_as = gives_network ? option_text(options, OPTION_READ_AS) : NULL,
+                    .use_columns = gives_network ? option_text(options, OPTION_USE_COLUMNS) : NULL,
                     .min_delivery = option_real(options, OPTION_MIN_DELIVERY, 0),
                     .min_delivery_is_set = option_is_set(options, OPTION_MIN_DELIVERY)};
 }

@@ -27,12 +27,14 @@ struct dcg_problem {
 
     names *ids; /* NULL if agents are numbered, from first_id */
     int first_id;
+    names *row_labels; /* of a matrix, by which a right-hand side may name its rows; or NULL */
     int dimension;     /* 0 if there are no positions */
     double *positions; /* by agent, then axis; NaN where it is not known */
 
     /* Localization only. */
     double *distance;     /* by arc, as measured */
     double range_scatter; /* the standard deviation of a pair's repeated readings; 0 if unknown */
+    pair_list moved;      /* the pairs whose readings show that something moved */
     announcements known;
     int *fitted, fitted_count; /* as system.unknown and system.unknowns, for a fit to the ranges */
     double origin[MAX_DIMENSION]; /* x, the truth and announced positions are relative to it */
@@ -64,9 +66,9 @@ const char *problem_id(const dcg_problem *problem, int agent, char buffer[ID_SIZ
 /* The agent with that id, or -1. */
 int problem_agent(const dcg_problem *problem, const char *id);
 
-/* For a message about a file's id that is no agent's: the agent that has the same number in another
- * spelling, or the same letters in another case; failing that, the first. */
-int problem_agent_like(const dcg_problem *problem, const char *id);
+static inline agent_ids problem_ids(const dcg_problem *problem) {
+    return (agent_ids){problem->ids, problem->first_id, problem->system.graph.agents};
+}
 
 /* A file to read for an option, and the record that it has been read, which returns true. */
 source problem_open(dcg_problem *problem, const dcg_options *options, option_id option);

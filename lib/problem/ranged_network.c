@@ -1,10 +1,10 @@
 /* --ranges with --positions: two files that must agree on ids and on a unit of length. */
 #include "base/memory.h"
-#include "io/report.h"
+#include "io/text/source.h"
 #include "problem/builders.h"
 
 #include <math.h>
-#include <string.h>
+#include <stdlib.h>
 
 typedef struct {
     source ranges, positions;
@@ -23,45 +23,38 @@ static void take_ids(dcg_problem *problem, const inputs *in, range_set *measured
     }
 }
 
-/* Gives the agents of the ranges file the positions that are listed for them. */
-static bool match_positions(dcg_problem *problem, const inputs *in, dcg_error *error) {
-    const names *listed = in->anchors.ids;
-    const int d = problem->dimension = in->anchors.dimension;
-    problem->positions = NEW(double, problem->system.graph.agents *d);
-    if (!problem->positions) {
-        return OUT_OF_MEMORY(error);
-    }
-    for (int k = 0; k < problem->system.graph.agents * d; k++) {
-        problem->positions[k] = NAN;
-    }
-    int strangers = 0;
-    const char *example = NULL;
-    for (int k = 0; k < names_count(listed); k++) {
-        const int agent = problem_agent(problem, names_at(listed, k));
-        if (agent >= 0) {
-            memcpy(&problem->positions[agent * d], &in->anchors.coordinates[k * d],
-                   (size_t)d * sizeof(double));
-        } else if (strangers++ == 0) {
-            example = names_at(listed, k);
-        }
-    }
-    if (!example) {
-        return true;
-    }
-    char buffer[ID_SIZE];
-    const char *other = problem_id(problem, problem_agent_like(problem, example), buffer);
-    if (strangers == names_count(listed)) {
+static bool report_strangers(const dcg_problem *problem, const inputs *in, const id_match *match,
+                             dcg_error *error) {
+    const excerpt other = excerpt_of(agent_id(problem_ids(problem), match->like).text);
+    if (match->strangers == names_count(in->anchors.ids)) {
         return FAIL_AT(&in->positions, 0, error,
                        "none of these anchors has a range; the two files must use the same ids, "
                        "but this one has \"%s\" where %s has \"%s\"",
-                       SHOWN(example), in->ranges.path, SHOWN(other));
+                       SHOWN(match->stranger), in->ranges.path, other.text);
     }
     remark_at(
         &in->positions, 0,
         "left out %d of the anchors, such as '%s', that no range mentions; %s has ids such as "
         "'%s'",
-        strangers, SHOWN(example), in->ranges.path, SHOWN(other));
+        match->strangers, SHOWN(match->stranger), in->ranges.path, other.text);
     return true;
+}
+
+/* Gives the agents of the ranges file the positions that are listed for them. */
+static bool match_positions(dcg_problem *problem, const inputs *in, dcg_error *error) {
+    const int d = problem->dimension = in->anchors.dimension;
+    id_match match;
+    problem->positions = NEW(double, problem->system.graph.agents *d);
+    const bool ok =
+        ids_match(in->anchors.ids, problem_ids(problem), &in->positions, &match, error) &&
+        (problem->positions || OUT_OF_MEMORY(error));
+    for (int k = 0; ok && k < problem->system.graph.agents * d; k++) {
+        const int listed = match.listed_as[k / d];
+        problem->positions[k] =
+            listed < 0 ? (double)NAN : in->anchors.coordinates[listed * d + k % d];
+    }
+    free(match.listed_as);
+    return ok && (!match.stranger || report_strangers(problem, in, &match, error));
 }
 
 /* Into the anchors' unit, in which the positions are wanted. */
@@ -128,6 +121,7 @@ bool load_ranges(dcg_problem *problem, const dcg_options *options, dcg_error *er
     problem->system.graph = measured.graph;
     problem->distance = measured.distance;
     problem->range_scatter = measured.scatter;
+    problem->moved = measured.moved;
     bool ok = problem_remember(problem, OPTION_RANGES, &in.ranges) &&
               read_positions(&in.positions, true, &in.anchors, error) &&
               problem_remember(problem, OPTION_POSITIONS, &in.positions);

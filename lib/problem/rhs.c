@@ -10,20 +10,22 @@ bool rhs_is_file(const dcg_options *options) {
            !option_is(options, OPTION_RHS, "row-sums");
 }
 
-static bool read_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
+static bool load_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     equations *system = &problem->system;
     source file = problem_open(problem, options, OPTION_RHS);
     if (access(file.path, F_OK) != 0) {
         return FAIL(error, "--rhs is random, ones, row-sums or a file, and there is no file '%s'",
                     file.path);
     }
-    return read_columns(&file, system->graph.agents, &system->columns, &system->rhs, error) &&
+    agent_ids rows = problem_ids(problem);
+    rows.named = problem->row_labels ? problem->row_labels : rows.named;
+    return read_rhs(&file, rows, &system->columns, &system->rhs, error) &&
            problem_remember(problem, OPTION_RHS, &file);
 }
 
 bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     if (rhs_is_file(options)) {
-        return read_rhs(problem, options, error);
+        return load_rhs(problem, options, error);
     }
     equations *system = &problem->system;
     const int n = system->graph.agents;

@@ -1,7 +1,7 @@
 /* A run's files. */
 #include "base/limits.h"
 #include "base/number.h"
-#include "io/write.h"
+#include "io/text/write.h"
 #include "run/result.h"
 
 #include <inttypes.h>

@@ -85,7 +85,10 @@ static inline void try_ranges(source *file) {
 static inline void try_matrix(source *file) {
     sparse matrix;
     dcg_error error;
-    if (loaded(read_matrix(file, &matrix, &error), file, &error)) {
+    names *labels = NULL;
+    if (loaded(read_matrix(file, &matrix, &labels, &error), file, &error)) {
+        require(!labels || names_count(labels) == matrix.rows);
+        names_free(labels);
         for (int k = 0; k < matrix.start[matrix.rows]; k++) {
             require(matrix.column[k] >= 0 && matrix.column[k] < matrix.columns);
             require(isfinite(matrix.value[k]) && matrix.value[k] != 0);

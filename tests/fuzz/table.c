@@ -24,7 +24,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         check_and_free_numbers(points.coordinates, names_count(points.ids) * points.dimension);
         names_free(points.ids);
     }
-    if (loaded(read_columns(&file, RHS_ROWS, &width, &values, &error), &file, &error)) {
+    if (loaded(read_rhs(&file, (agent_ids){.count = RHS_ROWS}, &width, &values, &error), &file,
+               &error)) {
         check_and_free_numbers(values, RHS_ROWS * width);
     }
     return 0;

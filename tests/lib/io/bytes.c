@@ -1,4 +1,4 @@
-#include "io/bytes.h"
+#include "io/text/bytes.h"
 
 #include "outcome.h"
 

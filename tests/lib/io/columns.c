@@ -15,9 +15,10 @@ Test(columns, need_a_header_to_tell_two_integers_from_a_decimal) {
     READS_SAYING(COLUMNS(2, "b1,b2\n1,5\n2,5\n"), "1 5; 2 5", "header");
 }
 
-Test(columns, leave_out_the_ids_of_a_solution) {
-    READS_SAYING(COLUMNS(2, "id,x1,x2\n0,1,2\n1,3,4\n"), "1 2; 3 4",
-                 "f:1: the id column is ignored");
+Test(columns, are_matched_to_agents_by_id) {
+    READS(COLUMNS(2, "id,x1,x2\n1,3,4\n0,1,2\n"), "1 2; 3 4");
+    READS_SAYING(COLUMNS(3, ",0\n2.0,7\n0.0,5\n1.0,6\n"), "5; 6; 7", "header");
+    READS_SAYING(COLUMNS(2, "0\n3.5\n-1.0\n"), "3.5; -1", "header");
     READS_SAYING(COLUMNS(2, "id,x1\na,1\nb,3\n"), "1; 3", "id column");
     REFUSES(COLUMNS(2, "id,x1,x2\na,1,2\nb,,\n"), "f:3:");
 }

@@ -1,9 +1,18 @@
 #include "outcome.h"
 
 Test(deliveries, a_missing_direction_equals_the_other) {
-    READS(DELIVERIES("0 1 0.5\n1 2 1\n2 1 0.25\n"), "0>1=0.5 1>0=0.5 1>2=1 2>1=0.25");
-    READS(DELIVERIES("a b 0\nb a 1\n"), "a>b=0 b>a=1");
+    READS(DELIVERIES("u v pdr\n0 1 0.5\n1 2 1\n2 1 0.25\n"), "0>1=0.5 1>0=0.5 1>2=1 2>1=0.25");
+    READS_SAYING(DELIVERIES("a b 0\nb a 1\n"), "a>b=0 b>a=1",
+                 "as the share of frames that are delivered");
     READS_SAYING(DELIVERIES("a b 0.5\na b 1\n"), "a>b=0.75 b>a=0.75", "averaged");
+}
+
+Test(deliveries, are_not_taken_from_a_column_of_errors) {
+    static const char *const headings[] = {"errprob", "PER", "p_err", "loss rate", "ETX"};
+    for (size_t k = 0; k < sizeof headings / sizeof *headings; k++) {
+        REFUSES(DELIVERIES(format("src,dst,%s\na,b,0.1\n", headings[k])), "no delivery");
+    }
+    REFUSES(DELIVERIES("0,0.9,0\n0.9,0,0.9\n0,0.9,0\n"), "matrix");
 }
 
 Test(deliveries, headings_give_the_direction) {
@@ -18,7 +27,7 @@ Test(deliveries, are_per_cent_only_where_the_file_says_so) {
     for (size_t k = 0; k < sizeof headings / sizeof *headings; k++) {
         READS(DELIVERIES(format("from,to,%s\na,b,1\n", headings[k])), "a>b=0.01 b>a=0.01");
     }
-    READS(DELIVERIES("a,b,85%\nb,a,50 %\n"), "a>b=0.85 b>a=0.5");
+    READS(DELIVERIES("u,v,pdr\na,b,85%\nb,a,50 %\n"), "a>b=0.85 b>a=0.5");
     REFUSES(DELIVERIES("a b 1\nb c 85\n"),
             "f:2: a delivery is from 0 to 1, not 85; if these are per");
     REFUSES(DELIVERIES("from to delivery(%)\na b 120\n"), "f:2: a delivery is from 0 to 100%");

@@ -96,9 +96,14 @@ Test(edge_list, refuses_rows_that_it_would_misread) {
     REFUSES(NETWORK("% bip unweighted\n1 1\n"), "bipartite");
 }
 
+Test(edge_list, remarks_on_what_no_one_can_see) {
+    READS_SAYING(NETWORK("K\xc3\xb6ln b\nb Ko\xcc\x88ln\n"),
+                 "K\xc3\xb6ln b Ko\xcc\x88ln: K\xc3\xb6ln-b b-Ko\xcc\x88ln", "accent");
+    READS_SAYING(WEIGHTED("a b 2\na b 2\n"), "a b: a-b=2", "not added");
+}
+
 Test(edge_list, refuses_past_the_limits) {
     REFUSES(NETWORK(format("a %s\n", repeated("é", 513))), "too long");
-    REFUSES(NETWORK(format("1 2\n1 2\n%s\n", repeated("1 ", 1001))), "f:3: more than 1000 cells");
 }
 
 Test(edge_list, refuses_other_formats_and_empty_files) {

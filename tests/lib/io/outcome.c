@@ -1,6 +1,6 @@
 #include "outcome.h"
 
-#include "io/text.h"
+#include "io/text/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,11 +14,11 @@ typedef struct {
     size_t size;
 } attempt;
 
-const char *read_as;
+const char *read_as, *use_columns;
 double min_delivery = 0.5;
 
 static void begin(attempt *trial, const char *path) {
-    *trial = (attempt){.file = {path, &trial->remarks, 0, read_as, min_delivery}};
+    *trial = (attempt){.file = {path, &trial->remarks, 0, read_as, use_columns, min_delivery}};
     trial->out = open_memstream(&trial->value, &trial->size);
     cr_assert_not_null(trial->out);
 }
@@ -149,7 +149,9 @@ outcome matrix_at(const char *path) {
     attempt trial;
     begin(&trial, path);
     sparse matrix;
-    const bool ok = read_matrix(&trial.file, &matrix, &trial.error);
+    names *labels = NULL;
+    const bool ok = read_matrix(&trial.file, &matrix, &labels, &trial.error);
+    names_free(labels);
     cr_assert(ok || !matrix.start);
     if (ok) {
         fprintf(trial.out, "%dx%d:", matrix.rows, matrix.columns);
@@ -169,7 +171,8 @@ outcome columns_at(const char *path, int rows) {
     begin(&trial, path);
     int columns = 0;
     double *values = NULL;
-    const bool ok = read_columns(&trial.file, rows, &columns, &values, &trial.error);
+    const bool ok =
+        read_rhs(&trial.file, (agent_ids){.count = rows}, &columns, &values, &trial.error);
     cr_assert(ok || (columns == 0 && !values));
     for (int i = 0; ok && i < rows; i++) {
         print_row(trial.out, i > 0 ? "; " : "", &values[i * columns], columns);

@@ -14,8 +14,8 @@ typedef struct {
     uint64_t hash;
 } outcome;
 
-/* What the readers below are told that a table is; NULL at first. */
-extern const char *read_as;
+/* What the readers below are told that a table is, and which columns to use; NULL at first. */
+extern const char *read_as, *use_columns;
 
 /* And the delivery that makes a link in a trace; 0.5 at first. */
 extern double min_delivery;

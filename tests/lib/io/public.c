@@ -41,7 +41,9 @@ static void expect_matrices(const char *pattern, bool load) {
         source file = {found.gl_pathv[k], &remarks, 0};
         sparse matrix;
         dcg_error error = {0};
-        cr_expect(read_matrix(&file, &matrix, &error) == load, "%s %s", file.path, error.message);
+        names *labels = NULL;
+        cr_expect(read_matrix(&file, &matrix, &labels, &error) == load, "%s %s", file.path,
+                  error.message);
         sparse_free(&matrix);
     }
     globfree(&found);

@@ -11,9 +11,14 @@ Test(ranges, are_averaged_in_both_directions) {
     READS_SAYING(RANGES("a b 1e308\na b 1e308\n"), "a b: a-b=1e+308", "averaged");
 }
 
+Test(ranges, skip_a_failed_reading) {
+    READS_SAYING(RANGES("a,b,1\na,b,NaN\nb,c,\nb,c,2\nb,c,inf\n"), "a b c: a-b=1 b-c=2",
+                 "f:2: skipped 3 failed readings");
+}
+
 Test(ranges, refuse_what_is_no_distance) {
     REFUSES(RANGES("a b -71\nb c -80\n"), "f:1: every distance is negative");
-    REFUSES(RANGES("a b 1\nb c inf\n"), "f:2: \"inf\"");
+    REFUSES(RANGES("a b 1\nb c far\n"), "f:2: \"far\"");
     REFUSES(RANGES("1 2\n"), "f:1: this row has no distance");
     REFUSES(RANGES("1,2,0,5\n"), "add a header");
 }
@@ -80,7 +85,7 @@ Test(range_logs, position_stands_unless_contradicted) {
 Test(range_logs, no_other_column_stands_in_for_a_missing_one) {
     REFUSES(RANGES(log_of("tag,anchor,timestamp\n", "@,N\n")), "f:1: the header has no distance");
     REFUSES(RANGES(log_of("# tag,anchor,rssi\n", "@,80\n")), "f:1: the header has no distance");
-    REFUSES(RANGES(log_of("tag,anchor,temp,raw\n", "@,=,\n")), "f:2: this row has no distance");
+    REFUSES(RANGES(log_of("tag,anchor,temp,raw\n", "@,=,\n")), "f:2: every distance is missing");
     REFUSES(RANGES(log_of("tag,anchor,temp,raw\n-,-,C,m\n", "@,20,=\n")), "f:2: \"m\" is not");
     REFUSES(RANGES("time,anchor,range\n1,a,2.5\n2,b,3.5\n"), "f:1: the header has no target");
     REFUSES(RANGES(log_of("", "@,170000000N\n")), "f:1: column 3 holds time stamps");

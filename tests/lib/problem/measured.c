@@ -33,7 +33,7 @@ Test(losses, links_that_cannot_deliver_are_refused_by_name) {
         {"0 1 0.5\n", "from \"1\" to \"2\" has no delivery ratio"},
         {"0 1 0.5\n1 2 1\n2 1 0\n", "d:3: the link from \"2\" to \"1\" delivers 0 "},
         {"0 1 9e-7\n1 2 1\n", "d:1: the link from \"0\" to \"1\" delivers 9e-07"},
-        {"1.0 0.0 1\n1.0 2.0 1\n", "has \"0.0\", where the network has ids such as \"0\""},
+        {"1 n0 1\n1 2 1\n", "has \"n0\", where the network has ids such as \"0\""},
         {"0 1 1\n01 2 1\n", "are the same agent"},
         {"{\"channels\":[1]}\nsrc,dst,channel,pdr\n0,1,1,1\n", "from \"1\" to \"0\" has no"}};
     for (int k = 0; k < COUNT_OF(cases); k++) {
@@ -97,13 +97,13 @@ Test(ranged_networks, a_bare_matrix_is_numbered_as_the_anchors_are) {
     expect_at_3_4(files(matrix, "0 0 0\n1 6 0\n2 3 7\n"), "3");
 }
 
-Test(ranged_networks, ids_that_do_not_match_are_shown_from_both_files) {
-    const char *said =
-        refusal(files("4.000e+00 2.000e+00 5\n4.000e+00 3.000e+00 5\n4.000e+00 1.000e+00 3\n",
-                      "3 0 0\n2 6 0\n1 3 7\n"),
-                DCG_BAD_INPUT);
-    EXPECT_TEXT(said, "this one has \"3\"");
-    EXPECT_TEXT(said, "has \"3.000e+00\"");
+Test(ranged_networks, ids_match_by_their_whole_number_or_are_shown_from_both_files) {
+    expect_at_3_4(files("4.0e+00 2.0e+00 5\n4.0e+00 3.0e+00 3\n4.0e+00 1.0e+00 5\n",
+                        "1 0 0\n2.0 6 0\n3 3 7\n"),
+                  "4.0e+00");
+    const char *said = refusal(files("t A 5\nt B 5\nt C 3\n", CORNERS), DCG_BAD_INPUT);
+    EXPECT_TEXT(said, "this one has \"a\"");
+    EXPECT_TEXT(said, "has \"A\"");
 }
 
 Test(ranged_networks, degrees_are_refused_without_a_heading_too) {

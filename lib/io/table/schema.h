@@ -1,0 +1,70 @@
+/* What a kind of table holds, and which headings name each part. */
+#ifndef IO_TABLE_SCHEMA_H
+#define IO_TABLE_SCHEMA_H
+
+#include "io/table/cells.h"
+#include "io/table/heading.h"
+
+enum { MAX_FIELDS = 4 };
+
+/* The fields of a table of links. */
+enum { SOURCE, TARGET, MEASURE, LINK_FIELDS };
+
+/* A row is some ids and then some numbers; fields past the `required` ones may be absent. */
+typedef struct {
+    const char *pattern; /* for messages: "id x y [z]" */
+    int ids, fields, required;
+    bool rest_are_numbers; /* other columns are data too, not to be ignored */
+    bool is_log;           /* of a device, which adds columns of its own in any place */
+    bool may_fail;         /* a row's measure may be missing */
+    bool has_gaps;         /* any cell may be empty, and other columns are to be expected */
+    const char *const *headings[MAX_FIELDS]; /* names for each field, the likeliest first */
+    const char *const *end_headings;   /* of either id, where the order is no matter; or NULL */
+    const char *const *other_headings; /* of columns never to be taken for a field; or NULL */
+    const named_unit *units;           /* that the headings of numbers may give; or NULL */
+} table_schema;
+
+#define SOURCE_HEADINGS \
+    "source", "sourceid", "from", "fromid", "fromnode", "fromnodeid", "src", "node1", "id1", "u"
+#define TARGET_HEADINGS                                                                     \
+    "target", "targetid", "to", "toid", "tonode", "tonodeid", "dst", "dest", "destination", \
+        "node2", "id2", "v"
+#define LOG_OTHER_HEADINGS                                                                       \
+    "*time", "*stamp", "date", "*epoch", "ts", "utc", "ms", "millis", "micros", "tick", "ticks", \
+        "clock", "*seq", "count", "counter", "packet", "frame", "round", "*rssi", "rss", "snr",  \
+        "lqi", "*power", "*dbm", "*signal", "quality", "channel", "*std", "sd", "sigma",         \
+        "variance", "error", "los", "nlos", "status", "type", "sig", "*ampl", "tof", "tofns",    \
+        "temp", "*temperature", "*battery"
+extern const char *const id_headings[], *const source_headings[], *const target_headings[];
+
+/* The column with the likeliest of these headings, with or without one of `units`; or NO_COLUMN. */
+int find_heading(row header, const char *const *headings, const named_unit *units);
+
+/* Sets column[field] from a header, or to NO_COLUMN. Returns how many fields the header names. */
+int schema_match(const table_schema *schema, row header, int *column);
+
+/* The unit that a heading gives to a field, or NULL. */
+const named_unit *schema_unit(const table_schema *schema, int field, const char *cell);
+
+/* Whether a column has a heading, which gives it neither to a field nor to anything else. */
+bool schema_is_spare(const table_schema *schema, row header, const int *column, int place);
+
+/* Whether a heading that is not the field's has a word that is, as range_est does. */
+bool schema_hints_at(const table_schema *schema, int field, const char *cell);
+
+/* Hands the header's spare columns to the fields that it does not name: in order, unless a heading
+ * hints at another. */
+void schema_fill(const table_schema *schema, row header, int *column);
+
+/* The first required field that has no column, or -1. */
+int schema_missing_field(const table_schema *schema, const int *column);
+
+/* The field that the given column holds, or -1. */
+int schema_field_at(const table_schema *schema, const int *column, int place);
+
+/* In a table of ids alone, a row of words may be data as well as a title or a header. */
+static inline bool schema_is_all_ids(const table_schema *schema) {
+    return schema->ids == schema->fields && !schema->rest_are_numbers;
+}
+
+#endif

@@ -1,0 +1,42 @@
+#include "io/text/write.h"
+
+#include "base/number.h"
+
+#include <dcg/text.h>
+
+#include <math.h>
+#include <string.h>
+
+static void write_cell(FILE *stream, const char *prefix, const char *text, bool quoted) {
+    fprintf(stream, "%s%s", quoted ? "\"" : "", prefix);
+    for (; *text; text++) {
+        if (quoted && *text == '"') {
+            fputc('"', stream);
+        }
+        fputc(*text, stream);
+    }
+    fputs(quoted ? "\"" : "", stream);
+}
+
+void write_quoted_if(FILE *stream, const char *text, bool quoted) {
+    write_cell(stream, "", text, quoted);
+}
+
+void dcg_text_write_cell(FILE *stream, const char *text) {
+    const char first = text[strspn(text, " \t\r\n")];
+    double number = 0;
+    const bool formula = first && strchr("=+-@", first) && !parse_real(text, &number);
+    const bool quoted = strpbrk(text, ",;\"\t\r\n") || (*text && strchr(" #%", *text));
+    write_cell(stream, formula ? "'" : "", text, quoted);
+}
+
+void write_csv_row(FILE *stream, const char *id, const double *values, int count) {
+    dcg_text_write_cell(stream, id);
+    for (int k = 0; k < count; k++) {
+        fputc(',', stream);
+        if (!isnan(values[k])) {
+            fprintf(stream, "%.17g", values[k]);
+        }
+    }
+    fputc('\n', stream);
+}
