@@ -1,4 +1,5 @@
-/* All that a solve needs. It owns none of its arrays, and each of them is indexed by agent. */
+/* All that a solve needs. It owns none of its arrays, and each of them is indexed by agent.
+ * job/arrays.c must name every field, so that the job can be sent to other ranks. */
 #ifndef JOB_JOB_H
 #define JOB_JOB_H
 

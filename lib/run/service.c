@@ -4,34 +4,13 @@
 #include "base/sort.h"
 #include "engine/launcher.h"
 #include "engine/ranks.h"
+#include "job/arrays.h"
 #include "solver/registry.h"
 
 #include <limits.h>
 #include <string.h>
 
 enum { WORD_END, WORD_SOLVE };
-
-typedef struct {
-    bool leading, ok;
-    arena *memory;
-    dcg_error *error;
-} transfer;
-
-/* Rank 0's array, on every rank. Elsewhere `array` is rank 0's pointer, good only for being NULL.
- */
-static void *share(transfer *t, void *array, size_t count, size_t size) {
-    if (!array || !t->ok) {
-        return NULL;
-    }
-    void *mine = t->leading ? array : arena_allocate(t->memory, count, size);
-    t->ok = ranks_agree(mine || OUT_OF_MEMORY(t->error), t->error);
-    if (t->ok) {
-        ranks_broadcast(mine, count * size);
-    }
-    return mine;
-}
-
-#define SHARE(array, count) ((array) = share(&t, array, (size_t)(count), sizeof *(array)))
 
 typedef struct {
     char name[64];
@@ -67,50 +46,53 @@ static bool find_solver(struct job *job, const solver_identity *wanted, dcg_erro
                 wanted->name, own->path ? own->path : "the program");
 }
 
-static bool share_job(struct job *job, bool leading, arena *memory, dcg_error *error) {
+/* Gives another rank's job its own copy of one of rank 0's arrays, or else NULL. */
+static bool share_array(struct job *job, const struct job_array *array, arena *copies,
+                        dcg_error *error) {
+    char *field = (char *)job + array->offset;
+    void *items = NULL;
+    if (copies) {
+        items = array->travels ? arena_allocate(copies, 1, array->bytes) : NULL;
+        memcpy(field, (const void *)&items, sizeof items);
+    } else {
+        memcpy((void *)&items, field, sizeof items);
+    }
+    if (!array->travels) {
+        return true;
+    }
+    if (!ranks_agree(items || OUT_OF_MEMORY(error), error)) {
+        return false;
+    }
+    ranks_broadcast(items, array->bytes);
+    return true;
+}
+
+/* `copies` is NULL on rank 0. */
+static bool share_job(struct job *job, arena *copies, dcg_error *error) {
     struct {
         solver_identity solver;
-        size_t arcs, announced;
+        job_arrays arrays;
     } head = {0};
-    equations *system = &job->system;
-    if (leading) {
+    if (!copies) {
         head.solver = identify(job->solver);
-        head.arcs = (size_t)network_arcs(&system->graph);
-        head.announced = job->known.start ? job->known.start[system->graph.agents] : 0;
+        job_list_arrays(job, &head.arrays);
     }
     ranks_broadcast(&head, sizeof head);
     ranks_broadcast(job, sizeof *job);
     ranks_assign_cpus(job->mapping.cores);
-    job->truth = leading ? job->truth : NULL;
-    transfer t = {leading, true, memory, error};
-    t.ok = ranks_agree(find_solver(job, &head.solver, error), error);
-
-    const int n = system->graph.agents;
-    SHARE(system->graph.start, n + 1);
-    SHARE(system->graph.neighbour, head.arcs);
-    SHARE(system->diagonal, n);
-    SHARE(system->weight, head.arcs);
-    SHARE(system->rhs, n * system->columns);
-    SHARE(system->unknown, n);
-    SHARE(job->known.start, n + 1);
-    SHARE(job->known.values, head.announced);
-    SHARE(job->component, n);
-    SHARE(job->timetable.level, n);
-    SHARE(job->timetable.depth, n);
-    SHARE(job->timetable.parent, n);
-    SHARE(job->more_state, n);
-    SHARE(job->links.loss_by_arc, head.arcs);
-    SHARE(job->mapping.stage, n);
-    SHARE(job->mapping.order, n);
-    SHARE(job->mapping.part_start, job->mapping.ranks * job->mapping.cores + 1);
-    return t.ok;
+    for (int k = 0; k < head.arrays.count; k++) {
+        if (!share_array(job, &head.arrays.at[k], copies, error)) {
+            return false;
+        }
+    }
+    return ranks_agree(find_solver(job, &head.solver, error), error);
 }
 
 bool lead_solve(const struct job *job, watcher caller, struct outcome *outcome, dcg_error *error) {
     struct job shared = *job;
     if (job->mapping.ranks > 1) {
         ranks_hear(WORD_SOLVE);
-        if (!share_job(&shared, true, NULL, error)) {
+        if (!share_job(&shared, NULL, error)) {
             return false;
         }
     }
@@ -123,7 +105,7 @@ static void serve_solve(watcher caller) {
     struct outcome outcome = {0};
     arena memory = {0};
     dcg_error error;
-    if (share_job(&job, false, &memory, &error)) {
+    if (share_job(&job, &memory, &error)) {
         job_solve(&job, caller, &outcome, &error);
     }
     arena_free(&outcome.memory);

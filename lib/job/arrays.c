@@ -1,0 +1,73 @@
+#include "job/arrays.h"
+
+/* The initializer below has no designators, so it does not compile until it names every field of
+ * the job, in order, and treats each pointer as one. */
+#pragma GCC diagnostic error "-Wmissing-field-initializers"
+#pragma GCC diagnostic error "-Wmissing-braces"
+#pragma GCC diagnostic error "-Wint-conversion"
+
+static void *add(job_arrays *list, size_t offset, bool travels, size_t bytes) {
+    list->at[list->count++] = (struct job_array){offset, travels, bytes};
+    return NULL;
+}
+
+#define NUMBER(field) (sizeof(__typeof__(job->field * 1)) > 0)
+#define STAYS(field) add(list, offsetof(struct job, field), false, 0)
+#define ARRAY(field, count)                                    \
+    add(list, offsetof(struct job, field), job->field != NULL, \
+        job->field ? (size_t)(count) * sizeof *job->field : 0)
+
+void job_list_arrays(const struct job *job, job_arrays *list) {
+    const size_t n = (size_t)job->system.graph.agents;
+    const int arcs = network_arcs(&job->system.graph);
+    list->count = 0;
+    const struct job every_field = {
+        STAYS(solver),
+        STAYS(compiled),
+        NUMBER(built_in),
+        {NUMBER(given[0])},
+        {NUMBER(settings[0])},
+        ARRAY(more_state, n),
+        NUMBER(message_length),
+        NUMBER(kind),
+        {{NUMBER(system.graph.agents), ARRAY(system.graph.start, n + 1),
+          ARRAY(system.graph.neighbour, arcs)},
+         NUMBER(system.normal),
+         NUMBER(system.unknowns),
+         NUMBER(system.columns),
+         ARRAY(system.diagonal, n),
+         ARRAY(system.weight, arcs),
+         ARRAY(system.rhs, (size_t)job->system.columns * n),
+         ARRAY(system.unknown, n)},
+        {{NUMBER(known.rule.dimension), NUMBER(known.rule.by_volume),
+          NUMBER(known.rule.anchor_ranges_implied)},
+         ARRAY(known.start, n + 1),
+         ARRAY(known.values, job->known.start[n])},
+        STAYS(truth),
+        NUMBER(residual_scale),
+        NUMBER(components),
+        ARRAY(component, n),
+        {NUMBER(links.loss),
+         ARRAY(links.loss_by_arc, arcs),
+         NUMBER(links.burst),
+         NUMBER(links.sleep),
+         NUMBER(links.frame),
+         NUMBER(links.delay),
+         NUMBER(links.dropped_bits),
+         NUMBER(links.allows_stale),
+         {NUMBER(links.radio.slot), NUMBER(links.radio.send), NUMBER(links.radio.receive)}},
+        NUMBER(stale),
+        NUMBER(seed),
+        {NUMBER(test.tolerance), NUMBER(test.absolute), NUMBER(test.max_iterations)},
+        NUMBER(time_limit),
+        {NUMBER(timetable.hops), NUMBER(timetable.levels), ARRAY(timetable.level, n),
+         NUMBER(timetable.height), ARRAY(timetable.depth, n), ARRAY(timetable.parent, n)},
+        {NUMBER(mapping.ranks), NUMBER(mapping.cores), ARRAY(mapping.order, n),
+         ARRAY(mapping.part_start, job->mapping.ranks * job->mapping.cores + 1),
+         NUMBER(mapping.thread_per_agent), NUMBER(mapping.pthread_barrier), NUMBER(mapping.stages),
+         ARRAY(mapping.stage, n)},
+        {NUMBER(instruments.full_history), NUMBER(instruments.trace), NUMBER(instruments.traffic),
+         NUMBER(instruments.profile), NUMBER(instruments.largest_message)},
+    };
+    (void)every_field;
+}
