@@ -1,5 +1,5 @@
 /* Chebyshev iteration on the given spectrum: CG's worst-case rate with no inner products. */
-#include "agent/compiled.h"
+#include "solver/compile.h"
 #include "solver/recurrence.h"
 
 enum { EXCHANGE_X };

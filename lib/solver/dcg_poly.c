@@ -11,7 +11,7 @@
  *
  * The normal equations square the condition number, and would nearly always drift. There each cycle
  * computes u and w from r, and only then reduces. */
-#include "agent/compiled.h"
+#include "solver/compile.h"
 #include "solver/recurrence.h"
 
 #include <math.h>

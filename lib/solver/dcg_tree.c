@@ -6,7 +6,7 @@
  * That r drifts from b - Ax, so convergence is confirmed on the true residual, and the iteration
  * starts again from it if it falls short. A confirmation asks for the same communications as an
  * iteration, so one column or component can confirm while others iterate. */
-#include "agent/compiled.h"
+#include "solver/compile.h"
 #include "solver/recurrence.h"
 
 enum { EXCHANGE, REDUCE };

@@ -2,7 +2,7 @@
  *
  *     Jacobi:  x_i += omega r_i / A_ii        Richardson:  x_i += omega r_i
  */
-#include "agent/compiled.h"
+#include "solver/compile.h"
 
 enum { EXCHANGE_X };
 

@@ -5,7 +5,7 @@
  * r_before is the agent's residual when the sweep began, and r_now that at its turn, with new
  * values from earlier neighbours. SOR has gamma = omega, and Gauss-Seidel has both 1. The symmetric
  * forms follow each forward sweep with a backward one. */
-#include "agent/compiled.h"
+#include "solver/compile.h"
 
 enum { FORWARD_SWEEP, BACKWARD_SWEEP };
 

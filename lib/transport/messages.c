@@ -1,5 +1,7 @@
 #include "transport/messages.h"
 
+#include "transport/transport.h"
+
 #include <limits.h>
 
 typedef struct messages_port port;
@@ -79,6 +81,23 @@ dcg_message dcg_received(const dcg_agent *me, int neighbour) {
                             : age == 0;
     return (dcg_message){in->values, (int)in->count, age < INT_MAX ? (int)age : INT_MAX,
                          unseen && in->count > 0};
+}
+
+void messages_borrow(dcg_agent *me, port *copy, size_t length) {
+    *copy = *(const port *)me->ports[MESSAGES];
+    copy->length = length;
+    copy->channel.stride = 1 + length;
+    copy->channel.lanes = 1;
+    copy->channel.ids = copy->channel.seen = NULL;
+    me->columns = 1;
+    me->column = 0;
+    me->ports[MESSAGES] = copy;
+}
+
+void messages_give_back(const dcg_agent *original, const port *copy) {
+    port *self = original->ports[MESSAGES];
+    self->begun = copy->begun;
+    self->written = copy->written;
 }
 
 static void withdraw(struct worker *worker, const stretch *agents, int turn) {
