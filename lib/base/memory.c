@@ -2,6 +2,7 @@
 
 #include "base/cgroup.h"
 
+#include <malloc.h>
 #include <math.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -65,26 +66,33 @@ void arena_free(arena *memory) {
     memory->failed = false;
 }
 
-/* Infinite if the system does not say. */
-static double available_bytes(void) {
-    static const char label[] = "MemAvailable:";
+/* The size that follows `label` in a file of /proc, or `otherwise`. */
+static double listed_bytes(const char *path, const char *label, double otherwise) {
     char line[128];
     long long kib = 0;
-    FILE *file = fopen("/proc/meminfo", "re");
+    FILE *file = fopen(path, "re");
     while (file && kib == 0 && fgets(line, sizeof line, file)) {
         kib = strncmp(line, label, strlen(label)) ? 0 : strtoll(line + strlen(label), NULL, 10);
     }
     if (file) {
         fclose(file);
     }
-    return kib > 0 ? 1024 * (double)kib : (double)INFINITY;
+    return kib > 0 ? 1024 * (double)kib : otherwise;
 }
 
-double memory_limit(void) {
-    double limit = fmin(available_bytes(), cgroup_own_limits().memory_bytes);
+memory_use memory_now(void) {
+    const double held = listed_bytes("/proc/self/status", "VmRSS:", 0);
+    const double available = listed_bytes("/proc/meminfo", "MemAvailable:", INFINITY);
+    double limit = fmin(held + available, cgroup_own_limits().memory_bytes);
     struct rlimit cap;
     if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY) {
         limit = fmin(limit, (double)cap.rlim_cur);
     }
-    return limit;
+    return (memory_use){held, limit};
+}
+
+void memory_give_back(void) {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }

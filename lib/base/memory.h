@@ -30,7 +30,15 @@ void *arena_allocate(arena *memory, size_t count, size_t size);
 
 void arena_free(arena *memory);
 
-/* The most bytes this process can expect to get: free memory, cgroup and rlimit considered. */
-double memory_limit(void);
+typedef struct {
+    double held; /* the bytes that this process has in memory */
+    double
+        limit; /* the most that it can expect to hold: free memory, cgroup and rlimit considered */
+} memory_use;
+
+memory_use memory_now(void);
+
+/* Returns freed memory to the system, so that it no longer counts as held. */
+void memory_give_back(void);
 
 #endif

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "engine/placement.h"
 
+#include <link.h>
 #include <pthread.h>
 #include <semaphore.h>
 #include <signal.h>
@@ -85,6 +86,24 @@ static int create_threads(struct team *team) {
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     pthread_attr_destroy(&attributes);
     return status;
+}
+
+static int add_thread_locals(struct dl_phdr_info *object, size_t size, void *bytes) {
+    (void)size;
+    for (int k = 0; k < object->dlpi_phnum; k++) {
+        const ElfW(Phdr) *segment = &object->dlpi_phdr[k];
+        *(size_t *)bytes += segment->p_type == PT_TLS ? segment->p_memsz : 0;
+    }
+    return 0;
+}
+
+/* Every thread gets a copy of each library's thread-local variables, and METIS has 28 KB of them. A
+ * cgroup is also charged for the kernel's stack and records of the thread. */
+double team_thread_memory(void) {
+    enum { STACK_PAGES = 3, KERNEL_BYTES = 24 << 10 };
+    size_t bytes = STACK_PAGES * (size_t)sysconf(_SC_PAGESIZE) + KERNEL_BYTES;
+    dl_iterate_phdr(add_thread_locals, &bytes);
+    return (double)bytes;
 }
 
 struct team *team_start(const team_plan *plan, dcg_error *error) {

@@ -23,6 +23,9 @@ typedef struct {
     void *context;
 } team_plan;
 
+/* The bytes that each thread takes, in the process and in the kernel, if its calls are shallow. */
+double team_thread_memory(void);
+
 /* Starts the threads and holds them. If one cannot start, the others are ended. `plan` must
  * outlive the team. */
 struct team *team_start(const team_plan *plan, dcg_error *error);

@@ -4,6 +4,8 @@
 #include "solve/memory.h"
 #include "solver/description.h"
 
+#include <math.h>
+
 enum { MAX_THREADS = 16384 };
 
 static bool check_engine(const dcg_run *run, dcg_error *error) {
@@ -24,26 +26,36 @@ static bool check_engine(const dcg_run *run, dcg_error *error) {
     return true;
 }
 
-bool check_memory(dcg_run *run, dcg_error *error) {
-    const struct job *job = &run->job;
+static const char *way_to_save(const memory_estimate *solve, double needed) {
+    const double most = fmax(solve->threads, fmax(solve->delayed, solve->vectors));
+    return most < needed / 3        ? "use a smaller network, or more machines with --engine mpi"
+           : most == solve->threads ? "each agent has a thread, so use --engine pool"
+           : solve->delayed > most / 2
+               ? "delayed messages take most, so lower --delay"
+               : "it keeps whole vectors at every agent, so try --solver dcg-tree or dcg-poly";
+}
+
+static bool fits(double more, memory_use now) {
+    return now.held + more <= 0.9 * now.limit;
+}
+
+bool check_memory(dcg_run *run, const struct job *job, dcg_error *error) {
     const int ranks = job->mapping.ranks;
     memory_estimate all;
     if (!job_estimate_memory(job, &all)) {
         return OUT_OF_MEMORY(error);
     }
-    const double needed = all.total * (ranks > 1 ? (double)ranks_info().most_on_node / ranks : 1);
-    run->memory_needed = needed;
-    if (needed <= 0.9 * memory_limit()) {
-        return true;
+    run->memory_needed = all.total * (ranks > 1 ? (double)ranks_info().most_on_node / ranks : 1);
+    memory_use now = memory_now();
+    if (!fits(run->memory_needed, now)) {
+        memory_give_back();
+        now = memory_now();
     }
-    return FAIL_AS(
-        error, DCG_NO_RESOURCES,
-        "%s would need about %.3g GB of memory, and %.3g GB is available; %s", job->solver->name,
-        needed / 1e9, memory_limit() / 1e9,
-        all.delayed > all.total / 2 ? "delayed messages take most, so lower --delay"
-        : all.vectors > all.total / 2
-            ? "it keeps whole vectors at every agent, so try --solver dcg-tree or dcg-poly"
-            : "use a smaller network, or more machines with --engine mpi");
+    return fits(run->memory_needed, now) ||
+           FAIL_AS(error, DCG_NO_RESOURCES,
+                   "%s would need about %.3g GB of memory, and %.3g GB is available; %s",
+                   job->solver->name, (now.held + run->memory_needed) / 1e9, now.limit / 1e9,
+                   way_to_save(&all, now.held + all.total));
 }
 
 static bool check_hops(const dcg_run *run, dcg_error *error) {

@@ -14,7 +14,8 @@ static double least_iteration_rounds(const struct job *job) {
 double dcg_run_forecast(const dcg_run *run, const char *field) {
     const struct job *job = &run->job;
     if (strcmp(field, "memory_share") == 0) {
-        return run->memory_needed / memory_limit();
+        const memory_use now = memory_now();
+        return run->memory_needed / fmax(now.limit - now.held, 1);
     }
     return !strcmp(field, "agents")             ? job->system.graph.agents
            : !strcmp(field, "tol")              ? job->test.tolerance

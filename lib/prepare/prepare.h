@@ -17,8 +17,8 @@ bool plan_timetable(dcg_run *run, dcg_error *error);
 /* Fills job.mapping, except for `ranks` and the two switches. */
 bool plan_mapping(dcg_run *run, dcg_error *error);
 
-/* Fails if the run would not fit in memory. */
-bool check_memory(dcg_run *run, dcg_error *error);
+/* Fails if a solve of the job would not fit in memory, beside what the process holds now. */
+bool check_memory(dcg_run *run, const struct job *job, dcg_error *error);
 
 /* Fills job.given. It may take long, to find the spectrum. */
 bool find_parameters(dcg_run *run, dcg_error *error);

@@ -29,7 +29,7 @@ static bool set_up(dcg_run *run, const dcg_options *options, unsigned keep, dcg_
     run->job.built_in = named->origin != REGISTERED;
     const bool ok =
         read_options(run, keep, error) && admit_run(run, error) && plan_timetable(run, error) &&
-        ask_sizes(run, error) && plan_mapping(run, error) && check_memory(run, error) &&
+        ask_sizes(run, error) && plan_mapping(run, error) && check_memory(run, &run->job, error) &&
         find_parameters(run, error) &&
         (!run->has_spectrum || run->bounds.positive_definite || refuse_spectrum(run, error));
     run->setup_seconds = run->problem->seconds + seconds_from_ns(now_ns() - began);
@@ -110,7 +110,9 @@ bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *erro
     if (!latest) {
         return OUT_OF_MEMORY(error);
     }
-    bool ok = lead_solve(&job, (watcher){watch, context}, latest, error) &&
+    /* Since set-up, other runs and earlier solves may have taken memory. */
+    bool ok = check_memory(run, &job, error) &&
+              lead_solve(&job, (watcher){watch, context}, latest, error) &&
               check_conduct(run, latest, error);
     if (ok && (!run->json || latest->halted)) {
         run->job.instruments = job.instruments;

@@ -1,5 +1,6 @@
 #include "solve/memory.h"
 
+#include "engine/team.h"
 #include "transport/table.h"
 
 #include <stdlib.h>
@@ -35,11 +36,12 @@ static double rows_memory(const struct job *job, const extent *size) {
            4 * size->agents * job->mapping.ranks + 16 * size->cut_arcs;
 }
 
-/* Every rank but the first is sent the whole job. */
+/* Every rank but the first is one more process, and is sent the whole job. */
 static double copies_memory(const struct job *job, const extent *size) {
+    const double process = 6e6; /* measured, without the code that ranks share */
     const double per_arc = 4 + (job->system.weight ? 8 : 0) + (job_is_localization(job) ? 16 : 0);
     return (job->mapping.ranks - 1) *
-           (per_arc * size->arcs + 8.0 * (4 + job->system.columns) * size->agents);
+           (process + per_arc * size->arcs + 8.0 * (4 + job->system.columns) * size->agents);
 }
 
 bool job_estimate_memory(const struct job *job, memory_estimate *estimate) {
@@ -52,8 +54,11 @@ bool job_estimate_memory(const struct job *job, memory_estimate *estimate) {
     const double without_delay = transports_memory(&undelayed, &size, &estimate->vectors);
     const double transports = transports_memory(job, &size, &estimate->vectors);
     estimate->delayed = transports - without_delay;
-    estimate->total = transports + rows_memory(job, &size) + copies_memory(job, &size) +
-                      states_memory(job, &size) + meters_memory(job, &size) +
-                      observer_memory(job, &size);
+    const struct mapping *mapping = &job->mapping;
+    estimate->threads = team_thread_memory() *
+                        (mapping->thread_per_agent ? size.agents : mapping->ranks * mapping->cores);
+    estimate->total = estimate->threads + transports + rows_memory(job, &size) +
+                      copies_memory(job, &size) + states_memory(job, &size) +
+                      meters_memory(job, &size) + observer_memory(job, &size);
     return true;
 }

@@ -8,6 +8,7 @@ typedef struct {
     double total;   /* over all ranks */
     double vectors; /* the part that goes to whole vectors, in floods or messages */
     double delayed; /* the part of that, or of the rest, that holds delayed messages */
+    double threads; /* the part that goes to threads */
 } memory_estimate;
 
 /* The job needs its mapping. False if memory runs out. */

@@ -94,6 +94,11 @@ struct schedule schedule_new(const struct subdomain *subdomain, int rounds, turn
     return draft.schedule;
 }
 
+double schedule_memory(const struct job *job, int rounds, double listings) {
+    const double each_turn = 2 * sizeof(int) + sizeof(stretch);
+    return each_turn * rounds * job->mapping.ranks + sizeof(stretch) * listings;
+}
+
 static const stretch *first_from(const stretch *low, const stretch *high, int local) {
     while (low < high) {
         const stretch *middle = low + (high - low) / 2;

@@ -34,6 +34,9 @@ void schedule_add(struct schedule_draft *draft, int turn);
 
 struct schedule schedule_new(const struct subdomain *subdomain, int rounds, turn_lister list);
 
+/* At most, on all ranks together, if agents are listed in a turn that many times. */
+double schedule_memory(const struct job *job, int rounds, double listings);
+
 typedef struct {
     const stretch *first, *end;
 } stretch_list;

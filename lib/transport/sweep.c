@@ -113,7 +113,9 @@ static bool is_wanted(const struct job *job) {
 
 static double memory(const struct job *job, const extent *size) {
     const double listed = job_is_normal(job) ? size->arcs + size->agents : size->agents;
-    return outbox_memory(job, size, rounds_per_level(job)) + sizeof(stretch) * listed;
+    const int rounds = job->timetable.levels * rounds_per_level(job);
+    return outbox_memory(job, size, rounds_per_level(job)) +
+           schedule_memory(job, 2 * rounds, listed);
 }
 
 static void open_port(void *first, const transport_parts *parts) {
