@@ -70,6 +70,9 @@ static void drop_replaced_input(json_t *settings, const json_t *keys) {
         json_object_del(settings, "positions");
         json_object_del(settings, "ranges");
     }
+    if (json_object_get(keys, "matrix")) {
+        json_object_del(settings, "use-columns"); /* which a matrix would refuse */
+    }
 }
 
 static void apply_section(json_t *settings, const char *path, const json_t *section) {

@@ -54,6 +54,16 @@ Test(suite, a_fault_anywhere_is_found_before_anything_runs) {
     }
 }
 
+Test(suite, takes_chosen_columns_as_one_value_and_not_for_a_matrix) {
+    scratch_file("g", "name,p,q\nx,1,2\ny,2,3\n");
+    scratch_file("m", "2 -1\n-1 2\n");
+    scratch_file("s.ini", "[defaults]\ngraph = g\nuse-columns = p,q\nsolver = dcg\n"
+                          "[a]\nseed = 1\n[b]\nmatrix = m\n");
+    const char *out = shell(0, "dcgbench suite s.ini --out o").out;
+    EXPECT_TEXT(out, "a/g use-columns=p,q: laplacian, 3 agents, 2 links");
+    EXPECT_TEXT(out, "b/m: ");
+}
+
 Test(suite, never_overwrites_finished_results_unless_forced) {
     scratch_file("s.ini", TWO_BY_THREE);
     shell(0, "dcgbench suite s.ini --out o; cp o/results.json first.json");
