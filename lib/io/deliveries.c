@@ -25,20 +25,12 @@ static const char *const receiver_headings[] = {TARGET_HEADINGS, "receiver", "re
                                                 "rxid",          "rxnode",   NULL};
 
 /* A chance of loss looks just like a delivery ratio, and means the opposite. */
-static const char *const other_headings[] = {"*loss",      "*lost",
-                                             "*drop",      "*fail",
-                                             "*error",     "^err",
-                                             "^perr",      "^miss",
-                                             "*outage",    "*erasure",
-                                             "*collision", "*corrupt",
-                                             "^retr",      "^undeliver",
-                                             "per",        "plr",
-                                             "ber",        "fer",
-                                             "bler",       "pe",
-                                             "pout",       "etx",
-                                             "*dist",      "sent",
-                                             "received",   LOG_OTHER_HEADINGS,
-                                             NULL};
+#define LOSS_WORDS "per", "plr", "ber", "fer", "bler", "pe", "pout", "etx"
+#define LOSS_STEMS                                                                                 \
+    "*loss", "*lost", "*drop", "*fail", "^err", "^perr", "*error", "^miss", "*outage", "*erasure", \
+        "*collision", "*corrupt", "^retr", "^undeliver", "^notdeliver", "^nondeliver"
+static const char *const other_headings[] = {LOSS_WORDS, LOSS_STEMS,         "*dist", "sent",
+                                             "received", LOG_OTHER_HEADINGS, NULL};
 
 static const named_unit per_cent[] = {{"%", 1},   {"percent", 1}, {"percentage", 1},
                                       {"pct", 1}, {"cent", 1},    {NULL, 0}};
@@ -94,6 +86,14 @@ static bool is_matrix(const table *rows) {
     return square && !table_has_headings(rows);
 }
 
+/* As link_per does, and "received per sent" does not. */
+static bool speaks_of_losses(const char *heading) {
+    static const char *const words[] = {LOSS_WORDS, NULL};
+    static const char *const stems[] = {LOSS_STEMS, NULL};
+    static const char *const ratios[] = {"^deliver", "^rec", "^succ", "^cent", "pdr", NULL};
+    return is_heading(heading, stems) || (has_word(heading, words) && !is_heading(heading, ratios));
+}
+
 /* Nothing but a heading says whether 0.1 is delivered or lost. */
 static bool read_rows(table *rows, void *into, dcg_error *error) {
     if (is_matrix(rows)) {
@@ -105,12 +105,17 @@ static bool read_rows(table *rows, void *into, dcg_error *error) {
         return false;
     }
     const int column = rows->header.column[MEASURE];
-    if (rows->header.kind == HEADER_NONE &&
-        is_heading(row_cell(rows->header.labels, column), other_headings)) {
-        return FAIL_AT(rows->file, rows->header.labels.line, error,
-                       "the header has no delivery column");
-    }
-    if (find_heading(rows->header.labels, delivery_headings, per_cent) != column) {
+    const row comment = row_of(&rows->cells, rows->cells.comment);
+    const bool commented = rows->header.kind == HEADER_NONE && comment.width == rows->header.width;
+    const row labels = commented ? comment : rows->header.labels;
+    if (find_heading(labels, delivery_headings, per_cent) != column) {
+        if (speaks_of_losses(row_cell(labels, column))) {
+            return FAIL_AT(
+                rows->file, labels.line, error,
+                "the header has no delivery column; if \"%s\" is the share that is lost, "
+                "give 1 minus it, and head the column delivery",
+                SHOWN(row_cell(labels, column)));
+        }
         remark_at(rows->file, 0,
                   "took column %d as the share of frames that are delivered; if it is the share "
                   "that is lost, give 1 minus it, and head the column delivery",

@@ -10,7 +10,7 @@ static const table_format *const matrix_formats[] = {&dense_format, &triplets_fo
 
 static bool parse_matrix(const source *file, char *text, listed_matrix *list, dcg_error *error) {
     if (is_matrix_market(text)) {
-        return refuse_chosen_columns(file, "Matrix Market", error) &&
+        return refuse_chosen_columns(file, error) &&
                parse_matrix_market(file, text, ANY_SIZE, list, error);
     }
     if (is_xml(text) || is_gml(text) || is_dimacs(text)) {

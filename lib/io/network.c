@@ -37,18 +37,22 @@ static bool declare_agents(const char *text, draft *net, dcg_error *error) {
 
 static bool parse_network(char *text, draft *net, dcg_error *error) {
     const source *file = net->file;
+    if (!declare_agents(text, net, error)) {
+        return false;
+    }
     /* DIMACS is told by a line or two, which a table might have by chance. */
-    const bool is_table = !is_k7(text) && !is_matrix_market(text) && !is_xml(text) &&
-                          !is_gml(text) && (file->read_as || !is_dimacs(text));
+    const bool is_table =
+        net->declares_nodes || (!is_k7(text) && !is_matrix_market(text) && !is_xml(text) &&
+                                !is_gml(text) && (file->read_as || !is_dimacs(text)));
     if (file->min_delivery_is_set && !is_k7(text)) {
         remark_at(file, 0, "--min-delivery is ignored, since this is not a K7 trace");
     }
     if (is_table) {
-        return refuse_foreign(file, text, "an edge list, GraphML, GML or Matrix Market", error) &&
-               declare_agents(text, net, error) &&
+        return (net->declares_nodes ||
+                refuse_foreign(file, text, "an edge list, GraphML, GML or Matrix Market", error)) &&
                read_table(file, text, &edge_schema, network_formats, net, error);
     }
-    return refuse_chosen_columns(file, "a file in this format", error) &&
+    return refuse_chosen_columns(file, error) &&
            (is_k7(text)              ? parse_k7_network(text, net, error)
             : is_matrix_market(text) ? parse_market_network(text, net, error)
             : is_xml(text)           ? parse_graphml(text, net, error)

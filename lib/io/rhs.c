@@ -22,6 +22,7 @@ static const table_schema column_schema = {
 typedef struct {
     agent_ids agents;
     int rows, columns;
+    int left; /* 1 if the first column is pandas' index, beside other ids */
     double *values;
     const int *agent_of; /* by row; NULL if the rows are in the agents' order */
     int split_decimals;  /* rows that would do as one number with a decimal comma */
@@ -46,7 +47,7 @@ static bool take_values(table *rows, void *context, dcg_error *error) {
     reader->rows++;
     reader->split_decimals += may_be_split_decimal(rows);
     bool ok = true;
-    for (int k = 0; ok && k < rows->header.width; k++) {
+    for (int k = reader->left; ok && k < rows->header.width; k++) {
         ok = k == rows->header.column[ID] ||
              table_number(rows, row_cell(rows->current, k), value++, error);
     }
@@ -78,6 +79,10 @@ static bool match_rows(table *rows, rhs_reader *reader, int *agent_of, dcg_error
                      "\"%s\" is no agent's id; the network has ids such as \"%s\". Use those, or "
                      "remove the column to take the rows in order",
                      SHOWN(match.stranger), SHOWN(agent_id(agents, match.like).text));
+    } else if (ok && !listed && agents.named &&
+               names_find(agents.named, cell_at(&rows->cells, header->first, header->column[ID])) >=
+                   0) {
+        ok = FAIL_AT(rows->file, 0, error, "an id comes twice; give each agent one row");
     } else if (ok) {
         remark_at(rows->file, header->labels.line,
                   "the id column does not name every agent, so rows are taken in the order of the "
@@ -86,6 +91,38 @@ static bool match_rows(table *rows, rhs_reader *reader, int *agent_of, dcg_error
     free(match.listed_as);
     names_free(listed);
     return ok;
+}
+
+/* Under an unknown heading or none, ids that are numbers cannot be told from data. */
+static void remark_on_likely_ids(table *rows, agent_ids agents) {
+    const int first = rows->header.first;
+    names *listed = is_integer(cell_at(&rows->cells, first, 0)) && agents.count > 2
+                        ? table_distinct(rows, first, 0)
+                        : NULL;
+    id_match match = {0};
+    dcg_error ignored;
+    if (listed && ids_match(listed, agents, rows->file, &match, &ignored) && !match.stranger) {
+        remark_at(rows->file, 0,
+                  "took column 1 as a right-hand side; if it holds the agents' ids, head it id");
+    }
+    free(match.listed_as);
+    names_free(listed);
+}
+
+/* pandas writes its index under an empty heading, even where another column holds the ids. Returns
+ * whether one does. */
+static bool find_ids_beside_index(table *rows) {
+    table_header *header = &rows->header;
+    const char *second = cell_at(&rows->cells, header->first, 1);
+    if (header->kind == HEADER_NONE || *row_cell(header->labels, 0)) {
+        return false;
+    }
+    if (header->width == 2) {
+        header->column[ID] = 0; /* the data may be headed `label` */
+    } else if (header->column[ID] == 0 && !looks_numeric(second) && !is_missing(second)) {
+        header->column[ID] = 1;
+    }
+    return header->column[ID] > 0;
 }
 
 static bool read_rows(table *rows, void *into, dcg_error *error) {
@@ -100,7 +137,8 @@ static bool read_rows(table *rows, void *into, dcg_error *error) {
         remark_at(rows->file, top.line, "took this line as a header, since one row is spare");
         header->first++;
     }
-    reader->columns = header->width - table_has(rows, ID);
+    reader->left = find_ids_beside_index(rows);
+    reader->columns = header->width - reader->left - table_has(rows, ID);
     if (header->first < rows->cells.count &&
         (reader->columns < 1 || reader->columns > MAX_COLUMNS)) {
         return FAIL_AT(rows->file, top.line, error,
@@ -114,6 +152,9 @@ static bool read_rows(table *rows, void *into, dcg_error *error) {
     const bool ok = ((reader->values && agent_of) || OUT_OF_MEMORY(error)) &&
                     (!has_ids || match_rows(rows, reader, agent_of, error)) &&
                     table_read(rows, take_values, reader, error);
+    if (ok && !table_has(rows, ID) && reader->columns > 1) {
+        remark_on_likely_ids(rows, reader->agents);
+    }
     free(agent_of);
     reader->agent_of = NULL;
     return ok;

@@ -17,16 +17,13 @@ const table_schema edge_schema = {
     .other_headings = weight_headings,
 };
 
-static bool has_header_row(const table *rows) {
-    return rows->header.kind == HEADER_NAMED || rows->header.kind == HEADER_GUESSED;
-}
-
 /* The column under a weight's heading, or else the only one left; with no header, the next. */
 static bool find_weights(table *rows, dcg_error *error) {
-    const row header = has_header_row(rows) ? rows->header.labels : (row){0};
+    const row header = table_has_header_row(rows) ? rows->header.labels : (row){0};
     int *column = rows->header.column;
     column[MEASURE] = find_heading(rows->header.labels, weight_headings, NULL);
-    if (column[MEASURE] != NO_COLUMN) {
+    if (column[MEASURE] != NO_COLUMN &&
+        schema_field_at(rows->schema, column, column[MEASURE]) < 0) {
         return true;
     }
     int spare = 0;
@@ -65,9 +62,10 @@ static id_text weight_in_dictionary(const char *text) {
 /* What stands between the ends: an arrow, or the relation in Cytoscape's SIF. */
 static bool take_relation(const table *rows, draft *net, dcg_error *error) {
     const row cells = rows->current;
-    const int target = rows->header.column[TARGET];
+    const int *column = rows->header.column;
+    const int target = max_int(column[SOURCE], column[TARGET]);
     const char *between = row_cell(cells, target - 1);
-    if (target != rows->header.column[SOURCE] + 2) {
+    if (target != min_int(column[SOURCE], column[TARGET]) + 2) {
         return true;
     }
     net->directed |= is_arrow(between) && !strchr(between, '<') != !strchr(between, '>');
@@ -83,7 +81,7 @@ static bool take_link(table *rows, void *context, dcg_error *error) {
     draft *net = context;
     const row cells = rows->current;
     const int target = rows->header.column[TARGET];
-    if (!has_header_row(rows) && !rows->header.chosen && cells.width > target + 2 &&
+    if (!table_has_header_row(rows) && !rows->header.chosen && cells.width > target + 2 &&
         is_dictionary(row_cell(cells, cells.width - 1))) {
         return FAIL_AT(rows->file, cells.line, error,
                        "%d words come before the link's data; quote ids that contain spaces",
@@ -143,7 +141,7 @@ static bool read_edge_list(table *rows, void *into, dcg_error *error) {
         !table_read(rows, take_link, net, error)) {
         return false;
     }
-    if (!has_header_row(rows) && !net->declares_nodes && first_link_may_be_header(net)) {
+    if (!table_has_header_row(rows) && !net->declares_nodes && first_link_may_be_header(net)) {
         remark_at(net->file, row_at(&rows->cells, rows->header.first).line,
                   "read \"%s\" and \"%s\" as two agents; if this line is a header or a title, "
                   "start it with #",
@@ -158,7 +156,7 @@ static fit judge_edge_list(table *rows) {
     if (table_has_headings(rows) && widths.most <= header->width) {
         return rows->matrix.same_labels ? FITS : FITS_ALONE;
     }
-    if (is_pandas_header(header->labels) && rows->matrix.rows > header->width &&
+    if (is_pandas_header(rows->schema, header->labels) && rows->matrix.rows > header->width &&
         header->width < 5) {
         return FITS_ALONE; /* too tall for a matrix */
     }

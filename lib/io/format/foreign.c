@@ -26,30 +26,46 @@ static bool is_harwell_boeing(const char *text) {
 
 static bool is_dot(const char *text) {
     text = skip_comments(text);
-    const char *brace = text + strcspn(text, "{\n");
-    brace += strspn(brace, " \t\n");
+    const char *brace = skip_comments(text + strcspn(text, "{\n"));
     return *brace == '{' && !is_dictionary(brace) &&
            (starts_with(text, "graph") || starts_with(text, "digraph") ||
             starts_with(text, "strict"));
 }
 
-/* One bracket holds the whole first line, which sets it apart from "[12:00:00] a b 1" and from the
- * lattice's "(0, 0) (0, 1)". Numbers or quotes inside set it apart from a title. */
-static bool is_printed_list(const char *text) {
-    text = skip_comments(text);
-    const size_t name = strspn(text, "EdgeViwDatrymx"); /* EdgeView, EdgeDataView, array, matrix */
-    text += starts_with(text + name, "([") ? name : 0;
-    const char *inside = text + strspn(text, "[( ");
+/* Past the bracket that opens here, and any comma; or at the end of the line. */
+static const char *after_bracket(const char *at) {
     int depth = 0;
-    const char *at = text;
     do {
         depth += (*at == '[' || *at == '(') - (*at == ']' || *at == ')');
-    } while (*at && *at != '\n' && *++at && depth > 0);
+    } while (*++at && *at != '\n' && depth > 0);
+    return at + strspn(at, ", }");
+}
+
+/* Past `edges = `, `EdgeView` or the brace of a set, where a list of lists follows. */
+static const char *skip_name(const char *text) {
+    const char *open = text + strcspn(text, "[(\n");
+    const char inner = *open ? open[1 + strspn(open + 1, " \n")] : '\0';
+    const bool nested = *open != '\n' && (inner == '[' || (inner == '(' && *open == '['));
+    return (is_letter(*text) && nested) || starts_with(text, "{(") ? open : text;
+}
+
+/* One bracket holds the whole first line, unlike that of "[12:00:00] a b 1" or of a lattice's
+ * "(0, 0) (0, 1)"; or many fill the only line. Numbers or quotes inside set it apart from a title.
+ */
+static bool is_printed_list(const char *text) {
+    text = skip_name(skip_comments(text));
+    const char *inside = text + strspn(text, "[( \n");
+    const char *at = text;
+    int brackets = 0;
+    for (; *at == '[' || *at == '('; brackets++) {
+        at = after_bracket(at);
+    }
     const bool listed =
         *inside == '\'' || *inside == '"' || starts_with(inside, "np.") ||
         (looks_numeric(inside) && strchr(",.] ", inside[strspn(inside, DIGITS "-")]));
-    return *text && strchr("[(", *text) && listed && strchr("\n", at[strspn(at, ", ")]) &&
-           (*text == '[' || memchr(text, ',', (size_t)(at - text)));
+    return listed &&
+           (brackets == 1 ? strchr("\n", *at) != NULL : brackets > 2 && !*skip_comments(at)) &&
+           (text[0] == '[' || text[1] == '[' || memchr(text, ',', (size_t)(at - text)));
 }
 
 static id_text word_at(const char *line, int index) {
@@ -63,8 +79,9 @@ static id_text word_at(const char *line, int index) {
 /* Nodes and their labels, a line of #, and links between those nodes. In an edge list with such a
  * comment, some of the labels would be other nodes. */
 static bool is_tgf(const char *text) {
-    const char *divider = strstr(text, "\n#\n");
-    names *nodes = divider && !opens_comment(text) && divider[3] ? names_new() : NULL;
+    const char *divider = strstr(text, "\n#");
+    const char *links = divider ? divider + 2 + strspn(divider + 2, " \t") : "";
+    names *nodes = *links == '\n' && links[1] && !opens_comment(text) ? names_new() : NULL;
     bool fits = nodes != NULL;
     dcg_error ignored;
     int index = 0;
@@ -94,9 +111,12 @@ static const struct {
 } formats[] = {
     {"Harwell-Boeing or Rutherford-Boeing", .test = is_harwell_boeing},
     {"Pajek", .openings = "*vertices|*network"},
+    {"a Python list of links between tuples", .openings = "[(("},
     {"a list in brackets, as Python or JSON prints it", .test = is_printed_list,
-     "convert it with tr -d \"[('\" < FILE | tr '])' '\\n' | sed 's/^[, ]*//' > out.txt"},
-    {"JSON or a Python dictionary", .openings = "{\"|{'|{0:|{1:|[{|[[|{\n|[\n"},
+     "convert it with tr -d '\\r\\n' < FILE | sed -E 's/np\\.[a-z0-9_]+\\(([^)]*)\\)/\\1/g' | grep "
+     "-oE "
+     "'[[(][^][()]*[])]|\\.\\.\\.' | tr -d \"[]()'\" > out.txt"},
+    {"JSON, or a Python dictionary or set", .openings = "{\"|{'|{0:|{1:|{0,|{1,|[{|[[|{\n|[\n"},
     {"LEDA", .openings = "leda.graph"},
     {"GDF", .openings = "nodedef>"},
     {"Tulip", .openings = "(tlp "},
@@ -104,13 +124,14 @@ static const struct {
     {"graph6 or sparse6", .openings = ">>graph6<<|>>sparse6<<"},
     {"PETSc's printout", .openings = "mat object:|vec object:"},
     {"DOT", .test = is_dot,
-     "convert it with Graphviz: gvpr 'E {print(tail.name, \",\", head.name)}' FILE > links.csv"},
+     "convert it with Graphviz: gvpr 'E {print(tail.name, \"\\t\", head.name)}' FILE > links.txt"},
     {"a g2o pose graph",
-     "vertex_se|vertex_xy|vertex_trackxyz|vertex_cam|edge_se2|edge_se3|params_se3", NULL,
-     "take its links with awk '/^EDGE/ && !/^[^ ]*PRIOR/ {print $2, $3}' FILE > links.txt"},
+     "vertex_se2|vertex_se3|vertex_xy |vertex_trackxyz|vertex_cam |edge_se2|edge_se3|params_se3",
+     NULL, "take its links with awk '/^EDGE/ && !/^[^ ]*PRIOR/ {print $2, $3}' FILE > links.txt"},
     {"a MATPOWER case", "function mpc|function [basemva|mpc.version|mpc.basemva", NULL,
-     "take its links with awk '/branch *= *\\[/ {on = 1} on && $1 + 0 {print $1, $2} /]/ {on = 0}' "
-     "FILE > links.txt"},
+     "take the links in service with awk '{sub(/%.*/, \"\")} sub(/.*branch *= *\\[/, \"\") {on = "
+     "1} "
+     "on && $1 + 0 && (NF < 11 || $11 + 0) {print $1, $2} /]/ {on = 0}' FILE > links.txt"},
     {"Trivial Graph Format (TGF)", .test = is_tgf,
      "take its links with awk 'on {print $1, $2} /^#/ {on = 1}' FILE > links.txt, or add --read-as "
      "edges if every row is a link"},

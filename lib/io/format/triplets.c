@@ -150,7 +150,7 @@ static void count_from_zero(const source *file, listed_matrix *list, int base) {
 }
 
 static bool read_triplets(table *rows, void *into, dcg_error *error) {
-    if (rows->header.width == 4 && rows->header.kind == HEADER_NONE && !rows->header.chosen) {
+    if (rows->header.width == 4 && rows->header.kind == HEADER_NONE) {
         return FAIL_AT(rows->file, row_at(&rows->cells, rows->header.first).line, error,
                        "a fourth column is an imaginary part, and complex matrices are not "
                        "supported; give an equivalent real system");

@@ -87,19 +87,18 @@ static void add_choice_to_failure(const verdicts *all, dcg_error *error) {
     }
 }
 
-bool refuse_chosen_columns(const source *file, const char *what, dcg_error *error) {
+bool refuse_chosen_columns(const source *file, dcg_error *error) {
     return !file->use_columns ||
-           FAIL_AT(file, 0, error,
-                   "--use-columns chooses the ends of links in a table, and does not apply to %s; "
-                   "leave it out",
-                   what);
+           FAIL_AT(
+               file, 0, error,
+               "--use-columns chooses the ends in a list of links or ranges, and does not apply "
+               "to this format; leave it out");
 }
 
 static bool read_chosen(table *rows, const verdicts *all, void *into, dcg_error *error) {
     const table_format *chosen = all->formats[all->chosen];
     const table_format *reader = chosen->read ? chosen : all->formats[0];
-    if (!(chosen->has_links && reader->has_links) &&
-        !refuse_chosen_columns(rows->file, chosen->description, error)) {
+    if (!(chosen->has_links && reader->has_links) && !refuse_chosen_columns(rows->file, error)) {
         return false;
     }
     if ((!chosen->prepare || chosen->prepare(rows, error)) && reader->read(rows, into, error)) {

@@ -36,6 +36,6 @@ bool read_table(const source *file, char *text, const table_schema *schema,
                 const table_format *const *formats, void *into, dcg_error *error);
 
 /* Fails if the user has chosen columns, for a format that has none to choose. */
-bool refuse_chosen_columns(const source *file, const char *what, dcg_error *error);
+bool refuse_chosen_columns(const source *file, dcg_error *error);
 
 #endif

@@ -100,19 +100,22 @@ typedef enum { IS_END, MAY_BE_LABEL, IS_LABEL, MIXED_KEYWORDS } verdict;
 static verdict judge_row_numbers(const column_survey *s, int label, int a, int b) {
     enum { TOO_MANY_FOR_CHANCE = 6 };
     const int rows = s->cells->count - s->first;
-    if (rows < 3 || s->rows->header.width > b + 2 || !column_counts_up(s->cells, s->first, label) ||
+    if (rows < 3 || !column_counts_up(s->cells, s->first, label) ||
         count_repeats(s->cells, s->first, a, b) > 0) {
         return IS_END;
     }
     bool rising = second_value(s, a) != NULL;
-    bool loops = false;
+    int loops = 0;
     for (int i = s->first; i < end_of_opening(s->cells, s->first); i++) {
         rising &=
             index_at(s->cells, i, a) < index_at(s->cells, i, b) && index_at(s->cells, i, b) <= rows;
-        loops |= index_at(s->cells, i, a) == index_at(s->cells, i, label);
+        loops += index_at(s->cells, i, a) == index_at(s->cells, i, label);
     }
-    const bool telling = row_is_quoted(row_at(s->cells, s->first), label) ||
-                         (rows >= TOO_MANY_FOR_CHANCE && (rising || loops));
+    /* In a wide table of a tree's agents, the root may be its own parent. */
+    const bool wide = s->width > b + 2;
+    const bool telling = (!wide && row_is_quoted(row_at(s->cells, s->first), label)) ||
+                         2 * loops > rows ||
+                         (rows >= TOO_MANY_FOR_CHANCE && (rising || loops > wide));
     return telling ? IS_LABEL : loops ? MAY_BE_LABEL : IS_END;
 }
 
@@ -122,14 +125,18 @@ static verdict judge_label(const column_survey *s, int label, int end, int next)
     const int wasted = count_repeats(s->cells, s->first, label, end);
     const bool is_word = !s->kind[label].numbers;
     const int wasted_next = count_repeats(s->cells, s->first, end, next);
-    if (opening < 2 || s->kind[end].numbers != s->kind[next].numbers || (label > end && !is_word) ||
-        wasted_next > wasted + opening / 8) {
+    if (opening < 2 || (label > end && !is_word) || wasted_next > wasted + opening / 8) {
         return IS_END;
+    }
+    if (s->kind[end].numbers != s->kind[next].numbers) { /* a circuit has both `out` and 0 */
+        return share_ids(s, end, next) && !share_ids(s, label, end) ? MAY_BE_LABEL : IS_END;
     }
     if (!share_ids(s, end, next)) { /* as in a star, or between gateways and sensors */
         const bool words = !s->kind[next].numbers;
-        const bool keyword = is_word && wasted > 0 && !second_value(s, label);
-        const bool name = words && label < end && table_is_distinct(s->rows, s->first, label);
+        const bool keyword =
+            is_word && !second_value(s, label) && (wasted > 0 || !second_value(s, next));
+        const bool name =
+            (words || is_word) && label < end && table_is_distinct(s->rows, s->first, label);
         return wasted_next > 0 || !(keyword || name) || share_ids(s, label, end) ? IS_END
                : keyword && words && 2 * wasted >= opening && opening > 3        ? IS_LABEL
                                                                                  : MAY_BE_LABEL;
@@ -153,12 +160,27 @@ static verdict judge_label(const column_survey *s, int label, int end, int next)
     return is_word && 4 * wasted >= opening ? MIXED_KEYWORDS : MAY_BE_LABEL;
 }
 
+/* Two labels in front, as in `link e1 4 7`, look just like a star with two columns of data. */
+static bool may_be_two_labels(const column_survey *s, const int *column, int next, int last) {
+    bool labels = last != NO_COLUMN && s->cells->count - s->first > 2;
+    for (int field = SOURCE; labels && field <= TARGET; field++) {
+        labels =
+            !second_value(s, column[field]) || table_is_distinct(s->rows, s->first, column[field]);
+    }
+    return labels && !share_ids(s, column[SOURCE], column[TARGET]) && share_ids(s, next, last);
+}
+
 static bool pass_over_label(const column_survey *s, int *column, dcg_error *error) {
     const table *rows = s->rows;
     const int next = next_end(s, column[TARGET] + 1);
     const int line = row_at(s->cells, s->first).line;
-    const bool has_room = next != NO_COLUMN && s->width > rows->schema->fields;
-    for (int field = SOURCE; has_room && field <= TARGET; field++) {
+    if (next == NO_COLUMN || s->width <= rows->schema->fields) {
+        return true;
+    }
+    const int last = next_end(s, next + 1);
+    int doubtful = NO_COLUMN;
+    int rival[] = {next, last};
+    for (int field = SOURCE; field <= TARGET; field++) {
         const int label = column[field];
         const int end = column[TARGET - field];
         const verdict found = judge_label(s, label, end, next);
@@ -171,18 +193,24 @@ static bool pass_over_label(const column_survey *s, int *column, dcg_error *erro
                            SHOWN(second_value(s, label)), end + 1, next + 1, column[SOURCE] + 1,
                            column[TARGET] + 1);
         }
-        if (found == MAY_BE_LABEL && !rows->schema->is_log) {
-            remark_at(rows->file, line,
-                      "read \"%s\" as an agent, but column %d may be a keyword or a label; settle "
-                      "it with --use-columns %d,%d or --use-columns %d,%d",
-                      SHOWN(cell_at(s->cells, s->first, label)), label + 1, column[SOURCE] + 1,
-                      column[TARGET] + 1, end + 1, next + 1);
-        }
         if (found == IS_LABEL) {
             column[SOURCE] = end;
             column[TARGET] = next;
             return pass_over_label(s, column, error);
         }
+        if (found == MAY_BE_LABEL && doubtful == NO_COLUMN) {
+            doubtful = label;
+            rival[SOURCE] = end;
+            rival[TARGET] = next;
+        }
+    }
+    if (!rows->schema->is_log && (doubtful >= 0 || may_be_two_labels(s, column, next, last))) {
+        doubtful = max_int(doubtful, column[SOURCE]);
+        remark_at(rows->file, line,
+                  "read \"%s\" as an agent, but column %d may be a keyword or a label; settle it "
+                  "with --use-columns %d,%d or --use-columns %d,%d",
+                  SHOWN(cell_at(s->cells, s->first, doubtful)), doubtful + 1, column[SOURCE] + 1,
+                  column[TARGET] + 1, rival[SOURCE] + 1, rival[TARGET] + 1);
     }
     return true;
 }
@@ -258,7 +286,11 @@ static void take_columns(table *rows, const int *column) {
 bool table_find_ends(table *rows, dcg_error *error) {
     const table_header *header = &rows->header;
     const table_schema *schema = rows->schema;
-    column_survey s = {rows, &rows->cells, header->first, .width = min_int(header->width, OPENING)};
+    /* Rows of `node 1` may outnumber those of `link 1 2`, or come first. */
+    const int width = header->optional_weights && header->kind == HEADER_NONE
+                          ? widths_from(&rows->cells, header->first).most
+                          : header->width;
+    column_survey s = {rows, &rows->cells, header->first, .width = min_int(width, OPENING)};
     if (table_has_headings(rows) || header->chosen >= schema->fields || s.width < LINK_FIELDS ||
         s.first >= s.cells->count || header->column[SOURCE] < 0 || header->column[TARGET] < 0 ||
         max_int(header->column[SOURCE], header->column[TARGET]) >= s.width) {

@@ -151,7 +151,13 @@ static bool is_named_header(const search *s, int i) {
     const row header = row_at(s->cells, i);
     int column[MAX_FIELDS];
     if (!is_all_words(header) || schema_match(s->schema, header, column) == 0 ||
-        schema_missing_field(s->schema, column) >= 0 || is_link(s, header, i + 1)) {
+        schema_missing_field(s->schema, column) >= 0) {
+        return false;
+    }
+    /* An agent may be called source, but no link has the word weight for its weight. */
+    const int weights = find_heading(header, s->schema->other_headings, NULL);
+    if (is_link(s, header, i + 1) &&
+        (weights < 0 || count_numbers(s, i + 1, weights) < s->end - i - 1)) {
         return false;
     }
     for (int k = s->top; k < i; k++) {
@@ -185,8 +191,10 @@ static bool is_commented_header(const search *s, row comment) {
 
 /* ---- Headers of other words, and titles ---- */
 
-bool is_pandas_header(row cells) {
-    return !*row_cell(cells, 0) && strcmp(row_cell(cells, 1), "0") == 0 && row_counts_up(cells, 1);
+bool is_pandas_header(const table_schema *schema, row cells) {
+    const char *corner = row_cell(cells, 0);
+    return (!*corner || (schema->rest_are_numbers && is_heading(corner, id_headings))) &&
+           strcmp(row_cell(cells, 1), "0") == 0 && row_counts_up(cells, 1);
 }
 
 /* Whether row `i`, though it would do as a link, is words at the top of a column of numbers. */
@@ -225,7 +233,7 @@ static int end_of_prose(const search *s) {
             end = i + 1;
         }
     }
-    return end + (heads_numbers(s, end) || is_pandas_header(row_at(s->cells, end)));
+    return end + (heads_numbers(s, end) || is_pandas_header(s->schema, row_at(s->cells, end)));
 }
 
 /* A row that names most fields, and puts one elsewhere, is no title, even if the rows below fail.
@@ -260,7 +268,7 @@ static void guess_header(search *s) {
     found->titles = found->first - s->top;
     const row last = row_at(s->cells, found->first - 1);
     if (found->titles > 0 && last.width == found->width &&
-        (is_all_words(last) || is_pandas_header(last))) {
+        (is_all_words(last) || is_pandas_header(schema, last))) {
         take_header(s, HEADER_GUESSED, found->first - 1);
     }
     overrule_by_title(s);

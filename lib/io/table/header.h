@@ -32,7 +32,7 @@ table_header header_find(const cell_store *cells, int top, const table_schema *s
 /* Whether a row's count of cells leaves no doubt about which is which. */
 bool header_allows_width(const table_header *header, char separator, row cells);
 
-/* Whether the row is how pandas heads an array: an empty corner, and then 0, 1, 2 ... */
-bool is_pandas_header(row cells);
+/* Whether the row is how pandas heads an array: a corner for its index, and then 0, 1, 2 ... */
+bool is_pandas_header(const table_schema *schema, row cells);
 
 #endif

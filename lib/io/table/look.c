@@ -13,10 +13,11 @@ bool looks_numeric(const char *cell) {
 }
 
 bool is_missing(const char *cell) {
-    static const char *const marks[] = {"", "-", "na", "n/a", "nan", "-nan", "none", "null", "inf"};
+    static const char *const marks[] = {"",     "na",   "n/a", "<na>",    "nan",
+                                        "none", "null", "inf", "infinity"};
     bool missing = false;
     for (int k = 0; !missing && k < COUNT_OF(marks); k++) {
-        missing = is_word(cell, marks[k]);
+        missing = is_word(after_sign(cell), marks[k]);
     }
     return missing;
 }

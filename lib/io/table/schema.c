@@ -7,7 +7,7 @@ const char *const source_headings[] = {SOURCE_HEADINGS, NULL};
 const char *const target_headings[] = {TARGET_HEADINGS, NULL};
 
 int find_heading(row header, const char *const *headings, const named_unit *units) {
-    for (; *headings; headings++) {
+    for (; headings && *headings; headings++) {
         for (int k = 0; k < (units ? 2 : 1) * header.width; k++) {
             const char *cell = row_cell(header, k % header.width);
             if (k < header.width ? reads_as(cell, *headings)

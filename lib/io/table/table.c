@@ -137,20 +137,6 @@ static bool check_chosen(const table *rows, dcg_error *error) {
     return true;
 }
 
-/* Whether each of the opening rows has the same width, and one that the header does not allow. */
-static bool lacks_headings(const table *rows) {
-    const cell_store *cells = &rows->cells;
-    const table_header *header = &rows->header;
-    const row first = row_at(cells, header->first);
-    bool all = header->kind == HEADER_NAMED && header->first + 1 < cells->count &&
-               first.width > header->width;
-    for (int i = header->first; all && i < end_of_opening(cells, header->first); i++) {
-        all = width_at(cells, i) == first.width &&
-              !header_allows_width(header, cells->separator, row_at(cells, i));
-    }
-    return all;
-}
-
 static bool has_spare_numbers(const table *rows) {
     const table_header *header = &rows->header;
     const table_schema *schema = rows->schema;
@@ -170,7 +156,6 @@ bool table_refuse_spare_columns(const table *rows, dcg_error *error) {
 static bool check_header(const table *rows, dcg_error *error) {
     const table_header *header = &rows->header;
     const char *pattern = rows->schema->pattern;
-    const row first = row_at(&rows->cells, header->first);
     const int missing = schema_missing_field(rows->schema, header->column);
     if (header->first >= rows->cells.count) {
         return FAIL_AT(rows->file, 0, error, "there is no data; expected rows of `%s`", pattern);
@@ -182,12 +167,6 @@ static bool check_header(const table *rows, dcg_error *error) {
         return FAIL_AT(rows->file, header->labels.line, error,
                        "the header has no %s column; expected rows of `%s`",
                        field_name(rows, missing), pattern);
-    }
-    if (lacks_headings(rows)) {
-        return FAIL_AT(rows->file, header->labels.line, error,
-                       "the header has %d cells, but the rows have %d; give each column a heading, "
-                       "or quote cells that contain %s",
-                       header->width, first.width, separator_name(rows));
     }
     return !has_spare_numbers(rows) || table_refuse_spare_columns(rows, error);
 }
@@ -255,8 +234,7 @@ static bool check_field(const table *rows, int field, dcg_error *error) {
 static bool check_row(const table *rows, dcg_error *error) {
     const table_header *header = &rows->header;
     const row cells = rows->current;
-    if ((header->kind == HEADER_NAMED || header->kind == HEADER_GUESSED) &&
-        row_equals(cells, header->labels)) {
+    if (table_has_header_row(rows) && row_equals(cells, header->labels)) {
         return FAIL_AT(rows->file, cells.line, error, "the header comes again; remove this line");
     }
     for (int field = 0; field < rows->schema->fields; field++) {
@@ -267,15 +245,20 @@ static bool check_row(const table *rows, dcg_error *error) {
     return header_allows_width(header, rows->cells.separator, cells) ||
            (cells.width < header->width && lacks_only_measure(rows)) ||
            FAIL_AT(rows->file, cells.line, error,
-                   "%d cell%s where %s %d; fill in what is missing, or quote cells that contain %s",
-                   cells.width, plural((size_t)cells.width),
+                   "%d cell%s where %s %d; %s, or quote cells that contain %s", cells.width,
+                   plural((size_t)cells.width),
                    header->kind == HEADER_NONE ? "other rows have" : "the header has",
-                   header->width, separator_name(rows));
+                   header->width,
+                   header->kind != HEADER_NONE && cells.width > header->width
+                       ? "give each column a heading"
+                       : "fill in what is missing",
+                   separator_name(rows));
 }
 
 static bool has_ignored_cell(const table *rows) {
     bool ignored = false;
-    const int first = rows->explained ? rows->explained : is_pandas_header(rows->header.labels);
+    const int first =
+        rows->explained ? rows->explained : is_pandas_header(rows->schema, rows->header.labels);
     for (int k = first; !ignored && k < rows->current.width; k++) {
         const char *cell = row_cell(rows->current, k);
         ignored = schema_field_at(rows->schema, rows->header.column, k) < 0 &&

@@ -13,6 +13,7 @@ enum { CHUNK = 1 << 16, GZIP_WINDOW_BITS = 16 + MAX_WBITS };
 
 #define MARK(bytes) bytes, sizeof(bytes) - 1
 #define PYTHON(code) "convert it with python3 -c \"" code "\""
+#define FROM_NPZ PYTHON("import scipy; scipy.io.mmwrite('out.mtx', scipy.sparse.load_npz('FILE'))")
 #define FROM_PETSC                                                                      \
     "with PETSc's lib/petsc/bin on PYTHONPATH, " PYTHON(                                \
         "import PetscBinaryIO as p, numpy, scipy.io; A = "                              \
@@ -27,8 +28,8 @@ static const struct {
     size_t length;
     const char *kind, *way_out;
 } containers[] = {
-    {30, MARK("indices.npy"), "a sparse matrix in NumPy's .npz",
-     PYTHON("import scipy; scipy.io.mmwrite('out.mtx', scipy.sparse.load_npz('FILE'))")},
+    {30, MARK("indices.npy"), "a sparse matrix in NumPy's .npz", FROM_NPZ},
+    {30, MARK("row.npy"), "a sparse matrix in NumPy's .npz", FROM_NPZ},
     {0, MARK("PK\3\4"), "a zip archive, NumPy's .npz or an .xlsx workbook",
      "unpack it, or save the sheet as CSV"},
     {0, MARK("\xd0\xcf\x11\xe0"), "an .xls workbook", "save the sheet as CSV"},
@@ -39,8 +40,10 @@ static const struct {
     {0, MARK("\x93NUMPY"), "a NumPy binary",
      PYTHON("import numpy; numpy.savetxt('out.txt', numpy.load('FILE'), '%.17g')")},
     {0, MARK("MATLAB 5.0 MAT"), "a MATLAB binary",
-     "if the variable is A, " PYTHON(
-         "import scipy.io; scipy.io.mmwrite('out.mtx', scipy.io.loadmat('FILE')['A'])")},
+     "if the variable is A, " PYTHON("import scipy.io; scipy.io.mmwrite('out.mtx', "
+                                     "scipy.io.loadmat('FILE')['A'])") "; for SuiteSparse's "
+                                                                       "Problem.A, write "
+                                                                       "['Problem']['A'][0, 0]"},
     {0, MARK("MATLAB 7.3 MAT"), "a MATLAB binary in HDF5",
      "load it in MATLAB, and save its matrix A with writematrix(full(A), 'out.csv')"},
     /* The classes of a matrix and a vector, with indices of 32 or 64 bits. */

@@ -23,6 +23,14 @@ Test(columns, are_matched_to_agents_by_id) {
     REFUSES(COLUMNS(2, "id,x1,x2\na,1,2\nb,,\n"), "f:3:");
 }
 
+Test(columns, never_hold_the_index_of_pandas) {
+    READS(COLUMNS(2, ",node,b\n0,1,6\n1,0,5\n"), "5; 6");
+    READS_SAYING(COLUMNS(2, ",bus,b\n0,p,5\n1,q,6\n"), "5; 6", "id column");
+    READS(COLUMNS(2, ",label\n1,6\n0,5\n"), "5; 6");
+    READS_SAYING(COLUMNS(2, "node,0\n1,6\n0,5\n"), "5; 6", "header");
+    READS_SAYING(COLUMNS(3, "2 7\n0 5\n1 6\n"), "2 7; 0 5; 1 6", "head it id");
+}
+
 Test(columns, come_from_matrix_market) {
     READS(COLUMNS(2, "%%MatrixMarket matrix array real general\n2 2\n1\n2\n3\n4\n"), "1 3; 2 4");
     READS(COLUMNS(3, "%%MatrixMarket vector coordinate real general\n3 1\n2 5\n"), "0; 5; 0");

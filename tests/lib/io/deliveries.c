@@ -8,10 +8,12 @@ Test(deliveries, a_missing_direction_equals_the_other) {
 }
 
 Test(deliveries, are_not_taken_from_a_column_of_errors) {
-    static const char *const headings[] = {"errprob", "PER", "p_err", "loss rate", "ETX"};
+    static const char *const headings[] = {"errprob", "PER",      "p_err",  "loss rate",
+                                           "ETX",     "link_per", "PLR_avg"};
     for (size_t k = 0; k < sizeof headings / sizeof *headings; k++) {
         REFUSES(DELIVERIES(format("src,dst,%s\na,b,0.1\n", headings[k])), "no delivery");
     }
+    READS_SAYING(DELIVERIES("src,dst,received per sent\na,b,1\n"), "a>b=1 b>a=1", "took column 3");
     REFUSES(DELIVERIES("0,0.9,0\n0.9,0,0.9\n0,0.9,0\n"), "matrix");
 }
 
@@ -36,7 +38,7 @@ Test(deliveries, are_per_cent_only_where_the_file_says_so) {
 
 Test(deliveries, a_loss_is_not_taken_for_one) {
     static const char *const headers[] = {"source,target,loss", "p,q,packet_loss", "src,dst,PER",
-                                          "# source,target,loss"};
+                                          "# source,target,loss", "# p,q,loss"};
     for (size_t k = 0; k < sizeof headers / sizeof *headers; k++) {
         REFUSES(DELIVERIES(format("%s\na,b,0.1\n", headers[k])), "f:1: the header has no delivery");
     }

@@ -35,12 +35,35 @@ Test(ends, of_a_star_or_a_tree_come_first) {
     READS_SAYING(WEIGHTED("1 hub 2\n2 hub 1\n"), "1 hub 2: 1-hub=2 hub-2=1", "--use-columns 1,3");
 }
 
+Test(ends, follow_a_number_in_a_table_of_any_width) {
+    READS_SAYING(NETWORK("1 1 2 .1 .2 .3\n2 2 3 .1 .2 .3\n3 3 4 .1 .2 .3\n4 1 3 .1 .2 .3\n"), KITE,
+                 "took columns 2 and 3");
+    READS_SAYING(
+        NETWORK("1 1 9 .5 .5\n2 1 8 .5 .5\n3 1 8 .5 .5\n4 2 7 .5 .5\n5 2 9 .5 .5\n6 3 9 .5 .5\n"),
+        "1 2 3 4 5 6: 1-2 1-3 2-4 2-5 3-6", "self-loop");
+}
+
+Test(ends, that_may_be_labels_get_a_note) {
+    READS_SAYING(NETWORK("E 1 0\nE 2 0\n"), "E 1 2: E-1 E-2", "or --use-columns 2,3");
+    READS_SAYING(NETWORK("p 0 1\nq 0 2\n"), "p 0 q: p-0 0-q", "or --use-columns 2,3");
+    READS_SAYING(NETWORK("E p 1 2\nE q 2 3\nE r 1 3\n"), "E p q r: E-p E-q E-r",
+                 "or --use-columns 3,4");
+    READS_SAYING(NETWORK("R1 in out 9\nR2 out 0 8\nR3 in 0 7\n"),
+                 "R1 in R2 out R3: R1-in in-R3 R2-out", "or --use-columns 2,3");
+    READS_SAYING(NETWORK("node 1\nnode 2\nlink 1 2\nnode 3\n"),
+                 "node 1 2 link 3: node-1 node-2 node-3 1-link", "may be a keyword");
+    cr_expect(!strstr(NETWORK("a to b\nb to c\n").remarks, "as an agent"));
+}
+
 Test(ends, can_be_chosen_by_heading_or_number) {
     const char *text = "day a hour b\n1 7 2 8\n2 8 3 9\n";
     use_columns = "B,a,hour";
     READS(WEIGHTED(text), "7 8 9: 7-8=2 8-9=3");
     use_columns = "4,2,1";
     READS_SAYING(RANGES(text), "7 8 9: 7-8=1 8-9=2", "header");
+    use_columns = "3,1";
+    READS_SAYING(NETWORK("1 -> 2\n"), "1 2: 1-2", "directed");
+    REFUSES(WEIGHTED("u,v,w,x\n1,2,3,4\n"), "no weight column");
     use_columns = "a,minute";
     REFUSES(NETWORK(text), "minute");
     use_columns = "2,5";

@@ -149,7 +149,8 @@ Test(formats, a_missing_heading_is_blamed_on_the_header) {
     REFUSES(RANGES("source,target\na,b\nb,c\n"), "f:1: the header has no distance column");
     REFUSES(RANGES("Log\n\nfrom,to,kind\na,b,c\nb,c,d\n"), "f:3: the header has no distance");
     REFUSES(POSITIONS("id,x,room\na,1,hall\n"), "f:1: the header has no y column");
-    REFUSES(POSITIONS("id,x,y\n1,1,2,3\n2,4,5,6\n"), "f:1: the header has 3 cells");
+    REFUSES(POSITIONS("id,x,y\n1,1,2,3\n2,4,5,6\n"),
+            "f:2: 4 cells where the header has 3; give each");
     REFUSES(NETWORK("source\na\nb\n"), "f:1: the header has no target column");
     REFUSES(NETWORK("source,weight\na,0.5\nb,2\n"), "f:1: the header has no target column");
 }
@@ -191,6 +192,14 @@ Test(formats, those_of_other_programs_are_refused_by_name) {
         {"1 door\n2 desk\n3 lamp\n#\n1 2\n2 3 cable\n", "(TGF); take its links with awk"},
         {"[(0, 1), (1, 2)]\n", "brackets"},
         {"EdgeView([('a', 'b'), ('b', 'c')])\n", "brackets"},
+        {"OutEdgeView([(0, 1), (1, 2)])\n", "brackets"},
+        {"edges = [\n (0, 1),\n (1, 2),\n]\n", "brackets"},
+        {"{(0, 1), (1, 2), (2, 3)}\n", "brackets"},
+        {"(0, 1) (1, 2) (2, 3)\n", "brackets"},
+        {"[((0, 0), (0, 1))]\n", "between tuples"},
+        {"{0, 1}\n{1, 2}\n", "set"},
+        {"1 door\n2 desk\n# \n1 2\n", "(TGF)"},
+        {"graph G\n// hall\n{\n a -- b\n}\n", "DOT"},
         {"[0, 1]\n[1, 2]\n", "brackets"},
         {"/* hall B */\n// floor 2\ndigraph G {\n a -> b;\n}\n", "DOT; convert it with Graphviz"},
         {"% three buses\nfunction mpc = three\nmpc.baseMVA = 100;\n", "MATPOWER case; take"},
@@ -202,4 +211,16 @@ Test(formats, those_of_other_programs_are_refused_by_name) {
     }
     REFUSES(matrix_at(scratch_bytes("f", "\0\x12\x7b\x50\0\0\0\2", 8)), "PETSc binary");
     READS(NETWORK("1 2\n2 3\n#\n1 3\n"), "1 2 3: 1-2 1-3 2-3");
+    READS_SAYING(NETWORK("vertex_seq,next\n1,2\n"), "1 2: 1-2", "header");
+    READS_SAYING(
+        NETWORK("(0, 0) (1, 0) (0, 1)\n(0, 1) (1, 1)\n(1, 0) (1, 1)\n(1, 1)\n"),
+        "(0, 0) (1, 0) (0, 1) (1, 1): (0, 0)-(1, 0) (0, 0)-(0, 1) (1, 0)-(1, 1) (0, 1)-(1, 1)",
+        "adjacency list");
+}
+
+Test(formats, an_export_may_have_any_ids) {
+    READS(NETWORK(AGENT_COMMENT "[\n" AGENT_COMMENT "graph\ngraph [\n"), "[ graph: [-graph");
+    READS(NETWORK(AGENT_COMMENT "dl\n" AGENT_COMMENT "n=\ndl n=\n"), "dl n=: dl-n=");
+    READS(WEIGHTED("source target weight\nsource a 2\na target 3\n"),
+          "source a target: source-a=2 a-target=3");
 }

@@ -12,7 +12,7 @@ Test(ranges, are_averaged_in_both_directions) {
 }
 
 Test(ranges, skip_a_failed_reading) {
-    READS_SAYING(RANGES("a,b,1\na,b,NaN\nb,c,\nb,c,2\nb,c,inf\n"), "a b c: a-b=1 b-c=2",
+    READS_SAYING(RANGES("a,b,1\na,b,NaN\nb,c,\nb,c,2\nb,c,-Infinity\n"), "a b c: a-b=1 b-c=2",
                  "f:2: skipped 3 failed readings");
 }
 
