@@ -5,6 +5,7 @@
 
 #include <errno.h>
 #include <spawn.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
@@ -12,6 +13,11 @@
 
 #define CONVERTER "rsvg-convert"
 #define PNG_DPI "600" /* what journals ask of line art */
+
+/* The chunk of a PNG that records that: its length, its name, 23,622 pixels a metre each way, and
+ * its checksum. It goes after the header, whose size is fixed. */
+static const char PNG_RESOLUTION[] = "\0\0\0\x09pHYs\0\0\x5c\x46\0\0\x5c\x46\x01\x14\x94\x43\x41";
+enum { PNG_HEADER = 33 };
 
 /* Files in memory, unlike pipes, cannot fill up and leave the two programs waiting on each other.
  */
@@ -29,6 +35,7 @@ static int run_converter(const char *format, FILE *input, FILE *output, int *sta
     char down[] = "--dpi-y=" PNG_DPI;
     char *const pdf[] = {program, as_pdf, NULL};
     char *const png[] = {program, as_png, across, down, NULL};
+    setenv("SOURCE_DATE_EPOCH", "0", false); /* or a PDF holds the time at which it was made */
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, fileno(input), STDIN_FILENO);
@@ -65,11 +72,23 @@ static bool convert(const char *svg, const char *format, FILE *input, FILE *outp
     return false;
 }
 
+/* Whether `start` begins a PNG that has no such chunk before its pixels. */
+static bool lacks_resolution(const char *start, size_t length) {
+    const char *pixels = memmem(start, length, "IDAT", 4);
+    return pixels && pixels > start + PNG_HEADER && memcmp(start + 1, "PNG", 3) == 0 &&
+           !memmem(start, (size_t)(pixels - start), "pHYs", 4);
+}
+
 static bool copy_out(FILE *stream, const void *handle) {
     char buffer[1 << 16];
     ssize_t length = 0;
     for (off_t at = 0; (length = pread(*(const int *)handle, buffer, sizeof buffer, at)) > 0;) {
+        const bool amend = at == 0 && lacks_resolution(buffer, (size_t)length);
+        length = amend ? PNG_HEADER : length;
         fwrite(buffer, 1, (size_t)length, stream);
+        if (amend) {
+            fwrite(PNG_RESOLUTION, 1, sizeof PNG_RESOLUTION - 1, stream);
+        }
         at += length;
     }
     if (length < 0) {

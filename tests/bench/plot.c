@@ -197,10 +197,35 @@ Test(plot, names_what_is_wrong_and_leaves_the_old_file) {
     "$BUILD/dcgbench plot $SOURCE/tests/bench/released/1/results.json --x agents --y rounds " \
     "--out "
 
-Test(plot, makes_pdf_and_png_whatever_their_names) {
+static void need_converter(void) {
     if (!*shell(0, "command -v rsvg-convert || true").out) {
         cr_skip_test("rsvg-convert is not installed");
     }
+}
+
+/* gzip's trailer holds the same checksum as a PNG's chunk does, with its bytes reversed. */
+Test(plot, a_png_records_its_resolution) {
+    need_converter();
+    shell(0, PLOT_RELEASED "f.png\n"
+                           "tail -c +38 f.png | head -c 13 | gzip | tail -c 8 >sum");
+    const unsigned char *chunk = (const unsigned char *)text_of_file("f.png") + 33;
+    cr_assert(memcmp(chunk, "\0\0\0\x09pHYs", 8) == 0 && chunk[16] == 1);
+    EXPECT_NEAR((chunk[10] * 256 + chunk[11]) * 0.0254, 600, 0.01);
+    cr_assert(memcmp(chunk + 8, chunk + 12, 4) == 0);
+    for (int k = 0; k < 4; k++) {
+        cr_assert(chunk[20 - k] == (unsigned char)text_of_file("sum")[k]);
+    }
+}
+
+/* A PDF's date counts whole seconds. */
+Test(plot, a_pdf_is_the_same_whenever_and_wherever_it_is_made) {
+    need_converter();
+    shell(0, "unset SOURCE_DATE_EPOCH\n" PLOT_RELEASED "a.pdf; sleep 1\n"
+             "TZ=JST-9 " PLOT_RELEASED "b.pdf; cmp a.pdf b.pdf");
+}
+
+Test(plot, makes_pdf_and_png_whatever_their_names) {
+    need_converter();
     shell(0, PLOT_RELEASED "'-a; $(b).pdf'\n" PLOT_RELEASED "f.png");
     cr_assert(strncmp(text_of_file("-a; $(b).pdf"), "%PDF-", 5) == 0);
     const unsigned char *png = (const unsigned char *)text_of_file("f.png");
