@@ -12,7 +12,14 @@ struct json_t;
 
 /* The checks on an answer that has converged. A baseline knows a check by its name in the result,
  * so a check that comes to warn of more needs a new entry. */
-typedef enum { DOUBT_ERROR, DOUBT_POSITIONS, DOUBT_ESTIMATE, DOUBT_FOLD, DOUBT_COUNT } doubt;
+typedef enum {
+    DOUBT_ERROR,
+    DOUBT_POSITIONS,
+    DOUBT_ESTIMATE,
+    DOUBT_FOLD,
+    DOUBT_MIRROR,
+    DOUBT_COUNT
+} doubt;
 
 struct kind {
     /* A run has the first kind in `kinds` that wants it. */

@@ -1,6 +1,7 @@
 /* Localization by a fit to the ranges, with no linear system. Each agent holds its ranges, and
  * answers for its own position. */
 #include "judge/judge.h"
+#include "judge/mirror.h"
 #include "judge/ranges.h"
 #include "kind/localization.h"
 
@@ -38,7 +39,7 @@ static bool assess(dcg_run *run, dcg_error *error) {
     run->check.residual = run->outcome.history[run->outcome.samples - 1].residual;
     run->check.meets_test = run->outcome.iterations > 0 && run->check.residual <= allowed;
     assess_error(run);
-    return assess_ranges(run, error);
+    return assess_ranges(run, error) && assess_mirror(run, error);
 }
 
 /* The median link is taken for the noise, so a fault in every range would pass for that. */
@@ -110,7 +111,7 @@ const struct kind kind_fit = {
     .judged = BY_LARGEST_RESIDUAL,
     .tolerance = 1e-6,
     .assess = assess,
-    .doubts = {[DOUBT_FOLD] = warn_of_fold},
+    .doubts = {[DOUBT_FOLD] = warn_of_fold, [DOUBT_MIRROR] = warn_of_mirror},
     .explain = explain,
     .value = localization_value,
     .write_solution = localization_write,

@@ -4,6 +4,7 @@
 
 #include "judge/doubts.h"
 #include "judge/iteration.h"
+#include "judge/mirror.h"
 #include "judge/ranges.h"
 #include "problem/unplaced.h"
 #include "run/json.h"
@@ -28,7 +29,7 @@ bool localization_deal(dcg_run *run, dcg_error *error) {
 /* Agents may all lie near an axis, and are no worse placed for that. So x counts as at least as
  * large as the longest link. */
 static bool assess(dcg_run *run, dcg_error *error) {
-    return assess_equations(run, error) && assess_ranges(run, error) &&
+    return assess_equations(run, error) && assess_ranges(run, error) && assess_mirror(run, error) &&
            (!isnan(run->check.error) || estimate_error(run, run->check.scale, error));
 }
 
@@ -103,7 +104,9 @@ const struct kind kind_localization = {
     .judged = BY_EQUATIONS,
     .tolerance = 1e-12,
     .assess = assess,
-    .doubts = {[DOUBT_POSITIONS] = warn_of_positions, [DOUBT_ESTIMATE] = warn_of_estimate},
+    .doubts = {[DOUBT_POSITIONS] = warn_of_positions,
+               [DOUBT_ESTIMATE] = warn_of_estimate,
+               [DOUBT_MIRROR] = warn_of_mirror},
     .explain = explain_iteration,
     .value = localization_value,
     .write_solution = localization_write,

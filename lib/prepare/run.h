@@ -8,6 +8,12 @@
 
 #include <jansson.h>
 
+/* The agents whose mirror images fit the ranges about as well as their positions do. */
+typedef struct {
+    int agents, worst_agent;
+    double apart; /* its two places */
+} ambiguity;
+
 /* The solution, checked from scratch against the problem. NaN stands for unknown. */
 typedef struct {
     bool meets_test;     /* in every component and column */
@@ -18,6 +24,7 @@ typedef struct {
     double error_estimate; /* as a part of x's largest entry */
     double scatter;        /* localization: the noise in a range, as most links show it */
     link_ends worst_link;  /* which has the misfit */
+    ambiguity mirrored;
     uint64_t digest;
 } assessment;
 

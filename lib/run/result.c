@@ -132,7 +132,8 @@ static void put_words(json_t **json, const dcg_run *run) {
     static const char *const keys[DOUBT_COUNT] = {[DOUBT_ERROR] = "error",
                                                   [DOUBT_POSITIONS] = "positions",
                                                   [DOUBT_ESTIMATE] = "error_estimate",
-                                                  [DOUBT_FOLD] = "fold"};
+                                                  [DOUBT_FOLD] = "fold",
+                                                  [DOUBT_MIRROR] = "mirror"};
     const struct kind *kind = job_kind(&run->job);
     notes warnings = {0};
     warn_of_machine(run, &warnings);
