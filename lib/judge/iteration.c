@@ -138,8 +138,24 @@ static bool is_out_of_scale(const equations *system) {
     return largest > limit || (largest > 0 && largest < 1 / limit);
 }
 
+/* A user's solver can end with a verdict that the stop test would not have given. */
+static bool has_own_verdict(const dcg_run *run) {
+    const struct outcome *outcome = &run->outcome;
+    if (run->job.built_in || outcome->halted) {
+        return false;
+    }
+    return outcome->verdict == DCG_ITERATION_LIMIT
+               ? outcome->iterations + 1 < run->job.test.max_iterations
+               : outcome->verdict == DCG_DIVERGED && run->check.residual < 1e6;
+}
+
 void explain_iteration(const dcg_run *run, notes *advice) {
-    if (is_at_limit(run)) {
+    if (has_own_verdict(run)) {
+        notes_add(advice,
+                  "that is the solver's own verdict, after %" PRId64 " iterations and at a true "
+                  "residual of %.2g; see what it passes to dcg_finish and dcg_record",
+                  run->outcome.iterations, run->check.residual);
+    } else if (is_at_limit(run)) {
         explain_limit(run, advice);
     } else if (is_out_of_scale(&run->job.system)) {
         notes_add(advice, "the entries are so large or small that their products leave the range "
