@@ -1,5 +1,4 @@
 #include "cli/command.h"
-#include "suite/sweep.h"
 #include "system/memory.h"
 
 #include <string.h>
@@ -22,12 +21,13 @@ static void print_flag(FILE *stream, const char *name, const char *argument, con
 
 /* Each group starts at the option named, and the first run needs only the first of them. */
 static const char *heading_at(const dcg_option *option) {
-    static const char *const groups[][2] = {{"graph", "Input; one of the first three is enough"},
-                                            {"problem", "Problem"},
-                                            {"loss", "Imperfect links"},
-                                            {"solver", "Solver"},
-                                            {"tol", "Stopping"},
-                                            {"engine", "Engine and measurement"}};
+    static const char *const groups[][2] = {
+        {"graph", "Input; one of the first three, or --graph with --matrix for shared unknowns"},
+        {"problem", "Problem"},
+        {"loss", "Imperfect links"},
+        {"solver", "Solver"},
+        {"tol", "Stopping"},
+        {"engine", "Engine and measurement"}};
     for (size_t k = 0; k < COUNT_OF(groups); k++) {
         if (strcmp(option->name, groups[k][0]) == 0) {
             return groups[k][1];
@@ -49,7 +49,8 @@ static void print_options(FILE *stream, unsigned scopes) {
             fprintf(stream, "\n%s:\n", heading_at(option));
         }
         if (strcmp(option->name, "solver") == 0) {
-            print_flag(stream, option->name, "A,B", "NAME[:OPTION=VALUE]...", DEFAULT_SOLVERS);
+            print_flag(stream, option->name, "A,B", "NAME[:OPTION=VALUE]...",
+                       "the usual ones for the problem");
         } else {
             print_flag(stream, option->name, option->argument, option->help, option->fallback);
         }

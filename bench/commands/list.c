@@ -2,6 +2,7 @@
 #include "cli/command.h"
 #include "console/table.h"
 #include "suite/shipped.h"
+#include "system/memory.h"
 
 #include <dcg/solver.h>
 
@@ -17,9 +18,10 @@ static int execute(const invocation *line) {
     (void)line;
     static const char *const headings[] = {[DCG_SOLVERS] = "Solvers (--solver)",
                                            [DCG_GENERATORS] = "Generators (--graph)",
-                                           [DCG_ENGINES] = "Engines (--engine)"};
+                                           [DCG_ENGINES] = "Engines (--engine)",
+                                           [DCG_MATRIX_GENERATORS] = "Generated data (--matrix)"};
     table list = {.left_columns = 2};
-    for (dcg_catalogue which = DCG_SOLVERS; which <= DCG_ENGINES; which++) {
+    for (dcg_catalogue which = DCG_SOLVERS; which < COUNT_OF(headings); which++) {
         const char *name = NULL;
         const char *summary = NULL;
         for (int k = 0; (name = dcg_catalogue_at(which, k, &summary)); k++) {

@@ -130,8 +130,9 @@ static json_t *make_plan(const invocation *line) {
     json_t *settings = json_object();
     sweep_fix(settings, line->options);
     const char *named = json_string_value(json_object_get(line->options, "solver"));
-    json_object_set_new(settings, "solver",
-                        values_parse("solver", named ? named : DEFAULT_SOLVERS, (origin){0}));
+    if (named) {
+        json_object_set_new(settings, "solver", values_parse("solver", named, (origin){0}));
+    }
     json_t *plan = json_array();
     sweep_expand(&(sweep){.section = "", .settings = settings}, plan);
     json_decref(settings);

@@ -8,13 +8,35 @@
 static const struct {
     const char *solver, *colour;
 } built_in[] = {
-    {"dcg", "#0072b2"},        {"jacobi", "#e69f00"},   {"gauss-seidel", "#009e73"},
-    {"richardson", "#d55e00"}, {"dcg-tree", "#56b4e9"}, {"dcg-poly", "#000000"},
-    {"chebyshev", "#cc79a7"},  {"sor", "#882255"},      {"ssor", "#999933"},
-    {"aor", "#332288"},        {"saor", "#888888"},     {"gather", "#8c510a"},
-    {"gabp", "#aa33cc"},       {"admm", "#225555"},     {"projection", "#ee3377"},
+    {"dcg", "#0072b2"},
+    {"jacobi", "#e69f00"},
+    {"gauss-seidel", "#009e73"},
+    {"richardson", "#d55e00"},
+    {"dcg-tree", "#56b4e9"},
+    {"dcg-poly", "#000000"},
+    {"chebyshev", "#cc79a7"},
+    {"sor", "#882255"},
+    {"ssor", "#999933"},
+    {"aor", "#332288"},
+    {"saor", "#888888"},
+    {"gather", "#8c510a"},
+    {"gabp", "#aa33cc"},
+    {"admm", "#225555"},
+    {"projection", "#ee3377"},
     {"range-fit", "#66aa00"},
+    /* These never share a problem with the first seven, and take their colours. */
+    {"shared-cg", "#0072b2"},
+    {"extra", "#e69f00"},
+    {"gradient-tracking", "#009e73"},
+    {"nids", "#d55e00"},
+    {"push-sum", "#56b4e9"},
+    {"aggregate", "#000000"},
+    {"consensus", "#cc79a7"},
+    {"gossip", "#999933"},
+    {"dgd", "#882255"},
 };
+
+enum { DISTINCT_COLOURS = 16 };
 
 static const char *const spare_colours[] = {"#cc0000", "#00aaaa", "#6655ff", "#447700", "#aa7755"};
 
@@ -33,7 +55,7 @@ static const char *colour_of(size_t index, const char *solver) {
 
 pen pen_for(size_t index, const char *solver) {
     const char *colour =
-        solver ? colour_of(index, solver) : built_in[index % COUNT_OF(built_in)].colour;
+        solver ? colour_of(index, solver) : built_in[index % DISTINCT_COLOURS].colour;
     return (pen){.line = {.colour = colour, .width = 1.3, .dashes = dashes[index % SERIES_MARKS]},
                  .dot = (mark)(MARK_DISC + (index + index / SERIES_MARKS) % SERIES_MARKS),
                  .dot_scale = 1};

@@ -16,6 +16,7 @@ static const struct {
     bool is_cost;               /* so a run that met a limit has only a lower bound */
 } extras[] = {
     {"error", "error", small_text, false, false},
+    {"disagreement", "disagreement", small_text, false, false},
     {"misfit", "misfit", small_text, false, false},
     {"|Mx-b|", "least_squares_residual", small_text, false, false},
     {"between ranks", "cross_rank_bytes", bytes_text, false, false},

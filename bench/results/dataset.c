@@ -266,7 +266,7 @@ static void put_radio_parts(dataset *data, json_t *row) {
 }
 
 /* Takes each NAME=NUMBER from a spec, or from the defaults in a form such as tree:N[:arity=2]. */
-static void put_graph_parameters(dataset *data, json_t *row, const char *spec) {
+static void put_spec_parameters(dataset *data, json_t *row, const char *spec, bool of_matrix) {
     char *copy = text_of("%s", spec);
     for (char *rest = copy; rest;) {
         char *value = strsep(&rest, ":[]");
@@ -275,18 +275,18 @@ static void put_graph_parameters(dataset *data, json_t *row, const char *spec) {
             const column_kind kind = dataset_kind(data, name);
             const bool taken =
                 option_named(name) || (kind != COLUMN_NONE && kind != COLUMN_GRAPH_PART);
-            char *column = text_of("%s%s", taken ? "graph_" : "", name);
-            put_asked(data, row, column, COLUMN_GRAPH_PART, value);
+            char *column = text_of("%s%s", of_matrix ? "matrix_" : taken ? "graph_" : "", name);
+            put_asked(data, row, column, of_matrix ? COLUMN_OPTION : COLUMN_GRAPH_PART, value);
             free(column);
         }
     }
     free(copy);
 }
 
-static const char *generator_form(const char *spec) {
+static const char *generator_form(dcg_catalogue which, const char *spec) {
     const char *form = NULL;
     const char *summary = NULL;
-    for (int k = 0; (form = dcg_catalogue_at(DCG_GENERATORS, k, &summary)); k++) {
+    for (int k = 0; (form = dcg_catalogue_at(which, k, &summary)); k++) {
         if (strncmp(form, spec, strcspn(form, ":") + 1) == 0) {
             return form;
         }
@@ -309,9 +309,22 @@ static void put_graph_parts(dataset *data, json_t *row) {
         for (size_t k = 0; size && k < COUNT_OF(sizes); k++) {
             put_asked(data, row, sizes[k], COLUMN_GRAPH_PART, strsep(&size, "xX"));
         }
-        put_graph_parameters(data, row, generator_form(spec));
-        put_graph_parameters(data, row, spec);
+        put_spec_parameters(data, row, generator_form(DCG_GENERATORS, spec), false);
+        put_spec_parameters(data, row, spec, false);
         free(copy);
+    }
+}
+
+/* As with a radio, the parts are the keys, so generated data is asked for by name alone. */
+static void put_matrix_parts(dataset *data, json_t *row) {
+    const char *spec = text_at(json_object_get(row, "options"), "matrix");
+    const char *form = generator_form(DCG_MATRIX_GENERATORS, spec);
+    if (*form && !is_input(row, "matrix")) {
+        put_spec_parameters(data, row, form, true);
+        put_spec_parameters(data, row, spec, true);
+        char *name = text_of("%.*s", (int)strcspn(spec, ":"), spec);
+        ask(row, "matrix", name);
+        free(name);
     }
 }
 
@@ -345,6 +358,7 @@ dataset dataset_of(const json_t *runs) {
         put_options(&data, row, paths);
         put_parameters(&data, row);
         put_radio_parts(&data, row);
+        put_matrix_parts(&data, row);
     }
     json_array_foreach(data.rows, k, row) {
         put_graph_parts(&data, row);

@@ -11,8 +11,8 @@ static const char WAY_OUT[] =
     "restore the file, or make it again with `dcgbench suite` or `run --json`";
 
 static bool is_stop_reason(const char *text) {
-    static const char *const reasons[] = {"converged", "iteration-limit", "time-limit",
-                                          "diverged",  "breakdown",       "interrupted"};
+    static const char *const reasons[] = {"converged", "iteration-limit", "time-limit", "diverged",
+                                          "breakdown", "interrupted",     "stalled"};
     for (size_t k = 0; k < COUNT_OF(reasons); k++) {
         if (strcmp(text, reasons[k]) == 0) {
             return true;

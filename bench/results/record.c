@@ -53,7 +53,7 @@ bool record_converged(const json_t *run) {
 
 bool record_is_lower_bound(const json_t *run) {
     return text_is(run, "stop", "iteration-limit") || text_is(run, "stop", "time-limit") ||
-           text_is(run, "stop", "interrupted");
+           text_is(run, "stop", "interrupted") || text_is(run, "stop", "stalled");
 }
 
 /* Only then does a phase count its losses. */

@@ -59,14 +59,37 @@ static void load_plugins(const json_t *section, const char *path, const char *fo
     json_object_del(keys, "plugin");
 }
 
-/* A section that names its own input takes none from [defaults]. Ranges still need its anchors. */
-static void drop_replaced_input(json_t *settings, const json_t *keys) {
-    if (json_object_get(keys, "graph") || json_object_get(keys, "matrix") ||
-        json_object_get(keys, "positions") || json_object_get(keys, "ranges")) {
+static bool is_shared_throughout(const json_t *settings) {
+    const json_t *choices = json_object_get(settings, "problem");
+    bool shared = choices != NULL;
+    for (size_t k = 0; k < json_array_size(choices); k++) {
+        shared &=
+            text_is(json_object_get(json_array_get(choices, k), "options"), "problem", "shared");
+    }
+    return shared;
+}
+
+/* A section that names its own input takes none from [defaults]. Ranges still need its anchors, and
+ * a shared problem the other half of its pair. */
+static void drop_replaced_input(json_t *settings, const json_t *keys, origin at) {
+    const bool graph = json_object_get(keys, "graph");
+    const bool matrix = json_object_get(keys, "matrix");
+    const bool placed = json_object_get(keys, "positions") || json_object_get(keys, "ranges");
+    const bool paired = json_object_get(settings, "graph") && json_object_get(settings, "matrix");
+    if (!placed && is_shared_throughout(settings)) {
+        return;
+    }
+    if (paired && graph != matrix && !json_object_get(settings, "problem")) {
+        say("note: %s:%d: this section's %s replaces both the default graph and the default "
+            "matrix; "
+            "add `problem = shared` to keep the %s",
+            at.file, at.line, graph ? "graph" : "matrix", graph ? "matrix" : "graph");
+    }
+    if (graph || matrix || placed) {
         json_object_del(settings, "graph");
         json_object_del(settings, "matrix");
     }
-    if (json_object_get(keys, "graph") || json_object_get(keys, "matrix")) {
+    if (graph || matrix) {
         json_object_del(settings, "positions");
         json_object_del(settings, "ranges");
     }
@@ -75,22 +98,28 @@ static void drop_replaced_input(json_t *settings, const json_t *keys) {
     }
 }
 
+static void apply_key(json_t *settings, const char *path, const char *key, const json_t *entry) {
+    const origin at = origin_in(path, entry);
+    check_key(key, at);
+    json_object_set_new(settings, key, values_parse(key, text_at(entry, "value"), at));
+}
+
 static void apply_section(json_t *settings, const char *path, const json_t *section) {
     json_t *keys = json_object_get(section, "keys");
-    drop_replaced_input(settings, keys);
+    if (json_object_get(keys, "problem")) {
+        apply_key(settings, path, "problem", json_object_get(keys, "problem"));
+    }
+    drop_replaced_input(settings, keys, origin_in(path, section));
     const char *key = NULL;
     const json_t *entry = NULL;
     json_object_foreach(keys, key, entry) {
-        const origin at = origin_in(path, entry);
-        check_key(key, at);
-        json_object_set_new(settings, key, values_parse(key, text_at(entry, "value"), at));
+        apply_key(settings, path, key, entry);
     }
 }
 
 json_t *suite_file_plan(const char *path, const json_t *overrides) {
     json_t *sections = ini_file_read(path);
-    json_t *defaults =
-        json_pack("{so}", "solver", values_parse("solver", DEFAULT_SOLVERS, (origin){0}));
+    json_t *defaults = json_object();
     json_t *plan = json_array();
     char *folder = path_folder(path);
     size_t k = 0;

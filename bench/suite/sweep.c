@@ -174,6 +174,13 @@ static void expand_with(const expansion *work, json_t *choice, int index) {
     }
 }
 
+static json_t *usual_solvers(const expansion *work) {
+    dcg_options *options = chosen_options(work);
+    json_t *choices = values_parse("solver", dcg_options_default_solvers(options), (origin){0});
+    dcg_options_free(options);
+    return choices;
+}
+
 /* Options come in the library's order: those of the problem, then the solver, and only then any
  * that its spec may have set already. */
 static void expand_from(const expansion *work, int index) {
@@ -184,16 +191,18 @@ static void expand_from(const expansion *work, int index) {
         json_decref(planned);
         return;
     }
-    const json_t *choices = json_object_get(work->what->settings, option->name);
+    json_t *choices = json_incref(json_object_get(work->what->settings, option->name));
+    if (!choices && strcmp(option->name, "solver") == 0) {
+        choices = usual_solvers(work);
+    }
     if (!choices || json_object_get(work->chosen, option->name)) {
         expand_from(work, index + 1);
-        return;
+    } else {
+        for (size_t k = 0; k < json_array_size(choices); k++) {
+            expand_with(work, json_array_get(choices, k), index);
+        }
     }
-    size_t k = 0;
-    json_t *choice = NULL;
-    json_array_foreach(choices, k, choice) {
-        expand_with(work, choice, index);
-    }
+    json_decref(choices);
 }
 
 static json_t *set_alike_by_all(const json_t *choices) {
@@ -228,7 +237,7 @@ void sweep_expand(const sweep *what, json_t *plan) {
         .bound_alike = set_alike_by_all(json_object_get(what->settings, "solver")),
         .plan = plan,
         .by_name = json_object()};
-    double combinations = 1;
+    double combinations = json_object_get(what->settings, "solver") ? 1 : 4;
     const char *option = NULL;
     const json_t *choices = NULL;
     json_object_foreach((json_t *)what->settings, option, choices) {

@@ -10,8 +10,6 @@
 
 #include <dcg/options.h>
 
-#define DEFAULT_SOLVERS "dcg,jacobi,gauss-seidel,richardson"
-
 typedef struct {
     const char *section; /* "" for the command line */
     origin at;
@@ -24,7 +22,7 @@ void sweep_fix(json_t *settings, const json_t *options);
 
 /* Appends every combination to `plan`, those of one problem together. A solver's spec outranks the
  * settings, and combinations that differ only in an option that their solver ignores or binds are
- * one run. */
+ * one run. If the settings have no solver, each problem gets its usual ones. */
 void sweep_expand(const sweep *what, json_t *plan);
 
 /* Whether a planned run takes an option from the settings, rather than ignoring or binding it. */

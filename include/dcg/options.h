@@ -31,6 +31,9 @@ DCG_API const char *dcg_options_get(const dcg_options *options, const char *name
  * bearing on this problem and solver. */
 DCG_API const char *dcg_options_in_effect(const dcg_options *options, const char *name);
 
+/* The built-in solvers that are usually compared on this problem, separated by commas. */
+DCG_API const char *dcg_options_default_solvers(const dcg_options *options);
+
 /* Whether the value in effect is a file's path. */
 DCG_API bool dcg_options_names_file(const dcg_options *options, const char *name);
 
@@ -51,7 +54,7 @@ typedef struct {
 /* NULL past the last one. The names of the registered solvers' own settings come last. */
 DCG_API const dcg_option *dcg_option_at(int index);
 
-typedef enum { DCG_SOLVERS, DCG_GENERATORS, DCG_ENGINES } dcg_catalogue;
+typedef enum { DCG_SOLVERS, DCG_GENERATORS, DCG_ENGINES, DCG_MATRIX_GENERATORS } dcg_catalogue;
 
 /* An entry's name, or a generator's form, with its one-line summary. NULL past the last one. */
 DCG_API const char *dcg_catalogue_at(dcg_catalogue which, int index, const char **summary);

@@ -26,13 +26,15 @@ DCG_API const char *dcg_problem_note(const dcg_problem *problem, int index);
 DCG_API const char *dcg_problem_input_hash(const dcg_problem *problem, const char *option);
 
 typedef enum {
-    DCG_MATRIX_MTX,    /* A or M, as Matrix Market coordinate real general */
+    DCG_MATRIX_MTX,    /* A or M, as Matrix Market; an average has none */
     DCG_RHS_MTX,       /* b, as a Matrix Market array */
     DCG_NETWORK_EDGES, /* an edge list */
-    DCG_POSITIONS_CSV  /* DCG_NOT_APPLICABLE if no position is known */
+    DCG_POSITIONS_CSV, /* if any position is known */
+    DCG_OWNERS_TXT     /* the agent of each row of M, in a shared problem */
 } dcg_problem_part;
 
-/* The caller flushes `stream` and checks it for errors. */
+/* Fails with DCG_NOT_APPLICABLE if the problem has no such part. The caller flushes `stream` and
+ * checks it for errors. */
 DCG_API bool dcg_problem_write(const dcg_problem *problem, dcg_problem_part part, FILE *stream,
                                dcg_error *error);
 

@@ -6,6 +6,9 @@
  * side by side into the same messages. A stands for M'M on the normal equations, where an agent
  * that owns no unknown sees b = 0, a diagonal of 1 and products of 0, and so needs no special case.
  *
+ * With shared unknowns (docs/shared.md) an agent holds several rows and wants all of x. A step is
+ * then written for one agent, and works on whole vectors.
+ *
  * Two rules:
  *   - at any time, all agents and columns that have not finished ask for the same communication;
  *   - the agents of one component finish a column together, unless the rest use only dcg_deliver.
@@ -67,7 +70,21 @@ enum {
     /* Under --on-loss stale it goes on with whatever has arrived, and a sleeping agent's step is
      * put off. So from its first record on, it must ask for the same exchange, product or delivery
      * in every round. What comes before that record is set-up, and is resent. */
-    DCG_TOLERATES_STALE = 1 << 14
+    DCG_TOLERATES_STALE = 1 << 14,
+
+    /* The layouts that it takes. With none of these, it is for rows. */
+    DCG_FOR_ROWS = 1 << 15,   /* an agent holds one row, and finds one unknown */
+    DCG_FOR_SHARED = 1 << 16, /* an agent holds any number of rows, and finds all of x */
+
+    /* More global knowledge, with shared unknowns. */
+    DCG_NEEDS_MIXING = 1 << 17,    /* for dcg_mix */
+    DCG_NEEDS_LIPSCHITZ = 1 << 18, /* for DCG_LIPSCHITZ */
+
+    /* It sends only to DCG_EVERYONE, so each message is stored once. This saves time and memory. */
+    DCG_SENDS_TO_ALL = 1 << 19,
+
+    /* It is of the CG family, and gets that family's limit on iterations. */
+    DCG_KRYLOV = 1 << 20
 };
 
 enum { DCG_MAX_PHASES = 12, DCG_MAX_COLUMNS = 100 };
@@ -111,6 +128,10 @@ typedef struct {
     int degree;
     int depth, subtree_agents; /* with DCG_NEEDS_TREE; a subtree includes its root */
     size_t subtree_degrees;    /* the sum of its agents' degrees */
+
+    bool shared, average; /* an average has shared unknowns too */
+    int rows;             /* with shared unknowns; the agent's own or the most, as for `degree` */
+    int gram_order;       /* as DCG_GRAM_ORDER */
 } dcg_shape;
 
 /* More of a description, attached with `.reserved = {&extension}`. Only `size` is required. */
@@ -128,6 +149,13 @@ typedef struct {
 
     /* The most numbers and ids that one step sends to one neighbour. */
     size_t (*message_length)(const dcg_shape *shape);
+
+    /* Simpler forms of those two, in whole vectors: how many dcg_vector has, and how many one
+     * message has. Each takes the place of its function. */
+    int kept_vectors, sent_vectors;
+
+    /* The most numbers that one step passes to dcg_sum. */
+    size_t (*sum_length)(const dcg_shape *shape);
 } dcg_extension;
 
 /* Makes a solver available by its name. `solver` must outlive its use. Call it before any run
@@ -149,6 +177,10 @@ DCG_API const dcg_setting *dcg_solver_setting(const char *solver, int index);
 /* Its own memory, zero at the start and aligned for doubles and pointers. The harness frees it. */
 DCG_API void *dcg_state(dcg_agent *me);
 
+/* One of its .kept_vectors, with an entry for each unknown, all zero at the start. They lie one
+ * after another. */
+DCG_API double *dcg_vector(dcg_agent *me, int index);
+
 DCG_API double dcg_rhs(const dcg_agent *me);      /* b_i */
 DCG_API double dcg_diagonal(const dcg_agent *me); /* A_ii */
 
@@ -165,7 +197,8 @@ enum { DCG_SELF = -30000, DCG_EVERYONE = -30001 };
 /* The place in the input, from 0, of a neighbour or of DCG_SELF. */
 DCG_API int dcg_index(const dcg_agent *me, int who);
 
-/* How many unknowns there are, and which of them a neighbour or DCG_SELF owns, or -1 for none. */
+/* How many unknowns there are, and which of them a neighbour or DCG_SELF owns, or -1 for none. With
+ * shared unknowns the first needs no DCG_NEEDS_SIZE. */
 DCG_API int dcg_unknowns(const dcg_agent *me);
 DCG_API int dcg_unknown(const dcg_agent *me, int who);
 
@@ -194,12 +227,40 @@ typedef enum {
     DCG_REDUCTION_ROUNDS, /* twice the height of the tallest tree */
     DCG_PRODUCT_ROUNDS,   /* 1, or 2 on the normal equations */
     DCG_LEAST_SQUARES,    /* 1 if the rows are those of M, else 0 */
-    DCG_HOPS              /* --hops; else the most that lie between two agents of a component */
+    DCG_HOPS,             /* --hops; else the most that lie between two agents of a component */
+    DCG_SHARED,           /* 1 with shared unknowns, else 0 */
+    DCG_GRAM_ORDER,       /* of dcg_gram's matrix: the unknowns, or 1 in an average */
+    DCG_LIPSCHITZ         /* the largest eigenvalue of any agent's M_i'M_i */
 } dcg_parameter;
 
 /* A number handed to every agent. The eigenvalues, the reduction's rounds and the hops are NaN
  * unless the solver's description asks for them; omega and gamma take their defaults. */
 DCG_API double dcg_given(const dcg_agent *me, dcg_parameter which);
+
+/* ---- Shared unknowns: agent i holds M_i and b_i. In an average, those are I and u_i. ---- */
+
+/* How many rows it holds. dcg_row returns an entry of b_i, and writes that row as a whole vector
+ * unless `entries` is NULL. */
+DCG_API int dcg_rows(const dcg_agent *me);
+DCG_API double dcg_row(const dcg_agent *me, int row, double *entries);
+
+/* out = M_i'(M_i x - b_i), and out = M_i'M_i v. `out` is another vector than the first. */
+DCG_API void dcg_gradient(const dcg_agent *me, const double *x, double *out);
+DCG_API void dcg_gram_product(const dcg_agent *me, const double *v, double *out);
+
+/* A symmetric matrix is packed: its lower triangle, row by row. This is the size of one, and also
+ * the place at which row `order` of a larger one starts. */
+#define DCG_PACKED(order) ((size_t)(order) * (size_t)((order) + 1) / 2)
+
+/* Writes M_i'M_i, packed, and M_i'b_i. In an average the matrix is the one number 1. */
+DCG_API void dcg_gram(const dcg_agent *me, double *matrix, double *moment);
+
+/* Cholesky's method without square roots, in place. The pivots stand on the diagonal afterwards.
+ * False unless the matrix is safely positive definite: each pivot over 1e-12 times its entry. */
+DCG_API bool dcg_factor(double *matrix, int order);
+
+/* Solves in place for each `order` of the `count` entries of x. */
+DCG_API void dcg_solve(const double *factor, int order, double *x, int count);
 
 /* ---- Communication ---- */
 
@@ -251,6 +312,19 @@ typedef struct {
 /* The newest message that has arrived from a neighbour. Valid only during this step. */
 DCG_API dcg_message dcg_received(const dcg_agent *me, int neighbour);
 
+/* out = Wv, once every agent has sent its v to DCG_EVERYONE and delivered it. That is v, plus
+ * w_ij (v_j - v) for each neighbour whose message is fresh. `out` is another vector than v. */
+DCG_API void dcg_mix(const dcg_agent *me, const double *v, int count, double *out);
+
+/* A sum of whole vectors over the agent's component. DCG_UP adds them up the tree, and DCG_DOWN
+ * sends the root's to all; each takes as many rounds as the tree is tall. dcg_summed then gives
+ * what the agent has: after DCG_UP alone, the sum over its own subtree. It lasts until the next
+ * dcg_sum. */
+typedef enum { DCG_UP, DCG_DOWN, DCG_UP_AND_DOWN } dcg_route;
+DCG_API dcg_next dcg_sum(dcg_agent *me, dcg_route route, const double *values, int count, int phase,
+                         dcg_step next);
+DCG_API const double *dcg_summed(const dcg_agent *me);
+
 /* ---- Progress and stopping ---- */
 
 /* Hands x_i and its residual entry to the observer, which is outside the network and costs no
@@ -260,7 +334,8 @@ DCG_API dcg_message dcg_received(const dcg_agent *me, int neighbour);
 DCG_API void dcg_record(dcg_agent *me, double x, double residual);
 
 /* The same, but the observer forms b - Ax itself. `x` has the agent's entry in each column that the
- * step serves. It is not read at an agent that owns no unknown. */
+ * step serves. It is not read at an agent that owns no unknown. With shared unknowns it is the
+ * whole x, which the observer compares with the answer. */
 DCG_API void dcg_record_x(dcg_agent *me, const double *x);
 
 /* For DCG_FITS_RANGES: a position, and a residual of the solver's own, as a length. The run has

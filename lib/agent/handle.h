@@ -40,6 +40,8 @@ struct dcg_agent {
     size_t plane;
     const double *rhs, *diagonal;
     double *x;
+    int unknowns, kept_vectors;
+    size_t vectors_offset;
     double *outbox; /* of the next exchange */
     double *terms;  /* of a reduction: planes by term, then lane */
     const double *totals;
@@ -79,6 +81,12 @@ static inline void agent_check_neighbour(const dcg_agent *me, int neighbour, con
     if (neighbour < 0 || neighbour >= me->degree) {
         guard_misuse("called %s for neighbour %d, but it has %d, numbered from 0", call, neighbour,
                      me->degree);
+    }
+}
+
+static inline void agent_check_apart(const double *in, const double *out, const char *call) {
+    if (in == out) {
+        guard_misuse("called %s with one vector as its input and its output", call);
     }
 }
 

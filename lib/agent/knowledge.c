@@ -9,6 +9,12 @@ void *dcg_state(dcg_agent *me) {
     return me->state;
 }
 
+double *dcg_vector(dcg_agent *me, int index) {
+    agent_require(index >= 0 && index < me->kept_vectors, "dcg_vector", "that many .kept_vectors");
+    return (double *)((char *)me->state + me->vectors_offset) +
+           (size_t)index * (size_t)me->unknowns;
+}
+
 double dcg_rhs(const dcg_agent *me) {
     if (me->many_columns) {
         guard_misuse("called dcg_rhs in a step that serves several columns; use dcg_rhs_of");
@@ -55,7 +61,7 @@ int dcg_index(const dcg_agent *me, int who) {
 
 int dcg_unknowns(const dcg_agent *me) {
     agent_require(me->traits & DCG_NEEDS_SIZE, "dcg_unknowns", "DCG_NEEDS_SIZE");
-    return agent_job(me)->system.unknowns;
+    return me->unknowns;
 }
 
 int dcg_unknown(const dcg_agent *me, int who) {

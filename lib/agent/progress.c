@@ -2,17 +2,22 @@
 #include "agent/handle.h"
 
 #include <stdio.h>
+#include <string.h>
 
 /* From the traits, which a compiled loop knows at compile time. */
 static bool is_fit(const dcg_agent *me) {
     return me->traits & DCG_FITS_RANGES;
 }
 
+static bool is_shared(const dcg_agent *me) {
+    return me->traits & DCG_FOR_SHARED && job_is_shared(agent_job(me));
+}
+
 void dcg_record(dcg_agent *me, double x, double residual) {
     if (me->many_columns) {
         guard_misuse("called dcg_record in a step that serves several columns; use dcg_record_x");
     }
-    if (me->traits & DCG_BY_ROWS || is_fit(me)) {
+    if (me->traits & DCG_BY_ROWS || is_fit(me) || is_shared(me)) {
         guard_misuse("called dcg_record, but its traits leave it no entry of b - Ax; use %s",
                      is_fit(me) ? "dcg_record_fit" : "dcg_record_x");
     }
@@ -32,7 +37,19 @@ static void keep_x(dcg_agent *me, const double *x) {
     }
 }
 
+/* The observer's comparison is made here, while x is in the cache. The step never sees it. */
+static void record_whole(dcg_agent *me, const double *x) {
+    const size_t n = (size_t)me->unknowns;
+    memcpy(me->x + (size_t)me->local * n, x, n * sizeof *x);
+    me->residual = shared_distance(x, agent_job(me)->shared.answer, me->unknowns);
+    me->done |= RECORDED;
+}
+
 void dcg_record_x(dcg_agent *me, const double *x) {
+    if (is_shared(me)) {
+        record_whole(me, x);
+        return;
+    }
     if (is_fit(me)) {
         guard_misuse("called dcg_record_x, but a fit has no b - Ax; use dcg_record_fit");
     }

@@ -46,7 +46,7 @@ void steps_prepare(struct steps *steps, const struct rows *rows, const mailbox *
     steps->by_equations = job_is_by_equations(job);
     steps->guarded = !job_has_plain_steps(job);
     me->many_columns = steps->lanes < job->system.columns;
-    me->traits = job->solver->traits;
+    me->traits = job->solver->traits | (job_is_shared(job) ? DCG_NEEDS_SIZE : 0);
     me->columns = job->system.columns;
     me->start = me->subdomain->start;
     me->plane = me->subdomain->plane;
@@ -56,6 +56,9 @@ void steps_prepare(struct steps *steps, const struct rows *rows, const mailbox *
     me->rhs = rows->rhs;
     me->diagonal = rows->diagonal;
     me->x = x->words;
+    me->unknowns = job->system.unknowns;
+    me->kept_vectors = job->kept_vectors;
+    me->vectors_offset = job_vectors_offset(job);
     me->test = job->test;
     memcpy(me->given, job->given, sizeof me->given);
     allocate_scratch(steps);
@@ -102,7 +105,7 @@ static void call_one(struct steps *steps, const batch *lanes, int k, dcg_step st
     } else {
         next = step(me);
         const operation op = request_operation(next.request);
-        if (next.step ? op == OP_NONE || op > OP_REDUCE || next.request > REQUEST_MASK
+        if (next.step ? op == OP_NONE || op >= OP_SUM || next.request > REQUEST_MASK
                       : op != OP_FINISH) {
             guard_misuse("returned neither a communication with the step that follows, nor "
                          "dcg_finish");

@@ -8,8 +8,9 @@ enum {
     MAX_AGENTS = 16000000,
     MAX_LINKS = 250000000,
     MAX_COLUMNS = DCG_MAX_COLUMNS, /* of a right-hand side */
-    MAX_DELAY = 1000,              /* of a message, in rounds */
-    MAX_DIMENSION = 3              /* of a position */
+    MAX_SHARED_UNKNOWNS = 2000,
+    MAX_DELAY = 1000, /* of a message, in rounds */
+    MAX_DIMENSION = 3 /* of a position */
 };
 
 #endif

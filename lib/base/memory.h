@@ -31,9 +31,8 @@ void *arena_allocate(arena *memory, size_t count, size_t size);
 void arena_free(arena *memory);
 
 typedef struct {
-    double held; /* the bytes that this process has in memory */
-    double
-        limit; /* the most that it can expect to hold: free memory, cgroup and rlimit considered */
+    double held;  /* the bytes that this process has in memory */
+    double limit; /* the most that it can hold: free memory, cgroup and rlimit considered */
 } memory_use;
 
 memory_use memory_now(void);

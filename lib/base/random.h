@@ -16,7 +16,8 @@ typedef enum {
     STREAM_MATRIX_NOISE,
     STREAM_RHS_NOISE,
     STREAM_LINKS,
-    STREAM_AGENTS
+    STREAM_AGENTS,
+    STREAM_REGRESSION
 } rng_stream;
 
 rng rng_seeded(uint64_t seed, rng_stream stream);

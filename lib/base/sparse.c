@@ -69,6 +69,31 @@ bool sparse_from_entries(sparse *matrix, int rows, int columns, const entry_list
     return true;
 }
 
+bool sparse_new_full(sparse *matrix, double rows, int columns, dcg_error *error) {
+    const double entries = rows * columns;
+    const double bytes = entries * (sizeof(int) + sizeof(double)) + rows * sizeof(int);
+    const memory_use now = memory_now();
+    if (entries > 2.0 * MAX_LINKS || now.held + bytes > now.limit) {
+        return FAIL_AS(error, DCG_NO_RESOURCES,
+                       "a full matrix of %.0f rows and %d columns needs %.3g GB of memory; %.3g GB "
+                       "is available, and the limit is %d entries. Use fewer rows",
+                       rows, columns, bytes / 1e9, (now.limit - now.held) / 1e9, 2 * MAX_LINKS);
+    }
+    *matrix =
+        (sparse){(int)rows, columns, NEW(int, rows + 1), NEW(int, entries), NEW(double, entries)};
+    if (!matrix->start || !matrix->column || !matrix->value) {
+        sparse_free(matrix);
+        return OUT_OF_MEMORY(error);
+    }
+    for (int i = 0, k = 0; i < matrix->rows; i++) {
+        for (int j = 0; j < columns; j++) {
+            matrix->column[k++] = j;
+        }
+        matrix->start[i + 1] = k;
+    }
+    return true;
+}
+
 void sparse_free(sparse *matrix) {
     free(matrix->start);
     free(matrix->column);

@@ -30,6 +30,9 @@ typedef struct {
 bool sparse_from_entries(sparse *matrix, int rows, int columns, const entry_list *entries,
                          dcg_error *error);
 
+/* A matrix that stores every entry, all 0. Fails if it would be too large. */
+bool sparse_new_full(sparse *matrix, double rows, int columns, dcg_error *error);
+
 /* Accepts a zeroed or half-built matrix. */
 void sparse_free(sparse *matrix);
 

@@ -16,6 +16,9 @@ bool read_matrix(source *file, sparse *matrix, names **row_labels, dcg_error *er
  * that they have. *values has a row for each agent, for free() to release. */
 bool read_rhs(source *file, agent_ids agents, int *columns, double **values, dcg_error *error);
 
+/* An agent's id for each of a matrix's rows. Sets owner[row] to that agent. */
+bool read_owners(source *file, agent_ids agents, int rows, int *owner, dcg_error *error);
+
 /* Link weights are ignored if `weight` is NULL. Otherwise (*weight)[arc] is positive, and for
  * free() to release. */
 bool read_network(source *file, network *graph, names **ids, double **weight, dcg_error *error);

@@ -20,6 +20,7 @@ static void *add(job_arrays *list, size_t offset, bool travels, size_t bytes) {
 void job_list_arrays(const struct job *job, job_arrays *list) {
     const size_t n = (size_t)job->system.graph.agents;
     const int arcs = network_arcs(&job->system.graph);
+    const int rows = job->shared.rows.rows;
     list->count = 0;
     const struct job every_field = {
         STAYS(solver),
@@ -29,6 +30,8 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
         {NUMBER(settings[0])},
         ARRAY(more_state, n),
         NUMBER(message_length),
+        NUMBER(sum_length),
+        NUMBER(kept_vectors),
         NUMBER(kind),
         {{NUMBER(system.graph.agents), ARRAY(system.graph.start, n + 1),
           ARRAY(system.graph.neighbour, arcs)},
@@ -47,6 +50,16 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
         NUMBER(residual_scale),
         NUMBER(components),
         ARRAY(component, n),
+        {{NUMBER(shared.rows.rows), NUMBER(shared.rows.columns), ARRAY(shared.rows.start, rows + 1),
+          ARRAY(shared.rows.column, job->shared.rows.start[rows]),
+          ARRAY(shared.rows.value, job->shared.rows.start[rows])},
+         ARRAY(shared.rhs, rows),
+         ARRAY(shared.first_row, n + 1),
+         NUMBER(shared.average),
+         ARRAY(shared.answer, job->system.unknowns),
+         NUMBER(shared.scale)},
+        ARRAY(mixing, arcs),
+        NUMBER(settled_after),
         {NUMBER(links.loss),
          ARRAY(links.loss_by_arc, arcs),
          NUMBER(links.burst),

@@ -8,10 +8,11 @@
 #include "problem/barycentric.h"
 #include "problem/equations.h"
 #include "problem/link_model.h"
+#include "problem/shared.h"
 
 #include <dcg/solver.h>
 
-enum { PARAMETER_COUNT = DCG_HOPS + 1 };
+enum { PARAMETER_COUNT = DCG_LIPSCHITZ + 1 };
 
 /* The harness has phases of its own, after the solver's. */
 enum { PHASE_DISTANCES = DCG_MAX_PHASES, PHASE_COLUMNS, PHASE_LATE, PHASE_COUNT };
@@ -48,14 +49,20 @@ struct job {
     bool built_in;
     double given[PARAMETER_COUNT], settings[DCG_MAX_SETTINGS];
     size_t *more_state; /* bytes in each lane, a multiple of 8; or NULL */
-    size_t message_length;
+    size_t message_length, sum_length;
+    int kept_vectors;
 
     int kind; /* in `kinds`; an index means the same on every rank */
     equations system;
     announcements known;   /* localization only */
     double *truth;         /* localization only, and only on rank 0 */
-    double residual_scale; /* for BY_LARGEST_RESIDUAL */
+    double residual_scale; /* unless it is judged BY_EQUATIONS */
     int components, *component;
+
+    /* Shared unknowns only. */
+    struct shared shared;
+    double *mixing;       /* by arc; NULL unless the solver mixes */
+    double settled_after; /* the iteration from which no progress means that the run has stalled */
 
     struct link_model links;
     bool stale; /* they are unsteady, and nothing is sent again */
@@ -94,6 +101,19 @@ static inline bool job_is_localization(const struct job *job) {
     return job->known.values != NULL;
 }
 
+static inline bool job_is_shared(const struct job *job) {
+    return job->shared.answer != NULL;
+}
+
+/* How many numbers each agent's answer has. */
+static inline int job_answer_size(const struct job *job) {
+    return job_is_shared(job) ? job->system.unknowns : job->system.columns;
+}
+
+static inline int job_gram_order(const struct job *job) {
+    return job->shared.average ? 1 : job->system.unknowns;
+}
+
 /* Whether the agents work on M'Mx = M'b. */
 static inline bool job_is_normal(const struct job *job) {
     return job->system.normal && !job_has(job, DCG_BY_ROWS) && job_is_by_equations(job);
@@ -104,8 +124,14 @@ static inline int job_lanes(const struct job *job) {
     return job_has(job, DCG_ALL_COLUMNS) ? 1 : job->system.columns;
 }
 
-static inline size_t job_state_size(const struct job *job) {
+/* A lane's kept vectors follow the solver's own struct. */
+static inline size_t job_vectors_offset(const struct job *job) {
     return (job->solver->state_size + 7) / 8 * 8;
+}
+
+static inline size_t job_state_size(const struct job *job) {
+    return job_vectors_offset(job) +
+           (size_t)job->kept_vectors * (size_t)job->system.unknowns * sizeof(double);
 }
 
 /* Whether an agent's own residual can differ from the true one because of the links. */

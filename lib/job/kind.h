@@ -27,6 +27,8 @@ struct kind {
 
     /* ---- What agents hold, and which unknowns they answer for ---- */
 
+    unsigned layout; /* the trait that a solver needs, such as DCG_FOR_SHARED; 0 for rows */
+
     /* Completes a job that has the problem's network, rows and links. Fails with
      * DCG_NOT_APPLICABLE if the solver cannot take the problem. NULL if there is nothing to do. */
     bool (*deal)(dcg_run *run, dcg_error *error);
@@ -35,8 +37,9 @@ struct kind {
     /* ---- How the observer judges them ---- */
 
     enum {
-        BY_EQUATIONS,       /* |b - Ax| against |b| */
-        BY_LARGEST_RESIDUAL /* that any agent reports, against job.residual_scale */
+        BY_EQUATIONS,        /* |b - Ax| against |b| */
+        BY_LARGEST_RESIDUAL, /* that any agent reports, against job.residual_scale */
+        BY_DISTANCE          /* of the farthest agent's x from job.shared.answer */
     } judged;
     double tolerance; /* the default */
 

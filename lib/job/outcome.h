@@ -65,10 +65,11 @@ static inline void incident_merge(incident *into, const incident *from) {
 struct outcome {
     arena memory;
     dcg_verdict verdict; /* the worst of any component and column */
+    bool stalled;        /* which is why it is at DCG_ITERATION_LIMIT */
     int halted;          /* 0, or the flags above */
     int64_t iterations;
     cost phases[PHASE_COUNT];
-    double *x; /* by agent, then column */
+    double *x; /* by agent, then column or shared unknown */
     int64_t ns, startup_ns;
 
     incident fault, rival; /* a mistake, and another agent's part in it */

@@ -6,19 +6,15 @@
 #include <math.h>
 #include <string.h>
 
-uint64_t solution_digest(const equations *system, const double *x) {
+uint64_t solution_digest(const struct job *job, const double *x) {
+    const size_t size = (size_t)job_answer_size(job);
     uint64_t digest = HASH_START;
-    for (int i = 0; i < system->graph.agents; i++) {
-        if (equations_unknown(system, i) >= 0) {
-            digest = hash_doubles(digest, &x[i * system->columns], (size_t)system->columns);
+    for (int i = 0; i < job->system.graph.agents; i++) {
+        if (equations_unknown(&job->system, i) >= 0) {
+            digest = hash_doubles(digest, &x[(size_t)i * size], size);
         }
     }
     return digest;
-}
-
-/* Unlike fmax, keeps a NaN. */
-static double worse(double a, double b) {
-    return isnan(b) || b > a ? b : a;
 }
 
 /* The 2-norm of each group's entries, all in group 0 if `group` is NULL. They are scaled first, so
@@ -150,6 +146,6 @@ bool assess_solution(dcg_run *run, dcg_error *error) {
                               .error = NAN,
                               .misfit = NAN,
                               .error_estimate = NAN,
-                              .digest = solution_digest(&run->job.system, run->outcome.x)};
+                              .digest = solution_digest(&run->job, run->outcome.x)};
     return job_kind(&run->job)->assess(run, error);
 }

@@ -9,7 +9,7 @@ const char *stop_reason(const dcg_run *run) {
     }
     switch (run->outcome.verdict) {
     case DCG_ITERATION_LIMIT:
-        return "iteration-limit";
+        return run->outcome.stalled ? "stalled" : "iteration-limit";
     case DCG_DIVERGED:
         return "diverged";
     default:

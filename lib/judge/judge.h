@@ -4,7 +4,12 @@
 
 #include "prepare/run.h"
 
-uint64_t solution_digest(const equations *system, const double *x);
+uint64_t solution_digest(const struct job *job, const double *x);
+
+/* Unlike fmax, keeps a NaN. */
+static inline double worse(double a, double b) {
+    return isnan(b) || b > a ? b : a;
+}
 
 /* Fills run->check, as the kind of problem does it. */
 bool assess_solution(dcg_run *run, dcg_error *error);

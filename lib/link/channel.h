@@ -1,7 +1,10 @@
-/* A slot on every arc that always holds the newest message to have arrived over it.
+/* Slots that always hold the newest message to have arrived over each arc.
  *
  * Deliveries are numbered from 1. The sender's worker keeps the slot, losses and delays included,
- * so a receiver reads it in the same way whatever the links do. Each worker has a copy of this. */
+ * so a receiver reads it in the same way whatever the links do. Each worker has a copy of this.
+ *
+ * An agent that sends only to all its neighbours writes one slot. They all read that slot, unless
+ * stale links can leave each of them with a different message. */
 #ifndef LINK_CHANNEL_H
 #define LINK_CHANNEL_H
 
@@ -15,8 +18,9 @@ typedef struct {
 
 struct channel {
     const struct subdomain *subdomain;
-    const int *reverse;
-    size_t lanes, stride;  /* an arc has a slot of `stride` doubles for each lane */
+    const int *source;     /* by the receiver's arc: the place of its slots in `arrived` */
+    bool to_all;           /* agents write at their local index, and not at an arc */
+    size_t lanes, stride;  /* a place has a slot of `stride` doubles for each lane */
     uint32_t deliveries;   /* so far */
     mailbox arrived, next; /* the two sides, which change places at each delivery */
     double *outgoing;      /* where agents write: the next side, or else the drafts */
@@ -29,12 +33,13 @@ struct channel {
 };
 
 /* For messages of up to `length` doubles. */
-struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_t length);
+struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_t length,
+                           bool to_all);
 
-double channel_memory(const struct job *job, const extent *size, size_t length);
+double channel_memory(const struct job *job, const extent *size, size_t length, bool to_all);
 
-static inline size_t channel_slot(const struct channel *channel, int arc, int lane) {
-    return (size_t)arc * channel->lanes + (size_t)lane;
+static inline size_t channel_slot(const struct channel *channel, int place, int lane) {
+    return (size_t)place * channel->lanes + (size_t)lane;
 }
 
 /* Where an agent writes for the next delivery. It holds an older message unless `sent` says so. */
@@ -45,7 +50,7 @@ static inline message *channel_outgoing(const struct channel *channel, size_t sl
 /* What has arrived from the far end of an agent's own arc. */
 static inline const message *channel_incoming(const struct channel *channel, int arc, int lane) {
     return (const message *)(channel->arrived.words +
-                             channel_slot(channel, channel->reverse[arc], lane) * channel->stride);
+                             channel_slot(channel, channel->source[arc], lane) * channel->stride);
 }
 
 /* Sends what some agents have written, and brings their arcs' slots on the next side up to date. */

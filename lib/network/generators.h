@@ -13,7 +13,7 @@ typedef struct {
     int sides[3]; /* the size as written; 1 where there are fewer numbers */
     int degree;   /* also a tree's arity and a scale-free network's attach */
     int dimension;
-    double radius, rewire;
+    double radius, rewire, chance;
 } graph_spec;
 
 /* One attempt at a network. */
@@ -37,6 +37,7 @@ struct generator {
 
 extern const generator generator_path, generator_ring, generator_star, generator_complete,
     generator_grid, generator_torus, generator_tree, generator_hypercube, generator_geometric,
-    generator_random, generator_regular, generator_small_world, generator_scale_free;
+    generator_random, generator_erdos_renyi, generator_regular, generator_small_world,
+    generator_scale_free;
 
 #endif

@@ -37,6 +37,46 @@ static bool draw_random(const graph_spec *spec, drawing *out, dcg_error *error) 
     return ok;
 }
 
+static double plan_erdos_renyi(graph_spec *spec, const char **rule) {
+    if (spec->chance == 0) {
+        *rule = "it needs p, the chance that two agents are linked";
+    }
+    return spec->chance * spec->agents * (spec->agents - 1) / 2;
+}
+
+enum { GAP_BITS = 48 };
+
+/* How many pairs come before the next link. That number is geometric, and is found bit by bit,
+ * since logarithms differ between machines. missed[k] is the chance of no link in 2^k pairs. */
+static int64_t pairs_to_skip(const double *missed, rng *random) {
+    const double drawn = rng_unit(random);
+    double chance = 1;
+    int64_t gap = 0;
+    for (int k = GAP_BITS - 1; k >= 0; k--) {
+        if (chance * missed[k] > drawn) {
+            chance *= missed[k];
+            gap += INT64_C(1) << k;
+        }
+    }
+    return gap;
+}
+
+/* Gilbert's G(n, p), in a time that grows with the links and not with the pairs. */
+static bool draw_erdos_renyi(const graph_spec *spec, drawing *out, dcg_error *error) {
+    double missed[GAP_BITS] = {1 - spec->chance};
+    for (int k = 1; k < GAP_BITS; k++) {
+        missed[k] = missed[k - 1] * missed[k - 1];
+    }
+    bool ok = true;
+    int64_t j = pairs_to_skip(missed, &out->random);
+    for (int i = 1; ok && i < spec->agents; j -= i++) {
+        for (; ok && j < i; j += 1 + pairs_to_skip(missed, &out->random)) {
+            ok = link_list_add(&out->links, i, (int)j, error);
+        }
+    }
+    return ok;
+}
+
 /* A ring with links to the degree / 2 nearest on each side, and across if the degree is odd. */
 static bool draw_circulant(const graph_spec *spec, link_set *set, drawing *out, dcg_error *error) {
     const int n = spec->agents;
@@ -155,3 +195,6 @@ const generator generator_small_world =
 const generator generator_scale_free =
     RANDOM_GRAPH("scale-free", "attach=M", "each newcomer links to M agents, favouring hubs",
                  "attach=", plan_scale_free, draw_scale_free);
+const generator generator_erdos_renyi =
+    RANDOM_GRAPH("erdos-renyi", "p=P", "each pair is linked with probability P",
+                 "p=", plan_erdos_renyi, draw_erdos_renyi);

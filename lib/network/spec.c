@@ -12,10 +12,10 @@
 #include <unistd.h>
 
 static const generator *const generators[] = {
-    &generator_path,       &generator_ring,   &generator_star,    &generator_complete,
-    &generator_grid,       &generator_torus,  &generator_tree,    &generator_hypercube,
-    &generator_geometric,  &generator_random, &generator_regular, &generator_small_world,
-    &generator_scale_free,
+    &generator_path,       &generator_ring,        &generator_star,    &generator_complete,
+    &generator_grid,       &generator_torus,       &generator_tree,    &generator_hypercube,
+    &generator_geometric,  &generator_random,      &generator_regular, &generator_small_world,
+    &generator_scale_free, &generator_erdos_renyi,
 };
 
 const generator *generator_at(int index) {
@@ -90,6 +90,10 @@ static const char *parse_setting(graph_spec *spec, char *value) {
     if (strcmp(key, "rewire") == 0) {
         const bool ok = parse_real(value, &spec->rewire) && spec->rewire >= 0 && spec->rewire <= 1;
         return ok ? NULL : "rewire must be a probability, from 0 to 1";
+    }
+    if (strcmp(key, "p") == 0) {
+        const bool ok = parse_real(value, &spec->chance) && spec->chance > 0 && spec->chance <= 1;
+        return ok ? NULL : "p must be a probability, above 0 and up to 1";
     }
     if (strcmp(key, "dim") == 0) {
         const bool ok = parse_count(value, 2, &spec->dimension) && spec->dimension <= MAX_DIMENSION;
@@ -166,5 +170,8 @@ bool graph_generate(const graph_spec *spec, uint64_t seed, network *graph, doubl
         }
     }
     return FAIL(error, "no %s network of %d agents was connected in %d draws; raise its %s",
-                spec->kind->name, spec->agents, draws, spec->dimension ? "radius" : "degree");
+                spec->kind->name, spec->agents, draws,
+                spec->dimension    ? "radius"
+                : spec->chance > 0 ? "p"
+                                   : "degree");
 }

@@ -9,9 +9,9 @@
 enum { FULL_SAMPLES = 1 << 22, SPACED_SAMPLES = 640 };
 
 struct history history_new(const struct subdomain *subdomain, const struct meter *meters,
-                           const double *x, struct outcome *outcome) {
+                           const mailbox *x, struct outcome *outcome) {
     const struct job *job = subdomain->job;
-    const size_t d = (size_t)job->system.columns;
+    const size_t d = (size_t)job_answer_size(job);
     const int64_t wanted = job->instruments.full_history ? job->test.max_iterations + 1 : 0;
     const int full_samples = wanted < FULL_SAMPLES ? (int)wanted : FULL_SAMPLES;
     outcome->history = ARENA_NEW(&outcome->memory, sample, full_samples + SPACED_SAMPLES);
@@ -25,7 +25,7 @@ struct history history_new(const struct subdomain *subdomain, const struct meter
 static void gather_solution(const struct history *history) {
     const struct subdomain *subdomain = history->subdomain;
     const struct job *job = subdomain->job;
-    const size_t d = (size_t)job->system.columns;
+    const size_t d = (size_t)job_answer_size(job);
     const size_t count = (size_t)job->system.graph.agents * d;
     double *x = history->outcome->x;
     if (job->mapping.ranks > 1) {
@@ -34,7 +34,7 @@ static void gather_solution(const struct history *history) {
     for (int local = 0; local < subdomain->locals; local++) {
         for (size_t column = 0; column < d && subdomain->agent[local] != NOBODY; column++) {
             x[(size_t)subdomain->agent[local] * d + column] =
-                history->x[column * subdomain->plane + (size_t)local];
+                mailbox_slot(history->x, local)[column * history->x->word_stride];
         }
     }
     if (job->mapping.ranks > 1) {

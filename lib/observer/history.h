@@ -7,7 +7,7 @@
 struct history {
     const struct subdomain *subdomain;
     const struct meter *meters;
-    const double *x; /* planes */
+    const mailbox *x;
     struct outcome *outcome;
     int full_samples; /* iterations before it is thinned */
     int64_t sample_at, trail_at;
@@ -15,7 +15,7 @@ struct history {
 
 /* Allocates from the outcome's arena. */
 struct history history_new(const struct subdomain *subdomain, const struct meter *meters,
-                           const double *x, struct outcome *outcome);
+                           const mailbox *x, struct outcome *outcome);
 
 /* Whether it keeps anything of an iteration. */
 bool history_wants(const struct history *history, int64_t iteration);

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "engine/ranks.h"
+#include "observer/approach.h"
 #include "observer/history.h"
 #include "observer/residual.h"
 #include "observer/rules.h"
@@ -30,7 +31,19 @@ struct observer {
     int64_t iterations;
     struct history history;
     struct rules rules;
+    struct approach approach;
 };
+
+/* A whole x is kept in one piece. */
+static mailbox new_answers(const struct subdomain *subdomain) {
+    const struct job *job = subdomain->job;
+    mailbox x = subdomain_planes(subdomain, job_answer_size(job));
+    if (job_is_shared(job)) {
+        x.slot_stride = x.width;
+        x.word_stride = 1;
+    }
+    return x;
+}
 
 struct observer *observer_new(const struct subdomain *subdomain, const struct rows *rows,
                               struct meter *meters, struct supervision *supervision,
@@ -47,14 +60,14 @@ struct observer *observer_new(const struct subdomain *subdomain, const struct ro
                                   .meters = meters,
                                   .supervision = supervision,
                                   .outcome = outcome,
-                                  .x = subdomain_planes(subdomain, d),
+                                  .x = new_answers(subdomain),
                                   .reports = reports_new(subdomain),
                                   .subproblems = ARENA_NEW(memory, subproblem, d * job->components),
                                   .subproblem_count = job->components * d,
                                   .running = job->components * d,
                                   .iterations = -1,
                                   .rules = rules_for(job)};
-    observer->history = history_new(subdomain, meters, observer->x.words, outcome);
+    observer->history = history_new(subdomain, meters, &observer->x, outcome);
     if (memory->failed) {
         return NULL;
     }
@@ -70,7 +83,7 @@ struct observer *observer_new(const struct subdomain *subdomain, const struct ro
 }
 
 double observer_memory(const struct job *job, const extent *size) {
-    const double d = job->system.columns;
+    const double d = job_answer_size(job);
     const double each_rank =
         d *
         (8 * size->agents + job->components * (2.0 * sizeof(column_report) + sizeof(subproblem)));
@@ -126,8 +139,9 @@ static void note_residual(const struct observer *observer, int index, const colu
     const struct job *job = observer->job;
     subproblem *part = &observer->subproblems[index];
     if (!job_is_by_equations(job)) {
-        part->rr = report->largest_own * report->largest_own;
-        part->bb = job->residual_scale * job->residual_scale;
+        const double unit = job_is_shared(job) ? job->residual_scale : 1; /* lest they overflow */
+        part->rr = (report->largest_own / unit) * (report->largest_own / unit);
+        part->bb = (job->residual_scale / unit) * (job->residual_scale / unit);
         return;
     }
     part->rr = square_sum_total(&report->residual);
@@ -149,7 +163,7 @@ static bool completes_iteration(const struct job *job, subproblem *part, int rec
 
 /* Judges a subproblem after its agents' latest steps, and returns whether it made an iteration.
  * Agents that record as they finish make one between them, however far apart they do so. */
-static bool review(const struct observer *observer, int index) {
+static bool review(struct observer *observer, int index) {
     const stop_test *test = &observer->job->test;
     const column_report *report = &observer->reports.merged->columns[index];
     subproblem *part = &observer->subproblems[index];
@@ -162,7 +176,10 @@ static bool review(const struct observer *observer, int index) {
     if (recorded) {
         note_residual(observer, index, report);
         if (!job_has(observer->job, DCG_STOPS_ITSELF)) {
-            verdict = stop_test_verdict(test, part->rr, part->bb, part->records);
+            verdict = job_kind(observer->job)->judged == BY_DISTANCE
+                          ? approach_verdict(&observer->approach, observer->job,
+                                             report->largest_own, part->records)
+                          : stop_test_verdict(test, part->rr, part->bb, part->records);
         } else if (part->records > test->max_iterations) {
             verdict = DCG_ITERATION_LIMIT; /* the agents have overlooked it */
         }
@@ -276,6 +293,7 @@ void observer_conclude(struct observer *observer) {
     outcome->iterations = observer->iterations > 0 ? observer->iterations : 0;
     history_close(&observer->history, outcome->iterations, relative_residual(observer));
     outcome->halted = observer->decision.halted;
+    outcome->stalled = observer->approach.stalled;
     for (int index = 0; index < observer->subproblem_count; index++) {
         const dcg_verdict verdict = observer->subproblems[index].verdict;
         outcome->verdict = verdict > outcome->verdict ? verdict : outcome->verdict;

@@ -28,7 +28,7 @@ struct observer *observer_new(const struct subdomain *subdomain, const struct ro
 
 double observer_memory(const struct job *job, const extent *size);
 
-/* The planes in which agents record x. */
+/* Where agents record x. */
 const mailbox *observer_x(const struct observer *observer);
 
 /* What one worker writes for the observer, and reads from it. */

@@ -49,7 +49,7 @@ typedef struct {
 /* From some agents of one component, about one column. */
 typedef struct {
     square_sum residual;
-    double largest_own; /* for BY_LARGEST_RESIDUAL */
+    double largest_own; /* unless it is judged BY_EQUATIONS */
     int finished;
     int recorded;       /* how many did, of those that go on */
     bool recorded_last; /* whether any did that finished */

@@ -32,7 +32,9 @@ static call_text describe_call(const struct rules *rules, unsigned request) {
         [OP_EXCHANGE] = "dcg_exchange", [OP_MULTIPLY] = "dcg_multiply",
         [OP_FLOOD] = "dcg_synchronize", [OP_SWEEP] = "dcg_sweep",
         [OP_DELIVER] = "dcg_deliver",   [OP_REDUCE] = "dcg_reduce",
-        [OP_SUM] = "dcg_contribute",    [OP_MAX] = "dcg_contribute"};
+        [OP_SUM] = "dcg_contribute",    [OP_MAX] = "dcg_contribute",
+        [OP_UP] = "dcg_sum up",         [OP_DOWN] = "dcg_sum down",
+        [OP_UP_AND_DOWN] = "dcg_sum"};
     const operation op = request_operation(request);
     const int argument = request_argument(request);
     const int phase = request_phase(request);
@@ -43,6 +45,8 @@ static call_text describe_call(const struct rules *rules, unsigned request) {
                                 : (argument ? "_magnitudes" : ""));
     } else if (op == OP_FLOOD) {
         snprintf(detail, sizeof detail, " for slot %d", argument);
+    } else if (op >= OP_UP && op <= OP_UP_AND_DOWN) {
+        snprintf(detail, sizeof detail, " for %d values", argument);
     } else if (op == OP_SUM || op == OP_MAX) {
         snprintf(detail, sizeof detail, " for %s of %d", op == OP_SUM ? "sums" : "maxima",
                  argument);

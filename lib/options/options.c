@@ -202,3 +202,9 @@ bool options_ask_localization(const dcg_options *options) {
                ? option_is(options, OPTION_PROBLEM, "localization")
                : option_is_set(options, OPTION_POSITIONS);
 }
+
+bool options_ask_shared(const dcg_options *options) {
+    return option_is_set(options, OPTION_PROBLEM)
+               ? is_one_of(option_text(options, OPTION_PROBLEM), "shared|average")
+               : option_is_set(options, OPTION_GRAPH) && option_is_set(options, OPTION_MATRIX);
+}

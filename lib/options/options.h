@@ -24,5 +24,6 @@ int64_t option_integer(const dcg_options *options, option_id id, int64_t otherwi
 bool options_describe_links(const dcg_options *options);
 
 bool options_ask_localization(const dcg_options *options);
+bool options_ask_shared(const dcg_options *options);
 
 #endif

@@ -26,12 +26,13 @@ static bool check_engine(const dcg_run *run, dcg_error *error) {
     return true;
 }
 
-static const char *way_to_save(const memory_estimate *solve, double needed) {
+static const char *way_to_save(const struct job *job, const memory_estimate *solve, double needed) {
     const double most = fmax(solve->threads, fmax(solve->delayed, solve->vectors));
-    return most < needed / 3        ? "use a smaller network, or more machines with --engine mpi"
-           : most == solve->threads ? "each agent has a thread, so use --engine pool"
-           : solve->delayed > most / 2
-               ? "delayed messages take most, so lower --delay"
+    return most < needed / 3           ? "use a smaller network, or more machines with --engine mpi"
+           : most == solve->threads    ? "each agent has a thread, so use --engine pool"
+           : solve->delayed > most / 2 ? "delayed messages take most, so lower --delay"
+           : job_is_shared(job)
+               ? "its messages take most, so try --solver shared-cg, whose messages are few"
                : "it keeps whole vectors at every agent, so try --solver dcg-tree or dcg-poly";
 }
 
@@ -55,7 +56,7 @@ bool check_memory(dcg_run *run, const struct job *job, dcg_error *error) {
            FAIL_AS(error, DCG_NO_RESOURCES,
                    "%s would need about %.3g GB of memory, and %.3g GB is available; %s",
                    job->solver->name, (now.held + run->memory_needed) / 1e9, now.limit / 1e9,
-                   way_to_save(&all, now.held + all.total));
+                   way_to_save(job, &all, now.held + all.total));
 }
 
 static bool check_hops(const dcg_run *run, dcg_error *error) {

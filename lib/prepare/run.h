@@ -20,6 +20,7 @@ typedef struct {
     double residual;     /* true and relative, in the worst column */
     double row_residual; /* |Mx - b| */
     double error, misfit;
+    double disagreement;   /* shared unknowns: between the agents, on the scale of the residual */
     double scale;          /* against which those two are large or small */
     double error_estimate; /* as a part of x's largest entry */
     double scatter;        /* localization: the noise in a range, as most links show it */

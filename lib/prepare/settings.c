@@ -6,6 +6,16 @@
 
 #include <math.h>
 
+static bool check_layout(const struct job *job, dcg_error *error) {
+    const unsigned layout = job_kind(job)->layout ? job_kind(job)->layout : DCG_FOR_ROWS;
+    return solver_layouts(job->solver) & layout ||
+           FAIL_AS(error, DCG_NOT_APPLICABLE, "%s %s", job->solver->name,
+                   layout == DCG_FOR_SHARED
+                       ? "is not for shared unknowns; try extra, admm or shared-cg"
+                       : "is for shared unknowns, which need --graph with --matrix, or --problem "
+                         "average; for this problem try admm or dcg");
+}
+
 static bool take_problem(dcg_run *run, dcg_error *error) {
     const dcg_problem *problem = run->problem;
     struct job *job = &run->job;
@@ -17,12 +27,13 @@ static bool take_problem(dcg_run *run, dcg_error *error) {
     job->component = problem->survey.component;
     job->links = problem->links;
     job->stale = goes_on_stale(job) && links_are_unsteady(&job->links);
-    return !job_kind(job)->deal || job_kind(job)->deal(run, error);
+    return check_layout(job, error) && (!job_kind(job)->deal || job_kind(job)->deal(run, error));
 }
 
 static void read_limits(struct job *job, const dcg_options *options) {
-    const int64_t iterations =
-        job_has(job, DCG_STOPS_ITSELF) ? 100 * (int64_t)job->system.unknowns + 100 : 1000000;
+    const int64_t iterations = job_has(job, DCG_STOPS_ITSELF | DCG_KRYLOV)
+                                   ? 100 * (int64_t)job->system.unknowns + 100
+                                   : 1000000;
     job->test = (stop_test){option_real(options, OPTION_TOL, job_kind(job)->tolerance),
                             option_real(options, OPTION_ABS_TOL, 0),
                             option_integer(options, OPTION_MAX_ITERATIONS, iterations)};
@@ -100,5 +111,9 @@ bool find_parameters(dcg_run *run, dcg_error *error) {
     given[DCG_PRODUCT_ROUNDS] = job_is_normal(job) ? 2 : 1;
     given[DCG_LEAST_SQUARES] = job->system.normal;
     given[DCG_HOPS] = solver_uses_hops(job->solver) ? job->timetable.hops : (double)NAN;
-    return true;
+    given[DCG_SHARED] = job_is_shared(job);
+    given[DCG_GRAM_ORDER] = job_gram_order(job);
+    given[DCG_LIPSCHITZ] = NAN;
+    return !job_is_shared(job) || !job_has(job, DCG_NEEDS_LIPSCHITZ) ||
+           spectrum_lipschitz(&given[DCG_LIPSCHITZ], &job->shared, job->system.graph.agents, error);
 }

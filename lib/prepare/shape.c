@@ -2,6 +2,7 @@
 
 #include "agent/guard.h"
 #include "base/sort.h"
+#include "job/request.h"
 #include "solver/description.h"
 
 #include <stdio.h>
@@ -17,18 +18,24 @@ typedef struct {
     int *subtree_agents; /* by agent, if the solver has a tree */
     size_t *subtree_degrees;
     size_t *more_state;
-    size_t message_length;
+    size_t (*length_of)(const dcg_shape *shape);
+    size_t length;
 } inquiry;
 
 static dcg_shape shape_of(const inquiry *asked, int first, int end) {
     const struct job *job = asked->job;
-    dcg_shape shape = {.least_squares = job->system.normal,
+    dcg_shape shape = {.least_squares =
+                           job->system.normal || job->shared.rows.rows > job->system.unknowns,
                        .localization = job_is_localization(job),
                        .unknowns = job->system.unknowns,
                        .columns = job->system.columns,
-                       .settings = job->settings};
+                       .settings = job->settings,
+                       .shared = job_is_shared(job),
+                       .average = job->shared.average,
+                       .gram_order = job_gram_order(job)};
     for (int i = first; i < end; i++) {
         shape.degree = max_int(shape.degree, network_degree(&job->system.graph, i));
+        shape.rows = max_int(shape.rows, shape.shared ? shared_row_count(&job->shared, i) : 0);
         if (asked->subtree_agents) {
             const size_t degrees = asked->subtree_degrees[i];
             shape.depth = max_int(shape.depth, job->timetable.depth[i]);
@@ -48,11 +55,11 @@ static void call_declines(void *context) {
     snprintf(asked->refusal, sizeof asked->refusal, "%s", reason ? reason : "");
 }
 
-static void call_message_length(void *context) {
+static void call_length(void *context) {
     inquiry *asked = context;
     const dcg_shape whole = shape_of(asked, 0, asked->job->system.graph.agents);
-    const size_t length = solver_extension(asked->job->solver)->message_length(&whole);
-    asked->message_length = length > LARGEST_SIZE ? LARGEST_SIZE : length ? length : 1;
+    const size_t length = asked->length_of(&whole);
+    asked->length = length > LARGEST_SIZE ? LARGEST_SIZE : length ? length : 1;
 }
 
 static void call_more_state(void *context) {
@@ -103,6 +110,16 @@ static bool measure_subtrees(inquiry *asked, arena *memory) {
     return ok;
 }
 
+/* Leaves *length alone if the solver has no such function. */
+static bool ask_length(size_t (*length_of)(const dcg_shape *), const char *field, inquiry *asked,
+                       size_t *length, dcg_error *error) {
+    asked->length_of = length_of;
+    asked->length = *length;
+    const bool ok = !length_of || ask(call_length, field, asked, error);
+    *length = asked->length;
+    return ok;
+}
+
 bool ask_sizes(dcg_run *run, dcg_error *error) {
     struct job *job = &run->job;
     if (!job_has_extension(job)) {
@@ -111,17 +128,24 @@ bool ask_sizes(dcg_run *run, dcg_error *error) {
     arena scratch = {0};
     inquiry asked = {.job = job};
     const dcg_extension *extension = solver_extension(job->solver);
+    const dcg_extension *added = solver_additions(job->solver);
+    job->kept_vectors = added->kept_vectors;
+    job->message_length = (size_t)added->sent_vectors * (size_t)job->system.unknowns;
     if (extension->more_state) {
         asked.more_state = ARENA_NEW(&run->memory, size_t, job->system.graph.agents);
     }
     const bool ready = !run->memory.failed &&
                        (!job_has(job, DCG_NEEDS_TREE) || measure_subtrees(&asked, &scratch));
-    const bool ok =
-        (ready || OUT_OF_MEMORY(error)) &&
-        (!extension->more_state || ask(call_more_state, "more_state", &asked, error)) &&
-        (!extension->message_length || ask(call_message_length, "message_length", &asked, error));
+    const bool ok = (ready || OUT_OF_MEMORY(error)) &&
+                    (!extension->more_state || ask(call_more_state, "more_state", &asked, error)) &&
+                    ask_length(extension->message_length, "message_length", &asked,
+                               &job->message_length, error) &&
+                    ask_length(added->sum_length, "sum_length", &asked, &job->sum_length, error) &&
+                    (job->sum_length <= LARGEST_ARGUMENT ||
+                     FAIL_AS(error, DCG_SOLVER_FAULT,
+                             "solver %s: its .sum_length is over %d, which is the limit",
+                             job->solver->name, LARGEST_ARGUMENT));
     job->more_state = asked.more_state;
-    job->message_length = asked.message_length;
     arena_free(&scratch);
     return ok;
 }

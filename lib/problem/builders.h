@@ -19,6 +19,19 @@ bool load_matrix(dcg_problem *problem, const dcg_options *options, dcg_error *er
 bool build_links(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 bool build_laplacian(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 bool build_localization(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+bool build_shared(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+
+/* The parts of build_shared that fill problem->shared. Its `scale` may be left 0. */
+bool build_shared_fit(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+bool build_average(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+
+/* Standardizes problem->shared's rows and b. `place` gets the old place of each column that stays.
+ */
+bool standardize(dcg_problem *problem, int *place, dcg_error *error);
+
+/* Sets owner[row] from --owners, or else deals the rows in runs, with the longer runs first. */
+bool find_owners(dcg_problem *problem, const dcg_options *options, agent_ids agents, int rows,
+                 int *owner, dcg_error *error);
 
 /* The part of build_links that fills links.loss_by_arc from the file that --loss names. */
 bool load_losses(dcg_problem *problem, const dcg_options *options, dcg_error *error);
@@ -26,6 +39,13 @@ bool load_losses(dcg_problem *problem, const dcg_options *options, dcg_error *er
 /* Each needs the rows. */
 bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 bool add_noise(dcg_problem *problem, uint64_t seed, dcg_error *error);
+
+/* Reads the file that --rhs names, as read_rhs does. */
+bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns,
+              double **values, dcg_error *error);
+
+/* The x from which b is made: random under --rhs random, and otherwise ones. */
+void draw_solution(const dcg_options *options, double *x, int count);
 
 /* Whether --rhs names a file rather than a kind, and --loss one rather than a chance. */
 bool loss_is_file(const dcg_options *options);

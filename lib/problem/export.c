@@ -38,32 +38,63 @@ static int write_entries(const dcg_problem *problem, FILE *stream) {
     return count;
 }
 
+static void write_shared_rows(const sparse *m, FILE *stream) {
+    fprintf(stream, "%d %d %d\n", m->rows, m->columns, m->start[m->rows]);
+    for (int i = 0; i < m->rows; i++) {
+        for (int k = m->start[i]; k < m->start[i + 1]; k++) {
+            fprintf(stream, "%d %d %.17g\n", i + 1, m->column[k] + 1, m->value[k]);
+        }
+    }
+}
+
 static void write_matrix(const dcg_problem *problem, FILE *stream) {
-    fprintf(stream, "%%%%MatrixMarket matrix coordinate real general\n%d %d %d\n",
-            row_count(problem), problem->system.unknowns, write_entries(problem, NULL));
+    fputs("%%MatrixMarket matrix coordinate real general\n", stream);
+    if (problem_is_shared(problem)) {
+        write_shared_rows(&problem->shared.rows, stream);
+        return;
+    }
+    fprintf(stream, "%d %d %d\n", row_count(problem), problem->system.unknowns,
+            write_entries(problem, NULL));
     write_entries(problem, stream);
 }
 
 static void write_rhs(const dcg_problem *problem, FILE *stream) {
-    const equations *system = &problem->system;
-    fprintf(stream, "%%%%MatrixMarket matrix array real general\n%d %d\n", row_count(problem),
-            system->columns);
-    for (int column = 0; column < system->columns; column++) {
-        for (int i = 0; i < system->graph.agents; i++) {
+    const struct shared *data = &problem->shared;
+    const bool shared = problem_is_shared(problem);
+    const int columns = data->average ? shared_unknowns(data) : problem->system.columns;
+    const int rows = shared ? data->rows.rows / columns : problem->system.graph.agents;
+    const double *rhs = shared ? data->rhs : problem->system.rhs;
+    fprintf(stream, "%%%%MatrixMarket matrix array real general\n%d %d\n",
+            shared ? rows : row_count(problem), columns);
+    for (int column = 0; column < columns; column++) {
+        for (int i = 0; i < rows; i++) {
             if (has_row(problem, i)) {
-                fprintf(stream, "%.17g\n", system->rhs[i * system->columns + column]);
+                fprintf(stream, "%.17g\n", rhs[i * columns + column]);
             }
         }
     }
 }
 
-static void write_link(const dcg_problem *problem, int i, int j, double weight, FILE *stream) {
-    for (int end = 0; end < 2; end++) {
-        char buffer[ID_SIZE];
-        const char *id = problem_id(problem, end ? j : i, buffer);
-        write_quoted_if(stream, id, strpbrk(id, " \t\n,;\"") || strchr("#%{", id[0]));
-        fputs(end ? "" : " ", stream);
+static void write_id(const dcg_problem *problem, int agent, FILE *stream) {
+    char buffer[ID_SIZE];
+    const char *id = problem_id(problem, agent, buffer);
+    write_quoted_if(stream, id, strpbrk(id, " \t\n,;\"") || strchr("#%{", id[0]));
+}
+
+static void write_owners(const dcg_problem *problem, FILE *stream) {
+    fputs("owner\n", stream);
+    for (int i = 0; i < problem->system.graph.agents; i++) {
+        for (int left = shared_row_count(&problem->shared, i); left > 0; left--) {
+            write_id(problem, i, stream);
+            fputc('\n', stream);
+        }
     }
+}
+
+static void write_link(const dcg_problem *problem, int i, int j, double weight, FILE *stream) {
+    write_id(problem, i, stream);
+    fputc(' ', stream);
+    write_id(problem, j, stream);
     if (problem->weighted) {
         fprintf(stream, " %.17g", weight);
     }
@@ -114,14 +145,22 @@ static void write_positions(const dcg_problem *problem, FILE *stream) {
     }
 }
 
+static bool has_part(const dcg_problem *problem, dcg_problem_part part) {
+    return part == DCG_POSITIONS_CSV ? problem->positions != NULL
+           : part == DCG_OWNERS_TXT  ? problem_is_shared(problem) && !problem->shared.average
+           : part == DCG_MATRIX_MTX  ? !problem->shared.average
+                                     : part == DCG_RHS_MTX || part == DCG_NETWORK_EDGES;
+}
+
 bool dcg_problem_write(const dcg_problem *problem, dcg_problem_part part, FILE *stream,
                        dcg_error *error) {
     static void (*const writers[])(const dcg_problem *,
                                    FILE *) = {[DCG_MATRIX_MTX] = write_matrix,
                                               [DCG_RHS_MTX] = write_rhs,
                                               [DCG_NETWORK_EDGES] = write_network,
-                                              [DCG_POSITIONS_CSV] = write_positions};
-    if ((unsigned)part > DCG_POSITIONS_CSV || (part == DCG_POSITIONS_CSV && !problem->positions)) {
+                                              [DCG_POSITIONS_CSV] = write_positions,
+                                              [DCG_OWNERS_TXT] = write_owners};
+    if (!has_part(problem, part)) {
         return FAIL_AS(error, DCG_NOT_APPLICABLE, "the problem has no such part");
     }
     void *locale = c_locale_enter();

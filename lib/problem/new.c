@@ -3,18 +3,45 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "problem/builders.h"
+#include "problem/regression.h"
 #include "problem/unplaced.h"
 
 #include <math.h>
+
+static bool check_shared_inputs(const dcg_options *options, dcg_error *error) {
+    const bool matrix = option_is_set(options, OPTION_MATRIX);
+    const bool graph_alone = option_is_set(options, OPTION_GRAPH) &&
+                             !option_is_set(options, OPTION_POSITIONS) &&
+                             !option_is_set(options, OPTION_RANGES);
+    if (option_is(options, OPTION_PROBLEM, "average")) {
+        return (graph_alone && !matrix) ||
+               FAIL(error, "--problem average takes --graph and no other input, and its values "
+                           "from --rhs");
+    }
+    return (graph_alone && matrix) ||
+           FAIL(error, "shared unknowns take --graph, --matrix and no other input, as in --graph "
+                       "ring:20 --matrix regression:rows=10:unknowns=5");
+}
 
 static bool check_one_input(const dcg_options *options, dcg_error *error) {
     const bool positions = option_is_set(options, OPTION_POSITIONS);
     const bool ranges = option_is_set(options, OPTION_RANGES);
     const int inputs = option_is_set(options, OPTION_GRAPH) +
                        option_is_set(options, OPTION_MATRIX) + (positions || ranges);
+    if (inputs > 1 && !positions && !ranges) {
+        return FAIL(error,
+                    "--problem %s takes only one of --graph and --matrix; leave out --problem to "
+                    "share the matrix's rows among the network's agents",
+                    option_text(options, OPTION_PROBLEM));
+    }
     if (inputs != 1) {
         return FAIL(error, "give %s of --graph, --matrix and --positions, as in --graph grid:8x8",
                     inputs ? "only one" : "one");
+    }
+    if (option_is_set(options, OPTION_MATRIX) &&
+        is_regression_spec(option_text(options, OPTION_MATRIX))) {
+        return FAIL(error, "--matrix regression makes rows for each agent of a network; add one, "
+                           "as in --graph ring:20");
     }
     if (ranges && !positions) {
         return FAIL(error, "--ranges needs --positions, a file of the anchors' positions");
@@ -33,11 +60,11 @@ static bool check_one_input(const dcg_options *options, dcg_error *error) {
 }
 
 static bool load_input(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
-    if (option_is_set(options, OPTION_MATRIX)) {
-        return load_matrix(problem, options, error);
-    }
     if (option_is_set(options, OPTION_GRAPH)) {
         return load_graph(problem, options, error);
+    }
+    if (option_is_set(options, OPTION_MATRIX)) {
+        return load_matrix(problem, options, error);
     }
     return option_is_set(options, OPTION_RANGES) ? load_ranges(problem, options, error)
                                                  : load_positions(problem, options, error);
@@ -45,10 +72,14 @@ static bool load_input(dcg_problem *problem, const dcg_options *options, dcg_err
 
 static bool build(dcg_problem *problem, const dcg_options *options, bool for_fit,
                   dcg_error *error) {
-    if (!check_one_input(options, error) || !load_input(problem, options, error) ||
-        !build_links(problem, options, error) ||
+    const bool shared = options_ask_shared(options);
+    if (!(shared ? check_shared_inputs : check_one_input)(options, error) ||
+        !load_input(problem, options, error) || !build_links(problem, options, error) ||
         !survey_network(&problem->survey, &problem->system.graph, error)) {
         return false;
+    }
+    if (shared) {
+        return build_shared(problem, options, error);
     }
     if (options_ask_localization(options)) {
         return build_localization(problem, options, error) &&

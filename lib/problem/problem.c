@@ -9,6 +9,7 @@ void dcg_problem_free(dcg_problem *problem) {
         return;
     }
     equations_free(&problem->system);
+    shared_free(&problem->shared);
     survey_free(&problem->survey);
     names_free(problem->ids);
     names_free(problem->row_labels);
@@ -50,11 +51,15 @@ int problem_agent(const dcg_problem *problem, const char *id) {
     return found ? (int)number - problem->first_id : -1;
 }
 
+static option_id network_option(const dcg_options *options) {
+    return option_is_set(options, OPTION_GRAPH)    ? OPTION_GRAPH
+           : option_is_set(options, OPTION_MATRIX) ? OPTION_MATRIX
+           : option_is_set(options, OPTION_RANGES) ? OPTION_RANGES
+                                                   : OPTION_POSITIONS;
+}
+
 source problem_open(dcg_problem *problem, const dcg_options *options, option_id option) {
-    /* --read-as and --use-columns are about the file that gives the network. */
-    const bool gives_network = option == OPTION_POSITIONS
-                                   ? !option_is_set(options, OPTION_RANGES)
-                                   : option != OPTION_RHS && option != OPTION_LOSS;
+    const bool gives_network = option == network_option(options);
     return (source){.path = option_text(options, option),
                     .remarks = &problem->remarks,
                     .read_as = gives_network ? option_text(options, OPTION_READ_AS) : NULL,

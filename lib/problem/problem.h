@@ -12,6 +12,8 @@
 #include "problem/barycentric.h"
 #include "problem/equations.h"
 #include "problem/link_model.h"
+#include "problem/orthogonal.h"
+#include "problem/shared.h"
 
 #include <dcg/problem.h>
 
@@ -31,6 +33,10 @@ struct dcg_problem {
     int dimension;     /* 0 if there are no positions */
     double *positions; /* by agent, then axis; NaN where it is not known */
 
+    /* Shared unknowns only. */
+    struct shared shared;
+    column_facts columns; /* all 0 in an average */
+
     /* Localization only. */
     double *distance;     /* by arc, as measured */
     double range_scatter; /* the standard deviation of a pair's repeated readings; 0 if unknown */
@@ -49,6 +55,10 @@ struct dcg_problem {
 
 static inline bool problem_is_localization(const dcg_problem *problem) {
     return problem->known.values != NULL;
+}
+
+static inline bool problem_is_shared(const dcg_problem *problem) {
+    return problem->shared.answer != NULL;
 }
 
 /* In the linear equations. */

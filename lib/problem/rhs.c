@@ -10,24 +10,32 @@ bool rhs_is_file(const dcg_options *options) {
            !option_is(options, OPTION_RHS, "row-sums");
 }
 
-static bool load_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
-    equations *system = &problem->system;
+bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns,
+              double **values, dcg_error *error) {
     source file = problem_open(problem, options, OPTION_RHS);
     if (access(file.path, F_OK) != 0) {
         return FAIL(error, "--rhs is random, ones, row-sums or a file, and there is no file '%s'",
                     file.path);
     }
-    agent_ids rows = problem_ids(problem);
-    rows.named = problem->row_labels ? problem->row_labels : rows.named;
-    return read_rhs(&file, rows, &system->columns, &system->rhs, error) &&
+    return read_rhs(&file, rows, columns, values, error) &&
            problem_remember(problem, OPTION_RHS, &file);
 }
 
-bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
-    if (rhs_is_file(options)) {
-        return load_rhs(problem, options, error);
+void draw_solution(const dcg_options *options, double *x, int count) {
+    const bool random = option_is(options, OPTION_RHS, "random");
+    rng generator = rng_seeded((uint64_t)option_integer(options, OPTION_SEED, 0), STREAM_SOLUTION);
+    for (int i = 0; i < count; i++) {
+        x[i] = random ? rng_signed(&generator) : 1;
     }
+}
+
+bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     equations *system = &problem->system;
+    if (rhs_is_file(options)) {
+        agent_ids rows = problem_ids(problem);
+        rows.named = problem->row_labels ? problem->row_labels : rows.named;
+        return load_rhs(problem, options, rows, &system->columns, &system->rhs, error);
+    }
     const int n = system->graph.agents;
     const bool ones = option_is(options, OPTION_RHS, "ones");
     system->columns = 1;
@@ -37,16 +45,10 @@ bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *erro
         return OUT_OF_MEMORY(error);
     }
     if (ones) {
-        for (int i = 0; i < n; i++) {
-            system->rhs[i] = 1;
-        }
+        draw_solution(options, system->rhs, n);
         return true;
     }
-    const bool random = option_is(options, OPTION_RHS, "random");
-    rng generator = rng_seeded((uint64_t)option_integer(options, OPTION_SEED, 0), STREAM_SOLUTION);
-    for (int i = 0; i < system->unknowns; i++) {
-        problem->truth[i] = random ? rng_signed(&generator) : 1;
-    }
+    draw_solution(options, problem->truth, system->unknowns);
     equations_apply_rows(system, problem->truth, system->rhs);
     return true;
 }

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/random.h"
+#include "base/sort.h"
 
 #include <float.h>
 #include <math.h>
@@ -12,6 +13,8 @@ enum { MAX_STEPS = 200000 };
 
 typedef struct {
     const equations *system;
+    const struct shared *shared; /* instead: one agent's M_i'M_i */
+    int agent;
     int n, steps;
     double sign; /* by which the system is multiplied */
     double *scale, *v, *previous, *scaled, *product, *scratch;
@@ -37,7 +40,11 @@ static bool lanczos_step(lanczos *l) {
     for (int i = 0; i < l->n; i++) {
         l->scaled[i] = l->scale[i] * l->v[i];
     }
-    equations_apply(l->system, l->scaled, l->product, l->scratch);
+    if (l->shared) {
+        shared_apply(l->shared, l->agent, false, l->scaled, l->product);
+    } else {
+        equations_apply(l->system, l->scaled, l->product, l->scratch);
+    }
     double *next = l->previous;
     const double beta = l->beta[l->steps];
     double alpha = 0;
@@ -106,17 +113,22 @@ static spectrum converge(lanczos *l, int max_steps, spectrum_kind kind) {
     }
 }
 
-/* `l` comes with its system and sign. */
-static bool run_lanczos(lanczos *l, spectrum_kind kind, int max_steps, spectrum *found) {
-    const int n = l->n = l->system->graph.agents;
-    arena memory = {0};
+static bool allocate_vectors(lanczos *l, int n, int max_steps, arena *memory) {
     double **vectors[] = {&l->scale, &l->v, &l->previous, &l->scaled, &l->product, &l->scratch};
     for (int k = 0; k < COUNT_OF(vectors); k++) {
-        *vectors[k] = ARENA_NEW(&memory, double, n);
+        *vectors[k] = ARENA_NEW(memory, double, n);
     }
-    l->alpha = ARENA_NEW(&memory, double, max_steps);
-    l->beta = ARENA_NEW(&memory, double, max_steps + 1);
-    const bool ok = !memory.failed;
+    l->n = n;
+    l->alpha = ARENA_NEW(memory, double, max_steps);
+    l->beta = ARENA_NEW(memory, double, max_steps + 1);
+    return !memory->failed;
+}
+
+/* `l` comes with its system and sign. */
+static bool run_lanczos(lanczos *l, spectrum_kind kind, int max_steps, spectrum *found) {
+    const int n = l->system->graph.agents;
+    arena memory = {0};
+    const bool ok = allocate_vectors(l, n, max_steps, &memory);
     if (ok) {
         rng random = rng_seeded(0, STREAM_LANCZOS);
         equations_diagonal(l->system, l->scale);
@@ -139,6 +151,32 @@ static int steps_for(const equations *system) {
 bool spectrum_find(spectrum *found, const equations *system, spectrum_kind kind, dcg_error *error) {
     lanczos l = {.system = system, .sign = 1};
     return run_lanczos(&l, kind, steps_for(system), found) || OUT_OF_MEMORY(error);
+}
+
+bool spectrum_lipschitz(double *largest, const struct shared *data, int agents, dcg_error *error) {
+    enum { SPARE_STEPS = 6, MOST_STEPS = 300 };
+    const int n = shared_unknowns(data);
+    arena memory = {0};
+    lanczos l = {.shared = data, .sign = 1};
+    const bool ok = allocate_vectors(&l, n, MOST_STEPS, &memory);
+    *largest = data->average;
+    for (; ok && !data->average && l.agent < agents; l.agent++) {
+        rng random = rng_seeded(0, STREAM_LANCZOS);
+        for (int j = 0; j < n; j++) {
+            l.scale[j] = 1;
+            l.v[j] = rng_signed(&random);
+        }
+        normalize(l.v, n);
+        l.norm = l.steps = 0;
+        const int rank = min_int(n, shared_row_count(data, l.agent));
+        while (lanczos_step(&l) && l.steps < min_int(rank + SPARE_STEPS, MOST_STEPS)) {
+        }
+        if (eigenvalues_below(&l, *largest) < l.steps) {
+            *largest = fmax(*largest, ritz_value(&l, l.steps - 1));
+        }
+    }
+    arena_free(&memory);
+    return ok || OUT_OF_MEMORY(error);
 }
 
 /* Scaling by the diagonal keeps the signs of the eigenvalues (Sylvester's law of inertia), and

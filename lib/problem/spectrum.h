@@ -3,6 +3,7 @@
 #define PROBLEM_SPECTRUM_H
 
 #include "problem/equations.h"
+#include "problem/shared.h"
 
 typedef struct {
     double low;
@@ -30,5 +31,8 @@ typedef enum {
 
 /* For a diagnosis of a symmetric system, so it gives up after about a second's work. */
 definiteness spectrum_definiteness(const equations *system);
+
+/* The largest eigenvalue of any agent's M_i'M_i. */
+bool spectrum_lipschitz(double *largest, const struct shared *data, int agents, dcg_error *error);
 
 #endif

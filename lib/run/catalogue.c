@@ -4,6 +4,7 @@
 #include "network/spec.h"
 #include "problem/builders.h"
 #include "problem/new.h"
+#include "problem/regression.h"
 #include "solver/description.h"
 #include "solver/registry.h"
 
@@ -31,6 +32,10 @@ const char *dcg_catalogue_at(dcg_catalogue which, int index, const char **summar
         *summary = generator_at(index)->summary;
         return generator_at(index)->usage;
     }
+    if (which == DCG_MATRIX_GENERATORS && index == 0) {
+        *summary = "R noisy rows for each agent of a --graph";
+        return REGRESSION_FORM;
+    }
     return which == DCG_ENGINES ? engine_at(index, summary) : NULL;
 }
 
@@ -39,6 +44,7 @@ static bool has_bearing(const dcg_options *options, option_id id) {
     const solver_entry *named = solver_named(option_text(options, OPTION_SOLVER));
     const dcg_solver *solver = named ? named->solver : &unknown;
     const bool localization = options_ask_localization(options);
+    const bool shared = options_ask_shared(options);
     const char *graph = option_text(options, OPTION_GRAPH);
     switch (id) {
     case OPTION_READ_AS:
@@ -51,7 +57,14 @@ static bool has_bearing(const dcg_options *options, option_id id) {
     case OPTION_RADIUS:
         return option_is_set(options, OPTION_POSITIONS) && !option_is_set(options, OPTION_RANGES);
     case OPTION_SHIFT:
-        return !localization && !option_is_set(options, OPTION_MATRIX);
+        return !localization && !shared && !option_is_set(options, OPTION_MATRIX);
+    case OPTION_OWNERS:
+    case OPTION_STANDARDIZE:
+        return shared && option_is_set(options, OPTION_MATRIX);
+    case OPTION_NOISE:
+        return !shared;
+    case OPTION_MIXING:
+        return shared && solver->traits & DCG_NEEDS_MIXING;
     case OPTION_RHS:
         return !localization;
     case OPTION_ANCHORS:
@@ -103,12 +116,19 @@ const char *dcg_options_in_effect(const dcg_options *options, const char *name) 
     return has_bearing(options, id) ? option_text(options, id) : NULL;
 }
 
+const char *dcg_options_default_solvers(const dcg_options *options) {
+    return option_is(options, OPTION_PROBLEM, "average") ? "consensus,gossip,push-sum,aggregate"
+           : options_ask_shared(options) ? "shared-cg,aggregate,extra,gradient-tracking,admm"
+                                         : "dcg,jacobi,gauss-seidel,richardson";
+}
+
 bool dcg_options_names_file(const dcg_options *options, const char *name) {
     const option_id id = option_named(name);
     const char *value = dcg_options_in_effect(options, name);
     if (value && (id == OPTION_GRAPH || id == OPTION_RHS)) {
         return id == OPTION_GRAPH ? !is_graph_spec(value) : rhs_is_file(options);
     }
-    return value && ((id == OPTION_LOSS && loss_is_file(options)) || id == OPTION_MATRIX ||
+    return value && ((id == OPTION_LOSS && loss_is_file(options)) ||
+                     (id == OPTION_MATRIX && !is_regression_spec(value)) || id == OPTION_OWNERS ||
                      id == OPTION_POSITIONS || id == OPTION_RANGES);
 }

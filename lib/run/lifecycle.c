@@ -88,7 +88,7 @@ static bool adopt(dcg_run *run, struct outcome *latest, dcg_error *error) {
 
 static bool add_sample(dcg_run *run, const struct outcome *latest, dcg_error *error) {
     if (memcmp(latest->phases, run->outcome.phases, sizeof latest->phases) != 0 ||
-        solution_digest(&run->job.system, latest->x) != run->check.digest) {
+        solution_digest(&run->job, latest->x) != run->check.digest) {
         return FAIL_AS(error, DCG_SOLVER_FAULT, "solver %s gave a different result when repeated",
                        run->job.solver->name);
     }
@@ -139,7 +139,7 @@ const char *dcg_run_string(const dcg_run *run, const char *field) {
 double dcg_run_value(const dcg_run *run, int agent, int column) {
     const equations *system = &run->job.system;
     if (!run->json || agent < 0 || agent >= system->graph.agents || column < 0 ||
-        column >= system->columns) {
+        column >= job_answer_size(&run->job)) {
         return NAN;
     }
     return job_kind(&run->job)->value(run, agent, column);

@@ -51,7 +51,7 @@ static void put_givens(json_t **json, const dcg_run *run) {
     json_t *given = json_array();
     json_t *used = json_pack("{sf sI}", "tol", job->test.tolerance, "max_iterations",
                              (json_int_t)job->test.max_iterations);
-    if (job_has(job, DCG_NEEDS_SIZE)) {
+    if (job_has(job, DCG_NEEDS_SIZE) && !job_is_shared(job)) {
         json_push(&given, json_string("size"));
     }
     if (solver_uses_hops(job->solver)) {
@@ -61,6 +61,13 @@ static void put_givens(json_t **json, const dcg_run *run) {
     if (run->has_spectrum) {
         json_push(&given, json_string("spectrum"));
         json_put(&used, "spectrum", json_from_reals(&job->given[DCG_LAMBDA_MIN], 2));
+    }
+    if (job->mixing) {
+        json_push(&given, json_string("mixing"));
+    }
+    if (!isnan(job->given[DCG_LIPSCHITZ])) {
+        json_push(&given, json_string("lipschitz"));
+        json_put(&used, "lipschitz", json_from_real(job->given[DCG_LIPSCHITZ]));
     }
     if (job->solver->turn) {
         json_push(&given, json_string("schedule"));

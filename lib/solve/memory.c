@@ -33,15 +33,17 @@ static bool measure_cut(const struct job *job, extent *size) {
 static double rows_memory(const struct job *job, const extent *size) {
     const int weights = (job->system.weight != NULL) + job_is_normal(job);
     return (4 + 8.0 * weights) * size->arcs + 8.0 * (3 + job->system.columns) * size->agents +
-           4 * size->agents * job->mapping.ranks + 16 * size->cut_arcs;
+           4 * size->agents * job->mapping.ranks + 16 * size->cut_arcs + holdings_memory(job, size);
 }
 
 /* Every rank but the first is one more process, and is sent the whole job. */
 static double copies_memory(const struct job *job, const extent *size) {
     const double process = 6e6; /* measured, without the code that ranks share */
     const double per_arc = 4 + (job->system.weight ? 8 : 0) + (job_is_localization(job) ? 16 : 0);
-    return (job->mapping.ranks - 1) *
-           (process + per_arc * size->arcs + 8.0 * (4 + job->system.columns) * size->agents);
+    const sparse *m = &job->shared.rows;
+    const double shared = m->start ? 12.0 * (m->start[m->rows] + m->rows) + 8 * size->arcs : 0;
+    return (job->mapping.ranks - 1) * (process + shared + per_arc * size->arcs +
+                                       8.0 * (4 + job->system.columns) * size->agents);
 }
 
 bool job_estimate_memory(const struct job *job, memory_estimate *estimate) {

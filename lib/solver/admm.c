@@ -1,17 +1,19 @@
-/* Relaxed ADMM (Bastianello, Carli, Schenato and Todescato), which minimizes |Mx - b| with an agent
- * to a row. Agent i has degree d, and keeps a whole vector z_j for each neighbour:
+/* Relaxed ADMM (Bastianello, Carli, Schenato and Todescato), which minimizes |Mx - b|. Agent i has
+ * degree d, and keeps a whole vector z_j for each neighbour:
  *
  *     z_j = (1 - alpha) z_j + alpha q_ji             when q_ji arrives
- *     (a a' + rho d I) v = a b + sum_j z_j
+ *     (M_i'M_i + rho d I) v = M_i'b_i + sum_j z_j
  *     q_ij = 2 rho v - z_j
- *
- * With m = sum_j z_j / (rho d), the second line is v = m + a (b - a'm) / (rho d + |a|^2). */
+ */
 #include <dcg/solver.h>
+
+#include <string.h>
 
 enum { DUALS };
 enum { RHO, ALPHA };
 
-/* The state is these whole vectors, and then a z for each neighbour. */
+/* The state is these whole vectors, and then a z for each neighbour. With shared unknowns, M_i'b_i
+ * and the matrix's factor follow. */
 enum { V, Q, Z };
 
 static void relax_duals(dcg_agent *me, double *z, int n) {
@@ -24,7 +26,8 @@ static void relax_duals(dcg_agent *me, double *z, int n) {
     }
 }
 
-static void minimize(dcg_agent *me, double *v, const double *z, int n) {
+/* With one row a, and m = sum_j z_j / (rho d), that is v = m + a (b - a'm) / (rho d + |a|^2). */
+static void minimize_row(dcg_agent *me, double *v, const double *z, int n) {
     const int degree = dcg_degree(me);
     const double weight = dcg_setting_value(me, RHO) * degree;
     for (int at = 0; at < n; at++) {
@@ -53,9 +56,32 @@ static void minimize(dcg_agent *me, double *v, const double *z, int n) {
     }
 }
 
+static double *moment_of(dcg_agent *me) {
+    return (double *)dcg_state(me) + (Z + (size_t)dcg_degree(me)) * (size_t)dcg_unknowns(me);
+}
+
+static bool factor_matrix(dcg_agent *me) {
+    const int order = (int)dcg_given(me, DCG_GRAM_ORDER);
+    double *matrix = moment_of(me) + dcg_unknowns(me);
+    dcg_gram(me, matrix, moment_of(me));
+    for (int k = 1; k <= order; k++) {
+        matrix[DCG_PACKED(k) - 1] += dcg_setting_value(me, RHO) * dcg_degree(me);
+    }
+    return dcg_factor(matrix, order);
+}
+
+static void minimize_rows(dcg_agent *me, double *v, const double *z, int n) {
+    memcpy(v, moment_of(me), (size_t)n * sizeof *v);
+    for (int j = 0; j < dcg_degree(me); j++, z += n) {
+        for (int at = 0; at < n; at++) {
+            v[at] += z[at];
+        }
+    }
+    dcg_solve(moment_of(me) + n, (int)dcg_given(me, DCG_GRAM_ORDER), v, n);
+}
+
 static dcg_next iterate(dcg_agent *me) {
     const int n = dcg_unknowns(me);
-    const int own = dcg_unknown(me, DCG_SELF);
     const double rho = dcg_setting_value(me, RHO);
     double *state = dcg_state(me);
     double *v = state + V * (size_t)n;
@@ -63,8 +89,14 @@ static dcg_next iterate(dcg_agent *me) {
     double *z = state + Z * (size_t)n;
 
     relax_duals(me, z, n);
-    minimize(me, v, z, n);
-    dcg_record_x(me, own < 0 ? NULL : &v[own]);
+    if (dcg_given(me, DCG_SHARED) != 0) {
+        minimize_rows(me, v, z, n);
+        dcg_record_x(me, v);
+    } else {
+        const int own = dcg_unknown(me, DCG_SELF);
+        minimize_row(me, v, z, n);
+        dcg_record_x(me, own < 0 ? NULL : &v[own]);
+    }
     for (int j = 0; j < dcg_degree(me); j++, z += n) {
         for (int at = 0; at < n; at++) {
             q[at] = 2 * rho * v[at] - z[at];
@@ -74,12 +106,18 @@ static dcg_next iterate(dcg_agent *me) {
     return dcg_deliver(me, DUALS, iterate);
 }
 
-static size_t message_length(const dcg_shape *shape) {
-    return (size_t)shape->unknowns;
+static dcg_next start(dcg_agent *me) {
+    if (dcg_given(me, DCG_SHARED) != 0 && !factor_matrix(me)) {
+        return dcg_break_down(me, "rho is too small beside its rows for it to factor their matrix. "
+                                  "Raise rho, or use --standardize");
+    }
+    return iterate(me);
 }
 
 static size_t more_state(const dcg_shape *shape) {
-    return (Z + (size_t)shape->degree) * message_length(shape) * sizeof(double);
+    const size_t n = (size_t)shape->unknowns;
+    const size_t factored = shape->shared ? n + DCG_PACKED(shape->gram_order) : 0;
+    return ((Z + (size_t)shape->degree) * n + factored) * sizeof(double);
 }
 
 static const dcg_extension extension = {
@@ -87,14 +125,14 @@ static const dcg_extension extension = {
     .settings = {[RHO] = {"rho", 1, 1e-30, 1e30, "the penalty on disagreement between neighbours"},
                  [ALPHA] = {"alpha", 0.5, 1e-6, 1, "the relaxation; 0.5 is the classical method"}},
     .more_state = more_state,
-    .message_length = message_length,
+    .sent_vectors = 1,
 };
 
 const dcg_solver solver_admm = {
     .name = "admm",
     .summary = "relaxed ADMM on whole vectors, for any problem",
-    .traits = DCG_BY_ROWS | DCG_NEEDS_SIZE | DCG_TOLERATES_STALE,
+    .traits = DCG_FOR_ROWS | DCG_FOR_SHARED | DCG_BY_ROWS | DCG_NEEDS_SIZE | DCG_TOLERATES_STALE,
     .phases = {"duals"},
-    .start = iterate,
+    .start = start,
     .reserved = {&extension},
 };

@@ -6,11 +6,16 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_NAME = 40, MAX_COUNT = 255, KNOWN_TRAITS = 2 * DCG_TOLERATES_STALE - 1 };
+enum { MAX_NAME = 40, MAX_COUNT = 255, KNOWN_TRAITS = 2 * DCG_KRYLOV - 1 };
 
 const dcg_extension *solver_extension(const dcg_solver *solver) {
     static const dcg_extension none;
     return solver->reserved[0] ? solver->reserved[0] : &none;
+}
+
+const dcg_extension *solver_additions(const dcg_solver *solver) {
+    static const dcg_extension none;
+    return solver_extension(solver)->size == sizeof none ? solver_extension(solver) : &none;
 }
 
 int solver_setting_count(const dcg_solver *solver) {
@@ -57,10 +62,20 @@ static bool check_setting(const dcg_solver *solver, const dcg_setting *setting, 
 
 static bool check_extension(const dcg_solver *solver, dcg_error *error) {
     const dcg_extension *extension = solver_extension(solver);
-    if (solver->reserved[0] && extension->size != sizeof *extension) {
+    const dcg_extension *added = solver_additions(solver);
+    if (solver->reserved[0] && added != extension &&
+        extension->size != offsetof(dcg_extension, kept_vectors)) {
         return FAIL(error,
                     "solver %s: reserved[0] must be zero, or point to a dcg_extension with .size = "
                     "sizeof(dcg_extension), from a header no newer than this library",
+                    solver->name);
+    }
+    if (added->kept_vectors < 0 || added->sent_vectors < 0 ||
+        (added->kept_vectors && added->more_state) ||
+        (added->sent_vectors && added->message_length)) {
+        return FAIL(error,
+                    "solver %s: give .kept_vectors, from 0, or else .more_state; and likewise "
+                    ".sent_vectors or else .message_length",
                     solver->name);
     }
     for (int k = 0; k < solver_setting_count(solver); k++) {

@@ -4,8 +4,16 @@
 
 #include <dcg/solver.h>
 
-/* All zero if the solver has none. */
+/* All zero if the solver has none. Version 1.1's ends with .message_length, so the later fields are
+ * read through the second function, which gives zeros for one of those. */
 const dcg_extension *solver_extension(const dcg_solver *solver);
+const dcg_extension *solver_additions(const dcg_solver *solver);
+
+/* Its DCG_FOR_ traits. */
+static inline unsigned solver_layouts(const dcg_solver *solver) {
+    const unsigned declared = solver->traits & (DCG_FOR_ROWS | DCG_FOR_SHARED);
+    return declared ? declared : DCG_FOR_ROWS;
+}
 
 int solver_setting_count(const dcg_solver *solver);
 
@@ -13,7 +21,8 @@ int solver_setting_count(const dcg_solver *solver);
 const dcg_setting *solver_setting(const dcg_solver *solver, const char *name);
 
 static inline bool solver_uses_tree(const dcg_solver *solver) {
-    return solver->reduced_values > 0 || solver->traits & DCG_NEEDS_TREE;
+    return solver->reduced_values > 0 || solver->traits & DCG_NEEDS_TREE ||
+           solver_additions(solver)->sum_length;
 }
 
 static inline bool solver_uses_hops(const dcg_solver *solver) {

@@ -13,7 +13,9 @@ enum { MAX_SOLVERS = 128 };
 
 extern const dcg_solver solver_dcg, solver_jacobi, solver_gauss_seidel, solver_richardson,
     solver_sor, solver_ssor, solver_aor, solver_saor, solver_dcg_tree, solver_dcg_poly,
-    solver_chebyshev, solver_gabp, solver_projection, solver_admm, solver_gather, solver_range_fit;
+    solver_chebyshev, solver_gabp, solver_projection, solver_admm, solver_gather, solver_range_fit,
+    solver_consensus, solver_gossip, solver_push_sum, solver_dgd, solver_extra, solver_nids,
+    solver_gradient_tracking, solver_shared_cg, solver_aggregate;
 
 extern const struct compiled_solver compiled_simultaneous, compiled_successive, compiled_dcg_tree,
     compiled_dcg_poly, compiled_chebyshev, compiled_gabp;
@@ -35,6 +37,15 @@ static solver_entry entries[MAX_SOLVERS + 1] = {
     {&solver_admm, NULL, .origin = REPLACEABLE},
     {&solver_gather, NULL, .origin = REPLACEABLE},
     {&solver_range_fit, NULL, .origin = REPLACEABLE},
+    {&solver_consensus, NULL, .origin = REPLACEABLE},
+    {&solver_gossip, NULL, .origin = REPLACEABLE},
+    {&solver_push_sum, NULL, .origin = REPLACEABLE},
+    {&solver_dgd, NULL, .origin = REPLACEABLE},
+    {&solver_extra, NULL, .origin = REPLACEABLE},
+    {&solver_nids, NULL, .origin = REPLACEABLE},
+    {&solver_gradient_tracking, NULL, .origin = REPLACEABLE},
+    {&solver_shared_cg, NULL, .origin = REPLACEABLE},
+    {&solver_aggregate, NULL, .origin = REPLACEABLE},
 };
 
 const solver_entry *solver_at(int index) {
@@ -43,25 +54,25 @@ const solver_entry *solver_at(int index) {
 
 /* The entry with that name, or else the first that is empty. */
 static solver_entry *place_of(const char *name) {
-    solver_entry *entry = entries;
-    while (entry->solver && strcmp(entry->solver->name, name) != 0) {
-        entry++;
+    solver_entry *place = entries;
+    while (place->solver && strcmp(place->solver->name, name) != 0) {
+        place++;
     }
-    return entry;
+    return place;
 }
 
 const solver_entry *solver_named(const char *name) {
     return place_of(name)->solver ? place_of(name) : NULL;
 }
 
-static bool declare_settings(solver_entry *entry) {
+static bool declare_settings(solver_entry *place) {
     bool ok = true;
     void *locale = c_locale_enter();
-    for (int k = 0; k < solver_setting_count(entry->solver); k++) {
-        const dcg_setting *setting = &solver_extension(entry->solver)->settings[k];
-        char *text = entry->fallbacks[k];
+    for (int k = 0; k < solver_setting_count(place->solver); k++) {
+        const dcg_setting *setting = &solver_extension(place->solver)->settings[k];
+        char *text = place->fallbacks[k];
         for (int digits = 15; digits == 15 || strtod(text, NULL) != setting->fallback; digits++) {
-            snprintf(text, sizeof entry->fallbacks[k], "%.*g", digits, setting->fallback);
+            snprintf(text, sizeof place->fallbacks[k], "%.*g", digits, setting->fallback);
         }
         ok &= setting_declare(setting->name);
     }
@@ -70,8 +81,8 @@ static bool declare_settings(solver_entry *entry) {
 }
 
 __attribute__((constructor)) static void declare_built_in_settings(void) {
-    for (solver_entry *entry = entries; entry->solver; entry++) {
-        declare_settings(entry);
+    for (solver_entry *place = entries; place->solver; place++) {
+        declare_settings(place);
     }
 }
 
@@ -79,16 +90,16 @@ bool solver_add(const dcg_solver *solver, char *path, hash_text hash, dcg_error 
     if (!solver_check(solver, error)) {
         return false;
     }
-    solver_entry *entry = place_of(solver->name);
-    if (entry->solver && entry->origin != REPLACEABLE) {
+    solver_entry *place = place_of(solver->name);
+    if (place->solver && place->origin != REPLACEABLE) {
         return FAIL(error, "there is already a solver named %s", solver->name);
     }
     solver_entry added = {.solver = solver, .origin = REGISTERED, .path = path, .hash = hash};
-    if (entry == &entries[MAX_SOLVERS] || !declare_settings(&added)) {
+    if (place == &entries[MAX_SOLVERS] || !declare_settings(&added)) {
         return FAIL(error, "no more than %d solvers can be registered, with %d names of settings",
                     MAX_SOLVERS, MAX_SETTING_NAMES);
     }
-    *entry = added;
+    *place = added;
     return true;
 }
 

@@ -68,8 +68,8 @@ const struct pattern *pattern_new(const struct subdomain *subdomain) {
     if (memory->failed) {
         return NULL;
     }
-    for (int entry = 0; entry < pattern->slice_start[slices]; entry++) {
-        pattern->source[entry] = (int)subdomain->plane - 1;
+    for (int place = 0; place < pattern->slice_start[slices]; place++) {
+        pattern->source[place] = (int)subdomain->plane - 1;
     }
     for (int local = 0; local < subdomain->locals; local++) {
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
@@ -85,8 +85,8 @@ const struct pattern *pattern_new(const struct subdomain *subdomain) {
 double *pattern_weights(const struct pattern *pattern, arena *memory) {
     const int entries = pattern->slice_start[pattern->slices];
     double *weight = ARENA_NEW(memory, double, entries);
-    for (int entry = 0; weight && entry < entries; entry++) {
-        weight[entry] = -0.0;
+    for (int place = 0; weight && place < entries; place++) {
+        weight[place] = -0.0;
     }
     return weight;
 }
@@ -98,9 +98,9 @@ static inline double multiply_row(const struct matrix *matrix, operand v, int lo
     const int first = pattern_entry(pattern, local, 0);
     const int end = first + stride * (pattern->start[local + 1] - pattern->start[local]);
     double sum = (magnitudes ? fabs(matrix->own[local]) : matrix->own[local]) * v.own[local];
-    for (int entry = first; entry < end; entry += stride) {
-        const double weight = matrix->weight ? matrix->weight[entry] : -1;
-        sum += (magnitudes ? fabs(weight) : weight) * v.heard[pattern->source[entry]];
+    for (int place = first; place < end; place += stride) {
+        const double weight = matrix->weight ? matrix->weight[place] : -1;
+        sum += (magnitudes ? fabs(weight) : weight) * v.heard[pattern->source[place]];
     }
     return sum;
 }

@@ -32,7 +32,8 @@ struct rows rows_dealt(const struct subdomain *subdomain) {
     if (!pattern) {
         return (struct rows){0};
     }
-    const struct rows rows = allocate_rows(subdomain, pattern, job_is_normal(job));
+    struct rows rows = allocate_rows(subdomain, pattern, job_is_normal(job));
+    rows.held = holdings_new(subdomain);
     for (int local = 0; local < subdomain->locals && !subdomain->memory->failed; local++) {
         if (subdomain->agent[local] != NOBODY && !job_is_localization(job)) {
             copy_row(&rows, subdomain, local);

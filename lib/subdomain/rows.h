@@ -2,6 +2,7 @@
 #ifndef SUBDOMAIN_ROWS_H
 #define SUBDOMAIN_ROWS_H
 
+#include "subdomain/holdings.h"
 #include "subdomain/matrix.h"
 
 struct rows {
@@ -9,6 +10,7 @@ struct rows {
     struct matrix transposed; /* M', on the normal equations */
     double *diagonal;         /* by local index: of A, or of M'M */
     double *rhs;              /* a plane for each column: b, or M'b */
+    struct holdings held;     /* with shared unknowns, in place of the rest */
 };
 
 /* What agents hold before their set-up rounds. In a localization that is only zeros. On the normal

@@ -157,9 +157,22 @@ mailbox subdomain_planes(const struct subdomain *subdomain, int count) {
                      .word_stride = subdomain->plane};
 }
 
-void subdomain_touch(const mailbox *planes, const worker_range *range) {
-    for (size_t word = 0; word < planes->width; word++) {
-        memset(mailbox_slot(planes, range->first) + word * planes->word_stride, 0,
-               (size_t)(range->end - range->first) * sizeof(double));
+mailbox subdomain_slots(const struct subdomain *subdomain,
+                        size_t (*width_of)(const struct job *job, int agent)) {
+    const int slots = subdomain->locals + subdomain->ghosts;
+    size_t *start = ARENA_NEW(subdomain->memory, size_t, slots + 1);
+    for (int local = 0; start && local < slots; local++) {
+        const int i = subdomain->agent[local];
+        start[local + 1] = start[local] + (i == NOBODY ? 0 : width_of(subdomain->job, i));
+    }
+    return (mailbox){.words = ARENA_NEW(subdomain->memory, double, start ? start[slots] : 0),
+                     .word_stride = 1,
+                     .start = start};
+}
+
+void subdomain_touch(const mailbox *box, const worker_range *range) {
+    const size_t size = (size_t)(mailbox_slot(box, range->end) - mailbox_slot(box, range->first));
+    for (size_t word = 0; word < (box->word_stride == 1 ? 1 : box->width); word++) {
+        memset(mailbox_slot(box, range->first) + word * box->word_stride, 0, size * sizeof(double));
     }
 }

@@ -58,9 +58,13 @@ void subdomain_pair_arcs(struct subdomain *subdomain);
 /* `count` zeroed planes, as a mailbox whose payloads have a word in each. */
 mailbox subdomain_planes(const struct subdomain *subdomain, int count);
 
+/* A zeroed mailbox in which each agent's payload is in one piece, of a width of its own. */
+mailbox subdomain_slots(const struct subdomain *subdomain,
+                        size_t (*width_of)(const struct job *job, int agent));
+
 /* Writes the zeros of a worker's part of such a mailbox again. Done on the worker's own thread,
  * this keeps page faults off the clock, and the pages near its core. */
-void subdomain_touch(const mailbox *planes, const worker_range *range);
+void subdomain_touch(const mailbox *box, const worker_range *range);
 
 static inline int subdomain_degree(const struct subdomain *subdomain, int local) {
     return subdomain->start[local + 1] - subdomain->start[local];
@@ -78,6 +82,13 @@ static inline int subdomain_network_arc(const struct subdomain *subdomain, int l
 /* The agent that is neighbour k. Loops that run in every round keep faster tables of their own. */
 static inline int subdomain_neighbour(const struct subdomain *subdomain, int local, int k) {
     return subdomain->job->system.graph.neighbour[subdomain_network_arc(subdomain, local, k)];
+}
+
+/* Which of one agent's neighbours another is. Both are given by local index. */
+static inline int subdomain_place_of(const struct subdomain *subdomain, int local, int other) {
+    const network *graph = &subdomain->job->system.graph;
+    const int i = subdomain->agent[local];
+    return network_arc(graph, i, subdomain->agent[other]) - graph->start[i];
 }
 
 #endif

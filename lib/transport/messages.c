@@ -16,7 +16,9 @@ static inline void fetch_ahead_of(const message *slot) {
     __builtin_prefetch((const char *)slot + 16 * (size_t)CACHE_LINE);
 }
 
-static inline void append(port *self, size_t slot, const double *values, int count, bool exact) {
+/* `readers` is how many neighbours the slot is for. */
+static inline void append(port *self, size_t slot, int readers, const double *values, int count,
+                          bool exact) {
     const struct channel *channel = &self->channel;
     const uint32_t delivery = channel->deliveries + 1;
     message *out = channel_outgoing(channel, slot);
@@ -38,20 +40,25 @@ static inline void append(port *self, size_t slot, const double *values, int cou
     }
     out->sent = delivery;
     out->count = (uint32_t)(before + (size_t)count);
-    self->begun += before == 0;
-    self->written += count;
+    self->begun += before == 0 ? readers : 0;
+    self->written += (int64_t)count * readers;
 }
 
 static inline void add(dcg_agent *me, int to, const double *values, int count, bool exact) {
     const char *call = exact ? "dcg_send_id" : "dcg_send";
     port *self = port_of(me, call);
-    if (to != DCG_EVERYONE) {
+    if (me->traits & DCG_SENDS_TO_ALL && to != DCG_EVERYONE) {
+        guard_misuse("called %s for one neighbour, but its description declares DCG_SENDS_TO_ALL",
+                     call);
+    } else if (to != DCG_EVERYONE) {
         agent_check_neighbour(me, to, call);
     }
-    const int end = to == DCG_EVERYONE ? me->degree : to + 1;
-    for (int k = to == DCG_EVERYONE ? 0 : to; count != 0 && k < end; k++) {
-        append(self, channel_slot(&self->channel, me->first_arc + k, me->column), values, count,
-               exact);
+    const bool once = me->traits & DCG_SENDS_TO_ALL;
+    const int first = once ? me->local : me->first_arc + (to == DCG_EVERYONE ? 0 : to);
+    const int end = first + (to == DCG_EVERYONE && !once ? me->degree : 1);
+    for (int place = first; count != 0 && place < end; place++) {
+        append(self, channel_slot(&self->channel, place, me->column), once ? me->degree : 1, values,
+               count, exact);
     }
 }
 
@@ -107,10 +114,13 @@ static void withdraw(struct worker *worker, const stretch *agents, int turn) {
     const int lanes = worker->steps.lanes;
     const subproblem *columns =
         &worker->steps.view.subproblems[subdomain->tiles[agents->tile].component * lanes];
-    for (int arc = subdomain->start[agents->first]; arc < subdomain->start[agents->end]; arc++) {
+    const bool to_all = self->channel.to_all;
+    const int end = to_all ? agents->end : subdomain->start[agents->end];
+    for (int place = to_all ? agents->first : subdomain->start[agents->first]; place < end;
+         place++) {
         for (int lane = 0; lane < lanes; lane++) {
             message *out =
-                channel_outgoing(&self->channel, channel_slot(&self->channel, arc, lane));
+                channel_outgoing(&self->channel, channel_slot(&self->channel, place, lane));
             if (columns[lane].verdict != DCG_RUNNING && out->sent == self->channel.deliveries + 1) {
                 out->sent--;
                 self->begun--;
@@ -173,14 +183,15 @@ static bool is_wanted(const struct job *job) {
 }
 
 static double memory(const struct job *job, const extent *size) {
-    return channel_memory(job, size, job->message_length);
+    return channel_memory(job, size, job->message_length, job_has(job, DCG_SENDS_TO_ALL));
 }
 
 static void open_port(void *first, const transport_parts *parts) {
     struct subdomain *subdomain = parts->subdomain;
     const struct job *job = subdomain->job;
     *(port *)first =
-        (port){.channel = channel_new(subdomain, parts->halo, job->message_length),
+        (port){.channel = channel_new(subdomain, parts->halo, job->message_length,
+                                      job_has(job, DCG_SENDS_TO_ALL)),
                .length = job->message_length,
                .model = &job->links,
                .asleep = job->stale ? ARENA_NEW(subdomain->memory, bool, subdomain->locals) : NULL};

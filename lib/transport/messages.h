@@ -11,7 +11,7 @@ struct messages_port {
     struct channel channel;
     size_t length;
     const struct link_model *model;
-    int64_t begun, written; /* since the last delivery: slots, and the values in them */
+    int64_t begun, written; /* since the last delivery: messages, and the values in them */
     bool *asleep;           /* by local index, in the last step; NULL unless links are stale */
 };
 

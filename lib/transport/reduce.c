@@ -69,10 +69,7 @@ static void meter_hops(struct worker *worker, int local, int k, int count) {
 }
 
 static void meter_hop(struct worker *worker, int from, int to) {
-    const struct subdomain *subdomain = worker_subdomain(worker);
-    const network *graph = &subdomain->job->system.graph;
-    const int i = subdomain->agent[from];
-    meter_hops(worker, from, network_arc(graph, i, subdomain->agent[to]) - graph->start[i], 1);
+    meter_hops(worker, from, subdomain_place_of(worker_subdomain(worker), from, to), 1);
 }
 
 /* A stretch's root, if it has one, comes first. */

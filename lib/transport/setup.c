@@ -171,31 +171,17 @@ static double memory(const struct job *job, const extent *size) {
            extent_slots(size, 1);
 }
 
-static mailbox uneven_mailbox(const transport_parts *parts,
-                              size_t (*width_of)(const struct job *, int)) {
-    const struct subdomain *subdomain = parts->subdomain;
-    const int slots = subdomain->locals + subdomain->ghosts;
-    size_t *start = ARENA_NEW(subdomain->memory, size_t, slots + 1);
-    for (int local = 0; start && local < slots; local++) {
-        const int i = subdomain->agent[local];
-        start[local + 1] = start[local] + (i == NOBODY ? 0 : width_of(subdomain->job, i));
-    }
-    const mailbox box = {.words = ARENA_NEW(subdomain->memory, double, start ? start[slots] : 0),
-                         .word_stride = 1,
-                         .start = start};
-    halo_reserve(parts->halo, &box);
-    return box;
-}
-
 static void open_port(void *first, const transport_parts *parts) {
     const struct job *job = parts->subdomain->job;
     port *self = first;
     self->rows = parts->rows;
     if (job_kind(job)->agents_find_rows) {
-        self->announced = uneven_mailbox(parts, announcement_width);
+        self->announced = subdomain_slots(parts->subdomain, announcement_width);
+        halo_reserve(parts->halo, &self->announced);
     }
     if (job_kind(job)->agents_find_rows || job_is_normal(job)) {
-        self->row = uneven_mailbox(parts, row_width);
+        self->row = subdomain_slots(parts->subdomain, row_width);
+        halo_reserve(parts->halo, &self->row);
     }
 }
 

@@ -32,13 +32,11 @@ static void send(struct worker *worker, const stretch *agents, int turn) {
     for (int local = agents->first; local < agents->end; local++) {
         for (int lane = 0; lane < worker->steps.lanes && !self->asleep[local]; lane++) {
             const double value = self->own[(size_t)lane * subdomain->plane + (size_t)local];
-            for (int arc = subdomain->start[local]; arc < subdomain->start[local + 1]; arc++) {
-                message *out =
-                    channel_outgoing(&self->channel, channel_slot(&self->channel, arc, lane));
-                out->sent = self->channel.deliveries + 1;
-                out->count = 1;
-                out->values[0] = link_round(&subdomain->job->links, value);
-            }
+            message *out =
+                channel_outgoing(&self->channel, channel_slot(&self->channel, local, lane));
+            out->sent = self->channel.deliveries + 1;
+            out->count = 1;
+            out->values[0] = link_round(&subdomain->job->links, value);
         }
         self->asleep[local] =
             how == SEND_ONCE && links_is_asleep(worker->links, local, worker->meter->rounds);
@@ -77,12 +75,12 @@ static bool is_wanted(const struct job *job) {
 }
 
 static double memory(const struct job *job, const extent *size) {
-    return channel_memory(job, size, 1) + (8.0 * job_lanes(job) + 1) * size->agents;
+    return channel_memory(job, size, 1, true) + (8.0 * job_lanes(job) + 1) * size->agents;
 }
 
 static void open_port(void *first, const transport_parts *parts) {
     struct subdomain *subdomain = parts->subdomain;
-    *(port *)first = (port){.channel = channel_new(subdomain, parts->halo, 1),
+    *(port *)first = (port){.channel = channel_new(subdomain, parts->halo, 1, true),
                             .rows = parts->rows,
                             .own = subdomain_planes(subdomain, job_lanes(subdomain->job)).words,
                             .asleep = ARENA_NEW(subdomain->memory, bool, subdomain->locals)};

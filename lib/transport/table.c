@@ -10,6 +10,7 @@ static const transport *const table[TRANSPORTS] = {
     [SWEEP] = &transport_sweep,
     [REDUCE] = &transport_reduce,
     [MESSAGES] = &transport_messages,
+    [SUM] = &transport_sum,
 };
 
 void transports_open(const transport_parts *parts, struct worker *workers) {
@@ -35,7 +36,7 @@ double transports_memory(const struct job *job, const extent *size, double *vect
     for (int id = 0; id < TRANSPORTS; id++) {
         const double bytes = table[id]->is_wanted(job) ? table[id]->memory(job, size) : 0;
         total += bytes;
-        *vectors += id == FLOOD || id == MESSAGES ? bytes : 0;
+        *vectors += id == FLOOD || id == MESSAGES || id == SUM ? bytes : 0;
     }
     return total;
 }

@@ -15,6 +15,7 @@ typedef enum {
     SWEEP,
     REDUCE,
     MESSAGES,
+    SUM,
     TRANSPORTS
 } port_id;
 _Static_assert((int)TRANSPORTS <= (int)MAX_TRANSPORTS, "a handle has a port for each");
@@ -45,7 +46,7 @@ typedef struct {
 } transport;
 
 extern const transport transport_setup, transport_exchange, transport_stale_exchange,
-    transport_flood, transport_sweep, transport_reduce, transport_messages;
+    transport_flood, transport_sweep, transport_reduce, transport_messages, transport_sum;
 
 static inline void *worker_port(const struct worker *worker, port_id id) {
     return worker->steps.me.ports[id];

@@ -66,6 +66,15 @@ void worker_end_first_round(struct worker *worker) {
     }
 }
 
+void worker_send_over(struct worker *worker, int from, int to, int64_t bytes) {
+    const struct subdomain *subdomain = worker_subdomain(worker);
+    if (worker->meter->by_link) {
+        meter_send(worker->meter, from, subdomain_place_of(subdomain, from, to), bytes, RESEND);
+    } else {
+        meter_count(worker->meter, 1, bytes);
+    }
+}
+
 void worker_visit(struct worker *worker, const stretch *agents, int turn, action act) {
     if (steps_tile_is_live(&worker->steps, agents->tile)) {
         act(worker, agents, turn);

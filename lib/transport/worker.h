@@ -62,6 +62,9 @@ static inline persistence worker_persistence(const struct worker *worker) {
                                                                                  : RESEND;
 }
 
+/* Meters a message that is resent as needed, between two neighbours given by local index. */
+void worker_send_over(struct worker *worker, int from, int to, int64_t bytes);
+
 /* Whether a long communication should be given up. All workers agree. */
 static inline bool worker_is_halted(const struct worker *worker) {
     return worker->steps.view.decision->halted;

@@ -1,0 +1,17 @@
+/* The x that minimizes |Mx - b|, by Givens rotations. Rows are taken one at a time, so the memory
+ * does not grow with their number. */
+#ifndef PROBLEM_ORTHOGONAL_H
+#define PROBLEM_ORTHOGONAL_H
+
+#include "base/sparse.h"
+
+typedef struct {
+    int dependent;      /* the first column that depends on those before it; or -1 */
+    double scale_ratio; /* the longest column over the shortest */
+    double least_sine;  /* of the angle between a column and those before it */
+} column_facts;
+
+/* Sets x unless a column is dependent. False if memory runs out. */
+bool orthogonal_solve(const sparse *matrix, const double *rhs, double *x, column_facts *found);
+
+#endif

@@ -1,0 +1,44 @@
+/* What both problems with shared unknowns need. The network's own equations stay empty. */
+#include "base/memory.h"
+#include "problem/builders.h"
+
+#include <math.h>
+
+static bool check_connected(const dcg_problem *problem, dcg_error *error) {
+    int apart = 0;
+    while (problem->survey.components > 1 && problem->survey.component[apart] == 0) {
+        apart++;
+    }
+    char ids[2][ID_SIZE];
+    return apart == 0 ||
+           FAIL(error,
+                "the network is in %d parts, and agents %.64s and %.64s can never agree on x; "
+                "connect the parts, or keep one of them",
+                problem->survey.components, problem_id(problem, 0, ids[0]),
+                problem_id(problem, apart, ids[1]));
+}
+
+bool build_shared(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
+    struct shared *data = &problem->shared;
+    equations *system = &problem->system;
+    const bool average = option_is(options, OPTION_PROBLEM, "average");
+    problem->noise = 0;
+    if (!check_connected(problem, error) ||
+        !(average ? build_average : build_shared_fit)(problem, options, error)) {
+        return false;
+    }
+    const double size = shared_distance(data->answer, NULL, shared_unknowns(data));
+    if (!isfinite(size) || !isfinite(data->scale)) {
+        return FAIL(error, "the answer is too large for a double; scale the values down");
+    }
+    /* Agents that start at the answer need no scale, but a solver may start elsewhere. */
+    data->scale = data->scale > 0 ? data->scale : size > 0 ? size : 1;
+    for (int arc = 0; system->weight && arc < network_arcs(&system->graph); arc++) {
+        system->weight[arc] = -system->weight[arc]; /* as in a Laplacian */
+    }
+    system->unknowns = shared_unknowns(data);
+    system->columns = 1;
+    system->diagonal = NEW(double, system->graph.agents);
+    system->rhs = NEW(double, system->graph.agents);
+    return (system->diagonal && system->rhs) || OUT_OF_MEMORY(error);
+}

@@ -1,0 +1,84 @@
+/* --standardize: each column of M gets a mean of 0 and a mean square of 1, and b a mean of 0. */
+#include "base/memory.h"
+#include "problem/builders.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* Centres `count` values that lie `stride` apart, and returns the largest that is left. Going by
+ * way of the first keeps the digits of time stamps, and leaves a constant column exactly 0. */
+static double centre(double *values, int count, size_t stride) {
+    const double first = values[0];
+    double *const end = values + (size_t)count * stride;
+    double mean = 0;
+    for (const double *value = values; value < end; value += stride) {
+        mean += (*value - first) / count;
+    }
+    double largest = 0;
+    for (double *value = values; value < end; value += stride) {
+        *value = *value - first - mean;
+        largest = fmax(largest, fabs(*value));
+    }
+    return largest;
+}
+
+/* False if the column is constant. */
+static bool standardize_column(double *values, int count, size_t stride) {
+    const double largest = centre(values, count, stride);
+    double *const end = values + (size_t)count * stride;
+    double squares = 0;
+    for (const double *value = values; largest > 0 && value < end; value += stride) {
+        squares += (*value / largest) * (*value / largest);
+    }
+    for (double *value = values; largest > 0 && value < end; value += stride) {
+        *value /= largest * sqrt(squares / count);
+    }
+    return largest > 0;
+}
+
+/* Closes the gaps in a full matrix. `place` lists the columns that stay. */
+static void keep_columns(sparse *full, const int *place, int kept) {
+    for (int i = 0, k = 0; i < full->rows; i++) {
+        for (int j = 0; j < kept; j++, k++) {
+            full->value[k] = full->value[i * full->columns + place[j]];
+            full->column[k] = j;
+        }
+        full->start[i + 1] = k;
+    }
+    full->columns = kept;
+}
+
+bool standardize(dcg_problem *problem, int *place, dcg_error *error) {
+    struct shared *data = &problem->shared;
+    const int n = data->rows.columns;
+    sparse full = {0};
+    if (!sparse_new_full(&full, data->rows.rows, n, error)) {
+        return false;
+    }
+    for (int i = 0; i < full.rows; i++) {
+        for (int k = data->rows.start[i]; k < data->rows.start[i + 1]; k++) {
+            full.value[i * n + data->rows.column[k]] = data->rows.value[k];
+        }
+    }
+    int kept = 0;
+    for (int j = 0; j < n; j++) {
+        if (standardize_column(full.value + j, full.rows, (size_t)n)) {
+            place[kept++] = j;
+        }
+    }
+    int dropped = 0;
+    while (dropped < kept && place[dropped] == dropped) {
+        dropped++;
+    }
+    if (kept < n) {
+        notes_add(&problem->remarks,
+                  "--standardize dropped each constant column, from column %d on, so x has %d "
+                  "entries and not %d",
+                  dropped + 1, kept, n);
+    }
+    keep_columns(&full, place, kept);
+    sparse_free(&data->rows);
+    data->rows = full;
+    centre(data->rhs, full.rows, 1);
+    return kept > 0 || FAIL(error, "every column is constant, so --standardize leaves none");
+}

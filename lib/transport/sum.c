@@ -1,0 +1,155 @@
+/* Sums of whole vectors over the tree. With H its height, an agent at depth d adds its children's
+ * vectors to its own and sends that up in turn H - d. On the way down, it takes its parent's and
+ * sends that on in turn d. An agent has one slot, with its vector in one piece. */
+#include "transport/transport.h"
+#include "transport/tree.h"
+
+#include <string.h>
+
+typedef struct {
+    mailbox slots;
+    struct tree tree;
+    struct schedule up, down;
+    size_t count; /* of the sum under way */
+} port;
+
+static const port *port_of(const dcg_agent *me, const char *call) {
+    agent_require(me->ports[SUM] != NULL, call, "a .sum_length in its extension");
+    return me->ports[SUM];
+}
+
+dcg_next dcg_sum(dcg_agent *me, dcg_route route, const double *values, int count, int phase,
+                 dcg_step next) {
+    const port *self = port_of(me, "dcg_sum");
+    if (count < 1 || (size_t)count > agent_job(me)->sum_length || route > DCG_UP_AND_DOWN) {
+        guard_misuse(
+            "called dcg_sum on route %d with %d values, where its .sum_length declares %zu",
+            (int)route, count, agent_job(me)->sum_length);
+    }
+    if (route != DCG_DOWN || self->tree.parent[me->local] == NOBODY) {
+        memmove(mailbox_slot(&self->slots, me->local), values, (size_t)count * sizeof *values);
+    }
+    return (dcg_next){next, request_for((operation)(OP_UP + route), phase, count)};
+}
+
+const double *dcg_summed(const dcg_agent *me) {
+    return mailbox_slot(&port_of(me, "dcg_summed")->slots, me->local);
+}
+
+static void send(struct worker *worker, const port *self, int from, int to) {
+    const struct link_model *model = &worker_job(worker)->links;
+    worker_send_over(worker, from, to, link_bytes(model, self->count, 0));
+}
+
+static void round_slot(const struct worker *worker, const port *self, int local) {
+    const struct link_model *model = &worker_job(worker)->links;
+    double *own = mailbox_slot(&self->slots, local);
+    for (size_t k = 0; model->dropped_bits && k < self->count; k++) {
+        own[k] = link_round(model, own[k]);
+    }
+}
+
+static void rise(struct worker *worker, const stretch *agents, int turn) {
+    (void)turn;
+    const port *self = worker_port(worker, SUM);
+    const struct tree *tree = &self->tree;
+    for (int local = agents->first; local < agents->end; local++) {
+        double *own = mailbox_slot(&self->slots, local);
+        for (int at = tree->branch_start[local + 1]; at-- > tree->branch_start[local];) {
+            const double *child = mailbox_slot(&self->slots, tree->branches[at].child);
+            for (size_t k = 0; k < self->count; k++) {
+                own[k] += child[k];
+            }
+        }
+        if (tree->parent[local] != NOBODY) {
+            round_slot(worker, self, local);
+            send(worker, self, local, tree->parent[local]);
+        }
+    }
+}
+
+static void fall(struct worker *worker, const stretch *agents, int turn) {
+    (void)turn;
+    const port *self = worker_port(worker, SUM);
+    const struct tree *tree = &self->tree;
+    for (int local = agents->first; local < agents->end; local++) {
+        if (tree->parent[local] == NOBODY) {
+            round_slot(worker, self, local); /* so that all agree on the total */
+        } else {
+            memcpy(mailbox_slot(&self->slots, local),
+                   mailbox_slot(&self->slots, tree->parent[local]), self->count * sizeof(double));
+        }
+        for (int at = tree->branch_start[local]; at < tree->branch_start[local + 1]; at++) {
+            send(worker, self, local, tree->branches[at].child);
+        }
+    }
+}
+
+static const mailbox *posted(const struct worker *worker, int turn) {
+    (void)turn;
+    return &((const port *)worker_port(worker, SUM))->slots;
+}
+
+/* The last turn reads slots that their owners write next, so all must wait for it. */
+static void travel(struct worker *worker, const struct schedule *schedule, action act) {
+    if (!worker_is_halted(worker)) {
+        worker_take_turns(worker, &(timed_turns){schedule, act, posted}, 0);
+        worker_publish(worker);
+    }
+}
+
+static void carry(struct worker *worker, unsigned request) {
+    port *self = worker_port(worker, SUM);
+    self->count = (size_t)request_argument(request);
+    if (request_operation(request) != OP_DOWN) {
+        travel(worker, &self->up, rise);
+    }
+    if (request_operation(request) != OP_UP) {
+        travel(worker, &self->down, fall);
+    }
+    if (!worker_is_halted(worker)) {
+        steps_run(&worker->steps, NULL);
+    }
+}
+
+static bool is_wanted(const struct job *job) {
+    return job->sum_length > 0;
+}
+
+static double memory(const struct job *job, const extent *size) {
+    return 8 * (double)job->sum_length * extent_slots(size, 1) + 24 * size->agents +
+           schedule_memory(job, 2 * job->timetable.height, 2 * size->agents);
+}
+
+static void list_up(struct schedule_draft *draft, const struct job *job, int agent) {
+    schedule_add(draft, job->timetable.height - job->timetable.depth[agent]);
+}
+
+static void list_down(struct schedule_draft *draft, const struct job *job, int agent) {
+    schedule_add(draft, job->timetable.depth[agent]);
+}
+
+static size_t slot_width(const struct job *job, int agent) {
+    (void)agent;
+    return job->sum_length;
+}
+
+static void open_port(void *first, const transport_parts *parts) {
+    const struct subdomain *subdomain = parts->subdomain;
+    const int height = subdomain->job->timetable.height;
+    port *self = first;
+    *self = (port){.slots = subdomain_slots(subdomain, slot_width),
+                   .tree = tree_new(subdomain),
+                   .up = schedule_new(subdomain, height, list_up),
+                   .down = schedule_new(subdomain, height, list_down)};
+    halo_reserve(parts->halo, &self->slots);
+}
+
+const transport transport_sum = {
+    .is_wanted = is_wanted,
+    .memory = memory,
+    .port_size = sizeof(port),
+    .open = open_port,
+    .operations = 1 << OP_UP | 1 << OP_DOWN | 1 << OP_UP_AND_DOWN,
+    .carry = carry,
+};
