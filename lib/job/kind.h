@@ -18,6 +18,7 @@ typedef enum {
     DOUBT_ESTIMATE,
     DOUBT_FOLD,
     DOUBT_MIRROR,
+    DOUBT_MOVED,
     DOUBT_COUNT
 } doubt;
 

@@ -52,3 +52,15 @@ bool assess_ranges(dcg_run *run, dcg_error *error) {
     free(gaps);
     return true;
 }
+
+bool warn_of_movement(const dcg_run *run, notes *warnings) {
+    const pair_list *moved = &run->problem->moved;
+    if (moved->readings > 0) {
+        notes_add(warnings,
+                  "the readings between %s suggest that something moved, or that they are very "
+                  "noisy, so their mean may fit no real position. Keep only the readings from a "
+                  "time when nothing moved",
+                  moved->text);
+    }
+    return moved->readings > 0;
+}

@@ -23,4 +23,6 @@ const double *estimate_of(const dcg_run *run, int agent);
 /* Fills the check's `misfit`, `scatter`, `worst_link` and `scale`. */
 bool assess_ranges(dcg_run *run, dcg_error *error);
 
+bool warn_of_movement(const dcg_run *run, notes *warnings);
+
 #endif

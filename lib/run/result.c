@@ -140,7 +140,8 @@ static void put_words(json_t **json, const dcg_run *run) {
                                                   [DOUBT_POSITIONS] = "positions",
                                                   [DOUBT_ESTIMATE] = "error_estimate",
                                                   [DOUBT_FOLD] = "fold",
-                                                  [DOUBT_MIRROR] = "mirror"};
+                                                  [DOUBT_MIRROR] = "mirror",
+                                                  [DOUBT_MOVED] = "moved"};
     const struct kind *kind = job_kind(&run->job);
     notes warnings = {0};
     warn_of_machine(run, &warnings);

@@ -106,6 +106,23 @@ Test(ranged_networks, ids_match_by_their_whole_number_or_are_shown_from_both_fil
     EXPECT_TEXT(said, "has \"A\"");
 }
 
+static const char *warnings_of_walk(double stride) {
+    const char *log = "tag,anchor,range\n";
+    for (int k = 0; k < 12; k++) {
+        const double x = 3 + stride * k + (k % 3 - 1) * 0.02;
+        log = format("%st,a,%.3f\nt,b,%.3f\nt,c,%.3f\n", log, hypot(x, 4), hypot(x - 6, 4),
+                     hypot(x - 3, 3));
+    }
+    const dcg_run *run = solve(format("%s solver=range-fit engine=pool", files(log, CORNERS)));
+    const char *said = json_string_value(json_array_get(json_object_get(run->json, "warnings"), 0));
+    return said ? said : "";
+}
+
+Test(ranged_networks, warn_when_something_moved) {
+    EXPECT_TEXT(warnings_of_walk(0.2), "something moved");
+    cr_expect_str_empty(warnings_of_walk(0));
+}
+
 Test(ranged_networks, degrees_are_refused_without_a_heading_too) {
     EXPECT_TEXT(refusal(files("t a 5\nt b 5\nt c 3\n",
                               "a 48.1 11.5\nb 48.1 11.50008\nc 48.10006 11.50004\n"),
