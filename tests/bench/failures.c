@@ -95,7 +95,7 @@ Test(output, a_closed_pipe_loses_no_file) {
 Test(caps, a_thread_that_cannot_start_ends_the_others) {
     need_plain_build();
     const printed text = shell(2, "echo earlier >r.json; ulimit -v 500000; dcgbench run --graph "
-                                  "ring:8000 --solver jacobi --json r.json");
+                                  "ring:4000 --solver jacobi --json r.json");
     EXPECT_TEXT(text.err, "could not start thread");
     EXPECT_TEXT(text.err, "--engine pool");
     cr_assert_str_eq(text_of_file("r.json"), "earlier\n");
