@@ -4,6 +4,7 @@
 
 #include <dlfcn.h>
 #include <errno.h>
+#include <fenv.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -47,7 +48,12 @@ const dcg_solver *dcg_solver_load(const char *path, const char **hash, dcg_error
         error_set(error, DCG_BAD_INPUT, "cannot read the plugin '%s': %s", path, strerror(errno));
         return NULL;
     }
+    /* An object built with -Ofast turns on flush-to-zero as it loads, which would change the
+     * results of every solver. */
+    fenv_t arithmetic;
+    fegetenv(&arithmetic);
     void *library = dlopen(whole, RTLD_NOW);
+    fesetenv(&arithmetic);
     const dcg_solver *solver = library ? dlsym(library, "dcg_plugin") : NULL;
     if (!solver) {
         error_set(error, DCG_BAD_INPUT,
