@@ -24,7 +24,7 @@ static int read_count(const char *variable, int otherwise) {
 launch launcher_read(void) {
     for (int k = 0; k < COUNT_OF(VARIABLES); k++) {
         const launch found = {read_count(VARIABLES[k].rank, -1), read_count(VARIABLES[k].size, 0),
-                              VARIABLES[k].size};
+                              VARIABLES[k].rank, VARIABLES[k].size};
         if (found.rank >= 0 || found.size > 0) {
             return found;
         }

@@ -5,8 +5,11 @@
 #include "base/isolate.h"
 #include "base/memory.h"
 #include "base/sort.h"
+#include "engine/ranks.h"
 
 #include <metis.h>
+#include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_CLUMPS = 16384, LEAST_CLUMPS_PER_PART = 8, MOST_SPANS = 8, AGENTS_PER_SPAN = 500 };
@@ -141,10 +144,34 @@ static bool is_balanced(const clumps *found, const idx_t *part, int parts, int *
     return true;
 }
 
-/* METIS prints, reseeds rand() and takes over SIGTERM for the whole process, so it gets its own. */
+/* Undoes what it can of METIS's changes to the process. */
+static bool call_metis_here(quotient *q, idx_t *part) {
+    struct sigaction on_term;
+    struct sigaction on_abort;
+    sigset_t term;
+    sigset_t mask;
+    int32_t own_random[32]; /* as long as rand()'s first state, so METIS draws the same numbers */
+    sigemptyset(&term);
+    sigaddset(&term, SIGTERM);
+    pthread_sigmask(SIG_BLOCK, &term, &mask);
+    sigaction(SIGTERM, NULL, &on_term);
+    sigaction(SIGABRT, NULL, &on_abort);
+    char *callers_random = initstate(1, (char *)own_random, sizeof own_random);
+    const bool cut = call_metis(q, part);
+    setstate(callers_random);
+    sigaction(SIGABRT, &on_abort, NULL);
+    sigaction(SIGTERM, &on_term, NULL);
+    pthread_sigmask(SIG_SETMASK, &mask, NULL);
+    return cut;
+}
+
+/* METIS prints, reseeds rand() and takes over SIGTERM for the whole process, so it gets its own.
+ * But once MPI has started, some RDMA providers answer a fork with abort(). */
 static bool cut_clumps(quotient *q, const clumps *found, idx_t *part, int *agents) {
-    return run_isolated(call_metis, q, part, (size_t)q->count * sizeof *part) &&
-           is_balanced(found, part, (int)q->parts, agents);
+    const bool cut = ranks_mpi_has_started()
+                         ? call_metis_here(q, part)
+                         : run_isolated(call_metis, q, part, (size_t)q->count * sizeof *part);
+    return cut && is_balanced(found, part, (int)q->parts, agents);
 }
 
 static void balance_sizes_only(quotient *q, const clumps *found) {

@@ -13,13 +13,17 @@
 
 typedef struct {
     int index, count;
-    int first_cpu;    /* as a placement index, after ranks_assign_cpus */
-    int most_on_node; /* the largest number of ranks that share a machine's memory */
-    cpu_budget cpus;  /* of several ranks: what each can have to itself */
+    int first_cpu;         /* as a placement index, after ranks_assign_cpus */
+    int most_on_node;      /* the largest number of ranks that share a machine's memory */
+    cpu_budget cpus;       /* of several ranks: what each can have to itself */
+    bool main_thread_only; /* some rank's MPI has not promised to take calls from a worker */
 } rank_info;
 
 /* The name of the MPI library; NULL in a build without one. */
 const char *ranks_library(void);
+
+/* By this library or by the program. */
+bool ranks_mpi_has_started(void);
 
 /* Joins the job if MPI is running, or if a launcher started this process among others. */
 void ranks_join(void);

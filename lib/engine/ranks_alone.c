@@ -5,6 +5,10 @@ const char *ranks_library(void) {
     return NULL;
 }
 
+bool ranks_mpi_has_started(void) {
+    return false;
+}
+
 void ranks_join(void) {
 }
 

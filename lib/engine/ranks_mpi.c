@@ -62,17 +62,21 @@ static void divide_node(void) {
     MPI_Allreduce(&on_node, &job.info.most_on_node, 1, MPI_INT, MPI_MAX, job.all);
 }
 
+bool ranks_mpi_has_started(void) {
+    int started = 0;
+    MPI_Initialized(&started);
+    return started;
+}
+
 void ranks_join(void) {
-    int running = 0;
-    MPI_Initialized(&running);
+    const bool running = ranks_mpi_has_started();
     job.launched = launcher_read();
     /* Starting MPI takes a large part of a second, and a launched task can do it only once. */
-    const bool among_others = job.launched.rank >= 0 && job.launched.size != 1;
-    if (job.joined || !(running || among_others)) {
+    if (job.joined || !(running || is_among_others(job.launched))) {
         return;
     }
+    int provided = 0;
     if (!running) {
-        int provided = 0;
         MPI_Init_thread(NULL, NULL, MPI_THREAD_SERIALIZED, &provided);
     }
     job.joined = true;
@@ -82,6 +86,8 @@ void ranks_join(void) {
     MPI_Comm_size(job.all, &job.info.count);
     MPI_Op_create(apply_merger, 1, &job.merge);
     divide_node();
+    MPI_Query_thread(&provided);
+    job.info.main_thread_only = least_of_ranks(provided) < MPI_THREAD_SERIALIZED;
 }
 
 void ranks_leave(void) {

@@ -26,6 +26,11 @@ static void warn_of_too_few_cpus(const struct mapping *mapping, notes *warnings)
 }
 
 void warn_of_machine(const dcg_run *run, notes *warnings) {
+    if (run->job.mapping.ranks > 1 && ranks_info().main_thread_only) {
+        notes_add(warnings, "MPI does not provide MPI_THREAD_SERIALIZED, so the workers' calls to "
+                            "it may fail. Use an MPI that is built with threads; a program that "
+                            "starts MPI itself must ask MPI_Init_thread for that level");
+    }
     warn_of_too_few_cpus(&run->job.mapping, warnings);
     if (run->outcome.usage.unpinned) {
         notes_add(warnings,
