@@ -1,6 +1,7 @@
 /* dcgbench: sets the process up, runs the command, and gives its exit code. */
 #include "cli/command.h"
 #include "commands/dispatch.h"
+#include "suite/host.h"
 #include "suite/plugins.h"
 #include "system/memory.h"
 #include "system/output.h"
@@ -8,23 +9,7 @@
 
 #include <dcg/dcg.h>
 
-#include <dlfcn.h>
 #include <string.h>
-
-/* In place of the C library's. A plugin that called that would lose the finished runs, with a
- * status that might mean success, whereas an abort is caught and named. */
-void exit(int status) {
-    Dl_info caller;
-    void *object = dladdr(__builtin_return_address(0), &caller)
-                       ? dlopen(caller.dli_fname, RTLD_LAZY | RTLD_NOLOAD)
-                       : NULL;
-    void (*original)(int) = NULL;
-    *(void **)&original = dlsym(RTLD_NEXT, "exit");
-    if (!object || !dlsym(object, "dcg_plugin")) {
-        original(status);
-    }
-    abort();
-}
 
 /* Takes each --plugin out of the command line. Each rank loads its own, by its own path. */
 static bool load_plugins(int *count, char **words, dcg_error *error) {
@@ -58,23 +43,26 @@ static bool is_followed_by_value(const command *which, const char *word) {
     return !strchr(word, '=');
 }
 
+typedef enum { MPI_UNUSED, MPI_POSSIBLE, MPI_ASKED_FOR } mpi_use;
+
 /* All ranks must decide alike, and only the first reads files or reports bad usage, so this goes by
  * the words alone. A rank that was given no command is there to serve another's. */
-static bool may_use_mpi(int count, char **words) {
+static mpi_use use_of_mpi(int count, char **words) {
     static const command *const solving[] = {&command_run, &command_suite, &command_check};
     const command *which = NULL;
     for (size_t k = 0; count > 0 && k < COUNT_OF(solving); k++) {
         which = strcmp(words[0], solving[k]->name) == 0 ? solving[k] : which;
     }
     if (!which) {
-        return count == 0;
+        return count == 0 ? MPI_ASKED_FOR : MPI_UNUSED;
     }
-    bool may = which != &command_run; /* the others' files can name an engine */
+    /* The files of `suite` and `check` can name an engine. */
+    mpi_use use = which == &command_run ? MPI_UNUSED : MPI_POSSIBLE;
     int operands = 0;
     for (int k = 1; k < count; k++) {
         const char *word = words[k];
         if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
-            return false;
+            return MPI_UNUSED;
         }
         if (word[0] != '-') {
             operands++;
@@ -82,15 +70,32 @@ static bool may_use_mpi(int count, char **words) {
             k++;
         }
         if (is_flag(word, "engine")) {
-            may = strcasestr(words[k], "mpi") != NULL;
+            use = strcasestr(words[k], "mpi") ? MPI_ASKED_FOR : MPI_UNUSED;
         }
     }
-    return may && !(which == &command_check && operands == 2);
+    return which == &command_check && operands == 2 ? MPI_UNUSED : use;
 }
 
-static bool keep_serving(void *context, long long iterations, double residual) {
-    (void)context, (void)iterations, (void)residual;
+static bool keep_serving(void *served, long long iterations, double residual) {
+    (void)iterations, (void)residual;
+    *(bool *)served = true;
     return !signals_interrupted();
+}
+
+/* The life of every task but the first. */
+static void serve_first_task(mpi_use use) {
+    bool served = false;
+    if (use != MPI_UNUSED) {
+        signals_abort_on_exit(true);
+        dcg_mpi_begin(keep_serving, &served);
+        signals_abort_on_exit(false);
+    }
+    if (!served && use != MPI_ASKED_FOR) {
+        say("note: this process did nothing, because %s=%d makes it one task of a parallel job, "
+            "and only task 0 carries out a command. To run it on its own, start it as `env -u %s "
+            "dcgbench ...`, with output files of its own",
+            dcg_mpi_launcher(), dcg_mpi_rank(), dcg_mpi_launcher());
+    }
 }
 
 int main(int count, char **words) {
@@ -99,10 +104,15 @@ int main(int count, char **words) {
     signals_install();
     dcg_error error;
     const bool loaded = load_plugins(&count, words, &error);
-    const bool first =
-        may_use_mpi(count - 1, words + 1) ? dcg_mpi_begin(keep_serving, NULL) : dcg_mpi_rank() == 0;
-    if (!first) {
+    const mpi_use use = use_of_mpi(count - 1, words + 1);
+    if (dcg_mpi_rank() > 0) {
+        serve_first_task(use);
         return EXIT_DONE;
+    }
+    if (use != MPI_UNUSED && dcg_mpi_launcher()) {
+        host_lead_ranks();
+    } else if (use != MPI_UNUSED) {
+        dcg_mpi_begin(NULL, NULL); /* starts nothing, but notices a launcher that offers no rank */
     }
     if (!loaded) {
         give_up("%s", error.message);
@@ -110,6 +120,5 @@ int main(int count, char **words) {
     const int status = dispatch(count - 1, words + 1);
     progress_hide();
     const bool delivered = output_flush_stdout();
-    dcg_mpi_end();
     return delivered || status == EXIT_INTERRUPTED ? status : EXIT_TROUBLE;
 }

@@ -62,8 +62,8 @@ static json_t *plan_again(const invocation *line, const json_t *run, bool timed,
     return planned;
 }
 
-static void keep_by_name(void *by_name, json_t *record, const dcg_run *run, bool complete) {
-    (void)run, (void)complete;
+static void keep_by_name(void *by_name, json_t *record, const char *const *parts, bool complete) {
+    (void)parts, (void)complete;
     json_object_set(by_name, text_at(record, "name"), record);
 }
 

@@ -22,41 +22,29 @@ static const flag flags[] = {
     {0},
 };
 
-/* A part of a run, kept as text until all have finished. */
-typedef struct {
-    char *text;
-    size_t size;
-} captured;
-
 typedef struct {
     const invocation *line;
     json_t *results;
-    captured solution, trace, history;
+    unsigned parts;                   /* that are still wanted */
+    char *solution, *trace, *history; /* kept as text until all runs have finished */
     FILE *history_stream;
+    size_t history_size;
     bool solution_converged, any_complete;
 } gathering;
 
-static void capture(captured *into, const dcg_run *run, dcg_run_part part) {
-    dcg_error error = {0};
-    free(into->text);
-    FILE *stream = must_have(open_memstream(&into->text, &into->size));
-    const bool written = dcg_run_write(run, part, stream, &error);
-    must_close_text(stream, &into->text);
-    if (!written && error.kind == DCG_NOT_APPLICABLE) { /* a repeat that is stopped has no trace */
-        free(into->text);
-        into->text = NULL;
-    } else {
-        must_have(written ? into->text : NULL);
+static void capture(char **into, const char *text) {
+    if (text) {
+        free(*into);
+        *into = text_of("%s", text);
     }
 }
 
-static void add_history(gathering *all, const json_t *record, const dcg_run *run) {
-    captured own = {0};
-    capture(&own, run, DCG_HISTORY_CSV);
-    char *rest = own.text;
+static void add_history(gathering *all, const json_t *record, const char *csv) {
+    char *own = text_of("%s", csv);
+    char *rest = own;
     const char *header = strsep(&rest, "\n");
     if (!all->history_stream) {
-        all->history_stream = must_have(open_memstream(&all->history.text, &all->history.size));
+        all->history_stream = must_have(open_memstream(&all->history, &all->history_size));
         fprintf(all->history_stream, "solver,%s,variant\n", header);
     }
     while (rest && *rest) {
@@ -64,29 +52,33 @@ static void add_history(gathering *all, const json_t *record, const dcg_run *run
         dcg_text_write_cell(all->history_stream, record_variant(record));
         fputc('\n', all->history_stream);
     }
-    free(own.text);
+    free(own);
 }
 
-static void gather(void *context, json_t *record, const dcg_run *run, bool complete) {
+static void choose_parts(gathering *all) {
+    const bool solution = flag_value(all->line, "solution") && !all->solution_converged;
+    const bool trace = flag_value(all->line, "trace") && !all->trace;
+    all->parts = (solution ? 1U << DCG_SOLUTION_CSV : 0) | (trace ? 1U << DCG_TRACE_JSON : 0) |
+                 (flag_value(all->line, "history") ? 1U << DCG_HISTORY_CSV : 0);
+}
+
+static void gather(void *context, json_t *record, const char *const *parts, bool complete) {
     gathering *all = context;
     all->any_complete |= complete;
     json_array_append(results_runs(all->results), record);
-    if (flag_value(all->line, "solution") && !all->solution_converged &&
-        (!all->solution.text || record_converged(record))) {
-        capture(&all->solution, run, DCG_SOLUTION_CSV);
+    if (parts[DCG_SOLUTION_CSV] && (!all->solution || record_converged(record))) {
+        capture(&all->solution, parts[DCG_SOLUTION_CSV]);
         all->solution_converged = record_converged(record);
     }
-    if (flag_value(all->line, "trace") && !all->trace.text) {
-        capture(&all->trace, run, DCG_TRACE_JSON);
+    capture(&all->trace, parts[DCG_TRACE_JSON]);
+    if (parts[DCG_HISTORY_CSV]) {
+        add_history(all, record, parts[DCG_HISTORY_CSV]);
     }
-    if (flag_value(all->line, "history")) {
-        add_history(all, record, run);
-    }
+    choose_parts(all);
 }
 
-static bool write_captured(FILE *stream, const void *content) {
-    const captured *part = content;
-    fwrite(part->text, 1, part->size, stream);
+static bool write_captured(FILE *stream, const void *text) {
+    fputs(text, stream);
     return true;
 }
 
@@ -99,30 +91,29 @@ static bool worth_writing(const char *path, bool unfinished) {
     return path && !keep_earlier;
 }
 
-static bool save_captured(const invocation *line, const char *name, captured *part,
-                          bool unfinished) {
+static bool save_captured(const invocation *line, const char *name, char *text, bool unfinished) {
     const char *path = flag_value(line, name);
     const bool saved =
-        !part->text || !worth_writing(path, unfinished) || output_write(path, write_captured, part);
-    free(part->text);
+        !text || !worth_writing(path, unfinished) || output_write(path, write_captured, text);
+    free(text);
     return saved;
 }
 
 static bool save_files(gathering *all, bool interrupted) {
     const char *json = flag_value(all->line, "json");
     if (all->history_stream) {
-        must_close_text(all->history_stream, &all->history.text);
+        must_close_text(all->history_stream, &all->history);
     }
-    if (all->solution.text && !all->solution_converged && !interrupted) {
+    if (all->solution && !all->solution_converged && !interrupted) {
         say("warning: no solver converged, so %s holds an unfinished solution",
             flag_value(all->line, "solution"));
     }
     bool saved =
         !worth_writing(json, !all->any_complete) || results_save(all->results, json, false);
-    saved &= save_captured(all->line, "solution", &all->solution,
+    saved &= save_captured(all->line, "solution", all->solution,
                            interrupted && !all->solution_converged);
-    saved &= save_captured(all->line, "history", &all->history, !all->any_complete);
-    saved &= save_captured(all->line, "trace", &all->trace, !all->any_complete);
+    saved &= save_captured(all->line, "history", all->history, !all->any_complete);
+    saved &= save_captured(all->line, "trace", all->trace, !all->any_complete);
     return saved;
 }
 
@@ -201,8 +192,10 @@ static int execute(const invocation *line) {
     const unsigned keep = (flag_value(line, "history") ? DCG_KEEP_HISTORY : 0U) |
                           (flag_value(line, "trace") ? DCG_KEEP_TRACE : 0U);
     json_t *faults = json_array();
+    choose_parts(&all);
     int status = batch_run(&(batch){.plan = plan,
                                     .keep = keep,
+                                    .parts = &all.parts,
                                     .skipped = json_object_get(all.results, "skipped"),
                                     .faults = faults,
                                     .deliver = gather,

@@ -54,8 +54,8 @@ static json_t *make_plan(const invocation *line, const char *path) {
     return plan;
 }
 
-static void enter_run(void *book, json_t *record, const dcg_run *run, bool complete) {
-    (void)run;
+static void enter_run(void *book, json_t *record, const char *const *parts, bool complete) {
+    (void)parts;
     if (complete) {
         ledger_add(book, record);
     }

@@ -2,10 +2,9 @@
 
 #include "console/format.h"
 
-#include <dcg/run.h>
-
 #include <pthread.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -18,12 +17,9 @@ static struct {
     bool drawn, has_painter;
 } line = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
-static bool in_child;
-
 /* The painter is not copied by fork, and may have held the lock. */
 void console_enter_child(void) {
     pthread_mutex_init(&line.lock, NULL);
-    in_child = true;
 }
 
 double seconds_elapsed(void) {
@@ -68,11 +64,8 @@ void give_up(const char *format, ...) {
     va_start(arguments, format);
     say_list(format, arguments);
     va_end(arguments);
-    if (!in_child) {
-        dcg_mpi_end();
-    }
     fflush(stdout);
-    _Exit(EXIT_TROUBLE); /* whatever the callers hold is left to the system */
+    quick_exit(EXIT_TROUBLE); /* whatever the callers hold is left to the system */
 }
 
 /* A thread of its own, so that the line also appears during a long set-up. */

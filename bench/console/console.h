@@ -12,7 +12,7 @@ enum { EXIT_DONE = 0, EXIT_NOT_MET = 1, EXIT_TROUBLE = 2, EXIT_INTERRUPTED = 130
 /* One line, after "dcgbench: ". */
 void say(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* Says what is wrong, releases any other ranks, and exits with EXIT_TROUBLE. */
+/* Says what is wrong, and calls quick_exit with EXIT_TROUBLE. */
 noreturn void give_up(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* Sets the progress line. It shows on a terminal, once the program has run for a second. */
@@ -20,8 +20,7 @@ void progress_show(const char *format, ...) PRINTF_LIKE(1, 2);
 void progress_hide(void);
 bool progress_is_visible(void);
 
-/* A forked child calls this first. It can then say things and give up, which leaves the ranks be.
- */
+/* A forked child calls this first. It can then say things and give up. */
 void console_enter_child(void);
 
 /* Since the program began. */

@@ -2,6 +2,7 @@
 
 #include "console/format.h"
 #include "results/record.h"
+#include "suite/host.h"
 #include "suite/plugins.h"
 #include "suite/scheduler.h"
 #include "system/memory.h"
@@ -24,32 +25,26 @@ typedef struct {
 } tally;
 
 static slice slice_from(const batch *work, size_t first, run_listener listener) {
-    return (slice){work->plan, work->keep, listener, first,
-                   .end = slice_end(work->plan, first, json_array_size(work->plan))};
+    return (slice){work->plan,  work->keep,
+                   work->parts, listener,
+                   first,       .end = slice_end(work->plan, first, json_array_size(work->plan))};
 }
 
-static bool open_slice(const batch *work, slice *part) {
+static int open_slice(const batch *work, slice *part) {
     signals_exit_at_once(!work->unsaved || !*work->unsaved);
-    const bool opened = slice_open(part);
+    const int status = slice_open(part);
     signals_exit_at_once(false);
-    return opened;
-}
-
-static json_t *inputs_of(const dcg_problem *problem) {
-    json_t *inputs = json_object();
-    const dcg_option *option = NULL;
-    for (int k = 0; (option = dcg_option_at(k)); k++) {
-        const char *hash = dcg_problem_input_hash(problem, option->name);
-        if (hash) {
-            json_object_set_new(inputs, option->name, json_pack("{ss}", "hash", hash));
-        }
-    }
-    return inputs;
+    return status;
 }
 
 static void hear_rehearsal(void *plan, const run_event *event) {
+    json_t *planned = json_array_get(plan, event->index);
     if (event->kind == RUN_SETTING_UP) {
-        progress_show("checking %s", text_at(json_array_get(plan, event->index), "name"));
+        progress_show("checking %s", text_at(planned, "name"));
+    } else if (event->kind == RUN_INPUTS) {
+        json_object_set_new(planned, "inputs", json_loads(event->text, 0, NULL));
+    } else if (event->kind == RUN_FORECAST) {
+        json_object_set_new(planned, "memory_share", json_real(event->memory_share));
     } else if (event->kind == RUN_FAILED) {
         give_up("%s", event->text);
     }
@@ -61,18 +56,18 @@ void batch_rehearse(const batch *work) {
         slice part = slice_from(work, first, (run_listener){hear_rehearsal, (void *)work->plan});
         open_slice(work, &part);
         const double seconds = seconds_elapsed() - began;
+        json_t *inputs = json_object_get(json_array_get(work->plan, first), "inputs");
         for (; first < part.end; first++) {
             json_t *planned = json_array_get(work->plan, first);
-            const dcg_run *run = part.runs[first - part.first];
-            json_object_set_new(planned, "inputs", inputs_of(part.problem));
+            json_object_set(planned, "inputs", inputs);
             json_object_set_new(planned, "setup_seconds", json_real(seconds));
-            if (run && work->jobs > 1) {
-                json_object_set_new(planned, "memory_share",
-                                    json_real(dcg_run_forecast(run, "memory_share")));
-            }
+        }
+        if (work->jobs > 1) {
+            slice_forecast(&part);
         }
         slice_close(&part);
     }
+    hosts_end();
     progress_hide();
 }
 
@@ -87,7 +82,7 @@ static void deliver(tally *count, const json_t *planned, const run_event *event)
     if (plugin) {
         json_object_set(record, "plugin", plugin);
     }
-    json_t *result = must_have(json_loads(event->text, 0, NULL));
+    json_t *result = must_have(json_loads(event->parts[DCG_RESULT_JSON], 0, NULL));
     json_object_update(record, result);
     json_decref(result);
     if (count->jobs > 1) {
@@ -98,7 +93,7 @@ static void deliver(tally *count, const json_t *planned, const run_event *event)
     json_array_foreach(json_object_get(record, "warnings"), k, warning) {
         say("warning: %s: %s", text_at(record, "name"), json_string_value(warning));
     }
-    count->work->deliver(count->work->context, record, event->run, event->kind == RUN_FINISHED);
+    count->work->deliver(count->work->context, record, event->parts, event->kind == RUN_FINISHED);
     json_decref(record);
     count->finished++;
     count->delivered = seconds_elapsed();
@@ -161,6 +156,9 @@ static void hear(void *context, const run_event *event) {
     case RUN_NOTE:
         pass_on_note(count, planned, event->text);
         break;
+    case RUN_INPUTS:
+    case RUN_FORECAST:
+        break;
     case RUN_SKIPPED:
         say("skipping %s: %s", name, event->text);
         json_object_set_new(count->skip_reasons, name, string_from(event->text));
@@ -203,10 +201,12 @@ static int run_here(const batch *work, run_listener listener) {
     for (size_t first = 0; first < json_array_size(work->plan) && status == EXIT_DONE;) {
         tell_of_wait(work, number_at(json_array_get(work->plan, first), "setup_seconds"));
         slice part = slice_from(work, first, listener);
-        status = open_slice(work, &part) ? slice_solve(&part) : EXIT_TROUBLE;
+        status = open_slice(work, &part);
+        status = status == EXIT_DONE ? slice_solve(&part) : status;
         first = part.end;
         slice_close(&part);
     }
+    hosts_end();
     return status;
 }
 

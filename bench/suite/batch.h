@@ -9,6 +9,10 @@
 typedef struct {
     const json_t *plan;
     unsigned keep;
+
+    /* What to deliver with a result: a bit for each dcg_run_part. `deliver` may change it. NULL for
+     * nothing, as it must be with several jobs. */
+    const unsigned *parts;
     int jobs; /* runs at once; with more than 1, the plan must have been rehearsed for them */
     bool solvers_are_fixed; /* so no other is suggested */
 
@@ -20,8 +24,8 @@ typedef struct {
 
     /* Gets each run's result, which it may keep with json_incref. `complete` is false for one that
      * was cut short by an interrupt or by another run's failure. With several jobs, results come in
-     * any order and `run` is NULL. */
-    void (*deliver)(void *context, json_t *record, const dcg_run *run, bool complete);
+     * any order. `parts` has the texts that were asked for, by dcg_run_part, or else NULL. */
+    void (*deliver)(void *context, json_t *record, const char *const *parts, bool complete);
 
     /* Told of a wait of about `seconds` in which nothing is delivered. May be NULL. */
     void (*waiting)(void *context, double seconds);

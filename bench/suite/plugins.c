@@ -12,10 +12,28 @@
 #include <string.h>
 #include <sys/wait.h>
 
-static json_t *by_solver;
+static json_t *by_solver, *paths;
 
 json_t *plugin_of(const char *solver) {
     return json_object_get(by_solver, solver);
+}
+
+const char *plugin_path(const char *solver) {
+    return text_at(paths, solver);
+}
+
+const dcg_solver *plugin_enter(const char *path, dcg_error *error) {
+    const char *hash = NULL;
+    const dcg_solver *solver = dcg_solver_load(path, &hash, error);
+    if (solver && !plugin_of(solver->name)) {
+        by_solver = by_solver ? by_solver : json_object();
+        paths = paths ? paths : json_object();
+        json_object_set_new(
+            by_solver, solver->name,
+            json_pack("{so ss}", "file", string_from(path_base(path)), "hash", hash));
+        json_object_set_new(paths, solver->name, json_string_nocheck(path));
+    }
+    return solver;
 }
 
 /* The solver's place in the catalogue, or the catalogue's length if it has none. */
@@ -33,23 +51,23 @@ bool solver_exists(const char *name) {
     return place_of(name) < place_of("");
 }
 
-static void load_on_trial(int channel, const void *path) {
+static void load_on_trial(const channel *link, void *path) {
     if (freopen("/dev/null", "w", stdout)) {
         dcg_solver_load(path, NULL, &(dcg_error){0});
     }
-    channel_send(channel, &(bool){true}, sizeof(bool));
+    channel_send(link, &(bool){true}, sizeof(bool));
 }
 
 /* Loading runs the plugin's constructors with the loader's lock held, so a crash there cannot be
  * recovered from. A child goes first, if one can be had. */
 static bool survives_loading(const char *path, dcg_error *error) {
     child trial;
-    if (!child_start(&trial, load_on_trial, path)) {
+    if (!child_start(&trial, load_on_trial, (void *)path)) {
         return true;
     }
     bool survived = false;
-    channel_receive(trial.channel, &survived, sizeof survived);
-    const int ending = child_wait(&trial);
+    channel_receive(&trial.link, &survived, sizeof survived);
+    const int ending = child_end(&trial, 0);
     if (!survived) {
         snprintf(error->message, sizeof error->message,
                  "the plugin %s crashed as it was loaded (%s); look at its constructors, and at "
@@ -82,22 +100,16 @@ static void note_hidden_options(const char *path, const json_t *names_before) {
 bool plugin_load(const char *path, dcg_error *error) {
     const int solvers_before = place_of("");
     json_t *names_before = common_names();
-    const char *hash = NULL;
+    const size_t plugins_before = json_object_size(by_solver);
     signals_exit_at_once(true);
-    const dcg_solver *solver =
-        survives_loading(path, error) ? dcg_solver_load(path, &hash, error) : NULL;
+    const dcg_solver *solver = survives_loading(path, error) ? plugin_enter(path, error) : NULL;
     signals_exit_at_once(false);
     note_hidden_options(path, names_before);
     json_decref(names_before);
-    if (!solver || plugin_of(solver->name)) {
-        return solver != NULL;
-    }
-    if (place_of(solver->name) < solvers_before && dcg_mpi_rank() == 0) {
+    if (solver && json_object_size(by_solver) > plugins_before &&
+        place_of(solver->name) < solvers_before && dcg_mpi_rank() == 0) {
         say("note: %s takes the place of the built-in solver %s; rename it to compare the two",
             path, solver->name);
     }
-    by_solver = by_solver ? by_solver : json_object();
-    json_object_set_new(by_solver, solver->name,
-                        json_pack("{so ss}", "file", string_from(path_base(path)), "hash", hash));
-    return true;
+    return solver != NULL;
 }

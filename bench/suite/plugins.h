@@ -2,13 +2,19 @@
 #ifndef SUITE_PLUGINS_H
 #define SUITE_PLUGINS_H
 
-#include <dcg/error.h>
+#include <dcg/solver.h>
 
 #include <jansson.h>
 #include <stdbool.h>
 
 /* As dcg_solver_load, but a plugin that crashes as it is loaded is one more error. */
 bool plugin_load(const char *path, dcg_error *error);
+
+/* The same without that care, and without notes, for a plugin that the command has loaded. */
+const dcg_solver *plugin_enter(const char *path, dcg_error *error);
+
+/* Where a solver was loaded from. Empty if it is built in. */
+const char *plugin_path(const char *solver);
 
 /* What a result says of the plugin that a solver comes from: {"file", "hash"}. NULL if none. */
 json_t *plugin_of(const char *solver);

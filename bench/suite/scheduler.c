@@ -9,6 +9,7 @@
 #include <errno.h>
 #include <math.h>
 #include <poll.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/wait.h>
 
@@ -71,7 +72,7 @@ static void stop_from(scheduler *all, size_t first, int status) {
     for (job_slot *job = all->jobs; job < all->jobs + all->count; job++) {
         if (job->busy && job->current >= first) {
             job->expected_to_end = true;
-            (status == EXIT_INTERRUPTED ? job_interrupt : child_kill)(&job->process);
+            child_signal(&job->process, status == EXIT_INTERRUPTED ? SIGTERM : SIGKILL);
         }
     }
 }
@@ -95,7 +96,7 @@ static void fail(job_slot *job, const char *what, const char *cause, const char 
 }
 
 static void account_for_end(job_slot *job) {
-    const int ending = child_wait(&job->process);
+    const int ending = child_end(&job->process, 0);
     /* Ctrl-C reaches the jobs as well. */
     if (job->expected_to_end || signals_interrupted()) {
         return;
@@ -156,7 +157,7 @@ static bool listen_to_jobs(scheduler *all, struct pollfd *channels) {
     for (int k = 0; k < all->count; k++) {
         const job_slot *job = &all->jobs[k];
         channels[k] =
-            (struct pollfd){.fd = job->busy ? job->process.channel : -1, .events = POLLIN};
+            (struct pollfd){.fd = job->busy ? job->process.link.socket : -1, .events = POLLIN};
         any_busy |= job->busy;
     }
     if (!any_busy || poll(channels, (nfds_t)all->count, POLL_MILLISECONDS) <= 0) {
@@ -165,9 +166,9 @@ static bool listen_to_jobs(scheduler *all, struct pollfd *channels) {
     for (int k = 0; k < all->count; k++) {
         job_slot *job = &all->jobs[k];
         if (channels[k].revents) {
-            const job_state state = job_listen(&job->process, (run_listener){pass_on, job});
-            job->busy = state == JOB_WORKING;
-            if (state == JOB_GONE) {
+            const int heard = event_receive(&job->process.link, (run_listener){pass_on, job});
+            job->busy = heard == EVENT_HEARD;
+            if (heard == EVENT_SENDER_GONE) {
                 account_for_end(job);
             }
         }
@@ -191,9 +192,7 @@ int schedule_jobs(const json_t *plan, unsigned keep, int count, run_listener lis
         assign_to_idle_jobs(&all);
     } while (listen_to_jobs(&all, channels));
     for (int k = 0; k < count; k++) {
-        if (all.jobs[k].process.id) {
-            child_wait(&all.jobs[k].process);
-        }
+        child_end(&all.jobs[k].process, INFINITY);
     }
     free(channels);
     free(all.jobs);

@@ -20,68 +20,65 @@ static void become_child(pid_t parent) {
     }
 }
 
-bool child_start(child *process, void (*body)(int channel, const void *context),
-                 const void *context) {
-    int ends[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
+bool child_start(child *process, void (*body)(const channel *link, void *context), void *context) {
+    channel ends[2];
+    if (!channel_open(ends)) {
         return false;
     }
-    fflush(stdout);
+    fflush(NULL);
     const pid_t parent = getpid();
     const pid_t id = fork();
     if (id == 0) {
         become_child(parent);
-        close(ends[0]);
-        body(ends[1], context);
-        fflush(stdout);
+        close(ends[0].socket);
+        body(&ends[1], context);
         _exit(EXIT_DONE);
     }
     const int cause = errno;
-    close(ends[1]);
+    close(ends[1].socket);
     if (id < 0) {
-        close(ends[0]);
+        close(ends[0].socket);
         errno = cause;
         return false;
     }
-    *process = (child){id, ends[0]};
+    *process = (child){id, parent, ends[0]};
     return true;
 }
 
-void child_kill(const child *process) {
+void child_signal(const child *process, int number) {
     if (process->id) {
-        kill(process->id, SIGKILL);
+        kill(process->id, number);
     }
 }
 
-int child_wait(child *process) {
-    /* Later children hold copies of this end, so closing it would not be noticed. */
-    shutdown(process->channel, SHUT_RDWR);
-    close(process->channel);
+bool child_has_ended(const child *process) {
+    siginfo_t found = {0};
+    return waitid(P_PID, (id_t)process->id, &found, WEXITED | WNOHANG | WNOWAIT) != 0 ||
+           found.si_pid != 0;
+}
+
+static bool is_before(void *deadline) {
+    return seconds_elapsed() < *(const double *)deadline;
+}
+
+int child_end(child *process, double seconds) {
     int status = 0;
+    if (!process->id || process->parent != getpid()) {
+        return status;
+    }
+    double deadline = seconds_elapsed() + seconds;
+    const channel link = {process->link.socket, is_before, &deadline};
+    /* Later children hold copies of this end, so closing it would not be noticed. */
+    shutdown(link.socket, SHUT_WR);
+    for (char unwanted[256]; is_before(&deadline);) {
+        if (!channel_receive(&link, unwanted, sizeof unwanted)) {
+            break;
+        }
+    }
+    child_signal(process, SIGKILL); /* a process that has begun to exit keeps its own status */
     while (waitpid(process->id, &status, 0) < 0 && errno == EINTR) {
     }
+    close(link.socket);
     process->id = 0;
     return status;
-}
-
-bool channel_send(int channel, const void *bytes, size_t size) {
-    for (size_t done = 0; done < size;) {
-        const ssize_t sent = send(channel, (const char *)bytes + done, size - done, MSG_NOSIGNAL);
-        if (sent < 0 && errno != EINTR) {
-            return false;
-        }
-        done += sent > 0 ? (size_t)sent : 0;
-    }
-    return true;
-}
-
-bool channel_receive(int channel, void *bytes, size_t size) {
-    for (size_t done = 0; done < size;) {
-        const ssize_t got = recv(channel, (char *)bytes + done, size - done, 0);
-        if (got == 0 || (got < 0 && errno != EINTR)) {
-            return false;
-        }
-        done += got > 0 ? (size_t)got : 0;
-    }
-    return true;
 }

@@ -1,28 +1,29 @@
-/* A forked copy of this program, and a two-way channel to it. It dies with its parent, and SIGINT
- * and SIGTERM end it on the spot. */
+/* A forked copy of this program, and a channel to it. It dies with its parent, and SIGINT and
+ * SIGTERM end it on the spot. */
 #ifndef SYSTEM_CHILD_H
 #define SYSTEM_CHILD_H
 
-#include <stdbool.h>
+#include "system/channel.h"
+
 #include <sys/types.h>
 
 typedef struct {
     pid_t id; /* 0 once it has been waited for */
-    int channel;
+    pid_t parent;
+    channel link;
 } child;
 
 /* The child exits when `body` returns. False, with errno set, if it could not be started. */
-bool child_start(child *process, void (*body)(int channel, const void *context),
-                 const void *context);
+bool child_start(child *process, void (*body)(const channel *link, void *context), void *context);
 
 /* What it had sent can still be received. */
-void child_kill(const child *process);
+void child_signal(const child *process, int number);
 
-/* Closes the channel and waits. Returns the status as waitpid gives it. */
-int child_wait(child *process);
+bool child_has_ended(const child *process);
 
-/* Each moves all the bytes, or returns false because the other end has gone. */
-bool channel_send(int channel, const void *bytes, size_t size);
-bool channel_receive(int channel, void *bytes, size_t size);
+/* Closes the channel, gives the child `seconds` to exit, and then kills it. Returns the status as
+ * waitpid gives it. Does nothing unless the child is this process's own. Safe in a signal handler.
+ */
+int child_end(child *process, double seconds);
 
 #endif

@@ -13,4 +13,8 @@ bool signals_interrupted(void);
  * set-up, which cannot be asked to stop, still stop promptly. */
 void signals_exit_at_once(bool nothing_to_lose);
 
+/* While this is on, a call of exit aborts. The library catches an abort in a solver's step, and
+ * names the agent. */
+void signals_abort_on_exit(bool on);
+
 #endif

@@ -19,7 +19,8 @@ enum {
 
 /* Does the set-up: checks that the solver applies (DCG_NOT_APPLICABLE) and that the run fits the
  * machine (DCG_NO_RESOURCES), then finds what the solver is given. `options` is copied. To
- * divide a network among cores, it may fork a child process and wait for it. */
+ * divide a network among cores, it may fork a child process and wait for it, unless MPI is running.
+ */
 DCG_API dcg_run *dcg_run_new(const dcg_problem *problem, const dcg_options *options, unsigned keep,
                              dcg_error *error);
 
@@ -40,7 +41,8 @@ typedef bool (*dcg_watch)(void *context, long long iterations, double residual);
  * calls let a caller interleave the repeats of several runs. */
 DCG_API int dcg_run_remaining(const dcg_run *run);
 
-/* Solves once. `watch` may be NULL. */
+/* Solves once. `watch` may be NULL. A step's crash is written to `error` as it happens, so that
+ * another process can read it from shared memory if a damaged heap keeps this from returning. */
 DCG_API bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *error);
 
 /* ---- Results, after the first solve. docs/results.md describes the fields. ---- */
@@ -68,13 +70,18 @@ DCG_API bool dcg_run_write(const dcg_run *run, dcg_run_part part, FILE *stream, 
 /* Call this first in a program that may be started by mpirun. It returns true on rank 0, and in any
  * process that mpirun did not start: carry on, and call dcg_mpi_end before exiting. The other ranks
  * stay inside, run their share of each solve on the mpi engine, and return false when rank 0 ends.
- * `watch` is theirs, and may be NULL. */
+ * `watch` is theirs, and may be NULL. A program that starts MPI itself must ask for
+ * MPI_THREAD_SERIALIZED. */
 DCG_API bool dcg_mpi_begin(dcg_watch watch, void *context);
 DCG_API void dcg_mpi_end(void);
 
 /* This process's rank, or 0 if no launcher started it. It does not start MPI, which a launched task
  * can do only once, so a program that will not use the mpi engine can call this instead. */
 DCG_API int dcg_mpi_rank(void);
+
+/* The environment variable that makes this process one of several tasks, such as "PMIX_RANK". NULL
+ * if there is none, and then dcg_mpi_begin does not start MPI. */
+DCG_API const char *dcg_mpi_launcher(void);
 
 /* ---- For the record ---- */
 

@@ -7,12 +7,10 @@
 #include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
-#include <stdint.h>
 #include <stdio.h>
+#include <stdio_ext.h>
 #include <stdlib.h>
 #include <time.h>
-
-enum { NUDGE = SIGURG }; /* ignored by default, so one that comes late does no harm */
 
 static const struct {
     int number;
@@ -24,12 +22,13 @@ static const struct {
     {SIGILL, "crashed (SIGILL): an illegal instruction"},
     {SIGTRAP, "crashed (SIGTRAP): a trap"},
     {SIGABRT, "crashed (SIGABRT): a failed assertion, or a call of abort or exit"},
-    {NUDGE, "was in a step that never returned, well after the run was told to stop"},
+    {GUARD_NUDGE, "was in a step that never returned, well after the run was told to stop"},
 };
 
 static struct {
     pthread_mutex_t lock;
     int users;
+    atomic_bool jumped; /* out of a call, since the streams were last looked at */
     struct sigaction before[COUNT_OF(signals)];
 } handlers = {.lock = PTHREAD_MUTEX_INITIALIZER};
 
@@ -45,18 +44,6 @@ typedef struct {
 /* This model never allocates, so a handler may use it. */
 static _Thread_local frame *volatile current __attribute__((tls_model("initial-exec")));
 
-/* A crash within fwrite leaves its stream locked, and whoever prints next would wait for ever. Only
- * glibc's own record says who holds the lock. Were its layout to change, this would do nothing. */
-static void release_stream(FILE *stream) {
-    const struct {
-        int word, count;
-        _Atomic uintptr_t owner;
-    } *lock = (const void *)stream->_lock;
-    while (atomic_load(&lock->owner) == (uintptr_t)pthread_self()) {
-        funlockfile(stream);
-    }
-}
-
 call_ending guard_call(const guarded_call *call) {
     frame mine;
     mine.call = call;
@@ -70,8 +57,7 @@ call_ending guard_call(const guarded_call *call) {
     current = NULL;
     if (mine.meaning) {
         snprintf(call->text, call->text_size, "%s", mine.meaning);
-        release_stream(stdout);
-        release_stream(stderr);
+        atomic_store(&handlers.jumped, true);
     }
     return mine.ending;
 }
@@ -101,7 +87,7 @@ static void pass_on(int index, siginfo_t *info, void *machine) {
         before->sa_sigaction(number, info, machine);
     } else if (before->sa_handler != SIG_DFL && before->sa_handler != SIG_IGN) {
         before->sa_handler(number);
-    } else if (number != NUDGE) {
+    } else if (number != GUARD_NUDGE) {
         sigaction(number, before, NULL);
         raise(number);
     }
@@ -118,16 +104,16 @@ static void on_signal(int number, siginfo_t *info, void *machine) {
         return;
     }
     const int progress = active->call->progress ? *active->call->progress : 0;
-    if (number == NUDGE && !active->nudged) {
+    if (number == GUARD_NUDGE && !active->nudged) {
         active->nudged = true;
         active->progress = progress;
         return;
     }
-    if (number == NUDGE && progress != active->progress) {
+    if (number == GUARD_NUDGE && progress != active->progress) {
         leave(active, CALL_TOO_SLOW);
     }
     active->meaning = signals[index].meaning;
-    leave(active, number == NUDGE ? CALL_STUCK : CALL_FAILED);
+    leave(active, number == GUARD_NUDGE ? CALL_STUCK : CALL_FAILED);
 }
 
 void guard_catch_signals(void) {
@@ -142,7 +128,24 @@ void guard_catch_signals(void) {
     pthread_mutex_unlock(&handlers.lock);
 }
 
+/* A thread that crashed within fwrite has ended with the stream locked, and whoever prints next
+ * would wait for ever. Only its owner can release a lock, so the stream must do without. */
+static void bypass_dead_lock(FILE *stream) {
+    for (int tries = 0; tries < 100; tries++) {
+        if (ftrylockfile(stream) == 0) {
+            funlockfile(stream);
+            return;
+        }
+        nanosleep(&(struct timespec){.tv_nsec = 5000000}, NULL);
+    }
+    __fsetlocking(stream, FSETLOCKING_BYCALLER);
+}
+
 void guard_release_signals(void) {
+    if (atomic_exchange(&handlers.jumped, false)) {
+        bypass_dead_lock(stdout);
+        bypass_dead_lock(stderr);
+    }
     pthread_mutex_lock(&handlers.lock);
     handlers.users--;
     for (int k = 0; handlers.users == 0 && k < COUNT_OF(signals); k++) {
@@ -186,15 +189,4 @@ call_ending guard_call_alone(const guarded_call *call) {
     guard_thread(make_lone_call, &lone, spare_stack);
     guard_release_signals();
     return lone.ending;
-}
-
-/* A step that loops often prints as it does. Holding the streams keeps it from being cut off with
- * one of them locked, which would hang the message that reports it. */
-void guard_nudge(void (*signal_all)(void *context, int signal), void *context) {
-    flockfile(stdout);
-    flockfile(stderr);
-    signal_all(context, NUDGE);
-    nanosleep(&(struct timespec){.tv_nsec = 50000000}, NULL);
-    funlockfile(stderr);
-    funlockfile(stdout);
 }

@@ -1,9 +1,11 @@
-/* Calling a solver's code so that its mistakes end the call, and not the process. */
+/* Calling a solver's code so that its mistakes end the call, and not the process. It cannot mend
+ * a damaged heap, so the command also keeps each plugin in a process of its own. */
 #ifndef AGENT_GUARD_H
 #define AGENT_GUARD_H
 
 #include "base/error.h"
 
+#include <signal.h>
 #include <stddef.h>
 #include <stdnoreturn.h>
 
@@ -39,7 +41,7 @@ void guard_thread(void (*body)(void *context), void *context, void *spare_stack)
 /* All of the above, for one call on a thread that is not a worker. */
 call_ending guard_call_alone(const guarded_call *call);
 
-/* Has `signal_all` send a signal to the threads that may be stuck. */
-void guard_nudge(void (*signal_all)(void *context, int signal), void *context);
+/* The signal for threads that may be stuck. It is ignored by default, so a late one is harmless. */
+enum { GUARD_NUDGE = SIGURG };
 
 #endif

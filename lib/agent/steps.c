@@ -307,6 +307,7 @@ static inline void run_guarded(void (*function)(void *), pass *now) {
     } else if (ending != CALL_TOO_SLOW) {
         fault->agent = agent_index(&steps->me);
         fault->round = *steps->me.rounds;
+        supervision_tell_fault(steps->supervision, fault);
     }
 }
 

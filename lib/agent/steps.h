@@ -23,7 +23,7 @@ struct steps {
     const struct states *states;
     observer_view view;
     struct stopwatch *stopwatch;
-    const struct supervision *supervision;
+    struct supervision *supervision;
 
     dcg_step *common; /* by tile of its range, then lane: the step that all are due for */
     bool *live;       /* by tile of its range */

@@ -17,9 +17,8 @@ const char *stop_reason(const dcg_run *run) {
     }
 }
 
-bool check_conduct(const dcg_run *run, const struct outcome *outcome, dcg_error *error) {
-    const incident *fault = &outcome->fault;
-    const incident *rival = &outcome->rival;
+bool check_conduct(const dcg_run *run, const incident *fault, const incident *rival,
+                   dcg_error *error) {
     char ids[2][ID_SIZE];
     return !fault->text[0] ||
            FAIL_AS(error, DCG_SOLVER_FAULT, "solver %s, in round %" PRId64 ": agent %s %s%s%s%s%s",

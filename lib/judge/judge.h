@@ -49,7 +49,8 @@ bool refuse_spectrum(const dcg_run *run, dcg_error *error);
 
 void warn_of_machine(const dcg_run *run, notes *warnings);
 
-/* Fails with the mistake that a solver made, if it made one. */
-bool check_conduct(const dcg_run *run, const struct outcome *outcome, dcg_error *error);
+/* Fails with the mistake that a solver made, if it made one. The two are as in an outcome. */
+bool check_conduct(const dcg_run *run, const incident *fault, const incident *rival,
+                   dcg_error *error);
 
 #endif

@@ -97,6 +97,16 @@ static bool add_sample(dcg_run *run, const struct outcome *latest, dcg_error *er
            OUT_OF_MEMORY(error);
 }
 
+typedef struct {
+    const dcg_run *run;
+    dcg_error *error;
+} accusation;
+
+static void accuse_at_once(void *context, const incident *fault) {
+    const accusation *to = context;
+    check_conduct(to->run, fault, &(incident){0}, to->error);
+}
+
 bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *error) {
     if (run->remaining == 0) {
         return FAIL(error, "the run has already been solved as often as \"repeat\" asks");
@@ -110,10 +120,10 @@ bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *erro
     if (!latest) {
         return OUT_OF_MEMORY(error);
     }
+    const watcher caller = {watch, context, {accuse_at_once, &(accusation){run, error}}};
     /* Since set-up, other runs and earlier solves may have taken memory. */
-    bool ok = check_memory(run, &job, error) &&
-              lead_solve(&job, (watcher){watch, context}, latest, error) &&
-              check_conduct(run, latest, error);
+    bool ok = check_memory(run, &job, error) && lead_solve(&job, caller, latest, error) &&
+              check_conduct(run, &latest->fault, &latest->rival, error);
     if (ok && (!run->json || latest->halted)) {
         run->job.instruments = job.instruments;
         ok = adopt(run, latest, error);

@@ -9,6 +9,7 @@
 
 #include <limits.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { WORD_END, WORD_SOLVE };
 
@@ -99,6 +100,14 @@ bool lead_solve(const struct job *job, watcher caller, struct outcome *outcome, 
     return job_solve(&shared, caller, outcome, error);
 }
 
+/* A rank that a fault has left hanging would hold up all the others. If it ends instead, the
+ * launcher tells them to stop. */
+static void end_unless_recovered(void *context, const incident *fault) {
+    enum { SECONDS_TO_RECOVER = 10 };
+    (void)context, (void)fault;
+    alarm(SECONDS_TO_RECOVER);
+}
+
 /* Rank 0 has learned of any failure, and reports it. */
 static void serve_solve(watcher caller) {
     struct job job = {0};
@@ -110,11 +119,17 @@ static void serve_solve(watcher caller) {
     }
     arena_free(&outcome.memory);
     arena_free(&memory);
+    alarm(0);
 }
 
 int dcg_mpi_rank(void) {
     const rank_info joined = ranks_info();
     return joined.count > 1 ? joined.index : max_int(launcher_read().rank, 0);
+}
+
+const char *dcg_mpi_launcher(void) {
+    const launch found = launcher_read();
+    return found.rank > 0 || is_among_others(found) ? found.rank_variable : NULL;
 }
 
 /* Under another MPI's launcher each process is alone, and still only the first carries on. */
@@ -124,7 +139,7 @@ bool dcg_mpi_begin(dcg_watch watch, void *context) {
         return true;
     }
     while (ranks_info().count > 1 && ranks_hear(WORD_END) == WORD_SOLVE) {
-        serve_solve((watcher){watch, context});
+        serve_solve((watcher){watch, context, {end_unless_recovered, NULL}});
     }
     ranks_leave();
     return false;

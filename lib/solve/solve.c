@@ -35,17 +35,13 @@ static void work(void *context, int thread) {
     }
 }
 
-static void signal_team(void *team, int signal) {
-    team_signal(team, signal);
-}
-
 static void enforce_halt(struct solve *solve) {
     if (solve->nudge_ns && now_ns() < solve->nudge_ns) {
         return;
     }
     if (solve->nudge_ns) {
         atomic_store(&solve->assembly.supervision.overdue, true);
-        guard_nudge(signal_team, solve->team);
+        team_signal(solve->team, GUARD_NUDGE);
     }
     const bool hurried = solve->assembly.subdomain.job->mapping.ranks > 1 &&
                          atomic_load(&solve->assembly.supervision.halt) & HALT_INTERRUPTED;
@@ -122,6 +118,7 @@ bool job_solve(const struct job *job, watcher caller, struct outcome *outcome, d
     struct solve solve = {.caller = caller};
     memset(outcome, 0, sizeof *outcome);
     const bool built = assembly_build(&solve.assembly, job, outcome) || OUT_OF_MEMORY(error);
+    solve.assembly.supervision.faults = caller.faults;
     const team_plan plan = {.threads = solve.assembly.subdomain.workers,
                             .core = solve.assembly.cores,
                             .first_cpu = first_cpu_for(&job->mapping),

@@ -2,13 +2,14 @@
 #ifndef SOLVE_SOLVE_H
 #define SOLVE_SOLVE_H
 
-#include "job/outcome.h"
+#include "observer/supervision.h"
 
 #include <dcg/run.h>
 
 typedef struct {
     dcg_watch watch; /* may be NULL */
     void *context;
+    fault_listener faults;
 } watcher;
 
 /* Fills `outcome`, whose arena the caller frees even on failure. A solver's mistake is no failure

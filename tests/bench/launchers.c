@@ -31,6 +31,42 @@ Test(launcher, of_another_mpi_still_gets_one_writer) {
     cr_assert_str_empty(text.out);
 }
 
+Test(launcher, a_task_that_does_nothing_says_why_and_how_to_run_it) {
+    const printed idle =
+        shell(0, "PMIX_RANK=1 " SMALL_RUN " --engine pool --json r.json; test ! -e r.json");
+    EXPECT_TEXT(idle.err, "because PMIX_RANK=1");
+    EXPECT_TEXT(idle.err, "`env -u PMIX_RANK dcgbench ...`");
+    shell(0,
+          "PMIX_RANK=1 env -u PMIX_RANK " SMALL_RUN " --engine pool --json r.json; test -s r.json");
+}
+
+/* The mock does as libfabric's EFA provider does. */
+Test(launcher, nothing_forks_once_mpi_has_started) {
+    need_mpi();
+    build_mock("rdma", "#include <pthread.h>\n"
+                       "#include <stdlib.h>\n"
+                       "int PMPI_Init_thread(void *, void *, int, int *);\n"
+                       "int MPI_Init_thread(void *count, void *words, int asked, int *given) {\n"
+                       "    const int status = PMPI_Init_thread(count, words, asked, given);\n"
+                       "    pthread_atfork(abort, NULL, NULL);\n"
+                       "    return status;\n"
+                       "}\n");
+    scratch_file("s.ini", "[a]\ngraph = grid:20x20\nsolver = dcg-tree, momentum\nworkers = 2\n"
+                          "engine = mpi, pool\nmax-iterations = 3\n");
+    shell(0, "ranks 2 env LD_PRELOAD=$PWD/rdma.so dcgbench suite s.ini --out o --plugin "
+             "$BUILD/momentum.so");
+    EXPECT_SAME((double)run_count(load_json("o/results.json")), 4);
+}
+
+Test(launcher, an_mpi_without_threads_is_warned_of) {
+    need_mpi();
+    build_mock("single", "int MPI_Query_thread(int *level) { return *level = 0; }\n");
+    const char *run = SMALL_RUN " --engine mpi";
+    EXPECT_TEXT(shell(0, format("ranks 2 env LD_PRELOAD=$PWD/single.so %s", run)).err,
+                "MPI_THREAD_SERIALIZED");
+    cr_assert(!strstr(shell(0, format("ranks 2 %s", run)).err, "MPI_THREAD_SERIALIZED"));
+}
+
 Test(launcher, one_rank_runs_any_number_of_commands) {
     need_mpi();
     shell(0, "ranks 1 sh -ec 'dcgbench --version; dcgbench list; compare mpi\n" SMALL_RUN

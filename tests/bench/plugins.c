@@ -169,6 +169,17 @@ Test(plugin, each_model_is_the_same_as_a_plugin) {
     }
 }
 
+/* Far from e1, x passes through the subnormal numbers. Newer compilers no longer link the start-up
+ * code of -Ofast into a shared object, so it is named. */
+Test(plugin, built_with_fast_math_leaves_other_solvers_alone) {
+    shell(0, "cc -shared -fPIC -Ofast -I$SOURCE/include $SOURCE/tests/bench/plugins/faulty.c "
+             "$(cc -print-file-name=crtfastmath.o) -o fast.so\n"
+             "(echo 1; yes 0 | head -1199) >b.txt\n"
+             "dcgbench run --graph path:1200 --shift 1 --rhs b.txt --solver gauss-seidel --engine "
+             "pool --json r.json\n"
+             "dcgbench check --exact r.json --plugin fast.so");
+}
+
 /* ---- Mistakes ---- */
 
 typedef struct {
@@ -188,8 +199,17 @@ static const named_mistake crashes[] = {
     {"fwrite", "agent 2 crashed (SIGSEGV)"},
     {"assert", "agent 2 crashed (SIGABRT)"},
     {"exit", "a call of abort or exit"},
+    {"errx", "in round 3: agent 2 crashed (SIGABRT)"},
     {"stack WHEN=declines", "solver faulty: its .declines crashed (SIGSEGV)"},
     {"exit WHEN=message_length", "its .message_length crashed (SIGABRT)"},
+    {0}};
+
+/* Only the end of the solver's process ends these. */
+static const named_mistake beyond_the_guard[] = {
+    {"free", "solver faulty, in round 3: agent 2 crashed (SIGABRT)"},
+    {"overrun", "solver faulty, in round 3: agent 2 crashed"},
+    {"free WHEN=declines", "solver faulty: its .declines crashed (SIGABRT)"},
+    {"_Exit", "solver faulty ended its process, with exit code 0"},
     {0}};
 
 /* `launch` is what comes before the command's name, and `options` is what follows. */
@@ -220,12 +240,74 @@ Test(mistake, a_crash_is_named_and_the_other_solvers_go_on) {
     expect_run_to_survive(crashes, PATIENCE, "--engine pool");
 }
 
+Test(mistake, a_damaged_heap_or_an_exit_costs_only_its_own_run) {
+    need_plain_build();
+    build_faulty("faulty.so", "");
+    expect_run_to_survive(beyond_the_guard, PATIENCE, "--engine threads");
+    expect_run_to_survive(beyond_the_guard, PATIENCE, "--engine pool --repeat 3");
+}
+
+Test(mistake, a_step_that_ignores_signals_is_killed_after_the_time_limit) {
+    need_plain_build();
+    build_faulty("faulty.so", "");
+    static const named_mistake cases[] = {{"deaf", "solver faulty did not stop"}, {0}};
+    expect_run_to_survive(cases, PATIENCE, "--engine pool --time-limit 0.5");
+}
+
+/* Agent 2 is on rank 0 in one of these launches, and on another rank in the other. */
+Test(mistake, that_ends_a_rank_leaves_the_finished_runs_saved) {
+    need_mpi();
+    need_plain_build();
+    build_faulty("faulty.so", "");
+    for (int ranks = 2; ranks <= 3; ranks++) {
+        for (int k = 0; k < 2; k++) {
+            const printed text =
+                shell(0, format("rm -f r.json; if MISTAKE=%s ranks %d dcgbench run --plugin "
+                                "faulty.so --graph ring:6 "
+                                "--shift 1 --engine mpi --solver jacobi,faulty --json r.json; then "
+                                "exit 1; else test $? != 124; fi",
+                                k ? "free" : "_Exit", ranks));
+            EXPECT_TEXT(text.err, "solver faulty");
+            expect_solvers("r.json", "jacobi ");
+        }
+    }
+}
+
+Test(mistake, a_program_that_links_the_library_survives_a_crash_and_can_print) {
+    need_plain_build();
+    build_faulty("faulty.so", "");
+    scratch_file("own.c",
+                 "#include <dcg/dcg.h>\n"
+                 "int main(void) {\n"
+                 "    dcg_error e;\n"
+                 "    dcg_solver_load(\"faulty.so\", NULL, &e);\n"
+                 "    dcg_options *o = dcg_options_new(NULL);\n"
+                 "    dcg_options_set(o, \"graph\", \"ring:6\", &e);\n"
+                 "    dcg_problem *p = dcg_problem_new(o, &e);\n"
+                 "    for (int k = 0; k < 2; k++) {\n"
+                 "        dcg_options_set(o, \"solver\", k ? \"dcg\" : \"faulty\", &e);\n"
+                 "        dcg_run *r = dcg_run_new(p, o, 0, &e);\n"
+                 "        puts(dcg_run_solve(r, NULL, NULL, &e) ? dcg_run_string(r, \"stop\")\n"
+                 "             : e.kind == DCG_SOLVER_FAULT ? \"fault\" : e.message);\n"
+                 "    }\n"
+                 "}\n");
+    shell(0, "cc -I$SOURCE/include own.c -L$BUILD -Wl,-rpath,$BUILD -ldcg -o own");
+    for (const named_mistake *made = crashes; made < crashes + 4; made++) {
+        EXPECT_TEXT(shell(0, format("MISTAKE=%s %s ./own", made->mistake, PATIENCE)).out,
+                    "fault\nconverged\n");
+    }
+}
+
 Test(mistake, on_another_rank_is_named_too) {
     need_mpi();
     need_plain_build();
     build_faulty("faulty.so", "");
-    const named_mistake cases[] = {
-        misuses[1], crashes[1], {"endless", "agent 2 was in a step that never returned"}, {0}};
+    const named_mistake cases[] = {misuses[1],
+                                   crashes[1],
+                                   crashes[2],
+                                   crashes[4],
+                                   {"endless", "agent 2 was in a step that never returned"},
+                                   {0}};
     expect_run_to_survive(cases, "ranks 3", "--engine mpi --time-limit 2");
 }
 
@@ -310,5 +392,6 @@ Test(mistake, a_misuse_costs_a_suite_or_a_check_only_its_own_runs) {
 Test(mistake, a_crash_costs_a_suite_or_a_check_only_its_own_runs) {
     need_plain_build();
     expect_suite_and_check_to_survive(&crashes[0]);
-    expect_suite_and_check_to_survive(&crashes[5]);
+    expect_suite_and_check_to_survive(&crashes[6]);
+    expect_suite_and_check_to_survive(&beyond_the_guard[0]);
 }

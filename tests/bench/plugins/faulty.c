@@ -3,9 +3,12 @@
 #include <dcg/solver.h>
 
 #include <assert.h>
+#include <err.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 static const char *volatile nowhere = (const char *)8; // NOLINT(performance-no-int-to-ptr)
 static volatile bool forever = true;
@@ -24,6 +27,20 @@ static int recurse(const volatile char *outer) {
     return forever ? recurse(frame) + frame[1] : 0;
 }
 
+/* The blocks are too large for malloc's caches, so it finds the damage with its lock held. */
+static void damage_heap(bool by_overrun) {
+    enum { SIZE = 4000 };
+    char *volatile block = malloc(SIZE);
+    char *volatile next = malloc(SIZE);
+    if (by_overrun) {
+        memset(block, 0x40, SIZE + 16);
+    } else {
+        free(block);
+    }
+    free(block); // NOLINT(clang-analyzer-unix.Malloc)
+    free(next);
+}
+
 /* Returns a length of 1, or else does not return. */
 static size_t crash_if_asked(const char *when) {
     if (!variable_is("WHEN", when, "step")) {
@@ -40,6 +57,22 @@ static size_t crash_if_asked(const char *when) {
         putchar(recurse(""));
     } else if (asked_for("exit")) {
         exit(0);
+    } else if (asked_for("_Exit")) {
+        _Exit(0);
+    } else if (asked_for("errx")) {
+        errx(0, "a library gives up");
+    } else if (asked_for("free")) {
+        damage_heap(false);
+    } else if (asked_for("overrun")) {
+        damage_heap(true);
+    } else if (asked_for("deaf")) {
+        sigset_t all;
+        sigfillset(&all);
+        pthread_sigmask(SIG_BLOCK, &all, NULL);
+        fclose(fopen("stuck", "w"));
+        while (forever) {
+            pause();
+        }
     } else if (asked_for("endless") || asked_for("chatter")) {
         fclose(fopen("stuck", "w"));
         for (const bool chatter = asked_for("chatter"); forever;) {
