@@ -7,6 +7,7 @@
 #include <float.h>
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Columns this unlike each other slow a gradient method a hundredfold. */
 static const double UNLIKE = 10;
@@ -68,34 +69,34 @@ static void explain_divergence(const dcg_run *run, notes *advice) {
               solver->name, used > step->fallback ? step->fallback : used / 10);
 }
 
-/* How many roundings of the answer the farthest agent is from it. */
-static double roundings_away(const dcg_run *run) {
-    const struct shared *data = &run->job.shared;
-    const double size = shared_distance(data->answer, NULL, shared_unknowns(data));
-    return run->check.residual * data->scale / (size * DBL_EPSILON);
-}
+/* Each of these adds a cause, and what to try, if it finds one. */
 
 static bool blame_rounding(const dcg_run *run, notes *cause) {
     const struct shared *data = &run->job.shared;
-    if (!(roundings_away(run) < 1e4)) {
-        return false;
+    const double size = shared_distance(data->answer, NULL, shared_unknowns(data)) / data->scale;
+    if (run->check.residual < 1e4 * DBL_EPSILON * size) {
+        notes_add(cause, "Rounding keeps them from coming nearer. %s",
+                  size > 100 ? "The values are large beside their differences, so subtract an "
+                               "offset from them all, or loosen --tol"
+                             : "Loosen --tol");
     }
-    const bool offset =
-        data->average && fabs(run->check.residual) > 1e2 * DBL_EPSILON * roundings_away(run);
-    notes_add(cause, "Rounding keeps them from coming nearer. %s",
-              offset ? "The values are large beside their differences, so subtract an offset from "
-                       "them all, or loosen --tol"
-                     : "Loosen --tol");
-    return true;
+    return cause->count > 0;
+}
+
+static bool blame_losses(const dcg_run *run, bool agreed, notes *cause) {
+    if (run->job.stale && run->job.mixing && agreed && run->outcome.stalled) {
+        notes_add(cause, "Messages that never came have changed the sum that this method must "
+                         "keep. Use --solver push-sum or admm");
+    }
+    return cause->count > 0;
 }
 
 static bool blame_columns(const dcg_run *run, notes *cause) {
     const column_facts *columns = &run->problem->columns;
     const bool standardized = option_is(run->options, OPTION_STANDARDIZE, "yes");
-    const bool direct = job_has(&run->job, DCG_KRYLOV | DCG_STOPS_ITSELF) || !run->job.mixing;
-    const char *other = direct ? "" : ", or --solver shared-cg";
+    const char *other = run->job.mixing ? ", or --solver shared-cg" : "";
     if (columns->scale_ratio > UNLIKE) {
-        notes_add(cause, "The columns differ in scale by a factor of %.2g. Use --standardize%s",
+        notes_add(cause, "The columns differ in scale by a factor of %.3g. Use --standardize%s",
                   columns->scale_ratio, other);
     } else if (!run->job.shared.average && columns->least_sine < 1 / (UNLIKE * UNLIKE)) {
         notes_add(cause, "A column nearly repeats others. %s%s",
@@ -104,24 +105,26 @@ static bool blame_columns(const dcg_run *run, notes *cause) {
     return cause->count > 0;
 }
 
-static void blame_method(const dcg_run *run, bool agreed, notes *cause) {
+/* What is left when the data is sound. Rounded messages are named by explain_stop. */
+static const char *blame_method(const dcg_run *run, bool agreed) {
     const bool stalled = run->outcome.stalled;
-    if (run->job.stale && agreed) {
-        notes_add(cause, "Messages that never came have changed the sum that this method must "
-                         "keep. Use --solver push-sum or admm");
-    } else if (stalled && !agreed && solver_setting(run->job.solver, "step")) {
-        notes_add(cause, "With a fixed step, a method such as dgd settles near the answer. A "
-                         "shorter step gets nearer, and --solver extra is exact");
-    } else if (stalled && !agreed && mixes_fully(run)) {
-        notes_add(cause, "Their values may swing from one side to the other. Use --mixing lazy");
-    } else if (stalled) {
-        notes_add(cause, "The method is wrong here, or very slow. Give --max-iterations to let it "
-                         "go on, or use --solver shared-cg");
-    } else if (is_at_limit(run)) {
-        notes_add(cause, "Raise %s, or loosen --tol", limit_option(run));
-    } else {
-        notes_add(cause, "The solver finished there. Loosen --tol");
+    const bool is_dgd = run->job.built_in && strcmp(run->job.solver->name, "dgd") == 0;
+    if (is_dgd || (stalled && !agreed && solver_setting(run->job.solver, "step"))) {
+        return "With a fixed step, a method such as dgd settles near the answer. A shorter step "
+               "gets nearer, and --solver extra is exact";
     }
+    if (run->job.links.dropped_bits > 0) {
+        return "";
+    }
+    if (stalled) {
+        return !agreed && mixes_fully(run)
+                   ? "Their values may swing from one side to the other. Use --mixing lazy"
+                   : "The method is wrong here, or very slow. Give --max-iterations to let it go "
+                     "on, or use --solver shared-cg";
+    }
+    return !is_at_limit(run)     ? "The solver finished there. Loosen --tol"
+           : run->outcome.halted ? "Raise --time-limit, or loosen --tol"
+                                 : "Raise --max-iterations, or loosen --tol";
 }
 
 void explain_agreement(const dcg_run *run, notes *advice) {
@@ -130,21 +133,17 @@ void explain_agreement(const dcg_run *run, notes *advice) {
         explain_divergence(run, advice);
         return;
     }
-    const bool agreed = check->disagreement <= 1e-3 * check->residual;
-    const bool cut_short =
-        is_at_limit(run) && !run->outcome.stalled &&
-        (run->outcome.halted || option_is_set(run->options, OPTION_MAX_ITERATIONS));
+    const bool agreed = check->disagreement <= fmax(1e-3 * check->residual, 1e-14);
     notes cause = {0};
-    if (!blame_rounding(run, &cause) &&
-        ((run->job.stale && agreed) || !blame_columns(run, &cause))) {
-        blame_method(run, agreed, &cause);
-    } else if (cut_short && roundings_away(run) >= 1e4) {
-        notes_add(&cause, ", or raise %s", limit_option(run));
-    }
+    const bool rounding = blame_rounding(run, &cause);
+    const bool blamed = rounding || blame_losses(run, agreed, &cause) || blame_columns(run, &cause);
+    const char *remedy = blamed ? cause.text[0] : blame_method(run, agreed);
     notes_add(advice,
-              "after %" PRId64 " iterations the agents %s, and the farthest is %.2g of the scale "
-              "from the answer. %s%s",
+              "after %" PRId64 " iterations the agents %s, and the farthest from the answer has a "
+              "residual of %.2g%s%s",
               run->outcome.iterations,
-              agreed ? "agree with each other on a wrong value" : "do not agree with each other",
-              check->residual, cause.text[0], cause.count > 1 ? cause.text[1] : "");
+              !agreed                             ? "do not agree with each other"
+              : run->outcome.stalled && !rounding ? "agree with each other on a wrong value"
+                                                  : "agree with each other",
+              check->residual, *remedy ? ". " : "", remedy);
 }
