@@ -233,6 +233,12 @@ Test(plot, makes_pdf_and_png_whatever_their_names) {
     EXPECT_NEAR(png[18] * 256 + png[19], 8.5 / 2.54 * 600, 1);
 }
 
+Test(plot, waits_for_the_converter_even_if_sigchld_is_inherited_as_ignored) {
+    need_converter();
+    shell(0, "env --ignore-signal=CHLD " PLOT_RELEASED "f.pdf");
+    cr_assert(strncmp(text_of_file("f.pdf"), "%PDF-", 5) == 0);
+}
+
 Test(plot, says_when_the_converter_is_missing_or_broken) {
     shell(0, "mkdir bin; echo old >f.pdf");
     EXPECT_TEXT(shell(2, "PATH=$PWD/bin " PLOT_RELEASED "f.pdf").err, "librsvg2-bin");
