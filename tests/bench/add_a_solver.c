@@ -28,7 +28,7 @@ Test(add_a_solver, shows_its_examples_whole) {
 Test(add_a_solver, names_only_what_exists_and_models_that_are_built_as_plugins) {
     shell(0, "page=$SOURCE/docs/add-a-solver.md\n"
              "for name in $(grep -oP '\\b(dcg|DCG)_\\w+' $page | sort -u); do\n"
-             "  grep -qw $name $SOURCE/include/dcg/solver.h || { echo $name >&2; exit 1; }\n"
+             "  grep -qw $name $SOURCE/include/dcg/*.h || { echo $name >&2; exit 1; }\n"
              "done\n"
              "diff <(grep -oP 'lib/solver/\\K\\w+' $page | sort) "
              "<(basename -s .so $BUILD/tests/models/*.so | sort)");
