@@ -64,7 +64,7 @@ static bool has_bearing(const dcg_options *options, option_id id) {
     case OPTION_NOISE:
         return !shared;
     case OPTION_MIXING:
-        return shared && solver->traits & DCG_NEEDS_MIXING;
+        return solver->traits & DCG_NEEDS_MIXING;
     case OPTION_RHS:
         return !localization;
     case OPTION_ANCHORS:

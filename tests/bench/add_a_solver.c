@@ -1,26 +1,8 @@
 /* docs/add-a-solver.md, held to its examples, the header and the program. */
 #include "shell.h"
 
-#include <string.h>
-
-static const char *page(void) {
-    return file_text(SOURCE_DIR "/docs/add-a-solver.md");
-}
-
-/* All the page's blocks in one language, end to end. */
-static const char *blocks(const char *language) {
-    const char *opening = format("```%s\n", language);
-    const char *all = "";
-    for (const char *at = page(); (at = strstr(at, opening));) {
-        at += strlen(opening);
-        all = format("%s%.*s", all, (int)(strstr(at, "```") - at), at);
-    }
-    cr_assert(*all);
-    return all;
-}
-
 Test(add_a_solver, shows_its_examples_whole) {
-    cr_assert_str_eq(blocks("c"),
+    cr_assert_str_eq(page_blocks("add-a-solver", "c"),
                      format("%s%s", file_text(SOURCE_DIR "/docs/examples/heavy_ball.c"),
                             file_text(SOURCE_DIR "/docs/examples/diffusion.c")));
 }
@@ -30,15 +12,17 @@ Test(add_a_solver, names_only_what_exists_and_models_that_are_built_as_plugins) 
              "for name in $(grep -oP '\\b(dcg|DCG)_\\w+' $page | sort -u); do\n"
              "  grep -qw $name $SOURCE/include/dcg/*.h || { echo $name >&2; exit 1; }\n"
              "done\n"
-             "diff <(grep -oP 'lib/solver/\\K\\w+' $page | sort) "
+             "diff <(grep -oP 'lib/solver/\\K\\w+' $page | sort -u) "
              "<(basename -s .so $BUILD/tests/models/*.so | sort)");
 }
 
 Test(add_a_solver, its_commands_and_its_suite_work_as_written) {
-    scratch_file("s.ini", blocks("ini"));
-    shell(0, format("mkdir bench; ln -s $BUILD/dcgbench bench/run; ln -s $SOURCE/{docs,include} .\n"
-                    "%sdcgbench suite s.ini --engine pool --out o",
-                    blocks("sh")));
+    scratch_file("s.ini", page_blocks("add-a-solver", "ini"));
+    shell(
+        0,
+        format("mkdir bench; ln -s $BUILD/dcgbench bench/run; ln -s $SOURCE/{docs,include,lib} .\n"
+               "%sdcgbench suite s.ini --engine pool --out o",
+               page_blocks("add-a-solver", "sh")));
     const json_t *runs = json_object_get(load_json("o/results.json"), "runs");
     EXPECT_SAME((double)records_converged(runs), 3 * 2 + 1);
 }

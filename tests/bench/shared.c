@@ -20,6 +20,14 @@ Test(shared, each_problem_has_its_usual_solvers) {
     cr_expect_str_eq(solvers_in("a.json"), " consensus gossip push-sum aggregate");
 }
 
+Test(shared, the_commands_and_the_suite_of_its_page_work_as_written) {
+    scratch_file("s.ini", page_blocks("shared", "ini"));
+    shell(0, format("mkdir bench; ln -s $BUILD/dcgbench bench/run\n%sdcgbench suite s.ini --out o",
+                    page_blocks("shared", "sh")));
+    EXPECT_SAME((double)records_converged(json_object_get(load_json("o/results.json"), "runs")),
+                3 * 4);
+}
+
 Test(shared, an_export_reads_back_as_the_same_problem) {
     scratch_file("g", "hub \"b 1\"\nc d\nd hub\n");
     scratch_file("o", "owner\nd\nhub\nd\nc\nhub\nd\nd\nc\nc\nc\nd\nd\nhub\nhub\nc\nc\n");

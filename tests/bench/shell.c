@@ -85,3 +85,15 @@ void need_plain_build(void) {
     cr_skip_test("a sanitizer cannot run under a cap on memory, or after a preloaded library");
 #endif
 }
+
+const char *page_blocks(const char *page, const char *language) {
+    const char *opening = format("```%s\n", language);
+    const char *all = "";
+    for (const char *at = file_text(format(SOURCE_DIR "/docs/%s.md", page));
+         (at = strstr(at, opening));) {
+        at += strlen(opening);
+        all = format("%s%.*s", all, (int)(strstr(at, "```") - at), at);
+    }
+    cr_assert(*all);
+    return all;
+}

@@ -30,6 +30,9 @@ json_t *run_at(const json_t *results, size_t index);
 size_t run_count(const json_t *results);
 const char *text_of_file(const char *name);
 
+/* All the code blocks in one language on a page of the manual, end to end. */
+const char *page_blocks(const char *page, const char *language);
+
 /* Each skips the test if its need is not met. */
 void need_mpi(void);
 void need_two_cpus(void);
