@@ -39,18 +39,31 @@ static void capture(char **into, const char *text) {
     }
 }
 
+/* Writes a line of the library's CSV with two more cells: one in front, and one after `place`. */
+static void write_history_line(FILE *stream, const char *solver, const char *line, int place,
+                               const char *variant) {
+    const char *rest = line;
+    for (int k = 0; k < place; k++) {
+        rest += 1 + strcspn(rest + 1, ",");
+    }
+    fprintf(stream, "%s,%.*s,", solver, (int)(rest - line), line);
+    dcg_text_write_cell(stream, variant);
+    fprintf(stream, "%s\n", rest);
+}
+
+/* `variant` keeps the place that it was released in, before the later columns. */
 static void add_history(gathering *all, const json_t *record, const char *csv) {
     char *own = text_of("%s", csv);
     char *rest = own;
     const char *header = strsep(&rest, "\n");
+    const int place = strstr(header, ",mse,") ? 6 : 5;
     if (!all->history_stream) {
         all->history_stream = must_have(open_memstream(&all->history, &all->history_size));
-        fprintf(all->history_stream, "solver,%s,variant\n", header);
+        write_history_line(all->history_stream, "solver", header, place, "variant");
     }
     while (rest && *rest) {
-        fprintf(all->history_stream, "%s,%s,", text_at(record, "solver"), strsep(&rest, "\n"));
-        dcg_text_write_cell(all->history_stream, record_variant(record));
-        fputc('\n', all->history_stream);
+        write_history_line(all->history_stream, text_at(record, "solver"), strsep(&rest, "\n"),
+                           place, record_variant(record));
     }
     free(own);
 }

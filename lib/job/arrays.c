@@ -46,7 +46,7 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
           NUMBER(known.rule.anchor_ranges_implied)},
          ARRAY(known.start, n + 1),
          ARRAY(known.values, job->known.start[n])},
-        STAYS(truth),
+        ARRAY(truth, (size_t)job->system.columns * n),
         NUMBER(residual_scale),
         NUMBER(components),
         ARRAY(component, n),
@@ -80,7 +80,8 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
          NUMBER(mapping.thread_per_agent), NUMBER(mapping.pthread_barrier), NUMBER(mapping.stages),
          ARRAY(mapping.stage, n)},
         {NUMBER(instruments.full_history), NUMBER(instruments.trace), NUMBER(instruments.traffic),
-         NUMBER(instruments.profile), NUMBER(instruments.largest_message)},
+         NUMBER(instruments.profile), NUMBER(instruments.largest_message),
+         NUMBER(instruments.accuracy)},
     };
     (void)every_field;
 }

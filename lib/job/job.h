@@ -41,6 +41,7 @@ struct mapping {
 struct instruments {
     bool full_history, trace, traffic, profile;
     bool largest_message; /* of each round, for the modelled time */
+    bool accuracy;        /* at each point of the history, and not only at the last */
 };
 
 struct job {
@@ -55,7 +56,7 @@ struct job {
     int kind; /* in `kinds`; an index means the same on every rank */
     equations system;
     announcements known;   /* localization only */
-    double *truth;         /* localization only, and only on rank 0 */
+    double *truth;         /* like system.rhs; NULL if it is unknown, or shared */
     double residual_scale; /* unless it is judged BY_EQUATIONS */
     int components, *component;
 

@@ -21,8 +21,11 @@ static inline void cost_add(cost *total, cost part) {
 typedef struct {
     int64_t iteration;
     cost so_far;
-    double residual; /* relative, as the observer has it, in the worst column */
-    double mse;      /* localization: the mean square error of the positions; else NaN */
+    int64_t largest_bytes; /* the sum of each round's largest message, waiting rounds included */
+    double residual;       /* relative, as the observer has it, in the worst column */
+
+    /* Each is NaN where it is not known. `mse` is of a localization's positions. */
+    double mse, error, disagreement;
 } sample;
 
 /* Samples lie about this fraction of the way further on each time, which suits a log axis. */
@@ -80,7 +83,6 @@ struct outcome {
     double *trails; /* by point, then unknown up to TRAILED_AGENTS, then column */
     int trail_points;
 
-    int64_t largest_bytes; /* the sum of each round's largest message, waiting rounds included */
     int64_t phase_ns[PHASE_COUNT];
     cost *traffic; /* by arc, in its own direction */
     span *spans;   /* SPANS_PER_AGENT for each traced agent; those in use have an end */
@@ -92,6 +94,11 @@ struct outcome {
         int64_t on_cpu[MAX_CPUS];
     } usage;
 };
+
+/* The last point of the history, which has the totals and the accuracy of the final x. */
+static inline const sample *outcome_end(const struct outcome *outcome) {
+    return &outcome->history[outcome->samples - 1];
+}
 
 static inline cost outcome_total(const struct outcome *outcome) {
     cost total = {0};

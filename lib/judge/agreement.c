@@ -6,39 +6,24 @@
 
 #include <float.h>
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* Columns this unlike each other slow a gradient method a hundredfold. */
 static const double UNLIKE = 10;
 
 bool assess_agreement(dcg_run *run, dcg_error *error) {
+    (void)error;
     const struct shared *data = &run->job.shared;
-    const int agents = run->job.system.graph.agents;
-    const size_t n = (size_t)shared_unknowns(data);
+    const int n = shared_unknowns(data);
     const double *x = run->outcome.x;
-    double *mean = NEW(double, n);
-    if (!mean) {
-        return OUT_OF_MEMORY(error);
+    double distance = 0;
+    for (int i = 0; i < run->job.system.graph.agents; i++, x += n) {
+        distance = worse(distance, shared_distance(x, data->answer, n));
     }
     assessment *check = &run->check;
-    check->error = 0;
-    for (size_t k = 0; k < (size_t)agents * n; k++) {
-        mean[k % n] += (x[k] - x[k % n]) / agents;
-        check->error = worse(check->error, fabs(x[k] - data->answer[k % n]));
-    }
-    for (size_t k = 0; k < n; k++) {
-        mean[k] += x[k];
-    }
-    double distance = 0;
-    double apart = 0;
-    for (int i = 0; i < agents; i++, x += n) {
-        distance = worse(distance, shared_distance(x, data->answer, (int)n));
-        apart = worse(apart, shared_distance(x, mean, (int)n));
-    }
-    free(mean);
     check->residual = distance / data->scale;
-    check->disagreement = apart / data->scale;
+    check->error = outcome_end(&run->outcome)->error;
+    check->disagreement = outcome_end(&run->outcome)->disagreement;
     check->meets_test = approach_is_near(&run->job, distance);
     return true;
 }

@@ -83,10 +83,9 @@ void assess_error(dcg_run *run) {
     assessment *check = &run->check;
     const equations *system = &run->job.system;
     const double *truth = run->problem->truth;
-    check->error = truth ? 0 : (double)NAN;
+    check->error = outcome_end(&run->outcome)->error;
     for (int k = 0; truth && k < system->graph.agents * system->columns; k++) {
         if (equations_unknown(system, k / system->columns) >= 0) {
-            check->error = worse(check->error, fabs(run->outcome.x[k] - truth[k]));
             check->scale = fmax(check->scale, fabs(truth[k]));
         }
     }

@@ -2,14 +2,10 @@
 #ifndef JUDGE_JUDGE_H
 #define JUDGE_JUDGE_H
 
+#include "observer/accuracy.h"
 #include "prepare/run.h"
 
 uint64_t solution_digest(const struct job *job, const double *x);
-
-/* Unlike fmax, keeps a NaN. */
-static inline double worse(double a, double b) {
-    return isnan(b) || b > a ? b : a;
-}
 
 /* Fills run->check, as the kind of problem does it. */
 bool assess_solution(dcg_run *run, dcg_error *error);

@@ -22,7 +22,6 @@ static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
 
 bool localization_deal(dcg_run *run, dcg_error *error) {
     run->job.known = run->problem->known;
-    run->job.truth = run->problem->truth;
     return run->job.system.unknowns > 0 || refuse_unplaced(run->problem, DCG_NOT_APPLICABLE, error);
 }
 

@@ -8,8 +8,8 @@
 /* Shared by a rank's meters. An entry is written only by the worker of the agent that sends. */
 struct meter_tables {
     const struct subdomain *subdomain;
-    struct links *links; /* or NULL */
-    struct outcome *outcome;
+    struct links *links;     /* or NULL */
+    int64_t largest_bytes;   /* the sum of each round's largest message */
     int64_t lossless_rounds; /* that the largest messages would take, frame by frame */
     cost *traffic;           /* the outcome's; or NULL */
     cost *to_all;            /* with traffic, by local index: what each of its arcs carried alike */
@@ -25,7 +25,7 @@ struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
     if (memory->failed) {
         return NULL;
     }
-    *tables = (struct meter_tables){.subdomain = subdomain, .links = links, .outcome = outcome};
+    *tables = (struct meter_tables){.subdomain = subdomain, .links = links};
     if (job->instruments.traffic) {
         tables->traffic = outcome->traffic =
             ARENA_NEW(&outcome->memory, cost, network_arcs(&job->system.graph));
@@ -138,7 +138,7 @@ static int64_t largest_on_any_rank(const struct subdomain *subdomain, int64_t va
     return value;
 }
 
-int64_t meters_take_largest(struct meter *meters) {
+void meters_take_largest(struct meter *meters) {
     const struct subdomain *subdomain = meters->tables->subdomain;
     int64_t largest = 0;
     for (struct meter *meter = meters; meter < meters + subdomain->workers; meter++) {
@@ -148,7 +148,7 @@ int64_t meters_take_largest(struct meter *meters) {
     largest = largest_on_any_rank(subdomain, largest);
     const int frame = subdomain->job->links.frame;
     meters->tables->lossless_rounds += frame && largest ? (largest + frame - 1) / frame : 1;
-    return largest;
+    meters->tables->largest_bytes += largest;
 }
 
 void meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]) {
@@ -175,18 +175,18 @@ void meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]) {
 
 /* Agents resend side by side, each by its own clock, so adding up every round's unluckiest link
  * would charge for a barrier that is not there. A round of waiting lasts as long as a mean one. */
-static void charge_for_waiting(const struct meter_tables *tables) {
-    struct outcome *outcome = tables->outcome;
-    if (tables->links && tables->lossless_rounds) {
-        const double each = (double)outcome->largest_bytes / (double)tables->lossless_rounds;
-        outcome->largest_bytes = llround(each * (double)outcome_total(outcome).rounds);
+int64_t meters_largest_bytes(const struct meter *meters, int64_t rounds) {
+    const struct meter_tables *tables = meters->tables;
+    if (!tables->links || !tables->lossless_rounds) {
+        return tables->largest_bytes;
     }
+    const double each = (double)tables->largest_bytes / (double)tables->lossless_rounds;
+    return llround(each * (double)rounds);
 }
 
 void meters_close(const struct meter *meters) {
     const struct meter_tables *tables = meters->tables;
     const struct subdomain *subdomain = tables->subdomain;
-    charge_for_waiting(tables);
     for (int local = 0; tables->traffic && local < subdomain->locals; local++) {
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
             tally_link(tables, local, k, tables->to_all[local]);

@@ -46,12 +46,15 @@ static inline void meter_pass_rounds(struct meter *meter, int rounds) {
 
 /* ---- While every worker waits. On several ranks these are collectives. ---- */
 
-int64_t meters_take_largest(struct meter *meters);
+void meters_take_largest(struct meter *meters);
+
+/* The sum of the messages so taken, stretched over `rounds` if some of those were spent waiting. */
+int64_t meters_largest_bytes(const struct meter *meters, int64_t rounds);
 
 /* The cost so far in each phase, with the rounds by which the clocks are late in their own. */
 void meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]);
 
-/* Completes the outcome's traffic and `largest_bytes`, once its phases have been added up. */
+/* Completes the outcome's traffic. */
 void meters_close(const struct meter *meters);
 
 #endif

@@ -1,12 +1,28 @@
 #include "observer/history.h"
 
 #include "engine/ranks.h"
+#include "observer/accuracy.h"
 
 #include <math.h>
 #include <string.h>
 
 /* Past this even a full history is sampled. Log spacing reaches 2^63 within SPACED_SAMPLES. */
 enum { FULL_SAMPLES = 1 << 22, SPACED_SAMPLES = 640 };
+
+/* So that a point costs one pass over x where it lies, which is far less than an iteration. */
+static mailbox lay_out_truth(const struct subdomain *subdomain) {
+    const equations *system = &subdomain->job->system;
+    const mailbox truth = subdomain_planes(subdomain, system->columns);
+    for (size_t k = 0; truth.words && k < truth.width * truth.word_stride; k++) {
+        const int local = (int)(k % truth.word_stride);
+        const int agent = local < subdomain->locals ? subdomain->agent[local] : NOBODY;
+        truth.words[k] =
+            agent != NOBODY && equations_unknown(system, agent) >= 0
+                ? subdomain->job->truth[(size_t)agent * truth.width + k / truth.word_stride]
+                : (double)INFINITY;
+    }
+    return truth;
+}
 
 struct history history_new(const struct subdomain *subdomain, const struct meter *meters,
                            const mailbox *x, struct outcome *outcome) {
@@ -19,7 +35,13 @@ struct history history_new(const struct subdomain *subdomain, const struct meter
     if (job_is_localization(job)) {
         outcome->trails = ARENA_NEW(&outcome->memory, double, d *TRAIL_POINTS *TRAILED_AGENTS);
     }
-    return (struct history){subdomain, meters, x, outcome, .full_samples = full_samples};
+    return (struct history){subdomain,
+                            meters,
+                            x,
+                            outcome,
+                            .truth = job->truth ? lay_out_truth(subdomain) : (mailbox){0},
+                            .mean = ARENA_NEW(subdomain->memory, double, d),
+                            .full_samples = full_samples};
 }
 
 static void gather_solution(const struct history *history) {
@@ -43,7 +65,7 @@ static void gather_solution(const struct history *history) {
 }
 
 static double mean_square_error(const struct job *job, const double *x) {
-    if (!job->truth) {
+    if (!job->truth || !job_is_localization(job)) {
         return NAN;
     }
     const int d = job->system.columns;
@@ -65,12 +87,44 @@ static void extend_trails(const equations *system, struct outcome *outcome) {
     }
 }
 
-static void add_sample(const struct history *history, int64_t iteration, double residual) {
+static void keep_worse(void *into, const void *from, size_t size) {
+    (void)size;
+    *(double *)into = worse(*(double *)into, *(const double *)from);
+}
+
+/* With shared unknowns, the solution must have been gathered. */
+static void measure_accuracy(const struct history *history, sample *point) {
+    const struct job *job = history->subdomain->job;
+    const mailbox *truth = &history->truth;
+    if (job_is_shared(job)) {
+        const agreement found = measure_agreement(job, history->outcome->x, history->mean);
+        point->error = found.error;
+        point->disagreement = found.disagreement;
+    } else if (job->truth) {
+        point->error =
+            largest_error(history->x->words, truth->words, truth->width * truth->word_stride);
+        if (job->mapping.ranks > 1) {
+            ranks_merge(&point->error, sizeof point->error, keep_worse);
+        }
+    }
+}
+
+static void add_sample(const struct history *history, int64_t iteration, double residual,
+                       bool with_accuracy) {
     struct outcome *outcome = history->outcome;
     meters_add_up(history->meters, outcome->phases);
-    outcome->history[outcome->samples++] =
-        (sample){iteration, outcome_total(outcome), residual,
-                 mean_square_error(history->subdomain->job, outcome->x)};
+    const cost so_far = outcome_total(outcome);
+    sample *point = &outcome->history[outcome->samples++];
+    *point = (sample){.iteration = iteration,
+                      .so_far = so_far,
+                      .largest_bytes = meters_largest_bytes(history->meters, so_far.rounds),
+                      .residual = residual,
+                      .mse = mean_square_error(history->subdomain->job, outcome->x),
+                      .error = NAN,
+                      .disagreement = NAN};
+    if (with_accuracy) {
+        measure_accuracy(history, point);
+    }
 }
 
 static bool is_sampled(const struct history *history, int64_t iteration) {
@@ -87,17 +141,18 @@ bool history_wants(const struct history *history, int64_t iteration) {
 }
 
 void history_add(struct history *history, int64_t iteration, double residual) {
-    if (history->outcome->trails) {
+    const struct job *job = history->subdomain->job;
+    if (history->outcome->trails || (job->instruments.accuracy && job_is_shared(job))) {
         gather_solution(history);
     }
     if (is_sampled(history, iteration)) {
-        add_sample(history, iteration, residual);
+        add_sample(history, iteration, residual, job->instruments.accuracy);
     }
     if (iteration == history->sample_at) {
         history->sample_at = next_sample(iteration, SAMPLE_SPACING);
     }
     if (is_trailed(history, iteration)) {
-        extend_trails(&history->subdomain->job->system, history->outcome);
+        extend_trails(&job->system, history->outcome);
         history->trail_at = next_sample(iteration, TRAIL_SPACING);
     }
 }
@@ -108,7 +163,7 @@ void history_close(struct history *history, int64_t iteration, double residual) 
     if (outcome->samples > 0 && outcome->history[outcome->samples - 1].iteration == iteration) {
         outcome->samples--;
     }
-    add_sample(history, iteration, residual);
+    add_sample(history, iteration, residual, true);
     if (outcome->trails) {
         extend_trails(&history->subdomain->job->system, outcome);
     }

@@ -9,6 +9,8 @@ struct history {
     const struct meter *meters;
     const mailbox *x;
     struct outcome *outcome;
+    mailbox truth;    /* laid out like x, and infinite where no unknown is; if the job has one */
+    double *mean;     /* of the agents' x, with shared unknowns */
     int full_samples; /* iterations before it is thinned */
     int64_t sample_at, trail_at;
 };

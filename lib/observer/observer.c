@@ -90,6 +90,8 @@ double observer_memory(const struct job *job, const extent *size) {
     const double exact_rows =
         16 * size->arcs + 8 * (2 + d) * size->agents + 8 * d * extent_slots(size, 1);
     return job->mapping.ranks * each_rank + 8 * d * extent_slots(size, 1) +
+           (job->truth ? 8 * d * (extent_slots(size, 1) + (job->mapping.ranks - 1) * size->agents)
+                       : 0) +
            (job->system.normal && residual_may_be_wanted(job) ? exact_rows : 0);
 }
 
@@ -281,7 +283,7 @@ void observer_meet(struct observer *observer) {
 void observer_close_round(struct observer *observer) {
     const int halt = reports_merge_halt(&observer->reports, halt_asked(observer));
     if (observer->job->instruments.largest_message) {
-        observer->outcome->largest_bytes += meters_take_largest(observer->meters);
+        meters_take_largest(observer->meters);
     }
     if (halt) {
         observer->decision.halted = halt;

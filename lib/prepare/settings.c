@@ -25,6 +25,7 @@ static bool take_problem(dcg_run *run, dcg_error *error) {
     job->system = problem->system;
     job->components = problem->survey.components;
     job->component = problem->survey.component;
+    job->truth = problem_is_shared(problem) ? NULL : problem->truth;
     job->links = problem->links;
     job->stale = goes_on_stale(job) && links_are_unsteady(&job->links);
     return check_layout(job, error) && (!job_kind(job)->deal || job_kind(job)->deal(run, error));
@@ -78,6 +79,7 @@ bool read_options(dcg_run *run, unsigned keep, dcg_error *error) {
         .traffic = profile || job->links.radio.slot > 0 ||
                    (keep & DCG_KEEP_TRAFFIC && is_drawable(&job->system.graph)),
         .profile = profile,
+        .accuracy = true,
         .largest_message = option_is_set(options, OPTION_BANDWIDTH)};
     return read_settings(job, options, error);
 }

@@ -1,38 +1,98 @@
-/* How the solve went: the "history" and "trails" fields. */
+/* How the solve went: the history, as a field and as CSV, and the "trails" field. */
 #include "run/json.h"
+#include "run/price.h"
 #include "run/result.h"
 
+#include <inttypes.h>
 #include <math.h>
+
+enum {
+    ITERATION,
+    ROUNDS,
+    MESSAGES,
+    BYTES,
+    RESIDUAL,
+    MSE,
+    ERROR,
+    DISAGREEMENT,
+    JOULES,
+    SECONDS,
+    COLUMNS
+};
+
+static const char *const keys[COLUMNS] = {
+    "iteration", "rounds", "messages",     "bytes",  "residual",
+    "mse",       "error",  "disagreement", "joules", "modelled_seconds"};
+
+/* The columns before RESIDUAL are counts. */
+typedef struct {
+    int64_t counts[RESIDUAL];
+    double reals[COLUMNS];
+} history_row;
+
+static history_row row_at(const dcg_run *run, const prices *model, int k) {
+    const sample *point = &run->outcome.history[k];
+    return (history_row){
+        {point->iteration, point->so_far.rounds, point->so_far.messages, point->so_far.bytes},
+        {[RESIDUAL] = point->residual,
+         [MSE] = point->mse,
+         [ERROR] = point->error,
+         [DISAGREEMENT] = point->disagreement,
+         [JOULES] = modelled_joules(model, point),
+         [SECONDS] = modelled_seconds(model, point)}};
+}
+
+static bool is_recorded(const history_row *first, int column) {
+    return column <= RESIDUAL || !isnan(first->reals[column]);
+}
 
 /* Always the sampled iterations, so that asking for a full history changes no result. */
 json_t *describe_history(const dcg_run *run) {
-    enum { ITERATION, ROUNDS, BYTES, RESIDUAL, MSE, SERIES };
-    static const char *const keys[SERIES] = {"iteration", "rounds", "bytes", "residual", "mse"};
-    json_t *series[SERIES];
-    for (int k = 0; k < SERIES; k++) {
-        series[k] = json_array();
-    }
-    int64_t wanted = 0;
-    for (int k = 0; k < run->outcome.samples; k++) {
-        const sample *point = &run->outcome.history[k];
-        if (point->iteration == wanted || k + 1 == run->outcome.samples) {
-            json_push(&series[ITERATION], json_integer(point->iteration));
-            json_push(&series[ROUNDS], json_integer(point->so_far.rounds));
-            json_push(&series[BYTES], json_integer(point->so_far.bytes));
-            json_push(&series[RESIDUAL], json_from_real(point->residual));
-            json_push(&series[MSE], json_from_real(point->mse));
-            wanted = next_sample(wanted, SAMPLE_SPACING);
-        }
-    }
+    const prices model = prices_of(run);
+    const history_row first = row_at(run, &model, 0);
     json_t *history = json_object();
-    for (int k = 0; k < SERIES; k++) {
-        if (k == MSE && isnan(run->outcome.history[0].mse)) {
-            json_decref(series[k]);
-        } else {
-            json_put(&history, keys[k], series[k]);
+    for (int column = 0; column < COLUMNS; column++) {
+        if (!is_recorded(&first, column)) {
+            continue;
         }
+        json_t *values = json_array();
+        int64_t wanted = 0;
+        for (int k = 0; k < run->outcome.samples; k++) {
+            if (run->outcome.history[k].iteration == wanted || k + 1 == run->outcome.samples) {
+                const history_row row = row_at(run, &model, k);
+                json_push(&values, column < RESIDUAL ? json_integer(row.counts[column])
+                                                     : json_from_real(row.reals[column]));
+                wanted = next_sample(wanted, SAMPLE_SPACING);
+            }
+        }
+        json_put(&history, keys[column], values);
     }
     return history;
+}
+
+/* The columns after MSE are always there, so that the rows of several runs make one table. */
+void write_history(const dcg_run *run, FILE *stream) {
+    const prices model = prices_of(run);
+    const history_row first = row_at(run, &model, 0);
+    const bool has_mse = is_recorded(&first, MSE);
+    for (int column = 0; column < COLUMNS; column++) {
+        if (column != MSE || has_mse) {
+            fprintf(stream, "%s%c", keys[column], column + 1 < COLUMNS ? ',' : '\n');
+        }
+    }
+    for (int k = 0; k < run->outcome.samples; k++) {
+        const history_row row = row_at(run, &model, k);
+        for (int column = 0; column < COLUMNS; column++) {
+            if (column < RESIDUAL) {
+                fprintf(stream, "%" PRId64, row.counts[column]);
+            } else if (is_recorded(&first, column)) {
+                fprintf(stream, "%.7g", row.reals[column]);
+            }
+            if (column != MSE || has_mse) {
+                fputc(column + 1 < COLUMNS ? ',' : '\n', stream);
+            }
+        }
+    }
 }
 
 static json_t *describe_agent(const dcg_problem *problem, int agent) {

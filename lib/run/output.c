@@ -4,9 +4,6 @@
 #include "io/text/write.h"
 #include "run/result.h"
 
-#include <inttypes.h>
-#include <math.h>
-
 void write_values(const dcg_run *run, int agents, bool as_axes, FILE *stream) {
     const equations *system = &run->job.system;
     fputs("id", stream);
@@ -25,20 +22,6 @@ void write_values(const dcg_run *run, int agents, bool as_axes, FILE *stream) {
             values[column] = dcg_run_value(run, i, column);
         }
         write_csv_row(stream, problem_id(run->problem, i, id), values, system->columns);
-    }
-}
-
-static void write_history(const dcg_run *run, FILE *stream) {
-    const bool has_mse = !isnan(run->outcome.history[0].mse);
-    fprintf(stream, "iteration,rounds,messages,bytes,residual%s\n", has_mse ? ",mse" : "");
-    for (int k = 0; k < run->outcome.samples; k++) {
-        const sample *point = &run->outcome.history[k];
-        fprintf(stream, "%" PRId64 ",%" PRId64 ",%" PRId64 ",%" PRId64 ",%.7g", point->iteration,
-                point->so_far.rounds, point->so_far.messages, point->so_far.bytes, point->residual);
-        if (has_mse) {
-            fprintf(stream, ",%.7g", point->mse);
-        }
-        fputc('\n', stream);
     }
 }
 

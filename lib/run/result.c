@@ -4,6 +4,7 @@
 #include "base/sort.h"
 #include "judge/judge.h"
 #include "run/json.h"
+#include "run/price.h"
 #include "solver/description.h"
 
 #include <math.h>
@@ -159,22 +160,17 @@ static void put_words(json_t **json, const dcg_run *run) {
     json_put(json, "doubts", doubts);
 }
 
-static void put_radio(json_t **json, const dcg_run *run) {
+static void put_radio(json_t **json, const dcg_run *run, const prices *model) {
     const network *graph = &run->job.system.graph;
     const radio *chip = &run->job.links.radio;
-    const cost total = outcome_total(&run->outcome);
-    int degree = 0;
     double busiest = 0;
     for (int i = 0; i < graph->agents; i++) {
-        degree = max_int(degree, network_degree(graph, i));
         busiest = fmax(busiest, joules_of(run, i));
     }
-    const double slotframe = 2 * (degree + 1) * chip->slot; /* a cell for every directed link */
     json_put(json, "radio",
              json_pack("{sI sf sf sf}", "frame", (json_int_t)run->job.links.frame, "slot",
                        chip->slot, "send", chip->send, "receive", chip->receive));
-    json_put(json, "modelled_seconds", json_from_real((double)total.rounds * slotframe));
-    json_put(json, "joules", json_from_real(radio_joules(chip, total.messages, total.messages)));
+    json_put(json, "joules", json_from_real(modelled_joules(model, outcome_end(&run->outcome))));
     json_put(json, "busiest_joules", json_from_real(busiest));
 }
 
@@ -183,15 +179,13 @@ static void put_time_and_place(json_t **json, const dcg_run *run) {
     const struct outcome *outcome = &run->outcome;
     json_put(json, "seconds", describe_seconds(run));
     json_put(json, "setup_seconds", json_real(run->setup_seconds));
-    if (option_is_set(options, OPTION_LATENCY) || option_is_set(options, OPTION_BANDWIDTH)) {
-        const double waiting =
-            (double)outcome_total(outcome).rounds * option_real(options, OPTION_LATENCY, 0);
-        const double sending =
-            (double)outcome->largest_bytes / option_real(options, OPTION_BANDWIDTH, INFINITY);
-        json_put(json, "modelled_seconds", json_from_real(waiting + sending));
+    const prices model = prices_of(run);
+    if (!isnan(model.round_seconds)) {
+        json_put(json, "modelled_seconds",
+                 json_from_real(modelled_seconds(&model, outcome_end(outcome))));
     }
-    if (run->job.links.radio.slot > 0) {
-        put_radio(json, run);
+    if (model.chip) {
+        put_radio(json, run, &model);
     }
     json_t *cpus = json_array();
     for (int cpu = 0; cpu < MAX_CPUS; cpu++) {

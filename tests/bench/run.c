@@ -31,8 +31,9 @@ Test(run, writes_the_solution_and_every_solvers_history) {
              "dcg,jacobi --solution x.csv --history h.csv");
     cr_assert_str_eq(text_of_file("x.csv"), "id,x\n'=cmd,1\nb,1\n");
     EXPECT_TEXT(text_of_file("h.csv"), "solver,iteration,rounds,messages,bytes,residual,"
-                                       "variant\ndcg,0,1,2,16,1,dcg\ndcg,1,8,16,208,0,dcg\n");
-    EXPECT_TEXT(text_of_file("h.csv"), "\njacobi,3,3,6,48,0.125,jacobi\n");
+                                       "variant,error,disagreement,joules,modelled_seconds\n"
+                                       "dcg,0,1,2,16,1,dcg,,,,\ndcg,1,8,16,208,0,dcg,,,,\n");
+    EXPECT_TEXT(text_of_file("h.csv"), "\njacobi,3,3,6,48,0.125,jacobi,,,,\n");
 }
 
 Test(run, skips_a_solver_that_does_not_apply) {
