@@ -119,6 +119,22 @@ static verdict judge_row_numbers(const column_survey *s, int label, int a, int b
     return telling ? IS_LABEL : loops ? MAY_BE_LABEL : IS_END;
 }
 
+/* Whether each agent in column `a` has a row, and column `b` gives its parent in one tree or the
+ * next in a ring. A star's weights seldom do. */
+static bool is_tree_or_ring(const column_survey *s, int a, int b) {
+    names *children = table_distinct(s->rows, s->first, a);
+    const char *root = NULL;
+    bool fits = children != NULL;
+    for (int i = s->first; fits && i < s->cells->count; i++) {
+        const char *parent = cell_at(s->cells, i, b);
+        const int place = names_find(children, parent);
+        root = root || place >= 0 ? root : parent;
+        fits = place >= 0 ? place != i - s->first : strcmp(parent, root) == 0;
+    }
+    names_free(children);
+    return fits && (root || table_is_distinct(s->rows, s->first, b));
+}
+
 /* `label` and `end` are the ends so far, and `next` is the column that would take over. */
 static verdict judge_label(const column_survey *s, int label, int end, int next) {
     const int opening = end_of_opening(s->cells, s->first) - s->first;
@@ -149,8 +165,9 @@ static verdict judge_label(const column_survey *s, int label, int end, int next)
     }
     /* The next column may be weights, of a star or of links between two kinds of agent. */
     if (!second_value(s, label)) {
-        const bool star = table_is_distinct(s->rows, s->first, end) &&
-                          (label > end || s->rows->header.width <= LINK_FIELDS);
+        const bool star =
+            table_is_distinct(s->rows, s->first, end) &&
+            (label > end || s->width <= LINK_FIELDS || !is_tree_or_ring(s, end, next));
         return is_word && !star ? IS_LABEL : MAY_BE_LABEL;
     }
     if (label < end && second_value(s, end) && table_is_distinct(s->rows, s->first, label) &&
@@ -178,6 +195,9 @@ static bool pass_over_label(const column_survey *s, int *column, dcg_error *erro
         return true;
     }
     const int last = next_end(s, next + 1);
+    /* Ends stand side by side, or beside an arrow. Numbers further on share ids by chance. */
+    const bool is_near = next == column[TARGET] + 1 || !s->kind[next].numbers ||
+                         is_arrow(cell_at(s->cells, s->first, next - 1));
     int doubtful = NO_COLUMN;
     int rival[] = {next, last};
     for (int field = SOURCE; field <= TARGET; field++) {
@@ -193,12 +213,12 @@ static bool pass_over_label(const column_survey *s, int *column, dcg_error *erro
                            SHOWN(second_value(s, label)), end + 1, next + 1, column[SOURCE] + 1,
                            column[TARGET] + 1);
         }
-        if (found == IS_LABEL) {
+        if (found == IS_LABEL && (is_near || rows->schema->is_log)) {
             column[SOURCE] = end;
             column[TARGET] = next;
             return pass_over_label(s, column, error);
         }
-        if (found == MAY_BE_LABEL && doubtful == NO_COLUMN) {
+        if (found != IS_END && doubtful == NO_COLUMN) {
             doubtful = label;
             rival[SOURCE] = end;
             rival[TARGET] = next;

@@ -32,6 +32,11 @@ Test(ends, of_a_star_or_a_tree_come_first) {
           "0 1 2 3 4 5 6: 0-1=2 0-2=1 1-3=2 1-4=3 2-5=1 2-6=4");
     READS_SAYING(WEIGHTED("hub 1 2\nhub 2 3\nhub 3 1\n"), "hub 1 2 3: hub-1=2 hub-2=3 hub-3=1",
                  "--use-columns 1,2 or --use-columns 2,3");
+    READS_SAYING(WEIGHTED("gw 1 3 7\ngw 2 3 7\ngw 3 1 8\n"), "gw 1 2 3: gw-1=3 gw-2=3 gw-3=1",
+                 "or --use-columns 2,3");
+    READS_SAYING(WEIGHTED("gw 1 .5 2\ngw 2 .5 3\n"), "gw 1 2: gw-1=0.5 gw-2=0.5",
+                 "or --use-columns 2,4");
+    READS_SAYING(WEIGHTED("E 1 2 7\nE 2 3 8\n"), "1 2 3: 1-2=7 2-3=8", "took columns 2 and 3");
     READS_SAYING(WEIGHTED("1 hub 2\n2 hub 1\n"), "1 hub 2: 1-hub=2 hub-2=1", "--use-columns 1,3");
 }
 
