@@ -51,7 +51,7 @@ typedef struct {
 } row;
 
 static inline row row_of(const cell_store *cells, stored_row s) {
-    const uint32_t *offset = s.width > 0 ? cells->offset + s.start : NULL;
+    const uint32_t *offset = s.width != 0 ? cells->offset + s.start : NULL;
     return (row){cells->text, offset, s.width, s.line, (int)s.blanks, s.after_gap, !s.defect};
 }
 

@@ -97,7 +97,7 @@ bool refuse_chosen_columns(const source *file, dcg_error *error) {
 
 static bool read_chosen(table *rows, const verdicts *all, void *into, dcg_error *error) {
     const table_format *chosen = all->formats[all->chosen];
-    const table_format *reader = chosen->read ? chosen : all->formats[0];
+    const table_format *reader = all->chosen > 0 && !chosen->read ? all->formats[0] : chosen;
     if (!(chosen->has_links && reader->has_links) && !refuse_chosen_columns(rows->file, error)) {
         return false;
     }

@@ -24,13 +24,18 @@ typedef struct {
     column_kind kind[OPENING];
 } column_survey;
 
-/* Goes through the whole file, since the opening rows of a sorted list of links count up too. */
+/* Far more than the opening, in which a sorted list of links counts up and may share no id. */
+static int end_of_sample(const column_survey *s) {
+    enum { SAMPLE = 200000 };
+    return s->rows->schema->is_log ? s->cells->count : min_int(s->cells->count, s->first + SAMPLE);
+}
+
 static column_kind kind_of(const column_survey *s, int column) {
     enum { ENOUGH_TO_COUNT = 8 };
     const table_schema *schema = s->rows->schema;
     const row header = s->rows->header.kind == HEADER_NONE ? (row){0} : s->rows->header.labels;
     const char *heading = row_cell(header, column);
-    const column_look look = look_at_column(s->cells, s->first, s->cells->count, column);
+    const column_look look = look_at_column(s->cells, s->first, end_of_sample(s), column);
     const int half = look.cells / 2;
     const bool sorted = look.falls == 0 && look.rises > 0;
     /* A t that never falls is the time, and any other may be a target. Without a measure to fill
@@ -65,7 +70,7 @@ static bool share_ids(const column_survey *s, int a, int b) {
     dcg_error error = {.kind = seen[0] && seen[1] ? DCG_BAD_INPUT : DCG_NO_RESOURCES};
     bool ok = seen[0] && seen[1];
     bool shared = false;
-    for (int i = s->first, index = 0; ok && !shared && i < s->cells->count; i++) {
+    for (int i = s->first, index = 0; ok && !shared && i < end_of_sample(s); i++) {
         const char *one = cell_at(s->cells, i, a);
         const char *other = cell_at(s->cells, i, b);
         ok = names_add(seen[0], one, &index, &error) && names_add(seen[1], other, &index, &error);
