@@ -13,6 +13,13 @@ if(NOT metis_major GREATER_EQUAL 5)
   message(FATAL_ERROR "METIS 5 or later is needed, and ${METIS_INCLUDE_DIR}/metis.h is older")
 endif()
 
+# Only parts of SuiteSparse that call no BLAS, whose bits vary by CPU.
+find_path(SUITESPARSE_INCLUDE_DIR klu.h PATH_SUFFIXES suitesparse REQUIRED)
+foreach(part amd ldl klu)
+  find_library(SUITESPARSE_${part}_LIBRARY ${part} REQUIRED)
+  list(APPEND suitesparse ${SUITESPARSE_${part}_LIBRARY})
+endforeach()
+
 set(CMAKE_REQUIRED_DEFINITIONS -D_GNU_SOURCE)
 set(CMAKE_REQUIRED_LIBRARIES Threads::Threads)
 check_symbol_exists(sem_clockwait semaphore.h DCG_HAVE_SEM_CLOCKWAIT)
@@ -36,9 +43,11 @@ add_library(dcg_objects OBJECT ${sources})
 set_target_properties(dcg_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(dcg_objects PUBLIC ${PROJECT_SOURCE_DIR}/include .
                            PRIVATE ${METIS_INCLUDE_DIR})
+target_include_directories(dcg_objects SYSTEM PRIVATE ${SUITESPARSE_INCLUDE_DIR})
 target_compile_options(dcg_objects PRIVATE ${DCG_WARNINGS} -fno-semantic-interposition)
 target_link_libraries(dcg_objects PUBLIC Threads::Threads PkgConfig::Hwloc PkgConfig::Jansson
-                      ZLIB::ZLIB LibXml2::LibXml2 ${METIS_LIBRARY} ${mpi_library} ${CMAKE_DL_LIBS} m)
+                      ZLIB::ZLIB LibXml2::LibXml2 ${METIS_LIBRARY} ${suitesparse} ${mpi_library}
+                      ${CMAKE_DL_LIBS} m)
 
 string(TOUPPER ${CMAKE_BUILD_TYPE} build_type)
 get_directory_property(options COMPILE_OPTIONS)

@@ -50,14 +50,20 @@ char *hint_at_solver(const json_t *planned, const dcg_run *run, progress_point e
     const bool from_matrix = *text_at(options, "matrix");
     const bool shared =
         text_is(options, "problem", "average") || (from_matrix && *text_at(options, "graph"));
+    const bool blocks = *text_at(options, "blocks") || *text_at(options, "owners");
     const bool in_suite = *text_at(planned, "section");
     return text_of(
         "at this rate it is heading for %s million rounds or more%s; %s%s%s usually needs "
         "far fewer%s%s",
         count_text(floor(rounds / 1e6)).s,
         needed > limit ? ", and will stop at its limit on iterations" : "",
-        in_suite ? "`solver = " : "--solver ", shared ? "shared-cg" : "dcg-tree",
+        in_suite ? "`solver = " : "--solver ",
+        shared   ? "shared-cg"
+        : blocks ? "block-cg"
+                 : "dcg-tree",
         in_suite ? "`" : "",
-        from_matrix && !shared ? " on a symmetric or least-squares system" : "",
+        !from_matrix || shared ? ""
+        : blocks               ? " on a symmetric system"
+                               : " on a symmetric or least-squares system",
         is_on_threads(planned) ? ", and --engine pool runs each round faster" : "");
 }

@@ -79,6 +79,12 @@ static task_outcome read_problem(const doing *now) {
     return TASK_LEFT_OPEN;
 }
 
+static task_outcome tell_failure(const doing *now) {
+    return tell_error(now, now->error->kind == DCG_SOLVER_FAULT     ? RUN_AT_FAULT
+                           : now->error->kind == DCG_NOT_APPLICABLE ? RUN_SKIPPED
+                                                                    : RUN_FAILED);
+}
+
 static task_outcome open_run(const doing *now, unsigned keep) {
     dcg_options *options = make_problem(now->space, now->error)
                                ? options_try(json_object_get(now->planned, "options"), now->error)
@@ -88,12 +94,7 @@ static task_outcome open_run(const doing *now, unsigned keep) {
     }
     *now->run = dcg_run_new(now->space->problem, options, keep, now->error);
     dcg_options_free(options);
-    if (*now->run) {
-        return TASK_LEFT_OPEN;
-    }
-    return tell_error(now, now->error->kind == DCG_SOLVER_FAULT     ? RUN_AT_FAULT
-                           : now->error->kind == DCG_NOT_APPLICABLE ? RUN_SKIPPED
-                                                                    : RUN_FAILED);
+    return *now->run ? TASK_LEFT_OPEN : tell_failure(now);
 }
 
 /* ---- Solving ---- */
@@ -157,7 +158,7 @@ static task_outcome solve_once(doing *now, unsigned parts) {
     now->next_look = FIRST_LOOK_SECONDS;
     if (!dcg_run_solve(*now->run, watch, now, now->error)) {
         close_run(now);
-        return tell_error(now, now->error->kind == DCG_SOLVER_FAULT ? RUN_AT_FAULT : RUN_FAILED);
+        return tell_failure(now);
     }
     tell(now, (run_event){.kind = RUN_SOLVED_ONCE});
     if (strcmp(dcg_run_string(*now->run, "stop"), "interrupted") == 0) {

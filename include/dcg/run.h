@@ -42,7 +42,8 @@ typedef bool (*dcg_watch)(void *context, long long iterations, double residual);
 DCG_API int dcg_run_remaining(const dcg_run *run);
 
 /* Solves once. `watch` may be NULL. A step's crash is written to `error` as it happens, so that
- * another process can read it from shared memory if a damaged heap keeps this from returning. */
+ * another process can read it from shared memory if a damaged heap keeps this from returning.
+ * Blocks are factored first, off the clock. A singular one fails with DCG_NOT_APPLICABLE. */
 DCG_API bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *error);
 
 /* ---- Results, after the first solve. docs/results.md describes the fields. ---- */
@@ -52,7 +53,8 @@ DCG_API bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_err
 DCG_API double dcg_run_number(const dcg_run *run, const char *field);
 DCG_API const char *dcg_run_string(const dcg_run *run, const char *field);
 
-/* An entry of x, by the agent's place in the input. NaN if there is no such entry. */
+/* An entry of x, by the agent's place in the input, or with blocks by the row's. NaN if there is no
+ * such entry. */
 DCG_API double dcg_run_value(const dcg_run *run, int agent, int column);
 
 typedef enum {

@@ -7,7 +7,8 @@
  * that owns no unknown sees b = 0, a diagonal of 1 and products of 0, and so needs no special case.
  *
  * With shared unknowns (docs/shared.md) an agent holds several rows and wants all of x. A step is
- * then written for one agent, and works on whole vectors.
+ * then written for one agent, and works on whole vectors. With blocks (docs/blocks.md) an agent
+ * holds many rows of a square system, and a step works on its part of each vector, for one column.
  *
  * Two rules:
  *   - at any time, all agents and columns that have not finished ask for the same communication;
@@ -84,7 +85,12 @@ enum {
     DCG_SENDS_TO_ALL = 1 << 19,
 
     /* It is of the CG family, and gets that family's limit on iterations. */
-    DCG_KRYLOV = 1 << 20
+    DCG_KRYLOV = 1 << 20,
+
+    /* A third layout: an agent holds many rows of a square system, and finds their unknowns. */
+    DCG_FOR_BLOCKS = 1 << 21,
+    DCG_NEEDS_FACTORS = 1 << 22, /* for dcg_block_solve; a singular block is then refused */
+    DCG_NEEDS_LEVELS = 1 << 23   /* global knowledge, for dcg_level */
 };
 
 enum { DCG_MAX_PHASES = 12, DCG_MAX_COLUMNS = 100 };
@@ -130,8 +136,11 @@ typedef struct {
     size_t subtree_degrees;    /* the sum of its agents' degrees */
 
     bool shared, average; /* an average has shared unknowns too */
-    int rows;             /* with shared unknowns; the agent's own or the most, as for `degree` */
+    int rows;             /* unless it holds one; the agent's own or the most, as for `degree` */
     int gram_order;       /* as DCG_GRAM_ORDER */
+
+    bool blocks;
+    int boundary_message; /* the most numbers that dcg_send_boundary adds to one message */
 } dcg_shape;
 
 /* More of a description, attached with `.reserved = {&extension}`. Only `size` is required. */
@@ -151,7 +160,8 @@ typedef struct {
     size_t (*message_length)(const dcg_shape *shape);
 
     /* Simpler forms of those two, in whole vectors: how many dcg_vector has, and how many one
-     * message has. Each takes the place of its function. */
+     * message has. Each takes the place of its function. With blocks, the second counts calls of
+     * dcg_send_boundary, and a solver that declares no length has room for one. */
     int kept_vectors, sent_vectors;
 
     /* The most numbers that one step passes to dcg_sum. */
@@ -177,8 +187,8 @@ DCG_API const dcg_setting *dcg_solver_setting(const char *solver, int index);
 /* Its own memory, zero at the start and aligned for doubles and pointers. The harness frees it. */
 DCG_API void *dcg_state(dcg_agent *me);
 
-/* One of its .kept_vectors, with an entry for each unknown, all zero at the start. They lie one
- * after another. */
+/* One of its .kept_vectors, with an entry for each unknown, or for each row of its block. They are
+ * zero at the start, and lie one after another. */
 DCG_API double *dcg_vector(dcg_agent *me, int index);
 
 DCG_API double dcg_rhs(const dcg_agent *me);      /* b_i */
@@ -207,6 +217,9 @@ DCG_API int dcg_parent(const dcg_agent *me);
 DCG_API bool dcg_is_child(const dcg_agent *me, int neighbour);
 DCG_API int dcg_depth(const dcg_agent *me);
 
+/* Its turn in a wavefront, from 0 to DCG_LEVELS - 1. Neighbours never share one. */
+DCG_API int dcg_level(const dcg_agent *me);
+
 /* In a localization: a measured distance, and the agent's position if it is an anchor, else NULL.
  * A position has an entry for each column. */
 DCG_API double dcg_range(const dcg_agent *me, int neighbour);
@@ -230,7 +243,9 @@ typedef enum {
     DCG_HOPS,             /* --hops; else the most that lie between two agents of a component */
     DCG_SHARED,           /* 1 with shared unknowns, else 0 */
     DCG_GRAM_ORDER,       /* of dcg_gram's matrix: the unknowns, or 1 in an average */
-    DCG_LIPSCHITZ         /* the largest eigenvalue of any agent's M_i'M_i */
+    DCG_LIPSCHITZ,        /* the largest eigenvalue of any agent's M_i'M_i */
+    DCG_BLOCKS,           /* 1 with blocks, else 0 */
+    DCG_LEVELS            /* how many turns a wavefront has; 0 unless the solver has one */
 } dcg_parameter;
 
 /* A number handed to every agent. The eigenvalues, the reduction's rounds and the hops are NaN
@@ -261,6 +276,37 @@ DCG_API bool dcg_factor(double *matrix, int order);
 
 /* Solves in place for each `order` of the `count` entries of x. */
 DCG_API void dcg_solve(const double *factor, int order, double *x, int count);
+
+/* ---- Blocks: an agent holds the rows I, and its part of a vector has an entry for each. ---- */
+
+/* It numbers the unknowns that its rows use from 0: first its own, in the order of its rows, and
+ * then its boundary, which is the values that its neighbours send. */
+typedef struct {
+    int rows, boundary;
+    const int *start;  /* row i has the entries start[i] to start[i + 1] - 1, its diagonal first */
+    const int *column; /* by entry, in the agent's numbering */
+    const double *value;
+    const double *rhs; /* b_I */
+} dcg_block;
+
+DCG_API dcg_block dcg_own_block(const dcg_agent *me);
+
+/* The place in the undivided system, from 0, of an unknown in the agent's numbering. */
+DCG_API int dcg_block_unknown(const dcg_agent *me, int number);
+
+/* Adds to each neighbour's message the entries of v that its rows use. dcg_deliver sends them. */
+DCG_API void dcg_send_boundary(dcg_agent *me, const double *v);
+
+/* out = (Av)_I. The boundary is the start of each neighbour's newest message, or 0 before the
+ * first. `out` may be v. */
+DCG_API void dcg_block_multiply(const dcg_agent *me, const double *v, double *out);
+
+/* Solves A_II out = r. `out` may be r. */
+DCG_API void dcg_block_solve(const dcg_agent *me, const double *r, double *out);
+
+/* The agent's part of r'r, for dcg_judge. Where blocks join components of A, it weighs the rows so
+ * that the test holds in each of those. Do not use it for b'b. */
+DCG_API double dcg_block_squares(const dcg_agent *me, const double *r);
 
 /* ---- Communication ---- */
 
@@ -335,7 +381,7 @@ DCG_API void dcg_record(dcg_agent *me, double x, double residual);
 
 /* The same, but the observer forms b - Ax itself. `x` has the agent's entry in each column that the
  * step serves. It is not read at an agent that owns no unknown. With shared unknowns it is the
- * whole x, which the observer compares with the answer. */
+ * whole x, which the observer compares with the answer. With blocks it is x_I. */
 DCG_API void dcg_record_x(dcg_agent *me, const double *x);
 
 /* For DCG_FITS_RANGES: a position, and a residual of the solver's own, as a length. The run has

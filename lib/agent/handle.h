@@ -76,6 +76,11 @@ static inline int agent_index(const dcg_agent *me) {
     return me->subdomain->agent[me->local];
 }
 
+/* The traits come first, since a compiled loop knows them at compile time. */
+static inline bool agent_has_block(const dcg_agent *me) {
+    return me->traits & DCG_FOR_BLOCKS && job_has_blocks(agent_job(me));
+}
+
 /* Ends the step unless the agent has that neighbour. */
 static inline void agent_check_neighbour(const dcg_agent *me, int neighbour, const char *call) {
     if (neighbour < 0 || neighbour >= me->degree) {

@@ -11,8 +11,9 @@ void *dcg_state(dcg_agent *me) {
 
 double *dcg_vector(dcg_agent *me, int index) {
     agent_require(index >= 0 && index < me->kept_vectors, "dcg_vector", "that many .kept_vectors");
-    return (double *)((char *)me->state + me->vectors_offset) +
-           (size_t)index * (size_t)me->unknowns;
+    const int length =
+        agent_has_block(me) ? blocks_size(&agent_job(me)->blocks, agent_index(me)) : me->unknowns;
+    return (double *)((char *)me->state + me->vectors_offset) + (size_t)index * (size_t)length;
 }
 
 double dcg_rhs(const dcg_agent *me) {
@@ -87,6 +88,12 @@ bool dcg_is_child(const dcg_agent *me, int neighbour) {
 
 int dcg_depth(const dcg_agent *me) {
     return tree_of(me, "dcg_depth")->depth[agent_index(me)];
+}
+
+int dcg_level(const dcg_agent *me) {
+    const int *level = agent_job(me)->timetable.level;
+    agent_require(level != NULL, "dcg_level", "DCG_NEEDS_LEVELS");
+    return level[agent_index(me)];
 }
 
 static const double *survey_of(const dcg_agent *me, const char *call) {

@@ -17,7 +17,7 @@ void dcg_record(dcg_agent *me, double x, double residual) {
     if (me->many_columns) {
         guard_misuse("called dcg_record in a step that serves several columns; use dcg_record_x");
     }
-    if (me->traits & DCG_BY_ROWS || is_fit(me) || is_shared(me)) {
+    if (me->traits & DCG_BY_ROWS || is_fit(me) || is_shared(me) || agent_has_block(me)) {
         guard_misuse("called dcg_record, but its traits leave it no entry of b - Ax; use %s",
                      is_fit(me) ? "dcg_record_fit" : "dcg_record_x");
     }
@@ -53,7 +53,11 @@ void dcg_record_x(dcg_agent *me, const double *x) {
     if (is_fit(me)) {
         guard_misuse("called dcg_record_x, but a fit has no b - Ax; use dcg_record_fit");
     }
-    keep_x(me, x);
+    if (agent_has_block(me)) {
+        block_store_record(&me->rows->blocks, me->subdomain, me->local, me->column, x);
+    } else {
+        keep_x(me, x);
+    }
     me->done |= RECORDED | RECORDED_X_ALONE;
 }
 

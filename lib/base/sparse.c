@@ -94,6 +94,13 @@ bool sparse_new_full(sparse *matrix, double rows, int columns, dcg_error *error)
     return true;
 }
 
+double sparse_entry(const sparse *matrix, int row, int column) {
+    const int first = matrix->start[row];
+    const int end = matrix->start[row + 1];
+    const int at = first + lower_bound(matrix->column + first, end - first, column);
+    return at < end && matrix->column[at] == column ? matrix->value[at] : 0;
+}
+
 void sparse_free(sparse *matrix) {
     free(matrix->start);
     free(matrix->column);

@@ -33,6 +33,9 @@ bool sparse_from_entries(sparse *matrix, int rows, int columns, const entry_list
 /* A matrix that stores every entry, all 0. Fails if it would be too large. */
 bool sparse_new_full(sparse *matrix, double rows, int columns, dcg_error *error);
 
+/* 0 if it is not stored. */
+double sparse_entry(const sparse *matrix, int row, int column);
+
 /* Accepts a zeroed or half-built matrix. */
 void sparse_free(sparse *matrix);
 

@@ -167,11 +167,14 @@ static bool call_metis_here(quotient *q, idx_t *part) {
 
 /* METIS prints, reseeds rand() and takes over SIGTERM for the whole process, so it gets its own.
  * But once MPI has started, some RDMA providers answer a fork with abort(). */
+static bool ask_metis(quotient *q, idx_t *part) {
+    return ranks_mpi_has_started()
+               ? call_metis_here(q, part)
+               : run_isolated(call_metis, q, part, (size_t)q->count * sizeof *part);
+}
+
 static bool cut_clumps(quotient *q, const clumps *found, idx_t *part, int *agents) {
-    const bool cut = ranks_mpi_has_started()
-                         ? call_metis_here(q, part)
-                         : run_isolated(call_metis, q, part, (size_t)q->count * sizeof *part);
-    return cut && is_balanced(found, part, (int)q->parts, agents);
+    return ask_metis(q, part) && is_balanced(found, part, (int)q->parts, agents);
 }
 
 static void balance_sizes_only(quotient *q, const clumps *found) {
@@ -222,4 +225,49 @@ bool partition_network(const network *graph, const int *nearby, turn_order turns
     }
     arena_free(&memory);
     return true;
+}
+
+/* METIS can leave parts empty if they would be small. Each takes an agent that another can spare.
+ */
+static void fill_empty_parts(int *part, int agents, int parts, int *size) {
+    for (int i = 0; i < agents; i++) {
+        size[part[i]]++;
+    }
+    const int fair = agents / parts;
+    for (int empty = 0, i = 0; empty < parts; empty++) {
+        for (; size[empty] == 0; i++) {
+            if (size[part[i]] > fair) {
+                size[part[i]]--;
+                size[part[i] = empty]++;
+            }
+        }
+    }
+}
+
+bool partition_finely(const network *graph, int parts, int *part, dcg_error *error) {
+    const int n = graph->agents;
+    arena memory = {0};
+    quotient q = {.count = n,
+                  .constraints = 1,
+                  .parts = parts,
+                  .start = ARENA_NEW(&memory, idx_t, n + 1),
+                  .neighbour = ARENA_NEW(&memory, idx_t, network_arcs(graph))};
+    idx_t *found = ARENA_NEW(&memory, idx_t, n);
+    int *size = ARENA_NEW(&memory, int, parts);
+    for (int i = 0; !memory.failed && i <= n; i++) {
+        q.start[i] = graph->start[i];
+    }
+    for (int arc = 0; !memory.failed && arc < network_arcs(graph); arc++) {
+        q.neighbour[arc] = graph->neighbour[arc];
+    }
+    const bool ok = !memory.failed && (parts == 1 || ask_metis(&q, found));
+    for (int i = 0; ok && i < n; i++) {
+        part[i] = (int)found[i];
+    }
+    if (ok) {
+        fill_empty_parts(part, n, parts, size);
+    }
+    arena_free(&memory);
+    return ok || FAIL_AS(error, DCG_NO_RESOURCES,
+                         "METIS failed, probably for lack of memory; use --split runs");
 }

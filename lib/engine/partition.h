@@ -17,4 +17,8 @@ typedef struct {
 bool partition_network(const network *graph, const int *nearby, turn_order turns, int parts,
                        int *part, dcg_error *error);
 
+/* METIS's own answer, from every agent and link, with no part left empty. There must be no more
+ * parts than agents. */
+bool partition_finely(const network *graph, int parts, int *part, dcg_error *error);
+
 #endif

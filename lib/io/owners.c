@@ -15,57 +15,91 @@ static const char *const owner_headings[] = {"owner",  "ownerid", "agent", "agen
 static const table_schema owner_schema = {
     .pattern = "owner", .ids = 1, .fields = 1, .required = 1, .headings = {owner_headings}};
 
+/* Where the rows are a network's nodes, `node` heads their ids and not their owners. */
+static const char *const block_headings[] = {"owner",     "ownerid", "block",   "blockid", "part",
+                                             "partition", "agent",   "agentid", NULL};
+
+static const table_schema block_schema = {
+    .pattern = "owner", .ids = 1, .fields = 1, .required = 1, .headings = {block_headings}};
+
+static const char *const row_headings[] = {"row",  "node",  "nodeid", "vertex", "id",
+                                           "name", "label", "index",  "",       NULL};
+
 typedef struct {
-    agent_ids agents;
-    int rows;
+    agent_ids rows;
+    const agent_ids *agents; /* NULL if the file says which there are */
     int *owner;
-    names *ids;
+    names *ids; /* of the owners */
 } owner_reader;
 
-/* With no known heading, the owners are the only column, or the one beside the rows' numbers. One
- * spare row is then a header, unless it is like the others. */
-static bool find_column(table *rows, int wanted, int *column, int *first, dcg_error *error) {
-    const cell_store *cells = &rows->cells;
-    const bool named = table_has_headings(rows);
-    const int width = widths_from(cells, rows->header.first).most;
-    *column = named ? rows->header.column[OWNER] : width - 1;
-    *first = rows->header.first;
-    const char *top = cell_at(cells, *first, *column);
-    bool comes_again = false;
-    for (int i = *first + 1; i < cells->count; i++) {
-        comes_again |= strcmp(top, cell_at(cells, i, *column)) == 0;
-    }
-    if (rows->header.kind == HEADER_NONE && cells->count - *first == wanted + 1 && !comes_again &&
-        !looks_numeric(top)) {
-        remark_at(rows->file, row_at(cells, (*first)++).line, "took this line as a header");
-    }
-    const int numbers = named ? find_heading(rows->header.labels,
-                                             (const char *const[]){"row", "index", "", NULL}, NULL)
-                              : width - 2;
-    return ((named || width <= 2) && (numbers < 0 || column_counts_up(cells, *first, numbers))) ||
-           FAIL_AT(rows->file, 0, error,
+typedef struct {
+    int first;      /* row of the table */
+    int owner, key; /* columns; the second says which row a line is about, or is negative */
+} owner_layout;
+
+static bool refuse_layout(const table *rows, dcg_error *error) {
+    return FAIL_AT(rows->file, 0, error,
                    "give each row of the matrix a line, in the matrix's order, with its agent's id "
                    "alone or under the heading `owner`");
 }
 
+/* With no known heading, the owners are the only column, or the one beside the rows' ids. One spare
+ * row is then a header, unless it is like the others. */
+static bool find_layout(table *rows, int wanted, owner_layout *at, dcg_error *error) {
+    const cell_store *cells = &rows->cells;
+    const bool named = table_has_headings(rows);
+    const int width = widths_from(cells, rows->header.first).most;
+    at->owner = named ? rows->header.column[OWNER] : width - 1;
+    at->first = rows->header.first;
+    const char *top = cell_at(cells, at->first, at->owner);
+    bool comes_again = false;
+    for (int i = at->first + 1; i < cells->count; i++) {
+        comes_again |= strcmp(top, cell_at(cells, i, at->owner)) == 0;
+    }
+    if (rows->header.kind == HEADER_NONE && cells->count - at->first == wanted + 1 &&
+        !comes_again && !looks_numeric(top)) {
+        remark_at(rows->file, row_at(cells, at->first++).line, "took this line as a header");
+    }
+    at->key = named ? find_heading(rows->header.labels, row_headings, NULL) : width - 2;
+    at->key = at->key == at->owner ? -1 : at->key;
+    return named || width <= 2 || refuse_layout(rows, error);
+}
+
+/* Sets the line of each row: by its id if the keys name every row, and else in order. */
+static bool find_lines(table *rows, owner_layout at, agent_ids wanted, int *line_of,
+                       dcg_error *error) {
+    names *keys = at.key < 0 ? NULL : table_distinct(rows, at.first, at.key);
+    id_match match = {.strangers = 1};
+    bool ok = !keys || ids_match(keys, wanted, rows->file, &match, error);
+    for (int k = 0; ok && k < wanted.count; k++) {
+        line_of[k] = at.first + (match.strangers ? k : match.listed_as[k]);
+    }
+    ok = ok && (at.key < 0 || !match.strangers ||
+                column_counts_up(&rows->cells, at.first, at.key) || refuse_layout(rows, error));
+    free(match.listed_as);
+    names_free(keys);
+    return ok;
+}
+
 /* Turns places among reader->ids into agents. */
-static bool match_owners(const table *rows, int first, const owner_reader *reader,
+static bool match_owners(const table *rows, const int *line_of, const owner_reader *reader,
                          dcg_error *error) {
+    const agent_ids agents = *reader->agents;
     id_match match;
     int *agent_of = NEW(int, names_count(reader->ids));
-    bool ok = ids_match(reader->ids, reader->agents, rows->file, &match, error) &&
+    bool ok = ids_match(reader->ids, agents, rows->file, &match, error) &&
               (agent_of || OUT_OF_MEMORY(error));
-    for (int agent = 0; ok && agent < reader->agents.count; agent++) {
+    for (int agent = 0; ok && agent < agents.count; agent++) {
         if (match.listed_as[agent] >= 0) {
             agent_of[match.listed_as[agent]] = agent;
         }
     }
-    for (int k = 0; ok && k < reader->rows; k++) {
+    for (int k = 0; ok && k < reader->rows.count; k++) {
         ok = names_at(reader->ids, reader->owner[k]) != match.stranger ||
-             FAIL_AT(rows->file, row_at(&rows->cells, first + k).line, error,
+             FAIL_AT(rows->file, row_at(&rows->cells, line_of[k]).line, error,
                      "the owner \"%s\" is no agent; the network's ids run from \"%s\" to \"%s\"",
-                     SHOWN(match.stranger), SHOWN(agent_id(reader->agents, 0).text),
-                     SHOWN(agent_id(reader->agents, reader->agents.count - 1).text));
+                     SHOWN(match.stranger), SHOWN(agent_id(agents, 0).text),
+                     SHOWN(agent_id(agents, agents.count - 1).text));
         reader->owner[k] = agent_of[reader->owner[k]];
     }
     free(match.listed_as);
@@ -73,38 +107,88 @@ static bool match_owners(const table *rows, int first, const owner_reader *reade
     return ok;
 }
 
-static bool read_rows(table *rows, void *into, dcg_error *error) {
-    const owner_reader *reader = into;
-    int column = 0;
-    int first = 0;
-    if (!table_take_cells(rows, rows->header.titles, error) ||
-        !find_column(rows, reader->rows, &column, &first, error)) {
-        return false;
-    }
-    const int count = rows->cells.count - first;
-    bool ok = count == reader->rows ||
-              FAIL_AT(rows->file, 0, error,
-                      "%d owner%s, but the matrix has %d rows; give a line for each, and head the "
-                      "column `owner` if it has a header",
-                      count, plural((size_t)count), reader->rows);
+/* Puts reader->ids in the order of agents. */
+static bool rank_owners(const source *file, owner_reader *reader, dcg_error *error) {
+    const int count = names_count(reader->ids);
+    int *rank = NEW(int, 2 * count);
+    names *ranked = names_new();
+    bool ok = ((rank && ranked) || OUT_OF_MEMORY(error)) &&
+              ids_rank(reader->ids, file, rank, error) &&
+              ids_remark_on_twins(reader->ids, file, error);
     for (int k = 0; ok && k < count; k++) {
-        const row cells = row_at(&rows->cells, first + k);
-        ok = ids_add(reader->ids, rows->file, cells.line, row_cell(cells, column),
-                     &reader->owner[k], error);
+        rank[count + rank[k]] = k;
     }
-    return ok && match_owners(rows, first, reader, error);
+    for (int k = 0; ok && k < count; k++) {
+        ok = names_add(ranked, names_at(reader->ids, rank[count + k]), &(int){0}, error);
+    }
+    for (int k = 0; ok && k < reader->rows.count; k++) {
+        reader->owner[k] = rank[reader->owner[k]];
+    }
+    names_free(reader->ids);
+    reader->ids = ranked;
+    free(rank);
+    return ok;
 }
 
-bool read_owners(source *file, agent_ids agents, int rows, int *owner, dcg_error *error) {
+/* An id that makes a new agent must not be a gap in the data. */
+static bool take_owner(const table *rows, row cells, int column, const owner_reader *reader,
+                       int *owner, dcg_error *error) {
+    const char *id = row_cell(cells, column);
+    return (reader->agents || !is_missing(id) ||
+            FAIL_AT(rows->file, cells.line, error, "this row has no owner; give it one")) &&
+           ids_add(reader->ids, rows->file, cells.line, id, owner, error);
+}
+
+static bool read_rows(table *rows, void *into, dcg_error *error) {
+    owner_reader *reader = into;
+    const int wanted = reader->rows.count;
+    owner_layout at;
+    if (!table_take_cells(rows, rows->header.titles, error) ||
+        !find_layout(rows, wanted, &at, error)) {
+        return false;
+    }
+    const int count = rows->cells.count - at.first;
+    int *line_of = NEW(int, wanted);
+    bool ok = (count == wanted ||
+               FAIL_AT(rows->file, 0, error,
+                       "%d owner%s, but the matrix has %d rows; give a line for each, and head the "
+                       "column `owner` if it has a header",
+                       count, plural((size_t)count), wanted)) &&
+              (line_of || OUT_OF_MEMORY(error)) &&
+              find_lines(rows, at, reader->rows, line_of, error);
+    for (int k = 0; ok && k < count; k++) {
+        ok = take_owner(rows, row_at(&rows->cells, line_of[k]), at.owner, reader, &reader->owner[k],
+                        error);
+    }
+    ok = ok && (reader->agents ? match_owners(rows, line_of, reader, error)
+                               : rank_owners(rows->file, reader, error));
+    free(line_of);
+    return ok;
+}
+
+static bool read_file(source *file, const table_schema *schema, owner_reader *reader,
+                      dcg_error *error) {
     static const table_format plain = {"plain", "a column of ids", .read = read_rows,
                                        .plain = true};
     static const table_format *const formats[] = {&plain, &row_names_format, NULL};
-    owner_reader reader = {agents, rows, owner, names_new()};
     char *text = text_read(file, error);
-    const bool ok = text && (reader.ids || OUT_OF_MEMORY(error)) &&
+    const bool ok = text && (reader->ids || OUT_OF_MEMORY(error)) &&
                     refuse_foreign(file, text, plain.description, error) &&
-                    read_table(file, text, &owner_schema, formats, &reader, error);
+                    read_table(file, text, schema, formats, reader, error);
     free(text);
+    return ok;
+}
+
+bool read_owners(source *file, agent_ids agents, int rows, int *owner, dcg_error *error) {
+    owner_reader reader = {{.first = 1, .count = rows}, &agents, owner, names_new()};
+    const bool ok = read_file(file, &owner_schema, &reader, error);
     names_free(reader.ids);
+    return ok;
+}
+
+bool read_blocks(source *file, agent_ids rows, names **agents, int *owner, dcg_error *error) {
+    owner_reader reader = {rows, NULL, owner, names_new()};
+    const bool ok = read_file(file, &block_schema, &reader, error);
+    *agents = reader.ids;
     return ok;
 }

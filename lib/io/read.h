@@ -19,6 +19,11 @@ bool read_rhs(source *file, agent_ids agents, int *columns, double **values, dcg
 /* An agent's id for each of a matrix's rows. Sets owner[row] to that agent. */
 bool read_owners(source *file, agent_ids agents, int rows, int *owner, dcg_error *error);
 
+/* The same where the file alone says which agents there are. `rows` has the ids by which it may
+ * list the rows in any order. *agents is for names_free, ascending if all its ids are whole
+ * numbers. */
+bool read_blocks(source *file, agent_ids rows, names **agents, int *owner, dcg_error *error);
+
 /* Link weights are ignored if `weight` is NULL. Otherwise (*weight)[arc] is positive, and for
  * free() to release. */
 bool read_network(source *file, network *graph, names **ids, double **weight, dcg_error *error);

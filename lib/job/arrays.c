@@ -21,6 +21,7 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
     const size_t n = (size_t)job->system.graph.agents;
     const int arcs = network_arcs(&job->system.graph);
     const int rows = job->shared.rows.rows;
+    const size_t places = (size_t)job->system.unknowns;
     list->count = 0;
     const struct job every_field = {
         STAYS(solver),
@@ -46,7 +47,7 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
           NUMBER(known.rule.anchor_ranges_implied)},
          ARRAY(known.start, n + 1),
          ARRAY(known.values, job->known.start[n])},
-        ARRAY(truth, (size_t)job->system.columns * n),
+        ARRAY(truth, job->system.columns * job_answer_count(job)),
         NUMBER(residual_scale),
         NUMBER(components),
         ARRAY(component, n),
@@ -60,6 +61,14 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
          NUMBER(shared.scale)},
         ARRAY(mixing, arcs),
         NUMBER(settled_after),
+        {ARRAY(blocks.first_row, n + 1), ARRAY(blocks.row, places), ARRAY(blocks.start, places + 1),
+         ARRAY(blocks.column, job->blocks.start[places]),
+         ARRAY(blocks.value, job->blocks.start[places]),
+         ARRAY(blocks.rhs, (size_t)job->system.columns * places),
+         ARRAY(blocks.first_sent, arcs + 1), ARRAY(blocks.sent, job->blocks.first_sent[arcs]),
+         ARRAY(blocks.back, arcs)},
+        ARRAY(row_weight, (size_t)job->system.columns * places),
+        NUMBER(factor_bytes),
         {NUMBER(links.loss),
          ARRAY(links.loss_by_arc, arcs),
          NUMBER(links.burst),

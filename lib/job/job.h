@@ -6,13 +6,14 @@
 #include "job/kind.h"
 #include "job/stop_test.h"
 #include "problem/barycentric.h"
+#include "problem/blocks.h"
 #include "problem/equations.h"
 #include "problem/link_model.h"
 #include "problem/shared.h"
 
 #include <dcg/solver.h>
 
-enum { PARAMETER_COUNT = DCG_LIPSCHITZ + 1 };
+enum { PARAMETER_COUNT = DCG_LEVELS + 1 };
 
 /* The harness has phases of its own, after the solver's. */
 enum { PHASE_DISTANCES = DCG_MAX_PHASES, PHASE_COLUMNS, PHASE_LATE, PHASE_COUNT };
@@ -65,6 +66,11 @@ struct job {
     double *mixing;       /* by arc; NULL unless the solver mixes */
     double settled_after; /* the iteration from which no progress means that the run has stalled */
 
+    /* Blocks only. x and `truth` then go by the rows of the undivided system. */
+    struct blocks blocks;
+    double *row_weight;  /* like blocks.rhs, in the stop test; NULL if every row's is 1 */
+    double factor_bytes; /* over all ranks */
+
     struct link_model links;
     bool stale; /* they are unsteady, and nothing is sent again */
     uint64_t seed;
@@ -106,7 +112,21 @@ static inline bool job_is_shared(const struct job *job) {
     return job->shared.answer != NULL;
 }
 
-/* How many numbers each agent's answer has. */
+static inline bool job_has_blocks(const struct job *job) {
+    return job->blocks.row != NULL;
+}
+
+/* In blocks.rhs, or any array like it. */
+static inline size_t job_block_entry(const struct job *job, int place, int column) {
+    return (size_t)column * (size_t)job->system.unknowns + (size_t)place;
+}
+
+/* There is an answer for each agent, or with blocks for each row. */
+static inline int job_answer_count(const struct job *job) {
+    return job_has_blocks(job) ? job->system.unknowns : job->system.graph.agents;
+}
+
+/* How many numbers each answer has. */
 static inline int job_answer_size(const struct job *job) {
     return job_is_shared(job) ? job->system.unknowns : job->system.columns;
 }
@@ -130,9 +150,10 @@ static inline size_t job_vectors_offset(const struct job *job) {
     return (job->solver->state_size + 7) / 8 * 8;
 }
 
+/* A block's vectors count in `more_state` instead. */
 static inline size_t job_state_size(const struct job *job) {
-    return job_vectors_offset(job) +
-           (size_t)job->kept_vectors * (size_t)job->system.unknowns * sizeof(double);
+    const size_t length = job_has_blocks(job) ? 0 : (size_t)job->system.unknowns;
+    return job_vectors_offset(job) + (size_t)job->kept_vectors * length * sizeof(double);
 }
 
 /* Whether an agent's own residual can differ from the true one because of the links. */

@@ -47,6 +47,8 @@ typedef struct {
 /* Why a solve was stopped from outside. */
 enum { HALT_TIME_LIMIT = 1, HALT_INTERRUPTED = 2 };
 
+enum { IN_SET_UP = -1 }; /* the round of a fault that is a singular block */
+
 /* What an agent did or said. `text` follows the agent's name in a message, and is empty if nothing
  * has happened. */
 typedef struct {
@@ -72,7 +74,7 @@ struct outcome {
     int halted;          /* 0, or the flags above */
     int64_t iterations;
     cost phases[PHASE_COUNT];
-    double *x; /* by agent, then column or shared unknown */
+    double *x; /* by answer, then column or shared unknown */
     int64_t ns, startup_ns;
 
     incident fault, rival; /* a mistake, and another agent's part in it */

@@ -23,13 +23,17 @@ static diagnosis diagnosis_of(definiteness kind) {
 }
 
 diagnosis diagnose_matrix(const dcg_run *run) {
-    const equations *system = &run->job.system;
+    const equations *system = run_equations(run);
     diagnosis found = diagnosis_of(equations_are_symmetric(system) ? spectrum_definiteness(system)
                                                                    : DEFINITENESS_UNKNOWN);
     if (system->normal) {
         found.remedy = "add rows or links, or remove columns that depend on others";
     } else if (!option_is_set(run->options, OPTION_MATRIX)) {
         found.remedy = "try a larger --shift";
+    } else if (job_has_blocks(&run->job) && found.kind != POSITIVE_DEFINITE) {
+        found.remedy = found.kind == NEGATIVE_DEFINITE
+                           ? "change the sign of A and of b"
+                           : "try --problem least-squares, without blocks";
     }
     return found;
 }

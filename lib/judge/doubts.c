@@ -87,8 +87,11 @@ static bool blame_scaling(const dcg_run *run, notes *cause) {
             "the rows differ in scale by a factor of %.0e, so the largest decide the test. %s",
             rows,
             system->normal ? "Give them weights closer together"
-                           : "Move values that a penalty holds into b, or divide each row of A "
-                             "and b by its diagonal entry and use --solver gauss-seidel");
+            : job_has_blocks(&run->job)
+                ? "Move values that a penalty holds into b, or divide each row of A and b by its "
+                  "diagonal entry and use --solver block-gauss-seidel"
+                : "Move values that a penalty holds into b, or divide each row of A "
+                  "and b by its diagonal entry and use --solver gauss-seidel");
     }
     return cause->count > 0;
 }

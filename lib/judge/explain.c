@@ -17,9 +17,27 @@ const char *stop_reason(const dcg_run *run) {
     }
 }
 
+static bool refuse_block(const dcg_run *run, int agent, dcg_error *error) {
+    char ids[2][ID_SIZE];
+    const struct blocks *blocks = &run->job.blocks;
+    return FAIL_AS(
+        error, DCG_NOT_APPLICABLE,
+        "%s cannot solve with the diagonal block of agent %.64s, which starts at row %.64s: it is "
+        "singular to working precision; %s",
+        run->job.solver->name, problem_id(run->problem, agent, ids[0]),
+        problem_id(run->problem->whole, blocks->row[blocks->first_row[agent]], ids[1]),
+        !option_is_set(run->options, OPTION_MATRIX) ? "use a larger --shift"
+        : run->job.system.graph.agents > 1
+            ? "divide the rows in another way, or add a little to the diagonal"
+            : "add a little to the diagonal");
+}
+
 bool check_conduct(const dcg_run *run, const incident *fault, const incident *rival,
                    dcg_error *error) {
     char ids[2][ID_SIZE];
+    if (fault->text[0] && fault->round == IN_SET_UP) {
+        return refuse_block(run, fault->agent, error);
+    }
     return !fault->text[0] ||
            FAIL_AS(error, DCG_SOLVER_FAULT, "solver %s, in round %" PRId64 ": agent %s %s%s%s%s%s",
                    run->job.solver->name, fault->round,

@@ -16,14 +16,22 @@ static bool has_levelled_off(const dcg_run *run) {
     return run->outcome.iterations >= 100 && run->check.residual > 0.5 * halfway->residual;
 }
 
-/* What the conjugate gradient solvers need in order to take this matrix. */
-static const char *needed_for_cg(const dcg_run *run) {
-    return equations_are_symmetric(&run->job.system) ? "" : " with --problem least-squares";
-}
-
 typedef struct {
     char text[200];
 } phrase;
+
+/* `solver` and what it needs in order to take this matrix, or else what takes its place. */
+static phrase way_to_cg(const dcg_run *run, const char *solver) {
+    const bool symmetric = equations_are_symmetric(&run->job.system);
+    const bool blocks = job_has_blocks(&run->job);
+    phrase words;
+    snprintf(words.text, sizeof words.text, "%s%s",
+             !blocks     ? solver
+             : symmetric ? "block-cg"
+                         : "fewer blocks",
+             symmetric || blocks ? "" : " with --problem least-squares");
+    return words;
+}
 
 /* As in "other values of rho or alpha, or ". Empty for a solver without settings. */
 static phrase other_settings(const dcg_solver *solver) {
@@ -84,11 +92,11 @@ static void explain_limit(const dcg_run *run, notes *advice) {
     } else {
         const phrase settings = other_settings(run->job.solver);
         notes_add(advice,
-                  "the residual was still %.2g after %" PRId64
-                  " iterations; raise %s, or try %s%s%s",
+                  "the residual was still %.2g after %" PRId64 " iterations; raise %s, or try %s%s",
                   residual, run->outcome.iterations, limit_option(run), settings.text,
-                  stops_itself ? "a looser --tol" : "a conjugate gradient solver such as dcg-tree",
-                  stops_itself ? "" : needed_for_cg(run));
+                  stops_itself
+                      ? "a looser --tol"
+                      : way_to_cg(run, "a conjugate gradient solver such as dcg-tree").text);
     }
 }
 
@@ -105,13 +113,14 @@ static void explain_divergence(const dcg_run *run, notes *advice) {
         const phrase settings = other_settings(run->job.solver);
         notes_add(advice,
                   "the residual grew 1e10-fold, as this iteration does not contract with these "
-                  "settings; try %sdcg%s",
-                  settings.text, needed_for_cg(run));
+                  "settings; try %s%s",
+                  settings.text, way_to_cg(run, "dcg").text);
     } else {
         notes_add(advice,
                   "the residual grew 1e10-fold, as this iteration does not contract on this "
-                  "matrix; try %sdcg%s",
-                  traits & DCG_TAKES_OMEGA ? "a smaller --omega, or " : "", needed_for_cg(run));
+                  "matrix; try %s%s",
+                  traits & DCG_TAKES_OMEGA ? "a smaller --omega, or " : "",
+                  way_to_cg(run, "dcg").text);
     }
 }
 

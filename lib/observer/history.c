@@ -2,6 +2,7 @@
 
 #include "engine/ranks.h"
 #include "observer/accuracy.h"
+#include "subdomain/block_store.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,6 +13,9 @@ enum { FULL_SAMPLES = 1 << 22, SPACED_SAMPLES = 640 };
 /* So that a point costs one pass over x where it lies, which is far less than an iteration. */
 static mailbox lay_out_truth(const struct subdomain *subdomain) {
     const equations *system = &subdomain->job->system;
+    if (job_has_blocks(subdomain->job)) {
+        return block_store_scatter(subdomain, subdomain->job->truth);
+    }
     const mailbox truth = subdomain_planes(subdomain, system->columns);
     for (size_t k = 0; truth.words && k < truth.width * truth.word_stride; k++) {
         const int local = (int)(k % truth.word_stride);
@@ -31,7 +35,7 @@ struct history history_new(const struct subdomain *subdomain, const struct meter
     const int64_t wanted = job->instruments.full_history ? job->test.max_iterations + 1 : 0;
     const int full_samples = wanted < FULL_SAMPLES ? (int)wanted : FULL_SAMPLES;
     outcome->history = ARENA_NEW(&outcome->memory, sample, full_samples + SPACED_SAMPLES);
-    outcome->x = ARENA_NEW(&outcome->memory, double, d *(size_t)job->system.graph.agents);
+    outcome->x = ARENA_NEW(&outcome->memory, double, d *(size_t)job_answer_count(job));
     if (job_is_localization(job)) {
         outcome->trails = ARENA_NEW(&outcome->memory, double, d *TRAIL_POINTS *TRAILED_AGENTS);
     }
@@ -48,12 +52,15 @@ static void gather_solution(const struct history *history) {
     const struct subdomain *subdomain = history->subdomain;
     const struct job *job = subdomain->job;
     const size_t d = (size_t)job_answer_size(job);
-    const size_t count = (size_t)job->system.graph.agents * d;
+    const size_t count = (size_t)job_answer_count(job) * d;
     double *x = history->outcome->x;
     if (job->mapping.ranks > 1) {
         memset(x, 0, count * sizeof *x);
     }
-    for (int local = 0; local < subdomain->locals; local++) {
+    if (job_has_blocks(job)) {
+        block_store_gather(history->x, subdomain, x);
+    }
+    for (int local = 0; !job_has_blocks(job) && local < subdomain->locals; local++) {
         for (size_t column = 0; column < d && subdomain->agent[local] != NOBODY; column++) {
             x[(size_t)subdomain->agent[local] * d + column] =
                 mailbox_slot(history->x, local)[column * history->x->word_stride];
@@ -101,8 +108,9 @@ static void measure_accuracy(const struct history *history, sample *point) {
         point->error = found.error;
         point->disagreement = found.disagreement;
     } else if (job->truth) {
-        point->error =
-            largest_error(history->x->words, truth->words, truth->width * truth->word_stride);
+        const size_t count = truth->start ? truth->start[history->subdomain->locals]
+                                          : truth->width * truth->word_stride;
+        point->error = largest_error(history->x->words, truth->words, count);
         if (job->mapping.ranks > 1) {
             ranks_merge(&point->error, sizeof point->error, keep_worse);
         }

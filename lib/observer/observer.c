@@ -35,8 +35,11 @@ struct observer {
 };
 
 /* A whole x is kept in one piece. */
-static mailbox new_answers(const struct subdomain *subdomain) {
+static mailbox new_answers(const struct subdomain *subdomain, const struct rows *rows) {
     const struct job *job = subdomain->job;
+    if (job_has_blocks(job)) {
+        return rows->blocks.x;
+    }
     mailbox x = subdomain_planes(subdomain, job_answer_size(job));
     if (job_is_shared(job)) {
         x.slot_stride = x.width;
@@ -60,7 +63,7 @@ struct observer *observer_new(const struct subdomain *subdomain, const struct ro
                                   .meters = meters,
                                   .supervision = supervision,
                                   .outcome = outcome,
-                                  .x = new_answers(subdomain),
+                                  .x = new_answers(subdomain, rows),
                                   .reports = reports_new(subdomain),
                                   .subproblems = ARENA_NEW(memory, subproblem, d * job->components),
                                   .subproblem_count = job->components * d,
@@ -97,6 +100,10 @@ double observer_memory(const struct job *job, const extent *size) {
 
 const mailbox *observer_x(const struct observer *observer) {
     return &observer->x;
+}
+
+const mailbox *observer_shown(const struct observer *observer) {
+    return job_has_blocks(observer->job) ? &observer->residual.rows.blocks.shown : &observer->x;
 }
 
 observer_view observer_view_of(const struct observer *observer, int worker) {

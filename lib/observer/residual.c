@@ -21,7 +21,14 @@ static void measure_rhs(const struct job *job, double *bb, arena *memory) {
             equations_apply_columns(system, b, normal_b);
         }
         for (int i = 0; i < n; i++) {
-            square_sum_add(&sums[job->component[i] * d + column], normal_b[i]);
+            square_sum *sum = &sums[job->component[i] * d + column];
+            if (job_has_blocks(job)) {
+                square_sum_add_all(
+                    sum, job->blocks.rhs + job_block_entry(job, job->blocks.first_row[i], column),
+                    blocks_size(&job->blocks, i));
+            } else {
+                square_sum_add(sum, normal_b[i]);
+            }
         }
     }
     for (int k = 0; k < job->components * d && !memory->failed; k++) {
@@ -55,6 +62,13 @@ void residual_prepare(const struct residual *residual, const tile *agents, int c
 
 void residual_add(const struct residual *residual, const tile *agents, int column,
                   square_sum *sum) {
+    if (job_has_blocks(residual->subdomain->job)) {
+        for (int local = agents->first; local < agents->end; local++) {
+            block_store_add_residual(&residual->rows.blocks, residual->subdomain, local, column,
+                                     sum);
+        }
+        return;
+    }
     const size_t at = (size_t)column * residual->subdomain->plane;
     const bool normal = residual->row_products.words != NULL;
     const double *v = (normal ? residual->row_products.words : residual->x) + at;

@@ -208,3 +208,8 @@ bool options_ask_shared(const dcg_options *options) {
                ? is_one_of(option_text(options, OPTION_PROBLEM), "shared|average")
                : option_is_set(options, OPTION_GRAPH) && option_is_set(options, OPTION_MATRIX);
 }
+
+bool options_ask_blocks(const dcg_options *options) {
+    return option_is_set(options, OPTION_BLOCKS) ||
+           (option_is_set(options, OPTION_OWNERS) && !options_ask_shared(options));
+}

@@ -25,5 +25,6 @@ bool options_describe_links(const dcg_options *options);
 
 bool options_ask_localization(const dcg_options *options);
 bool options_ask_shared(const dcg_options *options);
+bool options_ask_blocks(const dcg_options *options);
 
 #endif

@@ -28,9 +28,13 @@ static bool check_engine(const dcg_run *run, dcg_error *error) {
 
 static const char *way_to_save(const struct job *job, const memory_estimate *solve, double needed) {
     const double most = fmax(solve->threads, fmax(solve->delayed, solve->vectors));
+    if (job->factor_bytes > fmax(most, needed / 3)) {
+        return "the blocks' factors take most, so use more blocks";
+    }
     return most < needed / 3           ? "use a smaller network, or more machines with --engine mpi"
            : most == solve->threads    ? "each agent has a thread, so use --engine pool"
            : solve->delayed > most / 2 ? "delayed messages take most, so lower --delay"
+           : job_has_blocks(job) ? "its messages take most, so use fewer blocks, or --split metis"
            : job_is_shared(job)
                ? "its messages take most, so try --solver shared-cg, whose messages are few"
                : "it keeps whole vectors at every agent, so try --solver dcg-tree or dcg-poly";
@@ -68,8 +72,10 @@ static bool check_hops(const dcg_run *run, dcg_error *error) {
 }
 
 /* For a matrix that a solver cannot take as it is. */
-static const char *way_round(const dcg_solver *solver) {
-    return solver_extension(solver)->declines ? "--solver gather" : "--problem least-squares";
+static const char *way_round(const struct job *job) {
+    return job_has_blocks(job)                       ? "--solver block-gauss-seidel"
+           : solver_extension(job->solver)->declines ? "--solver gather"
+                                                     : "--problem least-squares";
 }
 
 static bool check_symmetry(const dcg_run *run, dcg_error *error) {
@@ -80,15 +86,15 @@ static bool check_symmetry(const dcg_run *run, dcg_error *error) {
                         !(omega_will_do && option_is_set(run->options, OPTION_OMEGA));
     int i = 0;
     int j = 0;
-    return !needed || !equations_find_asymmetry(&run->job.system, &i, &j) ||
+    return !needed || !equations_find_asymmetry(run_equations(run), &i, &j) ||
            FAIL_AS(error, DCG_NOT_APPLICABLE,
                    "%s needs a symmetric matrix, and A(%d,%d) differs from A(%d,%d); try %s%s",
-                   solver->name, i + 1, j + 1, j + 1, i + 1, way_round(solver),
+                   solver->name, i + 1, j + 1, j + 1, i + 1, way_round(&run->job),
                    omega_will_do ? ", or give --omega" : "");
 }
 
 static bool check_diagonal(const dcg_run *run, dcg_error *error) {
-    const equations *system = &run->job.system;
+    const equations *system = run_equations(run);
     const dcg_solver *solver = run->job.solver;
     const bool positive = solver->traits & DCG_NEEDS_POSITIVE_DIAGONAL ||
                           (solver->traits & DCG_TAKES_PRECONDITION &&
@@ -103,8 +109,8 @@ static bool check_diagonal(const dcg_run *run, dcg_error *error) {
             return FAIL_AS(error, DCG_NOT_APPLICABLE,
                            "%s needs a %s diagonal to divide by, and row %s has %g there; try %s",
                            solver->name, positive ? "positive" : "non-zero",
-                           problem_id(run->problem, i, id), system->diagonal[i],
-                           option_is_set(run->options, OPTION_MATRIX) ? way_round(solver)
+                           problem_id(problem_undivided(run->problem), i, id), system->diagonal[i],
+                           option_is_set(run->options, OPTION_MATRIX) ? way_round(&run->job)
                                                                       : "a larger --shift");
         }
     }

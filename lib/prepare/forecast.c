@@ -8,7 +8,7 @@ static double least_iteration_rounds(const struct job *job) {
     if (job->solver->traits & DCG_STOPS_ITSELF) {
         return NAN;
     }
-    return job->solver->turn ? job->timetable.levels : job->given[DCG_PRODUCT_ROUNDS];
+    return job->timetable.level ? job->timetable.levels : job->given[DCG_PRODUCT_ROUNDS];
 }
 
 double dcg_run_forecast(const dcg_run *run, const char *field) {

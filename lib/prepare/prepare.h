@@ -17,6 +17,9 @@ bool plan_timetable(dcg_run *run, dcg_error *error);
 /* Fills job.mapping, except for `ranks` and the two switches. */
 bool plan_mapping(dcg_run *run, dcg_error *error);
 
+/* Fills job.factor_bytes and job.row_weight, if the job has blocks. It needs the mapping. */
+bool plan_blocks(dcg_run *run, dcg_error *error);
+
 /* Fails if a solve of the job would not fit in memory, beside what the process holds now. */
 bool check_memory(dcg_run *run, const struct job *job, dcg_error *error);
 

@@ -48,6 +48,11 @@ struct dcg_run {
     json_t *json; /* NULL until solved */
 };
 
+/* With blocks, those of the undivided system. */
+static inline const equations *run_equations(const dcg_run *run) {
+    return run->problem->whole ? &run->problem->whole->system : &run->job.system;
+}
+
 /* Products on the normal equations take two rounds, and an agent cannot sit out just one. */
 static inline bool goes_on_stale(const struct job *job) {
     return job->links.allows_stale && job_has(job, DCG_TOLERATES_STALE) && !job_is_normal(job);

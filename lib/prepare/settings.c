@@ -6,14 +6,26 @@
 
 #include <math.h>
 
+/* What to say to a solver that takes only those other layouts. */
+static const char *other_solvers(unsigned layout, unsigned taken) {
+    if (layout == DCG_FOR_SHARED) {
+        return "is not for shared unknowns; try extra, admm or shared-cg";
+    }
+    if (layout == DCG_FOR_BLOCKS) {
+        return "is not for blocks; try block-cg, block-jacobi or block-gauss-seidel";
+    }
+    return taken & DCG_FOR_SHARED
+               ? "is for shared unknowns, which need --graph with --matrix, or --problem average; "
+                 "for this problem try admm or dcg"
+               : "is for blocks, which need --blocks or --owners, and a Laplacian or a square "
+                 "system; for this problem try dcg or jacobi";
+}
+
 static bool check_layout(const struct job *job, dcg_error *error) {
     const unsigned layout = job_kind(job)->layout ? job_kind(job)->layout : DCG_FOR_ROWS;
-    return solver_layouts(job->solver) & layout ||
-           FAIL_AS(error, DCG_NOT_APPLICABLE, "%s %s", job->solver->name,
-                   layout == DCG_FOR_SHARED
-                       ? "is not for shared unknowns; try extra, admm or shared-cg"
-                       : "is for shared unknowns, which need --graph with --matrix, or --problem "
-                         "average; for this problem try admm or dcg");
+    const unsigned taken = solver_layouts(job->solver);
+    return taken & layout || FAIL_AS(error, DCG_NOT_APPLICABLE, "%s %s", job->solver->name,
+                                     other_solvers(layout, taken));
 }
 
 static bool take_problem(dcg_run *run, dcg_error *error) {
@@ -25,7 +37,7 @@ static bool take_problem(dcg_run *run, dcg_error *error) {
     job->system = problem->system;
     job->components = problem->survey.components;
     job->component = problem->survey.component;
-    job->truth = problem_is_shared(problem) ? NULL : problem->truth;
+    job->truth = problem_is_shared(problem) ? NULL : problem_undivided(problem)->truth;
     job->links = problem->links;
     job->stale = goes_on_stale(job) && links_are_unsteady(&job->links);
     return check_layout(job, error) && (!job_kind(job)->deal || job_kind(job)->deal(run, error));
@@ -86,7 +98,7 @@ bool read_options(dcg_run *run, unsigned keep, dcg_error *error) {
 
 static bool find_spectrum(dcg_run *run, bool scaled, dcg_error *error) {
     run->has_spectrum = true;
-    return spectrum_find(&run->bounds, &run->job.system, scaled ? OF_SCALED_SYSTEM : OF_SYSTEM,
+    return spectrum_find(&run->bounds, run_equations(run), scaled ? OF_SCALED_SYSTEM : OF_SYSTEM,
                          error);
 }
 
@@ -115,6 +127,8 @@ bool find_parameters(dcg_run *run, dcg_error *error) {
     given[DCG_HOPS] = solver_uses_hops(job->solver) ? job->timetable.hops : (double)NAN;
     given[DCG_SHARED] = job_is_shared(job);
     given[DCG_GRAM_ORDER] = job_gram_order(job);
+    given[DCG_BLOCKS] = job_has_blocks(job);
+    given[DCG_LEVELS] = job->timetable.levels;
     given[DCG_LIPSCHITZ] = NAN;
     return !job_is_shared(job) || !job_has(job, DCG_NEEDS_LIPSCHITZ) ||
            spectrum_lipschitz(&given[DCG_LIPSCHITZ], &job->shared, job->system.graph.agents, error);

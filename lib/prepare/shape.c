@@ -22,6 +22,15 @@ typedef struct {
     size_t length;
 } inquiry;
 
+static void add_block(dcg_shape *shape, const struct job *job, int agent) {
+    const network *graph = &job->system.graph;
+    shape->rows = max_int(shape->rows, blocks_size(&job->blocks, agent));
+    for (int arc = graph->start[agent]; arc < graph->start[agent + 1]; arc++) {
+        shape->boundary_message =
+            max_int(shape->boundary_message, blocks_carried(&job->blocks, arc));
+    }
+}
+
 static dcg_shape shape_of(const inquiry *asked, int first, int end) {
     const struct job *job = asked->job;
     dcg_shape shape = {.least_squares =
@@ -32,10 +41,14 @@ static dcg_shape shape_of(const inquiry *asked, int first, int end) {
                        .settings = job->settings,
                        .shared = job_is_shared(job),
                        .average = job->shared.average,
-                       .gram_order = job_gram_order(job)};
+                       .gram_order = job_gram_order(job),
+                       .blocks = job_has_blocks(job)};
     for (int i = first; i < end; i++) {
         shape.degree = max_int(shape.degree, network_degree(&job->system.graph, i));
         shape.rows = max_int(shape.rows, shape.shared ? shared_row_count(&job->shared, i) : 0);
+        if (shape.blocks) {
+            add_block(&shape, job, i);
+        }
         if (asked->subtree_agents) {
             const size_t degrees = asked->subtree_degrees[i];
             shape.depth = max_int(shape.depth, job->timetable.depth[i]);
@@ -120,20 +133,35 @@ static bool ask_length(size_t (*length_of)(const dcg_shape *), const char *field
     return ok;
 }
 
+/* With blocks, a vector's length differs from agent to agent. */
+static void size_vectors(struct job *job, const inquiry *asked) {
+    const dcg_extension *added = solver_additions(job->solver);
+    job->kept_vectors = added->kept_vectors;
+    if (!job_has_blocks(job)) {
+        job->message_length = (size_t)added->sent_vectors * (size_t)job->system.unknowns;
+        return;
+    }
+    const int longest = shape_of(asked, 0, job->system.graph.agents).boundary_message;
+    job->message_length = (size_t)max_int(added->sent_vectors, 1) * (size_t)max_int(longest, 1);
+    for (int i = 0; asked->more_state && i < job->system.graph.agents; i++) {
+        asked->more_state[i] =
+            (size_t)job->kept_vectors * (size_t)blocks_size(&job->blocks, i) * sizeof(double);
+    }
+}
+
 bool ask_sizes(dcg_run *run, dcg_error *error) {
     struct job *job = &run->job;
-    if (!job_has_extension(job)) {
+    if (!job_has_extension(job) && !job_has_blocks(job)) {
         return true;
     }
     arena scratch = {0};
     inquiry asked = {.job = job};
     const dcg_extension *extension = solver_extension(job->solver);
     const dcg_extension *added = solver_additions(job->solver);
-    job->kept_vectors = added->kept_vectors;
-    job->message_length = (size_t)added->sent_vectors * (size_t)job->system.unknowns;
-    if (extension->more_state) {
+    if (extension->more_state || (job_has_blocks(job) && added->kept_vectors)) {
         asked.more_state = ARENA_NEW(&run->memory, size_t, job->system.graph.agents);
     }
+    size_vectors(job, &asked);
     const bool ready = !run->memory.failed &&
                        (!job_has(job, DCG_NEEDS_TREE) || measure_subtrees(&asked, &scratch));
     const bool ok = (ready || OUT_OF_MEMORY(error)) &&

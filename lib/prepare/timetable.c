@@ -81,7 +81,7 @@ bool plan_timetable(dcg_run *run, dcg_error *error) {
     const equations *system = &run->job.system;
     const int n = system->graph.agents;
     struct timetable *timetable = &run->job.timetable;
-    if (run->job.solver->turn) {
+    if (solver_uses_levels(run->job.solver)) {
         timetable->level = ARENA_NEW(&run->memory, int, n);
         int *taken_for = ARENA_NEW(&run->memory, int, n + 1);
         if (run->memory.failed) {

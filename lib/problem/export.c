@@ -83,7 +83,11 @@ static void write_id(const dcg_problem *problem, int agent, FILE *stream) {
 
 static void write_owners(const dcg_problem *problem, FILE *stream) {
     fputs("owner\n", stream);
-    for (int i = 0; i < problem->system.graph.agents; i++) {
+    for (int row = 0; problem->whole && row < problem->system.unknowns; row++) {
+        write_id(problem, problem->owner[row], stream);
+        fputc('\n', stream);
+    }
+    for (int i = 0; !problem->whole && i < problem->system.graph.agents; i++) {
         for (int left = shared_row_count(&problem->shared, i); left > 0; left--) {
             write_id(problem, i, stream);
             fputc('\n', stream);
@@ -147,9 +151,10 @@ static void write_positions(const dcg_problem *problem, FILE *stream) {
 
 static bool has_part(const dcg_problem *problem, dcg_problem_part part) {
     return part == DCG_POSITIONS_CSV ? problem->positions != NULL
-           : part == DCG_OWNERS_TXT  ? problem_is_shared(problem) && !problem->shared.average
-           : part == DCG_MATRIX_MTX  ? !problem->shared.average
-                                     : part == DCG_RHS_MTX || part == DCG_NETWORK_EDGES;
+           : part == DCG_OWNERS_TXT
+               ? problem->whole || (problem_is_shared(problem) && !problem->shared.average)
+           : part == DCG_MATRIX_MTX ? !problem->shared.average
+                                    : part == DCG_RHS_MTX || part == DCG_NETWORK_EDGES;
 }
 
 bool dcg_problem_write(const dcg_problem *problem, dcg_problem_part part, FILE *stream,
@@ -160,6 +165,7 @@ bool dcg_problem_write(const dcg_problem *problem, dcg_problem_part part, FILE *
                                               [DCG_NETWORK_EDGES] = write_network,
                                               [DCG_POSITIONS_CSV] = write_positions,
                                               [DCG_OWNERS_TXT] = write_owners};
+    problem = part == DCG_OWNERS_TXT ? problem : problem_undivided(problem);
     if (!has_part(problem, part)) {
         return FAIL_AS(error, DCG_NOT_APPLICABLE, "the problem has no such part");
     }

@@ -70,12 +70,26 @@ static bool load_input(dcg_problem *problem, const dcg_options *options, dcg_err
                                                  : load_positions(problem, options, error);
 }
 
+static bool check_divisible(const dcg_options *options, dcg_error *error) {
+    const char *option = option_is_set(options, OPTION_BLOCKS) ? "blocks" : "owners";
+    return !options_ask_blocks(options) ||
+           !(options_ask_shared(options) || options_ask_localization(options)) ||
+           FAIL(error,
+                "--%s divides a Laplacian or a square system, and this problem %s; leave it out",
+                option, options_ask_shared(options) ? "has shared unknowns" : "is a localization");
+}
+
+static bool survey_agents(dcg_problem *problem, dcg_error *error) {
+    return survey_network(&problem->survey, &problem->system.graph, error);
+}
+
 static bool build(dcg_problem *problem, const dcg_options *options, bool for_fit,
                   dcg_error *error) {
     const bool shared = options_ask_shared(options);
+    const bool blocks = options_ask_blocks(options); /* whose links come later */
     if (!(shared ? check_shared_inputs : check_one_input)(options, error) ||
-        !load_input(problem, options, error) || !build_links(problem, options, error) ||
-        !survey_network(&problem->survey, &problem->system.graph, error)) {
+        !check_divisible(options, error) || !load_input(problem, options, error) ||
+        !(blocks || build_links(problem, options, error)) || !survey_agents(problem, error)) {
         return false;
     }
     if (shared) {
@@ -88,7 +102,9 @@ static bool build(dcg_problem *problem, const dcg_options *options, bool for_fit
     const uint64_t seed = (uint64_t)option_integer(options, OPTION_SEED, 0);
     return (option_is_set(options, OPTION_MATRIX) || build_laplacian(problem, options, error)) &&
            build_rhs(problem, options, error) &&
-           (problem->noise == 0 || add_noise(problem, seed, error));
+           (problem->noise == 0 || add_noise(problem, seed, error)) &&
+           (!blocks || (build_blocks(problem, options, error) &&
+                        build_links(problem, options, error) && survey_agents(problem, error)));
 }
 
 dcg_problem *problem_new(const dcg_options *options, bool for_fit, dcg_error *error) {

@@ -10,6 +10,9 @@ void dcg_problem_free(dcg_problem *problem) {
     }
     equations_free(&problem->system);
     shared_free(&problem->shared);
+    dcg_problem_free(problem->whole);
+    free(problem->owner);
+    blocks_free(&problem->blocks);
     survey_free(&problem->survey);
     names_free(problem->ids);
     names_free(problem->row_labels);

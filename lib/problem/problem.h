@@ -10,6 +10,7 @@
 #include "network/survey.h"
 #include "options/options.h"
 #include "problem/barycentric.h"
+#include "problem/blocks.h"
 #include "problem/equations.h"
 #include "problem/link_model.h"
 #include "problem/orthogonal.h"
@@ -37,6 +38,11 @@ struct dcg_problem {
     struct shared shared;
     column_facts columns; /* all 0 in an average */
 
+    /* Blocks only. `system` then has the network of the blocks, and no rows. */
+    dcg_problem *whole; /* the same system with an agent for each row */
+    int *owner;         /* by row */
+    struct blocks blocks;
+
     /* Localization only. */
     double *distance;     /* by arc, as measured */
     double range_scatter; /* the standard deviation of a pair's repeated readings; 0 if unknown */
@@ -61,6 +67,11 @@ static inline bool problem_is_shared(const dcg_problem *problem) {
     return problem->shared.answer != NULL;
 }
 
+/* The problem that has the equations, with an agent for each row. */
+static inline const dcg_problem *problem_undivided(const dcg_problem *problem) {
+    return problem->whole ? problem->whole : problem;
+}
+
 /* In the linear equations. */
 static inline role problem_role(const dcg_problem *problem, int agent) {
     return (role)problem->known.values[problem->known.start[agent] + ANNOUNCED_ROLE];
@@ -78,6 +89,13 @@ int problem_agent(const dcg_problem *problem, const char *id);
 
 static inline agent_ids problem_ids(const dcg_problem *problem) {
     return (agent_ids){problem->ids, problem->first_id, problem->system.graph.agents};
+}
+
+/* The ids by which a file may name the rows, where each agent has one. */
+static inline agent_ids problem_rows(const dcg_problem *problem) {
+    agent_ids rows = problem_ids(problem);
+    rows.named = problem->row_labels ? problem->row_labels : rows.named;
+    return rows;
 }
 
 /* A file to read for an option, and the record that it has been read, which returns true. */

@@ -58,7 +58,12 @@ static bool has_bearing(const dcg_options *options, option_id id) {
         return option_is_set(options, OPTION_POSITIONS) && !option_is_set(options, OPTION_RANGES);
     case OPTION_SHIFT:
         return !localization && !shared && !option_is_set(options, OPTION_MATRIX);
+    case OPTION_BLOCKS:
+        return true;
+    case OPTION_SPLIT:
+        return option_is_set(options, OPTION_BLOCKS) && !option_is_set(options, OPTION_OWNERS);
     case OPTION_OWNERS:
+        return !shared || option_is_set(options, OPTION_MATRIX);
     case OPTION_STANDARDIZE:
         return shared && option_is_set(options, OPTION_MATRIX);
     case OPTION_NOISE:
@@ -77,7 +82,7 @@ static bool has_bearing(const dcg_options *options, option_id id) {
     case OPTION_PRECONDITION:
         return solver->traits & DCG_TAKES_PRECONDITION;
     case OPTION_ORDER:
-        return solver->turn != NULL;
+        return solver_uses_levels(solver);
     case OPTION_HOPS:
         return solver_uses_hops(solver);
     default:
@@ -119,6 +124,7 @@ const char *dcg_options_in_effect(const dcg_options *options, const char *name) 
 const char *dcg_options_default_solvers(const dcg_options *options) {
     return option_is(options, OPTION_PROBLEM, "average") ? "consensus,gossip,push-sum,aggregate"
            : options_ask_shared(options) ? "shared-cg,aggregate,extra,gradient-tracking,admm"
+           : options_ask_blocks(options) ? "block-cg,block-jacobi,block-gauss-seidel"
                                          : "dcg,jacobi,gauss-seidel,richardson";
 }
 

@@ -29,8 +29,8 @@ static bool set_up(dcg_run *run, const dcg_options *options, unsigned keep, dcg_
     run->job.built_in = named->origin != REGISTERED;
     const bool ok =
         read_options(run, keep, error) && admit_run(run, error) && plan_timetable(run, error) &&
-        ask_sizes(run, error) && plan_mapping(run, error) && check_memory(run, &run->job, error) &&
-        find_parameters(run, error) &&
+        ask_sizes(run, error) && plan_mapping(run, error) && plan_blocks(run, error) &&
+        check_memory(run, &run->job, error) && find_parameters(run, error) &&
         (!run->has_spectrum || run->bounds.positive_definite || refuse_spectrum(run, error));
     run->setup_seconds = run->problem->seconds + seconds_from_ns(now_ns() - began);
     return ok;
@@ -147,8 +147,7 @@ const char *dcg_run_string(const dcg_run *run, const char *field) {
 }
 
 double dcg_run_value(const dcg_run *run, int agent, int column) {
-    const equations *system = &run->job.system;
-    if (!run->json || agent < 0 || agent >= system->graph.agents || column < 0 ||
+    if (!run->json || agent < 0 || agent >= job_answer_count(&run->job) || column < 0 ||
         column >= job_answer_size(&run->job)) {
         return NAN;
     }

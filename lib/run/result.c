@@ -70,7 +70,7 @@ static void put_givens(json_t **json, const dcg_run *run) {
         json_push(&given, json_string("lipschitz"));
         json_put(&used, "lipschitz", json_from_real(job->given[DCG_LIPSCHITZ]));
     }
-    if (job->solver->turn) {
+    if (solver_uses_levels(job->solver)) {
         json_push(&given, json_string("schedule"));
         json_put(&used, "levels", json_integer(job->timetable.levels));
     }

@@ -70,7 +70,7 @@ bool assembly_build(struct assembly *assembly, const struct job *job, struct out
     if (memory->failed || outcome->memory.failed) {
         return false;
     }
-    halo_reserve(assembly->halo, observer_x(assembly->observer));
+    halo_reserve(assembly->halo, observer_shown(assembly->observer));
     equip_workers(assembly, links, &stopwatch);
     transports_open(&(transport_parts){subdomain, &assembly->rows, assembly->halo},
                     assembly->workers);
@@ -111,6 +111,7 @@ void assembly_collect(struct assembly *assembly, struct outcome *outcome) {
 }
 
 void assembly_free(struct assembly *assembly) {
+    factors_free(assembly->rows.blocks.factors);
     barrier_free(assembly->barrier);
     arena_free(&assembly->memory);
 }

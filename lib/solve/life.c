@@ -13,7 +13,7 @@ static void hold_meeting(void *worker) {
 
 /* The meeting has published x within the rank. */
 static void form_residuals(struct worker *worker) {
-    const mailbox *needed = observer_x(worker->observer);
+    const mailbox *needed = observer_shown(worker->observer);
     for (int pass = 0; needed; pass++) {
         if (pass > 0 || worker->halo) {
             worker_post(worker, needed, NULL, 0);

@@ -33,7 +33,8 @@ static bool measure_cut(const struct job *job, extent *size) {
 static double rows_memory(const struct job *job, const extent *size) {
     const int weights = (job->system.weight != NULL) + job_is_normal(job);
     return (4 + 8.0 * weights) * size->arcs + 8.0 * (3 + job->system.columns) * size->agents +
-           4 * size->agents * job->mapping.ranks + 16 * size->cut_arcs + holdings_memory(job, size);
+           4 * size->agents * job->mapping.ranks + 16 * size->cut_arcs +
+           holdings_memory(job, size) + block_store_memory(job, size);
 }
 
 /* Every rank but the first is one more process, and is sent the whole job. */

@@ -4,6 +4,7 @@
 #include "engine/ranks.h"
 #include "engine/team.h"
 #include "solve/assembly.h"
+#include "solve/factoring.h"
 #include "solve/life.h"
 
 enum { WATCH_INTERVAL_NS = 50000000, SHORTEST_NAP_NS = 200000 };
@@ -117,7 +118,8 @@ bool job_solve(const struct job *job, watcher caller, struct outcome *outcome, d
     const int64_t began = now_ns();
     struct solve solve = {.caller = caller};
     memset(outcome, 0, sizeof *outcome);
-    const bool built = assembly_build(&solve.assembly, job, outcome) || OUT_OF_MEMORY(error);
+    const bool built = (assembly_build(&solve.assembly, job, outcome) || OUT_OF_MEMORY(error)) &&
+                       factor_blocks(&solve.assembly, caller.watch, caller.context, error);
     solve.assembly.supervision.faults = caller.faults;
     const team_plan plan = {.threads = solve.assembly.subdomain.workers,
                             .core = solve.assembly.cores,

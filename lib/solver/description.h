@@ -11,7 +11,7 @@ const dcg_extension *solver_additions(const dcg_solver *solver);
 
 /* Its DCG_FOR_ traits. */
 static inline unsigned solver_layouts(const dcg_solver *solver) {
-    const unsigned declared = solver->traits & (DCG_FOR_ROWS | DCG_FOR_SHARED);
+    const unsigned declared = solver->traits & (DCG_FOR_ROWS | DCG_FOR_SHARED | DCG_FOR_BLOCKS);
     return declared ? declared : DCG_FOR_ROWS;
 }
 
@@ -23,6 +23,10 @@ const dcg_setting *solver_setting(const dcg_solver *solver, const char *name);
 static inline bool solver_uses_tree(const dcg_solver *solver) {
     return solver->reduced_values > 0 || solver->traits & DCG_NEEDS_TREE ||
            solver_additions(solver)->sum_length;
+}
+
+static inline bool solver_uses_levels(const dcg_solver *solver) {
+    return solver->turn || solver->traits & DCG_NEEDS_LEVELS;
 }
 
 static inline bool solver_uses_hops(const dcg_solver *solver) {

@@ -15,7 +15,8 @@ extern const dcg_solver solver_dcg, solver_jacobi, solver_gauss_seidel, solver_r
     solver_sor, solver_ssor, solver_aor, solver_saor, solver_dcg_tree, solver_dcg_poly,
     solver_chebyshev, solver_gabp, solver_projection, solver_admm, solver_gather, solver_range_fit,
     solver_consensus, solver_gossip, solver_push_sum, solver_dgd, solver_extra, solver_nids,
-    solver_gradient_tracking, solver_shared_cg, solver_aggregate;
+    solver_gradient_tracking, solver_shared_cg, solver_aggregate, solver_block_jacobi,
+    solver_block_gauss_seidel, solver_block_cg;
 
 extern const struct compiled_solver compiled_simultaneous, compiled_successive, compiled_dcg_tree,
     compiled_dcg_poly, compiled_chebyshev, compiled_gabp;
@@ -46,6 +47,9 @@ static solver_entry entries[MAX_SOLVERS + 1] = {
     {&solver_gradient_tracking, NULL, .origin = REPLACEABLE},
     {&solver_shared_cg, NULL, .origin = REPLACEABLE},
     {&solver_aggregate, NULL, .origin = REPLACEABLE},
+    {&solver_block_jacobi, NULL, .origin = REPLACEABLE},
+    {&solver_block_gauss_seidel, NULL, .origin = REPLACEABLE},
+    {&solver_block_cg, NULL, .origin = REPLACEABLE},
 };
 
 const solver_entry *solver_at(int index) {

@@ -34,6 +34,7 @@ struct rows rows_dealt(const struct subdomain *subdomain) {
     }
     struct rows rows = allocate_rows(subdomain, pattern, job_is_normal(job));
     rows.held = holdings_new(subdomain);
+    rows.blocks = block_store_new(subdomain);
     for (int local = 0; local < subdomain->locals && !subdomain->memory->failed; local++) {
         if (subdomain->agent[local] != NOBODY && !job_is_localization(job)) {
             copy_row(&rows, subdomain, local);

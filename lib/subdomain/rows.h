@@ -2,15 +2,17 @@
 #ifndef SUBDOMAIN_ROWS_H
 #define SUBDOMAIN_ROWS_H
 
+#include "subdomain/block_store.h"
 #include "subdomain/holdings.h"
 #include "subdomain/matrix.h"
 
 struct rows {
-    struct matrix matrix;     /* A, or M */
-    struct matrix transposed; /* M', on the normal equations */
-    double *diagonal;         /* by local index: of A, or of M'M */
-    double *rhs;              /* a plane for each column: b, or M'b */
-    struct holdings held;     /* with shared unknowns, in place of the rest */
+    struct matrix matrix;      /* A, or M */
+    struct matrix transposed;  /* M', on the normal equations */
+    double *diagonal;          /* by local index: of A, or of M'M */
+    double *rhs;               /* a plane for each column: b, or M'b */
+    struct holdings held;      /* with shared unknowns, in place of the rest */
+    struct block_store blocks; /* with blocks, likewise */
 };
 
 /* What agents hold before their set-up rounds. In a localization that is only zeros. On the normal

@@ -48,7 +48,7 @@ Test(shared_problems, are_refused_in_set_up_with_the_cause) {
     EXPECT_TEXT(refusal(owned_by("2\n0\n2\n3\n0\n2\n2\n"), DCG_BAD_INPUT),
                 "o:4: the owner \"3\" is no");
     EXPECT_TEXT(refusal(owned_by("2\n0\n"), DCG_BAD_INPUT), "2 owners, but the matrix has 7 rows");
-    EXPECT_TEXT(refusal(owned_by("row,agent\n2,0\n1,1\n3,0\n4,0\n5,0\n6,0\n7,0\n"), DCG_BAD_INPUT),
+    EXPECT_TEXT(refusal(owned_by("row,agent\n9,0\n1,1\n3,0\n4,0\n5,0\n6,0\n7,0\n"), DCG_BAD_INPUT),
                 "in the matrix's order");
     EXPECT_TEXT(
         refusal(fit("path:3", "1 .5 2\n2 1 1\n3 1.5 7\n4 2 0\n5 2.5 1\n6 3 1\n7 3.5 9\n", ""),

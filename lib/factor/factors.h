@@ -1,0 +1,45 @@
+/* Square sparse matrices that are factored side by side: by Cholesky's method where they are
+ * positive definite, and otherwise by LU. */
+#ifndef FACTOR_FACTORS_H
+#define FACTOR_FACTORS_H
+
+#include "factor/method.h"
+
+#include <dcg/run.h>
+
+typedef struct {
+    sparse matrix; /* the caller's to fill, or to leave with no rows. It is freed once it is used */
+    factor_status status;
+    double bytes; /* that its factors take, by the symbolic count; for LU, an estimate */
+    const factor_method *method;
+    void *state;
+} factor;
+
+struct factors;
+
+/* NULL if memory runs out. */
+struct factors *factors_new(int count);
+factor *factors_at(struct factors *all, int index);
+
+typedef struct {
+    int threads;
+    bool count_only; /* find `bytes`, and no factors */
+
+    dcg_watch watch; /* hears of iteration 0, and a residual of 1. May be NULL */
+    void *context;
+} factoring;
+
+/* Sets each one's `status` and `bytes`. Call it once. It returns false as soon as `watch`
+ * does, and only factors_free may follow. SuiteSparse cannot be asked to stop, so each thread then
+ * finishes the matrix in hand, and the last one frees the memory. */
+bool factors_compute(struct factors *all, factoring how);
+
+/* Accepts NULL. */
+void factors_free(struct factors *all);
+
+/* As a method's solve. One thread at a time may use a factor. */
+static inline void factor_solve(const factor *of, const double *b, double *x, double *work) {
+    of->method->solve(of->state, b, x, work);
+}
+
+#endif

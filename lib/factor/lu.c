@@ -1,0 +1,81 @@
+/* LU with partial pivoting, by SuiteSparse's KLU. It reads our rows as columns, so it factors A'.
+ */
+#include "base/memory.h"
+#include "factor/method.h"
+
+#include <klu.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    klu_common common;
+    klu_symbolic *symbolic;
+    klu_numeric *numeric;
+} lu;
+
+static void release(void *state) {
+    lu *self = state;
+    klu_free_numeric(&self->numeric, &self->common);
+    klu_free_symbolic(&self->symbolic, &self->common);
+    free(self);
+}
+
+static void *analyse(const sparse *matrix, double *bytes) {
+    lu *self = NEW(lu, 1);
+    if (!self) {
+        return NULL;
+    }
+    klu_defaults(&self->common);
+    self->symbolic = klu_analyze(matrix->rows, matrix->start, matrix->column, &self->common);
+    if (!self->symbolic) {
+        release(self);
+        return NULL;
+    }
+    const klu_symbolic *found = self->symbolic;
+    *bytes = 12 * (self->common.initmem_amd * (found->lnz + found->unz) + found->nzoff) +
+             128.0 * matrix->rows;
+    return self;
+}
+
+/* KLU has divided each of A's columns by its largest entry. A pivot is held against its own row of
+ * the result, so that no choice of units makes a matrix look singular. */
+static factor_status check_pivots(const lu *self, const sparse *a) {
+    double *scale = NEW(double, a->rows);
+    if (!scale) {
+        return FACTOR_TOO_LARGE;
+    }
+    for (int k = 0; k < a->start[a->rows]; k++) {
+        scale[a->column[k]] = fmax(scale[a->column[k]], fabs(a->value[k]));
+    }
+    const double *pivot = self->numeric->Udiag;
+    bool regular = true;
+    for (int step = 0; regular && step < a->rows; step++) {
+        const int i = self->symbolic->Q[step];
+        double size = 0;
+        for (int k = a->start[i]; k < a->start[i + 1]; k++) {
+            size = fmax(size, fabs(a->value[k]) / scale[a->column[k]]);
+        }
+        regular = fabs(pivot[step]) > least_pivot(a->rows) * size;
+    }
+    free(scale);
+    return regular ? FACTOR_DONE : FACTOR_SINGULAR;
+}
+
+static factor_status compute(void *state, const sparse *a) {
+    lu *self = state;
+    self->numeric = klu_factor(a->start, a->column, a->value, self->symbolic, &self->common);
+    return self->numeric                         ? check_pivots(self, a)
+           : self->common.status == KLU_SINGULAR ? FACTOR_SINGULAR
+                                                 : FACTOR_TOO_LARGE;
+}
+
+static void solve(void *state, const double *b, double *x, double *work) {
+    lu *self = state;
+    const int n = self->symbolic->n;
+    memcpy(work, b, (size_t)n * sizeof *b);
+    klu_tsolve(self->symbolic, self->numeric, n, 1, work, &self->common);
+    memcpy(x, work, (size_t)n * sizeof *x);
+}
+
+const factor_method method_lu = {analyse, compute, solve, release};

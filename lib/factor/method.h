@@ -1,0 +1,34 @@
+/* What the two ways to factor a square sparse matrix have in common. Neither calls BLAS, whose bits
+ * vary by CPU. */
+#ifndef FACTOR_METHOD_H
+#define FACTOR_METHOD_H
+
+#include "base/sparse.h"
+
+#include <float.h>
+
+typedef enum {
+    FACTOR_DONE,
+    FACTOR_SINGULAR, /* for Cholesky's method: not positive definite */
+    FACTOR_TOO_LARGE /* for the memory, or for an int to count its entries */
+} factor_status;
+
+typedef struct {
+    /* Chooses an order of elimination, and estimates the most memory that the factors will take.
+     * Returns a state for the other functions, or NULL if memory runs out. */
+    void *(*analyse)(const sparse *matrix, double *bytes);
+    factor_status (*compute)(void *state, const sparse *matrix);
+
+    /* `x` may be `b`. `work` has an entry for each row. */
+    void (*solve)(void *state, const double *b, double *x, double *work);
+    void (*release)(void *state);
+} factor_method;
+
+extern const factor_method method_cholesky, method_lu;
+
+/* A pivot that is no more than this, times the entries that it came from, may be only rounding. */
+static inline double least_pivot(int rows) {
+    return (rows + 4.0) * DBL_EPSILON;
+}
+
+#endif
