@@ -76,14 +76,19 @@ static fit judge_dense(table *rows) {
     return matrix->rows == matrix->columns ? FITS_WELL : FITS;
 }
 
-/* Two columns of small whole numbers that differ in every row, and are not a fit's intercept. */
+/* Two columns of small whole numbers that differ in every row, and are not a fit's intercept. Under
+ * a comment such as SNAP's "# FromNodeId ToNodeId", any whole numbers will do. */
 static bool looks_like_links(const grid *matrix) {
     bool links = matrix->columns == 2 && matrix->rows > 2;
     bool varies = false;
+    const row comment = row_of(matrix->cells, matrix->cells->comment);
+    const bool named = find_heading(comment, source_headings, NULL) == 0 &&
+                       find_heading(comment, target_headings, NULL) == 1;
     for (int i = 0; links && i < matrix->rows; i++) {
         const int a = parse_index(grid_cell(matrix, i, 0));
         const int b = parse_index(grid_cell(matrix, i, 1));
-        links = a >= 0 && b >= 0 && a != b && a <= matrix->rows + 1 && b <= matrix->rows + 1;
+        links = a >= 0 && b >= 0 &&
+                (named || (a != b && a <= matrix->rows + 1 && b <= matrix->rows + 1));
         varies |= a > 1;
     }
     return links && varies;
@@ -100,8 +105,9 @@ static bool read_dense(table *rows, void *into, dcg_error *error) {
     }
     if (looks_like_links(matrix) && !rows->file->read_as) {
         return FAIL_AT(rows->file, 0, error,
-                       "this may be an edge list; pass it with --graph, or add --read-as matrix if "
-                       "it is a matrix of two columns");
+                       "this may be an edge list; pass it with --graph, or add %s matrix if "
+                       "it is a matrix of two columns",
+                       format_flag(rows->file));
     }
     if (matrix->left && *grid_row_label(matrix, 0) == '(') {
         return FAIL_AT(rows->file, rows->cells.rows[matrix->top].line, error,

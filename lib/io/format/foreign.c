@@ -79,9 +79,11 @@ static id_text word_at(const char *line, int index) {
 /* Nodes and their labels, a line of #, and links between those nodes. In an edge list with such a
  * comment, some of the labels would be other nodes. */
 static bool is_tgf(const char *text) {
+    text = skip_comments(text);
     const char *divider = strstr(text, "\n#");
     const char *links = divider ? divider + 2 + strspn(divider + 2, " \t") : "";
-    names *nodes = *links == '\n' && links[1] && !opens_comment(text) ? names_new() : NULL;
+    links += starts_with(links, "edges") ? strlen("edges") : 0;
+    names *nodes = *links == '\n' && links[1] ? names_new() : NULL;
     bool fits = nodes != NULL;
     dcg_error ignored;
     int index = 0;

@@ -33,8 +33,8 @@ static bool choose_by_name(const source *file, verdicts *all, dcg_error *error) 
         const size_t used = strlen(choices);
         snprintf(choices + used, sizeof choices - used, "%s%s", used ? ", " : "", name);
     }
-    return FAIL_AT(file, 0, error, "--read-as %s does not apply to this input; choose from %s",
-                   file->read_as, choices);
+    return FAIL_AT(file, 0, error, "%s %s does not apply to this input; choose from %s",
+                   format_flag(file), file->read_as, choices);
 }
 
 static bool choose_by_fit(table *rows, verdicts *all, dcg_error *error) {
@@ -49,30 +49,31 @@ static bool choose_by_fit(table *rows, verdicts *all, dcg_error *error) {
     const table_format *best = all->formats[all->chosen];
     const fit how_well = all->fits[all->chosen];
     const table_format *equal = how_well >= FITS && !best->plain ? rival(all, how_well) : NULL;
-    return !equal ||
-           FAIL_AT(rows->file, 0, error, "this may be %s or %s; add --read-as %s or --read-as %s",
-                   best->description, equal->description, best->name, equal->name);
+    return !equal || FAIL_AT(rows->file, 0, error, "this may be %s or %s; add %s %s or %s %s",
+                             best->description, equal->description, format_flag(rows->file),
+                             best->name, format_flag(rows->file), equal->name);
 }
 
 static void remark_on_choice(const table *rows, const verdicts *all) {
     const table_format *chosen = all->formats[all->chosen];
     const table_format *other = rival(all, FITS_LOOSELY);
     char keep[64];
-    snprintf(keep, sizeof keep, "--read-as %s", chosen->name);
+    snprintf(keep, sizeof keep, "%s %s", format_flag(rows->file), chosen->name);
     if (rows->by_values && chosen->plain) {
         snprintf(keep, sizeof keep, "--use-columns %d,%d", rows->header.column[SOURCE] + 1,
                  rows->header.column[TARGET] + 1);
     }
     if (other && all->fits[all->chosen] != FITS_ALONE) {
-        remark_at(rows->file, 0, "read as %s, but it may be %s; settle it with %s or --read-as %s",
-                  chosen->description, other->description, keep, other->name);
+        remark_at(rows->file, 0, "read as %s, but it may be %s; settle it with %s or %s %s",
+                  chosen->description, other->description, keep, format_flag(rows->file),
+                  other->name);
     } else if (!chosen->plain) {
         remark_at(rows->file, 0, "read as %s", chosen->description);
     }
 }
 
 /* A line's fault makes sense only beside the format in which it is one. */
-static void add_choice_to_failure(const verdicts *all, dcg_error *error) {
+static void add_choice_to_failure(const source *file, const verdicts *all, dcg_error *error) {
     const table_format *chosen = all->formats[all->chosen];
     const table_format *other = rival(all, FITS_BADLY);
     if (!chosen->plain) {
@@ -82,8 +83,8 @@ static void add_choice_to_failure(const verdicts *all, dcg_error *error) {
     }
     if (other && all->fits[all->chosen] != FITS_ALONE) {
         const dcg_error cause = *error;
-        error_set(error, cause.kind, "%s. If it is %s, add --read-as %s", cause.message,
-                  other->description, other->name);
+        error_set(error, cause.kind, "%s. If it is %s, add %s %s", cause.message,
+                  other->description, format_flag(file), other->name);
     }
 }
 
@@ -106,7 +107,7 @@ static bool read_chosen(table *rows, const verdicts *all, void *into, dcg_error 
         return true;
     }
     if (error->kind == DCG_BAD_INPUT) {
-        add_choice_to_failure(all, error);
+        add_choice_to_failure(rows->file, all, error);
     }
     return false;
 }

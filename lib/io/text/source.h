@@ -17,7 +17,13 @@ typedef struct {
     const char *use_columns;  /* "A,B" or "A,B,C"; NULL to tell them from the content */
     double min_delivery;      /* that makes a link, if a K7 trace is read as a network */
     bool min_delivery_is_set; /* by the user, who is then told if it has no use */
+    bool is_second;           /* a matrix beside the file or generator that gives the network */
 } source;
+
+/* The flag from which `read_as` comes. */
+static inline const char *format_flag(const source *file) {
+    return file->is_second ? "--read-matrix-as" : "--read-as";
+}
 
 /* Messages begin "path:line: ". A line of 0 stands for the whole file. */
 void error_at(const source *file, int line, dcg_error *error, const char *format, ...)

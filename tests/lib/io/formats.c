@@ -190,6 +190,7 @@ Test(formats, those_of_other_programs_are_refused_by_name) {
     static const char *const cases[][2] = {
         {"VERTEX_SE2 0 0 0 0\nVERTEX_SE2 1 1 0 0\nEDGE_SE2 0 1 1 0 0\n", "g2o pose graph; take"},
         {"1 door\n2 desk\n3 lamp\n#\n1 2\n2 3 cable\n", "(TGF); take its links with awk"},
+        {"# hall\n1 door\n2 desk\n#edges\n1 2\n", "(TGF)"},
         {"[(0, 1), (1, 2)]\n", "brackets"},
         {"EdgeView([('a', 'b'), ('b', 'c')])\n", "brackets"},
         {"OutEdgeView([(0, 1), (1, 2)])\n", "brackets"},
@@ -210,6 +211,7 @@ Test(formats, those_of_other_programs_are_refused_by_name) {
         REFUSES(NETWORK(cases[k][0]), cases[k][1]);
     }
     REFUSES(matrix_at(scratch_bytes("f", "\0\x12\x7b\x50\0\0\0\2", 8)), "PETSc binary");
+    REFUSES(MATRIX("# FromNodeId\tToNodeId\n3466\t937\n3466\t5233\n7\t7\n"), "--graph");
     READS(NETWORK("1 2\n2 3\n#\n1 3\n"), "1 2 3: 1-2 1-3 2-3");
     READS_SAYING(NETWORK("vertex_seq,next\n1,2\n"), "1 2: 1-2", "header");
     READS_SAYING(
