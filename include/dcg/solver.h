@@ -90,7 +90,10 @@ enum {
     /* A third layout: an agent holds many rows of a square system, and finds their unknowns. */
     DCG_FOR_BLOCKS = 1 << 21,
     DCG_NEEDS_FACTORS = 1 << 22, /* for dcg_block_solve; a singular block is then refused */
-    DCG_NEEDS_LEVELS = 1 << 23   /* global knowledge, for dcg_level */
+    DCG_NEEDS_LEVELS = 1 << 23,  /* global knowledge, for dcg_level */
+
+    /* It can use the one-way links of --directed. It then communicates by dcg_deliver alone. */
+    DCG_TOLERATES_ONE_WAY = 1 << 24
 };
 
 enum { DCG_MAX_PHASES = 12, DCG_MAX_COLUMNS = 100 };
@@ -224,6 +227,13 @@ DCG_API int dcg_level(const dcg_agent *me);
  * A position has an entry for each column. */
 DCG_API double dcg_range(const dcg_agent *me, int neighbour);
 DCG_API const double *dcg_anchor(const dcg_agent *me);
+
+/* Each direction of a link, in the round that this step is about to send in (docs/changes.md).
+ * Nothing is sent over one that is not up, and one that is gone never comes back. A solver that
+ * resends finds every direction up, unless a one-way link lacks it. */
+typedef enum { DCG_LINK_UP, DCG_LINK_DOWN, DCG_LINK_GONE } dcg_link_state;
+DCG_API dcg_link_state dcg_link_to(const dcg_agent *me, int neighbour);
+DCG_API dcg_link_state dcg_link_from(const dcg_agent *me, int neighbour);
 
 /* The value of the extension's settings[index]. */
 DCG_API double dcg_setting_value(const dcg_agent *me, int index);

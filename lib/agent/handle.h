@@ -52,6 +52,8 @@ struct dcg_agent {
     const struct subdomain *subdomain;
     const struct rows *rows;
     const subproblem *subproblems; /* of its component */
+    const struct mask *mask;       /* NULL unless the network changes */
+    const double *answer;          /* with shared unknowns: the x* that a record is compared with */
     const int64_t *rounds;
     uint64_t passes; /* over the agents so far, each step and each sweep making one */
     incident *breakdown;

@@ -41,7 +41,7 @@ static void keep_x(dcg_agent *me, const double *x) {
 static void record_whole(dcg_agent *me, const double *x) {
     const size_t n = (size_t)me->unknowns;
     memcpy(me->x + (size_t)me->local * n, x, n * sizeof *x);
-    me->residual = shared_distance(x, agent_job(me)->shared.answer, me->unknowns);
+    me->residual = shared_distance(x, me->answer, me->unknowns);
     me->done |= RECORDED;
 }
 

@@ -59,6 +59,7 @@ void steps_prepare(struct steps *steps, const struct rows *rows, const mailbox *
     me->unknowns = job->system.unknowns;
     me->kept_vectors = job->kept_vectors;
     me->vectors_offset = job_vectors_offset(job);
+    me->answer = job->shared.answer;
     me->test = job->test;
     memcpy(me->given, job->given, sizeof me->given);
     allocate_scratch(steps);
@@ -122,6 +123,26 @@ static void call_one(struct steps *steps, const batch *lanes, int k, dcg_step st
     me->state = NULL;
 }
 
+/* A sleeper asks for the same again, and repeats any record of its last step, though a crash may
+ * have moved the answer since. To the observer, an agent that has crashed has finished. */
+static void sit_out(const struct steps *steps, const batch *lanes, int k, dcg_step step) {
+    const dcg_agent *me = &steps->me;
+    const struct job *job = agent_job(me);
+    const last_record *last = steps->states->last_records;
+    const last_record repeated = step && last ? last[me->at] : (last_record){0};
+    lanes->next[k] = step;
+    lanes->done[k] = step ? steps->request | repeated.recorded : 0;
+    lanes->residuals[k] = repeated.residual;
+    if (step && job_has_lost(job, agent_index(me), *me->rounds)) {
+        lanes->next[k] = NULL;
+        lanes->done[k] = request_for(OP_FINISH, 0, DCG_CONVERGED);
+        lanes->residuals[k] = 0;
+    } else if (repeated.recorded && me->answer != job->shared.answer) {
+        lanes->residuals[k] = shared_distance(me->x + (size_t)me->local * (size_t)me->unknowns,
+                                              me->answer, me->unknowns);
+    }
+}
+
 static void call_each(struct steps *steps, const batch *lanes, dcg_step common,
                       const bool *asleep) {
     dcg_agent *me = &steps->me;
@@ -131,11 +152,8 @@ static void call_each(struct steps *steps, const batch *lanes, dcg_step common,
         const dcg_step step = common == lanes_differ ? due[k] : common;
         if (step && !(asleep && asleep[me->local])) {
             call_one(steps, lanes, k, step);
-        } else { /* a sleeper asks for the same again, and repeats any record of its last step */
-            const last_record repeated = step && last ? last[me->at] : (last_record){0};
-            lanes->next[k] = step;
-            lanes->done[k] = step ? steps->request | repeated.recorded : 0;
-            lanes->residuals[k] = repeated.residual;
+        } else {
+            sit_out(steps, lanes, k, step);
         }
         if (last) {
             last[me->at] =
@@ -313,6 +331,12 @@ static inline void run_guarded(void (*function)(void *), pass *now) {
 
 void steps_run(struct steps *steps, const step_inputs *inputs) {
     static const step_inputs none;
+    if (steps->me.mask) {
+        if (steps->view.decision->halted & HALT_STRANDED) {
+            return;
+        }
+        steps->me.answer = job_answer(agent_job(&steps->me), *steps->me.rounds);
+    }
     steps->me.passes++;
     run_guarded(run_all_tiles, &(pass){.steps = steps, .inputs = inputs ? inputs : &none});
     steps->me.passes++; /* for the turns of a sweep, if one follows */

@@ -13,4 +13,6 @@ enum {
     MAX_DIMENSION = 3 /* of a position */
 };
 
+#define MAX_ROUND 1000000000000000LL /* of a change to the network */
+
 #endif

@@ -17,7 +17,9 @@ typedef enum {
     STREAM_RHS_NOISE,
     STREAM_LINKS,
     STREAM_AGENTS,
-    STREAM_REGRESSION
+    STREAM_REGRESSION,
+    STREAM_OUTAGES,
+    STREAM_CRASHES
 } rng_stream;
 
 rng rng_seeded(uint64_t seed, rng_stream stream);

@@ -47,6 +47,10 @@ static bool parse_network(char *text, draft *net, dcg_error *error) {
     if (file->min_delivery_is_set && !is_k7(text)) {
         remark_at(file, 0, "--min-delivery is ignored, since this is not a K7 trace");
     }
+    if (net->missing && is_k7(text)) {
+        return FAIL_AT(file, 0, error,
+                       "a K7 trace links the pairs that deliver both ways; leave out --directed");
+    }
     if (is_table) {
         return (net->declares_nodes ||
                 refuse_foreign(file, text, "an edge list, GraphML, GML or Matrix Market", error)) &&
@@ -61,11 +65,18 @@ static bool parse_network(char *text, draft *net, dcg_error *error) {
 }
 
 bool read_network(source *file, network *graph, names **ids, double **weight, dcg_error *error) {
+    return read_directed_network(file, graph, ids, weight, NULL, error);
+}
+
+bool read_directed_network(source *file, network *graph, names **ids, double **weight,
+                           bool **missing, dcg_error *error) {
     *graph = (network){0};
     *ids = NULL;
     draft net = {0};
     char *text = text_read(file, error);
-    bool ok = text && draft_start(&net, file, weight, error) && parse_network(text, &net, error);
+    bool ok = text && draft_start(&net, file, weight, error);
+    net.missing = missing;
+    ok = ok && parse_network(text, &net, error);
     free(text);
     ok = ok && draft_finish(&net, graph, ids, error);
     draft_free(&net);

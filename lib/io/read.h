@@ -28,6 +28,12 @@ bool read_blocks(source *file, agent_ids rows, names **agents, int *owner, dcg_e
  * free() to release. */
 bool read_network(source *file, network *graph, names **ids, double **weight, dcg_error *error);
 
+/* The same, where each link goes from its source to its target. (*missing)[arc] says which
+ * directions the file lacks, and is for free() to release. A NULL `missing` reads links both ways.
+ */
+bool read_directed_network(source *file, network *graph, names **ids, double **weight,
+                           bool **missing, dcg_error *error);
+
 /* In an edge list, a comment that opens like this declares the next agent. The rest is its id. */
 #define AGENT_COMMENT "#dcgbench-agent "
 
@@ -48,5 +54,21 @@ bool read_ranges(source *file, range_set *ranges, dcg_error *error);
 
 /* Rows of `source target delivery`, where a missing direction equals the other; or a K7 trace. */
 bool read_deliveries(source *file, delivery_set *links, dcg_error *error);
+
+typedef struct {
+    int64_t round;
+    link_ends ends; /* agents; `b` is -1 if the change is to `a` itself */
+    int line;
+    bool down;
+} listed_change;
+
+/* Release `items` with free(). */
+typedef struct {
+    listed_change *items;
+    size_t count, capacity;
+} change_list;
+
+/* Rows of `round source target state`, in file order. */
+bool read_changes(source *file, agent_ids agents, change_list *list, dcg_error *error);
 
 #endif

@@ -22,6 +22,7 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
     const int arcs = network_arcs(&job->system.graph);
     const int rows = job->shared.rows.rows;
     const size_t places = (size_t)job->system.unknowns;
+    const struct changes *plan = &job->links.changes;
     list->count = 0;
     const struct job every_field = {
         STAYS(solver),
@@ -60,6 +61,7 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
          ARRAY(shared.answer, job->system.unknowns),
          NUMBER(shared.scale)},
         ARRAY(mixing, arcs),
+        NUMBER(mixing_share),
         NUMBER(settled_after),
         {ARRAY(blocks.first_row, n + 1), ARRAY(blocks.row, places), ARRAY(blocks.start, places + 1),
          ARRAY(blocks.column, job->blocks.start[places]),
@@ -77,7 +79,17 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
          NUMBER(links.delay),
          NUMBER(links.dropped_bits),
          NUMBER(links.allows_stale),
-         {NUMBER(links.radio.slot), NUMBER(links.radio.send), NUMBER(links.radio.receive)}},
+         NUMBER(links.broadcast),
+         {NUMBER(links.radio.slot), NUMBER(links.radio.send), NUMBER(links.radio.receive),
+          NUMBER(links.radio.broadcast_send), NUMBER(links.radio.broadcast_receive)},
+         {NUMBER(links.changes.outage), NUMBER(links.changes.outage_rounds),
+          ARRAY(links.changes.start, (size_t)arcs + n + 1),
+          ARRAY(links.changes.flips, plan->start[(size_t)arcs + n]),
+          NUMBER(links.changes.first_agent), NUMBER(links.changes.last_round),
+          NUMBER(links.changes.one_way), NUMBER(links.changes.loses_some),
+          NUMBER(links.changes.stops_agents), NUMBER(links.changes.crashes),
+          ARRAY(links.changes.crash_rounds, plan->crashes),
+          ARRAY(links.changes.answers, (size_t)plan->crashes * (size_t)job->system.unknowns)}},
         NUMBER(stale),
         NUMBER(seed),
         {NUMBER(test.tolerance), NUMBER(test.absolute), NUMBER(test.max_iterations)},

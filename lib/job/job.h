@@ -64,6 +64,7 @@ struct job {
     /* Shared unknowns only. */
     struct shared shared;
     double *mixing;       /* by arc; NULL unless the solver mixes */
+    double mixing_share;  /* of Metropolis's weights that those are; 0 if they are a file's */
     double settled_after; /* the iteration from which no progress means that the run has stalled */
 
     /* Blocks only. x and `truth` then go by the rows of the undivided system. */
@@ -163,7 +164,24 @@ static inline bool job_is_inexact(const struct job *job) {
 
 /* Whether steps are put off. A sleeper that resends only makes its clock late. */
 static inline bool job_has_sleepers(const struct job *job) {
-    return job->stale && job->links.sleep > 0;
+    return job->stale && (job->links.sleep > 0 || job->links.changes.stops_agents);
+}
+
+/* Once some of its own rounds have ended: how many agents the observer no longer judges, whether
+ * one is among them, and what it compares the rest with. A solver that resends has had every
+ * message, so its answer is always that of the whole data. */
+static inline int job_crashed(const struct job *job, int64_t rounds) {
+    return job->stale ? changes_crashed(&job->links.changes, rounds) : 0;
+}
+
+static inline bool job_has_lost(const struct job *job, int agent, int64_t rounds) {
+    return job->stale && changes_has_crashed(&job->links.changes, agent, rounds);
+}
+
+static inline const double *job_answer(const struct job *job, int64_t rounds) {
+    const size_t crashed = (size_t)job_crashed(job, rounds);
+    return crashed ? job->links.changes.answers + (crashed - 1) * (size_t)job->system.unknowns
+                   : job->shared.answer;
 }
 
 /* Whether something depends on the round in which each message travels. Otherwise workers may run

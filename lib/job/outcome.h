@@ -21,6 +21,7 @@ static inline void cost_add(cost *total, cost part) {
 typedef struct {
     int64_t iteration;
     cost so_far;
+    airtime air;           /* of those messages */
     int64_t largest_bytes; /* the sum of each round's largest message, waiting rounds included */
     double residual;       /* relative, as the observer has it, in the worst column */
 
@@ -44,8 +45,24 @@ typedef struct {
     int32_t phase, what;
 } span;
 
-/* Why a solve was stopped from outside. */
-enum { HALT_TIME_LIMIT = 1, HALT_INTERRUPTED = 2 };
+/* Why a solve was stopped from outside. The last stops the workers, but is in no outcome. */
+enum { HALT_TIME_LIMIT = 1, HALT_INTERRUPTED = 2, HALT_STRANDED = 4 };
+
+/* A message that is to be resent, and had to start on a link that is gone. */
+typedef struct {
+    int64_t rounds; /* on its sender's clock, with that one; 0 if there is no such message */
+    int from, to;
+} stranding;
+
+/* Keeps the first, in an order on which any split of the work agrees. */
+static inline void stranding_merge(stranding *into, const stranding *from) {
+    const bool first = from->rounds != into->rounds ? from->rounds < into->rounds
+                       : from->from != into->from   ? from->from < into->from
+                                                    : from->to < into->to;
+    if (from->rounds > 0 && (into->rounds == 0 || first)) {
+        *into = *from;
+    }
+}
 
 enum { IN_SET_UP = -1 }; /* the round of a fault that is a singular block */
 
@@ -80,14 +97,17 @@ struct outcome {
     incident fault, rival; /* a mistake, and another agent's part in it */
     incident breakdown;    /* the solver's own reason */
 
+    stranding stranded; /* which is why it has stalled */
+
     sample *history;
     int samples;
     double *trails; /* by point, then unknown up to TRAILED_AGENTS, then column */
     int trail_points;
 
     int64_t phase_ns[PHASE_COUNT];
-    cost *traffic; /* by arc, in its own direction */
-    span *spans;   /* SPANS_PER_AGENT for each traced agent; those in use have an end */
+    cost *traffic;       /* by arc, in its own direction, without broadcasts */
+    cost *heard, *aired; /* with traffic under --broadcast: those by arc, and by their sender */
+    span *spans;         /* SPANS_PER_AGENT for each traced agent; those in use have an end */
 
     /* Sums over all threads. */
     struct {
@@ -108,6 +128,11 @@ static inline cost outcome_total(const struct outcome *outcome) {
         cost_add(&total, outcome->phases[phase]);
     }
     return total;
+}
+
+/* The solver's own, without those that it spent waiting for links. */
+static inline int64_t outcome_own_rounds(const struct outcome *outcome) {
+    return outcome_total(outcome).rounds - outcome->phases[PHASE_LATE].rounds;
 }
 
 #endif

@@ -1,6 +1,6 @@
 #include "judge/agreement.h"
 
-#include "judge/judge.h"
+#include "judge/changes.h"
 #include "observer/approach.h"
 #include "solver/description.h"
 
@@ -16,9 +16,13 @@ bool assess_agreement(dcg_run *run, dcg_error *error) {
     const struct shared *data = &run->job.shared;
     const int n = shared_unknowns(data);
     const double *x = run->outcome.x;
+    const int64_t rounds = outcome_own_rounds(&run->outcome);
+    const double *answer = job_answer(&run->job, rounds);
     double distance = 0;
     for (int i = 0; i < run->job.system.graph.agents; i++, x += n) {
-        distance = worse(distance, shared_distance(x, data->answer, n));
+        if (!job_has_lost(&run->job, i, rounds)) {
+            distance = worse(distance, shared_distance(x, answer, n));
+        }
     }
     assessment *check = &run->check;
     check->residual = distance / data->scale;
@@ -69,7 +73,8 @@ static bool blame_rounding(const dcg_run *run, notes *cause) {
 }
 
 static bool blame_losses(const dcg_run *run, bool agreed, notes *cause) {
-    if (run->job.stale && run->job.mixing && agreed && run->outcome.stalled) {
+    if (run->job.stale && links_can_surprise(&run->job.links) && run->job.mixing && agreed &&
+        run->outcome.stalled) {
         notes_add(cause, "Messages that never came have changed the sum that this method must "
                          "keep. Use --solver push-sum or admm");
     }
@@ -79,7 +84,8 @@ static bool blame_losses(const dcg_run *run, bool agreed, notes *cause) {
 static bool blame_columns(const dcg_run *run, notes *cause) {
     const column_facts *columns = &run->problem->columns;
     const bool standardized = option_is(run->options, OPTION_STANDARDIZE, "yes");
-    const char *other = run->job.mixing ? ", or --solver shared-cg" : "";
+    const char *other =
+        run->job.mixing && !run->job.links.changes.loses_some ? ", or --solver shared-cg" : "";
     if (columns->scale_ratio > UNLIKE) {
         notes_add(cause, "The columns differ in scale by a factor of %.3g. Use --standardize%s",
                   columns->scale_ratio, other);
@@ -94,6 +100,10 @@ static bool blame_columns(const dcg_run *run, notes *cause) {
 static const char *blame_method(const dcg_run *run, bool agreed) {
     const bool stalled = run->outcome.stalled;
     const bool is_dgd = run->job.built_in && strcmp(run->job.solver->name, "dgd") == 0;
+    if (stalled && run->job.links.changes.loses_some) { /* the usual remedies resend */
+        return "The method does not get there on this network. Give --max-iterations to let it go "
+               "on, or use --solver push-sum";
+    }
     if (is_dgd || (stalled && !agreed && solver_setting(run->job.solver, "step"))) {
         return "With a fixed step, a method such as dgd settles near the answer. A shorter step "
                "gets nearer, and --solver extra is exact";
@@ -121,7 +131,8 @@ void explain_agreement(const dcg_run *run, notes *advice) {
     const bool agreed = check->disagreement <= fmax(1e-3 * check->residual, 1e-14);
     notes cause = {0};
     const bool rounding = blame_rounding(run, &cause);
-    const bool blamed = rounding || blame_losses(run, agreed, &cause) || blame_columns(run, &cause);
+    const bool blamed = rounding || blame_changes(run, &cause) ||
+                        blame_losses(run, agreed, &cause) || blame_columns(run, &cause);
     const char *remedy = blamed ? cause.text[0] : blame_method(run, agreed);
     notes_add(advice,
               "after %" PRId64 " iterations the agents %s, and the farthest from the answer has a "

@@ -1,4 +1,5 @@
 /* Why a run did not converge, in plain words. */
+#include "judge/changes.h"
 #include "judge/iteration.h"
 
 #include <inttypes.h>
@@ -63,10 +64,11 @@ static void quote_solver(const dcg_run *run, notes *advice) {
 
 /* An iteration can crawl or diverge on perfect links too, so the links are only suspects. */
 static const char *suspect_links(const struct job *job) {
+    const bool stale = job->stale && !job->links.changes.loses_some; /* or resending would stall */
     if (job->links.dropped_bits == 0) {
-        return job->stale ? ". Stale values may be the cause: use --on-loss resend" : "";
+        return stale ? ". Stale values may be the cause: use --on-loss resend" : "";
     }
-    return job->stale
+    return stale
                ? ". Rounded or stale values may be the cause: raise --bits and use --on-loss resend"
                : ". Rounded numbers may be the cause: raise --bits";
 }
@@ -80,7 +82,10 @@ void explain_stop(dcg_run *run) {
     const struct outcome *outcome = &run->outcome;
     notes cause = {0};
     bool solvable = true;
-    if (outcome->verdict == DCG_BREAKDOWN && (outcome->breakdown.text[0] || !runs_cg(run))) {
+    if (outcome->stranded.rounds > 0) {
+        explain_stranding(run, &cause);
+        solvable = false;
+    } else if (outcome->verdict == DCG_BREAKDOWN && (outcome->breakdown.text[0] || !runs_cg(run))) {
         quote_solver(run, &cause);
     } else if (kind->explain_unsolvable && kind->explain_unsolvable(run, &cause)) {
         solvable = false;

@@ -3,6 +3,9 @@
 #include "io/text/write.h"
 #include "judge/agreement.h"
 #include "run/json.h"
+#include "run/result.h"
+
+#include <math.h>
 
 static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
     (void)solver;
@@ -14,6 +17,7 @@ static bool weigh_links(dcg_run *run, dcg_error *error) {
     const equations *system = &run->job.system;
     const network *graph = &system->graph;
     const double part = option_is(run->options, OPTION_MIXING, "lazy") ? 0.5 : 1;
+    run->job.mixing_share = system->weight ? 0 : part;
     double *mixing = run->job.mixing = ARENA_NEW(&run->memory, double, network_arcs(graph));
     for (int i = 0; mixing && i < graph->agents; i++) {
         const int degree = network_degree(graph, i);
@@ -39,8 +43,12 @@ static bool deal(dcg_run *run, dcg_error *error) {
     const double hops = run->problem->survey.hops;
     job->shared = run->problem->shared;
     job->residual_scale = job->shared.scale;
-    job->settled_after =
-        option_is_set(run->options, OPTION_MAX_ITERATIONS) ? (double)INFINITY : hops * hops;
+    const struct changes *plan = &job->links.changes;
+    const double unsettled =
+        fmax((double)plan->last_round, plan->outage > 0 ? 100.0 * plan->outage_rounds : 0);
+    job->settled_after = option_is_set(run->options, OPTION_MAX_ITERATIONS)
+                             ? (double)INFINITY
+                             : fmax(hops * hops, unsettled);
     return !job_has(job, DCG_NEEDS_MIXING) || weigh_links(run, error);
 }
 
@@ -49,7 +57,7 @@ static const double *x_of(const dcg_run *run, int agent) {
 }
 
 static double value(const dcg_run *run, int agent, int unknown) {
-    return x_of(run, agent)[unknown];
+    return has_crashed(run, agent) ? (double)NAN : x_of(run, agent)[unknown];
 }
 
 static void write_solution(const dcg_run *run, FILE *stream) {
@@ -61,7 +69,9 @@ static void write_solution(const dcg_run *run, FILE *stream) {
     fputc('\n', stream);
     for (int i = 0; i < system->graph.agents; i++) {
         char id[ID_SIZE];
-        write_csv_row(stream, problem_id(run->problem, i, id), x_of(run, i), system->unknowns);
+        if (!has_crashed(run, i)) {
+            write_csv_row(stream, problem_id(run->problem, i, id), x_of(run, i), system->unknowns);
+        }
     }
 }
 

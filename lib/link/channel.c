@@ -17,11 +17,15 @@ static const int *find_senders(const struct subdomain *subdomain) {
     return sender;
 }
 
-struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_t length,
-                           bool to_all) {
+static bool has_drafts(const struct job *job) {
+    return job->stale || job->links.changes.one_way;
+}
+
+struct channel channel_new(struct subdomain *subdomain, struct halo *halo, const struct mask *mask,
+                           size_t length, bool to_all) {
     const struct job *job = subdomain->job;
     arena *memory = subdomain->memory;
-    const bool by_arc = !to_all || job->stale;
+    const bool by_arc = !to_all || has_drafts(job);
     if (by_arc) {
         subdomain_pair_arcs(subdomain);
     }
@@ -29,7 +33,8 @@ struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_
                               .source = by_arc ? subdomain->reverse : find_senders(subdomain),
                               .to_all = to_all,
                               .lanes = (size_t)job_lanes(job),
-                              .stride = 1 + length};
+                              .stride = 1 + length,
+                              .mask = mask};
     const size_t arcs = (size_t)subdomain_arcs(subdomain);
     const size_t written = to_all ? (size_t)subdomain->locals : arcs;
     const size_t width = channel.lanes * channel.stride;
@@ -42,19 +47,24 @@ struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_
     if (job->links.dropped_bits) {
         channel.ids = ARENA_NEW(memory, uint32_t, written * channel.lanes);
     }
-    if (job->stale) {
-        channel.horizon = (uint32_t)job->links.delay + 1;
+    if (job->links.broadcast && !to_all) {
+        channel.alike = ARENA_NEW(memory, uint32_t, (size_t)subdomain->locals * channel.lanes);
+    }
+    if (has_drafts(job)) {
+        channel.horizon = job->stale ? (uint32_t)job->links.delay + 1 : 1;
         channel.outgoing = ARENA_NEW(memory, double, width *written);
         channel.in_flight = ARENA_NEW(memory, double, channel.horizon *width *arcs);
-        channel.seen = ARENA_NEW(memory, uint32_t, arcs * channel.lanes);
+        channel.seen = job->stale ? ARENA_NEW(memory, uint32_t, arcs * channel.lanes) : NULL;
     }
     return channel;
 }
 
 double channel_memory(const struct job *job, const extent *size, size_t length, bool to_all) {
     const double written = to_all ? size->agents : size->arcs;
-    const double waiting = job->stale ? (job->links.delay + 1) * size->arcs + written : 0;
-    const double shown = to_all && !job->stale ? extent_slots(size, 2) : extent_arc_slots(size, 2);
+    const double waiting =
+        has_drafts(job) ? (job->stale * job->links.delay + 1) * size->arcs + written : 0;
+    const double shown =
+        to_all && !has_drafts(job) ? extent_slots(size, 2) : extent_arc_slots(size, 2);
     return job_lanes(job) * (8 * (1 + (double)length) * (shown + waiting) + 8 * size->arcs) +
            4 * size->arcs;
 }
@@ -113,27 +123,84 @@ static void update_slot(const struct channel *channel, uint32_t delivery, size_t
     }
 }
 
-void channel_transmit(const struct channel *channel, struct meter *meter, int first, int end,
-                      persistence how) {
+/* Whether all that an agent has written was for DCG_EVERYONE. Forgets that for the next delivery.
+ */
+static bool is_for_everyone(const struct channel *channel, int local) {
+    const int *start = channel->subdomain->start;
+    bool same = true;
+    for (int lane = 0; channel->alike && lane < (int)channel->lanes; lane++) {
+        uint32_t *alike = &channel->alike[channel_slot(channel, local, lane)];
+        for (int arc = start[local]; arc < start[local + 1]; arc++) {
+            const message *written = channel_outgoing(channel, channel_slot(channel, arc, lane));
+            same &= written->sent != channel->deliveries + 1 || written->count == *alike;
+        }
+        *alike = 0;
+    }
+    return same;
+}
+
+/* Returns each neighbour's fate if the agent's message was a broadcast, and otherwise NULL. */
+static const fate *try_broadcast(const struct channel *channel, struct meter *meter, int local,
+                                 persistence how) {
+    const struct subdomain *subdomain = channel->subdomain;
+    if (subdomain_degree(subdomain, local) == 0 || !is_for_everyone(channel, local)) {
+        return NULL;
+    }
+    const int64_t bytes = bytes_written(channel, channel->deliveries + 1,
+                                        channel->to_all ? local : subdomain->start[local]);
+    return bytes ? meter_send_to_all(meter, local, bytes, how) : NULL;
+}
+
+static void keep_drafts(const struct channel *channel, int local) {
+    const int *start = channel->subdomain->start;
+    const size_t end = channel_slot(channel, channel->to_all ? local + 1 : start[local + 1], 0);
+    for (size_t slot = channel_slot(channel, channel->to_all ? local : start[local], 0); slot < end;
+         slot++) {
+        message *draft = channel_outgoing(channel, slot);
+        draft->sent += draft->sent == channel->deliveries + 1;
+    }
+}
+
+/* Without a mask or a broadcast, `known` and `heard` are NULL. */
+static inline void transmit_from(const struct channel *channel, struct meter *meter, int local,
+                                 persistence how, const outlook *known, const fate *heard) {
     const uint32_t delivery = channel->deliveries + 1;
     const int *start = channel->subdomain->start;
-    for (int local = first; local < end; local++) {
-        for (int arc = start[local]; arc < start[local + 1]; arc++) {
-            const int place = channel->to_all ? local : arc;
-            const int64_t bytes = bytes_written(channel, delivery, place);
-            const int delay =
-                bytes ? meter_send(meter, local, arc - start[local], bytes, how) : LOST;
-            for (int lane = 0; channel->next.by_arc && lane < (int)channel->lanes; lane++) {
-                if (channel->in_flight) {
-                    launch(channel, delivery,
-                           channel_outgoing(channel, channel_slot(channel, place, lane)),
-                           channel_slot(channel, arc, lane), how == RESEND ? 0 : delay);
-                }
-                update_slot(channel, delivery, channel_slot(channel, arc, lane));
+    for (int arc = start[local]; arc < start[local + 1]; arc++) {
+        const int k = arc - start[local];
+        const int place = channel->to_all ? local : arc;
+        const bool up = !known || known->links[k].out == DCG_LINK_UP;
+        const int64_t bytes = up && !heard ? bytes_written(channel, delivery, place) : 0;
+        const int delay = heard   ? heard[k].delay
+                          : bytes ? meter_send(meter, local, k, bytes, how)
+                                  : LOST;
+        for (int lane = 0; channel->next.by_arc && lane < (int)channel->lanes; lane++) {
+            if (channel->in_flight && up) {
+                launch(channel, delivery,
+                       channel_outgoing(channel, channel_slot(channel, place, lane)),
+                       channel_slot(channel, arc, lane), how == RESEND ? 0 : delay);
             }
+            update_slot(channel, delivery, channel_slot(channel, arc, lane));
         }
-        for (int lane = 0; !channel->next.by_arc && lane < (int)channel->lanes; lane++) {
-            update_slot(channel, delivery, channel_slot(channel, local, lane));
+    }
+    for (int lane = 0; !channel->next.by_arc && lane < (int)channel->lanes; lane++) {
+        update_slot(channel, delivery, channel_slot(channel, local, lane));
+    }
+}
+
+void channel_transmit(const struct channel *channel, struct meter *meter, int first, int end,
+                      persistence how) {
+    const bool broadcast = channel->subdomain->job->links.broadcast;
+    for (int local = first; local < end; local++) {
+        const outlook *known = links_outlook(channel->mask, local, meter->rounds, how);
+        const bool down = known && known->down;
+        transmit_from(channel, meter, local, how, known,
+                      broadcast && !down ? try_broadcast(channel, meter, local, how) : NULL);
+        if (down) {
+            keep_drafts(channel, local);
+        }
+        if (known && channel->mask->degrees.words) {
+            channel->mask->degrees.words[local] = known->degree;
         }
     }
 }

@@ -26,15 +26,20 @@ struct channel {
     double *outgoing;      /* where agents write: the next side, or else the drafts */
     uint32_t *ids;         /* by slot, if they cost more than numbers: how many the message has */
 
-    /* Where nothing is sent again. Agents then write drafts, and not the next side itself. */
+    const struct mask *mask; /* or NULL */
+    uint32_t *alike; /* under --broadcast, by agent and lane: how many values are for everyone; NULL
+                        if all are */
+
+    /* Where nothing is sent again, or links go one way. Agents then write drafts, and not the next
+     * side itself. */
     double *in_flight; /* by the delivery that they are due in, modulo `horizon` */
     uint32_t horizon;
     uint32_t *seen; /* by the receiver's slot: `sent`, when it last took a step */
 };
 
 /* For messages of up to `length` doubles. */
-struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_t length,
-                           bool to_all);
+struct channel channel_new(struct subdomain *subdomain, struct halo *halo, const struct mask *mask,
+                           size_t length, bool to_all);
 
 double channel_memory(const struct job *job, const extent *size, size_t length, bool to_all);
 
@@ -53,7 +58,8 @@ static inline const message *channel_incoming(const struct channel *channel, int
                              channel_slot(channel, channel->source[arc], lane) * channel->stride);
 }
 
-/* Sends what some agents have written, and brings their arcs' slots on the next side up to date. */
+/* Sends what some agents have written, and brings their arcs' slots on the next side up to date.
+ * An agent that is down keeps what it has written for the next delivery. */
 void channel_transmit(const struct channel *channel, struct meter *meter, int first, int end,
                       persistence how);
 

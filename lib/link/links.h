@@ -5,7 +5,8 @@
 #ifndef LINK_LINKS_H
 #define LINK_LINKS_H
 
-#include "subdomain/halo.h"
+#include "link/fate.h"
+#include "link/mask.h"
 
 #include <stdatomic.h>
 
@@ -17,32 +18,42 @@ struct links *links_new(struct subdomain *subdomain, struct halo *halo, const at
 /* If so, messages may have been counted short, and the run must not be said to have converged. */
 bool links_have_given_up(const struct links *links);
 
+/* NULL unless the network changes. Accepts NULL. */
+const struct mask *links_mask(const struct links *links);
+
+/* This rank's first message that had to start on a link that is gone. Accepts NULL. Call it while
+ * every worker waits. */
+stranding links_stranded(const struct links *links);
+
 /* For each agent and each arc, besides the slots that cross between ranks. */
 enum { LINKS_BYTES_PER_AGENT = 40, LINKS_BYTES_PER_ARC = 28, LINKS_BYTES_PER_SLOT = 24 };
 
 /* When each link's messages ended. It must be posted in every round. */
 const mailbox *links_arrivals(const struct links *links);
 
-typedef enum { RESEND, SEND_ONCE } persistence;
+/* Which links an agent uses in a round of the timetable; NULL for all. One that resends uses every
+ * link that there ever was, and meets their changes later, by its clock. */
+static inline const outlook *links_outlook(const struct mask *mask, int local, int64_t round,
+                                           persistence how) {
+    return mask ? mask_outlook(mask, local, how == RESEND ? BEFORE_ALL : round) : NULL;
+}
 
-typedef struct {
-    cost spent;  /* its `rounds` are those beyond the one that a perfect link takes */
-    int64_t end; /* on the sender's clock */
-    int delay;   /* SEND_ONCE: how many deliveries late it is, or LOST */
-} fate;
-
-enum { LOST = -1 };
-
-/* Sends a message to neighbour k in a round of the timetable. At most one goes over an arc in a
- * round, and every earlier round's to this agent must have been published. */
+/* Sends a message to neighbour k, if that outlook has it up, in a round of the timetable. At most
+ * one goes over an arc in a round, and every earlier round's to this agent must have been
+ * published. */
 fate links_carry(struct links *links, int local, int k, int64_t round, int64_t bytes,
                  persistence how);
 
 /* The same message to every neighbour of some agents, resent as needed; their fates in sum,
  * without `spent.rounds`. */
-fate links_broadcast(struct links *links, int first, int end, int64_t round, int64_t bytes);
+fate links_carry_copies(struct links *links, int first, int end, int64_t round, int64_t bytes);
 
-/* For SEND_ONCE: whether an agent sits out the step before a round. */
+/* One message that all an agent's neighbours hear. It may follow a links_carry in the same round.
+ * Returns what the sender transmitted, and sets heard[k] to what reached for neighbour k. */
+fate links_broadcast(struct links *links, int local, int64_t round, int64_t bytes, persistence how,
+                     fate *heard);
+
+/* For SEND_ONCE: whether an agent sits out the step after a round, since it sleeps or is down. */
 bool links_is_asleep(const struct links *links, int local, int64_t round);
 
 #endif

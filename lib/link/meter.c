@@ -14,7 +14,15 @@ struct meter_tables {
     cost *traffic;           /* the outcome's; or NULL */
     cost *to_all;            /* with traffic, by local index: what each of its arcs carried alike */
     int *pending;            /* with links, by arc: bytes that wait for their carrier */
+    cost *heard, *aired;     /* the outcome's; or NULL */
+    fate *fates;             /* under --broadcast, by arc: of the latest */
 };
+
+/* In one block: by arc, and under --broadcast also by arc again and by agent. */
+static size_t traffic_entries(const struct job *job) {
+    const size_t arcs = (size_t)network_arcs(&job->system.graph);
+    return job->links.broadcast ? 2 * arcs + (size_t)job->system.graph.agents : arcs;
+}
 
 struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
                          struct outcome *outcome) {
@@ -28,25 +36,35 @@ struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
     *tables = (struct meter_tables){.subdomain = subdomain, .links = links};
     if (job->instruments.traffic) {
         tables->traffic = outcome->traffic =
-            ARENA_NEW(&outcome->memory, cost, network_arcs(&job->system.graph));
+            ARENA_NEW(&outcome->memory, cost, traffic_entries(job));
         tables->to_all = ARENA_NEW(memory, cost, subdomain->locals);
+    }
+    if (job->links.broadcast) {
+        tables->fates = ARENA_NEW(memory, fate, subdomain_arcs(subdomain));
+    }
+    if (job->links.broadcast && tables->traffic) {
+        tables->heard = outcome->heard = tables->traffic + network_arcs(&job->system.graph);
+        tables->aired = outcome->aired = tables->heard + network_arcs(&job->system.graph);
     }
     if (links) {
         tables->pending = ARENA_NEW(memory, int, subdomain_arcs(subdomain));
     }
     for (int worker = 0; worker < subdomain->workers; worker++) {
         meters[worker].tables = tables;
-        meters[worker].by_link =
-            links || job->instruments.traffic || job->instruments.largest_message;
+        meters[worker].by_link = links || job->links.broadcast || job->instruments.traffic ||
+                                 job->instruments.largest_message;
     }
     return meters;
 }
 
 double meters_memory(const struct job *job, const extent *size) {
-    const double traffic = sizeof(cost) * (size->agents + size->arcs * job->mapping.ranks);
+    const double traffic =
+        sizeof(cost) * (size->agents + (double)traffic_entries(job) * job->mapping.ranks);
     const double links = LINKS_BYTES_PER_AGENT * size->agents + LINKS_BYTES_PER_ARC * size->arcs +
                          LINKS_BYTES_PER_SLOT * extent_arc_slots(size, 1);
-    return (job->instruments.traffic ? traffic : 0) + (links_are_unsteady(&job->links) ? links : 0);
+    return (job->instruments.traffic ? traffic : 0) +
+           (links_are_unsteady(&job->links) ? links : 0) +
+           (job->links.broadcast ? sizeof(fate) * size->arcs : 0) + mask_memory(job, size);
 }
 
 static int64_t larger(int64_t a, int64_t b) {
@@ -87,11 +105,37 @@ int meter_send(struct meter *meter, int local, int k, int64_t bytes, persistence
     return met.delay;
 }
 
-static void broadcast_on_unsteady_links(struct meter *meter, int first, int end, int64_t bytes) {
+const fate *meter_send_to_all(struct meter *meter, int local, int64_t bytes, persistence how) {
+    const struct meter_tables *tables = meter->tables;
+    const struct subdomain *subdomain = tables->subdomain;
+    const int degree = subdomain_degree(subdomain, local);
+    fate *heard = tables->fates + subdomain->start[local];
+    fate sent = {.spent = {.messages = degree > 0, .bytes = degree > 0 ? bytes : 0}};
+    if (tables->links) {
+        sent = links_broadcast(tables->links, local, meter->rounds, bytes, how, heard);
+    }
+    count_fate(meter, &sent);
+    meter->largest = larger(meter->largest, sent.spent.messages ? bytes : 0);
+    meter->air.broadcasts += sent.spent.messages;
+    for (int k = 0; k < degree; k++) {
+        const cost reached = tables->links ? heard[k].spent : sent.spent;
+        meter->air.receptions += reached.messages;
+        if (tables->heard) {
+            cost_add(&tables->heard[subdomain_network_arc(subdomain, local, k)], reached);
+            sent.spent.rounds = larger(sent.spent.rounds, reached.rounds);
+        }
+    }
+    if (tables->aired && degree > 0) {
+        cost_add(&tables->aired[subdomain->agent[local]], sent.spent);
+    }
+    return heard;
+}
+
+static void send_copies(struct meter *meter, int first, int end, int64_t bytes) {
     const struct meter_tables *tables = meter->tables;
     if (!tables->traffic && !meter->piggybacked &&
         !tables->subdomain->job->instruments.largest_message) {
-        const fate met = links_broadcast(tables->links, first, end, meter->rounds, bytes);
+        const fate met = links_carry_copies(tables->links, first, end, meter->rounds, bytes);
         count_fate(meter, &met);
         return;
     }
@@ -104,8 +148,14 @@ static void broadcast_on_unsteady_links(struct meter *meter, int first, int end,
 
 void meter_broadcast(struct meter *meter, int first, int end, int64_t bytes) {
     const struct meter_tables *tables = meter->tables;
+    if (tables->fates) {
+        for (int local = first; local < end; local++) {
+            meter_send_to_all(meter, local, bytes, RESEND);
+        }
+        return;
+    }
     if (tables->links) {
-        broadcast_on_unsteady_links(meter, first, end, bytes);
+        send_copies(meter, first, end, bytes);
         return;
     }
     const int64_t messages = tables->subdomain->start[end] - tables->subdomain->start[first];
@@ -118,6 +168,13 @@ void meter_broadcast(struct meter *meter, int first, int end, int64_t bytes) {
 
 void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t bytes, int count) {
     const struct meter_tables *tables = meter->tables;
+    if (tables->fates) {
+        const int carrier = meter->phase;
+        meter->phase = phase;
+        meter_send(meter, local, k, bytes, RESEND);
+        meter->phase = carrier;
+        return;
+    }
     meter->phases[phase].bytes += count * bytes;
     meter->piggybacked = count ? bytes : meter->piggybacked;
     if (tables->links) {
@@ -173,6 +230,33 @@ void meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]) {
     }
 }
 
+airtime meters_airtime(const struct meter *meters) {
+    const struct subdomain *subdomain = meters->tables->subdomain;
+    airtime all = {0};
+    for (int worker = 0; meters->tables->fates && worker < subdomain->workers; worker++) {
+        all.broadcasts += meters[worker].air.broadcasts;
+        all.receptions += meters[worker].air.receptions;
+    }
+    if (meters->tables->fates && subdomain->job->mapping.ranks > 1) {
+        ranks_add_words(&all, sizeof all / sizeof(int64_t));
+    }
+    return all;
+}
+
+static void keep_first(void *into, const void *from, size_t size) {
+    (void)size;
+    stranding_merge(into, from);
+}
+
+stranding meters_stranded(const struct meter *meters) {
+    const struct job *job = meters->tables->subdomain->job;
+    stranding first = links_stranded(meters->tables->links);
+    if (job->links.changes.loses_some && job->mapping.ranks > 1) {
+        ranks_merge(&first, sizeof first, keep_first);
+    }
+    return first;
+}
+
 /* Agents resend side by side, each by its own clock, so adding up every round's unluckiest link
  * would charge for a barrier that is not there. A round of waiting lasts as long as a mean one. */
 int64_t meters_largest_bytes(const struct meter *meters, int64_t rounds) {
@@ -193,7 +277,7 @@ void meters_close(const struct meter *meters) {
         }
     }
     if (tables->traffic && subdomain->job->mapping.ranks > 1) {
-        const size_t arcs = (size_t)network_arcs(&subdomain->job->system.graph);
-        ranks_add_words(tables->traffic, arcs * sizeof(cost) / (sizeof(int64_t)));
+        ranks_add_words(tables->traffic,
+                        traffic_entries(subdomain->job) * sizeof(cost) / (sizeof(int64_t)));
     }
 }

@@ -15,6 +15,7 @@ struct meter {
     int64_t largest;               /* message since meters_take_largest */
     int64_t piggybacked;           /* the bytes of this round's piggybacked values */
     int64_t latest;                /* clock */
+    airtime air;
     struct meter_tables *tables;
     cost phases[PHASE_COUNT];
 };
@@ -25,17 +26,22 @@ struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
 
 double meters_memory(const struct job *job, const extent *size);
 
-/* Each of some agents sends the same number of bytes to all its neighbours. */
+/* Each of some agents sends the same number of bytes to all its neighbours, as a broadcast if the
+ * links have them. */
 void meter_broadcast(struct meter *meter, int first, int end, int64_t bytes);
 
 /* One agent sends to its neighbour k. Returns the fate's delay. */
 int meter_send(struct meter *meter, int local, int k, int64_t bytes, persistence how);
 
+/* Under --broadcast: one agent's message. Returns its fate by neighbour, until the agent's next. */
+const fate *meter_send_to_all(struct meter *meter, int local, int64_t bytes, persistence how);
+
 /* Messages whose links do not matter, with their bytes in all. */
 void meter_count(struct meter *meter, int64_t messages, int64_t bytes);
 
 /* A payload of another phase lengthens the message to neighbour k in the broadcast that follows.
- * Unless the meter goes by link, one call can stand for `count` such payloads. */
+ * Unless the meter goes by link, one call can stand for `count` such payloads. Under --broadcast it
+ * is a message of its own. */
 void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t bytes, int count);
 
 static inline void meter_pass_rounds(struct meter *meter, int rounds) {
@@ -53,6 +59,11 @@ int64_t meters_largest_bytes(const struct meter *meters, int64_t rounds);
 
 /* The cost so far in each phase, with the rounds by which the clocks are late in their own. */
 void meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]);
+
+airtime meters_airtime(const struct meter *meters);
+
+/* The first on any rank. */
+stranding meters_stranded(const struct meter *meters);
 
 /* Completes the outcome's traffic. */
 void meters_close(const struct meter *meters);

@@ -16,7 +16,7 @@ static bool draw_lattice(const graph_spec *spec, bool wraps, drawing *out, dcg_e
             const int at = i / stride % spec->sides[axis];
             if (at + 1 < spec->sides[axis]) {
                 ok = link_list_add(&out->links, i, i + stride, error);
-            } else if (wraps && at > 1) {
+            } else if (wraps && at > !spec->directed) {
                 ok = link_list_add(&out->links, i, i - at * stride, error);
             }
         }

@@ -14,6 +14,7 @@ typedef struct {
     int degree;   /* also a tree's arity and a scale-free network's attach */
     int dimension;
     double radius, rewire, chance;
+    bool directed; /* each link goes from its `a` to its `b` */
 } graph_spec;
 
 /* One attempt at a network. */

@@ -68,10 +68,12 @@ static bool draw_erdos_renyi(const graph_spec *spec, drawing *out, dcg_error *er
         missed[k] = missed[k - 1] * missed[k - 1];
     }
     bool ok = true;
-    int64_t j = pairs_to_skip(missed, &out->random);
-    for (int i = 1; ok && i < spec->agents; j -= i++) {
-        for (; ok && j < i; j += 1 + pairs_to_skip(missed, &out->random)) {
-            ok = link_list_add(&out->links, i, (int)j, error);
+    for (int back = 0; back <= spec->directed; back++) {
+        int64_t j = pairs_to_skip(missed, &out->random);
+        for (int i = 1; ok && i < spec->agents; j -= i++) {
+            for (; ok && j < i; j += 1 + pairs_to_skip(missed, &out->random)) {
+                ok = link_list_add(&out->links, back ? (int)j : i, back ? i : (int)j, error);
+            }
         }
     }
     return ok;

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/number.h"
 #include "network/generators.h"
+#include "network/reach.h"
 #include "network/survey.h"
 
 #include <stdio.h>
@@ -146,17 +147,38 @@ static bool check_connected(const network *graph, bool *connected, dcg_error *er
     return true;
 }
 
+/* Replaces *missing. */
+static bool check_directions(const network *graph, const link_list *links, bool **missing,
+                             bool *connected, dcg_error *error) {
+    free(*missing);
+    *missing = arcs_not_listed(graph, links);
+    arena memory = {.failed = !*missing};
+    struct reach paths = reach_new(graph, *missing, &memory);
+    const bool ok = !memory.failed;
+    *connected = ok && !reach_find_gap(&paths, &(link_ends){0});
+    arena_free(&memory);
+    return ok || OUT_OF_MEMORY(error);
+}
+
 bool graph_generate(const graph_spec *spec, uint64_t seed, network *graph, double **positions,
-                    dcg_error *error) {
+                    bool **missing, dcg_error *error) {
+    if (spec->directed && spec->kind != &generator_ring && spec->kind != &generator_erdos_renyi) {
+        return FAIL(error,
+                    "the links of a %s network have no direction; --directed takes a graph file, "
+                    "ring or erdos-renyi",
+                    spec->kind->name);
+    }
     /* A large network that is disconnected once nearly always will be, and each draw is dear. */
     const int draws = spec->agents <= 1000 ? 1000 : spec->agents <= 50000 ? 100 : 10;
     drawing out = {.random = rng_seeded(seed, STREAM_GRAPH)};
     for (int attempt = 0; attempt < draws; attempt++) {
         bool connected = true;
         *graph = (network){0};
-        const bool ok = spec->kind->draw(spec, &out, error) &&
-                        network_from_links(graph, spec->agents, &out.links, error) &&
-                        (!spec->kind->redrawn || check_connected(graph, &connected, error));
+        const bool ok =
+            spec->kind->draw(spec, &out, error) &&
+            network_from_links(graph, spec->agents, &out.links, error) &&
+            (spec->directed ? check_directions(graph, &out.links, missing, &connected, error)
+                            : !spec->kind->redrawn || check_connected(graph, &connected, error));
         free(out.links.items);
         if (ok && connected) {
             *positions = out.positions;

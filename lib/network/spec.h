@@ -13,8 +13,9 @@ bool is_graph_spec(const char *text);
 bool graph_spec_parse(graph_spec *spec, const char *text, dcg_error *error);
 
 /* The same seed gives the same network on every machine and in every release. *positions is for
- * free() to release, and NULL unless the generator places its agents. */
+ * free() to release, and NULL unless the generator places its agents. So is *missing, which is set
+ * only for a directed spec: by arc, the directions that were not drawn. */
 bool graph_generate(const graph_spec *spec, uint64_t seed, network *graph, double **positions,
-                    dcg_error *error);
+                    bool **missing, dcg_error *error);
 
 #endif

@@ -19,25 +19,34 @@ WIDEST double largest_error(const double *x, const double *truth, size_t count) 
 }
 
 /* The mean is taken of differences from the first agent, so that equal values agree exactly. */
-agreement measure_agreement(const struct job *job, const double *x, double *mean) {
-    const struct shared *data = &job->shared;
+agreement measure_agreement(const struct job *job, int64_t rounds, const double *x, double *mean) {
     const int agents = job->system.graph.agents;
-    const size_t n = (size_t)shared_unknowns(data);
-    const double *const end = x + (size_t)agents * n;
+    const int living = agents - job_crashed(job, rounds);
+    const size_t n = (size_t)shared_unknowns(&job->shared);
+    const double *answer = job_answer(job, rounds);
+    const double *first = x;
+    for (int i = 0; job_has_lost(job, i, rounds); i++) {
+        first += n;
+    }
     agreement found = {0};
     memset(mean, 0, n * sizeof *mean);
-    for (const double *own = x; own < end; own += n) {
-        for (size_t k = 0; k < n; k++) {
-            mean[k] += (own[k] - x[k]) / agents;
-            found.error = worse(found.error, fabs(own[k] - data->answer[k]));
+    for (int i = 0; i < agents; i++) {
+        const double *own = x + (size_t)i * n;
+        const size_t count = job_has_lost(job, i, rounds) ? 0 : n;
+        for (size_t k = 0; k < count; k++) {
+            mean[k] += (own[k] - first[k]) / living;
+            found.error = worse(found.error, fabs(own[k] - answer[k]));
         }
     }
     for (size_t k = 0; k < n; k++) {
-        mean[k] += x[k];
+        mean[k] += first[k];
     }
-    for (const double *own = x; own < end; own += n) {
-        found.disagreement = worse(found.disagreement, shared_distance(own, mean, (int)n));
+    for (int i = 0; i < agents; i++) {
+        if (!job_has_lost(job, i, rounds)) {
+            found.disagreement =
+                worse(found.disagreement, shared_distance(x + (size_t)i * n, mean, (int)n));
+        }
     }
-    found.disagreement /= data->scale;
+    found.disagreement /= job->shared.scale;
     return found;
 }

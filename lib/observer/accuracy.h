@@ -15,11 +15,12 @@ static inline double worse(double a, double b) {
 /* The largest |x[k] - truth[k]|, but for the entries whose truth is infinite. */
 double largest_error(const double *x, const double *truth, size_t count);
 
-/* With shared unknowns, from x by agent. `mean` is room for one agent's x. */
+/* With shared unknowns, from x by agent, after some of the solver's own rounds. `mean` is room for
+ * one agent's x. */
 typedef struct {
     double error, disagreement;
 } agreement;
 
-agreement measure_agreement(const struct job *job, const double *x, double *mean);
+agreement measure_agreement(const struct job *job, int64_t rounds, const double *x, double *mean);
 
 #endif

@@ -104,7 +104,8 @@ static void measure_accuracy(const struct history *history, sample *point) {
     const struct job *job = history->subdomain->job;
     const mailbox *truth = &history->truth;
     if (job_is_shared(job)) {
-        const agreement found = measure_agreement(job, history->outcome->x, history->mean);
+        const agreement found =
+            measure_agreement(job, history->meters->rounds, history->outcome->x, history->mean);
         point->error = found.error;
         point->disagreement = found.disagreement;
     } else if (job->truth) {
@@ -125,6 +126,7 @@ static void add_sample(const struct history *history, int64_t iteration, double 
     sample *point = &outcome->history[outcome->samples++];
     *point = (sample){.iteration = iteration,
                       .so_far = so_far,
+                      .air = meters_airtime(history->meters),
                       .largest_bytes = meters_largest_bytes(history->meters, so_far.rounds),
                       .residual = residual,
                       .mse = mean_square_error(history->subdomain->job, outcome->x),

@@ -234,12 +234,13 @@ static decision decide(struct observer *observer) {
     decision next = {.request = span_request(merged->asked.greatest),
                      .reduction = span_request(merged->contributed.greatest)};
     meeting found = {.merged = merged, .round = observer->meters->rounds};
+    const int crashed = job_crashed(observer->job, found.round); /* and count as finished */
     int64_t iterations = observer->iterations;
     for (int index = 0; index < observer->subproblem_count; index++) {
         const subproblem *part = &observer->subproblems[index];
         if (part->verdict == DCG_RUNNING) {
             found.recorded |= review(observer, index);
-            found.some_left_early |= part->finished > 0 && part->verdict == DCG_RUNNING;
+            found.some_left_early |= part->finished > crashed && part->verdict == DCG_RUNNING;
             iterations = part->records - 1 > iterations ? part->records - 1 : iterations;
             observer->running -= part->verdict != DCG_RUNNING;
             next.retire |= part->verdict != DCG_RUNNING;
@@ -288,7 +289,8 @@ void observer_meet(struct observer *observer) {
 }
 
 void observer_close_round(struct observer *observer) {
-    const int halt = reports_merge_halt(&observer->reports, halt_asked(observer));
+    const int halt = reports_merge_halt(&observer->reports, halt_asked(observer)) |
+                     (meters_stranded(observer->meters).rounds > 0 ? HALT_STRANDED : 0);
     if (observer->job->instruments.largest_message) {
         meters_take_largest(observer->meters);
     }
@@ -302,7 +304,9 @@ void observer_conclude(struct observer *observer) {
     outcome->iterations = observer->iterations > 0 ? observer->iterations : 0;
     history_close(&observer->history, outcome->iterations, relative_residual(observer));
     outcome->halted = observer->decision.halted;
-    outcome->stalled = observer->approach.stalled;
+    outcome->stranded = meters_stranded(observer->meters);
+    outcome->stalled = observer->approach.stalled || outcome->stranded.rounds > 0;
+    outcome->verdict = outcome->stalled ? DCG_ITERATION_LIMIT : DCG_RUNNING;
     for (int index = 0; index < observer->subproblem_count; index++) {
         const dcg_verdict verdict = observer->subproblems[index].verdict;
         outcome->verdict = verdict > outcome->verdict ? verdict : outcome->verdict;

@@ -127,6 +127,10 @@ bool rules_hold(struct rules *rules, const meeting *found, struct outcome *outco
                       " after others had called dcg_finish; a component's agents must finish "
                       "together unless they use only dcg_deliver");
     }
+    if (rules->job->links.changes.one_way && (op != OP_DELIVER || contributed)) {
+        return accuse(rules, found, &outcome->fault, contributed ? contributed : asked,
+                      ", but on one-way links only dcg_deliver can be used");
+    }
     if (contributed ? rules->reducing : op == OP_REDUCE && !rules->reducing) {
         return accuse(rules, found, &outcome->fault, contributed ? contributed : asked,
                       " out of turn; dcg_contribute and dcg_reduce must alternate");

@@ -169,7 +169,10 @@ bool option_is_set(const dcg_options *options, option_id id) {
 }
 
 const char *option_text(const dcg_options *options, option_id id) {
-    return options->value[id] ? options->value[id] : option_table[id].shown.fallback;
+    return options->value[id] ? options->value[id]
+           : id == OPTION_ON_LOSS && options_describe_changes(options)
+               ? "stale"
+               : option_table[id].shown.fallback;
 }
 
 bool option_is(const dcg_options *options, option_id id, const char *word) {
@@ -195,6 +198,11 @@ bool options_describe_links(const dcg_options *options) {
         any |= option_is_set(options, id);
     }
     return any;
+}
+
+bool options_describe_changes(const dcg_options *options) {
+    return option_is_set(options, OPTION_OUTAGE) || option_is_set(options, OPTION_CRASH) ||
+           option_is_set(options, OPTION_CHANGES) || option_is_set(options, OPTION_DIRECTED);
 }
 
 bool options_ask_localization(const dcg_options *options) {

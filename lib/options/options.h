@@ -23,6 +23,10 @@ int64_t option_integer(const dcg_options *options, option_id id, int64_t otherwi
 /* Whether any of the options from --loss to --on-loss is set. */
 bool options_describe_links(const dcg_options *options);
 
+/* Whether --outage, --crash, --changes or --directed is set. That makes --on-loss stale by default.
+ */
+bool options_describe_changes(const dcg_options *options);
+
 bool options_ask_localization(const dcg_options *options);
 bool options_ask_shared(const dcg_options *options);
 bool options_ask_blocks(const dcg_options *options);

@@ -125,7 +125,14 @@ static bool check_radio(const dcg_run *run, dcg_error *error) {
                 latency ? "latency" : "bandwidth");
 }
 
+static bool check_directions(const struct job *job, dcg_error *error) {
+    return !job->links.changes.one_way || job_has(job, DCG_TOLERATES_ONE_WAY) ||
+           FAIL_AS(error, DCG_NOT_APPLICABLE, "%s needs links that go both ways; try push-sum%s",
+                   job->solver->name, job->built_in ? "" : ", or declare DCG_TOLERATES_ONE_WAY");
+}
+
 bool admit_run(const dcg_run *run, dcg_error *error) {
-    return check_engine(run, error) && check_radio(run, error) && ask_acceptance(run, error) &&
+    return check_engine(run, error) && check_radio(run, error) &&
+           check_directions(&run->job, error) && ask_acceptance(run, error) &&
            check_hops(run, error) && check_symmetry(run, error) && check_diagonal(run, error);
 }

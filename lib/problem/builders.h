@@ -43,6 +43,9 @@ bool add_noise(dcg_problem *problem, uint64_t seed, dcg_error *error);
 /* Moves a finished square system to problem->whole, and sets the network of its blocks. */
 bool build_blocks(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 
+/* Completes links.changes. It needs all the rest. */
+bool build_schedule(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+
 /* Reads the file that --rhs names, as read_rhs does. */
 bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns,
               double **values, dcg_error *error);

@@ -130,7 +130,7 @@ static void write_network(const dcg_problem *problem, FILE *stream) {
             write_link(problem, i, i, 0, stream);
         }
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
-            if (graph->neighbour[arc] > i) {
+            if (problem->missing ? !problem->missing[arc] : graph->neighbour[arc] > i) {
                 write_link(problem, i, graph->neighbour[arc],
                            -equations_weight(&problem->system, arc), stream);
             }

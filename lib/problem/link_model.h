@@ -2,16 +2,24 @@
 #ifndef PROBLEM_LINK_MODEL_H
 #define PROBLEM_LINK_MODEL_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "problem/changes.h"
 
 typedef struct {
     double slot;          /* in seconds; 0 if there is no radio */
     double send, receive; /* joules for each transmission */
+    double broadcast_send, broadcast_receive;
 } radio;
 
-static inline double radio_joules(const radio *chip, int64_t sent, int64_t received) {
-    return (double)sent * chip->send + (double)received * chip->receive;
+typedef struct {
+    int64_t broadcasts; /* transmissions for all an agent's neighbours */
+    int64_t receptions; /* of those, once for each neighbour whose link was up */
+} airtime;
+
+/* `sent` and `received` are the transmissions for one neighbour. */
+static inline double radio_joules(const radio *chip, int64_t sent, int64_t received, airtime air) {
+    return (double)sent * chip->send + (double)received * chip->receive +
+           (double)air.broadcasts * chip->broadcast_send +
+           (double)air.receptions * chip->broadcast_receive;
 }
 
 /* All zero for perfect links. */
@@ -24,13 +32,19 @@ struct link_model {
     int delay;        /* the most rounds that it adds */
     int dropped_bits; /* from the end of each number */
     bool allows_stale;
+    bool broadcast; /* what goes to all an agent's neighbours alike is transmitted once */
     radio radio;
+    struct changes changes;
 };
+
+/* Whether a message can be missing when neither end expects that. */
+static inline bool links_can_surprise(const struct link_model *model) {
+    return model->loss > 0 || model->loss_by_arc || model->sleep > 0 || model->delay > 0;
+}
 
 /* Whether a message can fail to arrive whole in its own round. */
 static inline bool links_are_unsteady(const struct link_model *model) {
-    return model->loss > 0 || model->loss_by_arc || model->sleep > 0 || model->frame > 0 ||
-           model->delay > 0;
+    return links_can_surprise(model) || model->frame > 0 || changes_happen(&model->changes);
 }
 
 #endif

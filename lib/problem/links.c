@@ -15,16 +15,20 @@ static bool set_radio_part(struct link_model *model, const char *part, size_t le
     char *value = text;
     const char *name = strsep(&value, "=");
     double frame = model->frame;
-    double *field = !strcmp(name, "frame")     ? &frame
-                    : !strcmp(name, "slot")    ? &model->radio.slot
-                    : !strcmp(name, "send")    ? &model->radio.send
-                    : !strcmp(name, "receive") ? &model->radio.receive
-                                               : NULL;
+    double *field = !strcmp(name, "frame")               ? &frame
+                    : !strcmp(name, "slot")              ? &model->radio.slot
+                    : !strcmp(name, "send")              ? &model->radio.send
+                    : !strcmp(name, "receive")           ? &model->radio.receive
+                    : !strcmp(name, "broadcast-send")    ? &model->radio.broadcast_send
+                    : !strcmp(name, "broadcast-receive") ? &model->radio.broadcast_receive
+                                                         : NULL;
     if (!field) {
-        return FAIL(error, "--radio has no parameter '%s'; it takes frame, slot, send and receive",
+        return FAIL(error,
+                    "--radio has no parameter '%s'; it takes frame, slot, send, receive, "
+                    "broadcast-send and broadcast-receive",
                     name);
     }
-    const bool may_be_zero = field == &model->radio.send || field == &model->radio.receive;
+    const bool may_be_zero = field != &frame && field != &model->radio.slot;
     if (!value || !parse_real(value, field) || *field < 0 || (*field == 0 && !may_be_zero) ||
         frame != floor(frame) || frame > 1e9) {
         return FAIL(error, "--radio takes %s=%s, not '%.*s'", name,
@@ -45,7 +49,11 @@ static bool read_radio(struct link_model *model, const char *spec, dcg_error *er
                     spec);
     }
     model->frame = 116;
-    model->radio = (radio){.slot = 0.01, .send = 163.5e-6, .receive = 97.8e-6};
+    model->radio = (radio){.slot = 0.01,
+                           .send = 163.5e-6,
+                           .receive = 97.8e-6,
+                           .broadcast_send = 148.5e-6,
+                           .broadcast_receive = 67.8e-6};
     for (const char *part = strchr(spec, ':'); part; part = strchr(part + 1, ':')) {
         if (!set_radio_part(model, part + 1, strcspn(part + 1, ":"), error)) {
             return false;
@@ -91,7 +99,11 @@ bool build_links(dcg_problem *problem, const dcg_options *options, dcg_error *er
     model->delay = (int)option_integer(options, OPTION_DELAY, 0);
     model->dropped_bits = 64 - (int)option_integer(options, OPTION_BITS, 64);
     model->allows_stale = option_is(options, OPTION_ON_LOSS, "stale");
-    return check_chance("loss", model->loss, "next to nothing arrives", error) &&
+    model->broadcast = option_is(options, OPTION_BROADCAST, "yes");
+    model->changes.outage = option_real(options, OPTION_OUTAGE, 0);
+    model->changes.outage_rounds = (int)option_integer(options, OPTION_OUTAGE_ROUNDS, 1);
+    return check_chance("outage", model->changes.outage, "links are hardly ever up", error) &&
+           check_chance("loss", model->loss, "next to nothing arrives", error) &&
            check_chance("sleep", model->sleep, "agents hardly wake", error) &&
            (!loss_is_file(options) || load_losses(problem, options, error)) &&
            check_burst(problem, error);

@@ -8,19 +8,21 @@
 bool load_graph(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     network *graph = &problem->system.graph;
     source file = problem_open(problem, options, OPTION_GRAPH);
+    bool **missing = option_is(options, OPTION_DIRECTED, "yes") ? &problem->missing : NULL;
     if (!is_graph_spec(file.path)) {
         problem->weighted = option_is(options, OPTION_WEIGHTED, "yes");
         double **weight = problem->weighted ? &problem->system.weight : NULL;
-        return read_network(&file, graph, &problem->ids, weight, error) &&
+        return read_directed_network(&file, graph, &problem->ids, weight, missing, error) &&
                problem_remember(problem, OPTION_GRAPH, &file);
     }
     graph_spec spec;
     if (!graph_spec_parse(&spec, file.path, error)) {
         return false;
     }
+    spec.directed = missing != NULL;
     problem->dimension = spec.dimension;
     const uint64_t seed = (uint64_t)option_integer(options, OPTION_SEED, 0);
-    return graph_generate(&spec, seed, graph, &problem->positions, error);
+    return graph_generate(&spec, seed, graph, &problem->positions, missing, error);
 }
 
 bool load_positions(dcg_problem *problem, const dcg_options *options, dcg_error *error) {

@@ -86,6 +86,12 @@ static bool survey_agents(dcg_problem *problem, dcg_error *error) {
 static bool build(dcg_problem *problem, const dcg_options *options, bool for_fit,
                   dcg_error *error) {
     const bool shared = options_ask_shared(options);
+    if (!shared && option_is(options, OPTION_DIRECTED, "yes")) {
+        return FAIL(
+            error,
+            "--directed takes a direction away for good, but linked rows need each other's "
+            "unknowns; use it with shared unknowns (--graph with --matrix, or --problem average)");
+    }
     const bool blocks = options_ask_blocks(options); /* whose links come later */
     if (!(shared ? check_shared_inputs : check_one_input)(options, error) ||
         !check_divisible(options, error) || !load_input(problem, options, error) ||
@@ -116,7 +122,7 @@ dcg_problem *problem_new(const dcg_options *options, bool for_fit, dcg_error *er
     }
     problem->noise = option_real(options, OPTION_NOISE, 0);
     problem->noise_norm = problem->lambda_min = NAN;
-    if (!build(problem, options, for_fit, error)) {
+    if (!build(problem, options, for_fit, error) || !build_schedule(problem, options, error)) {
         dcg_problem_free(problem);
         return NULL;
     }

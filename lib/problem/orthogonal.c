@@ -20,7 +20,12 @@ static double *line_of(const factorization *qr, int j) {
     return qr->triangle + (size_t)j * (size_t)(qr->n + 1);
 }
 
-static void measure_columns(const factorization *qr, const sparse *matrix) {
+static int row_in(const row_stages *stages, int place) {
+    return stages->order ? stages->order[place] : place;
+}
+
+static void measure_columns(const factorization *qr, const sparse *matrix,
+                            const row_stages *stages) {
     const int entries = matrix->start[matrix->rows];
     for (int k = 0; k < entries; k++) {
         qr->unit[matrix->column[k]] = fmax(qr->unit[matrix->column[k]], fabs(matrix->value[k]));
@@ -28,9 +33,12 @@ static void measure_columns(const factorization *qr, const sparse *matrix) {
     for (int j = 0; j < qr->n; j++) {
         qr->unit[j] = qr->unit[j] > 0 ? ldexp(1, ilogb(qr->unit[j])) : 1;
     }
-    for (int k = 0; k < entries; k++) {
-        const double value = matrix->value[k] / qr->unit[matrix->column[k]];
-        qr->length[matrix->column[k]] += value * value;
+    for (int place = 0; place < stages->end[0]; place++) {
+        const int i = row_in(stages, place);
+        for (int k = matrix->start[i]; k < matrix->start[i + 1]; k++) {
+            const double value = matrix->value[k] / qr->unit[matrix->column[k]];
+            qr->length[matrix->column[k]] += value * value;
+        }
     }
     for (int j = 0; j < qr->n; j++) {
         qr->length[j] = sqrt(qr->length[j]);
@@ -87,6 +95,12 @@ static void substitute(const factorization *qr, double *x) {
 }
 
 bool orthogonal_solve(const sparse *matrix, const double *rhs, double *x, column_facts *found) {
+    return orthogonal_solve_stages(matrix, rhs, &(row_stages){1, NULL, &(int){matrix->rows}, &x},
+                                   found);
+}
+
+bool orthogonal_solve_stages(const sparse *matrix, const double *rhs, const row_stages *stages,
+                             column_facts *found) {
     const int n = matrix->columns;
     arena memory = {0};
     const factorization qr = {n, ARENA_NEW(&memory, double, (n + 1) * n),
@@ -94,18 +108,21 @@ bool orthogonal_solve(const sparse *matrix, const double *rhs, double *x, column
                               ARENA_NEW(&memory, double, n)};
     const bool ok = !memory.failed;
     if (ok) {
-        measure_columns(&qr, matrix);
-        for (int i = 0; i < matrix->rows; i++) {
+        measure_columns(&qr, matrix, stages);
+    }
+    for (int stage = 0, place = 0; ok && stage < stages->count; stage++) {
+        for (; place < stages->end[stage]; place++) {
+            const int i = row_in(stages, place);
             for (int k = matrix->start[i]; k < matrix->start[i + 1]; k++) {
                 qr.row[matrix->column[k]] = matrix->value[k] / qr.unit[matrix->column[k]];
             }
             qr.row[n] = rhs[i];
             rotate_in(&qr);
         }
-        *found = survey_columns(&qr);
-    }
-    if (ok && found->dependent < 0) {
-        substitute(&qr, x);
+        *found = stage == 0 ? survey_columns(&qr) : *found;
+        if (found->dependent < 0) {
+            substitute(&qr, stages->x[stage]);
+        }
     }
     arena_free(&memory);
     return ok;

@@ -14,4 +14,16 @@ typedef struct {
 /* Sets x unless a column is dependent. False if memory runs out. */
 bool orthogonal_solve(const sparse *matrix, const double *rhs, double *x, column_facts *found);
 
+/* Stage s has the rows order[0] to order[end[s] - 1], and so all those of the stages before it. */
+typedef struct {
+    int count;
+    int *order; /* NULL for the matrix's own */
+    int *end;
+    double **x;
+} row_stages;
+
+/* The same for each stage. `found` is about the first. */
+bool orthogonal_solve_stages(const sparse *matrix, const double *rhs, const row_stages *stages,
+                             column_facts *found);
+
 #endif

@@ -21,6 +21,11 @@ void dcg_problem_free(dcg_problem *problem) {
     free(problem->distance);
     free(problem->fitted);
     free(problem->links.loss_by_arc);
+    free(problem->links.changes.start);
+    free(problem->links.changes.flips);
+    free(problem->links.changes.crash_rounds);
+    free(problem->links.changes.answers);
+    free(problem->missing);
     free(problem->known.start);
     free(problem->known.values);
     free(problem);

@@ -26,6 +26,7 @@ struct dcg_problem {
     bool weighted; /* the rows are a Laplacian of a file's link weights */
     survey survey;
     struct link_model links;
+    bool *missing; /* under --directed, by arc: the directions that its links lack; else NULL */
     double *truth; /* like system.rhs, with NaN where it is not known; or NULL */
 
     names *ids; /* NULL if agents are numbered, from first_id */

@@ -66,6 +66,15 @@ static bool has_bearing(const dcg_options *options, option_id id) {
         return !shared || option_is_set(options, OPTION_MATRIX);
     case OPTION_STANDARDIZE:
         return shared && option_is_set(options, OPTION_MATRIX);
+    case OPTION_BROADCAST:
+    case OPTION_OUTAGE:
+    case OPTION_CRASH:
+    case OPTION_DIRECTED:
+        return option_is_set(options, id);
+    case OPTION_OUTAGE_ROUNDS:
+        return option_is_set(options, OPTION_OUTAGE);
+    case OPTION_CRASH_ROUND:
+        return option_is_set(options, OPTION_CRASH);
     case OPTION_NOISE:
         return !shared;
     case OPTION_MIXING:
@@ -122,7 +131,8 @@ const char *dcg_options_in_effect(const dcg_options *options, const char *name) 
 }
 
 const char *dcg_options_default_solvers(const dcg_options *options) {
-    return option_is(options, OPTION_PROBLEM, "average") ? "consensus,gossip,push-sum,aggregate"
+    return option_is(options, OPTION_DIRECTED, "yes")      ? "push-sum"
+           : option_is(options, OPTION_PROBLEM, "average") ? "consensus,gossip,push-sum,aggregate"
            : options_ask_shared(options) ? "shared-cg,aggregate,extra,gradient-tracking,admm"
            : options_ask_blocks(options) ? "block-cg,block-jacobi,block-gauss-seidel"
                                          : "dcg,jacobi,gauss-seidel,richardson";
@@ -136,5 +146,5 @@ bool dcg_options_names_file(const dcg_options *options, const char *name) {
     }
     return value && ((id == OPTION_LOSS && loss_is_file(options)) ||
                      (id == OPTION_MATRIX && !is_regression_spec(value)) || id == OPTION_OWNERS ||
-                     id == OPTION_POSITIONS || id == OPTION_RANGES);
+                     id == OPTION_POSITIONS || id == OPTION_RANGES || id == OPTION_CHANGES);
 }

@@ -26,6 +26,6 @@ double modelled_seconds(const prices *model, const sample *point) {
 }
 
 double modelled_joules(const prices *model, const sample *point) {
-    const int64_t messages = point->so_far.messages;
-    return model->chip ? radio_joules(model->chip, messages, messages) : (double)NAN;
+    const int64_t messages = point->so_far.messages - point->air.broadcasts;
+    return model->chip ? radio_joules(model->chip, messages, messages, point->air) : (double)NAN;
 }

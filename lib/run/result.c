@@ -167,9 +167,13 @@ static void put_radio(json_t **json, const dcg_run *run, const prices *model) {
     for (int i = 0; i < graph->agents; i++) {
         busiest = fmax(busiest, joules_of(run, i));
     }
-    json_put(json, "radio",
-             json_pack("{sI sf sf sf}", "frame", (json_int_t)run->job.links.frame, "slot",
-                       chip->slot, "send", chip->send, "receive", chip->receive));
+    json_t *parts = json_pack("{sI sf sf sf}", "frame", (json_int_t)run->job.links.frame, "slot",
+                              chip->slot, "send", chip->send, "receive", chip->receive);
+    if (run->job.links.broadcast || strstr(option_text(run->options, OPTION_RADIO), "broadcast")) {
+        json_put(&parts, "broadcast-send", json_real(chip->broadcast_send));
+        json_put(&parts, "broadcast-receive", json_real(chip->broadcast_receive));
+    }
+    json_put(json, "radio", parts);
     json_put(json, "joules", json_from_real(modelled_joules(model, outcome_end(&run->outcome))));
     json_put(json, "busiest_joules", json_from_real(busiest));
 }
@@ -216,6 +220,11 @@ json_t *describe_result(const dcg_run *run) {
     put_cost(&json, outcome_total(&run->outcome));
     json_put(&json, "lost", json_integer(outcome_total(&run->outcome).lost));
     json_put(&json, "on_loss", json_string(goes_on_stale(&run->job) ? "stale" : "resend"));
+    if (run->job.links.broadcast) {
+        json_put(&json, "broadcasts", json_integer(outcome_end(&run->outcome)->air.broadcasts));
+        json_put(&json, "receptions", json_integer(outcome_end(&run->outcome)->air.receptions));
+    }
+    put_changes(&json, run);
     json_put(&json, "phases", describe_phases(run));
     put_accuracy(&json, run);
     put_words(&json, run);

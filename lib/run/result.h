@@ -14,6 +14,12 @@ json_t *describe_history(const dcg_run *run);
 json_t *describe_traffic(const dcg_run *run);
 json_t *describe_trails(const dcg_run *run);
 
+/* Adds nothing unless the options describe a network that changes. */
+void put_changes(json_t **json, const dcg_run *run);
+
+/* Whether an agent was gone when the run ended. */
+bool has_crashed(const dcg_run *run, int agent);
+
 /* What an agent's radio has spent. */
 double joules_of(const dcg_run *run, int agent);
 

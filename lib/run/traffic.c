@@ -11,26 +11,46 @@ enum { BUSIEST = 5 };
 /* Both directions together. */
 static cost link_traffic(const dcg_run *run, int i, int arc) {
     const network *graph = &run->job.system.graph;
+    const int back = network_arc(graph, graph->neighbour[arc], i);
     cost both = run->outcome.traffic[arc];
-    cost_add(&both, run->outcome.traffic[network_arc(graph, graph->neighbour[arc], i)]);
+    cost_add(&both, run->outcome.traffic[back]);
+    if (run->outcome.heard) {
+        cost_add(&both, run->outcome.heard[arc]);
+        cost_add(&both, run->outcome.heard[back]);
+    }
     return both;
 }
 
-/* What an agent has sent, and what it has been sent. */
-static void agent_traffic(const dcg_run *run, int i, cost *sent, cost *received) {
+/* What an agent has sent and been sent, link by link and by broadcast. */
+typedef struct {
+    cost sent, received, aired, heard;
+} dealings;
+
+static dealings dealings_of(const dcg_run *run, int i) {
     const network *graph = &run->job.system.graph;
-    *sent = *received = (cost){0};
+    const struct outcome *outcome = &run->outcome;
+    dealings all = {.aired = outcome->aired ? outcome->aired[i] : (cost){0}};
     for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
-        cost_add(sent, run->outcome.traffic[arc]);
-        cost_add(received, run->outcome.traffic[network_arc(graph, graph->neighbour[arc], i)]);
+        const int back = network_arc(graph, graph->neighbour[arc], i);
+        cost_add(&all.sent, outcome->traffic[arc]);
+        cost_add(&all.received, outcome->traffic[back]);
+        cost_add(&all.heard, outcome->heard ? outcome->heard[back] : (cost){0});
     }
+    return all;
+}
+
+static cost agent_traffic(const dcg_run *run, int i) {
+    dealings all = dealings_of(run, i);
+    cost_add(&all.sent, all.received);
+    cost_add(&all.sent, all.aired);
+    cost_add(&all.sent, all.heard);
+    return all.sent;
 }
 
 double joules_of(const dcg_run *run, int agent) {
-    cost sent;
-    cost received;
-    agent_traffic(run, agent, &sent, &received);
-    return radio_joules(&run->job.links.radio, sent.messages, received.messages);
+    const dealings all = dealings_of(run, agent);
+    return radio_joules(&run->job.links.radio, all.sent.messages, all.received.messages,
+                        (airtime){all.aired.messages, all.heard.messages});
 }
 
 typedef struct {
@@ -111,15 +131,12 @@ json_t *describe_profile(const dcg_run *run) {
     ranking agents = {0};
     ranking links = {0};
     for (int i = 0; i < graph->agents; i++) {
-        cost carried = {0};
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
-            const cost both = link_traffic(run, i, arc);
-            cost_add(&carried, both);
             if (graph->neighbour[arc] > i) {
-                rank_load(&links, (load){i, graph->neighbour[arc], both, 0});
+                rank_load(&links, (load){i, graph->neighbour[arc], link_traffic(run, i, arc), 0});
             }
         }
-        rank_load(&agents, (load){i, -1, carried, joules_of(run, i)});
+        rank_load(&agents, (load){i, -1, agent_traffic(run, i), joules_of(run, i)});
     }
     const int64_t *ns = run->outcome.usage.activity_ns;
     const double threads = (double)run->outcome.usage.threads;
@@ -160,8 +177,12 @@ json_t *describe_traffic(const dcg_run *run) {
     json_t *ids = json_array();
     json_t *links = json_array();
     json_t *joules = json_array();
+    json_t *crashed = json_array();
     for (int i = 0; i < graph->agents; i++) {
         json_push(&ids, json_from_id(run->problem, i));
+        if (has_crashed(run, i)) {
+            json_push(&crashed, json_integer(i));
+        }
         json_push(&joules, json_from_real(joules_of(run, i)));
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             if (graph->neighbour[arc] > i) {
@@ -174,6 +195,10 @@ json_t *describe_traffic(const dcg_run *run) {
     if (run->job.links.radio.slot > 0) {
         json_put(&traffic, "joules", json_incref(joules));
     }
+    if (run->job.links.changes.crashes > 0) {
+        json_put(&traffic, "crashed", json_incref(crashed));
+    }
+    json_decref(crashed);
     json_decref(joules);
     return traffic;
 }

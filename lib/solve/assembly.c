@@ -9,6 +9,7 @@ static void equip_workers(struct assembly *assembly, struct links *links,
     for (int index = 0; index < subdomain->workers; index++) {
         struct worker *worker = &assembly->workers[index];
         *worker = (struct worker){.steps = {.me = {.subdomain = subdomain,
+                                                   .mask = links_mask(links),
                                                    .rounds = &assembly->meters[index].rounds,
                                                    .breakdown = &assembly->breakdowns[index]},
                                             .range = subdomain->ranges[index],
@@ -72,8 +73,9 @@ bool assembly_build(struct assembly *assembly, const struct job *job, struct out
     }
     halo_reserve(assembly->halo, observer_shown(assembly->observer));
     equip_workers(assembly, links, &stopwatch);
-    transports_open(&(transport_parts){subdomain, &assembly->rows, assembly->halo},
-                    assembly->workers);
+    transports_open(
+        &(transport_parts){subdomain, &assembly->rows, assembly->halo, links_mask(links)},
+        assembly->workers);
     return !memory->failed;
 }
 

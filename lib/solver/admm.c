@@ -4,6 +4,8 @@
  *     z_j = (1 - alpha) z_j + alpha q_ji             when q_ji arrives
  *     (M_i'M_i + rho d I) v = M_i'b_i + sum_j z_j
  *     q_ij = 2 rho v - z_j
+ *
+ * When a link goes for good, the agent drops that z_j and lowers d.
  */
 #include <dcg/solver.h>
 
@@ -13,7 +15,7 @@ enum { DUALS };
 enum { RHO, ALPHA };
 
 /* The state is these whole vectors, and then a z for each neighbour. With shared unknowns, M_i'b_i
- * and the matrix's factor follow. */
+ * and the matrix's factor follow, and then which neighbours have been dropped. */
 enum { V, Q, Z };
 
 static void relax_duals(dcg_agent *me, double *z, int n) {
@@ -60,24 +62,49 @@ static double *moment_of(dcg_agent *me) {
     return (double *)dcg_state(me) + (Z + (size_t)dcg_degree(me)) * (size_t)dcg_unknowns(me);
 }
 
-static bool factor_matrix(dcg_agent *me) {
+static bool *dropped_of(dcg_agent *me) {
+    return (bool *)(moment_of(me) + dcg_unknowns(me) +
+                    DCG_PACKED((int)dcg_given(me, DCG_GRAM_ORDER)));
+}
+
+/* Returns the new degree, or -1 if it has not changed. */
+static int drop_lost_links(dcg_agent *me) {
+    bool *dropped = dropped_of(me);
+    bool changed = false;
+    int degree = 0;
+    for (int j = 0; j < dcg_degree(me); j++) {
+        const bool gone = dcg_link_to(me, j) == DCG_LINK_GONE;
+        changed |= gone != dropped[j];
+        dropped[j] = gone;
+        degree += !gone;
+    }
+    return changed ? degree : -1;
+}
+
+static bool factor_matrix(dcg_agent *me, int degree) {
     const int order = (int)dcg_given(me, DCG_GRAM_ORDER);
     double *matrix = moment_of(me) + dcg_unknowns(me);
     dcg_gram(me, matrix, moment_of(me));
     for (int k = 1; k <= order; k++) {
-        matrix[DCG_PACKED(k) - 1] += dcg_setting_value(me, RHO) * dcg_degree(me);
+        matrix[DCG_PACKED(k) - 1] += dcg_setting_value(me, RHO) * degree;
     }
     return dcg_factor(matrix, order);
 }
 
 static void minimize_rows(dcg_agent *me, double *v, const double *z, int n) {
     memcpy(v, moment_of(me), (size_t)n * sizeof *v);
+    const bool *dropped = dropped_of(me);
     for (int j = 0; j < dcg_degree(me); j++, z += n) {
-        for (int at = 0; at < n; at++) {
+        for (int at = 0; !dropped[j] && at < n; at++) {
             v[at] += z[at];
         }
     }
     dcg_solve(moment_of(me) + n, (int)dcg_given(me, DCG_GRAM_ORDER), v, n);
+}
+
+static dcg_next give_up(dcg_agent *me) {
+    return dcg_break_down(me, "rho is too small beside its rows for it to factor their matrix. "
+                              "Raise rho, or use --standardize");
 }
 
 static dcg_next iterate(dcg_agent *me) {
@@ -92,6 +119,14 @@ static dcg_next iterate(dcg_agent *me) {
     if (dcg_given(me, DCG_SHARED) != 0) {
         minimize_rows(me, v, z, n);
         dcg_record_x(me, v);
+        const int degree = drop_lost_links(me);
+        if (degree >= 0) {
+            /* One that is about to crash has no link left, and may have too few rows of its own. */
+            if (!factor_matrix(me, degree) && !(degree == 0 && factor_matrix(me, 1))) {
+                return give_up(me);
+            }
+            minimize_rows(me, v, z, n);
+        }
     } else {
         const int own = dcg_unknown(me, DCG_SELF);
         minimize_row(me, v, z, n);
@@ -107,9 +142,8 @@ static dcg_next iterate(dcg_agent *me) {
 }
 
 static dcg_next start(dcg_agent *me) {
-    if (dcg_given(me, DCG_SHARED) != 0 && !factor_matrix(me)) {
-        return dcg_break_down(me, "rho is too small beside its rows for it to factor their matrix. "
-                                  "Raise rho, or use --standardize");
+    if (dcg_given(me, DCG_SHARED) != 0 && !factor_matrix(me, dcg_degree(me))) {
+        return give_up(me);
     }
     return iterate(me);
 }
@@ -117,7 +151,8 @@ static dcg_next start(dcg_agent *me) {
 static size_t more_state(const dcg_shape *shape) {
     const size_t n = (size_t)shape->unknowns;
     const size_t factored = shape->shared ? n + DCG_PACKED(shape->gram_order) : 0;
-    return ((Z + (size_t)shape->degree) * n + factored) * sizeof(double);
+    return ((Z + (size_t)shape->degree) * n + factored) * sizeof(double) +
+           (shape->shared ? (size_t)shape->degree * sizeof(bool) : 0);
 }
 
 static const dcg_extension extension = {

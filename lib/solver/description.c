@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_NAME = 40, MAX_COUNT = 255, KNOWN_TRAITS = 2 * DCG_NEEDS_LEVELS - 1 };
+enum { MAX_NAME = 40, MAX_COUNT = 255, KNOWN_TRAITS = 2 * DCG_TOLERATES_ONE_WAY - 1 };
 
 const dcg_extension *solver_extension(const dcg_solver *solver) {
     static const dcg_extension none;

@@ -86,9 +86,10 @@ struct schedule schedule_new(const struct subdomain *subdomain, int rounds, turn
     draft.schedule.stretches = ARENA_NEW(memory, stretch, draft.schedule.start[turns]);
     list_all(&draft, subdomain, list);
     const struct job *job = subdomain->job;
-    /* Each round's largest message is found while all the threads wait. */
+    /* Each round's largest message, and any that is stranded, is found while all the threads wait.
+     */
     if (job->mapping.thread_per_agent && !job->mapping.pthread_barrier &&
-        !job->instruments.largest_message && !memory->failed) {
+        !job->instruments.largest_message && !job->links.changes.loses_some && !memory->failed) {
         issue_tickets(&draft.schedule, subdomain);
     }
     return draft.schedule;

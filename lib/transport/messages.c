@@ -60,6 +60,9 @@ static inline void add(dcg_agent *me, int to, const double *values, int count, b
         append(self, channel_slot(&self->channel, place, me->column), once ? me->degree : 1, values,
                count, exact);
     }
+    if (to == DCG_EVERYONE && self->channel.alike) {
+        self->channel.alike[channel_slot(&self->channel, me->local, me->column)] += (uint32_t)count;
+    }
 }
 
 void dcg_send(dcg_agent *me, int to, const double *numbers, int count) {
@@ -173,6 +176,9 @@ static void carry(struct worker *worker, unsigned request) {
     }
     self->begun = self->written = 0;
     worker_post(worker, &self->channel.next, NULL, 0);
+    if (self->channel.mask && self->channel.mask->degrees.words) {
+        worker_post(worker, &self->channel.mask->degrees, NULL, 0);
+    }
     worker_end_round(worker);
     channel_turn_over(&self->channel);
     steps_run(&worker->steps, &(step_inputs){.asleep = self->asleep});
@@ -190,7 +196,7 @@ static void open_port(void *first, const transport_parts *parts) {
     struct subdomain *subdomain = parts->subdomain;
     const struct job *job = subdomain->job;
     *(port *)first =
-        (port){.channel = channel_new(subdomain, parts->halo, job->message_length,
+        (port){.channel = channel_new(subdomain, parts->halo, parts->mask, job->message_length,
                                       job_has(job, DCG_SENDS_TO_ALL)),
                .length = job->message_length,
                .model = &job->links,

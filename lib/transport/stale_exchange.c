@@ -80,7 +80,7 @@ static double memory(const struct job *job, const extent *size) {
 
 static void open_port(void *first, const transport_parts *parts) {
     struct subdomain *subdomain = parts->subdomain;
-    *(port *)first = (port){.channel = channel_new(subdomain, parts->halo, 1, true),
+    *(port *)first = (port){.channel = channel_new(subdomain, parts->halo, parts->mask, 1, true),
                             .rows = parts->rows,
                             .own = subdomain_planes(subdomain, job_lanes(subdomain->job)).words,
                             .asleep = ARENA_NEW(subdomain->memory, bool, subdomain->locals)};

@@ -1,7 +1,8 @@
 #include "transport/worker.h"
 
 /* Within a long communication, a check for a halt doubles the barrier's cost. Only the threads
- * engine, whose rounds are slow anyway, makes one every round. */
+ * engine, whose rounds are slow anyway, makes one every round. So must a run in which a message
+ * can be stranded, lest any agent act on it. */
 enum { ROUNDS_BETWEEN_CHECKS = 32 };
 
 void worker_wait(struct worker *worker, void (*alone)(void *worker)) {
@@ -47,7 +48,8 @@ void worker_end_round(struct worker *worker) {
             links_have_given_up(worker->links) ? WAS_CUT_SHORT : 0;
     }
     const bool checked = ++worker->rounds_unchecked == ROUNDS_BETWEEN_CHECKS ||
-                         job->instruments.largest_message || job->mapping.thread_per_agent;
+                         job->instruments.largest_message || job->mapping.thread_per_agent ||
+                         job->links.changes.loses_some;
     if (checked) {
         worker_wait(worker, ship_and_check);
         worker->rounds_unchecked = 0;

@@ -13,7 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     network graph;
     double *positions = NULL;
     if (text && graph_spec_parse(&spec, text, &error) && spec.agents <= 40 &&
-        graph_generate(&spec, size, &graph, &positions, &error)) {
+        graph_generate(&spec, size, &graph, &positions, NULL, &error)) {
         if (graph.agents != spec.agents || network_arcs(&graph) < 2 * (graph.agents - 1)) {
             abort();
         }

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "base/sort.h"
 #include "io/draft/ids.h"
+#include "network/reach.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -178,7 +179,10 @@ static void remark_on_losses(const draft *net, const network *graph) {
         loops += net->links.items[k].a == net->links.items[k].b;
     }
     const size_t listed = net->links.count - loops;
-    const size_t expected = (size_t)network_arcs(graph) / (net->listing == ONCE ? 2 : 1);
+    size_t expected = (size_t)network_arcs(graph) / (net->listing == ONCE && !net->missing ? 2 : 1);
+    for (int arc = 0; net->missing && arc < network_arcs(graph); arc++) {
+        expected -= (*net->missing)[arc];
+    }
     const size_t repeats = listed > expected ? listed - expected : 0;
     if (repeats > 0 && net->listing != ONCE_A_SAMPLE) {
         remark_at(net->file, 0, "merged %zu repeated link%s%s", repeats, plural(repeats),
@@ -189,7 +193,7 @@ static void remark_on_losses(const draft *net, const network *graph) {
     if (loops > 0) {
         remark_at(net->file, 0, "dropped %zu self-loop%s", loops, plural(loops));
     }
-    if (net->directed || (net->listing == FROM_BOTH_ENDS && listed < expected)) {
+    if (!net->missing && (net->directed || (net->listing == FROM_BOTH_ENDS && listed < expected))) {
         remark_at(net->file, 0, "the graph is directed; each edge is read as a link both ways");
     }
     if (net->ignored_weights) {
@@ -236,6 +240,11 @@ static bool weigh_arcs(const draft *net, const network *graph, const names *ids,
     return true;
 }
 
+static bool find_missing(const draft *net, const network *graph, dcg_error *error) {
+    *net->missing = arcs_not_listed(graph, &net->links);
+    return *net->missing || OUT_OF_MEMORY(error);
+}
+
 bool draft_finish(draft *net, network *graph, names **ids, dcg_error *error) {
     const int agents = names_count(net->ids);
     if (agents == 0) {
@@ -248,6 +257,7 @@ bool draft_finish(draft *net, network *graph, names **ids, dcg_error *error) {
     if (!put_in_order(net, ranked, error) ||
         !network_from_links(graph, agents, &net->links, error) ||
         !ids_remark_on_twins(ranked, net->file, error) ||
+        (net->missing && !find_missing(net, graph, error)) ||
         (net->weight && !weigh_arcs(net, graph, ranked, error))) {
         network_free(graph);
         names_free(ranked);

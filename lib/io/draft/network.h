@@ -12,6 +12,7 @@ typedef enum { ONCE, FROM_EITHER_END, FROM_BOTH_ENDS, ONCE_A_SAMPLE } link_listi
 typedef struct {
     const source *file;
     double **weight; /* where the weights will go; NULL if they are to be ignored */
+    bool **missing;  /* likewise, for the arcs that no link takes; NULL if links go both ways */
     names *ids;      /* in order of first mention */
     link_list links;
 

@@ -77,6 +77,22 @@ static bool take_relation(const table *rows, draft *net, dcg_error *error) {
                    target - 1, target + 1);
 }
 
+/* An arrow between the ends outranks their order, where links go one way. */
+static bool follow_arrow(const table *rows, draft *net, dcg_error *error) {
+    const int *column = rows->header.column;
+    const char *between = row_cell(rows->current, min_int(column[SOURCE], column[TARGET]) + 1);
+    if (!net->missing || !is_arrow(between) || strcmp(between, "-") == 0) {
+        return true;
+    }
+    link_ends *last = &net->links.items[net->links.count - 1];
+    const link_ends back = {last->b, last->a};
+    const bool forward = strchr(between, column[SOURCE] < column[TARGET] ? '>' : '<');
+    const bool backward = strchr(between, column[SOURCE] < column[TARGET] ? '<' : '>');
+    *last = backward && !forward ? back : *last;
+    return forward != backward ||
+           draft_join(net, rows->current.line, back, table_field(rows, MEASURE), error);
+}
+
 static bool take_link(table *rows, void *context, dcg_error *error) {
     draft *net = context;
     const row cells = rows->current;
@@ -98,7 +114,8 @@ static bool take_link(table *rows, void *context, dcg_error *error) {
     }
     const char *weight = table_field(rows, MEASURE);
     return draft_link(net, cells.line, table_field(rows, SOURCE), table_field(rows, TARGET),
-                      is_dictionary(weight) ? weight_in_dictionary(weight).text : weight, error);
+                      is_dictionary(weight) ? weight_in_dictionary(weight).text : weight, error) &&
+           follow_arrow(rows, net, error);
 }
 
 /* A title or an unknown header of two words reads as a link between two names that never come back.

@@ -77,7 +77,7 @@ static bool allow_for_row_names(table *rows, dcg_error *error) {
         return FAIL_AT(rows->file, 0, error,
                        "no header has one cell fewer than each row below it, as row names need");
     }
-    if (!cells_indent(&rows->cells, header, error)) {
+    if (!cells_insert(&rows->cells, header, 0, error)) {
         return false;
     }
     table_start_at(rows, 0);

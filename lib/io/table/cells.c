@@ -251,12 +251,13 @@ void cells_free(cell_store *cells) {
     *cells = (cell_store){0};
 }
 
-bool cells_indent(cell_store *cells, int i, dcg_error *error) {
+bool cells_insert(cell_store *cells, int i, int place, dcg_error *error) {
     const uint32_t start = (uint32_t)cells->used;
     const char *first = cell_at(cells, i, 0);
-    bool ok = add_cell(cells, first + strlen(first));
-    for (int column = 0; ok && column < width_at(cells, i); column++) {
-        ok = add_cell(cells, cell_at(cells, i, column));
+    bool ok = true;
+    for (int column = 0; ok && column <= width_at(cells, i); column++) {
+        ok = add_cell(cells, column == place ? first + strlen(first)
+                                             : cell_at(cells, i, column - (column > place)));
     }
     if (ok) {
         cells->rows[i].start = start;

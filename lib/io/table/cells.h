@@ -34,8 +34,8 @@ typedef struct {
 bool cells_cut(cell_store *cells, char *text, dcg_error *error);
 void cells_free(cell_store *cells);
 
-/* Gives row `i` an empty cell in front. Views of rows that were taken before are then invalid. */
-bool cells_indent(cell_store *cells, int i, dcg_error *error);
+/* Gives row `i` an empty cell there. Views of rows that were taken before are then invalid. */
+bool cells_insert(cell_store *cells, int i, int place, dcg_error *error);
 
 /* Fails if row `i` breaks the syntax. */
 bool cells_check_row(const cell_store *cells, int i, const source *file, dcg_error *error);

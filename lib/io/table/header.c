@@ -38,8 +38,9 @@ static bool fits(const search *s, row cells) {
     bool ok = cells.is_sound && header_allows_width(&s->found, s->cells->separator, cells);
     for (int field = 0; ok && field < schema->fields; field++) {
         const char *cell = row_cell(cells, column[field]);
-        ok = column[field] == NO_COLUMN || (*cell && (field < schema->ids || is_decimal(cell) ||
-                                                      (schema->may_fail && is_missing(cell))));
+        ok = column[field] == NO_COLUMN || schema_may_lack(schema, field) ||
+             (*cell &&
+              (field < schema->ids || is_decimal(cell) || (schema->may_fail && is_missing(cell))));
     }
     for (int k = 0; ok && schema->rest_are_numbers && k < cells.width; k++) {
         ok = schema_field_at(schema, column, k) >= 0 || is_decimal(row_cell(cells, k));

@@ -113,7 +113,7 @@ void schema_fill(const table_schema *schema, row header, int *column) {
 
 int schema_missing_field(const table_schema *schema, const int *column) {
     for (int field = 0; field < schema->required; field++) {
-        if (column[field] == NO_COLUMN) {
+        if (column[field] == NO_COLUMN && !schema_may_lack(schema, field)) {
             return field;
         }
     }

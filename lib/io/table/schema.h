@@ -18,6 +18,7 @@ typedef struct {
     bool is_log;           /* of a device, which adds columns of its own in any place */
     bool may_fail;         /* a row's measure may be missing */
     bool has_gaps;         /* any cell may be empty, and other columns are to be expected */
+    unsigned may_lack;     /* a bit for each field whose cells, or whole column, may be left out */
     const char *const *headings[MAX_FIELDS]; /* names for each field, the likeliest first */
     const char *const *end_headings;   /* of either id, where the order is no matter; or NULL */
     const char *const *other_headings; /* of columns never to be taken for a field; or NULL */
@@ -62,9 +63,13 @@ int schema_missing_field(const table_schema *schema, const int *column);
 /* The field that the given column holds, or -1. */
 int schema_field_at(const table_schema *schema, const int *column, int place);
 
-/* In a table of ids alone, a row of words may be data as well as a title or a header. */
+static inline bool schema_may_lack(const table_schema *schema, int field) {
+    return schema->may_lack >> field & 1;
+}
+
+/* In a table of one or two ids alone, a row of words may be data as well as a title or a header. */
 static inline bool schema_is_all_ids(const table_schema *schema) {
-    return schema->ids == schema->fields && !schema->rest_are_numbers;
+    return schema->ids == schema->fields && schema->ids <= 2 && !schema->rest_are_numbers;
 }
 
 #endif

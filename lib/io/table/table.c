@@ -217,7 +217,7 @@ static bool lacks_only_measure(const table *rows) {
 
 static bool check_field(const table *rows, int field, dcg_error *error) {
     const char *cell = table_field(rows, field);
-    if (!*cell && !rows->schema->has_gaps &&
+    if (!*cell && !rows->schema->has_gaps && !schema_may_lack(rows->schema, field) &&
         !(field == MEASURE && rows->schema->may_fail && rows->cells.separator != ' ')) {
         return FAIL_AT(rows->file, rows->current.line, error,
                        "this row has no %s; expected `%s`, separated by %s",

@@ -1,0 +1,37 @@
+/* Who can reach whom, where some arcs are closed and some agents are absent. */
+#ifndef NETWORK_REACH_H
+#define NETWORK_REACH_H
+
+#include "base/memory.h"
+#include "network/network.h"
+
+/* A search that follows the arcs, or goes against them. */
+typedef struct {
+    bool *closed; /* by arc, in the search's own direction */
+    unsigned *seen_in;
+    int *queue, head, tail;
+} frontier;
+
+struct reach {
+    const network *graph;
+    bool *absent; /* by agent, for the caller to set */
+    frontier sides[2];
+    unsigned searches;
+};
+
+/* `closed` is by arc. Check the arena for failure. */
+struct reach reach_new(const network *graph, const bool *closed, arena *memory);
+
+/* Whether some agent that is present cannot reach another. If so, `pair` goes from one to the
+ * other.
+ */
+bool reach_find_gap(struct reach *paths, link_ends *pair);
+
+/* Given that there is no gap: whether there would still be none without this agent. */
+bool reach_can_spare(struct reach *paths, int agent);
+
+/* By arc, for free() to release: those that no link takes from its `a` to its `b`. NULL if memory
+ * runs out. */
+bool *arcs_not_listed(const network *graph, const link_list *links);
+
+#endif

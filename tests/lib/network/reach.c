@@ -1,0 +1,52 @@
+#include "network/reach.h"
+#include "base/random.h"
+
+#include <criterion/criterion.h>
+#include <stdlib.h>
+
+enum { AGENTS = 7 };
+
+/* Warshall's closure, without one agent. */
+static bool all_reach_all(const link_list *links, int without) {
+    bool reaches[AGENTS][AGENTS] = {{false}};
+    for (const link_ends *ends = links->items; ends < links->items + links->count; ends++) {
+        reaches[ends->a][ends->b] = ends->a != without && ends->b != without;
+    }
+    bool all = true;
+    for (int k = 0; k < AGENTS * AGENTS * AGENTS; k++) {
+        const int via = k / AGENTS / AGENTS;
+        reaches[k / AGENTS % AGENTS][k % AGENTS] |=
+            reaches[k / AGENTS % AGENTS][via] && reaches[via][k % AGENTS];
+    }
+    for (int k = 0; k < AGENTS * AGENTS; k++) {
+        all &= reaches[k / AGENTS][k % AGENTS] || k / AGENTS == without || k % AGENTS == without;
+    }
+    return all;
+}
+
+Test(reach, agrees_with_the_transitive_closure_on_random_one_way_networks) {
+    int spared[2] = {0};
+    for (rng random = {1}; spared[false] < 300 || spared[true] < 300;) {
+        link_list links = {0};
+        network graph;
+        dcg_error error;
+        for (int k = 0; k < 20; k++) {
+            const int from = rng_below(&random, AGENTS);
+            cr_assert(link_list_add(&links, from, rng_below(&random, AGENTS), &error));
+        }
+        cr_assert(network_from_links(&graph, AGENTS, &links, &error));
+        bool *missing = arcs_not_listed(&graph, &links);
+        arena memory = {0};
+        struct reach paths = reach_new(&graph, missing, &memory);
+        const bool whole = all_reach_all(&links, -1);
+        cr_assert(reach_find_gap(&paths, &(link_ends){0}) != whole);
+        for (int i = 0; whole && i < AGENTS; i++) {
+            cr_assert(reach_can_spare(&paths, i) == all_reach_all(&links, i));
+            spared[all_reach_all(&links, i)]++;
+        }
+        arena_free(&memory);
+        free(missing);
+        free(links.items);
+        network_free(&graph);
+    }
+}
