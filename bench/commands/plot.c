@@ -1,16 +1,16 @@
 #include "commands/plot.h"
 
-#include "commands/where.h"
+#include "commands/series.h"
 #include "figure/chart.h"
 #include "figure/convert.h"
 #include "figure/wording.h"
-#include "results/csv.h"
 #include "results/file.h"
 #include "results/history.h"
-#include "results/record.h"
+#include "results/points.h"
 #include "results/sources.h"
 #include "system/memory.h"
 #include "system/output.h"
+#include "system/text.h"
 
 #include <limits.h>
 #include <math.h>
@@ -21,6 +21,10 @@ enum { LEAST_CM = 4, MOST_CM = 50 };
 static const flag flags[] = {
     {"x", "NAME", "a column of results.csv, such as agents or omega"},
     {"y", "NAME", "another; residual against iterations, rounds or bytes shows convergence"},
+    {"curves", NULL, "convergence curves of residual, error or disagreement against any cost"},
+    {"best", "MEASURE", "keep each solver's setting with the least median, such as of bytes"},
+    {"failed", "last|drop", "rank seeds that did not converge last, or leave them out (last)"},
+    {"label", "SERIES=TEXT", "rename a series, chosen by its solver or its legend; repeat it"},
     {"where", "NAME=VALUE", "keep only such runs; repeat it, or list values with commas"},
     {"out", "FILE|-", "the figure as .svg, .pdf or .png, or its points as .csv or -"},
     {"title", "TEXT", "a line above the figure (none)"},
@@ -89,84 +93,6 @@ static chart_style style_of(const invocation *line, const char *x, const char *y
                          .height = length_flag(line, "height", 0)};
 }
 
-static void require_values(const json_t *rows, const char *name, const char *column, bool numbers) {
-    bool any = false;
-    for (size_t k = 0; k < json_array_size(rows); k++) {
-        const json_t *cell = row_cell(json_array_get(rows, k), column);
-        if (cell && (json_is_number(cell) || !numbers)) {
-            return;
-        }
-        any |= cell != NULL;
-    }
-    give_up("--%s: %s is %s in all of these runs; choose another column", name, column,
-            any ? "text, not a number," : "empty");
-}
-
-static curve_set curves_for(const dataset *data, const json_t *rows, const char *x, const char *y) {
-    if (is_history(x, y)) {
-        const curve_set set = curves_of_histories(data, rows, x, y);
-        if (set.count == 0) {
-            give_up("none of these runs has a history of %s%s", y,
-                    strcmp(y, "mse") == 0 ? ", which a localization with known positions records"
-                                          : "; run them again with `dcgbench suite`");
-        }
-        return set;
-    }
-    require_column(data, "x", x);
-    require_column(data, "y", y);
-    require_values(rows, "x", x, false);
-    require_values(rows, "y", y, true);
-    curve_set set = curves_along(data, rows, x);
-    curves_measure(&set, y);
-    return set;
-}
-
-static void note_omissions(const curve_set *set, const json_t *rows, const char *x) {
-    size_t shown = 0;
-    for (const curve *line = set->curves; line < set->curves + set->count; line++) {
-        for (size_t k = 0; k < line->count && (k == 0 || !set->are_histories); k++) {
-            shown += line->points[k].runs;
-        }
-    }
-    if (shown < json_array_size(rows)) {
-        say("note: %zu of %zu runs have no %s, and are left out", json_array_size(rows) - shown,
-            json_array_size(rows), set->are_histories ? "such history" : x);
-    }
-}
-
-static bool write_points(FILE *stream, const void *content) {
-    const curve_set *set = content;
-    csv file = {.stream = stream};
-    size_t levels = 0;
-    fputs("series,x,y,low,high,runs,converged\n", stream);
-    for (const curve *line = set->curves; line < set->curves + set->count; line++) {
-        for (const curve_point *at = line->points; at < line->points + line->count; at++) {
-            if (isnan(at->x)) {
-                levels++;
-                continue;
-            }
-            csv_text(&file, line->label);
-            if (set->categories) {
-                csv_text(&file, json_string_value(json_array_get(set->categories, (size_t)at->x)));
-            } else {
-                csv_number(&file, at->x);
-            }
-            const double rest[] = {at->y, at->low, at->high, (double)at->runs,
-                                   (double)at->converged};
-            for (size_t k = 0; k < COUNT_OF(rest); k++) {
-                csv_number(&file, rest[k]);
-            }
-            csv_end_row(&file);
-        }
-    }
-    if (levels > 0) {
-        say("note: %zu series with no number for x gave no points; a figure draws each as a level "
-            "line",
-            levels);
-    }
-    return true;
-}
-
 static void check_scales(const curve_set *set, const chart_style *style) {
     if (set->categories && style->x_scale != SCALE_AUTO) {
         give_up("--x-scale does not apply where x is text; leave it out");
@@ -206,22 +132,31 @@ static bool save_figure(const curve_set *set, const chart_style *style, const ch
     return saved;
 }
 
+/* Curves need no axes named. They are of the error, against the cost that chose the best. */
+static void choose_axes(const invocation *line, const dataset *data, const char **x,
+                        const char **y) {
+    const bool curves = flag_value(line, "curves");
+    const char *best = flag_value(line, "best");
+    const char *cost = best && is_among(best, HISTORY_COSTS) ? best : "iterations";
+    *x = curves && !flag_value(line, "x") ? cost : required(line, "x");
+    const bool has_error = history_of(json_array_get(data->rows, 0), *x, "error").length > 0;
+    *y =
+        curves && !flag_value(line, "y") ? (has_error ? "error" : "residual") : required(line, "y");
+}
+
 static int execute(const invocation *line) {
-    const char *x = required(line, "x");
-    const char *y = required(line, "y");
     const char *out = required(line, "out");
     const bool points_only = strcmp(format_of(out), "csv") == 0;
-    const chart_style style = style_of(line, x, y);
     command_guard_inputs(line, out);
     json_t *results = sources_load(line->operands, (size_t)line->operand_count);
     dataset data = dataset_of(results_runs(results));
-    json_t *rows = rows_where(&data, flag_values(line, "where"));
-    curve_set set = curves_for(&data, rows, x, y);
-    note_omissions(&set, rows, x);
-    const bool saved =
-        points_only ? output_write(out, write_points, &set) : save_figure(&set, &style, out);
+    const char *x = NULL;
+    const char *y = NULL;
+    choose_axes(line, &data, &x, &y);
+    const chart_style style = style_of(line, x, y);
+    curve_set set = series_asked_for(line, &data, x, y);
+    const bool saved = points_only ? points_save(&set, out) : save_figure(&set, &style, out);
     curves_free(&set);
-    json_decref(rows);
     dataset_free(&data);
     json_decref(results);
     return saved ? EXIT_DONE : EXIT_TROUBLE;

@@ -184,7 +184,7 @@ static bool print_runs(const json_t *runs, FILE *stream) {
     bool converged = true;
     size_t k = 0;
     const json_t *run = NULL;
-    print_comparison(runs, stream);
+    print_comparison(runs, false, stream);
     print_profiles(runs, stream);
     fflush(stream);
     json_array_foreach(runs, k, run) {

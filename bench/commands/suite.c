@@ -125,7 +125,7 @@ static int run_suite(const invocation *line, const json_t *plan, const char *nam
         status = status ? status : EXIT_TROUBLE;
     }
     if (status == EXIT_DONE) {
-        print_comparison(results_runs(book.results), stdout);
+        print_comparison(results_runs(book.results), true, stdout);
         if (json_object_get(line->options, "profile")) {
             print_profiles(results_runs(book.results), stdout);
         }

@@ -1,6 +1,7 @@
 #include "commands/where.h"
 
 #include "console/spelling.h"
+#include "results/labels.h"
 #include "results/record.h"
 #include "system/memory.h"
 #include "system/path.h"
@@ -34,16 +35,50 @@ static bool has_value(const json_t *row, const char *column, const char *value) 
     return same;
 }
 
-static bool has_any(const json_t *row, const char *column, const json_t *values) {
-    for (size_t k = 0; k < json_array_size(values); k++) {
-        if (has_value(row, column, json_string_value(json_array_get(values, k)))) {
+/* A choice has a value's "text", and is a "legend" if it is to be read as a legend's text. */
+static bool meets(const json_t *row, const char *column, const json_t *choice) {
+    return json_object_get(choice, "legend") ? label_describes(text_at(choice, "text"), row)
+                                             : has_value(row, column, text_at(choice, "text"));
+}
+
+static bool has_any(const json_t *row, const char *column, const json_t *choices) {
+    for (size_t k = 0; k < json_array_size(choices); k++) {
+        if (meets(row, column, json_array_get(choices, k))) {
             return true;
         }
     }
     return false;
 }
 
-/* By column, the values that are wanted. The whole text is one too, as it is for `anchors`. */
+static bool some_row_meets(const json_t *rows, const char *column, const json_t *choice) {
+    for (size_t k = 0; k < json_array_size(rows); k++) {
+        if (meets(json_array_get(rows, k), column, choice)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A variant that is some run's own name means just that. */
+static json_t *choice_of(const dataset *data, const char *column, const char *text) {
+    json_t *choice = json_pack("{so}", "text", string_from(text));
+    if (strcmp(column, "variant") == 0 && !some_row_meets(data->rows, column, choice)) {
+        json_object_set(choice, "legend", json_true());
+    }
+    return choice;
+}
+
+/* The values between the commas, or else the whole text if some run has that, as for `anchors`. */
+static void add_values(json_t *values, const dataset *data, const char *column, char *text) {
+    json_t *whole = choice_of(data, column, text);
+    const char *separators = some_row_meets(data->rows, column, whole) ? "" : ",";
+    json_decref(whole);
+    while (text) {
+        json_array_append_new(values, choice_of(data, column, strsep(&text, separators)));
+    }
+}
+
+/* By column, the values that are wanted. */
 static json_t *parse_conditions(const dataset *data, const json_t *conditions) {
     json_t *wanted = json_object();
     for (size_t k = 0; k < json_array_size(conditions); k++) {
@@ -57,17 +92,15 @@ static json_t *parse_conditions(const dataset *data, const json_t *conditions) {
         if (!json_object_get(wanted, column)) {
             json_object_set_new(wanted, column, json_array());
         }
-        json_array_append_new(json_object_get(wanted, column), string_from(rest));
-        for (const bool is_list = strchr(rest, ','); is_list && rest;) {
-            json_array_append_new(json_object_get(wanted, column), string_from(strsep(&rest, ",")));
-        }
+        add_values(json_object_get(wanted, column), data, column, rest);
         free(copy);
     }
     return wanted;
 }
 
-static noreturn void refuse(const json_t *rows, const char *column, const json_t *values,
-                            bool narrowed) {
+/* Of the `rows` that other conditions have left. For free() to release. */
+static char *complaint(const dataset *data, const json_t *rows, const char *column,
+                       const json_t *choice) {
     json_t *seen = json_object();
     json_t *present = json_array();
     for (size_t k = 0; k < json_array_size(rows) && json_array_size(present) <= MOST_VALUES_LISTED;
@@ -80,18 +113,26 @@ static noreturn void refuse(const json_t *rows, const char *column, const json_t
         }
         free(text);
     }
-    give_up("no run%s has %s=%s; %s%s", narrowed ? " that meets the earlier --where" : "", column,
-            json_string_value(json_array_get(values, 0)),
-            json_array_size(present) ? "the values are " : "it is empty in all of them",
-            joined(present, ", "));
+    char *list = joined(present, ", ");
+    const bool narrowed = json_array_size(rows) < json_array_size(data->rows);
+    char *text = text_of(
+        "no run%s has %s=%s; %s%s", narrowed ? " that meets the other --where" : "", column,
+        text_at(choice, "text"), *list ? "the values are " : "it is empty in all of them", list);
+    free(list);
+    json_decref(present);
+    json_decref(seen);
+    return text;
 }
 
-json_t *rows_where(const dataset *data, const json_t *conditions) {
-    json_t *wanted = parse_conditions(data, conditions);
+/* The rows that meet the condition on every column but `ignored`, which may be NULL. */
+static json_t *rows_meeting(const dataset *data, json_t *wanted, const char *ignored) {
     json_t *rows = json_incref(data->rows);
     const char *column = NULL;
     const json_t *values = NULL;
     json_object_foreach(wanted, column, values) {
+        if (ignored && strcmp(column, ignored) == 0) {
+            continue;
+        }
         json_t *kept = json_array();
         for (size_t k = 0; k < json_array_size(rows); k++) {
             if (has_any(json_array_get(rows, k), column, values)) {
@@ -99,10 +140,29 @@ json_t *rows_where(const dataset *data, const json_t *conditions) {
             }
         }
         if (json_array_size(kept) == 0) {
-            refuse(rows, column, values, json_array_size(rows) < json_array_size(data->rows));
+            give_up("%s", complaint(data, rows, column, json_array_get(values, 0)));
         }
         json_decref(rows);
         rows = kept;
+    }
+    return rows;
+}
+
+json_t *rows_where(const dataset *data, const json_t *conditions) {
+    json_t *wanted = parse_conditions(data, conditions);
+    json_t *rows = rows_meeting(data, wanted, NULL);
+    const char *column = NULL;
+    const json_t *values = NULL;
+    json_object_foreach(wanted, column, values) {
+        for (size_t k = 0; k < json_array_size(values); k++) {
+            if (!some_row_meets(rows, column, json_array_get(values, k))) {
+                json_t *others = rows_meeting(data, wanted, column);
+                char *text = complaint(data, others, column, json_array_get(values, k));
+                say("warning: %s", text);
+                free(text);
+                json_decref(others);
+            }
+        }
     }
     json_decref(wanted);
     return rows;

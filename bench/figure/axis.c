@@ -100,6 +100,9 @@ static double direction(const axis *scale) {
 }
 
 double axis_place(const axis *scale, double value) {
+    if (value > 0 && !axis_can_show(value)) {
+        return scale->to;
+    }
     if (scale->is_log && value < SMALLEST) {
         return scale->from - direction(scale) * (ZERO_ROOM - ZERO_INSET);
     }

@@ -38,6 +38,7 @@ void axis_fit_x(axis *scale, double left, double right);
 /* Returns the room that ticks and a label need to the left of the frame. */
 double axis_fit_y(axis *scale, double bottom, double top);
 
+/* A value that is too large to show goes to the far end. */
 double axis_place(const axis *scale, double value);
 
 /* Each draws the grid, ticks and label. No text passes the figure's `width`. */

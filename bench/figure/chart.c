@@ -1,5 +1,6 @@
 #include "figure/chart.h"
 
+#include "figure/failures.h"
 #include "figure/plotter.h"
 #include "results/record.h"
 #include "system/memory.h"
@@ -53,11 +54,12 @@ static axis x_axis(const curve_set *set, const chart_style *style) {
 }
 
 static axis y_axis(const curve_set *set, const chart_style *style) {
-    double *values = NEW(double, 2 * count_points(set));
+    double *values = NEW(double, 3 * count_points(set));
     size_t count = 0;
     for (const curve *line = set->curves; line < set->curves + set->count; line++) {
         for (size_t k = 0; k < line->count; k++) {
             values[count++] = line->points[k].low;
+            values[count++] = line->points[k].y;
             values[count++] = line->points[k].high;
         }
     }
@@ -104,6 +106,7 @@ static drawing draw(const curve_set *set, const chart_style *style, double frame
     } else {
         draw_lines(plot, &parts, frame_height);
     }
+    explain_failures(plot, &shown);
     return figure_end(plot);
 }
 

@@ -1,4 +1,5 @@
 /* A chart whose x is text: a row for each value, where there is room to read it. */
+#include "figure/failures.h"
 #include "figure/lettering.h"
 #include "figure/plotter.h"
 
@@ -28,19 +29,18 @@ static void write_label(FILE *svg, box row, double room, const char *text) {
 
 static void draw_dot(figure *plot, const curve_point *value, const pen *with, const axis *scale,
                      double y) {
-    const bool failed = value->converged == 0;
-    if (!failed && !axis_can_show(value->high)) {
+    const bool outside = is_off_scale(value);
+    if (!outside && !axis_can_show(value->y)) {
         return;
     }
-    const point at = {failed ? scale->to + FAILURE_ROOM / 2.0 + 1 : axis_place(scale, value->y), y};
-    if (value->low < value->high) {
+    const point at = {outside ? scale->to + FAILURE_ROOM / 2.0 + 1 : axis_place(scale, value->y),
+                      y};
+    if (!outside && value->low < value->high) {
         svg_line(plot->svg, (point){axis_place(scale, value->low), y},
                  (point){axis_place(scale, value->high), y},
                  (stroke){.colour = with->line.colour, .width = with->line.width});
     }
-    if (value->converged < value->runs) {
-        figure_mark(plot, failed ? MARK_ALL_FAILED : MARK_SOME_FAILED, at, INK);
-    }
+    mark_failures(plot, value, at);
     svg_mark(plot->svg, with->dot, at, with->line.colour, 1);
 }
 

@@ -1,4 +1,5 @@
 /* A chart whose x is a number: a line for each series, through its medians, over its band. */
+#include "figure/failures.h"
 #include "figure/plotter.h"
 #include "results/record.h"
 #include "system/memory.h"
@@ -26,7 +27,7 @@ static bool is_level(const curve *line) {
 }
 
 static vertex place(const curve_point *value, double x, const axis *y) {
-    if (!axis_can_show(value->low) || !axis_can_show(value->high)) {
+    if (!axis_can_show(value->low) || !axis_can_show(value->y)) {
         return (vertex){{x, NAN}, NAN, NAN, value};
     }
     return (vertex){
@@ -151,20 +152,20 @@ static void draw_marks(FILE *svg, const trace *line, const pen *with, double sta
 static bool needs_lane(const curve_set *set, const curve *line) {
     bool needed = false;
     for (size_t k = 0; !set->are_histories && k < line->count; k++) {
-        needed |= line->points[k].converged == 0;
+        needed |= is_off_scale(&line->points[k]);
     }
     return needed;
 }
 
-/* A point with no converged run has no y, so it goes in its series' lane above the frame. */
+/* A point that is off the scale goes in its series' lane above the frame. */
 static void draw_failures(figure *plot, const vertex *first, size_t count, const pen *with,
                           double lane) {
     for (const vertex *spot = first; spot < first + count; spot++) {
-        if (spot->value->converged == 0) {
-            figure_mark(plot, MARK_ALL_FAILED, (point){spot->at.x, lane}, INK);
+        if (is_off_scale(spot->value)) {
+            mark_failures(plot, spot->value, (point){spot->at.x, lane});
             svg_mark(plot->svg, with->dot, (point){spot->at.x, lane}, with->line.colour, 1);
-        } else if (spot->value->converged < spot->value->runs && !isnan(spot->at.y)) {
-            figure_mark(plot, MARK_SOME_FAILED, spot->at, INK);
+        } else if (!isnan(spot->at.y)) {
+            mark_failures(plot, spot->value, spot->at);
         }
     }
 }
@@ -176,9 +177,11 @@ static void draw_ending(figure *plot, const trace *line, const json_t *run) {
     }
     const vertex *end = count > 0 ? &line->vertices[count - 1] : NULL;
     if (end && end->value->converged < end->value->runs) {
-        const mark symbol = end->value->converged > 0    ? MARK_SOME_FAILED
-                            : record_is_lower_bound(run) ? MARK_AT_LIMIT
-                                                         : MARK_DIVERGED;
+        const bool leaves = count < line->count;
+        const mark symbol = leaves && end->value->converged > 0 ? MARK_OFF_SCALE
+                            : end->value->converged > 0         ? MARK_SOME_FAILED
+                            : record_is_lower_bound(run)        ? MARK_AT_LIMIT
+                                                                : MARK_DIVERGED;
         figure_mark(plot, symbol, end->at, INK);
     }
 }
@@ -223,7 +226,9 @@ void draw_lines(figure *plot, chart_parts *parts, double height) {
                           once ? 1 : traces[k].count, &parts->pens[k], lane);
         }
         lane -= needs_lane(set, line) ? LANE_HEIGHT : 0;
-        figure_legend(plot, line->label, parts->pens[k]);
+        char *legend = curve_legend(set, line);
+        figure_legend(plot, legend, parts->pens[k]);
+        free(legend);
         free(traces[k].vertices);
     }
 }

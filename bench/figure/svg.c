@@ -30,6 +30,7 @@ static const struct {
     [MARK_OPEN_NABLA] = {NABLA, "#fff", NULL},
     [MARK_SOME_FAILED] = {"m-5.8 0a5.8 5.8 0 1 0 0-.1z", "none", "some seeds did not converge"},
     [MARK_ALL_FAILED] = {CROSS, "none", "no run converged"},
+    [MARK_OFF_SCALE] = {"m0-5.8 6.5 5.8-6.5 5.8-6.5-5.8z", "none", "median off the scale"},
     [MARK_AT_LIMIT] = {"m-1-4 4 4-4 4m4-8 4 4-4 4", "none", "stopped at a limit"},
     [MARK_DIVERGED] = {CROSS, "none", "diverged or broke down"},
     [MARK_ANCHOR] = {"m0-5 4.5 8h-9z", NULL, "anchor"},

@@ -11,6 +11,7 @@ typedef struct {
 static const wording known[] = {
     {"rounds", "Rounds", "communication rounds"},
     {"bytes", "Bytes", "bytes sent"},
+    {"messages", "Messages", "messages sent"},
     {"iterations", "Iterations", "iterations"},
     {"seconds", "Time", "time (seconds)"},
     {"modelled_seconds", "Modelled time", "modelled time (seconds)"},
@@ -19,6 +20,7 @@ static const wording known[] = {
     {"lost", "Losses", "transmissions lost"},
     {"error", "Error", "largest error"},
     {"residual", "Residual", "relative residual"},
+    {"disagreement", "Disagreement", "disagreement"},
     {"mse", "Mean square error", "mean square error"},
     {"hops", "Hops", "diameter (hops)"},
 };

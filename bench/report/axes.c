@@ -6,7 +6,7 @@
 
 /* Whether it makes any curve. The degrees of two different families do not. */
 static bool is_swept_number(const dataset *data, const json_t *rows, const char *column) {
-    curve_set set = curves_along(data, rows, column);
+    curve_set set = curves_along(data, rows, column, FAILED_LAST);
     bool swept = false;
     for (size_t k = 0; !set.categories && k < set.count; k++) {
         swept |= set.curves[k].count > 1;

@@ -16,7 +16,7 @@ static void add_winner(table *grid, const json_t *groups, const char *cost,
     size_t k = 0;
     const json_t *group = NULL;
     json_array_foreach(groups, k, group) {
-        const double median = statistics_over(group, cost).median;
+        const double median = statistics_over(group, cost, FAILED_LAST).median;
         if (records_converged(group) == json_array_size(group) && median <= least) {
             tied = median == least;
             best = tied ? best : json_array_get(group, 0);

@@ -159,7 +159,7 @@ static void write_sections(const dataset *data, FILE *page) {
     }
     write_key(data, page);
     size_t k = 0;
-    const json_t *section = NULL;
+    json_t *section = NULL;
     json_array_foreach(sections, k, section) {
         fprintf(page, "\n<section id=\"section-%zu\">", k + 1);
         html_element(page, "h2", "%s", section_name(section));

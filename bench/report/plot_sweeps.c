@@ -1,6 +1,7 @@
 #include "report/axes.h"
 #include "report/html.h"
 #include "report/overview.h"
+#include "results/best.h"
 #include "results/groups.h"
 #include "results/labels.h"
 #include "results/record.h"
@@ -33,23 +34,41 @@ static void plot_measure(curve_set *set, const char *x, const char *y, const cha
     }
 }
 
-static void plot_panel(const dataset *data, const json_t *rows, const char *x, const char *setting,
-                       FILE *page) {
-    const char *section = text_at(json_array_get(rows, 0), "section");
-    char *subject = text_of("%s%s%s", section, *section && *setting ? "/" : "", setting);
-    curve_set set = curves_along(data, rows, x);
-    fputs("<div class=\"plots\">\n", page);
+typedef void (*panel_plotter)(const dataset *data, const json_t *rows, curve_set *set,
+                              const char *x, const char *subject, FILE *page);
+
+static void plot_every_measure(const dataset *data, const json_t *rows, curve_set *set,
+                               const char *x, const char *subject, FILE *page) {
     for (size_t k = 0; k < COUNT_OF(costs); k++) {
-        plot_measure(&set, x, costs[k], subject, page);
+        plot_measure(set, x, costs[k], subject, page);
     }
     const char *y = NULL;
     const json_t *kind = NULL;
     json_object_foreach(data->columns, y, kind) {
         if (dataset_kind(data, y) == COLUMN_MEASURE && !is_among(y, costs, COUNT_OF(costs)) &&
             !is_among(y, never_plotted, COUNT_OF(never_plotted)) && cells_vary(rows, y)) {
-            plot_measure(&set, x, y, subject, page);
+            plot_measure(set, x, y, subject, page);
         }
     }
+}
+
+/* The two measures that choose a best setting. */
+static void plot_contest(const dataset *data, const json_t *rows, curve_set *set, const char *x,
+                         const char *subject, FILE *page) {
+    (void)data;
+    plot_measure(set, x, "rounds", subject, page);
+    if (records_converged(rows) < json_array_size(rows)) {
+        plot_measure(set, x, "residual", subject, page);
+    }
+}
+
+static void plot_panel(const dataset *data, const json_t *rows, const char *x, const char *setting,
+                       panel_plotter plot, FILE *page) {
+    const char *section = text_at(json_array_get(rows, 0), "section");
+    char *subject = text_of("%s%s%s", section, *section && *setting ? "/" : "", setting);
+    curve_set set = curves_along(data, rows, x, FAILED_LAST);
+    fputs("<div class=\"plots\">\n", page);
+    plot(data, rows, &set, x, subject, page);
     fputs("</div>\n", page);
     curves_free(&set);
     free(subject);
@@ -77,7 +96,7 @@ static bool can_make_panels(const json_t *series, const char *key) {
 
 /* As few of the keys that make the series as leave each panel readable. */
 static json_t *panel_keys(const dataset *data, const json_t *rows, const char *x) {
-    curve_set set = curves_along(data, rows, x);
+    curve_set set = curves_along(data, rows, x, FAILED_LAST);
     json_t *series = json_array();
     for (size_t k = 0; k < set.count; k++) {
         json_array_append(series, (json_t *)set.curves[k].row);
@@ -103,7 +122,8 @@ static json_t *panel_keys(const dataset *data, const json_t *rows, const char *x
     return chosen;
 }
 
-static void plot_against(const dataset *data, const json_t *rows, const char *x, FILE *page) {
+static void plot_against(const dataset *data, const json_t *rows, const char *x, panel_plotter plot,
+                         FILE *page) {
     json_t *keys = panel_keys(data, rows, x);
     json_t *panels = rows_by_keys(rows, keys);
     json_t *firsts = first_rows(panels);
@@ -111,7 +131,7 @@ static void plot_against(const dataset *data, const json_t *rows, const char *x,
     html_element(page, "h3", "Costs by %s", x);
     for (size_t k = 0; k < json_array_size(panels) && k < MOST_PANELS; k++) {
         plot_panel(data, json_array_get(panels, k), x,
-                   json_string_value(json_array_get(settings, k)), page);
+                   json_string_value(json_array_get(settings, k)), plot, page);
     }
     if (json_array_size(panels) > MOST_PANELS) {
         html_element(page, "p class=\"note\"",
@@ -127,7 +147,32 @@ static void plot_against(const dataset *data, const json_t *rows, const char *x,
 void plot_sweeps(const dataset *data, const json_t *rows, FILE *page) {
     json_t *axes = axes_of_section(data, rows);
     for (size_t k = 0; k < json_array_size(axes); k++) {
-        plot_against(data, rows, json_string_value(json_array_get(axes, k)), page);
+        plot_against(data, rows, json_string_value(json_array_get(axes, k)), plot_every_measure,
+                     page);
     }
     json_decref(axes);
+}
+
+void plot_tuning(const dataset *data, const json_t *rows, FILE *page) {
+    json_t *solvers = records_by(rows, "solver");
+    json_t *by_key = json_object(); /* the rows of the solvers that sweep it */
+    const char *key = NULL;
+    json_t *member = NULL;
+    for (size_t k = 0; k < json_array_size(solvers); k++) {
+        json_t *keys = settings_that_vary(data, json_array_get(solvers, k));
+        json_object_foreach(keys, key, member) {
+            if (!json_object_get(by_key, key)) {
+                json_object_set_new(by_key, key, json_array());
+            }
+            json_array_extend(json_object_get(by_key, key), json_array_get(solvers, k));
+        }
+        json_decref(keys);
+    }
+    json_object_foreach(by_key, key, member) {
+        json_t *best = rows_best(data, member, (contest){FEWEST_ROUNDS.measure, .axis = key});
+        plot_against(data, best, key, plot_contest, page);
+        json_decref(best);
+    }
+    json_decref(by_key);
+    json_decref(solvers);
 }

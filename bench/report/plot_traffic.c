@@ -1,6 +1,7 @@
 /* The network, coloured by each measure of its traffic: one drawing for each pattern. */
 #include "console/format.h"
 #include "figure/lettering.h"
+#include "report/agent_names.h"
 #include "report/embedding.h"
 #include "report/html.h"
 #include "report/plots.h"
@@ -80,12 +81,20 @@ static const char *id_of(const traffic *load, int agent) {
 static bool has_room_for_names(const traffic *load, const point *at) {
     bool room = true;
     for (int i = 0; room && i < load->agents; i++) {
-        room = id_of(load, i) && text_width(id_of(load, i), FONT_SIZE) <= 2 * NAMED_RADIUS + 2;
+        room = id_of(load, i) != NULL;
         for (int j = 0; room && j < i; j++) {
             room = hypot(at[i].x - at[j].x, at[i].y - at[j].y) > 2 * NAMED_RADIUS + 4;
         }
     }
     return room;
+}
+
+static bool names_fit_inside(const traffic *load) {
+    bool fit = true;
+    for (int i = 0; fit && i < load->agents; i++) {
+        fit = text_width(id_of(load, i), FONT_SIZE) <= 2 * NAMED_RADIUS + 2;
+    }
+    return fit;
 }
 
 /* Small enough to leave the links in sight. */
@@ -99,8 +108,10 @@ static double dot_radius(const traffic *load, const point *at) {
 }
 
 /* Agents that are coloured are drawn larger, and named in white where they are dark. */
-static void draw_agents(FILE *svg, const traffic *load, const point *at) {
-    const bool named = has_room_for_names(load, at);
+static void draw_agents(const figure *plot, const traffic *load, const point *at) {
+    FILE *svg = plot->svg;
+    const bool has_room = has_room_for_names(load, at);
+    const bool named = has_room && names_fit_inside(load);
     const double radius = named ? NAMED_RADIUS : dot_radius(load, at) * (load->joules ? 1.6 : 1);
     fprintf(svg, "<g fill=\"#fff\" stroke=\"" FAINT_INK "\" stroke-width=\"%.1g\">",
             fmin(0.7, radius / 3));
@@ -112,6 +123,9 @@ static void draw_agents(FILE *svg, const traffic *load, const point *at) {
         fputs("/>", svg);
     }
     fputs("</g>\n", svg);
+    if (has_room && !named) {
+        write_names_beside(plot, load->ids, at);
+    }
     for (int dark = 0; named && dark < 2; dark++) {
         fprintf(svg, "<g font-size=\"10\"%s>", dark ? " fill=\"#fff\"" : "");
         for (int i = 0; i < load->agents; i++) {
@@ -151,7 +165,7 @@ static void draw_network(figure *plot, const traffic *load, const arrangement *m
         view_draw_axes(&scene, plot);
     }
     draw_links(plot->svg, load, at);
-    draw_agents(plot->svg, load, at);
+    draw_agents(plot, load, at);
 }
 
 /* The agent whose battery goes first, or NULL if agents are not measured. */

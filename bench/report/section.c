@@ -3,6 +3,7 @@
 #include "report/html.h"
 #include "report/overview.h"
 #include "report/plots.h"
+#include "results/best.h"
 #include "results/comparison.h"
 #include "results/record.h"
 #include "system/memory.h"
@@ -107,33 +108,58 @@ static void write_each_seed(const dataset *data, const json_t *seeds, FILE *page
     fputs("</details>\n", page);
 }
 
-static void write_problem(const dataset *data, const json_t *rows, bool plotted, FILE *page) {
+/* With several seeds, each one's own table follows, folded. */
+static void write_tables(const dataset *data, const json_t *rows, FILE *page) {
     json_t *seeds = records_by_problem(rows);
     if (json_array_size(seeds) > 1) {
-        char *name = record_case_of_any_seed(json_array_get(rows, 0));
         table grid = comparison_table(data, rows);
-        write_heading(rows, name, page);
         html_table(page, &grid);
         write_each_seed(data, seeds, page);
-        free(name);
     } else {
-        write_heading(rows, text_at(json_array_get(rows, 0), "case"), page);
         write_comparison(data, rows, page);
-    }
-    if (plotted) {
-        write_plots(data, rows, json_array_get(seeds, 0), page);
     }
     json_decref(seeds);
 }
 
-void write_section(const dataset *data, const json_t *rows, size_t plotted, bool folded,
-                   FILE *page) {
+static void write_problem(const dataset *data, json_t *rows, bool in_grid, bool plotted,
+                          FILE *page) {
+    json_t *shown = in_grid ? rows_best(data, rows, FEWEST_ROUNDS) : json_incref(rows);
+    json_t *seeds = records_by_problem(shown);
+    const json_t *first = json_array_get(rows, 0);
+    char *name = json_array_size(seeds) > 1 ? record_case_of_any_seed(first)
+                                            : text_of("%s", text_at(first, "case"));
+    write_heading(rows, name, page);
+    if (in_grid) {
+        table grid = comparison_table(data, shown);
+        html_table(page, &grid);
+        fputs("<details><summary>Every setting</summary>\n", page);
+    }
+    write_tables(data, rows, page);
+    fputs(in_grid ? "</details>\n" : "", page);
+    if (plotted) {
+        write_plots(data, shown, json_array_get(seeds, 0), page);
+    }
+    free(name);
+    json_decref(seeds);
+    json_decref(shown);
+}
+
+void write_section(const dataset *data, json_t *rows, size_t plotted, bool folded, FILE *page) {
     json_t *problems = records_by_problem_of_any_seed(rows);
     json_t *variants = records_by(rows, "variant");
-    if (plotted > 0) {
-        plot_sweeps(data, rows, page);
+    json_t *shown = rows_to_show(data, rows);
+    const bool in_grid = shown != rows;
+    if (in_grid) {
+        html_element(page, "p class=\"note\"",
+                     "Each solver is shown at its best setting on each problem. %s.", BEST_SHOWN);
     }
-    write_gains(rows, page);
+    if (plotted > 0) {
+        plot_sweeps(data, shown, page);
+    }
+    if (plotted > 0 && in_grid) {
+        plot_tuning(data, rows, page);
+    }
+    write_gains(shown, page);
     if (json_array_size(problems) > 1 && json_array_size(variants) > 1) {
         write_cheapest(data, problems, page);
     }
@@ -146,9 +172,10 @@ void write_section(const dataset *data, const json_t *rows, size_t plotted, bool
     }
     for (size_t k = 0; k < json_array_size(problems); k++) {
         fputs(folded && k > 0 ? "<details>" : "<details open>", page);
-        write_problem(data, json_array_get(problems, k), k < plotted, page);
+        write_problem(data, json_array_get(problems, k), in_grid, k < plotted, page);
         fputs("</details>\n", page);
     }
+    json_decref(shown);
     json_decref(variants);
     json_decref(problems);
 }

@@ -8,6 +8,12 @@
 
 #include <math.h>
 
+/* NaN, which is shown as a dash, if it falls on a seed that failed. */
+static double median_of(const json_t *group, const char *column) {
+    const double median = statistics_over(group, column, FAILED_LAST).median;
+    return isfinite(median) ? median : (double)NAN;
+}
+
 /* Shown when some run on the problem has them. */
 static const struct {
     const char *heading, *field;
@@ -51,8 +57,7 @@ static void add_extras(table *grid, const json_t *run, const json_t *group, cons
     for (size_t e = 0; e < COUNT_OF(extras); e++) {
         const char *field = extras[e].field;
         if (shown[e] && extras[e].text) {
-            const double value =
-                group ? statistics_over(group, field).median : number_at(run, field);
+            const double value = group ? median_of(group, field) : number_at(run, field);
             const bool bound = !group && extras[e].is_cost && record_is_lower_bound(run);
             table_cells(grid, "%s%s", bound ? ">" : "", extras[e].text(value).s);
         } else if (shown[e]) {
@@ -123,6 +128,15 @@ char *problem_noise(const json_t *runs) {
                    ratio_text(number_at(run, "lambda_min")).s);
 }
 
+/* A winner (see best.h) shows its setting even where that is the default. */
+static void begin_row(table *grid, const json_t *run) {
+    char *name = *text_at(run, "won")
+                     ? text_of("%s %s", text_at(run, "family"), text_at(run, "won"))
+                     : text_of("%s", record_variant(run));
+    table_text_row(grid, name);
+    free(name);
+}
+
 static table runs_table(const json_t *runs) {
     bool shown[COUNT_OF(extras)];
     table grid =
@@ -131,7 +145,7 @@ static table runs_table(const json_t *runs) {
     const json_t *run = NULL;
     json_array_foreach(runs, k, run) {
         const char *over = record_is_lower_bound(run) ? ">" : "";
-        table_text_row(&grid, record_variant(run));
+        begin_row(&grid, run);
         table_cells(
             &grid, "%s%s\t%s%s\t%s%s\t%s%s\t%s%s\t%s", text_at(run, "stop"),
             was_told_to_stop(run) ? "*" : "", over, count_text(number_at(run, "iterations")).s,
@@ -168,26 +182,26 @@ static void add_outcomes(table *grid, const json_t *group) {
 }
 
 static void add_medians(table *grid, const json_t *group, const bool *shown) {
-    const statistics rounds = statistics_over(group, "rounds");
+    const statistics rounds = statistics_over(group, "rounds", FAILED_LAST);
     const bool has_spread = !isnan(rounds.sd);
-    table_cells(grid, "%s\t%s\t%s%s%s\t%s",
-                ratio_text(statistics_over(group, "iterations").median).s,
-                ratio_text(rounds.median).s, ratio_text(rounds.mean).s, has_spread ? " ± " : "",
-                has_spread ? ratio_text(rounds.sd).s : "",
-                bytes_text(statistics_over(group, "bytes").median).s);
+    table_cells(grid, "%s\t%s\t%s%s%s\t%s\t%s", ratio_text(median_of(group, "iterations")).s,
+                ratio_text(median_of(group, "rounds")).s,
+                isfinite(rounds.mean) ? ratio_text(rounds.mean).s : "-", has_spread ? " ± " : "",
+                has_spread ? ratio_text(rounds.sd).s : "", bytes_text(median_of(group, "bytes")).s,
+                small_text(median_of(group, "residual")).s);
     add_extras(grid, json_array_get(group, 0), group, shown);
-    table_cells(grid, "%s", seconds_text(statistics_over(group, "seconds").median).s);
+    table_cells(grid, "%s", seconds_text(median_of(group, "seconds")).s);
 }
 
 static table seeds_table(const dataset *data, const json_t *rows) {
     bool shown[COUNT_OF(extras)];
-    table grid =
-        begin_table(rows, "solver\tconverged\titerations\trounds\t(mean ± sd)\tbytes", shown);
+    table grid = begin_table(
+        rows, "solver\tconverged\titerations\trounds\t(mean ± sd)\tbytes\tresidual", shown);
     json_t *groups = seed_groups(data, rows);
     size_t k = 0;
     const json_t *group = NULL;
     json_array_foreach(groups, k, group) {
-        table_text_row(&grid, record_variant(json_array_get(group, 0)));
+        begin_row(&grid, json_array_get(group, 0));
         add_outcomes(&grid, group);
         add_medians(&grid, group, shown);
     }
@@ -200,7 +214,11 @@ table comparison_table(const dataset *data, const json_t *rows) {
 }
 
 static void add_estimate(table *grid, estimate ratio) {
-    table_cells(grid, "%s%s", ratio.at_least ? ">" : "", ratio_text(ratio.value).s);
+    if (isfinite(ratio.value)) {
+        table_cells(grid, "%s%s", ratio.at_least ? ">" : "", ratio_text(ratio.value).s);
+    } else {
+        table_cells(grid, "-");
+    }
 }
 
 table gains_table(const gain *gains, size_t count) {
@@ -216,7 +234,10 @@ table gains_table(const gain *gains, size_t count) {
             add_estimate(&grid, one->ratio[m].least);
             add_estimate(&grid, one->ratio[m].most);
             add_estimate(&grid, one->ratio[m].geometric_mean);
-            if (m == 0) {
+            if (m == 0 && one->failed > 0) {
+                table_cells(&grid, "%d of %d (%d failed)", one->problems,
+                            one->problems + one->left_out, one->failed);
+            } else if (m == 0) {
                 table_cells(&grid, "%d of %d", one->problems, one->problems + one->left_out);
             }
         }
@@ -238,9 +259,14 @@ char *comparison_key(const json_t *runs) {
     const bool seeded = json_array_size(of_any_seed) < json_array_size(problems);
     json_decref(problems);
     json_decref(of_any_seed);
-    return text_of(
-        "%s%s%s",
-        seeded ? "Over several seeds, each value is the median of those that converged.\n" : "",
-        observed ? "* told so by an observer outside the network, at no cost in rounds\n" : "",
-        bounded ? "> a lower bound: the run stopped before it converged\n" : "");
+    return text_of("%s%s%s%s",
+                   seeded ? "Over several seeds, each value is a median, and a seed that failed "
+                            "costs more than any other.\n"
+                          : "",
+                   seeded && records_converged(runs) < json_array_size(runs)
+                       ? "- no value, as it would depend on a run that failed\n"
+                       : "",
+                   observed ? "* told so by an observer outside the network, at no cost in rounds\n"
+                            : "",
+                   bounded ? "> a lower bound: the run stopped before it converged\n" : "");
 }

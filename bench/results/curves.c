@@ -5,7 +5,6 @@
 #include "results/labels.h"
 #include "results/record.h"
 #include "results/series.h"
-#include "results/statistics.h"
 #include "system/memory.h"
 
 #include <math.h>
@@ -50,7 +49,7 @@ static json_t *groups_along(const dataset *data, const json_t *rows, const char 
 /* A group in which nothing converged still needs a place, to be shown as such. */
 static double median_of(const json_t *rows, const char *column) {
     if (records_converged(rows) > 0) {
-        return statistics_over(rows, column).median;
+        return statistics_over(rows, column, FAILED_DROP).median;
     }
     double *values = NEW(double, json_array_size(rows));
     for (size_t k = 0; k < json_array_size(rows); k++) {
@@ -123,14 +122,47 @@ static void begin_curves(curve_set *set, const json_t *rows, bool name_solver) {
     json_decref(keys);
 }
 
-static curve_point point_at(double x, const json_t *rows) {
-    return (curve_point){x, NAN, NAN, NAN, json_array_size(rows), records_converged(rows), rows};
+/* Adds the settings that won (see best.h) to a curve's label, in the order of its points. */
+static void name_winners(curve *line) {
+    json_t *winners = json_array();
+    json_t *seen = json_object();
+    const bool of_all = strcmp(line->label, "all") == 0;
+    for (const curve_point *point = line->points; point < line->points + line->count; point++) {
+        const json_t *row = json_array_get(point->rows, 0);
+        char *winner = text_of("%s%s%s", of_all ? text_at(row, "solver") : "", of_all ? " " : "",
+                               text_at(row, "won"));
+        if (*text_at(row, "won") && !json_object_get(seen, winner)) {
+            json_object_set(seen, winner, json_true());
+            json_array_append_new(winners, json_string(winner));
+        }
+        free(winner);
+    }
+    char *list = joined(winners, ", ");
+    if (*list) {
+        char *label = of_all ? text_of("%s", list) : text_of("%s %s", line->label, list);
+        free(line->label);
+        line->label = label;
+    }
+    free(list);
+    json_decref(seen);
+    json_decref(winners);
 }
 
-static void set_band(curve_point *point, statistics found) {
-    point->y = found.median;
-    point->low = found.lower_quartile;
-    point->high = found.upper_quartile;
+static curve_point point_at(double x, const json_t *rows) {
+    const quartiles_at unknown = {x, NAN, NAN, NAN};
+    return (curve_point){
+        x, NAN, NAN, NAN, {unknown, unknown}, json_array_size(rows), records_converged(rows), rows};
+}
+
+static quartiles_at quartiles_of(double x, statistics found) {
+    return (quartiles_at){x, found.median, found.lower_quartile, found.upper_quartile};
+}
+
+static void follow_rule(curve_point *point, failure_rule rule) {
+    point->x = point->under[rule].x;
+    point->y = point->under[rule].y;
+    point->low = point->under[rule].low;
+    point->high = point->under[rule].high;
 }
 
 static int compare_points(const void *left, const void *right) {
@@ -139,20 +171,29 @@ static int compare_points(const void *left, const void *right) {
     return (a->x > b->x) - (a->x < b->x);
 }
 
-static void fill_curve(curve *line, const json_t *points) {
+/* `outcome` is x, if that is a measure. A point whose median x is off the scale keeps its place. */
+static void fill_curve(curve *line, const json_t *points, const char *outcome, failure_rule rule) {
     line->count = json_array_size(points);
     line->points = NEW(curve_point, line->count);
     for (size_t k = 0; k < line->count; k++) {
         const json_t *point = json_array_get(points, k);
-        line->points[k] = point_at(number_at(point, "x"), json_object_get(point, "rows"));
+        curve_point *made = &line->points[k];
+        *made = point_at(number_at(point, "x"), json_object_get(point, "rows"));
+        const double ranked =
+            outcome ? statistics_over(made->rows, outcome, FAILED_LAST).median : made->x;
+        made->under[FAILED_LAST].x = isfinite(ranked) ? ranked : made->x;
+        follow_rule(made, rule);
     }
     line->row = json_array_get(line->points[0].rows, 0);
     qsort(line->points, line->count, sizeof *line->points, compare_points);
+    name_winners(line);
 }
 
-curve_set curves_along(const dataset *data, const json_t *rows, const char *x) {
-    const bool is_text = dataset_kind(data, x) != COLUMN_MEASURE && !is_numeric(rows, x);
-    curve_set set = {.categories = is_text ? json_array() : NULL,
+curve_set curves_along(const dataset *data, const json_t *rows, const char *x, failure_rule rule) {
+    const bool is_outcome = dataset_kind(data, x) == COLUMN_MEASURE;
+    const bool is_text = !is_outcome && !is_numeric(rows, x);
+    curve_set set = {.rule = rule,
+                     .categories = is_text ? json_array() : NULL,
                      .groups = groups_along(data, rows, x, is_text)};
     json_t *points = points_of(data, &set, x);
     set.keys = series_keys(data, points, x);
@@ -160,7 +201,7 @@ curve_set curves_along(const dataset *data, const json_t *rows, const char *x) {
     json_t *firsts = first_rows(series);
     begin_curves(&set, firsts, strcmp(x, "variant") != 0);
     for (size_t k = 0; k < set.count; k++) {
-        fill_curve(&set.curves[k], json_array_get(series, k));
+        fill_curve(&set.curves[k], json_array_get(series, k), is_outcome ? x : NULL, rule);
     }
     json_decref(firsts);
     json_decref(series);
@@ -172,41 +213,59 @@ bool curves_measure(curve_set *set, const char *y) {
     bool any = false;
     for (curve *line = set->curves; line < set->curves + set->count; line++) {
         for (curve_point *point = line->points; point < line->points + line->count; point++) {
-            set_band(point, statistics_over(point->rows, y));
+            for (failure_rule rule = 0; rule < FAILURE_RULES; rule++) {
+                point->under[rule] =
+                    quartiles_of(point->under[rule].x, statistics_over(point->rows, y, rule));
+            }
+            follow_rule(point, set->rule);
             any |= !isnan(point->y);
         }
     }
     return any;
 }
 
-static void fill_history(curve *line, const json_t *rows, const char *x, const char *y) {
+/* The histories that a rule counts. Returns how many. */
+static size_t counted_histories(history *runs, const json_t *rows, const char *x, const char *y,
+                                failure_rule rule) {
+    const bool all = rule == FAILED_LAST || records_converged(rows) == 0;
+    size_t count = 0;
+    for (size_t k = 0; k < json_array_size(rows); k++) {
+        runs[count] = history_of(json_array_get(rows, k), x, y);
+        runs[count].overflow = rule == FAILED_LAST ? runs[count].overflow : (double)INFINITY;
+        count += all || runs[count].converged;
+    }
+    return count;
+}
+
+static void fill_history(curve *line, const json_t *rows, const char *x, const char *y,
+                         failure_rule drawn) {
     const curve_point whole = point_at(NAN, rows);
     history *runs = NEW(history, whole.runs);
-    size_t count = 0;
-    for (size_t k = 0; k < whole.runs; k++) {
-        const json_t *row = json_array_get(rows, k);
-        runs[count] = history_of(row, x, y);
-        count += runs[count].length > 0 && (whole.converged == 0 || record_converged(row));
-    }
-    double *places = history_places(runs, count, &line->count);
-    double *values = NEW(double, count);
+    double *values = NEW(double, whole.runs);
+    double *places = history_places(runs, counted_histories(runs, rows, x, y, drawn), &line->count);
     line->row = json_array_get(rows, 0);
     line->points = NEW(curve_point, line->count);
     for (size_t p = 0; p < line->count; p++) {
-        for (size_t k = 0; k < count; k++) {
-            values[k] = history_at(runs[k], places[p]);
-        }
         line->points[p] = whole;
-        line->points[p].x = places[p];
-        set_band(&line->points[p], statistics_of(values, count));
     }
+    for (failure_rule rule = 0; rule < FAILURE_RULES; rule++) {
+        const size_t count = counted_histories(runs, rows, x, y, rule);
+        for (size_t p = 0; p < line->count; p++) {
+            for (size_t k = 0; k < count; k++) {
+                values[k] = history_at(runs[k], places[p]);
+            }
+            line->points[p].under[rule] = quartiles_of(places[p], statistics_of(values, count));
+            follow_rule(&line->points[p], drawn);
+        }
+    }
+    name_winners(line);
     free(values);
     free(places);
     free(runs);
 }
 
-curve_set curves_of_histories(const dataset *data, const json_t *rows, const char *x,
-                              const char *y) {
+curve_set curves_of_histories(const dataset *data, const json_t *rows, const char *x, const char *y,
+                              failure_rule rule) {
     json_t *recorded = json_array();
     size_t k = 0;
     json_t *row = NULL;
@@ -215,16 +274,25 @@ curve_set curves_of_histories(const dataset *data, const json_t *rows, const cha
             json_array_append(recorded, row);
         }
     }
-    curve_set set = {.are_histories = true, .keys = keys_that_vary(data, recorded)};
+    curve_set set = {.rule = rule, .are_histories = true, .keys = keys_that_vary(data, recorded)};
     set.groups = rows_by_keys(recorded, set.keys);
     json_t *firsts = first_rows(set.groups);
     begin_curves(&set, firsts, true);
     for (k = 0; k < set.count; k++) {
-        fill_history(&set.curves[k], json_array_get(set.groups, k), x, y);
+        fill_history(&set.curves[k], json_array_get(set.groups, k), x, y, rule);
     }
     json_decref(firsts);
     json_decref(recorded);
     return set;
+}
+
+char *curve_legend(const curve_set *set, const curve *line) {
+    const curve_point *first = line->points;
+    if (!set->are_histories || first->runs < 2 || first->converged == first->runs) {
+        return text_of("%s", line->label);
+    }
+    return text_of("%s (%zu of %zu failed)", line->label, first->runs - first->converged,
+                   first->runs);
 }
 
 void curves_free(curve_set *set) {

@@ -37,27 +37,44 @@ static spread spread_of(estimate *ratios, int count) {
                     .geometric_mean = {exp(logarithms / count), any_bound(ratios, count)}};
 }
 
+static const char *name_of(const json_t *run) {
+    return *text_at(run, "family") ? text_at(run, "family") : record_variant(run);
+}
+
+static char *name_key(const json_t *run, const void *context) {
+    (void)context;
+    return text_of("%s", name_of(run));
+}
+
+static estimate ratio_of(const json_t *run, const json_t *base, const char *measure) {
+    if (!record_converged(base)) {
+        return (estimate){-INFINITY, false};
+    }
+    if (!record_converged(run) && !record_is_lower_bound(run)) {
+        return (estimate){INFINITY, false};
+    }
+    return (estimate){number_at(run, measure) / fmax(1, number_at(base, measure)),
+                      !record_converged(run)};
+}
+
 /* `bases` has the reference's run on each problem, by case. */
 static gain measure_gain(const json_t *runs, const json_t *bases) {
     const size_t room = json_array_size(runs);
     estimate *ratios = NEW(estimate, GAIN_MEASURES * room);
-    gain found = {.variant = record_variant(json_array_get(runs, 0))};
+    gain found = {.variant = name_of(json_array_get(runs, 0))};
     size_t k = 0;
     const json_t *run = NULL;
     json_array_foreach(runs, k, run) {
         const json_t *base = json_object_get(bases, text_at(run, "case"));
-        const bool bounded = record_is_lower_bound(run);
-        if (!record_converged(base) || !(record_converged(run) || bounded) ||
+        if (!base || !(record_converged(base) || record_converged(run)) ||
             number_at(base, "bytes") == 0) {
             continue;
         }
         for (size_t m = 0; m < GAIN_MEASURES; m++) {
-            const double ratio =
-                number_at(run, gain_measures[m]) / fmax(1, number_at(base, gain_measures[m]));
-            ratios[m * room + (size_t)found.problems] = (estimate){ratio, bounded};
+            ratios[m * room + (size_t)found.problems] = ratio_of(run, base, gain_measures[m]);
         }
+        found.failed += !isfinite(ratios[found.problems].value);
         found.problems++;
-        found.bounded += bounded;
     }
     for (size_t m = 0; found.problems > 0 && m < GAIN_MEASURES; m++) {
         found.ratio[m] = spread_of(&ratios[m * room], found.problems);
@@ -68,7 +85,7 @@ static gain measure_gain(const json_t *runs, const json_t *bases) {
 
 gain *gains_in_section(const json_t *runs, size_t *count) {
     json_t *problems = records_by_problem(runs);
-    json_t *variants = records_by(runs, "variant");
+    json_t *variants = records_grouped(runs, name_key, NULL);
     json_t *bases = json_object();
     size_t k = 0;
     json_t *base = NULL;
@@ -80,9 +97,9 @@ gain *gains_in_section(const json_t *runs, size_t *count) {
     for (k = 1; k < json_array_size(variants); k++) {
         gain *found = &gains[*count];
         *found = measure_gain(json_array_get(variants, k), bases);
-        found->reference = record_variant(json_array_get(runs, 0));
+        found->reference = name_of(json_array_get(runs, 0));
         found->left_out = (int)json_array_size(problems) - found->problems;
-        *count += found->problems >= FEWEST_PROBLEMS;
+        *count += found->problems - found->failed >= FEWEST_PROBLEMS;
     }
     json_decref(bases);
     json_decref(variants);

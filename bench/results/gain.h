@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 typedef struct {
-    double value;
+    double value;  /* not finite if it rests on a run that failed */
     bool at_least; /* it rests on a run that stopped at a limit */
 } estimate;
 
@@ -20,13 +20,14 @@ extern const char *const gain_measures[GAIN_MEASURES];
 typedef struct {
     const char *variant, *reference; /* the ratios are the variant's costs over the reference's */
     int problems;
-    int bounded;  /* of those, how many give only a lower bound */
-    int left_out; /* further ones, where the reference did not converge or the variant failed */
+    int failed;   /* of those, on how many one of the two failed, and so ranks as the costlier */
+    int left_out; /* further ones, where neither converged or the reference sent nothing */
     spread ratio[GAIN_MEASURES];
 } gain;
 
 /* For each variant among one section's runs against the section's first, if they share at least
- * three problems. Sets *count. The array is for free() to release, and points into `runs`. */
+ * three problems that have a ratio. The winners of best.h are compared by family. Sets *count. The
+ * array is for free() to release, and points into `runs`. */
 gain *gains_in_section(const json_t *runs, size_t *count);
 
 #endif

@@ -3,6 +3,7 @@
 #include "results/groups.h"
 #include "results/record.h"
 #include "system/memory.h"
+#include "system/text.h"
 
 #include <string.h>
 
@@ -87,4 +88,41 @@ json_t *labels_of(const json_t *rows, const json_t *keys) {
     }
     json_decref(contrasts);
     return labels;
+}
+
+static bool is_asked(const json_t *row, const char *key, const char *value) {
+    const char *asked = row_asked(row, key);
+    return asked && (strcmp(asked, value) == 0 || number_from(asked) == number_from(value));
+}
+
+static bool word_describes(const char *word, const json_t *row) {
+    const char *key = NULL;
+    const json_t *member = NULL;
+    bool holds = strcmp(word, "(resends)") == 0;
+    json_object_foreach(json_object_get(row, "asked"), key, member) {
+        const size_t length = strlen(key);
+        holds |= speaks_for_itself(key) ? is_asked(row, key, word)
+                                        : strncmp(word, key, length) == 0 && word[length] == '=' &&
+                                              is_asked(row, key, word + length + 1);
+    }
+    char *section = text_of("[%s]", text_at(row, "section"));
+    char *file = text_of("(%s)", text_at(row, "file"));
+    holds |= strcmp(word, section) == 0 || strcmp(word, file) == 0;
+    free(section);
+    free(file);
+    return holds;
+}
+
+bool label_describes(const char *label, const json_t *row) {
+    char *copy = text_of("%s", label);
+    char *failures = strstr(copy, " failed)") ? strrchr(copy, '(') : NULL;
+    if (failures) {
+        *failures = '\0';
+    }
+    bool holds = *text_trim(copy) != '\0';
+    for (char *rest = text_trim(copy); holds && rest;) {
+        holds = word_describes(strsep(&rest, " "), row);
+    }
+    free(copy);
+    return holds;
 }

@@ -29,6 +29,10 @@ const dcg_option *common_option(const char *name) {
     return NULL;
 }
 
+bool is_limit(const char *name) {
+    return is_among(name, "tol abs-tol max-iterations time-limit");
+}
+
 bool solver_has_setting(const char *solver, const char *name) {
     const dcg_setting *setting = NULL;
     for (int k = 0; (setting = dcg_solver_setting(solver, k)); k++) {

@@ -13,6 +13,9 @@ const dcg_option *option_named(const char *name);
 /* The same, but NULL for a solver's own setting too. */
 const dcg_option *common_option(const char *name);
 
+/* Whether an option only says when a run stops. */
+bool is_limit(const char *name);
+
 bool solver_has_setting(const char *solver, const char *name);
 
 /* Whether one of a run's options was a setting of its solver. This goes by the run alone, since its

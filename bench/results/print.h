@@ -3,10 +3,12 @@
 #define RESULTS_PRINT_H
 
 #include <jansson.h>
+#include <stdbool.h>
 #include <stdio.h>
 
-/* A table for each problem, over its seeds, and each section's gains over its first solver. */
-void print_comparison(const json_t *runs, FILE *stream);
+/* A table for each problem, over its seeds, and each section's gains over its first solver. With
+ * `only_best`, a grid of settings is shown by its winners (see best.h). */
+void print_comparison(const json_t *runs, bool only_best, FILE *stream);
 
 /* For each run that was profiled. */
 void print_profiles(const json_t *runs, FILE *stream);

@@ -1,3 +1,4 @@
+#include "results/best.h"
 #include "results/comparison.h"
 #include "results/print.h"
 #include "results/record.h"
@@ -38,13 +39,14 @@ static void print_key(const json_t *runs, FILE *stream) {
     free(key);
 }
 
-void print_comparison(const json_t *runs, FILE *stream) {
+void print_comparison(const json_t *runs, bool only_best, FILE *stream) {
     dataset data = dataset_of(runs);
     json_t *sections = records_by_section(data.rows);
     size_t s = 0;
-    const json_t *section = NULL;
+    json_t *section = NULL;
     json_array_foreach(sections, s, section) {
-        json_t *problems = records_by_problem_of_any_seed(section);
+        json_t *shown = only_best ? rows_to_show(&data, section) : json_incref(section);
+        json_t *problems = records_by_problem_of_any_seed(shown);
         size_t p = 0;
         const json_t *problem = NULL;
         json_array_foreach(problems, p, problem) {
@@ -52,7 +54,13 @@ void print_comparison(const json_t *runs, FILE *stream) {
             print_problem(&data, problem, stream);
         }
         json_decref(problems);
-        print_gains(section, stream);
+        if (shown != section) {
+            print_line(stream, "  %s.", BEST_SHOWN);
+            print_line(stream, "  summary.csv has every setting. %zu of their %zu runs converged.",
+                       records_converged(section), json_array_size(section));
+        }
+        print_gains(shown, stream);
+        json_decref(shown);
     }
     json_decref(sections);
     dataset_free(&data);

@@ -12,6 +12,12 @@ static json_t *load_with_runs(const char *path) {
     if (json_array_size(results_runs(results)) == 0) {
         give_up("%s: \"runs\" is empty, so there is nothing to show", path);
     }
+    if (json_is_false(json_object_get(results, "complete"))) {
+        say("note: %s is from an unfinished suite, so some runs are missing; the command that "
+            "began "
+            "it will carry on",
+            path);
+    }
     return results;
 }
 

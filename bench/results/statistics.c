@@ -3,6 +3,7 @@
 #include "results/dataset.h"
 #include "results/record.h"
 #include "system/memory.h"
+#include "system/text.h"
 
 #include <math.h>
 
@@ -23,8 +24,11 @@ size_t sort_numbers(double *values, size_t count) {
 static double quantile(const double *sorted, size_t count, double share) {
     const double rank = share * (double)(count - 1);
     const size_t below = (size_t)rank;
-    const size_t above = below + 1 < count ? below + 1 : below;
-    return sorted[below] + (rank - (double)below) * (sorted[above] - sorted[below]);
+    const double beyond = rank - (double)below;
+    if (beyond == 0 || isinf(sorted[below])) {
+        return sorted[below];
+    }
+    return sorted[below] + beyond * (sorted[below + 1] - sorted[below]);
 }
 
 statistics statistics_of(double *values, size_t count) {
@@ -49,14 +53,31 @@ statistics statistics_of(double *values, size_t count) {
                         .upper_quartile = quantile(values, count, 0.75)};
 }
 
-statistics statistics_over(const json_t *rows, const char *column) {
+/* Accuracy, and facts about the problem or the machine, are as true of a run that failed. */
+static bool is_cost(const json_t *row, const char *column) {
+    return !row_asked(row, column) &&
+           !is_among(
+               column,
+               "residual error disagreement misfit least_squares_residual agents links "
+               "components hops unknowns columns noise_norm lambda_min crashed workers ranks");
+}
+
+statistics statistics_over(const json_t *rows, const char *column, failure_rule rule) {
     double *values = NEW(double, json_array_size(rows));
+    const bool cost = is_cost(json_array_get(rows, 0), column);
+    bool measured = false;
     size_t k = 0;
     const json_t *row = NULL;
     json_array_foreach(rows, k, row) {
-        values[k] = record_converged(row) ? row_number(row, column) : (double)NAN;
+        values[k] = row_number(row, column);
+        measured |= !isnan(values[k]);
+        if (!record_converged(row) && rule == FAILED_DROP) {
+            values[k] = NAN;
+        } else if (!record_converged(row) && (cost || isnan(values[k]))) {
+            values[k] = INFINITY; /* a results file has null for an accuracy that overflowed */
+        }
     }
-    const statistics found = statistics_of(values, json_array_size(rows));
+    const statistics found = statistics_of(values, measured ? json_array_size(rows) : 0);
     free(values);
     return found;
 }

@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-/* All are NaN for an empty sample. */
+/* All are NaN for an empty sample. One that depends on an infinite value is not finite. */
 typedef struct {
     double mean;
     double sd; /* over n - 1, so NaN for a single value */
@@ -18,8 +18,14 @@ size_t sort_numbers(double *values, size_t count);
 /* Of the values that are not NaN. It sorts them. */
 statistics statistics_of(double *values, size_t count);
 
-/* Of one column, over those of a dataset's rows that converged: what any other run spent is not
- * the cost of an answer. */
-statistics statistics_over(const json_t *rows, const char *column);
+/* How runs that did not converge are counted. */
+typedef enum {
+    FAILED_LAST, /* Their costs are infinite. Their accuracy counts as it is. */
+    FAILED_DROP, /* They are left out. */
+    FAILURE_RULES
+} failure_rule;
+
+/* Of one column of a dataset's rows. */
+statistics statistics_over(const json_t *rows, const char *column, failure_rule rule);
 
 #endif

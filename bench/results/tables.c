@@ -88,6 +88,7 @@ static void write_summary_headings(csv *file, summary_columns columns) {
             free(heading);
         }
     }
+    csv_text(file, "variant");
     csv_end_row(file);
 }
 
@@ -102,12 +103,13 @@ static void write_group(csv *file, summary_columns columns, const json_t *rows) 
     csv_number(file, (double)json_array_size(rows));
     csv_number(file, (double)records_converged(rows));
     json_array_foreach(columns.measures, k, column) {
-        const statistics found = statistics_over(rows, json_string_value(column));
+        const statistics found = statistics_over(rows, json_string_value(column), FAILED_DROP);
         const double values[] = {found.mean, found.sd, found.median, found.min, found.max};
         for (size_t s = 0; s < COUNT_OF(values); s++) {
             csv_number(file, values[s]);
         }
     }
+    csv_text(file, record_variant(json_array_get(rows, 0)));
     csv_end_row(file);
 }
 

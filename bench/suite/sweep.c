@@ -1,10 +1,10 @@
 #include "suite/sweep.h"
 
+#include "results/options.h"
 #include "results/record.h"
 #include "suite/values.h"
 #include "system/memory.h"
 #include "system/path.h"
-#include "system/text.h"
 
 #include <dcg/solver.h>
 
@@ -64,8 +64,7 @@ static bool is_swept(const expansion *work, const char *option) {
  * from two engines can be compared. */
 static bool belongs_in_name(const expansion *work, const dcg_options *defaults,
                             const dcg_option *option, const char *value) {
-    if (option->scope == DCG_OPTION_OF_ENGINE ||
-        is_among(option->name, "tol abs-tol max-iterations time-limit")) {
+    if (option->scope == DCG_OPTION_OF_ENGINE || is_limit(option->name)) {
         return is_swept(work, option->name);
     }
     const char *fallback =

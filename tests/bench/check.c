@@ -2,6 +2,8 @@
 #include "results/gain.h"
 #include "shell.h"
 
+#include <math.h>
+
 #include <stdlib.h>
 
 /* Jacobi halves this residual each round, so it takes 27 iterations and 432 bytes. */
@@ -136,11 +138,11 @@ Test(mann_whitney, matches_scipy) {
     EXPECT_NEAR(p_value(50, 40, 2.5), 0.008029455841727673, 1e-12);
 }
 
-Test(gain, a_median_that_rests_on_a_limit_is_a_lower_bound) {
+Test(gain, a_limit_gives_a_lower_bound_and_a_failure_ranks_last) {
     static const struct {
         int cost;
         const char *stop;
-    } slow[] = {{20, "converged"}, {80, "iteration-limit"}, {40, "converged"}, {5, "diverged"}};
+    } slow[] = {{20, "converged"}, {80, "converged"}, {40, "converged"}, {5, "diverged"}};
     json_t *runs = json_array();
     for (int k = 0; k < 8; k++) {
         const int cost = k % 2 ? slow[k / 2].cost : 10;
@@ -149,16 +151,18 @@ Test(gain, a_median_that_rests_on_a_limit_is_a_lower_bound) {
                                               k % 2 ? slow[k / 2].stop : "converged", "iterations",
                                               cost, "rounds", cost, "bytes", cost));
     }
-    for (int pass = 0; pass < 2; pass++) {
+    /* The ratios are 2, 8, 4 and a failure. Then the first is a bound. Then the last is 0.5. */
+    for (int pass = 0; pass < 3; pass++) {
         size_t count = 0;
         gain *gains = gains_in_section(runs, &count);
         const spread *ratio = &gains->ratio[GAIN_ROUNDS];
-        cr_assert(count == 1 && gains->problems == 3 && gains->left_out == 1);
-        cr_assert(ratio->median.value == 4 && ratio->median.at_least == pass &&
-                  ratio->most.at_least);
-        EXPECT_NEAR(ratio->geometric_mean.value, 4, 1e-12);
+        cr_assert(count == 1 && gains->problems == 4 && gains->failed == (pass < 2));
+        cr_assert(ratio->median.value == (pass < 2 ? 6 : 3) &&
+                  ratio->median.at_least == (pass > 0));
+        cr_assert(pass < 2 ? isinf(ratio->geometric_mean.value)
+                           : fabs(pow(ratio->geometric_mean.value, 4) - 32) < 1e-12);
         free(gains);
-        json_object_set_new(json_array_get(runs, 1), "stop", json_string("time-limit"));
+        json_object_set_new(json_array_get(runs, pass ? 7 : 1), "stop", json_string("time-limit"));
     }
     json_decref(runs);
 }

@@ -58,11 +58,12 @@ static void save_losses(const char *name) {
 Test(plot, keeps_zero_failures_and_files_of_an_option_that_it_does_not_know) {
     save_losses("r.json");
     const printed points = shell(0, "dcgbench plot r.json --x loss --y joules --out -");
-    cr_assert_str_eq(points.out,
-                     "series,x,y,low,high,runs,converged\ndcg,0,0.5,0.25,0.75,2,2\n"
-                     "dcg,0.001,2.5,2.25,2.75,2,2\ndcg,0.01,4,4,4,2,1\ndcg,0.1,,,,2,0\n");
+    cr_assert_str_eq(points.out, "series,x,y,low,high,runs,converged,y_all,low_all,high_all,x_all\n"
+                                 "dcg,0,0.5,0.25,0.75,2,2,0.5,0.25,0.75,0\n"
+                                 "dcg,0.001,2.5,2.25,2.75,2,2,2.5,2.25,2.75,0.001\n"
+                                 "dcg,0.01,4,4,4,2,1,,,,0.01\ndcg,0.1,,,,2,0,,,,0.1\n");
     EXPECT_TEXT(points.err, "level line");
-    shell(0, "dcgbench plot r.json --x loss --y rounds --x-scale log --out f.svg");
+    shell(0, "dcgbench plot r.json --x loss --y rounds --x-scale log --failed drop --out f.svg");
     const char *svg = text_of_file("f.svg");
     static const char *const parts[] = {"middle\">0</text>", ">dcg loss=t.k7<", "fill-opacity",
                                         ">some seeds did not converge<", ">no run converged<"};
@@ -88,16 +89,19 @@ Test(plot, chooses_runs_by_value_and_sets_files_side_by_side) {
 }
 
 /* At 2 rounds the runs are at 1e-2, 1e-1 (halfway, geometrically) and 1e-4. */
-Test(plot, convergence_is_the_median_of_the_seeds_that_converged) {
+Test(plot, convergence_can_be_the_median_of_the_seeds_that_converged) {
     add_run("{'history':{'rounds':[0,2,4],'residual':[1,1e-2,1e-8]}}");
     add_run("{'history':{'rounds':[0,4,9],'residual':[1,1e-2,1e-8]},'options':{'seed':'2'}}");
     add_run("{'history':{'rounds':[0,2],'residual':[1,1e-4]},'options':{'seed':'3'}}");
     add_run("{'history':{'rounds':[0,1],'residual':[1,9]},'options':{'seed':'4'},"
             "'stop':'diverged'}");
     save_runs("r.json");
-    cr_assert_str_eq(shell(0, "dcgbench plot r.json --x rounds --y residual --out -").out,
-                     "series,x,y,low,high,runs,converged\ndcg,0,1,1,1,4,3\n"
-                     "dcg,2,0.01,0.00505,0.055,4,3\ndcg,4,0.0001,5.0005e-05,0.00505,4,3\n");
+    cr_assert_str_eq(
+        shell(0,
+              "dcgbench plot r.json --x rounds --y residual --failed drop --out - | cut -d, -f1-7")
+            .out,
+        "series,x,y,low,high,runs,converged\ndcg,0,1,1,1,4,3\n"
+        "dcg,2,0.01,0.00505,0.055,4,3\ndcg,4,0.0001,5.0005e-05,0.00505,4,3\n");
 }
 
 Test(plot, convergence_has_a_linear_x_axis_where_every_solver_can_be_seen_on_it) {
@@ -176,6 +180,12 @@ Test(plot, names_what_is_wrong_and_leaves_the_old_file) {
         {"--where solver", "NAME=VALUE"},
         {"--where solver=sor", "no run has solver=sor; the values are dcg"},
         {"--y error --y-scale log", "cannot show -1; use --y-scale linear"},
+        {"--failed first", "last or drop"},
+        {"--best stop", "stop is text"},
+        {"--best seed", "seed is an option"},
+        {"--label dcg", "SERIES=TEXT"},
+        {"--curves", "--x is one of: iterations"},
+        {"--curves --x joules --y residual", "only with --radio"},
         {"--x-scale cubic", "log or linear"},
         {"--width 800", "centimetres"},
         {"--title $'\\xff'", "UTF-8"},

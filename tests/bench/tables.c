@@ -36,9 +36,10 @@ Test(statistics, match_values_worked_by_hand_and_leave_out_what_failed) {
     cr_assert_str_eq(cell_at(summary, 1, "rounds_sd"), "");
     cr_assert_str_eq(cell_at(summary, 2, "converged"), "0");
     cr_assert_str_eq(cell_at(summary, 2, "rounds_mean"), "");
-    cr_assert_str_eq(shell(0, "dcgbench plot r.json --x agents --y rounds --out -").out,
-                     "series,x,y,low,high,runs,converged\n"
-                     "dcg,8,15,9.75,27,7,6\njacobi,8,5,5,5,1,1\nsor,8,,,,1,0\n");
+    cr_assert_str_eq(
+        shell(0, "dcgbench plot r.json --x agents --y rounds --out - | cut -d, -f1-7").out,
+        "series,x,y,low,high,runs,converged\n"
+        "dcg,8,15,9.75,27,7,6\njacobi,8,5,5,5,1,1\nsor,8,,,,1,0\n");
 }
 
 Test(tables, have_a_column_for_everything_in_effect_and_group_by_what_was_asked) {
@@ -70,6 +71,7 @@ Test(tables, have_a_column_for_everything_in_effect_and_group_by_what_was_asked)
     EXPECT_SAME(number_in(summary, 2, "omega"), 1.5);
     EXPECT_SAME(number_in(summary, 3, "runs"), 3);
     cr_assert_str_eq(cell_at(summary, 3, "omega"), "");
+    cr_assert_str_eq(cell_at(summary, 2, "variant"), "sor omega=1.5");
 }
 
 Test(tables, take_options_and_fields_that_this_build_has_never_heard_of) {
