@@ -24,6 +24,9 @@ const option_row option_table[OPTION_COUNT] = {
                         CHOICE,
                         .choices = "edges|row-names|counted|numbered|relations|matrix|adjacency-"
                                    "list|metis|triplets|with-ids|without-ids"},
+    [OPTION_READ_MATRIX_AS] = {PROBLEM("read-matrix-as", "FORMAT", NULL,
+                                       "the same, for a matrix that comes with --graph"),
+                               CHOICE, .choices = "matrix|triplets|counted"},
     [OPTION_USE_COLUMNS] = {PROBLEM("use-columns", "A,B[,C]", NULL,
                                     "a link's ends and its weight, by heading or from 1")},
     [OPTION_PROBLEM] = {PROBLEM("problem",

@@ -78,7 +78,7 @@ static void write_rhs(const dcg_problem *problem, FILE *stream) {
 static void write_id(const dcg_problem *problem, int agent, FILE *stream) {
     char buffer[ID_SIZE];
     const char *id = problem_id(problem, agent, buffer);
-    write_quoted_if(stream, id, strpbrk(id, " \t\n,;\"") || strchr("#%{", id[0]));
+    write_quoted_if(stream, id, strpbrk(id, " \t\n,;\"") || strchr("#%{([", id[0]));
 }
 
 static void write_owners(const dcg_problem *problem, FILE *stream) {

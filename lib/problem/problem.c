@@ -68,9 +68,13 @@ static option_id network_option(const dcg_options *options) {
 
 source problem_open(dcg_problem *problem, const dcg_options *options, option_id option) {
     const bool gives_network = option == network_option(options);
+    const bool is_second = option == OPTION_MATRIX && !gives_network;
     return (source){.path = option_text(options, option),
                     .remarks = &problem->remarks,
-                    .read_as = gives_network ? option_text(options, OPTION_READ_AS) : NULL,
+                    .read_as = gives_network ? option_text(options, OPTION_READ_AS)
+                               : is_second   ? option_text(options, OPTION_READ_MATRIX_AS)
+                                             : NULL,
+                    .is_second = is_second,
                     .use_columns = gives_network ? option_text(options, OPTION_USE_COLUMNS) : NULL,
                     .min_delivery = option_real(options, OPTION_MIN_DELIVERY, 0),
                     .min_delivery_is_set = option_is_set(options, OPTION_MIN_DELIVERY)};

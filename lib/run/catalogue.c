@@ -50,6 +50,9 @@ static bool has_bearing(const dcg_options *options, option_id id) {
     case OPTION_READ_AS:
     case OPTION_USE_COLUMNS:
         return !graph || !is_graph_spec(graph);
+    case OPTION_READ_MATRIX_AS:
+        return graph && option_is_set(options, OPTION_MATRIX) &&
+               !is_regression_spec(option_text(options, OPTION_MATRIX));
     case OPTION_WEIGHTED:
         return graph && !is_graph_spec(graph);
     case OPTION_MIN_DELIVERY: /* only reading the file would show whether the default has any */

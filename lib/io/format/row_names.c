@@ -12,7 +12,8 @@ static int find_short_header(const cell_store *cells) {
     while (header >= 0 && width_at(cells, header) == width) {
         header--;
     }
-    const bool found = header >= 0 && header < OPENING && width_at(cells, header) == width - 1;
+    const bool found =
+        width > 1 && header >= 0 && header < OPENING && width_at(cells, header) == width - 1;
     return found && (opens_quoted(cells, header) || !looks_numeric(cell_at(cells, header, 0)))
                ? header
                : NO_ROW;

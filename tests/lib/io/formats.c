@@ -226,3 +226,8 @@ Test(formats, an_export_may_have_any_ids) {
     READS(WEIGHTED("source target weight\nsource a 2\na target 3\n"),
           "source a target: source-a=2 a-target=3");
 }
+
+Test(formats, a_row_that_breaks_the_syntax_is_no_header_for_row_names) {
+    read_as = "row-names";
+    REFUSES(NETWORK("\"f,cr\na"), "no header has one cell fewer");
+}

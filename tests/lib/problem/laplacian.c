@@ -23,7 +23,8 @@ Test(laplacian, takes_link_weights_on_request_and_exports_them) {
 }
 
 Test(laplacian, an_export_keeps_the_order_of_agents) {
-    static const char *const graphs[] = {"a b\nc d\nd a\n", "a b\n\"c, #1\" d\nd a\n",
+    static const char *const graphs[] = {"a b\nc d\nd a\n", "\"(m)\" b\nc d\nd b\n",
+                                         "a b\n\"c, #1\" d\nd a\n",
                                          "graph [ node [ id 3 ] node [ id 1 ] node [ id 4 ] node [ "
                                          "id 2 ] edge [ source 1 target 2 ] ]"};
     for (int k = 0; k < COUNT_OF(graphs); k++) {

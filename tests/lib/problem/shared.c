@@ -68,6 +68,13 @@ Test(shared_problems, are_refused_in_set_up_with_the_cause) {
     }
 }
 
+Test(shared_problems, have_a_flag_of_their_own_for_the_format_of_the_matrix) {
+    const char *graph = scratch_file("g", "a b\nb c\n");
+    const char *rows = "2 1\n0 3\n1 2\n4 1\n3 2\n1 5\n3 0\n";
+    EXPECT_TEXT(refusal(fit(graph, rows, ""), DCG_BAD_INPUT), "--read-matrix-as matrix");
+    EXPECT_SAME(make_problem(fit(graph, rows, "read-matrix-as=matrix"))->system.unknowns, 2);
+}
+
 Test(shared_problems, standardizing_drops_a_constant_column) {
     const dcg_problem *problem = make_problem(fit(
         "path:3", "2 .1 1\n0 .1 3\n1 .1 -1\n4 .1 1\n-2 .1 2\n1 .1 1\n3 .1 0\n", "standardize=yes"));
