@@ -1,4 +1,4 @@
-/* Tables: each input is read as a network, a matrix, positions, ranges and a right-hand side. */
+/* Tables: each input is read as a network, a matrix, positions, ranges, b and owners. */
 #include "fuzz.h"
 
 enum { RHS_ROWS = 3 };
@@ -27,6 +27,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (loaded(read_rhs(&file, (agent_ids){.count = RHS_ROWS}, &width, &values, &error), &file,
                &error)) {
         check_and_free_numbers(values, RHS_ROWS * width);
+    }
+    int owner[RHS_ROWS];
+    if (loaded(read_owners(&file, (agent_ids){.count = 2}, RHS_ROWS, owner, &error), &file,
+               &error)) {
+        for (int k = 0; k < RHS_ROWS; k++) {
+            require(owner[k] == 0 || owner[k] == 1);
+        }
     }
     return 0;
 }
