@@ -327,9 +327,11 @@ static bool is_run_together(const char *id, char separator) {
     return numbers || weighted || strpbrk(id, separator == ' ' ? "\",;" : "\"\t");
 }
 
-/* Headings vouch for the separator, so the ids need not. */
+/* Headings vouch for the separator, so the ids need not. Where a row is one id, though, any row
+ * fits until it is cut. */
 static bool has_clean_ids(const search *s, row cells) {
-    bool clean = true;
+    bool clean = s->schema->required != 1 || cells.width > 1 || row_is_quoted(cells, 0) ||
+                 !strpbrk(row_cell(cells, 0), ",;");
     for (int field = 0; clean && s->found.kind < HEADER_NAMED && field < s->schema->ids; field++) {
         const int k = s->found.column[field];
         clean =

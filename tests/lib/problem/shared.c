@@ -35,9 +35,12 @@ Test(shared_problems, deal_rows_in_runs_or_by_their_owners) {
     cr_expect_str_eq(dealt(fit("path:3", ROWS, "")), "123|45|67|");
     cr_expect_str_eq(dealt(fit("path:9", ROWS, "")), "1|2|3|4|5|6|7|||");
     static const char *const owners[] = {
-        "2\n0\n2\n0\n0\n2\n2\n", "hospital\n2\n0\n2\n0\n0\n2\n2\n",
+        "2\n0\n2\n0\n0\n2\n2\n",
+        "hospital\n2\n0\n2\n0\n0\n2\n2\n",
         "2.0e+00\n0.0e+00\n2.0e+00\n0.0e+00\n0.0e+00\n2.0e+00\n2.0e+00\n",
         ",0\n0,2\n1,0\n2,2\n3,0\n4,0\n5,2\n6,2\n",
+        "owner,\n2,\n0,\n2,\n0,\n0,\n2,\n2,\n",
+        "Hall B\n\nage,site\n7,2\n7,0\n7,2\n7,0\n7,0\n7,2\n7,2\n",
         "Owner;age\n2;7\n0;7\n2;7\n0;7\n0;7\n2;7\n2;7\n"};
     for (int k = 0; k < COUNT_OF(owners); k++) {
         cr_expect_str_eq(dealt(owned_by(owners[k])), "245||1367|", "case %d", k);
