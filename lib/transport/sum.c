@@ -1,6 +1,6 @@
 /* Sums of whole vectors over the tree. With H its height, an agent at depth d adds its children's
  * vectors to its own and sends that up in turn H - d. On the way down, it takes its parent's and
- * sends that on in turn d. An agent has one slot, with its vector in one piece. */
+ * sends that on in turn d. An agent has one slot, with each lane's vector in one piece. */
 #include "transport/transport.h"
 #include "transport/tree.h"
 
@@ -10,12 +10,17 @@ typedef struct {
     mailbox slots;
     struct tree tree;
     struct schedule up, down;
-    size_t count; /* of the sum under way */
+    size_t count; /* of the sum under way, in each lane */
+    size_t span;  /* of a slot, up to the end of the last lane's vector */
 } port;
 
 static const port *port_of(const dcg_agent *me, const char *call) {
     agent_require(me->ports[SUM] != NULL, call, "a .sum_length in its extension");
     return me->ports[SUM];
+}
+
+static double *own_vector(const dcg_agent *me, const port *self) {
+    return mailbox_slot(&self->slots, me->local) + (size_t)me->column * agent_job(me)->sum_length;
 }
 
 dcg_next dcg_sum(dcg_agent *me, dcg_route route, const double *values, int count, int phase,
@@ -27,24 +32,23 @@ dcg_next dcg_sum(dcg_agent *me, dcg_route route, const double *values, int count
             (int)route, count, agent_job(me)->sum_length);
     }
     if (route != DCG_DOWN || self->tree.parent[me->local] == NOBODY) {
-        memmove(mailbox_slot(&self->slots, me->local), values, (size_t)count * sizeof *values);
+        memmove(own_vector(me, self), values, (size_t)count * sizeof *values);
     }
     return (dcg_next){next, request_for((operation)(OP_UP + route), phase, count)};
 }
 
 const double *dcg_summed(const dcg_agent *me) {
-    return mailbox_slot(&port_of(me, "dcg_summed")->slots, me->local);
+    return own_vector(me, port_of(me, "dcg_summed"));
 }
 
 static void send(struct worker *worker, const port *self, int from, int to) {
-    const struct link_model *model = &worker_job(worker)->links;
-    worker_send_over(worker, from, to, link_bytes(model, self->count, 0));
+    worker_send_over(worker, from, to, lane_bytes(worker, self->count));
 }
 
 static void round_slot(const struct worker *worker, const port *self, int local) {
     const struct link_model *model = &worker_job(worker)->links;
     double *own = mailbox_slot(&self->slots, local);
-    for (size_t k = 0; model->dropped_bits && k < self->count; k++) {
+    for (size_t k = 0; model->dropped_bits && k < self->span; k++) {
         own[k] = link_round(model, own[k]);
     }
 }
@@ -57,7 +61,7 @@ static void rise(struct worker *worker, const stretch *agents, int turn) {
         double *own = mailbox_slot(&self->slots, local);
         for (int at = tree->branch_start[local + 1]; at-- > tree->branch_start[local];) {
             const double *child = mailbox_slot(&self->slots, tree->branches[at].child);
-            for (size_t k = 0; k < self->count; k++) {
+            for (size_t k = 0; k < self->span; k++) {
                 own[k] += child[k];
             }
         }
@@ -77,7 +81,7 @@ static void fall(struct worker *worker, const stretch *agents, int turn) {
             round_slot(worker, self, local); /* so that all agree on the total */
         } else {
             memcpy(mailbox_slot(&self->slots, local),
-                   mailbox_slot(&self->slots, tree->parent[local]), self->count * sizeof(double));
+                   mailbox_slot(&self->slots, tree->parent[local]), self->span * sizeof(double));
         }
         for (int at = tree->branch_start[local]; at < tree->branch_start[local + 1]; at++) {
             send(worker, self, local, tree->branches[at].child);
@@ -101,6 +105,7 @@ static void travel(struct worker *worker, const struct schedule *schedule, actio
 static void carry(struct worker *worker, unsigned request) {
     port *self = worker_port(worker, SUM);
     self->count = (size_t)request_argument(request);
+    self->span = self->count + (size_t)(worker->steps.lanes - 1) * worker_job(worker)->sum_length;
     if (request_operation(request) != OP_DOWN) {
         travel(worker, &self->up, rise);
     }
@@ -117,8 +122,8 @@ static bool is_wanted(const struct job *job) {
 }
 
 static double memory(const struct job *job, const extent *size) {
-    return 8 * (double)job->sum_length * extent_slots(size, 1) + 24 * size->agents +
-           schedule_memory(job, 2 * job->timetable.height, 2 * size->agents);
+    return 8 * (double)job->sum_length * job_lanes(job) * extent_slots(size, 1) +
+           24 * size->agents + schedule_memory(job, 2 * job->timetable.height, 2 * size->agents);
 }
 
 static void list_up(struct schedule_draft *draft, const struct job *job, int agent) {
@@ -131,7 +136,7 @@ static void list_down(struct schedule_draft *draft, const struct job *job, int a
 
 static size_t slot_width(const struct job *job, int agent) {
     (void)agent;
-    return job->sum_length;
+    return job->sum_length * (size_t)job_lanes(job);
 }
 
 static void open_port(void *first, const transport_parts *parts) {
