@@ -1,10 +1,10 @@
-/* peer-petsc FOLDER ITERATIONS jacobi|cg natural|rcm: PETSc's Richardson with Jacobi, or its plain
- * CG, on a system that `dcgbench export` wrote, with the residual norm tested in every iteration. A
- * first solve warms it up. */
+/* peer-petsc FOLDER ITERATIONS jacobi|cg|block-cg natural|rcm: PETSc's Richardson with Jacobi, its
+ * plain CG, or its CG to 1e-8 with a Cholesky factor of each rank's block, on a system that
+ * `dcgbench export` wrote, with the residual norm tested in every iteration. A first solve warms it
+ * up. */
 #include "grid.h"
 
 #include <petscksp.h>
-#include <stdbool.h>
 
 /* The numbers on the next line that is not a comment. */
 static void read_line(FILE *file, double numbers[3]) {
@@ -91,13 +91,16 @@ static PetscErrorCode distribute(Mat whole, Vec whole_b, const char *ordering, M
                                             matrix);
 }
 
-static PetscErrorCode choose_method(KSP solver, bool cg, int iterations) {
-    PC preconditioner = NULL;
-    PetscCall(KSPSetType(solver, cg ? KSPCG : KSPRICHARDSON));
-    PetscCall(KSPGetPC(solver, &preconditioner));
-    PetscCall(PCSetType(preconditioner, cg ? PCNONE : PCJACOBI));
+static PetscErrorCode choose_method(KSP solver, const char *method, int iterations) {
+    const char *options = !strcmp(method, "jacobi") ? "-ksp_type richardson -pc_type jacobi"
+                          : !strcmp(method, "cg")
+                              ? "-ksp_type cg -pc_type none"
+                              : "-ksp_type cg -pc_type bjacobi -sub_pc_type cholesky "
+                                "-sub_pc_factor_mat_ordering_type nd -ksp_rtol 1e-8";
     PetscCall(KSPSetNormType(solver, KSP_NORM_UNPRECONDITIONED));
-    return KSPSetTolerances(solver, 1e-30, 0, 1e10, iterations);
+    PetscCall(KSPSetTolerances(solver, 1e-30, 0, 1e10, iterations));
+    PetscCall(PetscOptionsInsertString(NULL, options));
+    return KSPSetFromOptions(solver);
 }
 
 /* Small systems are solved again and again, since CG would converge in one long solve. */
@@ -114,12 +117,13 @@ static PetscErrorCode time_solves(KSP solver, Vec b, Vec x) {
     }
     PetscCall(KSPGetIterationNumber(solver, &iterations));
     PetscCall(KSPGetResidualNorm(solver, &norm));
-    return PetscPrintf(PETSC_COMM_WORLD, "%.6e %.9e\n", seconds / solves / iterations, norm);
+    return PetscPrintf(PETSC_COMM_WORLD, "%d %.6e %.9e\n", (int)iterations,
+                       seconds / solves / iterations, norm);
 }
 
 int main(int count, char **words) {
     if (count != 5) {
-        fputs("usage: peer-petsc FOLDER ITERATIONS jacobi|cg natural|rcm\n", stderr);
+        fputs("usage: peer-petsc FOLDER ITERATIONS jacobi|cg|block-cg natural|rcm\n", stderr);
         return 2;
     }
     Mat whole = NULL;
@@ -134,7 +138,7 @@ int main(int count, char **words) {
     PetscCall(VecDuplicate(b, &x));
     PetscCall(KSPCreate(PETSC_COMM_WORLD, &solver));
     PetscCall(KSPSetOperators(solver, matrix, matrix));
-    PetscCall(choose_method(solver, !strcmp(words[3], "cg"), positive_argument(count, words, 2)));
+    PetscCall(choose_method(solver, words[3], positive_argument(count, words, 2)));
     PetscCall(time_solves(solver, b, x));
     return PetscFinalize();
 }

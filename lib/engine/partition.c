@@ -145,7 +145,7 @@ static bool is_balanced(const clumps *found, const idx_t *part, int parts, int *
 }
 
 /* Undoes what it can of METIS's changes to the process. */
-static bool call_metis_here(quotient *q, idx_t *part) {
+static bool call_metis_here(isolated_task task, quotient *q, idx_t *part) {
     struct sigaction on_term;
     struct sigaction on_abort;
     sigset_t term;
@@ -157,7 +157,7 @@ static bool call_metis_here(quotient *q, idx_t *part) {
     sigaction(SIGTERM, NULL, &on_term);
     sigaction(SIGABRT, NULL, &on_abort);
     char *callers_random = initstate(1, (char *)own_random, sizeof own_random);
-    const bool cut = call_metis(q, part);
+    const bool cut = task(q, part);
     setstate(callers_random);
     sigaction(SIGABRT, &on_abort, NULL);
     sigaction(SIGTERM, &on_term, NULL);
@@ -167,14 +167,13 @@ static bool call_metis_here(quotient *q, idx_t *part) {
 
 /* METIS prints, reseeds rand() and takes over SIGTERM for the whole process, so it gets its own.
  * But once MPI has started, some RDMA providers answer a fork with abort(). */
-static bool ask_metis(quotient *q, idx_t *part) {
-    return ranks_mpi_has_started()
-               ? call_metis_here(q, part)
-               : run_isolated(call_metis, q, part, (size_t)q->count * sizeof *part);
+static bool ask_metis(isolated_task task, quotient *q, idx_t *part) {
+    return ranks_mpi_has_started() ? call_metis_here(task, q, part)
+                                   : run_isolated(task, q, part, (size_t)q->count * sizeof *part);
 }
 
 static bool cut_clumps(quotient *q, const clumps *found, idx_t *part, int *agents) {
-    return ask_metis(q, part) && is_balanced(found, part, (int)q->parts, agents);
+    return ask_metis(call_metis, q, part) && is_balanced(found, part, (int)q->parts, agents);
 }
 
 static void balance_sizes_only(quotient *q, const clumps *found) {
@@ -244,7 +243,8 @@ static void fill_empty_parts(int *part, int agents, int parts, int *size) {
     }
 }
 
-bool partition_finely(const network *graph, int parts, int *part, dcg_error *error) {
+/* Has METIS answer with a number for each agent, from the network as it is. */
+static bool ask_of_network(isolated_task task, const network *graph, int parts, int *answer) {
     const int n = graph->agents;
     arena memory = {0};
     quotient q = {.count = n,
@@ -253,21 +253,41 @@ bool partition_finely(const network *graph, int parts, int *part, dcg_error *err
                   .start = ARENA_NEW(&memory, idx_t, n + 1),
                   .neighbour = ARENA_NEW(&memory, idx_t, network_arcs(graph))};
     idx_t *found = ARENA_NEW(&memory, idx_t, n);
-    int *size = ARENA_NEW(&memory, int, parts);
-    for (int i = 0; !memory.failed && i <= n; i++) {
-        q.start[i] = graph->start[i];
+    for (int i = 0, arcs = 0; !memory.failed && i < n; q.start[++i] = arcs) {
+        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
+            q.neighbour[arcs] = graph->neighbour[arc];
+            arcs += graph->neighbour[arc] != i;
+        }
     }
-    for (int arc = 0; !memory.failed && arc < network_arcs(graph); arc++) {
-        q.neighbour[arc] = graph->neighbour[arc];
-    }
-    const bool ok = !memory.failed && (parts == 1 || ask_metis(&q, found));
+    const bool ok = !memory.failed && ask_metis(task, &q, found);
     for (int i = 0; ok && i < n; i++) {
-        part[i] = (int)found[i];
-    }
-    if (ok) {
-        fill_empty_parts(part, n, parts, size);
+        answer[i] = (int)found[i];
     }
     arena_free(&memory);
+    return ok;
+}
+
+bool partition_finely(const network *graph, int parts, int *part, dcg_error *error) {
+    memset(part, 0, (size_t)graph->agents * sizeof *part);
+    int *size = NEW(int, parts);
+    const bool ok = size && (parts == 1 || ask_of_network(call_metis, graph, parts, part));
+    if (ok) {
+        fill_empty_parts(part, graph->agents, parts, size);
+    }
+    free(size);
     return ok || FAIL_AS(error, DCG_NO_RESOURCES,
                          "METIS failed, probably for lack of memory; use --split runs");
+}
+
+static bool call_dissection(void *context, void *order) {
+    quotient *q = context;
+    idx_t *inverse = NEW(idx_t, q->count);
+    const bool ok = inverse && METIS_NodeND(&q->count, q->start, q->neighbour, NULL, NULL, order,
+                                            inverse) == METIS_OK;
+    free(inverse);
+    return ok;
+}
+
+bool dissect_network(const network *graph, int *order) {
+    return ask_of_network(call_dissection, graph, 0, order);
 }

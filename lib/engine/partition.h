@@ -21,4 +21,8 @@ bool partition_network(const network *graph, const int *nearby, turn_order turns
  * parts than agents. */
 bool partition_finely(const network *graph, int parts, int *part, dcg_error *error);
 
+/* The agents in METIS's order of nested dissection. Arcs from an agent to itself are ignored. False
+ * if memory runs out. Several threads may call it at once, until MPI has started. */
+bool dissect_network(const network *graph, int *order);
+
 #endif

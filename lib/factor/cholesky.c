@@ -1,19 +1,24 @@
-/* P A P' = L D L', by SuiteSparse's AMD and LDL. The solve is written here, since it is most of an
- * iteration's time. */
+/* P A P' = L D L', by SuiteSparse's LDL, in the order of AMD or of METIS. The solve is written
+ * here, since it is most of an iteration's time. */
 #include "base/memory.h"
+#include "base/vector.h"
+#include "engine/partition.h"
 #include "factor/method.h"
 
 #include <amd.h>
 #include <ldl.h>
 #include <limits.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     int rows;
-    double most_entries;
-    int *order;       /* the rows, as they are eliminated */
+    const int *order; /* the rows, as they are eliminated */
     int *start, *row; /* L by columns, without its diagonal */
     double *value, *pivot;
+
+    /* A panel is a run of columns of which each has the pattern of the one before, less a row. */
+    int panels, *panel; /* the first column of each, and one more */
     arena memory;
 } cholesky;
 
@@ -23,22 +28,57 @@ static void release(void *state) {
     free(self);
 }
 
-static void *analyse(const sparse *matrix, double *bytes) {
-    cholesky *self = NEW(cholesky, 1);
-    if (!self) {
-        return NULL;
+/* L's elimination tree, and how many entries each of its columns has. */
+typedef struct {
+    int *parent, *count;
+    int *flag, *place; /* LDL's own */
+    double entries;
+} structure;
+
+/* Check `scratch` for failure. `start` is of no use if the entries are too many for an int. */
+static structure find_structure(const sparse *a, const int *order, int *start, arena *scratch) {
+    const int n = a->rows;
+    structure l = {ARENA_NEW(scratch, int, n), ARENA_NEW(scratch, int, n),
+                   ARENA_NEW(scratch, int, n), ARENA_NEW(scratch, int, n), 0};
+    if (!scratch->failed) {
+        ldl_symbolic(n, a->start, a->column, start, l.parent, l.count, l.flag, (int *)order,
+                     l.place);
     }
+    for (int j = 0; !scratch->failed && j < n; j++) {
+        l.entries += l.count[j];
+    }
+    return l;
+}
+
+/* Keeps the order of nested dissection if it gives L fewer entries. */
+static bool try_dissection(const sparse *a, int *order, double *entries) {
+    arena scratch = {0};
+    int *other = ARENA_NEW(&scratch, int, a->rows);
+    int *start = ARENA_NEW(&scratch, int, a->rows + 1);
+    bool ok = !scratch.failed && dissect_network(&(network){a->rows, a->start, a->column}, other);
+    const double found = ok ? find_structure(a, other, start, &scratch).entries : 0;
+    ok = ok && !scratch.failed;
+    if (ok && found < *entries) {
+        memcpy(order, other, (size_t)a->rows * sizeof *order);
+        *entries = found;
+    }
+    arena_free(&scratch);
+    return ok;
+}
+
+/* METIS takes ten times as long as AMD, and wins only where there is much fill. */
+static bool plan(const sparse *a, int *order, double *bytes) {
+    enum { MANY_ROWS = 4000, MUCH_FILL = 20 };
     double counts[AMD_INFO];
-    self->rows = matrix->rows;
-    self->order = ARENA_NEW(&self->memory, int, self->rows);
-    if (!self->order ||
-        amd_order(self->rows, matrix->start, matrix->column, self->order, NULL, counts) < AMD_OK) {
-        release(self);
-        return NULL;
+    if (amd_order(a->rows, a->start, a->column, order, NULL, counts) < AMD_OK) {
+        return false;
     }
-    self->most_entries = counts[AMD_LNZ];
-    *bytes = 12 * self->most_entries + 48.0 * self->rows;
-    return self;
+    double entries = counts[AMD_LNZ];
+    const bool hopeless = entries > 4.0 * INT_MAX;
+    const bool promising = a->rows >= MANY_ROWS && entries >= (double)MUCH_FILL * a->rows;
+    const bool ok = hopeless || !promising || try_dissection(a, order, &entries);
+    *bytes = 12 * entries + 56.0 * a->rows;
+    return ok;
 }
 
 static bool pivots_are_positive(const cholesky *self, const sparse *matrix) {
@@ -50,74 +90,133 @@ static bool pivots_are_positive(const cholesky *self, const sparse *matrix) {
     return positive;
 }
 
+static void find_panels(cholesky *self, const structure *l) {
+    for (int j = 0; j < self->rows; j++) {
+        if (j == 0 || l->parent[j - 1] != j || l->count[j - 1] != l->count[j] + 1) {
+            self->panel[self->panels++] = j;
+        }
+    }
+    self->panel[self->panels] = self->rows;
+}
+
 static factor_status eliminate(cholesky *self, const sparse *a, arena *scratch) {
     const int n = self->rows;
-    int *parent = ARENA_NEW(scratch, int, n);
-    int *count = ARENA_NEW(scratch, int, n);
-    int *flag = ARENA_NEW(scratch, int, n);
-    int *pattern = ARENA_NEW(scratch, int, n);
-    int *place = ARENA_NEW(scratch, int, n);
-    double *work = ARENA_NEW(scratch, double, n);
     self->start = ARENA_NEW(&self->memory, int, n + 1);
+    self->panel = ARENA_NEW(&self->memory, int, n + 1);
     self->pivot = ARENA_NEW(&self->memory, double, n);
-    if (scratch->failed || self->memory.failed || self->most_entries > INT_MAX) {
-        return FACTOR_TOO_LARGE;
-    }
-    ldl_symbolic(n, a->start, a->column, self->start, parent, count, flag, self->order, place);
-    self->row = ARENA_NEW(&self->memory, int, self->start[n]);
-    self->value = ARENA_NEW(&self->memory, double, self->start[n]);
     if (self->memory.failed) {
         return FACTOR_TOO_LARGE;
     }
+    const structure l = find_structure(a, self->order, self->start, scratch);
+    int *pattern = ARENA_NEW(scratch, int, n);
+    double *work = ARENA_NEW(scratch, double, n);
+    self->row = ARENA_NEW(&self->memory, int, l.entries);
+    self->value = ARENA_NEW(&self->memory, double, l.entries);
+    if (scratch->failed || self->memory.failed || l.entries > INT_MAX) {
+        return FACTOR_TOO_LARGE;
+    }
+    find_panels(self, &l);
     const int done =
-        ldl_numeric(n, a->start, a->column, a->value, self->start, parent, count, self->row,
-                    self->value, self->pivot, work, pattern, flag, self->order, place);
+        ldl_numeric(n, a->start, a->column, a->value, self->start, l.parent, l.count, self->row,
+                    self->value, self->pivot, work, pattern, l.flag, (int *)self->order, l.place);
     return done == n && pivots_are_positive(self, a) ? FACTOR_DONE : FACTOR_SINGULAR;
 }
 
-static factor_status compute(void *state, const sparse *matrix) {
+static factor_status compute(const sparse *matrix, const int *order, void **state) {
+    cholesky *self = *state = NEW(cholesky, 1);
+    if (!self) {
+        return FACTOR_TOO_LARGE;
+    }
+    *self = (cholesky){.rows = matrix->rows, .order = order};
     arena scratch = {0};
-    const factor_status status = eliminate(state, matrix, &scratch);
+    const factor_status status = eliminate(self, matrix, &scratch);
     arena_free(&scratch);
     return status;
 }
 
-/* In four sums, so that no addition waits for the one before. */
-static inline double column_times(const int *row, const double *value, int count, const double *y) {
-    double sums[4] = {0};
+/* In a fixed number of sums, so that it vectorizes with the same bits at any width. */
+static inline double dot(const double *restrict u, const double *restrict v, int count) {
+    enum { SUMS = 4 };
+    double sums[SUMS] = {0};
     int k = 0;
-    for (; k + 4 <= count; k += 4) {
-        sums[0] += value[k] * y[row[k]];
-        sums[1] += value[k + 1] * y[row[k + 1]];
-        sums[2] += value[k + 2] * y[row[k + 2]];
-        sums[3] += value[k + 3] * y[row[k + 3]];
+    for (; k + SUMS <= count; k += SUMS) {
+        for (int lane = 0; lane < SUMS; lane++) {
+            sums[lane] += u[k + lane] * v[k + lane];
+        }
     }
     for (; k < count; k++) {
-        sums[0] += value[k] * y[row[k]];
+        sums[0] += u[k] * v[k];
     }
     return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
-static void solve(void *state, const double *b, double *x, double *restrict y) {
+/* y = inverse(L) y. In a panel, y's entries are gathered once, and each column is then dense. */
+WIDEST static void solve_lower(const cholesky *self, double *restrict y, double *restrict near) {
+    for (const int *panel = self->panel; *panel < self->rows; panel++) {
+        const int first = panel[0];
+        const int *row = self->row + self->start[first];
+        const double *restrict value = self->value + self->start[first];
+        const int count = self->start[first + 1] - self->start[first];
+        if (panel[1] == first + 1) {
+            const double known = y[first];
+            for (int k = 0; k < count; k++) {
+                y[row[k]] -= value[k] * known;
+            }
+            continue;
+        }
+        for (int k = 0; k < count; k++) {
+            near[k] = y[row[k]];
+        }
+        for (int j = 0; j < panel[1] - first; value += count - j++) {
+            const double known = j ? near[j - 1] : y[first];
+            INDEPENDENT_ITERATIONS for (int k = j; k < count; k++) {
+                near[k] -= value[k - j] * known;
+            }
+        }
+        for (int k = 0; k < count; k++) {
+            y[row[k]] = near[k];
+        }
+    }
+}
+
+/* y = inverse(D L') y. */
+WIDEST static void solve_upper(const cholesky *self, double *restrict y, double *restrict near) {
+    for (const int *panel = self->panel + self->panels; panel-- > self->panel;) {
+        const int first = panel[0];
+        const int width = panel[1] - first;
+        const int *row = self->row + self->start[first];
+        const int count = self->start[first + 1] - self->start[first];
+        if (width == 1) {
+            const double *value = self->value + self->start[first];
+            double sum = y[first] / self->pivot[first];
+            for (int k = count - 1; k >= 0; k--) { /* the newest entry last */
+                sum -= value[k] * y[row[k]];
+            }
+            y[first] = sum;
+            continue;
+        }
+        for (int k = width - 1; k < count; k++) {
+            near[k + 1] = y[row[k]];
+        }
+        for (int j = width - 1; j >= 0; j--) {
+            const int i = first + j;
+            near[j] = y[i] =
+                y[i] / self->pivot[i] - dot(self->value + self->start[i], near + j + 1, count - j);
+        }
+    }
+}
+
+/* x is spare until the end, and holds the panels' entries. */
+static void solve(void *state, const double *b, double *x, double *y) {
     const cholesky *self = state;
-    const int *start = self->start;
-    const int *row = self->row;
-    const double *value = self->value;
     for (int j = 0; j < self->rows; j++) {
         y[j] = b[self->order[j]];
     }
+    solve_lower(self, y, x);
+    solve_upper(self, y, x);
     for (int j = 0; j < self->rows; j++) {
-        const double known = y[j];
-#pragma GCC unroll 4
-        for (int k = start[j]; k < start[j + 1]; k++) {
-            y[row[k]] -= value[k] * known;
-        }
-    }
-    for (int j = self->rows - 1; j >= 0; j--) {
-        y[j] = y[j] / self->pivot[j] -
-               column_times(row + start[j], value + start[j], start[j + 1] - start[j], y);
         x[self->order[j]] = y[j];
     }
 }
 
-const factor_method method_cholesky = {analyse, compute, solve, release};
+const factor_method method_cholesky = {plan, compute, solve, release};

@@ -12,13 +12,10 @@
 
 enum { WATCH_INTERVAL_NS = 50000000, MOST_THREADS = 256 };
 
-/* A smaller factor is not worth the time that it takes to ask how much memory is free. */
-static const double LARGE_BYTES = 1e7;
-
 struct factors {
     atomic_int users, next, working;
     sem_t done;
-    bool count_only;
+    bool plan_only;
     int count;
     factor each[];
 };
@@ -51,6 +48,7 @@ void factors_free(struct factors *all) {
     for (int k = 0; k < all->count; k++) {
         release_state(&all->each[k]);
         sparse_free(&all->each[k].matrix);
+        free(all->each[k].order);
     }
     sem_destroy(&all->done);
     free(all);
@@ -68,33 +66,21 @@ static bool may_be_definite(const sparse *a) {
     return may;
 }
 
-static bool fits_in_memory(double bytes) {
-    if (bytes < LARGE_BYTES) {
-        return true;
-    }
-    const memory_use now = memory_now();
-    return now.held + bytes <= now.limit;
-}
-
-static void try_method(factor *one, const factor_method *method, bool count_only) {
+static void try_method(factor *one, const factor_method *method, bool plan_only) {
+    release_state(one);
     one->method = method;
-    one->state = method->analyse(&one->matrix, &one->bytes);
-    one->status = !one->state                  ? FACTOR_TOO_LARGE
-                  : count_only                 ? FACTOR_DONE
-                  : fits_in_memory(one->bytes) ? method->compute(one->state, &one->matrix)
-                                               : FACTOR_TOO_LARGE;
-    if (count_only || one->status != FACTOR_DONE) {
-        release_state(one);
-    }
+    one->status = !plan_only ? method->compute(&one->matrix, one->order, &one->state)
+                  : method->plan(&one->matrix, one->order, &one->bytes) ? FACTOR_DONE
+                                                                        : FACTOR_TOO_LARGE;
 }
 
-static void compute(factor *one, bool count_only) {
+static void compute(factor *one, bool plan_only) {
     const bool hopeful = may_be_definite(&one->matrix);
     if (hopeful) {
-        try_method(one, &method_cholesky, count_only);
+        try_method(one, &method_cholesky, plan_only);
     }
     if (!hopeful || one->status == FACTOR_SINGULAR) {
-        try_method(one, &method_lu, count_only);
+        try_method(one, &method_lu, plan_only);
     }
     sparse_free(&one->matrix);
 }
@@ -102,7 +88,7 @@ static void compute(factor *one, bool count_only) {
 static void take_matrices(struct factors *all) {
     for (int k = 0; (k = atomic_fetch_add(&all->next, 1)) < all->count;) {
         if (all->each[k].matrix.rows > 0) {
-            compute(&all->each[k], all->count_only);
+            compute(&all->each[k], all->plan_only);
         }
     }
 }
@@ -146,7 +132,7 @@ static bool has_finished(struct factors *all) {
 
 bool factors_compute(struct factors *all, factoring how) {
     pthread_t threads[MOST_THREADS];
-    all->count_only = how.count_only;
+    all->plan_only = how.plan_only;
     const int started =
         start_threads(all, threads, how.threads < MOST_THREADS ? how.threads : MOST_THREADS);
     if (started == 0) {

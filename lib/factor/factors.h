@@ -9,6 +9,7 @@
 
 typedef struct {
     sparse matrix; /* the caller's to fill, or to leave with no rows. It is freed once it is used */
+    int *order; /* likewise, with an entry for each row: a plan writes it, and factoring reads it */
     factor_status status;
     double bytes; /* that its factors take, by the symbolic count; for LU, an estimate */
     const factor_method *method;
@@ -22,14 +23,14 @@ struct factors *factors_new(int count);
 factor *factors_at(struct factors *all, int index);
 
 typedef struct {
-    int threads;
-    bool count_only; /* find `bytes`, and no factors */
+    int threads;    /* 0 for the caller's own. Planning needs that once MPI has started */
+    bool plan_only; /* find `order` and `bytes`, and no factors */
 
     dcg_watch watch; /* hears of iteration 0, and a residual of 1. May be NULL */
     void *context;
 } factoring;
 
-/* Sets each one's `status` and `bytes`. Call it once. It returns false as soon as `watch`
+/* Sets each one's `status`. Call it once. It returns false as soon as `watch`
  * does, and only factors_free may follow. SuiteSparse cannot be asked to stop, so each thread then
  * finishes the matrix in hand, and the last one frees the memory. */
 bool factors_compute(struct factors *all, factoring how);

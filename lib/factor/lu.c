@@ -21,7 +21,8 @@ static void release(void *state) {
     free(self);
 }
 
-static void *analyse(const sparse *matrix, double *bytes) {
+/* NULL if memory runs out. */
+static lu *analyse(const sparse *matrix) {
     lu *self = NEW(lu, 1);
     if (!self) {
         return NULL;
@@ -32,10 +33,35 @@ static void *analyse(const sparse *matrix, double *bytes) {
         release(self);
         return NULL;
     }
-    const klu_symbolic *found = self->symbolic;
-    *bytes = 12 * (self->common.initmem_amd * (found->lnz + found->unz) + found->nzoff) +
-             128.0 * matrix->rows;
     return self;
+}
+
+/* As if no row needed a pivot from off the diagonal. */
+static double estimate(const lu *self) {
+    const klu_symbolic *found = self->symbolic;
+    return 12 * (self->common.initmem_amd * (found->lnz + found->unz) + found->nzoff) +
+           128.0 * found->n;
+}
+
+static bool plan(const sparse *matrix, int *order, double *bytes) {
+    (void)order;
+    lu *self = analyse(matrix);
+    if (!self) {
+        return false;
+    }
+    *bytes = estimate(self);
+    release(self);
+    return true;
+}
+
+/* The run's own check has counted a symmetric indefinite matrix as definite. Small factors are not
+ * worth the time that it takes to ask. */
+static bool fits_in_memory(double bytes) {
+    if (bytes < 1e7) {
+        return true;
+    }
+    const memory_use now = memory_now();
+    return now.held + bytes <= now.limit;
 }
 
 /* KLU has divided each of A's columns by its largest entry. A pivot is held against its own row of
@@ -62,8 +88,12 @@ static factor_status check_pivots(const lu *self, const sparse *a) {
     return regular ? FACTOR_DONE : FACTOR_SINGULAR;
 }
 
-static factor_status compute(void *state, const sparse *a) {
-    lu *self = state;
+static factor_status compute(const sparse *a, const int *order, void **state) {
+    (void)order;
+    lu *self = *state = analyse(a);
+    if (!self || !fits_in_memory(estimate(self))) {
+        return FACTOR_TOO_LARGE;
+    }
     self->numeric = klu_factor(a->start, a->column, a->value, self->symbolic, &self->common);
     return self->numeric                         ? check_pivots(self, a)
            : self->common.status == KLU_SINGULAR ? FACTOR_SINGULAR
@@ -78,4 +108,4 @@ static void solve(void *state, const double *b, double *x, double *work) {
     memcpy(x, work, (size_t)n * sizeof *x);
 }
 
-const factor_method method_lu = {analyse, compute, solve, release};
+const factor_method method_lu = {plan, compute, solve, release};

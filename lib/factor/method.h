@@ -14,10 +14,13 @@ typedef enum {
 } factor_status;
 
 typedef struct {
-    /* Chooses an order of elimination, and estimates the most memory that the factors will take.
-     * Returns a state for the other functions, or NULL if memory runs out. */
-    void *(*analyse)(const sparse *matrix, double *bytes);
-    factor_status (*compute)(void *state, const sparse *matrix);
+    /* Finds the most memory that the factors will take, and may write an order of elimination for
+     * `compute`. False if memory runs out. */
+    bool (*plan)(const sparse *matrix, int *order, double *bytes);
+
+    /* Unless it leaves *state NULL, that is for `release`, whatever the status. `order` must last
+     * as long. */
+    factor_status (*compute)(const sparse *matrix, const int *order, void **state);
 
     /* `x` may be `b`. `work` has an entry for each row. */
     void (*solve)(void *state, const double *b, double *x, double *work);

@@ -70,6 +70,7 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
          ARRAY(blocks.first_sent, arcs + 1), ARRAY(blocks.sent, job->blocks.first_sent[arcs]),
          ARRAY(blocks.back, arcs)},
         ARRAY(row_weight, (size_t)job->system.columns * places),
+        ARRAY(elimination, places),
         NUMBER(factor_bytes),
         {NUMBER(links.loss),
          ARRAY(links.loss_by_arc, arcs),

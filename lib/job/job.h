@@ -70,6 +70,7 @@ struct job {
     /* Blocks only. x and `truth` then go by the rows of the undivided system. */
     struct blocks blocks;
     double *row_weight;  /* like blocks.rhs, in the stop test; NULL if every row's is 1 */
+    int *elimination;    /* by place: the order in which each block is factored, if it is */
     double factor_bytes; /* over all ranks */
 
     struct link_model links;

@@ -1,21 +1,29 @@
-/* Blocks: how much memory their factors will take, and how their rows count in the stop test. */
+/* Blocks: the plan of their factors, and how their rows count in the stop test. */
+#include "engine/ranks.h"
 #include "prepare/prepare.h"
 #include "subdomain/block_store.h"
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Beside its entries: the allocator's headers, and the padding of each array. */
 static const double BYTES_PER_FACTOR = 1000;
 
-static bool count_factors(struct job *job, dcg_error *error) {
+static bool plan_factors(dcg_run *run, dcg_error *error) {
+    struct job *job = &run->job;
     const int agents = job->system.graph.agents;
-    struct factors *all = block_store_diagonals(job, NULL, agents);
-    bool ok = all && factors_compute(all, (factoring){job->mapping.cores, .count_only = true});
+    job->elimination = ARENA_NEW(&run->memory, int, job->system.unknowns);
+    struct factors *all = job->elimination ? block_store_diagonals(job, NULL, agents) : NULL;
+    const int threads = ranks_mpi_has_started() ? 0 : job->mapping.cores;
+    bool ok = all && factors_compute(all, (factoring){threads, .plan_only = true});
     job->factor_bytes = 12.0 * job->blocks.start[job->system.unknowns]; /* the blocks' copies */
     for (int i = 0; ok && i < agents; i++) {
-        ok = factors_at(all, i)->status == FACTOR_DONE;
-        job->factor_bytes += factors_at(all, i)->bytes + BYTES_PER_FACTOR;
+        const factor *planned = factors_at(all, i);
+        ok = planned->status == FACTOR_DONE;
+        job->factor_bytes += planned->bytes + BYTES_PER_FACTOR;
+        memcpy(job->elimination + job->blocks.first_row[i], planned->order,
+               (size_t)blocks_size(&job->blocks, i) * sizeof(int));
     }
     factors_free(all);
     return ok || OUT_OF_MEMORY(error);
@@ -71,6 +79,6 @@ static bool weigh_rows(dcg_run *run, dcg_error *error) {
 
 bool plan_blocks(dcg_run *run, dcg_error *error) {
     struct job *job = &run->job;
-    return !job_has_blocks(job) || (weigh_rows(run, error) && (!job_has(job, DCG_NEEDS_FACTORS) ||
-                                                               count_factors(job, error)));
+    return !job_has_blocks(job) || (weigh_rows(run, error) &&
+                                    (!job_has(job, DCG_NEEDS_FACTORS) || plan_factors(run, error)));
 }

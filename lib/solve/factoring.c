@@ -20,9 +20,9 @@ bool factor_blocks(struct assembly *assembly, dcg_watch watch, void *context, dc
         const factor *own = factors_at(all, local);
         if (own->status == FACTOR_TOO_LARGE) {
             return FAIL_AS(error, DCG_NO_RESOURCES,
-                           "the factors of a block of %d rows are too large, at %.3g GB or more; "
+                           "the factors of a block of %d rows are too large for the memory; "
                            "use more blocks",
-                           blocks_size(&job->blocks, subdomain->agent[local]), own->bytes / 1e9);
+                           blocks_size(&job->blocks, subdomain->agent[local]));
         }
         if (own->status == FACTOR_SINGULAR) {
             incident_merge(assembly->faults, &(incident){subdomain->agent[local], IN_SET_UP,

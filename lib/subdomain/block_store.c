@@ -47,11 +47,20 @@ double block_store_memory(const struct job *job, const extent *size) {
            job->factor_bytes;
 }
 
+static bool copy_diagonal(const struct job *job, int agent, factor *into) {
+    const size_t rows = (size_t)blocks_size(&job->blocks, agent);
+    into->order = NEW(int, rows);
+    if (into->order) {
+        memcpy(into->order, job->elimination + job->blocks.first_row[agent], rows * sizeof(int));
+    }
+    return into->order && blocks_diagonal(&job->blocks, agent, &into->matrix);
+}
+
 struct factors *block_store_diagonals(const struct job *job, const int *agent, int count) {
     struct factors *all = factors_new(count);
     for (int k = 0; all && k < count; k++) {
         const int i = agent ? agent[k] : k;
-        if (i != NOBODY && !blocks_diagonal(&job->blocks, i, &factors_at(all, k)->matrix)) {
+        if (i != NOBODY && !copy_diagonal(job, i, factors_at(all, k))) {
             factors_free(all);
             return NULL;
         }
