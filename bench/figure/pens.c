@@ -34,6 +34,9 @@ static const struct {
     {"consensus", "#cc79a7"},
     {"gossip", "#999933"},
     {"dgd", "#882255"},
+    {"block-cg", "#0072b2"},
+    {"block-jacobi", "#e69f00"},
+    {"block-gauss-seidel", "#009e73"},
 };
 
 enum { DISTINCT_COLOURS = 16 };

@@ -15,10 +15,11 @@ static const char *const costs[] = {"rounds", "bytes", "iterations", "seconds"};
 
 /* Any other measure is plotted where it varies, unless it describes the problem or repeats one. */
 static const char *const never_plotted[] = {
-    "agents",      "links",       "components",    "hops",
-    "unknowns",    "columns",     "noise_norm",    "lambda_min",
-    "workers",     "ranks",       "messages",      "residual",
-    "seconds_min", "seconds_max", "setup_seconds", "least_squares_residual"};
+    "agents",      "links",         "components",    "hops",
+    "unknowns",    "columns",       "noise_norm",    "lambda_min",
+    "workers",     "ranks",         "messages",      "residual",
+    "seconds_min", "seconds_max",   "setup_seconds", "least_squares_residual",
+    "block_rows",  "block_boundary"};
 
 static bool is_among(const char *name, const char *const *names, size_t count) {
     while (count > 0 && strcmp(names[count - 1], name) != 0) {

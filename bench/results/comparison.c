@@ -99,10 +99,14 @@ static char *network_summary(const json_t *runs) {
     }
     const double components = number_at(run, "components");
     char *pieces = text_of(", %s components", count_text(components).s);
-    char *summary = text_of("%s links%s, %s%s hops", count_text(number_at(run, "links")).s,
+    const double rows = number_at(run, "block_rows");
+    char *block = text_of(", largest block %s rows and %s boundary values", count_text(rows).s,
+                          count_text(number_at(run, "block_boundary")).s);
+    char *summary = text_of("%s links%s, %s%s hops%s", count_text(number_at(run, "links")).s,
                             components > 1 ? pieces : "",
                             json_is_false(json_object_get(run, "hops_exact")) ? "at most " : "",
-                            count_text(number_at(run, "hops")).s);
+                            count_text(number_at(run, "hops")).s, rows > 0 ? block : "");
+    free(block);
     free(pieces);
     return summary;
 }

@@ -151,6 +151,41 @@ Test(blocks, meet_the_test_in_each_component_that_they_join) {
     }
 }
 
+static dcg_next record_total(dcg_agent *me) {
+    dcg_record_x(me, dcg_summed(me));
+    return dcg_finish(me, DCG_ITERATION_LIMIT);
+}
+
+static dcg_next sum_rhs(dcg_agent *me) {
+    return dcg_sum(me, DCG_UP_AND_DOWN, dcg_own_block(me).rhs, 2, 0, record_total);
+}
+
+static size_t three(const dcg_shape *shape) {
+    return (size_t)shape->rows + 1;
+}
+
+Test(blocks, a_sum_over_the_tree_keeps_the_columns_apart) {
+    static const dcg_extension extension = {.size = sizeof extension, .sum_length = three};
+    static const dcg_solver summing = {.name = "summing",
+                                       .summary = "",
+                                       .phases = {"sum"},
+                                       .traits = DCG_FOR_BLOCKS | DCG_STOPS_ITSELF,
+                                       .start = sum_rhs,
+                                       .reserved = {&extension}};
+    cr_assert(dcg_solver_register(&summing, &(dcg_error){0}));
+    const char *both = scratch_file("two", "0.5 1\n0 2\n0 3\n7 4\n0 5\n0 6\n");
+    const dcg_run *run = solve(six_rows(SYMMETRIC, format("blocks=3 solver=summing rhs=%s", both)));
+    cr_expect(dcg_run_value(run, 4, 0) == 0.5 && dcg_run_value(run, 5, 0) == 7);
+    cr_expect(dcg_run_value(run, 4, 1) == 1 + 3 + 5 && dcg_run_value(run, 5, 1) == 2 + 4 + 6);
+    EXPECT_SAME(field(run, "bytes"), 4 * 2 * 2 * 8);
+}
+
+/* Large enough for nested dissection, and for wide panels. */
+Test(blocks, one_alone_is_solved_in_one_iteration) {
+    const dcg_run *run = solve("engine=pool graph=grid:17x16x15 blocks=1 solver=block-jacobi");
+    cr_expect(field(run, "iterations") == 1 && field(run, "error") < 1e-12);
+}
+
 Test(blocks, that_are_indefinite_or_badly_scaled_are_factored) {
     const char *const matrices[] = {"1 2.5\n2.5 1\n", "1e20 1e20\n1.5 2\n", "1e20 1.5\n1e20 2\n",
                                     "1e-30 0\n0 1e30\n"};
