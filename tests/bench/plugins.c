@@ -254,19 +254,18 @@ Test(mistake, a_step_that_ignores_signals_is_killed_after_the_time_limit) {
     expect_run_to_survive(cases, PATIENCE, "--engine pool --time-limit 0.5");
 }
 
-/* Agent 2 is on rank 0 in one of these launches, and on another rank in the other. */
+/* Agent 2 is on rank 1 of the smaller ring, and on rank 0 of the larger. */
 Test(mistake, that_ends_a_rank_leaves_the_finished_runs_saved) {
     need_mpi();
     need_plain_build();
     build_faulty("faulty.so", "");
-    for (int ranks = 2; ranks <= 3; ranks++) {
+    for (int agents = 6; agents <= 12; agents += 6) {
         for (int k = 0; k < 2; k++) {
             const printed text =
-                shell(0, format("rm -f r.json; if MISTAKE=%s ranks %d dcgbench run --plugin "
-                                "faulty.so --graph ring:6 "
-                                "--shift 1 --engine mpi --solver jacobi,faulty --json r.json; then "
-                                "exit 1; else test $? != 124; fi",
-                                k ? "free" : "_Exit", ranks));
+                shell(0, format("rm -f r.json; if MISTAKE=%s ranks 2 dcgbench run --plugin "
+                                "faulty.so --graph ring:%d --shift 1 --engine mpi --solver "
+                                "jacobi,faulty --json r.json; then exit 1; else test $? != 124; fi",
+                                k ? "free" : "_Exit", agents));
             EXPECT_TEXT(text.err, "solver faulty");
             expect_solvers("r.json", "jacobi ");
         }
