@@ -24,6 +24,7 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
     const size_t places = (size_t)job->system.unknowns;
     const struct changes *plan = &job->links.changes;
     list->count = 0;
+    // NOLINTBEGIN(clang-analyzer-core.NullDereference): values come with their `start`
     const struct job every_field = {
         STAYS(solver),
         STAYS(compiled),
@@ -105,5 +106,6 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
          NUMBER(instruments.profile), NUMBER(instruments.largest_message),
          NUMBER(instruments.accuracy)},
     };
+    // NOLINTEND(clang-analyzer-core.NullDereference)
     (void)every_field;
 }
