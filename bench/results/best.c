@@ -88,7 +88,7 @@ static char *identity_of(const json_t *row) {
     return text_of("%s\n%s", text_at(row, "file"), text_at(row, "name"));
 }
 
-static void add_winner(json_t *winners, json_t *row, json_t *fields, json_t *tuned) {
+static json_t *as_winner(json_t *row, json_t *fields, json_t *tuned) {
     json_t *copy = json_copy(row);
     json_t *asked = json_copy(json_object_get(row, "asked"));
     const char *key = NULL;
@@ -98,9 +98,7 @@ static void add_winner(json_t *winners, json_t *row, json_t *fields, json_t *tun
     }
     json_object_set_new(copy, "asked", asked);
     json_object_update(copy, fields);
-    char *identity = identity_of(row);
-    json_object_set_new(winners, identity, copy);
-    free(identity);
+    return copy;
 }
 
 /* Adds the rows that win at one point to `winners`, by their identity. */
@@ -119,7 +117,11 @@ static void choose_at_point(json_t *winners, const json_t *rows, json_t *tuned, 
         json_object_set_new(fields, "won_among", json_integer((json_int_t)json_array_size(groups)));
     }
     for (size_t k = 0; k < json_array_size(best); k++) {
-        add_winner(winners, json_array_get(best, k), fields, tuned);
+        json_t *row = json_array_get(best, k);
+        char *identity = identity_of(row);
+        json_object_set_new(winners, identity,
+                            fields ? as_winner(row, fields, tuned) : json_incref(row));
+        free(identity);
     }
     json_decref(fields);
     json_decref(groups);

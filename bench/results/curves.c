@@ -129,8 +129,10 @@ static void name_winners(curve *line) {
     const bool of_all = strcmp(line->label, "all") == 0;
     for (const curve_point *point = line->points; point < line->points + line->count; point++) {
         const json_t *row = json_array_get(point->rows, 0);
-        char *winner = text_of("%s%s%s", of_all ? text_at(row, "solver") : "", of_all ? " " : "",
-                               text_at(row, "won"));
+        const char *solver = text_at(row, "solver");
+        const bool named = !of_all && strncmp(line->label, solver, strlen(solver)) == 0;
+        char *winner =
+            text_of("%s%s%s", named ? "" : solver, named ? "" : " ", text_at(row, "won"));
         if (*text_at(row, "won") && !json_object_get(seen, winner)) {
             json_object_set(seen, winner, json_true());
             json_array_append_new(winners, json_string(winner));

@@ -73,7 +73,8 @@ static gain measure_gain(const json_t *runs, const json_t *bases) {
         for (size_t m = 0; m < GAIN_MEASURES; m++) {
             ratios[m * room + (size_t)found.problems] = ratio_of(run, base, gain_measures[m]);
         }
-        found.failed += !isfinite(ratios[found.problems].value);
+        found.failed += !record_converged(run) || !record_converged(base);
+        found.with_ratio += isfinite(ratios[found.problems].value) != 0;
         found.problems++;
     }
     for (size_t m = 0; found.problems > 0 && m < GAIN_MEASURES; m++) {
@@ -99,7 +100,7 @@ gain *gains_in_section(const json_t *runs, size_t *count) {
         *found = measure_gain(json_array_get(variants, k), bases);
         found->reference = name_of(json_array_get(runs, 0));
         found->left_out = (int)json_array_size(problems) - found->problems;
-        *count += found->problems - found->failed >= FEWEST_PROBLEMS;
+        *count += found->with_ratio >= FEWEST_PROBLEMS;
     }
     json_decref(bases);
     json_decref(variants);

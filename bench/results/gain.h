@@ -20,8 +20,9 @@ extern const char *const gain_measures[GAIN_MEASURES];
 typedef struct {
     const char *variant, *reference; /* the ratios are the variant's costs over the reference's */
     int problems;
-    int failed;   /* of those, on how many one of the two failed, and so ranks as the costlier */
-    int left_out; /* further ones, where neither converged or the reference sent nothing */
+    int failed;     /* of those, on how many one of the two did not converge */
+    int with_ratio; /* and how many give a ratio, or a lower bound on it */
+    int left_out;   /* further ones, where neither converged or the reference sent nothing */
     spread ratio[GAIN_MEASURES];
 } gain;
 

@@ -98,7 +98,8 @@ static bool is_asked(const json_t *row, const char *key, const char *value) {
 static bool word_describes(const char *word, const json_t *row) {
     const char *key = NULL;
     const json_t *member = NULL;
-    bool holds = strcmp(word, "(resends)") == 0;
+    bool holds = strcmp(word, "(resends)") == 0 ||
+                 (strcmp(word, "default") == 0 && !strchr(record_variant(row), '='));
     json_object_foreach(json_object_get(row, "asked"), key, member) {
         const size_t length = strlen(key);
         holds |= speaks_for_itself(key) ? is_asked(row, key, word)

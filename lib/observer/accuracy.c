@@ -18,6 +18,13 @@ WIDEST double largest_error(const double *x, const double *truth, size_t count) 
     return error;
 }
 
+WIDEST static void add_share(double *restrict sum, const double *x, const double *origin,
+                             size_t count, double parts) {
+    for (size_t k = 0; k < count; k++) {
+        sum[k] += (x[k] - origin[k]) / parts;
+    }
+}
+
 /* The mean is taken of differences from the first agent, so that equal values agree exactly. */
 agreement measure_agreement(const struct job *job, int64_t rounds, const double *x, double *mean) {
     const int agents = job->system.graph.agents;
@@ -32,10 +39,9 @@ agreement measure_agreement(const struct job *job, int64_t rounds, const double 
     memset(mean, 0, n * sizeof *mean);
     for (int i = 0; i < agents; i++) {
         const double *own = x + (size_t)i * n;
-        const size_t count = job_has_lost(job, i, rounds) ? 0 : n;
-        for (size_t k = 0; k < count; k++) {
-            mean[k] += (own[k] - first[k]) / living;
-            found.error = worse(found.error, fabs(own[k] - answer[k]));
+        if (!job_has_lost(job, i, rounds)) {
+            add_share(mean, own, first, n, living);
+            found.error = worse(found.error, largest_error(own, answer, n));
         }
     }
     for (size_t k = 0; k < n; k++) {

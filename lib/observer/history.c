@@ -61,9 +61,17 @@ static void gather_solution(const struct history *history) {
         block_store_gather(history->x, subdomain, x);
     }
     for (int local = 0; !job_has_blocks(job) && local < subdomain->locals; local++) {
-        for (size_t column = 0; column < d && subdomain->agent[local] != NOBODY; column++) {
-            x[(size_t)subdomain->agent[local] * d + column] =
-                mailbox_slot(history->x, local)[column * history->x->word_stride];
+        if (subdomain->agent[local] == NOBODY) {
+            continue;
+        }
+        double *own = x + (size_t)subdomain->agent[local] * d;
+        const double *slot = mailbox_slot(history->x, local);
+        if (history->x->word_stride == 1) {
+            memcpy(own, slot, d * sizeof *own);
+            continue;
+        }
+        for (size_t column = 0; column < d; column++) {
+            own[column] = slot[column * history->x->word_stride];
         }
     }
     if (job->mapping.ranks > 1) {

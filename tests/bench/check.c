@@ -156,7 +156,7 @@ Test(gain, a_limit_gives_a_lower_bound_and_a_failure_ranks_last) {
         size_t count = 0;
         gain *gains = gains_in_section(runs, &count);
         const spread *ratio = &gains->ratio[GAIN_ROUNDS];
-        cr_assert(count == 1 && gains->problems == 4 && gains->failed == (pass < 2));
+        cr_assert(count == 1 && gains->problems == 4 && gains->failed == (pass ? 2 : 1));
         cr_assert(ratio->median.value == (pass < 2 ? 6 : 3) &&
                   ratio->median.at_least == (pass > 0));
         cr_assert(pass < 2 ? isinf(ratio->geometric_mean.value)

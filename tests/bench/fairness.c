@@ -143,6 +143,20 @@ Test(labels, rename_by_solver_or_by_legend_and_warn_of_neither) {
     EXPECT_SAME(count_of(named.err, "warning"), 1);
 }
 
+Test(labels, of_winners_name_their_solver_and_work_as_variants) {
+    add_study();
+    add_run("{'solver':'richardson','rounds':5}");
+    add_run("{'solver':'richardson','variant':'richardson "
+            "omega=1','rounds':9,'options':{'omega':'1'}}");
+    save_runs("r.json");
+    EXPECT_TEXT(plot("--x solver --y rounds --best rounds --out -").out,
+                "\n\"hb step=2, richardson default\",hb,");
+    cr_assert_str_eq(
+        plot("--x agents --y rounds --where 'variant=richardson default' --out - | cut -d, -f3")
+            .out,
+        "y\n5\n");
+}
+
 Test(omissions, of_a_value_that_another_condition_removes_are_told) {
     add_study();
     add_run("{}");
