@@ -76,9 +76,9 @@ Test(specs, give_the_runs_that_the_options_give) {
                  "dcgbench check --exact option.json spec.json\n"
                  "$run --solver 'richardson:omega={0.5,0.75}' --history h.csv");
     EXPECT_TEXT(text.err, "--omega has no effect");
-    EXPECT_TEXT(text_of_file("h.csv"), "solver,iteration,rounds,messages,bytes,residual,variant\n");
-    EXPECT_TEXT(text_of_file("h.csv"), "\nrichardson,2,2,4,32,0.25,richardson omega=0.5\n");
-    EXPECT_TEXT(text_of_file("h.csv"), "\nrichardson,2,2,4,32,0.0625,richardson omega=0.75\n");
+    EXPECT_TEXT(text_of_file("h.csv"), "solver,iteration,rounds,messages,bytes,residual,variant,");
+    EXPECT_TEXT(text_of_file("h.csv"), "\nrichardson,2,2,4,32,0.25,richardson omega=0.5,,,,\n");
+    EXPECT_TEXT(text_of_file("h.csv"), "\nrichardson,2,2,4,32,0.0625,richardson omega=0.75,,,,\n");
 }
 
 Test(sweeps, a_wrong_value_is_reported_at_its_own_line) {
