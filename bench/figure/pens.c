@@ -25,8 +25,8 @@ static const struct {
     {"projection", "#ee3377"},
     {"range-fit", "#66aa00"},
     /* These never share a problem with the first seven, and take their colours. */
-    {"shared-cg", "#0072b2"},
-    {"extra", "#e69f00"},
+    {"shared-cg", "#e69f00"},
+    {"extra", "#0072b2"},
     {"gradient-tracking", "#009e73"},
     {"nids", "#d55e00"},
     {"push-sum", "#56b4e9"},

@@ -28,9 +28,10 @@ Test(jobs, give_the_same_results_in_the_same_order_on_cores_of_their_own) {
     static const char *const of_machine[] = {"seconds", "setup_seconds", "cpus", "workers"};
     need_two_cores();
     write_mixed_suite();
-    const printed alone = shell(0, "dcgbench suite s.ini --out one 2>&1 >/dev/null | sort");
-    const printed together =
-        shell(0, "dcgbench suite s.ini --out two --jobs 2 2>&1 >/dev/null | sort");
+    const printed alone =
+        shell(0, "dcgbench suite s.ini --out one 2>&1 >/dev/null | grep -v 'runs done' | sort");
+    const printed together = shell(
+        0, "dcgbench suite s.ini --out two --jobs 2 2>&1 >/dev/null | grep -v 'runs done' | sort");
     EXPECT_TEXT(alone.out, "note: ");
     cr_assert_str_eq(alone.out, together.out);
     const json_t *one = load_json("one/results.json");
