@@ -54,13 +54,14 @@ static bool wait_for_listener(airing *air) {
 /* Returns how many neighbours have heard the frame for the first time. */
 static int transmit_frame(airing *air, int64_t frame) {
     const struct links *links = air->links;
-    link_state *states = &links->states[links->subdomain->start[air->local]];
+    const int first = links->subdomain->start[air->local];
+    link_state *states = &links->states[first];
     const int64_t now = air->sent.end++;
     const rng attempt = rng_fork(air->leaving->draws, (uint64_t)air->sent.spent.messages + 1);
     int served = 0;
     cost_add(&air->sent.spent, (cost){0, 1, frame, 0});
     for (int k = 0; k < air->degree; k++) {
-        if (links->mask && mask_first_up(links->mask, air->local, k, now) != now) {
+        if (links->mask && mask_first_up(links->mask, first + k, now) != now) {
             continue;
         }
         rng draws = draws_of_link(attempt, &states[k]);

@@ -82,7 +82,7 @@ static bool is_newer(const message *one, const message *other) {
 }
 
 /* The lanes of an arc travel side by side, as one message. */
-static int64_t bytes_written(const struct channel *channel, uint32_t delivery, int place) {
+static inline int64_t bytes_written(const struct channel *channel, uint32_t delivery, int place) {
     size_t count = 0;
     size_t ids = 0;
     for (int lane = 0; lane < (int)channel->lanes; lane++) {
@@ -97,8 +97,9 @@ static int64_t bytes_written(const struct channel *channel, uint32_t delivery, i
 }
 
 static message *due_in(const struct channel *channel, uint32_t delivery, size_t slot) {
-    return message_at(channel, channel->in_flight,
-                      slot * channel->horizon + delivery % channel->horizon);
+    const uint32_t turn =
+        channel->horizon > 1 ? delivery % channel->horizon : 0; /* which is dear */
+    return message_at(channel, channel->in_flight, slot * channel->horizon + turn);
 }
 
 /* A message that is due at the same time as an older one takes its place. */
@@ -109,7 +110,7 @@ static void launch(const struct channel *channel, uint32_t delivery, const messa
     }
 }
 
-static void update_slot(const struct channel *channel, uint32_t delivery, size_t slot) {
+static inline void update_slot(const struct channel *channel, uint32_t delivery, size_t slot) {
     message *shown = message_at(channel, channel->next.words, slot);
     const message *before = message_at(channel, channel->arrived.words, slot);
     message *due = channel->in_flight ? due_in(channel, delivery, slot) : NULL;
@@ -166,11 +167,13 @@ static inline void transmit_from(const struct channel *channel, struct meter *me
                                  persistence how, const outlook *known, const fate *heard) {
     const uint32_t delivery = channel->deliveries + 1;
     const int *start = channel->subdomain->start;
-    for (int arc = start[local]; arc < start[local + 1]; arc++) {
-        const int k = arc - start[local];
+    const int64_t common = channel->to_all ? bytes_written(channel, delivery, local) : 0;
+    for (int k = 0, arc = start[local], end = start[local + 1]; arc < end; k++, arc++) {
         const int place = channel->to_all ? local : arc;
         const bool up = !known || known->links[k].out == DCG_LINK_UP;
-        const int64_t bytes = up && !heard ? bytes_written(channel, delivery, place) : 0;
+        const int64_t bytes = !up || heard      ? 0
+                              : channel->to_all ? common
+                                                : bytes_written(channel, delivery, arc);
         const int delay = heard   ? heard[k].delay
                           : bytes ? meter_send(meter, local, k, bytes, how)
                                   : LOST;
@@ -188,8 +191,9 @@ static inline void transmit_from(const struct channel *channel, struct meter *me
     }
 }
 
-void channel_transmit(const struct channel *channel, struct meter *meter, int first, int end,
-                      persistence how) {
+__attribute__((noinline, flatten)) static void
+transmit_on_air_or_mask(const struct channel *channel, struct meter *meter, int first, int end,
+                        persistence how) {
     const bool broadcast = channel->subdomain->job->links.broadcast;
     for (int local = first; local < end; local++) {
         const outlook *known = links_outlook(channel->mask, local, meter->rounds, how);
@@ -199,9 +203,23 @@ void channel_transmit(const struct channel *channel, struct meter *meter, int fi
         if (down) {
             keep_drafts(channel, local);
         }
-        if (known && channel->mask->degrees.words) {
-            channel->mask->degrees.words[local] = known->degree;
+        if (known && channel->mask->weights.words) {
+            channel->mask->weights.words[local] =
+                channel->subdomain->job->mixing_share / (1 + known->degree);
         }
+    }
+}
+
+__attribute__((flatten)) void channel_transmit(const struct channel *channel, struct meter *meter,
+                                               int first, int end, persistence how) {
+    const struct link_model *model = &channel->subdomain->job->links;
+    /* A sender that resends meets the mask in the meter, unless some links never were. */
+    if (model->broadcast || (channel->mask && channel->in_flight)) {
+        transmit_on_air_or_mask(channel, meter, first, end, how);
+        return;
+    }
+    for (int local = first; local < end; local++) {
+        transmit_from(channel, meter, local, how, NULL, NULL);
     }
 }
 

@@ -41,6 +41,7 @@ struct links *links_new(struct subdomain *subdomain, struct halo *halo, const at
         .clocks = ARENA_NEW(memory, int64_t, subdomain->locals),
         .latest = ARENA_NEW(memory, departure, subdomain->locals),
         .mask = mask_new(subdomain, halo),
+        .outages_alone = !links_can_surprise(model) && !model->frame && !model->changes.start,
         .stranded =
             model->changes.loses_some ? ARENA_NEW(memory, stranding, subdomain->locals) : NULL,
         .some_stranded = ARENA_NEW(memory, atomic_bool, 1)};
@@ -89,10 +90,39 @@ bool links_is_asleep(const struct links *links, int local, int64_t round) {
            (links->mask && mask_outlook(links->mask, local, round)->down);
 }
 
+/* Kept apart, so that a network that never changes pays one test for it. */
+__attribute__((noinline)) static fate carry_when_up(const struct links *links,
+                                                    const departure *leaving, int local, int k,
+                                                    int64_t bytes) {
+    const int64_t start = wait_for_link(links, local, k, leaving->start);
+    return start < 0
+               ? (fate){.end = ~start + 1, .delay = LOST}
+               : carry(links, leaving, start, links->subdomain->start[local] + k, bytes, RESEND);
+}
+
+/* Outages alone leave a message nothing to draw once it has started. */
+static inline fate carry_after_outage(const struct links *links, const departure *leaving, int arc,
+                                      int64_t bytes, persistence how) {
+    const int64_t start =
+        how == RESEND ? mask_end_of_outage(links->mask, arc, leaving->start) : leaving->start;
+    note_arrival(&links->arrivals[arc], leaving->round, start + 1);
+    return (fate){{0, 1, bytes, 0}, start + 1, 0};
+}
+
+static inline fate carry_over(const struct links *links, const departure *leaving, int local, int k,
+                              int64_t bytes, persistence how) {
+    const int arc = links->subdomain->start[local] + k;
+    if (links->mask && links->outages_alone) {
+        return carry_after_outage(links, leaving, arc, bytes, how);
+    }
+    return links->mask && how == RESEND ? carry_when_up(links, leaving, local, k, bytes)
+                                        : carry(links, leaving, leaving->start, arc, bytes, how);
+}
+
 fate links_carry(struct links *links, int local, int k, int64_t round, int64_t bytes,
                  persistence how) {
     const departure *leaving = departure_of(links, local, round, how);
-    fate met = carry_when_up(links, leaving, local, k, bytes, how);
+    fate met = carry_over(links, leaving, local, k, bytes, how);
     met.spent.rounds = lateness(leaving, &met, how);
     links->clocks[local] = later(links->clocks[local], met.end);
     return met;
@@ -107,8 +137,10 @@ static inline fate carry_copies(const struct links *links, int first, int end, i
     for (int local = first; local < end; local++) {
         const departure leaving = set_out(links, local, round, of_round, RESEND);
         int64_t clock = links->clocks[local];
-        for (int k = 0, degree = start[local + 1] - start[local]; k < degree; k++) {
-            const fate met = carry_when_up(links, &leaving, local, k, bytes, RESEND);
+        for (int arc = start[local], last = start[local + 1]; arc < last; arc++) {
+            const fate met = links->mask
+                                 ? carry_after_outage(links, &leaving, arc, bytes, RESEND)
+                                 : carry(links, &leaving, leaving.start, arc, bytes, RESEND);
             cost_add(&all.spent, met.spent);
             clock = later(clock, met.end);
         }
@@ -118,12 +150,19 @@ static inline fate carry_copies(const struct links *links, int first, int end, i
     return all;
 }
 
+bool links_can_carry_copies(const struct links *links) {
+    return !links->mask || links->outages_alone;
+}
+
 __attribute__((flatten)) fate links_carry_copies(struct links *links, int first, int end,
                                                  int64_t round, int64_t bytes) {
     const struct subdomain subdomain = *links->subdomain;
     struct links copy = *links;
     copy.subdomain = &subdomain;
     if (copy.mask) { /* each return is a copy of the loop, without the tests made here */
+        const struct mask mask = *copy.mask;
+        copy.mask = &mask;
+        copy.sleep = 0;
         return carry_copies(&copy, first, end, round, bytes);
     }
     if (copy.sleep || copy.delay || (copy.frame && bytes > copy.frame)) {

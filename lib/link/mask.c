@@ -1,6 +1,5 @@
 #include "link/mask.h"
 
-#include "base/random.h"
 #include "base/sort.h"
 
 /* A subject of the schedule, and how many of its flips had passed at the last look. */
@@ -30,6 +29,20 @@ static struct cursors *new_cursors(const struct subdomain *subdomain) {
     return all;
 }
 
+static rng *new_draws(const struct subdomain *subdomain) {
+    const rng seeded = rng_seeded(subdomain->job->seed, STREAM_OUTAGES);
+    rng *all = ARENA_NEW(subdomain->memory, rng, subdomain_arcs(subdomain));
+    for (int local = 0; all && local < subdomain->locals; local++) {
+        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
+            const int i = subdomain->agent[local];
+            const int j = subdomain_neighbour(subdomain, local, k);
+            all[subdomain->start[local] + k] =
+                rng_fork(seeded, (uint64_t)max_int(i, j) << 32 | (uint64_t)min_int(i, j));
+        }
+    }
+    return all;
+}
+
 struct mask *mask_new(const struct subdomain *subdomain, struct halo *halo) {
     const struct job *job = subdomain->job;
     const struct changes *plan = &job->links.changes;
@@ -40,15 +53,16 @@ struct mask *mask_new(const struct subdomain *subdomain, struct halo *halo) {
     const int arcs = subdomain_arcs(subdomain);
     struct mask *mask = ARENA_NEW(memory, struct mask, 1);
     link_view *views = ARENA_NEW(memory, link_view, arcs);
-    const struct mask made = {
-        .subdomain = subdomain,
-        .plan = plan,
-        .seed = rng_seeded(job->seed, STREAM_OUTAGES).state,
-        .outlooks = ARENA_NEW(memory, outlook, subdomain->locals),
-        .forecasts = plan->outage > 0 ? ARENA_NEW(memory, forecast, arcs) : NULL,
-        .cursors = plan->start ? new_cursors(subdomain) : NULL,
-        .degrees =
-            job->stale && job->mixing_share > 0 ? subdomain_planes(subdomain, 1) : (mailbox){0}};
+    const struct mask made = {.subdomain = subdomain,
+                              .plan = plan,
+                              .outage = (uint64_t)(plan->outage * 0x1p64),
+                              .period = plan->outage_rounds,
+                              .outlooks = ARENA_NEW(memory, outlook, subdomain->locals),
+                              .draws = plan->outage > 0 ? new_draws(subdomain) : NULL,
+                              .cursors = plan->start ? new_cursors(subdomain) : NULL,
+                              .weights = job->stale && job->mixing_share > 0
+                                             ? subdomain_planes(subdomain, 1)
+                                             : (mailbox){0}};
     if (memory->failed) {
         return NULL;
     }
@@ -56,8 +70,8 @@ struct mask *mask_new(const struct subdomain *subdomain, struct halo *halo) {
     for (int local = 0; local < subdomain->locals; local++) {
         mask->outlooks[local].links = views + subdomain->start[local];
     }
-    if (mask->degrees.words) {
-        halo_reserve(halo, &mask->degrees);
+    if (mask->weights.words) {
+        halo_reserve(halo, &mask->weights);
     }
     return mask;
 }
@@ -67,7 +81,7 @@ double mask_memory(const struct job *job, const extent *size) {
     const struct changes *plan = &job->links.changes;
     const int subjects = plan->first_agent + job->system.graph.agents;
     const double schedule = plan->start ? 4.0 * subjects + 8.0 * plan->start[subjects] : 0;
-    const size_t each_arc = sizeof(link_view) + (plan->outage > 0 ? sizeof(forecast) : 0) +
+    const size_t each_arc = sizeof(link_view) + (plan->outage > 0 ? sizeof(rng) : 0) +
                             (plan->start ? sizeof(struct cursors) : 0);
     return changes_happen(plan)
                ? (double)each_arc * size->arcs + sizeof(outlook) * size->agents +
@@ -103,84 +117,63 @@ static inline link_view scheduled(const struct mask *mask, int arc, int64_t roun
 
 /* ---- Outages ---- */
 
-/* Compares 64 random fractions with the chance, a binary digit at a time, until each has differed.
- * That takes about 8 draws in all. Both ends of the link make the same ones. */
-__attribute__((noinline)) static forecast draw_forecast(const struct mask *mask, int local, int k,
-                                                        int64_t block) {
-    const int i = mask->subdomain->agent[local];
-    const int j = subdomain_neighbour(mask->subdomain, local, k);
-    const uint64_t link = (uint64_t)max_int(i, j) << 32 | (uint64_t)min_int(i, j);
-    rng draws = rng_fork(rng_fork((rng){mask->seed}, link), (uint64_t)block);
-    uint64_t below = 0;
-    uint64_t tied = UINT64_MAX;
-    for (uint64_t digits = (uint64_t)(mask->plan->outage * 0x1p64); tied && digits; digits <<= 1) {
-        const uint64_t digit = 0 - (digits >> 63);
-        const uint64_t differs = rng_next(&draws) ^ digit;
-        below |= tied & differs & digit;
-        tied &= ~differs;
-    }
-    return (forecast){block, ~below};
-}
-
 static inline int64_t period_of(const struct mask *mask, int64_t round) {
-    return mask->plan->outage_rounds == 1 ? round : round / mask->plan->outage_rounds;
+    return mask->period == 1 ? round : round / mask->period;
 }
 
-/* Bit 0 says whether the link is up in this period. The rest of its block follows. */
-static inline uint64_t periods_up(const struct mask *mask, int local, int k, int64_t period) {
-    forecast *known = &mask->forecasts[mask->subdomain->start[local] + k];
-    if (known->block != (period >> 6) + 1) {
-        *known = draw_forecast(mask, local, k, (period >> 6) + 1);
-    }
-    return known->up >> (period & 63);
+static inline bool is_out(const struct mask *mask, int arc, int64_t period) {
+    return rng_fork(mask->draws[arc], (uint64_t)period).state < mask->outage;
 }
 
-static inline int64_t end_of_outage(const struct mask *mask, int local, int k, int64_t round) {
+/* Looks at three periods at once, since a branch on each could not be predicted. */
+int64_t mask_end_of_outage(const struct mask *mask, int arc, int64_t round) {
     int64_t period = period_of(mask, round);
-    uint64_t up = 0;
-    while (!(up = periods_up(mask, local, k, period))) {
-        period = (period | 63) + 1;
+    for (int out = 3; out == 3; period += out) {
+        const int one = is_out(mask, arc, period);
+        const int two = one & is_out(mask, arc, period + 1);
+        out = one + two + (two & is_out(mask, arc, period + 2));
     }
-    const int64_t begins = (period + __builtin_ctzll(up)) * mask->plan->outage_rounds;
+    const int64_t begins = period * mask->period;
     return begins > round ? begins : round;
 }
 
 /* ---- Both ---- */
 
 void mask_renew_outlook(const struct mask *mask, int local, int64_t round) {
+    const struct mask copy = *mask; /* which no store can alias */
     const int first = mask->subdomain->start[local];
     const int degree = subdomain_degree(mask->subdomain, local);
-    const bool drawn = mask->forecasts && round != BEFORE_ALL;
+    const bool drawn = copy.draws && round != BEFORE_ALL;
     const int64_t period = drawn ? period_of(mask, round) : BEFORE_ALL;
-    int64_t until = mask->forecasts ? (period + 1) * mask->plan->outage_rounds : NEVER;
-    link_view *links = mask->outlooks[local].links;
+    int64_t until = copy.draws ? (period + 1) * copy.period : NEVER;
+    link_view *links = copy.outlooks[local].links;
     int up = 0;
     for (int k = 0; k < degree; k++) {
-        const unsigned char out = drawn ? ~periods_up(mask, local, k, period) & DCG_LINK_DOWN : 0;
-        link_view view = {out, out};
-        if (mask->cursors) {
-            view = scheduled(mask, first + k, round, &until);
-            view = (link_view){view.out ? view.out : out, view.in ? view.in : out};
-        }
-        links[k] = view;
-        up += (view.out == DCG_LINK_UP) | (view.in == DCG_LINK_UP);
+        const bool out = drawn && is_out(&copy, first + k, period);
+        links[k] = (link_view){out * DCG_LINK_DOWN, out * DCG_LINK_DOWN};
+        up += !out;
     }
-    const bool down = mask->cursors && degree > 0 && mask->cursors[first].near.passed % 2;
-    mask->outlooks[local] = (outlook){round, until, links, up, down};
+    for (int k = 0; copy.cursors && k < degree; k++) {
+        const link_view view = scheduled(mask, first + k, round, &until);
+        up -= links[k].out == DCG_LINK_UP && view.out != DCG_LINK_UP && view.in != DCG_LINK_UP;
+        links[k] = (link_view){view.out ? view.out : links[k].out, view.in ? view.in : links[k].in};
+    }
+    const bool down = copy.cursors && degree > 0 && copy.cursors[first].near.passed % 2;
+    copy.outlooks[local] = (outlook){round, until, links, up, down};
 }
 
-int64_t mask_first_up(const struct mask *mask, int local, int k, int64_t round) {
+__attribute__((noinline)) int64_t mask_first_up(const struct mask *mask, int arc, int64_t round) {
     if (!mask->cursors) {
-        return end_of_outage(mask, local, k, round);
+        return mask_end_of_outage(mask, arc, round);
     }
     for (;;) {
         int64_t until = NEVER;
-        const int state = scheduled(mask, mask->subdomain->start[local] + k, round, &until).out;
+        const int state = scheduled(mask, arc, round, &until).out;
         if (state == DCG_LINK_GONE) {
             return ~round;
         }
         if (state == DCG_LINK_UP) {
-            round = mask->forecasts ? end_of_outage(mask, local, k, round) : round;
+            round = mask->draws ? mask_end_of_outage(mask, arc, round) : round;
             if (round < until) {
                 return round;
             }

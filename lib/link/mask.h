@@ -4,6 +4,7 @@
 #ifndef LINK_MASK_H
 #define LINK_MASK_H
 
+#include "base/random.h"
 #include "job/extent.h"
 #include "subdomain/halo.h"
 
@@ -20,22 +21,18 @@ typedef struct {
     bool down;           /* the agent itself */
 } outlook;
 
-/* The next 64 periods of a link's outages. */
-typedef struct {
-    int64_t block; /* one more than which 64 they are */
-    uint64_t up;
-} forecast;
-
 struct mask {
     const struct subdomain *subdomain;
     const struct changes *plan;
-    uint64_t seed;
+    uint64_t outage;         /* out of 2^64 */
+    int period;              /* of the outages, in rounds */
     outlook *outlooks;       /* by local index */
-    forecast *forecasts;     /* by arc; NULL without outages */
+    rng *draws;              /* by arc, and the same both ways; NULL without outages */
     struct cursors *cursors; /* by arc; NULL without a schedule */
 
-    /* If mixing weights follow the degrees: each agent's, in the round just sent. */
-    mailbox degrees;
+    /* If mixing weights follow the degrees: the most that each agent allows, by its degree in the
+     * round just sent. */
+    mailbox weights;
 };
 
 /* NULL if the job's network never changes. */
@@ -54,8 +51,11 @@ static inline const outlook *mask_outlook(const struct mask *mask, int local, in
     return known;
 }
 
-/* The first round from `round` on in which the arc to neighbour k is up. If it is gone before that,
+/* The first round from `round` on in which an arc is up. If it is gone before that,
  * the complement (~) of the round in which that shows. */
-int64_t mask_first_up(const struct mask *mask, int local, int k, int64_t round);
+int64_t mask_first_up(const struct mask *mask, int arc, int64_t round);
+
+/* The same, for a network that has outages and no schedule. */
+int64_t mask_end_of_outage(const struct mask *mask, int arc, int64_t round);
 
 #endif

@@ -88,7 +88,8 @@ static void tally_link(const struct meter_tables *tables, int local, int k, cost
     }
 }
 
-int meter_send(struct meter *meter, int local, int k, int64_t bytes, persistence how) {
+__attribute__((flatten, noinline)) int meter_send(struct meter *meter, int local, int k,
+                                                  int64_t bytes, persistence how) {
     const struct meter_tables *tables = meter->tables;
     fate met = {.spent = {.messages = 1, .bytes = bytes}};
     int piggybacked = 0;
@@ -105,7 +106,8 @@ int meter_send(struct meter *meter, int local, int k, int64_t bytes, persistence
     return met.delay;
 }
 
-const fate *meter_send_to_all(struct meter *meter, int local, int64_t bytes, persistence how) {
+__attribute__((noinline)) const fate *meter_send_to_all(struct meter *meter, int local,
+                                                        int64_t bytes, persistence how) {
     const struct meter_tables *tables = meter->tables;
     const struct subdomain *subdomain = tables->subdomain;
     const int degree = subdomain_degree(subdomain, local);
@@ -133,7 +135,7 @@ const fate *meter_send_to_all(struct meter *meter, int local, int64_t bytes, per
 
 static void send_copies(struct meter *meter, int first, int end, int64_t bytes) {
     const struct meter_tables *tables = meter->tables;
-    if (!tables->traffic && !meter->piggybacked &&
+    if (!tables->traffic && !meter->piggybacked && links_can_carry_copies(tables->links) &&
         !tables->subdomain->job->instruments.largest_message) {
         const fate met = links_carry_copies(tables->links, first, end, meter->rounds, bytes);
         count_fate(meter, &met);

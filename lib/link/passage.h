@@ -42,7 +42,8 @@ struct links {
     mailbox posted;
 
     const struct mask *mask; /* or NULL */
-    stranding *stranded;     /* by local index, if anything goes for good */
+    bool outages_alone;
+    stranding *stranded; /* by local index, if anything goes for good */
     atomic_bool *some_stranded;
 };
 
@@ -120,7 +121,7 @@ static inline const departure *departure_of(const struct links *links, int local
 
 /* As mask_first_up, and notes a message that is stranded. */
 static inline int64_t wait_for_link(const struct links *links, int local, int k, int64_t round) {
-    const int64_t start = mask_first_up(links->mask, local, k, round);
+    const int64_t start = mask_first_up(links->mask, links->subdomain->start[local] + k, round);
     if (start < 0) {
         stranding_merge(&links->stranded[local],
                         &(stranding){~start + 1, links->subdomain->agent[local],
@@ -174,17 +175,6 @@ static inline fate carry(const struct links *links, const departure *leaving, in
     const int64_t end = start + spent.messages + (how == RESEND ? delay : 0);
     note_arrival(&links->arrivals[arc], leaving->round, end);
     return (fate){spent, end, spent.lost ? LOST : delay};
-}
-
-/* Over the agent's arc k. A message that is resent first waits until that is up. */
-static inline fate carry_when_up(const struct links *links, const departure *leaving, int local,
-                                 int k, int64_t bytes, persistence how) {
-    const int64_t start = links->mask && how == RESEND
-                              ? wait_for_link(links, local, k, leaving->start)
-                              : leaving->start;
-    return links->mask && start < 0
-               ? (fate){.end = ~start + 1, .delay = LOST}
-               : carry(links, leaving, start, links->subdomain->start[local] + k, bytes, how);
 }
 
 /* The rounds beyond the one that a perfect link takes. */

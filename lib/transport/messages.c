@@ -176,8 +176,8 @@ static void carry(struct worker *worker, unsigned request) {
     }
     self->begun = self->written = 0;
     worker_post(worker, &self->channel.next, NULL, 0);
-    if (self->channel.mask && self->channel.mask->degrees.words) {
-        worker_post(worker, &self->channel.mask->degrees, NULL, 0);
+    if (self->channel.mask && self->channel.mask->weights.words) {
+        worker_post(worker, &self->channel.mask->weights, NULL, 0);
     }
     worker_end_round(worker);
     channel_turn_over(&self->channel);

@@ -15,18 +15,21 @@ static void mix_rounded(const struct link_model *model, double weight, const dou
  * up, and then count as the agent's degree, so that its weights never add up to more than 1. */
 static void follow_degrees(const dcg_agent *me, double *weight) {
     const struct subdomain *subdomain = me->subdomain;
-    const double *degrees = me->mask->degrees.words;
-    const bool late = subdomain->job->links.delay > 0 || job_has_sleepers(subdomain->job);
-    int fresh = 0;
-    for (int j = 0; late && j < me->degree; j++) {
-        fresh += dcg_received(me, j).fresh;
+    const struct job *job = subdomain->job;
+    const double *offered = me->mask->weights.words;
+    double own = offered[me->local];
+    if (job->links.delay > 0 || job_has_sleepers(job)) {
+        int fresh = 0;
+        for (int j = 0; j < me->degree; j++) {
+            fresh += dcg_received(me, j).fresh;
+        }
+        own = fmin(own, job->mixing_share / (1 + fresh));
     }
-    const double own = degrees[me->local] > fresh ? degrees[me->local] : fresh;
     const int *neighbour =
-        &subdomain->job->system.graph.neighbour[subdomain_network_arc(subdomain, me->local, 0)];
+        &job->system.graph.neighbour[subdomain_network_arc(subdomain, me->local, 0)];
     for (int j = 0; j < me->degree; j++) {
-        const double theirs = degrees[subdomain->local_of[neighbour[j]]];
-        weight[j] = subdomain->job->mixing_share / (1 + (theirs > own ? theirs : own));
+        const double theirs = offered[subdomain->local_of[neighbour[j]]];
+        weight[j] = theirs < own ? theirs : own;
     }
 }
 
@@ -59,7 +62,7 @@ __attribute__((flatten)) WIDEST static void mix(const dcg_agent *me, const doubl
 void dcg_mix(const dcg_agent *me, const double *v, int count, double *out) {
     agent_require(me->rows->held.mixing != NULL, "dcg_mix", "DCG_FOR_SHARED and DCG_NEEDS_MIXING");
     agent_check_apart(v, out, "dcg_mix");
-    if (me->mask && me->mask->degrees.words) {
+    if (me->mask && me->mask->weights.words) {
         follow_degrees(me, me->rows->held.mixing + me->first_arc);
     }
     mix(me, v, count, out);
