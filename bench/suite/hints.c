@@ -43,10 +43,12 @@ char *hint_at_solver(const json_t *planned, const dcg_run *run, progress_point e
     const double limit = dcg_run_forecast(run, "max_iterations");
     const double rounds =
         (needed > limit ? limit : needed) * dcg_run_forecast(run, "iteration_rounds");
-    if (!(rounds >= MANY_ROUNDS)) {
+    const json_t *options = json_object_get(planned, "options");
+    const bool needs_robustness = *text_at(options, "crash") || *text_at(options, "changes") ||
+                                  text_is(options, "directed", "yes");
+    if (!(rounds >= MANY_ROUNDS) || needs_robustness) { /* which no solver on a tree has */
         return NULL;
     }
-    const json_t *options = json_object_get(planned, "options");
     const bool from_matrix = *text_at(options, "matrix");
     const bool shared =
         text_is(options, "problem", "average") || (from_matrix && *text_at(options, "graph"));

@@ -85,7 +85,9 @@ static bool blame_columns(const dcg_run *run, notes *cause) {
     const column_facts *columns = &run->problem->columns;
     const bool standardized = option_is(run->options, OPTION_STANDARDIZE, "yes");
     const char *other =
-        run->job.mixing && !run->job.links.changes.loses_some ? ", or --solver shared-cg" : "";
+        run->job.mixing && !run->job.links.changes.loses_some && !run->job.links.changes.one_way
+            ? ", or --solver shared-cg"
+            : "";
     if (columns->scale_ratio > UNLIKE) {
         notes_add(cause, "The columns differ in scale by a factor of %.3g. Use --standardize%s",
                   columns->scale_ratio, other);
@@ -100,9 +102,12 @@ static bool blame_columns(const dcg_run *run, notes *cause) {
 static const char *blame_method(const dcg_run *run, bool agreed) {
     const bool stalled = run->outcome.stalled;
     const bool is_dgd = run->job.built_in && strcmp(run->job.solver->name, "dgd") == 0;
-    if (stalled && run->job.links.changes.loses_some) { /* the usual remedies resend */
-        return "The method does not get there on this network. Give --max-iterations to let it go "
-               "on, or use --solver push-sum";
+    const struct changes *plan = &run->job.links.changes;
+    if ((stalled || is_dgd) && (plan->loses_some || plan->one_way)) { /* the usual remedies fail */
+        return is_dgd
+                   ? "With a fixed step, dgd settles near the answer. Use --solver push-sum or admm"
+                   : "The method is wrong here, or very slow. Give --max-iterations to let it go "
+                     "on";
     }
     if (is_dgd || (stalled && !agreed && solver_setting(run->job.solver, "step"))) {
         return "With a fixed step, a method such as dgd settles near the answer. A shorter step "

@@ -74,7 +74,7 @@ bool load_losses(dcg_problem *problem, const dcg_options *options, dcg_error *er
               ids_match(match.measured.ids, problem_ids(problem), &file, &match.ids, error);
     for (int i = 0; ok && i < graph->agents; i++) {
         for (int arc = graph->start[i]; ok && arc < graph->start[i + 1]; arc++) {
-            ok = set_loss(&match, i, arc, error);
+            ok = (problem->missing && problem->missing[arc]) || set_loss(&match, i, arc, error);
         }
     }
     if (ok && match.ids.stranger) {
