@@ -1,6 +1,7 @@
 /* A chart whose x is a number: a line for each series, through its medians, over its band. */
 #include "figure/failures.h"
 #include "figure/plotter.h"
+#include "results/changes.h"
 #include "results/record.h"
 #include "system/memory.h"
 
@@ -186,6 +187,20 @@ static void draw_ending(figure *plot, const trace *line, const json_t *run) {
     }
 }
 
+static void draw_changes(figure *plot, const chart_parts *parts, const trace *line,
+                         const json_t *run) {
+    for (size_t k = 0; parts->set->changes_along && k < changes_met(run); k++) {
+        const met_change met = change_met(run, k, parts->set->changes_along);
+        if (axis_can_show(met.x) && (met.x > 0 || !parts->x.is_log || parts->x.has_zero)) {
+            const double x = axis_place(&parts->x, met.x);
+            const point at = {x, height_at(line, x)};
+            if (!isnan(at.y)) {
+                figure_mark(plot, met.is_crash ? MARK_CRASH : MARK_CHANGE, at, INK);
+            }
+        }
+    }
+}
+
 static box draw_axes(figure *plot, chart_parts *parts, double height) {
     figure_take(plot, 4);
     for (size_t k = 0; k < parts->set->count; k++) {
@@ -219,6 +234,7 @@ void draw_lines(figure *plot, chart_parts *parts, double height) {
         const curve *line = &set->curves[k];
         draw_marks(plot->svg, &traces[k], &parts->pens[k], (double)k / (double)set->count);
         if (set->are_histories) {
+            draw_changes(plot, parts, &traces[k], line->row);
             draw_ending(plot, &traces[k], line->row);
         } else {
             const bool once = is_level(line);

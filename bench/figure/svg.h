@@ -47,6 +47,8 @@ typedef enum {
     MARK_OFF_SCALE,
     MARK_AT_LIMIT,
     MARK_DIVERGED,
+    MARK_CHANGE,
+    MARK_CRASH,
     MARK_ANCHOR,
     MARK_START,
     MARK_TRUTH,

@@ -22,6 +22,7 @@ void plot_histories(const dataset *data, const json_t *rows, FILE *page) {
     char *name = problem_name(rows);
     for (size_t k = 0; k < COUNT_OF(shown); k++) {
         curve_set set = curves_of_histories(data, rows, shown[k].x, shown[k].y, FAILED_LAST);
+        set.changes_along = shown[k].x;
         if (set.count > 0) {
             html_chart(page, &set, shown[k].x, shown[k].y, name);
         }

@@ -6,6 +6,7 @@
 #include "report/html.h"
 #include "report/plots.h"
 #include "results/record.h"
+#include "results/samples.h"
 #include "system/memory.h"
 
 #include <math.h>
@@ -137,6 +138,18 @@ static void draw_agents(const figure *plot, const traffic *load, const point *at
     }
 }
 
+/* Beside a name, which it would hide. */
+static void mark_crashed(figure *plot, const traffic *load, const point *at) {
+    const double aside = has_room_for_names(load, at) && names_fit_inside(load) ? NAMED_RADIUS : 0;
+    for (size_t k = 0; k < json_array_size(load->crashed); k++) {
+        const double agent = sample_at(load->crashed, k);
+        if (agent >= 0 && agent < load->agents) {
+            const point centre = at[(int)agent];
+            figure_mark(plot, MARK_CRASH, (point){centre.x + aside, centre.y - aside}, INK);
+        }
+    }
+}
+
 static void draw_scale(figure *plot, const char *meaning) {
     const box area = figure_take(plot, 30);
     const double step = (area.right - area.left) / SHADES;
@@ -166,6 +179,7 @@ static void draw_network(figure *plot, const traffic *load, const arrangement *m
     }
     draw_links(plot->svg, load, at);
     draw_agents(plot, load, at);
+    mark_crashed(plot, load, at);
 }
 
 /* The agent whose battery goes first, or NULL if agents are not measured. */

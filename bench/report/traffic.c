@@ -21,6 +21,7 @@ traffic traffic_of(const json_t *run, traffic_measure by) {
     const json_t *links = json_object_get(record, "links");
     traffic load = {.ids = json_object_get(record, "ids"),
                     .positions = json_object_get(record, "positions"),
+                    .crashed = json_object_get(record, "crashed"),
                     .joules = by == JOULES ? json_object_get(record, "joules") : NULL};
     if (json_array_size(load.ids) == 0 || json_array_size(load.ids) > MOST_AGENTS ||
         json_array_size(links) > MOST_LINKS) {
@@ -57,7 +58,8 @@ double traffic_agent_share(const traffic *load, int agent) {
 }
 
 bool traffic_is_alike(const traffic *one, const traffic *other) {
-    bool alike = one->agents == other->agents && one->link_count == other->link_count;
+    bool alike = one->agents == other->agents && one->link_count == other->link_count &&
+                 (one->crashed == other->crashed || json_equal(one->crashed, other->crashed));
     for (int k = 0; alike && k < one->link_count; k++) {
         alike = one->links[k].from == other->links[k].from &&
                 one->links[k].to == other->links[k].to &&

@@ -18,9 +18,10 @@ typedef struct {
 
 typedef struct {
     const json_t *ids, *positions;
-    const json_t *joules; /* by agent, if that is the measure */
-    int agents;           /* 0 if the run has no record */
-    link_load *links;     /* for free() to release */
+    const json_t *crashed; /* a list of agents; or NULL */
+    const json_t *joules;  /* by agent, if that is the measure */
+    int agents;            /* 0 if the run has no record */
+    link_load *links;      /* for free() to release */
     int link_count;
     double most; /* of any link or agent */
 } traffic;

@@ -34,6 +34,8 @@ typedef struct {
     json_t *categories; /* if x is text, its values, which a point's x is an index into; or NULL */
     json_t *keys;       /* that make the series */
     json_t *groups;     /* of seeds */
+
+    const char *changes_along; /* the column of x, to mark where histories met changes; or NULL */
 } curve_set;
 
 /* The series of `rows` along the column x (see series.h), with no y yet. Where x is an outcome that

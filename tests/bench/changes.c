@@ -51,3 +51,18 @@ Test(changing_networks, export_keeps_each_links_direction) {
     cr_expect_str_eq(text_at(run_at(load_json("b.json"), 0), "digest"), text_at(drawn, "digest"));
     EXPECT_TEXT(text_at(drawn, "name"), "directed=yes on-loss=stale/push-sum");
 }
+
+Test(changing_networks, a_report_marks_crashes_and_changes) {
+    scratch_file("c.csv", "5 0 1 down\n15 0 1 up\n25 4 down\n9999 2 3 down\n10000 2 3 up\n");
+    shell(0, "dcgbench run --graph ring:6 --problem average --solver push-sum --engine pool "
+             "--changes c.csv --profile --json r.json --solution x.csv\n"
+             "dcgbench report r.json --out r.html");
+    const json_t *run = run_at(load_json("r.json"), 0);
+    cr_expect(json_equal(json_object_get(run, "changes_met"),
+                         json_pack("[{sisi}{sisi}{sisi}]", "round", 5, "crashed", 0, "round", 15,
+                                   "crashed", 0, "round", 25, "crashed", 1)));
+    cr_expect_str_eq(shell(0, "cut -d, -f1 x.csv | xargs").out, "id 0 1 2 3 5\n");
+    /* Five curves have both legends, and the network has that of the crash. */
+    cr_expect_str_eq(shell(0, "grep -c '>a link or agent goes' r.html").out, "5\n");
+    cr_expect_str_eq(shell(0, "grep -c '>crash<' r.html").out, "6\n");
+}
