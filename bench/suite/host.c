@@ -38,6 +38,8 @@ struct host {
     /* The task under way. Its clock leaves out any time for which the command was suspended. */
     bool busy, solving, of_plugin, told_to_stop;
     double clock, last_look, deadline;
+    double time_limit;
+    run_listener listener;
 };
 
 static host *hosts, *leader;
@@ -215,13 +217,25 @@ static task_outcome account_for_loss(host *own, const char *solver, run_listener
                 describe_loss(own, solver, status));
 }
 
+/* The time limit starts only when a solve has finished factoring its blocks. */
+static void hear(void *context, const run_event *event) {
+    host *own = context;
+    if (event->kind == RUN_SETTING_UP && !own->told_to_stop) {
+        own->longest_set_up = fmax(own->longest_set_up, own->clock);
+        own->deadline = own->clock + own->time_limit + time_to_stop(own);
+    }
+    own->listener.hear(own->listener.context, event);
+}
+
 static int carry_out(host *own, const workspace *space, task work, run_listener listener) {
     const channel *link = &own->process.link;
+    own->listener = listener;
     own->longest_set_up = own->has_plan ? own->longest_set_up : 0;
     own->has_plan = own->has_plan || request_plan(link, space->plan);
     int outcome = own->has_plan && request_task(link, work) ? EVENT_HEARD : EVENT_SENDER_GONE;
     while (outcome == EVENT_HEARD) {
-        outcome = is_in_time(own) ? event_receive(link, listener) : EVENT_SENDER_GONE;
+        outcome =
+            is_in_time(own) ? event_receive(link, (run_listener){hear, own}) : EVENT_SENDER_GONE;
     }
     own->longest_set_up = fmax(own->longest_set_up, own->solving ? 0 : own->clock);
     return outcome;
@@ -247,10 +261,9 @@ task_outcome host_do(host *own, const workspace *space, task work, run_listener 
     own->told_to_stop = false;
     own->clock = 0;
     own->last_look = seconds_elapsed();
-    own->deadline = INFINITY;
-    if (work.kind == TASK_SOLVE && *text_at(options, "time-limit")) {
-        allow(own, strtod(text_at(options, "time-limit"), NULL) + time_to_stop(own));
-    }
+    const char *limit = work.kind == TASK_SOLVE ? text_at(options, "time-limit") : "";
+    own->time_limit = *limit ? strtod(limit, NULL) : (double)INFINITY;
+    own->deadline = own->time_limit + time_to_stop(own);
     own->busy = true;
     const int outcome = carry_out(own, space, work, listener);
     own->busy = false;

@@ -138,6 +138,11 @@ static task_outcome hand_over(const doing *now, run_event_kind kind, unsigned wa
 
 static bool watch(void *context, long long iterations, double residual) {
     doing *now = context;
+    if (iterations == DCG_FACTORING) {
+        now->began = seconds_elapsed();
+        tell(now, (run_event){.kind = RUN_SETTING_UP});
+        return !signals_interrupted();
+    }
     const double age = seconds_elapsed() - now->began;
     tell(now,
          (run_event){RUN_SOLVING, .iterations = iterations, .residual = residual, .seconds = age});

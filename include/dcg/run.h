@@ -34,7 +34,9 @@ DCG_API void dcg_run_free(dcg_run *run);
 DCG_API double dcg_run_forecast(const dcg_run *run, const char *field);
 
 /* Called about twenty times a second on the thread that started the solve. Returning false stops
- * it within a round, with the stop reason "interrupted". */
+ * it within a round, with the stop reason "interrupted". Before the clock starts, `iterations` may
+ * be DCG_FACTORING. */
+enum { DCG_FACTORING = -1 };
 typedef bool (*dcg_watch)(void *context, long long iterations, double residual);
 
 /* How many more calls of dcg_run_solve the "repeat" option asks for, the warm-up included. Separate

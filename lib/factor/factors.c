@@ -141,7 +141,7 @@ bool factors_compute(struct factors *all, factoring how) {
     stop_working(all);
     bool wanted = true;
     while (wanted && !has_finished(all)) {
-        wanted = !how.watch || how.watch(how.context, 0, 1);
+        wanted = !how.watch || how.watch(how.context, DCG_FACTORING, 1);
     }
     atomic_store(&all->next, all->count);
     for (int k = 0; k < started; k++) {

@@ -26,7 +26,7 @@ typedef struct {
     int threads;    /* 0 for the caller's own. Planning needs that once MPI has started */
     bool plan_only; /* find `order` and `bytes`, and no factors */
 
-    dcg_watch watch; /* hears of iteration 0, and a residual of 1. May be NULL */
+    dcg_watch watch; /* may be NULL */
     void *context;
 } factoring;
 

@@ -107,9 +107,24 @@ static bool match_owners(const table *rows, const int *line_of, const owner_read
     return ok;
 }
 
+/* A slip in one cell would make an agent of its own. */
+static void remark_on_odd_owner(const source *file, const names *ids) {
+    const char *odd = NULL;
+    int numbers = 0;
+    for (int k = 0; k < names_count(ids); k++) {
+        numbers += looks_numeric(names_at(ids, k));
+        odd = looks_numeric(names_at(ids, k)) ? odd : names_at(ids, k);
+    }
+    if (odd && numbers > 0) {
+        remark_at(file, 0, "took \"%s\" as an agent's id, although other owners are numbers",
+                  SHOWN(odd));
+    }
+}
+
 /* Puts reader->ids in the order of agents. */
 static bool rank_owners(const source *file, owner_reader *reader, dcg_error *error) {
     const int count = names_count(reader->ids);
+    remark_on_odd_owner(file, reader->ids);
     int *rank = NEW(int, 2 * count);
     names *ranked = names_new();
     bool ok = ((rank && ranked) || OUT_OF_MEMORY(error)) &&

@@ -70,6 +70,15 @@ Test(blocks, an_interrupt_while_they_are_factored_saves_the_finished_runs) {
     EXPECT_SAME((double)run_count(load_json("o/results.json")), 1);
 }
 
+/* The mock outlasts the grace that a plugin has after its limit. It fails, and LU takes over. */
+Test(blocks, factoring_does_not_count_against_a_plugins_time_limit) {
+    build_mock("slow", "#include <unistd.h>\nint ldl_numeric(void) { sleep(7); return 0; }\n");
+    scratch_file("mine.c", page_blocks("blocks", "c"));
+    shell(0, "cc -shared -fPIC -I$SOURCE/include mine.c -o mine.so\n"
+             "LD_PRELOAD=./slow.so dcgbench run --graph ring:9 --blocks 1 --plugin ./mine.so "
+             "--solver my-block-jacobi --time-limit 1");
+}
+
 Test(blocks, ranks_give_the_same_bits_and_the_same_refusal) {
     need_mpi();
     scratch_file("s.ini", "[s]\ngraph = geometric:300\nshift = 1\nblocks = 1, 7\nsplit = metis\n"

@@ -61,12 +61,15 @@ static const char *const conditions[][8] = {
 };
 
 int main(void) {
-    static const char *const kinds[] = {"laplacian", "localization"};
-    for (size_t trial = 0; trial < 2 * sizeof conditions / sizeof *conditions; trial++) {
-        const char *const *condition = conditions[trial / 2];
+    static const char *const kinds[][3] = {{"grid:4x5", "problem", "laplacian"},
+                                           {"geometric:14:radius=0.6", "problem", "localization"},
+                                           {"grid:6x5", "blocks", "7"}};
+    for (size_t trial = 0; trial < 3 * sizeof conditions / sizeof *conditions; trial++) {
+        const char *const *condition = conditions[trial / 3];
+        const char *const *kind = kinds[trial % 3];
         dcg_options *options = dcg_options_new(NULL);
-        set(options, "graph", trial % 2 ? "geometric:14:radius=0.6" : "grid:4x5");
-        set(options, "problem", kinds[trial % 2]);
+        set(options, "graph", kind[0]);
+        set(options, kind[1], kind[2]);
         set(options, "workers", "3");
         set(options, "tol", "0");
         for (int k = 0; k < 8 && condition[k]; k += 2) {

@@ -227,6 +227,9 @@ Test(blocks, owners_may_list_the_rows_by_id) {
         cr_expect_arr_eq(problem->owner, ((int[]){0, 0, 1, 1}), 4 * sizeof(int), "%s", files[k]);
         cr_expect_str_eq(names_at(problem->ids, 1), "7");
     }
+    const char *slip = scratch_file("o", "1\n1\nx7\n7\n");
+    EXPECT_TEXT(dcg_problem_note(make_problem(format("graph=%s owners=%s", graph, slip)), 0),
+                "took \"x7\" as an agent's id");
 }
 
 Test(blocks, refusals_name_their_cause) {
