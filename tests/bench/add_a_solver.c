@@ -1,4 +1,4 @@
-/* docs/add-a-solver.md, held to its examples, the header and the program. */
+/* docs/add-a-solver.md and docs/solver-api.md, held to the examples, the header and the program. */
 #include "shell.h"
 
 Test(add_a_solver, shows_its_examples_whole) {
@@ -8,22 +8,22 @@ Test(add_a_solver, shows_its_examples_whole) {
 }
 
 Test(add_a_solver, names_only_what_exists_and_models_that_are_built_as_plugins) {
-    shell(0, "page=$SOURCE/docs/add-a-solver.md\n"
-             "for name in $(grep -oP '\\b(dcg|DCG)_\\w+' $page | sort -u); do\n"
+    shell(0, "cat $SOURCE/docs/{add-a-solver,solver-api}.md >pages\n"
+             "for name in $(grep -oP '\\b(dcg|DCG)_\\w+' pages | sort -u); do\n"
              "  grep -qw $name $SOURCE/include/dcg/*.h || { echo $name >&2; exit 1; }\n"
              "done\n"
-             "diff <(grep -oP 'lib/solver/\\K\\w+' $page | sort -u) "
+             "diff <(grep -oP 'lib/solver/\\K\\w+' pages | sort -u) "
              "<(basename -s .so $BUILD/tests/models/*.so | sort)");
 }
 
 Test(add_a_solver, its_commands_and_its_suite_work_as_written) {
-    scratch_file("s.ini", page_blocks("add-a-solver", "ini"));
+    scratch_file("steps.ini", page_blocks("add-a-solver", "ini"));
     shell(
         0,
         format("mkdir bench; ln -s $BUILD/dcgbench bench/run; ln -s $SOURCE/{docs,include,lib} .\n"
-               "%sdcgbench suite s.ini --engine pool --out o",
+               "%s",
                page_blocks("add-a-solver", "sh")));
-    const json_t *runs = json_object_get(load_json("o/results.json"), "runs");
+    const json_t *runs = json_object_get(load_json("results/steps/results.json"), "runs");
     EXPECT_SAME((double)records_converged(runs), 3 * 2 + 1);
 }
 
