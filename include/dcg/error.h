@@ -1,7 +1,7 @@
 /* How libdcg reports failure.
  *
- * The library never prints and never exits. A call that can fail returns false or NULL and fills
- * the dcg_error it was handed. A solver that does not converge is a result, not a failure. */
+ * The library never prints and never exits. A call that can fail returns false or NULL, and fills
+ * in the dcg_error that you passed. A solver that does not converge is a result, not a failure. */
 #ifndef DCG_ERROR_H
 #define DCG_ERROR_H
 
@@ -13,14 +13,14 @@
 
 typedef enum {
     DCG_BAD_INPUT = 1,  /* an option or a file is wrong */
-    DCG_NOT_APPLICABLE, /* this solver cannot take this problem; another may */
-    DCG_NO_RESOURCES,   /* memory, threads or disk ran out, or would */
+    DCG_NOT_APPLICABLE, /* this solver cannot solve this problem, but another may */
+    DCG_NO_RESOURCES,   /* there is not enough memory, threads or disk space */
     DCG_SOLVER_FAULT    /* a solver broke a rule of <dcg/solver.h> */
 } dcg_error_kind;
 
 typedef struct {
     dcg_error_kind kind;
-    char message[1020]; /* the cause, the place and the way out, without a final newline */
+    char message[1020]; /* what is wrong, where, and what to do; no final newline */
 } dcg_error;
 
 #endif

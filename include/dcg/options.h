@@ -1,4 +1,6 @@
-/* The options of a run, by the names and in the text that the command line uses. */
+/* The options of a run. Names and values are strings, as on the command line:
+ *
+ *     dcg_options_set(options, "graph", "grid:8x8", &error); */
 #ifndef DCG_OPTIONS_H
 #define DCG_OPTIONS_H
 
@@ -12,23 +14,27 @@ extern "C" {
 
 typedef struct dcg_options dcg_options;
 
-/* A copy of `original`, or all defaults if that is NULL. Returns NULL if memory runs out. */
+/* Returns a copy of `original`, or the defaults if `original` is NULL. Returns NULL if memory runs
+ * out. */
 DCG_API dcg_options *dcg_options_new(const dcg_options *original);
 
 /* Accepts NULL. */
 DCG_API void dcg_options_free(dcg_options *options);
 
-/* `name` has no dashes in front. A NULL `value` restores the default. "solver" takes one name.
- * A registered solver's setting hides any option of that name that is newer than version 1.1, here
- * and in every function that takes or lists names. So register solvers first. */
+/* Sets an option. `name` has no leading dashes. A NULL `value` restores the default. The option
+ * "solver" takes one name, not a list.
+ *
+ * Register your solvers before you set options. If a solver's setting has the same name as an
+ * option added after version 1.1, the name means the setting. That holds in every function that
+ * takes or lists names. */
 DCG_API bool dcg_options_set(dcg_options *options, const char *name, const char *value,
                              dcg_error *error);
 
 /* The value that was set, or NULL. */
 DCG_API const char *dcg_options_get(const dcg_options *options, const char *name);
 
-/* The value that a run would use, set or default. NULL if there is none, or if the option has no
- * bearing on this problem and solver. */
+/* The value that a run would use: the one that was set, or else the default. NULL if there is
+ * neither, or if the option does not affect this problem and solver. */
 DCG_API const char *dcg_options_in_effect(const dcg_options *options, const char *name);
 
 /* The built-in solvers that are usually compared on this problem, separated by commas. */
@@ -51,12 +57,14 @@ typedef struct {
     dcg_option_scope scope;
 } dcg_option;
 
-/* NULL past the last one. The names of the registered solvers' own settings come last. */
+/* Lists the options, from index 0. Returns NULL after the last one. The registered solvers' own
+ * settings come last. */
 DCG_API const dcg_option *dcg_option_at(int index);
 
 typedef enum { DCG_SOLVERS, DCG_GENERATORS, DCG_ENGINES, DCG_MATRIX_GENERATORS } dcg_catalogue;
 
-/* An entry's name, or a generator's form, with its one-line summary. NULL past the last one. */
+/* Lists a catalogue, from index 0. Returns an entry's name, or a generator's syntax, and sets
+ * `summary` to a one-line description. Returns NULL after the last entry. */
 DCG_API const char *dcg_catalogue_at(dcg_catalogue which, int index, const char **summary);
 
 #ifdef __cplusplus

@@ -10,7 +10,7 @@
 extern "C" {
 #endif
 
-/* Never changes once made, so any number of runs may share one. */
+/* A problem never changes after it is made, so any number of runs may share one. */
 typedef struct dcg_problem dcg_problem;
 
 /* Reads or generates what the problem options describe. */
@@ -19,10 +19,12 @@ DCG_API dcg_problem *dcg_problem_new(const dcg_options *options, dcg_error *erro
 /* Accepts NULL. Free the problem's runs first. */
 DCG_API void dcg_problem_free(dcg_problem *problem);
 
-/* What the user should be told, such as links merged or agents left out. NULL past the last. */
+/* Lists the notes for the user, from index 0, such as that links were merged or agents were left
+ * out. Returns NULL after the last one. */
 DCG_API const char *dcg_problem_note(const dcg_problem *problem, int index);
 
-/* A hash of the text that was read for an option such as "matrix"; NULL if it named no file. */
+/* A hash of the text that was read for an option such as "matrix". NULL if that option did not name
+ * a file. */
 DCG_API const char *dcg_problem_input_hash(const dcg_problem *problem, const char *option);
 
 typedef enum {
@@ -33,8 +35,8 @@ typedef enum {
     DCG_OWNERS_TXT     /* the agent of each row of M, in a shared problem */
 } dcg_problem_part;
 
-/* Fails with DCG_NOT_APPLICABLE if the problem has no such part. The caller flushes `stream` and
- * checks it for errors. */
+/* Writes one part of the problem. Fails with DCG_NOT_APPLICABLE if the problem has no such part.
+ * The caller must flush `stream` and check it for errors. */
 DCG_API bool dcg_problem_write(const dcg_problem *problem, dcg_problem_part part, FILE *stream,
                                dcg_error *error);
 

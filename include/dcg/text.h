@@ -10,12 +10,12 @@
 extern "C" {
 #endif
 
-/* A file's content as UTF-8 with "\n" line ends, whatever its encoding, line ends or compression.
- * Release it with free(). */
+/* Reads a file of any supported encoding, line ends or compression. Returns its text as UTF-8 with
+ * "\n" line ends. Release the text with free(). */
 DCG_API char *dcg_text_read(const char *path, dcg_error *error);
 
-/* Writes one CSV cell. It is quoted if need be, and text that a spreadsheet would run as a formula
- * gets an apostrophe in front. */
+/* Writes one CSV cell, with quotes if necessary. Puts an apostrophe before text that a spreadsheet
+ * would run as a formula. */
 DCG_API void dcg_text_write_cell(FILE *stream, const char *text);
 
 #ifdef __cplusplus
