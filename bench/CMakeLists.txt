@@ -10,12 +10,16 @@ endif()
 file(GLOB sources CONFIGURE_DEPENDS
      cli/*.c commands/*.c console/*.c figure/*.c gate/*.c report/*.c results/*.c suite/*.c system/*.c)
 add_library(driver_objects OBJECT ${sources})
+set_target_properties(driver_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
 target_include_directories(driver_objects PUBLIC .)
 target_compile_options(driver_objects PRIVATE ${DCG_WARNINGS})
 target_link_libraries(driver_objects PUBLIC dcg PkgConfig::Jansson PkgConfig::Inih Threads::Threads m)
 
 file(RELATIVE_PATH data_from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
-target_compile_definitions(driver_objects PRIVATE
+set(DCG_PYTHON_DIR lib/python3/dist-packages CACHE STRING "For the Python package, from the prefix")
+get_filename_component(python_dir ${DCG_PYTHON_DIR} ABSOLUTE BASE_DIR ${CMAKE_INSTALL_PREFIX})
+file(RELATIVE_PATH python_from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${python_dir})
+target_compile_definitions(driver_objects PRIVATE DCG_PYTHON_FROM_BINDIR="${python_from_bindir}"
                            DCG_SUITES_FROM_BINDIR="${data_from_bindir}/dcgbench/bench/suites")
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/suites ${PROJECT_BINARY_DIR}/suites SYMBOLIC)
 
@@ -33,6 +37,7 @@ add_executable(dcg-rounds rounds/rounds.c)
 target_compile_options(dcg-rounds PRIVATE ${DCG_WARNINGS})
 target_link_libraries(dcg-rounds PRIVATE dcg Threads::Threads)
 
+add_subdirectory(python)
 if(DCG_PEERS)
   add_subdirectory(peers)
 endif()

@@ -3,6 +3,7 @@
 #include "commands/dispatch.h"
 #include "suite/host.h"
 #include "suite/plugins.h"
+#include "suite/python.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/signals.h"
@@ -102,6 +103,7 @@ int main(int count, char **words) {
     seconds_elapsed();
     memory_guard_json();
     signals_install();
+    python_keep_command(count, words);
     dcg_error error;
     const bool loaded = load_plugins(&count, words, &error);
     const mpi_use use = use_of_mpi(count - 1, words + 1);

@@ -26,7 +26,8 @@ static void print_overview(FILE *stream) {
     table_print(&list, "  ", stream);
     fprintf(stream,
             "\nExample:\n  %s\n\n"
-            "Each command has --help, and takes --plugin FILE.so to add a solver. --version prints "
+            "Each command has --help, and takes --plugin FILE.so or FILE.py to add a solver. "
+            "--version prints "
             "the version.\n",
             command_run.example);
 }

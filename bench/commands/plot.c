@@ -45,7 +45,7 @@ static const char *required(const invocation *line, const char *name) {
 }
 
 static const char *format_of(const char *path) {
-    static const char *const formats[] = {"csv", "svg", "pdf", "png"};
+    static const char *const formats[] = {"csv", "svg", "pdf", "png", "chart"};
     for (size_t k = 0; k < COUNT_OF(formats); k++) {
         if (output_is_stdout(path) || output_has_extension(path, formats[k])) {
             return formats[k];
@@ -108,9 +108,12 @@ static void check_scales(const curve_set *set, const chart_style *style) {
     }
 }
 
-static bool write_text(FILE *stream, const void *text) {
-    fputs(text, stream);
-    return true;
+static bool save_chart(const curve_set *set, const chart_style *style, const char *path) {
+    check_scales(set, style);
+    char *text = chart_as_json(set, style);
+    const bool saved = output_write(path, output_text, text);
+    free(text);
+    return saved;
 }
 
 static bool save_figure(const curve_set *set, const chart_style *style, const char *path) {
@@ -126,7 +129,7 @@ static bool save_figure(const curve_set *set, const chart_style *style, const ch
             MOST_PENS, MOST_CATEGORIES);
     }
     const bool saved = strcmp(format_of(path), "svg") == 0
-                           ? output_write(path, write_text, done.svg)
+                           ? output_write(path, output_text, done.svg)
                            : svg_save_as(done.svg, format_of(path), path);
     drawing_free(&done);
     return saved;
@@ -146,7 +149,7 @@ static void choose_axes(const invocation *line, const dataset *data, const char 
 
 static int execute(const invocation *line) {
     const char *out = required(line, "out");
-    const bool points_only = strcmp(format_of(out), "csv") == 0;
+    const char *format = format_of(out);
     command_guard_inputs(line, out);
     json_t *results = sources_load(line->operands, (size_t)line->operand_count);
     dataset data = dataset_of(results_runs(results));
@@ -155,7 +158,9 @@ static int execute(const invocation *line) {
     choose_axes(line, &data, &x, &y);
     const chart_style style = style_of(line, x, y);
     curve_set set = series_asked_for(line, &data, x, y);
-    const bool saved = points_only ? points_save(&set, out) : save_figure(&set, &style, out);
+    const bool saved = !strcmp(format, "csv")     ? points_save(&set, out)
+                       : !strcmp(format, "chart") ? save_chart(&set, &style, out)
+                                                  : save_figure(&set, &style, out);
     curves_free(&set);
     dataset_free(&data);
     json_decref(results);

@@ -90,11 +90,6 @@ static void gather(void *context, json_t *record, const char *const *parts, bool
     choose_parts(all);
 }
 
-static bool write_captured(FILE *stream, const void *text) {
-    fputs(text, stream);
-    return true;
-}
-
 /* What an interrupt cut short is worth less than what a file holds from an earlier run. */
 static bool worth_writing(const char *path, bool unfinished) {
     const bool keep_earlier = path && unfinished && path_is_file(path);
@@ -107,7 +102,7 @@ static bool worth_writing(const char *path, bool unfinished) {
 static bool save_captured(const invocation *line, const char *name, char *text, bool unfinished) {
     const char *path = flag_value(line, name);
     const bool saved =
-        !text || !worth_writing(path, unfinished) || output_write(path, write_captured, text);
+        !text || !worth_writing(path, unfinished) || output_write(path, output_text, text);
     free(text);
     return saved;
 }

@@ -3,6 +3,7 @@
 #include "report/report.h"
 #include "results/file.h"
 #include "results/print.h"
+#include "results/record.h"
 #include "results/tables.h"
 #include "suite/batch.h"
 #include "suite/ledger.h"
@@ -22,6 +23,7 @@
 static const flag flags[] = {
     {"out", "DIR", "for the results, their tables and the report (results/NAME)"},
     {"jobs", "N", "runs at once, each on cores of its own; their times are marked as shared (1)"},
+    {"solutions", NULL, "also write each run's x, as DIR/solutions/DIGEST.csv"},
     {"force", NULL, "replace the results there, rather than carry on from them"},
     {0},
 };
@@ -54,8 +56,23 @@ static json_t *make_plan(const invocation *line, const char *path) {
     return plan;
 }
 
+static void save_solution(const ledger *book, const json_t *record, const char *csv) {
+    char *home = path_folder(book->path);
+    char *folder = text_of("%s/solutions", home);
+    char *path = text_of("%s/%s.csv", folder, text_at(record, "digest"));
+    path_make_folders(folder);
+    if (!output_write(path, output_text, csv)) {
+        give_up("stopping; the same command carries on from what was saved before");
+    }
+    free(path);
+    free(folder);
+    free(home);
+}
+
 static void enter_run(void *book, json_t *record, const char *const *parts, bool complete) {
-    (void)parts;
+    if (complete && parts[DCG_SOLUTION_CSV]) {
+        save_solution(book, record, parts[DCG_SOLUTION_CSV]);
+    }
     if (complete) {
         ledger_add(book, record);
     }
@@ -65,12 +82,13 @@ static void use_wait(void *book, double seconds) {
     ledger_use_wait(book, seconds);
 }
 
-static int run_pending(ledger *book, int jobs) {
+static int run_pending(ledger *book, int jobs, unsigned parts) {
     const size_t before = json_object_size(book->finished);
     json_t *pending = ledger_pending(book);
     json_t *faults = json_array();
     int status = batch_run(&(batch){.plan = pending,
                                     .keep = DCG_KEEP_TRAFFIC,
+                                    .parts = &parts,
                                     .jobs = jobs,
                                     .skipped = json_object_get(book->results, "skipped"),
                                     .faults = faults,
@@ -119,7 +137,8 @@ static int run_suite(const invocation *line, const json_t *plan, const char *nam
         output_check(paths[k]);
     }
     ledger book = ledger_open(paths[RESULTS], name, plan, flag_value(line, "force"));
-    int status = run_pending(&book, flag_count(line, "jobs"));
+    int status = run_pending(&book, flag_count(line, "jobs"),
+                             flag_value(line, "solutions") ? 1U << DCG_SOLUTION_CSV : 0);
     if (json_object_size(book.finished) > 0 &&
         !(tables_save(book.results, folder) && report_save(book.results, paths[REPORT]))) {
         status = status ? status : EXIT_TROUBLE;

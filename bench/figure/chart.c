@@ -124,3 +124,33 @@ drawing chart_draw(const curve_set *set, const chart_style *style) {
     }
     return done;
 }
+
+static json_t *describe_curve(const curve_set *set, const curve *line) {
+    json_t *points = json_array();
+    for (const curve_point *at = line->points; at < line->points + line->count; at++) {
+        json_array_append_new(points,
+                              json_pack("{so? so? so? so? sI sI}", "x", json_real(at->x), "y",
+                                        json_real(at->y), "low", json_real(at->low), "high",
+                                        json_real(at->high), "runs", (json_int_t)at->runs,
+                                        "converged", (json_int_t)at->converged));
+    }
+    char *legend = curve_legend(set, line);
+    json_t *described = json_pack("{so so}", "label", string_from(legend), "points", points);
+    free(legend);
+    return described;
+}
+
+char *chart_as_json(const curve_set *set, const chart_style *style) {
+    json_t *series = json_array();
+    for (size_t k = 0; k < set->count; k++) {
+        json_array_append_new(series, describe_curve(set, &set->curves[k]));
+    }
+    json_t *chart =
+        json_pack("{ss? ss ss sb sb sb sO? so}", "title", style->title, "x_label", style->x_label,
+                  "y_label", style->y_label, "x_log", !set->categories && x_axis(set, style).is_log,
+                  "y_log", y_axis(set, style).is_log, "histories", set->are_histories, "categories",
+                  set->categories, "series", series);
+    char *text = must_have(json_dumps(chart, 0));
+    json_decref(chart);
+    return text;
+}

@@ -20,4 +20,8 @@ typedef struct {
 /* It is taller than was asked if the text and legend would leave no room for the curves. */
 drawing chart_draw(const curve_set *set, const chart_style *style);
 
+/* What would be drawn, for another program to draw. docs/figures.md has the fields. For free() to
+ * release. */
+char *chart_as_json(const curve_set *set, const chart_style *style);
+
 #endif

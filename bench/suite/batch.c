@@ -246,8 +246,10 @@ int batch_run(const batch *work) {
                    .delivered = now,
                    .hinted_at_solver = work->solvers_are_fixed};
     const run_listener listener = {hear, &count};
-    const int status = count.jobs > 1 ? schedule_jobs(work->plan, work->keep, count.jobs, listener)
-                                      : run_here(work, listener);
+    const int status = count.jobs > 1
+                           ? schedule_jobs(work->plan, work->keep, work->parts ? *work->parts : 0,
+                                           count.jobs, listener)
+                           : run_here(work, listener);
     progress_hide();
     if (json_object_size(count.fault_reasons) > FAULTS_TO_TELL) {
         say("solvers made mistakes in %zu more runs",

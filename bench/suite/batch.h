@@ -10,8 +10,8 @@ typedef struct {
     const json_t *plan;
     unsigned keep;
 
-    /* What to deliver with a result: a bit for each dcg_run_part. `deliver` may change it. NULL for
-     * nothing, as it must be with several jobs. */
+    /* What to deliver with a result: a bit for each dcg_run_part. With one job, `deliver` may
+     * change it. NULL for nothing. */
     const unsigned *parts;
     int jobs; /* runs at once; with more than 1, the plan must have been rehearsed for them */
     bool solvers_are_fixed; /* so no other is suggested */

@@ -9,7 +9,7 @@
 
 typedef struct {
     const json_t *plan;
-    unsigned keep;
+    unsigned keep, parts;
     int index, count;
 } job_settings;
 
@@ -27,8 +27,8 @@ static void serve(const channel *link, void *context) {
     cores_keep_part(own->index, own->count);
     size_t bounds[2];
     for (bool ok = true; ok && channel_receive(link, bounds, sizeof bounds);) {
-        slice part = {own->plan, own->keep, .listener = event_sender(link), .first = bounds[0],
-                      .end = bounds[1]};
+        slice part = {own->plan,          own->keep,          &own->parts,
+                      event_sender(link), .first = bounds[0], .end = bounds[1]};
         ok = slice_open(&part) == EXIT_DONE && solve(&part);
         slice_close(&part);
         ok = ok && event_send_outcome(link, EXIT_DONE);
@@ -39,8 +39,9 @@ static void serve(const channel *link, void *context) {
     }
 }
 
-bool job_start(child *job, const json_t *plan, unsigned keep, int index, int count) {
-    return child_start(job, serve, &(job_settings){plan, keep, index, count});
+bool job_start(child *job, const json_t *plan, unsigned keep, unsigned parts, int index,
+               int count) {
+    return child_start(job, serve, &(job_settings){plan, keep, parts, index, count});
 }
 
 void job_assign(const child *job, size_t first, size_t end) {

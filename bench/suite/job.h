@@ -6,7 +6,7 @@
 #include "system/child.h"
 
 /* Starts job `index` of `count`. False, with errno set, if it cannot. */
-bool job_start(child *job, const json_t *plan, unsigned keep, int index, int count);
+bool job_start(child *job, const json_t *plan, unsigned keep, unsigned parts, int index, int count);
 
 /* Hands over the runs first .. end - 1. The job sends their events, and then an outcome
  * (suite/event.h). It goes instead after RUN_FAILED, or after SIGTERM once it has told of the run

@@ -3,7 +3,9 @@
 #include "console/console.h"
 #include "results/options.h"
 #include "results/record.h"
+#include "suite/python.h"
 #include "system/child.h"
+#include "system/output.h"
 #include "system/path.h"
 #include "system/signals.h"
 
@@ -22,18 +24,30 @@ const char *plugin_path(const char *solver) {
     return text_at(paths, solver);
 }
 
+static void list_plugin(const char *solver, const char *path, const char *hash) {
+    by_solver = by_solver ? by_solver : json_object();
+    paths = paths ? paths : json_object();
+    json_object_set_new(by_solver, solver,
+                        json_pack("{so ss}", "file", string_from(path_base(path)), "hash", hash));
+    json_object_set_new(paths, solver, json_string_nocheck(path));
+}
+
 const dcg_solver *plugin_enter(const char *path, dcg_error *error) {
     const char *hash = NULL;
     const dcg_solver *solver = dcg_solver_load(path, &hash, error);
     if (solver && !plugin_of(solver->name)) {
-        by_solver = by_solver ? by_solver : json_object();
-        paths = paths ? paths : json_object();
-        json_object_set_new(
-            by_solver, solver->name,
-            json_pack("{so ss}", "file", string_from(path_base(path)), "hash", hash));
-        json_object_set_new(paths, solver->name, json_string_nocheck(path));
+        list_plugin(solver->name, path, hash);
     }
     return solver;
+}
+
+bool plugin_register(const dcg_solver *solver, const char *path, const char *hash,
+                     dcg_error *error) {
+    const bool registered = dcg_solver_register(solver, error);
+    if (registered) {
+        list_plugin(solver->name, path, hash);
+    }
+    return registered;
 }
 
 /* The solver's place in the catalogue, or the catalogue's length if it has none. */
@@ -97,19 +111,30 @@ static void note_hidden_options(const char *path, const json_t *names_before) {
     }
 }
 
+static void note_replacements(const char *path, const json_t *plugins_before, int solvers_before) {
+    const char *name = NULL;
+    const json_t *entry = NULL;
+    json_object_foreach(by_solver, name, entry) {
+        if (!json_object_get(plugins_before, name) && place_of(name) < solvers_before &&
+            dcg_mpi_rank() == 0) {
+            say("note: %s takes the place of the built-in solver %s; rename it to compare the two",
+                path, name);
+        }
+    }
+}
+
 bool plugin_load(const char *path, dcg_error *error) {
     const int solvers_before = place_of("");
     json_t *names_before = common_names();
-    const size_t plugins_before = json_object_size(by_solver);
+    json_t *plugins_before = json_copy(by_solver);
     signals_exit_at_once(true);
-    const dcg_solver *solver = survives_loading(path, error) ? plugin_enter(path, error) : NULL;
+    const bool loaded = output_has_extension(path, "py")
+                            ? python_load(path, error)
+                            : survives_loading(path, error) && plugin_enter(path, error);
     signals_exit_at_once(false);
     note_hidden_options(path, names_before);
+    note_replacements(path, plugins_before, solvers_before);
     json_decref(names_before);
-    if (solver && json_object_size(by_solver) > plugins_before &&
-        place_of(solver->name) < solvers_before && dcg_mpi_rank() == 0) {
-        say("note: %s takes the place of the built-in solver %s; rename it to compare the two",
-            path, solver->name);
-    }
-    return solver != NULL;
+    json_decref(plugins_before);
+    return loaded;
 }

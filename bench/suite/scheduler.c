@@ -176,11 +176,12 @@ static bool listen_to_jobs(scheduler *all, struct pollfd *channels) {
     return true;
 }
 
-int schedule_jobs(const json_t *plan, unsigned keep, int count, run_listener listener) {
+int schedule_jobs(const json_t *plan, unsigned keep, unsigned parts, int count,
+                  run_listener listener) {
     scheduler all = {plan, listener, NEW(job_slot, count), .count = count};
     for (int k = 0; k < count && all.status == EXIT_DONE; k++) {
         all.jobs[k].all = &all;
-        if (!job_start(&all.jobs[k].process, plan, keep, k, count)) {
+        if (!job_start(&all.jobs[k].process, plan, keep, parts, k, count)) {
             fail(&all.jobs[k], "could not start", strerror(errno), "; use fewer --jobs");
         }
     }

@@ -11,6 +11,7 @@ int jobs_that_fit(const json_t *plan, int asked);
 /* Runs a plan whose runs each have a "memory_share". Events come in no fixed order. When a run
  * fails or its job dies, the runs before it still finish, as they would with one job. Returns
  * EXIT_DONE, EXIT_INTERRUPTED, or EXIT_TROUBLE after RUN_FAILED. */
-int schedule_jobs(const json_t *plan, unsigned keep, int count, run_listener listener);
+int schedule_jobs(const json_t *plan, unsigned keep, unsigned parts, int count,
+                  run_listener listener);
 
 #endif

@@ -8,17 +8,8 @@
 #include <glob.h>
 #include <string.h>
 
-/* `file` in the folder of suites: the build tree's if there is one, else the installation's. */
 static char *in_suites_folder(const char *file) {
-    char *program = realpath("/proc/self/exe", NULL);
-    char *home = path_folder(program ? program : ".");
-    char *built = text_of("%s/suites", home);
-    char *path = path_exists(built) ? text_of("%s/%s", built, file)
-                                    : text_of("%s/%s/%s", home, DCG_SUITES_FROM_BINDIR, file);
-    free(built);
-    free(home);
-    free(program);
-    return path;
+    return path_shipped("suites", DCG_SUITES_FROM_BINDIR, file);
 }
 
 char *shipped_suite(const char *name) {

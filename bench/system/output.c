@@ -112,3 +112,8 @@ bool output_flush_stdout(void) {
     say("cannot write to standard output: %s; %s", strerror(errno), remedy_for(errno));
     return false;
 }
+
+bool output_text(FILE *stream, const void *text) {
+    fputs(text, stream);
+    return true;
+}

@@ -23,4 +23,7 @@ bool output_has_extension(const char *path, const char *extension);
 /* False, having said why, if anything written to standard output was lost. */
 bool output_flush_stdout(void);
 
+/* For output_write, where the content is a string. */
+bool output_text(FILE *stream, const void *text);
+
 #endif

@@ -110,3 +110,23 @@ void path_make_folders(const char *path) {
     }
     free(partial);
 }
+
+static const char *program;
+
+const char *path_program(void) {
+    program = program ? program : realpath("/proc/self/exe", NULL);
+    return program ? program : ".";
+}
+
+void path_set_program(const char *path) {
+    program = path;
+}
+
+char *path_shipped(const char *built, const char *installed, const char *file) {
+    char *home = path_folder(path_program());
+    char *beside = text_of("%s/%s", home, built);
+    char *path = text_of("%s/%s/%s", home, path_exists(beside) ? built : installed, file);
+    free(beside);
+    free(home);
+    return path;
+}

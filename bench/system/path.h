@@ -28,4 +28,12 @@ bool path_same_place(const char *one, const char *other);
 /* Creates a folder and its parents, or gives up. */
 void path_make_folders(const char *path);
 
+/* The dcgbench program. It is this process's, unless an interpreter has set it. */
+const char *path_program(void);
+void path_set_program(const char *path);
+
+/* A file that comes with the program: in its folder `built` if the build tree has that, and
+ * otherwise in `installed`. Both folders are relative to the program's. */
+char *path_shipped(const char *built, const char *installed, const char *file);
+
 #endif

@@ -13,6 +13,7 @@
 #define DCG_DCG_H
 
 #include <dcg/error.h>
+#include <dcg/interpreter.h>
 #include <dcg/options.h>
 #include <dcg/problem.h>
 #include <dcg/run.h>

@@ -93,7 +93,9 @@ enum {
     DCG_NEEDS_LEVELS = 1 << 23,  /* global knowledge, for dcg_level */
 
     /* It can use the one-way links of --directed. It then communicates by dcg_deliver alone. */
-    DCG_TOLERATES_ONE_WAY = 1 << 24
+    DCG_TOLERATES_ONE_WAY = 1 << 24,
+
+    DCG_INTERPRETED = 1 << 25 /* only for the bridges of <dcg/interpreter.h> */
 };
 
 enum { DCG_MAX_PHASES = 12, DCG_MAX_COLUMNS = 100 };

@@ -80,6 +80,10 @@ noreturn void guard_misuse(const char *format, ...) {
     leave(active, CALL_FAILED);
 }
 
+noreturn void guard_give_up(void) {
+    leave(current, CALL_TOO_SLOW);
+}
+
 static void pass_on(int index, siginfo_t *info, void *machine) {
     const struct sigaction *before = &handlers.before[index];
     const int number = signals[index].number;

@@ -29,6 +29,9 @@ call_ending guard_call(const guarded_call *call);
 /* Ends the guarded call that this thread is in. The text follows an agent's name. */
 noreturn void guard_misuse(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* Ends it as CALL_TOO_SLOW. */
+noreturn void guard_give_up(void);
+
 /* Crashes and nudges are caught only between these two, which nest, and only on threads that have
  * not blocked them. Any other thread's signals go on to the handlers that were there before. */
 void guard_catch_signals(void);

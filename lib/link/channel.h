@@ -41,6 +41,10 @@ struct channel {
 struct channel channel_new(struct subdomain *subdomain, struct halo *halo, const struct mask *mask,
                            size_t length, bool to_all);
 
+/* Makes room for `length` doubles, and keeps every message. Only for a lone worker, whose agents
+ * write at their arcs. False if memory runs out. */
+bool channel_widen(struct channel *channel, size_t length);
+
 double channel_memory(const struct job *job, const extent *size, size_t length, bool to_all);
 
 static inline size_t channel_slot(const struct channel *channel, int place, int lane) {

@@ -6,6 +6,8 @@
 #include "problem/spectrum.h"
 #include "solve/solve.h"
 
+#include <dcg/interpreter.h>
+
 #include <jansson.h>
 
 /* The agents whose mirror images fit the ranges about as well as their positions do. */
@@ -33,7 +35,8 @@ struct dcg_run {
     const dcg_problem *problem;
     dcg_options *options;
     struct job job;
-    arena memory; /* holds the job's timetable and mapping */
+    dcg_interpreted interpreted; /* a copy of such a solver, with the traits that it has used */
+    arena memory;                /* holds the job's timetable and mapping */
     bool has_spectrum;
     spectrum bounds;
     double setup_seconds;

@@ -115,10 +115,12 @@ bool find_parameters(dcg_run *run, dcg_error *error) {
     given[DCG_LAMBDA_MIN] = run->has_spectrum ? run->bounds.low : (double)NAN;
     given[DCG_LAMBDA_MAX] = run->has_spectrum ? run->bounds.high : (double)NAN;
     given[DCG_OMEGA] = run->has_spectrum ? 2 / (run->bounds.low + run->bounds.high) : 1;
+    const dcg_interpreted *own = solver_interpreter(job->solver);
+    given[DCG_OMEGA] = own && !isnan(own->omega) ? own->omega : given[DCG_OMEGA];
     given[DCG_OMEGA] = omega_set ? option_real(options, OPTION_OMEGA, 0) : given[DCG_OMEGA];
-    given[DCG_GAMMA] = job_has(job, DCG_TAKES_GAMMA)
-                           ? option_real(options, OPTION_GAMMA, given[DCG_OMEGA])
-                           : given[DCG_OMEGA];
+    const double gamma = own && !isnan(own->gamma) ? own->gamma : given[DCG_OMEGA];
+    given[DCG_GAMMA] =
+        job_has(job, DCG_TAKES_GAMMA) ? option_real(options, OPTION_GAMMA, gamma) : gamma;
     given[DCG_PRECONDITIONED] = scaled;
     given[DCG_REDUCTION_ROUNDS] =
         solver_uses_tree(job->solver) ? 2 * job->timetable.height : (double)NAN;

@@ -130,6 +130,10 @@ const char *dcg_options_in_effect(const dcg_options *options, const char *name) 
     if (id == OPTION_COUNT) {
         return setting_in_effect(options, name);
     }
+    const solver_entry *named = solver_named(option_text(options, OPTION_SOLVER));
+    if (id == OPTION_ENGINE && named && solver_interpreter(named->solver)) {
+        return "pool";
+    }
     return has_bearing(options, id) ? option_text(options, id) : NULL;
 }
 

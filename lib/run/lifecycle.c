@@ -2,6 +2,7 @@
 #include "base/clock.h"
 #include "judge/judge.h"
 #include "prepare/shape.h"
+#include "run/interpreter.h"
 #include "run/result.h"
 #include "run/service.h"
 #include "solver/registry.h"
@@ -27,11 +28,16 @@ static bool set_up(dcg_run *run, const dcg_options *options, unsigned keep, dcg_
     run->job.solver = named->solver;
     run->job.compiled = named->compiled;
     run->job.built_in = named->origin != REGISTERED;
+    const bool interpreted = job_has(&run->job, DCG_INTERPRETED);
     const bool ok =
-        read_options(run, keep, error) && admit_run(run, error) && plan_timetable(run, error) &&
-        ask_sizes(run, error) && plan_mapping(run, error) && plan_blocks(run, error) &&
+        (!interpreted || interpreter_admit(run, error)) && read_options(run, keep, error) &&
+        admit_run(run, error) && plan_timetable(run, error) && ask_sizes(run, error) &&
+        plan_mapping(run, error) && plan_blocks(run, error) &&
         check_memory(run, &run->job, error) && find_parameters(run, error) &&
         (!run->has_spectrum || run->bounds.positive_definite || refuse_spectrum(run, error));
+    if (interpreted) {
+        interpreter_withhold(run);
+    }
     run->setup_seconds = run->problem->seconds + seconds_from_ns(now_ns() - began);
     return ok;
 }
@@ -120,7 +126,11 @@ bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *erro
     if (!latest) {
         return OUT_OF_MEMORY(error);
     }
-    const watcher caller = {watch, context, {accuse_at_once, &(accusation){run, error}}};
+    const watcher caller = {watch,
+                            context,
+                            {accuse_at_once, &(accusation){run, error}},
+                            job_has(&job, DCG_INTERPRETED) ? interpreter_live : NULL,
+                            run};
     /* Since set-up, other runs and earlier solves may have taken memory. */
     bool ok = check_memory(run, &job, error) && lead_solve(&job, caller, latest, error) &&
               check_conduct(run, &latest->fault, &latest->rival, error);

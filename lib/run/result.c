@@ -63,7 +63,7 @@ static void put_givens(json_t **json, const dcg_run *run) {
         json_push(&given, json_string("spectrum"));
         json_put(&used, "spectrum", json_from_reals(&job->given[DCG_LAMBDA_MIN], 2));
     }
-    if (job->mixing) {
+    if (job->mixing && job_has(job, DCG_NEEDS_MIXING)) {
         json_push(&given, json_string("mixing"));
     }
     if (!isnan(job->given[DCG_LIPSCHITZ])) {

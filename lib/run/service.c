@@ -139,7 +139,7 @@ bool dcg_mpi_begin(dcg_watch watch, void *context) {
         return true;
     }
     while (ranks_info().count > 1 && ranks_hear(WORD_END) == WORD_SOLVE) {
-        serve_solve((watcher){watch, context, {end_unless_recovered, NULL}});
+        serve_solve((watcher){watch, context, .faults = {end_unless_recovered, NULL}});
     }
     ranks_leave();
     return false;

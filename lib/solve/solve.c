@@ -7,6 +7,8 @@
 #include "solve/factoring.h"
 #include "solve/life.h"
 
+#include <dcg/interpreter.h>
+
 enum { WATCH_INTERVAL_NS = 50000000, SHORTEST_NAP_NS = 200000 };
 
 /* A step that is still running this long after a halt is nudged, and as long again after that it is
@@ -14,7 +16,7 @@ enum { WATCH_INTERVAL_NS = 50000000, SHORTEST_NAP_NS = 200000 };
 enum { GRACE_NS = 1000000000, GRACE_UNDER_LAUNCHER_NS = 200000000 };
 
 /* Thousands of stacks must be small. A worker's must also hold MPI's calls. */
-enum { AGENT_STACK = 160 << 10, WORKER_STACK = 2 << 20 };
+enum { AGENT_STACK = 160 << 10, WORKER_STACK = 2 << 20, INTERPRETER_STACK = 32 << 20 };
 
 /* A plugin's oversized array would step over one page, and into another thread's stack. */
 enum { PLUGIN_FENCE = 1 << 20 };
@@ -26,9 +28,16 @@ struct solve {
     int64_t nudge_ns; /* when the next is due; 0 until there is a halt */
 };
 
+static void interpret(void *context) {
+    struct solve *solve = context;
+    solve->caller.live(solve->caller.run, &solve->assembly);
+}
+
 static void work(void *context, int thread) {
     const struct assembly *assembly = &((struct solve *)context)->assembly;
-    if (assembly->spare_stacks) {
+    if (((struct solve *)context)->caller.live) {
+        guard_thread(interpret, context, assembly->spare_stacks);
+    } else if (assembly->spare_stacks) {
         guard_thread(worker_live, &assembly->workers[thread],
                      assembly->spare_stacks + (size_t)thread * GUARD_STACK);
     } else {
@@ -42,7 +51,11 @@ static void enforce_halt(struct solve *solve) {
     }
     if (solve->nudge_ns) {
         atomic_store(&solve->assembly.supervision.overdue, true);
-        team_signal(solve->team, GUARD_NUDGE);
+        if (solve->caller.live) {
+            ((const dcg_interpreted *)solve->assembly.subdomain.job->solver)->nudge();
+        } else {
+            team_signal(solve->team, GUARD_NUDGE);
+        }
     }
     const bool hurried = solve->assembly.subdomain.job->mapping.ranks > 1 &&
                          atomic_load(&solve->assembly.supervision.halt) & HALT_INTERRUPTED;
@@ -124,8 +137,9 @@ bool job_solve(const struct job *job, watcher caller, struct outcome *outcome, d
     const team_plan plan = {.threads = solve.assembly.subdomain.workers,
                             .core = solve.assembly.cores,
                             .first_cpu = first_cpu_for(&job->mapping),
-                            .stack_bytes =
-                                job->mapping.thread_per_agent ? AGENT_STACK : WORKER_STACK,
+                            .stack_bytes = caller.live                     ? INTERPRETER_STACK
+                                           : job->mapping.thread_per_agent ? AGENT_STACK
+                                                                           : WORKER_STACK,
                             .fence_bytes = job->built_in ? 0 : PLUGIN_FENCE,
                             .work = work,
                             .supervise = supervise,

@@ -6,10 +6,16 @@
 
 #include <dcg/run.h>
 
+struct assembly;
+
 typedef struct {
     dcg_watch watch; /* may be NULL */
     void *context;
     fault_listener faults;
+
+    /* For a solver in an interpreter: the life of its one worker. Otherwise NULL. */
+    void (*live)(void *run, struct assembly *assembly);
+    void *run;
 } watcher;
 
 /* Fills `outcome`, whose arena the caller frees even on failure. A solver's mistake is no failure

@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_NAME = 40, MAX_COUNT = 255, KNOWN_TRAITS = 2 * DCG_TOLERATES_ONE_WAY - 1 };
+enum { MAX_NAME = 40, MAX_COUNT = 255, KNOWN_TRAITS = 2 * DCG_INTERPRETED - 1 };
 
 const dcg_extension *solver_extension(const dcg_solver *solver) {
     static const dcg_extension none;
@@ -86,7 +86,7 @@ static bool check_extension(const dcg_solver *solver, dcg_error *error) {
     return true;
 }
 
-bool solver_check(const dcg_solver *solver, dcg_error *error) {
+bool dcg_solver_check(const dcg_solver *solver, dcg_error *error) {
     if (!is_plain_name(solver->name)) {
         return FAIL(error, "a solver's name is 1 to %d lower-case letters, digits and hyphens",
                     MAX_NAME);

@@ -2,7 +2,7 @@
 #ifndef SOLVER_DESCRIPTION_H
 #define SOLVER_DESCRIPTION_H
 
-#include <dcg/solver.h>
+#include <dcg/interpreter.h>
 
 /* All zero if the solver has none. Version 1.1's ends with .message_length, so the later fields are
  * read through the second function, which gives zeros for one of those. */
@@ -33,7 +33,9 @@ static inline bool solver_uses_hops(const dcg_solver *solver) {
     return solver->vectors > 0 || solver->traits & DCG_NEEDS_HOPS;
 }
 
-/* Fails, naming the field, unless the description is one that can be run. */
-bool solver_check(const dcg_solver *solver, dcg_error *error);
+/* NULL unless it is DCG_INTERPRETED. */
+static inline const dcg_interpreted *solver_interpreter(const dcg_solver *solver) {
+    return solver->traits & DCG_INTERPRETED ? (const dcg_interpreted *)solver : NULL;
+}
 
 #endif

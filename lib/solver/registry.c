@@ -91,7 +91,7 @@ __attribute__((constructor)) static void declare_built_in_settings(void) {
 }
 
 bool solver_add(const dcg_solver *solver, char *path, hash_text hash, dcg_error *error) {
-    if (!solver_check(solver, error)) {
+    if (!dcg_solver_check(solver, error)) {
         return false;
     }
     solver_entry *place = place_of(solver->name);

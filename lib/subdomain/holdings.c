@@ -7,7 +7,7 @@
 /* In doubles. A solver with no use for K seldom multiplies. */
 static size_t gram_size(const struct job *job, int agent) {
     const size_t n = (size_t)job->system.unknowns;
-    const bool pays = job_has(job, DCG_NEEDS_LIPSCHITZ | DCG_KRYLOV) &&
+    const bool pays = job_has(job, DCG_NEEDS_LIPSCHITZ | DCG_KRYLOV | DCG_INTERPRETED) &&
                       n * n <= 2 * (size_t)shared_entry_count(&job->shared, agent);
     return pays ? n * n + n : 0;
 }

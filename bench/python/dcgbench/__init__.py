@@ -1,0 +1,9 @@
+"""Write distributed linear solvers in Python, and compare them with dcgbench's. See docs/python.md."""
+
+from ._agent import Agent, Steps
+from ._errors import Error, Note
+from ._results import Results, load
+from ._solver import Solver, solver
+from ._suite import run
+
+__all__ = ["Agent", "Error", "Note", "Results", "Solver", "Steps", "load", "run", "solver"]

@@ -1,0 +1,218 @@
+"""The `me` of a solver. agent.c is the other side, and has the same numbers."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any, Callable, Generator, Mapping
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ._errors import Error
+
+MIX, EXCHANGE, MULTIPLY, SUM, SEND, MISTAKE = range(6)
+FACTS, SETTINGS, NEIGHBOURS, LINKS, RHS, MATRIX, OWNED, LIPSCHITZ, GRADIENT, SOLVE = range(10)
+CALLS = "me.mix", "me.exchange", "me.multiply", "me.sum", "me.send"
+DOUBLE = np.dtype(np.float64)
+MOST_RECORDS = 1000  # in one step, which then has surely lost its yield
+
+Array = NDArray[np.float64]
+Shape = tuple[int, ...]
+
+
+class Communication:
+    """What an agent yields. It stands for the request that `me` holds."""
+
+    def __repr__(self) -> str:
+        return "<a communication that was not yielded>"
+
+
+PENDING = Communication()
+Steps = Generator[Communication, Any, Any]
+
+
+def numbers(value: object, call: str) -> Array:
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        array = np.empty(0, object)
+    if array.dtype.kind not in "fiub":
+        raise Error(f"{call} takes real numbers, or arrays of them that have one shape, and not {value!r:.80}")
+    return array.astype(DOUBLE, copy=False)
+
+
+class Network:
+    """What the agents of one solve have in common, none of which a solver sees."""
+
+    def __init__(self, ask: Callable[[int, object], bytearray]) -> None:
+        self.ask = ask
+        self.stepping: Agent | None = None
+        self.shapes: dict[tuple[int, int], Shape] = {}  # by sender and size, since only numbers travel
+
+
+class Agent:
+    """One agent, working on one column of b. Neighbours are numbered from 0 to degree - 1."""
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+        index, degree, unknowns, shared, rounds, draw, omega, gamma = np.frombuffer(network.ask(FACTS, 0)).tolist()
+        self.index: int = int(index)
+        """Its place in the input, from 0."""
+        self.degree: int = int(degree)
+        self.unknowns: int = int(unknowns)
+        """How many it must find: n, its block's size, or 1."""
+        self.fresh: list[bool] = [False] * self.degree
+        """After an exchange or a send: whether each neighbour's message is new."""
+        self._shared = bool(shared)
+        self._normal: bool = rounds > 1
+        self._seed = int(draw * 2**53)
+        self._options: dict[str, float] = {"omega": omega, "gamma": gamma}
+        self._shape = (self.unknowns,)
+        self._request: tuple[int, object, Shape] | None = None
+        self._recorded = b""
+        self._records = 0
+
+    def _ask(self, topic: int, argument: object = 0) -> Array:
+        network = self._network
+        if network.stepping is not self:
+            raise Error(f"the `me` of agent {self.index} was used outside that agent's own step")
+        return np.frombuffer(network.ask(topic, argument))
+
+    def _vector(self, value: object, call: str) -> bytes:
+        if type(value) is np.ndarray and value.shape == self._shape and value.dtype is DOUBLE:
+            return value.tobytes()
+        array = numbers(value, call)
+        if array.size != self.unknowns or array.ndim > 1:
+            raise Error(f"{call} takes an array of shape {self._shape}, and this has shape {array.shape}")
+        return array.tobytes()
+
+    def _refuse(self, call: str) -> Error:
+        return Error(f"{call} is for rows and blocks, and this problem has shared unknowns" if self._shared else
+                     f"{call} is for shared unknowns, which need a graph with a matrix, or the problem `average`")
+
+    # ---- What it knows ----
+
+    @cached_property
+    def neighbours(self) -> list[int]:
+        """Each neighbour's place in the input."""
+        return [int(index) for index in self._ask(NEIGHBOURS, self.degree)]
+
+    @cached_property
+    def matrix(self) -> Array:
+        """Its own rows, as a dense array with a column for each unknown of the whole problem."""
+        if self._normal:
+            raise Error("on the normal equations an agent does not hold its row of M'M; use me.multiply and "
+                        "me.solve, or add a graph, which gives the agents rows of M")
+        entries = self._ask(MATRIX)
+        return entries.reshape(-1, self.unknowns) if self._shared else entries.reshape(self.unknowns, -1)
+
+    @cached_property
+    def rhs(self) -> Array:
+        """Its rows' entries of b. In an average, its value."""
+        return self._ask(RHS)
+
+    @cached_property
+    def owned(self) -> list[int]:
+        """The columns of `matrix` whose unknowns it must find."""
+        if self._shared:
+            return list(range(self.unknowns))
+        return [int(column) for column in self._ask(OWNED, self.unknowns) if column >= 0]
+
+    @cached_property
+    def lipschitz(self) -> float:
+        """The largest eigenvalue of any agent's M_i'M_i."""
+        if not self._shared:
+            raise self._refuse("me.lipschitz")
+        return float(self._ask(LIPSCHITZ, 1)[0])
+
+    @cached_property
+    def random(self) -> np.random.Generator:
+        """Its draws depend on the seed and the agent."""
+        return np.random.default_rng(self._seed)
+
+    def links(self) -> list[tuple[str, str]]:
+        """For each neighbour, the link to it and the link from it, in the coming round: "up", "down" or "gone"."""
+        states = [("up", "down", "gone")[int(state)] for state in self._ask(LINKS, 2 * self.degree)]
+        return list(zip(states[::2], states[1::2]))
+
+    def gradient(self, x: ArrayLike) -> Array:
+        """M_i'(M_i x - b_i)."""
+        if not self._shared:
+            raise self._refuse("me.gradient")
+        return self._ask(GRADIENT, self._vector(x, "me.gradient"))
+
+    def solve(self, r: ArrayLike) -> Array:
+        """The inverse of its diagonal block, times r."""
+        if self._shared:
+            raise self._refuse("me.solve")
+        return self._ask(SOLVE, self._vector(r, "me.solve"))
+
+    def record(self, x: ArrayLike) -> None:
+        """Hands x to the observer, which counts one iteration and stops the run. It costs nothing."""
+        if self._recorded:
+            self._records += 1
+            if self._records > MOST_RECORDS:
+                raise Error(f"me.record was called {MOST_RECORDS} times with no yield between")
+        else:
+            self._records = 0
+        self._recorded = self._vector(x, "me.record")
+
+    # ---- What it yields ----
+
+    def _post(self, kind: int, payload: object, shape: Shape) -> Communication:
+        if self._request:
+            raise Error(f"{CALLS[kind]} was called while another communication was waiting")
+        self._request = kind, payload, shape
+        return PENDING
+
+    def mix(self, v: ArrayLike) -> Communication:
+        """Yield this to get Wv, in v's shape."""
+        if not self._shared:
+            raise self._refuse("me.mix")
+        array = v if type(v) is np.ndarray and v.dtype is DOUBLE else numbers(v, "me.mix")
+        return self._post(MIX, array.tobytes(), array.shape)
+
+    def exchange(self, v: ArrayLike) -> Communication:
+        """Yield this to send v to all, and get a list with each neighbour's newest message or None."""
+        array = numbers(v, "me.exchange")
+        self._network.shapes[self.index, array.size] = array.shape
+        return self._post(EXCHANGE, array.tobytes(), array.shape)
+
+    def send(self, messages: Mapping[int, ArrayLike]) -> Communication:
+        """As exchange, with messages[k] for the kth neighbour, and nothing for the others."""
+        if not isinstance(messages, Mapping):
+            raise Error("me.send takes a dict such as {0: v}; to send v to every neighbour, use me.exchange(v)")
+        payload = [b""] * self.degree
+        for k, message in messages.items():
+            if not isinstance(k, (int, np.integer)) or not 0 <= k < self.degree:
+                raise Error(f"me.send has a message for neighbour {k!r}, but this agent has {self.degree}, "
+                            "numbered from 0; a key is a place in me.neighbours")
+            array = numbers(message, "me.send")
+            self._network.shapes[self.index, array.size] = array.shape
+            payload[k] = array.tobytes()
+        return self._post(SEND, tuple(payload), ())
+
+    def multiply(self, v: ArrayLike) -> Communication:
+        """Yield this, with its entries of v, to get its entries of Av."""
+        if self._shared:
+            raise self._refuse("me.multiply")
+        return self._post(MULTIPLY, self._vector(v, "me.multiply"), np.shape(v))
+
+    def sum(self, v: ArrayLike) -> Communication:
+        """Yield this to get the sum of v over all the agents that it can reach, by way of the tree."""
+        array = numbers(v, "me.sum")
+        if not array.size:
+            raise Error("me.sum needs at least one number")
+        return self._post(SUM, array.tobytes(), array.shape)
+
+    def _messages(self, reply: bytearray) -> list[Any]:
+        listed = np.frombuffer(reply)
+        head = listed[:2 * self.degree].tolist()
+        self.fresh = [bool(flag) for flag in head[self.degree:]]
+        messages = []
+        start = 2 * self.degree
+        for sender, count in zip(self.neighbours, map(int, head)):
+            shape = self._network.shapes.get((sender, count), (count,))
+            messages.append(listed[start:start + count].reshape(shape)[()] if count else None)
+            start += count
+        return messages

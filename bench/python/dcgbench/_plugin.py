@@ -1,0 +1,43 @@
+"""Importing the file that --plugin names."""
+
+from __future__ import annotations
+
+import os
+import sys
+import types
+
+from ._errors import Error
+from ._solver import Solver, register
+from ._steps import own_traceback
+
+imported: set[bytes] = set()
+importing: list[str] = []
+
+
+def load(path: str) -> None:
+    """Registers every solver in the file. Loading the same bytes again does nothing."""
+    try:
+        with open(path, "rb") as file:
+            content = file.read()
+    except OSError as error:
+        raise Error(f"cannot read the plugin '{path}': {error.strerror}") from None
+    if content in imported:
+        return
+    imported.add(content)
+    module = types.ModuleType(f"dcgbench_plugin_{len(imported)}")
+    module.__file__ = os.path.abspath(path)
+    sys.modules[module.__name__] = module
+    sys.path.append(os.path.dirname(module.__file__))
+    importing.append(path)
+    try:
+        exec(compile(content, module.__file__, "exec", dont_inherit=True), vars(module))
+    except BaseException as error:
+        print(own_traceback(error), end="", file=sys.stderr, flush=True)
+        raise Error(f"importing the plugin {path} raised {type(error).__name__}: {error}") from None
+    finally:
+        importing.pop()
+    solvers = [value for value in vars(module).values() if isinstance(value, Solver)]
+    if not solvers:
+        raise Error(f"the plugin {path} has no solver; put @dcgbench.solver above a function")
+    for solver in solvers:
+        register(solver, path, content)

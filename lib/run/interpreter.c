@@ -1,0 +1,143 @@
+/* There is one worker, so a step may change the job and the transports under it. */
+#include "run/interpreter.h"
+
+#include "base/clock.h"
+#include "judge/judge.h"
+#include "prepare/prepare.h"
+#include "solve/factoring.h"
+#include "solve/life.h"
+#include "transport/messages.h"
+#include "transport/transport.h"
+
+typedef struct {
+    dcg_run *run;
+    struct assembly *assembly;
+} session;
+
+static _Thread_local const session *current;
+
+bool interpreter_admit(dcg_run *run, dcg_error *error) {
+    run->interpreted = *(const dcg_interpreted *)run->job.solver;
+    run->job.solver = &run->interpreted.solver;
+    return dcg_options_set(run->options, "engine", "pool", error) &&
+           dcg_options_set(run->options, "workers", "1", error);
+}
+
+void interpreter_withhold(dcg_run *run) {
+    run->interpreted.solver.traits &= ~(unsigned)DCG_NEEDS_MIXING;
+}
+
+void interpreter_live(void *run, struct assembly *assembly) {
+    const session now = {run, assembly};
+    current = &now;
+    now.run->interpreted.enter(&now.run->interpreted, worker_live, assembly->workers);
+    current = NULL;
+}
+
+/* The solve has a copy of the run's job, with instruments of its own. */
+static bool update_job(dcg_agent *me, dcg_error *error) {
+    struct job *live = (struct job *)agent_job(me);
+    const struct instruments instruments = live->instruments;
+    *live = current->run->job;
+    live->instruments = instruments;
+    return check_memory(current->run, live, error);
+}
+
+/* Doubling keeps what is left behind in the arena below the final size. */
+static size_t grown(size_t length, size_t count) {
+    return count > 2 * length ? count : 2 * length;
+}
+
+static bool widen_messages(dcg_agent *me, size_t count, dcg_error *error) {
+    struct messages_port *port = me->ports[MESSAGES];
+    port->length = current->run->job.message_length = grown(port->length, count);
+    return update_job(me, error) &&
+           (channel_widen(&port->channel, port->length) || OUT_OF_MEMORY(error));
+}
+
+/* Agents that have yet to step will still read the last sum. */
+static bool widen_sums(dcg_agent *me, size_t count, dcg_error *error) {
+    struct job *job = &current->run->job;
+    struct subdomain *subdomain = &current->assembly->subdomain;
+    const size_t length = job->sum_length;
+    if (count > LARGEST_ARGUMENT) {
+        return FAIL(error, "a sum has at most %d numbers", LARGEST_ARGUMENT);
+    }
+    job->sum_length = grown(length, count);
+    if (!(length || plan_timetable(current->run, error)) || !update_job(me, error)) {
+        return false;
+    }
+    dcg_agent before = *me;
+    dcg_agent after = *me;
+    after.ports[SUM] = arena_allocate(subdomain->memory, 1, transport_sum.port_size);
+    if (after.ports[SUM]) {
+        transport_sum.open(after.ports[SUM], &(transport_parts){.subdomain = subdomain});
+    }
+    if (subdomain->memory->failed) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (int local = 0; length && local < subdomain->locals; local++) {
+        before.local = after.local = local;
+        if (subdomain->agent[local] != NOBODY) {
+            memcpy((double *)dcg_summed(&after), dcg_summed(&before), length * sizeof(double));
+        }
+    }
+    me->ports[SUM] = after.ports[SUM];
+    return true;
+}
+
+static bool find_lipschitz(dcg_agent *me, dcg_error *error) {
+    struct job *job = &current->run->job;
+    const bool found = spectrum_lipschitz(&job->given[DCG_LIPSCHITZ], &job->shared,
+                                          job->system.graph.agents, error);
+    me->given[DCG_LIPSCHITZ] = job->given[DCG_LIPSCHITZ];
+    return found;
+}
+
+static bool find_factors(dcg_agent *me, dcg_error *error) {
+    return plan_blocks(current->run, error) && update_job(me, error) &&
+           factor_blocks(current->assembly, NULL, NULL, error) &&
+           check_conduct(current->run, current->assembly->faults, &(incident){0}, error);
+}
+
+/* A repeat starts with all that the first solve asked for. */
+bool dcg_demand(dcg_agent *me, dcg_need what, size_t count, dcg_error *error) {
+    static const struct {
+        unsigned trait;
+        bool (*find)(dcg_agent *me, dcg_error *error);
+    } needs[] = {[DCG_DEMAND_SUM] = {DCG_NEEDS_TREE, NULL},
+                 [DCG_DEMAND_MIXING] = {DCG_NEEDS_MIXING, NULL},
+                 [DCG_DEMAND_LIPSCHITZ] = {DCG_NEEDS_LIPSCHITZ, find_lipschitz},
+                 [DCG_DEMAND_FACTORS] = {DCG_NEEDS_FACTORS, find_factors},
+                 [DCG_DEMAND_SIZE] = {DCG_NEEDS_SIZE, NULL}};
+    if (!current || what > DCG_DEMAND_SIZE) {
+        return FAIL(error, "dcg_demand takes a dcg_need, in a step of a DCG_INTERPRETED solver");
+    }
+    dcg_run *run = current->run;
+    const bool find = needs[what].find && !(me->traits & needs[what].trait);
+    const bool widen = (what == DCG_DEMAND_MESSAGE && count > run->job.message_length) ||
+                       (what == DCG_DEMAND_SUM && count > run->job.sum_length);
+    run->interpreted.solver.traits |= needs[what].trait;
+    me->traits |= needs[what].trait;
+    if (!find && !widen) {
+        return true;
+    }
+    const int64_t began = now_ns();
+    _Atomic int64_t *clock = &current->assembly->supervision.began_ns;
+    atomic_fetch_add(clock, INT64_MAX / 2); /* so that the time limit waits too */
+    const bool ok = find                     ? needs[what].find(me, error)
+                    : what == DCG_DEMAND_SUM ? widen_sums(me, count, error)
+                                             : widen_messages(me, count, error);
+    const int64_t spent = now_ns() - began;
+    atomic_fetch_add(clock, spent - INT64_MAX / 2);
+    current->assembly->workers->stopwatch.origin_ns += spent;
+    current->assembly->workers->stopwatch.lap_ns += spent;
+    return ok;
+}
+
+void dcg_abandon(const char *mistake) {
+    if (mistake) {
+        guard_misuse("%s", mistake);
+    }
+    guard_give_up();
+}

@@ -1,0 +1,57 @@
+"""--plugin FILE.py."""
+
+import json
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+
+from conftest import EXAMPLES, PROGRAM, command, counts
+
+PROBLEM = "--graph", "ring:20", "--matrix", "regression:rows=10:unknowns=5"
+
+
+def test_run_beside_a_plugin_in_c():
+    done = command("run", "--plugin", EXAMPLES / "tracking.py", "--plugin", next(PROGRAM.parent.rglob("extra.so")),
+                   *PROBLEM, "--solver", "my-tracking,gradient-tracking,extra", "--json", "-")
+    mine, twin, extra = json.loads(done.stdout)["runs"]
+    assert done.returncode == 0 and counts(mine) == counts(twin)
+    assert (mine["engine"], twin["engine"], extra["plugin"]["file"]) == ("pool", "threads", "extra.so")
+
+
+def test_suite_jobs_and_check():
+    shutil.copy(EXAMPLES / "relaxation.py", "mine.py")
+    Path("s.ini").write_text("[a]\nplugin = mine.py\ngraph = ring:5\nshift = 1\nseed = 1..4\nsolver = my-jacobi\n")
+    assert command("suite", "s.ini", "--jobs", 2, "--out", "out", "--solutions").returncode == 0
+    assert len(list(Path("out/solutions").iterdir())) == 4
+    assert "add --plugin" in command("check", "out/results.json").stderr
+    assert command("check", "--exact", "out/results.json", "--plugin", "mine.py").returncode == 0
+    Path("mine.py").write_text(Path("mine.py").read_text().replace("omega * ", "0.5 * "))
+    changed = command("check", "out/results.json", "--plugin", "mine.py")
+    assert changed.returncode == 1 and "the plugin mine.py has changed" in changed.stdout + changed.stderr
+
+
+def test_list_has_the_summary_and_the_shipped_suites():
+    listed = command("list", "--plugin", EXAMPLES / "tracking.py", "--plugin", EXAMPLES / "tracking.py").stdout
+    assert "Gradient tracking." in listed and "\n  quick" in listed
+
+
+@pytest.mark.parametrize("text, message", [
+    ("def f(:", "raised SyntaxError"),
+    ("if __name__ == '__main__': 1 / 0", "has no solver"),
+    ("import dcgbench\ndcgbench.run(graph='ring:3')", 'put that under `if __name__ == "__main__":`'),
+    ("import dcgbench\n@dcgbench.solver\ndef jacobi(me): yield", "already a solver named jacobi; rename")])
+def test_bad_plugin(text, message):
+    Path("bad.py").write_text(text)
+    done = command("list", "--plugin", "bad.py")
+    assert done.returncode == 2 and message in done.stderr
+
+
+def test_interpreter_is_missing_or_lacks_numpy():
+    done = command("list", "--plugin", "mine.py", DCG_PYTHON="/no/python")
+    assert done.returncode == 2 and "'/no/python' cannot be started" in done.stderr
+    Path("bare").write_text(f'#!/bin/sh\nexec {sys.executable} -S "$@"\n')
+    Path("bare").chmod(0o755)
+    done = command("list", "--plugin", "mine.py", DCG_PYTHON="./bare")
+    assert done.returncode == 2 and f"the interpreter {sys.executable} cannot import NumPy" in done.stderr
