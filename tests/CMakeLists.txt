@@ -30,6 +30,14 @@ add_test(NAME bench COMMAND test-bench)
 add_test(NAME baseline
          COMMAND dcgbench check --exact ${PROJECT_SOURCE_DIR}/results/baseline/regression.json)
 
+# Debian's packages serve this interpreter. It cannot load a library that has a sanitizer.
+find_program(DCG_TEST_PYTHON python3 HINTS /usr/bin)
+if(DCG_TEST_PYTHON AND NOT DCG_SANITIZE)
+  add_test(NAME python COMMAND ${DCG_TEST_PYTHON} -B -m pytest -q -p no:cacheprovider -p no:faulthandler
+                               ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(python PROPERTIES ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+endif()
+
 add_custom_target(stress)
 foreach(name mailbox barrier turnstile engine)
   add_executable(stress-${name} stress/${name}.c)

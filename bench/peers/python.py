@@ -3,6 +3,7 @@
 import os
 import statistics
 import time
+import warnings
 from functools import partial
 from typing import Any
 
@@ -65,6 +66,7 @@ def passing(what: str, **options: object) -> None:
 
 def main() -> None:
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    warnings.simplefilter("ignore", dcgbench.Note)  # no run is meant to converge
     random = np.random.default_rng(1)
     problem = networkx.cycle_graph(AGENTS), random.normal(size=(10 * AGENTS, 5)), random.normal(size=10 * AGENTS)
     race("extra in Python / bare loop, 20 agents, 10 rows, 5 unknowns",

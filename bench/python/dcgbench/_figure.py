@@ -56,9 +56,10 @@ def draw(chart: dict[str, Any], ax: Axes) -> None:
             colour = ax.plot(y, x, **style)[0].get_color()
             ax.hlines(x, low, high, colour)
         else:
-            level = len(x) == 1 and np.isnan(x[0])
-            line, = ax.plot(*(([0, 1], [y[0]] * 2) if level else (x, y)), **{**style, **({"marker": ""} if level else {})},
-                            transform=ax.get_yaxis_transform() if level else ax.transData)
+            if len(x) == 1 and np.isnan(x[0]):  # it lacks the option x, and so is level
+                line, = ax.plot([0, 1], [y[0]] * 2, transform=ax.get_yaxis_transform(), **{**style, "marker": ""})
+            else:
+                line, = ax.plot(x, y, **style)
             colour = line.get_color()
             ax.fill_between(x, low, high, color=colour, alpha=0.2, linewidth=0)
         if not chart["histories"]:

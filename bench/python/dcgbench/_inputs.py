@@ -53,8 +53,10 @@ def write_dense(path: Path, array: NDArray[Any]) -> Path:
 def write_graph(path: Path, graph: Any) -> Path:
     """GraphML keeps the order of the nodes, and those with no link."""
     with path.open("w", encoding="utf-8") as file:
-        file.write('<graphml>\n<key id="w" for="edge" attr.name="weight" attr.type="double"/>\n'
-                   f'<graph edgedefault="{"" if graph.is_directed() else "un"}directed">\n')
+        file.write("<graphml>\n")
+        if any(weight is not None for _, _, weight in graph.edges(data="weight")):
+            file.write('<key id="w" for="edge" attr.name="weight" attr.type="double"/>\n')
+        file.write(f'<graph edgedefault="{"" if graph.is_directed() else "un"}directed">\n')
         ids = {node: quoteattr(str(node)) for node in graph}
         file.writelines(f"<node id={name}/>\n" for name in ids.values())
         for source, target, weight in graph.edges(data="weight"):

@@ -90,7 +90,8 @@ class Results:
         pyplot = need("matplotlib.pyplot")
         chart = self._path.with_name("figure.chart")
         words = [".", "plot", str(self._path), "--out", str(chart)]
-        for name, value in {"x": x, "y": y, **options}.items():
+        options.update(x=x, y=y)
+        for name, value in options.items():
             flag = "--" + name.replace("_", "-")
             if isinstance(value, Mapping):
                 value = [f"{key}={one}" for key, some in value.items()

@@ -74,9 +74,9 @@ def register(solver: Solver, path: str, content: bytes) -> None:
     digest = 0xcbf29ce484222325  # FNV-1a, as for a plugin in C
     for byte in content:
         digest = (digest ^ byte) * 0x100000001b3 % 2**64
-    hooks = solver._lanes.hooks
+    hooks: list[Any] = [*solver._lanes.hooks, Error, Stuck]
     failure = Failure()
-    if not library().bridge_register(solver._description, (ctypes.py_object * 4)(*hooks, Error, Stuck),
+    if not library().bridge_register(solver._description, (ctypes.py_object * 4)(*hooks),
                                      os.fsencode(path), b"%016x" % digest, failure):
         raise Error(f'{failure.error()}; rename the function, or use @dcgbench.solver(name="...")')
     registered[solver._description] = solver

@@ -98,7 +98,8 @@ def run(**options: Any) -> Results:
     """
     home = TemporaryDirectory(prefix="dcgbench-")
     folder = Path(home.name).resolve()
-    given = {"engine": "pool", **{name.replace("_", "-"): value for name, value in options.items() if value is not None}}
+    given = {name.replace("_", "-"): value for name, value in options.items() if value is not None}
+    given.setdefault("engine", "pool")
     jobs = word(given.pop("jobs", 1))
     section = Section(folder)
     for name in sorted(given, key=lambda name: name != "solver"):
