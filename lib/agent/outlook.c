@@ -2,7 +2,7 @@
 #include "agent/handle.h"
 #include "link/mask.h"
 
-static link_view view_of(const dcg_agent *me, int neighbour, const char *call) {
+static inline link_view view_of(const dcg_agent *me, int neighbour, const char *call) {
     agent_check_neighbour(me, neighbour, call);
     if (!me->mask) {
         return (link_view){DCG_LINK_UP, DCG_LINK_UP};

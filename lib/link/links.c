@@ -105,7 +105,9 @@ static inline fate carry_after_outage(const struct links *links, const departure
                                       int64_t bytes, persistence how) {
     const int64_t start =
         how == RESEND ? mask_end_of_outage(links->mask, arc, leaving->start) : leaving->start;
-    note_arrival(&links->arrivals[arc], leaving->round, start + 1);
+    if (how == RESEND || start > leaving->round) { /* one that is on time moves no clock */
+        note_arrival(&links->arrivals[arc], leaving->round, start + 1);
+    }
     return (fate){{0, 1, bytes, 0}, start + 1, 0};
 }
 

@@ -139,7 +139,8 @@ int64_t mask_end_of_outage(const struct mask *mask, int arc, int64_t round) {
 
 /* ---- Both ---- */
 
-void mask_renew_outlook(const struct mask *mask, int local, int64_t round) {
+__attribute__((noinline)) void mask_renew_outlook(const struct mask *mask, int local,
+                                                  int64_t round) {
     const struct mask copy = *mask; /* which no store can alias */
     const int first = mask->subdomain->start[local];
     const int degree = subdomain_degree(mask->subdomain, local);

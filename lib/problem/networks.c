@@ -8,7 +8,8 @@
 bool load_graph(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     network *graph = &problem->system.graph;
     source file = problem_open(problem, options, OPTION_GRAPH);
-    bool **missing = option_is(options, OPTION_DIRECTED, "yes") ? &problem->missing : NULL;
+    const bool directed = option_is(options, OPTION_DIRECTED, "yes");
+    bool **missing = directed ? &problem->missing : NULL;
     if (!is_graph_spec(file.path)) {
         problem->weighted = option_is(options, OPTION_WEIGHTED, "yes");
         double **weight = problem->weighted ? &problem->system.weight : NULL;
@@ -19,7 +20,7 @@ bool load_graph(dcg_problem *problem, const dcg_options *options, dcg_error *err
     if (!graph_spec_parse(&spec, file.path, error)) {
         return false;
     }
-    spec.directed = missing != NULL;
+    spec.directed = directed;
     problem->dimension = spec.dimension;
     const uint64_t seed = (uint64_t)option_integer(options, OPTION_SEED, 0);
     return graph_generate(&spec, seed, graph, &problem->positions, missing, error);

@@ -31,12 +31,11 @@ Test(change_tables, are_read_as_people_and_programs_write_them) {
         "10 3 down\n4 1 2 down\n20 3 up\n",
         "round, source, target, state\n10, 3, , down\n4, 1, 2, down\n20, 3, , up\n",
         "# round source target state\n10 3 - down\n4 1 2 down\n20 3 - up\n",
-        "Round  From  To  State\n10     3         DOWN\n4      1     2   Down\n20     3         "
-        "UP\n",
+        "Round  From  To  State\n10  3      DOWN\n4   1  2   Down\n20  3      UP\n",
         "Trial 7\n\nstate;target;source;round\r\ndown;;3;10\r\ndown;2;1;4\r\nup;;3;2e1\r\n",
         ",round,source,target,state\n0,10,3,,down\n1,4,1,2.0,down\n2,20,3,,up\n",
-        "\"round\" \"source\" \"target\" \"state\"\n\"1\" 10 3 NA \"down\"\n\"2\" 4 1 2 \"down\"\n"
-        "\"3\" 20 3 NA \"up\"\n",
+        ("\"round\" \"source\" \"target\" \"state\"\n\"1\" 10 3 NA \"down\"\n\"2\" 4 1 2 \"down\"\n"
+         "\"3\" 20 3 NA \"up\"\n"),
         "round\tsource\tstate\ttarget\n10\t3\tdown\t\n4\t1\tdown\t2\n20\t3\tup\n",
     };
     for (int k = 0; k < COUNT_OF(texts); k++) {
