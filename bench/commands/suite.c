@@ -48,11 +48,13 @@ static void lock_folder(const char *folder) {
     }
 }
 
-static json_t *make_plan(const invocation *line, const char *path) {
+static json_t *make_plan(const invocation *line, const char *path, dcg_problem **rehearsed) {
     dcg_options_free(options_from(line->options));
     json_t *plan = suite_file_plan(path, line->options);
-    batch_rehearse(
-        &(batch){.plan = plan, .keep = DCG_KEEP_TRAFFIC, .jobs = flag_count(line, "jobs")});
+    batch_rehearse(&(batch){.plan = plan,
+                            .keep = DCG_KEEP_TRAFFIC,
+                            .jobs = flag_count(line, "jobs"),
+                            .rehearsed = rehearsed});
     return plan;
 }
 
@@ -82,14 +84,16 @@ static void use_wait(void *book, double seconds) {
     ledger_use_wait(book, seconds);
 }
 
-static int run_pending(ledger *book, int jobs, unsigned parts) {
+static int run_pending(ledger *book, const invocation *line, dcg_problem **rehearsed) {
+    const unsigned parts = flag_value(line, "solutions") ? 1U << DCG_SOLUTION_CSV : 0;
     const size_t before = json_object_size(book->finished);
     json_t *pending = ledger_pending(book);
     json_t *faults = json_array();
     int status = batch_run(&(batch){.plan = pending,
                                     .keep = DCG_KEEP_TRAFFIC,
                                     .parts = &parts,
-                                    .jobs = jobs,
+                                    .jobs = flag_count(line, "jobs"),
+                                    .rehearsed = rehearsed,
                                     .skipped = json_object_get(book->results, "skipped"),
                                     .faults = faults,
                                     .deliver = enter_run,
@@ -125,7 +129,7 @@ static int run_pending(ledger *book, int jobs, unsigned parts) {
 }
 
 static int run_suite(const invocation *line, const json_t *plan, const char *name,
-                     const char *folder) {
+                     const char *folder, dcg_problem **rehearsed) {
     enum { RESULTS, TABLE, SUMMARY, REPORT, OUTPUTS };
     static const char *const files[] = {"results.json", "results.csv", "summary.csv",
                                         "report.html"};
@@ -137,8 +141,7 @@ static int run_suite(const invocation *line, const json_t *plan, const char *nam
         output_check(paths[k]);
     }
     ledger book = ledger_open(paths[RESULTS], name, plan, flag_value(line, "force"));
-    int status = run_pending(&book, flag_count(line, "jobs"),
-                             flag_value(line, "solutions") ? 1U << DCG_SOLUTION_CSV : 0);
+    int status = run_pending(&book, line, rehearsed);
     if (json_object_size(book.finished) > 0 &&
         !(tables_save(book.results, folder) && report_save(book.results, paths[REPORT]))) {
         status = status ? status : EXIT_TROUBLE;
@@ -164,8 +167,10 @@ static int execute(const invocation *line) {
     char *name = text_of("%.*s", (int)(base[0] ? 1 + strcspn(base + 1, ".") : 0), base);
     char *folder = flag_value(line, "out") ? text_of("%s", flag_value(line, "out"))
                                            : text_of("results/%s", name);
-    json_t *plan = make_plan(line, path);
-    const int status = run_suite(line, plan, name, folder);
+    dcg_problem *rehearsed = NULL;
+    json_t *plan = make_plan(line, path, &rehearsed);
+    const int status = run_suite(line, plan, name, folder, &rehearsed);
+    dcg_problem_free(rehearsed);
     json_decref(plan);
     free(folder);
     free(name);

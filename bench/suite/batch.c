@@ -37,6 +37,14 @@ static int open_slice(const batch *work, slice *part) {
     return status;
 }
 
+static void swap_problem(const batch *work, slice *part) {
+    if (work->rehearsed) {
+        dcg_problem *kept = *work->rehearsed;
+        *work->rehearsed = part->here.problem;
+        part->here.problem = kept;
+    }
+}
+
 static void hear_rehearsal(void *plan, const run_event *event) {
     json_t *planned = json_array_get(plan, event->index);
     if (event->kind == RUN_SETTING_UP) {
@@ -64,6 +72,9 @@ void batch_rehearse(const batch *work) {
         }
         if (work->jobs > 1) {
             slice_forecast(&part);
+        }
+        if (part.first == 0 && part.end == json_array_size(work->plan) && work->jobs <= 1) {
+            swap_problem(work, &part);
         }
         slice_close(&part);
     }
@@ -201,6 +212,7 @@ static int run_here(const batch *work, run_listener listener) {
     for (size_t first = 0; first < json_array_size(work->plan) && status == EXIT_DONE;) {
         tell_of_wait(work, number_at(json_array_get(work->plan, first), "setup_seconds"));
         slice part = slice_from(work, first, listener);
+        swap_problem(work, &part);
         status = open_slice(work, &part);
         status = status == EXIT_DONE ? slice_solve(&part) : status;
         first = part.end;

@@ -31,6 +31,10 @@ typedef struct {
     void (*waiting)(void *context, double seconds);
     void *context;
 
+    /* If the plan has one problem, a rehearsal leaves it here, and batch_run takes it. The caller
+     * frees whatever remains. May be NULL. */
+    dcg_problem **rehearsed;
+
     /* While this is true, an interrupt waits for set-up to end. May be NULL. */
     const bool *unsaved;
 } batch;

@@ -94,7 +94,7 @@ static const encoding windows_1252 = {next_windows_1252, 3,
 static const encoding *guess_single_byte(input in) {
     bool stray_bytes = false;
     while (in.at < in.end) {
-        const int code = next_utf8(&in);
+        const int code = *in.at < 0x80 ? *in.at++ : next_utf8(&in);
         if (code >= 0x80) {
             return &utf8;
         }
@@ -133,7 +133,11 @@ static bool decode(source *file, input in, const encoding *from, char *text, dcg
     char *out = text;
     int line = 1;
     for (int code = 0, previous = 0; in.at < in.end; previous = code) {
-        code = from->next(&in);
+        code = from == &utf8 && *in.at < 0x80 ? *in.at++ : from->next(&in);
+        if (code >= ' ' && code < 0x80) { /* nearly all of a large file */
+            *out++ = (char)code;
+            continue;
+        }
         if (code == INVALID) {
             return FAIL_AT(file, line, error, "%s; save the file as UTF-8 text", from->complaint);
         }
