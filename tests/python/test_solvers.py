@@ -99,6 +99,18 @@ def test_messages_grow_and_are_copied(links):
     assert run["given"] == []
 
 
+def test_messages_of_one_size_keep_their_shapes():
+    @dcgbench.solver
+    def turning(me):
+        while True:
+            me.record(0)
+            for shape in (2, 3), (3, 2), (6,), (1,), ():
+                assert [heard.shape for heard in (yield me.exchange(np.ones(shape)))] == [shape] * 2
+            assert (yield me.send({})) == [1, 1] and me.fresh == [False, False]
+
+    assert dcgbench.run(graph="ring:3", solver=turning, max_iterations=2, loss=0.3).runs[0]["iterations"] == 2
+
+
 def test_sums_grow():
     @dcgbench.solver
     def summing(me):

@@ -47,7 +47,9 @@ class Network:
     def __init__(self, ask: Callable[[int, object], bytearray]) -> None:
         self.ask = ask
         self.stepping: Agent | None = None
-        self.shapes: dict[tuple[int, int], Shape] = {}  # by sender and size, since only numbers travel
+        # Only numbers travel. A shape goes by sender, receiver and size, and by the exchange's parity, because
+        # some agents post their next message before others have read the last.
+        self.shapes: dict[tuple[int, int, int, bool], Shape] = {}
 
 
 class Agent:
@@ -71,6 +73,8 @@ class Agent:
         self._request: tuple[int, object, Shape] | None = None
         self._recorded = b""
         self._records = 0
+        self._odd = False
+        self._heard: list[Array | None] = [None] * self.degree
 
     def _ask(self, topic: int, argument: object = 0) -> Array:
         network = self._network
@@ -175,7 +179,8 @@ class Agent:
     def exchange(self, v: ArrayLike) -> Communication:
         """Yield this to send v to all, and get a list with each neighbour's newest message or None."""
         array = numbers(v, "me.exchange")
-        self._network.shapes[self.index, array.size] = array.shape
+        for receiver in self.neighbours:
+            self._network.shapes[self.index, receiver, array.size, self._odd] = array.shape
         return self._post(EXCHANGE, array.tobytes(), array.shape)
 
     def send(self, messages: Mapping[int, ArrayLike]) -> Communication:
@@ -188,7 +193,7 @@ class Agent:
                 raise Error(f"me.send has a message for neighbour {k!r}, but this agent has {self.degree}, "
                             "numbered from 0; a key is a place in me.neighbours")
             array = numbers(message, "me.send")
-            self._network.shapes[self.index, array.size] = array.shape
+            self._network.shapes[self.index, self.neighbours[k], array.size, self._odd] = array.shape
             payload[k] = array.tobytes()
         return self._post(SEND, tuple(payload), ())
 
@@ -209,10 +214,14 @@ class Agent:
         listed = np.frombuffer(reply)
         head = listed[:2 * self.degree].tolist()
         self.fresh = [bool(flag) for flag in head[self.degree:]]
-        messages = []
-        start = 2 * self.degree
-        for sender, count in zip(self.neighbours, map(int, head)):
-            shape = self._network.shapes.get((sender, count), (count,))
-            messages.append(listed[start:start + count].reshape(shape)[()] if count else None)
+        shapes, start = self._network.shapes, 2 * self.degree
+        for k, (sender, count, last) in enumerate(zip(self.neighbours, map(int, head), self._heard)):
+            shape = shapes.get((sender, self.index, count, self._odd))
+            if not self.fresh[k] and last is not None and last.size == count:
+                shape = last.shape
+            elif shape is None:  # it was delayed
+                shape = shapes.get((sender, self.index, count, not self._odd), (count,))
+            self._heard[k] = listed[start:start + count].reshape(shape) if count else None
             start += count
-        return messages
+        self._odd = not self._odd
+        return [message if message is None else message[()] for message in self._heard]

@@ -61,7 +61,7 @@ class Listener:
 
 def live(work: Callable[[], object], printed: int, said: int) -> NoReturn:
     try:
-        os.setpgid(0, 0)  # an interrupt is for the parent, which then ends the whole group
+        os.setpgid(0, 0)  # an interrupt is for the parent, which then kills this
         _bridge.library().bridge_follow_parent()
         signal.set_wakeup_fd(-1)
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # the command's tables
@@ -131,11 +131,11 @@ def in_child(work: Callable[[], object]) -> tuple[int, list[str]]:
 def conclude(failed: bool, messages: Sequence[str]) -> None:
     """Raises the messages of a failure, and warns of the rest, at the line that called the package."""
     remarks = [text for text in messages if not failed or text.startswith(("note: ", "warning: ", "hint: "))]
-    level, frame = 1, sys._getframe()
+    frame = sys._getframe()
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
-        level, frame = level + 1, frame.f_back
-    for text in remarks:
-        warnings.warn(re.sub("^(note|warning): ", "", text), Note, stacklevel=level)
+        frame = frame.f_back
+    for text in remarks:  # warnings.warn would keep quiet when a cell is run again
+        warnings.warn_explicit(re.sub("^(note|warning): ", "", text), Note, frame.f_code.co_filename, frame.f_lineno)
     if failed:
         raise Error("\n".join(text for text in messages if text not in remarks))
 

@@ -21,11 +21,14 @@ ROWS_AT_ONCE = 1 << 16
 
 def is_data(option: str, value: Any) -> bool:
     """Whether a list or an array is one input, and not a sweep."""
-    if option == "loss" and (len(value) == 0 or isinstance(value[0], (Number, str, os.PathLike))):
+    if len(value) == 0:
         return False
-    return isinstance(value, np.ndarray) or (len(value) > 0 and (
-        isinstance(value[0], (Number, list, tuple)) or (option == "owners" and not os.path.isfile(str(value[0]))
-                                                        and isinstance(value[0], str))))
+    first = value[0]
+    if isinstance(first, str):
+        return option == "owners" and not os.path.isfile(first)
+    if isinstance(first, np.ndarray):
+        return isinstance(value, np.ndarray) or (first.ndim == 1 and option not in ("rhs", "owners"))
+    return isinstance(first, (list, tuple)) or (isinstance(first, (Number, np.bool_)) and option != "loss")
 
 
 def write_numbers(path: Path, head: str, line: str, rows: NDArray[Any]) -> Path:

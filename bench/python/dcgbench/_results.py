@@ -8,9 +8,10 @@ import json
 import os
 import shutil
 import sys
+import tempfile
+import weakref
 from functools import cached_property, partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import TYPE_CHECKING, Any, Mapping
 
 import numpy as np
@@ -33,17 +34,25 @@ def need(module: str) -> Any:
         raise Error(f"this needs {package} ({error}); run `{sys.executable} -m pip install {package}`") from None
 
 
-def tabulate(path: Path, folder: str | Path, with_report: bool) -> None:
-    succeed(partial(_bridge.library().bridge_tabulate, bytes(path), os.fsencode(folder), with_report))
+def tabulate(path: Path, folder: Path, with_report: bool) -> None:
+    succeed(partial(_bridge.library().bridge_tabulate, bytes(path), bytes(folder), with_report))
+
+
+class Home:
+    """A temporary folder that lasts as long as this object."""
+
+    def __init__(self) -> None:
+        self.path = Path(tempfile.mkdtemp(prefix="dcgbench-")).resolve()
+        weakref.finalize(self, shutil.rmtree, self.path, True)
 
 
 class Results:
     """What `run` and `load` return."""
 
-    def __init__(self, path: Path, home: TemporaryDirectory[str]) -> None:
+    def __init__(self, path: Path, home: Home) -> None:
         self._source = path.parent  # of its inputs and solutions
         self._home = home  # has results.json and its tables
-        self._path = Path(home.name, "results.json")
+        self._path = home.path / "results.json"
         self._file = json.loads(self._path.read_bytes())
         self.runs: list[dict[str, Any]] = self._file["runs"]
         """Every field of each run, as in results.json."""
@@ -143,6 +152,6 @@ def load(path: str | os.PathLike[str]) -> Results:
     """Opens a results file, or the folder that has one."""
     file = Path(path).resolve()
     file = file / "results.json" if file.is_dir() else file
-    home = TemporaryDirectory(prefix="dcgbench-")
-    tabulate(file, home.name, False)
+    home = Home()
+    tabulate(file, home.path, False)
     return Results(file, home)

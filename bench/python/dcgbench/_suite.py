@@ -6,7 +6,6 @@ import marshal
 import os
 import re
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -14,7 +13,7 @@ import numpy as np
 from . import _bridge, _inputs, _plugin
 from ._child import conclude, in_child
 from ._errors import Error
-from ._results import Results
+from ._results import Home, Results
 from ._solver import Solver, register
 from ._source import source_of
 
@@ -96,8 +95,8 @@ def run(**options: Any) -> Results:
     of numbers given as an input is data. None leaves an option out. A solver's mistake costs only its own run, and
     is a warning unless no run is left.
     """
-    home = TemporaryDirectory(prefix="dcgbench-")
-    folder = Path(home.name).resolve()
+    home = Home()
+    folder = home.path
     given = {name.replace("_", "-"): value for name, value in options.items() if value is not None}
     given.setdefault("engine", "pool")
     jobs = word(given.pop("jobs", 1))
