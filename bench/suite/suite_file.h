@@ -1,4 +1,4 @@
-/* Suite files, as docs/suites.md describes them. */
+/* Suite files, as docs/sweeps.md describes them. */
 #ifndef SUITE_SUITE_FILE_H
 #define SUITE_SUITE_FILE_H
 

@@ -8,7 +8,7 @@
  *     dcg_run_solve(run, NULL, NULL, &error);
  *     printf("%.0f rounds\n", dcg_run_number(run, "rounds"));
  *
- * Each call above can fail; see <dcg/error.h>. */
+ * This example omits the checks for failure. <dcg/error.h> says how a call reports one. */
 #ifndef DCG_DCG_H
 #define DCG_DCG_H
 

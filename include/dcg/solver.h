@@ -1,21 +1,28 @@
-/* Writing a solver. docs/add-a-solver.md walks through two examples.
+/* Writing a solver. docs/add-a-solver.md is the tutorial, and docs/solver-api.md the reference.
  *
- * A solver is a set of steps, written for one agent and one column of b. A step computes on the
- * agent's own state, and returns the one communication it wants with the step that follows it.
- * The harness runs the steps for every agent and column, on any engine, and packs the columns
- * side by side into the same messages. A stands for M'M on the normal equations, where an agent
- * that owns no unknown sees b = 0, a diagonal of 1 and products of 0, and so needs no special case.
+ * A solver is a set of steps. A step is a function for one agent and one column of b. It computes
+ * on the agent's own state. It returns one communication, and the step to call after it:
  *
- * With shared unknowns (docs/shared.md) an agent holds several rows and wants all of x. A step is
- * then written for one agent, and works on whole vectors. With blocks (docs/blocks.md) an agent
- * holds many rows of a square system, and a step works on its part of each vector, for one column.
+ *     return dcg_multiply(me, x, phase, next_step);
  *
- * Two rules:
- *   - at any time, all agents and columns that have not finished ask for the same communication;
- *   - the agents of one component finish a column together, unless the rest use only dcg_deliver.
- * Breaking one, misusing a call, crashing or going on without a record ends the solve with
- * DCG_SOLVER_FAULT and a message that names the agent and the round. Steps run concurrently on
- * stacks of 128 KB, and share nothing but messages. */
+ * The harness calls the steps for every agent and column, on any engine. It packs all columns into
+ * the same messages. Steps run concurrently on stacks of 128 KB, and share nothing but messages.
+ *
+ * In least squares, A means M'M. An agent that owns no unknown then sees b = 0, a diagonal of 1 and
+ * products of 0, so it needs no special case.
+ *
+ * With shared unknowns (docs/shared.md), an agent holds several rows and must find all of x. A step
+ * then works on whole vectors. With blocks (docs/blocks.md), an agent holds many rows of a square
+ * system. A step then works on the agent's part of each vector, for one column.
+ *
+ * There are two rules:
+ *   - All agents and columns that have not finished must ask for the same communication at the
+ *     same time.
+ *   - All agents of a component must finish a column together, unless the remaining agents use only
+ *     dcg_deliver.
+ *
+ * The solve fails with DCG_SOLVER_FAULT if a solver breaks a rule, misuses a call, crashes, or
+ * keeps running without a record. The message names the agent and the round. */
 #ifndef DCG_SOLVER_H
 #define DCG_SOLVER_H
 
@@ -34,7 +41,8 @@ typedef struct dcg_agent dcg_agent;
 typedef struct dcg_next dcg_next;
 typedef dcg_next (*dcg_step)(dcg_agent *me);
 
-/* What a step returns. Only the functions under "Communication" and dcg_finish make one. */
+/* What a step returns. Get one from a function under "Communication", from dcg_finish or from
+ * dcg_break_down. */
 struct dcg_next {
     dcg_step step;
     unsigned request;
@@ -57,23 +65,23 @@ enum {
     DCG_NEEDS_TREE = 1 << 9, /* for dcg_parent, dcg_is_child and dcg_depth */
     DCG_NEEDS_HOPS = 1 << 10,
 
-    /* One step serves every column, through dcg_rhs_of and dcg_record_x. */
+    /* One step handles every column, through dcg_rhs_of and dcg_record_x. */
     DCG_ALL_COLUMNS = 1 << 11,
 
-    /* A stands for M itself, and b for the row's own: the solver minimizes |Mx - b| in its own way,
-     * pays for no round that sets up the normal equations, and records with dcg_record_x. */
+    /* The solver minimizes |Mx - b| directly. A then means M, and b is the entry for the agent's
+     * own row. No round is spent on setting up the normal equations. Record with dcg_record_x. */
     DCG_BY_ROWS = 1 << 12,
 
-    /* For localization alone, from dcg_range and dcg_anchor, with no linear system. It needs
-     * DCG_ALL_COLUMNS, and is judged by what it passes to dcg_record_fit. */
+    /* The solver fits positions to dcg_range and dcg_anchor, with no linear system. It solves only
+     * localization. It must also declare DCG_ALL_COLUMNS, and record with dcg_record_fit. */
     DCG_FITS_RANGES = 1 << 13,
 
-    /* Under --on-loss stale it goes on with whatever has arrived, and a sleeping agent's step is
-     * put off. So from its first record on, it must ask for the same exchange, product or delivery
-     * in every round. What comes before that record is set-up, and is resent. */
+    /* Under --on-loss stale, the solver continues with the last messages that arrived. A sleeping
+     * agent's step is postponed. So after its first record, the solver must ask for the same
+     * exchange, product or delivery in every round. Messages before that record are resent. */
     DCG_TOLERATES_STALE = 1 << 14,
 
-    /* The layouts that it takes. With none of these, it is for rows. */
+    /* The layouts that the solver accepts. The default is DCG_FOR_ROWS. */
     DCG_FOR_ROWS = 1 << 15,   /* an agent holds one row, and finds one unknown */
     DCG_FOR_SHARED = 1 << 16, /* an agent holds any number of rows, and finds all of x */
 
@@ -81,10 +89,11 @@ enum {
     DCG_NEEDS_MIXING = 1 << 17,    /* for dcg_mix */
     DCG_NEEDS_LIPSCHITZ = 1 << 18, /* for DCG_LIPSCHITZ */
 
-    /* It sends only to DCG_EVERYONE, so each message is stored once. This saves time and memory. */
+    /* The solver sends only to DCG_EVERYONE. Each message is then stored once, which saves time and
+     * memory. */
     DCG_SENDS_TO_ALL = 1 << 19,
 
-    /* It is of the CG family, and gets that family's limit on iterations. */
+    /* The solver is a Krylov method, and gets the same default limit on iterations as CG. */
     DCG_KRYLOV = 1 << 20,
 
     /* A third layout: an agent holds many rows of a square system, and finds their unknowns. */
@@ -92,7 +101,7 @@ enum {
     DCG_NEEDS_FACTORS = 1 << 22, /* for dcg_block_solve; a singular block is then refused */
     DCG_NEEDS_LEVELS = 1 << 23,  /* global knowledge, for dcg_level */
 
-    /* It can use the one-way links of --directed. It then communicates by dcg_deliver alone. */
+    /* The solver can use the one-way links of --directed. There it may use only dcg_deliver. */
     DCG_TOLERATES_ONE_WAY = 1 << 24,
 
     DCG_INTERPRETED = 1 << 25 /* only for the bridges of <dcg/interpreter.h> */
@@ -128,34 +137,36 @@ typedef struct {
 
 enum { DCG_MAX_SETTINGS = 8 };
 
-/* What an extension's functions are told. Later releases may add to its end. */
+/* The problem's shape, as passed to an extension's functions. Later releases may add fields at the
+ * end. */
 typedef struct {
     bool least_squares; /* the rows are those of M, as they are in a localization too */
     bool localization;
     int unknowns, columns;
     const double *settings; /* as for dcg_setting_value */
 
-    /* The agent's own for `more_state`, and otherwise the largest of any agent. */
+    /* `more_state` gets one agent's own values. The other functions get the maximum over agents. */
     int degree;
     int depth, subtree_agents; /* with DCG_NEEDS_TREE; a subtree includes its root */
     size_t subtree_degrees;    /* the sum of its agents' degrees */
 
     bool shared, average; /* an average has shared unknowns too */
-    int rows;             /* unless it holds one; the agent's own or the most, as for `degree` */
+    int rows;             /* with shared unknowns or blocks; per agent or the maximum, as above */
     int gram_order;       /* as DCG_GRAM_ORDER */
 
     bool blocks;
     int boundary_message; /* the most numbers that dcg_send_boundary adds to one message */
 } dcg_shape;
 
-/* More of a description, attached with `.reserved = {&extension}`. Only `size` is required. */
+/* Further fields of a solver's description. Attach them with `.reserved = {&extension}`. Only
+ * `size` is required. */
 typedef struct {
     size_t size; /* sizeof(dcg_extension) */
 
     dcg_setting settings[DCG_MAX_SETTINGS];
 
-    /* Why the solver cannot take the problem, to follow its name ("needs a square system"); or
-     * NULL if it can. */
+    /* Returns NULL if the solver can solve the problem. Otherwise returns the reason, which is
+     * printed after the solver's name: "needs a square system". */
     const char *(*declines)(const dcg_shape *shape);
 
     /* Bytes of dcg_state beyond `state_size`, as for a flexible array at the end of its struct. */
@@ -164,36 +175,40 @@ typedef struct {
     /* The most numbers and ids that one step sends to one neighbour. */
     size_t (*message_length)(const dcg_shape *shape);
 
-    /* Simpler forms of those two, in whole vectors: how many dcg_vector has, and how many one
-     * message has. Each takes the place of its function. With blocks, the second counts calls of
-     * dcg_send_boundary, and a solver that declares no length has room for one. */
+    /* Simpler alternatives to those two functions, counted in whole vectors. `kept_vectors` is how
+     * many dcg_vector provides, and replaces `more_state`. `sent_vectors` is how many fit in one
+     * message, and replaces `message_length`. With blocks, it counts calls of dcg_send_boundary,
+     * and there is room for one call if you declare no length. */
     int kept_vectors, sent_vectors;
 
     /* The most numbers that one step passes to dcg_sum. */
     size_t (*sum_length)(const dcg_shape *shape);
 } dcg_extension;
 
-/* Makes a solver available by its name. `solver` must outlive its use. Call it before any run
- * starts, from one thread, and before dcg_mpi_begin. It may take the name of a built-in solver that
- * is newer than version 1.0, which it then replaces. */
+/* Makes a solver available by its name. `solver` must stay valid while it is in use. Call this from
+ * one thread, before any run starts and before dcg_mpi_begin. If a built-in solver added after
+ * version 1.0 has the same name, yours replaces it. */
 DCG_API bool dcg_solver_register(const dcg_solver *solver, dcg_error *error);
 
-/* Registers the `const dcg_solver dcg_plugin` that a shared object defines, and returns it. Loading
- * the same bytes again does nothing. `hash` may be NULL, and otherwise gets a hash of the file,
- * which lasts. On the mpi engine, a rank that lacks the solver loads it by the same absolute path,
- * so this may come after dcg_mpi_begin. */
+/* Loads a shared object, registers the `const dcg_solver dcg_plugin` that it defines, and returns
+ * that solver. Loading a file with the same content again does nothing. Unless `hash` is NULL, it
+ * is set to a hash of the file, and that string stays valid.
+ *
+ * You may call this after dcg_mpi_begin. A rank that lacks the solver loads it from the same
+ * absolute path. */
 DCG_API const dcg_solver *dcg_solver_load(const char *path, const char **hash, dcg_error *error);
 
-/* A setting of the solver with that name. NULL past its last. */
+/* Lists the settings of the named solver, from index 0. Returns NULL after the last one. */
 DCG_API const dcg_setting *dcg_solver_setting(const char *solver, int index);
 
 /* ---- What an agent knows ---- */
 
-/* Its own memory, zero at the start and aligned for doubles and pointers. The harness frees it. */
+/* The agent's own memory. It starts as zeros, and is aligned for doubles and pointers. The harness
+ * frees it. */
 DCG_API void *dcg_state(dcg_agent *me);
 
-/* One of its .kept_vectors, with an entry for each unknown, or for each row of its block. They are
- * zero at the start, and lie one after another. */
+/* One of the agent's .kept_vectors. Each has an entry for each unknown, or for each row of the
+ * agent's block. They start as zeros, and are contiguous in memory. */
 DCG_API double *dcg_vector(dcg_agent *me, int index);
 
 DCG_API double dcg_rhs(const dcg_agent *me);      /* b_i */
@@ -206,33 +221,35 @@ DCG_API double dcg_rhs_of(const dcg_agent *me, int column);
 DCG_API int dcg_degree(const dcg_agent *me);
 DCG_API double dcg_coefficient(const dcg_agent *me, int neighbour);
 
-/* In place of a neighbour, where a call says so. Neither is what counting past an end gives. */
+/* Some calls accept these instead of a neighbour's number. They are far from any valid number, so
+ * an off-by-one mistake cannot produce them. */
 enum { DCG_SELF = -30000, DCG_EVERYONE = -30001 };
 
-/* The place in the input, from 0, of a neighbour or of DCG_SELF. */
+/* An agent's position in the input, from 0. `who` is a neighbour or DCG_SELF. */
 DCG_API int dcg_index(const dcg_agent *me, int who);
 
-/* How many unknowns there are, and which of them a neighbour or DCG_SELF owns, or -1 for none. With
- * shared unknowns the first needs no DCG_NEEDS_SIZE. */
+/* dcg_unknowns is the number of unknowns. It needs DCG_NEEDS_SIZE, unless the unknowns are shared.
+ * dcg_unknown is the unknown that a neighbour or DCG_SELF owns, or -1 if that agent owns none. */
 DCG_API int dcg_unknowns(const dcg_agent *me);
 DCG_API int dcg_unknown(const dcg_agent *me, int who);
 
-/* The breadth-first tree of its component. The root has depth 0, and -1 for its parent. */
+/* The breadth-first tree of the agent's component. The root has depth 0 and parent -1. */
 DCG_API int dcg_parent(const dcg_agent *me);
 DCG_API bool dcg_is_child(const dcg_agent *me, int neighbour);
 DCG_API int dcg_depth(const dcg_agent *me);
 
-/* Its turn in a wavefront, from 0 to DCG_LEVELS - 1. Neighbours never share one. */
+/* The agent's turn in a wavefront, from 0 to DCG_LEVELS - 1. Neighbours have different turns. */
 DCG_API int dcg_level(const dcg_agent *me);
 
-/* In a localization: a measured distance, and the agent's position if it is an anchor, else NULL.
- * A position has an entry for each column. */
+/* For localization. dcg_range is the measured distance to a neighbour. dcg_anchor is the agent's
+ * position, with an entry for each column, or NULL if the agent is not an anchor. */
 DCG_API double dcg_range(const dcg_agent *me, int neighbour);
 DCG_API const double *dcg_anchor(const dcg_agent *me);
 
-/* Each direction of a link, in the round that this step is about to send in (docs/changes.md).
- * Nothing is sent over one that is not up, and one that is gone never comes back. A solver that
- * resends finds every direction up, unless a one-way link lacks it. */
+/* The state of each direction of a link, in the round in which this step will send
+ * (docs/changes.md). Nothing is sent over a direction that is not up. A direction that is gone
+ * never comes back. A solver that resends sees every direction as up, except the missing direction
+ * of a one-way link. */
 typedef enum { DCG_LINK_UP, DCG_LINK_DOWN, DCG_LINK_GONE } dcg_link_state;
 DCG_API dcg_link_state dcg_link_to(const dcg_agent *me, int neighbour);
 DCG_API dcg_link_state dcg_link_from(const dcg_agent *me, int neighbour);
@@ -252,7 +269,7 @@ typedef enum {
     DCG_REDUCTION_ROUNDS, /* twice the height of the tallest tree */
     DCG_PRODUCT_ROUNDS,   /* 1, or 2 on the normal equations */
     DCG_LEAST_SQUARES,    /* 1 if the rows are those of M, else 0 */
-    DCG_HOPS,             /* --hops; else the most that lie between two agents of a component */
+    DCG_HOPS,             /* --hops; else the largest diameter of any component */
     DCG_SHARED,           /* 1 with shared unknowns, else 0 */
     DCG_GRAM_ORDER,       /* of dcg_gram's matrix: the unknowns, or 1 in an average */
     DCG_LIPSCHITZ,        /* the largest eigenvalue of any agent's M_i'M_i */
@@ -260,39 +277,41 @@ typedef enum {
     DCG_LEVELS            /* how many turns a wavefront has; 0 unless the solver has one */
 } dcg_parameter;
 
-/* A number handed to every agent. The eigenvalues, the reduction's rounds and the hops are NaN
- * unless the solver's description asks for them; omega and gamma take their defaults. */
+/* A number that every agent is given. The eigenvalues, the reduction's rounds and the hops are NaN
+ * unless the solver declares that it needs them. Undeclared omega and gamma have their defaults. */
 DCG_API double dcg_given(const dcg_agent *me, dcg_parameter which);
 
 /* ---- Shared unknowns: agent i holds M_i and b_i. In an average, those are I and u_i. ---- */
 
-/* How many rows it holds. dcg_row returns an entry of b_i, and writes that row as a whole vector
- * unless `entries` is NULL. */
+/* dcg_rows is the number of rows that the agent holds. dcg_row returns one row's entry of b_i. It
+ * also writes the row into `entries`, as a whole vector, unless `entries` is NULL. */
 DCG_API int dcg_rows(const dcg_agent *me);
 DCG_API double dcg_row(const dcg_agent *me, int row, double *entries);
 
-/* out = M_i'(M_i x - b_i), and out = M_i'M_i v. `out` is another vector than the first. */
+/* out = M_i'(M_i x - b_i), and out = M_i'M_i v. `out` must not be `x` or `v`. */
 DCG_API void dcg_gradient(const dcg_agent *me, const double *x, double *out);
 DCG_API void dcg_gram_product(const dcg_agent *me, const double *v, double *out);
 
-/* A symmetric matrix is packed: its lower triangle, row by row. This is the size of one, and also
- * the place at which row `order` of a larger one starts. */
+/* A symmetric matrix is stored packed: its lower triangle, row by row. DCG_PACKED(n) is the number
+ * of entries in a matrix of order n. It is also the index at which row n starts. */
 #define DCG_PACKED(order) ((size_t)(order) * (size_t)((order) + 1) / 2)
 
 /* Writes M_i'M_i, packed, and M_i'b_i. In an average the matrix is the one number 1. */
 DCG_API void dcg_gram(const dcg_agent *me, double *matrix, double *moment);
 
-/* Cholesky's method without square roots, in place. The pivots stand on the diagonal afterwards.
- * False unless the matrix is safely positive definite: each pivot over 1e-12 times its entry. */
+/* LDL' factorization of a packed matrix, in place. The diagonal then holds the pivots. Returns
+ * false unless the matrix is safely positive definite, which means that each pivot is over 1e-12
+ * times the original diagonal entry. */
 DCG_API bool dcg_factor(double *matrix, int order);
 
-/* Solves in place for each `order` of the `count` entries of x. */
+/* Solves in place, using a factor from dcg_factor. `x` has `count` entries. Each run of `order`
+ * entries is one right-hand side. */
 DCG_API void dcg_solve(const double *factor, int order, double *x, int count);
 
 /* ---- Blocks: an agent holds the rows I, and its part of a vector has an entry for each. ---- */
 
-/* It numbers the unknowns that its rows use from 0: first its own, in the order of its rows, and
- * then its boundary, which is the values that its neighbours send. */
+/* The agent numbers the unknowns in its rows from 0. Its own unknowns come first, in the order of
+ * its rows. Then comes its boundary, which is the unknowns whose values its neighbours send. */
 typedef struct {
     int rows, boundary;
     const int *start;  /* row i has the entries start[i] to start[i + 1] - 1, its diagonal first */
@@ -303,59 +322,64 @@ typedef struct {
 
 DCG_API dcg_block dcg_own_block(const dcg_agent *me);
 
-/* The place in the undivided system, from 0, of an unknown in the agent's numbering. */
+/* Converts an unknown's number at this agent into its index in the whole system, from 0. */
 DCG_API int dcg_block_unknown(const dcg_agent *me, int number);
 
-/* Adds to each neighbour's message the entries of v that its rows use. dcg_deliver sends them. */
+/* Appends to each neighbour's message the entries of v that this neighbour's rows use. dcg_deliver
+ * sends them. */
 DCG_API void dcg_send_boundary(dcg_agent *me, const double *v);
 
-/* out = (Av)_I. The boundary is the start of each neighbour's newest message, or 0 before the
- * first. `out` may be v. */
+/* out = (Av)_I. The boundary values are read from the start of each neighbour's newest message.
+ * They are 0 until a message has arrived. `out` may be v. */
 DCG_API void dcg_block_multiply(const dcg_agent *me, const double *v, double *out);
 
 /* Solves A_II out = r. `out` may be r. */
 DCG_API void dcg_block_solve(const dcg_agent *me, const double *r, double *out);
 
-/* The agent's part of r'r, for dcg_judge. Where blocks join components of A, it weighs the rows so
- * that the test holds in each of those. Do not use it for b'b. */
+/* The agent's part of r'r, for dcg_judge. If the blocks join several components of A, the rows are
+ * weighted so that the stop test holds in each component. Do not use it for b'b. */
 DCG_API double dcg_block_squares(const dcg_agent *me, const double *r);
 
 /* ---- Communication ---- */
 
-/* Sends `value` to every neighbour, in one round. `next` reads theirs with dcg_inbox, and
- * its row times the values with dcg_product. */
+/* Sends `value` to every neighbour, in one round. In `next`, dcg_inbox returns a neighbour's value,
+ * and dcg_product returns the agent's row times the values. */
 DCG_API dcg_next dcg_exchange(dcg_agent *me, double value, int phase, dcg_step next);
 DCG_API double dcg_inbox(const dcg_agent *me, int neighbour);
 
-/* Each agent passes its entry of a vector v, and `next` reads (Av)_i with dcg_product. One
- * exchange, or two on the normal equations. The second form uses |A|, or |M|'|M|. */
+/* Each agent passes its entry of a vector v, and `next` reads (Av)_i with dcg_product. This takes
+ * one exchange, or two on the normal equations. dcg_multiply_magnitudes multiplies by |A| instead,
+ * or by |M|'|M|. */
 DCG_API dcg_next dcg_multiply(dcg_agent *me, double value, int phase, dcg_step next);
 DCG_API dcg_next dcg_multiply_magnitudes(dcg_agent *me, double value, int phase, dcg_step next);
 DCG_API double dcg_product(const dcg_agent *me);
 
-/* Floods a whole vector for H rounds, after which every agent holds it in `slot` until that slot
- * is filled again. dcg_dot is the inner product of two slots, the same bits for every agent. */
+/* Each agent passes its entry of a vector. The entries are flooded for H rounds, where H is
+ * DCG_HOPS. Every agent then holds the whole vector in `slot`, until that slot is filled again.
+ * dcg_dot is the inner product of two slots. Every agent gets exactly the same value. */
 DCG_API dcg_next dcg_synchronize(dcg_agent *me, double value, int slot, int phase, dcg_step next);
 DCG_API double dcg_dot(const dcg_agent *me, int slot, int other_slot);
 
-/* A wavefront. The solver's `turn` is called once the agent's earlier neighbours have had theirs,
- * and returns its new x_i, which is sent. In `turn` and in `next`, dcg_product is (Ax)_i over the
- * latest values that sweeps have sent, which start at 0. */
+/* A sweep, as in Gauss-Seidel. The harness calls the solver's `turn` for an agent after all its
+ * earlier neighbours have had their turns. `turn` returns the new x_i, which is sent to the
+ * neighbours. In `turn` and in `next`, dcg_product is (Ax)_i, computed from the latest values that
+ * sweeps have sent. Those values start at 0. */
 typedef enum { DCG_FORWARD, DCG_BACKWARD } dcg_direction;
 DCG_API dcg_next dcg_sweep(dcg_agent *me, dcg_direction direction, int phase, dcg_step next);
 
-/* A reduction over the agent's component, up and down its tree. dcg_contribute starts one, which
- * piggybacks on the messages of any exchanges and products that follow. dcg_reduce waits for the
- * rounds that remain, and `next` reads the results with dcg_total. One is under way at a time. */
+/* A reduction over the agent's component, up and down its tree. dcg_contribute starts it. It then
+ * travels in the messages of any exchanges and products that follow. dcg_reduce waits for the
+ * remaining rounds, and `next` reads the results with dcg_total. Only one reduction can be in
+ * progress at a time. */
 typedef enum { DCG_SUM, DCG_MAX } dcg_combination;
 DCG_API void dcg_contribute(dcg_agent *me, dcg_combination how, const double *values, int count,
                             int phase);
 DCG_API dcg_next dcg_reduce(dcg_agent *me, dcg_step next);
 DCG_API double dcg_total(const dcg_agent *me, int index);
 
-/* General messages. Each call adds to the message for one neighbour, or for DCG_EVERYONE of them.
- * Numbers are rounded under --bits, and ids and counts travel exactly. dcg_deliver then takes one
- * round, in which a link with nothing added stays silent and costs nothing. */
+/* General messages. dcg_send and dcg_send_id append to the message for `to`, which is a neighbour
+ * or DCG_EVERYONE. --bits rounds numbers, but ids and counts arrive exactly. dcg_deliver sends the
+ * messages, in one round. An empty message is not sent, and costs nothing. */
 DCG_API void dcg_send(dcg_agent *me, int to, const double *numbers, int count);
 DCG_API void dcg_send_id(dcg_agent *me, int to, int id);
 DCG_API dcg_next dcg_deliver(dcg_agent *me, int phase, dcg_step next);
@@ -364,20 +388,21 @@ typedef struct {
     const double *values; /* numbers and ids in the order sent; zeros if nothing has arrived yet */
     int count;            /* 0 if nothing has arrived yet */
     int age;              /* how many deliveries have followed the one that it was sent in */
-    bool fresh;           /* it has arrived since the agent's step after the delivery before */
+    bool fresh;           /* it is new since the step that followed the previous delivery */
 } dcg_message;
 
 /* The newest message that has arrived from a neighbour. Valid only during this step. */
 DCG_API dcg_message dcg_received(const dcg_agent *me, int neighbour);
 
-/* out = Wv, once every agent has sent its v to DCG_EVERYONE and delivered it. That is v, plus
- * w_ij (v_j - v) for each neighbour whose message is fresh. `out` is another vector than v. */
+/* out = Wv. First, every agent must send its v to DCG_EVERYONE and call dcg_deliver. The result is
+ * v, plus w_ij (v_j - v) for each neighbour whose message is fresh. `out` must not be v. */
 DCG_API void dcg_mix(const dcg_agent *me, const double *v, int count, double *out);
 
-/* A sum of whole vectors over the agent's component. DCG_UP adds them up the tree, and DCG_DOWN
- * sends the root's to all; each takes as many rounds as the tree is tall. dcg_summed then gives
- * what the agent has: after DCG_UP alone, the sum over its own subtree. It lasts until the next
- * dcg_sum. */
+/* A sum of whole vectors over the agent's component. DCG_UP adds them up the tree. DCG_DOWN sends
+ * the root's vector to all agents. Each takes as many rounds as the tree's height.
+ *
+ * dcg_summed then returns the agent's result. After DCG_UP alone, that is the sum over the agent's
+ * own subtree. The result is valid until the next dcg_sum. */
 typedef enum { DCG_UP, DCG_DOWN, DCG_UP_AND_DOWN } dcg_route;
 DCG_API dcg_next dcg_sum(dcg_agent *me, dcg_route route, const double *values, int count, int phase,
                          dcg_step next);
@@ -385,19 +410,19 @@ DCG_API const double *dcg_summed(const dcg_agent *me);
 
 /* ---- Progress and stopping ---- */
 
-/* Hands x_i and its residual entry to the observer, which is outside the network and costs no
- * rounds. Call it once for x = 0 and once after each update, with a communication between calls.
- * The last x recorded is the answer. If the observer stops the column, the communication that this
- * step asks for never happens. */
+/* Reports x_i and its entry of b - Ax to the observer. The observer is outside the network, so this
+ * costs no rounds. Call it once for x = 0 and once after each update, with a communication between
+ * calls. The last x recorded is the answer. If the observer stops the column, the communication
+ * that this step returns is not carried out. */
 DCG_API void dcg_record(dcg_agent *me, double x, double residual);
 
-/* The same, but the observer forms b - Ax itself. `x` has the agent's entry in each column that the
- * step serves. It is not read at an agent that owns no unknown. With shared unknowns it is the
- * whole x, which the observer compares with the answer. With blocks it is x_I. */
+/* Like dcg_record, but the observer computes b - Ax itself. `x` has the agent's entry for each
+ * column that the step handles. It is ignored if the agent owns no unknown. With shared unknowns,
+ * pass the whole x, which the observer compares with the answer. With blocks, pass x_I. */
 DCG_API void dcg_record_x(dcg_agent *me, const double *x);
 
-/* For DCG_FITS_RANGES: a position, and a residual of the solver's own, as a length. The run has
- * converged when no agent's is over the tolerance times the longest range. */
+/* For DCG_FITS_RANGES: reports a position, and a residual that the solver defines, as a length. The
+ * run has converged when no agent's residual is over the tolerance times the longest range. */
 DCG_API void dcg_record_fit(dcg_agent *me, const double *position, double residual);
 
 /* From best to worst. */
@@ -409,11 +434,12 @@ typedef enum {
     DCG_BREAKDOWN
 } dcg_verdict;
 
-/* The user's stop test, applied to r'r and b'b and to the iterations recorded in earlier steps. */
+/* Applies the user's stop test to rr = r'r and bb = b'b. The limit on iterations is tested against
+ * the records of earlier steps. */
 DCG_API dcg_verdict dcg_judge(const dcg_agent *me, double rr, double bb);
 
-/* Ends this column. The harness checks a claim of DCG_CONVERGED against the true residual. An agent
- * that converges before the others falls silent; any other verdict stops its whole component. */
+/* Ends this column. The harness checks DCG_CONVERGED against the true residual. An agent that
+ * converges before the others sends nothing more. Any other verdict stops the whole component. */
 DCG_API dcg_next dcg_finish(dcg_agent *me, dcg_verdict verdict);
 
 /* Finishes with DCG_BREAKDOWN. `reason` is copied, and becomes the result's advice. */
