@@ -6,12 +6,6 @@
  *   - a block whose first line is "# NAME.ini" or "# NAME.py" is saved under that name. */
 #include "shell.h"
 
-#ifdef DCG_SANITIZED
-#define PYTHONS ""
-#else
-#define PYTHONS "$DCG_PYTHON python3 /usr/bin/python3"
-#endif
-
 static const char PAGE_TO_SCRIPT[] =
     "/^```/ { language = inside ? \"\" : substr($0, 4); inside = !inside; first = 1; next }\n"
     "first { first = 0; file = /^# [a-z_-]+\\.(ini|py)$/ ? $2 : \"\"\n"
@@ -22,12 +16,15 @@ static const char PAGE_TO_SCRIPT[] =
     "inside && runs { print }\n";
 
 /* bench/run would build the source tree, so the program stands in for it. Without a converter,
- * figures are drawn as SVG. Without NumPy, or under a sanitizer, solvers in Python are left out.
+ * figures are drawn as SVG. Without NumPy, solvers in Python are left out.
  * So are performance.md, whose commands are all timed, and pages that another test runs. */
 Test(pages, every_quick_command_works_as_written) {
+#ifdef DCG_SANITIZED
+    cr_skip_test("the pages' suites take minutes under a sanitizer");
+#endif
     scratch_file("to-script.awk", PAGE_TO_SCRIPT);
     shell(0,
-          "pythons=\"" PYTHONS "\"; unset DCG_PYTHON\n"
+          "pythons=\"$DCG_PYTHON python3 /usr/bin/python3\"; unset DCG_PYTHON\n"
           "for python in $pythons; do\n"
           "  $python -c 'import numpy' 2>/dev/null && export DCG_PYTHON=$python && break\n"
           "done\n"
