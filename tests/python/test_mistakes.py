@@ -101,8 +101,9 @@ def test_no_yield_at_all():
             me.record(0)
             me.exchange(0)
 
-    with pytest.raises(dcgbench.Error, match="called me.exchange without `yield`"):
-        dcgbench.run(graph="ring:3", solver=plain)
+    for _ in "each", "time":
+        with pytest.raises(dcgbench.Error, match="(?s)called me.exchange without `yield`.*Traceback"):
+            dcgbench.run(graph="ring:3", solver=plain)
 
 
 def test_messages_too_long_for_memory():

@@ -45,6 +45,8 @@ def draw(chart: dict[str, Any], ax: Axes) -> None:
     for name, axis in ("x", "x"), ("y", "x" if dots else "y"):
         if chart[f"{name}_log"]:
             set_scale(ax, axis, chart, [point[name] for point in points])
+        elif not (dots and name == "x"):
+            ax.ticklabel_format(axis=axis, scilimits=(-3, 4))
     for k, series in enumerate(chart["series"]):
         x, y, low, high = (np.array([point[key] for point in series["points"]], float)
                            for key in ("x", "y", "low", "high"))

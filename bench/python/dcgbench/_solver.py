@@ -39,8 +39,7 @@ class Solver:
         self.__doc__ = inspect.getdoc(function)
         self._traits = {"stale": stale, "directed": directed}
         self._chosen: dict[str, object] = {}
-        self._lanes = Lanes(function, settings_of(function, self.name))
-        defaults = self._lanes.defaults
+        self._defaults = defaults = settings_of(function, self.name)
         names = (ctypes.c_char_p * len(defaults))(*(key.replace("_", "-").encode() for key in defaults))
         values = (ctypes.c_double * len(defaults))(*(math.nan if v is None else v for v in defaults.values()))
         self._texts = self.name.encode(), (self.__doc__ or "a solver in Python").partition("\n")[0].encode(), names
@@ -64,7 +63,7 @@ class Solver:
 
 
 # The library points into these. Only a process that is given over to a command has any.
-registered: dict[int, Solver] = {}
+registered: dict[int, object] = {}
 
 
 def register(solver: Solver, path: str, content: bytes) -> None:
@@ -74,12 +73,13 @@ def register(solver: Solver, path: str, content: bytes) -> None:
     digest = 0xcbf29ce484222325  # FNV-1a, as for a plugin in C
     for byte in content:
         digest = (digest ^ byte) * 0x100000001b3 % 2**64
-    hooks: list[Any] = [*solver._lanes.hooks, Error, Stuck]
+    lanes = Lanes(solver.function, solver._defaults)
+    hooks: list[Any] = [lanes.start, lanes.finish, Error, Stuck]
     failure = Failure()
     if not library().bridge_register(solver._description, (ctypes.py_object * 4)(*hooks),
                                      os.fsencode(path), b"%016x" % digest, failure):
         raise Error(f'{failure.error()}; rename the function, or use @dcgbench.solver(name="...")')
-    registered[solver._description] = solver
+    registered[solver._description] = solver, hooks
 
 
 @overload

@@ -39,7 +39,6 @@ class Lanes:
         self.network: Network | None = None
         self.lanes: list[Callable[[bytearray], Request]] = []
         self.last_traceback = mmap.mmap(-1, 4)  # shared, since each fault ends the process that has it
-        self.hooks = self.start, self.finish  # steps.c borrows these
 
     def start(self, ask: Callable[[int, object], bytearray]) -> Callable[[bytearray], Request]:
         self.network = self.network or Network(ask)

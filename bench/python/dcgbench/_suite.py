@@ -59,7 +59,7 @@ class Section:
     def setting(self, name: str, value: object) -> str:
         if name == "plugin":
             return f'"{os.path.abspath(str(value))}"'
-        is_flag = any(isinstance(solver._lanes.defaults.get(name.replace("-", "_")), bool) for solver in self.solvers)
+        is_flag = any(isinstance(solver._defaults.get(name.replace("-", "_")), bool) for solver in self.solvers)
         return word(int(value) if is_flag and isinstance(value, bool) else value)
 
     def solver(self, value: object) -> str:
