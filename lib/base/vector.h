@@ -3,7 +3,7 @@
 #define BASE_VECTOR_H
 
 /* Compiles a function for each vector width, with the CPU's widest chosen at load. Sanitizers start
- * too late for that choice. */
+ * too late for that choice. The function must be static, or GCC exports it from the library. */
 #if defined(__x86_64__) && !defined(__clang__) && !defined(DCG_SANITIZED)
 #define WIDEST __attribute__((target_clones("avx512f", "avx2", "default")))
 #else

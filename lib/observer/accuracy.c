@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Magnitudes are ordered as their bits are, with NaN last, and a maximum of integers vectorizes. */
-WIDEST double largest_error(const double *x, const double *truth, size_t count) {
+WIDEST static double largest_gap(const double *x, const double *truth, size_t count) {
     int64_t largest = 0;
     for (size_t k = 0; k < count; k++) {
         const double gap = truth[k] == (double)INFINITY ? 0 : fabs(x[k] - truth[k]);
@@ -16,6 +16,10 @@ WIDEST double largest_error(const double *x, const double *truth, size_t count) 
     double error = 0;
     memcpy(&error, &largest, sizeof error);
     return error;
+}
+
+double largest_error(const double *x, const double *truth, size_t count) {
+    return largest_gap(x, truth, count);
 }
 
 WIDEST static void add_share(double *restrict sum, const double *x, const double *origin,

@@ -67,8 +67,8 @@ double holdings_memory(const struct job *job, const extent *size) {
 }
 
 /* Column by column, so that it vectorizes with no change of bits, and four at a time. */
-WIDEST void holdings_apply(const double *restrict gram, int n, bool with_rhs,
-                           const double *restrict x, double *restrict y) {
+WIDEST static void apply(const double *restrict gram, int n, bool with_rhs,
+                         const double *restrict x, double *restrict y) {
     const size_t size = (size_t)n;
     for (size_t k = 0; k < size; k++) {
         y[k] = with_rhs ? gram[size * size + k] : 0;
@@ -85,4 +85,9 @@ WIDEST void holdings_apply(const double *restrict gram, int n, bool with_rhs,
             y[k] += gram[k] * x[j];
         }
     }
+}
+
+void holdings_apply(const double *restrict gram, int n, bool with_rhs, const double *restrict x,
+                    double *restrict y) {
+    apply(gram, n, with_rhs, x, y);
 }
