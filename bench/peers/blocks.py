@@ -21,7 +21,7 @@ class Timing(NamedTuple):
 
 
 def output_of(*command: object) -> str:
-    return subprocess.run(list(map(str, command)), check=True, stdout=subprocess.PIPE, text=True).stdout
+    return subprocess.run(list(map(str, command)), check=True, capture_output=True, text=True).stdout
 
 
 def export(spec: str, folder: Path) -> None:

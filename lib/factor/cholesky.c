@@ -167,8 +167,18 @@ WIDEST static void solve_lower(const cholesky *self, double *restrict y, double 
         for (int k = 0; k < count; k++) {
             near[k] = y[row[k]];
         }
-        for (int j = 0; j < panel[1] - first; value += count - j++) {
+        int j = 0;
+        for (; j + 1 < panel[1] - first; j += 2) { /* two columns in one pass, with the same bits */
+            const double *restrict second = value + count - j;
             const double known = j ? near[j - 1] : y[first];
+            const double next = near[j] -= value[0] * known;
+            INDEPENDENT_ITERATIONS for (int k = j + 1; k < count; k++) {
+                near[k] = near[k] - value[k - j] * known - second[k - j - 1] * next;
+            }
+            value += 2 * (count - j) - 1;
+        }
+        if (j < panel[1] - first) {
+            const double known = near[j - 1];
             INDEPENDENT_ITERATIONS for (int k = j; k < count; k++) {
                 near[k] -= value[k - j] * known;
             }
@@ -176,6 +186,14 @@ WIDEST static void solve_lower(const cholesky *self, double *restrict y, double 
         for (int k = 0; k < count; k++) {
             y[row[k]] = near[k];
         }
+    }
+}
+
+/* The columns are taken from the last, but each is read forward, which no prefetcher follows. */
+static inline void fetch_earlier(const double *column, int count) {
+    enum { AHEAD = 512 };
+    for (int k = 0; k < count; k += DOUBLES_PER_LINE) {
+        __builtin_prefetch(column + k - AHEAD);
     }
 }
 
@@ -188,6 +206,7 @@ WIDEST static void solve_upper(const cholesky *self, double *restrict y, double 
         const int count = self->start[first + 1] - self->start[first];
         if (width == 1) {
             const double *value = self->value + self->start[first];
+            fetch_earlier(value, count);
             double sum = y[first] / self->pivot[first];
             for (int k = count - 1; k >= 0; k--) { /* the newest entry last */
                 sum -= value[k] * y[row[k]];
@@ -200,6 +219,7 @@ WIDEST static void solve_upper(const cholesky *self, double *restrict y, double 
         }
         for (int j = width - 1; j >= 0; j--) {
             const int i = first + j;
+            fetch_earlier(self->value + self->start[i], count - j);
             near[j] = y[i] =
                 y[i] / self->pivot[i] - dot(self->value + self->start[i], near + j + 1, count - j);
         }

@@ -13,6 +13,7 @@ from ._errors import Error
 MIX, EXCHANGE, MULTIPLY, SUM, SEND, MISTAKE = range(6)
 FACTS, SETTINGS, NEIGHBOURS, LINKS, RHS, MATRIX, OWNED, LIPSCHITZ, GRADIENT, SOLVE = range(10)
 CALLS = "me.mix", "me.exchange", "me.multiply", "me.sum", "me.send"
+ARRAY = np.ndarray
 DOUBLE = np.dtype(np.float64)
 MOST_RECORDS = 1000  # in one step, which then has surely lost its yield
 
@@ -77,13 +78,12 @@ class Agent:
         self._heard: list[Array | None] = [None] * self.degree
 
     def _ask(self, topic: int, argument: object = 0) -> Array:
-        network = self._network
-        if network.stepping is not self:
+        if self._network.stepping is not self:
             raise Error(f"the `me` of agent {self.index} was used outside that agent's own step")
-        return np.frombuffer(network.ask(topic, argument))
+        return np.frombuffer(self._network.ask(topic, argument))
 
     def _vector(self, value: object, call: str) -> bytes:
-        if type(value) is np.ndarray and value.shape == self._shape and value.dtype is DOUBLE:
+        if type(value) is ARRAY and value.shape == self._shape and value.dtype is DOUBLE:
             return value.tobytes()
         array = numbers(value, call)
         if array.size != self.unknowns or array.ndim > 1:
@@ -141,6 +141,11 @@ class Agent:
 
     def gradient(self, x: ArrayLike) -> Array:
         """M_i'(M_i x - b_i)."""
+        network = self._network
+        # The usual case of the commonest calls is written out, since a call in Python is a good part of a step.
+        if type(x) is ARRAY and x.shape == self._shape and x.dtype is DOUBLE:
+            if self._shared and network.stepping is self:
+                return ARRAY(self._shape, DOUBLE, network.ask(GRADIENT, x.tobytes()))
         if not self._shared:
             raise self._refuse("me.gradient")
         return self._ask(GRADIENT, self._vector(x, "me.gradient"))
@@ -159,7 +164,10 @@ class Agent:
                 raise Error(f"me.record was called {MOST_RECORDS} times with no yield between")
         else:
             self._records = 0
-        self._recorded = self._vector(x, "me.record")
+        if type(x) is ARRAY and x.shape == self._shape and x.dtype is DOUBLE:
+            self._recorded = x.tobytes()
+        else:
+            self._recorded = self._vector(x, "me.record")
 
     # ---- What it yields ----
 
@@ -173,7 +181,10 @@ class Agent:
         """Yield this to get Wv, in v's shape."""
         if not self._shared:
             raise self._refuse("me.mix")
-        array = v if type(v) is np.ndarray and v.dtype is DOUBLE else numbers(v, "me.mix")
+        if type(v) is ARRAY and v.dtype is DOUBLE and not self._request:
+            self._request = MIX, v.tobytes(), v.shape
+            return PENDING
+        array = numbers(v, "me.mix")
         return self._post(MIX, array.tobytes(), array.shape)
 
     def exchange(self, v: ArrayLike) -> Communication:
