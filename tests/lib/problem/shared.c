@@ -129,7 +129,8 @@ Test(shared_problems, erdos_renyi_links_every_pair_alike) {
         }
     }
     for (int k = 0; k < AGENTS * AGENTS; k++) {
-        EXPECT_NEAR(linked[k / AGENTS][k % AGENTS], k / AGENTS == k % AGENTS ? 0 : 0.6 * DRAWS, 40);
+        const int i = k / AGENTS;
+        EXPECT_NEAR(linked[i][k % AGENTS], i == k % AGENTS ? 0 : 0.6 * DRAWS, 40);
     }
     EXPECT_SAME(network_arcs(&make_problem("graph=erdos-renyi:9:p=1")->system.graph), 9 * 8);
 }
