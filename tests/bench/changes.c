@@ -58,9 +58,10 @@ Test(changing_networks, a_report_marks_crashes_and_changes) {
              "--changes c.csv --profile --json r.json --solution x.csv\n"
              "dcgbench report r.json --out r.html");
     const json_t *run = run_at(load_json("r.json"), 0);
-    cr_expect(json_equal(json_object_get(run, "changes_met"),
-                         json_pack("[{sisi}{sisi}{sisi}]", "round", 5, "crashed", 0, "round", 15,
-                                   "crashed", 0, "round", 25, "crashed", 1)));
+    json_t *met = json_pack("[{sisi}{sisi}{sisi}]", "round", 5, "crashed", 0, "round", 15,
+                            "crashed", 0, "round", 25, "crashed", 1);
+    cr_expect(json_equal(json_object_get(run, "changes_met"), met));
+    json_decref(met);
     cr_expect_str_eq(shell(0, "cut -d, -f1 x.csv | xargs").out, "id 0 1 2 3 5\n");
     /* Five curves have both legends, and the network has that of the crash. */
     cr_expect_str_eq(shell(0, "grep -c '>a link or agent goes' r.html").out, "5\n");
