@@ -4,9 +4,7 @@
 #include "problem/builders.h"
 #include "problem/regression.h"
 
-#include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 static bool load_rows(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     struct shared *data = &problem->shared;
@@ -141,7 +139,6 @@ static bool find_answer(dcg_problem *problem, const char *input, const int *plac
                     "best; remove that column",
                     input, place[problem->columns.dependent] + 1);
     }
-    data->scale = shared_distance(data->answer, NULL, n);
     return true;
 }
 

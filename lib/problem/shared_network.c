@@ -31,7 +31,7 @@ bool build_shared(dcg_problem *problem, const dcg_options *options, dcg_error *e
     if (!isfinite(size) || !isfinite(data->scale)) {
         return FAIL(error, "the answer is too large for a double; scale the values down");
     }
-    /* Agents that start at the answer need no scale, but a solver may start elsewhere. */
+    /* Only an average has a scale of its own, and equal values leave even that one 0. */
     data->scale = data->scale > 0 ? data->scale : size > 0 ? size : 1;
     for (int arc = 0; system->weight && arc < network_arcs(&system->graph); arc++) {
         system->weight[arc] = -system->weight[arc]; /* as in a Laplacian */
