@@ -37,7 +37,8 @@ DCG_API void dcg_run_free(dcg_run *run);
 DCG_API double dcg_run_forecast(const dcg_run *run, const char *field);
 
 /* A progress callback. It is called about twenty times a second, on the thread that started the
- * solve. If it returns false, the solve stops within a round, as "interrupted". */
+ * solve. If it returns false, the solve stops within a round, as "interrupted". While blocks are
+ * being factored, `iterations` is DCG_FACTORING. */
 enum { DCG_FACTORING = -1 };
 typedef bool (*dcg_watch)(void *context, long long iterations, double residual);
 

@@ -9,12 +9,13 @@
 
 typedef uint64_t state_word;
 
-enum { MAX_STATE_WORDS = 32 };
+enum { MAX_STATE_WORDS = 32, MAX_COMPILED_TOTALS = 4 };
 
 /* Some lanes of one tile. Each array starts at the first of them. */
 typedef struct {
     int first, count;
     state_word *state;
+    state_word *scalars; /* the tile's one copy of the state's last words */
     double *products;
     double *residuals;
     step_effects *done;
@@ -23,9 +24,9 @@ typedef struct {
 } batch;
 
 struct compiled_solver {
-    /* Runs the lanes, which are all due for `step` or for their turn. False if it lacks that loop.
-     */
+    /* Runs the lanes, which are all due for `step` or for their turn. False if it declines. */
     bool (*run)(const dcg_agent *me, const batch *lanes, dcg_step step);
+    size_t scalar_words;
 };
 
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
@@ -36,6 +37,20 @@ ALWAYS_INLINE void load_state(state_word *copy, const state_word *planes, size_t
     for (size_t word = 0; word < words; word++) {
         copy[word] = planes[word * plane];
     }
+}
+
+/* `first` is where the batch begins in any planes. */
+ALWAYS_INLINE void enter_lane(dcg_agent *me, const batch *lanes, size_t first, int k, void *state) {
+    me->state = state;
+    agent_enter(me, lanes->first + k);
+    me->at = first + (size_t)k;
+    me->product = lanes->products[k];
+}
+
+ALWAYS_INLINE void leave_lane(const dcg_agent *me, const batch *lanes, int k, dcg_next next) {
+    lanes->next[k] = next.step;
+    lanes->done[k] = me->done | next.request;
+    lanes->residuals[k] = me->residual;
 }
 
 #endif

@@ -23,6 +23,7 @@ struct dcg_agent {
     void *state;
     double product;
     const int64_t *records; /* of its subproblem, in earlier steps */
+    const double *totals;   /* of the last reduction */
 
     /* Left by each step. */
     step_effects done;
@@ -44,7 +45,6 @@ struct dcg_agent {
     size_t vectors_offset;
     double *outbox; /* of the next exchange */
     double *terms;  /* of a reduction: planes by term, then lane */
-    const double *totals;
     size_t term_stride;
     double given[PARAMETER_COUNT];
     stop_test test;

@@ -96,7 +96,7 @@ int dcg_level(const dcg_agent *me) {
     return level[agent_index(me)];
 }
 
-static const double *survey_of(const dcg_agent *me, const char *call) {
+static const double *announcement_of(const dcg_agent *me, const char *call) {
     const struct job *job = agent_job(me);
     if (!job_is_localization(job)) {
         guard_misuse("called %s on a problem that is not a localization", call);
@@ -106,11 +106,11 @@ static const double *survey_of(const dcg_agent *me, const char *call) {
 
 double dcg_range(const dcg_agent *me, int neighbour) {
     agent_check_neighbour(me, neighbour, "dcg_range");
-    return survey_of(me, "dcg_range")[ANNOUNCED_IDS + dcg_degree(me) + neighbour];
+    return announcement_of(me, "dcg_range")[ANNOUNCED_IDS + dcg_degree(me) + neighbour];
 }
 
 const double *dcg_anchor(const dcg_agent *me) {
-    const double *own = survey_of(me, "dcg_anchor");
+    const double *own = announcement_of(me, "dcg_anchor");
     return (role)own[ANNOUNCED_ROLE] == ROLE_ANCHOR ? own + announcement_size(dcg_degree(me), 0)
                                                     : NULL;
 }

@@ -1,5 +1,6 @@
 /* What an agent tells the observer. The loop over steps passes it on. */
 #include "agent/handle.h"
+#include "base/vector.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -13,13 +14,20 @@ static bool is_shared(const dcg_agent *me) {
     return me->traits & DCG_FOR_SHARED && job_is_shared(agent_job(me));
 }
 
-void dcg_record(dcg_agent *me, double x, double residual) {
+static inline void check_has_entry(const dcg_agent *me) {
     if (me->many_columns) {
         guard_misuse("called dcg_record in a step that serves several columns; use dcg_record_x");
     }
     if (me->traits & DCG_BY_ROWS || is_fit(me) || is_shared(me) || agent_has_block(me)) {
         guard_misuse("called dcg_record, but its traits leave it no entry of b - Ax; use %s",
                      is_fit(me) ? "dcg_record_fit" : "dcg_record_x");
+    }
+}
+
+void dcg_record(dcg_agent *me, double x, double residual) {
+    const unsigned doubtful = DCG_BY_ROWS | DCG_FITS_RANGES | DCG_FOR_SHARED | DCG_FOR_BLOCKS;
+    if (UNLIKELY(me->many_columns || me->traits & doubtful)) {
+        check_has_entry(me);
     }
     me->x[me->at] = x;
     me->residual = residual;

@@ -1,16 +1,23 @@
 #include "agent/states.h"
 
+static size_t scalar_words(const struct job *job) {
+    return job->compiled ? job->compiled->scalar_words : 0;
+}
+
 struct states states_new(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
     arena *memory = subdomain->memory;
     const size_t size = job_state_size(job);
     const size_t locals = (size_t)subdomain->locals;
-    struct states states = {.words = size / sizeof(state_word),
+    struct states states = {.words = size / sizeof(state_word) - scalar_words(job),
+                            .scalar_words = scalar_words(job),
                             .lanes = (size_t)job_lanes(job),
                             .plane = subdomain->plane};
     states.due = ARENA_NEW(memory, dcg_step, states.lanes * subdomain->plane);
     if (job->compiled) {
         states.planes = ARENA_NEW(memory, state_word, states.lanes * states.words * states.plane);
+        states.scalars = ARENA_NEW(
+            memory, state_word, states.lanes * states.scalar_words * (size_t)subdomain->tile_count);
     } else if (job->more_state) {
         size_t *start = states.start = ARENA_NEW(memory, size_t, locals + 1);
         for (size_t local = 0; start && local < locals; local++) {
@@ -20,6 +27,7 @@ struct states states_new(const struct subdomain *subdomain) {
         states.bytes = arena_allocate(memory, states.lanes, start ? start[locals] : 0);
     } else if (size > 0) {
         states.bytes = arena_allocate(memory, states.lanes * locals, size);
+        states.stride = states.lanes * size;
     }
     if (job_has_sleepers(job)) {
         states.last_records = ARENA_NEW(memory, last_record, states.lanes * subdomain->plane);
@@ -28,8 +36,10 @@ struct states states_new(const struct subdomain *subdomain) {
 }
 
 double states_memory(const struct job *job, const extent *size) {
-    double bytes = size->agents * (double)(job_state_size(job) + sizeof(dcg_step) +
-                                           job_has_sleepers(job) * sizeof(last_record));
+    double bytes =
+        size->agents * (double)(job_state_size(job) - scalar_words(job) * sizeof(state_word) +
+                                sizeof(dcg_step) + job_has_sleepers(job) * sizeof(last_record));
+    bytes += subdomain_tiles(job) * (double)(scalar_words(job) * sizeof(state_word));
     for (int i = 0; job->more_state && i < job->system.graph.agents; i++) {
         bytes += (double)(job->more_state[i] + sizeof(size_t));
     }

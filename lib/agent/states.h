@@ -12,11 +12,14 @@ typedef struct {
 } last_record;
 
 struct states {
-    state_word *planes; /* of a compiled solver */
-    size_t words;       /* in each lane's state, before any more */
+    state_word *planes;  /* of a compiled solver */
+    size_t words;        /* in each lane's state, before any more, and without its scalars */
+    state_word *scalars; /* of a compiled solver: by tile, lane and word */
+    size_t scalar_words;
 
     char *bytes;   /* of any other, since it may keep pointers into its state */
     size_t *start; /* by local index, and one more, in bytes for one lane; NULL if all are alike */
+    size_t stride; /* from one agent's bytes to the next's, if all are alike; else 0 */
 
     /* Like planes, and used only in a tile whose lanes differ. NULL once a lane has finished. */
     dcg_step *due;
@@ -32,8 +35,17 @@ double states_memory(const struct job *job, const extent *size);
 /* As subdomain_touch. */
 void states_touch(const struct states *states, const worker_range *range);
 
+static inline dcg_step *states_due(const struct states *states, int local, int lane) {
+    return &states->due[(size_t)lane * states->plane + (size_t)local];
+}
+
 static inline state_word *states_planes(const struct states *states, int local, int lane) {
     return states->planes + (size_t)lane * states->words * states->plane + (size_t)local;
+}
+
+static inline state_word *states_scalars(const struct states *states, int tile_index, int lane) {
+    return states->scalars +
+           ((size_t)tile_index * states->lanes + (size_t)lane) * states->scalar_words;
 }
 
 /* NULL if the solver has declared no state. */

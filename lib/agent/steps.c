@@ -1,16 +1,10 @@
 #include "agent/steps.h"
 
+#include "agent/batch.h"
 #include "base/sort.h"
-
-#include <math.h>
 
 /* Fewer lanes than this are not worth the set-up of a vectorized loop. */
 enum { WORTH_VECTORIZING = 8 };
-
-/* In `common`, for a tile whose lanes are due for different steps. Never called. */
-static dcg_next lanes_differ(dcg_agent *me) {
-    return dcg_finish(me, DCG_BREAKDOWN);
-}
 
 static void *carve(char **block, size_t bytes) {
     *block += bytes;
@@ -69,12 +63,6 @@ static dcg_step *common_step(const struct steps *steps, int tile_index, int lane
     return &steps->common[(tile_index - steps->range.first_tile) * steps->lanes + lane];
 }
 
-static dcg_step *due_steps(const struct steps *steps, int local, int lane) {
-    return &steps->states->due[(size_t)lane * steps->me.plane + (size_t)local];
-}
-
-/* ---- Calling ---- */
-
 static void aim_handle(struct steps *steps, const stretch *agents, int lane) {
     dcg_agent *me = &steps->me;
     const int d = me->columns;
@@ -86,157 +74,13 @@ static void aim_handle(struct steps *steps, const stretch *agents, int lane) {
         }
     }
     me->column = lane;
+    if (steps->totals) {
+        me->totals =
+            &steps->totals[(size_t)(agents->tile * steps->lanes + lane) * (size_t)me->term_count];
+    }
     me->local = agents->first;
     me->at = (size_t)lane * me->plane + (size_t)agents->first;
 }
-
-static void call_one(struct steps *steps, const batch *lanes, int k, dcg_step step) {
-    dcg_agent *me = &steps->me;
-    const struct states *states = steps->states;
-    state_word copy[MAX_STATE_WORDS];
-    if (lanes->state) {
-        load_state(copy, lanes->state + k, me->plane, states->words);
-    }
-    me->state = lanes->state ? copy : states_bytes(states, me->local, me->column);
-    me->product = lanes->products[k];
-    agent_enter(me, me->local);
-    dcg_next next = {0};
-    if (lanes->turned) {
-        lanes->turned[k] = agent_job(me)->solver->turn(me);
-    } else {
-        next = step(me);
-        const operation op = request_operation(next.request);
-        if (next.step ? op == OP_NONE || op >= OP_SUM || next.request > REQUEST_MASK
-                      : op != OP_FINISH) {
-            guard_misuse("returned neither a communication with the step that follows, nor "
-                         "dcg_finish");
-        }
-    }
-    lanes->next[k] = next.step;
-    lanes->done[k] = me->done | next.request;
-    lanes->residuals[k] = me->residual;
-    if (lanes->state) {
-        for (size_t word = 0; word < states->words; word++) {
-            lanes->state[word * me->plane + (size_t)k] = copy[word];
-        }
-    }
-    me->state = NULL;
-}
-
-/* A sleeper asks for the same again, and repeats any record of its last step, though a crash may
- * have moved the answer since. To the observer, an agent that has crashed has finished. */
-static void sit_out(const struct steps *steps, const batch *lanes, int k, dcg_step step) {
-    const dcg_agent *me = &steps->me;
-    const struct job *job = agent_job(me);
-    const last_record *last = steps->states->last_records;
-    const last_record repeated = step && last ? last[me->at] : (last_record){0};
-    lanes->next[k] = step;
-    lanes->done[k] = step ? steps->request | repeated.recorded : 0;
-    lanes->residuals[k] = repeated.residual;
-    if (step && job_has_lost(job, agent_index(me), *me->rounds)) {
-        lanes->next[k] = NULL;
-        lanes->done[k] = request_for(OP_FINISH, 0, DCG_CONVERGED);
-        lanes->residuals[k] = 0;
-    } else if (repeated.recorded && me->answer != job->shared.answer) {
-        lanes->residuals[k] = shared_distance(me->x + (size_t)me->local * (size_t)me->unknowns,
-                                              me->answer, me->unknowns);
-    }
-}
-
-static void call_each(struct steps *steps, const batch *lanes, dcg_step common,
-                      const bool *asleep) {
-    dcg_agent *me = &steps->me;
-    const dcg_step *due = due_steps(steps, lanes->first, me->column);
-    last_record *last = steps->states->last_records;
-    for (int k = 0; k < lanes->count; k++, me->local++, me->at++) {
-        const dcg_step step = common == lanes_differ ? due[k] : common;
-        if (step && !(asleep && asleep[me->local])) {
-            call_one(steps, lanes, k, step);
-        } else {
-            sit_out(steps, lanes, k, step);
-        }
-        if (last) {
-            last[me->at] =
-                (last_record){lanes->done[k] & (RECORDED | RECORDED_X_ALONE), lanes->residuals[k]};
-        }
-    }
-}
-
-/* ---- Reporting ---- */
-
-/* For `count` lanes from `local` that did the same. */
-static void report_effects(struct steps *steps, column_report *column, step_effects done,
-                           const tile *agents, int local, int count) {
-    worker_report *report = steps->view.own.report;
-    const unsigned request = done & REQUEST_MASK;
-    const unsigned contributed = done >> CONTRIBUTED_SHIFT & REQUEST_MASK;
-    const int agent =
-        local == agents->first ? agents->first_agent : steps->me.subdomain->agent[local];
-    const bool finishes = request_operation(request) == OP_FINISH;
-    if (finishes) {
-        const int verdict = request_argument(request);
-        if (verdict == DCG_RUNNING || verdict > DCG_BREAKDOWN) {
-            steps->me.local = local;
-            guard_misuse("called dcg_finish with no verdict");
-        }
-        column->finished += count;
-        column->verdict = (unsigned char)max_int(column->verdict, verdict);
-    } else if (request) {
-        span_add(&report->asked, request, agent);
-    }
-    if (contributed) {
-        span_add(&report->contributed, contributed, agent);
-    }
-    if (done & RECORDED) {
-        column->recorded_last |= finishes;
-        column->recorded += finishes ? 0 : count;
-        report->flags |=
-            done & RECORDED_X_ALONE || job_is_inexact(agent_job(&steps->me)) ? WANTS_RESIDUAL : 0;
-    }
-}
-
-static void report_residuals(const struct steps *steps, column_report *column, const batch *lanes) {
-    if (!steps->by_equations) {
-        for (int k = 0; k < lanes->count; k++) {
-            const double size = isnan(lanes->residuals[k]) ? INFINITY : fabs(lanes->residuals[k]);
-            column->largest_own = size > column->largest_own ? size : column->largest_own;
-        }
-    } else if (!(steps->view.own.report->flags & WANTS_RESIDUAL)) {
-        square_sum_add_all(&column->residual, lanes->residuals, lanes->count);
-    }
-}
-
-WIDEST static bool all_alike(const batch *lanes) {
-    uint64_t differences = 0;
-    for (int k = 0; k < lanes->count; k++) {
-        differences |= (lanes->done[k] ^ lanes->done[0]) |
-                       ((uintptr_t)lanes->next[k] ^ (uintptr_t)lanes->next[0]);
-    }
-    return differences == 0;
-}
-
-/* Returns whether all the lanes did the same. */
-static bool report_batch(struct steps *steps, const batch *lanes, int tile_index) {
-    const dcg_agent *me = &steps->me;
-    const bool alike = lanes->count == 1 || all_alike(lanes);
-    const int columns = me->many_columns ? me->columns : 1;
-    column_report *column =
-        &steps->view.own.columns[steps->view.own.report_of_tile[tile_index] + me->column];
-    for (const column_report *end = column + columns; column < end; column++) {
-        step_effects any = 0;
-        for (int k = 0; k < (alike ? 1 : lanes->count); k++) {
-            report_effects(steps, column, lanes->done[k], &me->subdomain->tiles[tile_index],
-                           lanes->first + k, alike ? lanes->count : 1);
-            any |= lanes->done[k];
-        }
-        if (any & RECORDED) {
-            report_residuals(steps, column, lanes);
-        }
-    }
-    return alike;
-}
-
-/* ---- The loop ---- */
 
 static void run_lanes(struct steps *steps, const stretch *agents, int lane,
                       const step_inputs *inputs, double *turned) {
@@ -248,7 +92,10 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
     batch lanes = steps->scratch;
     lanes.first = agents->first;
     lanes.count = agents->end - agents->first;
-    lanes.state = compiled ? states_planes(steps->states, agents->first, lane) : NULL;
+    if (compiled) {
+        lanes.state = states_planes(steps->states, agents->first, lane);
+        lanes.scalars = states_scalars(steps->states, agents->tile, lane);
+    }
     lanes.turned = turned;
     if (inputs->form) {
         inputs->form(inputs->context, lane, agents->first, agents->end, lanes.products);
@@ -265,7 +112,7 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
     if (!turned) {
         *common = report_batch(steps, &lanes, agents->tile) ? lanes.next[0] : lanes_differ;
         if (*common == lanes_differ) {
-            memcpy(due_steps(steps, agents->first, lane), lanes.next,
+            memcpy(states_due(steps->states, agents->first, lane), lanes.next,
                    (size_t)lanes.count * sizeof(dcg_step));
         }
     } else if (!ran) {
@@ -290,6 +137,17 @@ static void run_all_tiles(void *context) {
             run_lanes(steps, &(stretch){agents->first, agents->end, index}, lane, now->inputs,
                       NULL);
         }
+    }
+}
+
+/* A thread that has one agent finds its caches cold in every round. With the counts known, the
+ * compiler leaves it a short, straight path. */
+__attribute__((flatten)) static void run_lone_agent(void *context) {
+    const pass *now = context;
+    const worker_range *range = &now->steps->range;
+    for (int lane = 0; lane < now->steps->lanes; lane++) {
+        run_lanes(now->steps, &(stretch){range->first, range->first + 1, range->first_tile}, lane,
+                  now->inputs, NULL);
     }
 }
 
@@ -338,7 +196,9 @@ void steps_run(struct steps *steps, const step_inputs *inputs) {
         steps->me.answer = job_answer(agent_job(&steps->me), *steps->me.rounds);
     }
     steps->me.passes++;
-    run_guarded(run_all_tiles, &(pass){.steps = steps, .inputs = inputs ? inputs : &none});
+    const bool lone = steps->range.end - steps->range.first == 1;
+    run_guarded(lone ? run_lone_agent : run_all_tiles,
+                &(pass){.steps = steps, .inputs = inputs ? inputs : &none});
     steps->me.passes++; /* for the turns of a sweep, if one follows */
 }
 

@@ -25,8 +25,9 @@ struct steps {
     struct stopwatch *stopwatch;
     struct supervision *supervision;
 
-    dcg_step *common; /* by tile of its range, then lane: the step that all are due for */
-    bool *live;       /* by tile of its range */
+    dcg_step *common;     /* by tile of its range, then lane: the step that all are due for */
+    bool *live;           /* by tile of its range */
+    const double *totals; /* of the last reduction: by tile, lane and term */
     batch scratch;
     incident *fault;
 };

@@ -19,6 +19,15 @@ bool entry_list_add(entry_list *list, int row, int column, double value, dcg_err
     return true;
 }
 
+bool sparse_new(sparse *matrix, int rows, int columns, size_t entries) {
+    *matrix = (sparse){rows, columns, NEW(int, rows + 1), NEW(int, entries), NEW(double, entries)};
+    const bool ok = matrix->start && matrix->column && matrix->value;
+    if (!ok) {
+        sparse_free(matrix);
+    }
+    return ok;
+}
+
 /* The entries' indices by row, then column, then place in the list; NULL if memory runs out. */
 static int *row_major_order(const entry_list *entries, int rows, int columns) {
     const int count = (int)entries->count;
@@ -43,12 +52,10 @@ static int *row_major_order(const entry_list *entries, int rows, int columns) {
 
 bool sparse_from_entries(sparse *matrix, int rows, int columns, const entry_list *entries,
                          dcg_error *error) {
+    *matrix = (sparse){0};
     int *order = row_major_order(entries, rows, columns);
-    *matrix = (sparse){rows, columns, NEW(int, rows + 1), NEW(int, entries->count),
-                       NEW(double, entries->count)};
-    if (!order || !matrix->start || !matrix->column || !matrix->value) {
+    if (!order || !sparse_new(matrix, rows, columns, entries->count)) {
         free(order);
-        sparse_free(matrix);
         return OUT_OF_MEMORY(error);
     }
     int kept = 0;
@@ -79,10 +86,7 @@ bool sparse_new_full(sparse *matrix, double rows, int columns, dcg_error *error)
                        "is available, and the limit is %d entries. Use fewer rows",
                        rows, columns, bytes / 1e9, (now.limit - now.held) / 1e9, 2 * MAX_LINKS);
     }
-    *matrix =
-        (sparse){(int)rows, columns, NEW(int, rows + 1), NEW(int, entries), NEW(double, entries)};
-    if (!matrix->start || !matrix->column || !matrix->value) {
-        sparse_free(matrix);
+    if (!sparse_new(matrix, (int)rows, columns, (size_t)entries)) {
         return OUT_OF_MEMORY(error);
     }
     for (int i = 0, k = 0; i < matrix->rows; i++) {

@@ -26,6 +26,10 @@ typedef struct {
     double *value;
 } sparse;
 
+/* A matrix with room for `entries`, and every row empty. On failure it leaves nothing to release.
+ */
+bool sparse_new(sparse *matrix, int rows, int columns, size_t entries);
+
 /* Repeated entries are summed in the order listed, and zeros are dropped. */
 bool sparse_from_entries(sparse *matrix, int rows, int columns, const entry_list *entries,
                          dcg_error *error);

@@ -41,7 +41,9 @@ static inline int64_t square_term(int64_t bits) {
 static inline void square_sum_add(square_sum *sum, double value) {
     const int64_t bits = square_bits(value);
     const int bin = (int)square_bin(bits);
-    if (bin > sum->top) {
+    if (sum->top == 0) {
+        sum->top = bin;
+    } else if (bin > sum->top) {
         square_sum_raise(sum, bin);
     }
     if (sum->top - bin < SQUARE_BINS) {

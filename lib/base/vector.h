@@ -10,6 +10,9 @@
 #define WIDEST
 #endif
 
+/* Keeps a rare case out of the straight path. */
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
 /* Before a loop in which no iteration reads what another writes. */
 #ifdef __clang__
 #define INDEPENDENT_ITERATIONS

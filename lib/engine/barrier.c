@@ -2,13 +2,14 @@
  * publishes the core's postmark and waits for the other cores'. If there is work to do alone, the
  * first core does it before publishing, and the others wait for that core only.
  *
- * The thread that stands for a core has it to itself, so it spins. The rest must give way to each
+ * The thread that stands for a core spins, unless cores share CPUs. The rest must give way to each
  * other. sched_yield is the cheapest way to, until another process wants the core: each yield then
  * hands it a whole time slice. A core that sees such a gap sleeps on a futex for a while instead,
  * and for longer each time that the gap comes back. */
 #include "engine/barrier.h"
 
 #include "base/clock.h"
+#include "engine/placement.h"
 #include "engine/postmark.h"
 
 #include <pthread.h>
@@ -23,11 +24,16 @@ static const int64_t LONGEST_SPIN_NS = 300000;
 
 enum { TURNS_PER_READING = 8 };
 
+/* Threads that have just started are out of step in the scheduler's queue, and some would get two
+ * turns in every round. Sleeping through the first rounds puts them in line. */
+enum { SETTLING_ROUNDS = 4 };
+
 typedef struct {
     postmark reached; /* for other cores */
     postmark opened;  /* for its own threads */
     alignas(CACHE_LINE) atomic_uint arrived;
     unsigned threads;
+    bool crowded; /* there are fewer CPUs than cores, so spinning may hold up the awaited one */
     int64_t spin; /* only the thread that stands for the core uses this */
 
     /* Hints, so relaxed order will do. They are atomic because pinning can fail. */
@@ -37,9 +43,10 @@ typedef struct {
 struct barrier {
     core_state *cores;
     int *used, used_count; /* the cores that have threads */
-    bool yardstick;        /* then all threads count as one core's */
+    bool yardstick;
     pthread_barrier_t plain;
     arena memory;
+    core_state whole; /* under the yardstick: the cores arrive here, as threads do at a core */
 };
 
 #define PEEK(atomic) atomic_load_explicit(&(atomic), memory_order_relaxed)
@@ -76,7 +83,7 @@ static void give_way(core_state *core, unsigned round, unsigned to_come) {
         if (timed) {
             note_turn(core, now_ns());
         }
-        if (PEEK(core->last_seen) < PEEK(core->sleep_until)) {
+        if (round <= SETTLING_ROUNDS || PEEK(core->last_seen) < PEEK(core->sleep_until)) {
             postmark_sleep(&core->opened, round);
         } else {
             sched_yield();
@@ -87,7 +94,7 @@ static void give_way(core_state *core, unsigned round, unsigned to_come) {
 /* Spins less after each spin that was in vain. Two cores that take turns to sleep would never
  * learn that spinning pays again, so now and then the longest spin is tried anyway. */
 static void wait_for_core(core_state *mine, core_state *other, unsigned round) {
-    const int64_t patience = round % 128 ? mine->spin : LONGEST_SPIN_NS;
+    const int64_t patience = mine->crowded ? 0 : round % 128 ? mine->spin : LONGEST_SPIN_NS;
     int64_t deadline = 0;
     for (unsigned spins = 1; !postmark_shows(&other->reached, round); spins++) {
         relax_cpu();
@@ -96,7 +103,7 @@ static void wait_for_core(core_state *mine, core_state *other, unsigned round) {
         }
         const int64_t now = now_ns();
         deadline = deadline ? deadline : now + patience;
-        if (mine->threads > 1 && now >= PEEK(mine->sleep_until) &&
+        if (!mine->crowded && mine->threads > 1 && now >= PEEK(mine->sleep_until) &&
             now < deadline + mine->threads * TURN_NS) {
             /* The rest are yielding, so a sleeper would wake at the back of their queue. */
             note_turn(mine, now);
@@ -127,25 +134,37 @@ static void meet_other_cores(const struct barrier *barrier, core_state *mine, un
     }
 }
 
-void barrier_wait(struct barrier *barrier, int core, void (*alone)(void *), void *context) {
-    if (barrier->yardstick) {
-        if (alone && arrive(barrier->cores) == 0) {
-            alone(context);
+static void wait_plainly(struct barrier *barrier, core_state *mine, interlude work, void *context) {
+    if ((work.each_core || work.alone) && arrive(mine) == 0) {
+        if (work.each_core) {
+            work.each_core(context);
         }
-        pthread_barrier_wait(&barrier->plain);
+        if (work.alone && arrive(&barrier->whole) == 0) {
+            work.alone(context);
+        }
+    }
+    pthread_barrier_wait(&barrier->plain);
+}
+
+void barrier_wait(struct barrier *barrier, int core, interlude work, void *context) {
+    core_state *mine = &barrier->cores[core];
+    if (barrier->yardstick) {
+        wait_plainly(barrier, mine, work, context);
         return;
     }
-    core_state *mine = &barrier->cores[core];
     const unsigned round = PEEK(mine->opened.round) + 1;
     const unsigned to_come = mine->threads > 1 ? arrive(mine) : 0;
     if (to_come > 0) {
         give_way(mine, round, to_come);
         return;
     }
+    if (work.each_core) {
+        work.each_core(context);
+    }
     if (barrier->used_count > 1) {
-        meet_other_cores(barrier, mine, round, alone, context);
-    } else if (alone) {
-        alone(context);
+        meet_other_cores(barrier, mine, round, work.alone, context);
+    } else if (work.alone) {
+        work.alone(context);
     }
     if (mine->threads > 1) {
         HINT(mine->last_seen, now_ns());
@@ -174,12 +193,16 @@ struct barrier *barrier_new(int threads, const int *core, int cores, bool yardst
     barrier->yardstick = yardstick;
     barrier->memory = memory;
     for (int t = 0; t < threads; t++) {
-        const int home = yardstick ? 0 : core[t];
+        const int home = core[t];
         if (states[home].threads++ == 0) {
             used[barrier->used_count++] = home;
             states[home].spin = LONGEST_SPIN_NS;
+            HINT(states[home].sleep_until, -LONGEST_RETREAT_NS); /* no gap has been seen yet */
+            HINT(states[home].last_seen, now_ns());
+            states[home].crowded = cores > placement_count();
         }
     }
+    barrier->whole.threads = (unsigned)barrier->used_count;
     return barrier;
 }
 

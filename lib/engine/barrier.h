@@ -13,10 +13,15 @@ struct barrier *barrier_new(int threads, const int *core, int cores, bool yardst
 /* Accepts NULL. */
 void barrier_free(struct barrier *barrier);
 
-/* Returns once every thread has called it, having seen all that they wrote before. Unless `alone`
- * is NULL, one thread calls its own while the rest wait, and they see its writes too. All pass NULL
- * or none does. */
-void barrier_wait(struct barrier *barrier, int core, void (*alone)(void *), void *context);
+/* What is done while the threads wait. Either part may be NULL. */
+typedef struct {
+    void (*each_core)(void *context); /* first, by the last thread to come to each core */
+    void (*alone)(void *context);     /* then by one thread of all */
+} interlude;
+
+/* Returns once every thread has called it, having seen all that they and the interlude wrote. All
+ * pass the same interlude, and a context of their own. */
+void barrier_wait(struct barrier *barrier, int core, interlude work, void *context);
 
 /* For a thread that has been asleep elsewhere, so that the time is not taken for another
  * process's. */

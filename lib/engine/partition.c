@@ -51,22 +51,22 @@ static void grow_clumps(clumps *found, const network *graph, const int *nearby) 
     }
 }
 
-/* METIS balances the agents in each stretch of turns. A stretch that is too small to divide would
+/* METIS balances the agents in each period of turns. A period that is too small to divide would
  * make it give up on them all, so turns are put in even spans, and small spans are joined. */
 typedef struct {
     turn_order turns;
     int spans, count;
     int of_span[MOST_SPANS];
-} stretches;
+} periods;
 
-static int span_of(const stretches *split, int agent) {
+static int span_of(const periods *split, int agent) {
     const int64_t turn = split->turns.of ? max_int(split->turns.of[agent], 0) : 0;
     return (int)(turn * split->spans / max_int(split->turns.count, 1));
 }
 
-static stretches find_stretches(const network *graph, turn_order turns, int parts) {
+static periods find_periods(const network *graph, turn_order turns, int parts) {
     const int spans = min_int(turns.count, graph->agents / parts / AGENTS_PER_SPAN);
-    stretches split = {.turns = turns, .spans = max_int(1, min_int(spans, MOST_SPANS))};
+    periods split = {.turns = turns, .spans = max_int(1, min_int(spans, MOST_SPANS))};
     int agents[MOST_SPANS] = {0};
     for (int i = 0; i < graph->agents; i++) {
         agents[span_of(&split, i)]++;
@@ -87,7 +87,7 @@ static stretches find_stretches(const network *graph, turn_order turns, int part
     return split;
 }
 
-/* The network of clumps, weighted by links, and by its agents in each stretch. */
+/* The network of clumps, weighted by links, and by its agents in each period. */
 typedef struct {
     idx_t count, constraints, parts;
     idx_t *start, *size, *neighbour, *links;
@@ -100,7 +100,7 @@ static int cost_of_cutting(turn_order turns, int i, int j) {
 }
 
 static void link_clumps(quotient *q, const clumps *found, const network *graph,
-                        const stretches *split) {
+                        const periods *split) {
     idx_t arcs = 0;
     for (int c = 0; c < found->count; c++) {
         for (int k = found->start[c]; k < found->start[c + 1]; k++) {
@@ -197,7 +197,7 @@ bool partition_network(const network *graph, const int *nearby, turn_order turns
     arena memory = {0};
     clumps found = {0, ARENA_NEW(&memory, int, n), ARENA_NEW(&memory, int, n + 1),
                     ARENA_NEW(&memory, int, n)};
-    const stretches split = find_stretches(graph, turns, parts);
+    const periods split = find_periods(graph, turns, parts);
     quotient q = {.constraints = split.count,
                   .parts = parts,
                   .start = ARENA_NEW(&memory, idx_t, n + 1),

@@ -11,7 +11,7 @@ typedef struct {
     const int *parent; /* by agent, if they also take turns up and down a tree; else NULL */
 } turn_order;
 
-/* Fills `part` by agent, with parts of nearly equal size, in each stretch of turns too, so that a
+/* Fills `part` by agent, with parts of nearly equal size, in each period of turns too, so that a
  * wavefront keeps every core busy. `nearby` is as from nearby_order, and equal slices of it stand
  * in if METIS gives no balanced answer. Fails only for lack of memory. */
 bool partition_network(const network *graph, const int *nearby, turn_order turns, int parts,

@@ -4,6 +4,7 @@
 #include "engine/turnstile.h"
 
 #include "base/clock.h"
+#include "engine/placement.h"
 #include "engine/postmark.h"
 
 static const int64_t LONGEST_SPIN_NS = 200000;
@@ -24,6 +25,7 @@ typedef struct group {
 
 struct turnstile {
     group **group_of; /* by ticket */
+    int64_t spin_ns;  /* none if cores share CPUs, since it may hold up the awaited one */
 };
 
 static int count_groups(const ticket *tickets, int count) {
@@ -67,6 +69,7 @@ struct turnstile *turnstile_new(arena *memory, const ticket *tickets, int count,
         group_of[k]->own.expected++;
     }
     turnstile->group_of = group_of;
+    turnstile->spin_ns = cores > placement_count() ? 0 : LONGEST_SPIN_NS;
     return turnstile;
 }
 
@@ -98,7 +101,7 @@ void turnstile_leave(struct turnstile *turnstile, int held, unsigned lap) {
         postmark_publish(&mine->end->passed, lap);
     }
     postmark *awaited = &mine->later->end_before->passed;
-    for (const int64_t deadline = now_ns() + LONGEST_SPIN_NS; !postmark_shows(awaited, lap);) {
+    for (const int64_t deadline = now_ns() + turnstile->spin_ns; !postmark_shows(awaited, lap);) {
         relax_cpu();
         if (now_ns() > deadline) {
             postmark_sleep(awaited, lap);

@@ -54,8 +54,8 @@ static bool plan(const sparse *matrix, int *order, double *bytes) {
     return true;
 }
 
-/* The run's own check has counted a symmetric indefinite matrix as definite. Small factors are not
- * worth the time that it takes to ask. */
+/* The check before the run assumed Cholesky factors for any matrix that may be definite, and LU
+ * needs more. Reading the free memory is slow, so small factors skip it. */
 static bool fits_in_memory(double bytes) {
     if (bytes < 1e7) {
         return true;

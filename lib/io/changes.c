@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "io/format/formats.h"
 #include "io/read.h"
-#include "io/text/text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -97,43 +96,33 @@ static bool match_column(const source *file, const change_reader *reader, int en
                          dcg_error *error) {
     const names *ids = reader->ids[end];
     id_match match;
-    int *agent_of = NEW(int, names_count(ids)); /* one more than the agent */
-    bool ok =
-        ids_match(ids, reader->agents, file, &match, error) && (agent_of || OUT_OF_MEMORY(error));
-    for (int agent = 0; ok && agent < reader->agents.count; agent++) {
-        if (match.listed_as[agent] >= 0) {
-            agent_of[match.listed_as[agent]] = agent + 1;
-        }
-    }
+    bool ok = ids_match(ids, reader->agents, file, &match, error);
     for (size_t k = 0; ok && k < reader->list->count; k++) {
         listed_change *item = &reader->list->items[k];
         int *place = end ? &item->ends.b : &item->ends.a;
         if (*place >= 0) {
-            ok = agent_of[*place] ||
+            ok = match.agent_of[*place] >= 0 ||
                  FAIL_AT(file, item->line, error,
                          "the network has no agent \"%s\"; its ids are such as \"%s\"",
                          SHOWN(names_at(ids, *place)),
                          SHOWN(agent_id(reader->agents, match.like).text));
-            *place = agent_of[*place] - 1;
+            *place = match.agent_of[*place];
         }
     }
-    free(agent_of);
     free(match.listed_as);
     return ok;
 }
 
-bool read_changes(source *file, agent_ids agents, change_list *list, dcg_error *error) {
+bool read_changes(const source *file, agent_ids agents, change_list *list, dcg_error *error) {
     static const table_format plain = {"plain", "rows of `round source target state`",
                                        .read = read_rows, .plain = true};
     static const table_format *const formats[] = {&plain, &row_names_format, NULL};
     *list = (change_list){0};
     change_reader reader = {agents, {names_new(), names_new()}, list};
-    char *text = text_read(file, error);
-    const bool ok = text && ((reader.ids[0] && reader.ids[1]) || OUT_OF_MEMORY(error)) &&
-                    refuse_foreign(file, text, plain.description, error) &&
-                    read_table(file, text, &change_schema, formats, &reader, error) &&
-                    match_column(file, &reader, 0, error) && match_column(file, &reader, 1, error);
-    free(text);
+    const bool ok =
+        ((reader.ids[0] && reader.ids[1]) || OUT_OF_MEMORY(error)) &&
+        read_table_file(file, plain.description, &change_schema, formats, &reader, error) &&
+        match_column(file, &reader, 0, error) && match_column(file, &reader, 1, error);
     names_free(reader.ids[0]);
     names_free(reader.ids[1]);
     if (!ok) {

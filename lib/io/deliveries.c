@@ -1,5 +1,4 @@
 /* Delivery ratios, as a row for each link or as a K7 trace. */
-#include "base/ascii.h"
 #include "io/draft/ids.h"
 #include "io/format/formats.h"
 #include "io/read.h"
@@ -7,6 +6,7 @@
 #include "io/text/text.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static const char *const delivery_headings[] = {"delivery",
                                                 "deliveryratio",
@@ -86,7 +86,7 @@ static bool is_matrix(const table *rows) {
     return square && !table_has_headings(rows);
 }
 
-/* As link_per does, and "received per sent" does not. */
+/* True of link_per, and false of "received per sent". */
 static bool speaks_of_losses(const char *heading) {
     static const char *const words[] = {LOSS_WORDS, NULL};
     static const char *const stems[] = {LOSS_STEMS, NULL};
@@ -124,7 +124,7 @@ static bool read_rows(table *rows, void *into, dcg_error *error) {
     return true;
 }
 
-bool read_deliveries(source *file, delivery_set *links, dcg_error *error) {
+bool read_deliveries(const source *file, delivery_set *links, dcg_error *error) {
     static const table_format plain = {"edges", "rows of `source target delivery`",
                                        .read = read_rows, .plain = true};
     static const table_format *const formats[] = {&plain, &row_names_format, NULL};

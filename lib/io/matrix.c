@@ -20,7 +20,7 @@ static bool parse_matrix(const source *file, char *text, listed_matrix *list, dc
            read_table(file, text, &triplet_schema, matrix_formats, list, error);
 }
 
-bool read_matrix(source *file, sparse *matrix, names **row_labels, dcg_error *error) {
+bool read_matrix(const source *file, sparse *matrix, names **row_labels, dcg_error *error) {
     *matrix = (sparse){0};
     listed_matrix list = {0};
     char *text = text_read(file, error);

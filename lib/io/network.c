@@ -64,12 +64,8 @@ static bool parse_network(char *text, draft *net, dcg_error *error) {
                                      : parse_dimacs(text, net, error));
 }
 
-bool read_network(source *file, network *graph, names **ids, double **weight, dcg_error *error) {
-    return read_directed_network(file, graph, ids, weight, NULL, error);
-}
-
-bool read_directed_network(source *file, network *graph, names **ids, double **weight,
-                           bool **missing, dcg_error *error) {
+bool read_network(const source *file, network *graph, names **ids, double **weight, bool **missing,
+                  dcg_error *error) {
     *graph = (network){0};
     *ids = NULL;
     draft net = {0};

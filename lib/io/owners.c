@@ -2,7 +2,6 @@
 #include "base/memory.h"
 #include "io/format/formats.h"
 #include "io/read.h"
-#include "io/text/text.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -35,9 +34,9 @@ typedef struct {
 typedef struct {
     int first;      /* row of the table */
     int owner, key; /* columns; the second says which row a line is about, or is negative */
-} owner_layout;
+} owner_columns;
 
-static bool refuse_layout(const table *rows, dcg_error *error) {
+static bool refuse_columns(const table *rows, dcg_error *error) {
     return FAIL_AT(rows->file, 0, error,
                    "give each row of the matrix a line, in the matrix's order, with its agent's id "
                    "alone or under the heading `owner`");
@@ -45,7 +44,7 @@ static bool refuse_layout(const table *rows, dcg_error *error) {
 
 /* With no known heading, the owners are the only column, or the one beside the rows' ids. One spare
  * row is then a header, unless it is like the others. */
-static bool find_layout(table *rows, int wanted, owner_layout *at, dcg_error *error) {
+static bool find_columns(table *rows, int wanted, owner_columns *at, dcg_error *error) {
     const cell_store *cells = &rows->cells;
     const bool named = table_has_headings(rows);
     const int width = widths_from(cells, rows->header.first).most;
@@ -62,11 +61,11 @@ static bool find_layout(table *rows, int wanted, owner_layout *at, dcg_error *er
     }
     at->key = named ? find_heading(rows->header.labels, row_headings, NULL) : width - 2;
     at->key = at->key == at->owner ? -1 : at->key;
-    return named || width <= 2 || refuse_layout(rows, error);
+    return named || width <= 2 || refuse_columns(rows, error);
 }
 
 /* Sets the line of each row: by its id if the keys name every row, and else in order. */
-static bool find_lines(table *rows, owner_layout at, agent_ids wanted, int *line_of,
+static bool find_lines(table *rows, owner_columns at, agent_ids wanted, int *line_of,
                        dcg_error *error) {
     names *keys = at.key < 0 ? NULL : table_distinct(rows, at.first, at.key);
     id_match match = {.strangers = 1};
@@ -75,7 +74,7 @@ static bool find_lines(table *rows, owner_layout at, agent_ids wanted, int *line
         line_of[k] = at.first + (match.strangers ? k : match.listed_as[k]);
     }
     ok = ok && (at.key < 0 || !match.strangers ||
-                column_counts_up(&rows->cells, at.first, at.key) || refuse_layout(rows, error));
+                column_counts_up(&rows->cells, at.first, at.key) || refuse_columns(rows, error));
     free(match.listed_as);
     names_free(keys);
     return ok;
@@ -86,24 +85,16 @@ static bool match_owners(const table *rows, const int *line_of, const owner_read
                          dcg_error *error) {
     const agent_ids agents = *reader->agents;
     id_match match;
-    int *agent_of = NEW(int, names_count(reader->ids));
-    bool ok = ids_match(reader->ids, agents, rows->file, &match, error) &&
-              (agent_of || OUT_OF_MEMORY(error));
-    for (int agent = 0; ok && agent < agents.count; agent++) {
-        if (match.listed_as[agent] >= 0) {
-            agent_of[match.listed_as[agent]] = agent;
-        }
-    }
+    bool ok = ids_match(reader->ids, agents, rows->file, &match, error);
     for (int k = 0; ok && k < reader->rows.count; k++) {
-        ok = names_at(reader->ids, reader->owner[k]) != match.stranger ||
+        ok = match.agent_of[reader->owner[k]] >= 0 ||
              FAIL_AT(rows->file, row_at(&rows->cells, line_of[k]).line, error,
                      "the owner \"%s\" is no agent; the network's ids run from \"%s\" to \"%s\"",
                      SHOWN(match.stranger), SHOWN(agent_id(agents, 0).text),
                      SHOWN(agent_id(agents, agents.count - 1).text));
-        reader->owner[k] = agent_of[reader->owner[k]];
+        reader->owner[k] = match.agent_of[reader->owner[k]];
     }
     free(match.listed_as);
-    free(agent_of);
     return ok;
 }
 
@@ -123,19 +114,13 @@ static void remark_on_odd_owner(const source *file, const names *ids) {
 
 /* Puts reader->ids in the order of agents. */
 static bool rank_owners(const source *file, owner_reader *reader, dcg_error *error) {
-    const int count = names_count(reader->ids);
     remark_on_odd_owner(file, reader->ids);
-    int *rank = NEW(int, 2 * count);
+    int *rank = NEW(int, names_count(reader->ids));
     names *ranked = names_new();
-    bool ok = ((rank && ranked) || OUT_OF_MEMORY(error)) &&
-              ids_rank(reader->ids, file, rank, error) &&
-              ids_remark_on_twins(reader->ids, file, error);
-    for (int k = 0; ok && k < count; k++) {
-        rank[count + rank[k]] = k;
-    }
-    for (int k = 0; ok && k < count; k++) {
-        ok = names_add(ranked, names_at(reader->ids, rank[count + k]), &(int){0}, error);
-    }
+    const bool ok = ((rank && ranked) || OUT_OF_MEMORY(error)) &&
+                    ids_rank(reader->ids, file, rank, error) &&
+                    ids_remark_on_twins(reader->ids, file, error) &&
+                    ids_copy_by_rank(reader->ids, rank, ranked, error);
     for (int k = 0; ok && k < reader->rows.count; k++) {
         reader->owner[k] = rank[reader->owner[k]];
     }
@@ -157,9 +142,9 @@ static bool take_owner(const table *rows, row cells, int column, const owner_rea
 static bool read_rows(table *rows, void *into, dcg_error *error) {
     owner_reader *reader = into;
     const int wanted = reader->rows.count;
-    owner_layout at;
+    owner_columns at;
     if (!table_take_cells(rows, rows->header.titles, error) ||
-        !find_layout(rows, wanted, &at, error)) {
+        !find_columns(rows, wanted, &at, error)) {
         return false;
     }
     const int count = rows->cells.count - at.first;
@@ -181,27 +166,23 @@ static bool read_rows(table *rows, void *into, dcg_error *error) {
     return ok;
 }
 
-static bool read_file(source *file, const table_schema *schema, owner_reader *reader,
+static bool read_file(const source *file, const table_schema *schema, owner_reader *reader,
                       dcg_error *error) {
     static const table_format plain = {"plain", "a column of ids", .read = read_rows,
                                        .plain = true};
     static const table_format *const formats[] = {&plain, &row_names_format, NULL};
-    char *text = text_read(file, error);
-    const bool ok = text && (reader->ids || OUT_OF_MEMORY(error)) &&
-                    refuse_foreign(file, text, plain.description, error) &&
-                    read_table(file, text, schema, formats, reader, error);
-    free(text);
-    return ok;
+    return (reader->ids || OUT_OF_MEMORY(error)) &&
+           read_table_file(file, plain.description, schema, formats, reader, error);
 }
 
-bool read_owners(source *file, agent_ids agents, int rows, int *owner, dcg_error *error) {
+bool read_owners(const source *file, agent_ids agents, int rows, int *owner, dcg_error *error) {
     owner_reader reader = {{.first = 1, .count = rows}, &agents, owner, names_new()};
     const bool ok = read_file(file, &owner_schema, &reader, error);
     names_free(reader.ids);
     return ok;
 }
 
-bool read_blocks(source *file, agent_ids rows, names **agents, int *owner, dcg_error *error) {
+bool read_blocks(const source *file, agent_ids rows, names **agents, int *owner, dcg_error *error) {
     owner_reader reader = {rows, NULL, owner, names_new()};
     const bool ok = read_file(file, &block_schema, &reader, error);
     *agents = reader.ids;

@@ -2,7 +2,6 @@
 #include "base/memory.h"
 #include "io/format/formats.h"
 #include "io/read.h"
-#include "io/text/text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -156,16 +155,14 @@ void position_set_free(position_set *points) {
     *points = (position_set){0};
 }
 
-bool read_positions(source *file, bool need_ids, position_set *points, dcg_error *error) {
+bool read_positions(const source *file, bool need_ids, position_set *points, dcg_error *error) {
     const table_format *const formats[] = {&with_ids, &row_names_format,
                                            need_ids ? NULL : &without_ids, NULL};
     *points = (position_set){.ids = names_new()};
-    char *text = text_read(file, error);
-    const bool ok = text && (points->ids || OUT_OF_MEMORY(error)) &&
-                    refuse_foreign(file, text, "rows of `id x y [z]`", error) &&
-                    read_table(file, text, &position_schema, formats, points, error) &&
-                    ids_remark_on_twins(points->ids, file, error);
-    free(text);
+    const bool ok =
+        (points->ids || OUT_OF_MEMORY(error)) &&
+        read_table_file(file, "rows of `id x y [z]`", &position_schema, formats, points, error) &&
+        ids_remark_on_twins(points->ids, file, error);
     if (!ok) {
         position_set_free(points);
     }

@@ -2,7 +2,6 @@
 #include "io/format/formats.h"
 #include "io/read.h"
 #include "io/table/ends.h"
-#include "io/text/text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -50,15 +49,13 @@ static const table_format plain = {"edges", "rows of `id id distance`", .read = 
 static const table_format *const range_formats[] = {&plain, &row_names_format,
                                                     &distance_matrix_format, NULL};
 
-bool read_ranges(source *file, range_set *ranges, dcg_error *error) {
+bool read_ranges(const source *file, range_set *ranges, dcg_error *error) {
     *ranges = (range_set){0};
     readings log = {0};
-    char *text = text_read(file, error);
-    const bool ok = text && draft_start(&log.net, file, NULL, error) &&
-                    refuse_foreign(file, text, plain.description, error) &&
-                    read_table(file, text, &range_schema, range_formats, &log, error) &&
-                    readings_finish(&log, ranges, error);
-    free(text);
+    const bool ok =
+        draft_start(&log.net, file, NULL, error) &&
+        read_table_file(file, plain.description, &range_schema, range_formats, &log, error) &&
+        readings_finish(&log, ranges, error);
     readings_free(&log);
     if (!ok) {
         range_set_free(ranges);

@@ -10,29 +10,26 @@
 
 /* Matrix Market in every real form, a dense table, or triplets. *row_labels is NULL unless the rows
  * have labels that all differ. */
-bool read_matrix(source *file, sparse *matrix, names **row_labels, dcg_error *error);
+bool read_matrix(const source *file, sparse *matrix, names **row_labels, dcg_error *error);
 
 /* A right-hand side: Matrix Market, or rows of numbers, which are matched to the agents by any ids
  * that they have. *values has a row for each agent, for free() to release. */
-bool read_rhs(source *file, agent_ids agents, int *columns, double **values, dcg_error *error);
+bool read_rhs(const source *file, agent_ids agents, int *columns, double **values,
+              dcg_error *error);
 
 /* An agent's id for each of a matrix's rows. Sets owner[row] to that agent. */
-bool read_owners(source *file, agent_ids agents, int rows, int *owner, dcg_error *error);
+bool read_owners(const source *file, agent_ids agents, int rows, int *owner, dcg_error *error);
 
 /* The same where the file alone says which agents there are. `rows` has the ids by which it may
  * list the rows in any order. *agents is for names_free, ascending if all its ids are whole
  * numbers. */
-bool read_blocks(source *file, agent_ids rows, names **agents, int *owner, dcg_error *error);
+bool read_blocks(const source *file, agent_ids rows, names **agents, int *owner, dcg_error *error);
 
 /* Link weights are ignored if `weight` is NULL. Otherwise (*weight)[arc] is positive, and for
- * free() to release. */
-bool read_network(source *file, network *graph, names **ids, double **weight, dcg_error *error);
-
-/* The same, where each link goes from its source to its target. (*missing)[arc] says which
- * directions the file lacks, and is for free() to release. A NULL `missing` reads links both ways.
- */
-bool read_directed_network(source *file, network *graph, names **ids, double **weight,
-                           bool **missing, dcg_error *error);
+ * free() to release. Links go both ways if `missing` is NULL. Otherwise each goes from its source
+ * to its target, and (*missing)[arc], also for free(), says which directions the file lacks. */
+bool read_network(const source *file, network *graph, names **ids, double **weight, bool **missing,
+                  dcg_error *error);
 
 /* In an edge list, a comment that opens like this declares the next agent. The rest is its id. */
 #define AGENT_COMMENT "#dcgbench-agent "
@@ -45,15 +42,15 @@ typedef struct {
 } position_set;
 
 /* Rows of `id x y [z]`. Unless `need_ids`, rows may lack ids, and are then numbered from 1. */
-bool read_positions(source *file, bool need_ids, position_set *points, dcg_error *error);
+bool read_positions(const source *file, bool need_ids, position_set *points, dcg_error *error);
 void position_set_free(position_set *points);
 
 /* Rows of `id id distance`, or a matrix. A pair's repeats are averaged, without failed readings and
  * spikes. */
-bool read_ranges(source *file, range_set *ranges, dcg_error *error);
+bool read_ranges(const source *file, range_set *ranges, dcg_error *error);
 
 /* Rows of `source target delivery`, where a missing direction equals the other; or a K7 trace. */
-bool read_deliveries(source *file, delivery_set *links, dcg_error *error);
+bool read_deliveries(const source *file, delivery_set *links, dcg_error *error);
 
 typedef struct {
     int64_t round;
@@ -69,6 +66,6 @@ typedef struct {
 } change_list;
 
 /* Rows of `round source target state`, in file order. */
-bool read_changes(source *file, agent_ids agents, change_list *list, dcg_error *error);
+bool read_changes(const source *file, agent_ids agents, change_list *list, dcg_error *error);
 
 #endif

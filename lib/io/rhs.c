@@ -200,7 +200,8 @@ static bool parse_market(const source *file, char *text, rhs_reader *reader, dcg
     return values || OUT_OF_MEMORY(error);
 }
 
-bool read_rhs(source *file, agent_ids agents, int *columns, double **values, dcg_error *error) {
+bool read_rhs(const source *file, agent_ids agents, int *columns, double **values,
+              dcg_error *error) {
     rhs_reader reader = {.agents = agents};
     char *text = text_read(file, error);
     const bool ok = text && (is_matrix_market(text) ? parse_market(file, text, &reader, error)

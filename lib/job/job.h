@@ -64,7 +64,7 @@ struct job {
     /* Shared unknowns only. */
     struct shared shared;
     double *mixing;       /* by arc; NULL unless the solver mixes */
-    double mixing_share;  /* of Metropolis's weights that those are; 0 if they are a file's */
+    double mixing_share;  /* `mixing` over the Metropolis weights; 0 if a file gave it */
     double settled_after; /* the iteration from which no progress means that the run has stalled */
 
     /* Blocks only. x and `truth` then go by the rows of the undivided system. */
@@ -74,7 +74,7 @@ struct job {
     double factor_bytes; /* over all ranks */
 
     struct link_model links;
-    bool stale; /* they are unsteady, and nothing is sent again */
+    bool stale; /* the links are unsteady, and nothing is sent again */
     uint64_t seed;
 
     stop_test test;
@@ -168,14 +168,14 @@ static inline bool job_has_sleepers(const struct job *job) {
     return job->stale && (job->links.sleep > 0 || job->links.changes.stops_agents);
 }
 
-/* Once some of its own rounds have ended: how many agents the observer no longer judges, whether
- * one is among them, and what it compares the rest with. A solver that resends has had every
- * message, so its answer is always that of the whole data. */
+/* These three describe the time after `rounds` of the solver's own rounds. They give the number of
+ * crashed agents, whether one agent has crashed, and the answer to the survivors' data. A solver
+ * that resends has received every message, so for it no agent counts as crashed. */
 static inline int job_crashed(const struct job *job, int64_t rounds) {
     return job->stale ? changes_crashed(&job->links.changes, rounds) : 0;
 }
 
-static inline bool job_has_lost(const struct job *job, int agent, int64_t rounds) {
+static inline bool job_agent_has_crashed(const struct job *job, int agent, int64_t rounds) {
     return job->stale && changes_has_crashed(&job->links.changes, agent, rounds);
 }
 

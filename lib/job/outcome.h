@@ -45,7 +45,7 @@ typedef struct {
     int32_t phase, what;
 } span;
 
-/* Why a solve was stopped from outside. The last stops the workers, but is in no outcome. */
+/* Why a solve was stopped from outside. HALT_STRANDED stops the workers, but is in no outcome. */
 enum { HALT_TIME_LIMIT = 1, HALT_INTERRUPTED = 2, HALT_STRANDED = 4 };
 
 /* A message that is to be resent, and had to start on a link that is gone. */
@@ -54,7 +54,7 @@ typedef struct {
     int from, to;
 } stranding;
 
-/* Keeps the first, in an order on which any split of the work agrees. */
+/* Keeps the earlier one. Ties go by agent, so the result is the same for any number of workers. */
 static inline void stranding_merge(stranding *into, const stranding *from) {
     const bool first = from->rounds != into->rounds ? from->rounds < into->rounds
                        : from->from != into->from   ? from->from < into->from
@@ -74,8 +74,7 @@ typedef struct {
     char text[240];
 } incident;
 
-/* Keeps the earlier of the two, or that of the lower agent, so that any split of the work agrees.
- */
+/* Keeps the earlier one, as stranding_merge does. */
 static inline void incident_merge(incident *into, const incident *from) {
     const bool first =
         from->round != into->round ? from->round < into->round : from->agent < into->agent;
@@ -130,7 +129,7 @@ static inline cost outcome_total(const struct outcome *outcome) {
     return total;
 }
 
-/* The solver's own, without those that it spent waiting for links. */
+/* The rounds of the solver itself, without those spent waiting for links. */
 static inline int64_t outcome_own_rounds(const struct outcome *outcome) {
     return outcome_total(outcome).rounds - outcome->phases[PHASE_LATE].rounds;
 }

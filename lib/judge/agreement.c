@@ -6,7 +6,6 @@
 
 #include <float.h>
 #include <inttypes.h>
-#include <string.h>
 
 /* Columns this unlike each other slow a gradient method a hundredfold. */
 static const double UNLIKE = 10;
@@ -20,7 +19,7 @@ bool assess_agreement(dcg_run *run, dcg_error *error) {
     const double *answer = job_answer(&run->job, rounds);
     double distance = 0;
     for (int i = 0; i < run->job.system.graph.agents; i++, x += n) {
-        if (!job_has_lost(&run->job, i, rounds)) {
+        if (!job_agent_has_crashed(&run->job, i, rounds)) {
             distance = worse(distance, shared_distance(x, answer, n));
         }
     }
@@ -43,8 +42,8 @@ static void explain_divergence(const dcg_run *run, notes *advice) {
     const dcg_setting *step = solver_setting(solver, "step");
     const int64_t after = run->outcome.iterations;
     if (!step) {
-        notes_add(advice, "the error grew without bound in %" PRId64 " iterations; %s", after,
-                  mixes_fully(run) ? "try --mixing lazy, or a shorter step" : "try a shorter step");
+        notes_add(advice, "the error grew without bound in %" PRId64 " iterations. %s", after,
+                  mixes_fully(run) ? "Try --mixing lazy, or a shorter step" : "Try a shorter step");
         return;
     }
     const double used = run->job.settings[step - solver_extension(solver)->settings];
@@ -64,8 +63,8 @@ static bool blame_rounding(const dcg_run *run, notes *cause) {
     const struct shared *data = &run->job.shared;
     const double size = shared_distance(data->answer, NULL, shared_unknowns(data)) / data->scale;
     if (run->check.residual < 1e4 * DBL_EPSILON * size) {
-        notes_add(cause, "Rounding keeps them from coming nearer. %s",
-                  size > 100 ? "The values are large beside their differences, so subtract an "
+        notes_add(cause, "Rounding errors keep the agents from coming nearer. %s",
+                  size > 100 ? "The values are much larger than their differences. Subtract an "
                                "offset from them all, or loosen --tol"
                              : "Loosen --tol");
     }
@@ -75,8 +74,8 @@ static bool blame_rounding(const dcg_run *run, notes *cause) {
 static bool blame_losses(const dcg_run *run, bool agreed, notes *cause) {
     if (run->job.stale && links_can_surprise(&run->job.links) && run->job.mixing && agreed &&
         run->outcome.stalled) {
-        notes_add(cause, "Messages that never came have changed the sum that this method must "
-                         "keep. Use --solver push-sum or admm");
+        notes_add(cause, "Lost or late messages have changed the sum that this method must "
+                         "conserve. Use --solver push-sum or admm");
     }
     return cause->count > 0;
 }
@@ -84,10 +83,9 @@ static bool blame_losses(const dcg_run *run, bool agreed, notes *cause) {
 static bool blame_columns(const dcg_run *run, notes *cause) {
     const column_facts *columns = &run->problem->columns;
     const bool standardized = option_is(run->options, OPTION_STANDARDIZE, "yes");
-    const char *other =
-        run->job.mixing && !run->job.links.changes.loses_some && !run->job.links.changes.one_way
-            ? ", or --solver shared-cg"
-            : "";
+    const char *other = run->job.mixing && !changes_are_permanent(&run->job.links.changes)
+                            ? ", or --solver shared-cg"
+                            : "";
     if (columns->scale_ratio > UNLIKE) {
         notes_add(cause, "The columns differ in scale by a factor of %.3g. Use --standardize%s",
                   columns->scale_ratio, other);
@@ -101,26 +99,26 @@ static bool blame_columns(const dcg_run *run, notes *cause) {
 /* What is left when the data is sound. Rounded messages are named by explain_stop. */
 static const char *blame_method(const dcg_run *run, bool agreed) {
     const bool stalled = run->outcome.stalled;
-    const bool is_dgd = run->job.built_in && strcmp(run->job.solver->name, "dgd") == 0;
-    const struct changes *plan = &run->job.links.changes;
-    if ((stalled || is_dgd) && (plan->loses_some || plan->one_way)) { /* the usual remedies fail */
-        return is_dgd
+    const bool settles = run->behaviour == SETTLES_NEAR_ANSWER;
+    if ((stalled || settles) &&
+        changes_are_permanent(&run->job.links.changes)) { /* the usual remedies fail */
+        return settles
                    ? "With a fixed step, dgd settles near the answer. Use --solver push-sum or admm"
-                   : "The method is wrong here, or very slow. Give --max-iterations to let it go "
-                     "on";
+                   : "The method does not converge here, or is very slow. Give --max-iterations to "
+                     "let it go on";
     }
-    if (is_dgd || (stalled && !agreed && solver_setting(run->job.solver, "step"))) {
-        return "With a fixed step, a method such as dgd settles near the answer. A shorter step "
-               "gets nearer, and --solver extra is exact";
+    if (settles || (stalled && !agreed && solver_setting(run->job.solver, "step"))) {
+        return "With a fixed step, a method such as dgd settles near the answer. Use a shorter "
+               "step to get nearer, or --solver extra, which is exact";
     }
     if (run->job.links.dropped_bits > 0) {
         return "";
     }
     if (stalled) {
         return !agreed && mixes_fully(run)
-                   ? "Their values may swing from one side to the other. Use --mixing lazy"
-                   : "The method is wrong here, or very slow. Give --max-iterations to let it go "
-                     "on, or use --solver shared-cg";
+                   ? "The agents' values may be oscillating. Use --mixing lazy"
+                   : "The method does not converge here, or is very slow. Give --max-iterations to "
+                     "let it go on, or use --solver shared-cg";
     }
     return !is_at_limit(run)     ? "The solver finished there. Loosen --tol"
            : run->outcome.halted ? "Raise --time-limit, or loosen --tol"
@@ -139,12 +137,13 @@ void explain_agreement(const dcg_run *run, notes *advice) {
     const bool blamed = rounding || blame_changes(run, &cause) ||
                         blame_losses(run, agreed, &cause) || blame_columns(run, &cause);
     const char *remedy = blamed ? cause.text[0] : blame_method(run, agreed);
-    notes_add(advice,
-              "after %" PRId64 " iterations the agents %s, and the farthest from the answer has a "
-              "residual of %.2g%s%s",
-              run->outcome.iterations,
-              !agreed                             ? "do not agree with each other"
-              : run->outcome.stalled && !rounding ? "agree with each other on a wrong value"
-                                                  : "agree with each other",
-              check->residual, *remedy ? ". " : "", remedy);
+    notes_add(
+        advice,
+        "after %" PRId64
+        " iterations the agents %s. The agent farthest from the answer has a residual of %.2g%s%s",
+        run->outcome.iterations,
+        !agreed                             ? "do not agree with each other"
+        : run->outcome.stalled && !rounding ? "agree with each other on a wrong value"
+                                            : "agree with each other",
+        check->residual, *remedy ? ". " : "", remedy);
 }

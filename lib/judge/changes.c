@@ -1,12 +1,6 @@
 #include "judge/changes.h"
 
 #include <inttypes.h>
-#include <string.h>
-
-static bool repairs_itself(const struct job *job) {
-    return job->built_in &&
-           (strcmp(job->solver->name, "push-sum") == 0 || strcmp(job->solver->name, "admm") == 0);
-}
 
 static const char *robust_solvers(const struct job *job) {
     return job->links.changes.one_way ? "push-sum" : "push-sum or admm";
@@ -26,10 +20,11 @@ void explain_stranding(const dcg_run *run, notes *advice) {
                  changes_gone_from(plan, plan->first_agent + (sender ? at->from : at->to)));
     } else {
         snprintf(gone, sizeof gone,
-                 "the link between agents %.64s and %.64s went for good in round %" PRId64, from,
-                 to, changes_gone_from(plan, network_arc(&job->system.graph, at->from, at->to)));
+                 "the link between agents %.64s and %.64s failed permanently in round %" PRId64,
+                 from, to,
+                 changes_gone_from(plan, network_arc(&job->system.graph, at->from, at->to)));
     }
-    const bool repairs = repairs_itself(job);
+    const bool repairs = run->behaviour == SURVIVES_CRASHES;
     notes_add(advice,
               "%s. The solver resends, so it would wait for ever for the message from %.64s to "
               "%.64s. Use %s%s%s",
@@ -53,13 +48,14 @@ bool blame_changes(const dcg_run *run, notes *cause) {
     const struct changes *plan = &job->links.changes;
     const int64_t rounds = outcome_own_rounds(&run->outcome);
     const int crashed = job_crashed(job, rounds);
-    if (crashed > 0 && !repairs_itself(job) && (run->outcome.stalled || job->mixing)) {
+    if (crashed > 0 && run->behaviour != SURVIVES_CRASHES &&
+        (run->outcome.stalled || job->mixing)) {
         char id[ID_SIZE];
         notes_add(cause,
-                  "Agent %.64s crashed in round %" PRId64 "%s, and the method has not found the "
-                  "answer to the survivors' data. Use --solver %s",
+                  "Agent %.64s crashed in round %" PRId64
+                  "%s. The method has not found the answer to the survivors' data. Use --solver %s",
                   problem_id(run->problem, first_to_crash(plan), id), plan->crash_rounds[0],
-                  crashed > 1 ? ", as the first of several" : "", robust_solvers(job));
+                  crashed > 1 ? " (others crashed too)" : "", robust_solvers(job));
     } else if (job->stale && plan->last_round >= rounds && is_at_limit(run)) {
         notes_add(cause,
                   "The network changes until round %" PRId64 ", and the run ended in round %" PRId64

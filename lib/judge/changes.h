@@ -7,7 +7,7 @@
 /* Why a solver that resends could not go on, given the outcome's `stranded`. */
 void explain_stranding(const dcg_run *run, notes *advice);
 
-/* Adds a note and returns true if the schedule is why the agents are not at the answer. */
+/* Adds a note and returns true if the timeline is why the agents are not at the answer. */
 bool blame_changes(const dcg_run *run, notes *cause);
 
 #endif

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 static diagnosis diagnosis_of(definiteness kind) {
-    static const char negate[] = "change the sign of A and of b, or try --problem least-squares";
-    static const char least_squares[] = "try --problem least-squares";
+    static const char negate[] = "Change the sign of A and of b, or try --problem least-squares";
+    static const char least_squares[] = "Try --problem least-squares";
     switch (kind) {
     case NEGATIVE_DEFINITE:
         return (diagnosis){"negative definite", negate, true, kind};
@@ -16,7 +16,7 @@ static diagnosis diagnosis_of(definiteness kind) {
     case POSITIVE_SEMIDEFINITE:
         return (diagnosis){"singular to working precision", least_squares, false, kind};
     case POSITIVE_DEFINITE:
-        return (diagnosis){"very ill-conditioned", "loosen --tol", false, kind};
+        return (diagnosis){"very ill-conditioned", "Loosen --tol", false, kind};
     default:
         return (diagnosis){"either not definite or nearly singular", least_squares, false, kind};
     }
@@ -27,13 +27,13 @@ diagnosis diagnose_matrix(const dcg_run *run) {
     diagnosis found = diagnosis_of(equations_are_symmetric(system) ? spectrum_definiteness(system)
                                                                    : DEFINITENESS_UNKNOWN);
     if (system->normal) {
-        found.remedy = "add rows or links, or remove columns that depend on others";
+        found.remedy = "Add rows or links, or remove columns that depend on others";
     } else if (!option_is_set(run->options, OPTION_MATRIX)) {
-        found.remedy = "try a larger --shift";
+        found.remedy = "Try a larger --shift";
     } else if (job_has_blocks(&run->job) && found.kind != POSITIVE_DEFINITE) {
         found.remedy = found.kind == NEGATIVE_DEFINITE
-                           ? "change the sign of A and of b"
-                           : "try --problem least-squares, without blocks";
+                           ? "Change the sign of A and of b"
+                           : "Try --problem least-squares, without blocks";
     }
     return found;
 }
@@ -103,8 +103,8 @@ static void describe_imbalance(const dcg_run *run, const balance *part, int colu
                  problem_id(run->problem, part->first, id));
     }
     notes_add(advice,
-              "there is no solution: the matrix is a singular Laplacian, so b must sum to 0, but "
-              "%sb sums to %.3g%s; subtract its mean%s, or %s",
+              "there is no solution. The matrix is a singular Laplacian, so b must sum to 0, but "
+              "%sb sums to %.3g%s. Subtract its mean%s, or %s",
               which, part->sum, where, *where ? " in each component" : "",
               remedy_for_laplacian(run));
 }
@@ -138,13 +138,14 @@ bool refuse_spectrum(const dcg_run *run, dcg_error *error) {
     notes imbalance = {0};
     const struct kind *kind = job_kind(&run->job);
     if (kind->explain_unsolvable && kind->explain_unsolvable(run, &imbalance)) {
-        return FAIL_AS(error, DCG_NOT_APPLICABLE, "%s needs a positive definite matrix, and %s",
-                       solver->name, imbalance.text[0]);
+        return FAIL_AS(error, DCG_NOT_APPLICABLE,
+                       "%s needs a positive definite matrix. For this problem, %s", solver->name,
+                       imbalance.text[0]);
     }
     const diagnosis matrix = diagnose_matrix(run);
     return FAIL_AS(error, DCG_NOT_APPLICABLE,
-                   "%s needs a positive definite matrix, and this one is %s (its eigenvalues run "
-                   "from %.3g to %.3g); %s%s",
-                   solver->name, matrix.nature, run->bounds.low, run->bounds.high,
-                   matrix.defeats_cg ? "" : "try dcg, and if that fails, ", matrix.remedy);
+                   "%s needs a positive definite matrix, but this one is %s. Its eigenvalues run "
+                   "from %.3g to %.3g. %s%s",
+                   solver->name, matrix.nature, run->bounds.low, run->bounds.high, matrix.remedy,
+                   matrix.defeats_cg ? "" : ". Or try dcg, which may still converge");
 }

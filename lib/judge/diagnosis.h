@@ -1,4 +1,4 @@
-/* What it is about the equations that stops a solver. */
+/* Properties of the equations that stop a solver. */
 #ifndef JUDGE_DIAGNOSIS_H
 #define JUDGE_DIAGNOSIS_H
 

@@ -3,7 +3,6 @@
 #include "judge/diagnosis.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 bool warn_of_error(const dcg_run *run, notes *warnings) {
     const assessment *check = &run->check;

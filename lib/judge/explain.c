@@ -33,8 +33,8 @@ static bool refuse_block(const dcg_run *run, int agent, dcg_error *error) {
             : "add a little to the diagonal");
 }
 
-bool check_conduct(const dcg_run *run, const incident *fault, const incident *rival,
-                   dcg_error *error) {
+bool check_solver_fault(const dcg_run *run, const incident *fault, const incident *rival,
+                        dcg_error *error) {
     char ids[2][ID_SIZE];
     if (fault->text[0] && fault->round == IN_SET_UP) {
         return refuse_block(run, fault->agent, error);

@@ -75,16 +75,16 @@ static void explain_limit(const dcg_run *run, notes *advice) {
     if (residual < 1e-7 && has_levelled_off(run) && !rounded) {
         notes_add(
             advice,
-            "the residual has stalled at %.2g, probably at the limit of rounding; loosen --tol",
+            "the residual has stalled at %.2g, probably at the limit of rounding. Loosen --tol",
             residual);
     } else if (timed_out_waiting(run)) {
         notes_add(advice,
-                  "nearly every round went on waiting for links, and the residual was still %.2g; "
-                  "lower %s, or raise --time-limit",
+                  "nearly every round was spent waiting for links, and the residual was still "
+                  "%.2g. Lower %s, or raise --time-limit",
                   residual, run->job.links.sleep > 0.9 ? "--sleep" : "--loss");
     } else if (is_stuck_on_singular(run, &matrix)) {
         notes_add(advice,
-                  "the residual was still %.2g: the matrix is %s, and there may be no solution; %s",
+                  "the residual was still %.2g. The matrix is %s, so there may be no solution. %s",
                   residual, matrix.nature, matrix.remedy);
     } else if (rounded && has_levelled_off(run)) {
         notes_add(advice, "the residual has levelled off at %.2g after %" PRId64 " iterations",
@@ -92,7 +92,7 @@ static void explain_limit(const dcg_run *run, notes *advice) {
     } else {
         const phrase settings = other_settings(run->job.solver);
         notes_add(advice,
-                  "the residual was still %.2g after %" PRId64 " iterations; raise %s, or try %s%s",
+                  "the residual was still %.2g after %" PRId64 " iterations. Raise %s, or try %s%s",
                   residual, run->outcome.iterations, limit_option(run), settings.text,
                   stops_itself
                       ? "a looser --tol"
@@ -103,22 +103,15 @@ static void explain_limit(const dcg_run *run, notes *advice) {
 static void explain_divergence(const dcg_run *run, notes *advice) {
     const unsigned traits = run->job.solver->traits;
     const diagnosis matrix = diagnose_matrix(run);
-    if (runs_cg(run)) {
-        notes_add(advice, "the residual grew without bound: the matrix is %s; %s", matrix.nature,
-                  matrix.remedy);
-    } else if (matrix.defeats_cg) {
-        notes_add(advice, "the residual grew 1e10-fold: the matrix is %s; %s", matrix.nature,
+    if (runs_cg(run) || matrix.defeats_cg) {
+        notes_add(advice, "the residual grew without bound. The matrix is %s. %s", matrix.nature,
                   matrix.remedy);
     } else if (solver_setting_count(run->job.solver) > 0) {
         const phrase settings = other_settings(run->job.solver);
-        notes_add(advice,
-                  "the residual grew 1e10-fold, as this iteration does not contract with these "
-                  "settings; try %s%s",
-                  settings.text, way_to_cg(run, "dcg").text);
+        notes_add(advice, "the method diverged with these settings. Try %s%s", settings.text,
+                  way_to_cg(run, "dcg").text);
     } else {
-        notes_add(advice,
-                  "the residual grew 1e10-fold, as this iteration does not contract on this "
-                  "matrix; try %s%s",
+        notes_add(advice, "the method diverged on this matrix. Try %s%s",
                   traits & DCG_TAKES_OMEGA ? "a smaller --omega, or " : "",
                   way_to_cg(run, "dcg").text);
     }
@@ -126,14 +119,14 @@ static void explain_divergence(const dcg_run *run, notes *advice) {
 
 static void explain_breakdown(const dcg_run *run, notes *advice) {
     if (run->job.system.normal) {
-        notes_add(advice, "it met a direction with |Md| = 0, so the rows do not determine every "
-                          "unknown; add rows or links, or loosen --tol");
+        notes_add(advice, "CG found a direction d with |Md| = 0, so the rows do not determine "
+                          "every unknown. Add rows or links, or loosen --tol");
         return;
     }
     const diagnosis matrix = diagnose_matrix(run);
     notes_add(advice,
-              "it met a direction with d'Ad <= 0, so the matrix is not positive definite in double "
-              "precision: it is %s; %s",
+              "CG found a direction d with d'Ad <= 0, so the matrix is not positive definite in "
+              "double precision. It is %s. %s",
               matrix.nature, matrix.remedy);
 }
 
@@ -161,23 +154,24 @@ static bool has_own_verdict(const dcg_run *run) {
 void explain_iteration(const dcg_run *run, notes *advice) {
     if (has_own_verdict(run)) {
         notes_add(advice,
-                  "that is the solver's own verdict, after %" PRId64 " iterations and at a true "
-                  "residual of %.2g; see what it passes to dcg_finish and dcg_record",
+                  "the solver stopped by its own verdict, after %" PRId64
+                  " iterations and at a true residual of %.2g. Check what it passes to dcg_finish "
+                  "and dcg_record",
                   run->outcome.iterations, run->check.residual);
     } else if (is_at_limit(run)) {
         explain_limit(run, advice);
     } else if (is_out_of_scale(&run->job.system)) {
         notes_add(advice, "the entries are so large or small that their products leave the range "
-                          "of a double; rescale the system");
+                          "of a double. Rescale the system");
     } else if (runs_cg(run) && job_is_inexact(&run->job) && !diagnose_matrix(run).defeats_cg) {
-        notes_add(advice, "it failed at a residual of %.2g", run->check.residual);
+        notes_add(advice, "the solver broke down at a residual of %.2g", run->check.residual);
     } else if (run->outcome.verdict == DCG_DIVERGED) {
         explain_divergence(run, advice);
     } else if (run->outcome.verdict == DCG_CONVERGED) {
         const bool claimed = job_has(&run->job, DCG_STOPS_ITSELF);
         notes_add(
             advice, "%s, but the true residual, %.2g, fails the test in some component or column%s",
-            claimed ? "it claimed convergence" : "the residuals that it recorded met the test",
+            claimed ? "the solver claimed convergence" : "the recorded residuals met the test",
             run->check.residual,
             claimed || run->job.built_in ? "" : "; dcg_record needs b - Ax, starting from x = 0");
     } else {

@@ -10,8 +10,8 @@ uint64_t solution_digest(const struct job *job, const double *x);
 /* Fills run->check, as the kind of problem does it. */
 bool assess_solution(dcg_run *run, dcg_error *error);
 
-/* The parts from which a kind does that. The first fills `error` and `scale` from the known
- * solution. The second does so too, and fills the residuals and `meets_test`. */
+/* Parts for a kind to use. assess_error fills `error` and `scale` from the known solution.
+ * assess_equations calls it, and also fills the residuals and `meets_test`. */
 void assess_error(dcg_run *run);
 bool assess_equations(dcg_run *run, dcg_error *error);
 
@@ -39,14 +39,13 @@ static inline const char *limit_option(const dcg_run *run) {
 /* Fills run->advice, in plain words: why the solver did not converge, and what to try. */
 void explain_stop(dcg_run *run);
 
-/* Fails with what the matrix is instead of positive definite, given run->bounds, and what to try.
- */
+/* Always false. Given run->bounds, it says why the matrix is not positive definite. */
 bool refuse_spectrum(const dcg_run *run, dcg_error *error);
 
 void warn_of_machine(const dcg_run *run, notes *warnings);
 
 /* Fails with the mistake that a solver made, if it made one. The two are as in an outcome. */
-bool check_conduct(const dcg_run *run, const incident *fault, const incident *rival,
-                   dcg_error *error);
+bool check_solver_fault(const dcg_run *run, const incident *fault, const incident *rival,
+                        dcg_error *error);
 
 #endif

@@ -12,7 +12,7 @@ const double *estimate_of(const dcg_run *run, int agent) {
     return kind == ROLE_UNPLACED ? NULL : &all[agent * run->problem->dimension];
 }
 
-/* The median is deaf to a fold. The fit itself absorbs one link's noise for each coordinate. */
+/* A fold does not move the median. The fit itself absorbs one link's noise for each coordinate. */
 static double scatter_of(double *gaps, int links, int coordinates) {
     const double normal_median = 0.6745;
     sort_reals(gaps, links);

@@ -4,11 +4,10 @@
 
 #include "prepare/run.h"
 
-/* Fractions of the longest link. A misfit under the first is as good as exact, one under the second
- * is what ranging hardware gives, and one over the third is no map at all. */
-static const double EXACT = 1e-3;
-static const double ORDINARY = 0.05;
-static const double RUINOUS = 0.15;
+/* Misfits, as fractions of the longest link. */
+static const double EXACT = 1e-3;    /* below this, the ranges are met */
+static const double ORDINARY = 0.05; /* what ranging hardware gives */
+static const double RUINOUS = 0.15;  /* above this, the positions are useless */
 
 /* What an agent of a localization is to this run's solver. */
 static inline role run_role(const dcg_run *run, int agent) {

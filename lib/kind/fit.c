@@ -21,7 +21,8 @@ static bool deal(dcg_run *run, dcg_error *error) {
     struct job *job = &run->job;
     if (!problem_is_localization(problem)) {
         return FAIL_AS(error, DCG_NOT_APPLICABLE,
-                       "%s is for localization; give it --positions, or --problem localization",
+                       "%s is for localization. Give it --positions, or --graph geometric:N with "
+                       "--problem localization",
                        job->solver->name);
     }
     job->system.unknown = problem->fitted;
@@ -36,27 +37,28 @@ static bool deal(dcg_run *run, dcg_error *error) {
 static bool assess(dcg_run *run, dcg_error *error) {
     const stop_test *test = &run->job.test;
     const double allowed = fmax(test->tolerance, test->absolute / run->job.residual_scale);
-    run->check.residual = run->outcome.history[run->outcome.samples - 1].residual;
+    run->check.residual = outcome_end(&run->outcome)->residual;
     run->check.meets_test = run->outcome.iterations > 0 && run->check.residual <= allowed;
     assess_error(run);
     return assess_ranges(run, error) && assess_mirror(run, error);
 }
 
-/* The median link is taken for the noise, so a fault in every range would pass for that. */
-static bool warn_of_discord(const dcg_run *run, notes *warnings) {
+/* The noise is estimated from the median link. So an error in every range would look like noise,
+ * and needs this check. */
+static bool warn_of_common_misfit(const dcg_run *run, notes *warnings) {
     const assessment *check = &run->check;
-    const bool discordant = option_is_set(run->options, OPTION_RANGES) &&
+    const bool widespread = option_is_set(run->options, OPTION_RANGES) &&
                             check->scatter > ORDINARY * check->scale &&
                             check->scatter > 2 * run->problem->range_scatter &&
                             check->scatter > run->problem->noise * check->scale;
-    if (discordant) {
+    if (widespread) {
         notes_add(warnings,
                   "the fit misses ranges by up to %.3g, and most of them by far, on links up to "
                   "%.3g long. Check the anchors' positions, the unit of the ranges, and for a bias "
                   "or a wrong range",
                   check->misfit, check->scale);
     }
-    return discordant;
+    return widespread;
 }
 
 static bool warn_of_fold(const dcg_run *run, notes *warnings) {
@@ -64,7 +66,7 @@ static bool warn_of_fold(const dcg_run *run, notes *warnings) {
     const dcg_problem *problem = run->problem;
     const bool coarse = problem->links.dropped_bits > 32;
     const bool unsettled = run->job.test.tolerance > 1e-5;
-    if (!coarse && !unsettled && warn_of_discord(run, warnings)) {
+    if (!coarse && !unsettled && warn_of_common_misfit(run, warnings)) {
         return true;
     }
     /* Where the noise is known, a fold that strains every link cannot pass for it. */
@@ -99,9 +101,8 @@ static bool warn_of_fold(const dcg_run *run, notes *warnings) {
 
 static void explain(const dcg_run *run, notes *advice) {
     const bool limited = is_at_limit(run);
-    notes_add(advice, "its own residual was %.2g after %" PRId64 " iterations; %s%s%s",
-              run->check.residual, run->outcome.iterations,
-              limited ? "raise " : "see that the ranges are sound",
+    notes_add(advice, "the solver's own residual was %.2g after %" PRId64 " iterations. %s%s%s",
+              run->check.residual, run->outcome.iterations, limited ? "Raise " : "Check the ranges",
               limited ? limit_option(run) : "", limited ? ", or loosen --tol" : "");
 }
 

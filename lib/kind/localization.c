@@ -59,7 +59,7 @@ static bool warn_of_positions(const dcg_run *run, notes *warnings) {
         "the residual is small, but the positions are %s: %s %.3g, on links up to %.3g long. %s%s",
         noisy && size < RUINOUS * check->scale ? "rough" : "not to be trusted",
         misfits ? "they miss a measured distance by" : "one is off by", size, check->scale,
-        noisy ? "The linear equations amplify noise in the ranges, and --solver range-fit does not"
+        noisy ? "The linear equations amplify noise in the ranges. Try --solver range-fit"
               : "The equations are nearly singular. Raise the radius, measure more ranges, add "
                 "or spread the anchors",
         noisy                           ? ""

@@ -1,4 +1,4 @@
-/* The operations of kind_rows that least squares shares. */
+/* The operations of kind_rows that least squares and blocks share. */
 #ifndef KIND_ROWS_H
 #define KIND_ROWS_H
 

@@ -14,17 +14,17 @@ static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
 
 /* Metropolis and Hastings's weights, or else the graph file's. */
 static bool weigh_links(dcg_run *run, dcg_error *error) {
-    const equations *system = &run->job.system;
-    const network *graph = &system->graph;
+    const network *graph = &run->job.system.graph;
+    const double *given = run->problem->mixing;
     const double part = option_is(run->options, OPTION_MIXING, "lazy") ? 0.5 : 1;
-    run->job.mixing_share = system->weight ? 0 : part;
+    run->job.mixing_share = given ? 0 : part;
     double *mixing = run->job.mixing = ARENA_NEW(&run->memory, double, network_arcs(graph));
     for (int i = 0; mixing && i < graph->agents; i++) {
         const int degree = network_degree(graph, i);
         double sum = 0;
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             const int larger = max_int(degree, network_degree(graph, graph->neighbour[arc]));
-            mixing[arc] = part * (system->weight ? -system->weight[arc] : 1.0 / (1 + larger));
+            mixing[arc] = part * (given ? given[arc] : 1.0 / (1 + larger));
             sum += mixing[arc];
         }
         char id[ID_SIZE];

@@ -9,14 +9,14 @@ typedef struct {
     const departure *leaving;
     fate *heard; /* by neighbour */
     fate sent;
-} airing;
+} broadcast;
 
-static bool takes_part(const airing *air, int k) {
+static bool takes_part(const broadcast *air, int k) {
     return !air->views || air->views[k].out == DCG_LINK_UP;
 }
 
 /* Each neighbour's draws are those that a message of its own would have had. */
-static void send_once(airing *air, int64_t bytes) {
+static void send_once(broadcast *air, int64_t bytes) {
     const int first = air->links->subdomain->start[air->local];
     for (int k = 0; k < air->degree; k++) {
         if (takes_part(air, k)) {
@@ -29,13 +29,13 @@ static void send_once(airing *air, int64_t bytes) {
     }
 }
 
-static bool needs_frame(const airing *air, int k) {
+static bool needs_frame(const broadcast *air, int k) {
     return takes_part(air, k) && air->heard[k].delay == LOST;
 }
 
 /* Moves the clock on to a round in which a neighbour that needs the frame can hear it. False if one
  * of them never will. */
-static bool wait_for_listener(airing *air) {
+static bool wait_for_listener(broadcast *air) {
     int64_t soonest = NEVER;
     for (int k = 0; k < air->degree; k++) {
         if (needs_frame(air, k)) {
@@ -52,10 +52,10 @@ static bool wait_for_listener(airing *air) {
 }
 
 /* Returns how many neighbours have heard the frame for the first time. */
-static int transmit_frame(airing *air, int64_t frame) {
+static int transmit_frame(broadcast *air, int64_t frame) {
     const struct links *links = air->links;
     const int first = links->subdomain->start[air->local];
-    link_state *states = &links->states[first];
+    loss_state *states = &links->states[first];
     const int64_t now = air->sent.end++;
     const rng attempt = rng_fork(air->leaving->draws, (uint64_t)air->sent.spent.messages + 1);
     int served = 0;
@@ -75,7 +75,7 @@ static int transmit_frame(airing *air, int64_t frame) {
     return served;
 }
 
-static void resend(airing *air, int64_t bytes) {
+static void resend(broadcast *air, int64_t bytes) {
     const struct links *links = air->links;
     air->sent.end = air->leaving->start;
     for (int64_t left = bytes; left > 0 && !is_halted(links);) {
@@ -106,12 +106,12 @@ static void resend(airing *air, int64_t bytes) {
 fate links_broadcast(struct links *links, int local, int64_t round, int64_t bytes, persistence how,
                      fate *heard) {
     const outlook *known = links_outlook(links->mask, local, round, how);
-    airing air = {.links = links,
-                  .local = local,
-                  .degree = subdomain_degree(links->subdomain, local),
-                  .views = known ? known->links : NULL,
-                  .leaving = departure_of(links, local, round, how),
-                  .heard = heard};
+    broadcast air = {.links = links,
+                     .local = local,
+                     .degree = subdomain_degree(links->subdomain, local),
+                     .views = known ? known->links : NULL,
+                     .leaving = departure_of(links, local, round, how),
+                     .heard = heard};
     for (int k = 0; k < air.degree; k++) {
         heard[k] = (fate){.delay = LOST};
     }

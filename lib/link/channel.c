@@ -6,17 +6,6 @@
 
 _Static_assert(sizeof(message) == sizeof(double), "the head of a slot is one word");
 
-static const int *find_senders(const struct subdomain *subdomain) {
-    int *sender = ARENA_NEW(subdomain->memory, int, subdomain_arcs(subdomain));
-    for (int local = 0; sender && local < subdomain->locals; local++) {
-        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            sender[subdomain->start[local] + k] =
-                subdomain->local_of[subdomain_neighbour(subdomain, local, k)];
-        }
-    }
-    return sender;
-}
-
 static bool has_drafts(const struct job *job) {
     return job->stale || job->links.changes.one_way;
 }
@@ -30,7 +19,7 @@ struct channel channel_new(struct subdomain *subdomain, struct halo *halo, const
         subdomain_pair_arcs(subdomain);
     }
     struct channel channel = {.subdomain = subdomain,
-                              .source = by_arc ? subdomain->reverse : find_senders(subdomain),
+                              .source = by_arc ? subdomain->reverse : subdomain_far_ends(subdomain),
                               .to_all = to_all,
                               .lanes = (size_t)job_lanes(job),
                               .stride = 1 + length,
@@ -98,7 +87,7 @@ static inline int64_t bytes_written(const struct channel *channel, uint32_t deli
 
 static message *due_in(const struct channel *channel, uint32_t delivery, size_t slot) {
     const uint32_t turn =
-        channel->horizon > 1 ? delivery % channel->horizon : 0; /* which is dear */
+        channel->horizon > 1 ? delivery % channel->horizon : 0; /* a division is slow */
     return message_at(channel, channel->in_flight, slot * channel->horizon + turn);
 }
 
@@ -149,7 +138,7 @@ static const fate *try_broadcast(const struct channel *channel, struct meter *me
     }
     const int64_t bytes = bytes_written(channel, channel->deliveries + 1,
                                         channel->to_all ? local : subdomain->start[local]);
-    return bytes ? meter_send_to_all(meter, local, bytes, how) : NULL;
+    return bytes ? meter_broadcast(meter, local, bytes, how) : NULL;
 }
 
 static void keep_drafts(const struct channel *channel, int local) {

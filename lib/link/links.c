@@ -3,7 +3,7 @@
 #include "link/passage.h"
 
 _Static_assert(sizeof(int64_t) + sizeof(departure) == LINKS_BYTES_PER_AGENT &&
-                   sizeof(link_state) + 3 * sizeof(int) == LINKS_BYTES_PER_ARC &&
+                   sizeof(loss_state) + 3 * sizeof(int) == LINKS_BYTES_PER_ARC &&
                    sizeof(arrival) == LINKS_BYTES_PER_SLOT,
                "the memory check counts these");
 
@@ -11,9 +11,9 @@ static chance chance_of(double probability) {
     return probability < 1 ? (chance)(probability * 0x1p32) : UINT32_MAX;
 }
 
-static link_state state_of(const struct link_model *model, int receiver, double loss) {
+static loss_state state_of(const struct link_model *model, int receiver, double loss) {
     const bool bursts = model->burst > 0;
-    return (link_state){.receiver = (uint32_t)receiver,
+    return (loss_state){.receiver = (uint32_t)receiver,
                         .loss = chance_of(loss),
                         .after_delivery =
                             chance_of(bursts ? loss / (model->burst * (1 - loss)) : loss),
@@ -36,7 +36,7 @@ struct links *links_new(struct subdomain *subdomain, struct halo *halo, const at
         .sleep = chance_of(model->sleep),
         .frame = model->frame,
         .delay = model->delay,
-        .states = ARENA_NEW(memory, link_state, arcs),
+        .states = ARENA_NEW(memory, loss_state, arcs),
         .arrivals = ARENA_NEW(memory, arrival, arcs + subdomain->ghost_arcs),
         .clocks = ARENA_NEW(memory, int64_t, subdomain->locals),
         .latest = ARENA_NEW(memory, departure, subdomain->locals),

@@ -50,7 +50,7 @@ bool links_can_carry_copies(const struct links *links);
 fate links_carry_copies(struct links *links, int first, int end, int64_t round, int64_t bytes);
 
 /* One message that all an agent's neighbours hear. It may follow a links_carry in the same round.
- * Returns what the sender transmitted, and sets heard[k] to what reached for neighbour k. */
+ * Returns what the sender transmitted, and sets heard[k] to its fate at neighbour k. */
 fate links_broadcast(struct links *links, int local, int64_t round, int64_t bytes, persistence how,
                      fate *heard);
 

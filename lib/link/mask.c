@@ -2,7 +2,7 @@
 
 #include "base/sort.h"
 
-/* A subject of the schedule, and how many of its flips had passed at the last look. */
+/* A subject of the timeline, and how many of its flips had passed at the last look. */
 typedef struct {
     int subject, passed;
 } cursor;
@@ -76,20 +76,20 @@ struct mask *mask_new(const struct subdomain *subdomain, struct halo *halo) {
     return mask;
 }
 
-/* Every rank but the first has a copy of the schedule. */
+/* Every rank but the first has a copy of the timeline. */
 double mask_memory(const struct job *job, const extent *size) {
     const struct changes *plan = &job->links.changes;
     const int subjects = plan->first_agent + job->system.graph.agents;
-    const double schedule = plan->start ? 4.0 * subjects + 8.0 * plan->start[subjects] : 0;
+    const double timeline = plan->start ? 4.0 * subjects + 8.0 * plan->start[subjects] : 0;
     const size_t each_arc = sizeof(link_view) + (plan->outage > 0 ? sizeof(rng) : 0) +
                             (plan->start ? sizeof(struct cursors) : 0);
     return changes_happen(plan)
                ? (double)each_arc * size->arcs + sizeof(outlook) * size->agents +
-                     8 * extent_slots(size, 1) + (job->mapping.ranks - 1) * schedule
+                     8 * extent_slots(size, 1) + (job->mapping.ranks - 1) * timeline
                : 0;
 }
 
-/* ---- The schedule ---- */
+/* ---- The timeline ---- */
 
 /* Lowers *until to the subject's next flip. */
 static inline int consult(const struct changes *plan, cursor *at, int64_t round, int64_t *until) {

@@ -1,5 +1,5 @@
 /* A changing network is the fixed network with a mask: a function of the seed, the link and the
- * round. It remembers where it last looked, so that a look costs the same however long the schedule
+ * round. It remembers where it last looked, so that a look costs the same however long the timeline
  * is. Only an agent's own worker may ask about it. */
 #ifndef LINK_MASK_H
 #define LINK_MASK_H
@@ -28,7 +28,7 @@ struct mask {
     int period;              /* of the outages, in rounds */
     outlook *outlooks;       /* by local index */
     rng *draws;              /* by arc, and the same both ways; NULL without outages */
-    struct cursors *cursors; /* by arc; NULL without a schedule */
+    struct cursors *cursors; /* by arc; NULL without a timeline */
 
     /* If mixing weights follow the degrees: the most that each agent allows, by its degree in the
      * round just sent. */
@@ -55,7 +55,7 @@ static inline const outlook *mask_outlook(const struct mask *mask, int local, in
  * the complement (~) of the round in which that shows. */
 int64_t mask_first_up(const struct mask *mask, int arc, int64_t round);
 
-/* The same, for a network that has outages and no schedule. */
+/* The same, for a network that has outages and no timeline. */
 int64_t mask_end_of_outage(const struct mask *mask, int arc, int64_t round);
 
 #endif

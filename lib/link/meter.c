@@ -106,8 +106,8 @@ __attribute__((flatten, noinline)) int meter_send(struct meter *meter, int local
     return met.delay;
 }
 
-__attribute__((noinline)) const fate *meter_send_to_all(struct meter *meter, int local,
-                                                        int64_t bytes, persistence how) {
+__attribute__((noinline)) const fate *meter_broadcast(struct meter *meter, int local, int64_t bytes,
+                                                      persistence how) {
     const struct meter_tables *tables = meter->tables;
     const struct subdomain *subdomain = tables->subdomain;
     const int degree = subdomain_degree(subdomain, local);
@@ -148,11 +148,11 @@ static void send_copies(struct meter *meter, int first, int end, int64_t bytes) 
     }
 }
 
-void meter_broadcast(struct meter *meter, int first, int end, int64_t bytes) {
+void meter_send_to_all(struct meter *meter, int first, int end, int64_t bytes) {
     const struct meter_tables *tables = meter->tables;
     if (tables->fates) {
         for (int local = first; local < end; local++) {
-            meter_send_to_all(meter, local, bytes, RESEND);
+            meter_broadcast(meter, local, bytes, RESEND);
         }
         return;
     }

@@ -28,13 +28,13 @@ double meters_memory(const struct job *job, const extent *size);
 
 /* Each of some agents sends the same number of bytes to all its neighbours, as a broadcast if the
  * links have them. */
-void meter_broadcast(struct meter *meter, int first, int end, int64_t bytes);
+void meter_send_to_all(struct meter *meter, int first, int end, int64_t bytes);
 
 /* One agent sends to its neighbour k. Returns the fate's delay. */
 int meter_send(struct meter *meter, int local, int k, int64_t bytes, persistence how);
 
 /* Under --broadcast: one agent's message. Returns its fate by neighbour, until the agent's next. */
-const fate *meter_send_to_all(struct meter *meter, int local, int64_t bytes, persistence how);
+const fate *meter_broadcast(struct meter *meter, int local, int64_t bytes, persistence how);
 
 /* Messages whose links do not matter, with their bytes in all. */
 void meter_count(struct meter *meter, int64_t messages, int64_t bytes);

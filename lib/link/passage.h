@@ -15,7 +15,7 @@ typedef struct {
     uint32_t receiver;
     chance loss; /* of the next transmission */
     chance after_delivery, after_loss;
-} link_state;
+} loss_state;
 
 /* An agent's clock matters only when it sends, and only then does it look at what it has received.
  * A neighbour may be sending in that same round, so the end before the latest is kept too. */
@@ -35,7 +35,7 @@ struct links {
     rng seeded;
     chance sleep;
     int frame, delay;
-    link_state *states; /* by arc */
+    loss_state *states; /* by arc */
     arrival *arrivals;  /* by arc, ghosts' too */
     int64_t *clocks;    /* by local index: the latest end among its own messages */
     departure *latest;  /* by local index: for a sender that goes link by link */
@@ -132,7 +132,7 @@ static inline int64_t wait_for_link(const struct links *links, int local, int k,
 }
 
 /* Far from the agent's own draws and from every other link's, and cheaper than a fork. */
-static inline rng draws_of_link(rng of_agent, const link_state *link) {
+static inline rng draws_of_link(rng of_agent, const loss_state *link) {
     return (rng){of_agent.state + ((uint64_t)link->receiver + 1) * UINT64_C(0xd1b54a32d192ed03)};
 }
 
@@ -141,7 +141,7 @@ static inline int64_t frame_of(const struct links *links, int64_t bytes_left) {
 }
 
 /* Returns how many transmissions of one frame were lost. */
-static inline int64_t transmit(const struct links *links, link_state *link, rng *draws,
+static inline int64_t transmit(const struct links *links, loss_state *link, rng *draws,
                                persistence how) {
     int64_t lost = 0;
     chance loss = link->loss;
@@ -160,7 +160,7 @@ static inline int64_t transmit(const struct links *links, link_state *link, rng 
 
 static inline fate carry(const struct links *links, const departure *leaving, int64_t start,
                          int arc, int64_t bytes, persistence how) {
-    link_state *link = &links->states[arc];
+    loss_state *link = &links->states[arc];
     rng draws = draws_of_link(leaving->draws, link);
     const int delay = links->delay ? rng_below(&draws, links->delay + 1) : 0;
     cost spent = {0};

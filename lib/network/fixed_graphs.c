@@ -91,7 +91,7 @@ static bool draw_hypercube(const graph_spec *spec, drawing *out, dcg_error *erro
 const generator generator_path =
     FIXED_GRAPH("path", "N", "a line of agents", "", 1, plan_lattice, draw_grid);
 const generator generator_ring =
-    FIXED_GRAPH("ring", "N", "a closed line", "", 1, plan_lattice, draw_torus);
+    FIXED_GRAPH("ring", "N", "a cycle of agents", "", 1, plan_lattice, draw_torus);
 const generator generator_star =
     FIXED_GRAPH("star", "N", "agent 0 linked to all the others", "", 1, plan_star, draw_tree);
 const generator generator_complete =

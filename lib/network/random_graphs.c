@@ -11,7 +11,7 @@ static size_t links_for_degree(const graph_spec *spec) {
 
 static double plan_random(graph_spec *spec, const char **rule) {
     if (spec->degree == 0 || spec->degree >= spec->agents) {
-        *rule = "it needs a degree below the number of agents";
+        *rule = "degree must be given, and be less than the number of agents";
     } else if (links_for_degree(spec) + 1 < (size_t)spec->agents) {
         *rule = "degree 1 gives too few links to connect the agents";
     }
@@ -39,7 +39,7 @@ static bool draw_random(const graph_spec *spec, drawing *out, dcg_error *error) 
 
 static double plan_erdos_renyi(graph_spec *spec, const char **rule) {
     if (spec->chance == 0) {
-        *rule = "it needs p, the chance that two agents are linked";
+        *rule = "p must be given; it is the probability that two agents are linked";
     }
     return spec->chance * spec->agents * (spec->agents - 1) / 2;
 }
@@ -128,7 +128,7 @@ static double plan_small_world(graph_spec *spec, const char **rule) {
     if (spec->degree % 2) {
         *rule = "the degree must be even";
     } else if (spec->rewire < 0) {
-        *rule = "it needs a rewiring probability";
+        *rule = "rewire must be given; it is the probability that a link is moved";
     }
     return links;
 }
@@ -155,7 +155,7 @@ static bool draw_small_world(const graph_spec *spec, drawing *out, dcg_error *er
 
 static double plan_scale_free(graph_spec *spec, const char **rule) {
     if (spec->degree == 0 || spec->degree >= spec->agents) {
-        *rule = "it needs an attach below the number of agents";
+        *rule = "attach must be given, and be less than the number of agents";
     }
     return (double)spec->agents * spec->degree;
 }

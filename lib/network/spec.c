@@ -56,10 +56,10 @@ static const char *parse_size(graph_spec *spec, char *text) {
     double agents = 1;
     for (int side = 0; text; side++) {
         if (side == spec->kind->max_sides) {
-            return "the size has too many parts";
+            return "the size has too many dimensions";
         }
         if (!parse_count(strsep(&text, "xX"), 1, &spec->sides[side])) {
-            return "a size is a whole number from 1 to 16,000,000";
+            return "a size must be a whole number from 1 to 16,000,000";
         }
         agents *= spec->sides[side];
     }
@@ -82,7 +82,7 @@ static bool accepts_key(const generator *kind, const char *key) {
 static const char *parse_setting(graph_spec *spec, char *value) {
     const char *key = strsep(&value, "=");
     if (!value || !accepts_key(spec->kind, key)) {
-        return "it has a setting that this generator does not take";
+        return "the generator has no such setting";
     }
     if (strcmp(key, "radius") == 0) {
         const bool ok = parse_real(value, &spec->radius) && spec->radius > 0;
@@ -100,7 +100,9 @@ static const char *parse_setting(graph_spec *spec, char *value) {
         const bool ok = parse_count(value, 2, &spec->dimension) && spec->dimension <= MAX_DIMENSION;
         return ok ? NULL : "dim must be 2 or 3";
     }
-    return parse_count(value, 1, &spec->degree) ? NULL : "a count must be a whole number from 1";
+    return parse_count(value, 1, &spec->degree)
+               ? NULL
+               : "degree, arity and attach must be whole numbers, 1 or more";
 }
 
 static const char *parse_fields(graph_spec *spec, const char *text) {
@@ -120,7 +122,8 @@ static const char *parse_fields(graph_spec *spec, const char *text) {
 bool graph_spec_parse(graph_spec *spec, const char *text, dcg_error *error) {
     *spec = (graph_spec){.kind = generator_starting(text), .sides = {1, 1, 1}, .rewire = -1};
     if (!spec->kind) {
-        return FAIL(error, "'%s' is neither a file nor a generator; `dcgbench list` shows those",
+        return FAIL(error,
+                    "'%s' is neither a file nor a generator. `dcgbench list` shows the generators",
                     text);
     }
     const char *rule = parse_fields(spec, text);
@@ -168,7 +171,7 @@ bool graph_generate(const graph_spec *spec, uint64_t seed, network *graph, doubl
                     "ring or erdos-renyi",
                     spec->kind->name);
     }
-    /* A large network that is disconnected once nearly always will be, and each draw is dear. */
+    /* A large network that is disconnected once nearly always will be, and each draw is slow. */
     const int draws = spec->agents <= 1000 ? 1000 : spec->agents <= 50000 ? 100 : 10;
     drawing out = {.random = rng_seeded(seed, STREAM_GRAPH)};
     for (int attempt = 0; attempt < draws; attempt++) {
@@ -191,7 +194,7 @@ bool graph_generate(const graph_spec *spec, uint64_t seed, network *graph, doubl
             return false;
         }
     }
-    return FAIL(error, "no %s network of %d agents was connected in %d draws; raise its %s",
+    return FAIL(error, "no %s network of %d agents was connected in %d draws. Raise its %s",
                 spec->kind->name, spec->agents, draws,
                 spec->dimension    ? "radius"
                 : spec->chance > 0 ? "p"

@@ -9,7 +9,7 @@ enum { EXACT_HOPS_LIMIT = 20000 };
 typedef struct {
     int components;
     int *component; /* by agent; numbered by their lowest agent */
-    int *centre;    /* by component: an agent whose farthest fellow is nearest */
+    int *centre;    /* by component: an agent of least eccentricity */
     int hops;       /* the largest distance within a component */
 
     /* Past EXACT_HOPS_LIMIT agents the search is cut short to stay linear. `hops` may then be an

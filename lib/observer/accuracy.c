@@ -36,14 +36,14 @@ agreement measure_agreement(const struct job *job, int64_t rounds, const double 
     const size_t n = (size_t)shared_unknowns(&job->shared);
     const double *answer = job_answer(job, rounds);
     const double *first = x;
-    for (int i = 0; job_has_lost(job, i, rounds); i++) {
+    for (int i = 0; job_agent_has_crashed(job, i, rounds); i++) {
         first += n;
     }
     agreement found = {0};
     memset(mean, 0, n * sizeof *mean);
     for (int i = 0; i < agents; i++) {
         const double *own = x + (size_t)i * n;
-        if (!job_has_lost(job, i, rounds)) {
+        if (!job_agent_has_crashed(job, i, rounds)) {
             add_share(mean, own, first, n, living);
             found.error = worse(found.error, largest_error(own, answer, n));
         }
@@ -52,7 +52,7 @@ agreement measure_agreement(const struct job *job, int64_t rounds, const double 
         mean[k] += first[k];
     }
     for (int i = 0; i < agents; i++) {
-        if (!job_has_lost(job, i, rounds)) {
+        if (!job_agent_has_crashed(job, i, rounds)) {
             found.disagreement =
                 worse(found.disagreement, shared_distance(x + (size_t)i * n, mean, (int)n));
         }

@@ -89,7 +89,7 @@ double observer_memory(const struct job *job, const extent *size) {
     const double d = job_answer_size(job);
     const double each_rank =
         d *
-        (8 * size->agents + job->components * (2.0 * sizeof(column_report) + sizeof(subproblem)));
+        (8 * size->agents + job->components * (3.0 * sizeof(column_report) + sizeof(subproblem)));
     const double exact_rows =
         16 * size->arcs + 8 * (2 + d) * size->agents + 8 * d * extent_slots(size, 1);
     return job->mapping.ranks * each_rank + 8 * d * extent_slots(size, 1) +
@@ -117,9 +117,6 @@ const mailbox *observer_form_residuals(const struct observer *observer, int work
     const observer_view view = observer_view_of(observer, worker);
     const int d = observer->job->system.columns;
     const bool preparing = pass == 0 && observer->job->system.normal;
-    for (int k = 0; k < view.own.column_count; k++) {
-        view.own.columns[k].residual = (square_sum){0};
-    }
     for (int index = range->first_tile; index < range->end_tile; index++) {
         const tile *agents = &observer->subdomain->tiles[index];
         for (int column = 0; column < d; column++) {
@@ -231,8 +228,8 @@ static void note_iteration(struct observer *observer, int64_t iteration) {
 
 static decision decide(struct observer *observer) {
     const worker_report *merged = &observer->reports.merged->workers;
-    decision next = {.request = span_request(merged->asked.greatest),
-                     .reduction = span_request(merged->contributed.greatest)};
+    decision next = {.request = bound_request(merged->asked.greatest),
+                     .reduction = bound_request(merged->contributed.greatest)};
     meeting found = {.merged = merged, .round = observer->meters->rounds};
     const int crashed = job_crashed(observer->job, found.round); /* and count as finished */
     int64_t iterations = observer->iterations;
@@ -266,6 +263,10 @@ static bool lacks_residuals(const struct observer *observer) {
 
 static int halt_asked(const struct observer *observer) {
     return atomic_load_explicit(&observer->supervision->halt, memory_order_relaxed);
+}
+
+void observer_collect(const struct observer *observer, int core) {
+    reports_collect(&observer->reports, core, observer->decision.form_residuals);
 }
 
 void observer_meet(struct observer *observer) {

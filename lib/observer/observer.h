@@ -16,8 +16,7 @@ typedef struct {
     int over;
     int setting_up;     /* no agent has recorded yet */
     int retire;         /* some subproblem has just stopped */
-    int form_residuals; /* call observer_form_residuals and meet again, with the reports as they are
-                         */
+    int form_residuals; /* call observer_form_residuals, and meet again */
 } decision;
 
 struct observer;
@@ -43,10 +42,13 @@ typedef struct {
 
 observer_view observer_view_of(const struct observer *observer, int worker);
 
-/* Replaces the residuals in a tile's reports with b - Ax. On the normal equations that takes two
- * passes over all tiles, and what the first writes must be published before the second. Returns the
- * mailbox to publish, or NULL after the last pass. */
+/* Reports b - Ax, in place of the residuals that the agents recorded. On the normal equations that
+ * takes two passes over all tiles, and what the first writes must be published before the second.
+ * Returns the mailbox to publish, or NULL after the last pass. */
 const mailbox *observer_form_residuals(const struct observer *observer, int worker, int pass);
+
+/* Before each meeting, on one thread of the core while its others wait. */
+void observer_collect(const struct observer *observer, int core);
 
 /* ---- Each of these runs on one thread while the others wait, on every rank at once. ---- */
 

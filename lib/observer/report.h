@@ -10,30 +10,30 @@
 /* The least and the greatest of some agents' requests, each with the lowest agent that made it. */
 typedef struct {
     uint64_t least, greatest; /* as keys of which the largest wins */
-} request_span;
+} request_bounds;
 
-static inline void span_merge(request_span *into, request_span from) {
+static inline void bounds_merge(request_bounds *into, request_bounds from) {
     into->least = from.least > into->least ? from.least : into->least;
     into->greatest = from.greatest > into->greatest ? from.greatest : into->greatest;
 }
 
-static inline void span_add(request_span *requests, unsigned request, int agent) {
+static inline void bounds_add(request_bounds *requests, unsigned request, int agent) {
     const uint64_t low = ~(uint32_t)agent;
-    span_merge(requests,
-               (request_span){(uint64_t)~request << 32 | low, (uint64_t)request << 32 | low});
+    bounds_merge(requests,
+                 (request_bounds){(uint64_t)~request << 32 | low, (uint64_t)request << 32 | low});
 }
 
 /* Of `greatest`, or of `least` with its upper half inverted. */
-static inline unsigned span_request(uint64_t key) {
+static inline unsigned bound_request(uint64_t key) {
     return (unsigned)(key >> 32);
 }
 
-static inline int span_agent(uint64_t key) {
+static inline int bound_agent(uint64_t key) {
     return (int)~(uint32_t)key;
 }
 
-static inline bool span_is_split(request_span requests) {
-    return requests.greatest && span_request(requests.greatest) != ~span_request(requests.least);
+static inline bool bounds_differ(request_bounds requests) {
+    return requests.greatest && bound_request(requests.greatest) != ~bound_request(requests.least);
 }
 
 enum {
@@ -42,7 +42,7 @@ enum {
 };
 
 typedef struct {
-    request_span asked, contributed;
+    request_bounds asked, contributed;
     int flags, halt;
 } worker_report;
 

@@ -4,39 +4,53 @@
 
 #include <stdalign.h>
 
-/* A worker's reports are followed by this many unused ones if the next worker has another core. */
+/* What one core writes is followed by this many unused reports. */
 enum { GAP_BETWEEN_CORES = 32 };
 
 struct report_line {
     alignas(CACHE_LINE) worker_report report;
+    int first_column, end_column;
 };
 
-static size_t merged_size(const struct reports *reports) {
-    const struct job *job = reports->subdomain->job;
-    return sizeof(struct merged_report) +
-           (size_t)job->components * (size_t)job->system.columns * sizeof(column_report);
+struct core_reports {
+    int first_worker, end_worker;
+    int count;          /* of its subproblems */
+    int *subproblem_of; /* by place */
+    struct merged_report *merged;
+};
+
+static size_t merged_size(int subproblems) {
+    return sizeof(struct merged_report) + (size_t)subproblems * sizeof(column_report);
 }
 
-/* A worker's tiles of one component are consecutive, and share their reports. */
-static void assign_reports(const struct reports *reports) {
+static size_t whole_size(const struct reports *reports) {
+    const struct job *job = reports->subdomain->job;
+    return merged_size(job->components * job->system.columns);
+}
+
+/* A core's tiles of one component are consecutive. Those of one worker share their reports. `next`
+ * is the first free report, and so is the result. */
+static int assign_reports(const struct reports *reports, struct core_reports *core, int next) {
     const struct subdomain *subdomain = reports->subdomain;
-    const int d = reports->subdomain->job->system.columns;
-    int count = 0;
-    for (int worker = 0; worker < subdomain->workers; worker++) {
+    const int d = subdomain->job->system.columns;
+    const int first_tile = subdomain->ranges[core->first_worker].first_tile;
+    for (int worker = core->first_worker; worker < core->end_worker; worker++) {
         const worker_range *range = &subdomain->ranges[worker];
-        count += worker > 0 && range[-1].core != range->core ? GAP_BETWEEN_CORES : 0;
-        reports->first_column[worker] = count;
+        reports->lines[worker].first_column = next;
         for (int index = range->first_tile; index < range->end_tile; index++) {
             const tile *agents = &subdomain->tiles[index];
-            const bool shares =
-                index > range->first_tile && agents[-1].component == agents->component;
-            for (int column = 0; !shares && column < d; column++) {
-                reports->subproblem_of[count++] = agents->component * d + column;
+            const bool is_new = index == first_tile || agents[-1].component != agents->component;
+            for (int column = 0; is_new && column < d; column++) {
+                core->subproblem_of[core->count++] = agents->component * d + column;
             }
-            reports->report_of_tile[index] = count - d - reports->first_column[worker];
+            for (int column = 0; (is_new || index == range->first_tile) && column < d; column++) {
+                reports->place_of[next++] = core->count - d + column;
+            }
+            reports->report_of_tile[index] = next - d - reports->lines[worker].first_column;
         }
-        reports->end_column[worker] = count;
+        reports->lines[worker].end_column = next;
     }
+    return next;
 }
 
 struct reports reports_new(const struct subdomain *subdomain) {
@@ -46,27 +60,35 @@ struct reports reports_new(const struct subdomain *subdomain) {
         subdomain->tile_count * job->system.columns + GAP_BETWEEN_CORES * job->mapping.cores;
     struct reports reports = {.subdomain = subdomain,
                               .lines = ARENA_NEW(memory, struct report_line, subdomain->workers),
+                              .cores = ARENA_NEW(memory, struct core_reports, job->mapping.cores),
                               .columns = ARENA_NEW(memory, column_report, most),
-                              .first_column = ARENA_NEW(memory, int, subdomain->workers),
-                              .end_column = ARENA_NEW(memory, int, subdomain->workers),
-                              .subproblem_of = ARENA_NEW(memory, int, most),
+                              .place_of = ARENA_NEW(memory, int, most),
                               .report_of_tile = ARENA_NEW(memory, int, subdomain->tile_count)};
-    reports.merged = arena_allocate(memory, 1, merged_size(&reports));
-    if (!memory->failed) {
-        assign_reports(&reports);
+    int *subproblems = ARENA_NEW(memory, int, most);
+    reports.merged = arena_allocate(memory, 1, whole_size(&reports));
+    for (int k = 0, worker = 0, count = 0; !memory->failed && k < job->mapping.cores; k++) {
+        struct core_reports *core = &reports.cores[k];
+        *core = (struct core_reports){worker, worker, .subproblem_of = subproblems + count};
+        while (worker < subdomain->workers && subdomain->ranges[worker].core == k) {
+            core->end_worker = ++worker;
+        }
+        count = worker > core->first_worker
+                    ? assign_reports(&reports, core, count) + GAP_BETWEEN_CORES
+                    : count;
+        core->merged = arena_allocate(memory, 1, merged_size(core->count + GAP_BETWEEN_CORES));
     }
     return reports;
 }
 
 own_reports reports_of(const struct reports *reports, int worker) {
-    const int first = reports->first_column[worker];
-    return (own_reports){&reports->lines[worker].report, &reports->columns[first],
-                         reports->end_column[worker] - first, reports->report_of_tile};
+    struct report_line *line = &reports->lines[worker];
+    return (own_reports){&line->report, &reports->columns[line->first_column],
+                         reports->report_of_tile};
 }
 
 static void merge_workers(worker_report *into, const worker_report *from) {
-    span_merge(&into->asked, from->asked);
-    span_merge(&into->contributed, from->contributed);
+    bounds_merge(&into->asked, from->asked);
+    bounds_merge(&into->contributed, from->contributed);
     into->flags |= from->flags;
     into->halt |= from->halt;
 }
@@ -92,18 +114,40 @@ static void merge_ranks(void *into, const void *from, size_t size) {
     }
 }
 
-void reports_merge(const struct reports *reports, int halt) {
-    struct merged_report *merged = reports->merged;
-    memset(merged, 0, merged_size(reports));
-    merged->workers.halt = halt;
-    for (int worker = 0; worker < reports->subdomain->workers; worker++) {
-        merge_workers(&merged->workers, &reports->lines[worker].report);
-        for (int k = reports->first_column[worker]; k < reports->end_column[worker]; k++) {
-            merge_columns(&merged->columns[reports->subproblem_of[k]], &reports->columns[k]);
+void reports_collect(const struct reports *reports, int core, bool residuals_only) {
+    const struct core_reports *own = &reports->cores[core];
+    struct merged_report *merged = own->merged;
+    if (!residuals_only) {
+        memset(merged, 0, merged_size(own->count));
+    }
+    for (int k = 0; residuals_only && k < own->count; k++) {
+        merged->columns[k].residual = (square_sum){0};
+    }
+    for (int worker = own->first_worker; worker < own->end_worker; worker++) {
+        struct report_line *line = &reports->lines[worker];
+        merge_workers(&merged->workers, &line->report);
+        line->report = (worker_report){0};
+        for (int k = line->first_column; k < line->end_column; k++) {
+            merge_columns(&merged->columns[reports->place_of[k]], &reports->columns[k]);
+            reports->columns[k] = (column_report){0};
         }
     }
-    if (reports->subdomain->job->mapping.ranks > 1) {
-        ranks_merge(merged, merged_size(reports), merge_ranks);
+}
+
+void reports_merge(const struct reports *reports, int halt) {
+    const struct mapping *mapping = &reports->subdomain->job->mapping;
+    struct merged_report *merged = reports->merged;
+    memset(merged, 0, whole_size(reports));
+    merged->workers.halt = halt;
+    for (const struct core_reports *core = reports->cores; core < reports->cores + mapping->cores;
+         core++) {
+        merge_workers(&merged->workers, &core->merged->workers);
+        for (int k = 0; k < core->count; k++) {
+            merge_columns(&merged->columns[core->subproblem_of[k]], &core->merged->columns[k]);
+        }
+    }
+    if (mapping->ranks > 1) {
+        ranks_merge(merged, whole_size(reports), merge_ranks);
     }
 }
 

@@ -59,22 +59,22 @@ static call_text describe_call(const struct rules *rules, unsigned request) {
     return call;
 }
 
-/* Always false. `key` is as a request_span's greatest. */
+/* Always false. `key` is as the greatest of some request_bounds. */
 static bool accuse(const struct rules *rules, const meeting *found, incident *fault, uint64_t key,
                    const char *remark) {
-    *fault = (incident){.agent = span_agent(key), .round = found->round};
+    *fault = (incident){.agent = bound_agent(key), .round = found->round};
     snprintf(fault->text, sizeof fault->text, "called %s%s",
-             describe_call(rules, span_request(key)).text, remark);
+             describe_call(rules, bound_request(key)).text, remark);
     return false;
 }
 
-static bool check_span(const struct rules *rules, const meeting *found, request_span requests,
-                       struct outcome *outcome) {
-    if (request_phase(span_request(requests.greatest)) >= rules->phases) {
+static bool check_agreement(const struct rules *rules, const meeting *found,
+                            request_bounds requests, struct outcome *outcome) {
+    if (request_phase(bound_request(requests.greatest)) >= rules->phases) {
         return accuse(rules, found, &outcome->fault, requests.greatest,
                       " with a phase that is not among those that its description names");
     }
-    if (!span_is_split(requests)) {
+    if (!bounds_differ(requests)) {
         return true;
     }
     accuse(rules, found, &outcome->fault, requests.least ^ (uint64_t)UINT32_MAX << 32, "");
@@ -87,7 +87,7 @@ static bool check_span(const struct rules *rules, const meeting *found, request_
 
 /* An old value of one exchange would stand in for a lost one of another. */
 static bool check_stale_exchange(struct rules *rules, const meeting *found, incident *fault) {
-    const unsigned request = span_request(found->merged->asked.greatest);
+    const unsigned request = bound_request(found->merged->asked.greatest);
     const operation op = request_operation(request);
     if (!rules->job->stale || !found->ever_recorded || (op != OP_EXCHANGE && op != OP_MULTIPLY)) {
         return true;
@@ -117,9 +117,9 @@ static bool check_records(struct rules *rules, const meeting *found, incident *f
 bool rules_hold(struct rules *rules, const meeting *found, struct outcome *outcome) {
     const uint64_t asked = found->merged->asked.greatest;
     const uint64_t contributed = found->merged->contributed.greatest;
-    const operation op = request_operation(span_request(asked));
-    if (!check_span(rules, found, found->merged->asked, outcome) ||
-        !check_span(rules, found, found->merged->contributed, outcome)) {
+    const operation op = request_operation(bound_request(asked));
+    if (!check_agreement(rules, found, found->merged->asked, outcome) ||
+        !check_agreement(rules, found, found->merged->contributed, outcome)) {
         return false;
     }
     if (found->some_left_early && (op != OP_DELIVER || contributed)) {

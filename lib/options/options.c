@@ -98,36 +98,37 @@ static bool check_value(const option_row *row, const char *value, dcg_error *err
         return *value || FAIL(error, "--%s needs a value", name);
     case CHOICE:
         return is_one_of(value, choices) ||
-               FAIL(error, "--%s is one of %s, not '%s'", name, choices, value);
+               FAIL(error, "--%s must be one of %s, not '%s'", name, choices, value);
     case SWITCH:
         return is_one_of(value, "yes|no") ||
-               FAIL(error, "--%s is yes or no, not '%s'", name, value);
+               FAIL(error, "--%s must be yes or no, not '%s'", name, value);
     case REAL:
-        return parse_real(value, &real) || FAIL(error, "--%s is a number, not '%s'", name, value);
+        return parse_real(value, &real) ||
+               FAIL(error, "--%s must be a number, not '%s'", name, value);
     case NON_NEGATIVE:
         return (parse_real(value, &real) && real >= 0) ||
-               FAIL(error, "--%s is a number from 0 up, not '%s'", name, value);
+               FAIL(error, "--%s must be a number, 0 or more, not '%s'", name, value);
     case POSITIVE:
         return (parse_real(value, &real) && real > 0) ||
-               FAIL(error, "--%s is a number above 0, not '%s'", name, value);
+               FAIL(error, "--%s must be a number above 0, not '%s'", name, value);
     case CHANCE:
     case CHANCE_OR_FILE:
         return (row->type == CHANCE_OR_FILE && value[strspn(value, "0123456789.,%eE+- ")]) ||
                (parse_real(value, &real) && real >= 0 && real < 1) ||
-               FAIL(error, "--%s is a chance from 0 and below 1, such as 0.1 for 10%%, not '%s'",
+               FAIL(error, "--%s must be at least 0 and below 1, not '%s'. For 10%%, write 0.1",
                     name, value);
     case RATIO:
         return (parse_real(value, &real) && real > 0 && real <= 1) ||
-               FAIL(error, "--%s is above 0 and up to 1, such as 0.9 for 90%%, not '%s'", name,
-                    value);
+               FAIL(error, "--%s must be above 0 and at most 1, not '%s'. For 90%%, write 0.9",
+                    name, value);
     case WHOLE:
     case WHOLE_OR_N:
         break;
     }
     return (row->type == WHOLE_OR_N && strcmp(value, "n") == 0) ||
            (parse_whole(value, &whole) && whole >= row->least && whole <= row->most) ||
-           FAIL(error, "--%s is %sa whole number from %" PRId64 " to %" PRId64 ", not '%s'", name,
-                row->type == WHOLE_OR_N ? "n or " : "", row->least, row->most, value);
+           FAIL(error, "--%s must be %sa whole number from %" PRId64 " to %" PRId64 ", not '%s'",
+                name, row->type == WHOLE_OR_N ? "n or " : "", row->least, row->most, value);
 }
 
 /* -1 if there is no such option or setting. */
@@ -142,8 +143,8 @@ bool dcg_options_set(dcg_options *options, const char *name, const char *value, 
     const int id = slot_named(name);
     if (id < 0) {
         return FAIL(error,
-                    "there is no option '%s'; `dcgbench run --help` lists them, and a plugin's own "
-                    "need its --plugin",
+                    "there is no option '%s'. `dcgbench run --help` lists the options. A plugin's "
+                    "settings also need its --plugin",
                     name);
     }
     /* A setting's range is its solver's, and is checked when a run is set up. */

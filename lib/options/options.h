@@ -20,6 +20,10 @@ bool option_is(const dcg_options *options, option_id id, const char *word);
 double option_real(const dcg_options *options, option_id id, double otherwise);
 int64_t option_integer(const dcg_options *options, option_id id, int64_t otherwise);
 
+static inline uint64_t options_seed(const dcg_options *options) {
+    return (uint64_t)option_integer(options, OPTION_SEED, 0);
+}
+
 /* Whether any of the options from --loss to --on-loss is set. */
 bool options_describe_links(const dcg_options *options);
 

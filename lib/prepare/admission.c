@@ -67,12 +67,13 @@ static bool check_hops(const dcg_run *run, dcg_error *error) {
     const int hops = run->problem->survey.hops;
     return !run->job.solver->vectors || run->job.timetable.hops >= hops ||
            FAIL(error,
-                "--hops %d is too few: agents are up to %d hops apart, so flooding would miss some",
+                "--hops %d is too few, so flooding would miss some agents. Use at least the "
+                "network's diameter, which is %d",
                 run->job.timetable.hops, hops);
 }
 
-/* For a matrix that a solver cannot take as it is. */
-static const char *way_round(const struct job *job) {
+/* What to try if the solver cannot take the matrix as it is. */
+static const char *alternative_for(const struct job *job) {
     return job_has_blocks(job)                       ? "--solver block-gauss-seidel"
            : solver_extension(job->solver)->declines ? "--solver gather"
                                                      : "--problem least-squares";
@@ -88,8 +89,8 @@ static bool check_symmetry(const dcg_run *run, dcg_error *error) {
     int j = 0;
     return !needed || !equations_find_asymmetry(run_equations(run), &i, &j) ||
            FAIL_AS(error, DCG_NOT_APPLICABLE,
-                   "%s needs a symmetric matrix, and A(%d,%d) differs from A(%d,%d); try %s%s",
-                   solver->name, i + 1, j + 1, j + 1, i + 1, way_round(&run->job),
+                   "%s needs a symmetric matrix, but A(%d,%d) differs from A(%d,%d). Try %s%s",
+                   solver->name, i + 1, j + 1, j + 1, i + 1, alternative_for(&run->job),
                    omega_will_do ? ", or give --omega" : "");
 }
 
@@ -107,10 +108,10 @@ static bool check_diagonal(const dcg_run *run, dcg_error *error) {
         char id[ID_SIZE];
         if (system->diagonal[i] == 0 || (positive && system->diagonal[i] < 0)) {
             return FAIL_AS(error, DCG_NOT_APPLICABLE,
-                           "%s needs a %s diagonal to divide by, and row %s has %g there; try %s",
+                           "%s needs a %s diagonal, but the diagonal entry of row %s is %g. Try %s",
                            solver->name, positive ? "positive" : "non-zero",
                            problem_id(problem_undivided(run->problem), i, id), system->diagonal[i],
-                           option_is_set(run->options, OPTION_MATRIX) ? way_round(&run->job)
+                           option_is_set(run->options, OPTION_MATRIX) ? alternative_for(&run->job)
                                                                       : "a larger --shift");
         }
     }
@@ -127,7 +128,7 @@ static bool check_radio(const dcg_run *run, dcg_error *error) {
 
 static bool check_directions(const struct job *job, dcg_error *error) {
     return !job->links.changes.one_way || job_has(job, DCG_TOLERATES_ONE_WAY) ||
-           FAIL_AS(error, DCG_NOT_APPLICABLE, "%s needs links that go both ways; try push-sum%s",
+           FAIL_AS(error, DCG_NOT_APPLICABLE, "%s needs links that go both ways. Try push-sum%s",
                    job->solver->name, job->built_in ? "" : ", or declare DCG_TOLERATES_ONE_WAY");
 }
 

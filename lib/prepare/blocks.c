@@ -57,7 +57,8 @@ static void weigh_column(dcg_run *run, int column, double *own, double *joined) 
 }
 
 /* The test must hold in each component of the undivided system, but agents that are linked stop
- * together. So each row counts by how much less its own component allows than their whole does. */
+ * together. So a row's weight is the residual allowed for the linked agents, divided by the
+ * residual allowed for the row's own component. */
 static bool weigh_rows(dcg_run *run, dcg_error *error) {
     struct job *job = &run->job;
     const int components = run->problem->whole->survey.components;

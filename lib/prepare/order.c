@@ -1,5 +1,5 @@
-/* Agents that act in the same round sit together, and otherwise neighbours do, whatever their ids.
- * Among near neighbours those of like degree do, so that their slice needs little padding. */
+/* The order in memory: agents that act in the same round are grouped, and within a group neighbours
+ * are close. Nearby agents are also sorted by degree, so that their slice needs little padding. */
 #include "prepare/order.h"
 
 #include "base/memory.h"

@@ -1,5 +1,5 @@
-/* The order of the agents within each part. Only speed depends on it, but for what job/job.h and
- * subdomain/subdomain.h promise of components and stages. */
+/* The order of the agents within each part. It groups components and stages, as job/job.h and
+ * subdomain/subdomain.h promise. The rest of it affects only speed. */
 #ifndef PREPARE_ORDER_H
 #define PREPARE_ORDER_H
 

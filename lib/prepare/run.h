@@ -5,6 +5,7 @@
 #include "problem/problem.h"
 #include "problem/spectrum.h"
 #include "solve/solve.h"
+#include "solver/registry.h"
 
 #include <dcg/interpreter.h>
 
@@ -23,7 +24,7 @@ typedef struct {
     double row_residual; /* |Mx - b| */
     double error, misfit;
     double disagreement;   /* shared unknowns: between the agents, on the scale of the residual */
-    double scale;          /* against which those two are large or small */
+    double scale;          /* the size with which `error` and `misfit` are compared */
     double error_estimate; /* as a part of x's largest entry */
     double scatter;        /* localization: the noise in a range, as most links show it */
     link_ends worst_link;  /* which has the misfit */
@@ -35,6 +36,7 @@ struct dcg_run {
     const dcg_problem *problem;
     dcg_options *options;
     struct job job;
+    solver_behaviour behaviour;
     dcg_interpreted interpreted; /* a copy of such a solver, with the traits that it has used */
     arena memory;                /* holds the job's timetable and mapping */
     bool has_spectrum;
@@ -56,7 +58,8 @@ static inline const equations *run_equations(const dcg_run *run) {
     return run->problem->whole ? &run->problem->whole->system : &run->job.system;
 }
 
-/* Products on the normal equations take two rounds, and an agent cannot sit out just one. */
+/* Whether the solver continues with stale values. It never does on the normal equations, where a
+ * product takes two rounds and an agent cannot sit out just one. */
 static inline bool goes_on_stale(const struct job *job) {
     return job->links.allows_stale && job_has(job, DCG_TOLERATES_STALE) && !job_is_normal(job);
 }

@@ -1,4 +1,4 @@
-/* Asking a solver's extension what it makes of the problem. */
+/* Calling the functions of a solver's extension, each with the problem's dcg_shape. */
 #ifndef PREPARE_SHAPE_H
 #define PREPARE_SHAPE_H
 

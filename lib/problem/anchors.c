@@ -115,8 +115,8 @@ static int keep_best_linked(const network *graph, int *agents, int count, int at
     }
 }
 
-/* A straggler is far from everyone, but would anchor no one. So the choice is among the agents of
- * the largest component that have enough neighbours to be placed themselves. */
+/* An isolated agent is far from the others, but is useless as an anchor. So the choice is among the
+ * agents of the largest component that have enough neighbours to be placed themselves. */
 static bool spread_anchors(const dcg_problem *problem, int attempt, int *scratch, role *roles,
                            dcg_error *error) {
     const network *graph = &problem->system.graph;
@@ -131,8 +131,8 @@ static bool spread_anchors(const dcg_problem *problem, int attempt, int *scratch
     int corners[MAX_DIMENSION + 1] = {0};
     if (!pick_corners(problem, scratch, count, corners)) {
         return FAIL(error,
-                    "no %d well-linked agents can be anchors without lying on one %s, so no agent "
-                    "can be placed; raise the radius%s",
+                    "no anchors can be chosen. Localization needs %d well-linked agents that do "
+                    "not lie on one %s. Raise the radius%s",
                     d + 1, d == 2 ? "line" : "plane",
                     d == 2 ? "" : ", or drop z if the site is flat");
     }

@@ -29,9 +29,7 @@ void blocks_multiply(const struct blocks *all, int first, int count, const doubl
 bool blocks_diagonal(const struct blocks *all, int agent, sparse *block) {
     const int n = blocks_size(all, agent);
     const int *start = all->start + all->first_row[agent];
-    const int most = start[n] - start[0];
-    *block = (sparse){n, n, NEW(int, n + 1), NEW(int, most), NEW(double, most)};
-    if (!block->start || !block->column || !block->value) {
+    if (!sparse_new(block, n, n, (size_t)(start[n] - start[0]))) {
         return false;
     }
     int count = 0;

@@ -44,7 +44,7 @@ bool add_noise(dcg_problem *problem, uint64_t seed, dcg_error *error);
 bool build_blocks(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 
 /* Completes links.changes. It needs all the rest. */
-bool build_schedule(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+bool build_timeline(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 
 /* Reads the file that --rhs names, as read_rhs does. */
 bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns,
@@ -53,7 +53,7 @@ bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, 
 /* The x from which b is made: random under --rhs random, and otherwise ones. */
 void draw_solution(const dcg_options *options, double *x, int count);
 
-/* Whether --rhs names a file rather than a kind, and --loss one rather than a chance. */
+/* Whether the option names a file. */
 bool loss_is_file(const dcg_options *options);
 bool rhs_is_file(const dcg_options *options);
 

@@ -16,7 +16,7 @@ struct changes {
     double outage;
     int outage_rounds;
 
-    /* The schedule, if there is one. Its subjects are the arcs, and then the agents. Subject s goes
+    /* The timeline, if there is one. Its subjects are the arcs, and then the agents. Subject s goes
      * down in round flips[start[s]], comes up in the next of its flips, and so on. */
     int *start;
     int64_t *flips;
@@ -37,6 +37,11 @@ static inline bool changes_happen(const struct changes *plan) {
     return plan->outage > 0 || plan->start;
 }
 
+/* Whether some link, direction or agent is missing for good. */
+static inline bool changes_are_permanent(const struct changes *plan) {
+    return plan->loses_some || plan->one_way;
+}
+
 /* The round from which a subject is gone, or NEVER. */
 static inline int64_t changes_gone_from(const struct changes *plan, int subject) {
     return plan->start && (plan->start[subject + 1] - plan->start[subject]) % 2
@@ -44,7 +49,7 @@ static inline int64_t changes_gone_from(const struct changes *plan, int subject)
                : NEVER;
 }
 
-/* These two are about the time at which some rounds have ended. */
+/* Whether one agent has crashed, and how many have, once `rounds` rounds have ended. */
 
 static inline bool changes_has_crashed(const struct changes *plan, int agent, int64_t rounds) {
     return plan->crashes > 0 && changes_gone_from(plan, plan->first_agent + agent) < rounds;

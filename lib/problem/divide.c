@@ -19,14 +19,13 @@ static bool choose_owners(dcg_problem *problem, const dcg_options *options, int 
     const network *rows = &problem->whole->system.graph;
     *agents = (int)option_integer(options, OPTION_BLOCKS, 0);
     if (option_is_set(options, OPTION_OWNERS)) {
-        source file = problem_open(problem, options, OPTION_OWNERS);
+        const source file = problem_open(problem, options, OPTION_OWNERS);
         if (!read_blocks(&file, problem_rows(problem->whole), &problem->ids, owner, error)) {
             return false;
         }
         const int asked = *agents;
         *agents = names_count(problem->ids);
-        return problem_remember(problem, OPTION_OWNERS, &file) &&
-               (!asked || asked == *agents ||
+        return (!asked || asked == *agents ||
                 FAIL_AT(&file, 0, error, "it names %d owner%s, but --blocks is %d; leave that out",
                         *agents, plural((size_t)*agents), asked));
     }

@@ -132,7 +132,9 @@ static void write_network(const dcg_problem *problem, FILE *stream) {
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             if (problem->missing ? !problem->missing[arc] : graph->neighbour[arc] > i) {
                 write_link(problem, i, graph->neighbour[arc],
-                           -equations_weight(&problem->system, arc), stream);
+                           problem->mixing ? problem->mixing[arc]
+                                           : -equations_weight(&problem->system, arc),
+                           stream);
             }
         }
     }

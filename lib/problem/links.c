@@ -44,9 +44,10 @@ static bool set_radio_part(struct link_model *model, const char *part, size_t le
 /* IEEE 802.15.4 TSCH with short addresses, and the 6TiSCH simulator's charges at 3 V. */
 static bool read_radio(struct link_model *model, const char *spec, dcg_error *error) {
     if (strcspn(spec, ":") != strlen("tsch") || strncasecmp(spec, "tsch", strlen("tsch")) != 0) {
-        return FAIL(error,
-                    "--radio is tsch[:frame=BYTES][:slot=SECONDS][:send=J][:receive=J], not '%s'",
-                    spec);
+        return FAIL(
+            error,
+            "--radio must be tsch[:frame=BYTES][:slot=SECONDS][:send=J][:receive=J], not '%s'",
+            spec);
     }
     model->frame = 116;
     model->radio = (radio){.slot = 0.01,

@@ -123,7 +123,7 @@ static bool withdraw_unplaced(dcg_problem *problem, const role *roles, bool *cur
     return any;
 }
 
-/* One unplaceable agent spoils every position, and its removal may strand others. */
+/* One unplaceable agent spoils every position, and removing it may make others unplaceable. */
 static bool settle_weights(dcg_problem *problem, role *roles, dcg_error *error) {
     equations *system = &problem->system;
     bool *current = NEW(bool, system->graph.agents);
@@ -189,7 +189,9 @@ static void write_rows(dcg_problem *problem) {
 
 bool build_localization(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     if (!problem->positions) {
-        return FAIL(error, "localization needs positions: use --positions or a geometric graph");
+        return FAIL(
+            error,
+            "localization needs positions. Give --positions FILE, or use --graph geometric:N");
     }
     if (problem->noise >= 1) {
         return FAIL(error, "--noise on distances must be below 1, or some would be negative");
@@ -210,10 +212,9 @@ bool build_localization(dcg_problem *problem, const dcg_options *options, dcg_er
     role *roles = NEW(role, n);
     const bool allocated = system->diagonal && system->weight && system->rhs && system->unknown &&
                            problem->truth && roles;
-    const bool ok =
-        (allocated || OUT_OF_MEMORY(error)) &&
-        measure_distances(problem, (uint64_t)option_integer(options, OPTION_SEED, 0), error) &&
-        anchor_and_settle(problem, options, roles, error);
+    const bool ok = (allocated || OUT_OF_MEMORY(error)) &&
+                    measure_distances(problem, options_seed(options), error) &&
+                    anchor_and_settle(problem, options, roles, error);
     free(roles);
     if (!ok) {
         return false;

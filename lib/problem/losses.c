@@ -59,18 +59,17 @@ static bool set_loss(const matching *match, int from, int arc, dcg_error *error)
 
 bool load_losses(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     const network *graph = &problem->system.graph;
-    source file = problem_open(problem, options, OPTION_LOSS);
+    const source file = problem_open(problem, options, OPTION_LOSS);
     if (access(file.path, F_OK) != 0 && errno == ENOENT) {
         return FAIL(error,
-                    "--loss is a chance, such as 0.1 for 10%%, or a file of delivery ratios, and "
-                    "there is no file '%s'",
+                    "--loss must be a probability, such as 0.1, or a file of delivery ratios. "
+                    "There is no file '%s'",
                     file.path);
     }
     matching match = {problem, &file, .ids = {0}};
     problem->links.loss_by_arc = NEW(double, network_arcs(graph));
     bool ok = (problem->links.loss_by_arc || OUT_OF_MEMORY(error)) &&
               read_deliveries(&file, &match.measured, error) &&
-              problem_remember(problem, OPTION_LOSS, &file) &&
               ids_match(match.measured.ids, problem_ids(problem), &file, &match.ids, error);
     for (int i = 0; ok && i < graph->agents; i++) {
         for (int arc = graph->start[i]; ok && arc < graph->start[i + 1]; arc++) {

@@ -80,12 +80,11 @@ static bool deal_rows(equations *system, const sparse *matrix, dcg_error *error)
 }
 
 bool load_matrix(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
-    source file = problem_open(problem, options, OPTION_MATRIX);
+    const source file = problem_open(problem, options, OPTION_MATRIX);
     sparse matrix;
     if (!read_matrix(&file, &matrix, &problem->row_labels, error)) {
         return false;
     }
-    problem_remember(problem, OPTION_MATRIX, &file);
     equations *system = &problem->system;
     system->normal =
         matrix.rows > matrix.columns || option_is(options, OPTION_PROBLEM, "least-squares");

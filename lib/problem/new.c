@@ -15,12 +15,13 @@ static bool check_shared_inputs(const dcg_options *options, dcg_error *error) {
                              !option_is_set(options, OPTION_RANGES);
     if (option_is(options, OPTION_PROBLEM, "average")) {
         return (graph_alone && !matrix) ||
-               FAIL(error, "--problem average takes --graph and no other input, and its values "
-                           "from --rhs");
+               FAIL(error, "--problem average takes --graph and no other input. Give the values to "
+                           "average with --rhs");
     }
     return (graph_alone && matrix) ||
-           FAIL(error, "shared unknowns take --graph, --matrix and no other input, as in --graph "
-                       "ring:20 --matrix regression:rows=10:unknowns=5");
+           FAIL(error,
+                "a shared problem takes --graph, --matrix and no other input. For example: --graph "
+                "ring:20 --matrix regression:rows=10:unknowns=5");
 }
 
 static bool check_one_input(const dcg_options *options, dcg_error *error) {
@@ -40,14 +41,15 @@ static bool check_one_input(const dcg_options *options, dcg_error *error) {
     }
     if (option_is_set(options, OPTION_MATRIX) &&
         is_regression_spec(option_text(options, OPTION_MATRIX))) {
-        return FAIL(error, "--matrix regression makes rows for each agent of a network; add one, "
-                           "as in --graph ring:20");
+        return FAIL(error, "--matrix regression makes rows for each agent of a network. Add a "
+                           "network, such as --graph ring:20");
     }
     if (ranges && !positions) {
         return FAIL(error, "--ranges needs --positions, a file of the anchors' positions");
     }
     if (positions && !ranges && !option_is_set(options, OPTION_RADIUS)) {
-        return FAIL(error, "--positions needs --radius to link the agents, or --ranges");
+        return FAIL(error,
+                    "--positions needs --radius or --ranges, to say which agents are linked");
     }
     const bool wants_matrix = option_is(options, OPTION_PROBLEM, "system") ||
                               option_is(options, OPTION_PROBLEM, "least-squares");
@@ -89,8 +91,8 @@ static bool build(dcg_problem *problem, const dcg_options *options, bool for_fit
     if (!shared && option_is(options, OPTION_DIRECTED, "yes")) {
         return FAIL(
             error,
-            "--directed takes a direction away for good, but linked rows need each other's "
-            "unknowns; use it with shared unknowns (--graph with --matrix, or --problem average)");
+            "--directed makes links one-way, but in this problem neighbours need each other's "
+            "unknowns. Use it with shared unknowns (--graph with --matrix, or --problem average)");
     }
     const bool blocks = options_ask_blocks(options); /* whose links come later */
     if (!(shared ? check_shared_inputs : check_one_input)(options, error) ||
@@ -105,10 +107,9 @@ static bool build(dcg_problem *problem, const dcg_options *options, bool for_fit
         return build_localization(problem, options, error) &&
                settle_unplaced(problem, for_fit, error);
     }
-    const uint64_t seed = (uint64_t)option_integer(options, OPTION_SEED, 0);
     return (option_is_set(options, OPTION_MATRIX) || build_laplacian(problem, options, error)) &&
            build_rhs(problem, options, error) &&
-           (problem->noise == 0 || add_noise(problem, seed, error)) &&
+           (problem->noise == 0 || add_noise(problem, options_seed(options), error)) &&
            (!blocks || (build_blocks(problem, options, error) &&
                         build_links(problem, options, error) && survey_agents(problem, error)));
 }
@@ -122,7 +123,7 @@ dcg_problem *problem_new(const dcg_options *options, bool for_fit, dcg_error *er
     }
     problem->noise = option_real(options, OPTION_NOISE, 0);
     problem->noise_norm = problem->lambda_min = NAN;
-    if (!build(problem, options, for_fit, error) || !build_schedule(problem, options, error)) {
+    if (!build(problem, options, for_fit, error) || !build_timeline(problem, options, error)) {
         dcg_problem_free(problem);
         return NULL;
     }

@@ -22,7 +22,7 @@ typedef struct {
     double **x;
 } row_stages;
 
-/* The same for each stage. `found` is about the first. */
+/* orthogonal_solve for each stage. `found` describes the first stage. */
 bool orthogonal_solve_stages(const sparse *matrix, const double *rhs, const row_stages *stages,
                              column_facts *found);
 

@@ -10,6 +10,7 @@ void dcg_problem_free(dcg_problem *problem) {
     }
     equations_free(&problem->system);
     shared_free(&problem->shared);
+    free(problem->mixing);
     dcg_problem_free(problem->whole);
     free(problem->owner);
     blocks_free(&problem->blocks);
@@ -71,6 +72,7 @@ source problem_open(dcg_problem *problem, const dcg_options *options, option_id 
     const bool is_second = option == OPTION_MATRIX && !gives_network;
     return (source){.path = option_text(options, option),
                     .remarks = &problem->remarks,
+                    .hash = &problem->input_hash[option],
                     .read_as = gives_network ? option_text(options, OPTION_READ_AS)
                                : is_second   ? option_text(options, OPTION_READ_MATRIX_AS)
                                              : NULL,
@@ -78,9 +80,4 @@ source problem_open(dcg_problem *problem, const dcg_options *options, option_id 
                     .use_columns = gives_network ? option_text(options, OPTION_USE_COLUMNS) : NULL,
                     .min_delivery = option_real(options, OPTION_MIN_DELIVERY, 0),
                     .min_delivery_is_set = option_is_set(options, OPTION_MIN_DELIVERY)};
-}
-
-bool problem_remember(dcg_problem *problem, option_id option, const source *file) {
-    problem->input_hash[option] = hash_as_text(file->hash);
-    return true;
 }

@@ -23,7 +23,7 @@ enum { ID_SIZE = 16 };
 struct dcg_problem {
     const char *kind; /* as --problem names it */
     equations system;
-    bool weighted; /* the rows are a Laplacian of a file's link weights */
+    bool weighted; /* a file gave the links weights, for a Laplacian or for mixing */
     survey survey;
     struct link_model links;
     bool *missing; /* under --directed, by arc: the directions that its links lack; else NULL */
@@ -37,6 +37,7 @@ struct dcg_problem {
 
     /* Shared unknowns only. */
     struct shared shared;
+    double *mixing;       /* by arc: the link weights, if there are any */
     column_facts columns; /* all 0 in an average */
 
     /* Blocks only. `system` then has the network of the blocks, and no rows. */
@@ -99,8 +100,6 @@ static inline agent_ids problem_rows(const dcg_problem *problem) {
     return rows;
 }
 
-/* A file to read for an option, and the record that it has been read, which returns true. */
+/* The file that an option names. Reading it adds its notes and its hash to the problem. */
 source problem_open(dcg_problem *problem, const dcg_options *options, option_id option);
-bool problem_remember(dcg_problem *problem, option_id option, const source *file);
-
 #endif

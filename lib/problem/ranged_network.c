@@ -8,13 +8,13 @@
 
 typedef struct {
     source ranges, positions;
-    position_set anchors;
+    const position_set *anchors;
 } inputs;
 
 /* A matrix without labels counts its agents from 1, or from 0 if the anchors do. */
 static void take_ids(dcg_problem *problem, const inputs *in, range_set *measured) {
     if (measured->numbered) {
-        problem->first_id = names_find(in->anchors.ids, "0") < 0;
+        problem->first_id = names_find(in->anchors->ids, "0") < 0;
         remark_at(&in->ranges, 0, "the matrix has no labels, so its agents are numbered from %d",
                   problem->first_id);
     } else {
@@ -26,7 +26,7 @@ static void take_ids(dcg_problem *problem, const inputs *in, range_set *measured
 static bool report_strangers(const dcg_problem *problem, const inputs *in, const id_match *match,
                              dcg_error *error) {
     const excerpt other = excerpt_of(agent_id(problem_ids(problem), match->like).text);
-    if (match->strangers == names_count(in->anchors.ids)) {
+    if (match->strangers == names_count(in->anchors->ids)) {
         return FAIL_AT(&in->positions, 0, error,
                        "none of these anchors has a range; the two files must use the same ids, "
                        "but this one has \"%s\" where %s has \"%s\"",
@@ -42,16 +42,16 @@ static bool report_strangers(const dcg_problem *problem, const inputs *in, const
 
 /* Gives the agents of the ranges file the positions that are listed for them. */
 static bool match_positions(dcg_problem *problem, const inputs *in, dcg_error *error) {
-    const int d = problem->dimension = in->anchors.dimension;
+    const int d = problem->dimension = in->anchors->dimension;
     id_match match;
     problem->positions = NEW(double, problem->system.graph.agents *d);
     const bool ok =
-        ids_match(in->anchors.ids, problem_ids(problem), &in->positions, &match, error) &&
+        ids_match(in->anchors->ids, problem_ids(problem), &in->positions, &match, error) &&
         (problem->positions || OUT_OF_MEMORY(error));
     for (int k = 0; ok && k < problem->system.graph.agents * d; k++) {
         const int listed = match.listed_as[k / d];
         problem->positions[k] =
-            listed < 0 ? (double)NAN : in->anchors.coordinates[listed * d + k % d];
+            listed < 0 ? (double)NAN : in->anchors->coordinates[listed * d + k % d];
     }
     free(match.listed_as);
     return ok && (!match.stranger || report_strangers(problem, in, &match, error));
@@ -60,7 +60,7 @@ static bool match_positions(dcg_problem *problem, const inputs *in, dcg_error *e
 /* Into the anchors' unit, in which the positions are wanted. */
 static bool convert_ranges(dcg_problem *problem, const inputs *in, const named_unit *from,
                            dcg_error *error) {
-    const named_unit *to = in->anchors.unit;
+    const named_unit *to = in->anchors->unit;
     if (!from || !to) {
         const named_unit *named = from ? from : to;
         if (named && named->size != METRE) {
@@ -89,7 +89,7 @@ static bool convert_ranges(dcg_problem *problem, const inputs *in, const named_u
 /* Degrees under no heading, or under x and y, make a site 100,000 times too small for its ranges.
  */
 static bool refuse_degrees(const dcg_problem *problem, const inputs *in, dcg_error *error) {
-    const position_set *anchors = &in->anchors;
+    const position_set *anchors = in->anchors;
     double span = 0;
     bool on_the_globe = true;
     for (int k = 0; k < names_count(anchors->ids); k++) {
@@ -112,8 +112,10 @@ static bool refuse_degrees(const dcg_problem *problem, const inputs *in, dcg_err
 }
 
 bool load_ranges(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
-    inputs in = {.ranges = problem_open(problem, options, OPTION_RANGES),
-                 .positions = problem_open(problem, options, OPTION_POSITIONS)};
+    position_set anchors = {0};
+    const inputs in = {.ranges = problem_open(problem, options, OPTION_RANGES),
+                       .positions = problem_open(problem, options, OPTION_POSITIONS),
+                       .anchors = &anchors};
     range_set measured;
     if (!read_ranges(&in.ranges, &measured, error)) {
         return false;
@@ -122,9 +124,7 @@ bool load_ranges(dcg_problem *problem, const dcg_options *options, dcg_error *er
     problem->distance = measured.distance;
     problem->range_scatter = measured.scatter;
     problem->moved = measured.moved;
-    bool ok = problem_remember(problem, OPTION_RANGES, &in.ranges) &&
-              read_positions(&in.positions, true, &in.anchors, error) &&
-              problem_remember(problem, OPTION_POSITIONS, &in.positions);
+    bool ok = read_positions(&in.positions, true, &anchors, error);
     if (ok) {
         take_ids(problem, &in, &measured);
         ok = match_positions(problem, &in, error) &&
@@ -132,6 +132,6 @@ bool load_ranges(dcg_problem *problem, const dcg_options *options, dcg_error *er
              refuse_degrees(problem, &in, error);
     }
     names_free(measured.ids);
-    position_set_free(&in.anchors);
+    position_set_free(&anchors);
     return ok;
 }

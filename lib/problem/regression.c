@@ -17,10 +17,10 @@ static const struct {
     const char *name, *rule;
     double least, most;
 } parameters[PARAMETERS] = {
-    {"rows", "rows is a whole number from 1", 1, MAX_AGENTS},
-    {"unknowns", "unknowns is a whole number from 1 to 2000", 1, MAX_SHARED_UNKNOWNS},
-    {"condition", "condition is a number from 1 to 1e30", 1, 1e30},
-    {"scatter", "scatter is a number from 0 to 1e30", 0, 1e30}};
+    {"rows", "rows must be a whole number, 1 or more", 1, MAX_AGENTS},
+    {"unknowns", "unknowns must be a whole number from 1 to 2000", 1, MAX_SHARED_UNKNOWNS},
+    {"condition", "condition must be a number from 1 to 1e30", 1, 1e30},
+    {"scatter", "scatter must be a number from 0 to 1e30", 0, 1e30}};
 
 bool is_regression_spec(const char *text) {
     const size_t length = strlen("regression");
@@ -43,14 +43,14 @@ static const char *parse_spec(const char *spec, double *values) {
             k++;
         }
         if (k == PARAMETERS || !value) {
-            return "it has a setting that this generator does not take";
+            return "the generator has no such setting";
         }
         if (!parse_real(value, &values[k]) || values[k] < parameters[k].least ||
             values[k] > parameters[k].most || (k <= UNKNOWNS && values[k] != floor(values[k]))) {
             return parameters[k].rule;
         }
     }
-    return values[ROWS] > 0 && values[UNKNOWNS] > 0 ? NULL : "it needs rows and unknowns";
+    return values[ROWS] > 0 && values[UNKNOWNS] > 0 ? NULL : "rows and unknowns must both be given";
 }
 
 /* The sum of twelve uniform numbers has variance 1, and needs no logarithm. */

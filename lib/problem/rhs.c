@@ -12,18 +12,17 @@ bool rhs_is_file(const dcg_options *options) {
 
 bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns,
               double **values, dcg_error *error) {
-    source file = problem_open(problem, options, OPTION_RHS);
+    const source file = problem_open(problem, options, OPTION_RHS);
     if (access(file.path, F_OK) != 0) {
-        return FAIL(error, "--rhs is random, ones, row-sums or a file, and there is no file '%s'",
+        return FAIL(error, "--rhs must be random, ones, row-sums or a file. There is no file '%s'",
                     file.path);
     }
-    return read_rhs(&file, rows, columns, values, error) &&
-           problem_remember(problem, OPTION_RHS, &file);
+    return read_rhs(&file, rows, columns, values, error);
 }
 
 void draw_solution(const dcg_options *options, double *x, int count) {
     const bool random = option_is(options, OPTION_RHS, "random");
-    rng generator = rng_seeded((uint64_t)option_integer(options, OPTION_SEED, 0), STREAM_SOLUTION);
+    rng generator = rng_seeded(options_seed(options), STREAM_SOLUTION);
     for (int i = 0; i < count; i++) {
         x[i] = random ? rng_signed(&generator) : 1;
     }

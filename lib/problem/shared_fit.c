@@ -8,15 +8,14 @@
 
 static bool load_rows(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     struct shared *data = &problem->shared;
-    source file = problem_open(problem, options, OPTION_MATRIX);
+    const source file = problem_open(problem, options, OPTION_MATRIX);
     if (is_regression_spec(file.path)) {
         return regression_generate(data, file.path, problem->system.graph.agents,
-                                   (uint64_t)option_integer(options, OPTION_SEED, 0), error);
+                                   options_seed(options), error);
     }
     if (!read_matrix(&file, &data->rows, &problem->row_labels, error)) {
         return false;
     }
-    problem_remember(problem, OPTION_MATRIX, &file);
     const int n = shared_unknowns(data);
     return (n > 0 && n <= MAX_SHARED_UNKNOWNS) ||
            FAIL_AT(&file, 0, error,
@@ -42,8 +41,9 @@ static bool make_rhs(dcg_problem *problem, const dcg_options *options, dcg_error
         }
     }
     if (!ones && m->rows > m->columns) {
-        notes_add(&problem->remarks, "b is made from a chosen x, so every row fits it exactly, "
-                                     "which flatters dgd; give measured values with --rhs FILE");
+        notes_add(&problem->remarks,
+                  "b is made from a chosen x, so every row fits it exactly. That is easier than "
+                  "real data, above all for dgd. Give measured values with --rhs FILE");
     }
     free(x);
     return ok || OUT_OF_MEMORY(error);
@@ -70,12 +70,9 @@ static bool load_values(dcg_problem *problem, const dcg_options *options, dcg_er
 /* `order` lists the rows as they are to be. */
 static bool reorder_rows(struct shared *data, const int *order) {
     const sparse *m = &data->rows;
-    const int entries = m->start[m->rows];
-    struct shared sorted = {
-        {m->rows, m->columns, NEW(int, m->rows + 1), NEW(int, entries), NEW(double, entries)},
-        .rhs = NEW(double, m->rows)};
+    struct shared sorted = {.rhs = NEW(double, m->rows)};
     const sparse *to = &sorted.rows;
-    if (!to->start || !to->column || !to->value || !sorted.rhs) {
+    if (!sorted.rhs || !sparse_new(&sorted.rows, m->rows, m->columns, (size_t)m->start[m->rows])) {
         shared_free(&sorted);
         return false;
     }

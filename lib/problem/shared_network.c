@@ -12,8 +12,8 @@ static bool check_connected(const dcg_problem *problem, dcg_error *error) {
     char ids[2][ID_SIZE];
     return apart == 0 ||
            FAIL(error,
-                "the network is in %d parts, and agents %.64s and %.64s can never agree on x; "
-                "connect the parts, or keep one of them",
+                "the network is not connected: it has %d components, so agents %.64s and %.64s can "
+                "never agree on x. Link the components, or keep only one",
                 problem->survey.components, problem_id(problem, 0, ids[0]),
                 problem_id(problem, apart, ids[1]));
 }
@@ -33,9 +33,6 @@ bool build_shared(dcg_problem *problem, const dcg_options *options, dcg_error *e
     }
     /* Only an average has a scale of its own, and equal values leave even that one 0. */
     data->scale = data->scale > 0 ? data->scale : size > 0 ? size : 1;
-    for (int arc = 0; system->weight && arc < network_arcs(&system->graph); arc++) {
-        system->weight[arc] = -system->weight[arc]; /* as in a Laplacian */
-    }
     system->unknowns = shared_unknowns(data);
     system->columns = 1;
     system->diagonal = NEW(double, system->graph.agents);

@@ -1,9 +1,7 @@
 /* --standardize: each column of M gets a mean of 0 and a mean square of 1, and b a mean of 0. */
-#include "base/memory.h"
 #include "problem/builders.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Centres `count` values that lie `stride` apart, and returns the largest that is left. Going by
  * way of the first keeps the digits of time stamps, and leaves a constant column exactly 0. */

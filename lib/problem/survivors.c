@@ -20,8 +20,8 @@ static struct reach final_network(const dcg_problem *problem, arena *memory) {
 }
 
 static bool refuse_lost_rows(const dcg_problem *problem, const source *table, dcg_error *error) {
-    static const char cause[] = "no other agent has its rows. Only with shared unknowns (--graph "
-                                "with --matrix, or --problem average) can the rest go on";
+    static const char cause[] = "no other agent has its rows. The other agents can go on only with "
+                                "shared unknowns (--graph with --matrix, or --problem average)";
     const struct changes *plan = &problem->links.changes;
     const network *graph = &problem->system.graph;
     char ids[2][ID_SIZE];
@@ -30,7 +30,7 @@ static bool refuse_lost_rows(const dcg_problem *problem, const source *table, dc
         if (round != NEVER) {
             return FAIL_AT(table, 0, error,
                            "agent \"%s\" is down for good from round %" PRId64
-                           ", and %s; or add a line that brings it up again",
+                           ", and %s. Otherwise add a line that brings the agent up again",
                            SHOWN(problem_id(problem, i, ids[0])), round, cause);
         }
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
@@ -45,7 +45,9 @@ static bool refuse_lost_rows(const dcg_problem *problem, const source *table, dc
             }
         }
     }
-    return FAIL(error, "--crash takes an agent away for good, and %s; or try --outage", cause);
+    return FAIL(
+        error, "--crash removes an agent permanently, and %s. For temporary failures, try --outage",
+        cause);
 }
 
 static bool check_connected(const dcg_problem *problem, struct reach *paths, const source *table,
@@ -70,8 +72,7 @@ static bool check_connected(const dcg_problem *problem, struct reach *paths, con
 
 bool check_survivors(const dcg_problem *problem, const source *table, int crashes,
                      dcg_error *error) {
-    const struct changes *plan = &problem->links.changes;
-    if (!plan->loses_some && !plan->one_way && crashes == 0) {
+    if (!changes_are_permanent(&problem->links.changes) && crashes == 0) {
         return true;
     }
     if (!problem_is_shared(problem)) {

@@ -25,7 +25,7 @@ static id_list left_out_by(const dcg_problem *problem, const int *unknown) {
     return left;
 }
 
-/* A fit uses every link. As ever, removing one agent may strand others. */
+/* A fit uses every link. Removing one agent may leave others with too few paths. */
 static bool mark_unfittable(const dcg_problem *problem, role *roles, double *usable,
                             dcg_error *error) {
     const network *graph = &problem->system.graph;
@@ -92,7 +92,7 @@ bool settle_unplaced(dcg_problem *problem, bool for_fit, dcg_error *error) {
     const id_list any = left_out_by(problem, problem->fitted);
     if (any.count > 0) {
         notes_add(&problem->remarks,
-                  "left %d unlocalized (%s): to be placed, an agent needs %d disjoint paths to "
+                  "left %d unlocalized (%s). To be placed, an agent needs %d disjoint paths to "
                   "anchors. Raise the radius, measure more ranges or add anchors",
                   any.count, any.ids, problem->dimension + 1);
     }

@@ -1,4 +1,4 @@
-/* What can be asked for, and which options bear on what has been. */
+/* The solvers, generators and engines by name, and which options have an effect on a run. */
 #include "base/memory.h"
 #include "engine/ranks.h"
 #include "network/spec.h"
@@ -10,9 +10,9 @@
 
 static const char *engine_at(int index, const char **summary) {
     static const char *const engines[][2] = {
-        {"threads", "a pinned thread per agent, up to 16,384; the reference"},
+        {"threads", "one pinned thread for each agent, up to 16,384 agents"},
         {"pool", "a pinned worker per core, for millions of agents or rounds"},
-        {"mpi", "a pool on each rank of mpirun"},
+        {"mpi", "the pool engine on each MPI rank; start it with mpirun"},
     };
     if (index < 0 || index >= COUNT_OF(engines)) {
         return NULL;
@@ -39,7 +39,7 @@ const char *dcg_catalogue_at(dcg_catalogue which, int index, const char **summar
     return which == DCG_ENGINES ? engine_at(index, summary) : NULL;
 }
 
-static bool has_bearing(const dcg_options *options, option_id id) {
+static bool has_effect(const dcg_options *options, option_id id) {
     static const dcg_solver unknown = {0};
     const solver_entry *named = solver_named(option_text(options, OPTION_SOLVER));
     const dcg_solver *solver = named ? named->solver : &unknown;
@@ -119,7 +119,7 @@ static const char *setting_in_effect(const dcg_options *options, const char *nam
     return set ? set : named->fallbacks[setting - solver_extension(named->solver)->settings];
 }
 
-/* Who can be placed is the solver's question, so this is the one part of a problem that asks it. */
+/* Here, because the solver decides which agents can be placed, and problem/ knows no solvers. */
 dcg_problem *dcg_problem_new(const dcg_options *options, dcg_error *error) {
     const solver_entry *named = solver_named(option_text(options, OPTION_SOLVER));
     return problem_new(options, named && named->solver->traits & DCG_FITS_RANGES, error);
@@ -134,7 +134,7 @@ const char *dcg_options_in_effect(const dcg_options *options, const char *name) 
     if (id == OPTION_ENGINE && named && solver_interpreter(named->solver)) {
         return "pool";
     }
-    return has_bearing(options, id) ? option_text(options, id) : NULL;
+    return has_effect(options, id) ? option_text(options, id) : NULL;
 }
 
 const char *dcg_options_default_solvers(const dcg_options *options) {

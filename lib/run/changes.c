@@ -1,4 +1,4 @@
-/* What a run met of its network's changes: the "crashed" and "changes" fields. */
+/* The changes to the network during a run: the "crashed" and "changes_met" fields. */
 #include "run/json.h"
 #include "run/result.h"
 

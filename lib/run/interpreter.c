@@ -97,7 +97,7 @@ static bool find_lipschitz(dcg_agent *me, dcg_error *error) {
 static bool find_factors(dcg_agent *me, dcg_error *error) {
     return plan_blocks(current->run, error) && update_job(me, error) &&
            factor_blocks(current->assembly, NULL, NULL, error) &&
-           check_conduct(current->run, current->assembly->faults, &(incident){0}, error);
+           check_solver_fault(current->run, current->assembly->faults, &(incident){0}, error);
 }
 
 /* A repeat starts with all that the first solve asked for. */

@@ -23,8 +23,9 @@ static bool set_up(dcg_run *run, const dcg_options *options, unsigned keep, dcg_
     }
     const solver_entry *named = solver_named(name);
     if (!named) {
-        return FAIL(error, "there is no solver '%s'; `dcgbench list` shows them", name);
+        return FAIL(error, "there is no solver '%s'. `dcgbench list` shows the solvers", name);
     }
+    run->behaviour = named->behaviour;
     run->job.solver = named->solver;
     run->job.compiled = named->compiled;
     run->job.built_in = named->origin != REGISTERED;
@@ -106,11 +107,11 @@ static bool add_sample(dcg_run *run, const struct outcome *latest, dcg_error *er
 typedef struct {
     const dcg_run *run;
     dcg_error *error;
-} accusation;
+} fault_target;
 
-static void accuse_at_once(void *context, const incident *fault) {
-    const accusation *to = context;
-    check_conduct(to->run, fault, &(incident){0}, to->error);
+static void report_at_once(void *context, const incident *fault) {
+    const fault_target *to = context;
+    check_solver_fault(to->run, fault, &(incident){0}, to->error);
 }
 
 bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *error) {
@@ -128,12 +129,12 @@ bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *erro
     }
     const watcher caller = {watch,
                             context,
-                            {accuse_at_once, &(accusation){run, error}},
+                            {report_at_once, &(fault_target){run, error}},
                             job_has(&job, DCG_INTERPRETED) ? interpreter_live : NULL,
                             run};
     /* Since set-up, other runs and earlier solves may have taken memory. */
     bool ok = check_memory(run, &job, error) && lead_solve(&job, caller, latest, error) &&
-              check_conduct(run, &latest->fault, &latest->rival, error);
+              check_solver_fault(run, &latest->fault, &latest->rival, error);
     if (ok && (!run->json || latest->halted)) {
         run->job.instruments = job.instruments;
         ok = adopt(run, latest, error);

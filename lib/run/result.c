@@ -46,7 +46,7 @@ static void put_network(json_t **json, const dcg_run *run) {
     json_put(json, "inputs", inputs);
 }
 
-/* What the agents were handed free, and the numbers that the run was made with. */
+/* The global knowledge that the agents were given, and the parameters of the run. */
 static void put_givens(json_t **json, const dcg_run *run) {
     const struct job *job = &run->job;
     json_t *given = json_array();

@@ -1,5 +1,5 @@
 /* Under mpirun, rank 0 is the program and the other ranks serve it. It sends them each job, so they
- * read no input, parse no options and write no output, and an error has one place to be told. */
+ * read no input, parse no options and write no output, and an error is reported in one place. */
 #include "run/service.h"
 #include "base/sort.h"
 #include "engine/launcher.h"

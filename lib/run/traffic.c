@@ -24,12 +24,12 @@ static cost link_traffic(const dcg_run *run, int i, int arc) {
 /* What an agent has sent and been sent, link by link and by broadcast. */
 typedef struct {
     cost sent, received, aired, heard;
-} dealings;
+} agent_costs;
 
-static dealings dealings_of(const dcg_run *run, int i) {
+static agent_costs costs_of(const dcg_run *run, int i) {
     const network *graph = &run->job.system.graph;
     const struct outcome *outcome = &run->outcome;
-    dealings all = {.aired = outcome->aired ? outcome->aired[i] : (cost){0}};
+    agent_costs all = {.aired = outcome->aired ? outcome->aired[i] : (cost){0}};
     for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
         const int back = network_arc(graph, graph->neighbour[arc], i);
         cost_add(&all.sent, outcome->traffic[arc]);
@@ -40,7 +40,7 @@ static dealings dealings_of(const dcg_run *run, int i) {
 }
 
 static cost agent_traffic(const dcg_run *run, int i) {
-    dealings all = dealings_of(run, i);
+    agent_costs all = costs_of(run, i);
     cost_add(&all.sent, all.received);
     cost_add(&all.sent, all.aired);
     cost_add(&all.sent, all.heard);
@@ -48,7 +48,7 @@ static cost agent_traffic(const dcg_run *run, int i) {
 }
 
 double joules_of(const dcg_run *run, int agent) {
-    const dealings all = dealings_of(run, agent);
+    const agent_costs all = costs_of(run, agent);
     return radio_joules(&run->job.links.radio, all.sent.messages, all.received.messages,
                         (airtime){all.aired.messages, all.heard.messages});
 }

@@ -7,6 +7,11 @@ static void start_clock(void *worker) {
     observer_start_clock(((struct worker *)worker)->observer);
 }
 
+static void collect_reports(void *context) {
+    const struct worker *worker = context;
+    observer_collect(worker->observer, worker->steps.range.core);
+}
+
 static void hold_meeting(void *worker) {
     observer_meet(((struct worker *)worker)->observer);
 }
@@ -25,14 +30,13 @@ static void form_residuals(struct worker *worker) {
 }
 
 static decision meet_observer(struct worker *worker) {
+    const interlude at_meeting = {collect_reports, hold_meeting};
     const observer_view *view = &worker->steps.view;
-    worker_wait(worker, hold_meeting);
+    worker_wait(worker, at_meeting);
     if (view->decision->form_residuals) {
         form_residuals(worker);
-        worker_wait(worker, hold_meeting);
+        worker_wait(worker, at_meeting);
     }
-    *view->own.report = (worker_report){0};
-    memset(view->own.columns, 0, (size_t)view->own.column_count * sizeof *view->own.columns);
     return *view->decision;
 }
 
@@ -42,7 +46,7 @@ void worker_live(void *context) {
     states_touch(steps->states, &steps->range);
     subdomain_touch(observer_x(worker->observer), &steps->range);
     transports_join(worker);
-    worker_wait(worker, start_clock);
+    worker_wait(worker, (interlude){.alone = start_clock});
     stopwatch_start(&worker->stopwatch, atomic_load(&steps->supervision->began_ns));
     for (decision next = {.request = OP_NONE}; !next.over; next = meet_observer(worker)) {
         if (next.retire) {

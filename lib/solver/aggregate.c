@@ -48,7 +48,7 @@ static const dcg_extension extension = {
 
 const dcg_solver solver_aggregate = {
     .name = "aggregate",
-    .summary = "sum the normal equations at one agent, which solves them; a yardstick",
+    .summary = "one agent collects the sum of the normal equations, and solves them",
     .traits = DCG_FOR_SHARED | DCG_STOPS_ITSELF | DCG_NEEDS_TREE,
     .phases = {"normal equations", "answer"},
     .start = start,

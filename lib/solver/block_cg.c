@@ -72,12 +72,12 @@ static dcg_next update(dcg_agent *me) {
     const dcg_verdict verdict = dcg_judge(me, rr, s->bb);
     const cg_lengths by =
         cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA), rr, s->bb);
-    if (verdict == DCG_RUNNING && by.outlook == CG_STEP) {
+    if (verdict == DCG_RUNNING && by.advice == CG_STEP) {
         advance(me, by);
         dcg_record_x(me, dcg_vector(me, X));
         return precondition(me);
     }
-    if (verdict == DCG_RUNNING ? by.outlook == CG_RESTART : verdict == DCG_CONVERGED && !first) {
+    if (verdict == DCG_RUNNING ? by.advice == CG_RESTART : verdict == DCG_CONVERGED && !first) {
         return confirm(me);
     }
     return dcg_finish(me, verdict == DCG_RUNNING ? DCG_BREAKDOWN : verdict);

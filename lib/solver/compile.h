@@ -6,7 +6,8 @@
  *     COMPILE(compiled_jacobi, solver_jacobi, iterate);
  *
  * Its agents' states are then kept word by word in planes, and a step works on a copy, so that it
- * costs only the words that it uses. Results are the same bits either way. */
+ * costs only the words that it uses. Results are the same bits either way. The threads engine has
+ * nothing to vectorize, and calls the plain steps. */
 #ifndef SOLVER_COMPILE_H
 #define SOLVER_COMPILE_H
 
@@ -42,95 +43,124 @@ ALWAYS_INLINE size_t shortest_message(const dcg_solver *solver) {
  * gives them. Their sizes and most of their checks then fold away. */
 ALWAYS_INLINE bool is_compiled_for(const dcg_agent *me, const dcg_solver *solver) {
     const struct job *job = agent_job(me);
+    if (solver->reduced_values > MAX_COMPILED_TOTALS) {
+        return false;
+    }
     return sends_messages(solver) ? me->columns == 1 && !job_is_inexact(job) &&
                                         job->message_length == shortest_message(solver)
                                   : !me->many_columns;
 }
 
+/* What a handle points to, and is the same for every lane of a batch. */
+typedef struct {
+    int64_t records;
+    double totals[MAX_COMPILED_TOTALS];
+    struct messages_port port;
+} batch_constants;
+
 /* The handle that a loop works with. It is a copy, and so can live in registers, and what is known
  * of the solver at compile time is put in for its checks to fold away. */
 ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *solver,
-                                    const int64_t *records, struct messages_port *port) {
+                                    batch_constants *copies) {
     dcg_agent me = *handle;
-    me.records = records;
+    copies->records = *handle->records;
+    me.records = &copies->records;
+#pragma GCC unroll 4
+    for (int k = 0; k < solver->reduced_values; k++) {
+        copies->totals[k] = handle->totals[k];
+    }
+    me.totals = copies->totals;
     me.traits = solver->traits;
     me.many_columns = false;
     me.term_count = solver->reduced_values;
     if (sends_messages(solver)) {
-        messages_borrow(&me, port, shortest_message(solver));
+        messages_borrow(&me, &copies->port, shortest_message(solver));
     }
     return me;
 }
 
-ALWAYS_INLINE void enter_lane(dcg_agent *me, const batch *lanes, size_t first, int k, void *state) {
-    me->state = state;
-    agent_enter(me, lanes->first + k);
-    me->at = first + (size_t)k;
-    me->product = lanes->products[k];
-}
+#define STATE_WORDS (sizeof(struct state) / sizeof(state_word))
 
-ALWAYS_INLINE void leave_lane(const dcg_agent *me, const batch *lanes, int k, dcg_next next) {
-    lanes->next[k] = next.step;
-    lanes->done[k] = me->done | next.request;
-    lanes->residuals[k] = me->residual;
-}
-
-/* `action` is an expression in `me`, `lanes` and `k`. */
-#define COMPILED_LOOP(name, solver, action)                                                  \
-    ALWAYS_INLINE void name##_lane(dcg_agent *me, const batch *lanes, size_t first, int k) { \
-        const size_t count = (solver).state_size / sizeof(state_word);                       \
-        struct state state;                                                                  \
-        state_word words[sizeof state / sizeof(state_word)] = {0};                           \
-        load_state(words, lanes->state + k, me->plane, count);                               \
-        memcpy(&state, words, sizeof state);                                                 \
-        enter_lane(me, lanes, first, k, &state);                                             \
-        (action);                                                                            \
-        me->state = NULL;                                                                    \
-        state_word changed[sizeof state / sizeof(state_word)];                               \
-        memcpy(changed, &state, sizeof state);                                               \
-        store_state(changed, words, lanes->state + k, me->plane, count);                     \
-    }                                                                                        \
-    __attribute__((flatten)) WIDEST static void name(const dcg_agent *handle, batch lanes) { \
-        const int64_t records = *handle->records;                                            \
-        struct messages_port port;                                                           \
-        dcg_agent me = copy_handle(handle, &(solver), &records, &port);                      \
-        const size_t first = me.at;                                                          \
-        const int count = lanes.count;                                                       \
-        if (sends_messages(&(solver))) { /* every lane adds to the port's counts */          \
-            for (int k = 0; k < count; k++) {                                                \
-                name##_lane(&me, &lanes, first, k);                                          \
-            }                                                                                \
-            messages_give_back(handle, &port);                                               \
-            return;                                                                          \
-        }                                                                                    \
-        INDEPENDENT_ITERATIONS for (int k = 0; k < count; k++) {                             \
-            name##_lane(&me, &lanes, first, k);                                              \
-        }                                                                                    \
-    }
-
-#define COMPILE_TWO(name, solver, one, other, ...)                                               \
-    COMPILED_LOOP(name##_one, solver, leave_lane(me, lanes, k, one(me)))                         \
-    COMPILED_LOOP(name##_other, solver, leave_lane(me, lanes, k, other(me)))                     \
-    COMPILED_LOOP(name##_turn, solver, lanes->turned[k] = (solver).turn ? (solver).turn(me) : 0) \
-    static bool name##_run(const dcg_agent *me, const batch *lanes, dcg_step step) {             \
-        if (!is_compiled_for(me, &(solver))) {                                                   \
+/* The last `scalar_count` words of the state are the tile's. `prelude` is an expression in `me`,
+ * which may change only those, and is false to decline. `action` is one in `me`, `lanes` and `k`.
+ */
+#define COMPILED_LOOP(name, solver, scalar_count, prelude, action)                               \
+    ALWAYS_INLINE void name##_lane(dcg_agent *me, const batch *lanes, size_t first, int k,       \
+                                   const state_word *copy) {                                     \
+        const size_t count = (solver).state_size / sizeof(state_word) - (scalar_count);          \
+        struct state state;                                                                      \
+        state_word words[STATE_WORDS] = {0};                                                     \
+        load_state(words, lanes->state + k, me->plane, count);                                   \
+        load_state(words + count, copy + count, 1, scalar_count);                                \
+        memcpy(&state, words, sizeof state);                                                     \
+        enter_lane(me, lanes, first, k, &state);                                                 \
+        (action);                                                                                \
+        me->state = NULL;                                                                        \
+        state_word changed[STATE_WORDS];                                                         \
+        memcpy(changed, &state, sizeof state);                                                   \
+        store_state(changed, words, lanes->state + k, me->plane, count);                         \
+    }                                                                                            \
+    ALWAYS_INLINE bool name##_prelude(dcg_agent *me, state_word *scalars, state_word *copy) {    \
+        struct state state;                                                                      \
+        load_state(copy + STATE_WORDS - (scalar_count), scalars, 1, scalar_count);               \
+        memcpy(&state, copy, sizeof state);                                                      \
+        me->state = &state;                                                                      \
+        const bool usual = (prelude);                                                            \
+        me->state = NULL;                                                                        \
+        memcpy(copy, &state, sizeof state);                                                      \
+        load_state(scalars, copy + STATE_WORDS - (scalar_count), 1, usual ? (scalar_count) : 0); \
+        return usual;                                                                            \
+    }                                                                                            \
+    __attribute__((flatten)) WIDEST static bool name(const dcg_agent *handle, batch lanes) {     \
+        batch_constants copies;                                                                  \
+        dcg_agent me = copy_handle(handle, &(solver), &copies);                                  \
+        const size_t first = me.at;                                                              \
+        const int count = lanes.count;                                                           \
+        state_word copy[STATE_WORDS] = {0};                                                      \
+        if (!name##_prelude(&me, lanes.scalars, copy)) {                                         \
             return false;                                                                        \
         }                                                                                        \
-        if (lanes->turned) {                                                                     \
-            name##_turn(me, *lanes);                                                             \
-        } else if (step == (one)) {                                                              \
-            name##_one(me, *lanes);                                                              \
-        } else if ((one) != (other) && step == (other)) {                                        \
-            name##_other(me, *lanes);                                                            \
-        } else {                                                                                 \
-            return false;                                                                        \
+        if (sends_messages(&(solver))) { /* every lane adds to the port's counts */              \
+            for (int k = 0; k < count; k++) {                                                    \
+                name##_lane(&me, &lanes, first, k, copy);                                        \
+            }                                                                                    \
+            messages_give_back(handle, &copies.port);                                            \
+            return true;                                                                         \
+        }                                                                                        \
+        INDEPENDENT_ITERATIONS for (int k = 0; k < count; k++) {                                 \
+            name##_lane(&me, &lanes, first, k, copy);                                            \
         }                                                                                        \
         return true;                                                                             \
-    }                                                                                            \
-    _Static_assert(sizeof(struct state) <= MAX_STATE_WORDS * sizeof(state_word), #name);         \
-    const struct compiled_solver name = {name##_run}
+    }
+
+#define COMPILE_TWO(name, solver, scalar_count, one, other, prelude, rest)                         \
+    COMPILED_LOOP(name##_one, solver, scalar_count, true, leave_lane(me, lanes, k, one(me)))       \
+    COMPILED_LOOP(name##_other, solver, scalar_count, prelude, leave_lane(me, lanes, k, rest(me))) \
+    COMPILED_LOOP(name##_turn, solver, scalar_count, true,                                         \
+                  lanes->turned[k] = (solver).turn ? (solver).turn(me) : 0)                        \
+    static bool name##_run(const dcg_agent *me, const batch *lanes, dcg_step step) {               \
+        return is_compiled_for(me, &(solver)) &&                                                   \
+               (lanes->turned ? name##_turn(me, *lanes)                                            \
+                : step == (one)                                                                    \
+                    ? name##_one(me, *lanes)                                                       \
+                    : (one) != (other) && step == (other) && name##_other(me, *lanes));            \
+    }                                                                                              \
+    _Static_assert(STATE_WORDS <= MAX_STATE_WORDS, #name);                                         \
+    const struct compiled_solver name = {name##_run, scalar_count}
+
+#define COMPILE_WHOLE(name, solver, one, other, ...) \
+    COMPILE_TWO(name, solver, 0, one, other, true, other)
 
 /* With one step or two, of a solver whose state is a `struct state`. */
-#define COMPILE(name, solver, ...) COMPILE_TWO(name, solver, __VA_ARGS__, __VA_ARGS__, unused)
+#define COMPILE(name, solver, ...) COMPILE_WHOLE(name, solver, __VA_ARGS__, __VA_ARGS__, unused)
+
+/* For a state that ends in scalars, from `field` on. They follow from the totals of reductions
+ * alone, so every agent of a component has the same bits there, and a tile keeps one copy.
+ * The step `other` must be `prelude(me) ? rest(me) : ...`. Of the compiled code, only `prelude` may
+ * change the scalars, and it runs once for a tile. The solver may not sweep or tolerate stale
+ * values. */
+#define COMPILE_WITH_SCALARS(name, solver, field, one, other, prelude, rest)                    \
+    COMPILE_TWO(name, solver, STATE_WORDS - offsetof(struct state, field) / sizeof(state_word), \
+                one, other, prelude(me), rest)
 
 #endif

@@ -36,7 +36,7 @@ static const dcg_extension extension = {
 
 const dcg_solver solver_consensus = {
     .name = "consensus",
-    .summary = "an average by repeated mixing with the neighbours",
+    .summary = "averaging, in which each agent repeatedly mixes with its neighbours",
     .traits = DCG_FOR_SHARED | DCG_NEEDS_MIXING | DCG_SENDS_TO_ALL | DCG_TOLERATES_STALE,
     .phases = {"mix"},
     .start = start,

@@ -77,7 +77,7 @@ static dcg_next start(dcg_agent *me) {
 
 const dcg_solver solver_dcg = {
     .name = "dcg",
-    .summary = "the paper's distributed conjugate gradient, flooding whole vectors",
+    .summary = "distributed conjugate gradient (Ping, Wang and Li), which floods whole vectors",
     .traits = DCG_STOPS_ITSELF | DCG_NEEDS_SYMMETRY,
     .phases = {"exchange x", "synchronize r", "synchronize previous r", "synchronize d",
                "exchange d", "synchronize T"},

@@ -78,10 +78,10 @@ static dcg_next update(dcg_agent *me) {
     const bool drifting = !first && dcg_total(me, DRIFT) > rr / 4;
     const cg_lengths lengths =
         cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA), rr, s->bb);
-    if (lengths.outlook == CG_BREAKDOWN && (first || s->drifted) && !drifting) {
+    if (lengths.advice == CG_BREAKDOWN && (first || s->drifted) && !drifting) {
         return dcg_finish(me, DCG_BREAKDOWN); /* only computed vectors are evidence against A */
     }
-    if (lengths.outlook != CG_STEP || drifting) {
+    if (lengths.advice != CG_STEP || drifting) {
         s->drifted = true;
         s->r = s->true_r;
         s->last = (cg_memory){0};

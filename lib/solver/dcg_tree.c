@@ -13,9 +13,10 @@ enum { EXCHANGE, REDUCE };
 enum { GAMMA, DELTA, RR, SUMS };
 
 struct state {
-    double x, r, w, p, q;
-    double scale, bb;
+    double x, r, w, p, q, scale;
+    double bb; /* from here on, the same in every agent */
     cg_memory last;
+    cg_lengths lengths;
 };
 
 static dcg_next share_sums(dcg_agent *me);
@@ -48,28 +49,39 @@ static dcg_next confirm(dcg_agent *me) {
     return dcg_multiply(me, s->x, EXCHANGE, share_true_residual);
 }
 
-static dcg_next update(dcg_agent *me) {
+/* False if there is no step to take. */
+static bool find_lengths(dcg_agent *me) {
     struct state *s = dcg_state(me);
     const double rr = dcg_total(me, RR);
-    const bool at_start = s->bb == 0;
-    if (at_start) {
-        s->bb = rr;
+    s->bb = s->bb == 0 ? rr : s->bb;
+    if (dcg_judge(me, rr, s->bb) != DCG_RUNNING) {
+        return false;
     }
-    const dcg_verdict verdict = dcg_judge(me, rr, s->bb);
+    s->lengths = cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA), rr, s->bb);
+    return s->lengths.advice == CG_STEP;
+}
+
+static dcg_next advance(dcg_agent *me) {
+    struct state *s = dcg_state(me);
+    s->p = s->scale * s->r + s->lengths.beta * s->p;
+    s->q = s->w + s->lengths.beta * s->q;
+    s->x += s->lengths.alpha * s->p;
+    s->r -= s->lengths.alpha * s->q;
+    dcg_record(me, s->x, s->r);
+    return multiply_residual(me);
+}
+
+static dcg_next update(dcg_agent *me) {
+    const struct state *s = dcg_state(me);
+    const bool at_start = s->bb == 0;
+    if (find_lengths(me)) {
+        return advance(me);
+    }
+    const dcg_verdict verdict = dcg_judge(me, dcg_total(me, RR), s->bb);
     if (verdict != DCG_RUNNING) {
         return verdict == DCG_CONVERGED && !at_start ? confirm(me) : dcg_finish(me, verdict);
     }
-    const cg_lengths lengths =
-        cg_advance(&s->last, dcg_total(me, GAMMA), dcg_total(me, DELTA), rr, s->bb);
-    if (lengths.outlook != CG_STEP) {
-        return lengths.outlook == CG_RESTART ? confirm(me) : dcg_finish(me, DCG_BREAKDOWN);
-    }
-    s->p = s->scale * s->r + lengths.beta * s->p;
-    s->q = s->w + lengths.beta * s->q;
-    s->x += lengths.alpha * s->p;
-    s->r -= lengths.alpha * s->q;
-    dcg_record(me, s->x, s->r);
-    return multiply_residual(me);
+    return s->lengths.advice == CG_RESTART ? confirm(me) : dcg_finish(me, DCG_BREAKDOWN);
 }
 
 static dcg_next share_sums(dcg_agent *me) {
@@ -99,4 +111,5 @@ const dcg_solver solver_dcg_tree = {
     .reduced_values = SUMS,
 };
 
-COMPILE(compiled_dcg_tree, solver_dcg_tree, share_sums, update);
+COMPILE_WITH_SCALARS(compiled_dcg_tree, solver_dcg_tree, bb, share_sums, update, find_lengths,
+                     advance);

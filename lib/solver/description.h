@@ -4,8 +4,8 @@
 
 #include <dcg/interpreter.h>
 
-/* All zero if the solver has none. Version 1.1's ends with .message_length, so the later fields are
- * read through the second function, which gives zeros for one of those. */
+/* Both give all zeros if the solver has no extension. Version 1.1's extension ends with
+ * .message_length. So read the later fields through solver_additions, which gives zeros for it. */
 const dcg_extension *solver_extension(const dcg_solver *solver);
 const dcg_extension *solver_additions(const dcg_solver *solver);
 

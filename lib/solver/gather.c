@@ -440,7 +440,7 @@ static const dcg_extension extension = {
 
 const dcg_solver solver_gather = {
     .name = "gather",
-    .summary = "ship every row to one agent, solve there, and ship the answers back",
+    .summary = "one agent collects every row, solves the system, and sends the answers back",
     .traits = DCG_STOPS_ITSELF | DCG_ALL_COLUMNS | DCG_BY_ROWS | DCG_NEEDS_TREE,
     .phases = {"rows and answers"},
     .state_size = sizeof(struct state),

@@ -79,7 +79,7 @@ static const dcg_extension extension = {
 
 const dcg_solver solver_gossip = {
     .name = "gossip",
-    .summary = "an average by random pairs that take their mean",
+    .summary = "averaging, in which random pairs of neighbours take their mean",
     .traits = DCG_FOR_SHARED,
     .phases = {"call", "answer"},
     .state_size = sizeof(struct state),

@@ -45,14 +45,14 @@ static dcg_next start(dcg_agent *me) {
 
 static const dcg_extension extension = {
     .size = sizeof extension,
-    .settings = {{"step", 0.1, 1e-30, 1e30, "a K, for step length a and Lipschitz constant K"}},
+    .settings = {{"step", 0.1, 1e-30, 1e30, "the step length times the Lipschitz constant"}},
     .kept_vectors = VECTORS,
     .sent_vectors = 2,
 };
 
 const dcg_solver solver_gradient_tracking = {
     .name = "gradient-tracking",
-    .summary = "descent along a running estimate of the mean gradient",
+    .summary = "gradient descent along a running estimate of the mean gradient",
     .traits = DCG_FOR_SHARED | DCG_NEEDS_MIXING | DCG_NEEDS_LIPSCHITZ | DCG_SENDS_TO_ALL |
               DCG_TOLERATES_STALE,
     .phases = {"mix"},

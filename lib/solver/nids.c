@@ -54,7 +54,7 @@ static dcg_next start(dcg_agent *me) {
 
 static const dcg_extension extension = {
     .size = sizeof extension,
-    .settings = {{"step", 1, 1e-30, 1e30, "a K, for step length a and Lipschitz constant K"}},
+    .settings = {{"step", 1, 1e-30, 1e30, "the step length times the Lipschitz constant"}},
     .kept_vectors = VECTORS,
     .sent_vectors = 1,
 };

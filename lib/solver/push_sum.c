@@ -18,83 +18,83 @@ typedef struct {
     double *mass, *sum;
     double *heard; /* each neighbour's latest sum */
     undone *gone;  /* by neighbour */
-} holdings;
+} vectors;
 
-static holdings holdings_of(dcg_agent *me) {
-    holdings h = {.order = (int)dcg_given(me, DCG_GRAM_ORDER), .n = dcg_unknowns(me)};
-    h.packed = DCG_PACKED(h.order);
-    h.size = h.packed + (size_t)h.n;
-    h.x = dcg_state(me);
-    h.factor = h.x + h.n;
-    h.mass = h.x + h.size;
-    h.sum = h.mass + h.size;
-    h.heard = h.sum + h.size;
-    h.gone = (undone *)(h.heard + (size_t)dcg_degree(me) * h.size);
-    return h;
+static vectors vectors_of(dcg_agent *me) {
+    vectors own = {.order = (int)dcg_given(me, DCG_GRAM_ORDER), .n = dcg_unknowns(me)};
+    own.packed = DCG_PACKED(own.order);
+    own.size = own.packed + (size_t)own.n;
+    own.x = dcg_state(me);
+    own.factor = own.x + own.n;
+    own.mass = own.x + own.size;
+    own.sum = own.mass + own.size;
+    own.heard = own.sum + own.size;
+    own.gone = (undone *)(own.heard + (size_t)dcg_degree(me) * own.size);
+    return own;
 }
 
-static void collect(const dcg_agent *me, const holdings *h) {
-    double *last = h->heard;
-    for (int j = 0; j < dcg_degree(me); j++, last += h->size) {
+static void collect(const dcg_agent *me, const vectors *own) {
+    double *last = own->heard;
+    for (int j = 0; j < dcg_degree(me); j++, last += own->size) {
         const dcg_message sum = dcg_received(me, j);
-        const bool counts = sum.fresh && !h->gone[j].from;
-        for (size_t k = 0; counts && k < h->size; k++) {
-            h->mass[k] += sum.values[k] - last[k];
+        const bool counts = sum.fresh && !own->gone[j].from;
+        for (size_t k = 0; counts && k < own->size; k++) {
+            own->mass[k] += sum.values[k] - last[k];
             last[k] = sum.values[k];
         }
     }
 }
 
 /* A mass far below the running sums is mostly their rounding, and x then stays as it was. */
-static void estimate(const holdings *h) {
-    memcpy(h->factor, h->mass, h->packed * sizeof(double));
-    bool safe = dcg_factor(h->factor, h->order);
-    for (int k = 0; safe && k < h->order; k++) {
+static void estimate(const vectors *own) {
+    memcpy(own->factor, own->mass, own->packed * sizeof(double));
+    bool safe = dcg_factor(own->factor, own->order);
+    for (int k = 0; safe && k < own->order; k++) {
         const size_t diagonal = DCG_PACKED(k + 1) - 1;
-        safe = h->factor[diagonal] > 1e-10 * h->sum[diagonal];
+        safe = own->factor[diagonal] > 1e-10 * own->sum[diagonal];
     }
     if (safe) {
-        memcpy(h->x, h->mass + h->packed, (size_t)h->n * sizeof(double));
-        dcg_solve(h->factor, h->order, h->x, h->n);
+        memcpy(own->x, own->mass + own->packed, (size_t)own->n * sizeof(double));
+        dcg_solve(own->factor, own->order, own->x, own->n);
     }
 }
 
 /* Returns how many outgoing links are left. */
-static int undo_lost_links(const dcg_agent *me, const holdings *h) {
+static int undo_lost_links(const dcg_agent *me, const vectors *own) {
     int left = 0;
-    const double *last = h->heard;
-    for (int j = 0; j < dcg_degree(me); j++, last += h->size) {
+    const double *last = own->heard;
+    for (int j = 0; j < dcg_degree(me); j++, last += own->size) {
         const undone now = {dcg_link_to(me, j) == DCG_LINK_GONE,
                             dcg_link_from(me, j) == DCG_LINK_GONE};
-        for (size_t k = 0; now.to && !h->gone[j].to && k < h->size; k++) {
-            h->mass[k] += h->sum[k];
+        for (size_t k = 0; now.to && !own->gone[j].to && k < own->size; k++) {
+            own->mass[k] += own->sum[k];
         }
-        for (size_t k = 0; now.from && !h->gone[j].from && k < h->size; k++) {
-            h->mass[k] -= last[k];
+        for (size_t k = 0; now.from && !own->gone[j].from && k < own->size; k++) {
+            own->mass[k] -= last[k];
         }
-        h->gone[j] = now;
+        own->gone[j] = now;
         left += !now.to;
     }
     return left;
 }
 
 static dcg_next push(dcg_agent *me) {
-    const holdings h = holdings_of(me);
-    collect(me, &h);
-    estimate(&h);
-    dcg_record_x(me, h.x);
-    const double shares = 1 + undo_lost_links(me, &h);
-    for (size_t k = 0; k < h.size; k++) {
-        h.mass[k] /= shares;
-        h.sum[k] += h.mass[k];
+    const vectors own = vectors_of(me);
+    collect(me, &own);
+    estimate(&own);
+    dcg_record_x(me, own.x);
+    const double shares = 1 + undo_lost_links(me, &own);
+    for (size_t k = 0; k < own.size; k++) {
+        own.mass[k] /= shares;
+        own.sum[k] += own.mass[k];
     }
-    dcg_send(me, DCG_EVERYONE, h.sum, (int)h.size);
+    dcg_send(me, DCG_EVERYONE, own.sum, (int)own.size);
     return dcg_deliver(me, 0, push);
 }
 
 static dcg_next start(dcg_agent *me) {
-    const holdings h = holdings_of(me);
-    dcg_gram(me, h.mass, h.mass + h.packed);
+    const vectors own = vectors_of(me);
+    dcg_gram(me, own.mass, own.mass + own.packed);
     return push(me);
 }
 
@@ -112,7 +112,7 @@ static const dcg_extension extension = {
 
 const dcg_solver solver_push_sum = {
     .name = "push-sum",
-    .summary = "ratio consensus on the normal equations, which loses nothing to lost messages",
+    .summary = "ratio consensus on the normal equations; exact even if messages are lost",
     .traits = DCG_FOR_SHARED | DCG_SENDS_TO_ALL | DCG_TOLERATES_STALE | DCG_TOLERATES_ONE_WAY,
     .phases = {"sums"},
     .start = start,

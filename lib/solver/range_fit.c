@@ -223,7 +223,8 @@ static size_t message_length(const dcg_shape *shape) {
 
 static const dcg_extension extension = {
     .size = sizeof extension,
-    .settings = {[LIFT] = {"lift", 200, 0, 1e9, "rounds with an extra axis, for folds to open in"},
+    .settings = {[LIFT] = {"lift", 200, 0, 1e9,
+                           "rounds with an extra dimension, in which folds can open"},
                  [RESTART] = {"restart", 150, 0, 1e9,
                               "rounds until momentum restarts; 0 is never"}},
     .message_length = message_length,
@@ -231,7 +232,7 @@ static const dcg_extension extension = {
 
 const dcg_solver solver_range_fit = {
     .name = "range-fit",
-    .summary = "localization by a non-linear fit to the ranges, for noisy ones",
+    .summary = "localization by a non-linear fit to the ranges; best when they are noisy",
     .traits = DCG_FITS_RANGES | DCG_ALL_COLUMNS | DCG_NEEDS_HOPS,
     .phases = {"paths to anchors", "fit"},
     .state_size = sizeof(struct state),

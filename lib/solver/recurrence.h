@@ -36,7 +36,7 @@ typedef struct {
 } cg_memory;
 
 typedef struct {
-    enum { CG_STEP, CG_RESTART, CG_BREAKDOWN } outlook;
+    enum { CG_STEP, CG_RESTART, CG_BREAKDOWN } advice;
     double alpha, beta;
 } cg_lengths;
 
@@ -52,7 +52,7 @@ static inline cg_lengths cg_advance(cg_memory *last, double gamma, double delta,
     /* The formula cancels, and assumes an orthogonality that a tiny residual has lost. Only a
      * clearly negative value, well before that, shows an indefinite matrix. */
     const bool rounding = !first && (curvature >= -1e-4 * delta || rr < 1e-16 * bb);
-    return (cg_lengths){.outlook = rounding ? CG_RESTART : CG_BREAKDOWN};
+    return (cg_lengths){.advice = rounding ? CG_RESTART : CG_BREAKDOWN};
 }
 
 #endif

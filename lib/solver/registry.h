@@ -12,10 +12,18 @@ typedef enum {
     REGISTERED
 } solver_origin;
 
+/* What is known of a built-in method with shared unknowns, for the advice after a failure. */
+typedef enum {
+    ORDINARY_METHOD,
+    SETTLES_NEAR_ANSWER, /* with a fixed step, it never reaches the answer */
+    SURVIVES_CRASHES     /* it goes on to the answer to the survivors' data */
+} solver_behaviour;
+
 typedef struct {
     const dcg_solver *solver;
     const struct compiled_solver *compiled; /* or NULL */
     solver_origin origin;
+    solver_behaviour behaviour;
     char fallbacks[DCG_MAX_SETTINGS][32]; /* of its settings, as options hold values */
     char *path;                           /* of its plugin, absolute; or NULL */
     hash_text hash;                       /* of that file; or empty */

@@ -52,14 +52,17 @@ static dcg_next both_ways(dcg_agent *me) {
     }
 
 const dcg_solver solver_gauss_seidel =
-    SUCCESSIVE("gauss-seidel", "agents relax in order, as a wavefront", 0, one_way);
+    SUCCESSIVE("gauss-seidel", "agents update one after another, in a wavefront", 0, one_way);
 const dcg_solver solver_sor =
-    SUCCESSIVE("sor", "Gauss-Seidel, over-relaxed by omega", DCG_TAKES_OMEGA, one_way);
-const dcg_solver solver_ssor =
-    SUCCESSIVE("ssor", "sor forward, then backward", DCG_TAKES_OMEGA, both_ways);
-const dcg_solver solver_aor = SUCCESSIVE("aor", "sor with a second parameter, gamma",
-                                         DCG_TAKES_OMEGA | DCG_TAKES_GAMMA, one_way);
+    SUCCESSIVE("sor", "successive over-relaxation: Gauss-Seidel with a factor omega",
+               DCG_TAKES_OMEGA, one_way);
+const dcg_solver solver_ssor = SUCCESSIVE(
+    "ssor", "symmetric sor: a forward sweep, then a backward sweep", DCG_TAKES_OMEGA, both_ways);
+const dcg_solver solver_aor =
+    SUCCESSIVE("aor", "accelerated over-relaxation: sor with a second factor, gamma",
+               DCG_TAKES_OMEGA | DCG_TAKES_GAMMA, one_way);
 const dcg_solver solver_saor =
-    SUCCESSIVE("saor", "aor forward, then backward", DCG_TAKES_OMEGA | DCG_TAKES_GAMMA, both_ways);
+    SUCCESSIVE("saor", "symmetric aor: a forward sweep, then a backward sweep",
+               DCG_TAKES_OMEGA | DCG_TAKES_GAMMA, both_ways);
 
 COMPILE(compiled_successive, solver_sor, one_way, both_ways);

@@ -105,7 +105,8 @@ static inline double multiply_row(const struct matrix *matrix, operand v, int lo
     return sum;
 }
 
-void matrix_multiply(const struct matrix *matrix, operand v, int first, int end, double *product) {
+__attribute__((noinline)) static void multiply_rows(const struct matrix *matrix, operand v,
+                                                    int first, int end, double *product) {
     const struct pattern *pattern = matrix->pattern;
     for (int local = first; local < end;) {
         int stop = local;
@@ -129,6 +130,14 @@ void matrix_multiply(const struct matrix *matrix, operand v, int first, int end,
                                    .own_weight = &matrix->own[local]};
         slices_multiply(&block, &v.own[local], v.heard, &product[local - first]);
         local = stop;
+    }
+}
+
+void matrix_multiply(const struct matrix *matrix, operand v, int first, int end, double *product) {
+    if (end - first == 1) {
+        *product = multiply_row(matrix, v, first, false);
+    } else {
+        multiply_rows(matrix, v, first, end, product);
     }
 }
 

@@ -149,6 +149,17 @@ void subdomain_pair_arcs(struct subdomain *subdomain) {
     }
 }
 
+const int *subdomain_far_ends(const struct subdomain *subdomain) {
+    int *far_end = ARENA_NEW(subdomain->memory, int, subdomain_arcs(subdomain));
+    for (int local = 0; far_end && local < subdomain->locals; local++) {
+        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
+            far_end[subdomain->start[local] + k] =
+                subdomain->local_of[subdomain_neighbour(subdomain, local, k)];
+        }
+    }
+    return far_end;
+}
+
 mailbox subdomain_planes(const struct subdomain *subdomain, int count) {
     const size_t width = (size_t)count;
     return (mailbox){.words = ARENA_NEW(subdomain->memory, double, width * subdomain->plane),

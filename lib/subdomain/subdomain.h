@@ -52,8 +52,17 @@ struct subdomain {
 /* Check the arena for failure, here and wherever else something is made from a subdomain. */
 struct subdomain subdomain_new(const struct job *job, arena *memory);
 
+/* About how many tiles there will be, on all ranks together. */
+static inline double subdomain_tiles(const struct job *job) {
+    const double agents = job->system.graph.agents;
+    return job->mapping.thread_per_agent ? agents : job->components + agents / TILE;
+}
+
 /* Fills `reverse`, unless that has been done. */
 void subdomain_pair_arcs(struct subdomain *subdomain);
+
+/* A new table, by arc: the local index of the neighbour. */
+const int *subdomain_far_ends(const struct subdomain *subdomain);
 
 /* `count` zeroed planes, as a mailbox whose payloads have a word in each. */
 mailbox subdomain_planes(const struct subdomain *subdomain, int count);

@@ -42,7 +42,7 @@ static void send(struct worker *worker, const stretch *agents, int turn) {
     (void)turn;
     const port *self = worker_port(worker, EXCHANGE);
     outbox_seal(&self->boxes[self->side], worker, agents);
-    meter_broadcast(worker->meter, agents->first, agents->end, lane_bytes(worker, 1));
+    meter_send_to_all(worker->meter, agents->first, agents->end, lane_bytes(worker, 1));
 }
 
 /* Returns the outbox that has been delivered. */

@@ -11,8 +11,8 @@ typedef struct {
     int slots;
     size_t unknowns;
     mailbox boxes[2];
-    double *kept; /* by local index, then the solver's slot */
-    int *sender;  /* by arc: a local index */
+    double *kept;      /* by local index, then the solver's slot */
+    const int *sender; /* by arc: a local index */
 } port;
 
 static double *kept_vector(const port *self, int local, int slot) {
@@ -96,7 +96,8 @@ static void merge(struct worker *worker, const stretch *agents, int slot) {
 static void send(struct worker *worker, const stretch *agents, int turn) {
     (void)turn;
     const port *self = worker_port(worker, FLOOD);
-    meter_broadcast(worker->meter, agents->first, agents->end, lane_bytes(worker, self->unknowns));
+    meter_send_to_all(worker->meter, agents->first, agents->end,
+                      lane_bytes(worker, self->unknowns));
 }
 
 static void carry(struct worker *worker, unsigned request) {
@@ -142,13 +143,7 @@ static void open_port(void *first, const transport_parts *parts) {
     halo_reserve(parts->halo, &self->boxes[0]);
     self->kept = ARENA_NEW(subdomain->memory, double,
                            stride *(size_t)subdomain->locals *(size_t)self->slots);
-    self->sender = ARENA_NEW(subdomain->memory, int, subdomain_arcs(subdomain));
-    for (int local = 0; self->sender && local < subdomain->locals; local++) {
-        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            self->sender[subdomain->start[local] + k] =
-                subdomain->local_of[subdomain_neighbour(subdomain, local, k)];
-        }
-    }
+    self->sender = subdomain_far_ends(subdomain);
 }
 
 static void join(struct worker *worker) {

@@ -16,7 +16,9 @@ typedef struct {
     int height;
     bool piggybacking;
     mailbox rising, falling;
+    double *totals; /* that the steps read: by tile, lane and term */
     struct tree tree;
+    struct relays relays;
     struct schedule by_round, by_stage;
 } port;
 
@@ -47,7 +49,7 @@ double dcg_total(const dcg_agent *me, int index) {
                      ".reduced_values",
                      index, me->term_count);
     }
-    return me->totals[(size_t)index * me->term_stride + me->at];
+    return me->totals[index];
 }
 
 /* ---- Hops ---- */
@@ -73,9 +75,8 @@ static void meter_hop(struct worker *worker, int from, int to) {
 }
 
 /* A stretch's root, if it has one, comes first. */
-static stretch without_root(const port *self, const stretch *agents) {
-    return (stretch){agents->first + (self->tree.parent[agents->first] == NOBODY), agents->end,
-                     agents->tile};
+static bool has_root(const port *self, const stretch *agents) {
+    return self->tree.parent[agents->first] == NOBODY;
 }
 
 static void rise(struct worker *worker, const stretch *agents, int turn) {
@@ -93,12 +94,12 @@ static void rise(struct worker *worker, const stretch *agents, int turn) {
             *sum = link_round(model, *sum); /* a root's too, so that all agree on the total */
         }
     }
-    const stretch senders = without_root(self, agents);
-    for (int local = senders.first; worker->meter->by_link && local < senders.end; local++) {
+    const int first = agents->first + has_root(self, agents);
+    for (int local = first; worker->meter->by_link && local < agents->end; local++) {
         meter_hop(worker, local, self->tree.parent[local]);
     }
     if (!worker->meter->by_link) {
-        meter_hops(worker, NOBODY, 0, senders.end - senders.first);
+        meter_hops(worker, NOBODY, 0, agents->end - first);
     }
 }
 
@@ -107,12 +108,11 @@ static void fall(struct worker *worker, const stretch *agents, int turn) {
     const port *self = worker_port(worker, REDUCE);
     const size_t stride = self->falling.word_stride;
     const int planes = planes_in_use(worker, self);
-    const stretch receivers = without_root(self, agents);
-    for (size_t plane = 0; receivers.first > agents->first && plane < (size_t)planes; plane++) {
+    for (size_t plane = 0; has_root(self, agents) && plane < (size_t)planes; plane++) {
         mailbox_slot(&self->falling, agents->first)[plane * stride] =
             mailbox_slot(&self->rising, agents->first)[plane * stride];
     }
-    tree_copy_down(&self->tree, &receivers, self->falling.words, planes, stride);
+    relays_copy_down(&self->relays, agents, self->falling.words, planes, stride);
     const int first = self->tree.branch_start[agents->first];
     const int end = self->tree.branch_start[agents->end];
     for (int k = first; worker->meter->by_link && k < end; k++) {
@@ -196,6 +196,20 @@ static void reduce_by_stages(struct worker *worker, const port *self) {
     meter_pass_rounds(worker->meter, 2 * self->height);
 }
 
+/* A tile's agents have all been sent the same totals, and so read one copy. */
+static void hand_over(struct worker *worker, const stretch *agents, int turn) {
+    (void)turn;
+    const port *self = worker_port(worker, REDUCE);
+    const dcg_agent *me = &worker->steps.me;
+    double *totals = &self->totals[(size_t)agents->tile * self->falling.width];
+    for (size_t lane = 0; lane < (size_t)worker->steps.lanes; lane++) {
+        const double *arrived = mailbox_slot(&self->falling, agents->first) + lane * me->plane;
+        for (size_t term = 0; term < (size_t)me->term_count; term++) {
+            *totals++ = arrived[term * me->term_stride];
+        }
+    }
+}
+
 static void carry(struct worker *worker, unsigned request) {
     (void)request;
     port *self = worker_port(worker, REDUCE);
@@ -207,6 +221,7 @@ static void carry(struct worker *worker, unsigned request) {
     }
     self->request = 0;
     if (!worker_is_halted(worker)) {
+        worker_visit_all(worker, hand_over, 0);
         steps_run(&worker->steps, NULL);
     }
 }
@@ -216,8 +231,9 @@ static bool is_wanted(const struct job *job) {
 }
 
 static double memory(const struct job *job, const extent *size) {
-    return 8.0 * job->solver->reduced_values * job_lanes(job) * extent_slots(size, 2) +
-           16 * size->agents + schedule_memory(job, 2 * job->timetable.height, size->agents);
+    return 8.0 * job->solver->reduced_values * job_lanes(job) *
+               (extent_slots(size, 2) + subdomain_tiles(job)) +
+           20 * size->agents + schedule_memory(job, 2 * job->timetable.height, size->agents);
 }
 
 static void open_port(void *first, const transport_parts *parts) {
@@ -229,8 +245,10 @@ static void open_port(void *first, const transport_parts *parts) {
     *self = (port){.height = height,
                    .rising = subdomain_planes(subdomain, planes),
                    .falling = subdomain_planes(subdomain, planes),
+                   .totals = ARENA_NEW(subdomain->memory, double, subdomain->tile_count *planes),
                    .tree = tree_new(subdomain),
                    .by_round = schedule_new(subdomain, 2 * height, list_rounds)};
+    self->relays = relays_new(subdomain, &self->tree);
     if (job->mapping.stage && !job_is_lockstep(job)) {
         self->by_stage = schedule_new(subdomain, job->mapping.stages - 1, list_stage);
     }
@@ -241,7 +259,7 @@ static void join(struct worker *worker) {
     const port *self = worker_port(worker, REDUCE);
     dcg_agent *me = &worker->steps.me;
     me->terms = self->rising.words;
-    me->totals = self->falling.words;
+    worker->steps.totals = self->totals;
     me->term_count = worker_job(worker)->solver->reduced_values;
     me->term_stride = (size_t)worker->steps.lanes * self->rising.word_stride;
     subdomain_touch(&self->rising, &worker->steps.range);

@@ -46,7 +46,7 @@ static void announce(struct worker *worker, const stretch *agents, int turn) {
         for (size_t k = 0; k < width; k++) {
             mailbox_slot(&self->announced, local)[k] = k < ids ? own[k] : link_round(model, own[k]);
         }
-        meter_broadcast(worker->meter, local, local + 1, link_bytes(model, width - ids, ids));
+        meter_send_to_all(worker->meter, local, local + 1, link_bytes(model, width - ids, ids));
     }
 }
 

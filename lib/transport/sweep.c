@@ -60,7 +60,7 @@ static void send_row_products(struct worker *worker, const stretch *agents, int 
     outbox_forward(&(product_rule){.matrix = matrix, .box = &self->x}, agents, &self->row_products);
     outbox_seal(&self->row_products, worker, agents);
     if (turn + 1 == self->schedules[0].rounds) {
-        meter_broadcast(worker->meter, agents->first, agents->end, lane_bytes(worker, 1));
+        meter_send_to_all(worker->meter, agents->first, agents->end, lane_bytes(worker, 1));
         return;
     }
     for (int local = agents->first; local < agents->end; local++) {
@@ -88,7 +88,7 @@ static void act(struct worker *worker, const stretch *agents, int turn) {
                      &(step_inputs){.form = outbox_multiply, .context = &self->latest},
                      self->x.own);
     outbox_seal(&self->x, worker, agents);
-    meter_broadcast(worker->meter, agents->first, agents->end, lane_bytes(worker, 1));
+    meter_send_to_all(worker->meter, agents->first, agents->end, lane_bytes(worker, 1));
 }
 
 static const mailbox *posted(const struct worker *worker, int turn) {

@@ -1,5 +1,7 @@
 #include "transport/tree.h"
 
+#include <stdlib.h>
+
 struct tree tree_new(const struct subdomain *subdomain) {
     arena *memory = subdomain->memory;
     const int *parent_of = subdomain->job->timetable.parent;
@@ -19,6 +21,46 @@ struct tree tree_new(const struct subdomain *subdomain) {
         tree.branch_start[local + 1] = count;
     }
     return tree;
+}
+
+static bool is_within(const worker_range *range, int local) {
+    return local >= range->first && local < range->end;
+}
+
+static bool stores_total(const struct tree *tree, const worker_range *range, int local) {
+    bool stores = tree->parent[local] == NOBODY;
+    for (int k = tree->branch_start[local]; k < tree->branch_start[local + 1]; k++) {
+        stores |= !is_within(range, tree->branches[k].child);
+    }
+    return stores;
+}
+
+/* A worker has each parent before its children. */
+struct relays relays_new(const struct subdomain *subdomain, const struct tree *tree) {
+    arena *memory = subdomain->memory;
+    const struct relays relays = {ARENA_NEW(memory, int, subdomain->locals + 1),
+                                  ARENA_NEW(memory, branch, subdomain->locals)};
+    int *store_of = NEW(int, subdomain->locals);
+    memory->failed |= !store_of;
+    for (int worker = 0, count = 0; !memory->failed && worker < subdomain->workers; worker++) {
+        const worker_range *range = &subdomain->ranges[worker];
+        for (int index = range->first_tile; index < range->end_tile; index++) {
+            const tile *agents = &subdomain->tiles[index];
+            for (int local = agents->first; local < agents->end; local++) {
+                const int parent = tree->parent[local];
+                const int above = is_within(range, parent) ? store_of[parent] : parent;
+                const bool stores = local == agents->first || stores_total(tree, range, local);
+                store_of[local] = stores ? local : above;
+                relays.start[local] = count;
+                if (stores && parent != NOBODY) {
+                    relays.hops[count++] = (branch){local, above};
+                }
+                relays.start[local + 1] = count;
+            }
+        }
+    }
+    free(store_of);
+    return relays;
 }
 
 /* Backward, so that a child is complete before its parent reads it. Going by branch leaves no loop
@@ -53,21 +95,12 @@ void tree_combine(const struct tree *tree, const stretch *agents, dcg_combinatio
     }
 }
 
-static inline void copy_down(const int *parent, const stretch *agents, double *planes, size_t count,
-                             size_t stride) {
-    for (ptrdiff_t local = agents->first, end = agents->end; local < end; local++) {
-#pragma GCC unroll 4
-        for (size_t plane = 0; plane < count; plane++) {
-            (planes + plane * stride)[local] = (planes + plane * stride)[parent[local]];
+void relays_copy_down(const struct relays *relays, const stretch *agents, double *planes, int count,
+                      size_t stride) {
+    for (int k = relays->start[agents->first]; k < relays->start[agents->end]; k++) {
+        const branch hop = relays->hops[k];
+        for (double *plane = planes; plane < planes + (size_t)count * stride; plane += stride) {
+            plane[hop.child] = plane[hop.parent];
         }
-    }
-}
-
-void tree_copy_down(const struct tree *tree, const stretch *agents, double *planes, int count,
-                    size_t stride) {
-    if (count == 3) {
-        copy_down(tree->parent, agents, planes, 3, stride);
-    } else {
-        copy_down(tree->parent, agents, planes, (size_t)count, stride);
     }
 }

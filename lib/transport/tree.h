@@ -17,6 +17,16 @@ struct tree {
 
 struct tree tree_new(const struct subdomain *subdomain);
 
+/* On its way down, a total passes unchanged from agent to agent. Within a worker it is stored only
+ * where it will be read: by a tile's first agent, and by a parent whose child has another worker.
+ */
+struct relays {
+    int *start;   /* by local index, and one more */
+    branch *hops; /* to each such agent but a root; `parent` is the nearest one above it */
+};
+
+struct relays relays_new(const struct subdomain *subdomain, const struct tree *tree);
+
 /* These work on `count` planes that lie `stride` apart. A stretch may hold both an agent and its
  * parent, provided that the parent comes first. */
 
@@ -24,8 +34,8 @@ struct tree tree_new(const struct subdomain *subdomain);
 void tree_combine(const struct tree *tree, const stretch *agents, dcg_combination how,
                   double *planes, int count, size_t stride);
 
-/* Each agent copies its parent's values. None of them is a root. */
-void tree_copy_down(const struct tree *tree, const stretch *agents, double *planes, int count,
-                    size_t stride);
+/* Each agent that stores the totals takes them from above. */
+void relays_copy_down(const struct relays *relays, const stretch *agents, double *planes, int count,
+                      size_t stride);
 
 #endif

@@ -5,9 +5,9 @@
  * can be stranded, lest any agent act on it. */
 enum { ROUNDS_BETWEEN_CHECKS = 32 };
 
-void worker_wait(struct worker *worker, void (*alone)(void *worker)) {
+void worker_wait(struct worker *worker, interlude work) {
     const worker_range *range = &worker->steps.range;
-    barrier_wait(worker->barrier, range->core, alone, worker);
+    barrier_wait(worker->barrier, range->core, work, worker);
     stopwatch_lap(&worker->stopwatch, WAITING, range->first, range->end);
 }
 
@@ -36,7 +36,7 @@ static void ship_and_check(void *context) {
 }
 
 void worker_publish(struct worker *worker) {
-    worker_wait(worker, worker->halo ? ship : NULL);
+    worker_wait(worker, (interlude){.alone = worker->halo ? ship : NULL});
     worker->shipment_count = 0;
 }
 
@@ -51,7 +51,7 @@ void worker_end_round(struct worker *worker) {
                          job->instruments.largest_message || job->mapping.thread_per_agent ||
                          job->links.changes.loses_some;
     if (checked) {
-        worker_wait(worker, ship_and_check);
+        worker_wait(worker, (interlude){.alone = ship_and_check});
         worker->rounds_unchecked = 0;
         worker->shipment_count = 0;
     } else {

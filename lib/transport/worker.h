@@ -38,8 +38,8 @@ static inline void worker_enter_phase(struct worker *worker, int phase) {
     worker->meter->phase = worker->stopwatch.phase = phase;
 }
 
-/* Waits for every other worker. Unless `alone` is NULL, one of them calls it meanwhile. */
-void worker_wait(struct worker *worker, void (*alone)(void *worker));
+/* Waits for every other worker. The interlude's context is a worker. */
+void worker_wait(struct worker *worker, interlude work);
 
 /* Notes slots that have been filled, in case they must cross to another rank. `senders` may be
  * NULL for all. */

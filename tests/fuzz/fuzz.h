@@ -57,10 +57,10 @@ static inline void try_network(source *file) {
     names *ids = NULL;
     double *weight = NULL;
     dcg_error error;
-    if (loaded(read_network(file, &graph, &ids, NULL, &error), file, &error)) {
+    if (loaded(read_network(file, &graph, &ids, NULL, NULL, &error), file, &error)) {
         check_and_free_network(&graph, ids);
     }
-    if (loaded(read_network(file, &graph, &ids, &weight, &error), file, &error)) {
+    if (loaded(read_network(file, &graph, &ids, &weight, NULL, &error), file, &error)) {
         for (int arc = 0; arc < network_arcs(&graph); arc++) {
             require(weight[arc] > 0 && isfinite(weight[arc]));
         }

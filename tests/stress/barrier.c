@@ -5,6 +5,7 @@
 
 #include <stdatomic.h>
 #include <stdio.h>
+#include <string.h>
 #include <unistd.h>
 
 enum { MOST = 24, ROUNDS = 3000 };
@@ -12,29 +13,39 @@ enum { MOST = 24, ROUNDS = 3000 };
 static struct {
     struct barrier *barrier;
     int threads, core[MOST];
-    long progress[MOST], echo[MOST], total;
+    long progress[MOST], echo[MOST], on_core[MOST], total;
 } trial;
 
 static atomic_long wrong;
 
+static void add_up_core(void *core) {
+    long *sum = &trial.on_core[*(int *)core];
+    *sum = 0;
+    for (int t = 0; t < trial.threads; t++) {
+        *sum += trial.core[t] == *(int *)core ? trial.progress[t] : 0;
+    }
+}
+
 static void add_up(void *unused) {
     (void)unused;
     trial.total = 0;
-    for (int t = 0; t < trial.threads; t++) {
-        trial.total += trial.progress[t];
+    for (int core = 0; core < MOST; core++) {
+        trial.total += trial.on_core[core];
     }
 }
 
 static void work(void *unused, int thread) {
+    (void)unused;
     for (long round = 1; round <= ROUNDS; round++) {
         if ((round + thread) % 701 == 0) {
             usleep(1500);
         }
         trial.progress[thread] = round;
-        barrier_wait(trial.barrier, trial.core[thread], add_up, unused);
+        barrier_wait(trial.barrier, trial.core[thread], (interlude){add_up_core, add_up},
+                     &trial.core[thread]);
         const long total = trial.total;
         trial.echo[thread] = round;
-        barrier_wait(trial.barrier, trial.core[thread], NULL, NULL);
+        barrier_wait(trial.barrier, trial.core[thread], (interlude){0}, NULL);
         if (total != round * trial.threads || trial.echo[(thread + 1) % trial.threads] != round) {
             atomic_fetch_add_explicit(&wrong, 1, memory_order_relaxed);
         }
@@ -44,6 +55,7 @@ static void work(void *unused, int thread) {
 static bool run_trial(int threads, int cores, bool yardstick) {
     dcg_error error;
     trial.threads = threads;
+    memset(trial.on_core, 0, sizeof trial.on_core);
     for (int t = 0; t < threads; t++) {
         trial.core[t] = t % cores;
     }

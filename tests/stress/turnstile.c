@@ -53,7 +53,7 @@ static void work(void *unused, int thread) {
                 turnstile_leave(trial.turnstile, held, lap);
             }
         }
-        barrier_wait(trial.barrier, trial.core[thread], NULL, NULL);
+        barrier_wait(trial.barrier, trial.core[thread], (interlude){0}, NULL);
     }
 }
 

@@ -104,6 +104,23 @@ bool ids_rank(const names *ids, const source *file, int *rank, dcg_error *error)
     return true;
 }
 
+bool ids_copy_by_rank(const names *ids, const int *rank, names *ranked, dcg_error *error) {
+    const int count = names_count(ids);
+    int *order = NEW(int, count);
+    if (!order) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (int i = 0; i < count; i++) {
+        order[rank[i]] = i;
+    }
+    bool ok = true;
+    for (int k = 0, index = 0; ok && k < count; k++) {
+        ok = names_add(ranked, names_at(ids, order[k]), &index, error);
+    }
+    free(order);
+    return ok;
+}
+
 id_text agent_id(agent_ids agents, int agent) {
     const char *name = agents.named ? names_at(agents.named, agent) : NULL;
     return name ? id_from(name, strlen(name)) : id_from_number(agents.first + agent);
@@ -140,17 +157,18 @@ static int find_number(const integer_id *numbers, int count, const char *id) {
 
 bool ids_match(const names *listed, agent_ids agents, const source *file, id_match *match,
                dcg_error *error) {
-    *match = (id_match){.listed_as = NEW(int, agents.count)};
+    *match = (id_match){.listed_as = NEW(int, agents.count + names_count(listed))};
     integer_id *numbers = NEW(integer_id, agents.count);
     bool ok = (match->listed_as && numbers) || OUT_OF_MEMORY(error);
     const int count = ok ? sort_numbers(agents, numbers) : 0;
-    for (int agent = 0; ok && agent < agents.count; agent++) {
-        match->listed_as[agent] = -1;
+    if (ok) {
+        match->agent_of = match->listed_as + agents.count;
+        memset(match->listed_as, -1, (size_t)agents.count * sizeof(int));
     }
     for (int k = 0; ok && k < names_count(listed); k++) {
         const char *id = names_at(listed, k);
         int agent = agents.named ? names_find(agents.named, id) : -1;
-        agent = agent >= 0 ? agent : find_number(numbers, count, id);
+        agent = match->agent_of[k] = agent >= 0 ? agent : find_number(numbers, count, id);
         if (agent < 0) {
             match->stranger = match->strangers++ > 0 ? match->stranger : id;
         } else if (match->listed_as[agent] >= 0) {

@@ -25,12 +25,15 @@ bool ids_add(names *ids, const source *file, int line, const char *id, int *inde
 /* Sets rank[index] to each id's place: ascending if all are integers, otherwise as they stand. */
 bool ids_rank(const names *ids, const source *file, int *rank, dcg_error *error);
 
+/* Adds the ids to `ranked`, in the order of their ranks. */
+bool ids_copy_by_rank(const names *ids, const int *rank, names *ranked, dcg_error *error);
+
 /* Remarks on a pair of ids that differ only in letter case, and on one that differs only in how an
  * accent is encoded. Fails only if memory runs out. */
 bool ids_remark_on_twins(const names *ids, const source *file, dcg_error *error);
 
-/* The place of such a twin of `id`, or -1. Remarks if it is one by an accent, which no one can see.
- */
+/* The place of an id that differs from `id` in one of those two ways, or -1. A difference of
+ * accents is invisible, so it also gets a remark. */
 int ids_find_twin(const names *ids, const char *id, const source *file);
 
 /* The ids of a network's agents. */
@@ -43,6 +46,7 @@ id_text agent_id(agent_ids agents, int agent);
 
 typedef struct {
     int *listed_as;       /* by agent, its place among the file's ids, or -1; for free() */
+    int *agent_of;        /* by such a place, the agent, or -1; released with `listed_as` */
     int strangers;        /* the file's ids that are no agent's */
     const char *stranger; /* the first of those, or NULL */
     int like;             /* an agent whose id is much like it, or else the first */

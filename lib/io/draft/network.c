@@ -140,23 +140,6 @@ static bool rank_as_declared(const draft *net, int *rank, dcg_error *error) {
     return true;
 }
 
-static bool copy_by_rank(const names *ids, const int *rank, names *ranked, dcg_error *error) {
-    const int count = names_count(ids);
-    int *order = NEW(int, count);
-    if (!order) {
-        return OUT_OF_MEMORY(error);
-    }
-    for (int i = 0; i < count; i++) {
-        order[rank[i]] = i;
-    }
-    bool ok = true;
-    for (int k = 0, index = 0; ok && k < count; k++) {
-        ok = names_add(ranked, names_at(ids, order[k]), &index, error);
-    }
-    free(order);
-    return ok;
-}
-
 static bool put_in_order(draft *net, names *ranked, dcg_error *error) {
     int *rank = NEW(int, names_count(net->ids));
     if (!rank) {
@@ -164,7 +147,7 @@ static bool put_in_order(draft *net, names *ranked, dcg_error *error) {
     }
     const bool ok = (net->declares_nodes ? rank_as_declared(net, rank, error)
                                          : ids_rank(net->ids, net->file, rank, error)) &&
-                    copy_by_rank(net->ids, rank, ranked, error);
+                    ids_copy_by_rank(net->ids, rank, ranked, error);
     for (size_t k = 0; ok && k < net->links.count; k++) {
         link_ends *ends = &net->links.items[k];
         *ends = (link_ends){rank[ends->a], rank[ends->b]};

@@ -79,9 +79,8 @@ static double median_of(double *values, int count) {
     return count == 0 ? 0 : values[(count - 1) / 2] / 2 + values[count / 2] / 2;
 }
 
-/* Writes how far a pair's readings lie from their median, but for one that is the median itself,
- * and returns how many that is. Devices write 0 for a failure, so zeros have no say beside others.
- */
+/* Writes each reading's distance from the pair's median, and returns how many it wrote. It skips
+ * the middle reading, and the zeros that devices write for a failure. */
 static int deviations(const repeats *all, int arc, double *out, double *median) {
     int count = 0;
     for (int k = all->start[arc]; k < all->start[arc + 1]; k++) {
@@ -98,7 +97,7 @@ static int deviations(const repeats *all, int arc, double *out, double *median) 
     return written;
 }
 
-/* The lower middle one, since of three readings' two deviations the upper is the spike's own. */
+/* The lower median. Three readings have two deviations, and the larger may be a spike's. */
 static double middle_deviation(double *values, int count) {
     sort_reals(values, count);
     return count == 0 ? 0 : values[(count - 1) / 2];
@@ -242,6 +241,7 @@ bool readings_finish(readings *log, range_set *ranges, dcg_error *error) {
     }
     remark_on_failed(file, &log->negative, "negative");
     remark_on_failed(file, &log->missing, "failed");
+    log->net.listing = ONCE_A_SAMPLE;
     if (!draft_finish(&log->net, &ranges->graph, &ranges->ids, error)) {
         return false;
     }

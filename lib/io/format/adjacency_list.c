@@ -49,7 +49,7 @@ static bool is_packed(const cell_store *cells, int first, const names *heads) {
 }
 
 typedef struct {
-    int neighbours, strangers, loops; /* a stranger has no row of its own */
+    int strangers, loops; /* a stranger has no row of its own */
     symmetry_test symmetry;
 } list_survey;
 
@@ -59,7 +59,6 @@ static list_survey survey_lists(const cell_store *cells, int first, const names 
     for (int k = first; k < cells->count; k++) {
         for (int place = left; place < width_at(cells, k); place++) {
             const int neighbour = names_find(heads, cell_at(cells, k, place));
-            found.neighbours++;
             found.strangers += neighbour < 0;
             found.loops += neighbour == k - first;
             symmetry_add(&found.symmetry, (uint32_t)(k - first), (uint32_t)neighbour);
@@ -68,7 +67,7 @@ static list_survey survey_lists(const cell_store *cells, int first, const names 
     return found;
 }
 
-/* A first row with more cells than most looks like a title to the edge list's layout. */
+/* A first row with more cells than most would be a title in an edge list. */
 static int first_list(const table *rows) {
     const cell_store *cells = &rows->cells;
     for (int title = 0; title < rows->header.first; title++) {

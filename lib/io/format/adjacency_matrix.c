@@ -20,7 +20,7 @@ typedef struct {
     bool fractional; /* in the first two columns */
     int wasted;      /* rows that as links would be self-loops or repeats */
     int rows;
-} traits;
+} matrix_look;
 
 static bool is_wasted_link(const grid *matrix, int i) {
     const double a = value_at(matrix, i, 0);
@@ -34,9 +34,9 @@ static bool is_wasted_link(const grid *matrix, int i) {
     return wasted;
 }
 
-static traits find_traits(const grid *matrix) {
+static matrix_look look_at_matrix(const grid *matrix) {
     const int columns = min_int(matrix->columns, OPENING);
-    traits found = {true, true, true, .rows = min_int(matrix->rows, OPENING)};
+    matrix_look found = {true, true, true, .rows = min_int(matrix->rows, OPENING)};
     int zeros = 0;
     for (int i = 0; i < found.rows; i++) {
         for (int j = 0; j < columns; j++) {
@@ -56,7 +56,7 @@ static traits find_traits(const grid *matrix) {
 }
 
 /* A short edge list with weights is square too. */
-static fit judge_square(const grid *matrix, traits found) {
+static fit judge_square(const grid *matrix, matrix_look found) {
     enum { TOO_WIDE_FOR_LINKS = 5 };
     const bool wide = matrix->columns >= TOO_WIDE_FOR_LINKS;
     if (matrix->columns == 2) {
@@ -80,7 +80,7 @@ static fit judge_adjacency_matrix(table *rows) {
         /* As links, such rows would be four of the same two agents. */
         return grid_is_binary(matrix, 4) ? FITS_WELL : FITS_NOT;
     }
-    const traits found = find_traits(matrix);
+    const matrix_look found = look_at_matrix(matrix);
     /* Rows end early in a matrix only if it leaves its zeros blank. */
     const bool ragged = !found.gaps && widths_from(&rows->cells, matrix->top).least <
                                            matrix->left + matrix->columns;

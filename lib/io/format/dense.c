@@ -2,9 +2,9 @@
 #include "base/limits.h"
 #include "io/format/formats.h"
 
-/* Blank cells at the end of a row leave no trace. They are likelier than a lost number only in a
- * lower triangle, or in a matrix that leaves its zeros blank, as one with its columns in another
- * order may seem not to. */
+/* Blank cells at the end of a row are not stored, so a short row may also have lost a number. It is
+ * accepted in a lower triangle, in a matrix that leaves its zeros blank, and in one whose columns
+ * are in another order than its rows. */
 static bool may_end_in_gaps(const grid *matrix, int i, int width, gap_rule gaps) {
     const bool has_diagonal = matrix->same_labels || !matrix->left || matrix->header == NO_ROW;
     return matrix->cells->separator != ' ' &&

@@ -154,7 +154,6 @@ static bool read_distance_matrix(table *rows, void *into, dcg_error *error) {
                   matrix->rows, matrix->columns);
     }
     log->numbered = !matrix->left && matrix->header == NO_ROW;
-    log->net.listing = FROM_EITHER_END;
     if (matrix->writes_zeros && !by_label) {
         remark_at(rows->file, 0, "a 0 off the diagonal is taken as a pair not measured");
     }

@@ -3,6 +3,9 @@
 #include "base/memory.h"
 #include "io/draft/ids.h"
 #include "io/format/formats.h"
+#include "io/text/text.h"
+
+#include <stdlib.h>
 
 static const char *skip_comments(const char *text) {
     for (;;) {
@@ -116,8 +119,7 @@ static const struct {
     {"a Python list of links between tuples", .openings = "[(("},
     {"a list in brackets, as Python or JSON prints it", .test = is_printed_list,
      "convert it with tr -d '\\r\\n' < FILE | sed -E 's/np\\.[a-z0-9_]+\\(([^)]*)\\)/\\1/g' | grep "
-     "-oE "
-     "'[[(][^][()]*[])]|\\.\\.\\.' | tr -d \"[]()'\" > out.txt"},
+     "-oE '[[(][^][()]*[])]|\\.\\.\\.' | tr -d \"[]()'\" > out.txt"},
     {"JSON, or a Python dictionary or set", .openings = "{\"|{'|{0:|{1:|{0,|{1,|[{|[[|{\n|[\n"},
     {"LEDA", .openings = "leda.graph"},
     {"GDF", .openings = "nodedef>"},
@@ -132,8 +134,7 @@ static const struct {
      NULL, "take its links with awk '/^EDGE/ && !/^[^ ]*PRIOR/ {print $2, $3}' FILE > links.txt"},
     {"a MATPOWER case", "function mpc|function [basemva|mpc.version|mpc.basemva", NULL,
      "take the links in service with awk '{sub(/%.*/, \"\")} sub(/.*branch *= *\\[/, \"\") {on = "
-     "1} "
-     "on && $1 + 0 && (NF < 11 || $11 + 0) {print $1, $2} /]/ {on = 0}' FILE > links.txt"},
+     "1} on && $1 + 0 && (NF < 11 || $11 + 0) {print $1, $2} /]/ {on = 0}' FILE > links.txt"},
     {"Trivial Graph Format (TGF)", .test = is_tgf,
      "take its links with awk 'on {print $1, $2} /^#/ {on = 1}' FILE > links.txt, or add --read-as "
      "edges if every row is a link"},
@@ -162,4 +163,13 @@ bool refuse_foreign(const source *file, const char *text, const char *wanted, dc
         }
     }
     return true;
+}
+
+bool read_table_file(const source *file, const char *wanted, const table_schema *schema,
+                     const table_format *const *tables, void *into, dcg_error *error) {
+    char *text = text_read(file, error);
+    const bool ok = text && refuse_foreign(file, text, wanted, error) &&
+                    read_table(file, text, schema, tables, into, error);
+    free(text);
+    return ok;
 }

@@ -39,6 +39,10 @@ bool parse_k7_network(char *text, draft *net, dcg_error *error);
  * Does nothing if the user has said what the table is. */
 bool refuse_foreign(const source *file, const char *text, const char *wanted, dcg_error *error);
 
+/* For an input that can only be a table: text_read, refuse_foreign and read_table. */
+bool read_table_file(const source *file, const char *wanted, const table_schema *schema,
+                     const table_format *const *tables, void *into, dcg_error *error);
+
 /* ---- Formats of table, by what they read into ---- */
 
 /* Whatever the first format reads into. Each row opens with a name that has no heading. */

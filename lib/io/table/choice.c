@@ -9,10 +9,10 @@ typedef struct {
     const table_format *const *formats;
     fit fits[MAX_FORMATS];
     int chosen;
-} verdicts;
+} candidates;
 
 /* The best of the formats not chosen, if it fits at least as well as `least`; else NULL. */
-static const table_format *rival(const verdicts *all, fit least) {
+static const table_format *rival(const candidates *all, fit least) {
     int best = -1;
     for (int k = 0; all->formats[k]; k++) {
         if (k != all->chosen && all->fits[k] >= least &&
@@ -23,7 +23,7 @@ static const table_format *rival(const verdicts *all, fit least) {
     return best < 0 ? NULL : all->formats[best];
 }
 
-static bool choose_by_name(const source *file, verdicts *all, dcg_error *error) {
+static bool choose_by_name(const source *file, candidates *all, dcg_error *error) {
     char choices[160] = "";
     for (all->chosen = 0; all->formats[all->chosen]; all->chosen++) {
         const char *name = all->formats[all->chosen]->name;
@@ -37,7 +37,7 @@ static bool choose_by_name(const source *file, verdicts *all, dcg_error *error) 
                    format_flag(file), file->read_as, choices);
 }
 
-static bool choose_by_fit(table *rows, verdicts *all, dcg_error *error) {
+static bool choose_by_fit(table *rows, candidates *all, dcg_error *error) {
     for (int k = 0; rows->cells.count > 0 && all->formats[k]; k++) {
         const table_format *format = all->formats[k];
         if (format->judge && (format->has_links || !rows->file->use_columns)) {
@@ -54,7 +54,7 @@ static bool choose_by_fit(table *rows, verdicts *all, dcg_error *error) {
                              best->name, format_flag(rows->file), equal->name);
 }
 
-static void remark_on_choice(const table *rows, const verdicts *all) {
+static void remark_on_choice(const table *rows, const candidates *all) {
     const table_format *chosen = all->formats[all->chosen];
     const table_format *other = rival(all, FITS_LOOSELY);
     char keep[64];
@@ -73,7 +73,7 @@ static void remark_on_choice(const table *rows, const verdicts *all) {
 }
 
 /* A line's fault makes sense only beside the format in which it is one. */
-static void add_choice_to_failure(const source *file, const verdicts *all, dcg_error *error) {
+static void add_choice_to_failure(const source *file, const candidates *all, dcg_error *error) {
     const table_format *chosen = all->formats[all->chosen];
     const table_format *other = rival(all, FITS_BADLY);
     if (!chosen->plain) {
@@ -96,7 +96,7 @@ bool refuse_chosen_columns(const source *file, dcg_error *error) {
                "to this format; leave it out");
 }
 
-static bool read_chosen(table *rows, const verdicts *all, void *into, dcg_error *error) {
+static bool read_chosen(table *rows, const candidates *all, void *into, dcg_error *error) {
     const table_format *chosen = all->formats[all->chosen];
     const table_format *reader = all->chosen > 0 && !chosen->read ? all->formats[0] : chosen;
     if (!(chosen->has_links && reader->has_links) && !refuse_chosen_columns(rows->file, error)) {
@@ -115,7 +115,7 @@ static bool read_chosen(table *rows, const verdicts *all, void *into, dcg_error 
 bool read_table(const source *file, char *text, const table_schema *schema,
                 const table_format *const *formats, void *into, dcg_error *error) {
     table rows;
-    verdicts all = {.formats = formats};
+    candidates all = {.formats = formats};
     const bool ok =
         table_open(&rows, file, text, schema, error) &&
         (file->read_as ? choose_by_name(file, &all, error) : choose_by_fit(&rows, &all, error)) &&

@@ -24,7 +24,7 @@ typedef struct {
     column_kind kind[OPENING];
 } column_survey;
 
-/* Far more than the opening, in which a sorted list of links counts up and may share no id. */
+/* Far more rows than OPENING, because in its first rows a sorted edge list may share no id. */
 static int end_of_sample(const column_survey *s) {
     enum { SAMPLE = 200000 };
     return s->rows->schema->is_log ? s->cells->count : min_int(s->cells->count, s->first + SAMPLE);
@@ -99,10 +99,10 @@ static bool has_same_ends(const table *rows, const int *column) {
 
 /* ---- Labels ---- */
 
-typedef enum { IS_END, MAY_BE_LABEL, IS_LABEL, MIXED_KEYWORDS } verdict;
+typedef enum { IS_END, MAY_BE_LABEL, IS_LABEL, MIXED_KEYWORDS } column_role;
 
 /* Row numbers are ids too, and a tree of `child parent weight` counts up in the same way. */
-static verdict judge_row_numbers(const column_survey *s, int label, int a, int b) {
+static column_role judge_row_numbers(const column_survey *s, int label, int a, int b) {
     enum { TOO_MANY_FOR_CHANCE = 6 };
     const int rows = s->cells->count - s->first;
     if (rows < 3 || !column_counts_up(s->cells, s->first, label) ||
@@ -141,7 +141,7 @@ static bool is_tree_or_ring(const column_survey *s, int a, int b) {
 }
 
 /* `label` and `end` are the ends so far, and `next` is the column that would take over. */
-static verdict judge_label(const column_survey *s, int label, int end, int next) {
+static column_role judge_label(const column_survey *s, int label, int end, int next) {
     const int opening = end_of_opening(s->cells, s->first) - s->first;
     const int wasted = count_repeats(s->cells, s->first, label, end);
     const bool is_word = !s->kind[label].numbers;
@@ -208,7 +208,7 @@ static bool pass_over_label(const column_survey *s, int *column, dcg_error *erro
     for (int field = SOURCE; field <= TARGET; field++) {
         const int label = column[field];
         const int end = column[TARGET - field];
-        const verdict found = judge_label(s, label, end, next);
+        const column_role found = judge_label(s, label, end, next);
         if (found == MIXED_KEYWORDS) {
             return FAIL_AT(rows->file, line, error,
                            "column %d may hold keywords, such as \"%s\" and \"%s\". If so, remove "

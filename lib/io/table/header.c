@@ -327,8 +327,8 @@ static bool is_run_together(const char *id, char separator) {
     return numbers || weighted || strpbrk(id, separator == ' ' ? "\",;" : "\"\t");
 }
 
-/* Headings vouch for the separator, so the ids need not. Where a row is one id, though, any row
- * fits until it is cut. */
+/* Known headings already confirm the separator, so the ids are then not tested. If a row is one id,
+ * any separator fits, so the id must hold no comma or semicolon. */
 static bool has_clean_ids(const search *s, row cells) {
     bool clean = s->schema->required != 1 || cells.width > 1 || row_is_quoted(cells, 0) ||
                  !strpbrk(row_cell(cells, 0), ",;");

@@ -14,7 +14,7 @@ typedef struct {
     grid matrix;         /* the same cells as a matrix */
     bool by_values; /* the columns are not in order, and their values have told which is which */
     int explained;  /* leading columns that need no note if they are left out */
-    bool out_of_memory; /* something that cannot fail has run out */
+    bool out_of_memory; /* in a function that cannot report a failure */
 
     /* While the rows are read. */
     row current;

@@ -40,10 +40,10 @@ static const struct {
     {0, MARK("\x93NUMPY"), "a NumPy binary",
      PYTHON("import numpy; numpy.savetxt('out.txt', numpy.load('FILE'), '%.17g')")},
     {0, MARK("MATLAB 5.0 MAT"), "a MATLAB binary",
-     "if the variable is A, " PYTHON("import scipy.io; scipy.io.mmwrite('out.mtx', "
-                                     "scipy.io.loadmat('FILE')['A'])") "; for SuiteSparse's "
-                                                                       "Problem.A, write "
-                                                                       "['Problem']['A'][0, 0]"},
+     "if the variable is A, " PYTHON(
+         "import scipy.io; scipy.io.mmwrite('out.mtx', "
+         "scipy.io.loadmat('FILE')['A'])") "; for SuiteSparse's Problem.A, write "
+                                           "['Problem']['A'][0, 0]"},
     {0, MARK("MATLAB 7.3 MAT"), "a MATLAB binary in HDF5",
      "load it in MATLAB, and save its matrix A with writematrix(full(A), 'out.csv')"},
     /* The classes of a matrix and a vector, with indices of 32 or 64 bits. */

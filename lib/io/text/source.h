@@ -2,17 +2,18 @@
 #ifndef IO_TEXT_SOURCE_H
 #define IO_TEXT_SOURCE_H
 
+#include "base/hash.h"
 #include "base/notes.h"
 
 #include <stddef.h>
 #include <stdint.h>
 
-/* The reader sets `hash` from the decoded text, so that a change of line endings, encoding or
- * compression is not a change of content. */
 typedef struct {
     const char *path;
     notes *remarks;
-    uint64_t hash;
+    /* Gets a hash of the decoded text, so that a change of line endings, encoding or compression is
+     * not a change of content. May be NULL. */
+    hash_text *hash;
     const char *read_as;      /* the name of a table's format; NULL to tell it from the content */
     const char *use_columns;  /* "A,B" or "A,B,C"; NULL to tell them from the content */
     double min_delivery;      /* that makes a link, if a K7 trace is read as a network */

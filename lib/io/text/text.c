@@ -129,7 +129,8 @@ static char *put_utf8(char *out, int code) {
     return out;
 }
 
-static bool decode(source *file, input in, const encoding *from, char *text, dcg_error *error) {
+static bool decode(const source *file, input in, const encoding *from, char *text,
+                   dcg_error *error) {
     char *out = text;
     int line = 1;
     for (int code = 0, previous = 0; in.at < in.end; previous = code) {
@@ -160,11 +161,13 @@ static bool decode(source *file, input in, const encoding *from, char *text, dcg
                            (unsigned)code);
         }
     }
-    file->hash = hash_bytes(HASH_START, text, (size_t)(out - text));
+    if (file->hash) {
+        *file->hash = hash_as_text(hash_bytes(HASH_START, text, (size_t)(out - text)));
+    }
     return true;
 }
 
-char *text_read(source *file, dcg_error *error) {
+char *text_read(const source *file, dcg_error *error) {
     byte_list bytes;
     if (!bytes_read(file, MAX_TEXT_BYTES, &bytes, error)) {
         return NULL;

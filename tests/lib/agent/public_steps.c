@@ -66,6 +66,28 @@ Test(steps, a_reduction_rides_on_an_exchange_and_then_goes_on_alone) {
     EXPECT_SAME(field(run, "bytes"), 8 * 6 + 16 * 6);
 }
 
+static dcg_next exchange_once_more(dcg_agent *me) {
+    return dcg_exchange(me, 0, 0, read_totals);
+}
+
+static dcg_next reduce_again(dcg_agent *me) {
+    dcg_contribute(me, DCG_SUM, (double[]){1, 1}, 2, 1);
+    return dcg_exchange(me, 0, 0, exchange_once_more);
+}
+
+static dcg_next reduce_first(dcg_agent *me) {
+    dcg_contribute(me, DCG_MAX, (double[]){dcg_rhs(me), dcg_diagonal(me)}, 2, 1);
+    return dcg_reduce(me, reduce_again);
+}
+
+/* The root has the second totals after one round, and must not be the only agent to see them. */
+Test(steps, totals_stay_while_the_next_reduction_travels) {
+    const dcg_run *run = solve(registered(reduce_first));
+    for (int agent = 0; agent < 4; agent++) {
+        EXPECT_SAME(dcg_run_value(run, agent, 0), 400004);
+    }
+}
+
 static dcg_next disagree(dcg_agent *me) {
     return dcg_exchange(me, 0, dcg_degree(me) == 1, disagree);
 }

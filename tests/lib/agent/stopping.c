@@ -38,10 +38,10 @@ Test(stopping, a_solvers_own_failure_is_not_blamed_on_a_sound_matrix) {
                 "gave no reason; it can give one with dcg_break_down");
     for (int verdict = DCG_ITERATION_LIMIT; verdict <= DCG_DIVERGED; verdict++) {
         run = solve(format("%s graph=ring:7 verdict=%d", solver, verdict));
-        EXPECT_TEXT(dcg_run_string(run, "advice"), "the solver's own verdict, after 0 iterations");
+        EXPECT_TEXT(dcg_run_string(run, "advice"), "its own verdict, after 0 iterations");
     }
     run = solve(format("%s graph=ring:7 verdict=%d max-iterations=0", solver, DCG_ITERATION_LIMIT));
-    EXPECT_TEXT(dcg_run_string(run, "advice"), "raise --max-iterations");
+    EXPECT_TEXT(dcg_run_string(run, "advice"), "Raise --max-iterations");
 }
 
 static int misuse;

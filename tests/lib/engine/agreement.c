@@ -1,3 +1,5 @@
+#include "agent/compiled.h"
+#include "solver/registry.h"
 #include "support/expect.h"
 #include "support/scratch.h"
 #include "support/solve.h"
@@ -53,9 +55,34 @@ Test(engines, agree_bit_for_bit_on_random_problems) {
     }
 }
 
+/* A sweep's turn, or an agent that sleeps, would run only a part of the tile. */
+Test(engines, a_solver_whose_tiles_share_scalars_runs_whole_tiles) {
+    int sharing = 0;
+    const solver_entry *entry = NULL;
+    for (int k = 0; (entry = solver_at(k)); k++) {
+        if (entry->compiled && entry->compiled->scalar_words > 0) {
+            cr_assert(!entry->solver->turn && !(entry->solver->traits & DCG_TOLERATES_STALE));
+            sharing++;
+        }
+    }
+    cr_assert(sharing > 0);
+}
+
+/* On threads, every agent works out its own step lengths. The tight test makes them start again. */
+Test(engines, agree_bit_for_bit_where_a_tile_shares_its_scalars) {
+    static const char *const problems[] = {
+        "graph=scale-free:90:attach=2 tol=1e-16 max-iterations=150",
+        "graph=geometric:40:radius=0.5 problem=localization"};
+    for (int k = 0; k < COUNT_OF(problems); k++) {
+        const char *settings = format("%s solver=dcg-tree precondition=diagonal", problems[k]);
+        expect_same_result(solve(settings), solve(format("%s engine=pool workers=2", settings)),
+                           settings);
+    }
+}
+
 /* Workers with several tiles, with no instrument on, take all the pool's fast paths. */
 Test(engines, agree_bit_for_bit_on_the_fast_paths) {
-    static const char *const graphs[] = {"grid:27x29", "scale-free:600:attach=2"};
+    static const char *const graphs[] = {"grid:7x9x9", "scale-free:600:attach=2"};
     const char *name = NULL;
     for (int k = 0; (name = solver_for("graph=path:3", k / 2)); k++) {
         const char *settings = format("graph=%s solver=%s max-iterations=2", graphs[k % 2], name);

@@ -8,6 +8,7 @@
 typedef struct {
     source file;
     notes remarks;
+    hash_text hash;
     dcg_error error;
     FILE *out;
     char *value;
@@ -18,7 +19,8 @@ const char *read_as, *use_columns;
 double min_delivery = 0.5;
 
 static void begin(attempt *trial, const char *path) {
-    *trial = (attempt){.file = {path, &trial->remarks, 0, read_as, use_columns, min_delivery}};
+    *trial = (attempt){
+        .file = {path, &trial->remarks, &trial->hash, read_as, use_columns, min_delivery}};
     trial->out = open_memstream(&trial->value, &trial->size);
     cr_assert_not_null(trial->out);
 }
@@ -31,7 +33,7 @@ static const char *without_folder(const attempt *trial, const char *message) {
 
 static outcome end(attempt *trial, bool ok) {
     fclose(trial->out);
-    outcome got = {format("%s", trial->value), "", "", trial->file.hash};
+    outcome got = {format("%s", trial->value), "", "", strtoull(trial->hash.digits, NULL, 16)};
     free(trial->value);
     if (!ok) {
         got.failure = format("%s", without_folder(trial, trial->error.message));
@@ -78,7 +80,7 @@ static outcome links_at(const char *path, bool weighted) {
     names *ids = NULL;
     double *distance = NULL;
     const bool ok =
-        read_network(&trial.file, &graph, &ids, weighted ? &distance : NULL, &trial.error);
+        read_network(&trial.file, &graph, &ids, weighted ? &distance : NULL, NULL, &trial.error);
     cr_assert(ok || (!graph.start && !ids && !distance));
     print_network(trial.out, &graph, ids, distance);
     network_free(&graph);

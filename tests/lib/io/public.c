@@ -25,7 +25,7 @@ Test(public_files, networks_have_their_known_sizes) {
         network graph;
         names *ids = NULL;
         dcg_error error;
-        cr_assert(read_network(&file, &graph, &ids, NULL, &error), "%s", error.message);
+        cr_assert(read_network(&file, &graph, &ids, NULL, NULL, &error), "%s", error.message);
         cr_expect(graph.agents == known[k].agents && network_arcs(&graph) == 2 * known[k].links,
                   "%s", file.path);
         network_free(&graph);

@@ -11,6 +11,11 @@ Test(ranges, are_averaged_in_both_directions) {
     READS_SAYING(RANGES("a b 1e308\na b 1e308\n"), "a b: a-b=1e+308", "averaged");
 }
 
+Test(ranges, that_repeat_get_one_note) {
+    cr_expect_str_eq(RANGES("a b 1\na b 1\nb a 1\n").remarks,
+                     "f: repeated measurements of a pair are averaged\n");
+}
+
 Test(ranges, skip_a_failed_reading) {
     READS_SAYING(RANGES("a,b,1\na,b,NaN\nb,c,\nb,c,2\nb,c,-Infinity\n"), "a b c: a-b=1 b-c=2",
                  "f:2: skipped 3 failed readings");

@@ -112,7 +112,7 @@ Test(changes, a_solver_that_resends_stalls_before_it_uses_what_cannot_arrive) {
     const dcg_run *run = solve(format("%s solver=admm on-loss=resend broadcast=yes %s",
                                       ring_of_six(), changes("6,4,3,down\n")));
     EXPECT_SAME(field(run, "rounds"), 7);
-    EXPECT_TEXT(run->advice, "link between agents 3 and 4 went for good in round 6");
+    EXPECT_TEXT(run->advice, "link between agents 3 and 4 failed permanently in round 6");
     EXPECT_TEXT(run->advice, "Use --on-loss stale");
 }
 
@@ -173,7 +173,7 @@ Test(changes, what_can_have_no_answer_is_refused) {
     }
     EXPECT_TEXT(
         refusal("graph=ring:4 problem=average directed=yes solver=admm", DCG_NOT_APPLICABLE),
-        "try push-sum");
+        "Try push-sum");
 }
 
 Test(changes, one_way_links_follow_the_file_and_its_arrows) {

@@ -41,7 +41,7 @@ Test(link_advice, spares_links_that_change_no_value) {
 
 Test(link_advice, still_names_the_method_where_it_may_be_the_cause) {
     const char *settings = "graph=ring:8 solver=jacobi loss=0.05 on-loss=stale";
-    EXPECT_TEXT(advice_for(format("%s omega=3", settings)), "try a smaller --omega");
+    EXPECT_TEXT(advice_for(format("%s omega=3", settings)), "Try a smaller --omega");
     expect_converged(format("%s omega=0.9", settings));
 }
 
@@ -74,7 +74,7 @@ Test(link_advice, names_stale_values_where_they_are_the_cause) {
 Test(link_advice, offers_more_iterations_where_stale_values_only_slow_a_run) {
     const char *settings = "graph=grid:4x4 shift=0.3 solver=jacobi loss=0.8 on-loss=stale";
     const char *advice = advice_for(format("%s max-iterations=200", settings));
-    EXPECT_TEXT(advice, "raise --max-iterations");
+    EXPECT_TEXT(advice, "Raise --max-iterations");
     EXPECT_TEXT(advice, "Stale values may be the cause: use --on-loss resend");
     expect_converged(settings);
 }
@@ -91,7 +91,7 @@ Test(link_limits, a_round_that_was_given_up_cannot_end_a_run_as_converged) {
             solve_on_pool(format("graph=%s solver=gabp time-limit=0.01 %s=0.999999",
                                  scratch_file("pairs", pairs), causes[k]));
         cr_assert(stopped(run, "time-limit"), "%s", dcg_run_string(run, "stop"));
-        EXPECT_TEXT(dcg_run_string(run, "advice"), format("lower --%s", causes[k]));
+        EXPECT_TEXT(dcg_run_string(run, "advice"), format("Lower --%s", causes[k]));
     }
 }
 

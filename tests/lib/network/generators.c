@@ -98,17 +98,17 @@ Test(generators, bad_specs_name_the_rule) {
     static const char *const cases[][2] = {
         {"grid", "size is missing"},
         {"grid:0x4", "whole number"},
-        {"ring:4x4", "too many parts"},
+        {"ring:4x4", "too many dimensions"},
         {"grid:9999x9999", "limit"},
         {"complete:100000", "limit"},
-        {"ring:5:degree=2", "does not take"},
+        {"ring:5:degree=2", "no such setting"},
         {"regular:5:degree=3", "even"},
-        {"random:10", "needs a degree"},
+        {"random:10", "degree must be given"},
         {"hypercube:40", "at most 23"},
-        {"small-world:9:degree=2", "rewiring"},
+        {"small-world:9:degree=2", "rewire must be given"},
         {"geometric:9:dim=4", "2 or 3"},
         {"gird:4x4", "generator"},
-        {"geometric:50:radius=0.01", "raise its radius"},
+        {"geometric:50:radius=0.01", "Raise its radius"},
     };
     for (int k = 0; k < COUNT_OF(cases); k++) {
         EXPECT_TEXT(refusal(format("graph=%s", cases[k][0]), DCG_BAD_INPUT), cases[k][1]);

@@ -42,7 +42,7 @@ Test(losses, links_that_cannot_deliver_are_refused_by_name) {
             cases[k][1]);
     }
     make_problem(format("graph=path:2 loss=%s", scratch_file("d", "0 1 1e-6\n0 7 0\n")));
-    EXPECT_TEXT(refusal("graph=path:3 loss=O.1", DCG_BAD_INPUT), "such as 0.1 for 10%, or a file");
+    EXPECT_TEXT(refusal("graph=path:3 loss=O.1", DCG_BAD_INPUT), "such as 0.1, or a file");
     EXPECT_TEXT(refusal(format("graph=path:2 burst=2 loss=%s", scratch_file("d", "0 1 0.2\n")),
                         DCG_BAD_INPUT),
                 "--burst must be from 4");

@@ -58,14 +58,14 @@ Test(shared_problems, are_refused_in_set_up_with_the_cause) {
                 DCG_BAD_INPUT),
         "column 2 is zero or depends");
     EXPECT_TEXT(refusal(fit(scratch_file("g", "a b\nc d\nd e\n"), ROWS, ""), DCG_BAD_INPUT),
-                "in 2 parts");
+                "has 2 components");
     static const char *const cases[][2] = {
         {"graph=path:2 matrix=regression:rows=1:unknowns=3", "2 rows cannot determine 3"},
         {"graph=path:2 matrix=regression:rows=9:unknowns=2001", "from 1 to 2000"},
-        {"graph=path:2 matrix=regression:rows=9", "it needs rows and unknowns"},
+        {"graph=path:2 matrix=regression:rows=9", "rows and unknowns must both be given"},
         {"matrix=regression:rows=9:unknowns=2", "--graph ring:20"},
-        {"graph=path:2 problem=shared", "take --graph, --matrix"},
-        {"graph=erdos-renyi:50:p=0.001", "raise its p"}};
+        {"graph=path:2 problem=shared", "takes --graph, --matrix"},
+        {"graph=erdos-renyi:50:p=0.001", "Raise its p"}};
     for (int k = 0; k < COUNT_OF(cases); k++) {
         EXPECT_TEXT(refusal(cases[k][0], DCG_BAD_INPUT), cases[k][1]);
     }

@@ -80,7 +80,7 @@ Test(stops, squares_that_underflow_do_not_pass_for_convergence) {
     const dcg_run *run =
         solve(format("graph=path:2 rhs=%s", scratch_file("b", "1e-200\n3e-200\n")));
     cr_assert(stopped(run, "breakdown"));
-    EXPECT_TEXT(dcg_run_string(run, "advice"), "rescale");
+    EXPECT_TEXT(dcg_run_string(run, "advice"), "Rescale");
 }
 
 Test(stops, limits) {
@@ -97,11 +97,11 @@ Test(stops, limits) {
 Test(refusals, say_why_and_what_to_try) {
     EXPECT_TEXT(refusal(matrix(2, 2, "2,1,0,2"), DCG_NOT_APPLICABLE), "A(1,2) differs");
     EXPECT_TEXT(refusal(format("%s solver=sor", matrix(2, 2, "0,1,1,2")), DCG_NOT_APPLICABLE),
-                "row 1 has 0");
+                "row 1 is 0");
     EXPECT_TEXT(refusal("graph=ring:5 shift=0 solver=richardson", DCG_NOT_APPLICABLE), "singular");
     EXPECT_TEXT(refusal(matrix(1, 2, "1,2"), DCG_BAD_INPUT), "wide");
     EXPECT_TEXT(refusal(matrix(3, 2, "1,2,3,0,0,0"), DCG_BAD_INPUT), "column 2 is empty");
-    EXPECT_TEXT(refusal("graph=path:9 hops=7", DCG_BAD_INPUT), "8 hops");
+    EXPECT_TEXT(refusal("graph=path:9 hops=7", DCG_BAD_INPUT), "diameter, which is 8");
     EXPECT_TEXT(refusal("graph=path:20000", DCG_NO_RESOURCES), "--engine pool");
     EXPECT_TEXT(refusal("graph=path:900000 engine=pool", DCG_NO_RESOURCES), "3.24e+04 GB");
     EXPECT_TEXT(refusal("graph=ring:5 tol=small", DCG_BAD_INPUT), "--tol");
@@ -144,5 +144,5 @@ Test(stops, advice_fits_the_matrix) {
         dcg_run_string(solve(format("%s solver=jacobi", matrix(2, 2, "1,3,2,1"))), "advice"),
         "dcg with --problem least-squares");
     EXPECT_TEXT(dcg_run_string(solve(matrix(2, 2, "2e110,-1e110,-1e110,3e110")), "advice"),
-                "rescale");
+                "Rescale");
 }

@@ -244,9 +244,9 @@ Test(blocks, refusals_name_their_cause) {
     for (int k = 0; k < COUNT_OF(cases); k++) {
         EXPECT_TEXT(refusal(cases[k][0], DCG_BAD_INPUT), cases[k][1]);
     }
-    EXPECT_TEXT(refusal(GRID " solver=block-cg", DCG_NOT_APPLICABLE), "need --blocks");
+    EXPECT_TEXT(refusal(GRID " solver=block-cg", DCG_NOT_APPLICABLE), "Add --blocks");
     EXPECT_TEXT(refusal(six_rows(ONE_WAY, "blocks=2 solver=block-cg"), DCG_NOT_APPLICABLE),
-                "A(1,2) differs from A(2,1); try --solver block-gauss-seidel");
+                "A(1,2) differs from A(2,1). Try --solver block-gauss-seidel");
 }
 
 Test(blocks, advice_names_solvers_for_blocks) {

@@ -110,7 +110,7 @@ Test(shared_solvers, the_lipschitz_constant_is_the_largest_of_any_agent) {
 }
 
 Test(shared_solvers, decline_another_layout_and_name_one_that_applies) {
-    EXPECT_TEXT(refusal(REGRESSION " graph=ring:4 solver=jacobi", DCG_NOT_APPLICABLE), "try extra");
+    EXPECT_TEXT(refusal(REGRESSION " graph=ring:4 solver=jacobi", DCG_NOT_APPLICABLE), "Try extra");
     EXPECT_TEXT(refusal(REGRESSION " graph=ring:4 solver=gossip", DCG_NOT_APPLICABLE), "push-sum");
     EXPECT_TEXT(refusal("graph=ring:4 solver=extra", DCG_NOT_APPLICABLE), "try admm");
 }
@@ -183,7 +183,7 @@ Test(shared_judging, an_average_is_judged_against_the_spread_of_its_values) {
     cr_expect(
         stopped(solve(format("%s solver=extra", average_of("0.1\n0.1\n0.1\n"))), "converged"));
     EXPECT_TEXT(advice_for(average_of("1700000000.1\n1700000000.3\n1700000001.2\n"), "stalled"),
-                "subtract an offset");
+                "Subtract an offset");
     const double iterations = field(solve(average_of("1\n2\n6\n")), "iterations");
     EXPECT_SAME(field(solve(average_of("1e-200\n2e-200\n6e-200\n")), "iterations"), iterations);
     EXPECT_SAME(field(solve(average_of("1e200\n2e200\n6e200\n")), "iterations"), iterations);

@@ -1,4 +1,4 @@
-/* From --changes, --crash and --directed to one schedule. */
+/* From --changes, --crash and --directed to one timeline. */
 #include "problem/survivors.h"
 
 #include <stdlib.h>
@@ -49,10 +49,10 @@ static bool add_row(const dcg_problem *problem, const source *file, const listed
     return add_event(events, item, error) && (problem->missing || add_event(events, back, error));
 }
 
-static bool add_table(dcg_problem *problem, source *file, event_list *events, dcg_error *error) {
+static bool add_table(dcg_problem *problem, const source *file, event_list *events,
+                      dcg_error *error) {
     change_list rows;
-    bool ok = read_changes(file, problem_ids(problem), &rows, error) &&
-              problem_remember(problem, OPTION_CHANGES, file);
+    bool ok = read_changes(file, problem_ids(problem), &rows, error);
     for (size_t k = 0; ok && k < rows.count; k++) {
         ok = add_row(problem, file, &rows.items[k], events, error);
     }
@@ -95,8 +95,8 @@ static bool add_flips(struct changes *plan, const event *first, const event *end
     return true;
 }
 
-/* Replaces any schedule that the problem has. */
-static bool set_schedule(dcg_problem *problem, const event_list *events, const source *file,
+/* Replaces any timeline that the problem has. */
+static bool set_timeline(dcg_problem *problem, const event_list *events, const source *file,
                          dcg_error *error) {
     struct changes *plan = &problem->links.changes;
     if (events->count == 0) {
@@ -123,13 +123,12 @@ static bool set_schedule(dcg_problem *problem, const event_list *events, const s
     return ok;
 }
 
-/* The rest of the schedule comes first, since it decides who can be spared. */
+/* The rest of the timeline comes first, since it decides who can be spared. */
 static bool add_crashes(dcg_problem *problem, const dcg_options *options, int count,
                         event_list *events, dcg_error *error) {
     int *victims = NEW(int, count);
     bool ok = (victims || OUT_OF_MEMORY(error)) &&
-              choose_victims(problem, (uint64_t)option_integer(options, OPTION_SEED, 0), victims,
-                             count, error);
+              choose_victims(problem, options_seed(options), victims, count, error);
     for (int k = 0; ok && k < count; k++) {
         ok = add_event(events,
                        (event){option_integer(options, OPTION_CRASH_ROUND, 0),
@@ -150,8 +149,8 @@ static int count_crashes(dcg_problem *problem, const dcg_options *options) {
     return count;
 }
 
-bool build_schedule(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
-    source file = problem_open(problem, options, OPTION_CHANGES);
+bool build_timeline(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
+    const source file = problem_open(problem, options, OPTION_CHANGES);
     const int crashes = count_crashes(problem, options);
     event_list events = {0};
     bool ok = !file.path || add_table(problem, &file, &events, error);
@@ -159,10 +158,10 @@ bool build_schedule(dcg_problem *problem, const dcg_options *options, dcg_error 
         ok = !problem->missing[arc] ||
              add_event(&events, (event){BEFORE_ALL, arc, 0, GOES_FOR_GOOD}, error);
     }
-    ok = ok && set_schedule(problem, &events, &file, error) &&
+    ok = ok && set_timeline(problem, &events, &file, error) &&
          check_survivors(problem, &file, crashes, error) &&
          (crashes == 0 || (add_crashes(problem, options, crashes, &events, error) &&
-                           set_schedule(problem, &events, &file, error)));
+                           set_timeline(problem, &events, &file, error)));
     free(events.items);
     return ok && find_survivors_answers(problem, error);
 }

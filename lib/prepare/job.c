@@ -6,19 +6,18 @@
 
 #include <math.h>
 
-/* What to say to a solver that takes only those other layouts. */
+/* Why a solver that accepts the layouts `taken` is refused for `layout`, and what to try. */
 static const char *other_solvers(unsigned layout, unsigned taken) {
     if (layout == DCG_FOR_SHARED) {
-        return "is not for shared unknowns; try extra, admm or shared-cg";
+        return "does not work with shared unknowns. Try extra, admm or shared-cg";
     }
     if (layout == DCG_FOR_BLOCKS) {
-        return "is not for blocks; try block-cg, block-jacobi or block-gauss-seidel";
+        return "does not work with blocks. Try block-cg, block-jacobi or block-gauss-seidel";
     }
-    return taken & DCG_FOR_SHARED
-               ? "is for shared unknowns, which need --graph with --matrix, or --problem average; "
-                 "for this problem try admm or dcg"
-               : "is for blocks, which need --blocks or --owners, and a Laplacian or a square "
-                 "system; for this problem try dcg or jacobi";
+    return taken & DCG_FOR_SHARED ? "is for shared unknowns (--graph with --matrix, or --problem "
+                                    "average). For this problem, try admm or dcg"
+                                  : "is for blocks. Add --blocks P to a Laplacian or a square "
+                                    "system, or try dcg or jacobi";
 }
 
 static bool check_layout(const struct job *job, dcg_error *error) {
@@ -37,7 +36,7 @@ static bool take_problem(dcg_run *run, dcg_error *error) {
     job->system = problem->system;
     job->components = problem->survey.components;
     job->component = problem->survey.component;
-    job->truth = problem_is_shared(problem) ? NULL : problem_undivided(problem)->truth;
+    job->truth = problem_undivided(problem)->truth;
     job->links = problem->links;
     job->stale = goes_on_stale(job) && links_are_unsteady(&job->links);
     return check_layout(job, error) && (!job_kind(job)->deal || job_kind(job)->deal(run, error));
@@ -62,8 +61,8 @@ static bool read_settings(struct job *job, const dcg_options *options, dcg_error
         const char *text = dcg_options_in_effect(options, setting->name);
         double *value = &job->settings[k];
         if (!parse_real(text, value) || *value < setting->least || *value > setting->most) {
-            return FAIL(error, "%s of %s is from %g to %g, not '%s'", setting->name,
-                        job->solver->name, setting->least, setting->most, text);
+            return FAIL(error, "the setting %s of %s must be from %g to %g, not '%s'",
+                        setting->name, job->solver->name, setting->least, setting->most, text);
         }
     }
     return true;
@@ -76,7 +75,7 @@ bool read_options(dcg_run *run, unsigned keep, dcg_error *error) {
         return false;
     }
     read_limits(job, options);
-    job->seed = (uint64_t)option_integer(options, OPTION_SEED, 0);
+    job->seed = options_seed(options);
     job->timetable.hops =
         option_is(options, OPTION_HOPS, "n")
             ? job->system.graph.agents

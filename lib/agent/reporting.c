@@ -1,0 +1,77 @@
+/* From what the steps have done to the worker's report for the observer. */
+#include "agent/batch.h"
+#include "agent/steps.h"
+#include "base/sort.h"
+
+#include <math.h>
+
+/* For `count` lanes from `local` that did the same. */
+static void report_effects(struct steps *steps, column_report *column, step_effects done,
+                           const tile *agents, int local, int count) {
+    worker_report *report = steps->view.own.report;
+    const unsigned request = done & REQUEST_MASK;
+    const unsigned contributed = done >> CONTRIBUTED_SHIFT & REQUEST_MASK;
+    const int agent =
+        local == agents->first ? agents->first_agent : steps->me.subdomain->agent[local];
+    const bool finishes = request_operation(request) == OP_FINISH;
+    if (finishes) {
+        const int verdict = request_argument(request);
+        if (verdict == DCG_RUNNING || verdict > DCG_BREAKDOWN) {
+            steps->me.local = local;
+            guard_misuse("called dcg_finish with no verdict");
+        }
+        column->finished += count;
+        column->verdict = (unsigned char)max_int(column->verdict, verdict);
+    } else if (request) {
+        bounds_add(&report->asked, request, agent);
+    }
+    if (contributed) {
+        bounds_add(&report->contributed, contributed, agent);
+    }
+    if (done & RECORDED) {
+        column->recorded_last |= finishes;
+        column->recorded += finishes ? 0 : count;
+        report->flags |=
+            done & RECORDED_X_ALONE || job_is_inexact(agent_job(&steps->me)) ? WANTS_RESIDUAL : 0;
+    }
+}
+
+static void report_residuals(const struct steps *steps, column_report *column, const batch *lanes) {
+    if (!steps->by_equations) {
+        for (int k = 0; k < lanes->count; k++) {
+            const double size = isnan(lanes->residuals[k]) ? INFINITY : fabs(lanes->residuals[k]);
+            column->largest_own = size > column->largest_own ? size : column->largest_own;
+        }
+    } else if (!(steps->view.own.report->flags & WANTS_RESIDUAL)) {
+        square_sum_add_all(&column->residual, lanes->residuals, lanes->count);
+    }
+}
+
+WIDEST static bool all_alike(const batch *lanes) {
+    uint64_t differences = 0;
+    for (int k = 0; k < lanes->count; k++) {
+        differences |= (lanes->done[k] ^ lanes->done[0]) |
+                       ((uintptr_t)lanes->next[k] ^ (uintptr_t)lanes->next[0]);
+    }
+    return differences == 0;
+}
+
+bool report_batch(struct steps *steps, const batch *lanes, int tile_index) {
+    const dcg_agent *me = &steps->me;
+    const bool alike = lanes->count == 1 || all_alike(lanes);
+    const int columns = me->many_columns ? me->columns : 1;
+    column_report *column =
+        &steps->view.own.columns[steps->view.own.report_of_tile[tile_index] + me->column];
+    for (const column_report *end = column + columns; column < end; column++) {
+        step_effects any = 0;
+        for (int k = 0; k < (alike ? 1 : lanes->count); k++) {
+            report_effects(steps, column, lanes->done[k], &me->subdomain->tiles[tile_index],
+                           lanes->first + k, alike ? lanes->count : 1);
+            any |= lanes->done[k];
+        }
+        if (any & RECORDED) {
+            report_residuals(steps, column, lanes);
+        }
+    }
+    return alike;
+}
