@@ -8,9 +8,12 @@ endif()
 
 # The driver sees the library only through its public headers. The tests link these objects too.
 file(GLOB sources CONFIGURE_DEPENDS
-     cli/*.c commands/*.c console/*.c figure/*.c gate/*.c report/*.c results/*.c suite/*.c system/*.c)
+     analysis/*.c batch/*.c cli/*.c commands/*.c console/*.c figure/*.c gate/*.c plan/*.c report/*.c
+     results/*.c system/*.c tables/*.c)
 add_library(driver_objects OBJECT ${sources})
-set_target_properties(driver_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
+# No solver runs in the driver, and link-time optimization would compile it again for each program.
+set_target_properties(driver_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden
+                      INTERPROCEDURAL_OPTIMIZATION OFF)
 target_include_directories(driver_objects PUBLIC .)
 target_compile_options(driver_objects PRIVATE ${DCG_WARNINGS})
 target_link_libraries(driver_objects PUBLIC dcg PkgConfig::Jansson PkgConfig::Inih Threads::Threads m)

@@ -1,9 +1,8 @@
 /* dcgbench: sets the process up, runs the command, and gives its exit code. */
-#include "cli/command.h"
+#include "batch/host.h"
 #include "commands/dispatch.h"
-#include "suite/host.h"
-#include "suite/plugins.h"
-#include "suite/python.h"
+#include "plan/plugins.h"
+#include "plan/python.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/signals.h"

@@ -13,20 +13,23 @@ typedef struct {
     const char *help;
 } flag;
 
+typedef struct command command;
+
 typedef struct {
+    const command *which;
     json_t *flags;         /* the command's own; read them with flag_value or flag_values */
     json_t *options;       /* the library's, by name */
     const char **operands; /* followed by NULL */
     int operand_count;
 } invocation;
 
-typedef struct {
+struct command {
     const char *name, *usage, *summary, *example;
     int least_operands, most_operands; /* INT_MAX for any number */
     unsigned scopes;                   /* a bit for each dcg_option_scope whose options it takes */
     const flag *flags;                 /* ends with a NULL name */
     int (*execute)(const invocation *line); /* returns the exit code */
-} command;
+};
 
 enum {
     PROBLEM_OPTIONS = 1 << DCG_OPTION_OF_PROBLEM,
@@ -34,15 +37,15 @@ enum {
     ENGINE_OPTIONS = 1 << DCG_OPTION_OF_ENGINE
 };
 
-extern const command command_run, command_suite, command_check, command_report, command_export,
-    command_list;
-
 /* Gives up on bad usage. False if --help was asked for, and has been printed. */
 bool invocation_parse(invocation *line, const command *which, int count, char **words);
 void invocation_free(invocation *line);
 
 /* The last value given, which for a switch is "yes"; NULL if there is none. */
 const char *flag_value(const invocation *line, const char *name);
+
+/* As flag_value, but gives up if there is none. */
+const char *flag_required(const invocation *line, const char *name);
 
 /* An array of every value given, in order; perhaps NULL if there is none. */
 const json_t *flag_values(const invocation *line, const char *name);

@@ -22,7 +22,8 @@ static void print_flag(FILE *stream, const char *name, const char *argument, con
 /* Each group starts at the option named, and the first run needs only the first of them. */
 static const char *heading_at(const dcg_option *option) {
     static const char *const groups[][2] = {
-        {"graph", "Input; one of the first three, or --graph with --matrix for shared unknowns"},
+        {"graph", "Input (give --graph, --matrix or --positions; for shared unknowns, --graph and "
+                  "--matrix)"},
         {"problem", "Problem"},
         {"loss", "Imperfect links"},
         {"solver", "Solver"},
@@ -58,13 +59,17 @@ static void print_options(FILE *stream, unsigned scopes) {
 }
 
 void print_command_help(const command *which, FILE *stream) {
-    fprintf(stream, "Usage: dcgbench %s %s\n\n%s.\n\nExample:\n  %s\n", which->name, which->usage,
-            which->summary, which->example);
+    fprintf(stream, "Usage: dcgbench %s%s%s\n\n%s.\n\nExample:\n  %s\n", which->name,
+            *which->usage ? " " : "", which->usage, which->summary, which->example);
     print_options(stream, which->scopes);
     if (which->flags) {
         fputs(which->scopes ? "\nOther options:\n" : "\nOptions:\n", stream);
     }
     for (const flag *own = which->flags; own && own->name; own++) {
         print_flag(stream, own->name, own->argument, own->help, NULL);
+    }
+    if (which->scopes & ENGINE_OPTIONS) {
+        print_flag(stream, "plugin", "FILE", "load your own solvers from a .so or .py file", NULL);
+        fputs("\nDefaults are in parentheses.\n", stream);
     }
 }

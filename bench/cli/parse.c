@@ -19,11 +19,11 @@ static void add_flag(invocation *line, const char *name, const char *value) {
 static void set_option(invocation *line, const char *name, const char *value) {
     const char *earlier = json_string_value(json_object_get(line->options, name));
     if (earlier && strcmp(name, "solver") == 0) {
-        say("note: --solver is given twice, and only the last counts; to run both, write --solver "
+        say("note: --solver is given twice, and only the last is used; to run both, write --solver "
             "%s,%s",
             earlier, value);
     } else if (earlier && strcmp(earlier, value) != 0) {
-        say("note: --%s is given twice, and only the last, %s, counts", name, value);
+        say("note: --%s is given twice, and only the last value, %s, is used", name, value);
     }
     json_object_set_new(line->options, name, json_string_nocheck(value));
 }
@@ -79,7 +79,7 @@ static int parse_flag(invocation *line, const command *which, const char *word, 
     const destination place = look_up(which, &typed);
     if (!place.keep) {
         give_up("%s has no option --%s; %s", which->name, name,
-                spelling_hint(&typed, "--", "--help lists them").s);
+                spelling_suggest(&typed, "--", "--help lists them").s);
     }
     const bool uses_next = place.takes_value && !equals;
     if (uses_next && (!next || strncmp(next, "--", 2) == 0)) {
@@ -97,8 +97,10 @@ static int parse_flag(invocation *line, const command *which, const char *word, 
 }
 
 bool invocation_parse(invocation *line, const command *which, int count, char **words) {
-    *line = (invocation){
-        .flags = json_object(), .options = json_object(), .operands = NEW(const char *, count + 1)};
+    *line = (invocation){.which = which,
+                         .flags = json_object(),
+                         .options = json_object(),
+                         .operands = NEW(const char *, count + 1)};
     note_hidden_flags(which);
     for (int k = 0; k < count; k++) {
         if (strcmp(words[k], "--help") == 0 || strcmp(words[k], "-h") == 0) {
@@ -112,12 +114,13 @@ bool invocation_parse(invocation *line, const command *which, int count, char **
         } else if (line->operand_count < which->most_operands) {
             line->operands[line->operand_count++] = words[k];
         } else {
-            give_up("unexpected '%s'. Usage: dcgbench %s %s", words[k], which->name, which->usage);
+            give_up("unexpected argument '%s'. Usage: dcgbench %s %s", words[k], which->name,
+                    which->usage);
         }
     }
     if (line->operand_count < which->least_operands) {
-        give_up("usage: dcgbench %s %s. For example: %s", which->name, which->usage,
-                which->example);
+        give_up("an argument is missing. Usage: dcgbench %s %s. For example: %s", which->name,
+                which->usage, which->example);
     }
     return true;
 }
@@ -137,12 +140,19 @@ const char *flag_value(const invocation *line, const char *name) {
     return json_string_value(json_array_get(values, json_array_size(values) - 1));
 }
 
+const char *flag_required(const invocation *line, const char *name) {
+    if (!flag_value(line, name)) {
+        give_up("%s needs --%s. For example: %s", line->which->name, name, line->which->example);
+    }
+    return flag_value(line, name);
+}
+
 double flag_number(const invocation *line, const char *name, double least, double otherwise) {
     const char *text = flag_value(line, name);
     char *end = NULL;
     const double value = text ? strtod(text, &end) : otherwise;
     if (text && (end == text || *end || !isfinite(value) || value < least)) {
-        give_up("--%s is a number from %g up, not '%s'", name, least, text);
+        give_up("--%s must be a number, %g or more, not '%s'", name, least, text);
     }
     return value;
 }
@@ -152,7 +162,7 @@ int flag_count(const invocation *line, const char *name) {
     char *end = NULL;
     const long count = text ? strtol(text, &end, 10) : 1;
     if (text && (*end || count < 1)) {
-        give_up("--%s is a whole number from 1 up, not '%s'", name, text);
+        give_up("--%s must be a whole number, 1 or more, not '%s'", name, text);
     }
     return count < INT_MAX ? (int)count : INT_MAX;
 }

@@ -1,13 +1,13 @@
 /* dcgbench check */
-#include "cli/command.h"
+#include "batch/batch.h"
+#include "commands/dispatch.h"
 #include "gate/findings.h"
 #include "gate/replay.h"
 #include "gate/update.h"
+#include "plan/origin.h"
+#include "plan/plugins.h"
 #include "results/file.h"
-#include "results/record.h"
-#include "suite/batch.h"
-#include "suite/origin.h"
-#include "suite/plugins.h"
+#include "system/json.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/text.h"
@@ -16,12 +16,12 @@
 enum { SECOND_OPINIONS = 2 };
 
 static const flag flags[] = {
-    {"exact", NULL, "fail on any difference, improvements and digests included"},
-    {"slack", "PERCENT", "by how much a count may grow (0)"},
-    {"time", NULL, "also fail a run that is slower, by the ratio and a Mann-Whitney test"},
-    {"time-ratio", "R", "how many times slower that is (1.5)"},
-    {"update", NULL, "replace the baseline's runs that changed, and with --time its times"},
-    {"jobs", "N", "runs at once, each on cores of its own; --time cannot gate on those (1)"},
+    {"exact", NULL, "fail on any difference, even a lower count or a changed digest"},
+    {"slack", "PERCENT", "let each count grow by this much (0)"},
+    {"time", NULL, "also fail a run that is significantly slower; needs --repeat 5 or more"},
+    {"time-ratio", "R", "with --time, fail only above R times the baseline's time (1.5)"},
+    {"update", NULL, "write the changed runs into the baseline; with --time, all runs"},
+    {"jobs", "N", "do N runs at once; --time is then inconclusive (1)"},
     {"junit", "FILE|-", "write the outcome as JUnit XML"},
     {0},
 };
@@ -104,7 +104,7 @@ static int repeat_runs(const invocation *line, const json_t *baseline, json_t *c
             }
         }
         if (work.jobs > 1) {
-            batch_rehearse(&work);
+            batch_dry_run(&work);
         }
         status = batch_run(&work);
         json_decref(plan);
@@ -124,11 +124,12 @@ static bool update_baseline(const char *path, const json_t *baseline, const json
     const size_t runs = json_array_size(results_runs(update.results));
     const bool saved = results_save(update.results, path, true);
     if (saved) {
-        fprintf(stream, "updated %s: %zu written anew, %zu kept\n", path, runs - update.kept,
+        fprintf(stream, "updated %s: %zu written, %zu kept\n", path, runs - update.kept,
                 update.kept);
     }
     if (saved && new_times && update.kept > 0) {
-        say("note: shared times do not replace those measured alone; refresh them without --jobs");
+        say("note: times measured under --jobs do not replace times measured alone; to update "
+            "those, leave out --jobs");
     }
     json_decref(update.results);
     return saved;
@@ -161,8 +162,8 @@ static int execute(const invocation *line) {
     }
     if (line->operands[1] &&
         (json_object_size(line->options) > 0 || flag_count(line, "jobs") > 1)) {
-        give_up("engine options and --jobs are for repeating the baseline's runs, and have no use "
-                "with two files");
+        give_up("engine options and --jobs are for repeating the baseline's runs, and nothing is "
+                "repeated with two files");
     }
     command_guard_inputs(line, flag_value(line, "junit"));
     json_t *baseline = results_load(line->operands[0]);
@@ -197,7 +198,7 @@ static int execute(const invocation *line) {
 const command command_check = {
     .name = "check",
     .usage = "BASELINE.json [CURRENT.json]",
-    .summary = "Fail if runs cost more than in a baseline, repeating them if need be",
+    .summary = "Repeat a baseline's runs, or read newer results, and fail if they cost more",
     .example = "dcgbench check results/baseline/regression.json",
     .least_operands = 1,
     .most_operands = 2,

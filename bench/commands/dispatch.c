@@ -1,7 +1,5 @@
 #include "commands/dispatch.h"
 
-#include "cli/command.h"
-#include "commands/plot.h"
 #include "console/spelling.h"
 #include "console/table.h"
 #include "system/memory.h"
@@ -26,9 +24,8 @@ static void print_overview(FILE *stream) {
     table_print(&list, "  ", stream);
     fprintf(stream,
             "\nExample:\n  %s\n\n"
-            "Each command has --help, and takes --plugin FILE.so or FILE.py to add a solver. "
-            "--version prints "
-            "the version.\n",
+            "Each command has --help. --plugin FILE.so or FILE.py adds your own solvers.\n"
+            "--version prints the version.\n",
             command_run.example);
 }
 
@@ -53,5 +50,5 @@ int dispatch(int count, char **words) {
         }
     }
     give_up("there is no command '%s'; %s", words[0],
-            spelling_hint(&typed, "", "`dcgbench --help` lists them").s);
+            spelling_suggest(&typed, "", "`dcgbench --help` lists them").s);
 }

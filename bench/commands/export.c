@@ -1,6 +1,6 @@
 /* dcgbench export */
-#include "cli/command.h"
-#include "suite/sweep.h"
+#include "commands/dispatch.h"
+#include "plan/sweep.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
@@ -36,13 +36,21 @@ static void check_outputs(const invocation *line, const char *folder) {
     }
 }
 
-static int execute(const invocation *line) {
-    const char *folder = flag_value(line, "out");
-    if (!folder) {
-        give_up("export needs --out DIR. For example: %s", command_export.example);
+static void note_idle_options(const invocation *line, const dcg_options *options) {
+    const char *name = NULL;
+    const json_t *value = NULL;
+    json_object_foreach(line->options, name, value) {
+        if (!dcg_options_in_effect(options, name)) {
+            say("note: --%s has no effect on this problem", name);
+        }
     }
+}
+
+static int execute(const invocation *line) {
+    const char *folder = flag_required(line, "out");
     dcg_error error;
     dcg_options *options = options_from(line->options);
+    note_idle_options(line, options);
     progress_show("setting up the problem");
     signals_exit_at_once(true);
     dcg_problem *problem = dcg_problem_new(options, &error);

@@ -1,7 +1,7 @@
 /* dcgbench list */
-#include "cli/command.h"
+#include "commands/dispatch.h"
 #include "console/table.h"
-#include "suite/shipped.h"
+#include "plan/shipped.h"
 #include "system/memory.h"
 
 #include <dcg/solver.h>

@@ -1,16 +1,16 @@
-#include "commands/plot.h"
-
-#include "commands/series.h"
+/* dcgbench plot */
+#include "analysis/history.h"
+#include "commands/dispatch.h"
+#include "commands/plot_series.h"
 #include "figure/chart.h"
 #include "figure/convert.h"
 #include "figure/wording.h"
 #include "results/file.h"
-#include "results/history.h"
-#include "results/points.h"
 #include "results/sources.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/text.h"
+#include "tables/points.h"
 
 #include <limits.h>
 #include <math.h>
@@ -19,30 +19,25 @@
 enum { LEAST_CM = 4, MOST_CM = 50 };
 
 static const flag flags[] = {
-    {"x", "NAME", "a column of results.csv, such as agents or omega"},
-    {"y", "NAME", "another; residual against iterations, rounds or bytes shows convergence"},
-    {"curves", NULL, "convergence curves of residual, error or disagreement against any cost"},
-    {"best", "MEASURE", "keep each solver's setting with the least median, such as of bytes"},
-    {"failed", "last|drop", "rank seeds that did not converge last, or leave them out (last)"},
-    {"label", "SERIES=TEXT", "rename a series, chosen by its solver or its legend; repeat it"},
-    {"where", "NAME=VALUE", "keep only such runs; repeat it, or list values with commas"},
+    {"x", "NAME", "the x axis: a column of results.csv, such as agents or omega"},
+    {"y", "NAME", "the y axis: another column, such as rounds"},
+    {"curves", NULL, "draw how the error falls during each run; --x and --y are then optional"},
+    {"best", "MEASURE", "keep only each solver's best setting, as in --best bytes"},
+    {"failed", "last|drop",
+     "count seeds that did not converge as the worst, or leave them out (last)"},
+    {"label", "SERIES=TEXT", "rename a series, as in --label extra=EXTRA; may be repeated"},
+    {"where", "NAME=VALUE",
+     "keep only matching runs, as in --where solver=dcg,sor; may be repeated"},
     {"out", "FILE|-", "the figure as .svg, .pdf or .png, or its points as .csv or -"},
     {"title", "TEXT", "a line above the figure (none)"},
     {"x-label", "TEXT", "the x axis's label"},
     {"y-label", "TEXT", "the y axis's label"},
-    {"x-scale", "log|linear", "the x axis (whichever suits the values)"},
-    {"y-scale", "log|linear", "the y axis (likewise)"},
+    {"x-scale", "log|linear", "the x axis's scale (chosen from the values)"},
+    {"y-scale", "log|linear", "the y axis's scale (chosen from the values)"},
     {"width", "CM", "the figure's width (8.5, a journal's column)"},
-    {"height", "CM", "its height, legend included (whatever suits it)"},
+    {"height", "CM", "the figure's height, with its legend (automatic)"},
     {0},
 };
-
-static const char *required(const invocation *line, const char *name) {
-    if (!flag_value(line, name)) {
-        give_up("plot needs --%s. For example: %s", name, command_plot.example);
-    }
-    return flag_value(line, name);
-}
 
 static const char *format_of(const char *path) {
     static const char *const formats[] = {"csv", "svg", "pdf", "png", "chart"};
@@ -51,8 +46,7 @@ static const char *format_of(const char *path) {
             return formats[k];
         }
     }
-    give_up("--out must end in .svg, .pdf, .png or .csv, which says what to write; '%s' does not",
-            path);
+    give_up("--out must end in .svg, .pdf, .png or .csv, and '%s' does not", path);
 }
 
 static axis_scale scale_flag(const invocation *line, const char *name) {
@@ -124,7 +118,7 @@ static bool save_figure(const curve_set *set, const chart_style *style, const ch
                 ceil(10 * done.height / PIXELS_PER_CM) / 10);
     }
     if (set->count > MOST_PENS || json_array_size(set->categories) > MOST_CATEGORIES) {
-        say("warning: a figure shows %d series and %d rows, and there are more; choose among them "
+        say("warning: the figure shows only the first %d series and %d rows; choose among them "
             "with --where, or write them all to a .csv",
             MOST_PENS, MOST_CATEGORIES);
     }
@@ -141,14 +135,14 @@ static void choose_axes(const invocation *line, const dataset *data, const char 
     const bool curves = flag_value(line, "curves");
     const char *best = flag_value(line, "best");
     const char *cost = best && is_among(best, HISTORY_COSTS) ? best : "iterations";
-    *x = curves && !flag_value(line, "x") ? cost : required(line, "x");
+    *x = curves && !flag_value(line, "x") ? cost : flag_required(line, "x");
     const bool has_error = history_of(json_array_get(data->rows, 0), *x, "error").length > 0;
-    *y =
-        curves && !flag_value(line, "y") ? (has_error ? "error" : "residual") : required(line, "y");
+    *y = curves && !flag_value(line, "y") ? (has_error ? "error" : "residual")
+                                          : flag_required(line, "y");
 }
 
 static int execute(const invocation *line) {
-    const char *out = required(line, "out");
+    const char *out = flag_required(line, "out");
     const char *format = format_of(out);
     command_guard_inputs(line, out);
     json_t *results = sources_load(line->operands, (size_t)line->operand_count);

@@ -1,6 +1,6 @@
 /* dcgbench report */
 #include "report/report.h"
-#include "cli/command.h"
+#include "commands/dispatch.h"
 #include "results/sources.h"
 #include "system/memory.h"
 #include "system/output.h"
@@ -22,10 +22,7 @@ static void refuse_other_formats(const char *path) {
 }
 
 static int execute(const invocation *line) {
-    const char *out = flag_value(line, "out");
-    if (!out) {
-        give_up("report needs --out FILE.html. For example: %s", command_report.example);
-    }
+    const char *out = flag_required(line, "out");
     command_guard_inputs(line, out);
     refuse_other_formats(out);
     json_t *results = sources_load(line->operands, (size_t)line->operand_count);

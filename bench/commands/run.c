@@ -1,21 +1,22 @@
 /* dcgbench run */
-#include "cli/command.h"
+#include "batch/batch.h"
+#include "commands/dispatch.h"
+#include "plan/sweep.h"
+#include "plan/values.h"
 #include "results/file.h"
-#include "results/print.h"
 #include "results/record.h"
-#include "suite/batch.h"
-#include "suite/sweep.h"
-#include "suite/values.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
+#include "system/text.h"
+#include "tables/print.h"
 
 #include <dcg/text.h>
 
 #include <string.h>
 
 static const flag flags[] = {
-    {"json", "FILE|-", "write the results, which also serve as a baseline"},
+    {"json", "FILE|-", "write the results, for `plot`, `report` and `check`"},
     {"solution", "FILE|-", "write x as CSV, from the first solver that converges"},
     {"history", "FILE|-", "write every solver's convergence as CSV"},
     {"trace", "FILE|-", "write a Chrome or Perfetto trace of the first solver"},
@@ -125,7 +126,25 @@ static bool save_files(gathering *all, bool interrupted) {
     return saved;
 }
 
+/* As in --seed 1..5 or --step 0.1,0.2. */
+static void refuse_sweeps(const invocation *line) {
+    dcg_options *probe = must_have(dcg_options_new(NULL));
+    const char *name = NULL;
+    const json_t *value = NULL;
+    json_object_foreach(line->options, name, value) {
+        const char *text = json_string_value(value);
+        dcg_error error;
+        if (!text[strspn(text, "0123456789.,e-")] && (strchr(text, ',') || strstr(text, "..")) &&
+            !is_among(name, "anchors use-columns") && !dcg_options_set(probe, name, text, &error)) {
+            give_up("%s; to sweep several values, write a suite file for `dcgbench suite`",
+                    error.message);
+        }
+    }
+    dcg_options_free(probe);
+}
+
 static json_t *make_plan(const invocation *line) {
+    refuse_sweeps(line);
     json_t *settings = json_object();
     sweep_fix(settings, line->options);
     const char *named = json_string_value(json_object_get(line->options, "solver"));
@@ -215,7 +234,7 @@ static int execute(const invocation *line) {
         const bool converged = print_runs(runs, for_table);
         status = status ? status : !saved ? EXIT_TROUBLE : converged ? EXIT_DONE : EXIT_NOT_MET;
     } else if (status == EXIT_DONE && json_array_size(faults) == 0) {
-        say("no solver that was asked for applies to this problem");
+        say("none of the chosen solvers applies to this problem");
         status = EXIT_TROUBLE;
     }
     if (status == EXIT_INTERRUPTED) {

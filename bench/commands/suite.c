@@ -1,18 +1,18 @@
 /* dcgbench suite */
-#include "cli/command.h"
+#include "batch/batch.h"
+#include "batch/ledger.h"
+#include "commands/dispatch.h"
+#include "plan/shipped.h"
+#include "plan/suite_file.h"
+#include "plan/sweep.h"
 #include "report/report.h"
 #include "results/file.h"
-#include "results/print.h"
-#include "results/record.h"
-#include "results/tables.h"
-#include "suite/batch.h"
-#include "suite/ledger.h"
-#include "suite/shipped.h"
-#include "suite/suite_file.h"
-#include "suite/sweep.h"
+#include "system/json.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
+#include "tables/print.h"
+#include "tables/tables.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -21,10 +21,10 @@
 #include <sys/stat.h>
 
 static const flag flags[] = {
-    {"out", "DIR", "for the results, their tables and the report (results/NAME)"},
-    {"jobs", "N", "runs at once, each on cores of its own; their times are marked as shared (1)"},
+    {"out", "DIR", "the folder for the results, tables and report (results/NAME)"},
+    {"jobs", "N", "do N runs at once, on separate cores; their times are less reliable (1)"},
     {"solutions", NULL, "also write each run's x, as DIR/solutions/DIGEST.csv"},
-    {"force", NULL, "replace the results there, rather than carry on from them"},
+    {"force", NULL, "replace the results in DIR, instead of resuming"},
     {0},
 };
 
@@ -35,7 +35,9 @@ static char *locate(const char *name) {
     }
     char *path = shipped_suite(name);
     if (!path) {
-        give_up("%s is neither a file nor a shipped suite; `dcgbench list` shows those", name);
+        give_up(
+            "%s is neither a file nor a shipped suite; `dcgbench list` shows the shipped suites",
+            name);
     }
     return path;
 }
@@ -48,13 +50,13 @@ static void lock_folder(const char *folder) {
     }
 }
 
-static json_t *make_plan(const invocation *line, const char *path, dcg_problem **rehearsed) {
+static json_t *make_plan(const invocation *line, const char *path, dcg_problem **kept_problem) {
     dcg_options_free(options_from(line->options));
     json_t *plan = suite_file_plan(path, line->options);
-    batch_rehearse(&(batch){.plan = plan,
-                            .keep = DCG_KEEP_TRAFFIC,
-                            .jobs = flag_count(line, "jobs"),
-                            .rehearsed = rehearsed});
+    batch_dry_run(&(batch){.plan = plan,
+                           .keep = DCG_KEEP_TRAFFIC,
+                           .jobs = flag_count(line, "jobs"),
+                           .kept_problem = kept_problem});
     return plan;
 }
 
@@ -64,7 +66,7 @@ static void save_solution(const ledger *book, const json_t *record, const char *
     char *path = text_of("%s/%s.csv", folder, text_at(record, "digest"));
     path_make_folders(folder);
     if (!output_write(path, output_text, csv)) {
-        give_up("stopping; the same command carries on from what was saved before");
+        give_up("stopping; give the same command again to resume from the saved runs");
     }
     free(path);
     free(folder);
@@ -84,7 +86,7 @@ static void use_wait(void *book, double seconds) {
     ledger_use_wait(book, seconds);
 }
 
-static int run_pending(ledger *book, const invocation *line, dcg_problem **rehearsed) {
+static int run_pending(ledger *book, const invocation *line, dcg_problem **kept_problem) {
     const unsigned parts = flag_value(line, "solutions") ? 1U << DCG_SOLUTION_CSV : 0;
     const size_t before = json_object_size(book->finished);
     json_t *pending = ledger_pending(book);
@@ -93,7 +95,7 @@ static int run_pending(ledger *book, const invocation *line, dcg_problem **rehea
                                     .keep = DCG_KEEP_TRAFFIC,
                                     .parts = &parts,
                                     .jobs = flag_count(line, "jobs"),
-                                    .rehearsed = rehearsed,
+                                    .kept_problem = kept_problem,
                                     .skipped = json_object_get(book->results, "skipped"),
                                     .faults = faults,
                                     .deliver = enter_run,
@@ -109,11 +111,11 @@ static int run_pending(ledger *book, const invocation *line, dcg_problem **rehea
         ledger_save(book);
     }
     if (faulty) {
-        say("stopped with %zu of %zu runs saved; the same command carries on from there, unless a "
-            "plugin that has saved runs is rebuilt, which needs --force or another --out",
+        say("stopped with %zu of %zu runs saved; give the same command again to resume. If you "
+            "change a plugin that has saved runs, add --force or choose another --out",
             after, json_array_size(book->plan));
     } else if (status != EXIT_DONE) {
-        say("%s with %zu of %zu runs saved; the same command carries on from there, if given no "
+        say("%s with %zu of %zu runs saved; to resume, give the same command again, without "
             "--force",
             status == EXIT_INTERRUPTED ? "interrupted" : "stopped", after,
             json_array_size(book->plan));
@@ -123,13 +125,13 @@ static int run_pending(ledger *book, const invocation *line, dcg_problem **rehea
         say("%s was already finished, so nothing was run; add --force to run it all again",
             book->path);
     } else if (before > 0) {
-        say("carried on from %zu runs that were already saved", before);
+        say("resumed after %zu saved runs", before);
     }
     return status;
 }
 
 static int run_suite(const invocation *line, const json_t *plan, const char *name,
-                     const char *folder, dcg_problem **rehearsed) {
+                     const char *folder, dcg_problem **kept_problem) {
     enum { RESULTS, TABLE, SUMMARY, REPORT, OUTPUTS };
     static const char *const files[] = {"results.json", "results.csv", "summary.csv",
                                         "report.html"};
@@ -141,7 +143,7 @@ static int run_suite(const invocation *line, const json_t *plan, const char *nam
         output_check(paths[k]);
     }
     ledger book = ledger_open(paths[RESULTS], name, plan, flag_value(line, "force"));
-    int status = run_pending(&book, line, rehearsed);
+    int status = run_pending(&book, line, kept_problem);
     if (json_object_size(book.finished) > 0 &&
         !(tables_save(book.results, folder) && report_save(book.results, paths[REPORT]))) {
         status = status ? status : EXIT_TROUBLE;
@@ -167,10 +169,10 @@ static int execute(const invocation *line) {
     char *name = text_of("%.*s", (int)(base[0] ? 1 + strcspn(base + 1, ".") : 0), base);
     char *folder = flag_value(line, "out") ? text_of("%s", flag_value(line, "out"))
                                            : text_of("results/%s", name);
-    dcg_problem *rehearsed = NULL;
-    json_t *plan = make_plan(line, path, &rehearsed);
-    const int status = run_suite(line, plan, name, folder, &rehearsed);
-    dcg_problem_free(rehearsed);
+    dcg_problem *kept_problem = NULL;
+    json_t *plan = make_plan(line, path, &kept_problem);
+    const int status = run_suite(line, plan, name, folder, &kept_problem);
+    dcg_problem_free(kept_problem);
     json_decref(plan);
     free(folder);
     free(name);

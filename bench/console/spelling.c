@@ -33,8 +33,8 @@ bool spelling_matches(spelling *word, const char *candidate) {
     return strcmp(word->typed, candidate) == 0;
 }
 
-hint spelling_hint(const spelling *word, const char *prefix, const char *otherwise) {
-    hint text;
+suggestion spelling_suggest(const spelling *word, const char *prefix, const char *otherwise) {
+    suggestion text;
     if (word->nearest) {
         snprintf(text.s, sizeof text.s, "did you mean %s%s?", prefix, word->nearest);
     } else {

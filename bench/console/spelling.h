@@ -15,9 +15,9 @@ bool spelling_matches(spelling *word, const char *candidate);
 
 typedef struct {
     char s[160];
-} hint;
+} suggestion;
 
 /* "did you mean ...?", or `otherwise` if no candidate was close. */
-hint spelling_hint(const spelling *word, const char *prefix, const char *otherwise);
+suggestion spelling_suggest(const spelling *word, const char *prefix, const char *otherwise);
 
 #endif

@@ -1,7 +1,7 @@
 #include "figure/axis.h"
 
+#include "analysis/statistics.h"
 #include "figure/figure.h"
-#include "results/statistics.h"
 
 #include <math.h>
 
@@ -190,7 +190,7 @@ static point on_axis(box frame, bool upright, double along, double inward) {
 }
 
 static void add_tick(svg_path *path, box frame, bool upright, double along, double length) {
-    path_add(path, on_axis(frame, upright, along, 0), on_axis(frame, upright, along, length));
+    svg_path_add(path, on_axis(frame, upright, along, 0), on_axis(frame, upright, along, length));
 }
 
 static void add_minor_ticks(svg_path *path, const axis *scale, box frame, bool upright) {
@@ -208,12 +208,12 @@ static void add_minor_ticks(svg_path *path, const axis *scale, box frame, bool u
 
 static void draw_grid_and_ticks(const axis *scale, FILE *svg, box frame, bool upright) {
     const double across = upright ? frame.right - frame.left : frame.bottom - frame.top;
-    svg_path grid = path_begin(svg, GRID);
+    svg_path grid = svg_path_begin(svg, GRID);
     for (size_t k = 0; k < scale->marked.count; k++) {
         add_tick(&grid, frame, upright, axis_place(scale, scale->marked.values[k]), across);
     }
-    path_end(&grid);
-    svg_path path = path_begin(svg, SPINE);
+    svg_path_end(&grid);
+    svg_path path = svg_path_begin(svg, SPINE);
     for (size_t k = 0; k < scale->marked.count; k++) {
         add_tick(&path, frame, upright, axis_place(scale, scale->marked.values[k]), TICK_LENGTH);
     }
@@ -223,10 +223,10 @@ static void draw_grid_and_ticks(const axis *scale, FILE *svg, box frame, bool up
     for (int slash = 0; scale->has_zero && slash < 2; slash++) {
         const double along = scale->from - direction(scale) * (4 + 3 * slash);
         add_tick(&path, frame, upright, axis_place(scale, 0), TICK_LENGTH);
-        path_add(&path, on_axis(frame, upright, along - 1.5, -3),
-                 on_axis(frame, upright, along + 1.5, 3));
+        svg_path_add(&path, on_axis(frame, upright, along - 1.5, -3),
+                     on_axis(frame, upright, along + 1.5, 3));
     }
-    path_end(&path);
+    svg_path_end(&path);
 }
 
 static void draw_numbers(const axis *scale, const ticks *list, FILE *svg, box frame, bool upright,
@@ -270,9 +270,9 @@ void axis_draw_frame(FILE *svg, box frame) {
                              {frame.right, frame.top},
                              {frame.right, frame.bottom},
                              {frame.left, frame.bottom}};
-    svg_path path = path_begin(svg, SPINE);
+    svg_path path = svg_path_begin(svg, SPINE);
     for (int k = 0; k < 4; k++) {
-        path_add(&path, corners[k], corners[(k + 1) % 4]);
+        svg_path_add(&path, corners[k], corners[(k + 1) % 4]);
     }
-    path_end(&path);
+    svg_path_end(&path);
 }

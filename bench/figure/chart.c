@@ -2,7 +2,7 @@
 
 #include "figure/failures.h"
 #include "figure/plotter.h"
-#include "results/record.h"
+#include "system/json.h"
 #include "system/memory.h"
 
 #include <math.h>
@@ -80,7 +80,7 @@ static void choose_pens(const curve_set *set, pen *pens) {
     }
 }
 
-static void own_up(figure *plot, size_t most, size_t count, const char *things) {
+static void caption_omitted(figure *plot, size_t most, size_t count, const char *things) {
     if (count > most) {
         char *note = text_of("Only the first %zu of %zu %s are shown.", most, count, things);
         figure_caption(plot, note);
@@ -99,8 +99,8 @@ static drawing draw(const curve_set *set, const chart_style *style, double frame
     chart_parts parts = {.set = &shown, .x = x_axis(&shown, style), .y = y_axis(&shown, style)};
     choose_pens(&shown, parts.pens);
     figure *plot = figure_begin(style->width, style->title, style->subject);
-    own_up(plot, MOST_PENS, set->count, "series");
-    own_up(plot, MOST_CATEGORIES, json_array_size(set->categories), "rows");
+    caption_omitted(plot, MOST_PENS, set->count, "series");
+    caption_omitted(plot, MOST_CATEGORIES, json_array_size(set->categories), "rows");
     if (set->categories) {
         draw_dots(plot, &parts, count_rows(set), frame_height);
     } else {

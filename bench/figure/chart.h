@@ -2,9 +2,9 @@
 #ifndef FIGURE_CHART_H
 #define FIGURE_CHART_H
 
+#include "analysis/curves.h"
 #include "figure/axis.h"
 #include "figure/figure.h"
-#include "results/curves.h"
 
 /* A chart shows no more than these, and MOST_PENS series. It says so if there are more. */
 enum { MOST_CATEGORIES = 40 };

@@ -2,8 +2,8 @@
 #ifndef FIGURE_FAILURES_H
 #define FIGURE_FAILURES_H
 
+#include "analysis/curves.h"
 #include "figure/figure.h"
-#include "results/curves.h"
 
 /* Whether failures leave a point with no place on the axis, so that it goes outside the frame. */
 bool is_off_scale(const curve_point *value);

@@ -1,7 +1,7 @@
 /* A chart whose x is a number: a line for each series, through its medians, over its band. */
+#include "analysis/changes.h"
 #include "figure/failures.h"
 #include "figure/plotter.h"
-#include "results/changes.h"
 #include "results/record.h"
 #include "system/memory.h"
 
@@ -21,7 +21,7 @@ typedef struct {
     vertex *vertices;
     size_t count;
     bool is_dense; /* too many points to mark each one */
-} trace;
+} polyline;
 
 static bool is_level(const curve *line) {
     return line->count > 0 && isnan(line->points[0].x);
@@ -35,8 +35,8 @@ static vertex place(const curve_point *value, double x, const axis *y) {
         {x, axis_place(y, value->y)}, axis_place(y, value->low), axis_place(y, value->high), value};
 }
 
-static trace trace_of(const curve *line, const chart_parts *parts, box frame) {
-    trace made = {.vertices = NEW(vertex, line->count + LEVEL_POINTS)};
+static polyline polyline_of(const curve *line, const chart_parts *parts, box frame) {
+    polyline made = {.vertices = NEW(vertex, line->count + LEVEL_POINTS)};
     for (size_t k = 0; is_level(line) && k < LEVEL_POINTS; k++) {
         const double x = frame.left + (frame.right - frame.left) * (double)k / (LEVEL_POINTS - 1);
         made.vertices[made.count++] = place(line->points, x, &parts->y);
@@ -51,7 +51,7 @@ static trace trace_of(const curve *line, const chart_parts *parts, box frame) {
 }
 
 /* NaN where the line does not pass over x. */
-static double height_at(const trace *line, double x) {
+static double height_at(const polyline *line, double x) {
     for (const vertex *to = line->vertices; to < line->vertices + line->count; to++) {
         if (fabs(to->at.x - x) < 0.01) {
             return to->at.y;
@@ -65,7 +65,7 @@ static double height_at(const trace *line, double x) {
 }
 
 /* Whether `over` would hide half of the length of `under`, or more. */
-static bool hides(const trace *over, const trace *under) {
+static bool hides(const polyline *over, const polyline *under) {
     double shown = 0;
     double hidden = 0;
     point last = {NAN, NAN};
@@ -82,11 +82,11 @@ static bool hides(const trace *over, const trace *under) {
     return hidden > 0 && 2 * hidden >= shown;
 }
 
-static void widen_hidden(const trace *traces, pen *pens, size_t count) {
+static void widen_hidden(const polyline *polylines, pen *pens, size_t count) {
     int layers[MOST_PENS] = {0};
     for (size_t under = count; under-- > 0;) {
         for (size_t over = under + 1; over < count; over++) {
-            if (layers[over] >= layers[under] && hides(&traces[over], &traces[under])) {
+            if (layers[over] >= layers[under] && hides(&polylines[over], &polylines[under])) {
                 layers[under] = layers[over] < MOST_LAYERS ? layers[over] + 1 : MOST_LAYERS;
             }
         }
@@ -111,7 +111,7 @@ static void draw_band(FILE *svg, const vertex *first, size_t count, const char *
     free(corners);
 }
 
-static void draw_bands(FILE *svg, const trace *line, const char *colour) {
+static void draw_bands(FILE *svg, const polyline *line, const char *colour) {
     for (size_t first = 0, k = 0; k <= line->count; k++) {
         if (k == line->count || isnan(line->vertices[k].at.y)) {
             draw_band(svg, &line->vertices[first], k - first, colour);
@@ -120,18 +120,18 @@ static void draw_bands(FILE *svg, const trace *line, const char *colour) {
     }
 }
 
-static void draw_line(FILE *svg, const trace *line, stroke style) {
-    svg_path path = path_begin(svg, style);
+static void draw_line(FILE *svg, const polyline *line, stroke style) {
+    svg_path path = svg_path_begin(svg, style);
     for (const vertex *to = line->vertices + 1; to < line->vertices + line->count; to++) {
         if (!isnan(to[-1].at.y) && !isnan(to->at.y)) {
-            path_add(&path, to[-1].at, to->at);
+            svg_path_add(&path, to[-1].at, to->at);
         }
     }
-    path_end(&path);
+    svg_path_end(&path);
 }
 
 /* A dense line is marked at intervals, and `stagger` (0 to 1) keeps clear of other lines' marks. */
-static void draw_marks(FILE *svg, const trace *line, const pen *with, double stagger) {
+static void draw_marks(FILE *svg, const polyline *line, const pen *with, double stagger) {
     double to_go = MARK_SPACING * (0.25 + stagger);
     bool marked = false;
     for (size_t k = 0; k < line->count; k++) {
@@ -171,7 +171,7 @@ static void draw_failures(figure *plot, const vertex *first, size_t count, const
     }
 }
 
-static void draw_ending(figure *plot, const trace *line, const json_t *run) {
+static void draw_ending(figure *plot, const polyline *line, const json_t *run) {
     size_t count = line->count;
     while (count > 0 && isnan(line->vertices[count - 1].at.y)) {
         count--;
@@ -187,7 +187,7 @@ static void draw_ending(figure *plot, const trace *line, const json_t *run) {
     }
 }
 
-static void draw_changes(figure *plot, const chart_parts *parts, const trace *line,
+static void draw_changes(figure *plot, const chart_parts *parts, const polyline *line,
                          const json_t *run) {
     for (size_t k = 0; parts->set->changes_along && k < changes_met(run); k++) {
         const met_change met = change_met(run, k, parts->set->changes_along);
@@ -220,31 +220,31 @@ static box draw_axes(figure *plot, chart_parts *parts, double height) {
 void draw_lines(figure *plot, chart_parts *parts, double height) {
     const curve_set *set = parts->set;
     const box frame = draw_axes(plot, parts, height);
-    trace traces[MOST_PENS];
+    polyline polylines[MOST_PENS];
     for (size_t k = 0; k < set->count; k++) {
-        traces[k] = trace_of(&set->curves[k], parts, frame);
-        draw_bands(plot->svg, &traces[k], parts->pens[k].line.colour);
+        polylines[k] = polyline_of(&set->curves[k], parts, frame);
+        draw_bands(plot->svg, &polylines[k], parts->pens[k].line.colour);
     }
-    widen_hidden(traces, parts->pens, set->count);
+    widen_hidden(polylines, parts->pens, set->count);
     for (size_t k = 0; k < set->count; k++) {
-        draw_line(plot->svg, &traces[k], parts->pens[k].line);
+        draw_line(plot->svg, &polylines[k], parts->pens[k].line);
     }
     double lane = frame.top - LANE_HEIGHT / 2.0 - 1;
     for (size_t k = 0; k < set->count; k++) {
         const curve *line = &set->curves[k];
-        draw_marks(plot->svg, &traces[k], &parts->pens[k], (double)k / (double)set->count);
+        draw_marks(plot->svg, &polylines[k], &parts->pens[k], (double)k / (double)set->count);
         if (set->are_histories) {
-            draw_changes(plot, parts, &traces[k], line->row);
-            draw_ending(plot, &traces[k], line->row);
+            draw_changes(plot, parts, &polylines[k], line->row);
+            draw_ending(plot, &polylines[k], line->row);
         } else {
             const bool once = is_level(line);
-            draw_failures(plot, traces[k].vertices + (once ? LEVEL_POINTS / 2 : 0),
-                          once ? 1 : traces[k].count, &parts->pens[k], lane);
+            draw_failures(plot, polylines[k].vertices + (once ? LEVEL_POINTS / 2 : 0),
+                          once ? 1 : polylines[k].count, &parts->pens[k], lane);
         }
         lane -= needs_lane(set, line) ? LANE_HEIGHT : 0;
         char *legend = curve_legend(set, line);
         figure_legend(plot, legend, parts->pens[k]);
         free(legend);
-        free(traces[k].vertices);
+        free(polylines[k].vertices);
     }
 }

@@ -2,9 +2,9 @@
 #ifndef FIGURE_PLOTTER_H
 #define FIGURE_PLOTTER_H
 
+#include "analysis/curves.h"
 #include "figure/axis.h"
 #include "figure/figure.h"
-#include "results/curves.h"
 
 typedef struct {
     const curve_set *set; /* with at most MOST_PENS curves */

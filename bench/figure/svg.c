@@ -31,7 +31,7 @@ static const struct {
     [MARK_SOME_FAILED] = {"m-5.8 0a5.8 5.8 0 1 0 0-.1z", "none", "some seeds did not converge"},
     [MARK_ALL_FAILED] = {CROSS, "none", "no run converged"},
     [MARK_OFF_SCALE] = {"m0-5.8 6.5 5.8-6.5 5.8-6.5-5.8z", "none", "median off the scale"},
-    [MARK_AT_LIMIT] = {"m-1-4 4 4-4 4m4-8 4 4-4 4", "none", "stopped at a limit"},
+    [MARK_AT_LIMIT] = {"m-1-4 4 4-4 4m4-8 4 4-4 4", "none", "stalled or reached a limit"},
     [MARK_DIVERGED] = {CROSS, "none", "diverged or broke down"},
     [MARK_CHANGE] = {"m0-6v12", "none", "a link or agent goes down or up"},
     [MARK_CRASH] = {"m-6 0h12m-6-6v12m-4.2-10.2 8.4 8.4m0-8.4-8.4 8.4", "none", "crash"},
@@ -70,9 +70,9 @@ void svg_mark(FILE *svg, mark symbol, point at, const char *colour, double scale
 }
 
 void svg_line(FILE *svg, point from, point to, stroke style) {
-    svg_path path = path_begin(svg, style);
-    path_add(&path, from, to);
-    path_end(&path);
+    svg_path path = svg_path_begin(svg, style);
+    svg_path_add(&path, from, to);
+    svg_path_end(&path);
 }
 
 void svg_box(FILE *svg, box area, const char *fill) {
@@ -97,7 +97,7 @@ void svg_text(FILE *svg, point at, alignment align, double room, const char *tex
     free(shown);
 }
 
-svg_path path_begin(FILE *svg, stroke style) {
+svg_path svg_path_begin(FILE *svg, stroke style) {
     fprintf(svg, "<path fill=\"none\" stroke=\"%s\" stroke-width=\"%.2g\"", style.colour,
             style.width);
     if (style.dashes) {
@@ -107,7 +107,7 @@ svg_path path_begin(FILE *svg, stroke style) {
     return (svg_path){svg, {NAN, NAN}};
 }
 
-void path_add(svg_path *path, point from, point to) {
+void svg_path_add(svg_path *path, point from, point to) {
     from = (point){rounded(from.x), rounded(from.y)};
     to = (point){rounded(to.x), rounded(to.y)};
     if (from.x != path->end.x || from.y != path->end.y) {
@@ -119,6 +119,6 @@ void path_add(svg_path *path, point from, point to) {
     path->end = to;
 }
 
-void path_end(svg_path *path) {
+void svg_path_end(svg_path *path) {
     fputs("\"/>\n", path->svg);
 }

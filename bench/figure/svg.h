@@ -79,8 +79,8 @@ typedef struct {
     point end;
 } svg_path;
 
-svg_path path_begin(FILE *svg, stroke style);
-void path_add(svg_path *path, point from, point to);
-void path_end(svg_path *path);
+svg_path svg_path_begin(FILE *svg, stroke style);
+void svg_path_add(svg_path *path, point from, point to);
+void svg_path_end(svg_path *path);
 
 #endif

@@ -92,16 +92,16 @@ static void name_edge(const view *scene, FILE *svg, int from, int to, point offs
 
 void view_draw_axes(const view *scene, figure *plot) {
     const bool solid = scene->dimension == 3;
-    svg_path edges = path_begin(plot->svg, (stroke){.colour = "#ccc", .width = 1});
+    svg_path edges = svg_path_begin(plot->svg, (stroke){.colour = "#ccc", .width = 1});
     for (int which = 0; which < (solid ? 8 : 4); which++) {
         for (int k = 0; k < scene->dimension; k++) {
             if (!(which >> k & 1)) {
-                path_add(&edges, view_place(scene, corner(scene, which)),
-                         view_place(scene, corner(scene, which | 1 << k)));
+                svg_path_add(&edges, view_place(scene, corner(scene, which)),
+                             view_place(scene, corner(scene, which | 1 << k)));
             }
         }
     }
-    path_end(&edges);
+    svg_path_end(&edges);
     name_edge(scene, plot->svg, 0, 1, (point){0, 14}, "x");
     name_edge(scene, plot->svg, 0, 2, (point){-14, solid ? 6 : 0}, "y");
     if (solid) {

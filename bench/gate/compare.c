@@ -1,14 +1,11 @@
 #include "gate/compare.h"
 
 #include "console/format.h"
+#include "gate/causes.h"
 #include "gate/doubts.h"
 #include "gate/mann_whitney.h"
-#include "results/options.h"
 #include "results/record.h"
 #include "system/memory.h"
-
-#include <math.h>
-#include <string.h>
 
 /* Five against five is the fewest that can reach this level: 1 ordering in 252. */
 enum { FEWEST_SAMPLES = 5 };
@@ -24,108 +21,6 @@ static void add_row(finding *found, const char *field, const char *old, const ch
 
 static void note_change(finding *found, change kind) {
     found->kind = kind > found->kind ? kind : found->kind;
-}
-
-const char *changed_input(const json_t *old, const json_t *now) {
-    const char *option = NULL;
-    const json_t *input = NULL;
-    json_object_foreach(json_object_get(old, "inputs"), option, input) {
-        if (!text_is(json_object_get(json_object_get(now, "inputs"), option), "hash",
-                     text_at(input, "hash"))) {
-            return option;
-        }
-    }
-    return NULL;
-}
-
-char *changed_plugin(const json_t *old, const json_t *now) {
-    const json_t *was = json_object_get(old, "plugin");
-    if (text_is(was, "hash", text_at(now, "hash"))) {
-        return NULL;
-    }
-    if (was && now) {
-        return text_of("the plugin %s has changed (its hash was %s and is now %s)",
-                       text_at(now, "file"), text_at(was, "hash"), text_at(now, "hash"));
-    }
-    return text_of(was ? "%s was the plugin %s and is now built in"
-                       : "%s had no plugin on record and is now the plugin %s",
-                   text_at(old, "solver"), text_at(was ? was : now, "file"));
-}
-
-/* One that a later release added is absent from older results, and has its default. */
-static const char *value_of(const json_t *run, const dcg_option *option) {
-    const char *value = text_at(json_object_get(run, "options"), option->name);
-    return *value || !option->fallback ? value : option->fallback;
-}
-
-static bool common_option_differs(const json_t *old, const json_t *now, const dcg_option *option) {
-    return strcmp(value_of(old, option), value_of(now, option)) != 0 &&
-           !json_object_get(json_object_get(old, "inputs"), option->name) &&
-           common_option(option->name) && !is_own_setting(old, option->name) &&
-           !is_own_setting(now, option->name);
-}
-
-static bool setting_differs(const json_t *old, const json_t *now, const char *name) {
-    return is_own_setting(old, name) && !text_is(json_object_get(now, "options"), name,
-                                                 text_at(json_object_get(old, "options"), name));
-}
-
-/* As changed_option, but passes over the first `skip` of them. */
-static const char *changed_option_at(const json_t *old, const json_t *now, bool with_engine,
-                                     int skip) {
-    const dcg_option *option = NULL;
-    for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if ((with_engine || option->scope != DCG_OPTION_OF_ENGINE) &&
-            common_option_differs(old, now, option) && skip-- == 0) {
-            return option->name;
-        }
-    }
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach(json_object_get(old, "options"), name, value) {
-        if (setting_differs(old, now, name) && skip-- == 0) {
-            return name;
-        }
-    }
-    return NULL;
-}
-
-const char *changed_option(const json_t *old, const json_t *now, bool with_engine) {
-    return changed_option_at(old, now, with_engine, 0);
-}
-
-/* Takes over `sentence`. */
-static void add_cause(finding *found, char *sentence) {
-    json_array_append_new(found->causes, string_from(sentence));
-    free(sentence);
-}
-
-static void find_causes(finding *found, const json_t *old, const json_t *now) {
-    static const char *const sizes[] = {"agents", "links"};
-    const json_t *options = json_object_get(now, "options");
-    const char *input = changed_input(old, now);
-    if (input) {
-        add_cause(found,
-                  text_of("the input file %s (--%s) has changed", text_at(options, input), input));
-    }
-    const char *option = NULL;
-    for (int k = 0; (option = changed_option_at(old, now, false, k)); k++) {
-        const char *was = text_at(json_object_get(old, "options"), option);
-        const char *is = text_at(options, option);
-        const bool by_default = is_left_to_default(old, option) && is_left_to_default(now, option);
-        add_cause(found, text_of("--%s was %s and is now %s%s", option, *was ? was : "unset",
-                                 *is ? is : "unset",
-                                 by_default ? "; the solver's default has changed" : ""));
-    }
-    for (size_t k = 0; k < COUNT_OF(sizes); k++) {
-        const double before = number_at(old, sizes[k]);
-        const double after = number_at(now, sizes[k]);
-        if (islessgreater(before, after)) {
-            add_cause(found, text_of("the number of %s was %s and is now %s", sizes[k],
-                                     count_text(before).s, count_text(after).s));
-        }
-    }
-    note_change(found, json_array_size(found->causes) > 0 ? CHANGED : UNCHANGED);
 }
 
 /* Counts can fall because the answer got worse. That does not fail the gate, but it is shown. */
@@ -148,7 +43,7 @@ static void compare_answers(finding *found, const json_t *old, const json_t *now
     }
 }
 
-static int badness(const json_t *run) {
+static int stop_rank(const json_t *run) {
     if (record_converged(run) || text_is(run, "stop", "interrupted")) {
         return record_converged(run) ? 0 : 3;
     }
@@ -179,7 +74,7 @@ static void compare_counts(finding *found, const json_t *old, const json_t *now,
         add_row(found, counts[k], count_text((double)before).s, count_text((double)after).s,
                 remark);
         free(remark);
-        if (badness(old) == badness(now)) {
+        if (stop_rank(old) == stop_rank(now)) {
             note_change(found, after < before ? IMPROVED : tolerated ? CHANGED : REGRESSED);
         }
     }
@@ -201,7 +96,7 @@ static const char *why_time_cannot_tell(const json_t *old, const json_t *now,
     }
     if (json_array_size(samples_of(old)) < FEWEST_SAMPLES ||
         json_array_size(samples_of(now)) < FEWEST_SAMPLES) {
-        return "each side needs repeat = 5 or more";
+        return "both runs need --repeat 5 or more";
     }
     if (!rules->same_machine || json_object_get(old, "machine") ||
         json_object_get(now, "machine")) {
@@ -215,16 +110,16 @@ static const char *why_time_cannot_tell(const json_t *old, const json_t *now,
 static void compare_time(finding *found, const json_t *old, const json_t *now,
                          const gate_rules *rules) {
     const double ratio = record_seconds(now) / record_seconds(old);
-    const char *doubt = why_time_cannot_tell(old, now, rules);
-    if (!doubt && !(ratio > rules->time_ratio)) {
+    const char *obstacle = why_time_cannot_tell(old, now, rules);
+    if (!obstacle && !(ratio > rules->time_ratio)) {
         found->time = TIME_HELD;
         return;
     }
-    const double p = doubt ? 1 : mann_whitney_greater(samples_of(now), samples_of(old));
+    const double p = obstacle ? 1 : mann_whitney_greater(samples_of(now), samples_of(old));
     found->time = p < SIGNIFICANCE ? TIME_SLOWER : TIME_INCONCLUSIVE;
     char *remark = found->time == TIME_SLOWER
                        ? text_of("%.2f times slower, p = %.2g", ratio, p)
-                       : text_of("inconclusive: %s", doubt ? doubt : "the samples overlap");
+                       : text_of("inconclusive: %s", obstacle ? obstacle : "the samples overlap");
     add_row(found, "time", seconds_text(record_seconds(old)).s, seconds_text(record_seconds(now)).s,
             remark);
     free(remark);
@@ -233,12 +128,12 @@ static void compare_time(finding *found, const json_t *old, const json_t *now,
 
 static void compare_both(finding *found, const json_t *old, const json_t *now,
                          const gate_rules *rules) {
-    find_causes(found, old, now);
+    note_change(found, json_array_size(found->causes) > 0 ? CHANGED : UNCHANGED);
     if (!text_is(now, "stop", text_at(old, "stop"))) {
         add_row(found, "stop", text_at(old, "stop"), text_at(now, "stop"), "");
-        note_change(found, badness(now) > badness(old)   ? REGRESSED
-                           : badness(now) < badness(old) ? IMPROVED
-                                                         : CHANGED);
+        note_change(found, stop_rank(now) > stop_rank(old)   ? REGRESSED
+                           : stop_rank(now) < stop_rank(old) ? IMPROVED
+                                                             : CHANGED);
     }
     if (!is_repeatable(old) || !is_repeatable(now)) {
         return;
@@ -259,13 +154,15 @@ static void blame_plugin(finding *found, const json_t *old, const json_t *now) {
     char *cause =
         found->kind == UNCHANGED ? NULL : changed_plugin(old, json_object_get(now, "plugin"));
     if (cause) {
-        add_cause(found, cause);
+        json_array_append_new(found->causes, string_from(cause));
     }
+    free(cause);
 }
 
 finding compare_runs(const json_t *old, const json_t *now, const gate_rules *rules) {
-    finding found = {
-        .name = text_at(old ? old : now, "name"), .rows = json_array(), .causes = json_array()};
+    finding found = {.name = text_at(old ? old : now, "name"),
+                     .rows = json_array(),
+                     .causes = old && now ? causes_between(old, now) : json_array()};
     if (old && now) {
         compare_both(&found, old, now, rules);
         blame_plugin(&found, old, now);

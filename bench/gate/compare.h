@@ -36,15 +36,4 @@ const char *finding_label(const finding *found);
 /* Whether it was timed beside other runs. */
 bool time_is_shared(const json_t *run);
 
-/* The option whose file's content differs between two runs, or NULL. */
-const char *changed_input(const json_t *old, const json_t *now);
-
-/* A sentence, for free() to release, if a run was made with another plugin than `now`, which is a
- * result's "plugin" or NULL for none. Otherwise NULL. */
-char *changed_plugin(const json_t *old, const json_t *now);
-
-/* The first option that differs between two runs, or NULL. The place of a file does not count, nor,
- * unless `with_engine`, an option that cannot change the counts. */
-const char *changed_option(const json_t *old, const json_t *now, bool with_engine);
-
 #endif

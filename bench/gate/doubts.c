@@ -1,6 +1,6 @@
 #include "gate/doubts.h"
 
-#include "results/record.h"
+#include "system/json.h"
 #include "system/memory.h"
 
 #include <string.h>

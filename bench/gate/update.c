@@ -1,5 +1,6 @@
 #include "gate/update.h"
 
+#include "gate/causes.h"
 #include "gate/compare.h"
 #include "gate/doubts.h"
 #include "results/file.h"

@@ -146,7 +146,15 @@ def sweep() -> None:
          on_grid(CURRENT, 316, 2000, "jacobi"))
 
 
+def plugin() -> None:
+    race("jacobi as a plugin / built in, one worker, grid:316x316",
+         on_grid(CURRENT, 316, 300, "own-jacobi", "--workers", 1, "--plugin", BUILD / "peer-jacobi.so"),
+         on_grid(CURRENT, 316, 2000, "jacobi", "--workers", 1))
+
+
 def release() -> None:
+    race("jacobi / in 1.0, threads, grid:8x8",
+         *(on_grid(program, 8, 8000, "jacobi", "--engine", "threads") for program in (CURRENT, RELEASE)))
     for solver, iterations in ("gauss-seidel", 40), ("dcg-tree", 40), ("jacobi", 1500):
         race(f"{solver} / in 1.0, threads, grid:16x16",
              *(on_grid(program, 16, iterations, solver, "--engine", "threads") for program in (CURRENT, RELEASE)))
@@ -168,7 +176,7 @@ def scale() -> None:
 def main() -> None:
     contests: dict[str, Callable[[], None]] = {
         "jacobi": partial(against_petsc, "jacobi", "jacobi"), "cg": partial(against_petsc, "dcg-tree", "cg"),
-        "actors": actors, "sweep": sweep, "release": release, "scale": scale}
+        "actors": actors, "sweep": sweep, "plugin": plugin, "release": release, "scale": scale}
     chosen = " ".join(sys.argv[2:]).replace("petsc", "jacobi cg").split() or list(contests)
     if not set(chosen) <= set(contests):
         sys.exit(f"the contests are {', '.join(contests)}")

@@ -1,15 +1,15 @@
 /* The whole command, as a library that Python loads with ctypes. dcgbench/_bridge.py declares these
  * functions. Those that may print or exit are called only in a process that is given over to it. */
 #include "console/console.h"
+#include "plan/plugins.h"
+#include "plan/python.h"
 #include "python/steps.h"
 #include "report/report.h"
 #include "results/file.h"
 #include "results/sources.h"
-#include "results/tables.h"
-#include "suite/plugins.h"
-#include "suite/python.h"
 #include "system/memory.h"
 #include "system/path.h"
+#include "tables/tables.h"
 
 #include <math.h>
 #include <signal.h>

@@ -1,7 +1,7 @@
 #include "report/axes.h"
 
-#include "results/curves.h"
-#include "results/groups.h"
+#include "analysis/curves.h"
+#include "analysis/groups.h"
 #include "results/record.h"
 
 /* Whether it makes any curve. The degrees of two different families do not. */

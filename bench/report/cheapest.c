@@ -1,9 +1,9 @@
+#include "analysis/groups.h"
+#include "analysis/statistics.h"
 #include "console/format.h"
 #include "report/html.h"
 #include "report/overview.h"
-#include "results/groups.h"
 #include "results/record.h"
-#include "results/statistics.h"
 #include "system/memory.h"
 
 #include <math.h>

@@ -2,9 +2,9 @@
 #ifndef REPORT_HTML_H
 #define REPORT_HTML_H
 
+#include "analysis/curves.h"
 #include "console/table.h"
 #include "figure/figure.h"
-#include "results/curves.h"
 
 /* Formats text, escapes it, and puts it in an element. `tag` may go on with attributes. */
 void html_element(FILE *page, const char *tag, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -2,7 +2,7 @@
 #ifndef REPORT_OVERVIEW_H
 #define REPORT_OVERVIEW_H
 
-#include "results/dataset.h"
+#include "analysis/dataset.h"
 
 #include <stdio.h>
 

@@ -1,15 +1,15 @@
 /* The page as a whole: its style, its header, and how many plots each section may have. */
 #include "report/report.h"
 
+#include "analysis/groups.h"
 #include "console/format.h"
 #include "report/html.h"
 #include "report/section.h"
-#include "results/comparison.h"
 #include "results/file.h"
-#include "results/groups.h"
 #include "results/record.h"
 #include "system/memory.h"
 #include "system/output.h"
+#include "tables/comparison.h"
 
 #include <string.h>
 
@@ -84,7 +84,7 @@ static void write_provenance(const json_t *results, FILE *page) {
 static void write_omissions(const json_t *results, FILE *page) {
     if (json_is_false(json_object_get(results, "complete"))) {
         html_element(page, "p class=\"warning\"",
-                     "The suite is incomplete. The command that began it will carry on from here.");
+                     "The suite is incomplete. Give the same suite command again to finish it.");
     }
     const json_t *skipped = json_object_get(results, "skipped");
     if (json_array_size(skipped) == 0) {

@@ -1,8 +1,8 @@
+#include "analysis/history.h"
 #include "report/html.h"
 #include "report/plots.h"
-#include "results/comparison.h"
-#include "results/history.h"
 #include "system/memory.h"
+#include "tables/comparison.h"
 
 static const struct {
     const char *y, *x;

@@ -1,11 +1,12 @@
+#include "analysis/best.h"
+#include "analysis/groups.h"
+#include "analysis/labels.h"
 #include "report/axes.h"
 #include "report/html.h"
 #include "report/overview.h"
-#include "results/best.h"
-#include "results/groups.h"
-#include "results/labels.h"
 #include "results/record.h"
 #include "system/memory.h"
+#include "system/text.h"
 
 #include <string.h>
 
@@ -14,19 +15,10 @@ enum { MOST_SERIES_IN_PANEL = 10, FEWEST_FOR_OWN_PANEL = 4, MOST_PANELS = 8 };
 static const char *const costs[] = {"rounds", "bytes", "iterations", "seconds"};
 
 /* Any other measure is plotted where it varies, unless it describes the problem or repeats one. */
-static const char *const never_plotted[] = {
-    "agents",      "links",         "components",    "hops",
-    "unknowns",    "columns",       "noise_norm",    "lambda_min",
-    "workers",     "ranks",         "messages",      "residual",
-    "seconds_min", "seconds_max",   "setup_seconds", "least_squares_residual",
-    "block_rows",  "block_boundary"};
-
-static bool is_among(const char *name, const char *const *names, size_t count) {
-    while (count > 0 && strcmp(names[count - 1], name) != 0) {
-        count--;
-    }
-    return count > 0;
-}
+static const char LEFT_OUT[] =
+    "rounds bytes iterations seconds agents links components hops unknowns columns noise_norm "
+    "lambda_min workers ranks messages residual seconds_min seconds_max setup_seconds "
+    "least_squares_residual block_rows block_boundary";
 
 static void plot_measure(curve_set *set, const char *x, const char *y, const char *subject,
                          FILE *page) {
@@ -46,16 +38,16 @@ static void plot_every_measure(const dataset *data, const json_t *rows, curve_se
     const char *y = NULL;
     const json_t *kind = NULL;
     json_object_foreach(data->columns, y, kind) {
-        if (dataset_kind(data, y) == COLUMN_MEASURE && !is_among(y, costs, COUNT_OF(costs)) &&
-            !is_among(y, never_plotted, COUNT_OF(never_plotted)) && cells_vary(rows, y)) {
+        if (dataset_kind(data, y) == COLUMN_MEASURE && !is_among(y, LEFT_OUT) &&
+            cells_vary(rows, y)) {
             plot_measure(set, x, y, subject, page);
         }
     }
 }
 
 /* The two measures that choose a best setting. */
-static void plot_contest(const dataset *data, const json_t *rows, curve_set *set, const char *x,
-                         const char *subject, FILE *page) {
+static void plot_rounds_and_residual(const dataset *data, const json_t *rows, curve_set *set,
+                                     const char *x, const char *subject, FILE *page) {
     (void)data;
     plot_measure(set, x, "rounds", subject, page);
     if (records_converged(rows) < json_array_size(rows)) {
@@ -171,7 +163,7 @@ void plot_tuning(const dataset *data, const json_t *rows, FILE *page) {
     }
     json_object_foreach(by_key, key, member) {
         json_t *best = rows_best(data, member, (contest){FEWEST_ROUNDS.measure, .axis = key});
-        plot_against(data, best, key, plot_contest, page);
+        plot_against(data, best, key, plot_rounds_and_residual, page);
         json_decref(best);
     }
     json_decref(by_key);

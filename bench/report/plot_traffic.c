@@ -64,13 +64,13 @@ static void draw_links(FILE *svg, const traffic *load, const point *at) {
         for (int k = 0; k < load->link_count; k++) {
             if (shade_of(traffic_link_share(load, k)) == shade) {
                 const char *colour = load->joules ? BARE_LINK : shades[shade];
-                path =
-                    path.svg ? path : path_begin(svg, (stroke){.colour = colour, .width = width});
-                path_add(&path, at[load->links[k].from], at[load->links[k].to]);
+                path = path.svg ? path
+                                : svg_path_begin(svg, (stroke){.colour = colour, .width = width});
+                svg_path_add(&path, at[load->links[k].from], at[load->links[k].to]);
             }
         }
         if (path.svg) {
-            path_end(&path);
+            svg_path_end(&path);
         }
     }
 }
@@ -183,7 +183,7 @@ static void draw_network(figure *plot, const traffic *load, const arrangement *m
 }
 
 /* The agent whose battery goes first, or NULL if agents are not measured. */
-static const char *first_to_go(const traffic *load) {
+static const char *busiest_agent(const traffic *load) {
     for (int i = 0; i < load->agents; i++) {
         if (traffic_agent_share(load, i) == 1) {
             return id_of(load, i);
@@ -197,7 +197,7 @@ static void list_alike(figure *plot, const plotted_problem *problem, traffic_mea
                        const traffic *loads, size_t first, bool *pending) {
     for (size_t p = first; p < problem->count; p++) {
         if (pending[p] && traffic_is_alike(&loads[first], &loads[p])) {
-            const char *agent = first_to_go(&loads[p]);
+            const char *agent = busiest_agent(&loads[p]);
             char *label = text_of("%s: 100%% is %s%s%s", record_variant(problem->runs[p]),
                                   measures[by].text(loads[p].most).s, agent ? ", at agent " : "",
                                   agent ? agent : "");

@@ -71,7 +71,7 @@ static void add_clipped(svg_path *path, point from, point to, box frame) {
     const point last = {from.x + leave * step.x, from.y + leave * step.y};
     const box loose = {frame.left - 1, frame.top - 1, frame.right + 1, frame.bottom + 1};
     if (enter < leave && box_holds(loose, first) && box_holds(loose, last)) {
-        path_add(path, first, last);
+        svg_path_add(path, first, last);
     }
 }
 
@@ -101,11 +101,11 @@ static void draw_trails(figure *plot, const json_t *run, const pen *with, view s
     view_fit(&scene, frame, ROOM_TO_OVERSHOOT);
     view_draw_axes(&scene, plot);
     const json_t *agent = NULL;
-    svg_path path = path_begin(plot->svg, line);
+    svg_path path = svg_path_begin(plot->svg, line);
     for (size_t k = 0; (agent = trailed(run, "agents", k)); k++) {
         add_trail(&path, agent, &scene, frame);
     }
-    path_end(&path);
+    svg_path_end(&path);
     for (size_t k = 0; (agent = trailed(run, "agents", k)); k++) {
         mark_if_seen(plot, &scene, frame, MARK_START, step_of(agent, 0), FAINT_INK);
         mark_if_seen(plot, &scene, frame, MARK_TRUTH, truth_of(agent), INK);

@@ -1,22 +1,22 @@
 #include "report/section.h"
 
+#include "analysis/best.h"
 #include "report/html.h"
 #include "report/overview.h"
 #include "report/plots.h"
-#include "results/best.h"
-#include "results/comparison.h"
 #include "results/record.h"
 #include "system/memory.h"
+#include "tables/comparison.h"
 
-static void write_gains(const json_t *runs, FILE *page) {
+static void write_multiples(const json_t *runs, FILE *page) {
     size_t count = 0;
-    gain *gains = gains_in_section(runs, &count);
+    multiple *multiples = multiples_in_section(runs, &count);
     if (count > 0) {
-        table grid = gains_table(gains, count);
-        html_element(page, "h3", "Cost as a multiple of %s's", gains[0].reference);
+        table grid = multiples_table(multiples, count);
+        html_element(page, "h3", "Cost as a multiple of %s's", multiples[0].reference);
         html_table(page, &grid);
     }
-    free(gains);
+    free(multiples);
 }
 
 static void write_remark(const json_t *run, const char *tag, const json_t *remark, FILE *page) {
@@ -159,7 +159,7 @@ void write_section(const dataset *data, json_t *rows, size_t plotted, bool folde
     if (plotted > 0 && in_grid) {
         plot_tuning(data, rows, page);
     }
-    write_gains(shown, page);
+    write_multiples(shown, page);
     if (json_array_size(problems) > 1 && json_array_size(variants) > 1) {
         write_cheapest(data, problems, page);
     }

@@ -1,8 +1,8 @@
-/* One section of a suite: its gains, its sweeps, and each of its problems. */
+/* One section of a suite: its costs as multiples, its sweeps, and each of its problems. */
 #ifndef REPORT_SECTION_H
 #define REPORT_SECTION_H
 
-#include "results/dataset.h"
+#include "analysis/dataset.h"
 
 #include <stdio.h>
 

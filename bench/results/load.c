@@ -1,7 +1,9 @@
 #include "results/file.h"
 #include "results/record.h"
 #include "system/memory.h"
+#include "system/output.h"
 #include "system/path.h"
+#include "system/text.h"
 
 #include <dcg/text.h>
 
@@ -10,16 +12,8 @@
 static const char WAY_OUT[] =
     "restore the file, or make it again with `dcgbench suite` or `run --json`";
 
-static bool is_stop_reason(const char *text) {
-    static const char *const reasons[] = {"converged", "iteration-limit", "time-limit", "diverged",
-                                          "breakdown", "interrupted",     "stalled"};
-    for (size_t k = 0; k < COUNT_OF(reasons); k++) {
-        if (strcmp(text, reasons[k]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
+static const char STOP_REASONS[] =
+    "converged iteration-limit time-limit diverged breakdown interrupted stalled";
 
 static bool holds_only_strings(json_t *object) {
     const char *key = NULL;
@@ -58,7 +52,7 @@ static const char *faulty_field(const json_t *run) {
             return counts[k];
         }
     }
-    if (!is_stop_reason(text_at(run, "stop"))) {
+    if (!is_among(text_at(run, "stop"), STOP_REASONS)) {
         return "stop";
     }
     if (!holds_only_strings(json_object_get(run, "options"))) {
@@ -133,6 +127,10 @@ static json_t *decode_and_parse(const char *path) {
     free(text);
     if (empty) {
         give_up("%s:1: the file is empty; %s", path, WAY_OUT);
+    }
+    if (!results && output_has_extension(path, "csv")) {
+        give_up("%s is a table, not a results file; give the results.json that was written with it",
+                path);
     }
     if (!results) {
         give_up("%s:%d:%d: damaged JSON (%s); %s", path, fault.line, fault.column, fault.text,

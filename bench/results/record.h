@@ -1,23 +1,8 @@
-/* Reading a run of a results file, which docs/results.md describes. Nothing here trusts its
- * structure.
- */
+/* Reading a run of a results file, which docs/results.md describes. Any field may be missing. */
 #ifndef RESULTS_RECORD_H
 #define RESULTS_RECORD_H
 
-#include <jansson.h>
-#include <stdbool.h>
-
-/* NaN or "" if there is no such number or string. */
-double number_at(const json_t *object, const char *key);
-const char *text_at(const json_t *object, const char *key);
-
-bool text_is(const json_t *object, const char *key, const char *text);
-
-/* A JSON string for any bytes: a path need not be UTF-8. */
-json_t *string_from(const char *text);
-
-/* An array of strings as one text, for free() to release. */
-char *joined(const json_t *strings, const char *separator);
+#include "system/json.h"
 
 double record_seconds(const json_t *run); /* the median */
 bool record_converged(const json_t *run);

@@ -1,6 +1,6 @@
 /* Results as JSON with one field to a line, so that a change to a baseline reads well in a diff. */
 #include "results/file.h"
-#include "results/record.h"
+#include "system/json.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"

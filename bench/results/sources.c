@@ -1,7 +1,7 @@
 #include "results/sources.h"
 
 #include "results/file.h"
-#include "results/record.h"
+#include "system/json.h"
 #include "system/memory.h"
 #include "system/path.h"
 
@@ -13,9 +13,8 @@ static json_t *load_with_runs(const char *path) {
         give_up("%s: \"runs\" is empty, so there is nothing to show", path);
     }
     if (json_is_false(json_object_get(results, "complete"))) {
-        say("note: %s is from an unfinished suite, so some runs are missing; the command that "
-            "began "
-            "it will carry on",
+        say("note: %s is from an unfinished suite, so some runs are missing; give the same `suite` "
+            "command again to finish it",
             path);
     }
     return results;

@@ -20,7 +20,7 @@ static void become_child(pid_t parent) {
     }
 }
 
-bool child_start(child *process, void (*body)(const channel *link, void *context), void *context) {
+bool child_start(child *process, void (*body)(const channel *wire, void *context), void *context) {
     channel ends[2];
     if (!channel_open(ends)) {
         return false;
@@ -67,18 +67,18 @@ int child_end(child *process, double seconds) {
         return status;
     }
     double deadline = seconds_elapsed() + seconds;
-    const channel link = {process->link.socket, is_before, &deadline};
+    const channel wire = {process->wire.socket, is_before, &deadline};
     /* Later children hold copies of this end, so closing it would not be noticed. */
-    shutdown(link.socket, SHUT_WR);
+    shutdown(wire.socket, SHUT_WR);
     for (char unwanted[256]; is_before(&deadline);) {
-        if (!channel_receive(&link, unwanted, sizeof unwanted)) {
+        if (!channel_receive(&wire, unwanted, sizeof unwanted)) {
             break;
         }
     }
     child_signal(process, SIGKILL); /* a process that has begun to exit keeps its own status */
     while (waitpid(process->id, &status, 0) < 0 && errno == EINTR) {
     }
-    close(link.socket);
+    close(wire.socket);
     process->id = 0;
     return status;
 }

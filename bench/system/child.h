@@ -10,11 +10,11 @@
 typedef struct {
     pid_t id; /* 0 once it has been waited for */
     pid_t parent;
-    channel link;
+    channel wire;
 } child;
 
 /* The child exits when `body` returns. False, with errno set, if it could not be started. */
-bool child_start(child *process, void (*body)(const channel *link, void *context), void *context);
+bool child_start(child *process, void (*body)(const channel *wire, void *context), void *context);
 
 /* What it had sent can still be received. */
 void child_signal(const child *process, int number);

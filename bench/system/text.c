@@ -1,6 +1,8 @@
 #include "system/text.h"
 
 #include <ctype.h>
+#include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 char *text_trim(char *text) {
@@ -31,4 +33,10 @@ bool is_among(const char *word, const char *words) {
         words += length + (words[length] == ' ');
     }
     return false;
+}
+
+double number_from(const char *text) {
+    char *end = NULL;
+    const double value = strtod(text, &end);
+    return end == text || *end || !isfinite(value) ? (double)NAN : value;
 }

@@ -13,4 +13,7 @@ char *text_lower(char *text);
 /* Whether `word` is one of `words`, which have a space between them. */
 bool is_among(const char *word, const char *words);
 
+/* The whole of `text` as a finite number, or NaN. */
+double number_from(const char *text);
+
 #endif

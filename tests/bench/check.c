@@ -1,5 +1,5 @@
+#include "analysis/multiples.h"
 #include "gate/mann_whitney.h"
-#include "results/gain.h"
 #include "shell.h"
 
 #include <math.h>
@@ -99,7 +99,7 @@ Test(check, time_fails_only_by_both_ratio_and_test) {
              "--time");
     EXPECT_TEXT(shell(0, "dcgbench check old mixed --time").out,
                 "inconclusive: the samples overlap");
-    EXPECT_TEXT(shell(0, "dcgbench check old few --time").out, "inconclusive: each side needs");
+    EXPECT_TEXT(shell(0, "dcgbench check old few --time").out, "inconclusive: both runs need");
 }
 
 Test(check, a_bad_results_file_gets_its_place_and_cause) {
@@ -138,7 +138,7 @@ Test(mann_whitney, matches_scipy) {
     EXPECT_NEAR(p_value(50, 40, 2.5), 0.008029455841727673, 1e-12);
 }
 
-Test(gain, a_limit_gives_a_lower_bound_and_a_failure_ranks_last) {
+Test(multiple, a_limit_gives_a_lower_bound_and_a_failure_ranks_last) {
     static const struct {
         int cost;
         const char *stop;
@@ -154,14 +154,14 @@ Test(gain, a_limit_gives_a_lower_bound_and_a_failure_ranks_last) {
     /* The ratios are 2, 8, 4 and a failure. Then the first is a bound. Then the last is 0.5. */
     for (int pass = 0; pass < 3; pass++) {
         size_t count = 0;
-        gain *gains = gains_in_section(runs, &count);
-        const spread *ratio = &gains->ratio[GAIN_ROUNDS];
-        cr_assert(count == 1 && gains->problems == 4 && gains->failed == (pass ? 2 : 1));
+        multiple *multiples = multiples_in_section(runs, &count);
+        const spread *ratio = &multiples->ratio[MULTIPLE_ROUNDS];
+        cr_assert(count == 1 && multiples->problems == 4 && multiples->failed == (pass ? 2 : 1));
         cr_assert(ratio->median.value == (pass < 2 ? 6 : 3) &&
                   ratio->median.at_least == (pass > 0));
         cr_assert(pass < 2 ? isinf(ratio->geometric_mean.value)
                            : fabs(pow(ratio->geometric_mean.value, 4) - 32) < 1e-12);
-        free(gains);
+        free(multiples);
         json_object_set_new(json_array_get(runs, pass ? 7 : 1), "stop", json_string("time-limit"));
     }
     json_decref(runs);

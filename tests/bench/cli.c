@@ -5,6 +5,7 @@
 
 #include <criterion/redirect.h>
 #include <limits.h>
+#include <string.h>
 
 Test(cli, keeps_every_operand_and_every_value_of_a_flag) {
     const command which = {.name = "test",
@@ -63,4 +64,20 @@ Test(cli, a_solvers_setting_outranks_a_new_flag_of_a_command_that_takes_settings
     fflush(stderr);
     cr_assert_stderr_eq_str("dcgbench: note: a plugin's setting hides --curves of `dcgbench test`; "
                             "rename the setting to use both\n");
+}
+
+Test(cli, run_sends_a_sweep_to_a_suite) {
+    EXPECT_TEXT(shell(2, "dcgbench run --graph ring:4 --seed 1..3").err, "write a suite file");
+    EXPECT_TEXT(shell(2, "dcgbench run --graph ring:4 --blocks 2,4").err, "write a suite file");
+}
+
+Test(cli, a_suite_notes_a_file_once_and_plot_asks_for_its_json) {
+    const printed text =
+        shell(0, "printf 'a b 2\\nb c 3\\n' >net\n"
+                 "printf '[s]\\ngraph = net\\nshift = 1, 2\\nengine = pool' >s.ini\n"
+                 "dcgbench suite s.ini --out o 2>&1 | grep note:");
+    EXPECT_TEXT(text.out, "dcgbench: note: /");
+    cr_assert_str_eq(strchr(text.out, '\n'), "\n");
+    EXPECT_TEXT(shell(2, "dcgbench plot o/results.csv --x shift --y rounds --out -").err,
+                "give the results.json");
 }

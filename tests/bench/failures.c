@@ -39,16 +39,18 @@ Test(signals, stop_a_read_that_never_ends) {
         "interrupted");
 }
 
+/* Rank 0 solves in a child process, so it is rank 1 whose CPU time shows that they have begun. */
 Test(signals, on_any_one_rank_stop_them_all) {
     need_mpi();
     for (int rank = 0; rank < 2; rank++) {
         shell(130, format("rm -f r.json pid*\n"
                           "ranks 2 bash -c 'echo $$ >pid$OMPI_COMM_WORLD_RANK; exec " ENDLESS
                           "dcg,ssor --engine mpi --json r.json' & launcher=$!\n"
-                          "for _ in $(seq 3000); do test -s pid%d && job=$(cat pid%d) && %s && "
+                          "for try in $(seq 3000); do test -s pid1 && job=$(cat pid1) && %s && "
                           "break; sleep 0.02; done\n"
-                          "sleep 1; kill -%s $job; wait $launcher",
-                          rank, rank, SOLVING, rank ? "TERM" : "INT"));
+                          "sleep 1; kill -%s $(cat pid%d); test $try != 3000 || exit 9\n"
+                          "wait $launcher",
+                          SOLVING, rank ? "TERM" : "INT", rank));
         expect_saved_and_interrupted();
     }
 }
@@ -77,7 +79,7 @@ Test(output, a_full_disk_leaves_the_earlier_file_whole) {
 
 Test(output, a_suite_that_fills_the_disk_keeps_its_runs_and_carries_on) {
     scratch_file("s.ini", "[a]\ngraph = ring:4\nsolver = dcg\nseed = 1..20\n");
-    EXPECT_TEXT(shell(2, "ulimit -f 8; dcgbench suite s.ini --out o").err, "carries on");
+    EXPECT_TEXT(shell(2, "ulimit -f 8; dcgbench suite s.ini --out o").err, "to resume");
     cr_assert(run_count(load_json("o/results.json")) > 0);
     shell(0, "dcgbench suite s.ini --out o");
     EXPECT_SAME((double)run_count(load_json("o/results.json")), 20);

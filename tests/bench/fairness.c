@@ -114,7 +114,7 @@ Test(best, of_a_real_suite_are_printed_and_drawn_as_curves) {
     const char *out = shell(0, "dcgbench suite s.ini --out .; mv results.json r.json").out;
     EXPECT_TEXT(out, "best extra step=0.5 ");
     EXPECT_TEXT(out, "multiple of best extra's");
-    EXPECT_TEXT(out, "15 of their 21 runs converged");
+    EXPECT_TEXT(out, "15 of 21 runs converged");
     cr_assert(!strstr(out, "step=9"));
     const char *points = plot("--curves --best bytes --out -").out;
     cr_assert_str_eq(plot("--curves --best bytes --x bytes --y error --out -").out, points);

@@ -1,4 +1,4 @@
-#include "suite/hints.h"
+#include "batch/hints.h"
 #include "shell.h"
 
 #include <math.h>
@@ -6,11 +6,15 @@
 #include <string.h>
 
 Test(hints, extend_a_steady_rate_to_the_tolerance) {
-    EXPECT_NEAR(iterations_to_reach(1e-8, (progress_point){100, 1e-1}, (progress_point){300, 1e-2}),
+    EXPECT_NEAR(iterations_to_end(1e-8, (progress_point){100, 1e-1}, (progress_point){300, 1e-2}),
                 1500, 1e-9);
-    cr_assert(isnan(iterations_to_reach(1e-8, (progress_point){10, 1}, (progress_point){20, 2})));
-    cr_assert(
-        isinf(iterations_to_reach(1e-8, (progress_point){2000, 1}, (progress_point){4000, 1})));
+    cr_assert(isnan(iterations_to_end(1e-8, (progress_point){10, 1}, (progress_point){20, 2})));
+    cr_assert(isinf(iterations_to_end(1e-8, (progress_point){2000, 1}, (progress_point){4000, 1})));
+}
+
+Test(hints, expect_a_growing_residual_to_end_the_run) {
+    EXPECT_NEAR(iterations_to_end(1e-8, (progress_point){2000, 1}, (progress_point){4000, 10}),
+                22000, 1e-6);
 }
 
 Test(hints, suggest_the_pool_once_for_thousands_of_threads) {
@@ -28,9 +32,9 @@ Test(hints, suggest_conjugate_gradients_before_millions_of_rounds) {
                               "--tol 1e-8 --max-iterations 1e14 --solver";
     const printed text =
         shell_signalled(130, format("%s jacobi", run), "grep -q hint stderr", "INT");
-    EXPECT_TEXT(text.err, "heading for ");
+    EXPECT_TEXT(text.err, "will take ");
     /* ln(1e8) / 5e-10 is 36,841 million; how near the forecast comes depends on when it looks. */
-    EXPECT_NEAR(strtod(strstr(text.err, "heading for ") + strlen("heading for "), NULL), 36, 9);
+    EXPECT_NEAR(strtod(strstr(text.err, "will take ") + strlen("will take "), NULL), 36, 9);
     EXPECT_TEXT(text.err, "--solver dcg-tree");
     cr_assert(!strstr(shell(0, format("%s dcg-tree", run)).err, "hint"));
 }

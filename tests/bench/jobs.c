@@ -74,7 +74,7 @@ Test(jobs, are_fewer_where_cores_or_the_engine_require) {
         {"dcgbench suite s.ini --workers $(nproc)", "running 1 at a time"},
         {"ranks 2 dcgbench suite s.ini --engine mpi", "takes every rank"}};
     scratch_file("s.ini", "[a]\ngraph = ring:4\nsolver = dcg\nengine = pool\nseed = 1..4\n");
-    EXPECT_TEXT(shell(2, "dcgbench suite s.ini --jobs 1.5").err, "--jobs is a whole number");
+    EXPECT_TEXT(shell(2, "dcgbench suite s.ini --jobs 1.5").err, "--jobs must be a whole number");
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
         if (strstr(cases[k][0], "mpi")) {
             need_mpi();
@@ -122,7 +122,7 @@ static printed stop_and_resume(int status, const char *stop) {
                        stop));
     const json_t *before = load_json("o/results.json");
     cr_assert(run_count(before) >= 3 && json_is_false(json_object_get(before, "complete")));
-    EXPECT_TEXT(shell(0, "dcgbench suite s.ini --out o --jobs 2").err, "carried on from");
+    EXPECT_TEXT(shell(0, "dcgbench suite s.ini --out o --jobs 2").err, "resumed after");
     const json_t *after = load_json("o/results.json");
     cr_assert(run_count(after) == 6 && json_equal(run_at(after, 2), run_at(before, 2)));
     return text;

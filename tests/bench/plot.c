@@ -62,7 +62,7 @@ Test(plot, keeps_zero_failures_and_files_of_an_option_that_it_does_not_know) {
                                  "dcg,0,0.5,0.25,0.75,2,2,0.5,0.25,0.75,0\n"
                                  "dcg,0.001,2.5,2.25,2.75,2,2,2.5,2.25,2.75,0.001\n"
                                  "dcg,0.01,4,4,4,2,1,,,,0.01\ndcg,0.1,,,,2,0,,,,0.1\n");
-    EXPECT_TEXT(points.err, "level line");
+    EXPECT_TEXT(points.err, "horizontal line");
     shell(0, "dcgbench plot r.json --x loss --y rounds --x-scale log --failed drop --out f.svg");
     const char *svg = text_of_file("f.svg");
     static const char *const parts[] = {"middle\">0</text>", ">dcg loss=t.k7<", "fill-opacity",

@@ -103,7 +103,7 @@ Test(plugin, its_hash_explains_a_difference_and_is_never_one) {
     const char *same =
         shell(0, "dcgbench check --exact --update --plugin same.so o/results.json").out;
     EXPECT_TEXT(same, "passed: 6 runs, 6 unchanged");
-    EXPECT_TEXT(same, "0 written anew");
+    EXPECT_TEXT(same, "0 written");
 
     build_faulty("faulty.so", "-DDEFAULT=0.5");
     shell(0, "dcgbench suite s.ini --out new");

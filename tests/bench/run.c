@@ -47,7 +47,7 @@ Test(run, skips_a_solver_that_does_not_apply) {
 Test(run, says_why_a_solver_did_not_converge) {
     const printed text = shell(1, "dcgbench run --graph ring:8 --solver jacobi --max-iterations 5");
     EXPECT_TEXT(text.out, ">5");
-    EXPECT_TEXT(text.err, "raise --max-iterations");
+    EXPECT_TEXT(text.err, "Raise --max-iterations");
 }
 
 Test(run, bad_usage_names_the_way_out) {
@@ -67,6 +67,12 @@ Test(run, bad_usage_names_the_way_out) {
     for (size_t k = 0; k < sizeof cases / sizeof cases[0]; k++) {
         EXPECT_TEXT(shell(2, format("dcgbench %s", cases[k][0])).err, cases[k][1]);
     }
+}
+
+Test(export, notes_an_option_that_has_no_effect) {
+    const printed text =
+        shell(0, "dcgbench export --graph ring:4 --shift 1 --use-columns 1,2 --out o");
+    cr_expect_str_eq(text.err, "dcgbench: note: --use-columns has no effect on this problem\n");
 }
 
 Test(run, obeys_taskset) {

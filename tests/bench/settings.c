@@ -27,7 +27,7 @@ Test(defaults, check_fails_when_a_new_one_is_slower) {
     EXPECT_TEXT(slower, "3 runs, 2 unchanged, 1 regressed");
     cr_assert(!strstr(text_of_file("results.csv"), "typed_damping"));
 
-    EXPECT_TEXT(shell(0, format("%s --update; %s --exact", check, check)).out, "1 written anew");
+    EXPECT_TEXT(shell(0, format("%s --update; %s --exact", check, check)).out, "1 written");
     EXPECT_TEXT(shell(0, "dcgbench check results.json --plugin old.so").out,
                 "2 unchanged, 1 improved");
 }

@@ -33,8 +33,8 @@ printed shell(int status, const char *script) {
 
 printed shell_signalled(int status, const char *command, const char *ready, const char *signal) {
     return shell(status, format("%s & job=$!\n"
-                                "for _ in $(seq 3000); do %s && break; sleep 0.02; done\n"
-                                "kill -%s $job; wait $job",
+                                "for try in $(seq 3000); do %s && break; sleep 0.02; done\n"
+                                "kill -%s $job; test $try != 3000 || exit 9; wait $job",
                                 command, ready, signal));
 }
 

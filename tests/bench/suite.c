@@ -35,7 +35,7 @@ Test(suite, reads_an_untidy_file_and_runs_nothing_twice) {
 Test(suite, a_fault_anywhere_is_found_before_anything_runs) {
     static const char *const cases[][2] = {
         {"[b]\ngrpah = ring:4", "s.ini:4: unknown key 'grpah'; did you mean graph?"},
-        {"tol = 1e-3, tight", "s.ini:3: --tol is a number"},
+        {"tol = 1e-3, tight", "s.ini:3: --tol must be a number"},
         {"shift = 0,5", "s.ini:3: shift = 0,5 is ambiguous"},
         {"graph = ring:5", "s.ini:3: graph is set twice"},
         {"[a]", "s.ini:3: [a] is also at line 1"},
@@ -70,7 +70,7 @@ Test(suite, never_overwrites_finished_results_unless_forced) {
     EXPECT_TEXT(shell(0, "dcgbench suite s.ini --out o; cmp first.json o/results.json").err,
                 "nothing was run");
     EXPECT_TEXT(shell(2, "echo 'tol = 1e-3' >>s.ini; dcgbench suite s.ini --out o").err,
-                "another tol");
+                "a different --tol");
     shell(0, "cmp first.json o/results.json; dcgbench suite s.ini --out o --force; ! cmp "
              "first.json o/results.json");
 }
@@ -91,7 +91,7 @@ static void stop_and_resume(const char *signal, int status) {
     shell_signalled(status, "dcgbench suite s.ini --out o", "test -e o/results.json", signal);
     const json_t *before = load_json("o/results.json");
     cr_assert(run_count(before) == 1 && json_is_false(json_object_get(before, "complete")));
-    EXPECT_TEXT(shell(0, "dcgbench suite s.ini --out o").err, "carried on from 1");
+    EXPECT_TEXT(shell(0, "dcgbench suite s.ini --out o").err, "resumed after 1");
     const json_t *after = load_json("o/results.json");
     cr_assert(run_count(after) == 3 && json_equal(run_at(after, 0), run_at(before, 0)));
 }

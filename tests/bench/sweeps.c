@@ -1,7 +1,7 @@
 /* Specs, braces and ranges: which runs they make, and what those are called. */
+#include "plan/range.h"
+#include "plan/suite_file.h"
 #include "shell.h"
-#include "suite/range.h"
-#include "suite/suite_file.h"
 
 #include <string.h>
 
@@ -83,15 +83,15 @@ Test(specs, give_the_runs_that_the_options_give) {
 
 Test(sweeps, a_wrong_value_is_reported_at_its_own_line) {
     static const char *const cases[][2] = {
-        {"solver = sor:omgea=1", "s.ini:3: sor has no parameter 'omgea'; it takes omega, order, "},
-        {"solver = dcg:omega=1", "s.ini:3: dcg has no parameter 'omega'"},
-        {"solver = sor:engine=pool", "s.ini:3: sor has no parameter 'engine'"},
+        {"solver = sor:omgea=1", "s.ini:3: sor has no setting 'omgea'; it takes omega, order, "},
+        {"solver = dcg:omega=1", "s.ini:3: dcg has no setting 'omega'"},
+        {"solver = sor:engine=pool", "s.ini:3: sor has no setting 'engine'"},
         {"solver = sor:1.5", "NAME=VALUE"},
         {"solver = sor:omega=1:omega=2", "sets omega twice"},
         {"solver = sor:omega=1,5", "go in braces"},
         {"solver = sor:omega=1..2..0.5", "a range goes in braces"},
         {"solver = dcg,\n\n # why not\n  sor:omega={1,0}",
-         "s.ini:6: solver 'sor:omega=0': omega is"},
+         "s.ini:6: solver 'sor:omega=0': omega must be"},
         {"solver = sor:omega={1,}", "s.ini:3: a value is missing"},
         {"solver = sor:omega={1,{2}}", "s.ini:3: the braces"},
         {"shift = 0.1..0.5", "s.ini:3: the range 0.1..0.5 needs a step"},

@@ -1,4 +1,4 @@
-#include "results/tables.h"
+#include "tables/tables.h"
 #include "made_up.h"
 #include "results/file.h"
 

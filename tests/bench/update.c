@@ -37,7 +37,7 @@ Test(update, replaces_a_run_that_differs_in_any_way_and_no_other) {
                                              "dcgbench check after.json --update\n"
                                              "dcgbench check after.json b.json --exact",
                                              edits[k]));
-        EXPECT_TEXT(text.out, "1 written anew, 1 kept");
+        EXPECT_TEXT(text.out, "1 written, 1 kept");
         cr_assert(!run_is_same("before.json", "after.json", 0));
         cr_assert(run_is_same("before.json", "after.json", 1));
     }

@@ -34,7 +34,7 @@ def test_the_notebook_example_can_be_moved_and_checked():
     assert list(last) == list(results.table.rounds) and list(last.index) == list(results.table.name)
     with pytest.raises(dcgbench.Error, match="force=True"):
         results.save("results/study")
-    shutil.rmtree(results._home.path)
+    shutil.rmtree(results._scratch.path)
     shutil.move("results/study", "moved")
     assert command("check", "--exact", "moved/results.json", "--plugin", "moved/solvers.py").returncode == 0
     again = dcgbench.load("moved/results.json")
@@ -94,10 +94,11 @@ def test_positions():
 
 @pytest.mark.parametrize("options, message", [
     ({"graph": "ring:4", "los": 0.1}, "^unknown option 'los'.*loss"),
-    ({"graph": "ring:4", "loss": 2}, "^--loss is a chance"),
+    ({"graph": "ring:4", "loss": 2}, "^--loss must be at least 0"),
     ({"graph": "absent.edges"}, "absent.edges"),
     ({"matrix": [[1, np.nan], [0, 1]]}, r"matrix\[0, 1\] is nan"),
     ({"matrix": np.eye(2) * 1j}, "real numbers"),
+    ({"matrix": pandas.DataFrame({"site": ["a"], "age": [1]})}, "column 'site'"),
     ({"graph": "ring:4", "solver": print}, "@dcgbench.solver"),
     ({"graph": "ring:4", "seed": []}, "empty")])
 def test_errors(options, message):

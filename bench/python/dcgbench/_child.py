@@ -59,7 +59,7 @@ class Listener:
         sys.stderr.flush()
 
 
-def live(work: Callable[[], object], printed: int, said: int) -> NoReturn:
+def be_child(work: Callable[[], object], printed: int, said: int) -> NoReturn:
     try:
         os.setpgid(0, 0)  # an interrupt is for the parent, which then kills this
         _bridge.library().bridge_follow_parent()
@@ -109,7 +109,7 @@ def in_child(work: Callable[[], object]) -> tuple[int, list[str]]:
     tty.setraw(said[1])
     child = os.fork()
     if child == 0:
-        live(work, printed[1], said[1])
+        be_child(work, printed[1], said[1])
     try:
         os.close(printed[1])
         os.close(said[1])
@@ -128,7 +128,7 @@ def in_child(work: Callable[[], object]) -> tuple[int, list[str]]:
     return code, listener.messages
 
 
-def conclude(failed: bool, messages: Sequence[str]) -> None:
+def pass_on(failed: bool, messages: Sequence[str]) -> None:
     """Raises the messages of a failure, and warns of the rest, at the line that called the package."""
     remarks = [text for text in messages if not failed or text.startswith(("note: ", "warning: ", "hint: "))]
     frame = sys._getframe()
@@ -140,6 +140,6 @@ def conclude(failed: bool, messages: Sequence[str]) -> None:
         raise Error("\n".join(text for text in messages if text not in remarks))
 
 
-def succeed(work: Callable[[], object]) -> None:
+def run_or_raise(work: Callable[[], object]) -> None:
     code, messages = in_child(work)
-    conclude(code != 0, messages)
+    pass_on(code != 0, messages)

@@ -91,6 +91,10 @@ def write(stem: Path, option: str, value: Any) -> Path:
     if hasattr(value, "columns") and option not in ("matrix", "rhs"):
         value.to_csv(stem.with_suffix(".csv"), index=False)
         return stem.with_suffix(".csv")
+    if hasattr(value, "select_dtypes"):
+        others = list(value.select_dtypes(exclude=["number", "bool"]))
+        if others:
+            raise Error(f"{option} has the column {others[0]!r}, which does not hold numbers; leave it out")
     array = numbers(value, option) if option in ("matrix", "rhs") else np.asarray(value, object)
     if array.ndim not in (1, 2) or not array.size:
         raise Error(f"{option} is a path, a spec, a SciPy matrix, a NetworkX graph, or an array with one or two "

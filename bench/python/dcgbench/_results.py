@@ -18,7 +18,7 @@ import numpy as np
 
 from . import _bridge, _figure, _inputs, _plugin
 from ._agent import Array
-from ._child import conclude, succeed
+from ._child import pass_on, run_or_raise
 from ._errors import Error
 
 if TYPE_CHECKING:
@@ -35,11 +35,11 @@ def need(module: str) -> Any:
 
 
 def tabulate(path: Path, folder: Path, with_report: bool) -> None:
-    succeed(partial(_bridge.library().bridge_tabulate, bytes(path), bytes(folder), with_report))
+    run_or_raise(partial(_bridge.library().bridge_tabulate, bytes(path), bytes(folder), with_report))
 
 
-class Home:
-    """A temporary folder that lasts as long as this object."""
+class TemporaryFolder:
+    """It lasts as long as this object."""
 
     def __init__(self) -> None:
         self.path = Path(tempfile.mkdtemp(prefix="dcgbench-")).resolve()
@@ -49,10 +49,10 @@ class Home:
 class Results:
     """What `run` and `load` return."""
 
-    def __init__(self, path: Path, home: Home) -> None:
+    def __init__(self, path: Path, scratch: TemporaryFolder) -> None:
         self._source = path.parent  # of its inputs and solutions
-        self._home = home  # has results.json and its tables
-        self._path = home.path / "results.json"
+        self._scratch = scratch  # has results.json and its tables
+        self._path = scratch.path / "results.json"
         self._file = json.loads(self._path.read_bytes())
         self.runs: list[dict[str, Any]] = self._file["runs"]
         """Every field of each run, as in results.json."""
@@ -108,7 +108,7 @@ class Results:
             if value is not None and value is not False:
                 words += [flag if one is True else f"{flag}={one}"
                           for one in (value if isinstance(value, (list, tuple)) else [value])]
-        succeed(partial(_bridge.command, words, _plugin.load))
+        run_or_raise(partial(_bridge.command, words, _plugin.load))
         if ax is None:
             centimetres = zip((options.get("width"), options.get("height")), pyplot.rcParams["figure.figsize"])
             ax = pyplot.subplots(figsize=[float(cm) / 2.54 if cm else usual for cm, usual in centimetres],
@@ -130,8 +130,8 @@ class Results:
         tabulate(target / "results.json", target, True)
         if (any(run.get("plugin", {}).get("file") == "solvers.py" for run in self.runs)
                 and not (self._source / "solvers.py").exists()):
-            conclude(False, ["a solver uses something that cannot be written as text, so there is no solvers.py; to "
-                             "check these results, put the solvers in a file and name it with --plugin"])
+            pass_on(False, ["a solver uses something that cannot be written as text, so there is no solvers.py; to "
+                            "check these results, put the solvers in a file and name it with --plugin"])
 
     def _copy_into(self, target: Path) -> None:
         if (self._source / "solutions").exists():
@@ -152,6 +152,6 @@ def load(path: str | os.PathLike[str]) -> Results:
     """Opens a results file, or the folder that has one."""
     file = Path(path).resolve()
     file = file / "results.json" if file.is_dir() else file
-    home = Home()
-    tabulate(file, home.path, False)
-    return Results(file, home)
+    scratch = TemporaryFolder()
+    tabulate(file, scratch.path, False)
+    return Results(file, scratch)

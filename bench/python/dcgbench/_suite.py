@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from . import _bridge, _inputs, _plugin
-from ._child import conclude, in_child
+from ._child import pass_on, in_child
 from ._errors import Error
-from ._results import Home, Results
+from ._results import TemporaryFolder, Results
 from ._solver import Solver, register
 from ._source import source_of
 
@@ -95,8 +95,8 @@ def run(**options: Any) -> Results:
     of numbers given as an input is data. None leaves an option out. A solver's mistake costs only its own run, and
     is a warning unless no run is left.
     """
-    home = Home()
-    folder = home.path
+    scratch = TemporaryFolder()
+    folder = scratch.path
     given = {name.replace("_", "-"): value for name, value in options.items() if value is not None}
     given.setdefault("engine", "pool")
     jobs = word(given.pop("jobs", 1))
@@ -115,11 +115,11 @@ def run(**options: Any) -> Results:
                         _plugin.load)
 
     messages = in_child(work)[1]
-    conclude(not (folder / "report.html").exists(),
-             [in_own_terms(text, folder) for text in messages if not text.startswith("stopped with ")])
-    results = Results(folder / "results.json", home)
+    pass_on(not (folder / "report.html").exists(),
+            [in_own_terms(text, folder) for text in messages if not text.startswith("stopped with ")])
+    results = Results(folder / "results.json", scratch)
     failed = [one for one in results.runs if one["advice"]]
     if failed:
-        conclude(False, [f"{len(failed)} of {len(results.runs)} runs did not converge, such as {failed[0]['name']}: "
-                         f"{failed[0]['advice']}"])
+        pass_on(False, [f"{len(failed)} of {len(results.runs)} runs did not converge, such as {failed[0]['name']}: "
+                        f"{failed[0]['advice']}"])
     return results

@@ -1,0 +1,178 @@
+#include "analysis/best.h"
+
+#include "analysis/groups.h"
+#include "results/options.h"
+#include "results/record.h"
+#include "system/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { SMALLEST_GRID = 3 };
+
+static const char *option_of(const char *column) {
+    static const char prefix[] = "option_";
+    return strncmp(column, prefix, strlen(prefix)) == 0 ? column + strlen(prefix) : column;
+}
+
+static bool is_setting(const json_t *row, const char *column) {
+    const dcg_option *option = common_option(option_of(column));
+    return is_own_setting(row, option_of(column)) ||
+           (option && option->scope == DCG_OPTION_OF_SOLVER && !is_limit(option->name));
+}
+
+json_t *settings_that_vary(const dataset *data, const json_t *rows) {
+    json_t *keys = keys_that_vary(data, rows);
+    const char *key = NULL;
+    const json_t *member = NULL;
+    void *next = NULL;
+    json_object_foreach_safe(keys, next, key, member) {
+        if (!is_setting(json_array_get(rows, 0), key)) {
+            json_object_del(keys, key);
+        }
+    }
+    return keys;
+}
+
+/* The group with the least median, or NULL if none has one. Fewer failures break a tie. */
+static const json_t *least_of(const json_t *groups, const char *measure, failure_rule rule) {
+    const json_t *best = NULL;
+    double least = INFINITY;
+    size_t k = 0;
+    const json_t *group = NULL;
+    json_array_foreach(groups, k, group) {
+        const double median = statistics_over(group, measure, rule).median;
+        if (median < least ||
+            (best && median == least && records_converged(group) > records_converged(best))) {
+            best = group;
+            least = median;
+        }
+    }
+    return best;
+}
+
+static bool some_median_converged(const json_t *groups, failure_rule rule) {
+    bool some = false;
+    for (size_t k = 0; k < json_array_size(groups); k++) {
+        const json_t *group = json_array_get(groups, k);
+        some |= 2 * records_converged(group) > (rule == FAILED_LAST ? json_array_size(group) : 0);
+    }
+    return some;
+}
+
+static json_t *describe_winner(const json_t *row, json_t *tuned) {
+    json_t *setting = json_array();
+    char *family = text_of("best %s", record_variant(row));
+    const char *key = NULL;
+    const json_t *member = NULL;
+    json_object_foreach(tuned, key, member) {
+        if (row_asked(row, key)) {
+            char *word = text_of(" %s=%s", option_of(key), row_asked(row, key));
+            char *found = strstr(family, word);
+            if (found) {
+                memmove(found, found + strlen(word), strlen(found + strlen(word)) + 1);
+            }
+            json_array_append_new(setting, json_string(word + 1));
+            free(word);
+        }
+    }
+    char *won = joined(setting, " ");
+    json_t *fields = json_pack("{ss ss}", "won", *won ? won : "default", "family", family);
+    free(won);
+    free(family);
+    json_decref(setting);
+    return fields;
+}
+
+static char *identity_of(const json_t *row) {
+    return text_of("%s\n%s", text_at(row, "file"), text_at(row, "name"));
+}
+
+static json_t *as_winner(json_t *row, json_t *fields, json_t *tuned) {
+    json_t *copy = json_copy(row);
+    json_t *asked = json_copy(json_object_get(row, "asked"));
+    const char *key = NULL;
+    const json_t *member = NULL;
+    json_object_foreach(tuned, key, member) {
+        json_object_del(asked, key);
+    }
+    json_object_set_new(copy, "asked", asked);
+    json_object_update(copy, fields);
+    return copy;
+}
+
+/* Adds the rows that win at one point to `winners`, by their identity. */
+static void choose_at_point(json_t *winners, const json_t *rows, json_t *tuned, contest terms) {
+    json_t *groups = rows_by_keys(rows, tuned);
+    const json_t *best = some_median_converged(groups, terms.rule)
+                             ? least_of(groups, terms.measure, terms.rule)
+                             : NULL;
+    const char *measure = best ? terms.measure : "residual";
+    best = best ? best : least_of(groups, measure, FAILED_LAST);
+    best = best ? best : json_array_get(groups, 0);
+    json_t *fields = NULL;
+    if (json_object_size(tuned) > 0) {
+        fields = describe_winner(json_array_get(best, 0), tuned);
+        json_object_set_new(fields, "won_by", json_string(measure));
+        json_object_set_new(fields, "won_among", json_integer((json_int_t)json_array_size(groups)));
+    }
+    for (size_t k = 0; k < json_array_size(best); k++) {
+        json_t *row = json_array_get(best, k);
+        char *identity = identity_of(row);
+        json_object_set_new(winners, identity,
+                            fields ? as_winner(row, fields, tuned) : json_incref(row));
+        free(identity);
+    }
+    json_decref(fields);
+    json_decref(groups);
+}
+
+static json_t *points_of(const dataset *data, const json_t *rows, json_t *tuned) {
+    json_t *keys = keys_that_vary(data, rows);
+    const char *key = NULL;
+    const json_t *member = NULL;
+    json_object_foreach(tuned, key, member) {
+        json_object_del(keys, key);
+    }
+    json_object_del(keys, "section");
+    json_t *points = rows_by_keys(rows, keys);
+    json_decref(keys);
+    return points;
+}
+
+json_t *rows_best(const dataset *data, const json_t *rows, contest terms) {
+    json_t *winners = json_object();
+    json_t *solvers = records_by(rows, "solver");
+    size_t k = 0;
+    const json_t *own = NULL;
+    json_array_foreach(solvers, k, own) {
+        json_t *tuned = settings_that_vary(data, own);
+        json_object_del(tuned, terms.axis ? terms.axis : "");
+        json_t *points = points_of(data, own, tuned);
+        for (size_t p = 0; p < json_array_size(points); p++) {
+            choose_at_point(winners, json_array_get(points, p), tuned, terms);
+        }
+        json_decref(points);
+        json_decref(tuned);
+    }
+    json_t *best = json_array(); /* in the order of `rows` */
+    for (k = 0; k < json_array_size(rows); k++) {
+        char *identity = identity_of(json_array_get(rows, k));
+        json_array_append(best, json_object_get(winners, identity));
+        free(identity);
+    }
+    json_decref(solvers);
+    json_decref(winners);
+    return best;
+}
+
+json_t *rows_to_show(const dataset *data, json_t *rows) {
+    json_t *best = rows_best(data, rows, FEWEST_ROUNDS);
+    for (size_t k = 0; k < json_array_size(best); k++) {
+        if (number_at(json_array_get(best, k), "won_among") >= SMALLEST_GRID) {
+            return best;
+        }
+    }
+    json_decref(best);
+    return json_incref(rows);
+}

@@ -1,0 +1,100 @@
+#include "analysis/groups.h"
+
+#include "results/record.h"
+#include "system/memory.h"
+
+#include <string.h>
+
+/* Adds to `keys` each that is in `one`, and missing or different in `other`. Returns how many of
+ * the keys of `other` it did not look at. */
+static size_t add_differences(json_t *keys, json_t *one, const json_t *other) {
+    size_t unseen = json_object_size(other);
+    const char *key = NULL;
+    const json_t *value = NULL;
+    json_object_foreach(one, key, value) {
+        const json_t *theirs = json_object_get(other, key);
+        unseen -= theirs != NULL;
+        if (!json_equal(value, theirs)) {
+            json_object_set_nocheck(keys, key, json_true());
+        }
+    }
+    return unseen;
+}
+
+/* A row at a time, since a column's cells lie far apart in memory. */
+static json_t *varying(const dataset *data, const json_t *rows, bool graph_parts) {
+    json_t *found = json_object();
+    json_t *first = json_object_get(json_array_get(rows, 0), "asked");
+    for (size_t k = 1; k < json_array_size(rows); k++) {
+        json_t *asked = json_object_get(json_array_get(rows, k), "asked");
+        if (add_differences(found, asked, first) > 0) {
+            add_differences(found, first, asked);
+        }
+    }
+    json_object_del(found, "seed");
+    json_t *keys = json_object();
+    const char *column = NULL;
+    const json_t *kind = NULL;
+    json_object_foreach(data->columns, column, kind) {
+        if (json_object_get(found, column) &&
+            (dataset_kind(data, column) == COLUMN_GRAPH_PART) == graph_parts) {
+            json_object_set_nocheck(keys, column, json_true());
+        }
+    }
+    json_decref(found);
+    return keys;
+}
+
+json_t *keys_that_vary(const dataset *data, const json_t *rows) {
+    return varying(data, rows, false);
+}
+
+json_t *graph_parts_that_vary(const dataset *data, const json_t *rows) {
+    return varying(data, rows, true);
+}
+
+bool cells_vary(const json_t *rows, const char *column) {
+    const json_t *first = NULL;
+    for (size_t k = 0; k < json_array_size(rows); k++) {
+        const json_t *cell = row_cell(json_array_get(rows, k), column);
+        if (first && cell && !json_equal(first, cell)) {
+            return true;
+        }
+        first = first ? first : cell;
+    }
+    return false;
+}
+
+/* Each value has its length in front, so that no two lists of values give the same text. */
+static char *asked_values(const json_t *row, const void *keys) {
+    char *text = text_of("%s", "");
+    const char *key = NULL;
+    const json_t *member = NULL;
+    json_object_foreach((json_t *)keys, key, member) {
+        const char *value = row_asked(row, key);
+        char *longer =
+            value ? text_of("%s%zu:%s", text, strlen(value), value) : text_of("%s-", text);
+        free(text);
+        text = longer;
+    }
+    return text;
+}
+
+json_t *rows_by_keys(const json_t *rows, const json_t *keys) {
+    return records_grouped(rows, asked_values, keys);
+}
+
+json_t *seed_groups(const dataset *data, const json_t *rows) {
+    json_t *keys = keys_that_vary(data, rows);
+    json_t *groups = rows_by_keys(rows, keys);
+    json_decref(keys);
+    return groups;
+}
+
+json_t *first_rows(const json_t *groups) {
+    json_t *rows = json_array();
+    for (size_t k = 0; k < json_array_size(groups); k++) {
+        json_array_append(rows, json_array_get(json_array_get(groups, k), 0));
+    }
+    return rows;
+}

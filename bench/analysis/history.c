@@ -1,0 +1,114 @@
+#include "analysis/history.h"
+
+#include "analysis/statistics.h"
+#include "results/record.h"
+#include "results/samples.h"
+#include "system/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+history history_of(const json_t *run, const char *x, const char *y) {
+    const json_t *record = json_object_get(run, "history");
+    history found = {json_object_get(record, strcmp(x, "iterations") == 0 ? "iteration" : x),
+                     json_object_get(record, y), 0, INFINITY, record_converged(run)};
+    found.length = json_array_size(found.xs);
+    while (found.length > 0 && isnan(sample_at(found.ys, found.length - 1))) {
+        found.length--; /* a run that overflowed ends in nulls */
+        found.overflow = sample_at(found.xs, found.length);
+    }
+    return found;
+}
+
+bool history_is_old(const json_t *run) {
+    const json_t *record = json_object_get(run, "history");
+    return record && !json_object_get(record, "messages");
+}
+
+const char *history_lack(const json_t *run, const char *x, const char *y) {
+    static const char *const needs[][2] = {
+        {"mse", "only a localization with known positions records mse"},
+        {"error", "the error is recorded only where the solution is known; try --y residual"},
+        {"disagreement", "only averages and shared unknowns have a disagreement"},
+        {"joules", "joules are recorded only with --radio"},
+        {"modelled_seconds",
+         "modelled_seconds are recorded only with --latency, --bandwidth or --radio"}};
+    const json_t *record = json_object_get(run, "history");
+    for (size_t k = 0; k < COUNT_OF(needs); k++) {
+        const char *name = needs[k][0];
+        if ((!strcmp(name, x) || !strcmp(name, y)) && isnan(number_at(run, name)) &&
+            !json_object_get(record, name)) {
+            return needs[k][1];
+        }
+    }
+    return history_is_old(run)
+               ? "an older dcgbench recorded only the residual, against iterations, rounds and "
+                 "bytes; run the suite again, with --force or another --out"
+               : "run them again with `dcgbench suite`";
+}
+
+double history_at(history run, double x) {
+    if (x >= run.overflow) {
+        return INFINITY;
+    }
+    size_t before = 0;
+    size_t after = run.length;
+    while (after - before > 1) {
+        const size_t middle = (before + after) / 2;
+        *(sample_at(run.xs, middle) <= x ? &before : &after) = middle;
+    }
+    const double from = sample_at(run.xs, before);
+    const double y = sample_at(run.ys, before);
+    if (after == run.length || x <= from) {
+        return y;
+    }
+    const double share = (x - from) / (sample_at(run.xs, after) - from);
+    const double next = sample_at(run.ys, after);
+    return y > 0 && next > 0 ? y * pow(next / y, share) : y;
+}
+
+/* Where more than half of the runs have ended. A run that failed ends no sooner than any that did
+ * not. */
+static double common_end(const history *runs, size_t count) {
+    double *ends = NEW(double, count);
+    double last_success = 0;
+    for (size_t k = 0; k < count; k++) {
+        ends[k] = isfinite(runs[k].overflow) ? runs[k].overflow
+                                             : sample_at(runs[k].xs, runs[k].length - 1);
+        last_success = runs[k].converged ? fmax(last_success, ends[k]) : last_success;
+    }
+    for (size_t k = 0; k < count; k++) {
+        ends[k] = runs[k].converged ? ends[k] : fmax(last_success, ends[k]);
+    }
+    sort_numbers(ends, count);
+    const double end = ends[count / 2];
+    free(ends);
+    return end;
+}
+
+double *history_places(const history *runs, size_t count, size_t *length) {
+    const double end = common_end(runs, count);
+    size_t total = 0;
+    for (size_t k = 0; k < count; k++) {
+        total += json_array_size(runs[k].xs);
+    }
+    double *places = NEW(double, total);
+    total = 0;
+    for (const history *run = runs; run < runs + count; run++) {
+        for (size_t k = 0; k < json_array_size(run->xs); k++) {
+            places[total++] = sample_at(run->xs, k);
+        }
+    }
+    total = sort_numbers(places, total);
+    size_t distinct = 0;
+    for (size_t k = 0; k < total && places[k] <= end; k++) {
+        if (distinct == 0 || places[k] != places[distinct - 1]) {
+            places[distinct++] = places[k];
+        }
+    }
+    *length = thinned_length(distinct);
+    for (size_t k = 0; k < *length; k++) {
+        places[k] = places[thinned_index(distinct, k)];
+    }
+    return places;
+}

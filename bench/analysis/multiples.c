@@ -1,0 +1,109 @@
+#include "analysis/multiples.h"
+
+#include "results/record.h"
+#include "system/memory.h"
+
+#include <math.h>
+
+enum { FEWEST_PROBLEMS = 3 };
+
+const char *const multiple_measures[MULTIPLE_MEASURES] = {"iterations", "rounds", "bytes"};
+
+static int compare_estimates(const void *left, const void *right) {
+    const estimate *a = left;
+    const estimate *b = right;
+    return (a->value > b->value) - (a->value < b->value);
+}
+
+/* The value of one rank is exact only if no lower bound at or below it could pass it. */
+static bool any_bound(const estimate *sorted, int count) {
+    bool any = false;
+    for (int k = 0; k < count; k++) {
+        any |= sorted[k].at_least;
+    }
+    return any;
+}
+
+static spread spread_of(estimate *ratios, int count) {
+    qsort(ratios, (size_t)count, sizeof *ratios, compare_estimates);
+    double logarithms = 0;
+    for (int k = 0; k < count; k++) {
+        logarithms += log(ratios[k].value);
+    }
+    const double median = (ratios[(count - 1) / 2].value + ratios[count / 2].value) / 2;
+    return (spread){.median = {median, any_bound(ratios, count / 2 + 1)},
+                    .least = ratios[0],
+                    .most = {ratios[count - 1].value, any_bound(ratios, count)},
+                    .geometric_mean = {exp(logarithms / count), any_bound(ratios, count)}};
+}
+
+static const char *name_of(const json_t *run) {
+    return *text_at(run, "family") ? text_at(run, "family") : record_variant(run);
+}
+
+static char *name_key(const json_t *run, const void *context) {
+    (void)context;
+    return text_of("%s", name_of(run));
+}
+
+static estimate ratio_of(const json_t *run, const json_t *base, const char *measure) {
+    if (!record_converged(base)) {
+        return (estimate){-INFINITY, false};
+    }
+    if (!record_converged(run) && !record_is_lower_bound(run)) {
+        return (estimate){INFINITY, false};
+    }
+    return (estimate){number_at(run, measure) / fmax(1, number_at(base, measure)),
+                      !record_converged(run)};
+}
+
+/* `bases` has the reference's run on each problem, by case. */
+static multiple measure_multiple(const json_t *runs, const json_t *bases) {
+    const size_t room = json_array_size(runs);
+    estimate *ratios = NEW(estimate, MULTIPLE_MEASURES * room);
+    multiple found = {.variant = name_of(json_array_get(runs, 0))};
+    size_t k = 0;
+    const json_t *run = NULL;
+    json_array_foreach(runs, k, run) {
+        const json_t *base = json_object_get(bases, text_at(run, "case"));
+        if (!base || !(record_converged(base) || record_converged(run)) ||
+            number_at(base, "bytes") == 0) {
+            continue;
+        }
+        for (size_t m = 0; m < MULTIPLE_MEASURES; m++) {
+            ratios[m * room + (size_t)found.problems] = ratio_of(run, base, multiple_measures[m]);
+        }
+        found.failed += !record_converged(run) || !record_converged(base);
+        found.with_ratio += isfinite(ratios[found.problems].value) != 0;
+        found.problems++;
+    }
+    for (size_t m = 0; found.problems > 0 && m < MULTIPLE_MEASURES; m++) {
+        found.ratio[m] = spread_of(&ratios[m * room], found.problems);
+    }
+    free(ratios);
+    return found;
+}
+
+multiple *multiples_in_section(const json_t *runs, size_t *count) {
+    json_t *problems = records_by_problem(runs);
+    json_t *variants = records_grouped(runs, name_key, NULL);
+    json_t *bases = json_object();
+    size_t k = 0;
+    json_t *base = NULL;
+    json_array_foreach(json_array_get(variants, 0), k, base) {
+        json_object_set(bases, text_at(base, "case"), base);
+    }
+    multiple *multiples = NEW(multiple, json_array_size(variants));
+    *count = 0;
+    for (k = 1; k < json_array_size(variants); k++) {
+        multiple *found = &multiples[*count];
+        *found = measure_multiple(json_array_get(variants, k), bases);
+        found->reference = name_of(json_array_get(runs, 0));
+        found->left_out = (int)json_array_size(problems) - found->problems;
+        *count += found->with_ratio >= FEWEST_PROBLEMS;
+    }
+    json_decref(bases);
+    json_decref(variants);
+    json_decref(problems);
+    return multiples;
+}

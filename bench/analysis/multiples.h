@@ -1,0 +1,34 @@
+/* How many times more one solver costs than another, over many problems. */
+#ifndef ANALYSIS_MULTIPLES_H
+#define ANALYSIS_MULTIPLES_H
+
+#include <jansson.h>
+#include <stdbool.h>
+
+typedef struct {
+    double value;  /* not finite if it rests on a run that failed */
+    bool at_least; /* it rests on a run that stopped at a limit */
+} estimate;
+
+typedef struct {
+    estimate median, least, most, geometric_mean;
+} spread;
+
+enum { MULTIPLE_ITERATIONS, MULTIPLE_ROUNDS, MULTIPLE_BYTES, MULTIPLE_MEASURES };
+extern const char *const multiple_measures[MULTIPLE_MEASURES];
+
+typedef struct {
+    const char *variant, *reference; /* the ratios are the variant's costs over the reference's */
+    int problems;
+    int failed;     /* of those, on how many one of the two did not converge */
+    int with_ratio; /* and how many give a ratio, or a lower bound on it */
+    int left_out;   /* further ones, where neither converged or the reference sent nothing */
+    spread ratio[MULTIPLE_MEASURES];
+} multiple;
+
+/* For each variant among one section's runs against the section's first, if they share at least
+ * three problems that have a ratio. The winners of best.h are compared by family. Sets *count. The
+ * array is for free() to release, and points into `runs`. */
+multiple *multiples_in_section(const json_t *runs, size_t *count);
+
+#endif

@@ -1,0 +1,277 @@
+#include "batch/host.h"
+
+#include "batch/request.h"
+#include "plan/plugins.h"
+#include "system/child.h"
+#include "system/json.h"
+#include "system/memory.h"
+#include "system/signals.h"
+
+#include <errno.h>
+#include <math.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/wait.h>
+
+/* Seconds that a host has before it is killed. The library takes two to name a step that never
+ * returns, and mpirun kills everything one second after it has passed on an interrupt. */
+static const double TO_STOP = 5;
+static const double TO_STOP_UNDER_LAUNCHER = 0.7;
+static const double TO_TELL_FAULT = 1;
+static const double TO_EXIT = 1;
+static const double TO_RELEASE_RANKS = 30;
+
+/* Judging a large answer takes time too, roughly in proportion to the run's set-up. */
+static const double SET_UPS_TO_STOP = 10;
+
+struct host {
+    host *next;
+    char *solver; /* NULL for rank 0's */
+    child process;
+    dcg_error *error; /* in shared memory, so that a fault's message outlives the process */
+    dcg_problem *inherited;
+    unsigned generation;
+    bool has_plan;
+    double longest_set_up;
+
+    /* The task under way. Its clock leaves out any time for which the command was suspended. */
+    bool busy, solving, of_plugin, told_to_stop;
+    double clock, last_look, deadline;
+    double time_limit;
+    run_listener listener;
+};
+
+static host *hosts, *leader;
+
+/* ---- In the child ---- */
+
+static void serve(const channel *wire, void *context) {
+    const host *own = context;
+    signals_exit_at_once(false); /* it may have been forked during a set-up */
+    signals_install();
+    setvbuf(stdout, NULL, _IOLBF, BUFSIZ); /* what a solver prints just before a crash matters */
+    if (!own->solver) {
+        dcg_mpi_begin(NULL, NULL);
+    }
+    signals_abort_on_exit(true);
+    requests_serve(wire, own->inherited, own->error);
+    dcg_mpi_end();
+    fcloseall(); /* a solver may keep a log */
+}
+
+/* ---- Starting and ending ---- */
+
+static int end(host *own, double seconds) {
+    own->generation++;
+    own->has_plan = false;
+    return child_end(&own->process, seconds);
+}
+
+static void end_all(void) {
+    for (host *own = hosts; own; own = own->next) {
+        end(own, own->busy && signals_interrupted() ? 0 : own->solver ? TO_EXIT : TO_RELEASE_RANKS);
+    }
+}
+
+void hosts_end(void) {
+    for (host *own = hosts; own; own = own->next) {
+        if (own->solver) {
+            end(own, TO_EXIT);
+        }
+    }
+}
+
+void hosts_clear(void) {
+    for (host *own = hosts; own; own = own->next) {
+        if (own->has_plan) {
+            request_clearing(&own->process.wire);
+        }
+        own->has_plan = false;
+    }
+}
+
+static host *add_host(char *solver) {
+    if (!hosts) {
+        at_quick_exit(end_all);
+        atexit(end_all);
+    }
+    host *own = NEW(host, 1);
+    *own = (host){.next = hosts, .solver = solver};
+    hosts = own;
+    return own;
+}
+
+static bool keep_waiting(void *context);
+
+/* The memory is mapped afresh, since a job must not share what it has inherited. */
+static bool start(host *own, dcg_problem *problem) {
+    if (own->error) {
+        munmap(own->error, sizeof *own->error);
+    }
+    void *shared =
+        mmap(NULL, sizeof *own->error, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    own->error = must_have(shared == MAP_FAILED ? NULL : shared);
+    own->inherited = problem;
+    const bool started = child_start(&own->process, serve, own);
+    own->process.wire.keep_waiting = keep_waiting;
+    own->process.wire.context = own;
+    return started;
+}
+
+void host_lead_ranks(void) {
+    leader = add_host(NULL);
+    if (!start(leader, NULL)) {
+        give_up("cannot start a process for MPI (%s); raise `ulimit -u`", strerror(errno));
+    }
+}
+
+host *host_for(const json_t *planned) {
+    const json_t *options = json_object_get(planned, "options");
+    const char *solver = text_at(options, "solver");
+    if (leader && text_is(options, "engine", "mpi")) {
+        return leader;
+    }
+    for (host *own = hosts; own; own = own->next) {
+        if (own->solver && strcmp(own->solver, solver) == 0) {
+            return own;
+        }
+    }
+    return plugin_of(solver) ? add_host(text_of("%s", solver)) : NULL;
+}
+
+bool host_leads_ranks(const host *own) {
+    return own && !own->solver;
+}
+
+unsigned host_generation(const host *own) {
+    return own->generation;
+}
+
+/* ---- Watching a task ---- */
+
+static void allow(host *own, double seconds) {
+    own->deadline = fmin(own->deadline, own->clock + seconds);
+}
+
+static double time_to_stop(const host *own) {
+    return own->of_plugin ? TO_STOP + SET_UPS_TO_STOP * own->longest_set_up : (double)INFINITY;
+}
+
+static bool is_in_time(host *own) {
+    const double now = seconds_elapsed();
+    own->clock += fmin(now - own->last_look, 0.25);
+    own->last_look = now;
+    if (signals_interrupted() && !own->told_to_stop) {
+        own->told_to_stop = true;
+        child_signal(&own->process, SIGTERM);
+        allow(own, !own->solving                     ? 0
+                   : own == leader && own->of_plugin ? TO_STOP_UNDER_LAUNCHER
+                                                     : time_to_stop(own));
+    }
+    if (own->error->kind == DCG_SOLVER_FAULT) {
+        allow(own, own == leader ? time_to_stop(own) : TO_TELL_FAULT);
+    }
+    return own->clock < own->deadline;
+}
+
+/* A process that the solver has started may hold the channel open after the host has died. */
+static bool keep_waiting(void *context) {
+    host *own = context;
+    return is_in_time(own) && !child_has_ended(&own->process);
+}
+
+static char *describe_loss(const host *own, const char *solver, int status) {
+    if (own->error->kind == DCG_SOLVER_FAULT) {
+        return text_of("%.*s", (int)sizeof own->error->message, own->error->message);
+    }
+    if (own->clock >= own->deadline) {
+        return text_of("solver %s did not stop when it was told to, and was killed%s", solver,
+                       own == leader ? "; it may have ended the process of another rank" : "");
+    }
+    if (WIFEXITED(status)) {
+        return text_of("solver %s ended its process, with exit code %d", solver,
+                       WEXITSTATUS(status));
+    }
+    return text_of("the process of solver %s was ended by signal %d (%s)%s", solver,
+                   WTERMSIG(status), strsignal(WTERMSIG(status)),
+                   WTERMSIG(status) == SIGKILL ? "; memory may have run out"
+                   : own->of_plugin            ? "; look for a write past the end of an array"
+                                               : "");
+}
+
+static task_outcome tell(run_listener listener, task_outcome outcome, char *text) {
+    const run_event_kind kind = outcome == TASK_AT_FAULT ? RUN_AT_FAULT : RUN_FAILED;
+    listener.hear(listener.context, &(run_event){kind, .text = text});
+    free(text);
+    return outcome;
+}
+
+static task_outcome account_for_loss(host *own, const char *solver, run_listener listener) {
+    const int status = end(own, 0);
+    const bool before_handlers = WIFSIGNALED(status) && WTERMSIG(status) == SIGINT;
+    if (signals_interrupted() && (!own->solving || before_handlers)) {
+        return TASK_INTERRUPTED;
+    }
+    return tell(listener, own->of_plugin ? TASK_AT_FAULT : TASK_FAILED,
+                describe_loss(own, solver, status));
+}
+
+/* The time limit starts only when a solve has finished factoring its blocks. */
+static void hear(void *context, const run_event *event) {
+    host *own = context;
+    if (event->kind == RUN_SETTING_UP && !own->told_to_stop) {
+        own->longest_set_up = fmax(own->longest_set_up, own->clock);
+        own->deadline = own->clock + own->time_limit + time_to_stop(own);
+    }
+    own->listener.hear(own->listener.context, event);
+}
+
+static int carry_out(host *own, const workspace *space, task work, run_listener listener) {
+    const channel *wire = &own->process.wire;
+    own->listener = listener;
+    own->longest_set_up = own->has_plan ? own->longest_set_up : 0;
+    own->has_plan = own->has_plan || request_plan(wire, space->plan);
+    int outcome = own->has_plan && request_task(wire, work) ? EVENT_HEARD : EVENT_SENDER_GONE;
+    while (outcome == EVENT_HEARD) {
+        outcome =
+            is_in_time(own) ? event_receive(wire, (run_listener){hear, own}) : EVENT_SENDER_GONE;
+    }
+    own->longest_set_up = fmax(own->longest_set_up, own->solving ? 0 : own->clock);
+    return outcome;
+}
+
+task_outcome host_do(host *own, const workspace *space, task work, run_listener listener) {
+    const json_t *options = json_object_get(json_array_get(space->plan, work.run), "options");
+    const char *solver = text_at(options, "solver");
+    if (!own->process.id && own == leader) {
+        return tell(listener, TASK_FAILED,
+                    text_of("rank 0 was lost in an earlier run, and MPI cannot start twice; use "
+                            "--engine pool, where such a fault ends only its own run"));
+    }
+    if (!own->process.id && !start(own, space->problem)) {
+        return tell(listener, TASK_FAILED,
+                    text_of("cannot start a process for solver %s (%s); raise the limit on "
+                            "processes or memory (ulimit -u, -v)",
+                            solver, strerror(errno)));
+    }
+    own->error->kind = 0;
+    own->of_plugin = plugin_of(solver) != NULL;
+    own->solving = work.kind == TASK_SOLVE || work.kind == TASK_CUT_SHORT;
+    own->told_to_stop = false;
+    own->clock = 0;
+    own->last_look = seconds_elapsed();
+    const char *limit = work.kind == TASK_SOLVE ? text_at(options, "time-limit") : "";
+    own->time_limit = *limit ? strtod(limit, NULL) : (double)INFINITY;
+    own->deadline = own->time_limit + time_to_stop(own);
+    own->busy = true;
+    const int outcome = carry_out(own, space, work, listener);
+    own->busy = false;
+    if (outcome == EVENT_SENDER_GONE) {
+        return account_for_loss(own, solver, listener);
+    }
+    if (outcome == TASK_AT_FAULT && own != leader) {
+        end(own, TO_EXIT); /* its memory can no longer be trusted */
+    }
+    return (task_outcome)outcome;
+}

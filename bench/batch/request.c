@@ -1,0 +1,95 @@
+#include "batch/request.h"
+
+#include "plan/plugins.h"
+#include "system/json.h"
+#include "system/memory.h"
+
+#include <string.h>
+
+typedef struct {
+    enum { ASK_PLAN, ASK_TASK, ASK_CLEARING } what;
+    task work;
+    size_t plan_size; /* of the bytes that follow */
+} request;
+
+static void put_word(FILE *stream, const char *word) {
+    fwrite(word, 1, strlen(word) + 1, stream);
+}
+
+static const char *take_word(const char **next) {
+    const char *word = *next;
+    *next += strlen(word) + 1;
+    return word;
+}
+
+/* JSON cannot hold every path, so each run goes as words: its section, its plugin's path, the name
+ * and value of each option, and an empty word. */
+bool request_plan(const channel *wire, const json_t *plan) {
+    request head = {.what = ASK_PLAN};
+    char *words = NULL;
+    FILE *stream = must_have(open_memstream(&words, &head.plan_size));
+    for (size_t k = 0; k < json_array_size(plan); k++) {
+        json_t *options = json_object_get(json_array_get(plan, k), "options");
+        put_word(stream, text_at(json_array_get(plan, k), "section"));
+        put_word(stream, plugin_path(text_at(options, "solver")));
+        const char *name = NULL;
+        const json_t *value = NULL;
+        json_object_foreach(options, name, value) {
+            put_word(stream, name);
+            put_word(stream, json_string_value(value));
+        }
+        put_word(stream, "");
+    }
+    must_close_text(stream, &words);
+    const bool sent =
+        channel_send(wire, &head, sizeof head) && channel_send(wire, words, head.plan_size);
+    free(words);
+    return sent;
+}
+
+static json_t *take_planned_run(const char **next) {
+    const char *section = take_word(next);
+    const char *plugin = take_word(next);
+    json_t *options = json_object();
+    for (const char *name = NULL; *(name = take_word(next));) {
+        json_object_set_new_nocheck(options, name, json_string_nocheck(take_word(next)));
+    }
+    dcg_error error;
+    if (*plugin && !plugin_of(text_at(options, "solver")) && !plugin_enter(plugin, &error)) {
+        give_up("%s", error.message);
+    }
+    return json_pack("{ss so}", "section", section, "options", options);
+}
+
+static json_t *receive_plan(const channel *wire, size_t size) {
+    json_t *plan = json_array();
+    char *words = NEW(char, size);
+    const char *end = channel_receive(wire, words, size) ? words + size : words;
+    for (const char *next = words; next < end;) {
+        json_array_append_new(plan, take_planned_run(&next));
+    }
+    free(words);
+    return plan;
+}
+
+bool request_task(const channel *wire, task work) {
+    return channel_send(wire, &(request){ASK_TASK, .work = work}, sizeof(request));
+}
+
+bool request_clearing(const channel *wire) {
+    return channel_send(wire, &(request){.what = ASK_CLEARING}, sizeof(request));
+}
+
+void requests_serve(const channel *wire, dcg_problem *problem, dcg_error *error) {
+    workspace space = {.problem = problem};
+    for (request head; channel_receive(wire, &head, sizeof head);) {
+        if (head.what == ASK_PLAN) {
+            space.plan = receive_plan(wire, head.plan_size);
+        } else if (head.what == ASK_TASK) {
+            event_send_outcome(wire,
+                               (int)workspace_do(&space, head.work, event_sender(wire), error));
+        } else {
+            workspace_clear(&space);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+#include "gate/causes.h"
+
+#include "console/format.h"
+#include "results/options.h"
+#include "system/json.h"
+#include "system/memory.h"
+
+#include <math.h>
+#include <string.h>
+
+const char *changed_input(const json_t *old, const json_t *now) {
+    const char *option = NULL;
+    const json_t *input = NULL;
+    json_object_foreach(json_object_get(old, "inputs"), option, input) {
+        if (!text_is(json_object_get(json_object_get(now, "inputs"), option), "hash",
+                     text_at(input, "hash"))) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
+char *changed_plugin(const json_t *old, const json_t *now) {
+    const json_t *was = json_object_get(old, "plugin");
+    if (text_is(was, "hash", text_at(now, "hash"))) {
+        return NULL;
+    }
+    if (was && now) {
+        return text_of("the plugin %s has changed (its hash was %s and is now %s)",
+                       text_at(now, "file"), text_at(was, "hash"), text_at(now, "hash"));
+    }
+    return text_of(was ? "%s was the plugin %s and is now built in"
+                       : "%s had no plugin on record and is now the plugin %s",
+                   text_at(old, "solver"), text_at(was ? was : now, "file"));
+}
+
+/* One that a later release added is absent from older results, and has its default. */
+static const char *value_of(const json_t *run, const dcg_option *option) {
+    const char *value = text_at(json_object_get(run, "options"), option->name);
+    return *value || !option->fallback ? value : option->fallback;
+}
+
+static bool common_option_differs(const json_t *old, const json_t *now, const dcg_option *option) {
+    return strcmp(value_of(old, option), value_of(now, option)) != 0 &&
+           !json_object_get(json_object_get(old, "inputs"), option->name) &&
+           common_option(option->name) && !is_own_setting(old, option->name) &&
+           !is_own_setting(now, option->name);
+}
+
+static bool setting_differs(const json_t *old, const json_t *now, const char *name) {
+    return is_own_setting(old, name) && !text_is(json_object_get(now, "options"), name,
+                                                 text_at(json_object_get(old, "options"), name));
+}
+
+/* As changed_option, but passes over the first `skip` of them. */
+static const char *changed_option_at(const json_t *old, const json_t *now, bool with_engine,
+                                     int skip) {
+    const dcg_option *option = NULL;
+    for (int k = 0; (option = dcg_option_at(k)); k++) {
+        if ((with_engine || option->scope != DCG_OPTION_OF_ENGINE) &&
+            common_option_differs(old, now, option) && skip-- == 0) {
+            return option->name;
+        }
+    }
+    const char *name = NULL;
+    const json_t *value = NULL;
+    json_object_foreach(json_object_get(old, "options"), name, value) {
+        if (setting_differs(old, now, name) && skip-- == 0) {
+            return name;
+        }
+    }
+    return NULL;
+}
+
+const char *changed_option(const json_t *old, const json_t *now, bool with_engine) {
+    return changed_option_at(old, now, with_engine, 0);
+}
+
+/* Takes over `sentence`. */
+static void add_cause(json_t *causes, char *sentence) {
+    json_array_append_new(causes, string_from(sentence));
+    free(sentence);
+}
+
+json_t *causes_between(const json_t *old, const json_t *now) {
+    json_t *causes = json_array();
+    static const char *const sizes[] = {"agents", "links"};
+    const json_t *options = json_object_get(now, "options");
+    const char *input = changed_input(old, now);
+    if (input) {
+        add_cause(causes,
+                  text_of("the input file %s (--%s) has changed", text_at(options, input), input));
+    }
+    const char *option = NULL;
+    for (int k = 0; (option = changed_option_at(old, now, false, k)); k++) {
+        const char *was = text_at(json_object_get(old, "options"), option);
+        const char *is = text_at(options, option);
+        const bool by_default = is_left_to_default(old, option) && is_left_to_default(now, option);
+        add_cause(causes, text_of("--%s was %s and is now %s%s", option, *was ? was : "unset",
+                                  *is ? is : "unset",
+                                  by_default ? "; the solver's default has changed" : ""));
+    }
+    for (size_t k = 0; k < COUNT_OF(sizes); k++) {
+        const double before = number_at(old, sizes[k]);
+        const double after = number_at(now, sizes[k]);
+        if (islessgreater(before, after)) {
+            add_cause(causes, text_of("the number of %s was %s and is now %s", sizes[k],
+                                      count_text(before).s, count_text(after).s));
+        }
+    }
+    return causes;
+}

@@ -1,0 +1,22 @@
+/* What differs in how two runs were made: their files, options and plugins. */
+#ifndef GATE_CAUSES_H
+#define GATE_CAUSES_H
+
+#include <jansson.h>
+#include <stdbool.h>
+
+/* The option whose file's content differs between two runs, or NULL. */
+const char *changed_input(const json_t *old, const json_t *now);
+
+/* A sentence, for free() to release, if a run was made with another plugin than `now`, which is a
+ * result's "plugin" or NULL for none. Otherwise NULL. */
+char *changed_plugin(const json_t *old, const json_t *now);
+
+/* The first option that differs between two runs, or NULL. The place of a file does not count, nor,
+ * unless `with_engine`, an option that cannot change the counts. */
+const char *changed_option(const json_t *old, const json_t *now, bool with_engine);
+
+/* An array with a sentence for each changed file, option and size. Release it with json_decref. */
+json_t *causes_between(const json_t *old, const json_t *now);
+
+#endif

@@ -1,0 +1,140 @@
+#include "plan/plugins.h"
+
+#include "console/console.h"
+#include "plan/python.h"
+#include "results/options.h"
+#include "system/child.h"
+#include "system/json.h"
+#include "system/output.h"
+#include "system/path.h"
+#include "system/signals.h"
+
+#include <dcg/dcg.h>
+
+#include <string.h>
+#include <sys/wait.h>
+
+static json_t *by_solver, *paths;
+
+json_t *plugin_of(const char *solver) {
+    return json_object_get(by_solver, solver);
+}
+
+const char *plugin_path(const char *solver) {
+    return text_at(paths, solver);
+}
+
+static void list_plugin(const char *solver, const char *path, const char *hash) {
+    by_solver = by_solver ? by_solver : json_object();
+    paths = paths ? paths : json_object();
+    json_object_set_new(by_solver, solver,
+                        json_pack("{so ss}", "file", string_from(path_base(path)), "hash", hash));
+    json_object_set_new(paths, solver, json_string_nocheck(path));
+}
+
+const dcg_solver *plugin_enter(const char *path, dcg_error *error) {
+    const char *hash = NULL;
+    const dcg_solver *solver = dcg_solver_load(path, &hash, error);
+    if (solver && !plugin_of(solver->name)) {
+        list_plugin(solver->name, path, hash);
+    }
+    return solver;
+}
+
+bool plugin_register(const dcg_solver *solver, const char *path, const char *hash,
+                     dcg_error *error) {
+    const bool registered = dcg_solver_register(solver, error);
+    if (registered) {
+        list_plugin(solver->name, path, hash);
+    }
+    return registered;
+}
+
+/* The solver's place in the catalogue, or the catalogue's length if it has none. */
+static int solver_index(const char *solver) {
+    int place = 0;
+    const char *summary = NULL;
+    const char *name = NULL;
+    while ((name = dcg_catalogue_at(DCG_SOLVERS, place, &summary)) && strcmp(name, solver) != 0) {
+        place++;
+    }
+    return place;
+}
+
+bool solver_exists(const char *name) {
+    return solver_index(name) < solver_index("");
+}
+
+static void load_on_trial(const channel *wire, void *path) {
+    if (freopen("/dev/null", "w", stdout)) {
+        dcg_solver_load(path, NULL, &(dcg_error){0});
+    }
+    channel_send(wire, &(bool){true}, sizeof(bool));
+}
+
+/* Loading runs the plugin's constructors with the loader's lock held, so a crash there cannot be
+ * recovered from. A child goes first, if one can be had. */
+static bool survives_loading(const char *path, dcg_error *error) {
+    child trial;
+    if (!child_start(&trial, load_on_trial, (void *)path)) {
+        return true;
+    }
+    bool survived = false;
+    channel_receive(&trial.wire, &survived, sizeof survived);
+    const int ending = child_end(&trial, 0);
+    if (!survived) {
+        snprintf(error->message, sizeof error->message,
+                 "the plugin %s crashed as it was loaded (%s); look at its constructors, and at "
+                 "the pointers in dcg_plugin",
+                 path, WIFSIGNALED(ending) ? strsignal(WTERMSIG(ending)) : "it ended the program");
+    }
+    return survived;
+}
+
+static json_t *common_names(void) {
+    json_t *names = json_array();
+    const dcg_option *option = NULL;
+    for (int k = 0; (option = dcg_option_at(k)) && common_option(option->name); k++) {
+        json_array_append_new(names, json_string(option->name));
+    }
+    return names;
+}
+
+static void note_hidden_options(const char *path, const json_t *names_before) {
+    for (size_t k = 0; k < json_array_size(names_before); k++) {
+        const char *name = json_string_value(json_array_get(names_before, k));
+        if (!common_option(name) && dcg_mpi_rank() == 0) {
+            say("note: a setting of %s hides the built-in option --%s; rename the setting to use "
+                "both",
+                path, name);
+        }
+    }
+}
+
+static void note_replacements(const char *path, const json_t *plugins_before, int solvers_before) {
+    const char *name = NULL;
+    const json_t *entry = NULL;
+    json_object_foreach(by_solver, name, entry) {
+        if (!json_object_get(plugins_before, name) && solver_index(name) < solvers_before &&
+            dcg_mpi_rank() == 0) {
+            say("note: %s takes the place of the built-in solver %s; rename it to compare the two",
+                path, name);
+        }
+    }
+}
+
+bool plugin_load(const char *path, dcg_error *error) {
+    const int solvers_before = solver_index("");
+    json_t *names_before = common_names();
+    json_t *plugins_before = json_copy(by_solver);
+    signals_exit_at_once(true);
+    const bool loaded = output_has_extension(path, "py")
+                            ? python_load(path, error)
+                            : survives_loading(path, error) && plugin_enter(path, error);
+    signals_exit_at_once(false);
+    note_hidden_options(path, names_before);
+    note_replacements(path, plugins_before, solvers_before);
+    json_decref(names_before);
+    json_decref(plugins_before);
+    return loaded;
+}

@@ -1,0 +1,29 @@
+/* The plugins that this command has loaded. Only a command line or a suite file can name one. */
+#ifndef PLAN_PLUGINS_H
+#define PLAN_PLUGINS_H
+
+#include <dcg/solver.h>
+
+#include <jansson.h>
+#include <stdbool.h>
+
+/* As dcg_solver_load, but a plugin that crashes as it is loaded is one more error. A file that ends
+ * in .py goes to python_load. */
+bool plugin_load(const char *path, dcg_error *error);
+
+/* The same without that care, and without notes, for a plugin that the command has loaded. */
+const dcg_solver *plugin_enter(const char *path, dcg_error *error);
+
+/* Registers one of the solvers of a plugin in Python. */
+bool plugin_register(const dcg_solver *solver, const char *path, const char *hash,
+                     dcg_error *error);
+
+/* Where a solver was loaded from. Empty if it is built in. */
+const char *plugin_path(const char *solver);
+
+/* What a result says of the plugin that a solver comes from: {"file", "hash"}. NULL if none. */
+json_t *plugin_of(const char *solver);
+
+bool solver_exists(const char *name);
+
+#endif

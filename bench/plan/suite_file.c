@@ -1,0 +1,154 @@
+#include "plan/suite_file.h"
+
+#include "console/spelling.h"
+#include "plan/ini_file.h"
+#include "plan/plugins.h"
+#include "plan/sweep.h"
+#include "plan/values.h"
+#include "system/json.h"
+#include "system/memory.h"
+#include "system/path.h"
+
+#include <string.h>
+#include <strings.h>
+
+static bool is_defaults(const json_t *section) {
+    return !strcasecmp(text_at(section, "name"), "defaults") ||
+           !strcasecmp(text_at(section, "name"), "default");
+}
+
+static origin origin_in(const char *path, const json_t *entry) {
+    return (origin){path, (int)number_at(entry, "line")};
+}
+
+static void check_key(const char *key, origin at) {
+    spelling typed = {.typed = key};
+    spelling_matches(&typed, "plugin"); /* only to be suggested, since load_plugins has taken it */
+    const dcg_option *option = NULL;
+    for (int k = 0; (option = dcg_option_at(k)); k++) {
+        if (spelling_matches(&typed, option->name)) {
+            return;
+        }
+    }
+    give_up_at(
+        at, "unknown key '%s'; %s", key,
+        spelling_suggest(&typed, "",
+                         "keys are the problem, solver and engine options of `dcgbench run --help`")
+            .s);
+}
+
+/* Takes the key out of the section. A plugin's solver and settings serve the whole file. */
+static void load_plugins(const json_t *section, const char *path, const char *folder) {
+    json_t *keys = json_object_get(section, "keys");
+    const json_t *entry = json_object_get(keys, "plugin");
+    json_t *files = entry ? values_split(text_at(entry, "value")) : NULL;
+    size_t k = 0;
+    const json_t *file = NULL;
+    json_array_foreach(files, k, file) {
+        if (json_string_length(file) == 0) {
+            give_up_at(origin_in(path, entry), "plugin needs a file, as in `plugin = mine.so`");
+        }
+        char *located = path_from(folder, json_string_value(file));
+        dcg_error error;
+        if (!plugin_load(located, &error)) {
+            give_up_at(origin_in(path, entry), "%s", error.message);
+        }
+        free(located);
+    }
+    json_decref(files);
+    json_object_del(keys, "plugin");
+}
+
+static bool is_shared_throughout(const json_t *settings) {
+    const json_t *choices = json_object_get(settings, "problem");
+    bool shared = choices != NULL;
+    for (size_t k = 0; k < json_array_size(choices); k++) {
+        shared &=
+            text_is(json_object_get(json_array_get(choices, k), "options"), "problem", "shared");
+    }
+    return shared;
+}
+
+/* A section that names its own input takes none from [defaults]. Ranges still need its anchors, and
+ * a shared problem the other half of its pair. */
+static void drop_replaced_input(json_t *settings, const json_t *keys, origin at) {
+    const bool graph = json_object_get(keys, "graph");
+    const bool matrix = json_object_get(keys, "matrix");
+    const bool placed = json_object_get(keys, "positions") || json_object_get(keys, "ranges");
+    const bool paired = json_object_get(settings, "graph") && json_object_get(settings, "matrix");
+    if (!placed && is_shared_throughout(settings)) {
+        return;
+    }
+    if (paired && graph != matrix && !json_object_get(settings, "problem")) {
+        say("note: %s:%d: this section's %s replaces both the default graph and the default "
+            "matrix; add `problem = shared` to keep the %s",
+            at.file, at.line, graph ? "graph" : "matrix", graph ? "matrix" : "graph");
+    }
+    if (graph || matrix || placed) {
+        json_object_del(settings, "graph");
+        json_object_del(settings, "matrix");
+    }
+    if (graph || matrix) {
+        json_object_del(settings, "positions");
+        json_object_del(settings, "ranges");
+    }
+    if (json_object_get(keys, "matrix")) {
+        json_object_del(settings, "use-columns"); /* which a matrix would refuse */
+    }
+}
+
+static void apply_key(json_t *settings, const char *path, const char *key, const json_t *entry) {
+    const origin at = origin_in(path, entry);
+    check_key(key, at);
+    json_object_set_new(settings, key, values_parse(key, text_at(entry, "value"), at));
+}
+
+static void apply_section(json_t *settings, const char *path, const json_t *section) {
+    json_t *keys = json_object_get(section, "keys");
+    if (json_object_get(keys, "problem")) {
+        apply_key(settings, path, "problem", json_object_get(keys, "problem"));
+    }
+    drop_replaced_input(settings, keys, origin_in(path, section));
+    const char *key = NULL;
+    const json_t *entry = NULL;
+    json_object_foreach(keys, key, entry) {
+        apply_key(settings, path, key, entry);
+    }
+}
+
+json_t *suite_file_plan(const char *path, const json_t *overrides) {
+    json_t *sections = ini_file_read(path);
+    json_t *defaults = json_object();
+    json_t *plan = json_array();
+    char *folder = path_folder(path);
+    size_t k = 0;
+    const json_t *section = NULL;
+    json_array_foreach(sections, k, section) {
+        load_plugins(section, path, folder);
+    }
+    json_array_foreach(sections, k, section) {
+        if (is_defaults(section)) {
+            apply_section(defaults, path, section);
+        }
+    }
+    json_array_foreach(sections, k, section) {
+        if (!is_defaults(section)) {
+            json_t *settings = json_copy(defaults);
+            apply_section(settings, path, section);
+            sweep_fix(settings, overrides);
+            sweep_expand(
+                &(sweep){text_at(section, "name"), origin_in(path, section), folder, settings},
+                plan);
+            json_decref(settings);
+        }
+    }
+    if (json_array_size(plan) == 0) {
+        give_up(
+            "%s:1: there is nothing to run; add a section such as [grids] with `graph = grid:4x4`",
+            path);
+    }
+    free(folder);
+    json_decref(defaults);
+    json_decref(sections);
+    return plan;
+}

@@ -1,0 +1,12 @@
+/* Suite files, as docs/sweeps.md describes them. */
+#ifndef PLAN_SUITE_FILE_H
+#define PLAN_SUITE_FILE_H
+
+#include <jansson.h>
+
+/* The file's plan (plan/sweep.h). It loads the plugins that the file names, and gives up, naming
+ * the line, at any wrong key or value. `overrides` are options, by name, that replace the file's in
+ * every section. */
+json_t *suite_file_plan(const char *path, const json_t *overrides);
+
+#endif

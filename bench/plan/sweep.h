@@ -1,0 +1,37 @@
+/* From settings to planned runs.
+ *
+ * A planned run is the start of its own result: a JSON object with "name", "section", "case" (the
+ * problem), "variant" (the solver and its settings), "options" and "typed". It also has an "origin"
+ * (plan/origin.h), which the result does not keep. */
+#ifndef PLAN_SWEEP_H
+#define PLAN_SWEEP_H
+
+#include "plan/origin.h"
+
+#include <dcg/options.h>
+
+typedef struct {
+    const char *section; /* "" for the command line */
+    origin at;
+    const char *folder;     /* where relative paths start; NULL for the working directory */
+    const json_t *settings; /* by option: an array of choices (plan/values.h) */
+} sweep;
+
+/* Gives each of `options` its one value among `settings`. */
+void sweep_fix(json_t *settings, const json_t *options);
+
+/* Appends every combination to `plan`, those of one problem together. A solver's spec outranks the
+ * settings, and combinations that differ only in an option that their solver ignores or binds are
+ * one run. If the settings have no solver, each problem gets its usual ones. */
+void sweep_expand(const sweep *what, json_t *plan);
+
+/* Whether a planned run takes an option from the settings, rather than ignoring or binding it. */
+bool planned_uses_setting(const json_t *planned, const char *option);
+
+/* NULL, with `error` filled, if an option is unknown or its value is wrong. */
+dcg_options *options_try(const json_t *values, dcg_error *error);
+
+/* Gives up instead. */
+dcg_options *options_from(const json_t *values);
+
+#endif

@@ -1,0 +1,192 @@
+#include "plan/values.h"
+
+#include "plan/range.h"
+#include "plan/solver_spec.h"
+#include "results/options.h"
+#include "system/memory.h"
+#include "system/text.h"
+
+#include <ctype.h>
+#include <string.h>
+
+typedef struct {
+    const char *option;
+    dcg_options *probe;
+    origin at; /* of the item being read */
+    json_t *choices;
+} key_reader;
+
+static bool accepts(const key_reader *key, const char *value) {
+    dcg_error ignored;
+    return dcg_options_set(key->probe, key->option, value, &ignored);
+}
+
+static bool names_file(const key_reader *key, const char *value) {
+    return accepts(key, value) && dcg_options_names_file(key->probe, key->option);
+}
+
+static json_t *choice_of(json_t *options, origin at) {
+    return json_pack("{so so}", "options", options, "prefix", origin_prefix(at));
+}
+
+static json_t *one_option(const char *option, const char *value) {
+    return json_pack("{so}", option, json_string_nocheck(value));
+}
+
+static void add_value(const key_reader *key, const char *value) {
+    dcg_error error;
+    if (json_array_size(key->choices) == MAX_PLANNED_RUNS) {
+        give_up_at(key->at, "%s has more than %d values, which is the limit", key->option,
+                   MAX_PLANNED_RUNS);
+    }
+    if (!dcg_options_set(key->probe, key->option, value, &error)) {
+        give_up_at(key->at, "%s", error.message);
+    }
+    json_t *options = strcmp(key->option, "solver") == 0 ? solver_spec_options(value, key->at)
+                                                         : one_option(key->option, value);
+    json_array_append_new(key->choices, choice_of(options, key->at));
+}
+
+/* What the braces that start at `open` stand for. */
+static json_t *alternatives(const key_reader *key, const char *item, const char *open) {
+    const int length = (int)strcspn(open + 1, "{}");
+    if (*open != '{' || open[1 + length] != '}') {
+        give_up_at(key->at, "the braces of '%s' do not pair up; they cannot be nested", item);
+    }
+    json_t *values = json_array();
+    char *inside = text_of("%.*s", length, open + 1);
+    for (char *rest = inside; rest;) {
+        const char *value = text_trim(strsep(&rest, ","));
+        if (!*value) {
+            give_up_at(key->at, "a value is missing in the braces of '%s'", item);
+        }
+        range_append(values, value, MAX_PLANNED_RUNS, key->at);
+    }
+    free(inside);
+    return values;
+}
+
+/* Adds `done` followed by each thing that `rest`, the end of `item`, stands for. */
+static void add_expansions(const key_reader *key, const char *item, const char *done,
+                           const char *rest) {
+    const char *open = rest + strcspn(rest, "{}");
+    char *start = text_of("%s%.*s", done, (int)(open - rest), rest);
+    json_t *values = *open ? alternatives(key, item, open) : NULL;
+    size_t k = 0;
+    const json_t *value = NULL;
+    json_array_foreach(values, k, value) {
+        char *longer = text_of("%s%s", start, json_string_value(value));
+        add_expansions(key, item, longer, open + strcspn(open, "}") + 1);
+        free(longer);
+    }
+    if (!values) {
+        add_value(key, start);
+    }
+    json_decref(values);
+    free(start);
+}
+
+static void add_item(const key_reader *key, const char *item) {
+    if (strpbrk(item, "{}") && !names_file(key, item)) {
+        add_expansions(key, item, "", item);
+        return;
+    }
+    json_t *values = json_array();
+    range_append(values, item, MAX_PLANNED_RUNS, key->at);
+    size_t k = 0;
+    const json_t *value = NULL;
+    json_array_foreach(values, k, value) {
+        add_value(key, json_string_value(value));
+    }
+    json_decref(values);
+}
+
+static const char *closing_quote(const char *text) {
+    return *text == '"' || *text == '\'' ? strchr(text + 1, *text) : NULL;
+}
+
+/* The first comma outside the item's quotes and braces, or the end of the text. */
+static const char *end_of_item(const char *item) {
+    const char *end = closing_quote(item) ? closing_quote(item) : item;
+    for (; *end && *end != ','; end++) {
+        const char *brace = *end == '{' ? strpbrk(end + 1, "{}") : NULL;
+        end = brace && *brace == '}' ? brace : end;
+    }
+    return end;
+}
+
+/* A copy on one line, without the item's blanks and quotes. */
+static char *bare_item(const char *item, const char *end) {
+    while (end > item && isspace((unsigned char)end[-1])) {
+        end--;
+    }
+    const bool quoted = end > item && closing_quote(item) == end - 1;
+    char *bare = NEW(char, end - item);
+    char *out = bare;
+    for (const char *in = item + quoted; in < end - quoted; in++) {
+        if (*in != '\n' || in[1] != '\n') {
+            *out++ = *in == '\n' ? ' ' : *in;
+        }
+    }
+    return bare;
+}
+
+/* As 1,5 is: either a sweep over 1 and 5, or one and a half. */
+static bool could_be_decimal_comma(const key_reader *key, const char *text) {
+    const char *comma = text + strspn(text, "0123456789");
+    return comma > text && *comma == ',' && isdigit((unsigned char)comma[1]) &&
+           !strpbrk(comma + 1, ",.") && accepts(key, "0.5") && !accepts(key, "x");
+}
+
+/* The text without any quotes around it all, unless they protect a file's name. */
+static char *unwrapped(const key_reader *key, const char *text) {
+    const bool wrapped = closing_quote(text) && !closing_quote(text)[1];
+    char *inside = text_of("%.*s", wrapped ? (int)strlen(text) - 2 : 0, text + wrapped);
+    char *copy = text_of("%s", wrapped && !names_file(key, inside) ? inside : text);
+    free(inside);
+    return copy;
+}
+
+json_t *values_parse(const char *option, const char *text, origin at) {
+    key_reader key = {option, must_have(dcg_options_new(NULL)), at, json_array()};
+    char *list = unwrapped(&key, text);
+    if (could_be_decimal_comma(&key, list)) {
+        give_up_at(at,
+                   "%s = %s is ambiguous: write a decimal with a point, or a list with a space "
+                   "after the comma",
+                   option, text);
+    }
+    const bool is_one_value = common_option(option) && is_among(option, "anchors use-columns");
+    const char *counted = list;
+    for (const char *next = list; next;) {
+        const char *start = next + strspn(next, " \t\n");
+        const char *end = is_one_value ? start + strlen(start) : end_of_item(start);
+        for (; counted < start; counted++) {
+            key.at.line += *counted == '\n';
+        }
+        char *item = bare_item(start, end);
+        (is_one_value ? add_value : add_item)(&key, item);
+        free(item);
+        next = *end ? end + 1 : NULL;
+    }
+    free(list);
+    dcg_options_free(key.probe);
+    return key.choices;
+}
+
+json_t *values_split(const char *text) {
+    json_t *items = json_array();
+    for (const char *next = text; next;) {
+        const char *start = next + strspn(next, " \t\n");
+        const char *end = end_of_item(start);
+        char *item = bare_item(start, end);
+        json_array_append_new(items, json_string_nocheck(item));
+        free(item);
+        next = *end ? end + 1 : NULL;
+    }
+    return items;
+}
+
+json_t *values_fixed(const char *option, const char *value) {
+    return json_pack("[o]", choice_of(one_option(option, value), (origin){0}));
+}

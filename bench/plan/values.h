@@ -1,0 +1,23 @@
+/* The values of one setting.
+ *
+ * Each becomes a choice: a JSON object with "options", the options that it sets by name, and
+ * "prefix", which begins a message about it. Only a solver's spec sets more than one option. */
+#ifndef PLAN_VALUES_H
+#define PLAN_VALUES_H
+
+#include "plan/origin.h"
+
+enum { MAX_PLANNED_RUNS = 100000 };
+
+/* An array of the choices that `text` stands for: its items between commas, with ranges and braces
+ * written out. `text` begins `at`, and has a newline for each line that it goes on past. Gives up
+ * at a value that the option does not take. */
+json_t *values_parse(const char *option, const char *text, origin at);
+
+/* An array of the items of `text` as they stand, each a string without its quotes. */
+json_t *values_split(const char *text);
+
+/* An array of one choice, which is `value` as it stands. */
+json_t *values_fixed(const char *option, const char *value);
+
+#endif

@@ -1,0 +1,18 @@
+/* A CSV file, a cell at a time. */
+#ifndef TABLES_CSV_H
+#define TABLES_CSV_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+/* Start from {.stream = ...}. */
+typedef struct {
+    FILE *stream;
+    bool within_row;
+} csv;
+
+void csv_text(csv *file, const char *text); /* which stays text in a spreadsheet */
+void csv_number(csv *file, double value);   /* empty unless it is finite */
+void csv_end_row(csv *file);
+
+#endif
