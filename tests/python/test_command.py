@@ -10,6 +10,7 @@ import pytest
 from conftest import EXAMPLES, PROGRAM, command, counts
 
 PROBLEM = "--graph", "ring:20", "--matrix", "regression:rows=10:unknowns=5"
+SUITE = "[a]\nplugin = mine.py\ngraph = ring:5\nshift = 1\nseed = 1..4\nsolver = my-jacobi\n"
 
 
 def test_run_beside_a_plugin_in_c():
@@ -22,7 +23,7 @@ def test_run_beside_a_plugin_in_c():
 
 def test_suite_jobs_and_check():
     shutil.copy(EXAMPLES / "relaxation.py", "mine.py")
-    Path("s.ini").write_text("[a]\nplugin = mine.py\ngraph = ring:5\nshift = 1\nseed = 1..4\nsolver = my-jacobi\n")
+    Path("s.ini").write_text(SUITE)
     assert command("suite", "s.ini", "--jobs", 2, "--out", "out", "--solutions").returncode == 0
     assert len(list(Path("out/solutions").iterdir())) == 4
     assert "add --plugin" in command("check", "out/results.json").stderr
@@ -30,6 +31,18 @@ def test_suite_jobs_and_check():
     Path("mine.py").write_text(Path("mine.py").read_text().replace("omega * ", "0.5 * "))
     changed = command("check", "out/results.json", "--plugin", "mine.py")
     assert changed.returncode == 1 and "the plugin mine.py has changed" in changed.stdout + changed.stderr
+
+
+@pytest.mark.parametrize("helper", ["helper.py", "helper/__init__.py"])
+def test_a_suite_is_not_resumed_after_a_module_of_its_plugin_changes(helper):
+    Path(helper).parent.mkdir(exist_ok=True)
+    Path(helper).write_text("STEP = 0.5")
+    Path("mine.py").write_text((EXAMPLES / "relaxation.py").read_text() + "import helper")
+    Path("s.ini").write_text(SUITE)
+    assert [command("suite", "s.ini", "--out", "out").returncode for _ in range(2)] == [0, 0]
+    Path(helper).write_text("STEP = 0.25")
+    resumed = command("suite", "s.ini", "--out", "out")
+    assert resumed.returncode == 2 and "mine.py" in resumed.stderr
 
 
 def test_list_has_the_summary_and_the_shipped_suites():

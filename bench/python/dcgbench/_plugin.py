@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 import types
+from pathlib import Path
 
 from ._errors import Error
 from ._solver import Solver, register
@@ -12,6 +13,17 @@ from ._steps import own_traceback
 
 imported: set[bytes] = set()
 importing: list[str] = []
+
+
+def neighbouring_code(folder: Path) -> bytes:
+    """The modules that have been imported from the folder. A virtual environment inside it does not count."""
+    code = b""
+    for name, module in sorted(sys.modules.items()):
+        file = Path(str(getattr(module, "__dict__", {}).get("__file__")))
+        stem = folder.joinpath(*name.split("."))
+        if file in (Path(f"{stem}.py"), stem / "__init__.py"):
+            code += file.read_bytes()
+    return code
 
 
 def load(path: str) -> None:
@@ -39,5 +51,6 @@ def load(path: str) -> None:
     solvers = [value for value in vars(module).values() if isinstance(value, Solver)]
     if not solvers:
         raise Error(f"the plugin {path} has no solver; put @dcgbench.solver above a function")
+    code = content + neighbouring_code(Path(module.__file__).parent)
     for solver in solvers:
-        register(solver, path, content)
+        register(solver, path, code)
