@@ -112,6 +112,7 @@ int main(int count, char **words) {
     }
     if (use != MPI_UNUSED && dcg_mpi_launcher()) {
         host_lead_ranks();
+        python_forbid_restart("under a launcher");
     } else if (use != MPI_UNUSED) {
         dcg_mpi_begin(NULL, NULL); /* starts nothing, but notices a launcher that offers no rank */
     }

@@ -3,20 +3,22 @@
 #include "system/memory.h"
 #include "system/path.h"
 
-#include <dcg/run.h>
-
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 static char **command; /* the interpreter, its script, this program, and its arguments */
+static const char *obstacle;
 static bool (*importer)(const char *path, dcg_error *error);
 
 void python_keep_command(int count, char **words) {
     command = NEW(char *, count + 3);
     memcpy(command + 2, words, (size_t)count * sizeof *words);
+}
+
+void python_forbid_restart(const char *where) {
+    obstacle = where;
 }
 
 void python_is_here(bool (*import)(const char *path, dcg_error *error)) {
@@ -27,11 +29,10 @@ bool python_load(const char *path, dcg_error *error) {
     if (importer) {
         return importer(path, error);
     }
-    if (waitid(P_ALL, 0, &(siginfo_t){0}, WEXITED | WNOHANG | WNOWAIT) == 0 && dcg_mpi_launcher()) {
-        snprintf(
-            error->message, sizeof error->message,
-            "under a launcher, a suite file cannot start Python; add --plugin %s to the command",
-            path);
+    if (obstacle) {
+        snprintf(error->message, sizeof error->message,
+                 "%s, a suite file cannot start Python; add --plugin %s to the command", obstacle,
+                 path);
         return false;
     }
     char *named = getenv("DCG_PYTHON");

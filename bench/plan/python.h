@@ -9,6 +9,9 @@
 /* Keeps a copy of the command line, in case the command must start again. */
 void python_keep_command(int count, char **words);
 
+/* For a command that has done what it cannot do twice. `where` opens the refusal. */
+void python_forbid_restart(const char *where);
+
 /* Says that this process is an interpreter, and how it imports a plugin. */
 void python_is_here(bool (*import)(const char *path, dcg_error *error));
 

@@ -3,6 +3,7 @@
 #include "console/spelling.h"
 #include "plan/ini_file.h"
 #include "plan/plugins.h"
+#include "plan/python.h"
 #include "plan/sweep.h"
 #include "plan/values.h"
 #include "system/json.h"
@@ -118,6 +119,9 @@ static void apply_section(json_t *settings, const char *path, const json_t *sect
 
 json_t *suite_file_plan(const char *path, const json_t *overrides) {
     json_t *sections = ini_file_read(path);
+    if (!path_is_file(path)) {
+        python_forbid_restart("from a pipe");
+    }
     json_t *defaults = json_object();
     json_t *plan = json_array();
     char *folder = path_folder(path);

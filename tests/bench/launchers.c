@@ -31,6 +31,13 @@ Test(launcher, of_another_mpi_still_gets_one_writer) {
     cr_assert_str_empty(text.out);
 }
 
+Test(launcher, a_suite_cannot_start_python_and_says_how_to) {
+    need_mpi();
+    scratch_file("s.ini", "[s]\nplugin = mine.py\ngraph = ring:4\n");
+    EXPECT_TEXT(shell(2, "ranks 2 dcgbench suite s.ini").err,
+                "under a launcher, a suite file cannot start Python; add --plugin");
+}
+
 Test(launcher, a_task_that_does_nothing_says_why_and_how_to_run_it) {
     const printed idle =
         shell(0, "PMIX_RANK=1 " SMALL_RUN " --engine pool --json r.json; test ! -e r.json");

@@ -21,8 +21,8 @@ def in_empty_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def command(*words, **environment):
-    return subprocess.run([PROGRAM, *map(str, words)], capture_output=True, text=True, timeout=120,
+def command(*words, piped=None, **environment):
+    return subprocess.run([PROGRAM, *map(str, words)], input=piped, capture_output=True, text=True, timeout=120,
                           env={**os.environ, **environment})
 
 

@@ -45,6 +45,14 @@ def test_a_suite_is_not_resumed_after_a_module_of_its_plugin_changes(helper):
     assert resumed.returncode == 2 and "mine.py" in resumed.stderr
 
 
+def test_a_suite_from_a_pipe_needs_its_plugin_on_the_command_line():
+    plugin = EXAMPLES / "relaxation.py"
+    suite = SUITE.replace("mine.py", str(plugin))
+    refused = command("suite", "/dev/stdin", "--out", "out", piped=suite)
+    assert refused.returncode == 2 and f"add --plugin {plugin}" in refused.stderr
+    assert command("suite", "/dev/stdin", "--out", "out", "--plugin", plugin, piped=suite).returncode == 0
+
+
 def test_list_has_the_summary_and_the_shipped_suites():
     listed = command("list", "--plugin", EXAMPLES / "tracking.py", "--plugin", EXAMPLES / "tracking.py").stdout
     assert "Gradient tracking." in listed and "\n  quick" in listed
