@@ -277,8 +277,9 @@ typedef enum {
     DCG_LEVELS            /* how many turns a wavefront has; 0 unless the solver has one */
 } dcg_parameter;
 
-/* A number that every agent is given. The eigenvalues, the reduction's rounds and the hops are NaN
- * unless the solver declares that it needs them. Undeclared omega and gamma have their defaults. */
+/* A number that every agent is given. The eigenvalues, DCG_LIPSCHITZ, the reduction's rounds and
+ * the hops are NaN unless the solver declares that it needs them. Undeclared omega and gamma have
+ * their defaults. */
 DCG_API double dcg_given(const dcg_agent *me, dcg_parameter which);
 
 /* ---- Shared unknowns: agent i holds M_i and b_i. In an average, those are I and u_i. ---- */

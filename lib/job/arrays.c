@@ -64,6 +64,7 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
         ARRAY(mixing, arcs),
         NUMBER(mixing_share),
         NUMBER(settled_after),
+        NUMBER(stalls),
         {ARRAY(blocks.first_row, n + 1), ARRAY(blocks.row, places), ARRAY(blocks.start, places + 1),
          ARRAY(blocks.column, job->blocks.start[places]),
          ARRAY(blocks.value, job->blocks.start[places]),

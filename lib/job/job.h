@@ -65,7 +65,8 @@ struct job {
     struct shared shared;
     double *mixing;       /* by arc; NULL unless the solver mixes */
     double mixing_share;  /* `mixing` over the Metropolis weights; 0 if a file gave it */
-    double settled_after; /* the iteration from which no progress means that the run has stalled */
+    double settled_after; /* the iteration from which no progress means that the run is stuck */
+    bool stalls;          /* it then ends, and does not go on to its limit */
 
     /* Blocks only. x and `truth` then go by the rows of the undivided system. */
     struct blocks blocks;

@@ -86,6 +86,7 @@ static inline void incident_merge(incident *into, const incident *from) {
 struct outcome {
     arena memory;
     dcg_verdict verdict; /* the worst of any component and column */
+    bool stuck;          /* it had stopped coming nearer to the answer */
     bool stalled;        /* which is why it is at DCG_ITERATION_LIMIT */
     int halted;          /* 0, or the flags above */
     int64_t iterations;

@@ -41,6 +41,14 @@ static void explain_divergence(const dcg_run *run, notes *advice) {
     const dcg_solver *solver = run->job.solver;
     const dcg_setting *step = solver_setting(solver, "step");
     const int64_t after = run->outcome.iterations;
+    if (!isfinite(run->check.residual) && !run->job.built_in) { /* growth is stopped long before */
+        notes_add(advice,
+                  "in iteration %" PRId64
+                  ", an agent's x is not a finite number. Look for a division by zero, or "
+                  "for a dcg_given that needs a trait, such as DCG_NEEDS_LIPSCHITZ",
+                  after);
+        return;
+    }
     if (!step) {
         notes_add(advice, "the error grew without bound in %" PRId64 " iterations. %s", after,
                   mixes_fully(run) ? "Try --mixing lazy, or a shorter step" : "Try a shorter step");
@@ -73,7 +81,7 @@ static bool blame_rounding(const dcg_run *run, notes *cause) {
 
 static bool blame_losses(const dcg_run *run, bool agreed, notes *cause) {
     if (run->job.stale && links_can_surprise(&run->job.links) && run->job.mixing && agreed &&
-        run->outcome.stalled) {
+        run->outcome.stuck) {
         notes_add(cause, "Lost or late messages have changed the sum that this method must "
                          "conserve. Use --solver push-sum or admm");
     }
@@ -98,26 +106,28 @@ static bool blame_columns(const dcg_run *run, notes *cause) {
 
 /* What is left when the data is sound. Rounded messages are named by explain_stop. */
 static const char *blame_method(const dcg_run *run, bool agreed) {
-    const bool stalled = run->outcome.stalled;
+    const bool stuck = run->outcome.stuck;
     const bool settles = run->behaviour == SETTLES_NEAR_ANSWER;
-    if ((stalled || settles) &&
+    if ((stuck || settles) &&
         changes_are_permanent(&run->job.links.changes)) { /* the usual remedies fail */
         return settles
                    ? "With a fixed step, dgd settles near the answer. Use --solver push-sum or admm"
-                   : "The method does not converge here, or is very slow. Give --max-iterations to "
+                   : "The method does not converge here, or is very slow. Set a high "
+                     "--max-iterations to "
                      "let it go on";
     }
-    if (settles || (stalled && !agreed && solver_setting(run->job.solver, "step"))) {
+    if (settles || (stuck && !agreed && solver_setting(run->job.solver, "step"))) {
         return "With a fixed step, a method such as dgd settles near the answer. Use a shorter "
                "step to get nearer, or --solver extra, which is exact";
     }
     if (run->job.links.dropped_bits > 0) {
         return "";
     }
-    if (stalled) {
+    if (stuck) {
         return !agreed && mixes_fully(run)
                    ? "The agents' values may be oscillating. Use --mixing lazy"
-                   : "The method does not converge here, or is very slow. Give --max-iterations to "
+                   : "The method does not converge here, or is very slow. Set a high "
+                     "--max-iterations to "
                      "let it go on, or use --solver shared-cg";
     }
     return !is_at_limit(run)     ? "The solver finished there. Loosen --tol"
@@ -142,8 +152,8 @@ void explain_agreement(const dcg_run *run, notes *advice) {
         "after %" PRId64
         " iterations the agents %s. The agent farthest from the answer has a residual of %.2g%s%s",
         run->outcome.iterations,
-        !agreed                             ? "do not agree with each other"
-        : run->outcome.stalled && !rounding ? "agree with each other on a wrong value"
-                                            : "agree with each other",
+        !agreed                           ? "do not agree with each other"
+        : run->outcome.stuck && !rounding ? "agree with each other on a wrong value"
+                                          : "agree with each other",
         check->residual, *remedy ? ". " : "", remedy);
 }

@@ -48,8 +48,7 @@ bool blame_changes(const dcg_run *run, notes *cause) {
     const struct changes *plan = &job->links.changes;
     const int64_t rounds = outcome_own_rounds(&run->outcome);
     const int crashed = job_crashed(job, rounds);
-    if (crashed > 0 && run->behaviour != SURVIVES_CRASHES &&
-        (run->outcome.stalled || job->mixing)) {
+    if (crashed > 0 && run->behaviour != SURVIVES_CRASHES && (run->outcome.stuck || job->mixing)) {
         char id[ID_SIZE];
         notes_add(cause,
                   "Agent %.64s crashed in round %" PRId64

@@ -46,9 +46,8 @@ static bool deal(dcg_run *run, dcg_error *error) {
     const struct changes *plan = &job->links.changes;
     const double unsettled =
         fmax((double)plan->last_round, plan->outage > 0 ? 100.0 * plan->outage_rounds : 0);
-    job->settled_after = option_is_set(run->options, OPTION_MAX_ITERATIONS)
-                             ? (double)INFINITY
-                             : fmax(hops * hops, unsettled);
+    job->settled_after = fmax(hops * hops, unsettled);
+    job->stalls = !option_is_set(run->options, OPTION_MAX_ITERATIONS);
     return !job_has(job, DCG_NEEDS_MIXING) || weigh_links(run, error);
 }
 

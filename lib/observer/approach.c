@@ -16,10 +16,11 @@ dcg_verdict approach_verdict(struct approach *seen, const struct job *job, doubl
     seen->least = distance < seen->least ? distance : seen->least;
     seen->most = distance > seen->most ? distance : seen->most;
     if ((iteration & (iteration - 1)) == 0) {
-        seen->stalled = iteration >= FIRST_LOOK && (double)iteration / 2 > job->settled_after &&
-                        seen->least >= (1 - 1e-3) * seen->most;
+        seen->stuck = iteration >= FIRST_LOOK && (double)iteration / 2 > job->settled_after &&
+                      seen->least >= (1 - 1e-3) * seen->most;
         seen->least = seen->most = distance;
     }
-    return seen->stalled || iteration >= job->test.max_iterations ? DCG_ITERATION_LIMIT
-                                                                  : DCG_RUNNING;
+    return (seen->stuck && job->stalls) || iteration >= job->test.max_iterations
+               ? DCG_ITERATION_LIMIT
+               : DCG_RUNNING;
 }

@@ -8,7 +8,7 @@
 struct approach {
     double first;       /* the distance at iteration 0 */
     double least, most; /* since the last power of two */
-    bool stalled;
+    bool stuck;         /* at the last power of two */
 };
 
 /* Takes each iteration's distance in turn. A run that has stalled is at DCG_ITERATION_LIMIT. */

@@ -306,7 +306,8 @@ void observer_conclude(struct observer *observer) {
     history_close(&observer->history, outcome->iterations, relative_residual(observer));
     outcome->halted = observer->decision.halted;
     outcome->stranded = meters_stranded(observer->meters);
-    outcome->stalled = observer->approach.stalled || outcome->stranded.rounds > 0;
+    outcome->stuck = observer->approach.stuck;
+    outcome->stalled = (outcome->stuck && observer->job->stalls) || outcome->stranded.rounds > 0;
     outcome->verdict = outcome->stalled ? DCG_ITERATION_LIMIT : DCG_RUNNING;
     for (int index = 0; index < observer->subproblem_count; index++) {
         const dcg_verdict verdict = observer->subproblems[index].verdict;

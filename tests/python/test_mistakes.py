@@ -106,6 +106,18 @@ def test_no_yield_at_all():
             dcgbench.run(graph="ring:3", solver=plain)
 
 
+def test_not_a_number_is_not_blamed_on_the_step():
+    @dcgbench.solver
+    def undefined(me, step=0.1):
+        x = np.zeros(me.unknowns)
+        while True:
+            me.record(x)
+            x = (yield me.mix(x)) + np.nan
+
+    run = dcgbench.run(solver=undefined, **SHARED).runs[0]
+    assert run["stop"] == "diverged" and "in iteration 1, an agent's x is not a finite number" in run["advice"]
+
+
 def test_messages_too_long_for_memory():
     @dcgbench.solver(stale=True)
     def hoarding(me):

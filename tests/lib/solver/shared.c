@@ -165,7 +165,10 @@ Test(shared_judging, advice_names_the_cause_and_works_when_followed) {
         {REGRESSION ":condition=1e8 graph=ring:6 solver=nids", "stalled", "--standardize",
          "standardize=yes"},
         {"engine=pool graph=ring:6 problem=average solver=consensus loss=0.2 on-loss=stale",
-         "stalled", "on a wrong value", "solver=push-sum"}};
+         "stalled", "on a wrong value", "solver=push-sum"},
+        {"engine=pool graph=ring:6 problem=average solver=consensus loss=0.2 on-loss=stale "
+         "max-iterations=1100",
+         "iteration-limit", "Use --solver push-sum", "solver=push-sum"}};
     for (int k = 0; k < COUNT_OF(cases); k++) {
         EXPECT_TEXT(advice_for(cases[k][0], cases[k][1]), cases[k][2]);
         cr_expect(stopped(solve(format("%s %s", cases[k][0], cases[k][3])), "converged"), "%d", k);
