@@ -73,8 +73,14 @@ static bool find_lines(table *rows, owner_columns at, agent_ids wanted, int *lin
     for (int k = 0; ok && k < wanted.count; k++) {
         line_of[k] = at.first + (match.strangers ? k : match.listed_as[k]);
     }
-    ok = ok && (at.key < 0 || !match.strangers ||
-                column_counts_up(&rows->cells, at.first, at.key) || refuse_columns(rows, error));
+    if (ok && at.key >= 0 && match.strangers && !column_counts_up(&rows->cells, at.first, at.key)) {
+        ok = keys ? FAIL_AT(rows->file, 0, error,
+                            "\"%s\" is no row's id; they run from \"%s\" to \"%s\". Use those, or "
+                            "remove column %d and put the lines in the matrix's order",
+                            SHOWN(match.stranger), SHOWN(agent_id(wanted, 0).text),
+                            SHOWN(agent_id(wanted, wanted.count - 1).text), at.key + 1)
+                  : refuse_columns(rows, error);
+    }
     free(match.listed_as);
     names_free(keys);
     return ok;

@@ -8,8 +8,8 @@
 #include "io/draft/ids.h"
 #include "io/draft/readings.h"
 
-/* Matrix Market in every real form, a dense table, or triplets. *row_labels is NULL unless the rows
- * have labels that all differ. */
+/* Matrix Market in every real form, a dense table, or triplets. *row_labels has each label once,
+ * in order. It is NULL if the rows have none. */
 bool read_matrix(const source *file, sparse *matrix, names **row_labels, dcg_error *error);
 
 /* A right-hand side: Matrix Market, or rows of numbers, which are matched to the agents by any ids

@@ -85,8 +85,8 @@ static bool match_rows(table *rows, rhs_reader *reader, int *agent_of, dcg_error
         ok = FAIL_AT(rows->file, 0, error, "an id comes twice; give each agent one row");
     } else if (ok) {
         remark_at(rows->file, header->labels.line,
-                  "the id column does not name every agent, so rows are taken in the order of the "
-                  "file");
+                  "the id column does not name each of the problem's rows once, so rows are taken "
+                  "in the order of the file");
     }
     free(match.listed_as);
     names_free(listed);

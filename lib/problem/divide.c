@@ -20,7 +20,8 @@ static bool choose_owners(dcg_problem *problem, const dcg_options *options, int 
     *agents = (int)option_integer(options, OPTION_BLOCKS, 0);
     if (option_is_set(options, OPTION_OWNERS)) {
         const source file = problem_open(problem, options, OPTION_OWNERS);
-        if (!read_blocks(&file, problem_rows(problem->whole), &problem->ids, owner, error)) {
+        if (!read_blocks(&file, problem_rows(problem->whole, problem_ids(problem->whole)),
+                         &problem->ids, owner, error)) {
             return false;
         }
         const int asked = *agents;

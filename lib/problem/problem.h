@@ -93,10 +93,10 @@ static inline agent_ids problem_ids(const dcg_problem *problem) {
     return (agent_ids){problem->ids, problem->first_id, problem->system.graph.agents};
 }
 
-/* The ids by which a file may name the rows, where each agent has one. */
-static inline agent_ids problem_rows(const dcg_problem *problem) {
-    agent_ids rows = problem_ids(problem);
-    rows.named = problem->row_labels ? problem->row_labels : rows.named;
+/* The ids by which a file may name the rows: their labels if those all differ, or else `rows`. */
+static inline agent_ids problem_rows(const dcg_problem *problem, agent_ids rows) {
+    const names *labels = problem->row_labels;
+    rows.named = labels && names_count(labels) == rows.count ? labels : rows.named;
     return rows;
 }
 

@@ -31,8 +31,8 @@ void draw_solution(const dcg_options *options, double *x, int count) {
 bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     equations *system = &problem->system;
     if (rhs_is_file(options)) {
-        return load_rhs(problem, options, problem_rows(problem), &system->columns, &system->rhs,
-                        error);
+        return load_rhs(problem, options, problem_rows(problem, problem_ids(problem)),
+                        &system->columns, &system->rhs, error);
     }
     const int n = system->graph.agents;
     const bool ones = option_is(options, OPTION_RHS, "ones");

@@ -61,7 +61,7 @@ static bool load_values(dcg_problem *problem, const dcg_options *options, dcg_er
         return make_rhs(problem, options, error);
     }
     int columns = 0;
-    return load_rhs(problem, options, (agent_ids){problem->row_labels, 1, data->rows.rows},
+    return load_rhs(problem, options, problem_rows(problem, (agent_ids){NULL, 1, data->rows.rows}),
                     &columns, &data->rhs, error) &&
            (columns == 1 || FAIL(error, "%s: %d columns, but with shared unknowns b has one",
                                  option_text(options, OPTION_RHS), columns));
@@ -89,6 +89,18 @@ static bool reorder_rows(struct shared *data, const int *order) {
     return true;
 }
 
+static void remark_on_labels(dcg_problem *problem, const dcg_options *options) {
+    const names *labels = problem->row_labels;
+    if (labels && problem_agent(problem, names_at(labels, 0)) >= 0) {
+        const char *path = option_text(options, OPTION_MATRIX);
+        notes_add(
+            &problem->remarks,
+            "agents get the rows in the order of the file, whatever their labels. If the labels "
+            "say who holds each row, head them `owner` and add --owners %s",
+            path);
+    }
+}
+
 static bool deal_rows(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     struct shared *data = &problem->shared;
     const int rows = data->rows.rows;
@@ -100,6 +112,8 @@ static bool deal_rows(dcg_problem *problem, const dcg_options *options, dcg_erro
     if (ok && option_is_set(options, OPTION_OWNERS)) {
         ok = (sort_by_key(order, rows, owner, agents) && reorder_rows(data, order)) ||
              OUT_OF_MEMORY(error);
+    } else {
+        remark_on_labels(problem, options);
     }
     data->first_row = NEW(int, agents + 1);
     ok = ok && (data->first_row || OUT_OF_MEMORY(error));

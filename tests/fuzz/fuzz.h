@@ -87,7 +87,7 @@ static inline void try_matrix(source *file) {
     dcg_error error;
     names *labels = NULL;
     if (loaded(read_matrix(file, &matrix, &labels, &error), file, &error)) {
-        require(!labels || names_count(labels) == matrix.rows);
+        require(!labels || names_count(labels) <= matrix.rows);
         names_free(labels);
         for (int k = 0; k < matrix.start[matrix.rows]; k++) {
             require(matrix.column[k] >= 0 && matrix.column[k] < matrix.columns);

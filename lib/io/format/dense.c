@@ -114,7 +114,7 @@ static bool read_dense(table *rows, void *into, dcg_error *error) {
                        "this is a printout of a sparse matrix; save it as Matrix Market, or as "
                        "rows of `row column value`");
     }
-    list->row_labels = matrix->left ? table_distinct(rows, matrix->top, 0) : NULL;
+    list->row_labels = matrix->left ? table_values(rows, matrix->top, 0) : NULL;
     return read_grid(rows, NO_GAPS, list, error);
 }
 

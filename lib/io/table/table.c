@@ -74,20 +74,28 @@ void table_start_at(table *rows, int top) {
     rows->header = header_find(&rows->cells, top, rows->schema, rows->file->use_columns);
 }
 
-names *table_distinct(table *rows, int first, int column) {
+static names *collect(table *rows, int first, int column, bool may_repeat) {
     names *found = names_new();
     dcg_error error = {.kind = found ? DCG_BAD_INPUT : DCG_NO_RESOURCES};
-    bool distinct = found != NULL;
-    for (int i = first, index = 0; distinct && i < rows->cells.count; i++) {
-        distinct = names_add(found, cell_at(&rows->cells, i, column), &index, &error) &&
-                   index == i - first;
+    bool ok = found != NULL;
+    for (int i = first, index = 0; ok && i < rows->cells.count; i++) {
+        ok = names_add(found, cell_at(&rows->cells, i, column), &index, &error) &&
+             (may_repeat || index == i - first);
     }
     rows->out_of_memory |= error.kind == DCG_NO_RESOURCES;
-    if (!distinct) {
+    if (!ok) {
         names_free(found);
         return NULL;
     }
     return found;
+}
+
+names *table_values(table *rows, int first, int column) {
+    return collect(rows, first, column, true);
+}
+
+names *table_distinct(table *rows, int first, int column) {
+    return collect(rows, first, column, false);
 }
 
 bool table_is_distinct(table *rows, int first, int column) {

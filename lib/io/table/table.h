@@ -40,7 +40,10 @@ static inline bool table_has_header_row(const table *rows) {
     return rows->header.kind == HEADER_NAMED || rows->header.kind == HEADER_GUESSED;
 }
 
-/* The cells of a column from row `first` on, for names_free; NULL if any comes twice. */
+/* The different cells of a column from row `first` on, for names_free. */
+names *table_values(table *rows, int first, int column);
+
+/* The same, but NULL if any comes twice. */
 names *table_distinct(table *rows, int first, int column);
 bool table_is_distinct(table *rows, int first, int column);
 
