@@ -93,7 +93,8 @@ static void serve_first_task(mpi_use use) {
     if (!served && use != MPI_ASKED_FOR) {
         say("note: this process did nothing, because %s=%d makes it one task of a parallel job, "
             "and only task 0 carries out a command. To run it on its own, start it as `env -u %s "
-            "dcgbench ...`, with output files of its own",
+            "dcgbench ...`, with output files of its own. To share one run among the tasks, add "
+            "--engine mpi",
             dcg_mpi_launcher(), dcg_mpi_rank(), dcg_mpi_launcher());
     }
 }

@@ -1,6 +1,7 @@
 /* dcgbench run */
 #include "batch/batch.h"
 #include "commands/dispatch.h"
+#include "plan/plugins.h"
 #include "plan/sweep.h"
 #include "plan/values.h"
 #include "results/file.h"
@@ -30,7 +31,8 @@ typedef struct {
     char *solution, *trace, *history; /* kept as text until all runs have finished */
     FILE *history_stream;
     size_t history_size;
-    bool solution_converged, any_complete;
+    const json_t *solved_by; /* the run that gave the solution */
+    bool any_complete;
 } gathering;
 
 static void capture(char **into, const char *text) {
@@ -69,8 +71,12 @@ static void add_history(gathering *all, const json_t *record, const char *csv) {
     free(own);
 }
 
+static bool has_answer(const gathering *all) {
+    return all->solved_by && record_converged(all->solved_by);
+}
+
 static void choose_parts(gathering *all) {
-    const bool solution = flag_value(all->line, "solution") && !all->solution_converged;
+    const bool solution = flag_value(all->line, "solution") && !has_answer(all);
     const bool trace = flag_value(all->line, "trace") && !all->trace;
     all->parts = (solution ? 1U << DCG_SOLUTION_CSV : 0) | (trace ? 1U << DCG_TRACE_JSON : 0) |
                  (flag_value(all->line, "history") ? 1U << DCG_HISTORY_CSV : 0);
@@ -82,7 +88,7 @@ static void gather(void *context, json_t *record, const char *const *parts, bool
     json_array_append(results_runs(all->results), record);
     if (parts[DCG_SOLUTION_CSV] && (!all->solution || record_converged(record))) {
         capture(&all->solution, parts[DCG_SOLUTION_CSV]);
-        all->solution_converged = record_converged(record);
+        all->solved_by = record;
     }
     capture(&all->trace, parts[DCG_TRACE_JSON]);
     if (parts[DCG_HISTORY_CSV]) {
@@ -108,19 +114,36 @@ static bool save_captured(const invocation *line, const char *name, char *text, 
     return saved;
 }
 
+/* A crash moves the answer, so solvers that ended before and after it converge to different ones.
+ */
+static void remark_on_solution(const gathering *all) {
+    const char *path = flag_value(all->line, "solution");
+    const json_t *runs = results_runs(all->results);
+    bool missed_crash = false;
+    for (size_t k = 0; k < json_array_size(runs); k++) {
+        missed_crash |=
+            number_at(json_array_get(runs, k), "crashed") > number_at(all->solved_by, "crashed");
+    }
+    if (!has_answer(all)) {
+        say("warning: no solver converged, so %s holds an unfinished solution", path);
+    } else if (missed_crash) {
+        say("note: %s holds the solution of %s, which ended before a crash; for the survivors' "
+            "answer, use --solver push-sum or admm",
+            path, record_variant(all->solved_by));
+    }
+}
+
 static bool save_files(gathering *all, bool interrupted) {
     const char *json = flag_value(all->line, "json");
     if (all->history_stream) {
         must_close_text(all->history_stream, &all->history);
     }
-    if (all->solution && !all->solution_converged && !interrupted) {
-        say("warning: no solver converged, so %s holds an unfinished solution",
-            flag_value(all->line, "solution"));
+    if (all->solution && !interrupted) {
+        remark_on_solution(all);
     }
     bool saved =
         !worth_writing(json, !all->any_complete) || results_save(all->results, json, false);
-    saved &= save_captured(all->line, "solution", all->solution,
-                           interrupted && !all->solution_converged);
+    saved &= save_captured(all->line, "solution", all->solution, interrupted && !has_answer(all));
     saved &= save_captured(all->line, "history", all->history, !all->any_complete);
     saved &= save_captured(all->line, "trace", all->trace, !all->any_complete);
     return saved;
@@ -171,6 +194,18 @@ static void note_idle_options(const invocation *line, const json_t *plan) {
     }
 }
 
+static void note_idle_plugins(const invocation *line, const json_t *plan) {
+    bool used = !plugin_first_solver() || json_object_get(line->options, "solver");
+    for (size_t k = 0; k < json_array_size(plan); k++) {
+        used |= plugin_of(text_at(json_object_get(json_array_get(plan, k), "options"), "solver")) !=
+                NULL;
+    }
+    if (!used) {
+        say("note: only the default solvers run; to run the plugin's, add --solver %s",
+            plugin_first_solver());
+    }
+}
+
 /* Returns where the table goes: not among data on standard output. */
 static FILE *check_outputs(const invocation *line) {
     FILE *for_table = stdout;
@@ -213,6 +248,7 @@ static bool print_runs(const json_t *runs, FILE *stream) {
 static int execute(const invocation *line) {
     json_t *plan = make_plan(line);
     note_idle_options(line, plan);
+    note_idle_plugins(line, plan);
     FILE *for_table = check_outputs(line);
     gathering all = {.line = line, .results = results_new()};
     json_object_set_new(all.results, "skipped", json_array());

@@ -24,6 +24,10 @@ const char *plugin_path(const char *solver) {
     return text_at(paths, solver);
 }
 
+const char *plugin_first_solver(void) {
+    return json_object_iter_key(json_object_iter(by_solver));
+}
+
 static void list_plugin(const char *solver, const char *path, const char *hash) {
     by_solver = by_solver ? by_solver : json_object();
     paths = paths ? paths : json_object();

@@ -24,6 +24,9 @@ const char *plugin_path(const char *solver);
 /* What a result says of the plugin that a solver comes from: {"file", "hash"}. NULL if none. */
 json_t *plugin_of(const char *solver);
 
+/* The name of the first solver that a plugin has brought, or NULL. */
+const char *plugin_first_solver(void);
+
 bool solver_exists(const char *name);
 
 #endif

@@ -36,6 +36,21 @@ Test(run, writes_the_solution_and_every_solvers_history) {
     EXPECT_TEXT(text_of_file("h.csv"), "\njacobi,3,3,6,48,0.125,jacobi,,,,\n");
 }
 
+Test(run, says_if_the_solution_is_from_before_a_crash) {
+    const char *run = "dcgbench run --graph ring:6 --problem average --crash 0.2 --engine pool "
+                      "--solution x.csv --solver";
+    EXPECT_TEXT(shell(0, format("%s aggregate,push-sum", run)).err,
+                "x.csv holds the solution of aggregate");
+    cr_expect_str_empty(shell(0, format("%s push-sum,aggregate", run)).err);
+}
+
+Test(run, says_if_a_plugin_is_loaded_and_not_run) {
+    const char *run =
+        "dcgbench run --plugin $BUILD/diffusion.so --graph ring:4 --shift 1 --engine pool";
+    EXPECT_TEXT(shell(0, run).err, "add --solver diffusion");
+    cr_expect_str_empty(shell(0, format("%s --solver diffusion", run)).err);
+}
+
 Test(run, skips_a_solver_that_does_not_apply) {
     scratch_file("a.mtx", "%%MatrixMarket matrix array real general\n2 2\n4\n1\n2\n4\n");
     EXPECT_TEXT(shell(0, "dcgbench run --matrix a.mtx --json r.json").err,
