@@ -370,8 +370,8 @@ DCG_API dcg_next dcg_sweep(dcg_agent *me, dcg_direction direction, int phase, dc
 
 /* A reduction over the agent's component, up and down its tree. dcg_contribute starts it. It then
  * travels in the messages of any exchanges and products that follow. dcg_reduce waits for the
- * remaining rounds, and `next` reads the results with dcg_total. They stay until the next
- * dcg_reduce has ended. Only one reduction can be in progress at a time. */
+ * remaining rounds, and `next` reads the results with dcg_total. An agent keeps them until the
+ * next reduction's results reach it. Only one reduction can be in progress at a time. */
 typedef enum { DCG_SUM, DCG_MAX } dcg_combination;
 DCG_API void dcg_contribute(dcg_agent *me, dcg_combination how, const double *values, int count,
                             int phase);

@@ -23,7 +23,7 @@ struct dcg_agent {
     void *state;
     double product;
     const int64_t *records; /* of its subproblem, in earlier steps */
-    const double *totals;   /* of the last reduction */
+    const double *totals;   /* the lane's plane of the first term; if shared, from its tile on */
 
     /* Left by each step. */
     step_effects done;
@@ -45,7 +45,8 @@ struct dcg_agent {
     size_t vectors_offset;
     double *outbox; /* of the next exchange */
     double *terms;  /* of a reduction: planes by term, then lane */
-    size_t term_stride;
+    size_t term_stride, total_stride;
+    bool shares_totals; /* with its tile, as in transport/tree.h */
     double given[PARAMETER_COUNT];
     stop_test test;
 

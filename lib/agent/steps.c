@@ -75,8 +75,8 @@ static void aim_handle(struct steps *steps, const stretch *agents, int lane) {
     }
     me->column = lane;
     if (steps->totals) {
-        me->totals =
-            &steps->totals[(size_t)(agents->tile * steps->lanes + lane) * (size_t)me->term_count];
+        const int reader = me->shares_totals ? me->subdomain->tiles[agents->tile].first : 0;
+        me->totals = &steps->totals[(size_t)lane * me->plane + (size_t)reader];
     }
     me->local = agents->first;
     me->at = (size_t)lane * me->plane + (size_t)agents->first;

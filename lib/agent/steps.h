@@ -27,7 +27,7 @@ struct steps {
 
     dcg_step *common;     /* by tile of its range, then lane: the step that all are due for */
     bool *live;           /* by tile of its range */
-    const double *totals; /* of the last reduction: by tile, lane and term */
+    const double *totals; /* of reductions: planes by term, then lane */
     batch scratch;
     incident *fault;
 };

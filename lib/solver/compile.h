@@ -7,7 +7,10 @@
  *
  * Its agents' states are then kept word by word in planes, and a step works on a copy, so that it
  * costs only the words that it uses. Results are the same bits either way. The threads engine has
- * nothing to vectorize, and calls the plain steps. */
+ * nothing to vectorize, and calls the plain steps.
+ *
+ * A tile's agents share one copy of a reduction's totals. So such a solver may not read them while
+ * the next reduction travels. */
 #ifndef SOLVER_COMPILE_H
 #define SOLVER_COMPILE_H
 
@@ -67,9 +70,11 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
     me.records = &copies->records;
 #pragma GCC unroll 4
     for (int k = 0; k < solver->reduced_values; k++) {
-        copies->totals[k] = handle->totals[k];
+        copies->totals[k] = handle->totals[(size_t)k * handle->total_stride];
     }
     me.totals = copies->totals;
+    me.total_stride = 1;
+    me.shares_totals = true;
     me.traits = solver->traits;
     me.many_columns = false;
     me.term_count = solver->reduced_values;

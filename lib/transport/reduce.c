@@ -16,7 +16,6 @@ typedef struct {
     int height;
     bool piggybacking;
     mailbox rising, falling;
-    double *totals; /* that the steps read: by tile, lane and term */
     struct tree tree;
     struct relays relays;
     struct schedule by_round, by_stage;
@@ -49,7 +48,8 @@ double dcg_total(const dcg_agent *me, int index) {
                      ".reduced_values",
                      index, me->term_count);
     }
-    return me->totals[index];
+    return me
+        ->totals[(size_t)index * me->total_stride + (me->shares_totals ? 0 : (size_t)me->local)];
 }
 
 /* ---- Hops ---- */
@@ -196,20 +196,6 @@ static void reduce_by_stages(struct worker *worker, const port *self) {
     meter_pass_rounds(worker->meter, 2 * self->height);
 }
 
-/* A tile's agents have all been sent the same totals, and so read one copy. */
-static void hand_over(struct worker *worker, const stretch *agents, int turn) {
-    (void)turn;
-    const port *self = worker_port(worker, REDUCE);
-    const dcg_agent *me = &worker->steps.me;
-    double *totals = &self->totals[(size_t)agents->tile * self->falling.width];
-    for (size_t lane = 0; lane < (size_t)worker->steps.lanes; lane++) {
-        const double *arrived = mailbox_slot(&self->falling, agents->first) + lane * me->plane;
-        for (size_t term = 0; term < (size_t)me->term_count; term++) {
-            *totals++ = arrived[term * me->term_stride];
-        }
-    }
-}
-
 static void carry(struct worker *worker, unsigned request) {
     (void)request;
     port *self = worker_port(worker, REDUCE);
@@ -221,7 +207,6 @@ static void carry(struct worker *worker, unsigned request) {
     }
     self->request = 0;
     if (!worker_is_halted(worker)) {
-        worker_visit_all(worker, hand_over, 0);
         steps_run(&worker->steps, NULL);
     }
 }
@@ -231,8 +216,7 @@ static bool is_wanted(const struct job *job) {
 }
 
 static double memory(const struct job *job, const extent *size) {
-    return 8.0 * job->solver->reduced_values * job_lanes(job) *
-               (extent_slots(size, 2) + subdomain_tiles(job)) +
+    return 8.0 * job->solver->reduced_values * job_lanes(job) * extent_slots(size, 2) +
            20 * size->agents + schedule_memory(job, 2 * job->timetable.height, size->agents);
 }
 
@@ -245,7 +229,6 @@ static void open_port(void *first, const transport_parts *parts) {
     *self = (port){.height = height,
                    .rising = subdomain_planes(subdomain, planes),
                    .falling = subdomain_planes(subdomain, planes),
-                   .totals = ARENA_NEW(subdomain->memory, double, subdomain->tile_count *planes),
                    .tree = tree_new(subdomain),
                    .by_round = schedule_new(subdomain, 2 * height, list_rounds)};
     self->relays = relays_new(subdomain, &self->tree);
@@ -259,9 +242,10 @@ static void join(struct worker *worker) {
     const port *self = worker_port(worker, REDUCE);
     dcg_agent *me = &worker->steps.me;
     me->terms = self->rising.words;
-    worker->steps.totals = self->totals;
+    worker->steps.totals = self->falling.words;
+    me->shares_totals = worker_job(worker)->compiled != NULL;
     me->term_count = worker_job(worker)->solver->reduced_values;
-    me->term_stride = (size_t)worker->steps.lanes * self->rising.word_stride;
+    me->term_stride = me->total_stride = (size_t)worker->steps.lanes * self->rising.word_stride;
     subdomain_touch(&self->rising, &worker->steps.range);
     subdomain_touch(&self->falling, &worker->steps.range);
 }

@@ -49,7 +49,8 @@ struct relays relays_new(const struct subdomain *subdomain, const struct tree *t
             for (int local = agents->first; local < agents->end; local++) {
                 const int parent = tree->parent[local];
                 const int above = is_within(range, parent) ? store_of[parent] : parent;
-                const bool stores = local == agents->first || stores_total(tree, range, local);
+                const bool stores = !subdomain->job->compiled || local == agents->first ||
+                                    stores_total(tree, range, local);
                 store_of[local] = stores ? local : above;
                 relays.start[local] = count;
                 if (stores && parent != NOBODY) {

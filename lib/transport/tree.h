@@ -17,9 +17,9 @@ struct tree {
 
 struct tree tree_new(const struct subdomain *subdomain);
 
-/* On its way down, a total passes unchanged from agent to agent. Within a worker it is stored only
- * where it will be read: by a tile's first agent, and by a parent whose child has another worker.
- */
+/* On its way down, a total passes unchanged from agent to agent. It is stored only where it will be
+ * read. A user's solver may read it at any agent, as soon as it arrives. A compiled solver needs it
+ * only at a tile's first agent, and at a parent whose child has another worker. */
 struct relays {
     int *start;   /* by local index, and one more */
     branch *hops; /* to each such agent but a root; `parent` is the nearest one above it */

@@ -80,11 +80,12 @@ static dcg_next reduce_first(dcg_agent *me) {
     return dcg_reduce(me, reduce_again);
 }
 
-/* The root has the second totals after one round, and must not be the only agent to see them. */
-Test(steps, totals_stay_while_the_next_reduction_travels) {
-    const dcg_run *run = solve(registered(reduce_first));
+/* Only the root has had time to get the second totals. One worker puts all the agents in one tile.
+ */
+Test(steps, each_agent_keeps_its_totals_until_the_next_ones_reach_it) {
+    const dcg_run *run = solve(format("%s engine=pool workers=1", registered(reduce_first)));
     for (int agent = 0; agent < 4; agent++) {
-        EXPECT_SAME(dcg_run_value(run, agent, 0), 400004);
+        EXPECT_SAME(dcg_run_value(run, agent, 0), agent == 0 ? 4004 : 400004);
     }
 }
 
