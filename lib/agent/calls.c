@@ -35,7 +35,7 @@ static void call_one(struct steps *steps, const batch *lanes, int k, dcg_step st
     const size_t scalar_bytes = states->scalar_words * sizeof(state_word);
     state_word copy[MAX_STATE_WORDS];
     if (lanes->state) {
-        load_state(copy, lanes->state + k, me->plane, states->words);
+        gather_words(copy, lanes->state + k, me->plane, states->words);
         memcpy(copy + states->words, lanes->scalars, scalar_bytes);
     }
     enter_lane(me, lanes, me->at - (size_t)k, k,

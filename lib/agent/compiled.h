@@ -31,8 +31,8 @@ struct compiled_solver {
 
 #define ALWAYS_INLINE __attribute__((always_inline)) static inline
 
-ALWAYS_INLINE void load_state(state_word *copy, const state_word *planes, size_t plane,
-                              size_t words) {
+ALWAYS_INLINE void gather_words(state_word *copy, const state_word *planes, size_t plane,
+                                size_t words) {
 #pragma GCC unroll 32
     for (size_t word = 0; word < words; word++) {
         copy[word] = planes[word * plane];

@@ -39,7 +39,7 @@ double states_memory(const struct job *job, const extent *size) {
     double bytes =
         size->agents * (double)(job_state_size(job) - scalar_words(job) * sizeof(state_word) +
                                 sizeof(dcg_step) + job_has_sleepers(job) * sizeof(last_record));
-    bytes += subdomain_tiles(job) * (double)(scalar_words(job) * sizeof(state_word));
+    bytes += subdomain_estimate_tiles(job) * (double)(scalar_words(job) * sizeof(state_word));
     for (int i = 0; job->more_state && i < job->system.graph.agents; i++) {
         bytes += (double)(job->more_state[i] + sizeof(size_t));
     }

@@ -66,15 +66,15 @@ struct reports reports_new(const struct subdomain *subdomain) {
                               .report_of_tile = ARENA_NEW(memory, int, subdomain->tile_count)};
     int *subproblems = ARENA_NEW(memory, int, most);
     reports.merged = arena_allocate(memory, 1, whole_size(&reports));
-    for (int k = 0, worker = 0, count = 0; !memory->failed && k < job->mapping.cores; k++) {
+    for (int k = 0, worker = 0, next = 0; !memory->failed && k < job->mapping.cores; k++) {
         struct core_reports *core = &reports.cores[k];
-        *core = (struct core_reports){worker, worker, .subproblem_of = subproblems + count};
+        *core = (struct core_reports){worker, worker, .subproblem_of = subproblems + next};
         while (worker < subdomain->workers && subdomain->ranges[worker].core == k) {
             core->end_worker = ++worker;
         }
-        count = worker > core->first_worker
-                    ? assign_reports(&reports, core, count) + GAP_BETWEEN_CORES
-                    : count;
+        if (worker > core->first_worker) {
+            next = assign_reports(&reports, core, next) + GAP_BETWEEN_CORES;
+        }
         core->merged = arena_allocate(memory, 1, merged_size(core->count + GAP_BETWEEN_CORES));
     }
     return reports;

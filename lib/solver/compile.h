@@ -89,55 +89,58 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
 /* The last `scalar_count` words of the state are the tile's. `prelude` is an expression in `me`,
  * which may change only those, and is false to decline. `action` is one in `me`, `lanes` and `k`.
  */
-#define COMPILED_LOOP(name, solver, scalar_count, prelude, action)                               \
-    ALWAYS_INLINE void name##_lane(dcg_agent *me, const batch *lanes, size_t first, int k,       \
-                                   const state_word *copy) {                                     \
-        const size_t count = (solver).state_size / sizeof(state_word) - (scalar_count);          \
-        struct state state;                                                                      \
-        state_word words[STATE_WORDS] = {0};                                                     \
-        load_state(words, lanes->state + k, me->plane, count);                                   \
-        load_state(words + count, copy + count, 1, scalar_count);                                \
-        memcpy(&state, words, sizeof state);                                                     \
-        enter_lane(me, lanes, first, k, &state);                                                 \
-        (action);                                                                                \
-        me->state = NULL;                                                                        \
-        state_word changed[STATE_WORDS];                                                         \
-        memcpy(changed, &state, sizeof state);                                                   \
-        store_state(changed, words, lanes->state + k, me->plane, count);                         \
-    }                                                                                            \
-    ALWAYS_INLINE bool name##_prelude(dcg_agent *me, state_word *scalars, state_word *copy) {    \
-        struct state state;                                                                      \
-        load_state(copy + STATE_WORDS - (scalar_count), scalars, 1, scalar_count);               \
-        memcpy(&state, copy, sizeof state);                                                      \
-        me->state = &state;                                                                      \
-        const bool usual = (prelude);                                                            \
-        me->state = NULL;                                                                        \
-        memcpy(copy, &state, sizeof state);                                                      \
-        load_state(scalars, copy + STATE_WORDS - (scalar_count), 1, usual ? (scalar_count) : 0); \
-        return usual;                                                                            \
-    }                                                                                            \
-    __attribute__((flatten)) WIDEST static bool name(const dcg_agent *handle, batch lanes) {     \
-        batch_constants copies;                                                                  \
-        dcg_agent me = copy_handle(handle, &(solver), &copies);                                  \
-        const size_t first = me.at;                                                              \
-        const int count = lanes.count;                                                           \
-        state_word copy[STATE_WORDS] = {0};                                                      \
-        if (!name##_prelude(&me, lanes.scalars, copy)) {                                         \
-            return false;                                                                        \
-        }                                                                                        \
-        if (sends_messages(&(solver))) { /* every lane adds to the port's counts */              \
-            for (int k = 0; k < count; k++) {                                                    \
-                name##_lane(&me, &lanes, first, k, copy);                                        \
-            }                                                                                    \
-            messages_give_back(handle, &copies.port);                                            \
-            return true;                                                                         \
-        }                                                                                        \
-        INDEPENDENT_ITERATIONS for (int k = 0; k < count; k++) {                                 \
-            name##_lane(&me, &lanes, first, k, copy);                                            \
-        }                                                                                        \
-        return true;                                                                             \
+#define COMPILED_LOOP(name, solver, scalar_count, prelude, action)                            \
+    ALWAYS_INLINE void name##_lane(dcg_agent *me, const batch *lanes, size_t first, int k,    \
+                                   const state_word *copy) {                                  \
+        const size_t count = (solver).state_size / sizeof(state_word) - (scalar_count);       \
+        struct state state;                                                                   \
+        state_word words[STATE_WORDS] = {0};                                                  \
+        gather_words(words, lanes->state + k, me->plane, count);                              \
+        gather_words(words + count, copy + count, 1, scalar_count);                           \
+        memcpy(&state, words, sizeof state);                                                  \
+        enter_lane(me, lanes, first, k, &state);                                              \
+        (action);                                                                             \
+        me->state = NULL;                                                                     \
+        state_word changed[STATE_WORDS];                                                      \
+        memcpy(changed, &state, sizeof state);                                                \
+        store_state(changed, words, lanes->state + k, me->plane, count);                      \
+    }                                                                                         \
+    ALWAYS_INLINE bool name##_prelude(dcg_agent *me, state_word *scalars, state_word *copy) { \
+        struct state state;                                                                   \
+        gather_words(copy + STATE_WORDS - (scalar_count), scalars, 1, scalar_count);          \
+        memcpy(&state, copy, sizeof state);                                                   \
+        me->state = &state;                                                                   \
+        const bool usual = (prelude);                                                         \
+        me->state = NULL;                                                                     \
+        memcpy(copy, &state, sizeof state);                                                   \
+        if (usual) { /* or else the plain step starts again from the old scalars */           \
+            gather_words(scalars, copy + STATE_WORDS - (scalar_count), 1, scalar_count);      \
+        }                                                                                     \
+        return usual;                                                                         \
+    }                                                                                         \
+    __attribute__((flatten)) WIDEST static bool name(const dcg_agent *handle, batch lanes) {  \
+        batch_constants copies;                                                               \
+        dcg_agent me = copy_handle(handle, &(solver), &copies);                               \
+        const size_t first = me.at;                                                           \
+        const int count = lanes.count;                                                        \
+        state_word copy[STATE_WORDS] = {0};                                                   \
+        if (!name##_prelude(&me, lanes.scalars, copy)) {                                      \
+            return false;                                                                     \
+        }                                                                                     \
+        if (sends_messages(&(solver))) { /* every lane adds to the port's counts */           \
+            for (int k = 0; k < count; k++) {                                                 \
+                name##_lane(&me, &lanes, first, k, copy);                                     \
+            }                                                                                 \
+            messages_give_back(handle, &copies.port);                                         \
+            return true;                                                                      \
+        }                                                                                     \
+        INDEPENDENT_ITERATIONS for (int k = 0; k < count; k++) {                              \
+            name##_lane(&me, &lanes, first, k, copy);                                         \
+        }                                                                                     \
+        return true;                                                                          \
     }
 
+/* A loop for each of the steps `one` and `other`, and one for a sweep's turn. */
 #define COMPILE_TWO(name, solver, scalar_count, one, other, prelude, rest)                         \
     COMPILED_LOOP(name##_one, solver, scalar_count, true, leave_lane(me, lanes, k, one(me)))       \
     COMPILED_LOOP(name##_other, solver, scalar_count, prelude, leave_lane(me, lanes, k, rest(me))) \
@@ -153,11 +156,12 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
     _Static_assert(STATE_WORDS <= MAX_STATE_WORDS, #name);                                         \
     const struct compiled_solver name = {name##_run, scalar_count}
 
-#define COMPILE_WHOLE(name, solver, one, other, ...) \
+#define COMPILE_WITHOUT_SCALARS(name, solver, one, other, ...) \
     COMPILE_TWO(name, solver, 0, one, other, true, other)
 
 /* With one step or two, of a solver whose state is a `struct state`. */
-#define COMPILE(name, solver, ...) COMPILE_WHOLE(name, solver, __VA_ARGS__, __VA_ARGS__, unused)
+#define COMPILE(name, solver, ...) \
+    COMPILE_WITHOUT_SCALARS(name, solver, __VA_ARGS__, __VA_ARGS__, unused)
 
 /* For a state that ends in scalars, from `field` on. They follow from the totals of reductions
  * alone, so every agent of a component has the same bits there, and a tile keeps one copy.

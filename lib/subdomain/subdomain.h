@@ -53,7 +53,7 @@ struct subdomain {
 struct subdomain subdomain_new(const struct job *job, arena *memory);
 
 /* About how many tiles there will be, on all ranks together. */
-static inline double subdomain_tiles(const struct job *job) {
+static inline double subdomain_estimate_tiles(const struct job *job) {
     const double agents = job->system.graph.agents;
     return job->mapping.thread_per_agent ? agents : job->components + agents / TILE;
 }

@@ -77,7 +77,7 @@ static inline void add_up(const branch *first, const branch *end, double *planes
     }
 }
 
-/* The counts that the built-in solvers use on one column get unrolled loops. */
+/* dcg-tree's three sums on one column get an unrolled loop. */
 void tree_combine(const struct tree *tree, const stretch *agents, dcg_combination how,
                   double *planes, int count, size_t stride) {
     const branch *first = &tree->branches[tree->branch_start[agents->first]];
