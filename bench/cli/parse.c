@@ -149,9 +149,8 @@ const char *flag_required(const invocation *line, const char *name) {
 
 double flag_number(const invocation *line, const char *name, double least, double otherwise) {
     const char *text = flag_value(line, name);
-    char *end = NULL;
-    const double value = text ? strtod(text, &end) : otherwise;
-    if (text && (end == text || *end || !isfinite(value) || value < least)) {
+    const double value = text ? number_from(text) : otherwise;
+    if (text && (isnan(value) || value < least)) {
         give_up("--%s must be a number, %g or more, not '%s'", name, least, text);
     }
     return value;

@@ -9,7 +9,6 @@
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
-#include "system/text.h"
 #include "tables/print.h"
 
 #include <dcg/text.h>
@@ -158,7 +157,7 @@ static void refuse_sweeps(const invocation *line) {
         const char *text = json_string_value(value);
         dcg_error error;
         if (!text[strspn(text, "0123456789.,e-")] && (strchr(text, ',') || strstr(text, "..")) &&
-            !is_among(name, "anchors use-columns") && !dcg_options_set(probe, name, text, &error)) {
+            !dcg_options_set(probe, name, text, &error)) {
             give_up("%s; to sweep several values, write a suite file for `dcgbench suite`",
                     error.message);
         }

@@ -76,8 +76,7 @@ const char *changed_option(const json_t *old, const json_t *now, bool with_engin
     return changed_option_at(old, now, with_engine, 0);
 }
 
-/* Takes over `sentence`. */
-static void add_cause(json_t *causes, char *sentence) {
+void add_cause(json_t *causes, char *sentence) {
     json_array_append_new(causes, string_from(sentence));
     free(sentence);
 }

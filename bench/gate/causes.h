@@ -19,4 +19,7 @@ const char *changed_option(const json_t *old, const json_t *now, bool with_engin
 /* An array with a sentence for each changed file, option and size. Release it with json_decref. */
 json_t *causes_between(const json_t *old, const json_t *now);
 
+/* Appends to such an array, and frees `sentence`. */
+void add_cause(json_t *causes, char *sentence);
+
 #endif

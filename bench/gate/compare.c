@@ -154,9 +154,8 @@ static void blame_plugin(finding *found, const json_t *old, const json_t *now) {
     char *cause =
         found->kind == UNCHANGED ? NULL : changed_plugin(old, json_object_get(now, "plugin"));
     if (cause) {
-        json_array_append_new(found->causes, string_from(cause));
+        add_cause(found->causes, cause);
     }
-    free(cause);
 }
 
 finding compare_runs(const json_t *old, const json_t *now, const gate_rules *rules) {

@@ -36,10 +36,11 @@ struct states states_new(const struct subdomain *subdomain) {
 }
 
 double states_memory(const struct job *job, const extent *size) {
-    double bytes =
-        size->agents * (double)(job_state_size(job) - scalar_words(job) * sizeof(state_word) +
-                                sizeof(dcg_step) + job_has_sleepers(job) * sizeof(last_record));
-    bytes += subdomain_estimate_tiles(job) * (double)(scalar_words(job) * sizeof(state_word));
+    const size_t each_tile = scalar_words(job) * sizeof(state_word);
+    const size_t each_agent = job_state_size(job) - each_tile + sizeof(dcg_step) +
+                              job_has_sleepers(job) * sizeof(last_record);
+    const double tiles = job->components + (double)job->system.graph.agents / TILE;
+    double bytes = size->agents * (double)each_agent + tiles * (double)each_tile;
     for (int i = 0; job->more_state && i < job->system.graph.agents; i++) {
         bytes += (double)(job->more_state[i] + sizeof(size_t));
     }

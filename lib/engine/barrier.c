@@ -192,6 +192,7 @@ struct barrier *barrier_new(int threads, const int *core, int cores, bool yardst
     barrier->used = used;
     barrier->yardstick = yardstick;
     barrier->memory = memory;
+    const bool crowded = cores > placement_count();
     for (int t = 0; t < threads; t++) {
         const int home = core[t];
         if (states[home].threads++ == 0) {
@@ -199,7 +200,7 @@ struct barrier *barrier_new(int threads, const int *core, int cores, bool yardst
             states[home].spin = LONGEST_SPIN_NS;
             HINT(states[home].sleep_until, -LONGEST_RETREAT_NS); /* no gap has been seen yet */
             HINT(states[home].last_seen, now_ns());
-            states[home].crowded = cores > placement_count();
+            states[home].crowded = crowded;
         }
     }
     barrier->whole.threads = (unsigned)barrier->used_count;

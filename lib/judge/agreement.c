@@ -113,8 +113,7 @@ static const char *blame_method(const dcg_run *run, bool agreed) {
         return settles
                    ? "With a fixed step, dgd settles near the answer. Use --solver push-sum or admm"
                    : "The method does not converge here, or is very slow. Set a high "
-                     "--max-iterations to "
-                     "let it go on";
+                     "--max-iterations to let it go on";
     }
     if (settles || (stuck && !agreed && solver_setting(run->job.solver, "step"))) {
         return "With a fixed step, a method such as dgd settles near the answer. Use a shorter "
@@ -127,8 +126,7 @@ static const char *blame_method(const dcg_run *run, bool agreed) {
         return !agreed && mixes_fully(run)
                    ? "The agents' values may be oscillating. Use --mixing lazy"
                    : "The method does not converge here, or is very slow. Set a high "
-                     "--max-iterations to "
-                     "let it go on, or use --solver shared-cg";
+                     "--max-iterations to let it go on, or use --solver shared-cg";
     }
     return !is_at_limit(run)     ? "The solver finished there. Loosen --tol"
            : run->outcome.halted ? "Raise --time-limit, or loosen --tol"

@@ -26,9 +26,9 @@ static bool choose_owners(dcg_problem *problem, const dcg_options *options, int 
         }
         const int asked = *agents;
         *agents = names_count(problem->ids);
-        return (!asked || asked == *agents ||
-                FAIL_AT(&file, 0, error, "it names %d owner%s, but --blocks is %d; leave that out",
-                        *agents, plural((size_t)*agents), asked));
+        return !asked || asked == *agents ||
+               FAIL_AT(&file, 0, error, "it names %d owner%s, but --blocks is %d; leave that out",
+                       *agents, plural((size_t)*agents), asked);
     }
     if (*agents > rows->agents) {
         return FAIL(error, "--blocks is %d, but each block needs a row, and there are only %d",

@@ -102,4 +102,5 @@ static inline agent_ids problem_rows(const dcg_problem *problem, agent_ids rows)
 
 /* The file that an option names. Reading it adds its notes and its hash to the problem. */
 source problem_open(dcg_problem *problem, const dcg_options *options, option_id option);
+
 #endif

@@ -92,12 +92,11 @@ static bool reorder_rows(struct shared *data, const int *order) {
 static void remark_on_labels(dcg_problem *problem, const dcg_options *options) {
     const names *labels = problem->row_labels;
     if (labels && problem_agent(problem, names_at(labels, 0)) >= 0) {
-        const char *path = option_text(options, OPTION_MATRIX);
         notes_add(
             &problem->remarks,
             "agents get the rows in the order of the file, whatever their labels. If the labels "
             "say who holds each row, head them `owner` and add --owners %s",
-            path);
+            option_text(options, OPTION_MATRIX));
     }
 }
 
@@ -112,7 +111,7 @@ static bool deal_rows(dcg_problem *problem, const dcg_options *options, dcg_erro
     if (ok && option_is_set(options, OPTION_OWNERS)) {
         ok = (sort_by_key(order, rows, owner, agents) && reorder_rows(data, order)) ||
              OUT_OF_MEMORY(error);
-    } else {
+    } else if (ok) {
         remark_on_labels(problem, options);
     }
     data->first_row = NEW(int, agents + 1);

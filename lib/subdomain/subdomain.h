@@ -52,12 +52,6 @@ struct subdomain {
 /* Check the arena for failure, here and wherever else something is made from a subdomain. */
 struct subdomain subdomain_new(const struct job *job, arena *memory);
 
-/* About how many tiles there will be, on all ranks together. */
-static inline double subdomain_estimate_tiles(const struct job *job) {
-    const double agents = job->system.graph.agents;
-    return job->mapping.thread_per_agent ? agents : job->components + agents / TILE;
-}
-
 /* Fills `reverse`, unless that has been done. */
 void subdomain_pair_arcs(struct subdomain *subdomain);
 
