@@ -1,4 +1,4 @@
-/* The handle behind <dcg/solver.h>. One serves all a worker's lanes in turn. */
+/* The handle behind <dcg/agent.h>. One serves all a worker's lanes in turn. */
 #ifndef AGENT_HANDLE_H
 #define AGENT_HANDLE_H
 

@@ -29,7 +29,7 @@ static inline int shared_entry_count(const struct shared *data, int agent) {
     return data->rows.start[data->first_row[agent + 1]] - data->rows.start[data->first_row[agent]];
 }
 
-/* Writes M_i'M_i, packed as in <dcg/solver.h>, and M_i'b_i. */
+/* Writes M_i'M_i, packed as in <dcg/agent.h>, and M_i'b_i. */
 void shared_gram(const struct shared *data, int agent, double *gram, double *moment);
 
 /* y = M_i'(M_i x - b_i), or without b_i. */

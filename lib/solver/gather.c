@@ -3,10 +3,9 @@
  *
  * Each agent queues its own row, and then its children's as they begin to arrive. Answers come down
  * in the order in which the rows went up, so they need no addresses. */
-#include <dcg/solver.h>
+#include "gather_root.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include <dcg/solver.h>
 
 enum { ROWS_AND_ANSWERS };
 enum { FRAME = 14, END = -1 };
@@ -20,11 +19,6 @@ enum { FRAME = 14, END = -1 };
  * NEXT is the place of the same child's next row, and is not sent. The first unknown is the agent's
  * own, or -1 if it has none. */
 enum { NEXT, COUNT, UNKNOWNS };
-
-typedef struct {
-    double *word, *unknown, *a, *b;
-    size_t entries, size;
-} row;
 
 /* A place in the queue, where a row starts, and a word or a column of that row. */
 typedef struct {
@@ -152,181 +146,15 @@ static bool send_rows(dcg_agent *me, struct state *s) {
     return room > 0;
 }
 
-/* ---- At the root: serial conjugate gradients with a diagonal preconditioner ---- */
+/* ---- At the root ---- */
 
-typedef struct {
-    dcg_agent *me;
-    row *rows, *end;
-    size_t n;
-    bool normal; /* A is M'M, since M is not square or not positive definite */
-    double *ids, *b, *diagonal, *x, *r, *p, *q;
-} central;
-
-/* The root's room for each row: its place in `rows`, and in each of the vectors. */
-enum { CENTRAL_VECTORS = 7, CENTRAL_BYTES = sizeof(row) + CENTRAL_VECTORS * sizeof(double) };
-
-static central lay_out(dcg_agent *me, const struct state *s) {
-    central m = {.me = me, .rows = (row *)(queue_of(me) + s->length)};
-    m.end = m.rows;
-    for (size_t place = 0; place < s->length; place += m.end++->size) {
-        *m.end = row_at(me, place);
-    }
-    double **vectors[CENTRAL_VECTORS] = {&m.ids, &m.b, &m.diagonal, &m.x, &m.r, &m.p, &m.q};
-    for (size_t k = 0; k < CENTRAL_VECTORS; k++) {
-        *vectors[k] = (double *)m.end + k * s->rows;
-    }
-    return m;
-}
-
-static int compare_ids(const void *left, const void *right) {
-    return (*(const double *)left > *(const double *)right) -
-           (*(const double *)left < *(const double *)right);
-}
-
-/* Numbers the component's unknowns from 0. */
-static void renumber(central *m) {
-    for (const row *r = m->rows; r < m->end; r++) {
-        m->ids[m->n] = r->unknown[0];
-        m->n += r->unknown[0] >= 0;
-    }
-    qsort(m->ids, m->n, sizeof *m->ids, compare_ids);
-    for (const row *r = m->rows; r < m->end; r++) {
-        for (double *id = r->unknown; id < r->unknown + r->entries; id++) {
-            const double *found = bsearch(id, m->ids, m->n, sizeof *id, compare_ids);
-            *id = found ? (double)(found - m->ids) : -1;
-        }
-    }
-}
-
-static void clear(const central *m, double *v) {
-    memset(v, 0, m->n * sizeof *v);
-}
-
-static double dot(const central *m, const double *u, const double *v) {
-    double sum = 0;
-    for (size_t i = 0; i < m->n; i++) {
-        sum += u[i] * v[i];
-    }
-    return sum;
-}
-
-/* Adds a row's `value` to y: at its own unknown, or by way of M' on the normal equations. */
-static void add_share(const central *m, const row *r, double value, double *y) {
-    for (size_t k = 0; k < (m->normal ? r->entries : 1); k++) {
-        if (r->unknown[k] >= 0) {
-            y[(size_t)r->unknown[k]] += m->normal ? r->a[k] * value : value;
-        }
-    }
-}
-
-/* y = Av */
-static void apply(const central *m, const double *v, double *y) {
-    clear(m, y);
-    for (const row *r = m->rows; r < m->end; r++) {
-        double sum = 0;
-        for (size_t k = 0; k < r->entries; k++) {
-            sum += r->unknown[k] < 0 ? 0 : r->a[k] * v[(size_t)r->unknown[k]];
-        }
-        add_share(m, r, sum, y);
-    }
-}
-
-static void form_diagonal(const central *m) {
-    clear(m, m->diagonal);
-    for (const row *r = m->rows; r < m->end; r++) {
-        for (size_t k = 0; k < (m->normal ? r->entries : 1); k++) {
-            if (r->unknown[k] >= 0) {
-                m->diagonal[(size_t)r->unknown[k]] += m->normal ? r->a[k] * r->a[k] : r->a[k];
-            }
-        }
-    }
-}
-
-/* r = b - Ax. Returns b'b. */
-static double form_residual(const central *m, int column) {
-    clear(m, m->b);
-    for (const row *r = m->rows; r < m->end; r++) {
-        add_share(m, r, r->b[column], m->b);
-    }
-    apply(m, m->x, m->r);
-    for (size_t i = 0; i < m->n; i++) {
-        m->r[i] = m->b[i] - m->r[i];
-    }
-    return dot(m, m->b, m->b);
-}
-
-/* Improves x until r is a tenth of what would pass the test against `bb`. False if it cannot. */
-static bool descend(const central *m, double bb) {
-    double rz = 0;
-    form_diagonal(m);
-    clear(m, m->p);
-    for (size_t steps = 100 * m->n + 100; steps > 0; steps--) {
-        const double last = rz;
-        rz = 0;
-        for (size_t i = 0; i < m->n; i++) {
-            rz += m->r[i] * m->r[i] / m->diagonal[i];
-        }
-        for (size_t i = 0; i < m->n; i++) {
-            m->p[i] = m->r[i] / m->diagonal[i] + (last > 0 ? rz / last : 0) * m->p[i];
-        }
-        apply(m, m->p, m->q);
-        const double curvature = dot(m, m->p, m->q);
-        if (!(curvature > 0 && rz > 0)) {
-            return last > 0 && rz == 0;
-        }
-        for (size_t i = 0; i < m->n; i++) {
-            m->x[i] += rz / curvature * m->p[i];
-            m->r[i] -= rz / curvature * m->q[i];
-        }
-        const double rr = dot(m, m->r, m->r);
-        if (dcg_judge(m->me, 100 * rr, bb) == DCG_CONVERGED || !(rr < 1e20 * bb)) {
-            return rr < 1e20 * bb;
-        }
-    }
-    return false;
-}
-
-/* Restarts from the true residual. A square system that defeats conjugate gradients takes a detour
- * by its normal equations, ever more strictly, since it is still judged by its own residual. */
-static bool solve_column(central *m, int column) {
-    enum { ATTEMPTS = 8 };
-    const bool square = dcg_given(m->me, DCG_LEAST_SQUARES) == 0;
-    bool detour = false;
-    double strictness = 1;
-    clear(m, m->x);
-    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-        m->normal = !square;
-        double bb = form_residual(m, column);
-        if (dcg_judge(m->me, dot(m, m->r, m->r), bb) == DCG_CONVERGED) {
-            return true;
-        }
-        if (detour) {
-            m->normal = true;
-            strictness *= 1e-4;
-            bb = strictness * form_residual(m, column);
-        }
-        if (!descend(m, bb) && !m->normal) {
-            detour = true;
-            clear(m, m->x);
-        }
-    }
-    return false;
-}
-
-/* Puts each row's answer in place of its b. */
 static bool solve(dcg_agent *me, struct state *s) {
-    central m = lay_out(me, s);
-    renumber(&m);
-    for (int column = 0; column < dcg_columns(me); column++) {
-        if (!solve_column(&m, column)) {
-            return false;
-        }
-        for (const row *r = m.rows; r < m.end; r++) {
-            r->b[column] = r->unknown[0] < 0 ? 0 : m.x[(size_t)r->unknown[0]];
-        }
+    row *rows = (row *)(queue_of(me) + s->length);
+    for (size_t k = 0, place = 0; k < s->rows; place += rows[k++].size) {
+        rows[k] = row_at(me, place);
     }
     s->answered.place = s->length;
-    return true;
+    return solve_rows(me, rows, s->rows);
 }
 
 /* ---- Down ---- */

@@ -1,5 +1,5 @@
 /* A transport carries one kind of communication. Each is a file with private state, which also has
- * its calls of <dcg/solver.h>, and a row in transport/table.c. */
+ * its calls of <dcg/agent.h>, and a row in transport/table.c. */
 #ifndef TRANSPORT_TRANSPORT_H
 #define TRANSPORT_TRANSPORT_H
 
