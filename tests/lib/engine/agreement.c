@@ -82,7 +82,7 @@ Test(engines, agree_bit_for_bit_where_a_tile_shares_its_scalars) {
 
 /* Workers with several tiles, with no instrument on, take all the pool's fast paths. */
 Test(engines, agree_bit_for_bit_on_the_fast_paths) {
-    static const char *const graphs[] = {"grid:7x9x9", "scale-free:600:attach=2"};
+    static const char *const graphs[] = {"grid:27x29", "scale-free:600:attach=2"};
     const char *name = NULL;
     for (int k = 0; (name = solver_for("graph=path:3", k / 2)); k++) {
         const char *settings = format("graph=%s solver=%s max-iterations=2", graphs[k % 2], name);

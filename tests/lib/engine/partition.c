@@ -43,7 +43,7 @@ Test(partition, is_balanced_and_cuts_few_links) {
 /* Near the root of each tree are too few agents to divide. A tree still needs few links cut. */
 Test(partition, is_balanced_when_some_turns_have_few_agents) {
     static const char *const graphs[] = {"tree:50000", "random:30000:degree=20",
-                                         "scale-free:30000:attach=3", "hypercube:15"};
+                                         "scale-free:30000:attach=3", "hypercube:14"};
     for (int k = 0; k < COUNT_OF(graphs); k++) {
         const struct job *job =
             &solve(format("graph=%s solver=dcg-tree engine=pool workers=1 max-iterations=1",
@@ -84,7 +84,7 @@ static void *watch_handler(void *replaced) {
 }
 
 Test(partition, lets_another_thread_take_sigterm_meanwhile) {
-    const network *graph = &make_problem("graph=random:4000:degree=20")->system.graph;
+    const network *graph = &make_problem("graph=random:16000:degree=20")->system.graph;
     sigaction(SIGTERM, &(struct sigaction){.sa_handler = on_terminate}, NULL);
     bool replaced = false;
     pthread_t watcher;
