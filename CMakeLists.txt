@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.18)
-project(dcgbench VERSION 1.2.0 LANGUAGES C
+project(dcgbench VERSION 2.0.0 LANGUAGES C
         DESCRIPTION "Benchmark harness for distributed linear solvers")
 
 include(CheckIPOSupported)

@@ -25,7 +25,7 @@ foreach(model ${models})
   target_link_libraries(${model} PRIVATE dcg m)
 endforeach()
 
-file(GLOB sources CONFIGURE_DEPENDS bench/*.c)
+file(GLOB sources CONFIGURE_DEPENDS bench/*.c bench/support/*.c)
 compile_quickly(${sources})
 add_executable(test-bench ${sources} support/expect.c support/scratch.c support/workloads.c
                ${PROJECT_SOURCE_DIR}/lib/base/random.c)

@@ -16,9 +16,8 @@ static const char *option_of(const char *column) {
 }
 
 static bool is_setting(const json_t *row, const char *column) {
-    const dcg_option *option = common_option(option_of(column));
-    return is_own_setting(row, option_of(column)) ||
-           (option && option->scope == DCG_OPTION_OF_SOLVER && !is_limit(option->name));
+    const dcg_option *option = option_named(option_of(column));
+    return is_own_setting(row, option_of(column)) || (option && option->group == DCG_GROUP_SOLVER);
 }
 
 json_t *settings_that_vary(const dataset *data, const json_t *rows) {

@@ -1,6 +1,7 @@
 /* Finding a dataset's columns in its runs: their fields, options and parameters. */
 #include "analysis/dataset.h"
 #include "analysis/spec_columns.h"
+#include "results/fields.h"
 #include "results/options.h"
 #include "results/record.h"
 #include "system/memory.h"
@@ -8,40 +9,6 @@
 #include "system/text.h"
 
 #include <string.h>
-
-static const struct {
-    const char *name;
-    column_kind kind;
-} fixed[FIXED_COLUMNS] = {
-    {"name", COLUMN_TEXT},
-    {"section", COLUMN_TEXT},
-    {"case", COLUMN_TEXT},
-    {"variant", COLUMN_TEXT},
-    {"solver", COLUMN_OPTION},
-    {"engine", COLUMN_OPTION},
-    {"problem", COLUMN_OPTION},
-    {"seed", COLUMN_OPTION},
-    {"agents", COLUMN_MEASURE},
-    {"links", COLUMN_MEASURE},
-    {"components", COLUMN_MEASURE},
-    {"hops", COLUMN_MEASURE},
-    {"unknowns", COLUMN_MEASURE},
-    {"stop", COLUMN_TEXT},
-    {"stopped_by", COLUMN_TEXT},
-    {"iterations", COLUMN_MEASURE},
-    {"rounds", COLUMN_MEASURE},
-    {"messages", COLUMN_MEASURE},
-    {"bytes", COLUMN_MEASURE},
-    {"residual", COLUMN_MEASURE},
-    {"error", COLUMN_MEASURE},
-    {"misfit", COLUMN_MEASURE},
-    {"seconds", COLUMN_MEASURE},
-    {"seconds_min", COLUMN_MEASURE},
-    {"seconds_max", COLUMN_MEASURE},
-    {"setup_seconds", COLUMN_MEASURE},
-    {"modelled_seconds", COLUMN_MEASURE},
-    {"digest", COLUMN_TEXT},
-};
 
 /* The tables use these names themselves, so no option may have them. */
 static const char RESERVED[] = "runs converged file generator size size_2 size_3";
@@ -186,8 +153,14 @@ static json_t *new_row(json_t *run) {
 /* A pass for each kind of column gives them their order, and the earlier kind its plain name. */
 dataset dataset_of(const json_t *runs) {
     dataset data = {json_array(), json_object()};
-    for (size_t k = 0; k < FIXED_COLUMNS; k++) {
-        json_object_set_new(data.columns, fixed[k].name, json_integer(fixed[k].kind));
+    const field_row *known = NULL;
+    for (size_t k = 0; (known = field_at(k)); k++) {
+        const column_kind kind = known->role == FIELD_TEXT     ? COLUMN_TEXT
+                                 : known->role == FIELD_OPTION ? COLUMN_OPTION
+                                                               : COLUMN_MEASURE;
+        if (known->uses & LEADS_CSV) {
+            json_object_set_new(data.columns, known->name, json_integer(kind));
+        }
     }
     size_t k = 0;
     json_t *run = NULL;

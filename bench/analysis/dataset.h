@@ -18,9 +18,6 @@ typedef enum {
     COLUMN_GRAPH_PART /* of a generator's spec: its name, a size or a parameter */
 } column_kind;
 
-/* Scripts depend on the place of this many columns, and on their digits. */
-enum { FIXED_COLUMNS = 28 };
-
 typedef struct {
     json_t *rows;    /* an array */
     json_t *columns; /* an object of kinds by name, in the order of results.csv */

@@ -1,6 +1,7 @@
 #include "analysis/history.h"
 
 #include "analysis/statistics.h"
+#include "results/fields.h"
 #include "results/record.h"
 #include "results/samples.h"
 #include "system/memory.h"
@@ -20,31 +21,15 @@ history history_of(const json_t *run, const char *x, const char *y) {
     return found;
 }
 
-bool history_is_old(const json_t *run) {
-    const json_t *record = json_object_get(run, "history");
-    return record && !json_object_get(record, "messages");
-}
-
 const char *history_lack(const json_t *run, const char *x, const char *y) {
-    static const char *const needs[][2] = {
-        {"mse", "only a localization with known positions records mse"},
-        {"error", "the error is recorded only where the solution is known; try --y residual"},
-        {"disagreement", "only averages and shared unknowns have a disagreement"},
-        {"joules", "joules are recorded only with --radio"},
-        {"modelled_seconds",
-         "modelled_seconds are recorded only with --latency, --bandwidth or --radio"}};
-    const json_t *record = json_object_get(run, "history");
-    for (size_t k = 0; k < COUNT_OF(needs); k++) {
-        const char *name = needs[k][0];
-        if ((!strcmp(name, x) || !strcmp(name, y)) && isnan(number_at(run, name)) &&
-            !json_object_get(record, name)) {
-            return needs[k][1];
+    const char *const axes[] = {y, x};
+    for (size_t k = 0; k < COUNT_OF(axes); k++) {
+        if (field_named(axes[k]).lack && isnan(number_at(run, axes[k])) &&
+            !json_object_get(json_object_get(run, "history"), axes[k])) {
+            return field_named(axes[k]).lack;
         }
     }
-    return history_is_old(run)
-               ? "an older dcgbench recorded only the residual, against iterations, rounds and "
-                 "bytes; run the suite again, with --force or another --out"
-               : "run them again with `dcgbench suite`";
+    return "the file does not record it; run the suite again, with --force or another --out";
 }
 
 double history_at(history run, double x) {

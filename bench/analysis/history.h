@@ -5,10 +5,6 @@
 #include <jansson.h>
 #include <stdbool.h>
 
-/* What a history can have for x, and for y, as lists for is_among(). */
-#define HISTORY_COSTS "iterations rounds messages bytes joules modelled_seconds"
-#define HISTORY_MEASURES "residual error disagreement mse"
-
 typedef struct {
     const json_t *xs, *ys;
     size_t length;   /* 0 if the run has no such record */
@@ -20,9 +16,6 @@ history history_of(const json_t *run, const char *x, const char *y);
 
 /* Why a run has no such record, and what to do. */
 const char *history_lack(const json_t *run, const char *x, const char *y);
-
-/* Whether it was recorded by a version that kept only the residual and `mse`. */
-bool history_is_old(const json_t *run);
 
 /* Geometric between samples, as convergence is, and constant beyond either end. Infinite once it
  * has overflowed. */

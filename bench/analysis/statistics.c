@@ -1,9 +1,9 @@
 #include "analysis/statistics.h"
 
 #include "analysis/dataset.h"
+#include "results/fields.h"
 #include "results/record.h"
 #include "system/memory.h"
-#include "system/text.h"
 
 #include <math.h>
 
@@ -53,18 +53,10 @@ statistics statistics_of(double *values, size_t count) {
                         .upper_quartile = quantile(values, count, 0.75)};
 }
 
-/* Accuracy, and facts about the problem or the machine, are as true of a run that failed. */
-static bool is_cost(const json_t *row, const char *column) {
-    return !row_asked(row, column) &&
-           !is_among(
-               column,
-               "residual error disagreement misfit least_squares_residual agents links "
-               "components hops unknowns columns noise_norm lambda_min crashed workers ranks");
-}
-
 statistics statistics_over(const json_t *rows, const char *column, failure_rule rule) {
     double *values = NEW(double, json_array_size(rows));
-    const bool cost = is_cost(json_array_get(rows, 0), column);
+    const bool cost =
+        !row_asked(json_array_get(rows, 0), column) && field_named(column).role == FIELD_COST;
     bool measured = false;
     size_t k = 0;
     const json_t *row = NULL;

@@ -22,8 +22,8 @@ static const char *take_word(const char **next) {
     return word;
 }
 
-/* JSON cannot hold every path, so each run goes as words: its section, its plugin's path, the name
- * and value of each option, and an empty word. */
+/* JSON cannot hold every path, so each run goes as words: its section, its variant, its plugin's
+ * path, the name and value of each option, and an empty word. */
 bool request_plan(const channel *wire, const json_t *plan) {
     request head = {.what = ASK_PLAN};
     char *words = NULL;
@@ -31,6 +31,7 @@ bool request_plan(const channel *wire, const json_t *plan) {
     for (size_t k = 0; k < json_array_size(plan); k++) {
         json_t *options = json_object_get(json_array_get(plan, k), "options");
         put_word(stream, text_at(json_array_get(plan, k), "section"));
+        put_word(stream, text_at(json_array_get(plan, k), "variant"));
         put_word(stream, plugin_path(text_at(options, "solver")));
         const char *name = NULL;
         const json_t *value = NULL;
@@ -49,6 +50,7 @@ bool request_plan(const channel *wire, const json_t *plan) {
 
 static json_t *take_planned_run(const char **next) {
     const char *section = take_word(next);
+    const char *variant = take_word(next);
     const char *plugin = take_word(next);
     json_t *options = json_object();
     for (const char *name = NULL; *(name = take_word(next));) {
@@ -58,7 +60,7 @@ static json_t *take_planned_run(const char **next) {
     if (*plugin && !plugin_of(text_at(options, "solver")) && !plugin_enter(plugin, &error)) {
         give_up("%s", error.message);
     }
-    return json_pack("{ss so}", "section", section, "options", options);
+    return json_pack("{ss ss so}", "section", section, "variant", variant, "options", options);
 }
 
 static json_t *receive_plan(const channel *wire, size_t size) {

@@ -2,6 +2,7 @@
 
 #include "batch/hints.h"
 #include "plan/sweep.h"
+#include "system/json.h"
 #include "system/memory.h"
 #include "system/signals.h"
 
@@ -93,7 +94,9 @@ static task_outcome open_run(const active_task *now, unsigned keep) {
     }
     *now->run = dcg_run_new(now->space->problem, options, keep, now->error);
     dcg_options_free(options);
-    return *now->run ? TASK_LEFT_OPEN : tell_failure(now);
+    return *now->run && dcg_run_name(*now->run, text_at(now->planned, "variant"), now->error)
+               ? TASK_LEFT_OPEN
+               : tell_failure(now);
 }
 
 /* ---- Solving ---- */

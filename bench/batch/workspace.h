@@ -9,7 +9,8 @@
 
 /* Start with `plan` set, and the rest zero. */
 typedef struct {
-    json_t *plan; /* planned runs (plan/sweep.h); only "options" and "section" are read */
+    json_t
+        *plan; /* planned runs (plan/sweep.h); only "options", "section" and "variant" are read */
     dcg_problem *problem;
     dcg_run **runs; /* by place in `plan`; NULL unless it is open */
 } workspace;

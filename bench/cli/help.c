@@ -19,41 +19,39 @@ static void print_flag(FILE *stream, const char *name, const char *argument, con
     fputc('\n', stream);
 }
 
-/* Each group starts at the option named, and the first run needs only the first of them. */
-static const char *heading_at(const dcg_option *option) {
-    static const char *const groups[][2] = {
-        {"graph", "Input (give --graph, --matrix or --positions; for shared unknowns, --graph and "
-                  "--matrix)"},
-        {"problem", "Problem"},
-        {"loss", "Imperfect links"},
-        {"solver", "Solver"},
-        {"tol", "Stopping"},
-        {"engine", "Engine and measurement"}};
-    for (size_t k = 0; k < COUNT_OF(groups); k++) {
-        if (strcmp(option->name, groups[k][0]) == 0) {
-            return groups[k][1];
-        }
-    }
-    return NULL;
-}
-
-/* The solvers' own settings come after the engine's options, and are left to `dcgbench list`. */
-static void print_options(FILE *stream, unsigned scopes) {
+static void print_group(FILE *stream, dcg_option_group group, const char *heading,
+                        unsigned scopes) {
     const dcg_option *option = NULL;
-    dcg_option_scope last = DCG_OPTION_OF_PROBLEM;
-    for (int k = 0; (option = dcg_option_at(k)) && option->scope >= last; k++) {
-        last = option->scope;
-        if (!(scopes & 1U << option->scope)) {
+    for (int k = 0; (option = dcg_option_at(k)); k++) {
+        if (option->group != group || !(scopes & 1U << option->scope)) {
             continue;
         }
-        if (heading_at(option)) {
-            fprintf(stream, "\n%s:\n", heading_at(option));
+        if (heading) {
+            fprintf(stream, "\n%s:\n", heading);
+            heading = NULL;
         }
         if (strcmp(option->name, "solver") == 0) {
             print_flag(stream, option->name, "A,B", "NAME[:OPTION=VALUE]...",
                        "the usual ones for the problem");
         } else {
             print_flag(stream, option->name, option->argument, option->help, option->fallback);
+        }
+    }
+}
+
+/* The solvers' own settings are left to `dcgbench list`. */
+static void print_options(FILE *stream, unsigned scopes) {
+    static const char *const headings[] = {[DCG_GROUP_INPUT] =
+                                               "Input (give --graph, --matrix or --positions; for "
+                                               "shared unknowns, --graph and --matrix)",
+                                           [DCG_GROUP_PROBLEM] = "Problem",
+                                           [DCG_GROUP_LINKS] = "Imperfect links",
+                                           [DCG_GROUP_SOLVER] = "Solver",
+                                           [DCG_GROUP_STOPPING] = "Stopping",
+                                           [DCG_GROUP_ENGINE] = "Engine and measurement"};
+    for (dcg_option_group group = 0; group < COUNT_OF(headings); group++) {
+        if (headings[group]) {
+            print_group(stream, group, headings[group], scopes);
         }
     }
 }

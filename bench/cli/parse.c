@@ -1,6 +1,5 @@
 #include "cli/command.h"
 #include "console/spelling.h"
-#include "results/options.h"
 #include "system/memory.h"
 #include "system/path.h"
 #include "system/text.h"
@@ -34,39 +33,19 @@ typedef struct {
     bool takes_value;
 } destination;
 
-static bool takes_option(const command *which, const dcg_option *option) {
-    return option && which->scopes & 1U << option->scope;
-}
-
-/* Only the flags that `run` had in version 1.1 outrank a plugin's setting. Never add one. */
-static bool is_hidden(const command *which, const flag *own) {
-    return takes_option(which, option_named(own->name)) &&
-           !is_among(own->name, "json solution history trace");
-}
-
 static destination look_up(const command *which, spelling *name) {
     for (const flag *own = which->flags; own && own->name; own++) {
-        if (!is_hidden(which, own) && spelling_matches(name, own->name)) {
+        if (spelling_matches(name, own->name)) {
             return (destination){add_flag, own->argument != NULL};
         }
     }
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if (takes_option(which, option) && spelling_matches(name, option->name)) {
+        if (which->scopes & 1U << option->scope && spelling_matches(name, option->name)) {
             return (destination){set_option, option->argument != NULL};
         }
     }
     return (destination){0};
-}
-
-static void note_hidden_flags(const command *which) {
-    for (const flag *own = which->flags; own && own->name; own++) {
-        if (is_hidden(which, own)) {
-            say("note: a plugin's setting hides --%s of `dcgbench %s`; rename the setting to use "
-                "both",
-                own->name, which->name);
-        }
-    }
 }
 
 /* Returns how many of the following words it used. */
@@ -101,7 +80,7 @@ bool invocation_parse(invocation *line, const command *which, int count, char **
                          .flags = json_object(),
                          .options = json_object(),
                          .operands = NEW(const char *, count + 1)};
-    note_hidden_flags(which);
+
     for (int k = 0; k < count; k++) {
         if (strcmp(words[k], "--help") == 0 || strcmp(words[k], "-h") == 0) {
             print_command_help(which, stdout);

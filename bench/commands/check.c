@@ -10,7 +10,6 @@
 #include "system/json.h"
 #include "system/memory.h"
 #include "system/output.h"
-#include "system/text.h"
 
 /* A busy moment can slow every repeat of a run alike, so a slower time must show again. */
 enum { SECOND_OPINIONS = 2 };
@@ -27,11 +26,11 @@ static const flag flags[] = {
 };
 
 /* A results file may come from anyone, so the plugin that it names is never loaded for it. Nor does
- * a built-in solver of the same name stand in for it, except those that did so in version 1.1. */
+ * a built-in solver of the same name stand in for it. */
 static void require_solver(const char *path, const json_t *run) {
     const char *solver = text_at(run, "solver");
     const char *file = text_at(json_object_get(run, "plugin"), "file");
-    if (*file && !plugin_of(solver) && !is_among(solver, "gabp projection admm gather range-fit")) {
+    if (*file && !plugin_of(solver)) {
         give_up("%s: run '%s': its solver '%s' came from a plugin; a results file never loads a "
                 "plugin, so add --plugin with the path of %s",
                 path, text_at(run, "name"), solver, file);

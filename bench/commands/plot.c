@@ -4,12 +4,11 @@
 #include "commands/plot_series.h"
 #include "figure/chart.h"
 #include "figure/convert.h"
-#include "figure/wording.h"
+#include "results/fields.h"
 #include "results/file.h"
 #include "results/sources.h"
 #include "system/memory.h"
 #include "system/output.h"
-#include "system/text.h"
 #include "tables/points.h"
 
 #include <limits.h>
@@ -79,8 +78,8 @@ static const char *text_flag(const invocation *line, const char *name, const cha
 
 static chart_style style_of(const invocation *line, const char *x, const char *y) {
     return (chart_style){.title = text_flag(line, "title", NULL),
-                         .x_label = text_flag(line, "x-label", column_axis_label(x)),
-                         .y_label = text_flag(line, "y-label", column_axis_label(y)),
+                         .x_label = text_flag(line, "x-label", field_named(x).axis_label),
+                         .y_label = text_flag(line, "y-label", field_named(y).axis_label),
                          .x_scale = scale_flag(line, "x-scale"),
                          .y_scale = scale_flag(line, "y-scale"),
                          .width = length_flag(line, "width", COLUMN_WIDTH),
@@ -134,7 +133,7 @@ static void choose_axes(const invocation *line, const dataset *data, const char 
                         const char **y) {
     const bool curves = flag_value(line, "curves");
     const char *best = flag_value(line, "best");
-    const char *cost = best && is_among(best, HISTORY_COSTS) ? best : "iterations";
+    const char *cost = best && field_is(best, FIELD_COST, IN_HISTORY) ? best : "iterations";
     *x = curves && !flag_value(line, "x") ? cost : flag_required(line, "x");
     const bool has_error = history_of(json_array_get(data->rows, 0), *x, "error").length > 0;
     *y = curves && !flag_value(line, "y") ? (has_error ? "error" : "residual")

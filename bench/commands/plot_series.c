@@ -5,6 +5,7 @@
 #include "analysis/history.h"
 #include "analysis/labels.h"
 #include "commands/plot_where.h"
+#include "results/fields.h"
 #include "results/record.h"
 #include "system/memory.h"
 #include "system/text.h"
@@ -100,15 +101,29 @@ static size_t count_histories(const json_t *rows, const char *x, const char *y) 
     return count;
 }
 
+/* Each name follows a space. For free() to release. */
+static char *history_fields(field_role role) {
+    char *names = text_of("%s", "");
+    const field_row *one = NULL;
+    for (size_t k = 0; (one = field_at(k)); k++) {
+        if (field_is(one->name, role, IN_HISTORY)) {
+            char *more = text_of("%s %s", names, one->name);
+            free(names);
+            names = more;
+        }
+    }
+    return names;
+}
+
 static bool wants_histories(const invocation *line, const json_t *rows, const char *x,
                             const char *y) {
-    const bool possible = is_among(x, HISTORY_COSTS) && is_among(y, HISTORY_MEASURES);
+    const bool possible =
+        field_is(x, FIELD_COST, IN_HISTORY) && field_is(y, FIELD_ACCURACY, IN_HISTORY);
     if (flag_value(line, "curves") && !possible) {
-        give_up("--curves cannot draw %s against %s. --y is one of: " HISTORY_MEASURES
-                ". --x is one of: " HISTORY_COSTS,
-                y, x);
+        give_up("--curves cannot draw %s against %s. --y is one of:%s. --x is one of:%s", y, x,
+                history_fields(FIELD_ACCURACY), history_fields(FIELD_COST));
     }
-    /* These pairs were drawn as curves before there was a flag. */
+    /* The final values of these pairs say nothing but the tolerance. */
     if (flag_value(line, "curves") ||
         (is_among(y, "residual mse") && is_among(x, "iterations rounds bytes"))) {
         return true;

@@ -11,8 +11,6 @@
 #include "system/path.h"
 #include "tables/print.h"
 
-#include <dcg/text.h>
-
 #include <string.h>
 
 static const flag flags[] = {
@@ -41,33 +39,13 @@ static void capture(char **into, const char *text) {
     }
 }
 
-/* Writes a line of the library's CSV with two more cells: one in front, and one after `place`. */
-static void write_history_line(FILE *stream, const char *solver, const char *line, int place,
-                               const char *variant) {
-    const char *rest = line;
-    for (int k = 0; k < place; k++) {
-        rest += 1 + strcspn(rest + 1, ",");
-    }
-    fprintf(stream, "%s,%.*s,", solver, (int)(rest - line), line);
-    dcg_text_write_cell(stream, variant);
-    fprintf(stream, "%s\n", rest);
-}
-
-/* `variant` keeps the place that it was released in, before the later columns. */
-static void add_history(gathering *all, const json_t *record, const char *csv) {
-    char *own = text_of("%s", csv);
-    char *rest = own;
-    const char *header = strsep(&rest, "\n");
-    const int place = strstr(header, ",mse,") ? 6 : 5;
+/* Only the first keeps its headings. */
+static void add_history(gathering *all, const char *csv) {
+    const char *rows = all->history_stream ? strchr(csv, '\n') + 1 : csv;
     if (!all->history_stream) {
         all->history_stream = must_have(open_memstream(&all->history, &all->history_size));
-        write_history_line(all->history_stream, "solver", header, place, "variant");
     }
-    while (rest && *rest) {
-        write_history_line(all->history_stream, text_at(record, "solver"), strsep(&rest, "\n"),
-                           place, record_variant(record));
-    }
-    free(own);
+    fputs(rows, all->history_stream);
 }
 
 static bool has_answer(const gathering *all) {
@@ -91,7 +69,7 @@ static void gather(void *context, json_t *record, const char *const *parts, bool
     }
     capture(&all->trace, parts[DCG_TRACE_JSON]);
     if (parts[DCG_HISTORY_CSV]) {
-        add_history(all, record, parts[DCG_HISTORY_CSV]);
+        add_history(all, parts[DCG_HISTORY_CSV]);
     }
     choose_parts(all);
 }

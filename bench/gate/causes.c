@@ -1,6 +1,6 @@
 #include "gate/causes.h"
 
-#include "console/format.h"
+#include "results/fields.h"
 #include "results/options.h"
 #include "system/json.h"
 #include "system/memory.h"
@@ -34,7 +34,7 @@ char *changed_plugin(const json_t *old, const json_t *now) {
                    text_at(old, "solver"), text_at(was ? was : now, "file"));
 }
 
-/* One that a later release added is absent from older results, and has its default. */
+/* An option that a run does not list has its default. */
 static const char *value_of(const json_t *run, const dcg_option *option) {
     const char *value = text_at(json_object_get(run, "options"), option->name);
     return *value || !option->fallback ? value : option->fallback;
@@ -43,7 +43,7 @@ static const char *value_of(const json_t *run, const dcg_option *option) {
 static bool common_option_differs(const json_t *old, const json_t *now, const dcg_option *option) {
     return strcmp(value_of(old, option), value_of(now, option)) != 0 &&
            !json_object_get(json_object_get(old, "inputs"), option->name) &&
-           common_option(option->name) && !is_own_setting(old, option->name) &&
+           option->group != DCG_GROUP_SETTING && !is_own_setting(old, option->name) &&
            !is_own_setting(now, option->name);
 }
 
@@ -83,7 +83,7 @@ void add_cause(json_t *causes, char *sentence) {
 
 json_t *causes_between(const json_t *old, const json_t *now) {
     json_t *causes = json_array();
-    static const char *const sizes[] = {"agents", "links"};
+
     const json_t *options = json_object_get(now, "options");
     const char *input = changed_input(old, now);
     if (input) {
@@ -99,11 +99,12 @@ json_t *causes_between(const json_t *old, const json_t *now) {
                                   *is ? is : "unset",
                                   by_default ? "; the solver's default has changed" : ""));
     }
-    for (size_t k = 0; k < COUNT_OF(sizes); k++) {
-        const double before = number_at(old, sizes[k]);
-        const double after = number_at(now, sizes[k]);
-        if (islessgreater(before, after)) {
-            add_cause(causes, text_of("the number of %s was %s and is now %s", sizes[k],
+    const field_row *size = NULL;
+    for (size_t k = 0; (size = field_at(k)); k++) {
+        const double before = number_at(old, size->name);
+        const double after = number_at(now, size->name);
+        if (islessgreater(before, after) && field_is(size->name, FIELD_SIZE, GATED)) {
+            add_cause(causes, text_of("the number of %s was %s and is now %s", size->name,
                                       count_text(before).s, count_text(after).s));
         }
     }

@@ -2,8 +2,8 @@
 
 #include "console/format.h"
 #include "gate/causes.h"
-#include "gate/doubts.h"
 #include "gate/mann_whitney.h"
+#include "results/fields.h"
 #include "results/record.h"
 #include "system/memory.h"
 
@@ -21,6 +21,18 @@ static void add_row(finding *found, const char *field, const char *old, const ch
 
 static void note_change(finding *found, change kind) {
     found->kind = kind > found->kind ? kind : found->kind;
+}
+
+const char *new_doubt(const json_t *old, const json_t *now) {
+    const char *kind = NULL;
+    const json_t *doubted = NULL;
+    json_object_foreach(json_object_get(now, "doubts"), kind, doubted) {
+        if (json_is_true(doubted) &&
+            json_is_false(json_object_get(json_object_get(old, "doubts"), kind))) {
+            return kind;
+        }
+    }
+    return NULL;
 }
 
 /* Counts can fall because the answer got worse. That does not fail the gate, but it is shown. */
@@ -58,11 +70,11 @@ static bool is_repeatable(const json_t *run) {
 /* They decide only between runs that ended alike: converging may well cost more than giving up. */
 static void compare_counts(finding *found, const json_t *old, const json_t *now,
                            const gate_rules *rules) {
-    static const char *const counts[] = {"iterations", "rounds", "messages", "bytes", "lost"};
-    for (size_t k = 0; k < COUNT_OF(counts); k++) {
-        const json_int_t before = json_integer_value(json_object_get(old, counts[k]));
-        const json_int_t after = json_integer_value(json_object_get(now, counts[k]));
-        if (after == before) {
+    const field_row *count = NULL;
+    for (size_t k = 0; (count = field_at(k)); k++) {
+        const json_int_t before = json_integer_value(json_object_get(old, count->name));
+        const json_int_t after = json_integer_value(json_object_get(now, count->name));
+        if (after == before || !field_is(count->name, FIELD_COST, GATED)) {
             continue;
         }
         const bool tolerated =
@@ -71,7 +83,7 @@ static void compare_counts(finding *found, const json_t *old, const json_t *now,
                            ? text_of("%+.3g%%%s", 100 * (double)(after - before) / (double)before,
                                      tolerated ? ", within the slack" : "")
                            : text_of("from none");
-        add_row(found, counts[k], count_text((double)before).s, count_text((double)after).s,
+        add_row(found, count->name, count_text((double)before).s, count_text((double)after).s,
                 remark);
         free(remark);
         if (stop_rank(old) == stop_rank(now)) {

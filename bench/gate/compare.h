@@ -33,6 +33,9 @@ void finding_free(finding *found);
 /* "REGRESSED", "improved" and so on; in capitals if it fails. */
 const char *finding_label(const finding *found);
 
+/* A kind of check that `now` fails, and that `old` knew of and passed; or NULL. */
+const char *new_doubt(const json_t *old, const json_t *now);
+
 /* Whether it was timed beside other runs. */
 bool time_is_shared(const json_t *run);
 

@@ -2,25 +2,18 @@
 
 #include "console/console.h"
 #include "results/options.h"
-#include "results/record.h"
+#include "system/json.h"
 #include "system/memory.h"
 
 #include <dcg/solver.h>
 
 #include <string.h>
 
-/* A run's name shows each setting that differed from the default of its day. */
-static bool had_the_default(const json_t *run, const char *setting) {
-    char *shown = text_of(" %s=", setting);
-    const bool named = strstr(record_variant(run), shown) != NULL;
-    free(shown);
-    return !named;
-}
-
 static void note_new_default(const json_t *run, const char *setting, const char *now,
                              json_t *noted) {
     const char *was = text_at(json_object_get(run, "options"), setting);
-    if (json_object_get(run, "typed") || strcmp(was, now) == 0 || !had_the_default(run, setting)) {
+    if (!json_is_null(json_object_get(json_object_get(run, "typed"), setting)) ||
+        strcmp(was, now) == 0) {
         return;
     }
     char *note = text_of("the default %s of %s was %s and is now %s. The baseline does not record "
@@ -39,16 +32,9 @@ static json_t *options_still_known(const json_t *run) {
     const char *name = NULL;
     json_t *value = NULL;
     json_object_foreach(json_object_get(run, "options"), name, value) {
-        const bool declared = solver_has_setting(text_at(run, "solver"), name);
-        if (is_own_setting(run, name) && !declared) {
-            continue;
+        if (!is_own_setting(run, name) || solver_has_setting(text_at(run, "solver"), name)) {
+            json_object_set(options, name, value);
         }
-        if (!is_own_setting(run, name) && option_named(name) && !common_option(name)) {
-            give_up("run '%s' needs the option --%s, which a plugin's setting hides; rename the "
-                    "setting, or leave out that --plugin",
-                    text_at(run, "name"), name);
-        }
-        json_object_set(options, name, value);
     }
     return options;
 }
@@ -58,7 +44,7 @@ void replay_options(json_t *planned, const json_t *run, json_t *noted) {
     dcg_options *defaults = must_have(dcg_options_new(NULL));
     dcg_options_set(defaults, "solver", solver, &(dcg_error){0});
     json_t *options = options_still_known(run);
-    json_t *typed = json_object_get(run, "typed") ? json_object() : NULL;
+    json_t *typed = json_object();
     const dcg_setting *setting = NULL;
     for (int k = 0; (setting = dcg_solver_setting(solver, k)); k++) {
         const char *name = setting->name;
@@ -69,7 +55,8 @@ void replay_options(json_t *planned, const json_t *run, json_t *noted) {
         } else {
             json_object_set_new(options, name, json_string(fallback));
         }
-        json_object_set_new(typed, name, json_boolean(kept));
+        json_t *recorded = json_object_get(json_object_get(run, "typed"), name);
+        json_object_set(typed, name, recorded ? recorded : json_boolean(kept));
     }
     json_object_set_new(planned, "options", options);
     json_object_set_new(planned, "typed", typed);

@@ -5,9 +5,9 @@
 #include <jansson.h>
 
 /* Gives `planned` its "options" and "typed". A setting that the run left to the default gets
- * today's default, and one that the solver has given up is dropped. A run without "typed" keeps its
- * values, with a note on a default that has changed. `noted` is an object that keeps a note from
- * being said twice. Gives up if a plugin's setting hides an option of the run. */
+ * today's default, and one that the solver has given up is dropped. One whose "typed" is null keeps
+ * its value, with a note on a default that has changed. `noted` is an object that keeps a note from
+ * being said twice.  */
 void replay_options(json_t *planned, const json_t *run, json_t *noted);
 
 #endif

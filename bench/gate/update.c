@@ -2,7 +2,6 @@
 
 #include "gate/causes.h"
 #include "gate/compare.h"
-#include "gate/doubts.h"
 #include "results/file.h"
 #include "results/record.h"
 #include "system/path.h"
@@ -24,7 +23,8 @@ static bool is_typed_otherwise(const json_t *old, const json_t *now) {
     const char *setting = NULL;
     const json_t *typed = NULL;
     json_object_foreach(json_object_get(now, "typed"), setting, typed) {
-        if (json_object_get(was, setting) && !json_equal(json_object_get(was, setting), typed)) {
+        if (json_is_boolean(json_object_get(was, setting)) &&
+            !json_equal(json_object_get(was, setting), typed)) {
             return true;
         }
     }

@@ -2,7 +2,6 @@
 
 #include "console/console.h"
 #include "plan/python.h"
-#include "results/options.h"
 #include "system/child.h"
 #include "system/json.h"
 #include "system/output.h"
@@ -95,26 +94,6 @@ static bool survives_loading(const char *path, dcg_error *error) {
     return survived;
 }
 
-static json_t *common_names(void) {
-    json_t *names = json_array();
-    const dcg_option *option = NULL;
-    for (int k = 0; (option = dcg_option_at(k)) && common_option(option->name); k++) {
-        json_array_append_new(names, json_string(option->name));
-    }
-    return names;
-}
-
-static void note_hidden_options(const char *path, const json_t *names_before) {
-    for (size_t k = 0; k < json_array_size(names_before); k++) {
-        const char *name = json_string_value(json_array_get(names_before, k));
-        if (!common_option(name) && dcg_mpi_rank() == 0) {
-            say("note: a setting of %s hides the built-in option --%s; rename the setting to use "
-                "both",
-                path, name);
-        }
-    }
-}
-
 static void note_replacements(const char *path, const json_t *plugins_before, int solvers_before) {
     const char *name = NULL;
     const json_t *entry = NULL;
@@ -129,16 +108,13 @@ static void note_replacements(const char *path, const json_t *plugins_before, in
 
 bool plugin_load(const char *path, dcg_error *error) {
     const int solvers_before = solver_index("");
-    json_t *names_before = common_names();
     json_t *plugins_before = json_copy(by_solver);
     signals_exit_at_once(true);
     const bool loaded = output_has_extension(path, "py")
                             ? python_load(path, error)
                             : survives_loading(path, error) && plugin_enter(path, error);
     signals_exit_at_once(false);
-    note_hidden_options(path, names_before);
     note_replacements(path, plugins_before, solvers_before);
-    json_decref(names_before);
     json_decref(plugins_before);
     return loaded;
 }

@@ -1,7 +1,6 @@
 #include "plan/sweep.h"
 
 #include "plan/values.h"
-#include "results/options.h"
 #include "system/json.h"
 #include "system/memory.h"
 #include "system/path.h"
@@ -64,7 +63,7 @@ static bool is_swept(const expansion *work, const char *option) {
  * from two engines can be compared. */
 static bool belongs_in_name(const expansion *work, const dcg_options *defaults,
                             const dcg_option *option, const char *value) {
-    if (option->scope == DCG_OPTION_OF_ENGINE || is_limit(option->name)) {
+    if (option->group == DCG_GROUP_ENGINE || option->group == DCG_GROUP_STOPPING) {
         return is_swept(work, option->name);
     }
     const char *fallback =

@@ -156,7 +156,7 @@ json_t *values_parse(const char *option, const char *text, origin at) {
                    "after the comma",
                    option, text);
     }
-    const bool is_one_value = common_option(option) && is_among(option, "anchors use-columns");
+    const bool is_one_value = option_named(option)->is_list;
     const char *counted = list;
     for (const char *next = list; next;) {
         const char *start = next + strspn(next, " \t\n");

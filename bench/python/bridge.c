@@ -47,7 +47,7 @@ static unsigned take_setting(python_solver *solver, int *count, const char *name
         return DCG_TAKES_GAMMA;
     }
     if (*count < DCG_MAX_SETTINGS) {
-        solver->extension.settings[*count] =
+        solver->description.solver.settings[*count] =
             (dcg_setting){name, value, -HUGE_VAL, HUGE_VAL, "a keyword of the function"};
     }
     ++*count;

@@ -68,11 +68,8 @@ static dcg_next start(dcg_agent *me) {
 
 static void enter(const dcg_interpreted *self, void (*solve)(void *context), void *context) {
     static PyMethodDef definition = {"ask", ask, METH_VARARGS, NULL};
-    const dcg_extension *extension = self->solver.reserved[0];
     const int lock = PyGILState_Ensure();
-    now.hooks = &((const python_solver *)(const void *)((const char *)extension -
-                                                        offsetof(python_solver, extension)))
-                     ->hooks;
+    now.hooks = self->bridge;
     now.ask = now.ask ? now.ask : PyCFunction_NewEx(&definition, NULL, NULL);
     now.thread = PyThread_get_thread_ident();
     now.nudges = 0;
@@ -113,9 +110,8 @@ void python_solver_complete(python_solver *solver) {
         DCG_INTERPRETED | DCG_FOR_ROWS | DCG_FOR_SHARED | DCG_FOR_BLOCKS | DCG_NEEDS_MIXING;
     described->state_size = sizeof(lane);
     described->start = start;
-    described->reserved[0] = &solver->extension;
-    solver->extension.size = sizeof solver->extension;
-    solver->extension.message_length = message_length;
+    described->message_length = message_length;
+    solver->description.bridge = &solver->hooks;
     solver->description.enter = enter;
     solver->description.nudge = nudge;
 }

@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     dcg_interpreted description;
-    dcg_extension extension;
+
     python_hooks hooks;
 } python_solver;
 

@@ -1,22 +1,21 @@
 #include "analysis/groups.h"
 #include "analysis/statistics.h"
-#include "console/format.h"
 #include "report/html.h"
 #include "report/overview.h"
+#include "results/fields.h"
 #include "results/record.h"
 #include "system/memory.h"
 
 #include <math.h>
 
-static void add_winner(table *grid, const json_t *groups, const char *cost,
-                       short_text (*text)(double)) {
+static void add_winner(table *grid, const json_t *groups, const field_row *cost) {
     const json_t *best = NULL;
     double least = HUGE_VAL;
     bool tied = false;
     size_t k = 0;
     const json_t *group = NULL;
     json_array_foreach(groups, k, group) {
-        const double median = statistics_over(group, cost, FAILED_LAST).median;
+        const double median = statistics_over(group, cost->name, FAILED_LAST).median;
         if (records_converged(group) == json_array_size(group) && median <= least) {
             tied = median == least;
             best = tied ? best : json_array_get(group, 0);
@@ -29,7 +28,7 @@ static void add_winner(table *grid, const json_t *groups, const char *cost,
     }
     char *given = joined(json_object_get(best, "given"), ", ");
     char *winner = text_of("%s%s (%s%s)", record_variant(best),
-                           text_is(best, "stopped_by", "observer") ? "*" : "", text(least).s,
+                           text_is(best, "stopped_by", "observer") ? "*" : "", cost->text(least).s,
                            tied ? ", tied" : "");
     make_printable(winner);
     table_cells(grid, "%s\t%s", winner, *given ? given : "nothing");
@@ -37,34 +36,26 @@ static void add_winner(table *grid, const json_t *groups, const char *cost,
     free(given);
 }
 
-/* Shown where some problem has them. */
-static const struct {
-    const char *heading, *field;
-    short_text (*text)(double);
-} costs[] = {
-    {"fewest rounds", "rounds", count_text},
-    {"fewest bytes", "bytes", bytes_text},
-    {"least energy", "joules", joules_text},
-};
-
-static bool is_measured(const json_t *problems, const char *cost) {
+static bool is_shown(const json_t *problems, const field_row *cost) {
     bool measured = false;
     size_t k = 0;
     const json_t *rows = NULL;
     json_array_foreach(problems, k, rows) {
-        measured |= !isnan(number_at(json_array_get(rows, 0), cost));
+        measured |= cost->cheapest && !isnan(number_at(json_array_get(rows, 0), cost->name));
     }
     return measured;
 }
 
 void write_cheapest(const dataset *data, const json_t *problems, FILE *page) {
-    bool shown[COUNT_OF(costs)];
-    table grid = {.left_columns = 1 + 2 * COUNT_OF(costs)};
+    const field_row *shown[MOST_FIELDS];
+    size_t count = 0;
+    table grid = {.left_columns = 1};
     table_row(&grid, "problem");
-    for (size_t c = 0; c < COUNT_OF(costs); c++) {
-        shown[c] = is_measured(problems, costs[c].field);
-        if (shown[c]) {
-            table_cells(&grid, "%s\tgiven", costs[c].heading);
+    for (size_t f = 0; field_at(f); f++) {
+        if (is_shown(problems, field_at(f))) {
+            shown[count++] = field_at(f);
+            grid.left_columns += 2;
+            table_cells(&grid, "%s\tgiven", field_at(f)->cheapest);
         }
     }
     size_t k = 0;
@@ -73,10 +64,8 @@ void write_cheapest(const dataset *data, const json_t *problems, FILE *page) {
         json_t *groups = seed_groups(data, rows);
         char *name = record_case_of_any_seed(json_array_get(rows, 0));
         table_text_row(&grid, name);
-        for (size_t c = 0; c < COUNT_OF(costs); c++) {
-            if (shown[c]) {
-                add_winner(&grid, groups, costs[c].field, costs[c].text);
-            }
+        for (size_t c = 0; c < count; c++) {
+            add_winner(&grid, groups, shown[c]);
         }
         free(name);
         json_decref(groups);

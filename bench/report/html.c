@@ -1,7 +1,7 @@
 #include "report/html.h"
 
 #include "figure/chart.h"
-#include "figure/wording.h"
+#include "results/fields.h"
 #include "system/markup.h"
 #include "system/memory.h"
 
@@ -89,11 +89,11 @@ void html_figure(FILE *page, drawing done) {
 
 void html_chart(FILE *page, const curve_set *set, const char *x, const char *y,
                 const char *subject) {
-    char *title = text_of("%s %s %s", column_title(y), set->categories ? "by" : "against", x);
+    char *title = text_of("%s %s %s", field_named(y).title, set->categories ? "by" : "against", x);
     const chart_style style = {.title = title,
                                .subject = *subject ? subject : NULL,
-                               .x_label = column_axis_label(x),
-                               .y_label = column_axis_label(y),
+                               .x_label = field_named(x).axis_label,
+                               .y_label = field_named(y).axis_label,
                                .width = set->categories ? WIDE_FIGURE : COLUMN_WIDTH};
     html_figure(page, chart_draw(set, &style));
     free(title);

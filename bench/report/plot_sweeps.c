@@ -4,21 +4,26 @@
 #include "report/axes.h"
 #include "report/html.h"
 #include "report/overview.h"
+#include "results/fields.h"
 #include "results/record.h"
 #include "system/memory.h"
-#include "system/text.h"
 
 #include <string.h>
 
 enum { MOST_SERIES_IN_PANEL = 10, FEWEST_FOR_OWN_PANEL = 4, MOST_PANELS = 8 };
 
-static const char *const costs[] = {"rounds", "bytes", "iterations", "seconds"};
+static const char *const always_shown[] = {"rounds", "bytes", "iterations", "seconds"};
 
-/* Any other measure is plotted where it varies, unless it describes the problem or repeats one. */
-static const char LEFT_OUT[] =
-    "rounds bytes iterations seconds agents links components hops unknowns columns noise_norm "
-    "lambda_min workers ranks messages residual seconds_min seconds_max setup_seconds "
-    "least_squares_residual block_rows block_boundary";
+/* Any other cost or accuracy is plotted where it varies. */
+static bool is_extra(const dataset *data, const char *column) {
+    const field_row known = field_named(column);
+    bool extra = dataset_kind(data, column) == COLUMN_MEASURE && known.role != FIELD_SIZE &&
+                 !(known.uses & NOT_SWEPT);
+    for (size_t k = 0; k < COUNT_OF(always_shown); k++) {
+        extra &= strcmp(column, always_shown[k]) != 0;
+    }
+    return extra;
+}
 
 static void plot_measure(curve_set *set, const char *x, const char *y, const char *subject,
                          FILE *page) {
@@ -32,14 +37,13 @@ typedef void (*panel_plotter)(const dataset *data, const json_t *rows, curve_set
 
 static void plot_every_measure(const dataset *data, const json_t *rows, curve_set *set,
                                const char *x, const char *subject, FILE *page) {
-    for (size_t k = 0; k < COUNT_OF(costs); k++) {
-        plot_measure(set, x, costs[k], subject, page);
+    for (size_t k = 0; k < COUNT_OF(always_shown); k++) {
+        plot_measure(set, x, always_shown[k], subject, page);
     }
     const char *y = NULL;
     const json_t *kind = NULL;
     json_object_foreach(data->columns, y, kind) {
-        if (dataset_kind(data, y) == COLUMN_MEASURE && !is_among(y, LEFT_OUT) &&
-            cells_vary(rows, y)) {
+        if (is_extra(data, y) && cells_vary(rows, y)) {
             plot_measure(set, x, y, subject, page);
         }
     }

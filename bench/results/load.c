@@ -1,5 +1,6 @@
 #include "results/file.h"
 #include "results/record.h"
+#include "results/upgrade.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
@@ -157,6 +158,7 @@ json_t *results_load(const char *path) {
     size_t k = 0;
     json_t *run = NULL;
     json_array_foreach(results_runs(results), k, run) {
+        upgrade_run(run);
         locate_inputs(run, folder);
     }
     free(folder);

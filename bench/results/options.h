@@ -10,19 +10,13 @@
 /* What a name means in this process, with the plugins that are loaded. NULL if nothing. */
 const dcg_option *option_named(const char *name);
 
-/* The same, but NULL for a solver's own setting too. */
-const dcg_option *common_option(const char *name);
-
-/* Whether an option only says when a run stops. */
-bool is_limit(const char *name);
-
 bool solver_has_setting(const char *solver, const char *name);
 
 /* Whether one of a run's options was a setting of its solver. This goes by the run alone, since its
- * plugin may not be loaded, and the name may then be a common option's. */
+ * plugin may not be loaded, or may have renamed the setting since. */
 bool is_own_setting(const json_t *run, const char *name);
 
-/* Whether the run says that it left a setting to the solver's default. Version 1.1 did not say. */
+/* Whether the run says that it left a setting to the solver's default.  */
 bool is_left_to_default(const json_t *run, const char *name);
 
 #endif

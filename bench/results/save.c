@@ -1,5 +1,7 @@
 /* Results as JSON with one field to a line, so that a change to a baseline reads well in a diff. */
+#include "results/fields.h"
 #include "results/file.h"
+#include "results/upgrade.h"
 #include "system/json.h"
 #include "system/memory.h"
 #include "system/output.h"
@@ -63,6 +65,7 @@ static void store_paths(json_t *options, const char *option, json_t *input, cons
 /* A copy whose paths are as they will be stored. */
 static json_t *stored_form(json_t *run, const saving *how) {
     json_t *copy = json_copy(run);
+    upgrade_undo(copy);
     json_t *options = json_copy(json_object_get(run, "options"));
     json_t *inputs = json_deep_copy(json_object_get(run, "inputs"));
     const char *option = NULL;
@@ -83,12 +86,8 @@ static void write_key(FILE *stream, const char *before, const char *key) {
     json_decref(quoted);
 }
 
-/* A history needs 7 digits; times, and trails in map coordinates, 12. The rest keep every bit. */
 static void write_value(FILE *stream, const char *key, const json_t *value) {
-    const bool plotted = !strcmp(key, "history");
-    const bool measured = strstr(key, "seconds") || !strcmp(key, "phases") ||
-                          !strcmp(key, "profile") || !strcmp(key, "trails");
-    const size_t digits = plotted ? 7 : measured ? 12 : 17;
+    const size_t digits = (size_t)field_digits(key);
     json_dumpf(value, stream, JSON_ENCODE_ANY | JSON_COMPACT | JSON_REAL_PRECISION(digits));
 }
 

@@ -3,6 +3,7 @@
 #include "analysis/groups.h"
 #include "analysis/statistics.h"
 #include "console/format.h"
+#include "results/fields.h"
 #include "results/record.h"
 #include "system/memory.h"
 
@@ -14,38 +15,20 @@ static double median_of(const json_t *group, const char *column) {
     return isfinite(median) ? median : (double)NAN;
 }
 
-/* Shown when some run on the problem has them. */
-static const struct {
-    const char *heading, *field;
-    short_text (*text)(double); /* NULL if the field is text */
-    bool of_unsteady_links;     /* every run has the field, but it says nothing of other links */
-    bool is_cost;               /* so a run that met a limit has only a lower bound */
-} extras[] = {
-    {"error", "error", small_text, false, false},
-    {"disagreement", "disagreement", small_text, false, false},
-    {"misfit", "misfit", small_text, false, false},
-    {"|Mx-b|", "least_squares_residual", small_text, false, false},
-    {"between ranks", "cross_rank_bytes", bytes_text, false, false},
-    {"on loss", "on_loss", NULL, true, false},
-    {"lost", "lost", count_text, true, true},
-    {"modelled", "modelled_seconds", seconds_text, false, true},
-    {"energy", "joules", joules_text, false, true},
-    {"busiest", "busiest_joules", joules_text, false, true},
-};
-
-/* Begins a table with its headings, and notes which of the extras it shows. */
+/* Begins a table with its headings. It notes, by field, which extra columns some run has. */
 static table begin_table(const json_t *runs, const char *headings, bool *shown) {
     table grid = {.left_columns = 2};
     table_row(&grid, "%s", headings);
-    for (size_t e = 0; e < COUNT_OF(extras); e++) {
+    const field_row *extra = NULL;
+    for (size_t e = 0; (extra = field_at(e)); e++) {
         shown[e] = false;
-        for (size_t k = 0; k < json_array_size(runs); k++) {
+        for (size_t k = 0; extra->heading && k < json_array_size(runs); k++) {
             const json_t *run = json_array_get(runs, k);
-            shown[e] |= extras[e].of_unsteady_links ? record_has_unsteady_links(run)
-                                                    : !isnan(number_at(run, extras[e].field));
+            shown[e] |= extra->uses & OF_UNSTEADY_LINKS ? record_has_unsteady_links(run)
+                                                        : !isnan(number_at(run, extra->name));
         }
         if (shown[e]) {
-            table_cells(&grid, "%s", extras[e].heading);
+            table_cells(&grid, "%s", extra->heading);
         }
     }
     table_cells(&grid, "time");
@@ -54,14 +37,15 @@ static table begin_table(const json_t *runs, const char *headings, bool *shown) 
 
 /* Of one run, or the medians of a group that it stands for. `group` may be NULL. */
 static void add_extras(table *grid, const json_t *run, const json_t *group, const bool *shown) {
-    for (size_t e = 0; e < COUNT_OF(extras); e++) {
-        const char *field = extras[e].field;
-        if (shown[e] && extras[e].text) {
-            const double value = group ? median_of(group, field) : number_at(run, field);
-            const bool bound = !group && extras[e].is_cost && record_is_lower_bound(run);
-            table_cells(grid, "%s%s", bound ? ">" : "", extras[e].text(value).s);
+    const field_row *extra = NULL;
+    for (size_t e = 0; (extra = field_at(e)); e++) {
+        if (shown[e] && extra->text) {
+            const double value =
+                group ? median_of(group, extra->name) : number_at(run, extra->name);
+            const bool bound = !group && extra->role == FIELD_COST && record_is_lower_bound(run);
+            table_cells(grid, "%s%s", bound ? ">" : "", extra->text(value).s);
         } else if (shown[e]) {
-            table_cells(grid, "%s", text_at(run, field));
+            table_cells(grid, "%s", text_at(run, extra->name));
         }
     }
 }
@@ -142,7 +126,7 @@ static void begin_row(table *grid, const json_t *run) {
 }
 
 static table runs_table(const json_t *runs) {
-    bool shown[COUNT_OF(extras)];
+    bool shown[MOST_FIELDS];
     table grid =
         begin_table(runs, "solver\tstop\titerations\trounds\tmessages\tbytes\tresidual", shown);
     size_t k = 0;
@@ -198,7 +182,7 @@ static void add_medians(table *grid, const json_t *group, const bool *shown) {
 }
 
 static table seeds_table(const dataset *data, const json_t *rows) {
-    bool shown[COUNT_OF(extras)];
+    bool shown[MOST_FIELDS];
     table grid = begin_table(
         rows, "solver\tconverged\titerations\trounds\t(mean ± sd)\tbytes\tresidual", shown);
     json_t *groups = seed_groups(data, rows);

@@ -2,7 +2,10 @@
 
 #include <dcg/text.h>
 
+#include <float.h>
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 void csv_text(csv *file, const char *text) {
     fputs(file->within_row ? "," : "", file->stream);
@@ -17,6 +20,16 @@ void csv_number(csv *file, double value) {
     if (isfinite(value)) {
         fprintf(file->stream, "%.15g", value);
     }
+}
+
+void csv_real(csv *file, double value, int most) {
+    char text[32];
+    int digits = most < DBL_DIG ? most : DBL_DIG;
+    do {
+        snprintf(text, sizeof text, "%.*g", digits, value);
+    } while (digits++ < most && strtod(text, NULL) != value);
+    csv_text(file, "");
+    fprintf(file->stream, "%s%s", text, strpbrk(text, ".e") ? "" : ".0");
 }
 
 void csv_end_row(csv *file) {

@@ -13,6 +13,10 @@ typedef struct {
 
 void csv_text(csv *file, const char *text); /* which stays text in a spreadsheet */
 void csv_number(csv *file, double value);   /* empty unless it is finite */
+
+/* With the fewest digits, up to `most`, that give the same number back. It never looks whole. */
+void csv_real(csv *file, double value, int most);
+
 void csv_end_row(csv *file);
 
 #endif

@@ -2,14 +2,14 @@
 
 #include "analysis/groups.h"
 #include "analysis/statistics.h"
+#include "results/fields.h"
 #include "results/file.h"
 #include "results/record.h"
 #include "system/memory.h"
 #include "system/output.h"
-#include "system/text.h"
 #include "tables/csv.h"
 
-enum { FIXED_DIGITS = 9 };
+#include <string.h>
 
 static void write_cell(csv *file, const json_t *row, const char *column) {
     char *text = row_text(row, column);
@@ -18,14 +18,13 @@ static void write_cell(csv *file, const json_t *row, const char *column) {
 }
 
 static void write_run(csv *file, const dataset *data, const json_t *row) {
-    int place = 0;
+
     const char *column = NULL;
     const json_t *kind = NULL;
     json_object_foreach(data->columns, column, kind) {
         const json_t *cell = row_cell(row, column);
-        if (place++ < FIXED_COLUMNS && json_is_real(cell) && !row_asked(row, column)) {
-            csv_text(file, "");
-            json_dumpf(cell, file->stream, JSON_ENCODE_ANY | JSON_REAL_PRECISION(FIXED_DIGITS));
+        if (json_is_real(cell) && dataset_kind(data, column) == COLUMN_MEASURE) {
+            csv_real(file, json_real_value(cell), field_digits(column));
         } else {
             write_cell(file, row, column);
         }
@@ -59,8 +58,8 @@ static summary_columns columns_of_summary(const dataset *data) {
     const json_t *member = NULL;
     json_object_foreach(data->columns, column, member) {
         const column_kind kind = dataset_kind(data, column);
-        /* The extremes of one run's repeats would be taken for those of the group. */
-        if (kind != COLUMN_TEXT && !is_among(column, "seed seconds_min seconds_max")) {
+        if (kind != COLUMN_TEXT && strcmp(column, "seed") != 0 &&
+            !(field_named(column).uses & NOT_SUMMARIZED)) {
             json_array_append_new(kind == COLUMN_MEASURE ? chosen.measures : chosen.settings,
                                   json_string(column));
         }

@@ -67,18 +67,13 @@ static dcg_next iterate(dcg_agent *me) {
     return dcg_deliver(me, ESTIMATES, iterate);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    .declines = declines,
-    .more_state = more_state,
-    .message_length = message_length,
-};
-
 const dcg_solver dcg_plugin = {
     .name = "diffusion",
     .summary = "Kaczmarz projections, mixed by Metropolis weights",
     .traits = DCG_NEEDS_SIZE | DCG_TOLERATES_STALE,
     .phases = {"estimates"},
     .start = iterate,
-    .reserved = {&extension},
+    .declines = declines,
+    .more_state = more_state,
+    .message_length = message_length,
 };

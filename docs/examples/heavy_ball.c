@@ -20,18 +20,13 @@ static dcg_next iterate(dcg_agent *me) {
     return dcg_multiply(me, s->x, EXCHANGE_X, iterate);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    /* Each has a name, a default, a least and a greatest value, and help. */
-    .settings = {[ALPHA] = {"alpha", 0.2, 0, 1e6, "the step along the residual"},
-                 [BETA] = {"beta", 0.5, 0, 1, "the share of the last move that is kept"}},
-};
-
 const dcg_solver dcg_plugin = {
     .name = "heavy-ball",
     .summary = "Polyak's heavy ball with a fixed step",
     .phases = {"exchange x"},
+    /* Each has a name, a default, a least and a greatest value, and help. */
+    .settings = {[ALPHA] = {"alpha", 0.2, 0, 1e6, "the step along the residual"},
+                 [BETA] = {"beta", 0.5, 0, 1, "the share of the last move that is kept"}},
     .state_size = sizeof(struct state),
     .start = iterate,
-    .reserved = {&extension},
 };

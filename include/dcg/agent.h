@@ -78,7 +78,7 @@ typedef enum { DCG_LINK_UP, DCG_LINK_DOWN, DCG_LINK_GONE } dcg_link_state;
 DCG_API dcg_link_state dcg_link_to(const dcg_agent *me, int neighbour);
 DCG_API dcg_link_state dcg_link_from(const dcg_agent *me, int neighbour);
 
-/* The value of the extension's settings[index]. */
+/* The value of the description's settings[index]. */
 DCG_API double dcg_setting_value(const dcg_agent *me, int index);
 
 /* Uniform on [0, 1). The draws depend on --seed and the agent, and never on the engine. */

@@ -19,6 +19,7 @@ typedef struct dcg_interpreted dcg_interpreted;
 struct dcg_interpreted {
     dcg_solver solver;
     double omega, gamma; /* the defaults of those options; NaN for the usual ones */
+    const void *bridge;  /* the bridge's own data, for `enter` */
 
     /* Called on the worker's thread, for each solve. It must call `solve`, which runs the steps. */
     void (*enter)(const dcg_interpreted *self, void (*solve)(void *context), void *context);

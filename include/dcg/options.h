@@ -24,9 +24,7 @@ DCG_API void dcg_options_free(dcg_options *options);
 /* Sets an option. `name` has no leading dashes. A NULL `value` restores the default. The option
  * "solver" takes one name, not a list.
  *
- * Register your solvers before you set options. If a solver's setting has the same name as an
- * option added after version 1.1, the name means the setting. That holds in every function that
- * takes or lists names. */
+ * A registered solver's own settings are options too. */
 DCG_API bool dcg_options_set(dcg_options *options, const char *name, const char *value,
                              dcg_error *error);
 
@@ -49,12 +47,25 @@ typedef enum {
     DCG_OPTION_OF_ENGINE   /* can change only times, and what is measured */
 } dcg_option_scope;
 
+/* The options as `dcgbench run --help` groups them. */
+typedef enum {
+    DCG_GROUP_INPUT,
+    DCG_GROUP_PROBLEM,
+    DCG_GROUP_LINKS,
+    DCG_GROUP_SOLVER,
+    DCG_GROUP_SETTING, /* of the solvers that declare one of that name */
+    DCG_GROUP_STOPPING,
+    DCG_GROUP_ENGINE
+} dcg_option_group;
+
 typedef struct {
     const char *name;
     const char *argument; /* "FILE", or choices such as "mean|volume"; NULL for a switch */
     const char *fallback; /* NULL if there is none, or if it depends on the problem */
     const char *help;
     dcg_option_scope scope;
+    dcg_option_group group;
+    bool is_list; /* one value may have commas in it */
 } dcg_option;
 
 /* Lists the options, from index 0. Returns NULL after the last one. The registered solvers' own

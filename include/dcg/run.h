@@ -73,6 +73,10 @@ typedef enum {
     DCG_TRACE_JSON /* Chrome's trace format; needs DCG_KEEP_TRACE */
 } dcg_run_part;
 
+/* Gives the run a name, which is copied. Its history then has the columns `solver` and `variant`,
+ * so that the histories of several runs make one table. */
+DCG_API bool dcg_run_name(dcg_run *run, const char *variant, dcg_error *error);
+
 /* Writes one part of the results. The caller must flush `stream` and check it for errors. */
 DCG_API bool dcg_run_write(const dcg_run *run, dcg_run_part part, FILE *stream, dcg_error *error);
 

@@ -96,36 +96,16 @@ enum {
 
 enum { DCG_MAX_PHASES = 12, DCG_MAX_COLUMNS = 100 };
 
-/* Fill it with designated initializers, and leave out what the solver does not use. */
-typedef struct {
-    const char *name;    /* lower-case letters, digits and hyphens */
-    const char *summary; /* one line for `dcgbench list` */
-    unsigned traits;     /* the flags above */
-
-    /* Costs are reported under these names. A `phase` argument is an index into them. */
-    const char *phases[DCG_MAX_PHASES];
-
-    size_t state_size; /* of dcg_state */
-    dcg_step start;    /* the first step; x is 0, and so is dcg_product */
-
-    int vectors;                   /* how many slots dcg_synchronize fills */
-    int reduced_values;            /* the largest count passed to dcg_contribute */
-    double (*turn)(dcg_agent *me); /* for dcg_sweep */
-
-    const void *reserved[4]; /* the first may point to a dcg_extension; leave the rest zero */
-} dcg_solver;
-
 /* A parameter of the solver's own, which users set as in --solver admm:rho=0.3. */
 typedef struct {
-    const char *name; /* lower-case letters, digits and hyphens */
+    const char *name; /* lower-case letters, digits and hyphens; not an option's name */
     double fallback, least, most;
     const char *help;
 } dcg_setting;
 
 enum { DCG_MAX_SETTINGS = 8 };
 
-/* The problem's shape, as passed to an extension's functions. Later releases may add fields at the
- * end. */
+/* The problem's shape, as passed to a description's functions. */
 typedef struct {
     bool least_squares; /* the rows are those of M, as they are in a localization too */
     bool localization;
@@ -145,10 +125,22 @@ typedef struct {
     int boundary_message; /* the most numbers that dcg_send_boundary adds to one message */
 } dcg_shape;
 
-/* Further fields of a solver's description. Attach them with `.reserved = {&extension}`. Only
- * `size` is required. */
+/* A solver's description. Fill it with designated initializers, and leave out what the solver does
+ * not use. */
 typedef struct {
-    size_t size; /* sizeof(dcg_extension) */
+    const char *name;    /* lower-case letters, digits and hyphens */
+    const char *summary; /* one line for `dcgbench list` */
+    unsigned traits;     /* the flags above */
+
+    /* Costs are reported under these names. A `phase` argument is an index into them. */
+    const char *phases[DCG_MAX_PHASES];
+
+    size_t state_size; /* of dcg_state */
+    dcg_step start;    /* the first step; x is 0, and so is dcg_product */
+
+    int vectors;                   /* how many slots dcg_synchronize fills */
+    int reduced_values;            /* the largest count passed to dcg_contribute */
+    double (*turn)(dcg_agent *me); /* for dcg_sweep */
 
     dcg_setting settings[DCG_MAX_SETTINGS];
 
@@ -170,11 +162,16 @@ typedef struct {
 
     /* The most numbers that one step passes to dcg_sum. */
     size_t (*sum_length)(const dcg_shape *shape);
-} dcg_extension;
+} dcg_solver;
+
+/* A plugin defines `const dcg_solver dcg_plugin`. The symbol's real name ends in the number of this
+ * header's layout, so a plugin that was built with another layout is never loaded. */
+#define dcg_plugin dcg_plugin_layout_2
+DCG_API extern const dcg_solver dcg_plugin;
 
 /* Makes a solver available by its name. `solver` must stay valid while it is in use. Call this from
- * one thread, before any run starts and before dcg_mpi_begin. If a built-in solver added after
- * version 1.0 has the same name, yours replaces it. */
+ * one thread, before any run starts and before dcg_mpi_begin. It replaces any built-in solver of
+ * that name. */
 DCG_API bool dcg_solver_register(const dcg_solver *solver, dcg_error *error);
 
 /* Loads a shared object, registers the `const dcg_solver dcg_plugin` that it defines, and returns

@@ -32,7 +32,7 @@ struct dcg_agent {
 
     /* What the commonest calls use is held here, so that a compiled loop keeps it in registers. */
     bool many_columns; /* in one step */
-    unsigned traits;
+    unsigned traits;   /* the solver's, with this job's layout in place of those that it accepts */
     int columns;
     int term_count; /* that a reduction may have */
     const int *start;
@@ -79,9 +79,13 @@ static inline int agent_index(const dcg_agent *me) {
     return me->subdomain->agent[me->local];
 }
 
-/* The traits come first, since a compiled loop knows them at compile time. */
+/* From the traits, which a compiled loop knows at compile time. */
 static inline bool agent_has_block(const dcg_agent *me) {
-    return me->traits & DCG_FOR_BLOCKS && job_has_blocks(agent_job(me));
+    return me->traits & DCG_FOR_BLOCKS;
+}
+
+static inline bool agent_shares_unknowns(const dcg_agent *me) {
+    return me->traits & DCG_FOR_SHARED;
 }
 
 /* Ends the step unless the agent has that neighbour. */

@@ -98,7 +98,7 @@ int dcg_level(const dcg_agent *me) {
 
 static const double *announcement_of(const dcg_agent *me, const char *call) {
     const struct job *job = agent_job(me);
-    if (!job_is_localization(job)) {
+    if (!job_kind(job)->shape.localization) {
         guard_misuse("called %s on a problem that is not a localization", call);
     }
     return job->known.values + job->known.start[agent_index(me)];

@@ -3,6 +3,7 @@
 #include "base/vector.h"
 
 #include <stdio.h>
+#include <stdnoreturn.h>
 #include <string.h>
 
 /* From the traits, which a compiled loop knows at compile time. */
@@ -10,24 +11,18 @@ static bool is_fit(const dcg_agent *me) {
     return me->traits & DCG_FITS_RANGES;
 }
 
-static bool is_shared(const dcg_agent *me) {
-    return me->traits & DCG_FOR_SHARED && job_is_shared(agent_job(me));
-}
-
-static inline void check_has_entry(const dcg_agent *me) {
-    if (me->many_columns) {
+static noreturn void refuse_record(bool many_columns, bool fit) {
+    if (many_columns) {
         guard_misuse("called dcg_record in a step that serves several columns; use dcg_record_x");
     }
-    if (me->traits & DCG_BY_ROWS || is_fit(me) || is_shared(me) || agent_has_block(me)) {
-        guard_misuse("called dcg_record, but its traits leave it no entry of b - Ax; use %s",
-                     is_fit(me) ? "dcg_record_fit" : "dcg_record_x");
-    }
+    guard_misuse("called dcg_record, but its traits leave it no entry of b - Ax; use %s",
+                 fit ? "dcg_record_fit" : "dcg_record_x");
 }
 
 void dcg_record(dcg_agent *me, double x, double residual) {
-    const unsigned doubtful = DCG_BY_ROWS | DCG_FITS_RANGES | DCG_FOR_SHARED | DCG_FOR_BLOCKS;
-    if (UNLIKELY(me->many_columns || me->traits & doubtful)) {
-        check_has_entry(me);
+    const unsigned no_entry = DCG_BY_ROWS | DCG_FITS_RANGES | DCG_FOR_SHARED | DCG_FOR_BLOCKS;
+    if (UNLIKELY(me->many_columns || me->traits & no_entry)) {
+        refuse_record(me->many_columns, is_fit(me));
     }
     me->x[me->at] = x;
     me->residual = residual;
@@ -54,7 +49,7 @@ static void record_whole(dcg_agent *me, const double *x) {
 }
 
 void dcg_record_x(dcg_agent *me, const double *x) {
-    if (is_shared(me)) {
+    if (agent_shares_unknowns(me)) {
         record_whole(me, x);
         return;
     }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static const struct shared *data_of(const dcg_agent *me, const char *call) {
-    if (!job_is_shared(agent_job(me))) {
+    if (!agent_shares_unknowns(me)) {
         guard_misuse("called %s on a problem whose unknowns are not shared", call);
     }
     return &agent_job(me)->shared;

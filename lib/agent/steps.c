@@ -33,14 +33,15 @@ static void allocate_scratch(struct steps *steps) {
     }
 }
 
-void steps_prepare(struct steps *steps, const struct rows *rows, const mailbox *x) {
+void steps_prepare(struct steps *steps, const struct rows *rows) {
     dcg_agent *me = &steps->me;
     const struct job *job = agent_job(me);
     steps->lanes = job_lanes(job);
     steps->by_equations = job_is_by_equations(job);
-    steps->guarded = !job_has_plain_steps(job);
+    steps->guarded = !job->plain_steps;
     me->many_columns = steps->lanes < job->system.columns;
-    me->traits = job->solver->traits | (job_is_shared(job) ? DCG_NEEDS_SIZE : 0);
+    me->traits = (job->solver->traits & ~(unsigned)(DCG_FOR_SHARED | DCG_FOR_BLOCKS)) |
+                 job_kind(job)->layout | job_kind(job)->implied;
     me->columns = job->system.columns;
     me->start = me->subdomain->start;
     me->plane = me->subdomain->plane;
@@ -49,7 +50,7 @@ void steps_prepare(struct steps *steps, const struct rows *rows, const mailbox *
     me->rows = rows;
     me->rhs = rows->rhs;
     me->diagonal = rows->diagonal;
-    me->x = x->words;
+    me->x = rows->x.words;
     me->unknowns = job->system.unknowns;
     me->kept_vectors = job->kept_vectors;
     me->vectors_offset = job_vectors_offset(job);

@@ -33,7 +33,7 @@ struct steps {
 };
 
 /* The caller sets the pointers to other parts, and `range`, first. Check the subdomain's arena. */
-void steps_prepare(struct steps *steps, const struct rows *rows, const mailbox *x);
+void steps_prepare(struct steps *steps, const struct rows *rows);
 
 /* Runs each lane's next step. `inputs` may be NULL. */
 void steps_run(struct steps *steps, const step_inputs *inputs);

@@ -39,6 +39,16 @@ struct mapping {
     int stages, *stage;
 };
 
+/* The solution is `answers` rows of `answer_size` numbers. */
+struct layout {
+    int answers, answer_size;
+
+    /* Agent i finds the rows answer[first_answer[i]] onward. If these are NULL, it finds row i. */
+    int *first_answer, *answer;
+
+    int vector_length; /* of dcg_vector; 0 if it has an entry for each of the agent's answers */
+};
+
 struct instruments {
     bool full_history, trace, traffic, profile;
     bool largest_message; /* of each round, for the modelled time */
@@ -48,16 +58,17 @@ struct instruments {
 struct job {
     const dcg_solver *solver;
     const struct compiled_solver *compiled; /* or NULL */
-    bool built_in;
+    bool built_in, plain_steps;             /* as in solver/registry.h */
     double given[PARAMETER_COUNT], settings[DCG_MAX_SETTINGS];
     size_t *more_state; /* bytes in each lane, a multiple of 8; or NULL */
     size_t message_length, sum_length;
     int kept_vectors;
 
     int kind; /* in `kinds`; an index means the same on every rank */
+    struct layout layout;
     equations system;
     announcements known;   /* localization only */
-    double *truth;         /* like system.rhs; NULL if it is unknown, or shared */
+    double *truth;         /* the solution; NULL if it is unknown, or shared */
     double residual_scale; /* unless it is judged BY_EQUATIONS */
     int components, *component;
 
@@ -68,7 +79,7 @@ struct job {
     double settled_after; /* the iteration from which no progress means that the run is stuck */
     bool stalls;          /* it then ends, and does not go on to its limit */
 
-    /* Blocks only. x and `truth` then go by the rows of the undivided system. */
+    /* Blocks only. */
     struct blocks blocks;
     double *row_weight;  /* like blocks.rhs, in the stop test; NULL if every row's is 1 */
     int *elimination;    /* by place: the order in which each block is factored, if it is */
@@ -90,15 +101,6 @@ static inline bool job_has(const struct job *job, unsigned traits) {
     return (job->solver->traits & traits) != 0;
 }
 
-static inline bool job_has_extension(const struct job *job) {
-    return job->solver->reserved[0] != NULL;
-}
-
-/* Plain steps cannot crash, take little time, and record their own residuals. */
-static inline bool job_has_plain_steps(const struct job *job) {
-    return job->built_in && !job_has_extension(job);
-}
-
 static inline const struct kind *job_kind(const struct job *job) {
     return kinds[job->kind];
 }
@@ -107,31 +109,23 @@ static inline bool job_is_by_equations(const struct job *job) {
     return job_kind(job)->judged == BY_EQUATIONS;
 }
 
-static inline bool job_is_localization(const struct job *job) {
-    return job->known.values != NULL;
-}
-
-static inline bool job_is_shared(const struct job *job) {
-    return job->shared.answer != NULL;
-}
-
-static inline bool job_has_blocks(const struct job *job) {
-    return job->blocks.row != NULL;
-}
-
 /* In blocks.rhs, or any array like it. */
 static inline size_t job_block_entry(const struct job *job, int place, int column) {
     return (size_t)column * (size_t)job->system.unknowns + (size_t)place;
 }
 
-/* There is an answer for each agent, or with blocks for each row. */
-static inline int job_answer_count(const struct job *job) {
-    return job_has_blocks(job) ? job->system.unknowns : job->system.graph.agents;
+/* How many rows of the solution an agent finds, and the k-th of them. */
+static inline int job_answers_of(const struct job *job, int agent) {
+    const int *first = job->layout.first_answer;
+    return first ? first[agent + 1] - first[agent] : 1;
 }
 
-/* How many numbers each answer has. */
-static inline int job_answer_size(const struct job *job) {
-    return job_is_shared(job) ? job->system.unknowns : job->system.columns;
+static inline int job_answer_of(const struct job *job, int agent, int k) {
+    return job->layout.answer ? job->layout.answer[job->layout.first_answer[agent] + k] : agent;
+}
+
+static inline size_t job_solution_size(const struct job *job) {
+    return (size_t)job->layout.answers * (size_t)job->layout.answer_size;
 }
 
 static inline int job_gram_order(const struct job *job) {
@@ -153,10 +147,10 @@ static inline size_t job_vectors_offset(const struct job *job) {
     return (job->solver->state_size + 7) / 8 * 8;
 }
 
-/* A block's vectors count in `more_state` instead. */
+/* Vectors whose length differs from agent to agent count in `more_state` instead. */
 static inline size_t job_state_size(const struct job *job) {
-    const size_t length = job_has_blocks(job) ? 0 : (size_t)job->system.unknowns;
-    return job_vectors_offset(job) + (size_t)job->kept_vectors * length * sizeof(double);
+    return job_vectors_offset(job) +
+           (size_t)job->kept_vectors * (size_t)job->layout.vector_length * sizeof(double);
 }
 
 /* Whether an agent's own residual can differ from the true one because of the links. */

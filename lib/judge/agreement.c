@@ -54,7 +54,7 @@ static void explain_divergence(const dcg_run *run, notes *advice) {
                   mixes_fully(run) ? "Try --mixing lazy, or a shorter step" : "Try a shorter step");
         return;
     }
-    const double used = run->job.settings[step - solver_extension(solver)->settings];
+    const double used = run->job.settings[step - solver->settings];
     const bool lazier = used <= step->fallback && mixes_fully(run);
     notes_add(advice,
               "the error grew without bound in %" PRId64 " iterations, so the step is too long%s "

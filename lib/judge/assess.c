@@ -7,9 +7,9 @@
 #include <string.h>
 
 uint64_t solution_digest(const struct job *job, const double *x) {
-    const size_t size = (size_t)job_answer_size(job);
+    const size_t size = (size_t)job->layout.answer_size;
     uint64_t digest = HASH_START;
-    for (int i = 0; i < job_answer_count(job); i++) {
+    for (int i = 0; i < job->layout.answers; i++) {
         if (equations_unknown(&job->system, i) >= 0) {
             digest = hash_doubles(digest, &x[(size_t)i * size], size);
         }

@@ -3,38 +3,40 @@
 #include <math.h>
 #include <stdlib.h>
 
-static diagnosis diagnosis_of(definiteness kind) {
-    static const char negate[] = "Change the sign of A and of b, or try --problem least-squares";
-    static const char least_squares[] = "Try --problem least-squares";
+static const char *nature_of(definiteness kind) {
     switch (kind) {
     case NEGATIVE_DEFINITE:
-        return (diagnosis){"negative definite", negate, true, kind};
+        return "negative definite";
     case NEGATIVE_SEMIDEFINITE:
-        return (diagnosis){"negative semidefinite", negate, true, kind};
+        return "negative semidefinite";
     case INDEFINITE:
-        return (diagnosis){"indefinite", least_squares, true, kind};
+        return "indefinite";
     case POSITIVE_SEMIDEFINITE:
-        return (diagnosis){"singular to working precision", least_squares, false, kind};
+        return "singular to working precision";
     case POSITIVE_DEFINITE:
-        return (diagnosis){"very ill-conditioned", "Loosen --tol", false, kind};
+        return "very ill-conditioned";
     default:
-        return (diagnosis){"either not definite or nearly singular", least_squares, false, kind};
+        return "either not definite or nearly singular";
     }
 }
 
 diagnosis diagnose_matrix(const dcg_run *run) {
     const equations *system = run_equations(run);
-    diagnosis found = diagnosis_of(equations_are_symmetric(system) ? spectrum_definiteness(system)
-                                                                   : DEFINITENESS_UNKNOWN);
-    if (system->normal) {
-        found.remedy = "Add rows or links, or remove columns that depend on others";
-    } else if (!option_is_set(run->options, OPTION_MATRIX)) {
-        found.remedy = "Try a larger --shift";
-    } else if (job_has_blocks(&run->job) && found.kind != POSITIVE_DEFINITE) {
-        found.remedy = found.kind == NEGATIVE_DEFINITE
-                           ? "Change the sign of A and of b"
-                           : "Try --problem least-squares, without blocks";
-    }
+    const definiteness kind =
+        equations_are_symmetric(system) ? spectrum_definiteness(system) : DEFINITENESS_UNKNOWN;
+    const bool negative = kind == NEGATIVE_DEFINITE || kind == NEGATIVE_SEMIDEFINITE;
+    diagnosis found = {
+        .nature = nature_of(kind), .defeats_cg = negative || kind == INDEFINITE, .kind = kind};
+    const char *direct = system->normal
+                             ? "Add rows or links, or remove columns that depend on others"
+                         : !option_is_set(run->options, OPTION_MATRIX) ? "Try a larger --shift"
+                         : kind == POSITIVE_DEFINITE                   ? "Loosen --tol"
+                                                                       : NULL;
+    snprintf(found.remedy, sizeof found.remedy, "%s%s",
+             direct     ? direct
+             : negative ? "Change the sign of A and of b, or try "
+                        : "Try ",
+             direct ? "" : job_kind(&run->job)->advice->least_squares);
     return found;
 }
 

@@ -6,7 +6,7 @@
 
 typedef struct {
     const char *nature; /* follows "the matrix is" */
-    const char *remedy; /* for a conjugate gradient solver that has failed, or would */
+    char remedy[120];   /* for a conjugate gradient solver that has failed, or would */
     bool defeats_cg;    /* whatever b is */
     definiteness kind;
 } diagnosis;

@@ -83,14 +83,12 @@ static bool blame_scaling(const dcg_run *run, notes *cause) {
     } else if (rows > far_apart) {
         notes_add(
             cause,
-            "the rows differ in scale by a factor of %.0e, so the largest decide the test. %s",
+            "the rows differ in scale by a factor of %.0e, so the largest decide the test. %s%s",
             rows,
             system->normal ? "Give them weights closer together"
-            : job_has_blocks(&run->job)
-                ? "Move values that a penalty holds into b, or divide each row of A and b by its "
-                  "diagonal entry and use --solver block-gauss-seidel"
-                : "Move values that a penalty holds into b, or divide each row of A "
-                  "and b by its diagonal entry and use --solver gauss-seidel");
+                           : "Move values that a penalty holds into b, or divide each row of A and "
+                             "b by its diagonal entry and use --solver ",
+            system->normal ? "" : job_kind(&run->job)->advice->sweeping);
     }
     return cause->count > 0;
 }

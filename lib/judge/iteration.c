@@ -23,13 +23,13 @@ typedef struct {
 /* `solver` and what it needs in order to take this matrix, or else what takes its place. */
 static phrase way_to_cg(const dcg_run *run, const char *solver) {
     const bool symmetric = equations_are_symmetric(&run->job.system);
-    const bool blocks = job_has_blocks(&run->job);
+    const char *krylov = job_kind(&run->job)->advice->krylov;
     phrase words;
     snprintf(words.text, sizeof words.text, "%s%s",
-             !blocks     ? solver
-             : symmetric ? "block-cg"
+             !krylov     ? solver
+             : symmetric ? krylov
                          : "fewer blocks",
-             symmetric || blocks ? "" : " with --problem least-squares");
+             symmetric || krylov ? "" : " with --problem least-squares");
     return words;
 }
 
@@ -40,7 +40,7 @@ static phrase other_settings(const dcg_solver *solver) {
     for (int k = 0; k < count; k++) {
         const size_t used = strlen(words.text);
         snprintf(words.text + used, sizeof words.text - used, "%s%s%s",
-                 k == 0 ? "other values of " : " or ", solver_extension(solver)->settings[k].name,
+                 k == 0 ? "other values of " : " or ", solver->settings[k].name,
                  k == count - 1 ? ", or " : "");
     }
     return words;

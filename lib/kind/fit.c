@@ -4,6 +4,7 @@
 #include "judge/mirror.h"
 #include "judge/ranges.h"
 #include "kind/localization.h"
+#include "kind/rows.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -26,7 +27,7 @@ static bool deal(dcg_run *run, dcg_error *error) {
                        job->solver->name);
     }
     job->system.unknown = problem->fitted;
-    job->system.unknowns = problem->fitted_count;
+    job->system.unknowns = job->layout.vector_length = problem->fitted_count;
     for (int arc = 0; arc < network_arcs(&job->system.graph); arc++) {
         job->residual_scale = fmax(job->residual_scale, problem->distance[arc]);
     }
@@ -108,7 +109,10 @@ static void explain(const dcg_run *run, notes *advice) {
 
 const struct kind kind_fit = {
     .is_wanted = is_wanted,
+    .layout = DCG_FOR_ROWS,
+    .shape = {.localization = true},
     .deal = deal,
+    .hold = rows_make_planes,
     .judged = BY_LARGEST_RESIDUAL,
     .tolerance = 1e-6,
     .assess = assess,
@@ -116,6 +120,7 @@ const struct kind kind_fit = {
                [DOUBT_MIRROR] = warn_of_mirror,
                [DOUBT_MOVED] = warn_of_movement},
     .explain = explain,
+    .advice = &rows_advice,
     .value = localization_value,
     .write_solution = localization_write,
     .describe = localization_describe,

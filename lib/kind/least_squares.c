@@ -2,7 +2,7 @@
 #include "judge/doubts.h"
 #include "judge/iteration.h"
 #include "kind/rows.h"
-#include "run/json.h"
+#include "problem/json.h"
 
 static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
     (void)solver;
@@ -16,11 +16,16 @@ static void describe(json_t **result, const dcg_run *run) {
 
 const struct kind kind_least_squares = {
     .is_wanted = is_wanted,
+    .layout = DCG_FOR_ROWS,
+    .hold = rows_hold,
     .judged = BY_EQUATIONS,
     .tolerance = 1e-8,
+    .add_rhs = residual_add_entry,
+    .add_residual = residual_add_rows,
     .assess = rows_assess,
     .doubts = {[DOUBT_ERROR] = warn_of_error, [DOUBT_ESTIMATE] = warn_of_estimate},
     .explain = explain_iteration,
+    .advice = &rows_advice,
     .value = rows_value,
     .write_solution = rows_write,
     .describe = describe,

@@ -6,8 +6,9 @@
 #include "judge/iteration.h"
 #include "judge/mirror.h"
 #include "judge/ranges.h"
+#include "kind/rows.h"
+#include "problem/json.h"
 #include "problem/unplaced.h"
-#include "run/json.h"
 #include "run/result.h"
 
 #include <math.h>
@@ -98,16 +99,22 @@ static void describe(json_t **result, const dcg_run *run) {
 
 const struct kind kind_localization = {
     .is_wanted = is_wanted,
+    .layout = DCG_FOR_ROWS,
+    .shape = {.localization = true},
     .deal = localization_deal,
     .agents_find_rows = true,
+    .hold = rows_make_planes,
     .judged = BY_EQUATIONS,
     .tolerance = 1e-12,
+    .add_rhs = residual_add_entry,
+    .add_residual = residual_add_rows,
     .assess = assess,
     .doubts = {[DOUBT_POSITIONS] = warn_of_positions,
                [DOUBT_ESTIMATE] = warn_of_estimate,
                [DOUBT_MIRROR] = warn_of_mirror,
                [DOUBT_MOVED] = warn_of_movement},
     .explain = explain_iteration,
+    .advice = &rows_advice,
     .value = localization_value,
     .write_solution = localization_write,
     .describe = describe,

@@ -4,7 +4,7 @@
 #include "judge/diagnosis.h"
 #include "judge/doubts.h"
 #include "judge/iteration.h"
-#include "run/json.h"
+#include "problem/json.h"
 #include "run/result.h"
 
 #include <math.h>
@@ -12,6 +12,19 @@
 static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
     (void)problem, (void)solver;
     return true;
+}
+
+const struct kind_advice rows_advice = {
+    .usual_solvers = "For this problem, try admm or dcg",
+    .smaller_messages =
+        "it keeps whole vectors at every agent, so try --solver dcg-tree or dcg-poly",
+    .sweeping = "gauss-seidel",
+    .least_squares = "--problem least-squares",
+};
+
+void rows_hold(struct rows *rows, const struct subdomain *subdomain) {
+    rows_copy(rows, subdomain);
+    rows_make_planes(rows, subdomain);
 }
 
 /* With noise on A and b, the known solution is that of another system. */
@@ -40,12 +53,17 @@ void rows_describe(json_t **result, const dcg_run *run) {
 
 const struct kind kind_rows = {
     .is_wanted = is_wanted,
+    .layout = DCG_FOR_ROWS,
+    .hold = rows_hold,
     .judged = BY_EQUATIONS,
     .tolerance = 1e-8,
+    .add_rhs = residual_add_entry,
+    .add_residual = residual_add_rows,
     .assess = rows_assess,
     .doubts = {[DOUBT_ERROR] = warn_of_error, [DOUBT_ESTIMATE] = warn_of_estimate},
     .explain_unsolvable = explain_imbalance,
     .explain = explain_iteration,
+    .advice = &rows_advice,
     .value = rows_value,
     .write_solution = rows_write,
     .describe = rows_describe,

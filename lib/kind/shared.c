@@ -2,7 +2,8 @@
 #include "base/sort.h"
 #include "io/text/write.h"
 #include "judge/agreement.h"
-#include "run/json.h"
+#include "kind/rows.h"
+#include "problem/json.h"
 #include "run/result.h"
 
 #include <math.h>
@@ -12,43 +13,32 @@ static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
     return problem_is_shared(problem);
 }
 
-/* Metropolis and Hastings's weights, or else the graph file's. */
-static bool weigh_links(dcg_run *run, dcg_error *error) {
-    const network *graph = &run->job.system.graph;
-    const double *given = run->problem->mixing;
-    const double part = option_is(run->options, OPTION_MIXING, "lazy") ? 0.5 : 1;
-    run->job.mixing_share = given ? 0 : part;
-    double *mixing = run->job.mixing = ARENA_NEW(&run->memory, double, network_arcs(graph));
-    for (int i = 0; mixing && i < graph->agents; i++) {
-        const int degree = network_degree(graph, i);
-        double sum = 0;
-        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
-            const int larger = max_int(degree, network_degree(graph, graph->neighbour[arc]));
-            mixing[arc] = part * (given ? given[arc] : 1.0 / (1 + larger));
-            sum += mixing[arc];
-        }
-        char id[ID_SIZE];
-        if (!(sum <= 1 + 1e-9)) {
-            return FAIL(error,
-                        "the mixing weights of agent %.64s add up to %.10g, and the most is 1; "
-                        "scale the graph file's weights down, or leave out --weighted",
-                        problem_id(run->problem, i, id), sum);
-        }
-    }
-    return mixing || OUT_OF_MEMORY(error);
+static void add_agent(dcg_shape *shape, const struct job *job, int agent) {
+    shape->rows = max_int(shape->rows, shared_row_count(&job->shared, agent));
 }
 
 static bool deal(dcg_run *run, dcg_error *error) {
+    (void)error;
     struct job *job = &run->job;
     const double hops = run->problem->survey.hops;
     job->shared = run->problem->shared;
+    job->layout.answer_size = job->system.unknowns;
     job->residual_scale = job->shared.scale;
     const struct changes *plan = &job->links.changes;
     const double unsettled =
         fmax((double)plan->last_round, plan->outage > 0 ? 100.0 * plan->outage_rounds : 0);
     job->settled_after = fmax(hops * hops, unsettled);
     job->stalls = !option_is_set(run->options, OPTION_MAX_ITERATIONS);
-    return !job_has(job, DCG_NEEDS_MIXING) || weigh_links(run, error);
+    return true;
+}
+
+/* A whole x is kept in one piece. */
+static void hold(struct rows *rows, const struct subdomain *subdomain) {
+    rows->held = holdings_new(subdomain);
+    rows_hold(rows, subdomain);
+    rows->x.slot_stride = rows->x.width;
+    rows->x.word_stride = 1;
+    rows->shown = rows->x;
 }
 
 static const double *x_of(const dcg_run *run, int agent) {
@@ -78,14 +68,26 @@ static void describe(json_t **result, const dcg_run *run) {
     json_put(result, "disagreement", json_from_real(run->check.disagreement));
 }
 
+static const struct kind_advice advice = {
+    .usual_solvers = "does not work with shared unknowns. Try extra, admm or shared-cg",
+    .smaller_messages = "its messages take most, so try --solver shared-cg, whose messages are few",
+    .least_squares = "--solver shared-cg",
+};
+
 const struct kind kind_shared = {
     .is_wanted = is_wanted,
     .layout = DCG_FOR_SHARED,
+    .implied = DCG_NEEDS_SIZE,
+    .shape = {.shared = true},
+    .add_agent = add_agent,
     .deal = deal,
+    .hold = hold,
+    .held_memory = holdings_memory,
     .judged = BY_DISTANCE,
     .tolerance = 1e-8,
     .assess = assess_agreement,
     .explain = explain_agreement,
+    .advice = &advice,
     .value = value,
     .write_solution = write_solution,
     .describe = describe,

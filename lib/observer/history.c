@@ -2,7 +2,7 @@
 
 #include "engine/ranks.h"
 #include "observer/accuracy.h"
-#include "subdomain/block_store.h"
+#include "subdomain/answers.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,40 +10,23 @@
 /* Past this even a full history is sampled. Log spacing reaches 2^63 within SPACED_SAMPLES. */
 enum { FULL_SAMPLES = 1 << 22, SPACED_SAMPLES = 640 };
 
-/* So that a point costs one pass over x where it lies, which is far less than an iteration. */
-static mailbox lay_out_truth(const struct subdomain *subdomain) {
-    const equations *system = &subdomain->job->system;
-    if (job_has_blocks(subdomain->job)) {
-        return block_store_scatter(subdomain, subdomain->job->truth);
-    }
-    const mailbox truth = subdomain_planes(subdomain, system->columns);
-    for (size_t k = 0; truth.words && k < truth.width * truth.word_stride; k++) {
-        const int local = (int)(k % truth.word_stride);
-        const int agent = local < subdomain->locals ? subdomain->agent[local] : NOBODY;
-        truth.words[k] =
-            agent != NOBODY && equations_unknown(system, agent) >= 0
-                ? subdomain->job->truth[(size_t)agent * truth.width + k / truth.word_stride]
-                : (double)INFINITY;
-    }
-    return truth;
-}
-
 struct history history_new(const struct subdomain *subdomain, const struct meter *meters,
                            const mailbox *x, struct outcome *outcome) {
     const struct job *job = subdomain->job;
-    const size_t d = (size_t)job_answer_size(job);
+    const size_t d = (size_t)job->layout.answer_size;
     const int64_t wanted = job->instruments.full_history ? job->test.max_iterations + 1 : 0;
     const int full_samples = wanted < FULL_SAMPLES ? (int)wanted : FULL_SAMPLES;
     outcome->history = ARENA_NEW(&outcome->memory, sample, full_samples + SPACED_SAMPLES);
-    outcome->x = ARENA_NEW(&outcome->memory, double, d *(size_t)job_answer_count(job));
-    if (job_is_localization(job)) {
+    outcome->x = ARENA_NEW(&outcome->memory, double, job_solution_size(job));
+    if (job_kind(job)->shape.localization) {
         outcome->trails = ARENA_NEW(&outcome->memory, double, d *TRAIL_POINTS *TRAILED_AGENTS);
     }
     return (struct history){subdomain,
                             meters,
                             x,
                             outcome,
-                            .truth = job->truth ? lay_out_truth(subdomain) : (mailbox){0},
+                            .truth = job->truth ? answers_scatter(x, subdomain, job->truth)
+                                                : (mailbox){0},
                             .mean = ARENA_NEW(subdomain->memory, double, d),
                             .full_samples = full_samples};
 }
@@ -51,42 +34,26 @@ struct history history_new(const struct subdomain *subdomain, const struct meter
 static void gather_solution(const struct history *history) {
     const struct subdomain *subdomain = history->subdomain;
     const struct job *job = subdomain->job;
-    const size_t d = (size_t)job_answer_size(job);
-    const size_t count = (size_t)job_answer_count(job) * d;
+    const size_t count = job_solution_size(job);
     double *x = history->outcome->x;
     if (job->mapping.ranks > 1) {
         memset(x, 0, count * sizeof *x);
     }
-    if (job_has_blocks(job)) {
-        block_store_gather(history->x, subdomain, x);
-    }
-    for (int local = 0; !job_has_blocks(job) && local < subdomain->locals; local++) {
-        if (subdomain->agent[local] == NOBODY) {
-            continue;
-        }
-        double *own = x + (size_t)subdomain->agent[local] * d;
-        const double *slot = mailbox_slot(history->x, local);
-        if (history->x->word_stride == 1) {
-            memcpy(own, slot, d * sizeof *own);
-            continue;
-        }
-        for (size_t column = 0; column < d; column++) {
-            own[column] = slot[column * history->x->word_stride];
-        }
-    }
+    answers_gather(history->x, subdomain, x);
     if (job->mapping.ranks > 1) {
         ranks_add_words(x, count);
     }
 }
 
-static double mean_square_error(const struct job *job, const double *x) {
-    if (!job->truth || !job_is_localization(job)) {
+/* Of positions, which are what has trails. */
+static double mean_square_error(const struct job *job, const struct outcome *outcome) {
+    if (!job->truth || !outcome->trails) {
         return NAN;
     }
     const int d = job->system.columns;
     double sum = 0;
     for (int k = 0; k < job->system.graph.agents * d; k++) {
-        const double gap = x[k] - job->truth[k];
+        const double gap = outcome->x[k] - job->truth[k];
         sum += job->system.unknown[k / d] >= 0 ? gap * gap : 0;
     }
     return sum / job->system.unknowns;
@@ -107,18 +74,21 @@ static void keep_worse(void *into, const void *from, size_t size) {
     *(double *)into = worse(*(double *)into, *(const double *)from);
 }
 
-/* With shared unknowns, the solution must have been gathered. */
+static bool measures_agreement(const struct job *job) {
+    return job_kind(job)->judged == BY_DISTANCE;
+}
+
+/* For an agreement, the solution must have been gathered. */
 static void measure_accuracy(const struct history *history, sample *point) {
     const struct job *job = history->subdomain->job;
     const mailbox *truth = &history->truth;
-    if (job_is_shared(job)) {
+    if (measures_agreement(job)) {
         const agreement found =
             measure_agreement(job, history->meters->rounds, history->outcome->x, history->mean);
         point->error = found.error;
         point->disagreement = found.disagreement;
     } else if (job->truth) {
-        const size_t count = truth->start ? truth->start[history->subdomain->locals]
-                                          : truth->width * truth->word_stride;
+        const size_t count = answers_words(truth, history->subdomain);
         point->error = largest_error(history->x->words, truth->words, count);
         if (job->mapping.ranks > 1) {
             ranks_merge(&point->error, sizeof point->error, keep_worse);
@@ -137,7 +107,7 @@ static void add_sample(const struct history *history, int64_t iteration, double 
                       .air = meters_airtime(history->meters),
                       .largest_bytes = meters_largest_bytes(history->meters, so_far.rounds),
                       .residual = residual,
-                      .mse = mean_square_error(history->subdomain->job, outcome->x),
+                      .mse = mean_square_error(history->subdomain->job, outcome),
                       .error = NAN,
                       .disagreement = NAN};
     if (with_accuracy) {
@@ -160,7 +130,7 @@ bool history_wants(const struct history *history, int64_t iteration) {
 
 void history_add(struct history *history, int64_t iteration, double residual) {
     const struct job *job = history->subdomain->job;
-    if (history->outcome->trails || (job->instruments.accuracy && job_is_shared(job))) {
+    if (history->outcome->trails || (job->instruments.accuracy && measures_agreement(job))) {
         gather_solution(history);
     }
     if (is_sampled(history, iteration)) {

@@ -9,7 +9,7 @@ struct history {
     const struct meter *meters;
     const mailbox *x;
     struct outcome *outcome;
-    mailbox truth;    /* laid out like x, and infinite where no unknown is; if the job has one */
+    mailbox truth;    /* if the job has one; laid out like x, so that a point costs one pass */
     double *mean;     /* of the agents' x, with shared unknowns */
     int full_samples; /* iterations before it is thinned */
     int64_t sample_at, trail_at;

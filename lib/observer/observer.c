@@ -34,20 +34,6 @@ struct observer {
     struct approach approach;
 };
 
-/* A whole x is kept in one piece. */
-static mailbox new_answers(const struct subdomain *subdomain, const struct rows *rows) {
-    const struct job *job = subdomain->job;
-    if (job_has_blocks(job)) {
-        return rows->blocks.x;
-    }
-    mailbox x = subdomain_planes(subdomain, job_answer_size(job));
-    if (job_is_shared(job)) {
-        x.slot_stride = x.width;
-        x.word_stride = 1;
-    }
-    return x;
-}
-
 struct observer *observer_new(const struct subdomain *subdomain, const struct rows *rows,
                               struct meter *meters, struct supervision *supervision,
                               struct outcome *outcome) {
@@ -63,7 +49,7 @@ struct observer *observer_new(const struct subdomain *subdomain, const struct ro
                                   .meters = meters,
                                   .supervision = supervision,
                                   .outcome = outcome,
-                                  .x = new_answers(subdomain, rows),
+                                  .x = rows->x,
                                   .reports = reports_new(subdomain),
                                   .subproblems = ARENA_NEW(memory, subproblem, d * job->components),
                                   .subproblem_count = job->components * d,
@@ -80,13 +66,13 @@ struct observer *observer_new(const struct subdomain *subdomain, const struct ro
         }
     }
     if (residual_may_be_wanted(job)) {
-        observer->residual = residual_new(subdomain, rows, observer->x.words);
+        observer->residual = residual_new(subdomain, rows);
     }
     return observer;
 }
 
 double observer_memory(const struct job *job, const extent *size) {
-    const double d = job_answer_size(job);
+    const double d = job->layout.answer_size;
     const double each_rank =
         d *
         (8 * size->agents + job->components * (3.0 * sizeof(column_report) + sizeof(subproblem)));
@@ -96,14 +82,6 @@ double observer_memory(const struct job *job, const extent *size) {
            (job->truth ? 8 * d * (extent_slots(size, 1) + (job->mapping.ranks - 1) * size->agents)
                        : 0) +
            (job->system.normal && residual_may_be_wanted(job) ? exact_rows : 0);
-}
-
-const mailbox *observer_x(const struct observer *observer) {
-    return &observer->x;
-}
-
-const mailbox *observer_shown(const struct observer *observer) {
-    return job_has_blocks(observer->job) ? &observer->residual.rows.blocks.shown : &observer->x;
 }
 
 observer_view observer_view_of(const struct observer *observer, int worker) {
@@ -126,8 +104,10 @@ const mailbox *observer_form_residuals(const struct observer *observer, int work
             if (preparing) {
                 residual_prepare(residual, agents, column);
             } else {
-                residual_add(residual, agents, column,
-                             &view.own.columns[view.own.report_of_tile[index] + column].residual);
+                job_kind(observer->job)
+                    ->add_residual(
+                        residual, agents->first, agents->end, column,
+                        &view.own.columns[view.own.report_of_tile[index] + column].residual);
             }
         }
     }
@@ -145,7 +125,8 @@ static void note_residual(const struct observer *observer, int index, const colu
     const struct job *job = observer->job;
     subproblem *part = &observer->subproblems[index];
     if (!job_is_by_equations(job)) {
-        const double unit = job_is_shared(job) ? job->residual_scale : 1; /* lest they overflow */
+        /* Distances are scaled first, lest their squares overflow. */
+        const double unit = job_kind(job)->judged == BY_DISTANCE ? job->residual_scale : 1;
         part->rr = (report->largest_own / unit) * (report->largest_own / unit);
         part->bb = (job->residual_scale / unit) * (job->residual_scale / unit);
         return;

@@ -27,12 +27,6 @@ struct observer *observer_new(const struct subdomain *subdomain, const struct ro
 
 double observer_memory(const struct job *job, const extent *size);
 
-/* Where agents record x. */
-const mailbox *observer_x(const struct observer *observer);
-
-/* What of it must cross between ranks before observer_form_residuals. */
-const mailbox *observer_shown(const struct observer *observer);
-
 /* What one worker writes for the observer, and reads from it. */
 typedef struct {
     own_reports own;

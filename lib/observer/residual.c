@@ -1,7 +1,7 @@
 #include "observer/residual.h"
 
 bool residual_may_be_wanted(const struct job *job) {
-    return (!job_has_plain_steps(job) || job_is_inexact(job)) && job_is_by_equations(job);
+    return (!job->plain_steps || job_is_inexact(job)) && job_is_by_equations(job);
 }
 
 static void measure_rhs(const struct job *job, double *bb, arena *memory) {
@@ -21,14 +21,8 @@ static void measure_rhs(const struct job *job, double *bb, arena *memory) {
             equations_apply_columns(system, b, normal_b);
         }
         for (int i = 0; i < n; i++) {
-            square_sum *sum = &sums[job->component[i] * d + column];
-            if (job_has_blocks(job)) {
-                square_sum_add_all(
-                    sum, job->blocks.rhs + job_block_entry(job, job->blocks.first_row[i], column),
-                    blocks_size(&job->blocks, i));
-            } else {
-                square_sum_add(sum, normal_b[i]);
-            }
+            job_kind(job)->add_rhs(job, i, column, normal_b[i],
+                                   &sums[job->component[i] * d + column]);
         }
     }
     for (int k = 0; k < job->components * d && !memory->failed; k++) {
@@ -37,13 +31,12 @@ static void measure_rhs(const struct job *job, double *bb, arena *memory) {
     arena_free(&scratch);
 }
 
-struct residual residual_new(const struct subdomain *subdomain, const struct rows *dealt,
-                             const double *x) {
+struct residual residual_new(const struct subdomain *subdomain, const struct rows *dealt) {
     const struct job *job = subdomain->job;
     const int d = job->system.columns;
     struct residual residual = {.subdomain = subdomain,
                                 .rows = *dealt,
-                                .x = x,
+                                .x = dealt->x.words,
                                 .bb = ARENA_NEW(subdomain->memory, double, d * job->components)};
     if (job->system.normal) {
         residual.rows = rows_exact(subdomain, dealt->matrix.pattern);
@@ -60,23 +53,21 @@ void residual_prepare(const struct residual *residual, const tile *agents, int c
                     residual->row_products.words + at + agents->first);
 }
 
-void residual_add(const struct residual *residual, const tile *agents, int column,
-                  square_sum *sum) {
-    if (job_has_blocks(residual->subdomain->job)) {
-        for (int local = agents->first; local < agents->end; local++) {
-            block_store_add_residual(&residual->rows.blocks, residual->subdomain, local, column,
-                                     sum);
-        }
-        return;
-    }
+void residual_add_entry(const struct job *job, int agent, int column, double b, square_sum *sum) {
+    (void)job, (void)agent, (void)column;
+    square_sum_add(sum, b);
+}
+
+void residual_add_rows(const struct residual *residual, int first, int end, int column,
+                       square_sum *sum) {
     const size_t at = (size_t)column * residual->subdomain->plane;
     const bool normal = residual->row_products.words != NULL;
     const double *v = (normal ? residual->row_products.words : residual->x) + at;
-    const double *b = residual->rows.rhs + at + agents->first;
-    const int count = agents->end - agents->first;
+    const double *b = residual->rows.rhs + at + first;
+    const int count = end - first;
     double r[TILE];
     matrix_multiply(normal ? &residual->rows.transposed : &residual->rows.matrix, (operand){v, v},
-                    agents->first, agents->end, r);
+                    first, end, r);
     for (int k = 0; k < count; k++) {
         r[k] -= b[k];
     }

@@ -16,12 +16,14 @@ struct residual {
 /* Whether a job can come to need it. */
 bool residual_may_be_wanted(const struct job *job);
 
-struct residual residual_new(const struct subdomain *subdomain, const struct rows *dealt,
-                             const double *x);
+struct residual residual_new(const struct subdomain *subdomain, const struct rows *dealt);
 
 /* On the normal equations this comes first, for every tile. */
 void residual_prepare(const struct residual *residual, const tile *agents, int column);
 
-void residual_add(const struct residual *residual, const tile *agents, int column, square_sum *sum);
+/* A kind's `add_rhs` and `add_residual`, where an agent holds one row. */
+void residual_add_entry(const struct job *job, int agent, int column, double b, square_sum *sum);
+void residual_add_rows(const struct residual *residual, int first, int end, int column,
+                       square_sum *sum);
 
 #endif

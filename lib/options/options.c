@@ -4,35 +4,54 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/number.h"
+#include "options/settings.h"
 
 #include <inttypes.h>
+#include <jansson.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { SLOTS = OPTION_COUNT + MAX_SETTING_NAMES };
-
 struct dcg_options {
-    char *value[SLOTS];
+    char *value[OPTION_COUNT];
+    json_t *settings; /* the values of solvers' own, by name */
 };
 
 dcg_options *dcg_options_new(const dcg_options *original) {
     dcg_options *options = NEW(dcg_options, 1);
-    for (int id = 0; options && original && id < SLOTS; id++) {
-        options->value[id] = original->value[id] ? strdup(original->value[id]) : NULL;
-        if (original->value[id] && !options->value[id]) {
-            dcg_options_free(options);
-            return NULL;
-        }
+    bool ok = options &&
+              (options->settings = original ? json_deep_copy(original->settings) : json_object());
+    for (int id = 0; ok && original && id < OPTION_COUNT; id++) {
+        ok = !original->value[id] || (options->value[id] = strdup(original->value[id]));
     }
-    return options;
+    if (!ok) {
+        dcg_options_free(options);
+    }
+    return ok ? options : NULL;
 }
 
 void dcg_options_free(dcg_options *options) {
-    for (int id = 0; options && id < SLOTS; id++) {
-        free(options->value[id]);
+    if (options) {
+        for (int id = 0; id < OPTION_COUNT; id++) {
+            free(options->value[id]);
+        }
+        json_decref(options->settings);
+        free(options);
     }
-    free(options);
+}
+
+option_id option_named(const char *name) {
+    option_id id = 0;
+    while (id < OPTION_COUNT && strcmp(option_table[id].shown.name, name) != 0) {
+        id++;
+    }
+    return id;
+}
+
+const dcg_option *dcg_option_at(int index) {
+    return index >= 0 && index < OPTION_COUNT
+               ? &option_table[index].shown
+               : setting_at(index < 0 ? index : index - OPTION_COUNT);
 }
 
 /* Takes 1e6 as well as 1000000. */
@@ -46,7 +65,7 @@ static bool parse_whole(const char *text, int64_t *value) {
     return whole;
 }
 
-static bool is_one_of(const char *word, const char *choices) {
+bool is_one_of(const char *word, const char *choices) {
     for (;;) {
         const size_t length = strcspn(choices, "|");
         if (strlen(word) == length && strncmp(word, choices, length) == 0) {
@@ -59,17 +78,9 @@ static bool is_one_of(const char *word, const char *choices) {
     }
 }
 
-bool option_name_is_reserved(const char *name) {
-    /* The names that version 1.1 refused. Never add one: a released plugin may be using it. */
-    return is_one_of(name, "graph|matrix|positions|radius|ranges|read-as|problem|shift|weighted|"
-                           "rhs|anchors|weights|noise|seed|loss|burst|frame|delay|sleep|bits|radio|"
-                           "on-loss|min-delivery|solver|omega|gamma|order|precondition|hops|tol|"
-                           "abs-tol|max-iterations|time-limit|engine|workers|barrier|repeat|"
-                           "latency|bandwidth|profile|plugin");
-}
-
 /* A copy in the spelling that is stored, so that equal runs get equal names; or NULL. */
-static char *usual_spelling(int id, option_type type, const char *value) {
+static char *usual_spelling(option_id id, const char *value) {
+    const option_type type = option_table[id].type;
     static const char *const synonyms[][2] = {
         {"true|on|1", "yes"}, {"false|off|0", "no"}, {"color", "colour"}};
     char *copy = strdup(value);
@@ -131,27 +142,31 @@ static bool check_value(const option_row *row, const char *value, dcg_error *err
                 name, row->type == WHOLE_OR_N ? "n or " : "", row->least, row->most, value);
 }
 
-/* -1 if there is no such option or setting. */
-static int slot_named(const char *name) {
-    if (option_named(name) < OPTION_COUNT) {
-        return (int)option_named(name);
-    }
-    return setting_slot(name) < 0 ? -1 : OPTION_COUNT + setting_slot(name);
-}
-
-bool dcg_options_set(dcg_options *options, const char *name, const char *value, dcg_error *error) {
-    const int id = slot_named(name);
-    if (id < 0) {
+/* A setting's range is its solver's, and is checked when a run is set up. */
+static bool set_setting(dcg_options *options, const char *name, const char *value,
+                        dcg_error *error) {
+    if (!setting_is_declared(name)) {
         return FAIL(error,
                     "there is no option '%s'. `dcgbench run --help` lists the options. A plugin's "
                     "settings also need its --plugin",
                     name);
     }
-    /* A setting's range is its solver's, and is checked when a run is set up. */
-    const option_row row =
-        id < OPTION_COUNT ? option_table[id] : (option_row){.shown.name = name, .type = REAL};
-    char *copy = value ? usual_spelling(id, row.type, value) : NULL;
-    if (value && !(copy ? check_value(&row, copy, error) : OUT_OF_MEMORY(error))) {
+    if (!value) {
+        json_object_del(options->settings, name);
+        return true;
+    }
+    return check_value(&(option_row){.shown.name = name, .type = REAL}, value, error) &&
+           (json_object_set_new(options->settings, name, json_string(value)) == 0 ||
+            OUT_OF_MEMORY(error));
+}
+
+bool dcg_options_set(dcg_options *options, const char *name, const char *value, dcg_error *error) {
+    const option_id id = option_named(name);
+    if (id == OPTION_COUNT) {
+        return set_setting(options, name, value, error);
+    }
+    char *copy = value ? usual_spelling(id, value) : NULL;
+    if (value && !(copy ? check_value(&option_table[id], copy, error) : OUT_OF_MEMORY(error))) {
         free(copy);
         return false;
     }
@@ -161,8 +176,9 @@ bool dcg_options_set(dcg_options *options, const char *name, const char *value, 
 }
 
 const char *dcg_options_get(const dcg_options *options, const char *name) {
-    const int id = slot_named(name);
-    return id < 0 ? NULL : options->value[id];
+    const option_id id = option_named(name);
+    return id < OPTION_COUNT ? options->value[id]
+                             : json_string_value(json_object_get(options->settings, name));
 }
 
 bool option_is_set(const dcg_options *options, option_id id) {
@@ -193,17 +209,33 @@ int64_t option_integer(const dcg_options *options, option_id id, int64_t otherwi
     return text && parse_whole(text, &value) ? value : otherwise;
 }
 
-bool options_describe_links(const dcg_options *options) {
+bool option_is_file(const dcg_options *options, option_id id) {
+    const char *value = option_text(options, id);
+    return value && option_table[id].is_file && option_table[id].is_file(value);
+}
+
+static bool describe_links(const dcg_options *options) {
     bool any = false;
-    for (option_id id = OPTION_LOSS; id <= OPTION_ON_LOSS; id++) {
-        any |= option_is_set(options, id);
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        any |= option_is_set(options, id) && option_table[id].shown.group == DCG_GROUP_LINKS;
     }
     return any;
 }
 
+/* A run on perfect links lists none of their options. */
+bool option_has_effect(const dcg_options *options, option_id id, unsigned traits) {
+    const option_row *row = &option_table[id];
+    return (!row->applies || row->applies(options)) && (traits & row->trait) == row->trait &&
+           (!row->only_if_set || option_is_set(options, id)) &&
+           (row->shown.group != DCG_GROUP_LINKS || describe_links(options));
+}
+
 bool options_describe_changes(const dcg_options *options) {
-    return option_is_set(options, OPTION_OUTAGE) || option_is_set(options, OPTION_CRASH) ||
-           option_is_set(options, OPTION_CHANGES) || option_is_set(options, OPTION_DIRECTED);
+    bool any = false;
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        any |= option_is_set(options, id) && option_table[id].changes_network;
+    }
+    return any;
 }
 
 bool options_ask_localization(const dcg_options *options) {

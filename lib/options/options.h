@@ -2,12 +2,15 @@
 #ifndef OPTIONS_OPTIONS_H
 #define OPTIONS_OPTIONS_H
 
-#include "options/settings.h"
+#include "options/table.h"
 
 #include <stdint.h>
 
-/* Whether no solver's setting may have the name. */
-bool option_name_is_reserved(const char *name);
+/* `choices` has a | between its words. */
+bool is_one_of(const char *word, const char *choices);
+
+/* OPTION_COUNT if there is none. */
+option_id option_named(const char *name);
 
 bool option_is_set(const dcg_options *options, option_id id);
 
@@ -15,6 +18,12 @@ bool option_is_set(const dcg_options *options, option_id id);
 const char *option_text(const dcg_options *options, option_id id);
 
 bool option_is(const dcg_options *options, option_id id, const char *word);
+
+/* Whether the value is a file's path. */
+bool option_is_file(const dcg_options *options, option_id id);
+
+/* Whether the option matters to this problem, and to a solver with these traits. */
+bool option_has_effect(const dcg_options *options, option_id id, unsigned traits);
 
 /* `otherwise` stands in if the option has no value that is a number. */
 double option_real(const dcg_options *options, option_id id, double otherwise);
@@ -24,11 +33,7 @@ static inline uint64_t options_seed(const dcg_options *options) {
     return (uint64_t)option_integer(options, OPTION_SEED, 0);
 }
 
-/* Whether any of the options from --loss to --on-loss is set. */
-bool options_describe_links(const dcg_options *options);
-
-/* Whether --outage, --crash, --changes or --directed is set. That makes --on-loss stale by default.
- */
+/* Whether any option is set whose row has `changes_network`. */
 bool options_describe_changes(const dcg_options *options);
 
 bool options_ask_localization(const dcg_options *options);

@@ -1,4 +1,4 @@
-/* Each option's name, type, default and help. */
+/* The table of options, whose rows are in rows.inc. */
 #ifndef OPTIONS_TABLE_H
 #define OPTIONS_TABLE_H
 
@@ -7,60 +7,10 @@
 #include <stdint.h>
 
 typedef enum {
-    OPTION_GRAPH,
-    OPTION_MATRIX,
-    OPTION_POSITIONS,
-    OPTION_RADIUS,
-    OPTION_RANGES,
-    OPTION_READ_AS,
-    OPTION_READ_MATRIX_AS,
-    OPTION_USE_COLUMNS,
-    OPTION_PROBLEM,
-    OPTION_SHIFT,
-    OPTION_WEIGHTED,
-    OPTION_RHS,
-    OPTION_BLOCKS,
-    OPTION_SPLIT,
-    OPTION_OWNERS,
-    OPTION_STANDARDIZE,
-    OPTION_ANCHORS,
-    OPTION_WEIGHTS,
-    OPTION_NOISE,
-    OPTION_SEED,
-    OPTION_LOSS,
-    OPTION_BURST,
-    OPTION_FRAME,
-    OPTION_DELAY,
-    OPTION_SLEEP,
-    OPTION_BITS,
-    OPTION_RADIO,
-    OPTION_BROADCAST,
-    OPTION_OUTAGE,
-    OPTION_OUTAGE_ROUNDS,
-    OPTION_CRASH,
-    OPTION_CRASH_ROUND,
-    OPTION_CHANGES,
-    OPTION_DIRECTED,
-    OPTION_ON_LOSS,
-    OPTION_MIN_DELIVERY,
-    OPTION_SOLVER,
-    OPTION_OMEGA,
-    OPTION_GAMMA,
-    OPTION_ORDER,
-    OPTION_PRECONDITION,
-    OPTION_MIXING,
-    OPTION_HOPS,
-    OPTION_TOL,
-    OPTION_ABS_TOL,
-    OPTION_MAX_ITERATIONS,
-    OPTION_TIME_LIMIT,
-    OPTION_ENGINE,
-    OPTION_WORKERS,
-    OPTION_BARRIER,
-    OPTION_REPEAT,
-    OPTION_LATENCY,
-    OPTION_BANDWIDTH,
-    OPTION_PROFILE,
+
+#define OPTION(id, ...) OPTION_##id,
+#include "options/rows.inc"
+#undef OPTION
     OPTION_COUNT
 } option_id;
 
@@ -83,6 +33,14 @@ typedef struct {
     option_type type;
     int64_t least, most;
     const char *choices; /* if they are too many to stand in `argument` */
+
+    bool (*is_file)(const char *value); /* NULL if no value is a path */
+    bool changes_network;               /* which makes --on-loss stale by default */
+
+    /* It has an effect on a run only if all of these hold. Each may be left out. */
+    bool (*applies)(const dcg_options *options);
+    unsigned trait; /* that the solver must have */
+    bool only_if_set;
 } option_row;
 
 extern const option_row option_table[OPTION_COUNT];

@@ -34,10 +34,7 @@ static const char *way_to_save(const struct job *job, const memory_estimate *sol
     return most < needed / 3           ? "use a smaller network, or more machines with --engine mpi"
            : most == solve->threads    ? "each agent has a thread, so use --engine pool"
            : solve->delayed > most / 2 ? "delayed messages take most, so lower --delay"
-           : job_has_blocks(job) ? "its messages take most, so use fewer blocks, or --split metis"
-           : job_is_shared(job)
-               ? "its messages take most, so try --solver shared-cg, whose messages are few"
-               : "it keeps whole vectors at every agent, so try --solver dcg-tree or dcg-poly";
+                                       : job_kind(job)->advice->smaller_messages;
 }
 
 static bool fits(double more, memory_use now) {
@@ -74,9 +71,8 @@ static bool check_hops(const dcg_run *run, dcg_error *error) {
 
 /* What to try if the solver cannot take the matrix as it is. */
 static const char *alternative_for(const struct job *job) {
-    return job_has_blocks(job)                       ? "--solver block-gauss-seidel"
-           : solver_extension(job->solver)->declines ? "--solver gather"
-                                                     : "--problem least-squares";
+    const char *usual = job_kind(job)->advice->without_symmetry;
+    return usual ? usual : job->solver->declines ? "--solver gather" : "--problem least-squares";
 }
 
 static bool check_symmetry(const dcg_run *run, dcg_error *error) {

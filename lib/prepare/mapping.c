@@ -19,9 +19,8 @@ static double worthwhile_workers(const struct job *job) {
     const equations *system = &job->system;
     const double arcs = network_arcs(&system->graph);
     const double product = (1.0 * system->graph.agents + 0.35 * arcs) * system->columns;
-    if (job_has_blocks(job)) {
-        const double work = 4.0 * job->blocks.start[system->unknowns] * system->columns + 8 * arcs;
-        return fmin(system->graph.agents, work / (3 * FULL_ROUND_NS));
+    if (job_kind(job)->round_ns) {
+        return fmin(system->graph.agents, job_kind(job)->round_ns(job) / FULL_ROUND_NS);
     }
     if (job->message_length || links_are_unsteady(&job->links)) {
         return arcs * (4 + (double)job->message_length * job_lanes(job) / 2) / (2 * FULL_ROUND_NS);

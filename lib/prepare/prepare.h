@@ -1,4 +1,4 @@
-/* The steps that prepare a run, in order. */
+/* The steps that prepare a run. run/lifecycle.c has their order. */
 #ifndef PREPARE_PREPARE_H
 #define PREPARE_PREPARE_H
 
@@ -11,19 +11,19 @@ bool read_options(dcg_run *run, unsigned keep, dcg_error *error);
 /* Fails if the solver does not apply, or if the engine cannot take the run. */
 bool admit_run(const dcg_run *run, dcg_error *error);
 
-/* Fills job.timetable, except for `hops`. */
-bool plan_timetable(dcg_run *run, dcg_error *error);
+/* For the table of prepare/traits.c. They fill job.timetable, job.mixing and job.elimination. */
+bool plan_levels(dcg_run *run, dcg_error *error);
+bool plan_tree(dcg_run *run, dcg_error *error);
+bool plan_mixing(dcg_run *run, dcg_error *error);
+bool plan_factors(dcg_run *run, dcg_error *error);
 
 /* Fills job.mapping, except for `ranks` and the two switches. */
 bool plan_mapping(dcg_run *run, dcg_error *error);
 
-/* Fills job.factor_bytes and job.row_weight, if the job has blocks. It needs the mapping. */
-bool plan_blocks(dcg_run *run, dcg_error *error);
-
 /* Fails if a solve of the job would not fit in memory, beside what the process holds now. */
 bool check_memory(dcg_run *run, const struct job *job, dcg_error *error);
 
-/* Fills job.given. It may take long, to find the spectrum. */
-bool find_parameters(dcg_run *run, dcg_error *error);
+/* Completes job.given, once any spectrum is known. */
+void choose_omega(dcg_run *run);
 
 #endif

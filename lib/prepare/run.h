@@ -35,12 +35,13 @@ typedef struct {
 struct dcg_run {
     const dcg_problem *problem;
     dcg_options *options;
+    const char *variant; /* from dcg_run_name; or NULL */
     struct job job;
     solver_behaviour behaviour;
     dcg_interpreted interpreted; /* a copy of such a solver, with the traits that it has used */
     arena memory;                /* holds the job's timetable and mapping */
-    bool has_spectrum;
-    spectrum bounds;
+    unsigned provided;           /* the traits of prepare/traits.c that have been prepared for */
+    spectrum bounds;             /* with DCG_NEEDS_SPECTRUM among them */
     double setup_seconds;
     double memory_needed; /* on one machine */
 
@@ -55,7 +56,12 @@ struct dcg_run {
 
 /* With blocks, those of the undivided system. */
 static inline const equations *run_equations(const dcg_run *run) {
-    return run->problem->whole ? &run->problem->whole->system : &run->job.system;
+    return &problem_undivided(run->problem)->system;
+}
+
+/* Whether the solver takes omega, and the options give it. */
+static inline bool has_omega(const dcg_run *run) {
+    return job_has(&run->job, DCG_TAKES_OMEGA) && option_is_set(run->options, OPTION_OMEGA);
 }
 
 /* Whether the solver continues with stale values. It never does on the normal equations, where a

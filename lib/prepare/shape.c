@@ -3,7 +3,6 @@
 #include "agent/guard.h"
 #include "base/sort.h"
 #include "job/request.h"
-#include "solver/description.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,32 +21,20 @@ typedef struct {
     size_t length;
 } inquiry;
 
-static void add_block(dcg_shape *shape, const struct job *job, int agent) {
-    const network *graph = &job->system.graph;
-    shape->rows = max_int(shape->rows, blocks_size(&job->blocks, agent));
-    for (int arc = graph->start[agent]; arc < graph->start[agent + 1]; arc++) {
-        shape->boundary_message =
-            max_int(shape->boundary_message, blocks_carried(&job->blocks, arc));
-    }
-}
-
 static dcg_shape shape_of(const inquiry *asked, int first, int end) {
     const struct job *job = asked->job;
-    dcg_shape shape = {.least_squares =
-                           job->system.normal || job->shared.rows.rows > job->system.unknowns,
-                       .localization = job_is_localization(job),
-                       .unknowns = job->system.unknowns,
-                       .columns = job->system.columns,
-                       .settings = job->settings,
-                       .shared = job_is_shared(job),
-                       .average = job->shared.average,
-                       .gram_order = job_gram_order(job),
-                       .blocks = job_has_blocks(job)};
+    const struct kind *kind = job_kind(job);
+    dcg_shape shape = kind->shape;
+    shape.least_squares = job->system.normal || job->shared.rows.rows > job->system.unknowns;
+    shape.unknowns = job->system.unknowns;
+    shape.columns = job->system.columns;
+    shape.settings = job->settings;
+    shape.average = job->shared.average;
+    shape.gram_order = job_gram_order(job);
     for (int i = first; i < end; i++) {
         shape.degree = max_int(shape.degree, network_degree(&job->system.graph, i));
-        shape.rows = max_int(shape.rows, shape.shared ? shared_row_count(&job->shared, i) : 0);
-        if (shape.blocks) {
-            add_block(&shape, job, i);
+        if (kind->add_agent) {
+            kind->add_agent(&shape, job, i);
         }
         if (asked->subtree_agents) {
             const size_t degrees = asked->subtree_degrees[i];
@@ -63,7 +50,7 @@ static dcg_shape shape_of(const inquiry *asked, int first, int end) {
 static void call_declines(void *context) {
     inquiry *asked = context;
     const dcg_shape whole = shape_of(asked, 0, asked->job->system.graph.agents);
-    const char *reason = solver_extension(asked->job->solver)->declines(&whole);
+    const char *reason = asked->job->solver->declines(&whole);
     asked->declined = reason != NULL;
     snprintf(asked->refusal, sizeof asked->refusal, "%s", reason ? reason : "");
 }
@@ -79,7 +66,7 @@ static void call_more_state(void *context) {
     inquiry *asked = context;
     for (int i = 0; i < asked->job->system.graph.agents; i++) {
         const dcg_shape own = shape_of(asked, i, i + 1);
-        const size_t bytes = solver_extension(asked->job->solver)->more_state(&own);
+        const size_t bytes = asked->job->solver->more_state(&own);
         asked->more_state[i] = bytes > LARGEST_SIZE ? LARGEST_SIZE : (bytes + 7) / 8 * 8;
     }
 }
@@ -95,7 +82,7 @@ static bool ask(void (*call)(void *), const char *field, inquiry *asked, dcg_err
 bool ask_acceptance(const dcg_run *run, dcg_error *error) {
     const dcg_solver *solver = run->job.solver;
     inquiry asked = {.job = &run->job};
-    if (solver_extension(solver)->declines && !ask(call_declines, "declines", &asked, error)) {
+    if (solver->declines && !ask(call_declines, "declines", &asked, error)) {
         return false;
     }
     return !asked.declined ||
@@ -133,46 +120,41 @@ static bool ask_length(size_t (*length_of)(const dcg_shape *), const char *field
     return ok;
 }
 
-/* With blocks, a vector's length differs from agent to agent. */
 static void size_vectors(struct job *job, const inquiry *asked) {
-    const dcg_extension *added = solver_additions(job->solver);
-    job->kept_vectors = added->kept_vectors;
-    if (!job_has_blocks(job)) {
-        job->message_length = (size_t)added->sent_vectors * (size_t)job->system.unknowns;
+    const int sent = job->solver->sent_vectors;
+    job->kept_vectors = job->solver->kept_vectors;
+    if (job->layout.vector_length) {
+        job->message_length = (size_t)sent * (size_t)job->layout.vector_length;
         return;
     }
     const int longest = shape_of(asked, 0, job->system.graph.agents).boundary_message;
-    job->message_length = (size_t)max_int(added->sent_vectors, 1) * (size_t)max_int(longest, 1);
+    job->message_length = (size_t)max_int(sent, 1) * (size_t)max_int(longest, 1);
     for (int i = 0; asked->more_state && i < job->system.graph.agents; i++) {
         asked->more_state[i] =
-            (size_t)job->kept_vectors * (size_t)blocks_size(&job->blocks, i) * sizeof(double);
+            (size_t)job->kept_vectors * (size_t)job_answers_of(job, i) * sizeof(double);
     }
 }
 
 bool ask_sizes(dcg_run *run, dcg_error *error) {
     struct job *job = &run->job;
-    if (!job_has_extension(job) && !job_has_blocks(job)) {
-        return true;
-    }
+    const dcg_solver *solver = job->solver;
     arena scratch = {0};
     inquiry asked = {.job = job};
-    const dcg_extension *extension = solver_extension(job->solver);
-    const dcg_extension *added = solver_additions(job->solver);
-    if (extension->more_state || (job_has_blocks(job) && added->kept_vectors)) {
+    if (solver->more_state || (!job->layout.vector_length && solver->kept_vectors)) {
         asked.more_state = ARENA_NEW(&run->memory, size_t, job->system.graph.agents);
     }
     size_vectors(job, &asked);
     const bool ready = !run->memory.failed &&
                        (!job_has(job, DCG_NEEDS_TREE) || measure_subtrees(&asked, &scratch));
-    const bool ok = (ready || OUT_OF_MEMORY(error)) &&
-                    (!extension->more_state || ask(call_more_state, "more_state", &asked, error)) &&
-                    ask_length(extension->message_length, "message_length", &asked,
-                               &job->message_length, error) &&
-                    ask_length(added->sum_length, "sum_length", &asked, &job->sum_length, error) &&
-                    (job->sum_length <= LARGEST_ARGUMENT ||
-                     FAIL_AS(error, DCG_SOLVER_FAULT,
-                             "solver %s: its .sum_length is over %d, which is the limit",
-                             job->solver->name, LARGEST_ARGUMENT));
+    const bool ok =
+        (ready || OUT_OF_MEMORY(error)) &&
+        (!solver->more_state || ask(call_more_state, "more_state", &asked, error)) &&
+        ask_length(solver->message_length, "message_length", &asked, &job->message_length, error) &&
+        ask_length(solver->sum_length, "sum_length", &asked, &job->sum_length, error) &&
+        (job->sum_length <= LARGEST_ARGUMENT ||
+         FAIL_AS(error, DCG_SOLVER_FAULT,
+                 "solver %s: its .sum_length is over %d, which is the limit", job->solver->name,
+                 LARGEST_ARGUMENT));
     job->more_state = asked.more_state;
     arena_free(&scratch);
     return ok;

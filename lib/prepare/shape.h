@@ -1,4 +1,4 @@
-/* Calling the functions of a solver's extension, each with the problem's dcg_shape. */
+/* Calling the functions of a solver's description, each with the problem's dcg_shape. */
 #ifndef PREPARE_SHAPE_H
 #define PREPARE_SHAPE_H
 

@@ -5,7 +5,6 @@
  * it conflicts with, so a wavefront by level gives the same bits as a sequential sweep. */
 #include "base/sort.h"
 #include "prepare/prepare.h"
-#include "solver/description.h"
 
 #include <string.h>
 
@@ -77,25 +76,27 @@ static void assign_levels(const equations *system, bool by_colour, struct timeta
     }
 }
 
-bool plan_timetable(dcg_run *run, dcg_error *error) {
+bool plan_levels(dcg_run *run, dcg_error *error) {
     const equations *system = &run->job.system;
-    const int n = system->graph.agents;
     struct timetable *timetable = &run->job.timetable;
-    if (solver_uses_levels(run->job.solver)) {
-        timetable->level = ARENA_NEW(&run->memory, int, n);
-        int *taken_for = ARENA_NEW(&run->memory, int, n + 1);
-        if (run->memory.failed) {
-            return OUT_OF_MEMORY(error);
-        }
-        assign_levels(system, option_is(run->options, OPTION_ORDER, "colour"), timetable,
-                      taken_for);
+    timetable->level = ARENA_NEW(&run->memory, int, system->graph.agents);
+    int *taken_for = ARENA_NEW(&run->memory, int, system->graph.agents + 1);
+    if (run->memory.failed) {
+        return OUT_OF_MEMORY(error);
     }
-    if (solver_uses_tree(run->job.solver)) {
-        timetable->depth = ARENA_NEW(&run->memory, int, n);
-        timetable->parent = ARENA_NEW(&run->memory, int, n);
-        timetable->height = run->memory.failed ? -1
-                                               : grow_trees(&system->graph, &run->problem->survey,
-                                                            timetable->depth, timetable->parent);
-    }
+    assign_levels(system, option_is(run->options, OPTION_ORDER, "colour"), timetable, taken_for);
+    run->job.given[DCG_LEVELS] = timetable->levels;
+    return true;
+}
+
+bool plan_tree(dcg_run *run, dcg_error *error) {
+    const network *graph = &run->job.system.graph;
+    struct timetable *timetable = &run->job.timetable;
+    timetable->depth = ARENA_NEW(&run->memory, int, graph->agents);
+    timetable->parent = ARENA_NEW(&run->memory, int, graph->agents);
+    timetable->height = run->memory.failed ? -1
+                                           : grow_trees(graph, &run->problem->survey,
+                                                        timetable->depth, timetable->parent);
+    run->job.given[DCG_REDUCTION_ROUNDS] = 2 * timetable->height;
     return timetable->height >= 0 || OUT_OF_MEMORY(error);
 }

@@ -8,7 +8,7 @@ static bool load_values(dcg_problem *problem, const dcg_options *options, int *n
                         dcg_error *error) {
     struct shared *data = &problem->shared;
     const int agents = problem->system.graph.agents;
-    if (rhs_is_file(options)) {
+    if (option_is_file(options, OPTION_RHS)) {
         return load_rhs(problem, options, problem_ids(problem), n, &data->rhs, error);
     }
     data->rhs = NEW(double, agents);

@@ -53,8 +53,4 @@ bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, 
 /* The x from which b is made: random under --rhs random, and otherwise ones. */
 void draw_solution(const dcg_options *options, double *x, int count);
 
-/* Whether the option names a file. */
-bool loss_is_file(const dcg_options *options);
-bool rhs_is_file(const dcg_options *options);
-
 #endif

@@ -83,10 +83,6 @@ static bool check_chance(const char *option, double chance, const char *outcome,
                 option, MOST_LIKELY, chance, outcome);
 }
 
-bool loss_is_file(const dcg_options *options) {
-    return isnan(option_real(options, OPTION_LOSS, NAN));
-}
-
 bool build_links(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     struct link_model *model = &problem->links;
     if (option_is_set(options, OPTION_RADIO) &&
@@ -106,6 +102,6 @@ bool build_links(dcg_problem *problem, const dcg_options *options, dcg_error *er
     return check_chance("outage", model->changes.outage, "links are hardly ever up", error) &&
            check_chance("loss", model->loss, "next to nothing arrives", error) &&
            check_chance("sleep", model->sleep, "agents hardly wake", error) &&
-           (!loss_is_file(options) || load_losses(problem, options, error)) &&
+           (!option_is_file(options, OPTION_LOSS) || load_losses(problem, options, error)) &&
            check_burst(problem, error);
 }

@@ -10,7 +10,7 @@ bool load_graph(dcg_problem *problem, const dcg_options *options, dcg_error *err
     const source file = problem_open(problem, options, OPTION_GRAPH);
     const bool directed = option_is(options, OPTION_DIRECTED, "yes");
     bool **missing = directed ? &problem->missing : NULL;
-    if (!is_graph_spec(file.path)) {
+    if (option_is_file(options, OPTION_GRAPH)) {
         problem->weighted = option_is(options, OPTION_WEIGHTED, "yes");
         double **weight = options_ask_shared(options) ? &problem->mixing : &problem->system.weight;
         return read_network(&file, graph, &problem->ids, problem->weighted ? weight : NULL, missing,

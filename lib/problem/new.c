@@ -3,7 +3,7 @@
 #include "base/clock.h"
 #include "base/memory.h"
 #include "problem/builders.h"
-#include "problem/regression.h"
+
 #include "problem/unplaced.h"
 
 #include <math.h>
@@ -39,8 +39,7 @@ static bool check_one_input(const dcg_options *options, dcg_error *error) {
         return FAIL(error, "give %s of --graph, --matrix and --positions, as in --graph grid:8x8",
                     inputs ? "only one" : "one");
     }
-    if (option_is_set(options, OPTION_MATRIX) &&
-        is_regression_spec(option_text(options, OPTION_MATRIX))) {
+    if (option_is_set(options, OPTION_MATRIX) && !option_is_file(options, OPTION_MATRIX)) {
         return FAIL(error, "--matrix regression makes rows for each agent of a network. Add a "
                            "network, such as --graph ring:20");
     }

@@ -9,7 +9,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { ROWS, UNKNOWNS, CONDITION, SCATTER, PARAMETERS };
 
@@ -21,12 +20,6 @@ static const struct {
     {"unknowns", "unknowns must be a whole number from 1 to 2000", 1, MAX_SHARED_UNKNOWNS},
     {"condition", "condition must be a number from 1 to 1e30", 1, 1e30},
     {"scatter", "scatter must be a number from 0 to 1e30", 0, 1e30}};
-
-bool is_regression_spec(const char *text) {
-    const size_t length = strlen("regression");
-    return strncmp(text, "regression", length) == 0 &&
-           (text[length] == ':' || (!text[length] && access(text, F_OK) != 0));
-}
 
 /* Returns the rule that the spec breaks, or NULL. */
 static const char *parse_spec(const char *spec, double *values) {

@@ -8,9 +8,6 @@
 
 #define REGRESSION_FORM "regression:rows=R:unknowns=n[:condition=1][:scatter=0.1]"
 
-/* Whether `text` is meant as such a spec rather than as a file's path. */
-bool is_regression_spec(const char *text);
-
 /* Sets the rows and b. The same seed gives the same data on every machine and in every release. */
 bool regression_generate(struct shared *data, const char *spec, int agents, uint64_t seed,
                          dcg_error *error);

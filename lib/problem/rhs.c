@@ -5,11 +5,6 @@
 
 #include <unistd.h>
 
-bool rhs_is_file(const dcg_options *options) {
-    return !option_is(options, OPTION_RHS, "random") && !option_is(options, OPTION_RHS, "ones") &&
-           !option_is(options, OPTION_RHS, "row-sums");
-}
-
 bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns,
               double **values, dcg_error *error) {
     const source file = problem_open(problem, options, OPTION_RHS);
@@ -30,7 +25,7 @@ void draw_solution(const dcg_options *options, double *x, int count) {
 
 bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     equations *system = &problem->system;
-    if (rhs_is_file(options)) {
+    if (option_is_file(options, OPTION_RHS)) {
         return load_rhs(problem, options, problem_rows(problem, problem_ids(problem)),
                         &system->columns, &system->rhs, error);
     }

@@ -9,7 +9,7 @@
 static bool load_rows(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     struct shared *data = &problem->shared;
     const source file = problem_open(problem, options, OPTION_MATRIX);
-    if (is_regression_spec(file.path)) {
+    if (!option_is_file(options, OPTION_MATRIX)) {
         return regression_generate(data, file.path, problem->system.graph.agents,
                                    options_seed(options), error);
     }
@@ -57,7 +57,7 @@ static bool load_values(dcg_problem *problem, const dcg_options *options, dcg_er
     }
     free(data->rhs);
     data->rhs = NULL;
-    if (!rhs_is_file(options)) {
+    if (!option_is_file(options, OPTION_RHS)) {
         return make_rhs(problem, options, error);
     }
     int columns = 0;

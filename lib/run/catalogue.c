@@ -2,7 +2,8 @@
 #include "base/memory.h"
 #include "engine/ranks.h"
 #include "network/spec.h"
-#include "problem/builders.h"
+
+#include "options/options.h"
 #include "problem/new.h"
 #include "problem/regression.h"
 #include "solver/description.h"
@@ -39,73 +40,10 @@ const char *dcg_catalogue_at(dcg_catalogue which, int index, const char **summar
     return which == DCG_ENGINES ? engine_at(index, summary) : NULL;
 }
 
-static bool has_effect(const dcg_options *options, option_id id) {
-    static const dcg_solver unknown = {0};
-    const solver_entry *named = solver_named(option_text(options, OPTION_SOLVER));
-    const dcg_solver *solver = named ? named->solver : &unknown;
-    const bool localization = options_ask_localization(options);
-    const bool shared = options_ask_shared(options);
-    const char *graph = option_text(options, OPTION_GRAPH);
-    switch (id) {
-    case OPTION_READ_AS:
-    case OPTION_USE_COLUMNS:
-        return !graph || !is_graph_spec(graph);
-    case OPTION_READ_MATRIX_AS:
-        return graph && option_is_set(options, OPTION_MATRIX) &&
-               !is_regression_spec(option_text(options, OPTION_MATRIX));
-    case OPTION_WEIGHTED:
-        return graph && !is_graph_spec(graph);
-    case OPTION_MIN_DELIVERY: /* only reading the file would show whether the default has any */
-        return graph && !is_graph_spec(graph) && option_is_set(options, id);
-    case OPTION_RADIUS:
-        return option_is_set(options, OPTION_POSITIONS) && !option_is_set(options, OPTION_RANGES);
-    case OPTION_SHIFT:
-        return !localization && !shared && !option_is_set(options, OPTION_MATRIX);
-    case OPTION_BLOCKS:
-        return true;
-    case OPTION_SPLIT:
-        return option_is_set(options, OPTION_BLOCKS) && !option_is_set(options, OPTION_OWNERS);
-    case OPTION_OWNERS:
-        return !shared || option_is_set(options, OPTION_MATRIX);
-    case OPTION_STANDARDIZE:
-        return shared && option_is_set(options, OPTION_MATRIX);
-    case OPTION_BROADCAST:
-    case OPTION_OUTAGE:
-    case OPTION_CRASH:
-    case OPTION_DIRECTED:
-        return option_is_set(options, id);
-    case OPTION_OUTAGE_ROUNDS:
-        return option_is_set(options, OPTION_OUTAGE);
-    case OPTION_CRASH_ROUND:
-        return option_is_set(options, OPTION_CRASH);
-    case OPTION_NOISE:
-        return !shared;
-    case OPTION_MIXING:
-        return solver->traits & DCG_NEEDS_MIXING;
-    case OPTION_RHS:
-        return !localization;
-    case OPTION_ANCHORS:
-    case OPTION_WEIGHTS:
-        return localization;
-    case OPTION_OMEGA:
-        return solver->traits & DCG_TAKES_OMEGA;
-    case OPTION_GAMMA:
-        return solver->traits & DCG_TAKES_GAMMA;
-    case OPTION_PRECONDITION:
-        return solver->traits & DCG_TAKES_PRECONDITION;
-    case OPTION_ORDER:
-        return solver_uses_levels(solver);
-    case OPTION_HOPS:
-        return solver_uses_hops(solver);
-    default:
-        return id < OPTION_LOSS || id > OPTION_ON_LOSS || options_describe_links(options);
-    }
-}
-
 const dcg_setting *dcg_solver_setting(const char *solver, int index) {
     const solver_entry *named = solver_named(solver);
     return named && index >= 0 && index < solver_setting_count(named->solver)
-               ? &solver_extension(named->solver)->settings[index]
+               ? &named->solver->settings[index]
                : NULL;
 }
 
@@ -116,7 +54,7 @@ static const char *setting_in_effect(const dcg_options *options, const char *nam
         return NULL;
     }
     const char *set = dcg_options_get(options, name);
-    return set ? set : named->fallbacks[setting - solver_extension(named->solver)->settings];
+    return set ? set : named->fallbacks[setting - named->solver->settings];
 }
 
 /* Here, because the solver decides which agents can be placed, and problem/ knows no solvers. */
@@ -134,7 +72,9 @@ const char *dcg_options_in_effect(const dcg_options *options, const char *name) 
     if (id == OPTION_ENGINE && named && solver_interpreter(named->solver)) {
         return "pool";
     }
-    return has_effect(options, id) ? option_text(options, id) : NULL;
+    return option_has_effect(options, id, named ? solver_traits(named->solver) : 0)
+               ? option_text(options, id)
+               : NULL;
 }
 
 const char *dcg_options_default_solvers(const dcg_options *options) {
@@ -147,11 +87,5 @@ const char *dcg_options_default_solvers(const dcg_options *options) {
 
 bool dcg_options_names_file(const dcg_options *options, const char *name) {
     const option_id id = option_named(name);
-    const char *value = dcg_options_in_effect(options, name);
-    if (value && (id == OPTION_GRAPH || id == OPTION_RHS)) {
-        return id == OPTION_GRAPH ? !is_graph_spec(value) : rhs_is_file(options);
-    }
-    return value && ((id == OPTION_LOSS && loss_is_file(options)) ||
-                     (id == OPTION_MATRIX && !is_regression_spec(value)) || id == OPTION_OWNERS ||
-                     id == OPTION_POSITIONS || id == OPTION_RANGES || id == OPTION_CHANGES);
+    return id < OPTION_COUNT && dcg_options_in_effect(options, name) && option_is_file(options, id);
 }

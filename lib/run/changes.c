@@ -1,5 +1,5 @@
 /* The changes to the network during a run: the "crashed" and "changes_met" fields. */
-#include "run/json.h"
+#include "problem/json.h"
 #include "run/result.h"
 
 #include <string.h>

@@ -1,7 +1,10 @@
 /* How the solve went: the history, as a field and as CSV, and the "trails" field. */
-#include "run/json.h"
+
+#include "problem/json.h"
 #include "run/price.h"
 #include "run/result.h"
+
+#include <dcg/text.h>
 
 #include <inttypes.h>
 #include <math.h>
@@ -70,28 +73,43 @@ json_t *describe_history(const dcg_run *run) {
     return history;
 }
 
-/* The columns after MSE are always there, so that the rows of several runs make one table. */
-void write_history(const dcg_run *run, FILE *stream) {
-    const prices model = prices_of(run);
-    const history_row first = row_at(run, &model, 0);
-    const bool has_mse = is_recorded(&first, MSE);
-    for (int column = 0; column < COLUMNS; column++) {
-        if (column != MSE || has_mse) {
-            fprintf(stream, "%s%c", keys[column], column + 1 < COLUMNS ? ',' : '\n');
+/* Writes the columns from `first` up to `end`. A NULL row stands for the headings. */
+static void write_cells(const history_row *row, const history_row *top, int first, int end,
+                        FILE *stream) {
+    for (int column = first; column < end; column++) {
+        fputs(column > ITERATION ? "," : "", stream);
+        if (!row) {
+            fputs(keys[column], stream);
+        } else if (column < RESIDUAL) {
+            fprintf(stream, "%" PRId64, row->counts[column]);
+        } else if (is_recorded(top, column)) {
+            fprintf(stream, "%.7g", row->reals[column]);
         }
     }
+}
+
+/* The columns from ERROR on are always there, so that the rows of several runs make one table. */
+static void write_line(const history_row *row, const history_row *top, const char *solver,
+                       const char *variant, FILE *stream) {
+    if (variant) {
+        fprintf(stream, "%s,", solver);
+    }
+    write_cells(row, top, ITERATION, is_recorded(top, MSE) ? ERROR : MSE, stream);
+    if (variant) {
+        fputc(',', stream);
+        dcg_text_write_cell(stream, variant);
+    }
+    write_cells(row, top, ERROR, COLUMNS, stream);
+    fputc('\n', stream);
+}
+
+void write_history(const dcg_run *run, const char *variant, FILE *stream) {
+    const prices model = prices_of(run);
+    const history_row top = row_at(run, &model, 0);
+    write_line(NULL, &top, "solver", variant ? "variant" : NULL, stream);
     for (int k = 0; k < run->outcome.samples; k++) {
         const history_row row = row_at(run, &model, k);
-        for (int column = 0; column < COLUMNS; column++) {
-            if (column < RESIDUAL) {
-                fprintf(stream, "%" PRId64, row.counts[column]);
-            } else if (is_recorded(&first, column)) {
-                fprintf(stream, "%.7g", row.reals[column]);
-            }
-            if (column != MSE || has_mse) {
-                fputc(column + 1 < COLUMNS ? ',' : '\n', stream);
-            }
-        }
+        write_line(&row, &top, run->job.solver->name, variant, stream);
     }
 }
 

@@ -4,6 +4,7 @@
 #include "base/clock.h"
 #include "judge/judge.h"
 #include "prepare/prepare.h"
+#include "prepare/traits.h"
 #include "solve/factoring.h"
 #include "solve/life.h"
 #include "transport/messages.h"
@@ -64,7 +65,7 @@ static bool widen_sums(dcg_agent *me, size_t count, dcg_error *error) {
         return FAIL(error, "a sum has at most %d numbers", LARGEST_ARGUMENT);
     }
     job->sum_length = grown(length, count);
-    if (!(length || plan_timetable(current->run, error)) || !update_job(me, error)) {
+    if (!update_job(me, error)) {
         return false;
     }
     dcg_agent before = *me;
@@ -86,48 +87,43 @@ static bool widen_sums(dcg_agent *me, size_t count, dcg_error *error) {
     return true;
 }
 
-static bool find_lipschitz(dcg_agent *me, dcg_error *error) {
-    struct job *job = &current->run->job;
-    const bool found = spectrum_lipschitz(&job->given[DCG_LIPSCHITZ], &job->shared,
-                                          job->system.graph.agents, error);
-    me->given[DCG_LIPSCHITZ] = job->given[DCG_LIPSCHITZ];
-    return found;
-}
-
-static bool find_factors(dcg_agent *me, dcg_error *error) {
-    return plan_blocks(current->run, error) && update_job(me, error) &&
-           factor_blocks(current->assembly, NULL, NULL, error) &&
-           check_solver_fault(current->run, current->assembly->faults, &(incident){0}, error);
+/* Provides for the trait that the solver has just gained. */
+static bool provide(dcg_agent *me, unsigned trait, dcg_error *error) {
+    dcg_run *run = current->run;
+    if (!provide_traits(run, ONCE_IT_FITS, error) || !update_job(me, error)) {
+        return false;
+    }
+    memcpy(me->given, run->job.given, sizeof me->given);
+    return trait != DCG_NEEDS_FACTORS ||
+           (factor_blocks(current->assembly, NULL, NULL, error) &&
+            check_solver_fault(run, current->assembly->faults, &(incident){0}, error));
 }
 
 /* A repeat starts with all that the first solve asked for. */
 bool dcg_demand(dcg_agent *me, dcg_need what, size_t count, dcg_error *error) {
-    static const struct {
-        unsigned trait;
-        bool (*find)(dcg_agent *me, dcg_error *error);
-    } needs[] = {[DCG_DEMAND_SUM] = {DCG_NEEDS_TREE, NULL},
-                 [DCG_DEMAND_MIXING] = {DCG_NEEDS_MIXING, NULL},
-                 [DCG_DEMAND_LIPSCHITZ] = {DCG_NEEDS_LIPSCHITZ, find_lipschitz},
-                 [DCG_DEMAND_FACTORS] = {DCG_NEEDS_FACTORS, find_factors},
-                 [DCG_DEMAND_SIZE] = {DCG_NEEDS_SIZE, NULL}};
+    static const unsigned traits[] = {[DCG_DEMAND_SUM] = DCG_NEEDS_TREE,
+                                      [DCG_DEMAND_MIXING] = DCG_NEEDS_MIXING,
+                                      [DCG_DEMAND_LIPSCHITZ] = DCG_NEEDS_LIPSCHITZ,
+                                      [DCG_DEMAND_FACTORS] = DCG_NEEDS_FACTORS,
+                                      [DCG_DEMAND_SIZE] = DCG_NEEDS_SIZE};
     if (!current || what > DCG_DEMAND_SIZE) {
         return FAIL(error, "dcg_demand takes a dcg_need, in a step of a DCG_INTERPRETED solver");
     }
     dcg_run *run = current->run;
-    const bool find = needs[what].find && !(me->traits & needs[what].trait);
+    const bool find = traits[what] & ~me->traits & ~run->provided;
     const bool widen = (what == DCG_DEMAND_MESSAGE && count > run->job.message_length) ||
                        (what == DCG_DEMAND_SUM && count > run->job.sum_length);
-    run->interpreted.solver.traits |= needs[what].trait;
-    me->traits |= needs[what].trait;
+    run->interpreted.solver.traits |= traits[what];
+    me->traits |= traits[what];
     if (!find && !widen) {
         return true;
     }
     const int64_t began = now_ns();
     _Atomic int64_t *clock = &current->assembly->supervision.began_ns;
     atomic_fetch_add(clock, INT64_MAX / 2); /* so that the time limit waits too */
-    const bool ok = find                     ? needs[what].find(me, error)
-                    : what == DCG_DEMAND_SUM ? widen_sums(me, count, error)
-                                             : widen_messages(me, count, error);
+    const bool ok =
+        (!find || provide(me, traits[what], error)) &&
+        (!widen || (what == DCG_DEMAND_SUM ? widen_sums : widen_messages)(me, count, error));
     const int64_t spent = now_ns() - began;
     atomic_fetch_add(clock, spent - INT64_MAX / 2);
     current->assembly->workers->stopwatch.origin_ns += spent;

@@ -2,6 +2,7 @@
 #include "base/clock.h"
 #include "judge/judge.h"
 #include "prepare/shape.h"
+#include "prepare/traits.h"
 #include "run/interpreter.h"
 #include "run/result.h"
 #include "run/service.h"
@@ -28,14 +29,18 @@ static bool set_up(dcg_run *run, const dcg_options *options, unsigned keep, dcg_
     run->behaviour = named->behaviour;
     run->job.solver = named->solver;
     run->job.compiled = named->compiled;
-    run->job.built_in = named->origin != REGISTERED;
+    run->job.built_in = !named->registered;
+    run->job.plain_steps = named->plain_steps;
     const bool interpreted = job_has(&run->job, DCG_INTERPRETED);
-    const bool ok =
-        (!interpreted || interpreter_admit(run, error)) && read_options(run, keep, error) &&
-        admit_run(run, error) && plan_timetable(run, error) && ask_sizes(run, error) &&
-        plan_mapping(run, error) && plan_blocks(run, error) &&
-        check_memory(run, &run->job, error) && find_parameters(run, error) &&
-        (!run->has_spectrum || run->bounds.positive_definite || refuse_spectrum(run, error));
+    const bool ok = (!interpreted || interpreter_admit(run, error)) &&
+                    read_options(run, keep, error) && admit_run(run, error) &&
+                    provide_traits(run, BEFORE_MAPPING, error) && ask_sizes(run, error) &&
+                    plan_mapping(run, error) && provide_traits(run, AFTER_MAPPING, error) &&
+                    check_memory(run, &run->job, error) &&
+                    provide_traits(run, ONCE_IT_FITS, error) &&
+                    (!(run->provided & DCG_NEEDS_SPECTRUM) || run->bounds.positive_definite ||
+                     refuse_spectrum(run, error));
+    choose_omega(run);
     if (interpreted) {
         interpreter_withhold(run);
     }
@@ -158,8 +163,8 @@ const char *dcg_run_string(const dcg_run *run, const char *field) {
 }
 
 double dcg_run_value(const dcg_run *run, int agent, int column) {
-    if (!run->json || agent < 0 || agent >= job_answer_count(&run->job) || column < 0 ||
-        column >= job_answer_size(&run->job)) {
+    if (!run->json || agent < 0 || agent >= run->job.layout.answers || column < 0 ||
+        column >= run->job.layout.answer_size) {
         return NAN;
     }
     return job_kind(&run->job)->value(run, agent, column);

@@ -1,7 +1,7 @@
 /* The machine and the build, so that a published time can be put in its place. */
 #include "engine/placement.h"
 #include "engine/ranks.h"
-#include "run/json.h"
+#include "problem/json.h"
 
 #include <dcg/run.h>
 

@@ -4,6 +4,8 @@
 #include "io/text/write.h"
 #include "run/result.h"
 
+#include <string.h>
+
 void write_values(const dcg_run *run, int agents, bool as_axes, FILE *stream) {
     const equations *system = &run->job.system;
     fputs("id", stream);
@@ -25,6 +27,13 @@ void write_values(const dcg_run *run, int agents, bool as_axes, FILE *stream) {
     }
 }
 
+bool dcg_run_name(dcg_run *run, const char *variant, dcg_error *error) {
+    const size_t size = strlen(variant) + 1;
+    char *copy = ARENA_NEW(&run->memory, char, size);
+    run->variant = copy ? memcpy(copy, variant, size) : NULL;
+    return copy || OUT_OF_MEMORY(error);
+}
+
 bool dcg_run_write(const dcg_run *run, dcg_run_part part, FILE *stream, dcg_error *error) {
     if (!run->json || (unsigned)part > DCG_TRACE_JSON ||
         (part == DCG_TRACE_JSON && !run->outcome.spans)) {
@@ -37,9 +46,10 @@ bool dcg_run_write(const dcg_run *run, dcg_run_part part, FILE *stream, dcg_erro
              OUT_OF_MEMORY(error);
     } else if (part == DCG_TRACE_JSON) {
         ok = write_trace(run, stream, error);
+    } else if (part == DCG_HISTORY_CSV) {
+        write_history(run, run->variant, stream);
     } else {
-        (part == DCG_SOLUTION_CSV ? job_kind(&run->job)->write_solution : write_history)(run,
-                                                                                         stream);
+        job_kind(&run->job)->write_solution(run, stream);
     }
     c_locale_leave(locale);
     return ok;

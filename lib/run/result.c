@@ -1,9 +1,10 @@
-/* A run's result as JSON. Released fields keep their names and meanings; see docs/results.md. */
+/* A run's result as JSON. docs/results.md describes the fields. */
 #include "run/result.h"
 #include "base/clock.h"
 #include "base/sort.h"
 #include "judge/judge.h"
-#include "run/json.h"
+#include "prepare/traits.h"
+#include "problem/json.h"
 #include "run/price.h"
 #include "solver/description.h"
 
@@ -52,32 +53,7 @@ static void put_givens(json_t **json, const dcg_run *run) {
     json_t *given = json_array();
     json_t *used = json_pack("{sf sI}", "tol", job->test.tolerance, "max_iterations",
                              (json_int_t)job->test.max_iterations);
-    if (job_has(job, DCG_NEEDS_SIZE) && !job_is_shared(job)) {
-        json_push(&given, json_string("size"));
-    }
-    if (solver_uses_hops(job->solver)) {
-        json_push(&given, json_string("hops"));
-        json_put(&used, "hops", json_integer(job->timetable.hops));
-    }
-    if (run->has_spectrum) {
-        json_push(&given, json_string("spectrum"));
-        json_put(&used, "spectrum", json_from_reals(&job->given[DCG_LAMBDA_MIN], 2));
-    }
-    if (job->mixing && job_has(job, DCG_NEEDS_MIXING)) {
-        json_push(&given, json_string("mixing"));
-    }
-    if (!isnan(job->given[DCG_LIPSCHITZ])) {
-        json_push(&given, json_string("lipschitz"));
-        json_put(&used, "lipschitz", json_from_real(job->given[DCG_LIPSCHITZ]));
-    }
-    if (solver_uses_levels(job->solver)) {
-        json_push(&given, json_string("schedule"));
-        json_put(&used, "levels", json_integer(job->timetable.levels));
-    }
-    if (solver_uses_tree(job->solver)) {
-        json_push(&given, json_string("tree"));
-        json_put(&used, "radius", json_integer(job->timetable.height));
-    }
+    describe_traits(run, &given, &used);
     if (problem_has_moved_origin(run->problem)) {
         json_push(&given, json_string("origin"));
         json_put(&used, "origin", json_from_reals(run->problem->origin, run->problem->dimension));
@@ -86,8 +62,7 @@ static void put_givens(json_t **json, const dcg_run *run) {
         json_put(&used, "omega", json_from_real(job->given[DCG_OMEGA]));
     }
     for (int k = 0; k < solver_setting_count(job->solver); k++) {
-        json_put(&used, solver_extension(job->solver)->settings[k].name,
-                 json_from_real(job->settings[k]));
+        json_put(&used, job->solver->settings[k].name, json_from_real(job->settings[k]));
     }
     json_put(json, "given", given);
     json_put(json, "parameters", used);

@@ -1,5 +1,5 @@
 /* Chrome's trace format, which Perfetto opens: one track per agent. */
-#include "run/json.h"
+#include "problem/json.h"
 #include "run/result.h"
 
 static bool write_event(json_t *event, const char *before, FILE *stream) {

@@ -1,6 +1,6 @@
 /* Where the time and the bytes went: the "profile" and "traffic" fields. */
 #include "base/clock.h"
-#include "run/json.h"
+#include "problem/json.h"
 #include "run/result.h"
 
 #include <math.h>

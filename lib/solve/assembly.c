@@ -26,7 +26,7 @@ static void equip_workers(struct assembly *assembly, struct links *links,
                                   .halo = assembly->halo,
                                   .links = links,
                                   .stopwatch = *stopwatch};
-        steps_prepare(&worker->steps, &assembly->rows, observer_x(assembly->observer));
+        steps_prepare(&worker->steps, &assembly->rows);
     }
 }
 
@@ -39,7 +39,7 @@ static bool allocate_by_worker(struct assembly *assembly) {
     assembly->cores = ARENA_NEW(memory, int, workers);
     assembly->faults = ARENA_NEW(memory, incident, workers);
     assembly->breakdowns = ARENA_NEW(memory, incident, workers);
-    if (!job_has_plain_steps(job)) {
+    if (!job->plain_steps) {
         assembly->spare_stacks = arena_allocate(memory, (size_t)workers, GUARD_STACK);
     }
     if (memory->failed) {
@@ -71,7 +71,7 @@ bool assembly_build(struct assembly *assembly, const struct job *job, struct out
     if (memory->failed || outcome->memory.failed) {
         return false;
     }
-    halo_reserve(assembly->halo, observer_shown(assembly->observer));
+    halo_reserve(assembly->halo, &assembly->rows.shown);
     equip_workers(assembly, links, &stopwatch);
     transports_open(
         &(transport_parts){subdomain, &assembly->rows, assembly->halo, links_mask(links)},

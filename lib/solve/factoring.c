@@ -3,7 +3,7 @@
 bool factor_blocks(struct assembly *assembly, dcg_watch watch, void *context, dcg_error *error) {
     const struct subdomain *subdomain = &assembly->subdomain;
     const struct job *job = subdomain->job;
-    if (!job_has_blocks(job) || !job_has(job, DCG_NEEDS_FACTORS)) {
+    if (!job->elimination) {
         return true;
     }
     struct factors *all = block_store_diagonals(job, subdomain->agent, subdomain->locals);

@@ -18,7 +18,7 @@ static void hold_meeting(void *worker) {
 
 /* The meeting has published x within the rank. */
 static void form_residuals(struct worker *worker) {
-    const mailbox *needed = observer_shown(worker->observer);
+    const mailbox *needed = &worker->steps.me.rows->shown;
     for (int pass = 0; needed; pass++) {
         if (pass > 0 || worker->halo) {
             worker_post(worker, needed, NULL, 0);
@@ -44,7 +44,7 @@ void worker_live(void *context) {
     struct worker *worker = context;
     struct steps *steps = &worker->steps;
     states_touch(steps->states, &steps->range);
-    subdomain_touch(observer_x(worker->observer), &steps->range);
+    subdomain_touch(&steps->me.rows->x, &steps->range);
     transports_join(worker);
     worker_wait(worker, (interlude){.alone = start_clock});
     stopwatch_start(&worker->stopwatch, atomic_load(&steps->supervision->began_ns));

@@ -1,6 +1,7 @@
 #include "solve/memory.h"
 
 #include "engine/team.h"
+#include "job/arrays.h"
 #include "transport/table.h"
 
 #include <stdlib.h>
@@ -34,17 +35,18 @@ static double rows_memory(const struct job *job, const extent *size) {
     const int weights = (job->system.weight != NULL) + job_is_normal(job);
     return (4 + 8.0 * weights) * size->arcs + 8.0 * (3 + job->system.columns) * size->agents +
            4 * size->agents * job->mapping.ranks + 16 * size->cut_arcs +
-           holdings_memory(job, size) + block_store_memory(job, size);
+           (job_kind(job)->held_memory ? job_kind(job)->held_memory(job, size) : 0);
 }
 
 /* Every rank but the first is one more process, and is sent the whole job. */
-static double copies_memory(const struct job *job, const extent *size) {
-    const double process = 6e6; /* measured, without the code that ranks share */
-    const double per_arc = 4 + (job->system.weight ? 8 : 0) + (job_is_localization(job) ? 16 : 0);
-    const sparse *m = &job->shared.rows;
-    const double shared = m->start ? 12.0 * (m->start[m->rows] + m->rows) + 8 * size->arcs : 0;
-    return (job->mapping.ranks - 1) * (process + shared + per_arc * size->arcs +
-                                       8.0 * (4 + job->system.columns) * size->agents);
+static double copies_memory(const struct job *job) {
+    double bytes = 6e6; /* of a process, measured without the code that ranks share */
+    job_arrays arrays;
+    job_list_arrays(job, &arrays);
+    for (int k = 0; k < arrays.count; k++) {
+        bytes += (double)arrays.at[k].bytes;
+    }
+    return (job->mapping.ranks - 1) * bytes;
 }
 
 bool job_estimate_memory(const struct job *job, memory_estimate *estimate) {
@@ -61,7 +63,7 @@ bool job_estimate_memory(const struct job *job, memory_estimate *estimate) {
     estimate->threads = team_thread_memory() *
                         (mapping->thread_per_agent ? size.agents : mapping->ranks * mapping->cores);
     estimate->total = estimate->threads + transports + rows_memory(job, &size) +
-                      copies_memory(job, &size) + states_memory(job, &size) +
-                      meters_memory(job, &size) + observer_memory(job, &size);
+                      copies_memory(job) + states_memory(job, &size) + meters_memory(job, &size) +
+                      observer_memory(job, &size);
     return true;
 }

@@ -155,19 +155,14 @@ static size_t more_state(const dcg_shape *shape) {
            (shape->shared ? (size_t)shape->degree * sizeof(bool) : 0);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    .settings = {[RHO] = {"rho", 1, 1e-30, 1e30, "the penalty on disagreement between neighbours"},
-                 [ALPHA] = {"alpha", 0.5, 1e-6, 1, "the relaxation; 0.5 is the classical method"}},
-    .more_state = more_state,
-    .sent_vectors = 1,
-};
-
 const dcg_solver solver_admm = {
     .name = "admm",
     .summary = "relaxed ADMM on whole vectors, for any problem",
     .traits = DCG_FOR_ROWS | DCG_FOR_SHARED | DCG_BY_ROWS | DCG_NEEDS_SIZE | DCG_TOLERATES_STALE,
     .phases = {"duals"},
     .start = start,
-    .reserved = {&extension},
+    .settings = {[RHO] = {"rho", 1, 1e-30, 1e30, "the penalty on disagreement between neighbours"},
+                 [ALPHA] = {"alpha", 0.5, 1e-6, 1, "the relaxation; 0.5 is the classical method"}},
+    .more_state = more_state,
+    .sent_vectors = 1,
 };

@@ -43,14 +43,12 @@ static size_t more_state(const dcg_shape *shape) {
     return sum_length(shape) * sizeof(double);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension, .more_state = more_state, .sum_length = sum_length};
-
 const dcg_solver solver_aggregate = {
     .name = "aggregate",
     .summary = "one agent collects the sum of the normal equations, and solves them",
     .traits = DCG_FOR_SHARED | DCG_STOPS_ITSELF | DCG_NEEDS_TREE,
     .phases = {"normal equations", "answer"},
     .start = start,
-    .reserved = {&extension},
+    .more_state = more_state,
+    .sum_length = sum_length,
 };

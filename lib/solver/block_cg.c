@@ -108,8 +108,6 @@ static dcg_next start(dcg_agent *me) {
     return precondition(me);
 }
 
-static const dcg_extension extension = {.size = sizeof extension, .kept_vectors = VECTORS};
-
 const dcg_solver solver_block_cg = {
     .name = "block-cg",
     .summary = "dcg-tree on blocks, preconditioned by each agent's own block",
@@ -118,5 +116,5 @@ const dcg_solver solver_block_cg = {
     .state_size = sizeof(struct state),
     .start = start,
     .reduced_values = SUMS,
-    .reserved = {&extension},
+    .kept_vectors = VECTORS,
 };

@@ -43,15 +43,13 @@ static dcg_next gauss_seidel(dcg_agent *me) {
     return dcg_deliver(me, BOUNDARY, gauss_seidel);
 }
 
-static const dcg_extension extension = {.size = sizeof extension, .kept_vectors = VECTORS};
-
 const dcg_solver solver_block_jacobi = {
     .name = "block-jacobi",
     .summary = "every agent solves its own block of equations at once",
     .traits = DCG_FOR_BLOCKS | DCG_NEEDS_FACTORS | DCG_TAKES_OMEGA | DCG_TOLERATES_STALE,
     .phases = {"exchange x"},
     .start = jacobi,
-    .reserved = {&extension},
+    .kept_vectors = VECTORS,
 };
 
 const dcg_solver solver_block_gauss_seidel = {
@@ -61,5 +59,5 @@ const dcg_solver solver_block_gauss_seidel = {
     .phases = {"forward sweep"},
     .state_size = sizeof(int),
     .start = gauss_seidel,
-    .reserved = {&extension},
+    .kept_vectors = VECTORS,
 };

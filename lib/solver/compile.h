@@ -30,15 +30,13 @@ ALWAYS_INLINE void store_state(const state_word *copy, const state_word *loaded,
 }
 
 ALWAYS_INLINE bool sends_messages(const dcg_solver *solver) {
-    const dcg_extension *extension = solver->reserved[0];
-    return extension && extension->message_length;
+    return solver->message_length != NULL;
 }
 
 /* A constant, once the solver's own function has been inlined. */
 ALWAYS_INLINE size_t shortest_message(const dcg_solver *solver) {
     static const double settings[DCG_MAX_SETTINGS];
-    const dcg_extension *extension = solver->reserved[0];
-    return extension->message_length(
+    return solver->message_length(
         &(dcg_shape){.unknowns = 1, .columns = 1, .degree = 1, .settings = settings});
 }
 

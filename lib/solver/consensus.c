@@ -31,14 +31,13 @@ static const char *declines(const dcg_shape *shape) {
     return shape->average ? NULL : "is for averages; try push-sum or extra";
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension, .declines = declines, .kept_vectors = VECTORS, .sent_vectors = 1};
-
 const dcg_solver solver_consensus = {
     .name = "consensus",
     .summary = "averaging, in which each agent repeatedly mixes with its neighbours",
     .traits = DCG_FOR_SHARED | DCG_NEEDS_MIXING | DCG_SENDS_TO_ALL | DCG_TOLERATES_STALE,
     .phases = {"mix"},
     .start = start,
-    .reserved = {&extension},
+    .declines = declines,
+    .kept_vectors = VECTORS,
+    .sent_vectors = 1,
 };

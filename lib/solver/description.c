@@ -6,28 +6,28 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_NAME = 40, MAX_COUNT = 255, KNOWN_TRAITS = 2 * DCG_INTERPRETED - 1 };
+enum { MAX_NAME = 40, MAX_COUNT = 255 };
 
-const dcg_extension *solver_extension(const dcg_solver *solver) {
-    static const dcg_extension none;
-    return solver->reserved[0] ? solver->reserved[0] : &none;
-}
+/* `dcgbench run` takes these beside the options and the settings. A test holds this to its help. */
+static const char FLAGS_OF_RUN[] = "help|plugin|json|solution|history|trace";
 
-const dcg_extension *solver_additions(const dcg_solver *solver) {
-    static const dcg_extension none;
-    return solver_extension(solver)->size == sizeof none ? solver_extension(solver) : &none;
+unsigned solver_traits(const dcg_solver *solver) {
+    const bool has_layout = solver->traits & (DCG_FOR_ROWS | DCG_FOR_SHARED | DCG_FOR_BLOCKS);
+    return solver->traits | (has_layout ? 0U : DCG_FOR_ROWS) |
+           (solver->reduced_values > 0 || solver->sum_length ? DCG_NEEDS_TREE : 0U) |
+           (solver->turn ? DCG_NEEDS_LEVELS : 0U) | (solver->vectors > 0 ? DCG_NEEDS_HOPS : 0U);
 }
 
 int solver_setting_count(const dcg_solver *solver) {
     int count = 0;
-    while (count < DCG_MAX_SETTINGS && solver_extension(solver)->settings[count].name) {
+    while (count < DCG_MAX_SETTINGS && solver->settings[count].name) {
         count++;
     }
     return count;
 }
 
 const dcg_setting *solver_setting(const dcg_solver *solver, const char *name) {
-    const dcg_setting *settings = solver_extension(solver)->settings;
+    const dcg_setting *settings = solver->settings;
     for (int k = 0; k < solver_setting_count(solver); k++) {
         if (strcmp(settings[k].name, name) == 0) {
             return &settings[k];
@@ -48,9 +48,9 @@ static bool check_setting(const dcg_solver *solver, const dcg_setting *setting, 
                     "letters, digits and hyphens, and '%s' is not one",
                     solver->name, MAX_NAME, setting->name);
     }
-    if (option_name_is_reserved(setting->name)) {
+    if (option_named(setting->name) < OPTION_COUNT || is_one_of(setting->name, FLAGS_OF_RUN)) {
         const bool has_trait = !strcmp(setting->name, "omega") || !strcmp(setting->name, "gamma");
-        return FAIL(error, "solver %s: --%s is already an option; give the setting another name%s",
+        return FAIL(error, "solver %s: --%s is an option of dcgbench, so rename the setting%s",
                     solver->name, setting->name,
                     has_trait ? ", or use DCG_TAKES_OMEGA and DCG_TAKES_GAMMA" : "");
     }
@@ -60,28 +60,19 @@ static bool check_setting(const dcg_solver *solver, const dcg_setting *setting, 
                 solver->name, setting->name);
 }
 
-static bool check_extension(const dcg_solver *solver, dcg_error *error) {
-    const dcg_extension *extension = solver_extension(solver);
-    const dcg_extension *added = solver_additions(solver);
-    if (solver->reserved[0] && added != extension &&
-        extension->size != offsetof(dcg_extension, kept_vectors)) {
-        return FAIL(error,
-                    "solver %s: reserved[0] must be zero, or point to a dcg_extension with .size = "
-                    "sizeof(dcg_extension), from a header no newer than this library",
-                    solver->name);
+static bool check_sizes(const dcg_solver *solver, dcg_error *error) {
+    if (solver->vectors < 0 || solver->vectors > MAX_COUNT || solver->reduced_values < 0 ||
+        solver->reduced_values > MAX_COUNT) {
+        return FAIL(error, "solver %s: vectors and reduced_values must be 0 to %d", solver->name,
+                    MAX_COUNT);
     }
-    if (added->kept_vectors < 0 || added->sent_vectors < 0 ||
-        (added->kept_vectors && added->more_state) ||
-        (added->sent_vectors && added->message_length)) {
+    if (solver->kept_vectors < 0 || solver->sent_vectors < 0 ||
+        (solver->kept_vectors && solver->more_state) ||
+        (solver->sent_vectors && solver->message_length)) {
         return FAIL(error,
                     "solver %s: give .kept_vectors, from 0, or else .more_state; and likewise "
                     ".sent_vectors or else .message_length",
                     solver->name);
-    }
-    for (int k = 0; k < solver_setting_count(solver); k++) {
-        if (!check_setting(solver, &extension->settings[k], error)) {
-            return false;
-        }
     }
     return true;
 }
@@ -94,17 +85,13 @@ bool dcg_solver_check(const dcg_solver *solver, dcg_error *error) {
     if (!solver->start || !solver->phases[0] || !solver->summary) {
         return FAIL(error, "solver %s needs a summary, a start step and a phase", solver->name);
     }
-    if (solver->vectors < 0 || solver->vectors > MAX_COUNT || solver->reduced_values < 0 ||
-        solver->reduced_values > MAX_COUNT) {
-        return FAIL(error, "solver %s: vectors and reduced_values must be 0 to %d", solver->name,
-                    MAX_COUNT);
-    }
-    if (solver->traits > KNOWN_TRAITS) {
-        return FAIL(error, "solver %s has traits from a header that is newer than this library",
-                    solver->name);
-    }
     if (solver->traits & DCG_FITS_RANGES && !(solver->traits & DCG_ALL_COLUMNS)) {
         return FAIL(error, "solver %s: DCG_FITS_RANGES needs DCG_ALL_COLUMNS", solver->name);
     }
-    return check_extension(solver, error);
+    for (int k = 0; k < solver_setting_count(solver); k++) {
+        if (!check_setting(solver, &solver->settings[k], error)) {
+            return false;
+        }
+    }
+    return check_sizes(solver, error);
 }

@@ -26,13 +26,6 @@ static dcg_next update(dcg_agent *me) {
     return share(me);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    .settings = {{"step", 0.1, 1e-30, 1e30, "the step length times the Lipschitz constant"}},
-    .kept_vectors = VECTORS,
-    .sent_vectors = 1,
-};
-
 const dcg_solver solver_dgd = {
     .name = "dgd",
     .summary = "distributed gradient descent, which stalls near the answer",
@@ -40,5 +33,7 @@ const dcg_solver solver_dgd = {
               DCG_TOLERATES_STALE,
     .phases = {"mix"},
     .start = share,
-    .reserved = {&extension},
+    .settings = {{"step", 0.1, 1e-30, 1e30, "the step length times the Lipschitz constant"}},
+    .kept_vectors = VECTORS,
+    .sent_vectors = 1,
 };

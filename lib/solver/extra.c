@@ -28,18 +28,13 @@ static dcg_next update(dcg_agent *me) {
     return share(me);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    .settings = {{"step", 0.5, 1e-30, 1e30, "the step length times the Lipschitz constant"}},
-    .kept_vectors = VECTORS,
-    .sent_vectors = 1,
-};
-
 const dcg_solver solver_extra = {
     .name = "extra",
     .summary = "gradient descent with a correction that makes it exact",
     .traits = DCG_FOR_SHARED | DCG_NEEDS_MIXING | DCG_NEEDS_LIPSCHITZ | DCG_SENDS_TO_ALL,
     .phases = {"mix"},
     .start = share,
-    .reserved = {&extension},
+    .settings = {{"step", 0.5, 1e-30, 1e30, "the step length times the Lipschitz constant"}},
+    .kept_vectors = VECTORS,
+    .sent_vectors = 1,
 };

@@ -57,17 +57,12 @@ static size_t message_length(const dcg_shape *shape) {
     return H + (size_t)shape->columns;
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    .declines = declines,
-    .message_length = message_length,
-};
-
 const dcg_solver solver_gabp = {
     .name = "gabp",
     .summary = "Gaussian belief propagation, exact on a tree",
     .traits = DCG_ALL_COLUMNS | DCG_NEEDS_SYMMETRY | DCG_NEEDS_DIAGONAL | DCG_TOLERATES_STALE,
     .phases = {"beliefs"},
     .start = propagate,
-    .reserved = {&extension},
+    .declines = declines,
+    .message_length = message_length,
 };

@@ -260,12 +260,6 @@ static size_t more_state(const dcg_shape *shape) {
            (shape->depth == 0 ? rows * CENTRAL_BYTES : 0);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    .more_state = more_state,
-    .message_length = message_length,
-};
-
 const dcg_solver solver_gather = {
     .name = "gather",
     .summary = "one agent collects every row, solves the system, and sends the answers back",
@@ -273,5 +267,6 @@ const dcg_solver solver_gather = {
     .phases = {"rows and answers"},
     .state_size = sizeof(struct state),
     .start = start,
-    .reserved = {&extension},
+    .more_state = more_state,
+    .message_length = message_length,
 };

@@ -74,9 +74,6 @@ static const char *declines(const dcg_shape *shape) {
     return shape->average ? NULL : "is for averages; try push-sum or extra";
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension, .declines = declines, .kept_vectors = 1, .sent_vectors = 1};
-
 const dcg_solver solver_gossip = {
     .name = "gossip",
     .summary = "averaging, in which random pairs of neighbours take their mean",
@@ -84,5 +81,7 @@ const dcg_solver solver_gossip = {
     .phases = {"call", "answer"},
     .state_size = sizeof(struct state),
     .start = start,
-    .reserved = {&extension},
+    .declines = declines,
+    .kept_vectors = 1,
+    .sent_vectors = 1,
 };

@@ -43,13 +43,6 @@ static dcg_next start(dcg_agent *me) {
     return share(me);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    .settings = {{"step", 0.1, 1e-30, 1e30, "the step length times the Lipschitz constant"}},
-    .kept_vectors = VECTORS,
-    .sent_vectors = 2,
-};
-
 const dcg_solver solver_gradient_tracking = {
     .name = "gradient-tracking",
     .summary = "gradient descent along a running estimate of the mean gradient",
@@ -57,5 +50,7 @@ const dcg_solver solver_gradient_tracking = {
               DCG_TOLERATES_STALE,
     .phases = {"mix"},
     .start = start,
-    .reserved = {&extension},
+    .settings = {{"step", 0.1, 1e-30, 1e30, "the step length times the Lipschitz constant"}},
+    .kept_vectors = VECTORS,
+    .sent_vectors = 2,
 };

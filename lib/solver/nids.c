@@ -52,18 +52,13 @@ static dcg_next start(dcg_agent *me) {
     return descend(me);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    .settings = {{"step", 1, 1e-30, 1e30, "the step length times the Lipschitz constant"}},
-    .kept_vectors = VECTORS,
-    .sent_vectors = 1,
-};
-
 const dcg_solver solver_nids = {
     .name = "nids",
     .summary = "an exact gradient method whose step does not depend on the network",
     .traits = DCG_FOR_SHARED | DCG_NEEDS_MIXING | DCG_NEEDS_LIPSCHITZ | DCG_SENDS_TO_ALL,
     .phases = {"mix"},
     .start = start,
-    .reserved = {&extension},
+    .settings = {{"step", 1, 1e-30, 1e30, "the step length times the Lipschitz constant"}},
+    .kept_vectors = VECTORS,
+    .sent_vectors = 1,
 };

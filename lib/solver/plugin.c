@@ -3,27 +3,43 @@
 #include "solver/registry.h"
 
 #include <dlfcn.h>
+#include <elf.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <fenv.h>
 #include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
-static bool hash_file(const char *path, hash_text *text) {
-    FILE *file = fopen(path, "re");
-    if (!file) {
+#define QUOTED(text) #text
+#define NAME_OF(macro) QUOTED(macro)
+
+static const char SYMBOL[] = NAME_OF(dcg_plugin);
+
+_Static_assert(sizeof(void *) != 8 || (sizeof(dcg_solver) == 512 && sizeof(dcg_shape) == 72),
+               "the layout has changed, so raise the number in dcg_plugin's real name");
+
+/* Loading an object runs its constructors, so its layout is judged from its bytes. */
+static bool inspect(const char *path, hash_text *hash, bool *other_layout) {
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    struct stat status;
+    if (file < 0) {
         return false;
     }
-    uint64_t hash = HASH_START;
-    char block[4096];
-    for (size_t size = 0; (size = fread(block, 1, sizeof block, file)) > 0;) {
-        hash = hash_bytes(hash, block, size);
+    const size_t size = fstat(file, &status) == 0 ? (size_t)status.st_size : 0;
+    void *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE, file, 0);
+    close(file);
+    if (bytes != MAP_FAILED) { /* or else it is no object, and the loader says what it is */
+        *hash = hash_as_text(hash_bytes(HASH_START, bytes, size));
+        *other_layout = strncmp(bytes, ELFMAG, SELFMAG) == 0 &&
+                        memmem(bytes, size, "dcg_plugin", strlen("dcg_plugin")) &&
+                        !memmem(bytes, size, SYMBOL, sizeof SYMBOL);
+        munmap(bytes, size);
     }
-    *text = hash_as_text(hash);
-    const bool whole = !ferror(file);
-    fclose(file);
-    return whole;
+    return true;
 }
 
 static bool enter(const dcg_solver *solver, const char *path, hash_text hash, dcg_error *error) {
@@ -43,9 +59,18 @@ static bool enter(const dcg_solver *solver, const char *path, hash_text hash, dc
 
 const dcg_solver *dcg_solver_load(const char *path, const char **hash, dcg_error *error) {
     char whole[PATH_MAX];
-    hash_text content;
-    if (!realpath(path, whole) || !hash_file(whole, &content)) {
+    hash_text content = {""};
+    bool other_layout = false;
+    if (!realpath(path, whole) || !inspect(whole, &content, &other_layout)) {
         error_set(error, DCG_BAD_INPUT, "cannot read the plugin '%s': %s", path, strerror(errno));
+        return NULL;
+    }
+    if (other_layout) {
+        error_set(error, DCG_BAD_INPUT,
+                  "the plugin %s was built for another version of dcgbench. Compile it again from "
+                  "its source, with this version's <dcg/solver.h>; docs/changelog.md lists what "
+                  "may need to change",
+                  path);
         return NULL;
     }
     /* An object built with -Ofast turns on flush-to-zero as it loads, which would change the
@@ -54,7 +79,7 @@ const dcg_solver *dcg_solver_load(const char *path, const char **hash, dcg_error
     fegetenv(&arithmetic);
     void *library = dlopen(whole, RTLD_NOW);
     fesetenv(&arithmetic);
-    const dcg_solver *solver = library ? dlsym(library, "dcg_plugin") : NULL;
+    const dcg_solver *solver = library ? dlsym(library, SYMBOL) : NULL;
     if (!solver) {
         error_set(error, DCG_BAD_INPUT,
                   "a plugin is a shared object that defines `const dcg_solver dcg_plugin`: %s",

@@ -115,13 +115,6 @@ static size_t more_state(const dcg_shape *shape) {
     return (n + (size_t)shape->rows * (n + 1)) * sizeof(double);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    .declines = declines,
-    .more_state = more_state,
-    .sent_vectors = 1,
-};
-
 const dcg_solver solver_projection = {
     .name = "projection",
     .summary = "projection consensus on whole vectors, for any non-singular square system",
@@ -129,5 +122,7 @@ const dcg_solver solver_projection = {
         DCG_FOR_ROWS | DCG_FOR_SHARED | DCG_SENDS_TO_ALL | DCG_NEEDS_SIZE | DCG_TOLERATES_STALE,
     .phases = {"vectors"},
     .start = start,
-    .reserved = {&extension},
+    .declines = declines,
+    .more_state = more_state,
+    .sent_vectors = 1,
 };

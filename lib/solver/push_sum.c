@@ -107,14 +107,12 @@ static size_t more_state(const dcg_shape *shape) {
            (size_t)shape->degree * sizeof(undone);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension, .more_state = more_state, .message_length = mass_size};
-
 const dcg_solver solver_push_sum = {
     .name = "push-sum",
     .summary = "ratio consensus on the normal equations; exact even if messages are lost",
     .traits = DCG_FOR_SHARED | DCG_SENDS_TO_ALL | DCG_TOLERATES_STALE | DCG_TOLERATES_ONE_WAY,
     .phases = {"sums"},
     .start = start,
-    .reserved = {&extension},
+    .more_state = more_state,
+    .message_length = mass_size,
 };

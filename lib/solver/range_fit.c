@@ -221,15 +221,6 @@ static size_t message_length(const dcg_shape *shape) {
     return NEAREST * (POSITION + (size_t)shape->columns);
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    .settings = {[LIFT] = {"lift", 200, 0, 1e9,
-                           "rounds with an extra dimension, in which folds can open"},
-                 [RESTART] = {"restart", 150, 0, 1e9,
-                              "rounds until momentum restarts; 0 is never"}},
-    .message_length = message_length,
-};
-
 const dcg_solver solver_range_fit = {
     .name = "range-fit",
     .summary = "localization by a non-linear fit to the ranges; best when they are noisy",
@@ -237,5 +228,9 @@ const dcg_solver solver_range_fit = {
     .phases = {"paths to anchors", "fit"},
     .state_size = sizeof(struct state),
     .start = start,
-    .reserved = {&extension},
+    .settings = {[LIFT] = {"lift", 200, 0, 1e9,
+                           "rounds with an extra dimension, in which folds can open"},
+                 [RESTART] = {"restart", 150, 0, 1e9,
+                              "rounds until momentum restarts; 0 is never"}},
+    .message_length = message_length,
 };

@@ -1,15 +1,13 @@
 #include "solver/registry.h"
 
 #include "agent/compiled.h"
+#include "base/memory.h"
 #include "base/number.h"
 #include "options/settings.h"
 #include "solver/description.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-
-/* Version 1.1 left room for 80 plugins, which new built-in solvers must not take. */
-enum { MAX_SOLVERS = 128 };
 
 extern const dcg_solver solver_dcg, solver_jacobi, solver_gauss_seidel, solver_richardson,
     solver_sor, solver_ssor, solver_aor, solver_saor, solver_dcg_tree, solver_dcg_poly,
@@ -21,59 +19,64 @@ extern const dcg_solver solver_dcg, solver_jacobi, solver_gauss_seidel, solver_r
 extern const struct compiled_solver compiled_simultaneous, compiled_successive, compiled_dcg_tree,
     compiled_dcg_poly, compiled_chebyshev, compiled_gabp;
 
-static solver_entry entries[MAX_SOLVERS + 1] = {
-    {&solver_dcg, NULL, .origin = PERMANENT},
-    {&solver_jacobi, &compiled_simultaneous, .origin = PERMANENT},
-    {&solver_gauss_seidel, &compiled_successive, .origin = PERMANENT},
-    {&solver_richardson, &compiled_simultaneous, .origin = PERMANENT},
-    {&solver_sor, &compiled_successive, .origin = PERMANENT},
-    {&solver_ssor, &compiled_successive, .origin = PERMANENT},
-    {&solver_aor, &compiled_successive, .origin = PERMANENT},
-    {&solver_saor, &compiled_successive, .origin = PERMANENT},
-    {&solver_dcg_tree, &compiled_dcg_tree, .origin = PERMANENT},
-    {&solver_dcg_poly, &compiled_dcg_poly, .origin = PERMANENT},
-    {&solver_chebyshev, &compiled_chebyshev, .origin = PERMANENT},
-    {&solver_gabp, &compiled_gabp, .origin = REPLACEABLE},
-    {&solver_projection, NULL, .origin = REPLACEABLE},
-    {&solver_admm, NULL, .origin = REPLACEABLE, .behaviour = SURVIVES_CRASHES},
-    {&solver_gather, NULL, .origin = REPLACEABLE},
-    {&solver_range_fit, NULL, .origin = REPLACEABLE},
-    {&solver_consensus, NULL, .origin = REPLACEABLE},
-    {&solver_gossip, NULL, .origin = REPLACEABLE},
-    {&solver_push_sum, NULL, .origin = REPLACEABLE, .behaviour = SURVIVES_CRASHES},
-    {&solver_dgd, NULL, .origin = REPLACEABLE, .behaviour = SETTLES_NEAR_ANSWER},
-    {&solver_extra, NULL, .origin = REPLACEABLE},
-    {&solver_nids, NULL, .origin = REPLACEABLE},
-    {&solver_gradient_tracking, NULL, .origin = REPLACEABLE},
-    {&solver_shared_cg, NULL, .origin = REPLACEABLE},
-    {&solver_aggregate, NULL, .origin = REPLACEABLE},
-    {&solver_block_jacobi, NULL, .origin = REPLACEABLE},
-    {&solver_block_gauss_seidel, NULL, .origin = REPLACEABLE},
-    {&solver_block_cg, NULL, .origin = REPLACEABLE},
+static solver_entry built_in[] = {
+    {.solver = &solver_dcg, .plain_steps = true},
+    {.solver = &solver_jacobi, .compiled = &compiled_simultaneous, .plain_steps = true},
+    {.solver = &solver_gauss_seidel, .compiled = &compiled_successive, .plain_steps = true},
+    {.solver = &solver_richardson, .compiled = &compiled_simultaneous, .plain_steps = true},
+    {.solver = &solver_sor, .compiled = &compiled_successive, .plain_steps = true},
+    {.solver = &solver_ssor, .compiled = &compiled_successive, .plain_steps = true},
+    {.solver = &solver_aor, .compiled = &compiled_successive, .plain_steps = true},
+    {.solver = &solver_saor, .compiled = &compiled_successive, .plain_steps = true},
+    {.solver = &solver_dcg_tree, .compiled = &compiled_dcg_tree, .plain_steps = true},
+    {.solver = &solver_dcg_poly, .compiled = &compiled_dcg_poly, .plain_steps = true},
+    {.solver = &solver_chebyshev, .compiled = &compiled_chebyshev, .plain_steps = true},
+    {.solver = &solver_gabp, .compiled = &compiled_gabp},
+    {.solver = &solver_projection},
+    {.solver = &solver_admm, .behaviour = SURVIVES_CRASHES},
+    {.solver = &solver_gather},
+    {.solver = &solver_range_fit},
+    {.solver = &solver_consensus},
+    {.solver = &solver_gossip},
+    {.solver = &solver_push_sum, .behaviour = SURVIVES_CRASHES},
+    {.solver = &solver_dgd, .behaviour = SETTLES_NEAR_ANSWER},
+    {.solver = &solver_extra},
+    {.solver = &solver_nids},
+    {.solver = &solver_gradient_tracking},
+    {.solver = &solver_shared_cg},
+    {.solver = &solver_aggregate},
+    {.solver = &solver_block_jacobi},
+    {.solver = &solver_block_gauss_seidel},
+    {.solver = &solver_block_cg},
 };
 
 const solver_entry *solver_at(int index) {
-    return index >= 0 && index < MAX_SOLVERS && entries[index].solver ? &entries[index] : NULL;
+    const solver_entry *found = index >= 0 ? built_in : NULL;
+    for (; found && index > 0; index--) {
+        found = found->next;
+    }
+    return found;
 }
 
-/* The entry with that name, or else the first that is empty. */
+/* The entry with that name, or else the last one. */
 static solver_entry *place_of(const char *name) {
-    solver_entry *place = entries;
-    while (place->solver && strcmp(place->solver->name, name) != 0) {
-        place++;
+    solver_entry *place = built_in;
+    while (place->next && strcmp(place->solver->name, name) != 0) {
+        place = place->next;
     }
     return place;
 }
 
 const solver_entry *solver_named(const char *name) {
-    return place_of(name)->solver ? place_of(name) : NULL;
+    const solver_entry *place = place_of(name);
+    return strcmp(place->solver->name, name) == 0 ? place : NULL;
 }
 
 static bool declare_settings(solver_entry *place) {
     bool ok = true;
     void *locale = c_locale_enter();
     for (int k = 0; k < solver_setting_count(place->solver); k++) {
-        const dcg_setting *setting = &solver_extension(place->solver)->settings[k];
+        const dcg_setting *setting = &place->solver->settings[k];
         char *text = place->fallbacks[k];
         for (int digits = 15; digits == 15 || strtod(text, NULL) != setting->fallback; digits++) {
             snprintf(text, sizeof place->fallbacks[k], "%.*g", digits, setting->fallback);
@@ -84,9 +87,10 @@ static bool declare_settings(solver_entry *place) {
     return ok;
 }
 
-__attribute__((constructor)) static void declare_built_in_settings(void) {
-    for (solver_entry *place = entries; place->solver; place++) {
-        declare_settings(place);
+__attribute__((constructor)) static void list_built_in_solvers(void) {
+    for (int k = 0; k < COUNT_OF(built_in); k++) {
+        built_in[k].next = k + 1 < COUNT_OF(built_in) ? &built_in[k + 1] : NULL;
+        declare_settings(&built_in[k]);
     }
 }
 
@@ -95,15 +99,16 @@ bool solver_add(const dcg_solver *solver, char *path, hash_text hash, dcg_error 
         return false;
     }
     solver_entry *place = place_of(solver->name);
-    if (place->solver && place->origin != REPLACEABLE) {
+    const bool replaces = solver_named(solver->name) != NULL;
+    if (replaces && place->registered) {
         return FAIL(error, "there is already a solver named %s", solver->name);
     }
-    solver_entry added = {.solver = solver, .origin = REGISTERED, .path = path, .hash = hash};
-    if (place == &entries[MAX_SOLVERS] || !declare_settings(&added)) {
-        return FAIL(error, "no more than %d solvers can be registered, with %d names of settings",
-                    MAX_SOLVERS, MAX_SETTING_NAMES);
+    solver_entry added = {
+        .solver = solver, .registered = true, .path = path, .hash = hash, .next = place->next};
+    if (!declare_settings(&added) || (!replaces && !(place->next = NEW(solver_entry, 1)))) {
+        return OUT_OF_MEMORY(error);
     }
-    *place = added;
+    *(replaces ? place : place->next) = added;
     return true;
 }
 

@@ -6,12 +6,6 @@
 
 #include <dcg/solver.h>
 
-typedef enum {
-    REPLACEABLE, /* built in after version 1.0, so that a plugin may already have its name */
-    PERMANENT,   /* built in since version 1.0; never for a new solver */
-    REGISTERED
-} solver_origin;
-
 /* What is known of a built-in method with shared unknowns, for the advice after a failure. */
 typedef enum {
     ORDINARY_METHOD,
@@ -19,14 +13,20 @@ typedef enum {
     SURVIVES_CRASHES     /* it goes on to the answer to the survivors' data */
 } solver_behaviour;
 
-typedef struct {
+typedef struct solver_entry {
     const dcg_solver *solver;
     const struct compiled_solver *compiled; /* or NULL */
-    solver_origin origin;
+
+    /* Its steps cannot crash, take little time, and record their own residuals. So they run with no
+     * guard. Only a built-in solver can be trusted with this. */
+    bool plain_steps;
+
     solver_behaviour behaviour;
+    bool registered;                      /* it is not built in */
     char fallbacks[DCG_MAX_SETTINGS][32]; /* of its settings, as options hold values */
     char *path;                           /* of its plugin, absolute; or NULL */
     hash_text hash;                       /* of that file; or empty */
+    struct solver_entry *next;
 } solver_entry;
 
 /* NULL past the last one. */

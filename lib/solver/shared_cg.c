@@ -64,14 +64,12 @@ static size_t sum_length(const dcg_shape *shape) {
     return (size_t)shape->unknowns;
 }
 
-static const dcg_extension extension = {
-    .size = sizeof extension, .kept_vectors = VECTORS, .sum_length = sum_length};
-
 const dcg_solver solver_shared_cg = {
     .name = "shared-cg",
     .summary = "conjugate gradient on shared unknowns, with one sum over the tree per iteration",
     .traits = DCG_FOR_SHARED | DCG_KRYLOV,
     .phases = {"right-hand side", "product"},
     .start = start,
-    .reserved = {&extension},
+    .kept_vectors = VECTORS,
+    .sum_length = sum_length,
 };

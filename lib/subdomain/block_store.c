@@ -24,26 +24,22 @@ static size_t work_width(const struct job *job, int agent) {
 }
 
 struct block_store block_store_new(const struct subdomain *subdomain) {
-    if (!job_has_blocks(subdomain->job)) {
-        return (struct block_store){0};
-    }
+
     return (struct block_store){.x = subdomain_slots(subdomain, x_width),
                                 .shown = subdomain_slots(subdomain, shown_width),
                                 .work = subdomain_slots(subdomain, work_width)};
 }
 
-/* Each rank gathers the whole solution, and each but the first is sent all the rows. */
+/* Each rank gathers the whole solution. */
 double block_store_memory(const struct job *job, const extent *size) {
-    if (!job_has_blocks(job)) {
-        return 0;
-    }
+
     const double n = job->system.unknowns;
     const double d = job->system.columns;
     const double ranks = job->mapping.ranks;
-    const double entries = job->blocks.start[job->system.unknowns];
+
     const double sent = job->blocks.first_sent[(int)size->arcs];
-    const double rows = 12 * entries + 8 * (2 + d) * n + 4 * sent;
-    return 8 * ((1 + 2 * d) * (n + sent) + ranks * d * n) + (ranks - 1) * (rows + 24 * d * sent) +
+
+    return 8 * ((1 + 2 * d) * (n + sent) + ranks * d * n) + (ranks - 1) * 24 * d * sent +
            job->factor_bytes;
 }
 
@@ -127,33 +123,4 @@ void block_store_add_residual(const struct block_store *store, const struct subd
         }
         square_sum_add_all(sum, r, count);
     }
-}
-
-static void copy(const mailbox *x, const struct subdomain *subdomain, double *solution,
-                 bool gather) {
-    const struct job *job = subdomain->job;
-    const int d = job->system.columns;
-    for (int local = 0; local < subdomain->locals; local++) {
-        const int i = subdomain->agent[local];
-        for (int column = 0; i != NOBODY && column < d; column++) {
-            double *own = column_of(x, job, local, column);
-            for (int at = job->blocks.first_row[i]; at < job->blocks.first_row[i + 1];
-                 at++, own++) {
-                double *undivided = &solution[job->blocks.row[at] * d + column];
-                *(gather ? undivided : own) = *(gather ? own : undivided);
-            }
-        }
-    }
-}
-
-mailbox block_store_scatter(const struct subdomain *subdomain, double *solution) {
-    const mailbox x = subdomain_slots(subdomain, x_width);
-    if (!subdomain->memory->failed) {
-        copy(&x, subdomain, solution, false);
-    }
-    return x;
-}
-
-void block_store_gather(const mailbox *x, const struct subdomain *subdomain, double *solution) {
-    copy(x, subdomain, solution, true);
 }

@@ -29,9 +29,4 @@ void block_store_record(const struct block_store *store, const struct subdomain 
 void block_store_add_residual(const struct block_store *store, const struct subdomain *subdomain,
                               int local, int column, square_sum *sum);
 
-/* Between a vector of the undivided system, by row and then column, and the rank's part of it in a
- * mailbox like `x`. */
-mailbox block_store_scatter(const struct subdomain *subdomain, double *solution);
-void block_store_gather(const mailbox *x, const struct subdomain *subdomain, double *solution);
-
 #endif

@@ -31,9 +31,7 @@ static void form_gram(const struct shared *data, int agent, double *gram) {
 
 struct holdings holdings_new(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
-    if (!job_is_shared(job)) {
-        return (struct holdings){0};
-    }
+
     arena *memory = subdomain->memory;
     size_t total = 0;
     for (int local = 0; local < subdomain->locals; local++) {
@@ -60,7 +58,7 @@ struct holdings holdings_new(const struct subdomain *subdomain) {
 
 double holdings_memory(const struct job *job, const extent *size) {
     double words = job->mixing ? size->arcs : 0;
-    for (int i = 0; job_is_shared(job) && i < job->system.graph.agents; i++) {
+    for (int i = 0; i < job->system.graph.agents; i++) {
         words += 1 + (double)gram_size(job, i);
     }
     return 8 * words;

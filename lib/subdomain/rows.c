@@ -33,14 +33,20 @@ struct rows rows_dealt(const struct subdomain *subdomain) {
         return (struct rows){0};
     }
     struct rows rows = allocate_rows(subdomain, pattern, job_is_normal(job));
-    rows.held = holdings_new(subdomain);
-    rows.blocks = block_store_new(subdomain);
+    job_kind(job)->hold(&rows, subdomain);
+    return rows;
+}
+
+void rows_copy(struct rows *rows, const struct subdomain *subdomain) {
     for (int local = 0; local < subdomain->locals && !subdomain->memory->failed; local++) {
-        if (subdomain->agent[local] != NOBODY && !job_is_localization(job)) {
-            copy_row(&rows, subdomain, local);
+        if (subdomain->agent[local] != NOBODY) {
+            copy_row(rows, subdomain, local);
         }
     }
-    return rows;
+}
+
+void rows_make_planes(struct rows *rows, const struct subdomain *subdomain) {
+    rows->x = rows->shown = subdomain_planes(subdomain, subdomain->job->layout.answer_size);
 }
 
 /* In the order of equations_apply_columns, so that the final check sees the same residual. */

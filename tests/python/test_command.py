@@ -62,7 +62,8 @@ def test_list_has_the_summary_and_the_shipped_suites():
     ("def f(:", "raised SyntaxError"),
     ("if __name__ == '__main__': 1 / 0", "has no solver"),
     ("import dcgbench\ndcgbench.run(graph='ring:3')", 'put that under `if __name__ == "__main__":`'),
-    ("import dcgbench\n@dcgbench.solver\ndef jacobi(me): yield", "already a solver named jacobi; rename")])
+    ("import dcgbench\n@dcgbench.solver\ndef a(me): yield\n@dcgbench.solver(name='a')\ndef b(me): yield",
+     "already a solver named a; rename")])
 def test_bad_plugin(text, message):
     Path("bad.py").write_text(text)
     done = command("list", "--plugin", "bad.py")

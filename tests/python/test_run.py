@@ -146,3 +146,9 @@ def test_a_kernel_shows_progress_and_survives_an_interrupt():
     finally:
         kernel.stop_channels()
         manager.shutdown_kernel(now=True)
+
+
+def test_the_table_has_every_digit():
+    results = dcgbench.run(graph="ring:7", solver=["jacobi", "dcg"])
+    for column in "residual", "error":
+        assert list(results.table[column]) == [run[column] for run in results.runs]

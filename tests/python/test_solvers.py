@@ -171,8 +171,9 @@ def test_settings_and_random_draws(capsys):
 
 
 @pytest.mark.parametrize("function, message", [
-    (lambda me, tol=1: None, "--tol is already an option"),
-    (lambda me, time_limit=1: None, "--time-limit is already an option"),
+    (lambda me, tol=1: None, "--tol is an option of dcgbench, so rename the setting"),
+    (lambda me, split=0.5: None, "--split is an option"),
+    (lambda me, time_limit=1: None, "--time-limit is an option"),
     (lambda me, rule="a": None, "needs a number as its default"),
     (lambda me, a=1, b=1, c=1, d=1, e=1, f=1, g=1, h=1, i=1: None, "9 settings")])
 def test_refused_at_decoration(function, message):

@@ -67,11 +67,7 @@ class Results:
     @cached_property
     def table(self) -> DataFrame:
         """A row for each run, with the columns of results.csv."""
-        table = self._read("results.csv")
-        for column in table.columns:  # the file rounds a few
-            if all(isinstance(run.get(column), float) for run in self.runs):
-                table[column] = [run[column] for run in self.runs]
-        return table
+        return self._read("results.csv")
 
     @cached_property
     def summary(self) -> DataFrame:

@@ -131,18 +131,13 @@ static dcg_next iterate(dcg_agent *me) {
 #define NAME "faulty"
 #endif
 
-static const dcg_extension extension = {
-    .size = sizeof extension,
-    .settings = {{SETTING, DEFAULT, 0.25, 1.5, "the share of each step that is taken"}},
-    .declines = declines,
-    .message_length = message_length,
-};
-
 const dcg_solver dcg_plugin = {
     .name = NAME,
     .summary = "Jacobi's method, with a mistake",
     .phases = {"exchange x"},
     .state_size = sizeof(struct state),
     .start = iterate,
-    .reserved = {&extension},
+    .settings = {{SETTING, DEFAULT, 0.25, 1.5, "the share of each step that is taken"}},
+    .declines = declines,
+    .message_length = message_length,
 };

@@ -68,11 +68,10 @@ static dcg_next count_subtree(dcg_agent *me) {
 }
 
 Test(knowledge, a_tree_sizes_the_state_and_leaves_finish_first) {
-    static const dcg_extension extension = {
-        .size = sizeof extension, .more_state = room_by_subtree, .message_length = three};
     const char *solver = registered((dcg_solver){.traits = DCG_STOPS_ITSELF | DCG_NEEDS_TREE,
                                                  .start = count_subtree,
-                                                 .reserved = {&extension}});
+                                                 .more_state = room_by_subtree,
+                                                 .message_length = three});
     for (int k = 0; k < COUNT_OF(engines); k++) {
         const dcg_run *run = solve_soundly(solver, "graph=tree:15", engines[k]);
         EXPECT_SAME(dcg_run_value(run, 0, 0), 15);
@@ -89,10 +88,10 @@ static size_t a_terabyte(const dcg_shape *shape) {
 }
 
 Test(knowledge, state_and_messages_are_in_the_memory_check) {
-    static const dcg_extension greedy[] = {{sizeof *greedy, .more_state = a_terabyte},
-                                           {sizeof *greedy, .message_length = a_terabyte}};
+    const dcg_solver greedy[] = {{.start = relax, .more_state = a_terabyte},
+                                 {.start = relax, .message_length = a_terabyte}};
     for (int k = 0; k < COUNT_OF(greedy); k++) {
-        const char *solver = registered((dcg_solver){.start = relax, .reserved = {&greedy[k]}});
+        const char *solver = registered(greedy[k]);
         EXPECT_TEXT(refusal(format("%s graph=ring:900", solver), DCG_NO_RESOURCES), "GB of memory");
     }
 }

@@ -28,14 +28,12 @@ static dcg_next talk_onward(dcg_agent *me) {
 }
 
 Test(messages, go_to_one_neighbour_or_none_and_age_while_ids_stay_exact) {
-    static const dcg_extension extension = {
-        .size = sizeof extension,
-        .settings = {{"excess", 0x1p-30, 0, 1, "of the last number, as it arrives"}},
-        .message_length = three};
-    const char *solver = registered((dcg_solver){.traits = DCG_STOPS_ITSELF,
-                                                 .state_size = sizeof(int),
-                                                 .start = talk_onward,
-                                                 .reserved = {&extension}});
+    const char *solver = registered(
+        (dcg_solver){.traits = DCG_STOPS_ITSELF,
+                     .state_size = sizeof(int),
+                     .start = talk_onward,
+                     .settings = {{"excess", 0x1p-30, 0, 1, "of the last number, as it arrives"}},
+                     .message_length = three});
     for (int k = 0; k < COUNT_OF(engines); k++) {
         const dcg_run *plain = solve_soundly(solver, "graph=grid:3x3", engines[k]);
         EXPECT_SAME(field(plain, "rounds"), 9);
@@ -76,14 +74,12 @@ static dcg_next send_round(dcg_agent *me) {
 }
 
 Test(messages, a_stale_one_is_fresh_once_and_is_never_replaced_by_an_older) {
-    static const dcg_extension extension = {
-        .size = sizeof extension,
+    const char *solver = registered((dcg_solver){
+        .traits = DCG_TOLERATES_STALE,
+        .state_size = sizeof(struct listener),
+        .start = send_round,
         .settings = {{"sleepy", 0, 0, 1, "whether an agent's steps fall behind the deliveries"}},
-        .message_length = three};
-    const char *solver = registered((dcg_solver){.traits = DCG_TOLERATES_STALE,
-                                                 .state_size = sizeof(struct listener),
-                                                 .start = send_round,
-                                                 .reserved = {&extension}});
+        .message_length = three});
     const char *ring = "graph=ring:8 max-iterations=100 on-loss=stale bits=16";
     for (int k = 0; k < COUNT_OF(engines); k++) {
         fresh_arrivals = late_arrivals = 0;

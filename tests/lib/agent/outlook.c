@@ -2,10 +2,10 @@
 #include "own_solver.h"
 
 static const char *shared_solver(dcg_step start, unsigned traits) {
-    static const dcg_extension extension = {
-        .size = sizeof extension, .message_length = three, .kept_vectors = 1};
-    return registered(
-        (dcg_solver){.traits = DCG_FOR_SHARED | traits, .start = start, .reserved = {&extension}});
+    return registered((dcg_solver){.traits = DCG_FOR_SHARED | traits,
+                                   .start = start,
+                                   .message_length = three,
+                                   .kept_vectors = 1});
 }
 
 /* On complete:3, the link from 0 to 1 is down in rounds 2 and 3, and agent 2 is gone from round 5.

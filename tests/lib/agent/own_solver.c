@@ -7,8 +7,6 @@ size_t three(const dcg_shape *shape) {
     return 3;
 }
 
-static const dcg_extension three_values = {.size = sizeof three_values, .message_length = three};
-
 const char *registered(dcg_solver solver) {
     static dcg_solver solvers[32];
     static int count;
@@ -16,7 +14,7 @@ const char *registered(dcg_solver solver) {
     solver.name = format("own-%d", count);
     solver.summary = "";
     solver.phases[0] = "talk";
-    solver.reserved[0] = solver.reserved[0] ? solver.reserved[0] : &three_values;
+    solver.message_length = solver.message_length ? solver.message_length : three;
     solvers[count] = solver;
     cr_assert(dcg_solver_register(&solvers[count++], &error), "%s", error.message);
     return format("solver=%s", solver.name);

@@ -125,10 +125,3 @@ Test(steps, a_broken_rule_is_an_error_and_not_a_hang) {
         EXPECT_TEXT(refusal(registered(cases[k].start), DCG_SOLVER_FAULT), cases[k].rule);
     }
 }
-
-Test(steps, a_name_can_be_registered_once) {
-    dcg_error error;
-    cr_assert(!dcg_solver_register(
-        &(dcg_solver){.name = "dcg", .summary = "", .phases = {"a"}, .start = disagree}, &error));
-    EXPECT_TEXT(error.message, "already");
-}

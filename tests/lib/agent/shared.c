@@ -23,12 +23,11 @@ static dcg_next metropolis(dcg_agent *me) {
 }
 
 static const char *shared_solver(dcg_step start, unsigned traits) {
-    static const dcg_extension extension = {.size = sizeof extension,
-                                            .message_length = degree_and_value,
-                                            .kept_vectors = 2,
-                                            .sum_length = three};
-    return registered(
-        (dcg_solver){.traits = DCG_FOR_SHARED | traits, .start = start, .reserved = {&extension}});
+    return registered((dcg_solver){.traits = DCG_FOR_SHARED | traits,
+                                   .start = start,
+                                   .message_length = degree_and_value,
+                                   .kept_vectors = 2,
+                                   .sum_length = three});
 }
 
 Test(shared_steps, metropolis_by_hand_is_consensus_however_its_messages_are_stored) {

@@ -12,9 +12,8 @@ static dcg_next give_a_reason(dcg_agent *me) {
 }
 
 Test(stopping, a_solver_declines_or_breaks_down_in_its_own_words) {
-    static const dcg_extension extension = {
-        .size = sizeof extension, .settings = {{"most", 12, 0, 99, ""}}, .declines = decline_large};
-    const char *solver = registered((dcg_solver){.start = give_a_reason, .reserved = {&extension}});
+    const char *solver = registered((dcg_solver){
+        .start = give_a_reason, .settings = {{"most", 12, 0, 99, ""}}, .declines = decline_large});
     EXPECT_TEXT(refusal(format("%s graph=ring:7", solver), DCG_NOT_APPLICABLE),
                 "own-0 takes small networks");
     const dcg_run *run = solve(format("%s graph=ring:7 most=14", solver));
@@ -28,10 +27,9 @@ static dcg_next finish_as_set(dcg_agent *me) {
 }
 
 Test(stopping, a_solvers_own_failure_is_not_blamed_on_a_sound_matrix) {
-    static const dcg_extension extension = {.size = sizeof extension,
-                                            .settings = {{"verdict", 0, 0, 9, ""}}};
-    const char *solver = registered(
-        (dcg_solver){.traits = DCG_STOPS_ITSELF, .start = finish_as_set, .reserved = {&extension}});
+    const char *solver = registered((dcg_solver){.traits = DCG_STOPS_ITSELF,
+                                                 .start = finish_as_set,
+                                                 .settings = {{"verdict", 0, 0, 9, ""}}});
     const dcg_run *run = solve(format("%s graph=ring:7 verdict=%d", solver, DCG_BREAKDOWN));
     cr_assert(stopped(run, "breakdown"));
     EXPECT_TEXT(dcg_run_string(run, "advice"),

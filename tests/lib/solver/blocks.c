@@ -165,13 +165,12 @@ static size_t three(const dcg_shape *shape) {
 }
 
 Test(blocks, a_sum_over_the_tree_keeps_the_columns_apart) {
-    static const dcg_extension extension = {.size = sizeof extension, .sum_length = three};
     static const dcg_solver summing = {.name = "summing",
                                        .summary = "",
                                        .phases = {"sum"},
                                        .traits = DCG_FOR_BLOCKS | DCG_STOPS_ITSELF,
                                        .start = sum_rhs,
-                                       .reserved = {&extension}};
+                                       .sum_length = three};
     cr_assert(dcg_solver_register(&summing, &(dcg_error){0}));
     const char *both = scratch_file("two", "0.5 1\n0 2\n0 3\n7 4\n0 5\n0 6\n");
     const dcg_run *run = solve(six_rows(SYMMETRIC, format("blocks=3 solver=summing rhs=%s", both)));
