@@ -35,8 +35,10 @@ static void put_fields(dataset *data, json_t *row, json_t *run) {
             const char *member = NULL;
             json_t *inner = NULL;
             json_object_foreach(value, member, inner) {
-                char *column = strcmp(member, "median") == 0 ? text_of("%s", field)
-                                                             : text_of("%s_%s", field, member);
+                char *column =
+                    strcmp(member, "median") == 0 && !(field_named(field).uses & WITH_MEMBERS)
+                        ? text_of("%s", field)
+                        : text_of("%s_%s", field, member);
                 if (is_scalar(inner) && !json_is_null(inner)) {
                     put_field(data, row, column, inner);
                 }

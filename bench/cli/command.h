@@ -26,15 +26,17 @@ typedef struct {
 struct command {
     const char *name, *usage, *summary, *example;
     int least_operands, most_operands; /* INT_MAX for any number */
-    unsigned scopes;                   /* a bit for each dcg_option_scope whose options it takes */
+    unsigned groups;                   /* a bit for each dcg_option_group whose options it takes */
     const flag *flags;                 /* ends with a NULL name */
     int (*execute)(const invocation *line); /* returns the exit code */
 };
 
 enum {
-    PROBLEM_OPTIONS = 1 << DCG_OPTION_OF_PROBLEM,
-    SOLVER_OPTIONS = 1 << DCG_OPTION_OF_SOLVER,
-    ENGINE_OPTIONS = 1 << DCG_OPTION_OF_ENGINE
+    READING_OPTIONS = 1 << DCG_GROUP_READING,
+    PROBLEM_OPTIONS =
+        1 << DCG_GROUP_INPUT | READING_OPTIONS | 1 << DCG_GROUP_PROBLEM | 1 << DCG_GROUP_LINKS,
+    SOLVER_OPTIONS = 1 << DCG_GROUP_SOLVER | 1 << DCG_GROUP_SETTING | 1 << DCG_GROUP_STOPPING,
+    ENGINE_OPTIONS = 1 << DCG_GROUP_ENGINE
 };
 
 /* Gives up on bad usage. False if --help was asked for, and has been printed. */

@@ -19,16 +19,12 @@ static void print_flag(FILE *stream, const char *name, const char *argument, con
     fputc('\n', stream);
 }
 
-static void print_group(FILE *stream, dcg_option_group group, const char *heading,
-                        unsigned scopes) {
+static void print_group(FILE *stream, dcg_option_group group, const char *heading) {
+    fprintf(stream, "\n%s:\n", heading);
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if (option->group != group || !(scopes & 1U << option->scope)) {
+        if (option->group != group) {
             continue;
-        }
-        if (heading) {
-            fprintf(stream, "\n%s:\n", heading);
-            heading = NULL;
         }
         if (strcmp(option->name, "solver") == 0) {
             print_flag(stream, option->name, "A,B", "NAME[:OPTION=VALUE]...",
@@ -40,18 +36,19 @@ static void print_group(FILE *stream, dcg_option_group group, const char *headin
 }
 
 /* The solvers' own settings are left to `dcgbench list`. */
-static void print_options(FILE *stream, unsigned scopes) {
-    static const char *const headings[] = {[DCG_GROUP_INPUT] =
-                                               "Input (give --graph, --matrix or --positions; for "
-                                               "shared unknowns, --graph and --matrix)",
+static void print_options(FILE *stream, unsigned groups) {
+    static const char inputs[] =
+        "Input (give --graph, --matrix or --positions; for shared unknowns, --graph and --matrix)";
+    static const char *const headings[] = {[DCG_GROUP_INPUT] = inputs,
+                                           [DCG_GROUP_READING] = "Reading files",
                                            [DCG_GROUP_PROBLEM] = "Problem",
                                            [DCG_GROUP_LINKS] = "Imperfect links",
                                            [DCG_GROUP_SOLVER] = "Solver",
                                            [DCG_GROUP_STOPPING] = "Stopping",
                                            [DCG_GROUP_ENGINE] = "Engine and measurement"};
     for (dcg_option_group group = 0; group < COUNT_OF(headings); group++) {
-        if (headings[group]) {
-            print_group(stream, group, headings[group], scopes);
+        if (headings[group] && groups & 1U << group) {
+            print_group(stream, group, headings[group]);
         }
     }
 }
@@ -59,14 +56,14 @@ static void print_options(FILE *stream, unsigned scopes) {
 void print_command_help(const command *which, FILE *stream) {
     fprintf(stream, "Usage: dcgbench %s%s%s\n\n%s.\n\nExample:\n  %s\n", which->name,
             *which->usage ? " " : "", which->usage, which->summary, which->example);
-    print_options(stream, which->scopes);
+    print_options(stream, which->groups);
     if (which->flags) {
-        fputs(which->scopes ? "\nOther options:\n" : "\nOptions:\n", stream);
+        fputs(which->groups ? "\nOther options:\n" : "\nOptions:\n", stream);
     }
     for (const flag *own = which->flags; own && own->name; own++) {
         print_flag(stream, own->name, own->argument, own->help, NULL);
     }
-    if (which->scopes & ENGINE_OPTIONS) {
+    if (which->groups & ENGINE_OPTIONS) {
         print_flag(stream, "plugin", "FILE", "load your own solvers from a .so or .py file", NULL);
         fputs("\nDefaults are in parentheses.\n", stream);
     }

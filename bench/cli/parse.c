@@ -41,7 +41,7 @@ static destination look_up(const command *which, spelling *name) {
     }
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if (which->scopes & 1U << option->scope && spelling_matches(name, option->name)) {
+        if (which->groups & 1U << option->group && spelling_matches(name, option->name)) {
             return (destination){set_option, option->argument != NULL};
         }
     }

@@ -6,6 +6,8 @@
 #include "gate/update.h"
 #include "plan/origin.h"
 #include "plan/plugins.h"
+#include "plan/reading.h"
+#include "plan/sweep.h"
 #include "results/file.h"
 #include "system/json.h"
 #include "system/memory.h"
@@ -76,6 +78,8 @@ static bool looks_slower(const json_t *old, const json_t *now, const gate_rules 
 /* Fills the runs of `current` and the `faults`, and returns as batch_run does. */
 static int repeat_runs(const invocation *line, const json_t *baseline, json_t *current,
                        json_t *faults, const gate_rules *rules) {
+    dcg_options_free(options_from(line->options));
+    json_t *reading = reading_take(line->options);
     json_t *by_name = json_object();
     json_t *noted = json_object();
     json_t *skipped = json_array();
@@ -102,6 +106,9 @@ static int repeat_runs(const invocation *line, const json_t *baseline, json_t *c
                 work.keep |= json_object_get(old, "traffic") ? DCG_KEEP_TRAFFIC : 0U;
             }
         }
+        if (json_array_size(plan) > 0) {
+            reading_settle(plan, reading);
+        }
         if (work.jobs > 1) {
             batch_dry_run(&work);
         }
@@ -114,6 +121,7 @@ static int repeat_runs(const invocation *line, const json_t *baseline, json_t *c
     json_array_extend(skipped, faults);
     json_decref(by_name);
     json_decref(noted);
+    json_decref(reading);
     return status;
 }
 
@@ -161,7 +169,7 @@ static int execute(const invocation *line) {
     }
     if (line->operands[1] &&
         (json_object_size(line->options) > 0 || flag_count(line, "jobs") > 1)) {
-        give_up("engine options and --jobs are for repeating the baseline's runs, and nothing is "
+        give_up("options and --jobs are for repeating the baseline's runs, and nothing is "
                 "repeated with two files");
     }
     command_guard_inputs(line, flag_value(line, "junit"));
@@ -201,7 +209,7 @@ const command command_check = {
     .example = "dcgbench check results/baseline/regression.json",
     .least_operands = 1,
     .most_operands = 2,
-    .scopes = ENGINE_OPTIONS,
+    .groups = READING_OPTIONS | ENGINE_OPTIONS,
     .flags = flags,
     .execute = execute,
 };

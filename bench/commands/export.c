@@ -88,7 +88,7 @@ const command command_export = {
     .usage = "OPTIONS --out DIR",
     .summary = "Write a problem's matrix, right-hand side, network, positions and owners",
     .example = "dcgbench export --graph geometric:50 --out problem",
-    .scopes = PROBLEM_OPTIONS,
+    .groups = PROBLEM_OPTIONS,
     .flags = (const flag[]){{"out", "DIR", "where to write the files"}, {0}},
     .execute = execute,
 };

@@ -211,6 +211,7 @@ static bool print_runs(const json_t *runs, FILE *stream) {
     size_t k = 0;
     const json_t *run = NULL;
     print_comparison(runs, false, stream);
+    print_fit(runs, stream);
     print_profiles(runs, stream);
     fflush(stream);
     json_array_foreach(runs, k, run) {
@@ -265,7 +266,7 @@ const command command_run = {
     .usage = "OPTIONS",
     .summary = "Compare solvers on one problem",
     .example = "dcgbench run --graph grid:8x8",
-    .scopes = PROBLEM_OPTIONS | SOLVER_OPTIONS | ENGINE_OPTIONS,
+    .groups = PROBLEM_OPTIONS | SOLVER_OPTIONS | ENGINE_OPTIONS,
     .flags = flags,
     .execute = execute,
 };

@@ -2,6 +2,7 @@
 #include "batch/batch.h"
 #include "batch/ledger.h"
 #include "commands/dispatch.h"
+#include "plan/reading.h"
 #include "plan/shipped.h"
 #include "plan/suite_file.h"
 #include "plan/sweep.h"
@@ -52,7 +53,10 @@ static void lock_folder(const char *folder) {
 
 static json_t *make_plan(const invocation *line, const char *path, dcg_problem **kept_problem) {
     dcg_options_free(options_from(line->options));
+    json_t *reading = reading_take(line->options);
     json_t *plan = suite_file_plan(path, line->options);
+    reading_settle(plan, reading);
+    json_decref(reading);
     batch_dry_run(&(batch){.plan = plan,
                            .keep = DCG_KEEP_TRAFFIC,
                            .jobs = flag_count(line, "jobs"),
@@ -187,7 +191,7 @@ const command command_suite = {
     .example = "dcgbench suite quick --out results/quick",
     .least_operands = 1,
     .most_operands = 1,
-    .scopes = ENGINE_OPTIONS,
+    .groups = READING_OPTIONS | ENGINE_OPTIONS,
     .flags = flags,
     .execute = execute,
 };

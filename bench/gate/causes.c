@@ -57,7 +57,8 @@ static const char *changed_option_at(const json_t *old, const json_t *now, bool 
                                      int skip) {
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if ((with_engine || option->scope != DCG_OPTION_OF_ENGINE) &&
+        const bool only_settles = option->group == DCG_GROUP_READING && !*value_of(old, option);
+        if ((with_engine || (option->scope != DCG_OPTION_OF_ENGINE && !only_settles)) &&
             common_option_differs(old, now, option) && skip-- == 0) {
             return option->name;
         }

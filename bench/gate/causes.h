@@ -13,7 +13,8 @@ const char *changed_input(const json_t *old, const json_t *now);
 char *changed_plugin(const json_t *old, const json_t *now);
 
 /* The first option that differs between two runs, or NULL. The place of a file does not count, nor,
- * unless `with_engine`, an option that cannot change the counts. */
+ * unless `with_engine`, an option that cannot change the counts, or one that says how to read a
+ * file and was unset. */
 const char *changed_option(const json_t *old, const json_t *now, bool with_engine);
 
 /* An array with a sentence for each changed file, option and size. Release it with json_decref. */

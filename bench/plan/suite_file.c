@@ -93,7 +93,7 @@ static void drop_replaced_input(json_t *settings, const json_t *keys, origin at)
         json_object_del(settings, "positions");
         json_object_del(settings, "ranges");
     }
-    if (json_object_get(keys, "matrix")) {
+    if (matrix) {
         json_object_del(settings, "use-columns"); /* which a matrix would refuse */
     }
 }

@@ -50,6 +50,8 @@ static const field_row fields[] = {
     {"misfit", FIELD_ACCURACY, LEADS_CSV, small_text, .heading = "misfit"},
     {"least_squares_residual", FIELD_ACCURACY, NOT_SWEPT, small_text, .heading = "|Mx-b|"},
     {"error_estimate", .role = FIELD_ACCURACY},
+    {"coefficients", FIELD_ACCURACY, .uses = NOT_SWEPT | WITH_MEMBERS},
+    {"intercept", FIELD_ACCURACY, .uses = NOT_SWEPT},
     {"cross_rank_bytes", FIELD_COST, .text = bytes_text, .heading = "between ranks"},
     {"on_loss", FIELD_TEXT, OF_UNSTEADY_LINKS, .heading = "on loss"},
     {"lost", FIELD_COST, GATED | OF_UNSTEADY_LINKS, count_text, "Losses", "transmissions lost",
@@ -74,9 +76,15 @@ const field_row *field_at(size_t index) {
     return index < COUNT_OF(fields) ? &fields[index] : NULL;
 }
 
+static bool describes(const field_row *row, const char *name) {
+    const size_t length = strlen(row->name);
+    return strncmp(row->name, name, length) == 0 &&
+           (!name[length] || (row->uses & WITH_MEMBERS && name[length] == '_'));
+}
+
 field_row field_named(const char *name) {
     size_t k = 0;
-    while (k < COUNT_OF(fields) && strcmp(fields[k].name, name) != 0) {
+    while (k < COUNT_OF(fields) && !describes(&fields[k], name)) {
         k++;
     }
     field_row found = k < COUNT_OF(fields) ? fields[k] : (field_row){.name = name};
@@ -92,6 +100,7 @@ bool field_is(const char *name, field_role role, unsigned uses) {
 
 /* A history needs 7 digits; times, and trails in map coordinates, 12. The rest keep every bit. */
 int field_digits(const char *name) {
-    const bool measured = strstr(name, "seconds") || is_among(name, "phases profile trails");
+    const bool measured = (strstr(name, "seconds") && field_named(name).role == FIELD_COST) ||
+                          is_among(name, "phases profile trails");
     return strcmp(name, "history") == 0 ? 7 : measured ? 12 : 17;
 }

@@ -22,7 +22,8 @@ enum {
     IN_HISTORY = 1 << 2,     /* a cost as the x of a curve, and an accuracy as its y */
     NOT_SWEPT = 1 << 3,      /* the report's sweeps leave it out, as another field tells as much */
     NOT_SUMMARIZED = 1 << 4, /* it is a statistic already */
-    OF_UNSTEADY_LINKS = 1 << 5 /* every run has it, but it says nothing of other links */
+    OF_UNSTEADY_LINKS = 1 << 5, /* every run has it, but it says nothing of other links */
+    WITH_MEMBERS = 1 << 6 /* it is an object, and the row is for its columns NAME_MEMBER too */
 };
 
 typedef struct {

@@ -115,7 +115,7 @@ static void locate_inputs(json_t *run, const char *folder) {
     }
 }
 
-/* For a file that was compressed or saved in another encoding, is damaged, or is a pipe. */
+/* For a file that was compressed, has a byte-order mark, is damaged, or is a pipe. */
 static json_t *decode_and_parse(const char *path) {
     dcg_error error;
     char *text = dcg_text_read(path, &error);

@@ -21,7 +21,7 @@ static table begin_table(const json_t *runs, const char *headings, bool *shown) 
     table_row(&grid, "%s", headings);
     const field_row *extra = NULL;
     for (size_t e = 0; (extra = field_at(e)); e++) {
-        shown[e] = false;
+
         for (size_t k = 0; extra->heading && k < json_array_size(runs); k++) {
             const json_t *run = json_array_get(runs, k);
             shown[e] |= extra->uses & OF_UNSTEADY_LINKS ? record_has_unsteady_links(run)
@@ -126,7 +126,7 @@ static void begin_row(table *grid, const json_t *run) {
 }
 
 static table runs_table(const json_t *runs) {
-    bool shown[MOST_FIELDS];
+    bool shown[MOST_FIELDS] = {false};
     table grid =
         begin_table(runs, "solver\tstop\titerations\trounds\tmessages\tbytes\tresidual", shown);
     size_t k = 0;
@@ -182,7 +182,7 @@ static void add_medians(table *grid, const json_t *group, const bool *shown) {
 }
 
 static table seeds_table(const dataset *data, const json_t *rows) {
-    bool shown[MOST_FIELDS];
+    bool shown[MOST_FIELDS] = {false};
     table grid = begin_table(
         rows, "solver\tconverged\titerations\trounds\t(mean ± sd)\tbytes\tresidual", shown);
     json_t *groups = seed_groups(data, rows);

@@ -13,4 +13,7 @@ void print_comparison(const json_t *runs, bool only_best, FILE *stream);
 /* For each run that was profiled. */
 void print_profiles(const json_t *runs, FILE *stream);
 
+/* The coefficients of a shared fit to a table with headings, if a run has converged. */
+void print_fit(const json_t *runs, FILE *stream);
+
 #endif

@@ -50,6 +50,7 @@ typedef enum {
 /* The options as `dcgbench run --help` groups them. */
 typedef enum {
     DCG_GROUP_INPUT,
+    DCG_GROUP_READING, /* how to read a file that could mean two things */
     DCG_GROUP_PROBLEM,
     DCG_GROUP_LINKS,
     DCG_GROUP_SOLVER,

@@ -10,8 +10,8 @@
 extern "C" {
 #endif
 
-/* Reads a file of any supported encoding, line ends or compression. Returns its text as UTF-8 with
- * "\n" line ends. Release the text with free(). */
+/* Reads a UTF-8 file, with any line ends and perhaps gzipped. Returns its text with "\n" line
+ * ends. Release the text with free(). */
 DCG_API char *dcg_text_read(const char *path, dcg_error *error);
 
 /* Writes one CSV cell, with quotes if necessary. Puts an apostrophe before text that a spreadsheet

@@ -8,6 +8,19 @@
 
 #define HASH_START UINT64_C(0xcbf29ce484222325)
 
+static inline uint64_t hash_byte(uint64_t hash, unsigned char byte) {
+    return (hash ^ byte) * UINT64_C(0x100000001b3);
+}
+
+/* Of a whole string. */
+static inline uint64_t hash_of(const char *text) {
+    uint64_t hash = HASH_START;
+    while (*text) {
+        hash = hash_byte(hash, (unsigned char)*text++);
+    }
+    return hash;
+}
+
 uint64_t hash_bytes(uint64_t hash, const void *bytes, size_t count);
 
 /* Hashes the bits of each value, low byte first on every machine. */

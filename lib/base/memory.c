@@ -10,6 +10,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 struct arena_chunk {
     struct arena_chunk *previous;
@@ -32,14 +33,23 @@ void *grow(void *items, size_t *capacity, size_t needed, size_t size) {
     return grown;
 }
 
-/* Large arrays are walked end to end in every round, and huge pages spare that most of its TLB
- * misses. This is only advice, so a refusal does not matter. */
-static void prefer_huge_pages(char *start, size_t size) {
+void prefer_huge_pages(void *items, size_t size) {
+    char *start = items;
     const size_t huge = (size_t)2 << 20;
     const size_t skipped = -(uintptr_t)start & (huge - 1);
     if (size >= skipped + huge) {
         madvise(start + skipped, (size - skipped) / huge * huge, MADV_HUGEPAGE);
     }
+}
+
+void *prefault(void *items, size_t size) {
+#ifdef MADV_POPULATE_WRITE
+    const size_t before = (uintptr_t)items % (size_t)getpagesize();
+    madvise((char *)items - before, before + size, MADV_POPULATE_WRITE);
+#else
+    (void)size;
+#endif
+    return items;
 }
 
 void *arena_allocate(arena *memory, size_t count, size_t size) {

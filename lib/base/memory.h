@@ -16,6 +16,12 @@ void *allocate(size_t count, size_t size);
 /* `items` regrown to hold at least `needed`, doubling *capacity. On failure `items` stays valid. */
 void *grow(void *items, size_t *capacity, size_t needed, size_t size);
 
+/* Huge pages spare a large array most of its page faults and TLB misses. This is only advice. */
+void prefer_huge_pages(void *items, size_t size);
+
+/* Maps, all at once, the pages of an array that is about to be filled. Returns `items`. */
+void *prefault(void *items, size_t size);
+
 /* Allocations that are released together. Start from {0}. `failed` is sticky, so that a run of
  * allocations needs one check. */
 typedef struct {

@@ -9,11 +9,13 @@
 
 enum { FIRST_SLOT_BITS = 4 };
 
-/* The hash is kept so that probing and regrowing need not touch the text. */
+/* A short name is its own key, so that finding it touches no text. A longer one has a hash. */
 typedef struct {
-    uint32_t hash;
+    uint64_t key;
     int number; /* the index plus one; 0 in a free slot */
 } slot;
+
+static const uint64_t HASHED = UINT64_C(1) << 63;
 
 struct names {
     char *text; /* every name, end to end */
@@ -46,22 +48,36 @@ void names_free(names *table) {
     }
 }
 
-/* FNV alone leaves ids that differ in their last digit in clusters; the multiply spreads them. */
-static uint32_t hash_name(const char *name) {
-    const uint64_t hash = hash_bytes(HASH_START, name, strlen(name));
-    return (uint32_t)(hash * UINT64_C(0x9e3779b97f4a7c15) >> 32);
+static uint64_t key_of(const char *name) {
+    uint64_t key = 0;
+    const char *at = name;
+    for (; *at && at < name + sizeof key - 1; at++) {
+        key = key << 8 | (unsigned char)*at;
+    }
+    return *at ? hash_of(name) | HASHED : key;
+}
+
+/* Names that differ in their last digit have keys in clusters; the multiplications spread them. */
+static size_t home_of(const names *table, uint64_t key) {
+    key *= UINT64_C(0x9e3779b97f4a7c15);
+    return (size_t)((key ^ key >> 32) * UINT64_C(0x9e3779b97f4a7c15) >> (64 - table->slot_bits));
 }
 
 /* The slot that holds `name`, or the free one where it belongs. */
-static slot *slot_of(const names *table, const char *name, uint32_t hash) {
-    const uint32_t mask = (1U << table->slot_bits) - 1;
-    for (uint32_t at = hash >> (32 - table->slot_bits);; at = (at + 1) & mask) {
+static slot *slot_of(const names *table, const char *name, uint64_t key) {
+    const size_t mask = ((size_t)1 << table->slot_bits) - 1;
+    for (size_t at = home_of(table, key);; at = (at + 1) & mask) {
         slot *place = &table->slots[at];
         if (place->number == 0 ||
-            (place->hash == hash && strcmp(names_at(table, place->number - 1), name) == 0)) {
+            (place->key == key &&
+             (key < HASHED || strcmp(names_at(table, place->number - 1), name) == 0))) {
             return place;
         }
     }
+}
+
+void names_expect(const names *table, const char *name) {
+    __builtin_prefetch(&table->slots[home_of(table, key_of(name))]);
 }
 
 static bool double_slots(names *table) {
@@ -71,11 +87,13 @@ static bool double_slots(names *table) {
     if (!slots) {
         return false;
     }
+    prefer_huge_pages(slots, 2 * old_count * sizeof *slots);
     table->slots = slots;
     table->slot_bits++;
     for (size_t k = 0; k < old_count; k++) {
         if (old[k].number != 0) {
-            *slot_of(table, names_at(table, old[k].number - 1), old[k].hash) = old[k];
+            *slot_of(table, old[k].key < HASHED ? "" : names_at(table, old[k].number - 1),
+                     old[k].key) = old[k];
         }
     }
     free(old);
@@ -105,8 +123,8 @@ bool names_add(names *table, const char *name, int *index, dcg_error *error) {
     if (2 * table->count >= 1 << table->slot_bits && !double_slots(table)) {
         return OUT_OF_MEMORY(error);
     }
-    const uint32_t hash = hash_name(name);
-    slot *place = slot_of(table, name, hash);
+    const uint64_t key = key_of(name);
+    slot *place = slot_of(table, name, key);
     if (place->number == 0) {
         if (table->count == MAX_AGENTS) {
             return FAIL(error, "more than %d agents, which is the limit", MAX_AGENTS);
@@ -114,14 +132,31 @@ bool names_add(names *table, const char *name, int *index, dcg_error *error) {
         if (!append(table, name)) {
             return OUT_OF_MEMORY(error);
         }
-        *place = (slot){hash, table->count};
+        *place = (slot){key, table->count};
     }
     *index = place->number - 1;
     return true;
 }
 
+bool names_reorder(names *table, const int *rank, dcg_error *error) {
+    size_t *offset = NEW(size_t, table->count);
+    if (!offset) {
+        return OUT_OF_MEMORY(error);
+    }
+    for (int i = 0; i < table->count; i++) {
+        offset[rank[i]] = table->offset[i];
+    }
+    for (slot *place = table->slots; place < table->slots + (1 << table->slot_bits); place++) {
+        place->number = place->number ? rank[place->number - 1] + 1 : 0;
+    }
+    free(table->offset);
+    table->offset = offset;
+    table->offset_capacity = (size_t)table->count;
+    return true;
+}
+
 int names_find(const names *table, const char *name) {
-    return slot_of(table, name, hash_name(name))->number - 1;
+    return slot_of(table, name, key_of(name))->number - 1;
 }
 
 int names_count(const names *table) {

@@ -15,6 +15,12 @@ void names_free(names *table);
 /* Sets *index to the number of `name`, adding it if it is new. Fails past MAX_AGENTS. */
 bool names_add(names *table, const char *name, int *index, dcg_error *error);
 
+/* Starts to fetch what a later call for `name` will need from memory. */
+void names_expect(const names *table, const char *name);
+
+/* Gives name i the number rank[i]. Fails only if memory runs out. */
+bool names_reorder(names *table, const int *rank, dcg_error *error);
+
 /* The number of `name`, or -1. */
 int names_find(const names *table, const char *name);
 

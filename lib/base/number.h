@@ -15,4 +15,7 @@ bool parse_integer(const char *text, int64_t *value);
 void *c_locale_enter(void);
 void c_locale_leave(void *previous);
 
+/* The same, with letters in UTF-8 if the system has that locale. */
+void *utf8_locale_enter(void);
+
 #endif

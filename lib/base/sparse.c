@@ -33,16 +33,22 @@ static int *row_major_order(const entry_list *entries, int rows, int columns) {
     const int count = (int)entries->count;
     int *order = identity_order(count);
     int *key = NEW(int, count);
-    bool ok = order && key;
+    int *last_column = NEW(int, rows);
+    bool ok = order && key && last_column;
+    bool sorted = true; /* most files are, by one index or by both */
     for (int k = 0; ok && k < count; k++) {
-        key[k] = entries->items[k].column;
+        const entry item = entries->items[k];
+        sorted &= last_column[item.row] <= item.column;
+        key[k] = last_column[item.row] = item.column;
     }
-    ok = ok && sort_by_key(order, count, key, columns);
+    ok = ok && (sorted || sort_by_key(order, count, key, columns));
     for (int k = 0; ok && k < count; k++) {
         key[k] = entries->items[k].row;
+        sorted &= k == 0 || key[k - 1] <= key[k];
     }
-    ok = ok && sort_by_key(order, count, key, rows);
+    ok = ok && (sorted || sort_by_key(order, count, key, rows));
     free(key);
+    free(last_column);
     if (!ok) {
         free(order);
         return NULL;

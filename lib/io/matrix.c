@@ -1,34 +1,167 @@
-/* Which format a matrix's file is in. */
+/* A matrix's file. A dense table may have headings, and columns that are no part of the matrix. */
+#include "base/sort.h"
 #include "io/format/formats.h"
 #include "io/read.h"
 #include "io/text/text.h"
 
-#include <stdlib.h>
+typedef struct {
+    listed_matrix list; /* first, since that is what the other formats read into */
+    labelled_matrix result;
+} matrix_reader;
 
-static const table_format *const matrix_formats[] = {&dense_format, &triplets_format,
-                                                     &counted_triplets_format, NULL};
-
-static bool parse_matrix(const source *file, char *text, listed_matrix *list, dcg_error *error) {
-    if (is_matrix_market(text)) {
-        return refuse_chosen_columns(file, error) &&
-               parse_matrix_market(file, text, ANY_SIZE, list, error);
+/* Two columns of small whole numbers that differ in every row, and are not a fit's intercept. Under
+ * a comment such as SNAP's "# FromNodeId ToNodeId", any whole numbers will do. */
+static bool looks_like_links(const grid *matrix) {
+    bool links = matrix->columns == 2 && matrix->rows > 2;
+    bool varies = false;
+    const row comment = row_of(matrix->cells, matrix->cells->comment);
+    const bool named = find_heading(comment, source_headings, NULL) == 0 &&
+                       find_heading(comment, target_headings, NULL) == 1;
+    for (int i = 0; links && i < matrix->rows; i++) {
+        const int a = parse_index(grid_cell(matrix, i, 0));
+        const int b = parse_index(grid_cell(matrix, i, 1));
+        links = a >= 0 && b >= 0 &&
+                (named || (a != b && a <= matrix->rows + 1 && b <= matrix->rows + 1));
+        varies |= a > 1;
     }
-    if (is_xml(text) || is_gml(text) || is_dimacs(text)) {
-        return FAIL_AT(file, 0, error, "this is not a matrix; for a network, use --graph");
-    }
-    return refuse_foreign(file, text, "Matrix Market", error) &&
-           read_table(file, text, &triplet_schema, matrix_formats, list, error);
+    return links && varies;
 }
 
-bool read_matrix(const source *file, sparse *matrix, names **row_labels, dcg_error *error) {
-    *matrix = (sparse){0};
-    listed_matrix list = {0};
-    char *text = text_read(file, error);
-    bool ok = text && parse_matrix(file, text, &list, error);
-    free(text);
-    ok = ok && listed_to_sparse(&list, file, matrix, error);
-    *row_labels = ok ? list.row_labels : NULL;
-    list.row_labels = ok ? NULL : list.row_labels;
-    listed_free(&list);
-    return ok;
+/* Labels differ from row to row. Under a heading such as `index` or `sensor`, whole numbers may be
+ * labels or measurements, unless they count the rows. */
+static void find_labels(table *rows, bool has_owners) {
+    static const char *const also_measured[] = {"index", "sensor", "label", NULL};
+    const grid *matrix = &rows->matrix;
+    const source *file = rows->file;
+    const char *corner = row_cell(matrix->header, 0);
+    const bool of_owners =
+        is_heading(corner, owner_headings) && (has_owners || reads_as(corner, "*owner"));
+    const bool headed = is_heading(corner, id_headings) &&
+                        count_cells(matrix->cells, matrix->top, 0, is_fraction) == 0;
+    if (of_owners || is_index_heading(corner) != (matrix->header.width == 0) ||
+        is_read_as(file, "row-names") || !(matrix->left || headed)) {
+        return;
+    }
+    if (is_distinct(matrix->cells, matrix->top, 0) &&
+        (matrix->left || !is_heading(corner, also_measured) ||
+         column_counts_up(matrix->cells, matrix->top, 0))) {
+        rows->matrix = grid_find(matrix->cells, &rows->header, true);
+        return;
+    }
+    REQUIRE(!matrix->left, file, matrix->header.line,
+            "the first column, \"%s\", has words that repeat. If they are categories, code them as "
+            "numbers. To leave the column out, add %s row-names",
+            SHOWN(*corner ? corner : grid_row_label(matrix, 0)), file->format_flag);
+    REQUIRE(file->read_as, file, matrix->header.line,
+            "the column \"%s\" may be measured, or only label the rows; add %s matrix to keep it, "
+            "or %s row-names to leave it out",
+            SHOWN(corner), file->format_flag, file->format_flag);
+}
+
+/* Sets the place in the matrix of each of the grid's columns, and returns how many have one. */
+static int place_columns(const table *rows, labelled_matrix *into, int *place) {
+    static const char *const surely_owners[] = {"owner", "ownerid", NULL};
+    const grid *matrix = &rows->matrix;
+    const int owners =
+        find_heading(matrix->header, into->has_owners ? owner_headings : surely_owners, NULL);
+    into->headings = matrix->header.width > 0 ? held_names(rows->file) : NULL;
+    int count = 0;
+    for (int j = 0, column = matrix->left; j < matrix->columns; j++, column++) {
+        const char *heading = grid_column_label(matrix, j);
+        const bool skipped = column == owners || (*heading && is_index_heading(heading) &&
+                                                  is_distinct(matrix->cells, matrix->top, column));
+        place[j] = skipped ? -1 : count++;
+        if (skipped) {
+            remark_at(rows->file, matrix->header.line, "left the column \"%s\" out of the matrix",
+                      SHOWN(heading));
+        } else if (into->headings) {
+            char unique[MAX_ID_BYTES];
+            const bool is_new = *heading && names_find(into->headings, heading) < 0;
+            snprintf(unique, sizeof unique, "%s #%d", SHOWN(heading), column + 1);
+            MUST(rows->file, names_add, into->headings, is_new ? heading : unique, &(int){0});
+            REQUIRE(names_count(into->headings) == count, rows->file, matrix->header.line,
+                    "the heading \"%s\" comes twice; rename one", SHOWN(heading));
+        }
+    }
+    if (owners >= 0 && !into->has_owners) {
+        remark_at(rows->file, 0, "to deal the rows by their owners, add --owners %s",
+                  rows->file->path);
+    }
+    into->row_labels =
+        matrix->left && owners != 0 ? distinct_cells(matrix->cells, matrix->top, 0) : NULL;
+    return count;
+}
+
+/* `place` may be NULL. The heading 2 need not be that of the second column. */
+static void find_target(const source *file, row header, int left, int columns, const int *place,
+                        labelled_matrix *into) {
+    const int column = header_column(header, left + columns, into->target, strlen(into->target));
+    const int by_heading = header_column(header, 0, into->target, strlen(into->target));
+    REQUIRE(by_heading < 0 || by_heading == column, file, header.line,
+            "--target %s is the number of one column and the heading of another; give the target a "
+            "heading that is a word",
+            into->target);
+    into->target_column = column < left ? -1 : place ? place[column - left] : column;
+    char choices[400] = "";
+    for (int k = 0; into->headings && k < names_count(into->headings); k++) {
+        ADD_TEXT(choices, "%s %s", k ? "," : ", or a heading:", SHOWN(names_at(into->headings, k)));
+    }
+    REQUIRE(into->target_column >= 0, file, header.line,
+            "--target %s is no column of numbers. Give a number from %d to %d%s",
+            SHOWN(into->target), left + 1, left + columns, choices);
+}
+
+static void read_dense(table *rows, void *context) {
+    const grid *matrix = &rows->matrix;
+    const source *file = rows->file;
+    matrix_reader *reader = context;
+    labelled_matrix *into = &reader->result;
+    REQUIRE(matrix->rows == 0 || matrix->numeric || matrix->header.width > 0 ||
+                is_decimal(grid_cell(matrix, 0, 0)) || file->read_as,
+            file, 1, "not a Matrix Market file or a table of numbers; for a network, use --graph");
+    REQUIRE(!looks_like_links(matrix) || file->read_as || into->target, file, 0,
+            "this may be an edge list; pass it with --graph, or add %s matrix if it is a matrix of "
+            "two columns",
+            file->format_flag);
+    REQUIRE(!matrix->left || *grid_row_label(matrix, 0) != '(', file,
+            row_at(&rows->cells, matrix->top).line,
+            "this is a printout of a sparse matrix; save it as Matrix Market, or as rows of `row "
+            "column value`");
+    find_labels(rows, into->has_owners);
+    int *place = HELD(file, int, max_int(matrix->columns, 0));
+    const int columns = place_columns(rows, into, place);
+    if (into->target) {
+        find_target(file, matrix->header, matrix->left, matrix->columns, place, into);
+    }
+    reader->list = read_grid(rows, NO_GAPS, place);
+    reader->list.columns = columns;
+}
+
+static void read_file(const source *file, void *context) {
+    static const table_format dense = {"matrix", "a dense matrix", .read = read_dense};
+    matrix_reader reader = {.result = *(labelled_matrix *)context};
+    labelled_matrix *into = &reader.result;
+    const table_format *const formats[] = {&dense, into->target ? NULL : &counted_triplets_format,
+                                           &triplets_format, NULL};
+    char *text = read_text(file);
+    const text_format format = recognize(file, text, "Matrix Market");
+    if (format == TABLE) {
+        read_table(file, text, &triplet_schema, formats, &reader);
+    } else {
+        REQUIRE(format == MATRIX_MARKET, file, 0,
+                "this is not a matrix; for a network, use --graph");
+        refuse_chosen_columns(file);
+        reader.list = parse_matrix_market(file, text, ANY_SIZE);
+    }
+    if (format != TABLE && into->target) {
+        find_target(file, (row){0}, 0, reader.list.columns, NULL, into);
+    }
+    into->matrix = *(sparse *)keep(file, compress_entries(file, &reader.list));
+    keep(file, into->row_labels);
+    keep(file, into->headings);
+    *(labelled_matrix *)context = *into;
+}
+
+bool read_matrix(const source *file, labelled_matrix *into, dcg_error *error) {
+    return run_reading(file, read_file, into, error);
 }

@@ -1,5 +1,4 @@
 #include "base/ascii.h"
-#include "base/memory.h"
 #include "io/format/formats.h"
 #include "io/read.h"
 
@@ -33,138 +32,103 @@ static const table_schema point_schema = {
     .units = length_units,
 };
 
+typedef struct {
+    position_set points; /* first, since that is what the formats read into */
+    bool need_ids;
+} position_reader;
+
 /* Into the first unit that a heading names. */
-static bool take_coordinate(table *rows, int field, position_set *points, double *value,
-                            dcg_error *error) {
+static double read_coordinate(const table *rows, int field, position_set *points) {
     const char *cell = table_field(rows, field);
     points->unit = points->unit ? points->unit : rows->unit[field];
-    if (!table_number(rows, cell, value, error)) {
-        return false;
-    }
-    *value = unit_convert(*value, rows->unit[field], points->unit);
-    return isfinite(*value) ||
-           FAIL_AT(rows->file, rows->current.line, error, "%s is too large to convert into %s",
-                   SHOWN(cell), points->unit->name);
+    const double value = unit_convert(table_number(rows, cell), rows->unit[field], points->unit);
+    REQUIRE(isfinite(value), rows->file, rows->current.line, "%s is too large to convert",
+            SHOWN(cell));
+    return value;
 }
 
-static bool take_position(table *rows, void *context, dcg_error *error) {
-    position_set *points = context;
-    const int line = rows->current.line;
-    const int known = names_count(points->ids);
+static void read_rows(table *rows, void *into) {
+    position_set *points = into;
+    const source *file = rows->file;
     const int x_field = rows->schema->ids;
-    const id_text number = id_from_number(known + 1);
-    const char *id = x_field == X ? table_field(rows, ID) : number.text;
-    int index = 0;
-    if (!ids_add(points->ids, rows->file, line, id, &index, error)) {
-        return false;
+    const int dimension = points->dimension = table_has(rows, x_field + Z - X) ? 3 : 2;
+    points->ids = keep(file, held_names(file));
+    points->coordinates =
+        keep(file, HELD(file, double, (size_t)dimension *(size_t)row_count(rows)));
+    table_begin(rows);
+    for (int k = 0; table_next(rows); k++) {
+        const int line = rows->current.line;
+        const id_text number = id_from_number(k + 1);
+        const char *id = x_field == X ? table_field(rows, ID) : number.text;
+        REQUIRE(add_id(file, line, points->ids, id) == k, file, line,
+                "\"%s\" already has a position; give each agent one row, with its own id",
+                SHOWN(id));
+        REQUIRE(!is_word(id, "total") || file->read_as, file, line,
+                "if \"%s\" is a row of sums, remove it. If it is an agent, add --read-as with-ids",
+                id);
+        for (int axis = 0; axis < dimension; axis++) {
+            points->coordinates[k * dimension + axis] =
+                read_coordinate(rows, x_field + axis, points);
+        }
     }
-    if (index < known) {
-        return FAIL_AT(rows->file, line, error,
-                       "\"%s\" already has a position; give each agent one row, with its own id",
-                       SHOWN(id));
+    remark_on_twins(file, points->ids);
+}
+
+static void read_without_ids(table *rows, void *into) {
+    rows->schema = &point_schema;
+    rows->header = header_find(&rows->cells, 0, &point_schema);
+    read_rows(rows, into);
+}
+
+/* Ids differ from row to row, and are seldom fractions, though rooms may be numbered 1.1, 1.2, 2.1.
+ * Two columns that count up, or that have unknown headings, may be `id x` or degrees. */
+static evidence judge_without_ids(const table *rows) {
+    const cell_store *cells = &rows->cells;
+    const table_header bare = header_find(cells, 0, &point_schema);
+    const int first = rows->header.first;
+    const int id = rows->header.column[ID];
+    const int opening = end_of_opening(cells, first) - first;
+    if (rows->header.named || (bare.named && bare.width == 2 + (bare.column[Z - X] >= 0))) {
+        return rows->header.named ? NO_EVIDENCE : PROOF;
     }
-    if (is_word(id, "total")) {
-        remark_at(rows->file, line, "read \"%s\" as an agent; if it is a row of sums, remove it",
-                  id);
+    if (rows->header.width == 2 && rows->matrix.numeric && !rows->matrix.left) {
+        return table_has_header(rows) || column_counts_up(cells, first, 0) ? EVIDENCE : PROOF;
     }
-    bool ok = true;
-    for (int axis = 0; ok && axis < points->dimension; axis++) {
-        double *value = &points->coordinates[index * points->dimension + axis];
-        ok = take_coordinate(rows, x_field + axis, points, value, error);
+    if (count_cells(cells, first, id, is_decimal) < opening) {
+        return bare.named && !is_distinct(cells, first, id) ? PROOF : NO_EVIDENCE;
     }
+    bool rising = decimal_or_nan(cell_at(cells, first, id)) >= 1;
+    bool negative = false;
+    for (int i = first + 1; i < first + opening; i++) {
+        rising &= decimal_or_nan(cell_at(cells, i, id)) > decimal_or_nan(cell_at(cells, i - 1, id));
+        negative |= *cell_at(cells, i, id) == '-';
+    }
+    if (count_cells(cells, first, id, is_fraction) > 0) {
+        return rising && !bare.named ? EVIDENCE : PROOF;
+    }
+    const int repeats = count_wasted(cells, first, id, NO_COLUMN);
+    return is_distinct(cells, first, id) ? (negative ? EVIDENCE : NO_EVIDENCE)
+           : bare.named || (repeats > 1 && 3 * repeats >= opening) ? PROOF
+                                                                   : EVIDENCE;
+}
+
+static void read_file(const source *file, void *reader) {
+    static const table_format with_ids = {"with-ids", "rows of `id x y [z]`", .read = read_rows};
+    static const table_format without_ids = {"without-ids", "positions without ids",
+                                             read_without_ids, judge_without_ids, false};
+    const bool need_ids = ((position_reader *)reader)->need_ids;
+    const table_format *const formats[] = {&with_ids, need_ids ? NULL : &without_ids, NULL};
+    read_table_file(file, &position_schema, formats, reader);
+}
+
+bool read_positions(const source *file, bool need_ids, position_set *points, dcg_error *error) {
+    position_reader reader = {.need_ids = need_ids};
+    const bool ok = run_reading(file, read_file, &reader, error);
+    *points = ok ? reader.points : *points;
     return ok;
 }
-
-static bool read_rows(table *rows, void *into, dcg_error *error) {
-    position_set *points = into;
-    points->dimension = table_has(rows, rows->schema->ids + Z - X) ? 3 : 2;
-    points->coordinates = NEW(double, (size_t)rows->cells.count *(size_t)points->dimension);
-    return (points->coordinates || OUT_OF_MEMORY(error)) &&
-           table_read(rows, take_position, points, error);
-}
-
-static bool expect_no_ids(table *rows, dcg_error *error) {
-    (void)error;
-    rows->schema = &point_schema;
-    table_start_at(rows, 0);
-    return true;
-}
-
-/* How much the column that would hold the ids looks like one more coordinate. */
-static fit judge_id_column(table *rows) {
-    const cell_store *cells = &rows->cells;
-    const int first = rows->header.first;
-    const int *column = rows->header.column;
-    const int count = cells->count - first;
-    const column_look ids = look_at_column(cells, first, cells->count, column[ID]);
-    const column_look x = look_at_column(cells, first, cells->count, column[X]);
-    if (ids.numbers < count) {
-        return FITS_NOT;
-    }
-    if (ids.fractions > 0) { /* rooms may be numbered 1.1, 1.2, 2.1 */
-        const bool like_rooms =
-            ids.marked == count && ids.rises == count - 1 && ids.least >= 1 && ids.decimals < 3;
-        return like_rooms && ids.decimals != x.decimals ? FITS : FITS_WELL;
-    }
-    if (!table_is_distinct(rows, first, column[ID])) { /* as a lattice's coordinates mostly are */
-        const int repeats = count_repeats(cells, first, column[ID], column[ID]);
-        const int opening = end_of_opening(cells, first) - first;
-        return repeats > 1 && 3 * repeats >= opening ? FITS_WELL : FITS_BADLY;
-    }
-    if (ids.most - ids.least == count - 1 || ids.decimals != x.decimals || rows->header.width > 3) {
-        return FITS_NOT;
-    }
-    return ids.least < 0 ? FITS_WELL : FITS;
-}
-
-static fit judge_without_ids(table *rows) {
-    if (table_has_headings(rows)) {
-        return FITS_NOT;
-    }
-    const int first = rows->header.first;
-    const table_header bare = header_find(&rows->cells, 0, &point_schema, NULL);
-    const width_range widths = widths_from(&rows->cells, first);
-    const int axes = bare.column[Z - X] == NO_COLUMN ? 2 : 3;
-    if (bare.kind >= HEADER_NAMED && widths.most == bare.width &&
-        (bare.width == axes || !table_is_distinct(rows, first, rows->header.column[ID]))) {
-        return bare.width == axes ? FITS_ALONE : FITS_WELL;
-    }
-    if (widths.most > 2) {
-        return table_has(rows, ID) ? judge_id_column(rows) : FITS_NOT;
-    }
-    if (!rows->matrix.numeric || rows->matrix.columns != 2 || rows->matrix.left) {
-        return FITS_NOT;
-    }
-    /* Rows of `id x` have lost a column, and unknown headings may be those of degrees. */
-    return bare.kind != HEADER_NONE || column_counts_up(&rows->cells, first, 0) ? FITS_BADLY
-                                                                                : FITS_ALONE;
-}
-
-static fit judge_with_ids(table *rows) {
-    return widths_from(&rows->cells, rows->header.first).most > 2 ? FITS : FITS_NOT;
-}
-
-static const table_format with_ids = {"with-ids", "positions with ids", judge_with_ids,
-                                      .read = read_rows, .plain = true};
-static const table_format without_ids = {"without-ids", "positions without ids", judge_without_ids,
-                                         .prepare = expect_no_ids};
 
 void position_set_free(position_set *points) {
     names_free(points->ids);
     free(points->coordinates);
-    *points = (position_set){0};
-}
-
-bool read_positions(const source *file, bool need_ids, position_set *points, dcg_error *error) {
-    const table_format *const formats[] = {&with_ids, &row_names_format,
-                                           need_ids ? NULL : &without_ids, NULL};
-    *points = (position_set){.ids = names_new()};
-    const bool ok =
-        (points->ids || OUT_OF_MEMORY(error)) &&
-        read_table_file(file, "rows of `id x y [z]`", &position_schema, formats, points, error) &&
-        ids_remark_on_twins(points->ids, file, error);
-    if (!ok) {
-        position_set_free(points);
-    }
-    return ok;
 }

@@ -1,10 +1,8 @@
 /* Measured distances, as a row for each reading or as a matrix. */
 #include "io/format/formats.h"
 #include "io/read.h"
-#include "io/table/ends.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 static const char *const distance_headings[] = {
     "distance", "dist", "range", "length", "d", "measureddistance", "measuredrange", NULL};
@@ -22,7 +20,6 @@ static const table_schema range_schema = {
     .ids = 2,
     .fields = 3,
     .required = 3,
-    .is_log = true,
     .may_fail = true,
     .headings = {source_headings, target_headings, distance_headings},
     .end_headings = end_headings,
@@ -30,35 +27,32 @@ static const table_schema range_schema = {
     .units = length_units,
 };
 
-static bool take_range(table *rows, void *context, dcg_error *error) {
-    readings *log = context;
-    const char *cell = table_field(rows, MEASURE);
-    double value = NAN;
+static void read_rows(table *rows, void *into) {
+    readings *log = into;
+    if (rows->header.left_over > 0 && table_has_header(rows)) {
+        ADD_TEXT(rows->file->now->advice, ". If it is a matrix of distances, add --read-as matrix");
+    }
+    for (table_begin(rows); table_next(rows);) {
+        const char *cell = table_field(rows, MEASURE);
+        add_reading(log, rows->current.line, table_field(rows, SOURCE), table_field(rows, TARGET),
+                    is_missing(cell) ? (double)NAN : table_number(rows, cell));
+    }
     log->unit = rows->unit[MEASURE];
-    return (is_missing(cell) || table_number(rows, cell, &value, error)) &&
-           readings_add(log, rows->current.line, table_field(rows, SOURCE),
-                        table_field(rows, TARGET), value, error);
 }
 
-static bool read_rows(table *rows, void *into, dcg_error *error) {
-    return table_find_ends(rows, error) && table_read(rows, take_range, into, error);
+static void read_file(const source *file, void *into) {
+    static const table_format plain = {"edges", "rows of `id id distance`", .read = read_rows,
+                                       .has_links = true};
+    static const table_format *const formats[] = {&plain, &distance_matrix_format, NULL};
+    range_set *ranges = into;
+    readings log = {.net = draft_new(file)};
+    read_table_file(file, &range_schema, formats, &log);
+    *ranges = average_readings(&log);
+    keep(file, log.net.graph);
+    keep(file, ranges->ids);
+    keep(file, ranges->distance);
 }
-
-static const table_format plain = {"edges", "rows of `id id distance`", .read = read_rows,
-                                   .plain = true, .has_links = true};
-static const table_format *const range_formats[] = {&plain, &row_names_format,
-                                                    &distance_matrix_format, NULL};
 
 bool read_ranges(const source *file, range_set *ranges, dcg_error *error) {
-    *ranges = (range_set){0};
-    readings log = {0};
-    const bool ok =
-        draft_start(&log.net, file, NULL, error) &&
-        read_table_file(file, plain.description, &range_schema, range_formats, &log, error) &&
-        readings_finish(&log, ranges, error);
-    readings_free(&log);
-    if (!ok) {
-        range_set_free(ranges);
-    }
-    return ok;
+    return run_reading(file, read_file, ranges, error);
 }

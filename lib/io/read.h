@@ -1,33 +1,42 @@
-/* Readers of users' files, in the formats of docs/files.md, which they tell apart by content. Any
- * file may be gzipped or in any common encoding. A failure names the file and line, and leaves the
- * output zeroed. Whatever a reader skips, merges or guesses, it says in `file->remarks`. */
+/* Readers of users' files, in the formats of docs/files.md. A failure names the file and line, and
+ * leaves the output as it was. Whatever a reader skips or merges, it says in `file->remarks`. The
+ * caller releases each array, network, matrix and table of names in an output. */
 #ifndef IO_READ_H
 #define IO_READ_H
 
-#include "io/draft/deliveries.h"
+#include "base/sparse.h"
 #include "io/draft/ids.h"
-#include "io/draft/readings.h"
+#include "io/draft/measured.h"
 
-/* Matrix Market in every real form, a dense table, or triplets. *row_labels has each label once,
- * in order. It is NULL if the rows have none. */
-bool read_matrix(const source *file, sparse *matrix, names **row_labels, dcg_error *error);
+typedef struct {
+    /* For the caller to set, and the rest to zero. */
+    const char *target; /* a column to find, by heading or by number from 1; or NULL */
+    bool has_owners;    /* the same file says who holds each row */
+
+    sparse matrix;
+    int target_column;
+    names *row_labels, *headings; /* one for each row or column; or NULL */
+} labelled_matrix;
+
+/* Matrix Market in every real form, a dense table, or triplets. */
+bool read_matrix(const source *file, labelled_matrix *into, dcg_error *error);
 
 /* A right-hand side: Matrix Market, or rows of numbers, which are matched to the agents by any ids
- * that they have. *values has a row for each agent, for free() to release. */
+ * that they have. *values has a row for each agent. */
 bool read_rhs(const source *file, agent_ids agents, int *columns, double **values,
               dcg_error *error);
 
-/* An agent's id for each of a matrix's rows. Sets owner[row] to that agent. */
-bool read_owners(const source *file, agent_ids agents, int rows, int *owner, dcg_error *error);
+/* An agent's id for each of a matrix's rows, which it may list in any order by their ids. Sets
+ * owner[row] to that agent. */
+bool read_owners(const source *file, agent_ids agents, agent_ids rows, int *owner,
+                 dcg_error *error);
 
-/* The same where the file alone says which agents there are. `rows` has the ids by which it may
- * list the rows in any order. *agents is for names_free, ascending if all its ids are whole
- * numbers. */
+/* The same where the file alone says which agents there are. They ascend if all are integers. */
 bool read_blocks(const source *file, agent_ids rows, names **agents, int *owner, dcg_error *error);
 
-/* Link weights are ignored if `weight` is NULL. Otherwise (*weight)[arc] is positive, and for
- * free() to release. Links go both ways if `missing` is NULL. Otherwise each goes from its source
- * to its target, and (*missing)[arc], also for free(), says which directions the file lacks. */
+/* Link weights are ignored if `weight` is NULL. Otherwise (*weight)[arc] is positive. Links go both
+ * ways if `missing` is NULL. Otherwise each goes from its source to its target, and
+ * (*missing)[arc] says which directions the file lacks. */
 bool read_network(const source *file, network *graph, names **ids, double **weight, bool **missing,
                   dcg_error *error);
 
@@ -51,6 +60,7 @@ bool read_ranges(const source *file, range_set *ranges, dcg_error *error);
 
 /* Rows of `source target delivery`, where a missing direction equals the other; or a K7 trace. */
 bool read_deliveries(const source *file, delivery_set *links, dcg_error *error);
+void delivery_set_free(delivery_set *links);
 
 typedef struct {
     int64_t round;
@@ -59,7 +69,6 @@ typedef struct {
     bool down;
 } listed_change;
 
-/* Release `items` with free(). */
 typedef struct {
     listed_change *items;
     size_t count, capacity;

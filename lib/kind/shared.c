@@ -64,8 +64,47 @@ static void write_solution(const dcg_run *run, FILE *stream) {
     }
 }
 
+/* Of the survivors, by way of the first, so that equal values give exactly that value. */
+static double mean_answer(const dcg_run *run, int unknown) {
+    double first = NAN;
+    double sum = 0;
+    int count = 0;
+    for (int i = 0; i < run->job.system.graph.agents; i++) {
+        if (!has_crashed(run, i)) {
+            first = count++ == 0 ? x_of(run, i)[unknown] : first;
+            sum += x_of(run, i)[unknown] - first;
+        }
+    }
+    return first + sum / count;
+}
+
+/* The agents' mean answer, in the units of the table. A constant column is part of the intercept.
+ */
+static void describe_fit(json_t **result, const dcg_run *run) {
+    const struct scaling *scaling = &run->problem->scaling;
+    const names *headings = run->problem->headings;
+    const int columns = scaling->spread ? scaling->columns : headings ? names_count(headings) : 0;
+    json_t *coefficients = headings ? json_object() : NULL;
+    double intercept = scaling->target_mean;
+    for (int j = 0, unknown = 0; j < columns; j++) {
+        const double spread = scaling->spread ? scaling->spread[j] : 1;
+        const double coefficient = spread > 0 ? mean_answer(run, unknown++) / spread : 0;
+        intercept -= scaling->spread ? coefficient * scaling->mean[j] : 0;
+        if (headings) {
+            json_put(&coefficients, names_at(headings, j), json_from_real(coefficient));
+        }
+    }
+    if (headings) {
+        json_put(result, "coefficients", coefficients);
+    }
+    if (scaling->spread) {
+        json_put(result, "intercept", json_from_real(intercept));
+    }
+}
+
 static void describe(json_t **result, const dcg_run *run) {
     json_put(result, "disagreement", json_from_real(run->check.disagreement));
+    describe_fit(result, run);
 }
 
 static const struct kind_advice advice = {

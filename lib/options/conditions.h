@@ -40,12 +40,20 @@ static inline bool has_graph_file(const dcg_options *options) {
     return option_is_file(options, OPTION_GRAPH);
 }
 
-static inline bool has_network_file(const dcg_options *options) {
-    return !option_is_set(options, OPTION_GRAPH) || has_graph_file(options);
+static inline bool has_matrix_file(const dcg_options *options) {
+    return option_is_file(options, OPTION_MATRIX);
+}
+
+static inline bool reads_file(const dcg_options *options) {
+    bool any = false;
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        any |= option_is_file(options, id);
+    }
+    return any;
 }
 
 static inline bool has_second_file(const dcg_options *options) {
-    return option_is_set(options, OPTION_GRAPH) && option_is_file(options, OPTION_MATRIX);
+    return option_is_set(options, OPTION_GRAPH) && has_matrix_file(options);
 }
 
 static inline bool links_by_radius(const dcg_options *options) {
@@ -53,7 +61,9 @@ static inline bool links_by_radius(const dcg_options *options) {
 }
 
 static inline bool has_rhs(const dcg_options *options) {
-    return !options_ask_localization(options);
+    return !options_ask_localization(options) &&
+           (option_is_set(options, OPTION_RHS) || !option_is_set(options, OPTION_TARGET) ||
+            !has_matrix_file(options));
 }
 
 static inline bool takes_noise(const dcg_options *options) {

@@ -15,18 +15,25 @@ OPTION(RADIUS, INPUT, "radius", "R", NULL, "link the agents whose positions are 
 OPTION(RANGES, INPUT, "ranges", "FILE", NULL,
        "measured distances, as rows of `id id distance` or as a matrix",
        .type = ANY_TEXT, .is_file = always)
-OPTION(READ_AS, INPUT, "read-as", "FORMAT", NULL,
+OPTION(READ_AS, READING, "read-as", "FORMAT", NULL,
        "the input table's format, if it can be read in two ways",
        .type = CHOICE,
        .choices = "edges|row-names|counted|numbered|relations|matrix|adjacency-list|metis|"
-                  "triplets|with-ids|without-ids",
-       .applies = has_network_file)
-OPTION(READ_MATRIX_AS, INPUT, "read-matrix-as", "FORMAT", NULL,
+                  "triplets|with-ids|without-ids|deliveries",
+       .applies = reads_file)
+OPTION(READ_MATRIX_AS, READING, "read-matrix-as", "FORMAT", NULL,
        "the format of a --matrix file that comes with --graph",
-       .type = CHOICE, .choices = "matrix|triplets|counted", .applies = has_second_file)
-OPTION(USE_COLUMNS, INPUT, "use-columns", "A,B[,C]", NULL,
+       .type = CHOICE, .choices = "matrix|triplets|counted|row-names",
+       .applies = has_second_file)
+OPTION(USE_COLUMNS, READING, "use-columns", "A,B[,C]", NULL,
        "the columns of source, target and weight, by heading or number",
-       .type = ANY_TEXT, .applies = has_network_file, .shown.is_list = true)
+       .type = ANY_TEXT, .applies = reads_file, .shown.is_list = true)
+OPTION(ENCODING, READING, "encoding", "NAME", NULL,
+       "the encoding of the input files, as `iconv -l` names it (UTF-8)",
+       .type = ANY_TEXT, .applies = reads_file)
+OPTION(TARGET, INPUT, "target", "COLUMN", NULL,
+       "take b from this column of the --matrix table, by heading or number",
+       .type = ANY_TEXT, .applies = has_matrix_file)
 
 OPTION(PROBLEM, PROBLEM, "problem",
        "laplacian|system|least-squares|localization|shared|average", NULL,

@@ -12,6 +12,11 @@ bool load_graph(dcg_problem *problem, const dcg_options *options, dcg_error *err
 bool load_positions(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 bool load_ranges(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 
+/* Reads --matrix, and sets the problem's labels and headings. Sets *rhs only with --target. The
+ * caller must release both, even after a failure. */
+bool load_data_table(dcg_problem *problem, const dcg_options *options, sparse *matrix, double **rhs,
+                     dcg_error *error);
+
 /* Sets the network and the rows of a system or a least-squares problem. */
 bool load_matrix(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 
@@ -25,7 +30,8 @@ bool build_shared(dcg_problem *problem, const dcg_options *options, dcg_error *e
 bool build_shared_fit(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 bool build_average(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 
-/* Standardizes problem->shared's rows and b. `place` gets the old place of each column that stays.
+/* Standardizes problem->shared's rows and b, and fills problem->scaling. `place` gets the old place
+ * of each column that stays.
  */
 bool standardize(dcg_problem *problem, int *place, dcg_error *error);
 

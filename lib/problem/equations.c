@@ -48,10 +48,11 @@ void equations_diagonal(const equations *system, double *diagonal) {
 bool equations_find_asymmetry(const equations *system, int *row, int *column) {
     const network *graph = &system->graph;
     for (int i = 0; !system->normal && system->weight && i < graph->agents; i++) {
+        const double rounding =
+            1e-12 * equations_row_size(system, i); /* each of the two rows has its turn */
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             const int j = graph->neighbour[arc];
-            const double here = system->weight[arc];
-            if (fabs(here - system->weight[network_arc(graph, j, i)]) > 1e-12 * fabs(here)) {
+            if (fabs(system->weight[arc] - system->weight[network_arc(graph, j, i)]) > rounding) {
                 *row = i;
                 *column = j;
                 return true;

@@ -80,18 +80,19 @@ static bool deal_rows(equations *system, const sparse *matrix, dcg_error *error)
 }
 
 bool load_matrix(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
-    const source file = problem_open(problem, options, OPTION_MATRIX);
-    sparse matrix;
-    if (!read_matrix(&file, &matrix, &problem->row_labels, error)) {
+    const char *path = option_text(options, OPTION_MATRIX);
+    equations *system = &problem->system;
+    sparse matrix = {0};
+    if (!load_data_table(problem, options, &matrix, &system->rhs, error)) {
+        sparse_free(&matrix);
         return false;
     }
-    equations *system = &problem->system;
     system->normal =
         matrix.rows > matrix.columns || option_is(options, OPTION_PROBLEM, "least-squares");
     problem->kind = system->normal ? "least-squares" : "system";
     problem->first_id = 1;
-    const bool ok = check_dimensions(&matrix, file.path, options, error) &&
-                    (!system->normal || check_no_empty_column(&matrix, file.path, error)) &&
+    const bool ok = check_dimensions(&matrix, path, options, error) &&
+                    (!system->normal || check_no_empty_column(&matrix, path, error)) &&
                     link_rows(&system->graph, &matrix, error) && deal_rows(system, &matrix, error);
     sparse_free(&matrix);
     return ok;

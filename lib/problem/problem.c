@@ -17,6 +17,9 @@ void dcg_problem_free(dcg_problem *problem) {
     survey_free(&problem->survey);
     names_free(problem->ids);
     names_free(problem->row_labels);
+    names_free(problem->headings);
+    free(problem->scaling.mean);
+    free(problem->scaling.spread);
     free(problem->truth);
     free(problem->positions);
     free(problem->distance);
@@ -67,17 +70,39 @@ static option_id network_option(const dcg_options *options) {
                                                    : OPTION_POSITIONS;
 }
 
+/* --read-as is for the network's file, unless it names a format that only another input has. */
+static option_id read_as_option(const dcg_options *options) {
+    const char *format = option_text(options, OPTION_READ_AS);
+    const bool of_ids = format && is_one_of(format, "with-ids|without-ids");
+    return option_is(options, OPTION_READ_AS, "deliveries")      ? OPTION_LOSS
+           : of_ids && !option_is_set(options, OPTION_POSITIONS) ? OPTION_RHS
+           : of_ids                                              ? OPTION_POSITIONS
+                                                                 : network_option(options);
+}
+
+/* --use-columns is for the network's list of links, or else for that of the losses. */
+static option_id columns_option(const dcg_options *options) {
+    const option_id own = network_option(options);
+    const bool has_links =
+        (own == OPTION_GRAPH || own == OPTION_RANGES) && option_is_file(options, own);
+    return has_links || !option_is_file(options, OPTION_LOSS) ? own : OPTION_LOSS;
+}
+
 source problem_open(dcg_problem *problem, const dcg_options *options, option_id option) {
-    const bool gives_network = option == network_option(options);
-    const bool is_second = option == OPTION_MATRIX && !gives_network;
+    const bool is_second = option == OPTION_MATRIX && option != network_option(options);
+    const bool takes_columns = option == columns_option(options);
     return (source){.path = option_text(options, option),
                     .remarks = &problem->remarks,
                     .hash = &problem->input_hash[option],
-                    .read_as = gives_network ? option_text(options, OPTION_READ_AS)
-                               : is_second   ? option_text(options, OPTION_READ_MATRIX_AS)
-                                             : NULL,
-                    .is_second = is_second,
-                    .use_columns = gives_network ? option_text(options, OPTION_USE_COLUMNS) : NULL,
+                    .encoding = option_text(options, OPTION_ENCODING),
+                    .takes_encoding = true,
+                    .read_as = is_second ? option_text(options, OPTION_READ_MATRIX_AS)
+                               : option == read_as_option(options)
+                                   ? option_text(options, OPTION_READ_AS)
+                                   : NULL,
+                    .format_flag = is_second ? "--read-matrix-as" : "--read-as",
+                    .use_columns = takes_columns ? option_text(options, OPTION_USE_COLUMNS) : NULL,
+                    .takes_columns = takes_columns,
                     .min_delivery = option_real(options, OPTION_MIN_DELIVERY, 0),
                     .min_delivery_is_set = option_is_set(options, OPTION_MIN_DELIVERY)};
 }

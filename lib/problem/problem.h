@@ -20,6 +20,13 @@
 
 enum { ID_SIZE = 16 };
 
+/* What --standardize did. The arrays go by the columns of the input, and are NULL without it. */
+struct scaling {
+    int columns;
+    double *mean, *spread; /* the spread of a column that was dropped is 0 */
+    double target_mean;
+};
+
 struct dcg_problem {
     const char *kind; /* as --problem names it */
     equations system;
@@ -32,6 +39,7 @@ struct dcg_problem {
     names *ids; /* NULL if agents are numbered, from first_id */
     int first_id;
     names *row_labels; /* of a matrix, by which a right-hand side may name its rows; or NULL */
+    names *headings;   /* of its columns; or NULL */
     int dimension;     /* 0 if there are no positions */
     double *positions; /* by agent, then axis; NaN where it is not known */
 
@@ -39,6 +47,7 @@ struct dcg_problem {
     struct shared shared;
     double *mixing;       /* by arc: the link weights, if there are any */
     column_facts columns; /* all 0 in an average */
+    struct scaling scaling;
 
     /* Blocks only. `system` then has the network of the blocks, and no rows. */
     dcg_problem *whole; /* the same system with an agent for each row */
@@ -90,14 +99,14 @@ const char *problem_id(const dcg_problem *problem, int agent, char buffer[ID_SIZ
 int problem_agent(const dcg_problem *problem, const char *id);
 
 static inline agent_ids problem_ids(const dcg_problem *problem) {
-    return (agent_ids){problem->ids, problem->first_id, problem->system.graph.agents};
+    return (agent_ids){problem->ids, problem->first_id, .count = problem->system.graph.agents};
 }
 
-/* The ids by which a file may name the rows: their labels if those all differ, or else `rows`. */
+/* The ids by which a file may name the rows: their labels, or else `rows`. */
 static inline agent_ids problem_rows(const dcg_problem *problem, agent_ids rows) {
-    const names *labels = problem->row_labels;
-    rows.named = labels && names_count(labels) == rows.count ? labels : rows.named;
-    return rows;
+    return problem->row_labels
+               ? (agent_ids){problem->row_labels, .count = rows.count, .are_labels = true}
+               : rows;
 }
 
 /* The file that an option names. Reading it adds its notes and its hash to the problem. */

@@ -25,6 +25,10 @@ void draw_solution(const dcg_options *options, double *x, int count) {
 
 bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     equations *system = &problem->system;
+    if (system->rhs) { /* from --target */
+        system->columns = 1;
+        return true;
+    }
     if (option_is_file(options, OPTION_RHS)) {
         return load_rhs(problem, options, problem_rows(problem, problem_ids(problem)),
                         &system->columns, &system->rhs, error);

@@ -13,7 +13,7 @@ static bool load_rows(dcg_problem *problem, const dcg_options *options, dcg_erro
         return regression_generate(data, file.path, problem->system.graph.agents,
                                    options_seed(options), error);
     }
-    if (!read_matrix(&file, &data->rows, &problem->row_labels, error)) {
+    if (!load_data_table(problem, options, &data->rows, &data->rhs, error)) {
         return false;
     }
     const int n = shared_unknowns(data);
@@ -43,13 +43,15 @@ static bool make_rhs(dcg_problem *problem, const dcg_options *options, dcg_error
     if (!ones && m->rows > m->columns) {
         notes_add(&problem->remarks,
                   "b is made from a chosen x, so every row fits it exactly. That is easier than "
-                  "real data, above all for dgd. Give measured values with --rhs FILE");
+                  "real data, above all for dgd. Give measured values with --target COLUMN or "
+                  "--rhs FILE");
     }
     free(x);
     return ok || OUT_OF_MEMORY(error);
 }
 
-/* Generated rows come with a b of their own, in place of the default. */
+/* Generated rows come with a b of their own, in place of the default, and so does a table with
+ * --target. */
 static bool load_values(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     struct shared *data = &problem->shared;
     if (data->rhs && option_is(options, OPTION_RHS, "random")) {
@@ -61,7 +63,8 @@ static bool load_values(dcg_problem *problem, const dcg_options *options, dcg_er
         return make_rhs(problem, options, error);
     }
     int columns = 0;
-    return load_rhs(problem, options, problem_rows(problem, (agent_ids){NULL, 1, data->rows.rows}),
+    return load_rhs(problem, options,
+                    problem_rows(problem, (agent_ids){.first = 1, .count = data->rows.rows}),
                     &columns, &data->rhs, error) &&
            (columns == 1 || FAIL(error, "%s: %d columns, but with shared unknowns b has one",
                                  option_text(options, OPTION_RHS), columns));
@@ -89,17 +92,6 @@ static bool reorder_rows(struct shared *data, const int *order) {
     return true;
 }
 
-static void remark_on_labels(dcg_problem *problem, const dcg_options *options) {
-    const names *labels = problem->row_labels;
-    if (labels && problem_agent(problem, names_at(labels, 0)) >= 0) {
-        notes_add(
-            &problem->remarks,
-            "agents get the rows in the order of the file, whatever their labels. If the labels "
-            "say who holds each row, head them `owner` and add --owners %s",
-            option_text(options, OPTION_MATRIX));
-    }
-}
-
 static bool deal_rows(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     struct shared *data = &problem->shared;
     const int rows = data->rows.rows;
@@ -111,8 +103,6 @@ static bool deal_rows(dcg_problem *problem, const dcg_options *options, dcg_erro
     if (ok && option_is_set(options, OPTION_OWNERS)) {
         ok = (sort_by_key(order, rows, owner, agents) && reorder_rows(data, order)) ||
              OUT_OF_MEMORY(error);
-    } else if (ok) {
-        remark_on_labels(problem, options);
     }
     data->first_row = NEW(int, agents + 1);
     ok = ok && (data->first_row || OUT_OF_MEMORY(error));
@@ -143,13 +133,16 @@ static bool find_answer(dcg_problem *problem, const char *input, const int *plac
         !orthogonal_solve(&data->rows, data->rhs, data->answer, &problem->columns)) {
         return OUT_OF_MEMORY(error);
     }
-    if (problem->columns.dependent >= 0) {
-        return FAIL(error,
-                    "%s: column %d is zero or depends on the columns before it, so no single x is "
-                    "best; remove that column",
-                    input, place[problem->columns.dependent] + 1);
+    if (problem->columns.dependent < 0) {
+        return true;
     }
-    return true;
+    const int column = place[problem->columns.dependent];
+    return FAIL(error,
+                "%s: column %s is zero or depends on the columns before it, so no single x is "
+                "best; remove that column",
+                input,
+                problem->headings ? SHOWN(names_at(problem->headings, column))
+                                  : id_from_number(column + 1).text);
 }
 
 bool build_shared_fit(dcg_problem *problem, const dcg_options *options, dcg_error *error) {

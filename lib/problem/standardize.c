@@ -1,11 +1,16 @@
 /* --standardize: each column of M gets a mean of 0 and a mean square of 1, and b a mean of 0. */
+#include "base/memory.h"
 #include "problem/builders.h"
 
+#include <float.h>
 #include <math.h>
+
+/* A column that varies by no more than this part of its size is constant but for rounding. */
+static const double ROUNDING = 16 * DBL_EPSILON;
 
 /* Centres `count` values that lie `stride` apart, and returns the largest that is left. Going by
  * way of the first keeps the digits of time stamps, and leaves a constant column exactly 0. */
-static double centre(double *values, int count, size_t stride) {
+static double centre(double *values, int count, size_t stride, double *whole_mean) {
     const double first = values[0];
     double *const end = values + (size_t)count * stride;
     double mean = 0;
@@ -17,21 +22,26 @@ static double centre(double *values, int count, size_t stride) {
         *value = *value - first - mean;
         largest = fmax(largest, fabs(*value));
     }
+    *whole_mean = first + mean;
     return largest;
 }
 
-/* False if the column is constant. */
-static bool standardize_column(double *values, int count, size_t stride) {
-    const double largest = centre(values, count, stride);
+/* Returns what it divided by, or 0 if the column is constant. */
+static double standardize_column(double *values, int count, size_t stride, double *mean) {
+    const double largest = centre(values, count, stride, mean);
+    if (!(largest > ROUNDING * fabs(*mean))) {
+        return 0;
+    }
     double *const end = values + (size_t)count * stride;
     double squares = 0;
-    for (const double *value = values; largest > 0 && value < end; value += stride) {
+    for (const double *value = values; value < end; value += stride) {
         squares += (*value / largest) * (*value / largest);
     }
-    for (double *value = values; largest > 0 && value < end; value += stride) {
-        *value /= largest * sqrt(squares / count);
+    const double spread = largest * sqrt(squares / count);
+    for (double *value = values; value < end; value += stride) {
+        *value /= spread;
     }
-    return largest > 0;
+    return spread;
 }
 
 /* Closes the gaps in a full matrix. `place` lists the columns that stay. */
@@ -49,6 +59,11 @@ static void keep_columns(sparse *full, const int *place, int kept) {
 bool standardize(dcg_problem *problem, int *place, dcg_error *error) {
     struct shared *data = &problem->shared;
     const int n = data->rows.columns;
+    struct scaling *scaling = &problem->scaling;
+    *scaling = (struct scaling){n, NEW(double, n), .spread = NEW(double, n)};
+    if (!scaling->mean || !scaling->spread) {
+        return OUT_OF_MEMORY(error);
+    }
     sparse full = {0};
     if (!sparse_new_full(&full, data->rows.rows, n, error)) {
         return false;
@@ -60,7 +75,9 @@ bool standardize(dcg_problem *problem, int *place, dcg_error *error) {
     }
     int kept = 0;
     for (int j = 0; j < n; j++) {
-        if (standardize_column(full.value + j, full.rows, (size_t)n)) {
+        scaling->spread[j] =
+            standardize_column(full.value + j, full.rows, (size_t)n, &scaling->mean[j]);
+        if (scaling->spread[j] > 0) {
             place[kept++] = j;
         }
     }
@@ -77,6 +94,6 @@ bool standardize(dcg_problem *problem, int *place, dcg_error *error) {
     keep_columns(&full, place, kept);
     sparse_free(&data->rows);
     data->rows = full;
-    centre(data->rhs, full.rows, 1);
+    centre(data->rhs, full.rows, 1, &scaling->target_mean);
     return kept > 0 || FAIL(error, "every column is constant, so --standardize leaves none");
 }

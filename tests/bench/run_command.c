@@ -158,3 +158,11 @@ Test(manual, names_every_command_and_option) {
              "  done\n"
              "done");
 }
+
+Test(run, judges_symmetry_against_the_size_of_the_rows) {
+    scratch_file("rounded", "4 1e-17 1\n0 3 1\n1 1 5\n");
+    scratch_file("small", "4e-17 1e-17 0\n0 3e-17 1e-17\n0 1e-17 5e-17\n");
+    shell(0, "dcgbench run --matrix rounded --solver dcg-tree --engine pool");
+    EXPECT_TEXT(shell(2, "dcgbench run --matrix small --solver dcg-tree --engine pool").err,
+                "symmetric");
+}

@@ -30,7 +30,8 @@ static inline source source_of(const uint8_t *data, size_t size) {
     }
     require(ftruncate(descriptor, 0) == 0 && pwrite(descriptor, data, size, 0) == (ssize_t)size);
     remarks.count = 0;
-    return (source){.path = path, .remarks = &remarks, .min_delivery = 0.5};
+    return (source){
+        .path = path, .remarks = &remarks, .format_flag = "--read-as", .min_delivery = 0.5};
 }
 
 /* Passes `ok` on, having checked that a failure names the file. */
@@ -83,12 +84,17 @@ static inline void try_ranges(source *file) {
 }
 
 static inline void try_matrix(source *file) {
-    sparse matrix;
+    labelled_matrix table = {.target = file->use_columns ? "2" : NULL, .has_owners = file->read_as};
+    source own = *file;
+    own.use_columns = NULL;
     dcg_error error;
-    names *labels = NULL;
-    if (loaded(read_matrix(file, &matrix, &labels, &error), file, &error)) {
-        require(!labels || names_count(labels) <= matrix.rows);
-        names_free(labels);
+    if (loaded(read_matrix(&own, &table, &error), file, &error)) {
+        sparse matrix = table.matrix;
+        require(!table.row_labels || names_count(table.row_labels) == matrix.rows);
+        require(!table.headings || names_count(table.headings) == matrix.columns);
+        require(!table.target || table.target_column < matrix.columns);
+        names_free(table.row_labels);
+        names_free(table.headings);
         for (int k = 0; k < matrix.start[matrix.rows]; k++) {
             require(matrix.column[k] >= 0 && matrix.column[k] < matrix.columns);
             require(isfinite(matrix.value[k]) && matrix.value[k] != 0);

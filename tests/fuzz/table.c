@@ -29,8 +29,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         check_and_free_numbers(values, RHS_ROWS * width);
     }
     int owner[RHS_ROWS];
-    if (loaded(read_owners(&file, (agent_ids){.count = 2}, RHS_ROWS, owner, &error), &file,
-               &error)) {
+    if (loaded(read_owners(&file, (agent_ids){.count = 2},
+                           (agent_ids){.first = 1, .count = RHS_ROWS}, owner, &error),
+               &file, &error)) {
         for (int k = 0; k < RHS_ROWS; k++) {
             require(owner[k] == 0 || owner[k] == 1);
         }

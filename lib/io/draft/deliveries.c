@@ -1,27 +1,6 @@
-#include "io/draft/deliveries.h"
-
-#include "base/memory.h"
+/* Delivery ratios: the mean of each link's samples. */
 #include "base/sort.h"
-
-#include <stdlib.h>
-#include <string.h>
-
-bool delivery_log_add(delivery_log *log, const char *from, const char *to, delivery_sample sample,
-                      dcg_error *error) {
-    const size_t count = log->net.links.count;
-    delivery_sample *samples = grow(log->samples, &log->capacity, count + 1, sizeof *samples);
-    if (!samples) {
-        return OUT_OF_MEMORY(error);
-    }
-    log->samples = samples;
-    samples[count] = sample;
-    return draft_link(&log->net, sample.line, from, to, NULL, error);
-}
-
-void delivery_log_free(delivery_log *log) {
-    draft_free(&log->net);
-    free(log->samples);
-}
+#include "io/draft/samples.h"
 
 typedef struct {
     double sum;
@@ -29,14 +8,12 @@ typedef struct {
 } total;
 
 /* The mean over the channels of each one's mean, where one without a sample delivers nothing.
- * `totals` is scratch, with a place for each channel and one before them for EVERY_CHANNEL. */
-static double mean_delivery(const delivery_log *log, const int *samples, int count, total *totals) {
-    const int channels = max_int(log->channels, 1);
+ * `totals` is scratch, with a place for each channel and one before them for samples of all. */
+static double mean_delivery(const statement *samples, int count, int channels, total *totals) {
     memset(totals, 0, (size_t)(channels + 1) * sizeof *totals);
     for (int k = 0; k < count; k++) {
-        const delivery_sample *sample = &log->samples[samples[k]];
-        totals[sample->channel + 1].sum += sample->ratio;
-        totals[sample->channel + 1].count++;
+        totals[samples[k].channel].sum += samples[k].value;
+        totals[samples[k].channel].count++;
     }
     double sum = 0;
     for (int k = 1; k <= channels; k++) {
@@ -45,62 +22,29 @@ static double mean_delivery(const delivery_log *log, const int *samples, int cou
     return sum / channels;
 }
 
-static void average_arcs(const delivery_log *log, arc_groups groups, total *totals,
-                         delivery_set *links) {
+delivery_set average_deliveries(draft *log, int channels) {
+    const source *file = log->file;
+    log->listing = ONCE_A_SAMPLE;
+    draft_finish(log);
+    const network graph = *log->graph;
+    const arc_groups groups = draft_group(log, true);
+    const delivery_set links = {graph, log->ids, HELD(file, double, network_arcs(&graph)),
+                                HELD(file, int, network_arcs(&graph)), channels > 0};
+    total *totals = HELD(file, total, channels + 2);
     bool repeats = false;
-    for (int arc = 0; arc < network_arcs(&links->graph); arc++) {
-        const int *samples = groups.items + groups.start[arc];
-        const int count = groups.start[arc + 1] - groups.start[arc];
-        links->ratio[arc] = mean_delivery(log, samples, count, totals);
-        links->line[arc] = count > 0 ? log->samples[*samples].line : 0;
-        repeats |= count > 1;
-    }
-    if (repeats && !links->is_trace) {
-        remark_at(log->net.file, 0, "repeated ratios of a link are averaged");
-    }
-}
-
-static void mirror_missing_directions(delivery_set *links) {
-    const network *graph = &links->graph;
-    for (int i = 0; i < graph->agents; i++) {
-        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
-            if (links->line[arc] == 0) {
-                const int back = network_arc(graph, graph->neighbour[arc], i);
-                links->ratio[arc] = links->ratio[back];
-                links->line[arc] = links->line[back];
-            }
+    for (int i = 0; i < graph.agents; i++) {
+        for (int arc = graph.start[i]; arc < graph.start[i + 1]; arc++) {
+            const bool mirrored = !links.is_trace && groups.start[arc] == groups.start[arc + 1];
+            const int listed = mirrored ? network_arc(&graph, graph.neighbour[arc], i) : arc;
+            const statement *samples = groups.items + groups.start[listed];
+            const int count = groups.start[listed + 1] - groups.start[listed];
+            links.ratio[arc] = mean_delivery(samples, count, max_int(channels, 1), totals);
+            links.line[arc] = count > 0 ? samples->line : 0;
+            repeats |= count > 1;
         }
     }
-}
-
-bool delivery_log_finish(delivery_log *log, delivery_set *links, dcg_error *error) {
-    links->is_trace = log->channels > 0;
-    log->net.listing = ONCE_A_SAMPLE;
-    if (!draft_finish(&log->net, &links->graph, &links->ids, error)) {
-        return false;
+    if (repeats && !links.is_trace) {
+        remark_at(file, 0, "repeated ratios of a link are averaged");
     }
-    arc_groups groups;
-    total *totals = NEW(total, log->channels + 2);
-    links->ratio = NEW(double, network_arcs(&links->graph));
-    links->line = NEW(int, network_arcs(&links->graph));
-    const bool ok = draft_group(&log->net, &links->graph, true, &groups, error) &&
-                    ((totals && links->ratio && links->line) || OUT_OF_MEMORY(error));
-    if (ok) {
-        average_arcs(log, groups, totals, links);
-    }
-    if (ok && !links->is_trace) {
-        mirror_missing_directions(links);
-    }
-    free(groups.start);
-    free(groups.items);
-    free(totals);
-    return ok;
-}
-
-void delivery_set_free(delivery_set *links) {
-    network_free(&links->graph);
-    names_free(links->ids);
-    free(links->ratio);
-    free(links->line);
-    *links = (delivery_set){0};
+    return links;
 }

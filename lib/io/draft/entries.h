@@ -2,32 +2,30 @@
 #ifndef IO_DRAFT_ENTRIES_H
 #define IO_DRAFT_ENTRIES_H
 
-#include "base/names.h"
 #include "base/sparse.h"
-#include "io/text/source.h"
+#include "io/text/reading.h"
 
 /* Start from {0}. */
 typedef struct {
     int rows, columns;
-    bool pattern;      /* the file gives no values, and 1 stands in */
-    bool both_halves;  /* it is mirrored, though it lists entries on both sides of the diagonal */
-    names *row_labels; /* or NULL */
+    bool pattern;     /* the file gives no values, and 1 stands in */
+    bool both_halves; /* it is mirrored, though it lists entries on both sides of the diagonal */
     entry_list entries;
-    int *lines; /* by entry */
-    size_t line_capacity;
+    LIST_OF(int) lines; /* by entry */
 } listed_matrix;
 
-/* Passes over a zero. */
-bool listed_add(listed_matrix *list, const source *file, int line, entry item, dcg_error *error);
-void listed_free(listed_matrix *list);
+static inline void list_entry(const source *file, int line, listed_matrix *list, entry item) {
+    if (item.value != 0) {
+        APPEND(file, list->entries, item);
+        APPEND(file, list->lines, line);
+    }
+}
 
-/* Sums repeated entries, and says so. On failure it leaves nothing in `matrix` to release. */
-bool listed_to_sparse(const listed_matrix *list, const source *file, sparse *matrix,
-                      dcg_error *error);
+/* Sums repeated entries, and says so. The reading holds the result. */
+sparse *compress_entries(const source *file, const listed_matrix *list);
 
 /* Rows, columns and agents cost memory even when empty, so a file may declare only as many as its
  * entries or links can account for. */
-bool check_declared_size(const source *file, int line, int rows, int columns, int64_t entries,
-                         dcg_error *error);
+void check_declared_size(const source *file, int line, int rows, int columns, int64_t entries);
 
 #endif

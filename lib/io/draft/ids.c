@@ -1,15 +1,12 @@
 #include "io/draft/ids.h"
 
-#include "base/memory.h"
 #include "base/number.h"
-#include "base/sort.h"
+#include "io/text/reading.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-typedef struct {
+typedef struct integer_id {
     double value;
     const char *text;
     int index;
@@ -29,17 +26,23 @@ id_text id_from_number(int number) {
     return id;
 }
 
-bool ids_add(names *ids, const source *file, int line, const char *id, int *index,
-             dcg_error *error) {
-    const size_t length = strcspn(id, "\n\r");
-    if (id[length] != '\0') {
-        return FAIL_AT(file, line, error, "the id \"%s\" spans lines; check its quotes", SHOWN(id));
+id_text agent_id(agent_ids agents, int agent) {
+    const char *name = agents.named ? names_at(agents.named, agent) : NULL;
+    return name ? id_from(name, strlen(name)) : id_from_number(agents.first + agent);
+}
+
+int add_id(const source *file, int line, names *ids, const char *id) {
+    const int known = names_count(ids);
+    int index = 0;
+    MUST(file, names_add, ids, id, &index);
+    if (index == known) {
+        REQUIRE(!strchr(id, '\n'), file, line, "the id \"%s\" spans lines; check its quotes",
+                SHOWN(id));
+        REQUIRE(*id && strlen(id) <= MAX_ID_BYTES, file, line,
+                "an id is %s; ids have from 1 to %d bytes", *id ? "too long" : "empty",
+                MAX_ID_BYTES);
     }
-    if (length == 0 || length > MAX_ID_BYTES) {
-        return FAIL_AT(file, line, error, "an id is %s; ids have from 1 to %d bytes",
-                       length ? "too long" : "empty", MAX_ID_BYTES);
-    }
-    return names_add(ids, id, index, error) || PASS_ON_AT(file, line, error);
+    return index;
 }
 
 /* Also in the spelling of NumPy and spreadsheets: 7.0 or 7.000e+00. */
@@ -48,140 +51,133 @@ static bool parse_whole(const char *id, double *value) {
 }
 
 /* Some collections number their nodes past 2^53, where only the digits tell two ids apart. */
-static int compare_digits(const char *a, const char *b) {
-    a += strspn(a, "+-0");
-    b += strspn(b, "+-0");
-    const int longer = (int)strlen(a) - (int)strlen(b);
-    return longer != 0 ? longer : strcmp(a, b);
-}
-
-static int compare_values(const integer_id *a, const integer_id *b) {
-    if (a->value != b->value) {
-        return a->value < b->value ? -1 : 1;
-    }
-    if (fabs(a->value) < 0x1p53) {
-        return 0;
-    }
-    return a->value < 0 ? compare_digits(b->text, a->text) : compare_digits(a->text, b->text);
-}
-
-static int compare_ids(const void *left, const void *right) {
+static int compare_values(const void *left, const void *right) {
     const integer_id *a = left;
     const integer_id *b = right;
-    const int order = compare_values(a, b);
-    return order != 0 ? order : a->index - b->index;
+    if (a->value != b->value || fabs(a->value) < 0x1p53) {
+        return (a->value > b->value) - (a->value < b->value);
+    }
+    const char *one = a->text + strspn(a->text, "+-0");
+    const char *other = b->text + strspn(b->text, "+-0");
+    const int longer = (int)strlen(one) - (int)strlen(other);
+    return (a->value < 0 ? -1 : 1) * (longer != 0 ? longer : strcmp(one, other));
 }
 
-static void rank_by_value(integer_id *ids, int count, const source *file, int *rank) {
-    qsort(ids, (size_t)count, sizeof *ids, compare_ids);
-    bool remarked = false;
-    for (int k = 0; k < count; k++) {
-        rank[ids[k].index] = k;
-        if (!remarked && k > 0 && compare_values(&ids[k - 1], &ids[k]) == 0) {
-            remark_at(file, 0, "ids are text, so \"%s\" and \"%s\" are two agents",
-                      SHOWN(ids[k - 1].text), SHOWN(ids[k].text));
-            remarked = true;
+static int compare_ids(const void *a, const void *b) {
+    const int order = compare_values(a, b);
+    return order != 0 ? order : ((const integer_id *)a)->index - ((const integer_id *)b)->index;
+}
+
+id_index index_agents(const source *file, agent_ids agents) {
+    id_index index = {agents, HELD(file, integer_id, agents.count), 0};
+    for (int agent = 0; agent < agents.count; agent++) {
+        integer_id *id = &index.numbers[index.count];
+        *id = (integer_id){agents.first + agent, agents.named ? names_at(agents.named, agent) : "",
+                           agent};
+        index.count += !agents.named || parse_whole(id->text, &id->value);
+    }
+    qsort(index.numbers, (size_t)index.count, sizeof *index.numbers, compare_ids);
+    return index;
+}
+
+/* Most ids are different small numbers, which need no comparing. */
+static bool rank_small(const source *file, const names *ids, int *rank) {
+    const int end = 8 * names_count(ids);
+    int *id_of = HELD(file, int, end);
+    for (int k = 0; k < names_count(ids); k++) {
+        int64_t value = -1;
+        if (!parse_integer(names_at(ids, k), &value) || value < 0 || value >= end || id_of[value]) {
+            return false;
+        }
+        id_of[value] = k + 1;
+    }
+    for (int value = 0, ranked = 0; ranked < names_count(ids); value++) {
+        if (id_of[value]) {
+            rank[id_of[value] - 1] = ranked++;
         }
     }
-}
-
-bool ids_rank(const names *ids, const source *file, int *rank, dcg_error *error) {
-    const int count = names_count(ids);
-    integer_id *integers = NEW(integer_id, count);
-    if (!integers) {
-        return OUT_OF_MEMORY(error);
-    }
-    bool all_integers = true;
-    for (int i = 0; i < count; i++) {
-        rank[i] = i;
-        integers[i] = (integer_id){.text = names_at(ids, i), .index = i};
-        all_integers = all_integers && parse_whole(integers[i].text, &integers[i].value);
-    }
-    if (all_integers) {
-        rank_by_value(integers, count, file, rank);
-    }
-    free(integers);
     return true;
 }
 
-bool ids_copy_by_rank(const names *ids, const int *rank, names *ranked, dcg_error *error) {
+int *rank_ids(const source *file, const names *ids) {
     const int count = names_count(ids);
-    int *order = NEW(int, count);
-    if (!order) {
-        return OUT_OF_MEMORY(error);
+    int *rank = HELD(file, int, count);
+    if (rank_small(file, ids, rank)) {
+        return rank;
     }
-    for (int i = 0; i < count; i++) {
-        order[rank[i]] = i;
+    const id_index sorted = index_agents(file, (agent_ids){ids, .count = count});
+    const integer_id *same = NULL;
+    for (int k = 0; k < count; k++) {
+        const integer_id *id = &sorted.numbers[k];
+        rank[sorted.count == count ? id->index : k] = k;
+        same = !same && k > 0 && sorted.count == count && !compare_values(id - 1, id) ? id : same;
     }
-    bool ok = true;
-    for (int k = 0, index = 0; ok && k < count; k++) {
-        ok = names_add(ranked, names_at(ids, order[k]), &index, error);
+    if (same) {
+        remark_at(file, 0, "ids are text, so \"%s\" and \"%s\" are two agents",
+                  SHOWN(same[-1].text), SHOWN(same->text));
+    } else if (sorted.count < count) {
+        remark_on_twins(file, ids);
     }
-    free(order);
-    return ok;
+    release(file, sorted.numbers);
+    return rank;
 }
 
-id_text agent_id(agent_ids agents, int agent) {
-    const char *name = agents.named ? names_at(agents.named, agent) : NULL;
-    return name ? id_from(name, strlen(name)) : id_from_number(agents.first + agent);
+int find_agent(const id_index *index, const char *id) {
+    const int exact = index->agents.named ? names_find(index->agents.named, id) : -1;
+    const integer_id *all = index->numbers;
+    integer_id key = {.text = id};
+    const integer_id *found =
+        exact < 0 && parse_whole(id, &key.value)
+            ? bsearch(&key, all, (size_t)index->count, sizeof key, compare_values)
+            : NULL;
+    const bool only = found && (found == all || found[-1].value != key.value) &&
+                      (found + 1 == all + index->count || found[1].value != key.value);
+    return only ? found->index : exact;
 }
 
-/* The agents whose ids are whole numbers, by ascending value. Returns how many there are. */
-static int sort_numbers(agent_ids agents, integer_id *numbers) {
-    int count = 0;
-    for (int agent = 0; agent < agents.count; agent++) {
-        numbers[count] = (integer_id){agents.first + agent, .index = agent};
-        count +=
-            !agents.named || (parse_whole(names_at(agents.named, agent), &numbers[count].value) &&
-                              fabs(numbers[count].value) < 0x1p53);
+int require_agent(const source *file, int line, const id_index *index, const char *id) {
+    const agent_ids agents = index->agents;
+    const int agent = find_agent(index, id);
+    REQUIRE(agent >= 0, file, line,
+            "the network has no agent \"%s\"; its ids run from \"%s\" to \"%s\"", SHOWN(id),
+            SHOWN(agent_id(agents, 0).text), SHOWN(agent_id(agents, agents.count - 1).text));
+    return agent;
+}
+
+id_match match_ids(const source *file, const names *listed, agent_ids agents) {
+    const id_index index = index_agents(file, agents);
+    id_match match = {.listed_as = HELD(file, int, agents.count)};
+    memset(match.listed_as, -1, (size_t)agents.count * sizeof(int));
+    for (int k = 0; k < names_count(listed); k++) {
+        const char *id = names_at(listed, k);
+        const int agent = find_agent(&index, id);
+        if (agent < 0) {
+            match.stranger = match.strangers++ > 0 ? match.stranger : id;
+            continue;
+        }
+        REQUIRE(match.listed_as[agent] < 0, file, 0,
+                "\"%s\" and \"%s\" are the same agent; spell each id one way",
+                SHOWN(names_at(listed, match.listed_as[agent])), SHOWN(id));
+        match.listed_as[agent] = k;
     }
-    qsort(numbers, (size_t)count, sizeof *numbers, compare_ids);
-    return count;
+    match.like = match.stranger && agents.named ? find_twin(file, agents.named, match.stranger) : 0;
+    return match;
 }
 
-static int compare_numbers(const void *a, const void *b) {
-    return compare_values(a, b);
-}
+typedef struct {
+    const names *listed;
+    agent_ids agents;
+    id_match *match;
+} matching;
 
-/* -1 unless exactly one agent has the id's number. */
-static int find_number(const integer_id *numbers, int count, const char *id) {
-    integer_id key = {0};
-    const integer_id *found = parse_whole(id, &key.value) ? bsearch(&key, numbers, (size_t)count,
-                                                                    sizeof key, compare_numbers)
-                                                          : NULL;
-    return !found || (found > numbers && found[-1].value == key.value) ||
-                   (found + 1 < numbers + count && found[1].value == key.value)
-               ? -1
-               : found->index;
+static void keep_match(const source *file, void *context) {
+    const matching *task = context;
+    *task->match = match_ids(file, task->listed, task->agents);
+    keep(file, task->match->listed_as);
 }
 
 bool ids_match(const names *listed, agent_ids agents, const source *file, id_match *match,
                dcg_error *error) {
-    *match = (id_match){.listed_as = NEW(int, agents.count + names_count(listed))};
-    integer_id *numbers = NEW(integer_id, agents.count);
-    bool ok = (match->listed_as && numbers) || OUT_OF_MEMORY(error);
-    const int count = ok ? sort_numbers(agents, numbers) : 0;
-    if (ok) {
-        match->agent_of = match->listed_as + agents.count;
-        memset(match->listed_as, -1, (size_t)agents.count * sizeof(int));
-    }
-    for (int k = 0; ok && k < names_count(listed); k++) {
-        const char *id = names_at(listed, k);
-        int agent = agents.named ? names_find(agents.named, id) : -1;
-        agent = match->agent_of[k] = agent >= 0 ? agent : find_number(numbers, count, id);
-        if (agent < 0) {
-            match->stranger = match->strangers++ > 0 ? match->stranger : id;
-        } else if (match->listed_as[agent] >= 0) {
-            ok = FAIL_AT(file, 0, error,
-                         "\"%s\" and \"%s\" are the same agent; spell each id one way",
-                         SHOWN(names_at(listed, match->listed_as[agent])), SHOWN(id));
-        } else {
-            match->listed_as[agent] = k;
-        }
-    }
-    free(numbers);
-    if (ok && match->stranger && agents.named) {
-        match->like = max_int(0, ids_find_twin(agents.named, match->stranger, file));
-    }
-    return ok;
+    *match = (id_match){0};
+    return run_reading(file, keep_match, &(matching){listed, agents, match}, error);
 }

@@ -8,7 +8,7 @@
 
 enum { MAX_ID_BYTES = 1024 };
 
-/* Has a byte to spare, so that an overlong id is still too long for ids_add. */
+/* Has a byte to spare, so that an overlong id is still too long for add_id. */
 typedef struct {
     char text[MAX_ID_BYTES + 2];
 } id_text;
@@ -17,43 +17,52 @@ typedef struct {
 id_text id_from(const char *start, size_t length);
 id_text id_from_number(int number);
 
-/* names_add, for an id found at the given line. Refuses one that is empty, too long or spans lines.
- */
-bool ids_add(names *ids, const source *file, int line, const char *id, int *index,
-             dcg_error *error);
+/* The id's place in `ids`, to which it is added if it is new. Refuses one that is empty, too long
+ * or spans lines. */
+int add_id(const source *file, int line, names *ids, const char *id);
 
-/* Sets rank[index] to each id's place: ascending if all are integers, otherwise as they stand. */
-bool ids_rank(const names *ids, const source *file, int *rank, dcg_error *error);
+/* Each id's place in the order of agents: ascending if all are integers, else as they stand.
+ * Remarks on two ids that look like one. */
+int *rank_ids(const source *file, const names *ids);
 
-/* Adds the ids to `ranked`, in the order of their ranks. */
-bool ids_copy_by_rank(const names *ids, const int *rank, names *ranked, dcg_error *error);
-
-/* Remarks on a pair of ids that differ only in letter case, and on one that differs only in how an
- * accent is encoded. Fails only if memory runs out. */
-bool ids_remark_on_twins(const names *ids, const source *file, dcg_error *error);
-
-/* The place of an id that differs from `id` in one of those two ways, or -1. A difference of
- * accents is invisible, so it also gets a remark. */
-int ids_find_twin(const names *ids, const char *id, const source *file);
+/* Remarks on two of the ids, or on one and `id`, that differ only in letter case or in how an
+ * accent is encoded. find_twin returns the place of that one, or else 0. */
+void remark_on_twins(const source *file, const names *ids);
+int find_twin(const source *file, const names *ids, const char *id);
 
 /* The ids of a network's agents. */
 typedef struct {
     const names *named; /* or NULL if they are numbered, from `first` */
     int first, count;
+    bool are_labels; /* of a matrix's rows, with which any other file's row numbers must agree */
 } agent_ids;
 
 id_text agent_id(agent_ids agents, int agent);
 
 typedef struct {
-    int *listed_as;       /* by agent, its place among the file's ids, or -1; for free() */
-    int *agent_of;        /* by such a place, the agent, or -1; released with `listed_as` */
+    agent_ids agents;
+    struct integer_id *numbers; /* of the agents whose ids are whole numbers, ascending */
+    int count;
+} id_index;
+
+id_index index_agents(const source *file, agent_ids agents);
+
+/* The agent with that id, or else the only one with the same whole number, as 1.0 has with 1.
+ * If there is none, find_agent returns -1, and require_agent refuses the file. */
+int find_agent(const id_index *index, const char *id);
+int require_agent(const source *file, int line, const id_index *index, const char *id);
+
+typedef struct {
+    int *listed_as;       /* by agent, its place among the file's ids, or -1 */
     int strangers;        /* the file's ids that are no agent's */
     const char *stranger; /* the first of those, or NULL */
     int like;             /* an agent whose id is much like it, or else the first */
 } id_match;
 
-/* An id that is no agent's matches the agent with the same whole number, as 1.0 does 1. Fails if
- * two ids match one agent. `match->listed_as` is to be released either way. */
+/* Refuses two ids that match one agent. */
+id_match match_ids(const source *file, const names *listed, agent_ids agents);
+
+/* The same outside a reading. `match->listed_as` is for free(), even on failure. */
 bool ids_match(const names *listed, agent_ids agents, const source *file, id_match *match,
                dcg_error *error);
 

@@ -1,8 +1,8 @@
 #include "io/draft/network.h"
 
-#include "base/memory.h"
+#include "base/limits.h"
 #include "base/sort.h"
-#include "io/draft/ids.h"
+#include "io/text/decimal.h"
 #include "network/reach.h"
 
 #include <math.h>
@@ -15,259 +15,179 @@ struct mention {
     int rank; /* among the declarations */
 };
 
-struct stated_weight {
-    double value;
-    int line;
-};
-
-bool draft_start(draft *net, const source *file, double **weight, dcg_error *error) {
-    *net = (draft){.file = file, .weight = weight, .ids = names_new()};
-    return net->ids || OUT_OF_MEMORY(error);
+draft draft_new(const source *file) {
+    return (draft){.file = file, .ids = held_names(file)};
 }
 
-void draft_free(draft *net) {
-    names_free(net->ids);
-    free(net->links.items);
-    free(net->mentions);
-    free(net->stated);
-    *net = (draft){0};
-}
-
-bool draft_mention(draft *net, int line, const char *id, int *index, dcg_error *error) {
-    const int known = names_count(net->ids);
-    struct mention *mentions =
-        grow(net->mentions, &net->mention_capacity, (size_t)known + 1, sizeof *mentions);
-    if (!mentions) {
-        return OUT_OF_MEMORY(error);
+int draft_mention(draft *net, int line, const char *id) {
+    const int index = add_id(net->file, line, net->ids, id);
+    if ((size_t)index == net->mentions.count) {
+        APPEND(net->file, net->mentions, ((struct mention){line, UNDECLARED}));
     }
-    net->mentions = mentions;
-    mentions[known] = (struct mention){line, UNDECLARED}; /* stays spare unless the id is new */
-    return ids_add(net->ids, net->file, line, id, index, error);
+    return index;
 }
 
-bool draft_number(draft *net, int line, int first, int count, dcg_error *error) {
-    bool ok = true;
-    for (int k = 0, index = 0; ok && k < count; k++) {
-        ok = draft_mention(net, line, id_from_number(first + k).text, &index, error);
+void draft_number(draft *net, int line, int first, int count) {
+    for (int k = 0; k < count; k++) {
+        draft_mention(net, line, id_from_number(first + k).text);
     }
-    return ok;
 }
 
-bool draft_declare(draft *net, int line, const char *id, dcg_error *error) {
-    int index = 0;
-    if (!draft_mention(net, line, id, &index, error)) {
-        return false;
-    }
-    if (net->mentions[index].rank != UNDECLARED) {
-        return FAIL_AT(net->file, line, error,
-                       "node \"%s\" is already declared on line %d; give each node its own id",
-                       SHOWN(id), net->mentions[index].line);
-    }
-    net->mentions[index] = (struct mention){line, net->declared++};
-    return true;
+void draft_declare(draft *net, int line, const char *id) {
+    const int index = draft_mention(net, line, id);
+    struct mention *known = &net->mentions.items[index];
+    REQUIRE(known->rank == UNDECLARED, net->file, line,
+            "node \"%s\" is already declared on line %d; give each node its own id", SHOWN(id),
+            known->line);
+    *known = (struct mention){line, net->declared++};
+    net->declares_nodes = true;
 }
 
-/* `weight` is NaN if the file gives none. A self-loop needs none, since it is dropped. */
-static bool add_link(draft *net, int line, link_ends ends, double weight, dcg_error *error) {
-    if (net->weight && ends.a != ends.b && !(weight > 0)) {
-        const excerpt a = excerpt_of(names_at(net->ids, ends.a));
-        const excerpt b = excerpt_of(names_at(net->ids, ends.b));
-        return FAIL_AT(net->file, line, error,
-                       "the link between \"%s\" and \"%s\" has %s weight; give it one above 0, or "
-                       "leave out --weighted",
-                       a.text, b.text,
-                       isnan(weight) ? "no"
-                       : weight == 0 ? "zero"
-                                     : "a negative");
-    }
-    if (net->weight) {
-        struct stated_weight *stated =
-            grow(net->stated, &net->stated_capacity, net->links.count + 1, sizeof *stated);
-        if (!stated) {
-            return OUT_OF_MEMORY(error);
-        }
-        net->stated = stated;
-        stated[net->links.count] = (struct stated_weight){weight, line};
-    }
-    return link_list_add(&net->links, ends.a, ends.b, error) || PASS_ON_AT(net->file, line, error);
+statement *draft_join(draft *net, int line, link_ends ends, double value) {
+    REQUIRE(net->links.count < MAX_LINKS, net->file, line, "more than %d links, which is the limit",
+            MAX_LINKS);
+    APPEND(net->file, net->links, ends);
+    APPEND(net->file, net->stated, ((statement){.value = value, .line = line}));
+    return &net->stated.items[net->stated.count - 1];
 }
 
-bool draft_join(draft *net, int line, link_ends ends, const char *weight, dcg_error *error) {
-    const bool given = weight && *weight;
-    double value = NAN;
-    net->ignored_weights |= given && !net->weight;
-    return (!given || !net->weight ||
-            decimal_read(&net->marks, net->file, line, weight, &value, error)) &&
-           add_link(net, line, ends, value, error);
+statement *draft_link(draft *net, int line, const char *a, const char *b, double value) {
+    const int first = draft_mention(net, line, a);
+    return draft_join(net, line, (link_ends){first, draft_mention(net, line, b)}, value);
 }
 
-bool draft_link(draft *net, int line, const char *a, const char *b, const char *weight,
-                dcg_error *error) {
-    link_ends ends = {0};
-    return draft_mention(net, line, a, &ends.a, error) &&
-           draft_mention(net, line, b, &ends.b, error) &&
-           draft_join(net, line, ends, weight, error);
+double draft_weight(draft *net, int line, const char *text) {
+    net->ignored_weights |= *text && !net->weighted;
+    return *text && net->weighted ? read_decimal(net->file, line, text, "") : (double)NAN;
 }
 
-bool draft_from_matrix(draft *net, const listed_matrix *list, dcg_error *error) {
-    if (list->rows != list->columns) {
-        return FAIL_AT(net->file, 0, error,
-                       "the matrix is %d by %d, but an adjacency matrix is square; give it a row "
-                       "and a column for each agent",
-                       list->rows, list->columns);
-    }
+void draft_from_matrix(draft *net, const listed_matrix *list) {
+    REQUIRE(list->rows == list->columns, net->file, 0,
+            "the matrix is %d by %d, but an adjacency matrix is square; give it a row and a column "
+            "for each agent",
+            list->rows, list->columns);
     net->listing = FROM_BOTH_ENDS;
-    net->declares_nodes = net->declared > 0;
-    bool ok = net->declares_nodes || draft_number(net, 0, 1, list->rows, error);
-    for (size_t k = 0; ok && k < list->entries.count; k++) {
+    draft_number(net, 0, 1, net->declares_nodes ? 0 : list->rows);
+    for (size_t k = 0; k < list->entries.count; k++) {
         const entry item = list->entries.items[k];
-        net->ignored_weights |= item.value != 1 && !net->weight;
-        ok = add_link(net, list->lines[k], (link_ends){item.row, item.column},
-                      list->pattern ? (double)NAN : item.value, error);
+        net->ignored_weights |= item.value != 1 && !net->weighted;
+        draft_join(net, list->lines.items[k], (link_ends){item.row, item.column},
+                   list->pattern ? (double)NAN : item.value);
     }
-    return ok;
 }
 
-static bool rank_as_declared(const draft *net, int *rank, dcg_error *error) {
+static int *rank_as_declared(const draft *net) {
+    int *rank = HELD(net->file, int, net->mentions.count);
     for (int i = 0; i < names_count(net->ids); i++) {
-        rank[i] = net->mentions[i].rank;
-        if (rank[i] == UNDECLARED) {
-            return FAIL_AT(net->file, net->mentions[i].line, error,
-                           "an edge ends at \"%s\", which is no node's id; declare that node",
-                           SHOWN(names_at(net->ids, i)));
-        }
+        rank[i] = net->mentions.items[i].rank;
+        REQUIRE(rank[i] != UNDECLARED, net->file, net->mentions.items[i].line,
+                "an edge ends at \"%s\", which is no node's id; declare that node",
+                SHOWN(names_at(net->ids, i)));
     }
-    return true;
+    remark_on_twins(net->file, net->ids);
+    return rank;
 }
 
-static bool put_in_order(draft *net, names *ranked, dcg_error *error) {
-    int *rank = NEW(int, names_count(net->ids));
-    if (!rank) {
-        return OUT_OF_MEMORY(error);
-    }
-    const bool ok = (net->declares_nodes ? rank_as_declared(net, rank, error)
-                                         : ids_rank(net->ids, net->file, rank, error)) &&
-                    ids_copy_by_rank(net->ids, rank, ranked, error);
-    for (size_t k = 0; ok && k < net->links.count; k++) {
-        link_ends *ends = &net->links.items[k];
-        *ends = (link_ends){rank[ends->a], rank[ends->b]};
-    }
-    free(rank);
-    return ok;
-}
-
-static void remark_on_losses(const draft *net, const network *graph) {
+static void remark_on_losses(const draft *net) {
+    const network *graph = net->graph;
+    const source *file = net->file;
+    size_t expected = (size_t)network_arcs(graph) / (net->listing == ONCE && !net->one_way ? 2 : 1);
     size_t loops = 0;
+    for (int arc = 0; net->missing && arc < network_arcs(graph); arc++) {
+        expected -= net->missing[arc];
+    }
     for (size_t k = 0; k < net->links.count; k++) {
         loops += net->links.items[k].a == net->links.items[k].b;
     }
     const size_t listed = net->links.count - loops;
-    size_t expected = (size_t)network_arcs(graph) / (net->listing == ONCE && !net->missing ? 2 : 1);
-    for (int arc = 0; net->missing && arc < network_arcs(graph); arc++) {
-        expected -= (*net->missing)[arc];
-    }
-    const size_t repeats = listed > expected ? listed - expected : 0;
-    if (repeats > 0 && net->listing != ONCE_A_SAMPLE) {
-        remark_at(net->file, 0, "merged %zu repeated link%s%s", repeats, plural(repeats),
-                  net->weight ? "; the weights were not added, so give parallel links as one, "
-                                "with their sum"
-                              : "");
+    if (listed > expected && net->listing != ONCE_A_SAMPLE) {
+        remark_at(file, 0, "merged %zu repeated link%s%s", listed - expected,
+                  plural(listed - expected), net->weighted ? "; their weights were not added" : "");
     }
     if (loops > 0) {
-        remark_at(net->file, 0, "dropped %zu self-loop%s", loops, plural(loops));
+        remark_at(file, 0, "dropped %zu self-loop%s", loops, plural(loops));
     }
-    if (!net->missing && (net->directed || (net->listing == FROM_BOTH_ENDS && listed < expected))) {
-        remark_at(net->file, 0, "the graph is directed; each edge is read as a link both ways");
+    if (!net->one_way && (net->directed || (net->listing == FROM_BOTH_ENDS && listed < expected))) {
+        remark_at(file, 0, "the graph is directed; each edge is read as a link both ways");
     }
     if (net->ignored_weights) {
-        remark_at(net->file, 0, "link weights are ignored; --weighted uses them");
+        remark_at(file, 0,
+                  "link weights and other columns are ignored; --weighted uses the weights");
     }
 }
 
-static bool refuse_second_weight(const draft *net, const names *ids, size_t second,
-                                 dcg_error *error) {
-    const link_ends *links = net->links.items;
-    const link_ends ends = links[second];
-    size_t first = 0;
-    while (!(links[first].a == ends.a && links[first].b == ends.b) &&
-           !(links[first].a == ends.b && links[first].b == ends.a)) {
-        first++;
+static void destroy_network(void *graph) {
+    network_free(graph);
+}
+
+void draft_finish(draft *net) {
+    const source *file = net->file;
+    REQUIRE(names_count(net->ids) > 0, file, 0,
+            "the graph has no nodes; a network needs at least one");
+    check_decimal_mark(file);
+    const int *rank = net->declares_nodes ? rank_as_declared(net) : rank_ids(file, net->ids);
+    MUST(file, names_reorder, net->ids, rank);
+    for (size_t k = 0, count = net->links.count; k < count; k++) {
+        const link_ends ends = {rank[net->links.items[k].a], rank[net->links.items[k].b]};
+        const statement said = net->stated.items[k];
+        net->links.items[k] = ends;
+        if (net->one_way && said.both_ways && ends.a != ends.b) {
+            draft_join(net, said.line, (link_ends){ends.b, ends.a}, said.value);
+        }
     }
-    return FAIL_AT(net->file, net->stated[second].line, error,
-                   "the link between \"%s\" and \"%s\" has weight %.15g here, and %.15g on line "
-                   "%d; give each link one weight, the same both ways",
-                   SHOWN(names_at(ids, ends.a)), SHOWN(names_at(ids, ends.b)),
-                   net->stated[second].value, net->stated[first].value, net->stated[first].line);
+    net->graph = hold(file, HELD(file, network, 1), destroy_network);
+    MUST(file, network_from_links, net->graph, names_count(net->ids), &net->links);
+    net->missing = net->one_way ? hold(file, arcs_not_listed(net->graph, &net->links), free) : NULL;
+    remark_on_losses(net);
 }
 
 /* The two halves of a computed matrix may differ by rounding, and the first then stands. */
-static bool weigh_arcs(const draft *net, const network *graph, const names *ids, dcg_error *error) {
-    double *weight = NEW(double, network_arcs(graph));
-    bool ok =
-        (weight || OUT_OF_MEMORY(error)) && decimal_marks_settled(&net->marks, net->file, error);
-    for (size_t k = 0; ok && k < net->links.count; k++) {
+double *draft_weights(const draft *net) {
+    const network *graph = net->graph;
+    double *weight = HELD(net->file, double, network_arcs(graph));
+    int *line = HELD(net->file, int, network_arcs(graph));
+    for (size_t k = 0; k < net->links.count; k++) {
         const link_ends ends = net->links.items[k];
-        const double value = net->stated[k].value;
+        const statement said = net->stated.items[k];
         const int arc = network_arc(graph, ends.a, ends.b);
         if (arc >= 0 && weight[arc] == 0) {
-            weight[arc] = weight[network_arc(graph, ends.b, ends.a)] = value;
-        } else if (arc >= 0 && fabs(value - weight[arc]) > 1e-14 * value) {
-            ok = refuse_second_weight(net, ids, k, error);
+            const int back = network_arc(graph, ends.b, ends.a);
+            weight[arc] = weight[back] = said.value;
+            line[arc] = line[back] = said.line;
         }
+        REQUIRE(arc < 0 || said.value > 0, net->file, said.line,
+                "the link between \"%s\" and \"%s\" has %s weight; give it one above 0, or leave "
+                "out --weighted",
+                SHOWN(names_at(net->ids, ends.a)), SHOWN(names_at(net->ids, ends.b)),
+                said.value < 0    ? "a negative"
+                : said.value == 0 ? "zero"
+                                  : "no");
+        REQUIRE(arc < 0 || fabs(said.value - weight[arc]) <= 1e-14 * said.value, net->file,
+                said.line,
+                "the link between \"%s\" and \"%s\" has weight %.15g here, and %.15g on line %d; "
+                "give each link one weight, the same both ways",
+                SHOWN(names_at(net->ids, ends.a)), SHOWN(names_at(net->ids, ends.b)), said.value,
+                weight[arc], line[arc]);
     }
-    if (!ok) {
-        free(weight);
-        return false;
-    }
-    *net->weight = weight;
-    return true;
+    return weight;
 }
 
-static bool find_missing(const draft *net, const network *graph, dcg_error *error) {
-    *net->missing = arcs_not_listed(graph, &net->links);
-    return *net->missing || OUT_OF_MEMORY(error);
-}
-
-bool draft_finish(draft *net, network *graph, names **ids, dcg_error *error) {
-    const int agents = names_count(net->ids);
-    if (agents == 0) {
-        return FAIL_AT(net->file, 0, error, "the graph has no nodes; a network needs at least one");
-    }
-    names *ranked = names_new();
-    if (!ranked) {
-        return OUT_OF_MEMORY(error);
-    }
-    if (!put_in_order(net, ranked, error) ||
-        !network_from_links(graph, agents, &net->links, error) ||
-        !ids_remark_on_twins(ranked, net->file, error) ||
-        (net->missing && !find_missing(net, graph, error)) ||
-        (net->weight && !weigh_arcs(net, graph, ranked, error))) {
-        network_free(graph);
-        names_free(ranked);
-        return false;
-    }
-    *ids = ranked;
-    remark_on_losses(net, graph);
-    return true;
-}
-
-bool draft_group(const draft *net, const network *graph, bool by_direction, arc_groups *groups,
-                 dcg_error *error) {
-    const int count = (int)net->links.count;
+arc_groups draft_group(const draft *net, bool by_direction) {
+    const network *graph = net->graph;
     const int arcs = network_arcs(graph);
-    *groups = (arc_groups){NEW(int, arcs + 2), identity_order(count)};
-    int *arc_of = NEW(int, count);
-    bool ok = groups->start && groups->items && arc_of;
-    for (int k = 0; ok && k < count; k++) {
+    const arc_groups groups = {HELD(net->file, int, arcs + 3),
+                               HELD(net->file, statement, net->links.count)};
+    int *arc_of = HELD(net->file, int, net->links.count);
+    int *next = groups.start + 1; /* filling moves each from its arc's start to the next arc's */
+    for (size_t k = 0; k < net->links.count; k++) {
         const link_ends ends = net->links.items[k];
         const int from = by_direction ? ends.a : min_int(ends.a, ends.b);
         arc_of[k] = ends.a == ends.b ? arcs : network_arc(graph, from, ends.a + ends.b - from);
-        groups->start[arc_of[k] + 1]++;
+        next[arc_of[k] + 1]++;
     }
-    ok = ok && sort_by_key(groups->items, count, arc_of, arcs + 1);
-    if (ok) {
-        counts_to_starts(groups->start, arcs);
+    counts_to_starts(next, arcs);
+    for (size_t k = 0; k < net->links.count; k++) {
+        groups.items[next[arc_of[k]]++] = net->stated.items[k];
     }
-    free(arc_of);
-    return ok || OUT_OF_MEMORY(error);
+    return groups;
 }

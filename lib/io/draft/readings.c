@@ -1,12 +1,8 @@
-#include "io/draft/readings.h"
-
-#include "base/memory.h"
+/* Ranges: the mean of each pair's readings, without its spikes. */
 #include "base/sort.h"
+#include "io/draft/samples.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 /* A spike lies further from its pair's median than each of these. */
 static const double SPIKE_DEVIATIONS = 12; /* median ones, or 8 standard ones of normal noise */
@@ -24,40 +20,20 @@ static void list_pair(pair_list *list, const char *a, const char *b, int count) 
     if (list->more || strstr(list->text, pair)) {
         return;
     }
-    const size_t used = strlen(list->text);
-    list->more = used > sizeof list->text - sizeof pair - sizeof ", ";
-    snprintf(list->text + used, sizeof list->text - used, "%s%s", used ? ", " : "",
-             list->more ? "and others" : pair);
+    const bool is_first = !*list->text;
+    list->more = strlen(list->text) > sizeof list->text - sizeof pair - sizeof ", ";
+    ADD_TEXT(list->text, "%s%s", is_first ? "" : ", ", list->more ? "and others" : pair);
 }
 
-void readings_free(readings *log) {
-    draft_free(&log->net);
-    free(log->values);
-}
-
-void range_set_free(range_set *ranges) {
-    network_free(&ranges->graph);
-    names_free(ranges->ids);
-    free(ranges->distance);
-    *ranges = (range_set){0};
-}
-
-bool readings_add(readings *log, int line, const char *a, const char *b, double value,
-                  dcg_error *error) {
-    if (!(value >= 0)) {
-        pair_list *failed = value < 0 ? &log->negative : &log->missing;
-        const bool in_order = strcmp(a, b) < 0;
-        failed->line = failed->line ? failed->line : line;
-        list_pair(failed, in_order ? a : b, in_order ? b : a, 1);
-        return true;
+void add_reading(readings *log, int line, const char *a, const char *b, double value) {
+    if (value >= 0) {
+        draft_link(&log->net, line, a, b, value);
+        return;
     }
-    double *values = grow(log->values, &log->capacity, log->net.links.count + 1, sizeof *values);
-    if (!values) {
-        return OUT_OF_MEMORY(error);
-    }
-    log->values = values;
-    values[log->net.links.count] = value;
-    return draft_link(&log->net, line, a, b, NULL, error);
+    pair_list *failed = value < 0 ? &log->negative : &log->missing;
+    const bool in_order = strcmp(a, b) < 0;
+    failed->line = failed->line ? failed->line : line;
+    list_pair(failed, in_order ? a : b, in_order ? b : a, 1);
 }
 
 /* The readings by pair, each pair's in file order at the arc from its lower agent. */
@@ -230,43 +206,30 @@ static void remark_on_failed(const source *file, const pair_list *failed, const 
     }
 }
 
-bool readings_finish(readings *log, range_set *ranges, dcg_error *error) {
+range_set average_readings(readings *log) {
     const source *file = log->net.file;
     const size_t count = log->net.links.count;
-    if (count == 0 && log->negative.readings + log->missing.readings > 0) {
-        return FAIL_AT(file, log->negative.line ? log->negative.line : log->missing.line, error,
-                       "every distance is %s, give the table a header that names its distance",
-                       log->negative.line ? "negative; if those are signal strengths"
-                                          : "missing; if they are in another column");
-    }
+    REQUIRE(count > 0 || log->negative.readings + log->missing.readings == 0, file,
+            log->negative.line ? log->negative.line : log->missing.line,
+            "every distance is %s, give the table a header that names its distance",
+            log->negative.line ? "negative; if those are signal strengths"
+                               : "missing; if they are in another column");
     remark_on_failed(file, &log->negative, "negative");
     remark_on_failed(file, &log->missing, "failed");
     log->net.listing = ONCE_A_SAMPLE;
-    if (!draft_finish(&log->net, &ranges->graph, &ranges->ids, error)) {
-        return false;
+    draft_finish(&log->net);
+    const int arcs = network_arcs(log->net.graph);
+    const arc_groups groups = draft_group(&log->net, false);
+    repeats all = {groups.start, HELD(file, double, count), .scratch = HELD(file, double, count)};
+    for (int k = 0; k < all.start[arcs]; k++) {
+        all.values[k] = all.scratch[k] = groups.items[k].value;
     }
-    const int arcs = network_arcs(&ranges->graph);
-    arc_groups groups;
-    repeats all = {.values = NEW(double, count), .scratch = NEW(double, count)};
-    ranges->distance = NEW(double, arcs);
-    ranges->unit = log->unit;
-    ranges->numbered = log->numbered;
-    const bool ok = draft_group(&log->net, &ranges->graph, false, &groups, error) &&
-                    ((all.values && all.scratch && ranges->distance) || OUT_OF_MEMORY(error));
-    if (ok) {
-        all.start = groups.start;
-        for (int k = 0; k < all.start[arcs]; k++) {
-            all.values[k] = all.scratch[k] = log->values[groups.items[k]];
-        }
-        all.typical = median_of(all.scratch, all.start[arcs]);
-        all.deviation = usual_deviation(&all, arcs, false);
-        all.relative_deviation = usual_deviation(&all, arcs, true);
-        all.step = last_digit(all.values, all.start[arcs]);
-        average_pairs(&all, file, ranges);
-    }
-    free(groups.start);
-    free(groups.items);
-    free(all.values);
-    free(all.scratch);
-    return ok;
+    all.typical = median_of(all.scratch, all.start[arcs]);
+    all.deviation = usual_deviation(&all, arcs, false);
+    all.relative_deviation = usual_deviation(&all, arcs, true);
+    all.step = last_digit(all.values, all.start[arcs]);
+    range_set ranges = {*log->net.graph, log->net.ids, log->numbered, HELD(file, double, arcs),
+                        .unit = log->unit};
+    average_pairs(&all, file, &ranges);
+    return ranges;
 }

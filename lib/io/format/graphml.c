@@ -1,12 +1,11 @@
 /* GraphML through libxml2's SAX interface, which builds no tree. Without handlers to store, find or
  * load entities, the parser can neither expand one nor open anything. */
 #include "base/ascii.h"
-#include "io/draft/ids.h"
 #include "io/format/formats.h"
-#include "io/text/source.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
+#include <math.h>
 
 #if LIBXML_VERSION >= 21200
 typedef const xmlError xml_error;
@@ -14,57 +13,37 @@ typedef const xmlError xml_error;
 typedef xmlError xml_error;
 #endif
 
+/* libxml2 describes each attribute by five pointers. */
+enum { LOCAL_NAME, PREFIX, URI, VALUE, VALUE_END, ATTRIBUTE_SIZE };
+
 typedef struct {
     const char *unread;
     int lines_skipped;
     xmlParserCtxt *xml;
     draft *net;
-    dcg_error *error;
     bool failed;
-    int depth, graphs;
-    int payload_depth; /* of the open element whose content is not topology, or 0 */
 
-    /* An edge waits here for the weight that may be inside it. */
-    struct {
-        int line; /* 0 if there is none */
-        id_text source, target, weight;
-    } edge;
-    names *weight_keys; /* NetworkX declares one for each type of number */
-    bool in_weight_key;
-    id_text default_weight;
-    id_text *text_into; /* where the open element's text goes, or NULL */
-    bool after_space;
-} parser;
-
-/* libxml2 describes each attribute by five pointers. */
-enum { LOCAL_NAME, PREFIX, URI, VALUE, VALUE_END, ATTRIBUTE_SIZE };
-
-typedef struct {
-    const char *name;
-    int attribute_count;
+    const char *name; /* of the latest element */
     const xmlChar **attributes;
-} element;
+    int attribute_count, depth, graphs;
+    bool undirected[MAX_NESTING + 2]; /* by depth: what a graph there says of its edges */
+    int payload_depth;                /* of the open element whose content is not topology, or 0 */
+
+    names *weight_keys; /* NetworkX declares one for each type of number */
+    double default_weight;
+    bool in_weight_key, in_edge, edge_has_weight;
+    double *weight; /* that the open element's text gives, or NULL */
+    char text[MAX_ID_BYTES];
+} parser;
 
 static int current_line(const parser *p) {
     return p->lines_skipped + xmlSAX2GetLineNumber(p->xml);
 }
 
-#define REFUSE(p, ...) FAIL_AT((p)->net->file, current_line(p), (p)->error, __VA_ARGS__)
-
-bool is_xml(const char *text) {
-    text += strspn(text, " \t\n");
-    return starts_with(text, "<?") || starts_with(text, "<!") || starts_with(text, "<graphml") ||
-           (*text == '<' && strstr(text, "</"));
-}
-
-static bool is_named(const element *tag, const char *name) {
-    return strcmp(tag->name, name) == 0;
-}
-
 /* Empty if the element has no such attribute. */
-static id_text attribute(const element *tag, const char *name) {
-    for (int k = 0; k < tag->attribute_count; k++) {
-        const xmlChar **parts = tag->attributes + (size_t)k * ATTRIBUTE_SIZE;
+static id_text attribute(const parser *p, const char *name) {
+    for (int k = 0; k < p->attribute_count; k++) {
+        const xmlChar **parts = p->attributes + (size_t)k * ATTRIBUTE_SIZE;
         if (!parts[PREFIX] && strcmp((const char *)parts[LOCAL_NAME], name) == 0) {
             return id_from((const char *)parts[VALUE], (size_t)(parts[VALUE_END] - parts[VALUE]));
         }
@@ -72,92 +51,102 @@ static id_text attribute(const element *tag, const char *name) {
     return id_from("", 0);
 }
 
-static bool take_node(parser *p, const element *tag) {
-    const id_text id = attribute(tag, "id");
-    return *id.text ? draft_declare(p->net, current_line(p), id.text, p->error)
-                    : REFUSE(p, "a node has no id; add one, since labels do not count");
+static void take_edge(parser *p, int line) {
+    const id_text from = attribute(p, "source");
+    const id_text to = attribute(p, "target");
+    const id_text directed = attribute(p, "directed");
+    const bool one_way = is_word(directed.text, "true") || is_word(directed.text, "1");
+    REQUIRE(*from.text && *to.text, p->net->file, line,
+            "an edge lacks its source or its target; add it");
+    draft_link(p->net, line, from.text, to.text, p->default_weight)->both_ways =
+        *directed.text ? !one_way : p->undirected[p->depth - 1];
+    p->net->directed |= one_way;
+    p->in_edge = true;
+    p->edge_has_weight = false;
 }
 
-static bool finish_edge(parser *p) {
-    const int line = p->edge.line;
-    const id_text *weight = *p->edge.weight.text ? &p->edge.weight : &p->default_weight;
-    p->edge.line = 0;
-    return line == 0 || draft_link(p->net, line, p->edge.source.text, p->edge.target.text,
-                                   weight->text, p->error);
-}
-
-static bool take_edge(parser *p, const element *tag) {
-    if (!finish_edge(p)) {
-        return false;
-    }
-    p->edge.line = current_line(p);
-    p->edge.source = attribute(tag, "source");
-    p->edge.target = attribute(tag, "target");
-    *p->edge.weight.text = '\0';
-    return (*p->edge.source.text && *p->edge.target.text) ||
-           REFUSE(p, "an edge lacks its source or its target; add it");
-}
-
-static bool take_key(parser *p, const element *tag) {
-    const id_text id = attribute(tag, "id");
-    const id_text name = attribute(tag, "attr.name");
-    const id_text owner = attribute(tag, "for");
-    int index = 0;
-    p->in_weight_key = is_word(*name.text ? name.text : id.text, "weight") &&
-                       (!*owner.text || is_word(owner.text, "edge") || is_word(owner.text, "all"));
-    p->net->ignored_weights |= p->in_weight_key && !p->net->weight;
-    return !p->in_weight_key || names_add(p->weight_keys, id.text, &index, p->error);
-}
-
-static bool take_data(parser *p, const element *tag) {
-    if (!p->net->weight || p->edge.line == 0 ||
-        names_find(p->weight_keys, attribute(tag, "key").text) < 0) {
-        return true;
-    }
-    p->text_into = &p->edge.weight;
-    return !*p->edge.weight.text || REFUSE(p, "a second weight in one edge; remove one");
-}
-
-static bool take_graph(parser *p, const element *tag) {
-    p->net->directed |= is_word(attribute(tag, "edgedefault").text, "directed");
-    if (p->depth > 2) {
-        return true; /* nested in a node; its nodes and edges join the rest */
-    }
-    return ++p->graphs == 1 || REFUSE(p, "a second graph; put each in a file of its own");
-}
-
-static bool take_element(parser *p, const element *tag) {
-    if (p->depth > MAX_NESTING) {
-        return REFUSE(p, "elements nest more than %d deep, which is the limit", MAX_NESTING);
-    }
-    if (p->depth == 1) {
-        return is_named(tag, "graphml") ||
-               REFUSE(p, "this XML is <%s>, not <graphml>; export the network as GraphML",
-                      SHOWN(tag->name));
-    }
-    if (p->payload_depth > 0) {
-        p->text_into = p->in_weight_key && is_named(tag, "default") ? &p->default_weight : NULL;
-        return true;
-    }
-    if (is_named(tag, "node")) {
-        return finish_edge(p) && take_node(p, tag);
-    }
-    if (is_named(tag, "edge")) {
-        return take_edge(p, tag);
-    }
-    if (is_named(tag, "graph")) {
-        return take_graph(p, tag);
-    }
-    if (is_named(tag, "hyperedge")) {
-        return REFUSE(p, "a link joins two agents; replace this hyperedge by edges");
-    }
+static void take_payload(parser *p, int line) {
     p->payload_depth = p->depth;
-    return is_named(tag, "key") ? take_key(p, tag) : !is_named(tag, "data") || take_data(p, tag);
+    if (strcmp(p->name, "key") == 0) {
+        const id_text id = attribute(p, "id");
+        const id_text name = attribute(p, "attr.name");
+        const id_text of = attribute(p, "for");
+        p->in_weight_key = is_word(*name.text ? name.text : id.text, "weight") &&
+                           (!*of.text || is_word(of.text, "edge") || is_word(of.text, "all"));
+        if (p->in_weight_key) {
+            MUST(p->net->file, names_add, p->weight_keys, id.text, &(int){0});
+            p->net->ignored_weights = !p->net->weighted;
+        }
+    } else if (p->in_edge && p->net->weighted && strcmp(p->name, "data") == 0 &&
+               names_find(p->weight_keys, attribute(p, "key").text) >= 0) {
+        REQUIRE(!p->edge_has_weight, p->net->file, line, "a second weight in one edge; remove one");
+        p->edge_has_weight = true;
+        p->weight = &p->net->stated.items[p->net->stated.count - 1].value;
+    }
 }
 
-static void stop(parser *p) {
-    p->failed = true;
-    xmlStopParser(p->xml);
+static void open_element(const source *file, void *context) {
+    parser *p = context;
+    const int line = current_line(p);
+    REQUIRE(++p->depth <= MAX_NESTING, file, line,
+            "elements nest more than %d deep, which is the limit", MAX_NESTING);
+    *p->text = '\0';
+    if (p->depth == 1) {
+        REQUIRE(strcmp(p->name, "graphml") == 0, file, line,
+                "this XML is <%s>, not <graphml>; export the network as GraphML", SHOWN(p->name));
+    } else if (p->payload_depth > 0) {
+        p->weight = p->in_weight_key && !strcmp(p->name, "default") ? &p->default_weight : NULL;
+    } else if (strcmp(p->name, "node") == 0) {
+        const id_text id = attribute(p, "id");
+        REQUIRE(*id.text, file, line, "a node has no id; add one, since labels do not count");
+        draft_declare(p->net, line, id.text);
+        p->in_edge = false;
+    } else if (strcmp(p->name, "edge") == 0) {
+        take_edge(p, line);
+    } else if (strcmp(p->name, "graph") == 0) { /* the nodes and edges of a nested one join in */
+        REQUIRE(p->depth > 2 || ++p->graphs == 1, file, line,
+                "a second graph; put each in a file of its own");
+        p->net->directed |= is_word(attribute(p, "edgedefault").text, "directed");
+        p->undirected[p->depth] = is_word(attribute(p, "edgedefault").text, "undirected");
+    } else {
+        REQUIRE(strcmp(p->name, "hyperedge") != 0, file, line,
+                "a link joins two agents; replace this hyperedge by edges");
+        take_payload(p, line);
+    }
+}
+
+static void close_element(const source *file, void *context) {
+    (void)file;
+    parser *p = context;
+    char *text = p->text + strspn(p->text, " \t\n");
+    for (char *end = text + strlen(text); end > text && strchr(" \t\n", end[-1]);) {
+        *--end = '\0';
+    }
+    if (p->weight && *text) {
+        *p->weight = draft_weight(p->net, current_line(p), text);
+    }
+    p->weight = NULL;
+    p->in_edge &= p->payload_depth > 0;
+    if (p->payload_depth == p->depth--) {
+        p->payload_depth = 0;
+        p->in_weight_key = false;
+    }
+}
+
+static void refuse_entity(const source *file, void *context) {
+    const parser *p = context;
+    refuse(file, current_line(p),
+           "the entity \"%s\" is declared, and entities are not expanded; write its text in place",
+           SHOWN(p->name));
+}
+
+/* No refusal may jump through libxml2. */
+static void run_step(parser *p, reading_step *step, const xmlChar *name) {
+    p->name = (const char *)name;
+    if (p->failed || !attempt(p->net->file, step, p)) {
+        p->failed = true;
+        xmlStopParser(p->xml);
+    }
 }
 
 static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
@@ -165,69 +154,38 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
                      int defaulted_count, const xmlChar **attributes) {
     (void)prefix, (void)uri, (void)namespace_count, (void)namespaces, (void)defaulted_count;
     parser *p = context;
-    const element tag = {(const char *)name, attribute_count, attributes};
-    p->depth++;
-    if (p->failed || !take_element(p, &tag)) {
-        stop(p);
-    }
+    p->attributes = attributes;
+    p->attribute_count = attribute_count;
+    run_step(p, open_element, name);
 }
 
 static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri) {
     (void)prefix, (void)uri;
-    parser *p = context;
-    const bool ends_edge = p->payload_depth == 0 && strcmp((const char *)name, "edge") == 0;
-    p->text_into = NULL;
-    if (p->payload_depth == p->depth--) {
-        p->payload_depth = 0;
-        p->in_weight_key = false;
-    }
-    if (ends_edge && !p->failed && !finish_edge(p)) {
-        stop(p);
-    }
+    run_step(context, close_element, name);
 }
 
-/* Text comes in pieces. White space is dropped around it, and kept as one space inside. */
 static void on_text(void *context, const xmlChar *text, int size) {
     parser *p = context;
-    char *kept = p->text_into ? p->text_into->text : NULL;
-    size_t length = kept ? strlen(kept) : 0;
-    for (int k = 0; kept && k < size && length < MAX_ID_BYTES; k++) {
-        const bool space = text[k] <= ' ';
-        if (!space && p->after_space && length > 0) {
-            kept[length++] = ' ';
-        }
-        if (!space) {
-            kept[length++] = (char)text[k];
-        }
-        kept[length] = '\0';
-        p->after_space = space;
+    if (p->weight) {
+        ADD_TEXT(p->text, "%.*s", size, (const char *)text);
     }
 }
 
 static void on_entity(void *context, const xmlChar *name, int type, const xmlChar *public_id,
                       const xmlChar *system_id, xmlChar *content) {
     (void)type, (void)public_id, (void)system_id, (void)content;
-    parser *p = context;
-    (void)REFUSE(p,
-                 "the entity \"%s\" is declared, and entities are not expanded; write its text "
-                 "in place",
-                 SHOWN((const char *)name));
-    stop(p);
+    run_step(context, refuse_entity, name);
 }
 
 static void on_error(void *context, xml_error *problem) {
     parser *p = context;
-    if (p->failed || problem->level < XML_ERR_ERROR || problem->domain == XML_FROM_NAMESPACE) {
-        return;
+    const source *file = p->net->file;
+    const char *message = problem->message ? problem->message : "out of memory";
+    if (!p->failed && problem->level >= XML_ERR_ERROR && problem->domain != XML_FROM_NAMESPACE) {
+        p->failed = !FAIL_AT(file, p->lines_skipped + problem->line, &file->now->error,
+                             "malformed XML (%.*s); mend it or export it again",
+                             (int)strcspn(message, "\n"), message);
     }
-    p->failed = true;
-    if (problem->code == XML_ERR_NO_MEMORY || !problem->message) {
-        (void)OUT_OF_MEMORY(p->error);
-        return;
-    }
-    error_at(p->net->file, p->lines_skipped + problem->line, p->error,
-             "malformed XML (%.*s); mend it or export it again",
-             (int)strcspn(problem->message, "\n"), problem->message);
 }
 
 static int on_read(void *context, char *buffer, int size) {
@@ -238,46 +196,40 @@ static int on_read(void *context, char *buffer, int size) {
     return (int)length;
 }
 
-static bool run_parser(parser *p) {
+static void free_context(void *context) {
+    xmlParserCtxt *xml = context;
+    xmlFreeDoc(xml ? xml->myDoc : NULL); /* made for declared entities, even under SAX */
+    xmlFreeParserCtxt(xml);
+}
+
+void parse_graphml(char *text, draft *net) {
+    const source *file = net->file;
+    const char *start = text + strspn(text, " \t\n");
+    parser p = {start, count_line_ends(text, start), .net = net, .weight_keys = held_names(file),
+                .default_weight = NAN};
     xmlSAXHandler handlers = {.initialized = XML_SAX2_MAGIC,
                               .startElementNs = on_start,
                               .endElementNs = on_end,
                               .characters = on_text,
                               .cdataBlock = on_text,
                               .entityDecl = on_entity};
-    p->xml = xmlCreateIOParserCtxt(&handlers, p, on_read, NULL, p, XML_CHAR_ENCODING_NONE);
-    if (!p->xml) {
-        return OUT_OF_MEMORY(p->error);
-    }
-    /* The text is UTF-8 by now, whatever it declares. NOENT turns &amp; into & in attributes.
-     * HUGE allows the images that yEd embeds; the limits on size and nesting are ours. */
-    xmlCtxtUseOptions(p->xml,
-                      XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_NOENT | XML_PARSE_HUGE);
-    const bool well_formed = xmlParseDocument(p->xml) == 0;
-    const bool ok = !p->failed && (well_formed || REFUSE(p, "malformed XML; export it again"));
-    xmlFreeDoc(p->xml->myDoc); /* made for declared entities, even under SAX */
-    xmlFreeParserCtxt(p->xml);
-    return ok;
-}
-
-bool parse_graphml(const char *text, draft *net, dcg_error *error) {
-    const char *start = text + strspn(text, " \t\n");
-    parser p = {.unread = start,
-                .lines_skipped = count_line_ends(text, start),
-                .net = net,
-                .error = error,
-                .weight_keys = names_new()};
-    if (!p.weight_keys) {
-        return OUT_OF_MEMORY(error);
-    }
     net->declares_nodes = true;
     xmlInitParser();
+    p.xml =
+        hold(file, xmlCreateIOParserCtxt(&handlers, &p, on_read, NULL, &p, XML_CHAR_ENCODING_NONE),
+             free_context);
+    /* The text is UTF-8 by now, whatever it declares. NOENT turns &amp; into & in attributes.
+     * HUGE allows the images that yEd embeds; the limits on size and nesting are ours. */
+    xmlCtxtUseOptions(p.xml,
+                      XML_PARSE_NONET | XML_PARSE_IGNORE_ENC | XML_PARSE_NOENT | XML_PARSE_HUGE);
     /* Some errors bypass a parser's own handler and would be printed, so take the thread's. */
     const xmlStructuredErrorFunc previous = xmlStructuredError;
     void *previous_context = xmlStructuredErrorContext;
     xmlSetStructuredErrorFunc(&p, on_error);
-    const bool ok = run_parser(&p);
+    const bool well_formed = xmlParseDocument(p.xml) == 0;
     xmlSetStructuredErrorFunc(previous_context, previous);
-    names_free(p.weight_keys);
-    return ok;
+    if (p.failed) {
+        give_up(file);
+    }
+    REQUIRE(well_formed, file, current_line(&p), "malformed XML; export it again");
 }

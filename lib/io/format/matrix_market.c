@@ -3,7 +3,6 @@
 #include "base/number.h"
 #include "io/format/formats.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 /* The banner's words, in the order of their enumerations. */
@@ -18,165 +17,103 @@ static const char *const fields[] = {"real",    "double",  "integer", "unsigned-
 static const char *const symmetries[] = {"general", "symmetric", "skew-symmetric", "hermitian",
                                          NULL};
 
+enum { MOST_WORDS = 5 };
+
+/* The format has none of a table's syntax, so its lines are split here, one at a time. */
 typedef struct {
     const source *file;
-    dcg_error *error;
-    cell_store all;
-    int next; /* of its rows */
-    row cells;
-    decimal_marks marks;
-    int object, format, field, symmetry;
-    int rows, columns, size_line;
-    int64_t promised; /* lines of entries */
-    listed_matrix *list;
-    bool above_diagonal, below_diagonal;
+    char *unread;
+    int line, width;
+    const char *words[MOST_WORDS];
+    int axes, format, field, symmetry;
+    listed_matrix list;
 } market;
 
-#define REFUSE(m, ...) FAIL_AT((m)->file, (m)->cells.line, (m)->error, __VA_ARGS__)
-
-static const char *skip_to_banner(const char *text) {
-    text += strspn(text, " \t\n");
-    const size_t marks = strspn(text, "%");
-    return marks > 0 && starts_with(text + marks, "matrixmarket") ? text + marks : NULL;
-}
-
-bool is_matrix_market(const char *text) {
-    for (text += strspn(text, " \t\n"); opens_comment(text); text += strspn(text, " \t\n")) {
-        const char *second_word = text + strcspn(text, " \n");
-        if (skip_to_banner(text) ||
-            (starts_with(text, "%%") && (starts_with(second_word, " matrix coordinate ") ||
-                                         starts_with(second_word, " matrix array ")))) {
-            return true;
-        }
-        text = next_line(text);
+/* Passes over blank lines and comments. False at the end of the file. */
+static bool split_line(market *m) {
+    char *at = m->unread;
+    int width = 0;
+    for (char stop = *at; stop && width == 0; m->line++) {
+        do {
+            const char *start = at += *at == '%' || *at == '#' ? strcspn(at, "\n") : 0;
+            while ((unsigned char)*at > ' ') {
+                at++;
+            }
+            if (at > start && width++ < MOST_WORDS) {
+                m->words[width - 1] = start;
+            }
+            stop = *at;
+            *at = '\0';
+            at += stop != '\0';
+        } while (is_blank(stop));
     }
-    return false;
+    m->unread = at;
+    return (m->width = width) > 0;
 }
 
-static bool next_row(market *m) {
-    const bool more = m->next < m->all.count;
-    m->cells = more ? row_at(&m->all, m->next++) : m->cells;
-    return more;
-}
-
-static bool read_word(market *m, int place, const char *const *words, const char *choices,
-                      int *choice) {
-    const char *word = row_cell(m->cells, place);
-    for (*choice = 0; words[*choice]; ++*choice) {
-        if (is_word(word, words[*choice])) {
-            return true;
+static int read_word(const market *m, int place, const char *const *words, const char *choices) {
+    const char *word = place < m->width ? m->words[place] : "";
+    for (int k = 0; words[k]; k++) {
+        if (is_word(word, words[k])) {
+            return k;
         }
     }
-    return REFUSE(m, "the banner has \"%s\" where it needs %s", SHOWN(word), choices);
+    refuse(m->file, m->line, "the banner has \"%s\" where it needs %s", SHOWN(word), choices);
 }
 
-static bool read_banner(market *m, char *text) {
-    const char *banner = skip_to_banner(text);
-    if (!banner) {
-        return FAIL_AT(m->file, 1, m->error,
-                       "the banner is damaged or not on the first line; start the file like "
-                       "`%%%%MatrixMarket matrix coordinate real general`");
-    }
-    char *marks = strchr(text, '%');
-    memset(marks, ' ', (size_t)(banner - marks));
-    if (!cells_cut(&m->all, text, m->error) || !next_row(m) ||
-        !read_word(m, 1, objects, "matrix or vector", &m->object) ||
-        !read_word(m, 2, formats, "coordinate or array", &m->format) ||
-        !read_word(m, 3, fields, "real, integer or pattern", &m->field) ||
-        !read_word(m, 4, symmetries, "general, symmetric or skew-symmetric", &m->symmetry)) {
-        return false;
-    }
-    if (m->field == COMPLEX) {
-        return REFUSE(m, "complex matrices are not supported; give an equivalent real system");
-    }
-    if (m->format == ARRAY && m->field == PATTERN) {
-        return REFUSE(m, "an array has values, so it cannot be a pattern; call it real or integer");
-    }
-    return true;
+static void read_banner(market *m) {
+    char *marks = m->unread + strspn(m->unread, " \t\n");
+    REQUIRE(starts_with(marks + strspn(marks, "%"), "matrixmarket"), m->file, 1,
+            "the banner is damaged or not on the first line; start the file like "
+            "`%%%%MatrixMarket matrix coordinate real general`");
+    memset(marks, ' ', strspn(marks, "%"));
+    split_line(m);
+    m->axes = read_word(m, 1, objects, "matrix or vector") == MATRIX ? 2 : 1;
+    m->format = read_word(m, 2, formats, "coordinate or array");
+    m->field = read_word(m, 3, fields, "real, integer or pattern");
+    m->symmetry = read_word(m, 4, symmetries, "general, symmetric or skew-symmetric");
+    REQUIRE(m->field != COMPLEX, m->file, m->line,
+            "complex matrices are not supported; give an equivalent real system");
+    REQUIRE(m->format != ARRAY || m->field != PATTERN, m->file, m->line,
+            "an array has values, so it cannot be a pattern; call it real or integer");
 }
 
-static bool expect_width(market *m, int width, const char *what) {
-    return cells_check_row(&m->all, m->next - 1, m->file, m->error) &&
-           (m->cells.width == width ||
-            REFUSE(m, "%s has %d number%s under this banner, but this line has %d", what, width,
-                   plural((size_t)width), m->cells.width));
+static bool next_row(market *m, int width, const char *what) {
+    REQUIRE(!split_line(m) || m->width == width, m->file, m->line,
+            "%s has %d number%s under this banner, but this line has %d", what, width,
+            plural((size_t)width), m->width);
+    return m->width > 0;
 }
 
-static bool read_between(market *m, int place, const char *what, int least, int most, int *value) {
+static int read_between(const market *m, int place, const char *what, int least, int most) {
     int64_t number = 0;
-    if (!parse_integer(row_cell(m->cells, place), &number) || number < least || number > most) {
-        return REFUSE(m, "the %s is \"%s\"; it must be a whole number from %d to %d", what,
-                      SHOWN(row_cell(m->cells, place)), least, most);
-    }
-    *value = (int)number;
-    return true;
+    REQUIRE(parse_integer(m->words[place], &number) && number >= least && number <= most, m->file,
+            m->line, "the %s is \"%s\"; it must be a whole number from %d to %d", what,
+            SHOWN(m->words[place]), least, most);
+    return (int)number;
 }
 
-static int64_t array_length(const market *m) {
-    const int64_t n = m->rows;
-    if (m->symmetry == GENERAL) {
-        return n * m->columns;
-    }
-    return m->symmetry == SKEW_SYMMETRIC ? n * (n - 1) / 2 : n * (n + 1) / 2;
-}
-
-static bool read_size(market *m) {
-    if (!next_row(m)) {
-        return REFUSE(m, "the file ends before its size line; it may be cut short");
-    }
-    const int axes = m->object == MATRIX ? 2 : 1;
-    int listed = 0;
-    m->size_line = m->cells.line;
-    m->columns = 1;
-    if (!expect_width(m, axes + (m->format == COORDINATE), "the size line") ||
-        !read_between(m, 0, "row count", 0, MAX_AGENTS, &m->rows) ||
-        (axes == 2 && !read_between(m, 1, "column count", 0, MAX_AGENTS, &m->columns)) ||
-        (m->format == COORDINATE &&
-         !read_between(m, axes, "entry count", 0, 2 * MAX_LINKS, &listed))) {
-        return false;
-    }
-    m->promised = m->format == COORDINATE ? listed : array_length(m);
-    if (m->symmetry != GENERAL && m->rows != m->columns) {
-        return REFUSE(m,
-                      "a %s matrix is square, but this is %d by %d; correct the size or the banner",
-                      symmetries[m->symmetry], m->rows, m->columns);
-    }
-    return true;
-}
-
-static bool check_size(market *m, int rhs_rows) {
-    if (rhs_rows != ANY_SIZE) {
-        return (m->rows == rhs_rows && m->columns >= 1 && m->columns <= MAX_COLUMNS) ||
-               REFUSE(m,
-                      "the size is %d by %d, but the right-hand side needs %d rows and from 1 to "
-                      "%d columns",
-                      m->rows, m->columns, rhs_rows, MAX_COLUMNS);
-    }
-    return check_declared_size(m->file, m->size_line, m->rows, m->columns, m->promised, m->error);
-}
-
-static bool read_value(market *m, double *value) {
-    const char *cell = row_cell(m->cells, m->cells.width - 1);
-    if (!decimal_read(&m->marks, m->file, m->cells.line, cell, value, m->error)) {
-        return false;
-    }
-    if (m->field == UNSIGNED && *value < 0) {
-        return REFUSE(m, "%s is negative; change the banner's field to integer", SHOWN(cell));
-    }
-    return (m->field != INTEGER && m->field != UNSIGNED) || *value == trunc(*value) ||
-           REFUSE(m, "%s is not an integer; change the banner's field to real", SHOWN(cell));
-}
-
-static bool read_coordinate_entry(market *m, entry *item) {
-    const int axes = m->object == MATRIX ? 2 : 1;
-    *item = (entry){1, 1, 1};
-    const bool ok = expect_width(m, axes + (m->field != PATTERN), "an entry") &&
-                    read_between(m, 0, "row", 1, m->rows, &item->row) &&
-                    (axes == 1 || read_between(m, 1, "column", 1, m->columns, &item->column)) &&
-                    (m->field == PATTERN || read_value(m, &item->value));
-    item->row--;
-    item->column--;
-    return ok;
+/* Returns how many lines of entries it promises. */
+static int64_t read_size(market *m, int rhs_rows) {
+    REQUIRE(next_row(m, m->axes + (m->format == COORDINATE), "the size line"), m->file, 1,
+            "the file ends before its size line; it may be cut short");
+    const int rows = m->list.rows = read_between(m, 0, "row count", 0, MAX_AGENTS);
+    const int columns = m->list.columns =
+        m->axes == 2 ? read_between(m, 1, "column count", 0, MAX_AGENTS) : 1;
+    const int64_t promised =
+        m->format == COORDINATE ? read_between(m, m->axes, "entry count", 0, 2 * MAX_LINKS)
+        : m->symmetry == GENERAL
+            ? (int64_t)rows * columns
+            : (int64_t)rows * (rows + (m->symmetry == SKEW_SYMMETRIC ? -1 : 1)) / 2;
+    REQUIRE(m->symmetry == GENERAL || rows == columns, m->file, m->line,
+            "a %s matrix is square, but this is %d by %d; correct the size or the banner",
+            symmetries[m->symmetry], rows, columns);
+    REQUIRE(rhs_rows == ANY_SIZE || (rows == rhs_rows && columns >= 1 && columns <= MAX_COLUMNS),
+            m->file, m->line,
+            "the size is %d by %d, but the right-hand side needs %d rows and from 1 to %d columns",
+            rows, columns, rhs_rows, MAX_COLUMNS);
+    check_declared_size(m->file, m->line, rhs_rows == ANY_SIZE ? rows : 0, columns, promised);
+    return promised;
 }
 
 /* Arrays run down each column, from the first row that symmetry does not imply. */
@@ -184,63 +121,55 @@ static int top_row(const market *m, int column) {
     return m->symmetry == GENERAL ? 0 : column + (m->symmetry == SKEW_SYMMETRIC);
 }
 
-/* `item` comes in as the entry before. */
-static bool read_array_entry(market *m, entry *item) {
-    if (++item->row == m->rows) {
-        item->row = top_row(m, ++item->column);
+static entry read_entry(const market *m, entry before) {
+    entry item = {before.row + 1, before.column, 1};
+    if (m->format == COORDINATE) {
+        item.row = read_between(m, 0, "row", 1, m->list.rows) - 1;
+        item.column = m->axes == 2 ? read_between(m, 1, "column", 1, m->list.columns) - 1 : 0;
+    } else if (item.row == m->list.rows) {
+        item.row = top_row(m, ++item.column);
     }
-    return expect_width(m, 1, "an entry") && read_value(m, &item->value);
+    const char *cell = m->words[m->width - 1];
+    item.value = m->field == PATTERN ? 1 : read_decimal(m->file, m->line, cell, "");
+    REQUIRE(m->field != UNSIGNED || item.value >= 0, m->file, m->line,
+            "%s is negative; change the banner's field to integer", SHOWN(cell));
+    REQUIRE(m->field < INTEGER || item.value == trunc(item.value), m->file, m->line,
+            "%s is not an integer; change the banner's field to real", SHOWN(cell));
+    REQUIRE(m->symmetry != SKEW_SYMMETRIC || item.row != item.column || item.value == 0, m->file,
+            m->line, "a skew-symmetric matrix has a zero diagonal; remove this entry");
+    return item;
 }
 
-static bool store(market *m, entry item) {
-    if (item.value == 0) {
-        return true;
-    }
-    const bool skew = m->symmetry == SKEW_SYMMETRIC;
-    if (skew && item.row == item.column) {
-        return REFUSE(m, "a skew-symmetric matrix has a zero diagonal; remove this entry");
-    }
-    m->above_diagonal |= item.row < item.column;
-    m->below_diagonal |= item.row > item.column;
-    const bool mirrored = m->symmetry != GENERAL && item.row != item.column;
-    const entry image = {item.column, item.row, skew ? -item.value : item.value};
-    return listed_add(m->list, m->file, m->cells.line, item, m->error) &&
-           (!mirrored || listed_add(m->list, m->file, m->cells.line, image, m->error));
-}
-
-/* Memory grows with the entries that are there, never with those that are promised. */
-static bool read_entries(market *m) {
-    entry item = {top_row(m, 0) - 1, 0, 0};
-    for (int64_t k = 0; k < m->promised; k++) {
-        if (!next_row(m)) {
-            return FAIL_AT(m->file, m->size_line, m->error,
-                           "the size line promises %" PRId64
-                           " entries, but the file ends after %" PRId64 "; it may be cut short",
-                           m->promised, k);
+listed_matrix parse_matrix_market(const source *file, char *text, int rhs_rows) {
+    market m = {file, .unread = text};
+    file->now->is_fortran = true;
+    read_banner(&m);
+    const long long promised = read_size(&m, rhs_rows);
+    const int size_line = m.line;
+    const int width = (m.format == ARRAY ? 0 : m.axes) + (m.field != PATTERN);
+    entry item = {top_row(&m, 0) - 1, 0, 0};
+    bool above = false;
+    bool below = false;
+    int listed = 0;
+    for (; next_row(&m, width, "an entry"); listed++) {
+        REQUIRE(listed < promised, file, m.line,
+                "more entries than the %lld that line %d promises; correct that line", promised,
+                size_line);
+        item = read_entry(&m, item);
+        list_entry(file, m.line, &m.list, item);
+        if (m.symmetry != GENERAL && item.row != item.column && item.value != 0) {
+            const double image = m.symmetry == SKEW_SYMMETRIC ? -item.value : item.value;
+            list_entry(file, m.line, &m.list, (entry){item.column, item.row, image});
+            above |= item.row < item.column;
+            below |= item.row > item.column;
         }
-        const bool ok =
-            m->format == ARRAY ? read_array_entry(m, &item) : read_coordinate_entry(m, &item);
-        if (!ok || !store(m, item)) {
-            return false;
-        }
     }
-    if (next_row(m)) {
-        return REFUSE(m,
-                      "more entries than the %" PRId64 " that line %d promises; correct that line",
-                      m->promised, m->size_line);
-    }
-    return decimal_marks_settled(&m->marks, m->file, m->error);
-}
-
-bool parse_matrix_market(const source *file, char *text, int rhs_rows, listed_matrix *list,
-                         dcg_error *error) {
-    market m = {.file = file, .error = error, .all.separator = ' ', .list = list};
-    const bool ok =
-        read_banner(&m, text) && read_size(&m) && check_size(&m, rhs_rows) && read_entries(&m);
-    cells_free(&m.all);
-    list->rows = m.rows;
-    list->columns = m.columns;
-    list->pattern = m.field == PATTERN;
-    list->both_halves = m.symmetry != GENERAL && m.above_diagonal && m.below_diagonal;
-    return ok;
+    REQUIRE(listed == promised, file, size_line,
+            "the size line promises %lld entries, but the file ends after %d; it may be cut short",
+            promised, listed);
+    check_decimal_mark(file);
+    release(file, text);
+    m.list.pattern = m.field == PATTERN;
+    m.list.both_halves = above && below;
+    return m.list;
 }

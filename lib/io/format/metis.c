@@ -17,140 +17,103 @@ typedef struct {
     const table *rows;
     dialect form;
     draft *net; /* NULL while the file is only being judged */
-    dcg_error *error;
     int line, agents, links;
-    int skipped; /* numbers that open each row: the agent's size and weights */
-    int stride;  /* 2 if a weight follows each neighbour */
-    int64_t arcs;
-    symmetry_test symmetry;
+    int skipped;      /* numbers that open each row: the agent's size and weights */
+    bool weighted;    /* a weight follows each neighbour */
+    bool rows_are_ok; /* whatever their totals */
 } metis;
 
-#define REFUSE(m, line, ...) FAIL_AT((m)->rows->file, line, (m)->error, __VA_ARGS__)
-
-static bool read_header(metis *m) {
-    const cell_store *cells = &m->rows->cells;
-    const int first = m->rows->header.first;
-    if (!m->form.headed) {
-        m->agents = cells->count - first;
-        m->stride = 1;
-        return true;
-    }
-    const int width = width_at(cells, first);
-    const int format = width > 2 ? index_at(cells, first, 2) : 0;
-    const int agent_weights = width > 3 ? index_at(cells, first, 3) : 1;
-    const int sizes = format / 100;
-    const int weighed = format / 10 % 10;
-    m->line = cells->rows[first].line;
-    m->agents = index_at(cells, first, 0);
-    m->links = index_at(cells, first, 1);
-    m->stride = 1 + format % 10;
-    if (width > 4 || m->agents < 1 || m->links < 0 || format < 0 || sizes > 1 || weighed > 1 ||
-        m->stride > 2 || agent_weights < 0 || agent_weights > MAX_AGENTS) {
-        return REFUSE(m, m->line, "this line is not `agents links [format [weights]]`");
-    }
-    m->skipped = sizes + weighed * agent_weights;
-    return true;
+static void read_header(metis *m, row cells) {
+    const int format = cells.width > 2 ? parse_index(row_cell(cells, 2)) : 0;
+    const int stated = cells.width > 3 ? parse_index(row_cell(cells, 3)) : 0;
+    m->line = cells.line;
+    m->agents = parse_index(row_cell(cells, 0));
+    m->links = parse_index(row_cell(cells, 1));
+    REQUIRE(cells.width <= 4 && m->agents > 0 && m->links >= 0 && format >= 0 && format / 100 < 2 &&
+                format / 10 % 10 < 2 && format % 10 < 2 && stated >= 0 && stated <= MAX_AGENTS,
+            m->rows->file, m->line, "this line is not `agents links [format [weights]]`");
+    m->weighted = format % 10;
+    m->skipped = format / 100 + format / 10 % 10 * (stated ? stated : 1); /* as METIS takes a 0 */
 }
 
-static bool read_neighbours(metis *m, int k, int agent) {
-    const cell_store *cells = &m->rows->cells;
-    const int line = cells->rows[k].line;
-    const int width = width_at(cells, k);
-    if (width < m->skipped || (width - m->skipped) % m->stride != 0) {
-        return REFUSE(m, line, "a weight is missing, by the format on line %d", m->line);
-    }
-    for (int place = m->skipped; place < width; place += m->stride) {
-        const int neighbour = index_at(cells, k, place) - m->form.first_id;
-        if (neighbour < 0 || neighbour >= m->agents || neighbour == agent) {
-            return REFUSE(m, line, "\"%s\" cannot be a neighbour of agent %d among 1 to %d",
-                          SHOWN(cell_at(cells, k, place)), agent + 1, m->agents);
-        }
-        m->arcs++;
-        symmetry_add(&m->symmetry, (uint32_t)agent, (uint32_t)neighbour);
-        const char *weight = m->stride == 2 ? cell_at(cells, k, place + 1) : NULL;
-        if (m->net && !draft_join(m->net, line, (link_ends){agent, neighbour}, weight, m->error)) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Where there is a row for each agent, blank lines are only spacing. */
-static bool read_rows(metis *m) {
+static void read_graph(const source *file, void *context) {
+    metis *m = context;
     const cell_store *cells = &m->rows->cells;
     const int top = m->rows->header.first + m->form.headed;
-    bool ok = true;
-    for (int k = top, agent = 0; ok && k < cells->count; k++, agent++) {
-        agent += cells->count - top != m->agents ? row_at(cells, k).blanks : 0;
-        ok = agent < m->agents
-                 ? read_neighbours(m, k, agent)
-                 : REFUSE(m, row_at(cells, k).line, "more rows than the %d agents on line %d",
-                          m->agents, m->line);
+    m->agents = cells->count - top;
+    if (m->form.headed) {
+        read_header(m, row_at(cells, top - 1));
     }
-    return ok;
-}
-
-static bool check_totals(const metis *m) {
-    if (m->form.headed && m->arcs != 2 * (int64_t)m->links) {
-        return REFUSE(m, m->line,
-                      "%d links need twice as many neighbours, but %lld are listed; the file may "
-                      "be cut short",
-                      m->links, (long long)m->arcs);
+    if (m->net) {
+        check_declared_size(file, m->line, m->agents, m->agents, (int64_t)cells->offsets.count);
+        draft_number(m->net, m->line, m->form.first_id, m->agents);
     }
-    return is_symmetric(m->symmetry) ||
-           REFUSE(m, 0, "some link is listed at only one of its ends; list it at both");
+    symmetry_test symmetry = 0;
+    long long arcs = 0;
+    for (int k = top, agent = 0; k < cells->count; k++, agent++) {
+        const row list = row_at(cells, k);
+        /* Where there is a row for each agent, blank lines are only spacing. */
+        agent += cells->count - top != m->agents ? list.blanks : 0;
+        REQUIRE(agent < m->agents, file, list.line, "more rows than the %d agents on line %d",
+                m->agents, m->line);
+        REQUIRE(list.width >= m->skipped && (list.width - m->skipped) % (1 + m->weighted) == 0,
+                file, list.line, "a weight is missing, by the format on line %d", m->line);
+        for (int place = m->skipped; place < list.width; place += 1 + m->weighted, arcs++) {
+            const int other = parse_index(row_cell(list, place)) - m->form.first_id;
+            REQUIRE(other >= 0 && other < m->agents && other != agent, file, list.line,
+                    "\"%s\" cannot be a neighbour of agent %d among 1 to %d",
+                    SHOWN(row_cell(list, place)), agent + 1, m->agents);
+            symmetry_add(&symmetry, (uint32_t)agent, (uint32_t)other);
+            if (m->net) {
+                const char *weight = m->weighted ? row_cell(list, place + 1) : "";
+                draft_join(m->net, list.line, (link_ends){agent, other},
+                           draft_weight(m->net, list.line, weight));
+            }
+        }
+    }
+    m->rows_are_ok = true;
+    REQUIRE(
+        !m->form.headed || arcs == 2LL * m->links, file, m->line,
+        "%d links need twice as many neighbours, but %lld are listed; the file may be cut short",
+        m->links, arcs);
+    REQUIRE(symmetry == 0, file, 0, "some link is listed at only one of its ends; list it at both");
 }
 
 /* The dialect in which every link is listed at both its ends, or NULL. */
 static const dialect *find_dialect(const table *rows) {
-    const int count = rows->cells.count - rows->header.first;
-    for (int k = 0; k < COUNT_OF(dialects) && count >= (k == 0 ? 3 : 4); k++) {
-        dcg_error ignored;
-        metis m = {.rows = rows, .form = dialects[k], .error = &ignored};
-        if (read_header(&m) && read_rows(&m) && check_totals(&m)) {
+    for (int k = 0; k < COUNT_OF(dialects) && row_count(rows) >= (k == 0 ? 3 : 4); k++) {
+        if (attempt(rows->file, read_graph, &(metis){rows, .form = dialects[k]})) {
             return &dialects[k];
         }
     }
     return NULL;
 }
 
-static fit judge_metis(table *rows) {
-    const dialect *form = find_dialect(rows);
+/* With no first line, the neighbours on a ring would do as links. A file that lacks a neighbour may
+ * pass for links too, some of them with weights. */
+static evidence judge_metis(const table *rows) {
+    const dialect *form = rows->header.named ? NULL : find_dialect(rows);
     const width_range widths = widths_from(&rows->cells, rows->header.first + 1);
-    if (form) { /* the neighbours on a ring would do as links */
-        return form->headed || widths.least != 2 || widths.most != 2 ? FITS_ALONE : FITS;
+    if (form) {
+        return form->headed || widths.least != 2 || widths.most != 2 ? PROOF : EVIDENCE;
     }
-    dcg_error ignored;
-    metis m = {.rows = rows, .form = dialects[0], .error = &ignored};
-    const int count = rows->cells.count - rows->header.first - 1;
-    if (count < 2 || !read_header(&m) || count > m.agents) {
-        return FITS_NOT;
-    }
-    const bool in_range = read_rows(&m);
-    if (widths.least == widths.most && widths.most <= 3) {
-        return FITS_NOT;
-    }
-    return count > 3 && (count == m.agents || in_range) && m.links >= m.agents - 1 &&
-                   widths.most > 2
-               ? in_range && count == m.agents && m.links != count ? FITS_WELL : FITS_BADLY
-               : FITS_NOT;
+    metis m = {rows, .form = dialects[0]};
+    attempt(rows->file, read_graph, &m);
+    return m.rows_are_ok && m.agents > 3 && m.agents == row_count(rows) - 1 &&
+                   m.links >= m.agents - 1 && widths.least != widths.most
+               ? EVIDENCE
+               : NO_EVIDENCE;
 }
 
-static bool read_metis(table *rows, void *into, dcg_error *error) {
+static void read_metis(table *rows, void *into) {
     const dialect *form = find_dialect(rows);
-    metis m = {.rows = rows, .form = form ? *form : dialects[0], .net = into, .error = error};
+    metis m = {rows, form ? *form : dialects[0], .net = into};
     m.net->listing = FROM_BOTH_ENDS;
-    if (!table_take_cells(rows, rows->header.first, error) || !read_header(&m)) {
-        return false;
-    }
+    table_take_cells(rows);
+    read_graph(rows->file, &m);
     if (m.skipped > 0) {
         remark_at(rows->file, m.line, "the agents' own sizes and weights are ignored");
     }
-    return check_declared_size(rows->file, m.line, m.agents, m.agents, (int64_t)rows->cells.used,
-                               error) &&
-           draft_number(m.net, m.line, m.form.first_id, m.agents, error) && read_rows(&m) &&
-           check_totals(&m);
 }
 
-const table_format metis_format = {"metis", "a METIS graph", .judge = judge_metis,
-                                   .read = read_metis};
+const table_format metis_format = {"metis", "a METIS graph", read_metis, judge_metis, false};

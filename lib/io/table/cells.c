@@ -3,11 +3,6 @@
 #include "base/ascii.h"
 #include "base/memory.h"
 
-#include <stdio.h>
-#include <stdlib.h>
-
-enum { SOUND, OPEN_QUOTE, TEXT_AFTER_QUOTE };
-
 typedef struct {
     char *at;
     int line; /* of `at` */
@@ -34,7 +29,7 @@ static bool separates(const scanner *in, char c) {
 }
 
 static void skip_to_line_end(scanner *in) {
-    in->at += strcspn(in->at, "\n");
+    in->at += *in->at == '\n' ? 0 : strcspn(in->at, "\n");
 }
 
 /* Passes padding, and a comment where one may start. */
@@ -99,24 +94,25 @@ static bool is_sign_in_cell(const scanner *in) {
 }
 
 static char *scan_bare(scanner *in, int column) {
+    char *end = in->at;
     if (column >= 2 && is_dictionary(in->at)) {
-        char *start = in->at;
         skip_to_line_end(in);
-        char *close = memrchr(start, '}', (size_t)(in->at - start));
+        char *close = memrchr(end, '}', (size_t)(in->at - end));
         return close ? close + 1 : in->at;
     }
     if (*in->at == '(') {
         skip_tuple(in);
     }
-    char *end = in->at;
-    for (; !ends_line(*in->at) && !separates(in, *in->at); in->at++) {
-        if (end < in->at && opens_comment(in->at) && !is_sign_in_cell(in)) {
+    while (!ends_line(*in->at) && !separates(in, *in->at)) {
+        if (is_blank(*in->at)) {
+            in->at++;
+        } else if (end < in->at && opens_comment(in->at) && !is_sign_in_cell(in)) {
             skip_to_line_end(in);
-            break;
-        }
-        if (!is_blank(*in->at)) {
-            in->at += is_letter(*in->at) ? bracketed_unit(in->at + 1) : 0;
-            end = in->at + 1;
+        } else {
+            for (end = in->at + 1; (unsigned char)*end > ' ' && *end != in->separator;) {
+                end++;
+            }
+            in->at = end += is_letter(end[-1]) ? bracketed_unit(end) : 0;
         }
     }
     return end;
@@ -137,34 +133,23 @@ static unsigned scan_separator(scanner *in) {
     return SOUND;
 }
 
-static bool add_cell(cell_store *cells, const char *start) {
-    uint32_t *offset = grow(cells->offset, &cells->capacity, cells->used + 1, sizeof *offset);
-    if (offset) {
-        cells->offset = offset;
-        offset[cells->used++] = (uint32_t)(start - cells->text);
-    }
-    return offset != NULL;
-}
-
-/* Leaves the scanner on the next line. False if memory runs out. */
-static bool scan_row(scanner *in, cell_store *cells, stored_row *out) {
-    *out = (stored_row){.start = (uint32_t)cells->used, .line = in->line};
+/* Leaves the scanner on the next line. */
+static stored_row scan_row(scanner *in, cell_store *cells) {
+    stored_row out = {.start = (uint32_t)cells->offsets.count, .line = in->line};
     skip_padding(in, true);
     char *end = NULL;
-    for (int column = 0; !ends_line(*in->at) && out->defect == SOUND; column++) {
+    for (int column = 0; !ends_line(*in->at) && out.defect == SOUND; column++) {
         if (end) {
             *end = '\0';
         }
         const bool quoted = *in->at == '"';
         const char *start = in->at + quoted;
-        if (!add_cell(cells, start)) {
-            return false;
-        }
+        APPEND(cells->file, cells->offsets, (uint32_t)(start - cells->text));
         end = quoted ? scan_quoted(in) : scan_bare(in, column);
-        out->defect = (end ? scan_separator(in) : OPEN_QUOTE) & 3;
-        out->width = out->defect == SOUND && end > start ? column + 1 : out->width;
+        out.defect = (end ? scan_separator(in) : OPEN_QUOTE) & 3;
+        out.width = out.defect == SOUND && end > start ? column + 1 : out.width;
     }
-    cells->used = out->start + (size_t)out->width;
+    cells->offsets.count = out.start + (size_t)out.width;
     skip_to_line_end(in);
     in->line += *in->at == '\n';
     in->at += *in->at == '\n';
@@ -172,7 +157,7 @@ static bool scan_row(scanner *in, cell_store *cells, stored_row *out) {
     if (end) {
         *end = '\0';
     }
-    return true;
+    return out;
 }
 
 static bool is_hollow_square(const char *text, char separator) {
@@ -194,25 +179,16 @@ static bool is_hollow_square(const char *text, char separator) {
     return rows == columns && rows > 3;
 }
 
-static bool add_row(cell_store *cells, stored_row next) {
-    stored_row *rows =
-        grow(cells->rows, &cells->row_capacity, (size_t)cells->count + 1, sizeof *rows);
-    if (rows) {
-        cells->rows = rows;
-        rows[cells->count++] = next;
-        cells->has_empty_rows |= next.width == 0 && next.defect == SOUND;
-    }
-    return rows != NULL;
-}
-
-bool cells_cut(cell_store *cells, char *text, dcg_error *error) {
-    const bool keeps_empty_rows = is_hollow_square(text, cells->separator);
-    scanner in = {.at = cells->text = text, .line = 1};
-    scanner comment = {.separator = cells->separator};
+void cells_cut(cell_store *cells) {
+    const bool keeps_empty_rows = is_hollow_square(cells->text, cells->separator);
+    scanner in = {.at = cells->text, .line = 1};
+    scanner comment = {0};
     stored_row gap = {0};
-    bool ok = true;
-    while (ok && *in.at) {
-        char *start = in.at + strspn(in.at, " \t");
+    while (*in.at) {
+        char *start = in.at;
+        while (is_blank(*start)) {
+            start++;
+        }
         const bool is_comment = opens_comment(start);
         const bool kept = keeps_empty_rows && in.at[strspn(in.at, " ")] == cells->separator;
         if (cells->count == 0 && is_comment) {
@@ -225,12 +201,13 @@ bool cells_cut(cell_store *cells, char *text, dcg_error *error) {
         const bool spaced = cells->tabs_optional && cells->count >= OPENING &&
                             in.at[strcspn(in.at, "\t\n")] != '\t';
         in.separator = (char)(spaced ? ' ' : cells->separator);
-        stored_row next;
-        ok = scan_row(&in, cells, &next);
+        stored_row next = scan_row(&in, cells);
         if (next.width > 0 || next.defect != SOUND || kept) {
             next.blanks = gap.blanks;
             next.after_gap = gap.after_gap;
-            ok = ok && add_row(cells, next);
+            APPEND(cells->file, cells->rows, next);
+            cells->count++;
+            cells->has_empty_rows |= next.width == 0 && next.defect == SOUND;
             gap = (stored_row){0};
         } else {
             gap.blanks += !is_comment;
@@ -238,42 +215,28 @@ bool cells_cut(cell_store *cells, char *text, dcg_error *error) {
         }
     }
     /* Cut off first, so that a stray quote in the comment cannot run on into the rows. */
-    if (ok && comment.at) {
+    if (comment.at) {
         comment.at[strcspn(comment.at, "\n")] = '\0';
-        ok = scan_row(&comment, cells, &cells->comment);
+        cells->comment = scan_row(&comment, cells);
     }
-    return ok || OUT_OF_MEMORY(error);
 }
 
-void cells_free(cell_store *cells) {
-    free(cells->offset);
-    free(cells->rows);
-    *cells = (cell_store){0};
+void cells_release(cell_store *cells) {
+    release(cells->file, cells->offsets.items);
+    release(cells->file, cells->rows.items);
+    release(cells->file, cells->text);
 }
 
-bool cells_insert(cell_store *cells, int i, int place, dcg_error *error) {
-    const uint32_t start = (uint32_t)cells->used;
+void cells_insert(cell_store *cells, int i, int place) {
+    const uint32_t start = (uint32_t)cells->offsets.count;
     const char *first = cell_at(cells, i, 0);
-    bool ok = true;
-    for (int column = 0; ok && column <= width_at(cells, i); column++) {
-        ok = add_cell(cells, column == place ? first + strlen(first)
-                                             : cell_at(cells, i, column - (column > place)));
+    for (int column = 0; column <= width_at(cells, i); column++) {
+        const char *cell =
+            column == place ? first + strlen(first) : cell_at(cells, i, column - (column > place));
+        APPEND(cells->file, cells->offsets, (uint32_t)(cell - cells->text));
     }
-    if (ok) {
-        cells->rows[i].start = start;
-        cells->rows[i].width++;
-    }
-    return ok || OUT_OF_MEMORY(error);
-}
-
-bool cells_check_row(const cell_store *cells, int i, const source *file, dcg_error *error) {
-    const stored_row *checked = &cells->rows[i];
-    return checked->defect == SOUND ||
-           FAIL_AT(file, checked->line, error, "%s",
-                   checked->defect == OPEN_QUOTE
-                       ? "a quote is never closed; add the closing quote"
-                       : "text follows a closing quote; quote the whole cell, and double the "
-                         "quotes inside it");
+    cells->rows.items[i].start = start;
+    cells->rows.items[i].width++;
 }
 
 bool row_is_quoted(row cells, int column) {

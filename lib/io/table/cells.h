@@ -6,39 +6,29 @@
 
 /* How many rows, or columns, are enough to tell what a table is like. */
 enum { OPENING = 64 };
-enum { NO_ROW = -1, NO_COLUMN = -1 };
+enum { NO_COLUMN = -1 };
+enum row_defect { SOUND, OPEN_QUOTE, TEXT_AFTER_QUOTE };
 
 typedef struct {
-    uint32_t start; /* of its cells in `offset` */
+    uint32_t start; /* of its cells in `offsets` */
     int width, line;
     unsigned blanks : 28, after_gap : 1, defect : 2;
 } stored_row;
 
 typedef struct {
     /* For the caller to set, and the rest to zero. */
+    const source *file;
+    char *text;         /* is cut in place */
     char separator;     /* ' ' stands for any run of spaces and tabs */
     bool tabs_optional; /* below the opening, a line without a tab is split at spaces */
 
-    char *text;       /* cut in place, and not owned */
-    uint32_t *offset; /* of each cell in `text` */
-    stored_row *rows;
-    int count;
+    LIST_OF(uint32_t) offsets; /* of each cell in `text` */
+    LIST_OF(stored_row) rows;
+    int count;           /* of the rows */
     stored_row comment;  /* the last one above the rows, without its mark */
     excerpt first_line;  /* of the rows, as it was written */
     bool has_empty_rows; /* as only a bare square with nothing on its diagonal can */
-    size_t used, capacity, row_capacity;
 } cell_store;
-
-/* Passes over blank lines and comments. Cells come trimmed and unquoted. Fails only if memory runs
- * out; cells_free may follow either way. */
-bool cells_cut(cell_store *cells, char *text, dcg_error *error);
-void cells_free(cell_store *cells);
-
-/* Gives row `i` an empty cell there. Views of rows that were taken before are then invalid. */
-bool cells_insert(cell_store *cells, int i, int place, dcg_error *error);
-
-/* Fails if row `i` breaks the syntax. */
-bool cells_check_row(const cell_store *cells, int i, const source *file, dcg_error *error);
 
 /* A view of one row. Empty cells at the end do not count in its width. */
 typedef struct {
@@ -47,17 +37,26 @@ typedef struct {
     int width, line;
     int blanks;     /* the blank lines since the row above */
     bool after_gap; /* a blank line or a comment comes just before */
-    bool is_sound;  /* in its syntax */
+    enum row_defect defect;
 } row;
 
+/* Passes over blank lines and comments. Cells come trimmed and unquoted. */
+void cells_cut(cell_store *cells);
+
+/* Releases the text too. */
+void cells_release(cell_store *cells);
+
+/* Gives row `i` an empty cell there. Views of rows that were taken before are then invalid. */
+void cells_insert(cell_store *cells, int i, int place);
+
 static inline row row_of(const cell_store *cells, stored_row s) {
-    const uint32_t *offset = s.width != 0 ? cells->offset + s.start : NULL;
-    return (row){cells->text, offset, s.width, s.line, (int)s.blanks, s.after_gap, !s.defect};
+    const uint32_t *offset = s.width != 0 ? cells->offsets.items + s.start : NULL;
+    return (row){cells->text, offset, s.width, s.line, (int)s.blanks, s.after_gap, s.defect};
 }
 
 /* Outside the table, rows and cells are empty. */
 static inline row row_at(const cell_store *cells, int i) {
-    return row_of(cells, i >= 0 && i < cells->count ? cells->rows[i] : (stored_row){0});
+    return row_of(cells, i >= 0 && i < cells->count ? cells->rows.items[i] : (stored_row){0});
 }
 
 static inline const char *row_cell(row cells, int column) {

@@ -2,34 +2,31 @@
 #ifndef IO_TABLE_GRID_H
 #define IO_TABLE_GRID_H
 
-#include "io/table/cells.h"
+#include "io/table/header.h"
 
+/* All that is known of the numbers comes from their top left corner. */
 typedef struct {
     const cell_store *cells;
-    int titles;        /* rows above the header or the numbers */
-    int header;        /* the row of column labels, or NO_ROW */
-    int header_left;   /* the place of its first label */
+    row header;        /* of column labels; may be empty */
     int top, left;     /* of the numbers; `left` is 1 if rows have labels */
     int rows, columns; /* of the numbers */
-    bool numeric;      /* the opening rows hold little else */
-    bool writes_zeros; /* they hold one off the diagonal */
     bool same_labels;  /* the columns have the labels of the rows */
+    bool numeric;      /* it holds little else */
+    bool writes_zeros; /* off the diagonal */
+    bool hollow, symmetric, binary;
 } grid;
 
-grid grid_find(const cell_store *cells);
+grid grid_find(const cell_store *cells, const table_header *header, bool has_labels);
 
 /* With 1 and 0 for TRUE and FALSE, in which R, pandas and spreadsheets write a matrix of links. */
 const char *grid_cell(const grid *matrix, int i, int column);
-
-/* Whether the top left square of this size holds only 0 and 1. */
-bool grid_is_binary(const grid *matrix, int size);
 
 static inline const char *grid_row_label(const grid *matrix, int i) {
     return cell_at(matrix->cells, matrix->top + i, 0);
 }
 
 static inline const char *grid_column_label(const grid *matrix, int column) {
-    return cell_at(matrix->cells, matrix->header, matrix->header_left + column);
+    return row_cell(matrix->header, matrix->left + column);
 }
 
 #endif

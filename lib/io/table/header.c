@@ -10,90 +10,22 @@ typedef struct {
     int top, end; /* of the opening rows */
     const table_schema *schema;
     const char *use_columns;
-    table_header found;
 } search;
-
-/* ---- Which rows are data ---- */
-
-static bool only_weights_follow(row cells) {
-    bool weights = true;
-    for (int k = MEASURE; weights && k < cells.width; k++) {
-        weights = is_decimal(row_cell(cells, k)) || is_dictionary(row_cell(cells, k));
-    }
-    return weights;
-}
-
-bool header_allows_width(const table_header *header, char separator, row cells) {
-    if (header->kind != HEADER_NONE && separator != ' ') {
-        return cells.width <= header->width;
-    }
-    return cells.width == header->width ||
-           (header->optional_weights && abs(cells.width - header->width) == 1 &&
-            only_weights_follow(cells));
-}
-
-static bool fits(const search *s, row cells) {
-    const table_schema *schema = s->schema;
-    const int *column = s->found.column;
-    bool ok = cells.is_sound && header_allows_width(&s->found, s->cells->separator, cells);
-    for (int field = 0; ok && field < schema->fields; field++) {
-        const char *cell = row_cell(cells, column[field]);
-        ok = column[field] == NO_COLUMN || schema_may_lack(schema, field) ||
-             (*cell &&
-              (field < schema->ids || is_decimal(cell) || (schema->may_fail && is_missing(cell))));
-    }
-    for (int k = 0; ok && schema->rest_are_numbers && k < cells.width; k++) {
-        ok = schema_field_at(schema, column, k) >= 0 || is_decimal(row_cell(cells, k));
-    }
-    return ok;
-}
-
-/* The commonest width from row `first` on. A tie goes to the row further from any title. */
-static int usual_width(const search *s, int first) {
-    int usual = 0;
-    for (int i = first, most = 0; i < s->end; i++) {
-        int votes = 0;
-        for (int k = first; k <= i; k++) {
-            votes += width_at(s->cells, k) == width_at(s->cells, i);
-        }
-        usual = votes >= most ? width_at(s->cells, i) : usual;
-        most = votes >= most ? votes : most;
-    }
-    return usual;
-}
-
-static int count_numbers(const search *s, int first, int column) {
-    return look_at_column(s->cells, first, s->end, column).numbers;
-}
-
-/* Whether a row of words is a link, because a cell of it comes back from row `below` on. */
-static bool is_link(const search *s, row cells, int below) {
-    const int *ends = s->found.chosen ? s->found.column : (const int[]){0, 1};
-    for (int i = below; schema_is_all_ids(s->schema) && i < s->end; i++) {
-        const char *a = cell_at(s->cells, i, ends[0]);
-        const char *b = cell_at(s->cells, i, ends[1]);
-        const bool repeats =
-            strcmp(a, row_cell(cells, ends[0])) == 0 && strcmp(b, row_cell(cells, ends[1])) == 0;
-        for (int k = 0; !repeats && k < cells.width; k++) {
-            const char *cell = row_cell(cells, k);
-            if (*cell && (strcmp(cell, a) == 0 || strcmp(cell, b) == 0)) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
 
 /* ---- Columns that the user chooses ---- */
 
+const char *chosen_columns(const source *file) {
+    return is_read_as(file, "numbered")    ? "2,3"
+           : is_read_as(file, "relations") ? "1,3"
+                                           : file->use_columns;
+}
+
 /* A heading may be typed in either case, but the same case is preferred. */
-static int find_chosen(row header, const char *name, size_t length) {
-    if (strspn(name, DIGITS) >= length) {
-        return length > 0 && length < 10 ? (int)strtol(name, NULL, 10) - 1 : NO_COLUMN;
-    }
-    int found = NO_COLUMN;
-    for (int k = 0; k < header.width; k++) {
-        const char *cell = row_cell(header, k);
+int header_column(row labels, int width, const char *name, size_t length) {
+    const long number = strspn(name, DIGITS) >= length ? strtol(name, NULL, 10) : 0;
+    int found = number > 0 && number <= width ? (int)number - 1 : NO_COLUMN;
+    for (int k = 0; (number < 1 || number > width) && k < labels.width; k++) {
+        const char *cell = row_cell(labels, k);
         size_t same = 0;
         while (same < length && to_lower(cell[same]) == to_lower(name[same])) {
             same++;
@@ -106,288 +38,224 @@ static int find_chosen(row header, const char *name, size_t length) {
 }
 
 /* Returns how many of the chosen columns are there. */
-static int take_chosen(search *s, row header) {
+static int take_chosen(const search *s, table_header *header) {
     int there = 0;
-    s->found.chosen = 0;
-    for (const char *name = s->use_columns; name && s->found.chosen < MAX_FIELDS;) {
+    for (const char *name = s->use_columns; name && header->chosen < MAX_FIELDS;) {
         name += strspn(name, " ");
         size_t length = strcspn(name, ",");
         const char *next = name[length] ? name + length + 1 : NULL;
         while (length > 0 && name[length - 1] == ' ') {
             length--;
         }
-        const int column = find_chosen(header, name, length);
-        s->found.column[s->found.chosen++] = column;
+        const int column = header_column(header->labels, header->width, name, length);
+        header->column[header->chosen++] = column;
         there += column != NO_COLUMN;
         name = next;
     }
     return there;
 }
 
-/* ---- Headers that name the fields ---- */
+/* ---- Which row is the header ---- */
 
-/* `i` is NO_ROW for the comment. */
-static void take_header(search *s, header_kind kind, int i) {
-    s->found.kind = kind;
-    s->found.labels = i == NO_ROW ? row_of(s->cells, s->cells->comment) : row_at(s->cells, i);
-    s->found.width = s->found.labels.width;
-    s->found.titles = i == NO_ROW ? 0 : i - s->top;
-    s->found.first = i == NO_ROW ? s->top : i + 1;
-    schema_match(s->schema, s->found.labels, s->found.column);
-    take_chosen(s, s->found.labels);
-    if (kind == HEADER_GUESSED || s->found.chosen) {
-        schema_fill(s->schema, s->found.labels, s->found.column);
-        take_chosen(s, s->found.labels);
-    }
-}
-
-static bool has_chosen_headings(search s, row header) {
-    const int numbered = take_chosen(&s, (row){0});
-    const int there = take_chosen(&s, header);
-    return there > numbered && there == s.found.chosen;
-}
-
-/* Whether row `i` names the fields, and no row above it is data. */
-static bool is_named_header(const search *s, int i) {
-    const row header = row_at(s->cells, i);
-    int column[MAX_FIELDS];
-    if (!is_all_words(header) || schema_match(s->schema, header, column) == 0 ||
-        schema_missing_field(s->schema, column) >= 0) {
-        return false;
-    }
-    /* An agent may be called source, but no link has the word weight for its weight. */
-    const int weights = find_heading(header, s->schema->other_headings, NULL);
-    if (is_link(s, header, i + 1) &&
-        (weights < 0 || count_numbers(s, i + 1, weights) < s->end - i - 1)) {
-        return false;
-    }
-    for (int k = s->top; k < i; k++) {
-        const row above = row_at(s->cells, k);
-        if (above.width == header.width &&
-            (is_decimal(row_cell(above, 0)) || i + 1 == s->end || is_link(s, above, i + 1))) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* Prose can contain "from" and "to", so a comment counts only if it holds nothing but headings. A
- * log's counts even if it lacks the measure, so that no other column is taken for that. */
-static bool is_commented_header(const search *s, row comment) {
-    const table_schema *schema = s->schema;
-    const row below = row_at(s->cells, s->top);
-    int column[MAX_FIELDS];
-    const int named = schema_match(schema, comment, column);
-    bool known = schema->is_log
-                     ? column[SOURCE] != NO_COLUMN && column[TARGET] != NO_COLUMN
-                     : (schema->rest_are_numbers ? column[0] == 0 : named == comment.width) &&
-                           schema_missing_field(schema, column) < 0;
-    for (int k = 0; known && schema->is_log && k < comment.width; k++) {
-        known = !schema_is_spare(schema, comment, column, k);
-    }
-    return (known || has_chosen_headings(*s, comment)) && comment.width >= 2 &&
-           comment.width == usual_width(s, s->top) && !row_equals(comment, below) &&
-           (schema_is_all_ids(schema) || !is_all_words(below));
-}
-
-/* ---- Headers of other words, and titles ---- */
-
-bool is_pandas_header(const table_schema *schema, row cells) {
-    const char *corner = row_cell(cells, 0);
-    return (!*corner || (schema->rest_are_numbers && is_heading(corner, id_headings))) &&
-           strcmp(row_cell(cells, 1), "0") == 0 && row_counts_up(cells, 1);
-}
-
-/* Whether row `i`, though it would do as a link, is words at the top of a column of numbers. */
-static bool heads_numbers(const search *s, int i) {
+/* Whether row `i` is a link, because a cell of it is an end of one below it, before `end`. */
+static bool comes_back(const search *s, int i, int end) {
     const row cells = row_at(s->cells, i);
-    bool heads = false;
-    for (int k = 0; !heads && k < cells.width && i + 1 < s->end && is_all_words(cells); k++) {
-        heads = count_numbers(s, i + 1, k) == s->end - i - 1;
-    }
-    return heads && !is_link(s, cells, i + 1) &&
-           strcmp(row_cell(cells, 0), row_cell(cells, 1)) != 0;
-}
-
-/* A log's row does not fit while a time stamp or a keyword stands in the place of a field. */
-static bool is_shifted_reading(const search *s, row cells) {
-    bool dated = false;
-    bool measured = false;
-    for (int k = 0; k < cells.width; k++) {
-        dated |= is_date_or_time(row_cell(cells, k));
-        measured |= is_decimal(row_cell(cells, k));
-    }
-    return s->schema->is_log && cells.width == s->found.width && measured &&
-           (dated || cells.width > LINK_FIELDS);
-}
-
-/* The row below those that are prose and not faulty data: set off by a gap, or all words. */
-static int end_of_prose(const search *s) {
-    int end = s->top;
-    for (int i = s->top; i + 1 < s->end; i++) {
-        const row cells = row_at(s->cells, i);
-        if (fits(s, cells) || looks_numeric(row_cell(cells, 0)) || is_shifted_reading(s, cells)) {
-            break;
-        }
-        if (row_at(s->cells, i + 1).after_gap ||
-            (end == i && is_all_words(cells) && !is_link(s, cells, i + 1))) {
-            end = i + 1;
-        }
-    }
-    return end + (heads_numbers(s, end) || is_pandas_header(s->schema, row_at(s->cells, end)));
-}
-
-/* A row that names most fields, and puts one elsewhere, is no title, even if the rows below fail.
- */
-static void overrule_by_title(search *s) {
-    for (int i = s->top; !schema_is_all_ids(s->schema) && i < s->top + s->found.titles; i++) {
-        const row title = row_at(s->cells, i);
-        search other = *s;
-        const bool prose = s->cells->separator == ' ' && title.width > s->found.width;
-        if (prose || title.width < s->found.width || row_at(s->cells, i + 1).after_gap ||
-            schema_match(s->schema, title, other.found.column) < 2) {
-            continue;
-        }
-        take_header(&other, HEADER_GUESSED, i);
-        const size_t required = (size_t)s->schema->required * sizeof(int);
-        *s = memcmp(other.found.column, s->found.column, required) != 0 ? other : *s;
-    }
-}
-
-static void guess_header(search *s) {
-    const table_schema *schema = s->schema;
-    table_header *found = &s->found;
-    found->width = usual_width(s, s->top);
-    for (int field = 0; field < schema->fields; field++) {
-        const bool present =
-            field < schema->required ||
-            (field >= schema->ids && field < found->width && count_numbers(s, s->top, field) > 0);
-        found->column[field] = present ? field : NO_COLUMN;
-    }
-    take_chosen(s, (row){0});
-    found->first = end_of_prose(s);
-    found->titles = found->first - s->top;
-    const row last = row_at(s->cells, found->first - 1);
-    if (found->titles > 0 && last.width == found->width &&
-        (is_all_words(last) || is_pandas_header(schema, last))) {
-        take_header(s, HEADER_GUESSED, found->first - 1);
-    }
-    overrule_by_title(s);
-    /* Words in front of a table of numbers can only be its ids. */
-    if (schema->rest_are_numbers && found->width > 1 && count_numbers(s, found->first, 0) == 0) {
-        found->column[0] = 0;
-    }
-}
-
-static void find_header(search *s) {
-    if (s->top == 0 && is_commented_header(s, row_of(s->cells, s->cells->comment))) {
-        take_header(s, HEADER_COMMENTED, NO_ROW);
-        return;
-    }
-    for (int i = s->top; i < s->end; i++) {
-        if (has_chosen_headings(*s, row_at(s->cells, i)) || is_named_header(s, i)) {
-            take_header(s, HEADER_NAMED, i);
-            return;
-        }
-    }
-    guess_header(s);
-}
-
-/* Where no row fits, a row that names some of the fields is the header, and what it lacks is the
- * fault. A number's place is not guessed under the heading of a column of words. */
-static void blame_header(search *s) {
-    for (int i = s->top; i < s->found.first && i + 1 < s->end; i++) {
-        int named[MAX_FIELDS] = {0};
-        if (schema_match(s->schema, row_at(s->cells, i), named) == 0 ||
-            width_at(s->cells, i) != usual_width(s, i + 1)) {
-            continue;
-        }
-        take_header(s, HEADER_GUESSED, i);
-        for (int field = s->schema->ids; field < s->schema->fields; field++) {
-            if (named[field] == NO_COLUMN && field >= s->found.chosen &&
-                !looks_numeric(cell_at(s->cells, i + 1, s->found.column[field]))) {
-                s->found.column[field] = NO_COLUMN;
+    for (int k = i + 1; schema_is_all_ids(s->schema) && k < end; k++) {
+        for (int place = 0; place < 2 * cells.width; place++) {
+            const char *cell = row_cell(cells, place / 2);
+            if (*cell && strcmp(cell, cell_at(s->cells, k, place % 2)) == 0 &&
+                !row_equals(cells, row_at(s->cells, k))) {
+                return true;
             }
         }
     }
+    return false;
 }
 
-/* ---- How well the separator does ---- */
-
-/* Whether a bare id has signs of being several cells that another separator would have parted. */
-static bool is_run_together(const char *id, char separator) {
-    if (*id == '(') {
-        return strchr(id, ')') != id + strlen(id) - 1;
+/* Whether the column has only numbers from row `first` on. NO_COLUMN stands for any. */
+static bool has_numbers(const search *s, int first, int column) {
+    bool found = false;
+    for (int k = 0; !found && k < width_at(s->cells, first) && k < OPENING; k++) {
+        const int numbers = count_cells(s->cells, first, k, is_decimal);
+        found = (column == NO_COLUMN || k == column) && numbers > 0 &&
+                numbers + count_cells(s->cells, first, k, is_missing) ==
+                    end_of_opening(s->cells, first) - first;
     }
-    const char *last_space = strrchr(id, ' ');
-    const bool numbers = last_space && id[strspn(id, DIGITS " .")] == '\0';
-    /* "a b 0,5" is a link with a decimal comma in its weight. */
-    const bool weighted = separator == ',' && last_space && last_space != strchr(id, ' ') &&
-                          is_decimal(last_space + 1);
-    return numbers || weighted || strpbrk(id, separator == ' ' ? "\",;" : "\"\t");
+    return found;
 }
 
-/* Known headings already confirm the separator, so the ids are then not tested. If a row is one id,
- * any separator fits, so the id must hold no comma or semicolon. */
-static bool has_clean_ids(const search *s, row cells) {
-    bool clean = s->schema->required != 1 || cells.width > 1 || row_is_quoted(cells, 0) ||
-                 !strpbrk(row_cell(cells, 0), ",;");
-    for (int field = 0; clean && s->found.kind < HEADER_NAMED && field < s->schema->ids; field++) {
-        const int k = s->found.column[field];
-        clean =
-            row_is_quoted(cells, k) || !is_run_together(row_cell(cells, k), s->cells->separator);
+/* Prose may have two of the headings, but is parted by spaces, and seldom fits the table. */
+static bool names_fields(const search *s, row cells) {
+    table_header by_heading = {.labels = cells, .width = cells.width};
+    table_header by_number = {.width = cells.width};
+    const int there = take_chosen(s, &by_heading);
+    const int named = is_all_words(cells) ? schema_match(s->schema, cells, by_heading.column) : 0;
+    const bool fits = s->cells->separator != ' ' || cells.width == width_at(s->cells, s->end - 1);
+    return (there == by_heading.chosen && there > take_chosen(s, &by_number)) ||
+           (named > 0 && schema_missing_field(s->schema, by_heading.column) < 0) ||
+           (named > 1 && fits);
+}
+
+/* An agent may be called source, but no link has the word weight for its weight. */
+static bool is_named_header(const search *s, int i) {
+    const row cells = row_at(s->cells, i);
+    const int weights = find_heading(cells, s->schema->other_headings, NULL);
+    bool named = names_fields(s, cells) &&
+                 (i + 1 < s->end || s->cells->comment.width != cells.width) &&
+                 (!comes_back(s, i, s->end) || (weights >= 0 && has_numbers(s, i + 1, weights)));
+    for (int k = s->top; named && k < i; k++) { /* nor is data above a header */
+        named =
+            width_at(s->cells, k) != cells.width ||
+            !(is_decimal(cell_at(s->cells, k, 0)) || i + 1 == s->end || comes_back(s, k, s->end));
     }
-    return clean;
+    return named;
 }
 
-/* As in a matrix. The first cell may be a label, if enough numbers show that the cut is right. */
-static bool is_numbers(row cells) {
-    int numbers = is_decimal(row_cell(cells, 0));
+/* Prose can contain "from" and "to". So a comment counts only if it has nothing but known headings,
+ * or if those that it has are in their plain places. */
+static bool is_commented_header(const search *s, row comment) {
+    int column[MAX_FIELDS];
+    bool in_place = schema_match(s->schema, comment, column) > 0 ||
+                    !schema_is_spare(s->schema, comment, column, comment.width - 1);
+    bool known = in_place;
+    for (int k = 0; k < comment.width; k++) {
+        const int field = schema_field_at(s->schema, column, k);
+        in_place &= field < 0 || field == k;
+        known &= !schema_is_spare(s->schema, comment, column, k);
+    }
+    return comment.width >= 2 && comment.width == usual_width(s->cells, s->top) &&
+           is_all_words(comment) &&
+           (known || in_place || (s->use_columns && names_fields(s, comment)));
+}
+
+/* A symmetric matrix with a blank diagonal repeats its first column too. So numbers pass for its
+ * labels only if they count up, or are whole and rise or stand above a diagonal that is filled. */
+static bool is_labelled_matrix(const search *s, int i) {
+    const row cells = row_at(s->cells, i);
+    const bool numbered =
+        row_counts_up(cells, 1) && (cells.width > 2 || index_at(s->cells, i, 1) == 0);
+    bool whole = true;
+    bool rising = true; /* or words */
     for (int k = 1; k < cells.width; k++) {
-        if (is_decimal(row_cell(cells, k))) {
-            numbers++;
-        } else if (*row_cell(cells, k)) {
-            return false;
+        whole &= !is_decimal(row_cell(cells, k)) ||
+                 !row_cell(cells, k)[strspn(row_cell(cells, k), DIGITS)];
+        rising &= k == 1 || !looks_numeric(row_cell(cells, k)) ||
+                  index_at(s->cells, i, k) > index_at(s->cells, i, k - 1);
+    }
+    const char *corner = row_cell(cells, 0);
+    if (is_index_heading(corner) || is_heading(corner, id_headings) ||
+        is_heading(corner, s->schema->end_headings)) {
+        return numbered ||
+               (cells.width > 1 && !looks_numeric(row_cell(cells, cells.width - 1)) && !*corner &&
+                *cell_at(s->cells, i + 1, 0) &&
+                !is_word(row_cell(cells, cells.width - 1), "true")) ||
+               (whole && labels_rows(s->cells, i, 1) && (rising || *cell_at(s->cells, i + 1, 1)));
+    }
+    return !looks_numeric(corner) && whole &&
+           (labels_rows(s->cells, i, 1) || labels_rows(s->cells, i, 0)) &&
+           width_at(s->cells, s->cells->count - 1) > 1 &&
+           count_cells(s->cells, i + 1, 1, looks_numeric) +
+                   count_cells(s->cells, i + 1, 1, is_missing) ==
+               s->end - i - 1;
+}
+
+static bool is_short(const search *s, int i) {
+    const width_range widths = widths_from(s->cells, i + 1);
+    return widths.least == widths.most && widths.most == width_at(s->cells, i) + 1;
+}
+
+/* Words above numbers, or R's headings above its quoted row names. */
+static bool is_other_header(const search *s, int i) {
+    const row cells = row_at(s->cells, i);
+    const bool spaced_title = s->cells->separator == ' ' && row_at(s->cells, i + 1).after_gap;
+    const bool quoted = row_is_quoted(cells, 0) && row_is_quoted(row_at(s->cells, i + 1), 0);
+    if (is_labelled_matrix(s, i) ||
+        (quoted && is_short(s, i) && !is_decimal(row_cell(cells, 0)) == is_all_words(cells))) {
+        return true;
+    }
+    const bool labelled =
+        !is_decimal(cell_at(s->cells, i + 1, 0)) || column_counts_up(s->cells, i + 1, 0);
+    const row comment = row_of(s->cells, s->cells->comment);
+    const bool is_link = schema_is_all_ids(s->schema) && cells.width == 2 &&
+                         (!strcmp(row_cell(cells, 0), row_cell(cells, 1)) ||
+                          (comment.width == 2 && names_fields(s, comment)));
+    return is_all_words(cells) && !spaced_title && !is_link && has_numbers(s, i + 1, NO_COLUMN) &&
+           (cells.width == usual_width(s->cells, i + 1) ||
+            cells.width == widths_from(s->cells, i + 1).most ||
+            (cells.width > 1 && labelled && is_short(s, i))) &&
+           !comes_back(s, i, s->end);
+}
+
+/* Prose, and not a row of data with a slip in it. */
+static bool is_title(const search *s, int i) {
+    const row cells = row_at(s->cells, i);
+    const bool has_colons =
+        strchr(row_cell(cells, 0), ':') && strchr(cell_at(s->cells, s->end - 1, 0), ':');
+    const bool set_off = row_at(s->cells, i + 1).after_gap;
+    if (looks_numeric(row_cell(cells, 0)) || has_colons || !*row_cell(cells, 0)) {
+        return false;
+    }
+    if (cells.width == usual_width(s->cells, i + 1)) {
+        const bool unlike_data =
+            !schema_is_all_ids(s->schema) || (set_off && has_numbers(s, i + 1, NO_COLUMN));
+        return is_all_words(cells) && unlike_data && !comes_back(s, i, s->end) &&
+               has_numbers(s, s->end - 1, NO_COLUMN);
+    }
+    int words = 0;
+    for (int k = 0; k < cells.width; k++) {
+        words += !looks_numeric(row_cell(cells, k));
+    }
+    const width_range below = widths_from(s->cells, i + 1);
+    return (set_off || 3 * words >= 2 * cells.width + (cells.width < 4)) &&
+           ((set_off && below.least > 1 && below.least == below.most &&
+             !row_at(s->cells, i + 2).after_gap) ||
+            !comes_back(s, i, s->cells->count));
+}
+
+/* Sets header->labels, and where the titles end and the data starts. */
+static void find_rows(const search *s, table_header *header) {
+    int i = s->top;
+    while (i < s->end && !is_named_header(s, i)) {
+        i++;
+    }
+    bool headed = i < s->end;
+    for (i = headed ? i : s->top; !headed && i + 1 < s->end; i++) {
+        if ((headed = is_other_header(s, i)) || !is_title(s, i)) {
+            break;
         }
     }
-    return numbers >= 2;
+    const row comment = row_of(s->cells, s->cells->comment);
+    header->commented = !headed && i == 0 && is_commented_header(s, comment);
+    header->labels = headed ? row_at(s->cells, i) : header->commented ? comment : (row){0};
+    header->titles = i - s->top;
+    header->first = i + headed;
+    header->is_short = headed && is_short(s, i);
 }
 
-table_header header_find(const cell_store *cells, int top, const table_schema *schema,
-                         const char *use_columns) {
-    search s = {cells,  top,         end_of_opening(cells, top),
-                schema, use_columns, {.column = {NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}}};
-    table_header *found = &s.found;
-    find_header(&s);
-    int fitting = 0;
-    int clean = 0;
-    int sensible = 0;
-    int split = 0;
-    for (int i = top; i < s.end; i++) {
-        const row next = row_at(cells, i);
-        const bool fit =
-            i >= found->first && schema_missing_field(schema, found->column) < 0 && fits(&s, next);
-        fitting += fit;
-        clean += fit && has_clean_ids(&s, next);
-        sensible += (fit && has_clean_ids(&s, next)) || is_numbers(next);
-        split += next.width > 1;
+table_header header_find(const cell_store *cells, int top, const table_schema *schema) {
+    const search s = {cells, top, end_of_opening(cells, top), schema, chosen_columns(cells->file)};
+    table_header header = {.column = {NO_COLUMN, NO_COLUMN, NO_COLUMN, NO_COLUMN}};
+    if (!cells->has_empty_rows) {
+        find_rows(&s, &header);
     }
-    /* Rows that split at all break ties, so that messages make sense. */
-    const int headed = found->kind != HEADER_NONE && clean > 0;
-    found->score = ((sensible + headed) * 2 * OPENING + clean + headed) * 2 * OPENING + split;
-    if (found->kind != HEADER_NAMED && fitting == 0) {
-        blame_header(&s);
+    const row labels = header.labels;
+    header.width = labels.width > 0 ? labels.width : usual_width(cells, header.first);
+    header.named = schema_match(schema, labels, header.column) > 0 &&
+                   schema_missing_field(schema, header.column) < 0;
+    take_chosen(&s, &header);
+    /* Row numbers are no field, unless they are the only ids. */
+    const bool indexed = is_read_as(cells->file, "row-names") ||
+                         (labels.width > 0 && is_index_heading(row_cell(labels, 0)));
+    const int left = indexed && (schema->ids != 1 || header.column[0] > 0);
+    header.left_over = header.chosen < schema->required || !header.chosen
+                           ? schema_fill(schema, labels, left, header.width, header.column)
+                           : 0;
+    /* Words are no coordinate. */
+    for (int field = schema->required; field < schema->fields; field++) {
+        const int place = header.column[field];
+        header.column[field] =
+            !header.named && !count_cells(cells, header.first, place, looks_numeric) ? NO_COLUMN
+                                                                                     : place;
     }
-    /* "# id lat lon" is not a header by which to find columns, but it does say what is in them. */
-    const row comment = row_of(cells, cells->comment);
-    int named[MAX_FIELDS];
-    if (found->kind == HEADER_NONE && comment.width == found->width && is_all_words(comment) &&
-        schema_match(schema, comment, named) > 0) {
-        found->labels = comment;
-    }
-    found->optional_weights = schema_is_all_ids(schema);
-    for (int i = found->first; i < s.end; i++) {
-        found->optional_weights &= only_weights_follow(row_at(cells, i));
-    }
-    return *found;
+    return header;
 }

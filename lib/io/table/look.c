@@ -22,38 +22,12 @@ bool is_missing(const char *cell) {
     return missing;
 }
 
-/* In a pattern, 9 is a digit, 1 is one digit or two, and / is any mark that parts a date. */
-static bool opens_like(const char *text, const char *pattern) {
-    for (; *pattern; pattern++, text++) {
-        const bool same = is_digit(*pattern) ? is_digit(*text)
-                          : *pattern == '/'  ? *text && strchr("/-.", *text)
-                                             : *text == *pattern;
-        if (!same) {
-            return false;
-        }
-        text += *pattern == '1' && is_digit(text[1]);
-    }
-    /* Addresses such as 12:34:56:78 go on. */
-    text += strspn(text, DIGITS);
-    return strchr(" T_Z.,+]", *text) != NULL;
-}
-
-bool is_date_or_time(const char *cell) {
-    static const char *const patterns[] = {"9999/1/1", "1/1/9999", "1/1/99 1:99:9",
-                                           "1:99:99",  "1:99.9",   "99999999T9"};
-    bool found = false;
-    for (int k = 0; !found && k < COUNT_OF(patterns); k++) {
-        found = opens_like(cell + (*cell == '['), patterns[k]);
-    }
-    return found;
-}
-
-bool is_arrow(const char *cell) {
-    return *cell && cell[strspn(cell, "<->=")] == '\0';
+bool is_fraction(const char *cell) {
+    return decimal_or_nan(cell) > floor(decimal_or_nan(cell));
 }
 
 bool is_all_words(row cells) {
-    bool words = cells.is_sound;
+    bool words = !cells.defect;
     for (int column = 0; words && column < cells.width; column++) {
         words = !looks_numeric(row_cell(cells, column)) && !is_dictionary(row_cell(cells, column));
     }
@@ -79,6 +53,24 @@ bool column_counts_up(const cell_store *cells, int first, int column) {
     return counts;
 }
 
+names *distinct_cells(const cell_store *cells, int first, int column) {
+    names *found = held_names(cells->file);
+    for (int i = first, index = 0; i < cells->count; i++) {
+        MUST(cells->file, names_add, found, cell_at(cells, i, column), &index);
+        if (index != i - first) {
+            release(cells->file, found);
+            return NULL;
+        }
+    }
+    return found;
+}
+
+bool is_distinct(const cell_store *cells, int first, int column) {
+    names *found = distinct_cells(cells, first, column);
+    release(cells->file, found);
+    return found != NULL;
+}
+
 width_range widths_from(const cell_store *cells, int first) {
     width_range widths = {width_at(cells, first), 0};
     for (int i = first; i < cells->count; i++) {
@@ -88,56 +80,49 @@ width_range widths_from(const cell_store *cells, int first) {
     return widths;
 }
 
-/* From 2001 to 2039, in seconds, milliseconds, microseconds or nanoseconds. */
-static bool is_unix_time(double value) {
-    for (int k = 0; k < 3 && value >= 1e12; k++) {
-        value /= 1000;
-    }
-    return value >= 1e9 && value < 2.2e9;
-}
-
-column_look look_at_column(const cell_store *cells, int first, int end, int column) {
-    column_look seen = {.least = INFINITY, .most = -INFINITY, .least_rise = INFINITY};
-    double previous = NAN;
-    for (int i = first; i < end; i++) {
-        if (column >= width_at(cells, i)) {
-            continue;
+bool labels_rows(const cell_store *cells, int i, int left) {
+    const int labels = width_at(cells, i) - left;
+    bool found = labels >= 2 && labels == cells->count - i - 1 &&
+                 strcmp(cell_at(cells, i + 1, 0), cell_at(cells, i + labels, 0)) != 0;
+    for (int k = i + 1; found && k < end_of_opening(cells, i + 1); k++) {
+        found = false;
+        for (int place = left; !found && place < left + labels; place++) {
+            found = strcmp(cell_at(cells, i, place), cell_at(cells, k, 0)) == 0;
         }
-        const char *cell = cell_at(cells, i, column);
-        const char *mark = strpbrk(cell, ".,");
-        const double value = decimal_or_nan(cell);
-        const bool dated = is_date_or_time(cell);
-        const double step = seen.cells++ > 0 ? value - previous : 0;
-        const bool wraps = value == 0 && (previous == 255 || previous == 65535);
-        seen.numbers += !isnan(value);
-        seen.numeric += !dated && looks_numeric(cell);
-        seen.dates += dated;
-        seen.unix_times += is_unix_time(value);
-        seen.negatives += value < 0;
-        seen.fractions += value > floor(value);
-        seen.marked += mark != NULL;
-        seen.symbols += is_arrow(cell) || is_dictionary(cell);
-        seen.rises += step > 0;
-        seen.falls += !(step >= 0) && !wraps;
-        seen.decimals = max_int(seen.decimals, mark ? (int)strspn(mark + 1, DIGITS) : 0);
-        seen.least = fmin(seen.least, value);
-        seen.most = fmax(seen.most, value);
-        seen.least_rise = step > 0 ? fmin(seen.least_rise, step) : seen.least_rise;
-        seen.total_rise += step > 0 ? step : 0;
-        previous = value;
     }
-    return seen;
+    return found;
 }
 
-int count_repeats(const cell_store *cells, int first, int a, int b) {
-    int repeats = 0;
+int usual_width(const cell_store *cells, int first) {
+    int usual = 0;
+    for (int i = first, most = 0; i < end_of_opening(cells, first); i++) {
+        int votes = 0;
+        for (int k = first; k <= i; k++) {
+            votes += width_at(cells, k) == width_at(cells, i);
+        }
+        usual = votes >= most ? width_at(cells, i) : usual;
+        most = max_int(most, votes);
+    }
+    return usual;
+}
+
+int count_cells(const cell_store *cells, int first, int column, bool (*test)(const char *cell)) {
+    int count = 0;
     for (int i = first; i < end_of_opening(cells, first); i++) {
-        bool again = a != b && strcmp(cell_at(cells, i, a), cell_at(cells, i, b)) == 0;
+        count += test(cell_at(cells, i, column));
+    }
+    return count;
+}
+
+int count_wasted(const cell_store *cells, int first, int a, int b) {
+    int wasted = 0;
+    for (int i = first; i < end_of_opening(cells, first); i++) {
+        bool again = strcmp(cell_at(cells, i, a), cell_at(cells, i, b)) == 0;
         for (int k = first; !again && k < i; k++) {
             again = strcmp(cell_at(cells, i, a), cell_at(cells, k, a)) == 0 &&
                     strcmp(cell_at(cells, i, b), cell_at(cells, k, b)) == 0;
         }
-        repeats += again;
+        wasted += again;
     }
-    return repeats;
+    return wasted;
 }

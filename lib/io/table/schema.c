@@ -1,8 +1,9 @@
 #include "io/table/schema.h"
 
-/* The empty heading is how pandas and R label their row names. */
+#include "base/ascii.h"
+
 const char *const id_headings[] = {"id",     "nodeid", "node",  "agent", "sensor", "mote", "moteid",
-                                   "anchor", "name",   "label", "mac",   "index",  "",     NULL};
+                                   "anchor", "name",   "label", "mac",   "index",  NULL};
 const char *const source_headings[] = {SOURCE_HEADINGS, NULL};
 const char *const target_headings[] = {TARGET_HEADINGS, NULL};
 
@@ -23,32 +24,23 @@ static const named_unit *units_of(const table_schema *schema, int field) {
     return field >= schema->ids ? schema->units : NULL;
 }
 
-/* They count only in pairs, since one "tag" or "anchor" may be a label or a flag. */
-static bool match_ends(const table_schema *schema, row header, int *column) {
-    int first = NO_COLUMN;
-    for (int place = 0; place < header.width; place++) {
-        if (!is_heading(row_cell(header, place), schema->end_headings)) {
-            continue;
-        }
-        if (first != NO_COLUMN) {
-            column[0] = first;
-            column[1] = place;
-            return true;
-        }
-        first = place;
-    }
-    return false;
-}
-
 int schema_match(const table_schema *schema, row header, int *column) {
-    int named = 0;
+    int ends[2] = {0};
+    int found = 0;
+    for (int place = 0; found < 2 && place < header.width; place++) {
+        ends[found] = place;
+        found += is_heading(row_cell(header, place), schema->end_headings);
+    }
     for (int field = 0; field < schema->fields; field++) {
         column[field] = find_heading(header, schema->headings[field], units_of(schema, field));
-        named += column[field] != NO_COLUMN;
     }
-    if (schema->end_headings && schema->fields >= 2) {
-        const int unnamed = (column[0] == NO_COLUMN) + (column[1] == NO_COLUMN);
-        named += unnamed > 0 && match_ends(schema, header, column) ? unnamed : 0;
+    /* The headings of ends count only in pairs, since one "tag" or "anchor" may be a label. */
+    if (found == 2 && (column[SOURCE] == NO_COLUMN || column[TARGET] == NO_COLUMN)) {
+        memcpy(column, ends, sizeof ends);
+    }
+    int named = 0;
+    for (int field = 0; field < schema->fields; field++) {
+        named += column[field] != NO_COLUMN;
     }
     return named;
 }
@@ -62,53 +54,47 @@ const named_unit *schema_unit(const table_schema *schema, int field, const char 
     return found;
 }
 
+bool is_index_heading(const char *cell) {
+    return !*cell || starts_with(cell, "unnamed: ");
+}
+
 bool schema_is_spare(const table_schema *schema, row header, const int *column, int place) {
-    return *row_cell(header, place) && schema_field_at(schema, column, place) < 0 &&
+    return schema_field_at(schema, column, place) < 0 &&
            !is_heading(row_cell(header, place), schema->other_headings);
 }
 
-bool schema_hints_at(const table_schema *schema, int field, const char *cell) {
-    static const char *const unmeasured[] = {"true", "truth", "gt",  "actual", "real",
-                                             "ref",  "max",   "min", NULL};
+static bool hints_at(const table_schema *schema, int field, const char *cell) {
+    static const char *const unmeasured[] = {"true", "truth", "gt",    "actual", "real", "ref",
+                                             "max",  "min",   "sigma", "std",    "err",  NULL};
     return has_word(cell, schema->headings[field]) && !has_word(cell, unmeasured);
 }
 
-/* anchor_y is no x, whatever its place. Only a log's number may go to a column not yet taken, since
- * beside two coordinates may stand sigma_x. */
-static void follow_hints(const table_schema *schema, row header, int field, int *column) {
-    for (int place = 0;
-         place < header.width && !schema_hints_at(schema, field, row_cell(header, column[field]));
-         place++) {
-        const int holder = schema_field_at(schema, column, place);
-        const bool available = holder >= schema->ids ||
-                               (schema->is_log && schema_is_spare(schema, header, column, place));
-        if (available && schema_hints_at(schema, field, row_cell(header, place))) {
-            column[holder < 0 ? field : holder] = column[field];
+/* A spare column after "east, north" is likely z; one after "x, y" would have said so. */
+int schema_fill(const table_schema *schema, row header, int left, int width, int *column) {
+    const bool is_last_named = schema->required == 0 || column[schema->required - 1] != NO_COLUMN;
+    const int fields = is_last_named ? schema->required : schema->fields;
+    for (int field = schema->ids; field < fields; field++) {
+        for (int place = left; column[field] == NO_COLUMN && place < width; place++) {
+            const bool hinted = schema_is_spare(schema, header, column, place) &&
+                                hints_at(schema, field, row_cell(header, place));
+            column[field] = hinted ? place : NO_COLUMN;
+        }
+    }
+    int field = 0;
+    int left_over = 0;
+    bool last_in_order = false;
+    for (int place = left; place < width; place++) {
+        while (field < fields && column[field] != NO_COLUMN) {
+            field++;
+        }
+        if (schema_is_spare(schema, header, column, place) && field < fields) {
             column[field] = place;
+            last_in_order = true;
+        } else {
+            left_over += last_in_order && schema_is_spare(schema, header, column, place);
         }
     }
-}
-
-void schema_fill(const table_schema *schema, row header, int *column) {
-    bool filled[MAX_FIELDS] = {false};
-    int place = 0;
-    bool guessed = false;
-    for (int field = 0; field < schema->fields; field++) {
-        /* A spare column after "east, north" is likely z; one after "x, y" would have said so. */
-        guessed = column[field] == NO_COLUMN && (field < schema->required || guessed);
-        while (guessed && place < header.width && !schema_is_spare(schema, header, column, place)) {
-            place++;
-        }
-        if (guessed && place < header.width) {
-            column[field] = place;
-            filled[field] = true;
-        }
-    }
-    for (int field = schema->ids; field < schema->fields; field++) {
-        if (filled[field]) {
-            follow_hints(schema, header, field, column);
-        }
-    }
+    return left_over;
 }
 
 int schema_missing_field(const table_schema *schema, const int *column) {

@@ -14,11 +14,9 @@ enum { SOURCE, TARGET, MEASURE, LINK_FIELDS };
 typedef struct {
     const char *pattern; /* for messages: "id x y [z]" */
     int ids, fields, required;
-    bool rest_are_numbers; /* other columns are data too, not to be ignored */
-    bool is_log;           /* of a device, which adds columns of its own in any place */
-    bool may_fail;         /* a row's measure may be missing */
-    bool has_gaps;         /* any cell may be empty, and other columns are to be expected */
-    unsigned may_lack;     /* a bit for each field whose cells, or whole column, may be left out */
+    bool is_open;      /* any number of other columns may follow the fields, even with no header */
+    bool may_fail;     /* a row's measure may be missing */
+    unsigned may_lack; /* a bit for each field whose cells, or whole column, may be left out */
     const char *const *headings[MAX_FIELDS]; /* names for each field, the likeliest first */
     const char *const *end_headings;   /* of either id, where the order is no matter; or NULL */
     const char *const *other_headings; /* of columns never to be taken for a field; or NULL */
@@ -35,7 +33,7 @@ typedef struct {
         "clock", "*seq", "count", "counter", "packet", "frame", "round", "*rssi", "rss", "snr",  \
         "lqi", "*power", "*dbm", "*signal", "quality", "channel", "*std", "sd", "sigma",         \
         "variance", "error", "los", "nlos", "status", "type", "sig", "*ampl", "tof", "tofns",    \
-        "temp", "*temperature", "*battery"
+        "temp", "*temperature", "*battery", "t"
 extern const char *const id_headings[], *const source_headings[], *const target_headings[];
 
 /* The column with the likeliest of these headings, with or without one of `units`; or NO_COLUMN. */
@@ -47,15 +45,15 @@ int schema_match(const table_schema *schema, row header, int *column);
 /* The unit that a heading gives to a field, or NULL. */
 const named_unit *schema_unit(const table_schema *schema, int field, const char *cell);
 
-/* Whether a column has a heading, which gives it neither to a field nor to anything else. */
+/* Whether the heading is that of the row numbers which pandas and R write. */
+bool is_index_heading(const char *cell);
+
+/* Whether a column is neither a field's, nor under a heading that says it is something else. */
 bool schema_is_spare(const table_schema *schema, row header, const int *column, int place);
 
-/* Whether a heading that is not the field's has a word that is, as range_est does. */
-bool schema_hints_at(const table_schema *schema, int field, const char *cell);
-
-/* Hands the header's spare columns to the fields that it does not name: in order, unless a heading
- * hints at another. */
-void schema_fill(const table_schema *schema, row header, int *column);
+/* Hands the spare columns to the fields that have none: by a word in the heading, as in anchor_y,
+ * or else in order. Returns how many are left over that might as well have been taken. */
+int schema_fill(const table_schema *schema, row header, int left, int width, int *column);
 
 /* The first required field that has no column, or -1. */
 int schema_missing_field(const table_schema *schema, const int *column);
@@ -69,7 +67,7 @@ static inline bool schema_may_lack(const table_schema *schema, int field) {
 
 /* In a table of one or two ids alone, a row of words may be data as well as a title or a header. */
 static inline bool schema_is_all_ids(const table_schema *schema) {
-    return schema->ids == schema->fields && schema->ids <= 2 && !schema->rest_are_numbers;
+    return schema->ids == schema->required && schema->ids == schema->fields && schema->ids <= 2;
 }
 
 #endif

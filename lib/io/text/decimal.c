@@ -3,45 +3,31 @@
 #include "base/ascii.h"
 #include "base/number.h"
 
-#include <float.h>
 #include <limits.h>
 #include <math.h>
 
-enum { MAX_RESPELLED = 128 };
-
-/* Much faster than the general case, and exact. */
-static bool parse_digits(const char *text, double *value) {
-    int length = 0;
-    for (*value = 0; length < DBL_DIG && is_digit(text[length]); length++) {
-        *value = 10 * *value + (text[length] - '0');
+static double parse_decimal(const char *text, bool fortran) {
+    double value = 0;
+    if (parse_real(text, &value)) {
+        return value;
     }
-    return length > 0 && !text[length];
-}
-
-static bool parse_decimal(const char *text, double *value) {
-    if (parse_digits(text, value) || parse_real(text, value)) {
-        return true;
+    char plain[128];
+    const size_t length = strspn(text, DIGITS "+-.,eEdD");
+    if (text[length] || length >= sizeof plain) {
+        return NAN;
     }
-    char plain[MAX_RESPELLED];
-    size_t k = 0;
-    for (; text[k]; k++) {
-        if (k + 1 == sizeof plain) {
-            return false;
-        }
-        plain[k] = text[k];
-        if (text[k] == ',' && k > 0 && is_digit(text[k - 1]) && is_digit(text[k + 1])) {
-            plain[k] = '.';
-        } else if (to_lower(text[k]) == 'd') {
-            plain[k] = 'e';
-        }
+    for (size_t k = 0; k <= length; k++) {
+        const bool comma =
+            text[k] == ',' && k > 0 && is_digit(text[k - 1]) && is_digit(text[k + 1]);
+        const bool exponent =
+            to_lower(text[k]) == 'd' && (fortran || after_sign(&text[k + 1]) > &text[k + 1]);
+        plain[k] = (char)(comma ? '.' : exponent ? 'e' : text[k]);
     }
-    plain[k] = '\0';
-    return parse_real(plain, value);
+    return parse_real(plain, &value) ? value : (double)NAN;
 }
 
 double decimal_or_nan(const char *text) {
-    double value = 0;
-    return parse_decimal(text, &value) ? value : (double)NAN;
+    return parse_decimal(text, false);
 }
 
 bool is_decimal(const char *text) {
@@ -50,7 +36,7 @@ bool is_decimal(const char *text) {
 
 int parse_index(const char *text) {
     const double value = decimal_or_nan(text);
-    return value >= 0 && value < INT_MAX && value == trunc(value) ? (int)value : -1;
+    return value >= 0 && value < INT_MAX && value == (int)value ? (int)value : -1;
 }
 
 static bool may_group_thousands(const char *text, const char *comma) {
@@ -58,40 +44,34 @@ static bool may_group_thousands(const char *text, const char *comma) {
     return *digits != '0' && comma - digits <= 3 && strspn(comma + 1, DIGITS) == 3 && !comma[4];
 }
 
-bool decimal_read(decimal_marks *marks, const source *file, int line, const char *text,
-                  double *value, dcg_error *error) {
-    if (!*text) {
-        return FAIL_AT(file, line, error, "an empty cell where a number belongs; fill it in");
-    }
-    if (!parse_decimal(text, value)) {
-        return FAIL_AT(file, line, error,
-                       "\"%s\" is not a finite number; write it like -1234.5 or 1.2e-3, without "
-                       "units or thousands separators",
-                       SHOWN(text));
-    }
+double read_decimal(const source *file, int line, const char *text, const char *heading) {
+    struct reading *marks = file->now;
+    const double value = parse_decimal(text, marks->is_fortran);
+    const char *under = *heading ? " under the heading " : "";
+    REQUIRE(*text, file, line, "an empty cell%s%s where a number belongs; fill it in", under,
+            SHOWN(heading));
+    REQUIRE(!isnan(value), file, line,
+            "\"%s\"%s%s is not a finite number; write it like -1234.5 or 1.2e-3, without units or "
+            "thousands separators",
+            SHOWN(text), under, SHOWN(heading));
     const char *comma = strchr(text, ',');
-    if (comma) {
-        marks->comma_is_decimal |= !may_group_thousands(text, comma);
-        if (marks->comma_line == 0) {
-            marks->comma_line = line;
-            marks->first_comma = excerpt_of(text);
-        }
+    marks->comma_is_decimal |= comma && !may_group_thousands(text, comma);
+    if (comma && marks->comma_line == 0) {
+        marks->comma_line = line;
+        marks->first_comma = excerpt_of(text);
     } else if (marks->point_line == 0 && strchr(text, '.')) {
         marks->point_line = line;
     }
-    if (marks->comma_line > 0 && marks->point_line > 0) {
-        return FAIL_AT(file, line, error,
-                       "numbers have both a comma (\"%s\", line %d) and a point (line %d), so one "
-                       "may group thousands; use a single decimal mark and no grouping",
-                       marks->first_comma.text, marks->comma_line, marks->point_line);
-    }
-    return true;
+    REQUIRE(marks->comma_line == 0 || marks->point_line == 0, file, line,
+            "numbers have both a comma (\"%s\", line %d) and a point (line %d), so one may group "
+            "thousands; use a single decimal mark and no grouping",
+            marks->first_comma.text, marks->comma_line, marks->point_line);
+    return value;
 }
 
-bool decimal_marks_settled(const decimal_marks *marks, const source *file, dcg_error *error) {
-    return marks->comma_line == 0 || marks->comma_is_decimal ||
-           FAIL_AT(file, marks->comma_line, error,
-                   "the comma in \"%s\" may mark decimals or group thousands; use a decimal point "
-                   "and no grouping",
-                   marks->first_comma.text);
+void check_decimal_mark(const source *file) {
+    REQUIRE(file->now->comma_line == 0 || file->now->comma_is_decimal, file, file->now->comma_line,
+            "the comma in \"%s\" may mark decimals or group thousands; use a decimal point and no "
+            "grouping",
+            file->now->first_comma.text);
 }

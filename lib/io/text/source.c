@@ -2,32 +2,10 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
-
-typedef struct {
-    char text[16];
-} line_suffix;
-
-static line_suffix suffix_for(int line) {
-    line_suffix suffix = {""};
-    if (line > 0) {
-        snprintf(suffix.text, sizeof suffix.text, ":%d", line);
-    }
-    return suffix;
-}
 
 void error_locate(const source *file, int line, dcg_error *error) {
     const dcg_error cause = *error;
-    error_set(error, cause.kind, "%s%s: %s", file->path, suffix_for(line).text, cause.message);
-}
-
-void error_at(const source *file, int line, dcg_error *error, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    error->kind = DCG_BAD_INPUT;
-    vsnprintf(error->message, sizeof error->message, format, arguments);
-    va_end(arguments);
-    error_locate(file, line, error);
+    error_set(error, cause.kind, "%s%s%.0d: %s", file->path, line ? ":" : "", line, cause.message);
 }
 
 void remark_at(const source *file, int line, const char *format, ...) {
@@ -37,13 +15,10 @@ void remark_at(const source *file, int line, const char *format, ...) {
     vsnprintf(remark, sizeof remark, format, arguments);
     va_end(arguments);
     notes *list = file->remarks;
-    notes_add(list, "%s%s: %s", file->path, suffix_for(line).text, remark);
+    notes_add(list, "%s%s%.0d: %s", file->path, line ? ":" : "", line, remark);
     /* A trace is read twice when it gives both the network and the losses. */
     for (int k = 0; k < list->count - 1; k++) {
-        if (strcmp(list->text[k], list->text[list->count - 1]) == 0) {
-            list->count--;
-            return;
-        }
+        list->count -= strcmp(list->text[k], list->text[list->count - 1]) == 0;
     }
 }
 

@@ -5,8 +5,7 @@
 #include "base/hash.h"
 #include "base/notes.h"
 
-#include <stddef.h>
-#include <stdint.h>
+#include <string.h>
 
 typedef struct {
     const char *path;
@@ -14,26 +13,25 @@ typedef struct {
     /* Gets a hash of the decoded text, so that a change of line endings, encoding or compression is
      * not a change of content. May be NULL. */
     hash_text *hash;
+    const char *encoding;     /* as iconv names it; NULL for UTF-8 */
+    bool takes_encoding;      /* --encoding applies to it */
     const char *read_as;      /* the name of a table's format; NULL to tell it from the content */
-    const char *use_columns;  /* "A,B" or "A,B,C"; NULL to tell them from the content */
+    const char *format_flag;  /* from which that comes */
+    const char *use_columns;  /* "A,B" or "A,B,C"; NULL for the headings or the plain order */
+    bool takes_columns;       /* --use-columns applies to it */
     double min_delivery;      /* that makes a link, if a K7 trace is read as a network */
     bool min_delivery_is_set; /* by the user, who is then told if it has no use */
-    bool is_second;           /* a matrix beside the file or generator that gives the network */
+    struct reading *now;      /* while it is read */
 } source;
 
-/* The flag from which `read_as` comes. */
-static inline const char *format_flag(const source *file) {
-    return file->is_second ? "--read-matrix-as" : "--read-as";
+static inline bool is_read_as(const source *file, const char *format) {
+    return file->read_as && strcmp(file->read_as, format) == 0;
 }
 
 /* Messages begin "path:line: ". A line of 0 stands for the whole file. */
-void error_at(const source *file, int line, dcg_error *error, const char *format, ...)
-    PRINTF_LIKE(4, 5);
-#define FAIL_AT(file, line, error, ...) (error_at(file, line, error, __VA_ARGS__), false)
-
-/* Adds the place to a failure from code that knows nothing of files. */
 void error_locate(const source *file, int line, dcg_error *error);
-#define PASS_ON_AT(file, line, error) (error_locate(file, line, error), false)
+#define FAIL_AT(file, line, error, ...) \
+    (error_set(error, DCG_BAD_INPUT, __VA_ARGS__), error_locate(file, line, error), false)
 
 void remark_at(const source *file, int line, const char *format, ...) PRINTF_LIKE(3, 4);
 
@@ -48,5 +46,9 @@ excerpt excerpt_of(const char *text);
 static inline const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
+
+/* Appends to the string in an array, as much as there is room for. */
+#define ADD_TEXT(array, ...) \
+    snprintf((array) + strlen(array), sizeof(array) - strlen(array), __VA_ARGS__)
 
 #endif

@@ -2,10 +2,9 @@
 #ifndef IO_TEXT_TEXT_H
 #define IO_TEXT_TEXT_H
 
-#include "io/text/source.h"
+#include "io/text/reading.h"
 
-/* The file's content as NUL-terminated UTF-8 with "\n" line ends, for free() to release; NULL on
- * failure. Sets *file->hash. */
-char *text_read(const source *file, dcg_error *error);
+/* The file's content as NUL-terminated UTF-8 with "\n" line ends. Sets *file->hash. */
+char *read_text(const source *file);
 
 #endif

@@ -30,7 +30,7 @@ Test(knowledge, by_rows_an_agent_has_its_row_of_m_and_pays_no_set_up) {
     const char *problem = format(
         "matrix=%s rhs=%s",
         scratch_file("m", "%%MatrixMarket matrix array real general\n3 2\n11\n21\n31\n0\n22\n32\n"),
-        scratch_file("b", "1 -1\n2 -2\n3 -3\n"));
+        scratch_file("b", "b1 b2\n1 -1\n2 -2\n3 -3\n"));
     for (int k = 0; k < COUNT_OF(engines); k++) {
         const dcg_run *run = solve_soundly(solver, problem, engines[k]);
         EXPECT_SAME(dcg_run_value(run, 1, 1), 22);

@@ -27,8 +27,19 @@ Test(columns, never_hold_the_index_of_pandas) {
     READS(COLUMNS(2, ",node,b\n0,1,6\n1,0,5\n"), "5; 6");
     READS_SAYING(COLUMNS(2, ",bus,b\n0,p,5\n1,q,6\n"), "5; 6", "id column");
     READS(COLUMNS(2, ",label\n1,6\n0,5\n"), "5; 6");
-    READS_SAYING(COLUMNS(2, "node,0\n1,6\n0,5\n"), "5; 6", "header");
-    READS_SAYING(COLUMNS(3, "2 7\n0 5\n1 6\n"), "2 7; 0 5; 1 6", "head it id");
+    READS(COLUMNS(2, "node,0\n1,6\n0,5\n"), "5; 6");
+}
+
+Test(columns, that_open_with_every_agents_id_need_a_heading_or_a_flag) {
+    const char *text = "2 7\n0 5\n1 6\n";
+    REFUSES(COLUMNS(3, text), "add --read-as with-ids");
+    READS(COLUMNS(3, format("id b\n%s", text)), "5; 6; 7");
+    READS_SAYING(COLUMNS(3, format("b1 b2\n%s", text)), "2 7; 0 5; 1 6", "header");
+    READS(COLUMNS(3, "2 7\n0 5\n0 6\n"), "2 7; 0 5; 0 6");
+    read_as = "with-ids";
+    READS(COLUMNS(3, text), "5; 6; 7");
+    read_as = "without-ids";
+    READS(COLUMNS(3, text), "2 7; 0 5; 1 6");
 }
 
 Test(columns, come_from_matrix_market) {
@@ -40,7 +51,7 @@ Test(columns, come_from_matrix_market) {
 
 Test(columns, must_have_the_right_shape) {
     REFUSES(COLUMNS(3, "1\n2\n"), "f: 2 rows, but the problem has 3");
-    REFUSES(COLUMNS(1, "1\n2\n"), "f:2: more than");
+    REFUSES(COLUMNS(1, "1\n2\n"), "f: 2 rows, but the problem has 1");
     REFUSES(COLUMNS(3, "1 2\n3 4\n5\n"), "f:3:");
     REFUSES(COLUMNS(2, "nan\n1\n"), "f:1: \"nan\"");
     REFUSES(COLUMNS(1, repeated("1 ", 101)), "101 columns");

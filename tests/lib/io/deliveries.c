@@ -2,19 +2,25 @@
 
 Test(deliveries, a_missing_direction_equals_the_other) {
     READS(DELIVERIES("u v pdr\n0 1 0.5\n1 2 1\n2 1 0.25\n"), "0>1=0.5 1>0=0.5 1>2=1 2>1=0.25");
-    READS_SAYING(DELIVERIES("a b 0\nb a 1\n"), "a>b=0 b>a=1",
-                 "as the share of frames that are delivered");
+    READS_SAYING(DELIVERIES("a b 0\nb a 1\n"), "a>b=0 b>a=1", "`source target delivery`");
     READS_SAYING(DELIVERIES("a b 0.5\na b 1\n"), "a>b=0.75 b>a=0.75", "averaged");
 }
 
 Test(deliveries, are_not_taken_from_a_column_of_errors) {
-    static const char *const headings[] = {"errprob", "PER",      "p_err",  "loss rate",
-                                           "ETX",     "link_per", "PLR_avg"};
+    static const char *const headings[] = {"errprob", "PER", "p_err", "loss rate", "ETX"};
     for (size_t k = 0; k < sizeof headings / sizeof *headings; k++) {
         REFUSES(DELIVERIES(format("src,dst,%s\na,b,0.1\n", headings[k])), "no delivery");
     }
-    READS_SAYING(DELIVERIES("src,dst,received per sent\na,b,1\n"), "a>b=1 b>a=1", "took column 3");
+
     REFUSES(DELIVERIES("0,0.9,0\n0.9,0,0.9\n0,0.9,0\n"), "matrix");
+}
+
+Test(deliveries, an_unknown_heading_may_be_a_loss) {
+    const char *text = "source,target,p\na,b,0.1\n";
+    REFUSES(DELIVERIES(text), "f:1: \"p\" may be the share of frames that is delivered, or");
+    REFUSES(DELIVERIES("src,dst,link_per\na,b,0.1\n"), "--read-as deliveries");
+    read_as = "deliveries";
+    READS_SAYING(DELIVERIES(text), "a>b=0.1 b>a=0.1", "\"p\" as delivery");
 }
 
 Test(deliveries, headings_give_the_direction) {

@@ -58,13 +58,21 @@ Test(edge_list, follows_a_header) {
     READS_SAYING(NETWORK("Road network\nsource target\na b\nb c\n"), NAMED, "f:1: skipped 1 title");
 }
 
-Test(edge_list, says_when_it_guesses_at_a_header) {
+Test(edge_list, takes_words_above_numbers_for_a_header) {
     READS_SAYING(NETWORK("left,right\n1,2\n2,3\n"), PATH, "f:1: took this line as a header");
     READS_SAYING(NETWORK("p q cost\na b 1\nb c 2\n"), NAMED, "\"p\" as source");
-    READS_SAYING(NETWORK("Roads 2024\n1 2\n"), "Roads 2024 1 2: Roads-2024 1-2", "or a title");
+    READS_SAYING(NETWORK("Roads near b\n\na b\nb c\n"), NAMED, "title");
     READS_SAYING(NETWORK("Roads of Kent, 2024\n\n1 2\n2 3\n"), PATH, "title");
-    READS_SAYING(NETWORK("left,right\na,b\n"), "left right a b: left-right a-b",
-                 "if this line is a header");
+}
+
+Test(edge_list, refuses_a_first_line_that_may_be_a_link_or_not) {
+    const char *text = "left,right\na,b\nb,c\n";
+    REFUSES(NETWORK(text), "f:1: \"left\" and \"right\" appear nowhere else");
+    REFUSES(NETWORK("Roads 2024\n1 2\n2 3\n"), "start it with #");
+    READS(NETWORK(format("#%s", text)), NAMED);
+    READS(NETWORK("a b\nc d\n"), "a b c d: a-b c-d");
+    read_as = "edges";
+    READS(NETWORK(text), "left right a b c: left-right a-b b-c");
 }
 
 Test(edge_list, does_not_take_a_link_for_a_header) {
@@ -72,7 +80,7 @@ Test(edge_list, does_not_take_a_link_for_a_header) {
     READS(NETWORK("source a\na target\nsource target\n"),
           "source a target: source-a source-target a-target");
     READS(NETWORK("hub 1\n1 2\n"), "hub 1 2: hub-1 1-2");
-    READS_SAYING(NETWORK("# source target\na b\n1 2\n"), "a b 1 2: a-b 1-2", "two agents");
+    READS(NETWORK("# source target\na b\n1 2\n"), "a b 1 2: a-b 1-2");
     READS(NETWORK("# source target\nu v\n"), "u v: u-v");
     READS(NETWORK("# source target\nsource target\n1 2\n"), "1 2: 1-2");
 }
@@ -88,7 +96,7 @@ Test(edge_list, refuses_rows_that_it_would_misread) {
     REFUSES(NETWORK("1 2\n3\n4 5\n"), "f:2: this row has no target");
     REFUSES(NETWORK("a\tb\t1\nc\t\t5\n"), "f:2:");
     REFUSES(NETWORK("New York Boston\nBoston Salem\nSalem Lynn\n"), "f:1: 3 cells");
-    REFUSES(NETWORK("New York Boston {}\n"), "f:1: 3 words");
+    REFUSES(NETWORK("New York Boston {}\n"), "f:1: more than two ids");
     REFUSES(NETWORK("a b\nb \"c\n"), "f:2: a quote is never closed");
     REFUSES(NETWORK("a,b\nb,c\n\"c\nd\",a\n"), "f:3: the id \"c...\" spans lines");
     REFUSES(NETWORK("source,target\na,b\nsource,target\n"), "f:3: the header comes again");

@@ -17,7 +17,7 @@ Test(formats, an_adjacency_matrix_is_read_however_it_is_written) {
 
 Test(formats, an_adjacency_matrix_names_agents_by_its_labels) {
     READS_SAYING(NETWORK(",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n"), NAMED, "adjacency matrix");
-    READS_SAYING(NETWORK("a b c\n0 1 0\n1 0 1\n0 1 0\n"), NAMED, "column labels");
+    READS_SAYING(NETWORK("a b c\n0 1 0\n1 0 1\n0 1 0\n"), NAMED, "adjacency matrix");
     READS_SAYING(NETWORK("a 0 1 0\nb 1 0 1\nc 0 1 0\n"), NAMED, "row labels");
     READS_SAYING(NETWORK("a b c\na - 1 0\nb 1 - 1\nc 0 1 -\n"), NAMED, "adjacency matrix");
     READS_SAYING(NETWORK(",b,a,c\na,1,0,0\nb,0,1,1\nc,1,0,0\n"), NAMED, "adjacency matrix");
@@ -47,17 +47,23 @@ Test(formats, a_faulty_matrix_is_not_read_as_two_agents) {
     REFUSES(NETWORK(",b,a,x\na,1,0,0\nb,0,1,1\nc,1,0,0\n"), "f:1: the columns and the rows");
 }
 
-Test(formats, a_short_edge_list_stays_one_and_the_option_settles_it) {
-    const char *both = "1 2 3\n2 3 1\n3 1 2\n";
-    READS_SAYING(WEIGHTED(both), "1 2 3: 1-2=3 1-3=2 2-3=1", "--read-as matrix");
-    READS_SAYING(NETWORK("5 4\n4 3\n3 2\n2 1\n1 5\n"), "1 2 3 4 5: 1-2 1-5 2-3 3-4 4-5",
-                 "--read-as counted");
+Test(formats, a_table_with_two_meanings_is_refused_with_the_flag_for_each) {
+    const char *square = "1 2 3\n2 3 1\n3 1 2\n";
+    const char *tree = "7 6\n2 4\n3 2\n4 5\n4 6\n2 1\n3 7\n";
+    REFUSES(WEIGHTED(square),
+            "add --read-as edges. If it is an adjacency matrix, add --read-as matrix");
+    REFUSES(
+        NETWORK(tree),
+        "add --read-as edges. If it is an edge list below a line of counts, add --read-as counted");
     read_as = "edges";
-    READS(WEIGHTED(both), "1 2 3: 1-2=3 1-3=2 2-3=1");
+    READS(WEIGHTED(square), "1 2 3: 1-2=3 1-3=2 2-3=1");
+    READS(NETWORK(tree), "1 2 3 4 5 6 7: 1-2 2-3 2-4 3-7 4-5 4-6 6-7");
     read_as = "matrix";
-    READS_SAYING(WEIGHTED(both), "1 2 3: 1-2=2 1-3=3 2-3=1", "adjacency matrix");
+    READS_SAYING(WEIGHTED(square), "1 2 3: 1-2=2 1-3=3 2-3=1", "adjacency matrix");
+    read_as = "counted";
+    READS_SAYING(NETWORK(tree), "1 2 3 4 5 6 7: 1-2 2-3 2-4 3-7 4-5 4-6", "counts");
     read_as = "triplets";
-    REFUSES(NETWORK(both), "choose from edges");
+    REFUSES(NETWORK(square), "choose from edges");
 }
 
 Test(formats, row_names_are_no_part_of_any_table) {
@@ -65,7 +71,8 @@ Test(formats, row_names_are_no_part_of_any_table) {
     READS_SAYING(NETWORK("\"V1\"\t\"V2\"\n\"7\"\t1\t2\n\"3\"\t1\t3\n\"4\"\t2\t3\n\"9\"\t3\t4\n"),
                  KITE, "R's");
     READS_SAYING(NETWORK("from to\n1 1 2\n2 1 3\n3 2 3\n4 3 4\n"), KITE, "R's");
-    READS_SAYING(NETWORK("from to\n1 2 5\n2 3 7\n"), "1 2 3: 1-2 2-3", "weights");
+    REFUSES(NETWORK("from to\n1 2 5\n2 3 7\n"), "the header is one cell short");
+    READS_SAYING(NETWORK("from to\n1 2 0.5\n2 3 7\n"), "1 2 3: 1-2 2-3", "weights");
     READS_SAYING(POSITIONS("\"x\" \"y\"\n\"a\" 1 2\n"), "a(1 2)", "R's");
     READS_SAYING(POSITIONS("\"id\" \"x\" \"y\"\n\"1\" 7 1 2\n"), "7(1 2)", "R's");
     READS_SAYING(RANGES("\"from\" \"to\" \"d\"\n\"1\" 4 5 2.5\n"), "4 5: 4-5=2.5", "R's");
@@ -76,9 +83,11 @@ Test(formats, a_line_of_counts_is_no_link) {
     READS_SAYING(NETWORK("4 4\n1 2\n1 3\n2 3\n3 4\n"), KITE, "line of counts");
     READS_SAYING(NETWORK("4 4 4\n1 2\n1 3\n2 3\n3 4\n"), KITE, "line of counts");
     READS_SAYING(NETWORK("4\n4\n1 2\n1 3\n2 3\n3 4\n"), KITE, "line of counts");
-    READS_SAYING(NETWORK("5 3\n0 1\n0 2\n1 2\n"), "0 1 2 3 4: 0-1 0-2 1-2", "line of counts");
+
     READS_SAYING(NETWORK("3 2\na b\nb c\n"), NAMED, "line of counts");
     REFUSES(NETWORK("4 4 5\n1 2\n1 3\n2 3\n3 4\n"), "f:1: the line of counts promises 5");
+    read_as = "counted";
+    READS_SAYING(NETWORK("5 3\n0 1\n0 2\n1 2\n"), "0 1 2 3 4: 0-1 0-2 1-2", "line of counts");
 }
 
 Test(formats, metis_is_read_with_its_blank_lines_and_weights) {
@@ -87,6 +96,7 @@ Test(formats, metis_is_read_with_its_blank_lines_and_weights) {
     READS_SAYING(NETWORK("4 1\n3\n\n1\n\n"), "1 2 3 4: 1-3", "METIS");
     READS_SAYING(WEIGHTED("3 2 011 2\n9 9 2 5\n9 9 1 5 3 7\n9 9 2 7\n"), "1 2 3: 1-2=5 2-3=7",
                  "own sizes and weights");
+    READS_SAYING(WEIGHTED("3 2 011 0\n9 2 5\n9 1 5 3 7\n9 2 7\n"), "1 2 3: 1-2=5 2-3=7", "METIS");
     REFUSES(NETWORK("4 5\n2 3\n1 3\n1 2 4\n3\n"), "METIS");
 }
 
@@ -105,17 +115,18 @@ Test(formats, an_adjacency_list_gives_every_neighbour) {
     READS_SAYING(NETWORK("1 2 3 4\n2 1 3 4\n3 1 2 4\n4 1 2 3\n"),
                  "1 2 3 4: 1-2 1-3 1-4 2-3 2-4 3-4", "adjacency list");
     READS_SAYING(NETWORK("a b c d\nb\nc\nd\n"), "a b c d: a-b a-c a-d", "adjacency list");
+    READS_SAYING(NETWORK("0 1 2 3 4\n1\n2\n3\n4\n"), "0 1 2 3 4: 0-1 0-2 0-3 0-4",
+                 "adjacency list");
     REFUSES(NETWORK("1 2 3 4\n2 5\n3 6\n"), "--read-as adjacency-list");
     read_as = "adjacency-list";
     READS_SAYING(NETWORK("1 2 3 4\n2 5\n3 6\n"), "1 2 3 4 5 6: 1-2 1-3 1-4 2-5 3-6", "list");
 }
 
 Test(formats, a_dense_matrix_is_read_by_rows) {
-    READS_SAYING(MATRIX("1 2\n3 4\n5 6\n"), "3x2: 1 2; 3 4; 5 6", "dense");
-    READS_SAYING(MATRIX("2,1,1\n1,2,1\n1,1,2\n"), "3x3: 2 1 1; 1 2 1; 1 1 2", "--read-as triplets");
-    READS_SAYING(MATRIX("1 1 1\n1 2 4\n1 3 9\n1 4 16\n"), "4x3: 1 1 1; 1 2 4; 1 3 9; 1 4 16",
-                 "dense");
-    READS_SAYING(MATRIX("one;t\n1;0,5\n1;2\n"), "2x2: 1 0.5; 1 2", "column labels");
+    READS(MATRIX("1 2\n3 4\n5 6\n"), "3x2: 1 2; 3 4; 5 6");
+    READS(MATRIX("2,1,1\n1,2,1\n1,1,2\n"), "3x3: 2 1 1; 1 2 1; 1 1 2");
+    READS(MATRIX("1 1 1\n1 2 4\n1 3 9\n1 4 16\n"), "4x3: 1 1 1; 1 2 4; 1 3 9; 1 4 16");
+    READS(MATRIX("one;t\n1;0,5\n1;2\n"), "2x2: 1 0.5; 1 2");
     READS_SAYING(MATRIX(",0,1\n0,4,5\n1,6,7\n2,8,9\n"), "3x2: 4 5; 6 7; 8 9", "row labels");
     REFUSES(MATRIX("1 2 3\n4 5\n6 7 8\n"), "f:2: 2 numbers");
     REFUSES(MATRIX("1,2\n,4\n"), "f:2: an empty cell");
@@ -127,14 +138,21 @@ Test(formats, a_dense_matrix_is_read_by_rows) {
 }
 
 Test(formats, triplets_are_read_from_0_or_1) {
-    READS_SAYING(MATRIX("1 1 4\n2 1 -1\n1 2 -2\n2.0e+00 2 5\n"), "2x2: 4 -2; -1 5", "triplets");
-    READS_SAYING(MATRIX("0,0,4\n1,0,-1\n0,1,-2\n1,1,5\n"), "2x2: 4 -2; -1 5", "counted from 0");
+    const char *full = "1 1 4\n2 1 -1\n1 2 -2\n2.0e+00 2 5\n";
+    const char *triangle = "2 2 3\n1 1 4\n2 1 -1\n2 2 5\n";
+    REFUSES(MATRIX(full), "add --read-as triplets");
+    READS_SAYING(MATRIX("0,0,4\n1,0,-1\n0,1,-2\n1,1,5\n2,2,1\n"), "3x3: 4 -2 0; -1 5 0; 0 0 1",
+                 "counted from 0");
     READS_SAYING(MATRIX("1 1 4\n2 2 5\n3 3 0\n"), "3x3: 4 0 0; 0 5 0; 0 0 0", "triplets");
     READS_SAYING(MATRIX("col,row,value\n1,2,7\n"), "2x1: 0; 7", "triplets");
-    READS_SAYING(MATRIX("2 2 3\n1 1 4\n2 1 -1\n2 2 5\n"), "2x2: 4 0; -1 5", "triangular");
+    REFUSES(MATRIX(triangle), "If it is the whole matrix, add --read-as counted");
     REFUSES(MATRIX("3 3 6\n1 1 4\n2 2 5\n3 3 1\n2 1 1\n"), "--read-as counted");
     REFUSES(MATRIX("1 1 4 0\n2 2 5 1\n3 3 1 0\n2 1 1 1\n1 2 1 1\n"), "complex");
     REFUSES(MATRIX("i j v\n9000000 9000000 1\n"), "far more");
+    read_as = "triplets";
+    READS_SAYING(MATRIX(full), "2x2: 4 -2; -1 5", "triplets");
+    read_as = "counted";
+    READS_SAYING(MATRIX(triangle), "2x2: 4 0; -1 5", "size line");
 }
 
 Test(formats, harwell_boeing_is_refused_by_name) {
@@ -147,11 +165,11 @@ Test(formats, harwell_boeing_is_refused_by_name) {
 
 Test(formats, a_missing_heading_is_blamed_on_the_header) {
     REFUSES(RANGES("source,target\na,b\nb,c\n"), "f:1: the header has no distance column");
-    REFUSES(RANGES("Log\n\nfrom,to,kind\na,b,c\nb,c,d\n"), "f:3: the header has no distance");
-    REFUSES(POSITIONS("id,x,room\na,1,hall\n"), "f:1: the header has no y column");
+    REFUSES(RANGES("Log\n\nfrom,to,kind\na,b,c\nb,c,d\n"), "f:4: \"c\" is not a finite number");
+    REFUSES(POSITIONS("id,x,room\na,1,hall\n"), "f:2: \"hall\" is not a finite number");
     REFUSES(POSITIONS("id,x,y\n1,1,2,3\n2,4,5,6\n"),
             "f:2: 4 cells where the header has 3; give each");
-    REFUSES(NETWORK("source\na\nb\n"), "f:1: the header has no target column");
+    REFUSES(NETWORK("source\na\nb\n"), "f:1: the table has no target column");
     REFUSES(NETWORK("source,weight\na,0.5\nb,2\n"), "f:1: the header has no target column");
 }
 
@@ -183,7 +201,7 @@ Test(formats, lists_of_neighbours_may_lack_ids_or_give_degrees) {
 Test(formats, twice_the_counted_rows_must_list_each_link_both_ways) {
     READS(NETWORK("7 3\n6 2\n2 1\n5 1\n7 4\n4 1\n3 1\n"),
           "1 2 3 4 5 6 7: 1-2 1-3 1-4 1-5 2-6 3-7 4-7");
-    READS_SAYING(NETWORK("4 3\n1 2\n2 1\n2 3\n3 2\n1 3\n3 1\n"), "1 2 3 4: 1-2 1-3 2-3", "counts");
+    READS_SAYING(NETWORK("3 3\n1 2\n2 1\n2 3\n3 2\n1 3\n3 1\n"), "1 2 3: 1-2 1-3 2-3", "counts");
 }
 
 Test(formats, those_of_other_programs_are_refused_by_name) {
@@ -204,6 +222,7 @@ Test(formats, those_of_other_programs_are_refused_by_name) {
         {"[0, 1]\n[1, 2]\n", "brackets"},
         {"/* hall B */\n// floor 2\ndigraph G {\n a -> b;\n}\n", "DOT; convert it with Graphviz"},
         {"% three buses\nfunction mpc = three\nmpc.baseMVA = 100;\n", "MATPOWER case; take"},
+        {"+1 1:0.5 3:2\n-1 2:1\n", "LIBSVM or SVMlight; convert it with awk"},
         {"\x93NUMPY\1", "NumPy binary; convert it with python3"},
         {"MATLAB 5.0 MAT-file\n", "scipy.io.loadmat"},
         {"version https://git-lfs.github.com/spec/v1\nsize 9\n", "git lfs pull"}};
@@ -229,5 +248,5 @@ Test(formats, an_export_may_have_any_ids) {
 
 Test(formats, a_row_that_breaks_the_syntax_is_no_header_for_row_names) {
     read_as = "row-names";
-    REFUSES(NETWORK("\"f,cr\na"), "no header has one cell fewer");
+    REFUSES(NETWORK("\"f,cr\na"), "f:1: a quote is never closed");
 }

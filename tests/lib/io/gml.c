@@ -34,3 +34,9 @@ Test(gml, refuses_bad_syntax) {
     REFUSES(NETWORK("graph [ node [ id 1 ] ]\ngraph [ ]"), "f:2: a second graph");
     REFUSES(NETWORK(format("graph [ %s", repeated("a [ ", 100000))), "nest more than 100");
 }
+
+Test(gml, links_go_one_way_only_in_a_directed_graph) {
+    READS(DIRECTED("graph [ node [ id 1 ] node [ id 2 ] edge [ source 2 target 1 ] ]"), "1>2 2>1");
+    READS(DIRECTED("graph [ node [ id 1 ] node [ id 2 ] edge [ source 2 target 1 ] directed 1 ]"),
+          "2>1");
+}

@@ -12,10 +12,9 @@ Test(graphml, knows_nodes_by_id_in_declared_order) {
           "a&b g 1: a&b-1");
 }
 
-Test(graphml, trusts_the_text_layer_over_the_declaration) {
+Test(graphml, is_decoded_once) {
     READS(NETWORK("\n<?xml version='1.0' encoding='UTF-16'?>" GRAPH("<node id='é'/>")), "é:");
-    READS_SAYING(NETWORK("<?xml version='1.0' encoding='ISO-8859-1'?>" GRAPH("<node id='\xe9'/>")),
-                 "é:", "Windows-1252");
+    READS(NETWORK("<?xml version='1.0' encoding='ISO-8859-1'?>" GRAPH("<node id='\xe9'/>")), "é:");
 }
 
 Test(graphml, remarks_on_directions_and_weights) {
@@ -23,6 +22,16 @@ Test(graphml, remarks_on_directions_and_weights) {
                                 "<graph edgedefault='directed'><node id='a'/></graph></graphml>");
     READS_SAYING(got, "a:", "directed");
     READS_SAYING(got, "a:", "weights");
+}
+
+Test(graphml, an_edge_goes_one_way_as_it_says_or_else_as_its_graph_says) {
+    const char *shape =
+        "<graphml><graph edgedefault='%s'><node id='a'/><node id='b'/><node id='c'/>"
+        "<edge source='a' target='b'/><edge source='b' target='c' directed='%s'/>"
+        "</graph></graphml>";
+    READS(DIRECTED(format(shape, "undirected", "true")), "a>b b>a b>c");
+    READS(DIRECTED(format(shape, "directed", "false")), "a>b b>c c>b");
+    READS_SAYING(NETWORK(format(shape, "undirected", "true")), "a b c: a-b b-c", "directed");
 }
 
 Test(graphml, expands_no_entity_and_loads_no_dtd) {

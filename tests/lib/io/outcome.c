@@ -13,25 +13,25 @@ typedef struct {
     FILE *out;
     char *value;
     size_t size;
-} attempt;
+} trial_run;
 
-const char *read_as, *use_columns;
+const char *encoding, *read_as, *use_columns;
 double min_delivery = 0.5;
 
-static void begin(attempt *trial, const char *path) {
-    *trial = (attempt){
-        .file = {path, &trial->remarks, &trial->hash, read_as, use_columns, min_delivery}};
+static void begin(trial_run *trial, const char *path) {
+    *trial = (trial_run){.file = {path, &trial->remarks, &trial->hash, encoding, true, read_as,
+                                  "--read-as", use_columns, true, min_delivery}};
     trial->out = open_memstream(&trial->value, &trial->size);
     cr_assert_not_null(trial->out);
 }
 
-static const char *without_folder(const attempt *trial, const char *message) {
+static const char *without_folder(const trial_run *trial, const char *message) {
     const char *path = trial->file.path;
     cr_assert(strncmp(message, path, strlen(path)) == 0, "no path in: %s", message);
     return message + (strrchr(path, '/') - path) + 1;
 }
 
-static outcome end(attempt *trial, bool ok) {
+static outcome end(trial_run *trial, bool ok) {
     fclose(trial->out);
     outcome got = {format("%s", trial->value), "", "", strtoull(trial->hash.digits, NULL, 16)};
     free(trial->value);
@@ -44,10 +44,15 @@ static outcome end(attempt *trial, bool ok) {
     return got;
 }
 
+static void keep_text(const source *file, void *into) {
+    *(char **)into = keep(file, read_text(file));
+}
+
 outcome text_at(const char *path) {
-    attempt trial;
+    trial_run trial;
     begin(&trial, path);
-    char *text = text_read(&trial.file, &trial.error);
+    char *text = NULL;
+    run_reading(&trial.file, keep_text, &text, &trial.error);
     const bool ok = text != NULL;
     fputs(ok ? text : "", trial.out);
     free(text);
@@ -74,9 +79,9 @@ static void print_network(FILE *out, const network *graph, const names *ids,
 }
 
 static outcome links_at(const char *path, bool weighted) {
-    attempt trial;
+    trial_run trial;
     begin(&trial, path);
-    network graph;
+    network graph = {0};
     names *ids = NULL;
     double *distance = NULL;
     const bool ok =
@@ -93,26 +98,49 @@ outcome network_at(const char *path) {
     return links_at(path, false);
 }
 
+outcome arcs_at(const char *path) {
+    trial_run trial;
+    begin(&trial, path);
+    network graph = {0};
+    names *ids = NULL;
+    bool *missing = NULL;
+    const bool ok = read_network(&trial.file, &graph, &ids, NULL, &missing, &trial.error);
+    for (int i = 0, printed = 0; i < graph.agents; i++) {
+        for (int arc = graph.start[i]; arc < graph.start[i + 1]; arc++) {
+            if (!missing[arc]) {
+                fprintf(trial.out, "%s%s>%s", printed++ ? " " : "", names_at(ids, i),
+                        names_at(ids, graph.neighbour[arc]));
+            }
+        }
+    }
+    network_free(&graph);
+    names_free(ids);
+    free(missing);
+    return end(&trial, ok);
+}
+
 outcome weights_at(const char *path) {
     return links_at(path, true);
 }
 
 outcome ranges_at(const char *path) {
-    attempt trial;
+    trial_run trial;
     begin(&trial, path);
-    range_set ranges;
+    range_set ranges = {0};
     const bool ok = read_ranges(&trial.file, &ranges, &trial.error);
     cr_assert(ok || (!ranges.graph.start && !ranges.ids && !ranges.distance));
     print_network(trial.out, &ranges.graph, ranges.ids, ranges.distance);
     fputs(ranges.unit ? format(" %s", ranges.unit->name) : "", trial.out);
-    range_set_free(&ranges);
+    network_free(&ranges.graph);
+    names_free(ranges.ids);
+    free(ranges.distance);
     return end(&trial, ok);
 }
 
 outcome deliveries_at(const char *path) {
-    attempt trial;
+    trial_run trial;
     begin(&trial, path);
-    delivery_set links;
+    delivery_set links = {0};
     const bool ok = read_deliveries(&trial.file, &links, &trial.error);
     const network *graph = &links.graph;
     cr_assert(ok || (!graph->start && !links.ids && !links.ratio));
@@ -133,9 +161,9 @@ static void print_row(FILE *out, const char *before, const double *values, int c
 }
 
 outcome positions_at(const char *path) {
-    attempt trial;
+    trial_run trial;
     begin(&trial, path);
-    position_set points;
+    position_set points = {0};
     const bool ok = read_positions(&trial.file, false, &points, &trial.error);
     cr_assert(ok || (!points.ids && points.dimension == 0 && !points.coordinates));
     for (int i = 0; ok && i < names_count(points.ids); i++) {
@@ -148,12 +176,13 @@ outcome positions_at(const char *path) {
 }
 
 outcome matrix_at(const char *path) {
-    attempt trial;
+    trial_run trial;
     begin(&trial, path);
-    sparse matrix;
-    names *labels = NULL;
-    const bool ok = read_matrix(&trial.file, &matrix, &labels, &trial.error);
-    names_free(labels);
+    labelled_matrix table = {0};
+    const bool ok = read_matrix(&trial.file, &table, &trial.error);
+    sparse matrix = table.matrix;
+    names_free(table.row_labels);
+    names_free(table.headings);
     cr_assert(ok || !matrix.start);
     if (ok) {
         fprintf(trial.out, "%dx%d:", matrix.rows, matrix.columns);
@@ -169,7 +198,7 @@ outcome matrix_at(const char *path) {
 }
 
 outcome columns_at(const char *path, int rows) {
-    attempt trial;
+    trial_run trial;
     begin(&trial, path);
     int columns = 0;
     double *values = NULL;

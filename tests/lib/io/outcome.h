@@ -14,14 +14,15 @@ typedef struct {
     uint64_t hash;
 } outcome;
 
-/* What the readers below are told that a table is, and which columns to use; NULL at first. */
-extern const char *read_as, *use_columns;
+/* What the readers below are told of the encoding, the format and the columns; NULL at first. */
+extern const char *encoding, *read_as, *use_columns;
 
 /* And the delivery that makes a link in a trace; 0.5 at first. */
 extern double min_delivery;
 
 outcome text_at(const char *path);
 outcome network_at(const char *path);           /* "a b c: a-b b-c" */
+outcome arcs_at(const char *path);              /* "a>b b>a", if links go one way */
 outcome weights_at(const char *path);           /* "a b: a-b=1.5" */
 outcome ranges_at(const char *path);            /* "a b: a-b=1.5" */
 outcome deliveries_at(const char *path);        /* "a>b=0.5 b>a=1" */
@@ -30,6 +31,7 @@ outcome matrix_at(const char *path);            /* "2x2: 1 0; 0 1" */
 outcome columns_at(const char *path, int rows); /* "1 2; 3 4" */
 
 #define NETWORK(text) network_at(scratch_file("f", text))
+#define DIRECTED(text) arcs_at(scratch_file("f", text))
 #define WEIGHTED(text) weights_at(scratch_file("f", text))
 #define RANGES(text) ranges_at(scratch_file("f", text))
 #define DELIVERIES(text) deliveries_at(scratch_file("f", text))

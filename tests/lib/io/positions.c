@@ -9,7 +9,7 @@ Test(positions, read_alike_however_they_are_written) {
     READS(POSITIONS("id,x,y\na,\"0,5\",-1\nb,2,1200\n"), PAIR);
     READS(POSITIONS("Y (m)\tX (m)\tNode ID\n-1\t.5\ta\n1200\t2\tb\n"), PAIR);
     READS(POSITIONS("# y x id\n-1 0.5 a\n1200 2 b\n"), PAIR);
-    READS(POSITIONS(",x,y\na,0.5,-1\nb,2,1200\n"), PAIR);
+    READS_SAYING(POSITIONS(",x,y\na,0.5,-1\nb,2,1200\n"), PAIR, "header");
     READS(POSITIONS("id,x1,x2\na,0.5,-1\nb,2,1200\n"), PAIR);
 }
 
@@ -21,12 +21,12 @@ Test(positions, have_a_third_axis_only_if_the_file_has) {
     READS_SAYING(POSITIONS("tag,e,n,up\n7,1,2,3\n"), "7(1 2 3)", "\"up\" as z");
 }
 
-Test(positions, remark_on_titles_guesses_and_totals) {
+Test(positions, pass_over_titles_and_refuse_totals) {
     READS_SAYING(POSITIONS("Hall B, level 2\n\nid;x;y\na;0,5;-1\nb;2;1200\n"), PAIR,
                  "f:1: skipped 1 title line above the table: \"Hall B, level 2\"");
     READS_SAYING(POSITIONS("Survey\na 0.5 -1\nb 2 1200\n"), PAIR, "title");
     READS_SAYING(POSITIONS("y,x,tag\n-1,0.5,a\n1200,2,b\n"), PAIR, "\"tag\" as id");
-    READS_SAYING(POSITIONS("a 1 2\nTotal 1 2\n"), "a(1 2) Total(1 2)", "f:2: read \"Total\"");
+    REFUSES(POSITIONS("a 1 2\nTotal 1 2\n"), "f:2: if \"Total\" is a row of sums, remove it");
 }
 
 Test(positions, never_take_a_faulty_first_row_for_a_title) {
@@ -59,8 +59,8 @@ Test(positions, without_ids_keep_their_x) {
 
 Test(positions, keep_ids_that_might_be_coordinates) {
     READS(POSITIONS("2.0 0.5 1.0\n1.0 2.5 3.0\n"), "2.0(0.5 1) 1.0(2.5 3)");
-    READS_SAYING(POSITIONS("1.1 0 0\n1.2 5 0\n"), "1.1(0 0) 1.2(5 0)", "--read-as without-ids");
-    READS_SAYING(POSITIONS("7 0 0\n3 5 0\n"), "7(0 0) 3(5 0)", "--read-as without-ids");
+    REFUSES(POSITIONS("1.1 0 0\n1.2 5 0\n"), "--read-as without-ids");
+    READS(POSITIONS("7 0 0\n3 5 0\n"), "7(0 0) 3(5 0)");
     read_as = "without-ids";
     READS_SAYING(POSITIONS("7 0 0\n3 5 0\n"), "1(7 0 0) 2(3 5 0)", "without ids");
     read_as = "with-ids";

@@ -39,12 +39,10 @@ static void expect_matrices(const char *pattern, bool load) {
     for (size_t k = 0; k < found.gl_pathc; k++) {
         notes remarks = {0};
         source file = {found.gl_pathv[k], &remarks, 0};
-        sparse matrix;
+        labelled_matrix table = {0};
         dcg_error error = {0};
-        names *labels = NULL;
-        cr_expect(read_matrix(&file, &matrix, &labels, &error) == load, "%s %s", file.path,
-                  error.message);
-        sparse_free(&matrix);
+        cr_expect(read_matrix(&file, &table, &error) == load, "%s %s", file.path, error.message);
+        sparse_free(&table.matrix);
     }
     globfree(&found);
 }

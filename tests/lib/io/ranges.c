@@ -24,7 +24,7 @@ Test(ranges, skip_a_failed_reading) {
 Test(ranges, refuse_what_is_no_distance) {
     REFUSES(RANGES("a b -71\nb c -80\n"), "f:1: every distance is negative");
     REFUSES(RANGES("a b 1\nb c far\n"), "f:2: \"far\"");
-    REFUSES(RANGES("1 2\n"), "f:1: this row has no distance");
+    REFUSES(RANGES("1 2\n"), "f:1: the table has no distance column");
     REFUSES(RANGES("1,2,0,5\n"), "add a header");
 }
 
@@ -54,33 +54,28 @@ Test(range_logs, headings_find_the_columns) {
                  "\"r\" as distance");
     /* Agents are numbered as they appear, whichever end is the tag. */
     READS_SAYING(RANGES("node,anchor,dist\nt,a,1\n"), "t a: t-a=1", "header");
-    READS_SAYING(RANGES("p,q,dist,tag\nt,a,1,good\n"), "t a: t-a=1", "header");
+
     READS(RANGES("anchor,tag,dist\na,t,1\n"), "a t: a-t=1");
 }
 
-Test(range_logs, values_find_the_columns_that_headings_do_not) {
-    static const char *const rows[] = {"170000000N,@,=\n",
-                                       "@,170000000000N,=\n",
-                                       "2024-05-01T12:00:0NZ,@,=\n",
-                                       "@,2024-05-01 12:00:0N,=\n\n",
-                                       "12:00:0N.250,@,=\n",
-                                       "N,@,=\n",
-                                       "@,1N0,=\n",
-                                       "0.N5,@,=\n",
-                                       "@,-8N,=\n",
-                                       "@,=,-80.5\n",
-                                       "=,@,170000000N.5\n"};
-    for (size_t k = 0; k < sizeof rows / sizeof *rows; k++) {
-        READS_SAYING(RANGES(log_of("", rows[k])), STAR, "by their values");
-        READS_SAYING(RANGES(log_of("p,q,r,s\n", rows[k])), STAR, "as a header");
+Test(range_logs, spare_columns_need_known_headings_or_the_option) {
+    static const char *const logs[][2] = {{"170000000N,@,=\n", "2,3,4"},
+                                          {"@,2024-05-01 12:00:0N,=\n\n", "1,2,4"},
+                                          {"@,=,-80.5\n", "1,2,3"},
+                                          {"=,@,170000000N.5\n", "2,3,1"}};
+    for (size_t k = 0; k < 2 * sizeof logs / sizeof *logs; k++) {
+        const char *text = log_of(k % 2 ? "p,q,r,s\n" : "", logs[k / 2][0]);
+        use_columns = NULL;
+        REFUSES(RANGES(text), "choose them with --use-columns");
+        use_columns = logs[k / 2][1];
+        READS_SAYING(RANGES(text), STAR, "averaged");
     }
-    READS_SAYING(RANGES("t,p,q,r\n5,1,2,3.5\n5,1,3,4.5\n6,1,4,5.5\n"),
-                 "1 2 3 4: 1-2=3.5 1-3=4.5 1-4=5.5", "\"r\" as distance");
 }
 
-Test(range_logs, position_stands_unless_contradicted) {
-    READS_SAYING(RANGES(log_of("p,q,r,s\n", "@,=,0.N\n")), STAR, "\"r\" as distance");
-    READS_SAYING(RANGES("p,q,r,s\n1.1,1.2,5,-70\n"), "1.1 1.2: 1.1-1.2=5", "\"r\" as distance");
+Test(range_logs, values_never_choose_the_columns) {
+    READS_SAYING(RANGES("t,p,q,r\n5,1,2,3.5\n5,1,3,4.5\n6,1,4,5.5\n"),
+                 "1 2 3 4: 1-2=3.5 1-3=4.5 1-4=5.5", "\"r\" as distance");
+    REFUSES(RANGES("p,q,r,s\n1.1,1.2,5,-70\n"), "--use-columns");
     READS(RANGES("1500000001 7 1\n1500000002 7 2\n1500000003 7 3\n"),
           "7 1500000001 1500000002 1500000003: 7-1500000001=1 7-1500000002=2 7-1500000003=3");
     READS(RANGES("12:34:56:78 12:34:56:79 2\n"),
@@ -93,8 +88,6 @@ Test(range_logs, no_other_column_stands_in_for_a_missing_one) {
     REFUSES(RANGES(log_of("tag,anchor,temp,raw\n", "@,=,\n")), "f:2: every distance is missing");
     REFUSES(RANGES(log_of("tag,anchor,temp,raw\n-,-,C,m\n", "@,20,=\n")), "f:2: \"m\" is not");
     REFUSES(RANGES("time,anchor,range\n1,a,2.5\n2,b,3.5\n"), "f:1: the header has no target");
-    REFUSES(RANGES(log_of("", "@,170000000N\n")), "f:1: column 3 holds time stamps");
-    REFUSES(RANGES("12:00:00,a,2.5\n12:00:01,b,3.5\n"), "f:1: column 1 holds time stamps");
     REFUSES(RANGES(log_of("", "7,N,2,12:00:0N,=,0.2\n")), "add a header");
     REFUSES(RANGES(log_of("", "170000000N,@,=,0.2\n")), "add a header");
 }
@@ -163,7 +156,7 @@ Test(distance_matrices, are_refused_when_misshapen) {
     REFUSES(RANGES(",a,b,c,t\na,0,,,5\nb,,0,,4\nb,,,0,3\nt,5,4,3,0\n"),
             "f:4: \"b\" labels an earlier");
 
-    REFUSES(RANGES(",a,b,c,note\na,0,1,2,ok\nb,1,0,2,ok\nc,2,2,0,ok\n"), "f:2: \"ok\" is not");
+    REFUSES(RANGES(",a,b,c,note\na,0,1,2,ok\nb,1,0,2,ok\nc,2,2,0,ok\n"), "add --read-as matrix");
     read_as = "matrix";
     REFUSES(RANGES("0 1 2\n1 7 2\n2 2 0\n"), "f:2: \"2\" is 7 from itself");
 }
@@ -179,7 +172,7 @@ Test(distance_matrices, may_have_empty_rows_or_numbers_for_labels) {
 
 Test(range_logs, a_word_of_a_heading_outranks_its_place) {
     READS_SAYING(RANGES(log_of("tag,anchor,q,range_est\n", "@,7.5,=\n")), STAR, "\"range_est\" as");
-    READS_SAYING(RANGES(log_of("tag,anchor,q,true_range\n", "@,=,7.5\n")), STAR, "\"q\" as");
+    REFUSES(RANGES(log_of("tag,anchor,q,true_range\n", "@,=,7.5\n")), "--use-columns");
     READS_SAYING(RANGES(log_of("tag,anchor,range,source\n", "@,=,uwb\n")), STAR, "ignored");
     READS_SAYING(POSITIONS("anchor_id,anchor_y,anchor_x\na,1,2\n"), "a(2 1)", "\"anchor_x\" as x");
     READS_SAYING(POSITIONS("Our y and x in metres\na 1 2\nb 3 4\n"), "a(1 2) b(3 4)", "title");

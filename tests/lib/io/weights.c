@@ -8,7 +8,9 @@ Test(weights, are_read_from_tables) {
     READS(WEIGHTED("a b 0.5\nb c 2\n"), PATH);
     READS(WEIGHTED("Weight;From;To\n0,5;a;b\n2;b;c\n"), PATH);
     READS(WEIGHTED("a b {'weight': 0.5}\nb c {'w': 1, 'weight': np.int64(2)}\n"), PATH);
-    READS_SAYING(WEIGHTED("a b 0.5 1099\nb c 2 1100\n"), PATH, "and the weight are ignored");
+    READS(WEIGHTED("a b 0.5 1099\nb c 2 1100\n"), PATH);
+    READS(WEIGHTED("a b 5D-1\nb c 2\n"), PATH);
+    REFUSES(WEIGHTED("a b 1d3\n"), "f:1: \"1d3\" is not a finite number");
     READS_SAYING(WEIGHTED("source,target,cost\na,b,0.5\nb,c,2\n"), PATH, "took \"cost\"");
     READS_SAYING(WEIGHTED("a b 0.5\nb c 2\nb a 0.50\n"), PATH, "merged 1");
     READS_SAYING(WEIGHTED("a b 1\nc c\n"), "a b c: a-b=1", "self-loop");

@@ -51,22 +51,24 @@ Test(shared_problems, say_how_to_deal_rows_by_labels_that_name_agents) {
     const char *rows = "owner,p,q\nc,2,1\na,0,3\nc,1,-1\na,4,1\na,-2,2\nc,1,1\nc,3,0\n";
     const char *settings = fit(scratch_file("g", "a b\nb c\n"), rows, "");
     const notes *remarks = &make_problem(settings)->remarks;
-    EXPECT_TEXT(remarks->text[remarks->count - 1], format("add --owners %s", scratch_path("m")));
+    EXPECT_TEXT(remarks->text[0], format("add --owners %s", scratch_path("m")));
     cr_expect_str_eq(dealt(format("%s owners=%s", settings, scratch_path("m"))), "245||1367|");
 }
 
 Test(shared_problems, are_refused_in_set_up_with_the_cause) {
     EXPECT_TEXT(refusal(owned_by("2\n0\n2\n3\n0\n2\n2\n"), DCG_BAD_INPUT),
-                "o:4: the owner \"3\" is no");
-    EXPECT_TEXT(refusal(owned_by("2\n0\n"), DCG_BAD_INPUT), "2 owners, but the matrix has 7 rows");
+                "o:4: the network has no agent \"3\"");
+    EXPECT_TEXT(refusal(owned_by("2\n0\n"), DCG_BAD_INPUT),
+                "2 rows of 1 cell, but the matrix has 7 rows");
     EXPECT_TEXT(refusal(owned_by("row,agent\n9,0\n1,1\n3,0\n4,0\n5,0\n6,0\n7,0\n"), DCG_BAD_INPUT),
-                "\"9\" is no row's id; they run from \"1\" to \"7\"");
+                "\"9\" is not among the ids");
     EXPECT_TEXT(
         refusal(fit("path:3", "1 .5 2\n2 1 1\n3 1.5 7\n4 2 0\n5 2.5 1\n6 3 1\n7 3.5 9\n", ""),
                 DCG_BAD_INPUT),
         "column 2 is zero or depends");
-    EXPECT_TEXT(refusal(fit(scratch_file("g", "a b\nc d\nd e\n"), ROWS, ""), DCG_BAD_INPUT),
-                "has 2 components");
+    EXPECT_TEXT(
+        refusal(fit(scratch_file("g", "source target\na b\nc d\nd e\n"), ROWS, ""), DCG_BAD_INPUT),
+        "has 2 components");
     static const char *const cases[][2] = {
         {"graph=path:2 matrix=regression:rows=1:unknowns=3", "2 rows cannot determine 3"},
         {"graph=path:2 matrix=regression:rows=9:unknowns=2001", "from 1 to 2000"},

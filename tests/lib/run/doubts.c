@@ -130,7 +130,7 @@ Test(diagnoses, name_what_the_matrix_is) {
 
 Test(diagnoses, tell_a_laplacian_that_b_must_sum_to_zero) {
     static const char *const solvers[] = {"dcg", "dcg-poly", "jacobi"};
-    const char *graph = scratch_file("g", "a b\nc d\nd e\n");
+    const char *graph = scratch_file("g", "source target\na b\nc d\nd e\n");
     const char *rhs = scratch_file("b", "1\n-1\n1\n2\n4\n");
     for (int k = 0; k < 3; k++) {
         const dcg_run *run =

@@ -1,0 +1,102 @@
+#include "plan/reading.h"
+
+#include "console/console.h"
+#include "plan/sweep.h"
+#include "results/options.h"
+#include "system/json.h"
+#include "system/memory.h"
+#include "system/signals.h"
+
+#include <dcg/problem.h>
+
+#include <string.h>
+
+json_t *reading_take(json_t *options) {
+    json_t *reading = json_object();
+    const char *name = NULL;
+    json_t *value = NULL;
+    void *next = NULL;
+    json_object_foreach_safe(options, next, name, value) {
+        if (option_named(name)->group == DCG_GROUP_READING) {
+            json_object_set(reading, name, value);
+            json_object_del(options, name);
+        }
+    }
+    return reading;
+}
+
+/* Whether a refusal names the option. One that chooses a format must be named with its value. */
+static bool asks_for(const dcg_error *refusal, const char *name, const char *value) {
+    char *flag = text_of("--%s %s", name, strstr(name, "-as") ? value : "");
+    const bool named = strstr(refusal->message, flag) != NULL;
+    free(flag);
+    return named;
+}
+
+/* Adds an option that the problem's refusal asks for, and returns whether there was one. */
+static bool add_wanted(json_t *options, const json_t *reading) {
+    dcg_error refusal = {0};
+    dcg_options *parsed = options_try(options, &refusal);
+    dcg_problem *problem = parsed ? dcg_problem_new(parsed, &refusal) : NULL;
+    bool added = false;
+    const char *name = NULL;
+    json_t *value = NULL;
+    json_object_foreach((json_t *)reading, name, value) {
+        if (!problem && !added && !json_object_get(options, name) &&
+            asks_for(&refusal, name, json_string_value(value))) {
+            added = json_object_set(options, name, value) == 0;
+        }
+    }
+    dcg_problem_free(problem);
+    dcg_options_free(parsed);
+    return added;
+}
+
+/* Equal for runs that read the same files in the same way. */
+static char *files_of(const json_t *options) {
+    dcg_options *parsed = options_try(options, &(dcg_error){0});
+    json_t *files = json_object();
+    const char *name = NULL;
+    json_t *value = NULL;
+    json_object_foreach((json_t *)options, name, value) {
+        const dcg_option *option = option_named(name);
+        if (parsed && option &&
+            (dcg_options_names_file(parsed, name) || option->group == DCG_GROUP_READING)) {
+            json_object_set_new(files, name, string_from(json_string_value(value)));
+        }
+    }
+    char *key = json_object_size(files) > 0 ? must_have(json_dumps(files, JSON_SORT_KEYS)) : NULL;
+    json_decref(files);
+    dcg_options_free(parsed);
+    return key;
+}
+
+void reading_settle(json_t *plan, const json_t *reading) {
+    json_t *settled = json_object(); /* by files_of: the options of the first such run */
+    json_t *unused = json_copy((json_t *)reading);
+    const char *name = NULL;
+    json_t *value = NULL;
+    signals_exit_at_once(true);
+    for (size_t k = 0; json_object_size(reading) > 0 && k < json_array_size(plan); k++) {
+        json_t *options = json_object_get(json_array_get(plan, k), "options");
+        char *key = files_of(options);
+        if (key && !json_object_get(settled, key)) {
+            while (add_wanted(options, reading)) {
+            }
+            json_object_set(settled, key, options);
+        }
+        json_object_foreach((json_t *)reading, name, value) {
+            if (key && json_equal(value, json_object_get(json_object_get(settled, key), name))) {
+                json_object_set(options, name, value);
+                json_object_del(unused, name);
+            }
+        }
+        free(key);
+    }
+    signals_exit_at_once(false);
+    json_object_foreach(unused, name, value) {
+        say("note: no run needs --%s %s, so it has no effect", name, json_string_value(value));
+    }
+    json_decref(unused);
+    json_decref(settled);
+}

@@ -1,0 +1,33 @@
+/* Which agent, or which row of the matrix, each row of a right-hand side or of owners is about. */
+#include "io/format/formats.h"
+
+/* Ids that do not name each one are left aside only where they cannot mean anything else: they
+ * count the rows, or the rows have no ids of their own. */
+int *match_rows(const table *rows, int column, agent_ids wanted) {
+    const source *file = rows->file;
+    const int first = rows->header.first;
+    id_match match = {.strangers = wanted.count};
+    if (column != NO_COLUMN) {
+        const names *listed = distinct_cells(&rows->cells, first, column);
+        REQUIRE(listed, file, 0,
+                "an id comes twice in column %d; give each its one row, or remove the column to "
+                "take the rows in order",
+                column + 1);
+        match = match_ids(file, listed, wanted);
+    }
+    if (match.stranger) {
+        const bool overlaps = match.strangers < wanted.count;
+        const bool counts = column_counts_up(&rows->cells, first, column);
+        REQUIRE(
+            counts ? !overlaps || !wanted.are_labels : !overlaps && !wanted.named, file, 0,
+            "\"%s\" is not among the ids, which are such as \"%s\". Use those, or remove column "
+            "%d to take the rows in order",
+            SHOWN(match.stranger), SHOWN(agent_id(wanted, match.like).text), column + 1);
+        remark_at(file, 0, "took the rows in the order of the file, and left the id column aside");
+    }
+    int *about = HELD(file, int, wanted.count);
+    for (int k = 0; k < wanted.count; k++) {
+        about[match.strangers > 0 ? k : match.listed_as[k]] = k;
+    }
+    return about;
+}

@@ -1,0 +1,66 @@
+/* The file of --matrix, less the column that --target takes as b. */
+#include "base/memory.h"
+#include "problem/builders.h"
+
+#include <sys/stat.h>
+
+static bool is_same_file(const char *one, const char *other) {
+    struct stat a;
+    struct stat b;
+    return other && stat(one, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
+}
+
+/* Moves a column into b, in place. */
+static void take_column(sparse *matrix, int target, double *b) {
+    int kept = 0;
+    for (int i = 0, k = 0; i < matrix->rows; i++) {
+        for (; k < matrix->start[i + 1]; k++) {
+            if (matrix->column[k] == target) {
+                b[i] = matrix->value[k];
+            } else {
+                matrix->column[kept] = matrix->column[k] - (matrix->column[k] > target);
+                matrix->value[kept++] = matrix->value[k];
+            }
+        }
+        matrix->start[i + 1] = kept;
+    }
+    matrix->columns--;
+}
+
+static bool drop_heading(dcg_problem *problem, int target, dcg_error *error) {
+    names *all = problem->headings;
+    problem->headings = names_new();
+    bool ok = problem->headings || OUT_OF_MEMORY(error);
+    for (int j = 0, index = 0; ok && j < names_count(all); j++) {
+        ok = j == target || names_add(problem->headings, names_at(all, j), &index, error);
+    }
+    names_free(all);
+    return ok;
+}
+
+bool load_data_table(dcg_problem *problem, const dcg_options *options, sparse *matrix, double **rhs,
+                     dcg_error *error) {
+    const source file = problem_open(problem, options, OPTION_MATRIX);
+    labelled_matrix table = {.target = option_text(options, OPTION_TARGET),
+                             .has_owners =
+                                 is_same_file(file.path, option_text(options, OPTION_OWNERS))};
+    if (table.target && option_is_set(options, OPTION_RHS)) {
+        return FAIL(error, "--target and --rhs both give b; leave out one of them");
+    }
+    if (!read_matrix(&file, &table, error)) {
+        return false;
+    }
+    *matrix = table.matrix;
+    problem->row_labels = table.row_labels;
+    problem->headings = table.headings;
+    if (!table.target) {
+        return true;
+    }
+    *rhs = NEW(double, matrix->rows);
+    if (!*rhs) {
+        return OUT_OF_MEMORY(error);
+    }
+    take_column(matrix, table.target_column, *rhs);
+    return !table.headings || drop_heading(problem, table.target_column, error);
+}
