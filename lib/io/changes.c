@@ -80,6 +80,6 @@ static void read_file(const source *file, void *reader) {
 bool read_changes(const source *file, agent_ids agents, change_list *list, dcg_error *error) {
     change_reader reader = {.agents = agents};
     const bool ok = run_reading(file, read_file, &reader, error);
-    *list = ok ? reader.list : *list;
+    *list = ok ? reader.list : (change_list){0};
     return ok;
 }

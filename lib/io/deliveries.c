@@ -95,6 +95,7 @@ static void read_file(const source *file, void *into) {
 }
 
 bool read_deliveries(const source *file, delivery_set *links, dcg_error *error) {
+    *links = (delivery_set){0};
     return run_reading(file, read_file, links, error);
 }
 

@@ -130,11 +130,11 @@ static void read_dense(table *rows, void *context) {
     find_labels(rows, into->has_owners);
     int *place = HELD(file, int, max_int(matrix->columns, 0));
     const int columns = place_columns(rows, into, place);
+    reader->list = read_grid(rows, NO_GAPS, place);
+    reader->list.columns = columns;
     if (into->target) {
         find_target(file, matrix->header, matrix->left, matrix->columns, place, into);
     }
-    reader->list = read_grid(rows, NO_GAPS, place);
-    reader->list.columns = columns;
 }
 
 static void read_file(const source *file, void *context) {

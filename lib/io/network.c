@@ -67,5 +67,7 @@ static void read_any_format(const source *file, void *into) {
 
 bool read_network(const source *file, network *graph, names **ids, double **weight, bool **missing,
                   dcg_error *error) {
+    *graph = (network){0};
+    *ids = NULL;
     return run_reading(file, read_any_format, &(outputs){graph, ids, weight, missing}, error);
 }

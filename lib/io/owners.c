@@ -12,7 +12,7 @@ static const char *const block_headings[] = {"owner",     "ownerid", "block",   
                                              "partition", "agent",   "agentid", NULL};
 
 static const char *const row_headings[] = {"row",   "node",  "nodeid", "vertex",    "id", "name",
-                                           "label", "index", "",       "^unnamed:", NULL};
+                                           "label", "index", "",       "*unnamed:", NULL};
 
 typedef struct {
     agent_ids rows, agents;

@@ -124,7 +124,7 @@ static void read_file(const source *file, void *reader) {
 bool read_positions(const source *file, bool need_ids, position_set *points, dcg_error *error) {
     position_reader reader = {.need_ids = need_ids};
     const bool ok = run_reading(file, read_file, &reader, error);
-    *points = ok ? reader.points : *points;
+    *points = ok ? reader.points : (position_set){0};
     return ok;
 }
 

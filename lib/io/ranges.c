@@ -54,5 +54,6 @@ static void read_file(const source *file, void *into) {
 }
 
 bool read_ranges(const source *file, range_set *ranges, dcg_error *error) {
+    *ranges = (range_set){0};
     return run_reading(file, read_file, ranges, error);
 }

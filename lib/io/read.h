@@ -1,5 +1,5 @@
 /* Readers of users' files, in the formats of docs/files.md. A failure names the file and line, and
- * leaves the output as it was. Whatever a reader skips or merges, it says in `file->remarks`. The
+ * leaves the output zeroed. Whatever a reader skips or merges, it says in `file->remarks`. The
  * caller releases each array, network, matrix and table of names in an output. */
 #ifndef IO_READ_H
 #define IO_READ_H

@@ -131,7 +131,7 @@ bool read_rhs(const source *file, agent_ids agents, int *columns, double **value
               dcg_error *error) {
     rhs_reader reader = {.agents = agents};
     const bool ok = run_reading(file, read_file, &reader, error);
-    *columns = ok ? reader.columns : *columns;
-    *values = ok ? reader.values : *values;
+    *columns = ok ? reader.columns : 0;
+    *values = ok ? reader.values : NULL;
     return ok;
 }

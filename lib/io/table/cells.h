@@ -40,6 +40,11 @@ typedef struct {
     enum row_defect defect;
 } row;
 
+/* Sets the separator that cuts most of the opening rows cleanly, into one number of cells. That
+ * number is at least `least_width`. Its name is as in "separated by tabs". */
+void choose_separator(cell_store *cells, int least_width);
+const char *separator_name(const cell_store *cells);
+
 /* Passes over blank lines and comments. Cells come trimmed and unquoted. */
 void cells_cut(cell_store *cells);
 

@@ -67,9 +67,9 @@ bool reads_as(const char *cell, const char *heading) {
     if (*heading == '\0') {
         return *cell == '\0';
     }
-    if (*heading == '*' || *heading == '^') {
+    if (*heading == '*') {
         while (*cell && !after_heading(cell, heading + 1)) {
-            cell = *heading == '*' ? cell + 1 : next_word(cell + word_length(cell));
+            cell++;
         }
         return *cell != '\0';
     }

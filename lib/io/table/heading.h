@@ -16,7 +16,7 @@ extern const named_unit length_units[];
 
 /* Lists of headings end with NULL. They are in lower case, without spaces or punctuation, and those
  * do not count in a cell, nor does a unit in brackets: "Node_ID" is nodeid, and "X (m)" is x. A
- * heading that opens with * may be any part of the cell, and with ^ the start of any word. */
+ * heading that opens with * may be any part of the cell. */
 bool reads_as(const char *cell, const char *heading);
 bool is_heading(const char *cell, const char *const *headings);
 

@@ -1,5 +1,4 @@
-#include "io/table/separator.h"
-
+/* Which mark separates a table's cells. */
 #include "base/ascii.h"
 #include "io/table/look.h"
 #include "io/table/schema.h"

@@ -1,7 +1,5 @@
 #include "io/table/table.h"
 
-#include "io/table/separator.h"
-
 #include <stdlib.h>
 
 /* R leaves out the heading above its row names. Under headings of ids, bare numbers may be those

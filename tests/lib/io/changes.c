@@ -10,9 +10,10 @@
 static const char *read_text(const char *text) {
     notes remarks = {0};
     source file = {.path = scratch_file("c.csv", text), .remarks = &remarks};
-    change_list list;
+    change_list list = {.count = 7};
     dcg_error error;
     if (!read_changes(&file, (agent_ids){NULL, 0, 9}, &list, &error)) {
+        cr_expect(!list.items && list.count == 0);
         return format("%s", error.message);
     }
     const char *all = "";

@@ -81,7 +81,7 @@ static void print_network(FILE *out, const network *graph, const names *ids,
 static outcome links_at(const char *path, bool weighted) {
     trial_run trial;
     begin(&trial, path);
-    network graph = {0};
+    network graph;
     names *ids = NULL;
     double *distance = NULL;
     const bool ok =
@@ -101,7 +101,7 @@ outcome network_at(const char *path) {
 outcome arcs_at(const char *path) {
     trial_run trial;
     begin(&trial, path);
-    network graph = {0};
+    network graph;
     names *ids = NULL;
     bool *missing = NULL;
     const bool ok = read_network(&trial.file, &graph, &ids, NULL, &missing, &trial.error);
@@ -126,7 +126,7 @@ outcome weights_at(const char *path) {
 outcome ranges_at(const char *path) {
     trial_run trial;
     begin(&trial, path);
-    range_set ranges = {0};
+    range_set ranges;
     const bool ok = read_ranges(&trial.file, &ranges, &trial.error);
     cr_assert(ok || (!ranges.graph.start && !ranges.ids && !ranges.distance));
     print_network(trial.out, &ranges.graph, ranges.ids, ranges.distance);
@@ -140,7 +140,7 @@ outcome ranges_at(const char *path) {
 outcome deliveries_at(const char *path) {
     trial_run trial;
     begin(&trial, path);
-    delivery_set links = {0};
+    delivery_set links;
     const bool ok = read_deliveries(&trial.file, &links, &trial.error);
     const network *graph = &links.graph;
     cr_assert(ok || (!graph->start && !links.ids && !links.ratio));
@@ -163,7 +163,7 @@ static void print_row(FILE *out, const char *before, const double *values, int c
 outcome positions_at(const char *path) {
     trial_run trial;
     begin(&trial, path);
-    position_set points = {0};
+    position_set points;
     const bool ok = read_positions(&trial.file, false, &points, &trial.error);
     cr_assert(ok || (!points.ids && points.dimension == 0 && !points.coordinates));
     for (int i = 0; ok && i < names_count(points.ids); i++) {
