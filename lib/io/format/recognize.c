@@ -5,6 +5,7 @@
 #include "io/format/formats.h"
 #include "io/text/text.h"
 
+#include <pthread.h>
 #include <regex.h>
 
 enum { LONGEST_OPENING = 1 << 14 };
@@ -81,20 +82,28 @@ static const char *skip_comments(const char *text) {
     }
 }
 
-static bool opens_with(const source *file, const char *text, const char *pattern) {
-    char opening[LONGEST_OPENING];
-    char anchored[512];
-    snprintf(opening, sizeof opening, "%.*s", LONGEST_OPENING - 1, text);
-    snprintf(anchored, sizeof anchored, "^(%s)", pattern);
-    regex_t compiled;
-    void *locale = c_locale_enter();
-    int status = regcomp(&compiled, anchored, REG_EXTENDED | REG_ICASE | REG_NOSUB);
-    if (status == 0) {
-        status = regexec(&compiled, opening, 0, NULL, 0);
-        regfree(&compiled);
+static regex_t patterns[COUNT_OF(signatures)];
+static bool are_compiled;
+
+static void compile_patterns(void) {
+    are_compiled = true;
+    for (int k = 0; k < COUNT_OF(signatures); k++) {
+        char anchored[512];
+        snprintf(anchored, sizeof anchored, "^(%s)", signatures[k].pattern);
+        are_compiled &= regcomp(&patterns[k], anchored, REG_EXTENDED | REG_ICASE | REG_NOSUB) == 0;
     }
+}
+
+static bool opens_with(const source *file, const char *text, int signature) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    char opening[LONGEST_OPENING];
+    snprintf(opening, sizeof opening, "%.*s", LONGEST_OPENING - 1, text);
+    void *locale = c_locale_enter();
+    pthread_once(&once, compile_patterns);
+    const int status =
+        are_compiled ? regexec(&patterns[signature], opening, 0, NULL, 0) : REG_ESPACE;
     c_locale_leave(locale);
-    REQUIRE(status == 0 || status == REG_NOMATCH, file, 0, "out of memory while reading it");
+    REQUIRE(status != REG_ESPACE, file, 0, "out of memory while reading it");
     return status == 0;
 }
 
@@ -110,7 +119,9 @@ static id_text word_at(const char *line, int index) {
  * comment, some of the labels would be other nodes. */
 static bool is_tgf(const source *file, const char *text) {
     const char *divider = strstr(text, "\n#");
-    bool fits = divider && opens_with(file, divider, "\n#[ \t]*(edges)?\n.");
+    const char *rest = divider ? divider + 2 + strspn(divider + 2, " \t") : "";
+    rest += starts_with(rest, "edges") ? strlen("edges") : 0;
+    bool fits = *rest == '\n' && rest[1];
     names *nodes = held_names(file);
     for (const char *line = text; fits && line < divider; line = next_line(line)) {
         const int known = names_count(nodes);
@@ -133,7 +144,7 @@ text_format recognize(const source *file, const char *text, const char *wanted) 
         const char *way_out = signatures[k].way_out;
         /* DIMACS is told by a line or two, which a table might have by chance. */
         if ((!file->read_as || (format != TABLE && format != DIMACS)) &&
-            opens_with(file, signatures[k].with_comments ? top : below, signatures[k].pattern)) {
+            opens_with(file, signatures[k].with_comments ? top : below, k)) {
             REQUIRE(format != TABLE, file, 0, "this looks like %s; %s%s", signatures[k].name,
                     way_out ? way_out : "convert it to ", way_out ? "" : wanted);
             return format;
