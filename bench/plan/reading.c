@@ -27,7 +27,10 @@ json_t *reading_take(json_t *options) {
 
 /* Whether a refusal names the option. One that chooses a format must be named with its value. */
 static bool asks_for(const dcg_error *refusal, const char *name, const char *value) {
-    char *flag = text_of("--%s %s", name, strstr(name, "-as") ? value : "");
+    char *flag = strcmp(value, "numbered") == 0 ? text_of("--use-columns 2,3")
+                 : strcmp(value, "relations") == 0
+                     ? text_of("--use-columns 1,3")
+                     : text_of("--%s %s", name, strstr(name, "-as") ? value : "");
     const bool named = strstr(refusal->message, flag) != NULL;
     free(flag);
     return named;

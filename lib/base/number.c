@@ -53,16 +53,19 @@ static bool scale_exactly(uint64_t digits, int power, double *value) {
         return true;
     }
 #ifdef __SIZEOF_INT128__
+    __extension__ typedef unsigned __int128 wide;
+    if (power >= 0) {
+        *value = (double)((wide)digits * fives) * twos;
+        return true;
+    }
     /* The quotient has more bits than a double, and a last bit that stands for any remainder. So it
      * rounds as the exact value does. */
-    __extension__ typedef unsigned __int128 wide;
     const int shift = 62 + __builtin_clzll(digits) - __builtin_clzll(fives);
     const wide dividend = (wide)digits << shift;
-    const uint64_t quotient = power < 0 ? (uint64_t)(dividend / fives) : 0;
+    const uint64_t quotient = (uint64_t)(dividend / fives);
     const double scale =
         (double)(UINT64_C(1) << shift / 2) * (double)(UINT64_C(1) << (shift + 1) / 2);
-    *value = power < 0 ? (double)(quotient | ((wide)quotient * fives != dividend)) / (scale * twos)
-                       : (double)((wide)digits * fives) * twos;
+    *value = (double)(quotient | ((wide)quotient * fives != dividend)) / (scale * twos);
     return true;
 #else
     return false;

@@ -8,7 +8,7 @@
 #define DELIVERY_HEADINGS                                                             \
     "delivery", "deliveryratio", "deliveryrate", "packetdeliveryratio", "pdr", "prr", \
         "packetreceptionratio", "successrate", "success", "reliability"
-#define LOSS_HEADINGS "*loss", "*lost", "*drop", "*fail", "*err", "per", "plr", "etx"
+#define LOSS_HEADINGS "*non", "*loss", "*lost", "*drop", "*fail", "*err", "per", "plr", "etx"
 
 static const char *const delivery_headings[] = {DELIVERY_HEADINGS, NULL};
 static const char *const sender_headings[] = {

@@ -1,4 +1,5 @@
 /* A matrix's file. A dense table may have headings, and columns that are no part of the matrix. */
+#include "base/ascii.h"
 #include "base/sort.h"
 #include "io/format/formats.h"
 #include "io/read.h"
@@ -27,18 +28,24 @@ static bool looks_like_links(const grid *matrix) {
     return links && varies;
 }
 
+static int find_owners(const table *rows) {
+    static const char *const surely[] = {"owner", "ownerid", NULL};
+    return find_heading(rows->matrix.header,
+                        rows->file->has_matrix_and_owners ? owner_headings : surely, NULL);
+}
+
+static const char *const also_measured[] = {"index", "sensor", "label", NULL};
+
 /* Labels differ from row to row. Under a heading such as `index` or `sensor`, whole numbers may be
  * labels or measurements, unless they count the rows. */
-static void find_labels(table *rows, bool has_owners) {
-    static const char *const also_measured[] = {"index", "sensor", "label", NULL};
+static void find_labels(table *rows, const char *target) {
     const grid *matrix = &rows->matrix;
     const source *file = rows->file;
     const char *corner = row_cell(matrix->header, 0);
-    const bool of_owners =
-        is_heading(corner, owner_headings) && (has_owners || reads_as(corner, "*owner"));
     const bool headed = is_heading(corner, id_headings) &&
                         count_cells(matrix->cells, matrix->top, 0, is_fraction) == 0;
-    if (of_owners || is_index_heading(corner) != (matrix->header.width == 0) ||
+    if (find_owners(rows) == 0 || is_index_heading(corner) != (matrix->header.width == 0) ||
+        (target && header_column(matrix->header, 1, target, strlen(target)) == 0) ||
         is_read_as(file, "row-names") || !(matrix->left || headed)) {
         return;
     }
@@ -58,18 +65,25 @@ static void find_labels(table *rows, bool has_owners) {
             SHOWN(corner), file->format_flag, file->format_flag);
 }
 
+/* pandas heads an index "Unnamed: 0" when it has read it back as data. */
+static bool only_names_rows(const grid *matrix, int column) {
+    const char *heading = row_cell(matrix->header, column);
+    return starts_with(heading, "unnamed: 0") ||
+           (!matrix->same_labels && is_heading(heading, id_headings) &&
+            !is_heading(heading, also_measured) &&
+            count_cells(matrix->cells, matrix->top, column, is_fraction) == 0 &&
+            is_distinct(matrix->cells, matrix->top, column));
+}
+
 /* Sets the place in the matrix of each of the grid's columns, and returns how many have one. */
 static int place_columns(const table *rows, labelled_matrix *into, int *place) {
-    static const char *const surely_owners[] = {"owner", "ownerid", NULL};
     const grid *matrix = &rows->matrix;
-    const int owners =
-        find_heading(matrix->header, into->has_owners ? owner_headings : surely_owners, NULL);
+    const int owners = find_owners(rows);
     into->headings = matrix->header.width > 0 ? held_names(rows->file) : NULL;
     int count = 0;
     for (int j = 0, column = matrix->left; j < matrix->columns; j++, column++) {
         const char *heading = grid_column_label(matrix, j);
-        const bool skipped = column == owners || (*heading && is_index_heading(heading) &&
-                                                  is_distinct(matrix->cells, matrix->top, column));
+        const bool skipped = column == owners || only_names_rows(matrix, column);
         place[j] = skipped ? -1 : count++;
         if (skipped) {
             remark_at(rows->file, matrix->header.line, "left the column \"%s\" out of the matrix",
@@ -83,7 +97,7 @@ static int place_columns(const table *rows, labelled_matrix *into, int *place) {
                     "the heading \"%s\" comes twice; rename one", SHOWN(heading));
         }
     }
-    if (owners >= 0 && !into->has_owners) {
+    if (owners >= 0 && !rows->file->has_matrix_and_owners) {
         remark_at(rows->file, 0, "to deal the rows by their owners, add --owners %s",
                   rows->file->path);
     }
@@ -127,7 +141,20 @@ static void read_dense(table *rows, void *context) {
             row_at(&rows->cells, matrix->top).line,
             "this is a printout of a sparse matrix; save it as Matrix Market, or as rows of `row "
             "column value`");
-    find_labels(rows, into->has_owners);
+    const row top = row_at(&rows->cells, matrix->top);
+    REQUIRE(
+        matrix->header.width > 0 || file->read_as || rows->cells.separator != ',' ||
+            top.width < 3 || matrix->rows <= top.width || *row_cell(top, 0) != '0' ||
+            !row_counts_up(top, 0),
+        file, top.line,
+        "this line may be pandas' header. If it is, start it with #. If it is data, add %s matrix",
+        file->format_flag);
+    const row comment = row_of(&rows->cells, rows->cells.comment); /* as NumPy writes a header */
+    if (into->target && matrix->header.width == 0 && comment.width == top.width &&
+        header_column(comment, 0, into->target, strlen(into->target)) >= 0) {
+        rows->matrix.header = comment;
+    }
+    find_labels(rows, into->target);
     int *place = HELD(file, int, max_int(matrix->columns, 0));
     const int columns = place_columns(rows, into, place);
     reader->list = read_grid(rows, NO_GAPS, place);

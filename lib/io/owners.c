@@ -36,12 +36,14 @@ static int find_columns(table *rows, int wanted) {
     if (is_header) {
         remark_at(rows->file, row_at(cells, header->first++).line, "took this line as a header");
     }
-    REQUIRE(row_count(rows) == wanted && (header->named || width <= 2), rows->file, 0,
+    REQUIRE(row_count(rows) == wanted && width <= (header->named ? header->width : 2), rows->file,
+            0,
             "%d row%s of %d cell%s, but the matrix has %d rows; give a line for each, with its "
             "agent's id alone or under the heading `owner`",
             row_count(rows), plural((size_t)row_count(rows)), width, plural((size_t)width), wanted);
     const int key = header->named ? find_heading(header->labels, row_headings, NULL) : width - 2;
-    return key == owner || count_cells(cells, header->first, key, is_fraction) > 0 ||
+    return key == owner || rows->file->has_matrix_and_owners ||
+                   count_cells(cells, header->first, key, is_fraction) > 0 ||
                    (header->width > 2 && !is_distinct(cells, header->first, key))
                ? NO_COLUMN
                : key;

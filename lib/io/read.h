@@ -9,10 +9,7 @@
 #include "io/draft/measured.h"
 
 typedef struct {
-    /* For the caller to set, and the rest to zero. */
-    const char *target; /* a column to find, by heading or by number from 1; or NULL */
-    bool has_owners;    /* the same file says who holds each row */
-
+    const char *target; /* for the caller to set: a heading, a column's number from 1, or NULL */
     sparse matrix;
     int target_column;
     names *row_labels, *headings; /* one for each row or column; or NULL */

@@ -34,7 +34,7 @@ static int find_ids(table *rows) {
     table_header *header = &rows->header;
     const bool indexed = table_has_header(rows) && is_index_heading(row_cell(header->labels, 0));
     const bool has_room = header->width > 1 + indexed;
-    const bool words = count_cells(cells, header->first, indexed, looks_numeric) == 0 &&
+    const bool words = count_cells(cells, header->first, indexed, is_decimal) == 0 &&
                        count_cells(cells, header->first, indexed, is_missing) == 0;
     int *id = &header->column[ID];
     if (!has_room || *id == NO_COLUMN || count_cells(cells, header->first, *id, is_fraction) > 0) {

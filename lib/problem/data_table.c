@@ -2,15 +2,6 @@
 #include "base/memory.h"
 #include "problem/builders.h"
 
-#include <sys/stat.h>
-
-static bool is_same_file(const char *one, const char *other) {
-    struct stat a;
-    struct stat b;
-    return other && stat(one, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
-           a.st_ino == b.st_ino;
-}
-
 /* Moves a column into b, in place. */
 static void take_column(sparse *matrix, int target, double *b) {
     int kept = 0;
@@ -42,9 +33,7 @@ static bool drop_heading(dcg_problem *problem, int target, dcg_error *error) {
 bool load_data_table(dcg_problem *problem, const dcg_options *options, sparse *matrix, double **rhs,
                      dcg_error *error) {
     const source file = problem_open(problem, options, OPTION_MATRIX);
-    labelled_matrix table = {.target = option_text(options, OPTION_TARGET),
-                             .has_owners =
-                                 is_same_file(file.path, option_text(options, OPTION_OWNERS))};
+    labelled_matrix table = {.target = option_text(options, OPTION_TARGET)};
     if (table.target && option_is_set(options, OPTION_RHS)) {
         return FAIL(error, "--target and --rhs both give b; leave out one of them");
     }

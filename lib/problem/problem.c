@@ -3,6 +3,7 @@
 #include "base/number.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
 void dcg_problem_free(dcg_problem *problem) {
     if (!problem) {
@@ -80,15 +81,29 @@ static option_id read_as_option(const dcg_options *options) {
                                                                  : network_option(options);
 }
 
-/* --use-columns is for the network's list of links, or else for that of the losses. */
+/* --use-columns is for the network's list of links, or else for that of the losses. It goes with
+ * --read-as deliveries too. */
 static option_id columns_option(const dcg_options *options) {
     const option_id own = network_option(options);
     const bool has_links =
         (own == OPTION_GRAPH || own == OPTION_RANGES) && option_is_file(options, own);
-    return has_links || !option_is_file(options, OPTION_LOSS) ? own : OPTION_LOSS;
+    return (has_links && read_as_option(options) != OPTION_LOSS) ||
+                   !option_is_file(options, OPTION_LOSS)
+               ? own
+               : OPTION_LOSS;
+}
+
+static bool is_same_file(const char *one, const char *other) {
+    struct stat a;
+    struct stat b;
+    return one && other && stat(one, &a) == 0 && stat(other, &b) == 0 && a.st_dev == b.st_dev &&
+           a.st_ino == b.st_ino;
 }
 
 source problem_open(dcg_problem *problem, const dcg_options *options, option_id option) {
+    const bool has_both =
+        (option == OPTION_MATRIX || option == OPTION_OWNERS) &&
+        is_same_file(option_text(options, OPTION_MATRIX), option_text(options, OPTION_OWNERS));
     const bool is_second = option == OPTION_MATRIX && option != network_option(options);
     const bool takes_columns = option == columns_option(options);
     return (source){.path = option_text(options, option),
@@ -102,7 +117,10 @@ source problem_open(dcg_problem *problem, const dcg_options *options, option_id 
                                    : NULL,
                     .format_flag = is_second ? "--read-matrix-as" : "--read-as",
                     .use_columns = takes_columns ? option_text(options, OPTION_USE_COLUMNS) : NULL,
-                    .takes_columns = takes_columns,
+                    .columns_flag = takes_columns           ? "--use-columns"
+                                    : option == OPTION_LOSS ? "--read-as deliveries --use-columns"
+                                                            : NULL,
+                    .has_matrix_and_owners = has_both,
                     .min_delivery = option_real(options, OPTION_MIN_DELIVERY, 0),
                     .min_delivery_is_set = option_is_set(options, OPTION_MIN_DELIVERY)};
 }

@@ -26,3 +26,11 @@ Test(reading_flags, let_a_stored_baseline_pass) {
     EXPECT_TEXT(shell(2, "dcgbench check b.json --exact").err, "--encoding");
     shell(0, "dcgbench check b.json --exact --encoding CP1252");
 }
+
+Test(reading_flags, reach_a_log_of_deliveries_beside_a_networks_file) {
+    scratch_file("g", "0 1\n1 2\n");
+    scratch_file("log", "1700000000 0 1 .9\n1700000001 1 2 .8\n");
+    scratch_file("s.ini", "[all]\ngraph = g\nloss = log\nsolver = jacobi\nengine = pool\n");
+    EXPECT_TEXT(shell(2, "dcgbench suite s.ini --out o").err, "--read-as deliveries --use-columns");
+    shell(0, "dcgbench suite s.ini --out o --read-as deliveries --use-columns 2,3,4");
+}

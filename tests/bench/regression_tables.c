@@ -51,8 +51,35 @@ Test(regression_tables, do_not_fit_an_index_or_the_owners) {
     expect_fit("--target y", "a");
     table_of("a,agent,b,y", "a,o,b,y");
     expect_fit("--target y --owners t", "a");
+    table_of(",id,Unnamed: 0,a,b,y", "n,n,o,a,b,y");
+    expect_fit("--target y", "a");
     table_of("index,a,b,y", "n,a,b,y");
     expect_fit("--target y", "a");
+}
+
+Test(regression_tables, may_have_any_headings) {
+    table_of("label,1stFloor,b", "y,a,b");
+    expect_fit("--target label", "1stFloor");
+    table_of("# a,b,y", "a,b,y");
+    expect_fit("--target y", "a");
+    table_of("0,b,y", "a,b,y");
+    expect_fit("--target y", "0");
+    table_of("0,1,2", "a,b,y");
+    EXPECT_TEXT(shell(2, FIT "--target 3").err, "t:1: this line may be pandas' header");
+}
+
+Test(regression_tables, that_name_their_owners_keep_each_row_with_its_own) {
+    static const char *const tables[] = {"site,id,x,y\n0,2,20,1\n1,3,30,2\n2,1,10,3\n",
+                                         "site x y\n1 0 20 1\n2 1 30 2\n3 2 10 3\n"};
+    for (size_t k = 0; k < 2; k++) {
+        scratch_file("t", tables[k]);
+        cr_expect_str_eq(
+            shell(0,
+                  "dcgbench export --graph ring:3 --matrix t --owners t --target y --out o >log\n"
+                  "tail -n 3 o/owners.txt; tail -n 3 o/matrix.mtx")
+                .out,
+            "0\n1\n2\n1 1 20\n2 1 30\n3 1 10\n");
+    }
 }
 
 Test(regression_tables, never_drop_a_measured_column) {
@@ -75,8 +102,11 @@ Test(regression_tables, are_paired_with_their_targets_by_label) {
     scratch_file("t", ",a,b\n7,1,0\n3,0,1\n5,1,1\n");
     scratch_file("y", ",y\n3,-3\n5,-1\n7,2\n");
     expect_fit("--rhs y", "a");
+    scratch_file("t", "day,a,b\n2020-07,1,0\n2020-03,0,1\n2020-05,1,1\n");
+    scratch_file("y", "day,y\n2020-03,-3\n2020-05,-1\n2020-07,2\n");
+    expect_fit("--rhs y", "a");
     scratch_file("y", ",y\n3,-3\n5,-1\n8,2\n");
-    EXPECT_TEXT(shell(2, FIT "--rhs y").err, "\"8\" is not among the ids");
+    EXPECT_TEXT(shell(2, FIT "--rhs y").err, "\"3\" is not among the ids");
 }
 
 Test(regression_tables, rounding_is_not_standardized_into_a_feature) {

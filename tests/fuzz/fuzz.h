@@ -84,9 +84,10 @@ static inline void try_ranges(source *file) {
 }
 
 static inline void try_matrix(source *file) {
-    labelled_matrix table = {.target = file->use_columns ? "2" : NULL, .has_owners = file->read_as};
+    labelled_matrix table = {.target = file->use_columns ? "2" : NULL};
     source own = *file;
     own.use_columns = NULL;
+    own.has_matrix_and_owners = file->read_as;
     dcg_error error;
     if (loaded(read_matrix(&own, &table, &error), file, &error)) {
         sparse matrix = table.matrix;

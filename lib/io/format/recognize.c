@@ -62,7 +62,7 @@ static const struct {
          "take the links in service with awk '{sub(/%.*/, \"\")} sub(/.*branch *= *\\[/, \"\") {on "
          "= 1} on && $1 + 0 && (NF < 11 || $11 + 0) {print $1, $2} /]/ {on = 0}' FILE > links.txt"},
     {"LIBSVM or SVMlight",
-     "([-+.0-9e]+ *\n)*[-+.0-9e]+([ \t]+(qid|[0-9]+):[-+.0-9e]+)+( *[#\n]|[ 0-9:]*$)",
+     "([-+.0-9e]+ *\n)*[-+.0-9e]+([ \t]+(qid|[0-9]+):[-+.0-9e]+)+([ \t]*[#\n]|[ 0-9:]*$)",
      .way_out = "convert it with awk '{sub(/#.*/, \"\")} !NF {next} {if (NR > FNR) printf \"%s\", "
                 "$1; split(\"\", v); for (k = 2; k <= NF; k++) {split($k, p, \":\"); v[p[1]] = "
                 "p[2]; if (p[1] + 0 > n) n = p[1] + 0; if (p[1] == \"0\") z = 1}} NR > FNR {for (k "

@@ -1,6 +1,7 @@
 #include "io/table/header.h"
 
 #include "base/ascii.h"
+#include "base/sort.h"
 #include "io/table/look.h"
 
 #include <stdlib.h>
@@ -75,11 +76,11 @@ static bool comes_back(const search *s, int i, int end) {
 /* Whether the column has only numbers from row `first` on. NO_COLUMN stands for any. */
 static bool has_numbers(const search *s, int first, int column) {
     bool found = false;
-    for (int k = 0; !found && k < width_at(s->cells, first) && k < OPENING; k++) {
+    const int end = column == NO_COLUMN ? min_int(width_at(s->cells, first), OPENING) : column + 1;
+    for (int k = max_int(column, 0); !found && k < end; k++) {
         const int numbers = count_cells(s->cells, first, k, is_decimal);
-        found = (column == NO_COLUMN || k == column) && numbers > 0 &&
-                numbers + count_cells(s->cells, first, k, is_missing) ==
-                    end_of_opening(s->cells, first) - first;
+        found = numbers > 0 && numbers + count_cells(s->cells, first, k, is_missing) ==
+                                   end_of_opening(s->cells, first) - first;
     }
     return found;
 }
@@ -164,6 +165,22 @@ static bool is_short(const search *s, int i) {
     return widths.least == widths.most && widths.most == width_at(s->cells, i) + 1;
 }
 
+/* Some headings look like numbers, as 2theta does, or pandas' 0 and 1 before a named column. */
+static bool has_headings(const search *s, int i) {
+    const row cells = row_at(s->cells, i);
+    bool above_numbers = false;
+    for (int k = 0, numbered = 0; k < cells.width; k++) {
+        const char *cell = row_cell(cells, k);
+        numbered += numbered == k && index_at(s->cells, i, k) == k;
+        if (is_dictionary(cell) ||
+            (is_decimal(cell) && k >= numbered && !row_is_quoted(cells, k))) {
+            return false;
+        }
+        above_numbers |= !looks_numeric(cell) && !is_missing(cell) && has_numbers(s, i + 1, k);
+    }
+    return is_all_words(cells) ? has_numbers(s, i + 1, NO_COLUMN) : above_numbers && !cells.defect;
+}
+
 /* Words above numbers, or R's headings above its quoted row names. */
 static bool is_other_header(const search *s, int i) {
     const row cells = row_at(s->cells, i);
@@ -179,7 +196,7 @@ static bool is_other_header(const search *s, int i) {
     const bool is_link = schema_is_all_ids(s->schema) && cells.width == 2 &&
                          (!strcmp(row_cell(cells, 0), row_cell(cells, 1)) ||
                           (comment.width == 2 && names_fields(s, comment)));
-    return is_all_words(cells) && !spaced_title && !is_link && has_numbers(s, i + 1, NO_COLUMN) &&
+    return !spaced_title && !is_link && has_headings(s, i) &&
            (cells.width == usual_width(s->cells, i + 1) ||
             cells.width == widths_from(s->cells, i + 1).most ||
             (cells.width > 1 && labelled && is_short(s, i))) &&

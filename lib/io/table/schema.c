@@ -73,7 +73,7 @@ static bool hints_at(const table_schema *schema, int field, const char *cell) {
 int schema_fill(const table_schema *schema, row header, int left, int width, int *column) {
     const bool is_last_named = schema->required == 0 || column[schema->required - 1] != NO_COLUMN;
     const int fields = is_last_named ? schema->required : schema->fields;
-    for (int field = schema->ids; field < fields; field++) {
+    for (int field = fields - 1; field >= (schema->ids == 2 ? 0 : schema->ids); field--) {
         for (int place = left; column[field] == NO_COLUMN && place < width; place++) {
             const bool hinted = schema_is_spare(schema, header, column, place) &&
                                 hints_at(schema, field, row_cell(header, place));

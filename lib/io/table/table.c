@@ -8,7 +8,7 @@ static bool has_row_names(const table *rows) {
     const cell_store *cells = &rows->cells;
     const table_header *header = &rows->header;
     const int first = header->first;
-    const int ids = header->named ? rows->schema->ids : 0;
+    const int ids = header->named && !rows->file->has_matrix_and_owners ? rows->schema->ids : 0;
     const bool quoted = row_is_quoted(header->labels, 0) && row_is_quoted(row_at(cells, first), 0);
     const bool misplaced =
         column_counts_up(cells, first, 0) && (!looks_numeric(cell_at(cells, first, 1)) ||
@@ -76,13 +76,14 @@ static void check_columns(const table *rows) {
             headed ? "header" : "table", field_name(rows, missing), pattern);
     /* An id is followed by numbers, so words after those are remarks. */
     const int spare = header->width - header->left_over;
+    const char *flag = rows->file->columns_flag;
     REQUIRE(header->left_over == 0 || rows->schema->is_open ||
                 (rows->schema->ids < 2 &&
                  (headed || count_cells(&rows->cells, header->first, spare, looks_numeric) == 0)),
             rows->file, line,
-            "%d columns separated by %s are more than `%s`; %sadd a header with those names",
+            "%d columns separated by %s are more than `%s`; add a header with those names%s%s%s",
             header->width, separator_name(&rows->cells), pattern,
-            rows->file->takes_columns ? "choose them with --use-columns A,B,C, or " : "");
+            flag ? ", or choose them with " : "", flag ? flag : "", flag ? " A,B,C" : "");
 }
 
 void table_begin(table *rows) {

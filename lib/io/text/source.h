@@ -18,7 +18,8 @@ typedef struct {
     const char *read_as;      /* the name of a table's format; NULL to tell it from the content */
     const char *format_flag;  /* from which that comes */
     const char *use_columns;  /* "A,B" or "A,B,C"; NULL for the headings or the plain order */
-    bool takes_columns;       /* --use-columns applies to it */
+    const char *columns_flag; /* by which the user can give that; or NULL */
+    bool has_matrix_and_owners;
     double min_delivery;      /* that makes a link, if a K7 trace is read as a network */
     bool min_delivery_is_set; /* by the user, who is then told if it has no use */
     struct reading *now;      /* while it is read */

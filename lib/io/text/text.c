@@ -10,9 +10,11 @@
 
 enum { MAX_TEXT_BYTES = 1 << 30, MOST_GROWTH = 4, DOS_END_OF_FILE = 0x1a };
 
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
+
 /* An XML file names its own encoding. False if the file is not one. */
 static bool read_declaration(byte_list bytes, char name[static 32]) {
-    const char *text = bytes.items + (bytes_match(bytes, 0, "\xef\xbb\xbf", 3) ? 3 : 0);
+    const char *text = bytes.items + (bytes_match(bytes, 0, BYTE_ORDER_MARK, 3) ? 3 : 0);
     const bool wide =
         bytes_match(bytes, 0, "\xff\xfe<\0", 4) || bytes_match(bytes, 0, "\xfe\xff\0<", 4);
     if (!starts_with(text, "<?xml") ||
@@ -58,13 +60,19 @@ char *read_text(const source *file) {
     const char *encoding = takes_option && file->encoding ? file->encoding : declared;
     size_t room = MOST_GROWTH * bytes.count;
     char *text = prefault(HELD(file, char, room + 1), bytes.count);
+    const bool has_mark = bytes_match(bytes, 0, BYTE_ORDER_MARK, 3);
+    const bool has_lines = memchr(bytes.items, '\n', bytes.count);
     char *in = bytes.items;
     char *end = text;
     iconv_t converter = iconv_open("UTF-8", encoding);
     REQUIRE((intptr_t)converter != -1, file, 0, "there is no encoding '%s'; `iconv -l` lists them",
             SHOWN(encoding));
-    const bool decoded = iconv(converter, &in, &bytes.count, &end, &room) != (size_t)-1 &&
-                         iconv(converter, NULL, NULL, &end, &room) != (size_t)-1;
+    const bool decoded =
+        iconv(converter, &in, &bytes.count, &end, &room) != (size_t)-1 &&
+        iconv(converter, NULL, NULL, &end, &room) != (size_t)-1 &&
+        /* Some encodings accept any bytes, but then these signs of UTF-8 are lost. */
+        (!has_mark || starts_with(text, BYTE_ORDER_MARK)) &&
+        (!has_lines || memchr(text, '\n', (size_t)(end - text)));
     iconv_close(converter);
     release(file, bytes.items);
 

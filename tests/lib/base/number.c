@@ -22,6 +22,7 @@ Test(numbers, are_rounded_as_the_c_library_rounds_them) {
                                        "9999999999999999999e27",
                                        "0e-27",
                                        "18446744073709551617",
+                                       "9999999999999999997",
                                        "-.5",
                                        "7."};
     for (size_t k = 0; k < sizeof hard / sizeof *hard; k++) {

@@ -7,7 +7,8 @@ Test(deliveries, a_missing_direction_equals_the_other) {
 }
 
 Test(deliveries, are_not_taken_from_a_column_of_errors) {
-    static const char *const headings[] = {"errprob", "PER", "p_err", "loss rate", "ETX"};
+    static const char *const headings[] = {"errprob",   "PER", "p_err",
+                                           "loss rate", "ETX", "non_delivery"};
     for (size_t k = 0; k < sizeof headings / sizeof *headings; k++) {
         REFUSES(DELIVERIES(format("src,dst,%s\na,b,0.1\n", headings[k])), "no delivery");
     }

@@ -31,6 +31,10 @@ Test(ends, must_be_chosen_if_both_readings_make_sense) {
     REFUSES(NETWORK("0 1 1 2\n1 0 2 1\n"), "transpose it");
 }
 
+Test(ends, may_be_named_by_a_word_of_their_headings) {
+    cr_expect_str_eq(DIRECTED("line,to_bus,from_bus\n1,2,5\n2,3,2\n").value, "2>3 5>2");
+}
+
 Test(ends, stand_on_both_sides_of_an_arrow) {
     READS_SAYING(WEIGHTED("a -> b 5\nb -> c 6\n"), "a b c: a-b=5 b-c=6", "directed");
     READS(DIRECTED("a -> b\nb <- c\nc <-> d\n"), "a>b c>b c>d d>c");

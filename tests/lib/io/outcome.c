@@ -20,7 +20,8 @@ double min_delivery = 0.5;
 
 static void begin(trial_run *trial, const char *path) {
     *trial = (trial_run){.file = {path, &trial->remarks, &trial->hash, encoding, true, read_as,
-                                  "--read-as", use_columns, true, min_delivery}};
+                                  "--read-as", use_columns, "--use-columns",
+                                  .min_delivery = min_delivery}};
     trial->out = open_memstream(&trial->value, &trial->size);
     cr_assert_not_null(trial->out);
 }

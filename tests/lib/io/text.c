@@ -26,6 +26,8 @@ Test(text, may_be_in_any_encoding_that_is_named) {
     READS(IN("UTF-16", "\xff\xfe\x3d\xd8\xe1\xdc"), "\xf0\x9f\x93\xa1");
     REFUSES(IN("UTF-16", "\xff\xfe\n\0\x3d\xd8x\0"), "f:2: this is not UTF-16 text");
     REFUSES(IN("UTF-16", "\xff\xfex\0y"), "f:1: this is not UTF-16 text");
+    REFUSES(IN("CP1252", "\357\273\2770 1\n"), "this is not CP1252 text");
+    REFUSES(IN("UTF-16", "1 2\n"), "this is not UTF-16 text");
     REFUSES(IN("Klingon", "a"), "there is no encoding 'Klingon'");
 }
 
