@@ -60,7 +60,8 @@ static int compare_values(const void *left, const void *right) {
     const char *one = a->text + strspn(a->text, "+-0");
     const char *other = b->text + strspn(b->text, "+-0");
     const int longer = (int)strlen(one) - (int)strlen(other);
-    return (a->value < 0 ? -1 : 1) * (longer != 0 ? longer : strcmp(one, other));
+    const int order = longer != 0 ? longer : strcmp(one, other);
+    return a->value < 0 ? -order : order;
 }
 
 static int compare_ids(const void *a, const void *b) {

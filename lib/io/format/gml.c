@@ -6,9 +6,9 @@ typedef enum { END, WORD, STRING, OPEN, CLOSE } token_kind;
 
 typedef struct {
     token_kind kind;
+    int line;
     const char *text;
     size_t length;
-    int line;
 } token;
 
 typedef struct {
@@ -30,13 +30,13 @@ static token next_token(parser *p) {
         start += strspn(start, " \t\n");
     }
     p->line += count_line_ends(p->at, start);
-    token next = {*start ? WORD : END, start, strcspn(start, " \t\n[]\""), p->line};
+    token next = {*start ? WORD : END, p->line, start, strcspn(start, " \t\n[]\"")};
     if (*start == '"') {
-        next = (token){STRING, start + 1, strcspn(start + 1, "\""), p->line};
+        next = (token){STRING, p->line, start + 1, strcspn(start + 1, "\"")};
         REQUIRE(next.text[next.length], p->net->file, p->line,
                 "a quote is never closed; add the closing quote");
     } else if (*start == '[' || *start == ']') {
-        next = (token){*start == '[' ? OPEN : CLOSE, start, 1, p->line};
+        next = (token){*start == '[' ? OPEN : CLOSE, p->line, start, 1};
     }
     p->at = next.text + next.length + (next.kind == STRING);
     p->line += count_line_ends(start, p->at);

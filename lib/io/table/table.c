@@ -21,7 +21,7 @@ static bool has_row_names(const table *rows) {
 }
 
 void table_open(table *rows, const source *file, char *text, const table_schema *schema) {
-    *rows = (table){file, schema, .cells = {file, text}};
+    *rows = (table){file, schema, .cells = {.file = file, .text = text}};
     choose_separator(&rows->cells, schema->required < 2 ? 1 : 2);
     cells_cut(&rows->cells);
     rows->header = header_find(&rows->cells, 0, schema);
