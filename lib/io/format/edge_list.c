@@ -184,12 +184,16 @@ static void take_link(const table *rows, draft *net) {
 /* A title, an unknown header or a count reads as a link whose ends alone never come back. */
 static bool first_link_may_be_header(const draft *net) {
     const link_ends *links = net->links.items;
-    bool apart = net->links.count > 2 && (size_t)names_count(net->ids) < 2 * net->links.count &&
-                 links[0].a != links[0].b &&
-                 (!is_decimal(names_at(net->ids, 0)) || !is_decimal(names_at(net->ids, 1)) ||
-                  (size_t)parse_index(names_at(net->ids, 1)) == net->links.count - 1);
-    for (size_t k = 1; apart && k < net->links.count; k++) {
-        apart = links[k].a > 1 && links[k].b > 1;
+    const size_t count = net->links.count;
+    if (count <= 2 || (size_t)names_count(net->ids) == 2 * count) {
+        return false;
+    }
+    const int second = links[0].b;
+    bool apart = is_decimal(names_at(net->ids, 0)) && is_decimal(names_at(net->ids, second))
+                     ? (size_t)parse_index(names_at(net->ids, second)) == count - 1
+                     : second > 0;
+    for (size_t k = 1; apart && k < count; k++) {
+        apart = min_int(links[k].a, links[k].b) > second;
     }
     return apart;
 }
@@ -245,7 +249,7 @@ static void read_edge_list(table *rows, void *into) {
             file, row_at(&rows->cells, header->first).line,
             "\"%s\" and \"%s\" appear nowhere else. If this line is a header, a title or counts, "
             "start it with #. If it is a link, add --read-as edges",
-            SHOWN(names_at(net->ids, 0)), SHOWN(names_at(net->ids, 1)));
+            SHOWN(names_at(net->ids, 0)), SHOWN(names_at(net->ids, net->links.items[0].b)));
 }
 
 const table_format edge_list_format = {"edges", "an edge list", read_edge_list, .has_links = true};

@@ -69,6 +69,7 @@ Test(edge_list, refuses_a_first_line_that_may_be_a_link_or_not) {
     const char *text = "left,right\na,b\nb,c\n";
     REFUSES(NETWORK(text), "f:1: \"left\" and \"right\" appear nowhere else");
     REFUSES(NETWORK("Roads 2024\n1 2\n2 3\n"), "start it with #");
+    REFUSES(NETWORK("3 3\n10 20\n20 30\n10 30\n"), "a header, a title or counts");
     READS(NETWORK(format("#%s", text)), NAMED);
     READS(NETWORK("a b\nc d\n"), "a b c d: a-b c-d");
     read_as = "edges";
