@@ -76,6 +76,7 @@ static void read_rows(table *rows, void *into) {
     REQUIRE(row_count(rows) == wanted, file, 0,
             "%d row%s, but the problem has %d; give a line for each", row_count(rows),
             plural((size_t)row_count(rows)), wanted);
+    REQUIRE(!rows->cells.has_empty_rows, file, 0, "a row has only empty cells; fill it in");
     REQUIRE(columns >= 1 && columns <= MAX_COLUMNS, file, 0,
             "%d columns of numbers, but a right-hand side has from 1 to %d", columns, MAX_COLUMNS);
     reader->values = HELD(file, double, (size_t)wanted *(size_t)columns);

@@ -62,7 +62,7 @@ int schema_missing_field(const table_schema *schema, const int *column);
 int schema_field_at(const table_schema *schema, const int *column, int place);
 
 static inline bool schema_may_lack(const table_schema *schema, int field) {
-    return schema->may_lack >> field & 1;
+    return field < MAX_FIELDS && schema->may_lack >> field & 1;
 }
 
 /* In a table of one or two ids alone, a row of words may be data as well as a title or a header. */

@@ -49,8 +49,8 @@ void table_take_cells(const table *rows) {
                   "skipped %d title line%s above the table: \"%s\"", titles, plural((size_t)titles),
                   rows->cells.first_line.text);
     }
-    REQUIRE(row_count(rows) > 0, rows->file, 0, "there is no data; expected rows of `%s`",
-            rows->schema->pattern);
+    REQUIRE(widths_from(&rows->cells, rows->header.first).most > 0, rows->file, 0,
+            "there is no data; expected rows of `%s`", rows->schema->pattern);
 }
 
 static const char *field_name(const table *rows, int field) {

@@ -53,6 +53,7 @@ Test(columns, must_have_the_right_shape) {
     REFUSES(COLUMNS(3, "1\n2\n"), "f: 2 rows, but the problem has 3");
     REFUSES(COLUMNS(1, "1\n2\n"), "f: 2 rows, but the problem has 1");
     REFUSES(COLUMNS(3, "1 2\n3 4\n5\n"), "f:3:");
+    REFUSES(COLUMNS(4, "0,1,2,3\n1,0,2,3\n,,,\n1,2,3,0\n"), "only empty cells");
     REFUSES(COLUMNS(2, "nan\n1\n"), "f:1: \"nan\"");
     REFUSES(COLUMNS(1, repeated("1 ", 101)), "101 columns");
     REFUSES(COLUMNS(3, "%%MatrixMarket matrix array real general\n2 1\n1\n2\n"), "f:2:");

@@ -122,5 +122,6 @@ Test(edge_list, refuses_other_formats_and_empty_files) {
     REFUSES(NETWORK("# by hand\nLEDA.GRAPH\nstring\n"), "LEDA");
     REFUSES(NETWORK("0 1\n1 {}\n1 0\n"), "f:2: link data where the target belongs");
     REFUSES(NETWORK(""), "no data");
+    REFUSES(NETWORK("\t\t\t\n\t\t\t\n\t\t\t\n\t\t\t\n"), "no data");
     REFUSES(NETWORK("# nothing\nsource,target\n"), "no data");
 }

@@ -26,6 +26,9 @@ Test(ranges, refuse_what_is_no_distance) {
     REFUSES(RANGES("a b 1\nb c far\n"), "f:2: \"far\"");
     REFUSES(RANGES("1 2\n"), "f:1: the table has no distance column");
     REFUSES(RANGES("1,2,0,5\n"), "add a header");
+    use_columns = "1,2,3";
+    const char *wide = format("a,b,1%s\n", repeated(",9", 40));
+    REFUSES(RANGES(format("%sa,b,1%s\n%s", wide, repeated(",9", 32), wide)), "f:2: 35 cells");
 }
 
 #define STAR "t a b c: t-a=3.5 t-b=4.5 t-c=5.5"
