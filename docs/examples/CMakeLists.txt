@@ -2,7 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(dcg_examples C)
 
 if(NOT TARGET dcg::dcg)
-  find_package(dcg 1 REQUIRED)
+  find_package(dcg 2 REQUIRED)
 endif()
 
 # A fused multiply-add would make the solver's bits depend on the CPU.

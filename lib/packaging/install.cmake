@@ -22,7 +22,7 @@ install(DIRECTORY docs TYPE DOC PATTERN dcgbench.1 EXCLUDE)
 configure_file(${CMAKE_CURRENT_LIST_DIR}/dcg.pc.in dcg.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/dcg.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-write_basic_package_version_file(dcg-config-version.cmake COMPATIBILITY SameMajorVersion)
+write_basic_package_version_file(dcg-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/dcg-config-version.cmake DESTINATION ${package})
 install(EXPORT dcg NAMESPACE dcg:: FILE dcg-config.cmake DESTINATION ${package})
 
