@@ -43,6 +43,8 @@ static void expect_matrices(const char *pattern, bool load) {
         dcg_error error = {0};
         cr_expect(read_matrix(&file, &table, &error) == load, "%s %s", file.path, error.message);
         sparse_free(&table.matrix);
+        names_free(table.row_labels);
+        names_free(table.headings);
     }
     globfree(&found);
 }
