@@ -21,7 +21,6 @@ static table begin_table(const json_t *runs, const char *headings, bool *shown) 
     table_row(&grid, "%s", headings);
     const field_row *extra = NULL;
     for (size_t e = 0; (extra = field_at(e)); e++) {
-
         for (size_t k = 0; extra->heading && k < json_array_size(runs); k++) {
             const json_t *run = json_array_get(runs, k);
             shown[e] |= extra->uses & OF_UNSTEADY_LINKS ? record_has_unsteady_links(run)

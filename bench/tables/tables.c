@@ -18,7 +18,6 @@ static void write_cell(csv *file, const json_t *row, const char *column) {
 }
 
 static void write_run(csv *file, const dataset *data, const json_t *row) {
-
     const char *column = NULL;
     const json_t *kind = NULL;
     json_object_foreach(data->columns, column, kind) {

@@ -6,19 +6,6 @@
 
 #include <stdlib.h>
 
-bool entry_list_add(entry_list *list, int row, int column, double value, dcg_error *error) {
-    if (list->count >= 2 * (size_t)MAX_LINKS) {
-        return FAIL(error, "more than %d matrix entries, which is the limit", 2 * MAX_LINKS);
-    }
-    entry *items = grow(list->items, &list->capacity, list->count + 1, sizeof *items);
-    if (!items) {
-        return OUT_OF_MEMORY(error);
-    }
-    list->items = items;
-    items[list->count++] = (entry){row, column, value};
-    return true;
-}
-
 bool sparse_new(sparse *matrix, int rows, int columns, size_t entries) {
     *matrix = (sparse){rows, columns, NEW(int, rows + 1), NEW(int, entries), NEW(double, entries)};
     const bool ok = matrix->start && matrix->column && matrix->value;

@@ -17,8 +17,6 @@ typedef struct {
     size_t count, capacity;
 } entry_list;
 
-bool entry_list_add(entry_list *list, int row, int column, double value, dcg_error *error);
-
 /* Row i is column[k], value[k] for k in start[i] .. start[i + 1] - 1, by ascending column. */
 typedef struct {
     int rows, columns;

@@ -7,7 +7,6 @@
 #include <stdint.h>
 
 typedef enum {
-
 #define OPTION(id, ...) OPTION_##id,
 #include "options/rows.inc"
 #undef OPTION

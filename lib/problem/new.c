@@ -1,9 +1,7 @@
 #include "problem/new.h"
-
 #include "base/clock.h"
 #include "base/memory.h"
 #include "problem/builders.h"
-
 #include "problem/unplaced.h"
 
 #include <math.h>

@@ -2,7 +2,6 @@
 #include "base/memory.h"
 #include "engine/ranks.h"
 #include "network/spec.h"
-
 #include "options/options.h"
 #include "problem/new.h"
 #include "problem/regression.h"

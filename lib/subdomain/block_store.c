@@ -24,7 +24,6 @@ static size_t work_width(const struct job *job, int agent) {
 }
 
 struct block_store block_store_new(const struct subdomain *subdomain) {
-
     return (struct block_store){.x = subdomain_slots(subdomain, x_width),
                                 .shown = subdomain_slots(subdomain, shown_width),
                                 .work = subdomain_slots(subdomain, work_width)};
@@ -32,7 +31,6 @@ struct block_store block_store_new(const struct subdomain *subdomain) {
 
 /* Each rank gathers the whole solution. */
 double block_store_memory(const struct job *job, const extent *size) {
-
     const double n = job->system.unknowns;
     const double d = job->system.columns;
     const double ranks = job->mapping.ranks;
