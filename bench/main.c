@@ -5,6 +5,7 @@
 #include "plan/python.h"
 #include "system/memory.h"
 #include "system/output.h"
+#include "system/process.h"
 #include "system/signals.h"
 
 #include <dcg/dcg.h>
@@ -100,9 +101,7 @@ static void serve_first_task(mpi_use use) {
 }
 
 int main(int count, char **words) {
-    seconds_elapsed();
-    memory_guard_json();
-    signals_install();
+    process_begin();
     python_keep_command(count, words);
     dcg_error error;
     const bool loaded = load_plugins(&count, words, &error);

@@ -7,7 +7,7 @@ build_packages=(gcc libc6-dev make cmake pkg-config libhwloc-dev libjansson-dev 
     libxml2-dev zlib1g-dev libmetis-dev libsuitesparse-dev)
 mpi_packages=(libopenmpi-dev openmpi-bin)
 plot_packages=(librsvg2-bin)
-python_test_packages=(python3-pytest python3-numpy python3-scipy python3-pandas python3-networkx
+python_test_packages=(locales python3-pytest python3-numpy python3-scipy python3-pandas python3-networkx
     python3-matplotlib python3-ipykernel python3-jupyter-client)
 
 # Open MPI otherwise refuses to start as root, as in a container.

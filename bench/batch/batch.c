@@ -83,18 +83,18 @@ void batch_dry_run(const batch *work) {
 }
 
 static void deliver(tally *count, const json_t *planned, const run_event *event) {
-    static const char *const from_plan[] = {"name",    "section", "case",  "variant",
-                                            "options", "typed",   "inputs"};
+    static const char *const from_plan[] = {"name",    "section", "case",
+                                            "variant", "options", "typed"};
     json_t *record = json_object();
     for (size_t k = 0; k < COUNT_OF(from_plan); k++) {
         json_object_set(record, from_plan[k], json_object_get(planned, from_plan[k]));
     }
-    json_t *plugin = plugin_of(text_at(json_object_get(planned, "options"), "solver"));
-    if (plugin) {
-        json_object_set(record, "plugin", plugin);
-    }
+    json_object_set(record, "plugin",
+                    plugin_of(text_at(json_object_get(planned, "options"), "solver")));
     json_t *result = must_have(json_loads(event->parts[DCG_RESULT_JSON], 0, NULL));
-    json_object_update(record, result);
+    json_object_del(result, "version"); /* these two head the file */
+    json_object_del(result, "machine");
+    json_object_update_missing(record, result);
     json_decref(result);
     if (count->jobs > 1) {
         json_object_set_new(json_object_get(record, "seconds"), "shared", json_true());

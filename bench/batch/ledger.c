@@ -71,18 +71,6 @@ ledger ledger_open(const char *path, const char *suite, const json_t *plan, bool
     return book;
 }
 
-json_t *ledger_pending(const ledger *book) {
-    json_t *pending = json_array();
-    size_t k = 0;
-    json_t *planned = NULL;
-    json_array_foreach(book->plan, k, planned) {
-        if (!json_object_get(book->finished, text_at(planned, "name"))) {
-            json_array_append(pending, planned);
-        }
-    }
-    return pending;
-}
-
 static bool try_to_save(ledger *book) {
     const double began = seconds_elapsed();
     json_t *runs = results_runs(book->results);

@@ -19,9 +19,6 @@ typedef struct {
  * through batch_dry_run. */
 ledger ledger_open(const char *path, const char *suite, const json_t *plan, bool afresh);
 
-/* The planned runs that have not finished. Release it with json_decref. */
-json_t *ledger_pending(const ledger *book);
-
 /* Adds a finished run and saves, unless saving has come to take a tenth of the time. */
 void ledger_add(ledger *book, json_t *record);
 

@@ -43,9 +43,22 @@ static void require_solver(const char *path, const json_t *run) {
     }
 }
 
+static void require_files(const char *path, const json_t *run) {
+    const char *option = NULL;
+    const json_t *input = NULL;
+    json_object_foreach(json_object_get(run, "inputs"), option, input) {
+        if (text_is(json_object_get(run, "options"), option, DCG_IN_MEMORY)) {
+            give_up("%s: run '%s' cannot be repeated, because its %s was in a program's memory. "
+                    "Run that program again, and give check both files",
+                    path, text_at(run, "name"), option);
+        }
+    }
+}
+
 static json_t *plan_again(const invocation *line, const json_t *run, bool timed, json_t *noted) {
     static const char *const labels[] = {"name", "section", "case", "variant"};
     require_solver(line->operands[0], run);
+    require_files(line->operands[0], run);
     json_t *planned = json_object();
     replay_options(planned, run, noted);
     json_t *options = json_object_get(planned, "options");

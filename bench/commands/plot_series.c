@@ -73,19 +73,23 @@ static void note_winners(const dataset *data, const json_t *best, const char *me
     json_decref(keys);
 }
 
+json_t *rows_best_by(const dataset *data, const json_t *rows, contest terms) {
+    require_values(data, rows, "best", terms.measure, true);
+    if (dataset_kind(data, terms.measure) != COLUMN_MEASURE) {
+        give_up("--best takes a measure to minimize, such as rounds or bytes, and %s is an "
+                "option",
+                terms.measure);
+    }
+    return rows_best(data, rows, terms);
+}
+
 static json_t *rows_asked_for(const invocation *line, const dataset *data, const char *x) {
     json_t *rows = rows_where(data, flag_values(line, "where"));
     const char *measure = flag_value(line, "best");
     if (!measure) {
         return rows;
     }
-    require_values(data, rows, "best", measure, true);
-    if (dataset_kind(data, measure) != COLUMN_MEASURE) {
-        give_up("--best takes a measure to minimize, such as rounds or bytes, and %s is an "
-                "option",
-                measure);
-    }
-    json_t *best = rows_best(data, rows, (contest){measure, rule_of(line), x});
+    json_t *best = rows_best_by(data, rows, (contest){measure, rule_of(line), x});
     json_decref(rows);
     note_winners(data, best, measure);
     return best;

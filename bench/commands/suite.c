@@ -1,24 +1,16 @@
 /* dcgbench suite */
-#include "batch/batch.h"
-#include "batch/ledger.h"
+#include "batch/study.h"
 #include "commands/dispatch.h"
 #include "plan/reading.h"
 #include "plan/shipped.h"
 #include "plan/suite_file.h"
 #include "plan/sweep.h"
-#include "report/report.h"
 #include "results/file.h"
-#include "system/json.h"
 #include "system/memory.h"
-#include "system/output.h"
 #include "system/path.h"
 #include "tables/print.h"
-#include "tables/tables.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 
 static const flag flags[] = {
@@ -43,127 +35,49 @@ static char *locate(const char *name) {
     return path;
 }
 
-/* Held until the program ends, however it ends. */
-static void lock_folder(const char *folder) {
-    const int handle = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    if (handle >= 0 && flock(handle, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-        give_up("another suite is writing to %s; wait for it, or choose another --out", folder);
-    }
-}
-
-static json_t *make_plan(const invocation *line, const char *path, dcg_problem **kept_problem) {
+static json_t *make_plan(const invocation *line, const char *path) {
     dcg_options_free(options_from(line->options));
     json_t *reading = reading_take(line->options);
     json_t *plan = suite_file_plan(path, line->options);
     reading_settle(plan, reading);
     json_decref(reading);
-    batch_dry_run(&(batch){.plan = plan,
-                           .keep = DCG_KEEP_TRAFFIC,
-                           .jobs = flag_count(line, "jobs"),
-                           .kept_problem = kept_problem});
     return plan;
 }
 
-static void save_solution(const ledger *book, const json_t *record, const char *csv) {
-    char *home = path_folder(book->path);
-    char *folder = text_of("%s/solutions", home);
-    char *path = text_of("%s/%s.csv", folder, text_at(record, "digest"));
-    path_make_folders(folder);
-    if (!output_write(path, output_text, csv)) {
-        give_up("stopping; give the same command again to resume from the saved runs");
-    }
-    free(path);
-    free(folder);
-    free(home);
-}
-
-static void enter_run(void *book, json_t *record, const char *const *parts, bool complete) {
-    if (complete && parts[DCG_SOLUTION_CSV]) {
-        save_solution(book, record, parts[DCG_SOLUTION_CSV]);
-    }
-    if (complete) {
-        ledger_add(book, record);
-    }
-}
-
-static void use_wait(void *book, double seconds) {
-    ledger_use_wait(book, seconds);
-}
-
-static int run_pending(ledger *book, const invocation *line, dcg_problem **kept_problem) {
-    const unsigned parts = flag_value(line, "solutions") ? 1U << DCG_SOLUTION_CSV : 0;
-    const size_t before = json_object_size(book->finished);
-    json_t *pending = ledger_pending(book);
-    json_t *faults = json_array();
-    int status = batch_run(&(batch){.plan = pending,
-                                    .keep = DCG_KEEP_TRAFFIC,
-                                    .parts = &parts,
-                                    .jobs = flag_count(line, "jobs"),
-                                    .kept_problem = kept_problem,
-                                    .skipped = json_object_get(book->results, "skipped"),
-                                    .faults = faults,
-                                    .deliver = enter_run,
-                                    .waiting = use_wait,
-                                    .context = book,
-                                    .unsaved = &book->unsaved});
-    const bool faulty = json_array_size(faults) > 0;
-    status = faulty ? EXIT_TROUBLE : status;
-    json_decref(faults);
-    json_decref(pending);
-    const size_t after = json_object_size(book->finished);
-    if (after > 0) {
-        ledger_save(book);
-    }
-    if (faulty) {
+static void say_how_it_ended(const study *work, const study_outcome *end) {
+    const size_t saved = json_array_size(results_runs(end->results));
+    if (end->at_fault) {
         say("stopped with %zu of %zu runs saved; give the same command again to resume. If you "
             "change a plugin that has saved runs, add --force or choose another --out",
-            after, json_array_size(book->plan));
-    } else if (status != EXIT_DONE) {
+            saved, json_array_size(work->plan));
+    } else if (end->status != EXIT_DONE) {
         say("%s with %zu of %zu runs saved; to resume, give the same command again, without "
             "--force",
-            status == EXIT_INTERRUPTED ? "interrupted" : "stopped", after,
-            json_array_size(book->plan));
-    } else if (after == 0) {
-        give_up("no solver in the suite applies to its problems");
-    } else if (before == after) {
-        say("%s was already finished, so nothing was run; add --force to run it all again",
-            book->path);
-    } else if (before > 0) {
-        say("resumed after %zu saved runs", before);
+            end->status == EXIT_INTERRUPTED ? "interrupted" : "stopped", saved,
+            json_array_size(work->plan));
+    } else if (end->resumed == saved) {
+        say("%s/results.json was already finished, so nothing was run; add --force to run it all "
+            "again",
+            work->folder);
+    } else if (end->resumed > 0) {
+        say("resumed after %zu saved runs", end->resumed);
     }
-    return status;
 }
 
-static int run_suite(const invocation *line, const json_t *plan, const char *name,
-                     const char *folder, dcg_problem **kept_problem) {
-    enum { RESULTS, TABLE, SUMMARY, REPORT, OUTPUTS };
-    static const char *const files[] = {"results.json", "results.csv", "summary.csv",
-                                        "report.html"};
-    char *paths[OUTPUTS];
-    path_make_folders(folder);
-    lock_folder(folder);
-    for (int k = 0; k < OUTPUTS; k++) {
-        paths[k] = text_of("%s/%s", folder, files[k]);
-        output_check(paths[k]);
-    }
-    ledger book = ledger_open(paths[RESULTS], name, plan, flag_value(line, "force"));
-    int status = run_pending(&book, line, kept_problem);
-    if (json_object_size(book.finished) > 0 &&
-        !(tables_save(book.results, folder) && report_save(book.results, paths[REPORT]))) {
-        status = status ? status : EXIT_TROUBLE;
-    }
+static int run_suite(const invocation *line, const study *work) {
+    const study_outcome end = study_run(work);
+    const int status = end.at_fault ? EXIT_TROUBLE : end.status;
+    say_how_it_ended(work, &end);
     if (status == EXIT_DONE) {
-        print_comparison(results_runs(book.results), true, stdout);
+        print_comparison(results_runs(end.results), true, stdout);
         if (json_object_get(line->options, "profile")) {
-            print_profiles(results_runs(book.results), stdout);
+            print_profiles(results_runs(end.results), stdout);
         }
-        printf("\nResults: %s, %s\nSummary: %s\nReport:  %s\n", paths[RESULTS], paths[TABLE],
-               paths[SUMMARY], paths[REPORT]);
+        printf("\nResults: %s/results.json, %s/results.csv\nSummary: %s/summary.csv\nReport:  "
+               "%s/report.html\n",
+               work->folder, work->folder, work->folder, work->folder);
     }
-    ledger_close(&book);
-    for (int k = 0; k < OUTPUTS; k++) {
-        free(paths[k]);
-    }
+    json_decref(end.results);
     return status;
 }
 
@@ -173,10 +87,11 @@ static int execute(const invocation *line) {
     char *name = text_of("%.*s", (int)(base[0] ? 1 + strcspn(base + 1, ".") : 0), base);
     char *folder = flag_value(line, "out") ? text_of("%s", flag_value(line, "out"))
                                            : text_of("results/%s", name);
-    dcg_problem *kept_problem = NULL;
-    json_t *plan = make_plan(line, path, &kept_problem);
-    const int status = run_suite(line, plan, name, folder, &kept_problem);
-    dcg_problem_free(kept_problem);
+    json_t *plan = make_plan(line, path);
+    const int status = run_suite(
+        line, &(study){name, folder, plan,
+                       .parts = flag_value(line, "solutions") ? 1U << DCG_SOLUTION_CSV : 0,
+                       .jobs = flag_count(line, "jobs"), .afresh = flag_value(line, "force")});
     json_decref(plan);
     free(folder);
     free(name);

@@ -15,7 +15,12 @@ static struct {
     pthread_mutex_t lock;
     char text[512];
     bool drawn, has_painter;
+    console_listener listener;
 } line = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+void console_divert(console_listener listener) {
+    line.listener = listener;
+}
 
 /* The painter is not copied by fork, and may have held the lock. */
 void console_enter_child(void) {
@@ -45,6 +50,10 @@ static void say_list(const char *format, va_list arguments) {
     char text[4096];
     vsnprintf(text, sizeof text, format, arguments);
     make_printable(text);
+    if (line.listener) {
+        line.listener(text, false);
+        return;
+    }
     pthread_mutex_lock(&line.lock);
     erase_line();
     fprintf(stderr, "dcgbench: %s\n", text);
@@ -75,7 +84,9 @@ static void *paint(void *unused) {
         struct winsize window = {0};
         ioctl(STDERR_FILENO, TIOCGWINSZ, &window);
         pthread_mutex_lock(&line.lock);
-        if (line.text[0] && seconds_elapsed() > 1) {
+        if (line.text[0] && seconds_elapsed() > 1 && line.listener) {
+            line.listener(line.text, true);
+        } else if (line.text[0] && seconds_elapsed() > 1) {
             const int room = (window.ws_col > 20 ? window.ws_col : 80) - 9;
             fprintf(stderr, "\r%5.0f s %.*s\033[K", seconds_elapsed(), room, line.text);
             line.drawn = true;
@@ -87,7 +98,7 @@ static void *paint(void *unused) {
 
 bool progress_is_visible(void) {
     const char *terminal = getenv("TERM");
-    return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+    return line.listener || (isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0));
 }
 
 void progress_show(const char *format, ...) {

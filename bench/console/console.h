@@ -20,6 +20,10 @@ void progress_show(const char *format, ...) PRINTF_LIKE(1, 2);
 void progress_hide(void);
 bool progress_is_visible(void);
 
+/* From now on, messages and the progress line go to `listener`, and not to standard error. */
+typedef void (*console_listener)(const char *text, bool is_progress);
+void console_divert(console_listener listener);
+
 /* A forked child calls this first. It can then say things and give up. */
 void console_enter_child(void);
 

@@ -9,6 +9,7 @@ from typing import Any
 
 import networkx
 import numpy as np
+import pandas
 import scipy.sparse
 from numpy.typing import NDArray
 
@@ -73,6 +74,8 @@ def main() -> None:
          partial(in_dcgbench, *problem), partial(in_bare_loop, *problem))
     passing("dcgbench.run, an array of 100,000 by 10", graph=problem[0], matrix=random.normal(size=(100000, 10)),
             rhs=random.normal(size=100000), solver="extra")
+    passing("dcgbench.run, a DataFrame of 100,000 by 10", graph=problem[0], solver="extra",
+            matrix=pandas.DataFrame(random.normal(size=(100000, 10))), rhs=pandas.Series(random.normal(size=100000)))
     bands = random.uniform(size=(5, 200000)) + [[0], [0], [5], [0], [0]]
     passing("dcgbench.run, a sparse matrix of 200,000 rows of 5", solver="jacobi",
             matrix=scipy.sparse.spdiags(bands, range(-2, 3), 200000, 200000).tocsr())

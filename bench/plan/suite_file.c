@@ -1,6 +1,5 @@
 #include "plan/suite_file.h"
 
-#include "console/spelling.h"
 #include "plan/ini_file.h"
 #include "plan/plugins.h"
 #include "plan/python.h"
@@ -20,22 +19,6 @@ static bool is_defaults(const json_t *section) {
 
 static origin origin_in(const char *path, const json_t *entry) {
     return (origin){path, (int)number_at(entry, "line")};
-}
-
-static void check_key(const char *key, origin at) {
-    spelling typed = {.typed = key};
-    spelling_matches(&typed, "plugin"); /* only to be suggested, since load_plugins has taken it */
-    const dcg_option *option = NULL;
-    for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if (spelling_matches(&typed, option->name)) {
-            return;
-        }
-    }
-    give_up_at(
-        at, "unknown key '%s'; %s", key,
-        spelling_suggest(&typed, "",
-                         "keys are the problem, solver and engine options of `dcgbench run --help`")
-            .s);
 }
 
 /* Takes the key out of the section. A plugin's solver and settings serve the whole file. */
@@ -100,7 +83,6 @@ static void drop_replaced_input(json_t *settings, const json_t *keys, origin at)
 
 static void apply_key(json_t *settings, const char *path, const char *key, const json_t *entry) {
     const origin at = origin_in(path, entry);
-    check_key(key, at);
     json_object_set_new(settings, key, values_parse(key, text_at(entry, "value"), at));
 }
 

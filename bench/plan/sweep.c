@@ -1,6 +1,7 @@
 #include "plan/sweep.h"
 
 #include "plan/values.h"
+#include "results/naming.h"
 #include "system/json.h"
 #include "system/memory.h"
 #include "system/path.h"
@@ -58,28 +59,6 @@ static bool is_swept(const expansion *work, const char *option) {
             !json_equal(bound, value_in(json_array_get(listed, 0), option)));
 }
 
-/* A name has the options that differ from their defaults, so it stays the same when sweeps grow.
- * The exceptions are limits and engine options, named only where they are swept, so that results
- * from two engines can be compared. */
-static bool belongs_in_name(const expansion *work, const dcg_options *defaults,
-                            const dcg_option *option, const char *value) {
-    if (option->group == DCG_GROUP_ENGINE || option->group == DCG_GROUP_STOPPING) {
-        return is_swept(work, option->name);
-    }
-    const char *fallback =
-        option->fallback ? option->fallback : dcg_options_in_effect(defaults, option->name);
-    return !fallback || strcmp(value, fallback) != 0 || strcmp(option->name, "solver") == 0;
-}
-
-static void extend_label(json_t *planned, const dcg_option *option, const char *value) {
-    const char *label = option->scope == DCG_OPTION_OF_PROBLEM ? "case" : "variant";
-    const char *so_far = text_at(planned, label);
-    char *longer =
-        *so_far ? text_of("%s %s=%s", so_far, option->name, value) : text_of("%s", value);
-    json_object_set_new(planned, label, string_from(longer));
-    free(longer);
-}
-
 static dcg_options *chosen_options(const expansion *work) {
     json_t *values = json_object();
     const char *name = NULL;
@@ -109,13 +88,13 @@ static json_t *typed_settings(const dcg_options *options) {
 static json_t *plan_run(const expansion *work) {
     const sweep *what = work->what;
     dcg_options *options = chosen_options(work);
-    dcg_options *defaults = must_have(dcg_options_new(NULL)); /* of this solver's own settings */
-    dcg_options_set(defaults, "solver", dcg_options_get(options, "solver"), &(dcg_error){0});
     json_t *in_effect = json_object();
+    json_t *swept = json_object();
+    json_t *files = json_object();
     json_t *planned =
-        json_pack("{ss so ss ss so so so}", "name", "", "section", string_from(what->section),
-                  "case", "", "variant", "", "options", in_effect, "typed", typed_settings(options),
-                  "origin", origin_of_run(what->at, work->subject, work->chosen));
+        json_pack("{ss so so so so}", "name", "", "section", string_from(what->section), "options",
+                  in_effect, "typed", typed_settings(options), "origin",
+                  origin_of_run(what->at, work->subject, work->chosen));
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
         const char *value = dcg_options_in_effect(options, option->name);
@@ -125,36 +104,15 @@ static json_t *plan_run(const expansion *work) {
         const bool is_file = dcg_options_names_file(options, option->name);
         char *stored = is_file ? path_from(what->folder, value) : text_of("%s", value);
         json_object_set_new(in_effect, option->name, json_string_nocheck(stored));
-        if (belongs_in_name(work, defaults, option, value)) {
-            extend_label(planned, option, is_file ? path_base(value) : value);
-        }
+        json_object_set(files, option->name, is_file ? json_true() : NULL);
+        json_object_set(swept, option->name, is_swept(work, option->name) ? json_true() : NULL);
         free(stored);
     }
-    dcg_options_free(defaults);
+    run_label(planned, swept, files);
+    json_decref(swept);
+    json_decref(files);
     dcg_options_free(options);
     return planned;
-}
-
-/* Files in different folders can share a base name, and their cases are then numbered. */
-static void add_if_new(json_t *plan, json_t *by_name, json_t *planned) {
-    char *label = text_of("%s", text_at(planned, "case"));
-    for (int twin = 2;; twin++) {
-        const char *section = text_at(planned, "section");
-        json_t *name = json_sprintf("%s%s%s/%s", section, *section ? "/" : "",
-                                    text_at(planned, "case"), text_at(planned, "variant"));
-        json_object_set_new(planned, "name", name);
-        const json_t *earlier = json_object_get(by_name, json_string_value(name));
-        if (!earlier) {
-            json_object_set(by_name, json_string_value(name), planned);
-            json_array_append(plan, planned);
-        }
-        if (!earlier ||
-            json_equal(json_object_get(earlier, "options"), json_object_get(planned, "options"))) {
-            break;
-        }
-        json_object_set_new(planned, "case", json_sprintf("%s #%d", label, twin));
-    }
-    free(label);
 }
 
 static void expand_from(const expansion *work, int index);
@@ -185,7 +143,9 @@ static void expand_from(const expansion *work, int index) {
     const dcg_option *option = dcg_option_at(index);
     if (!option) {
         json_t *planned = plan_run(work);
-        add_if_new(work->plan, work->by_name, planned);
+        if (run_name(planned, work->by_name, true)) {
+            json_array_append(work->plan, planned);
+        }
         json_decref(planned);
         return;
     }
@@ -230,7 +190,7 @@ void sweep_fix(json_t *settings, const json_t *options) {
 void sweep_expand(const sweep *what, json_t *plan) {
     const expansion work = {
         .what = what,
-        .subject = *what->section ? text_of("in [%s]: ", what->section) : text_of("%s", ""),
+        .subject = what->at.file ? text_of("in [%s]: ", what->section) : text_of("%s", ""),
         .chosen = json_object(),
         .bound_alike = set_alike_by_all(json_object_get(what->settings, "solver")),
         .plan = plan,

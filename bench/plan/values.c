@@ -1,5 +1,6 @@
 #include "plan/values.h"
 
+#include "console/spelling.h"
 #include "plan/range.h"
 #include "plan/solver_spec.h"
 #include "results/options.h"
@@ -147,7 +148,24 @@ static char *unwrapped(const key_reader *key, const char *text) {
     return copy;
 }
 
+static void check_key(const char *key, origin at) {
+    spelling typed = {.typed = key};
+    spelling_matches(&typed, "plugin"); /* only to be suggested, since the caller has taken it */
+    const dcg_option *option = NULL;
+    for (int k = 0; (option = dcg_option_at(k)); k++) {
+        if (spelling_matches(&typed, option->name)) {
+            return;
+        }
+    }
+    give_up_at(
+        at, "unknown %s '%s'; %s", at.file ? "key" : "option", key,
+        spelling_suggest(&typed, "",
+                         "use the problem, solver and engine options of `dcgbench run --help`")
+            .s);
+}
+
 json_t *values_parse(const char *option, const char *text, origin at) {
+    check_key(option, at);
     key_reader key = {option, must_have(dcg_options_new(NULL)), at, json_array()};
     char *list = unwrapped(&key, text);
     if (could_be_decimal_comma(&key, list)) {

@@ -11,7 +11,7 @@ enum { MAX_PLANNED_RUNS = 100000 };
 
 /* An array of the choices that `text` stands for: its items between commas, with ranges and braces
  * written out. `text` begins `at`, and has a newline for each line that it goes on past. Gives up
- * at a value that the option does not take. */
+ * if there is no such option, or at a value that it does not take. */
 json_t *values_parse(const char *option, const char *text, origin at);
 
 /* An array of the items of `text` as they stand, each a string without its quotes. */

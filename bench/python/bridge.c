@@ -1,111 +1,160 @@
-/* The whole command, as a library that Python loads with ctypes. dcgbench/_bridge.py declares these
- * functions. Those that may print or exit are called only in a process that is given over to it. */
-#include "console/console.h"
+/* The command as a library, which dcgbench/_bridge.py loads with ctypes. A fork of Python serves
+ * one request, which is JSON. It answers on a socket, with events of the form [kind, content]. */
+#include "analysis/groups.h"
+#include "batch/study.h"
+#include "batch/workspace.h"
+#include "commands/dispatch.h"
+#include "commands/plot_series.h"
 #include "plan/plugins.h"
 #include "plan/python.h"
-#include "python/steps.h"
+#include "plan/sweep.h"
+#include "plan/values.h"
+#include "python/cpython.h"
 #include "report/report.h"
 #include "results/file.h"
+#include "results/record.h"
 #include "results/sources.h"
+#include "system/child.h"
 #include "system/memory.h"
 #include "system/path.h"
+#include "system/process.h"
 #include "tables/tables.h"
 
-#include <math.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sys/socket.h>
+#include <unistd.h>
 
 int main(int count, char **words);
 
-/* Each argument must outlive the solver. The `count` settings may include omega and gamma.
- * Returns NULL, with a message, if the library would refuse it. */
-DCG_API python_solver *bridge_describe(const char *name, const char *summary, bool stale,
-                                       bool directed, int count, const char *const *names,
-                                       const double *values, dcg_error *error);
+/* A fork that the interpreter is told of. The child dies with its parent. */
+DCG_API pid_t bridge_fork(void);
 
-/* Registers a solver as that of a plugin. */
-DCG_API bool bridge_register(python_solver *solver, const python_hooks *hooks, const char *path,
-                             const char *hash, dcg_error *error);
+/* Never returns. It carries out the command line `words`, or the request if that is empty.
+ * With no socket, it is the whole command, and the first word is the program. */
+DCG_API void bridge_serve(const char *text, int socket, char **words,
+                          bool (*import)(const char *path, dcg_error *error),
+                          bool (*add_arrays)(dcg_options *options, dcg_error *error));
 
-/* Runs a command line, and exits. The first word is the path of the dcgbench program, if known. */
-DCG_API void bridge_command(int count, char **words, bool (*import)(const char *, dcg_error *));
+static int events;
 
-/* Writes a results file again into a folder, with its tables and perhaps its report, and exits. */
-DCG_API void bridge_tabulate(const char *path, const char *folder, bool with_report);
-
-/* Has this process killed if its parent dies. */
-DCG_API void bridge_follow_parent(void);
-
-static unsigned take_setting(python_solver *solver, int *count, const char *name, double value) {
-    if (strcmp(name, "omega") == 0) {
-        solver->description.omega = value;
-        return DCG_TAKES_OMEGA;
-    }
-    if (strcmp(name, "gamma") == 0) {
-        solver->description.gamma = value;
-        return DCG_TAKES_GAMMA;
-    }
-    if (*count < DCG_MAX_SETTINGS) {
-        solver->description.solver.settings[*count] =
-            (dcg_setting){name, value, -HUGE_VAL, HUGE_VAL, "a keyword of the function"};
-    }
-    ++*count;
-    return 0;
+static void tell(const char *kind, json_t *content) {
+    json_t *event = json_pack("[so]", kind, content);
+    char *text = must_have(json_dumps(event, 0));
+    send(events, text, strlen(text), MSG_NOSIGNAL);
+    free(text);
+    json_decref(event);
 }
 
-python_solver *bridge_describe(const char *name, const char *summary, bool stale, bool directed,
-                               int count, const char *const *names, const double *values,
-                               dcg_error *error) {
-    python_solver *solver = NEW(python_solver, 1);
-    dcg_solver *described = &solver->description.solver;
-    described->name = name;
-    described->summary = summary;
-    described->traits =
-        (stale ? DCG_TOLERATES_STALE : 0U) | (directed ? DCG_TOLERATES_ONE_WAY : 0U);
-    solver->description.omega = solver->description.gamma = NAN;
-    int settings = 0;
-    for (int k = 0; k < count; k++) {
-        described->traits |= take_setting(solver, &settings, names[k], values[k]);
-    }
-    python_solver_complete(solver);
-    snprintf(error->message, sizeof error->message,
-             "solver %s has %d settings, and the most is %d, besides omega and gamma", name,
-             settings, DCG_MAX_SETTINGS);
-    if (settings > DCG_MAX_SETTINGS || !dcg_solver_check(described, error)) {
-        free(solver);
-        return NULL;
-    }
-    return solver;
+static void pass_on(const char *text, bool is_progress) {
+    int start = 0;
+    sscanf(text, "note: %n", &start);
+    sscanf(text, "warning: %n", &start);
+    const bool is_remark = start > 0 || strncmp(text, "hint: ", strlen("hint: ")) == 0;
+    tell(is_progress ? "progress" : is_remark ? "note" : "trouble", string_from(text + start));
 }
 
-bool bridge_register(python_solver *solver, const python_hooks *hooks, const char *path,
-                     const char *hash, dcg_error *error) {
-    solver->hooks = *hooks;
-    return plugin_register(&solver->description.solver, path, hash, error);
+/* A setting is a list of texts, as in a suite file. A path is in a list of its own. */
+static bool run_study(const json_t *request) {
+    size_t k = 0;
+    const json_t *item = NULL;
+    json_array_foreach(json_object_get(request, "plugins"), k, item) {
+        dcg_error error;
+        if (!plugin_load(json_string_value(item), &error)) {
+            give_up("%s", error.message);
+        }
+    }
+    json_t *settings = json_object();
+    const char *name = NULL;
+    const json_t *items = NULL;
+    json_object_foreach(json_object_get(request, "settings"), name, items) {
+        json_t *choices = json_array();
+        json_array_foreach(items, k, item) {
+            json_array_extend(choices,
+                              json_is_array(item)
+                                  ? values_fixed(name, json_string_value(json_array_get(item, 0)))
+                                  : values_parse(name, json_string_value(item), (origin){0}));
+        }
+        json_object_set_new(settings, name, choices);
+    }
+    json_t *plan = json_array();
+    sweep_expand(&(sweep){.section = "python", .settings = settings}, plan);
+    const unsigned history =
+        json_is_true(json_object_get(request, "history")) ? 1U << DCG_HISTORY_CSV : 0;
+    const study_outcome end = study_run(
+        &(study){"python", text_at(request, "folder"), plan, history | 1U << DCG_SOLUTION_CSV,
+                 (int)number_at(request, "jobs"), json_is_true(json_object_get(request, "force")),
+                 json_is_true(json_object_get(request, "scratch"))});
+    return json_array_size(results_runs(end.results)) > 0;
+}
+
+/* Tells the number of each row of the summary that wins. */
+static bool tell_best(const json_t *results, const char *measure) {
+    const dataset data = dataset_of(results_runs(results));
+    const json_t *winners =
+        records_by_name(rows_best_by(&data, data.rows, (contest){.measure = measure}));
+    const json_t *firsts = first_rows(seed_groups(&data, data.rows));
+    for (size_t k = 0; k < json_array_size(firsts); k++) {
+        if (json_object_get(winners, text_at(json_array_get(firsts, k), "name"))) {
+            tell("answer", json_integer((json_int_t)k));
+        }
+    }
+    return true;
+}
+
+static bool answer(const json_t *request) {
+    const char *path = text_at(request, "results");
+    const char *folder = text_at(request, "folder");
+    const json_t *results = sources_load(&path, 1);
+    if (json_object_get(request, "best")) {
+        return tell_best(results, text_at(request, "best"));
+    }
+    return results_save(results, text_of("%s/results.json", folder), false) &&
+           tables_save(results, folder) &&
+           (json_object_get(request, "scratch") ||
+            report_save(results, text_of("%s/report.html", folder)));
+}
+
+pid_t bridge_fork(void) {
+    fflush(NULL);
+    const int lock = PyGILState_Ensure();
+    PyOS_BeforeFork();
+    const pid_t id = fork();
+    if (id == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);
+    }
+    (id == 0 ? PyOS_AfterFork_Child : PyOS_AfterFork_Parent)();
+    PyGILState_Release(lock);
+    return id;
 }
 
 /* The interpreter's own exit would run whatever the parent has registered with it. */
-static noreturn void leave(int status) {
-    fflush(NULL);
-    quick_exit(status);
-}
-
-void bridge_command(int count, char **words, bool (*import)(const char *, dcg_error *)) {
-    path_set_program(words[0]);
+void bridge_serve(const char *text, int socket, char **words,
+                  bool (*import)(const char *, dcg_error *),
+                  bool (*add_arrays)(dcg_options *, dcg_error *)) {
+    int count = 0;
+    while (words[count]) {
+        count++;
+    }
+    child_fork = bridge_fork;
+    workspace_add_arrays = add_arrays;
     python_is_here(import);
-    leave(main(count, words));
-}
-
-void bridge_tabulate(const char *path, const char *folder, bool with_report) {
-    memory_guard_json();
-    const json_t *results = sources_load(&path, 1);
-    const bool saved = results_save(results, text_of("%s/results.json", folder), false) &&
-                       tables_save(results, folder) &&
-                       (!with_report || report_save(results, text_of("%s/report.html", folder)));
-    leave(saved ? EXIT_DONE : EXIT_TROUBLE);
-}
-
-void bridge_follow_parent(void) {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if ((events = socket) < 0) {
+        path_set_program(words[0]);
+        const int status = main(count, words);
+        fflush(NULL);
+        quick_exit(status);
+    }
+    process_begin();
+    console_divert(pass_on);
+    const json_t *request = json_loads(text, 0, NULL);
+    if (!request) {
+        give_up("a path or a value is not UTF-8 text");
+    }
+    const bool done = count > 0                              ? dispatch(count, words) == EXIT_DONE
+                      : json_object_get(request, "settings") ? run_study(request)
+                                                             : answer(request);
+    tell("done", json_boolean(done));
+    quick_exit(EXIT_DONE);
 }

@@ -19,6 +19,9 @@ enum { METH_VARARGS = 1 };
 #pragma GCC visibility push(default)
 int PyGILState_Ensure(void);
 void PyGILState_Release(int state);
+void PyOS_BeforeFork(void);
+void PyOS_AfterFork_Parent(void);
+void PyOS_AfterFork_Child(void);
 unsigned long PyThread_get_thread_ident(void);
 int PyThreadState_SetAsyncExc(unsigned long thread, PyObject *exception);
 

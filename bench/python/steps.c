@@ -1,6 +1,29 @@
-/* A step returns from Python before it makes any call that could be a misuse, since that would jump
- * through the interpreter. */
-#include "python/steps.h"
+/* A solver in Python, whose steps resume its generators. A step returns from Python before it makes
+ * any call that could be a misuse, since that would jump through the interpreter. */
+#include "plan/plugins.h"
+#include "python/agent.h"
+#include "system/memory.h"
+
+#include <math.h>
+#include <stdint.h>
+#include <string.h>
+
+typedef struct {
+    PyObject *start;   /* start(ask) makes a lane, and returns its function (reply) -> request */
+    PyObject *finish;  /* finish() ends all the lanes */
+    PyObject *failure; /* the exception that `ask` raises */
+    PyObject *stuck;   /* the one that is raised in a step that never returns */
+} python_hooks;
+
+/* Registers a solver as that of the plugin at `path`, or only checks it if that is NULL. Each
+ * argument must outlive it. The `count` settings may include omega and gamma. */
+DCG_API bool bridge_register(const char *name, const char *summary, bool stale, bool directed,
+                             int count, const char *const *names, const double *values,
+                             const python_hooks *hooks, const char *path, uint64_t hash,
+                             dcg_error *error);
+
+/* FNV-1a, as results have it for plugins and inputs. */
+DCG_API uint64_t bridge_hash(const char *bytes, size_t count);
 
 /* Python keeps both objects alive. */
 typedef struct {
@@ -39,7 +62,7 @@ static PyObject *call(dcg_agent *me, PyObject *function, PyObject *argument) {
 
 static dcg_next step(dcg_agent *me);
 
-/* A request is (kind, payload, the x that was recorded or else no bytes). */
+/* A request is (kind, payload, the x that was last recorded, how many were). */
 static dcg_next resume(dcg_agent *me, PyObject *reply) {
     lane *own = dcg_state(me);
     PyObject *request = call(me, own->resume, reply);
@@ -49,9 +72,8 @@ static dcg_next resume(dcg_agent *me, PyObject *reply) {
     if (own->kind == MISTAKE) {
         dcg_abandon(PyBytes_AsString(own->payload));
     }
-    PyObject *x = PyTuple_GetItem(request, 2);
-    if (PyBytes_Size(x) > 0) {
-        dcg_record_x(me, (const double *)(void *)PyBytes_AsString(x));
+    for (long left = PyLong_AsLong(PyTuple_GetItem(request, 3)); left > 0; left--) {
+        dcg_record_x(me, (const double *)(void *)PyBytes_AsString(PyTuple_GetItem(request, 2)));
     }
     return agent_request(me, own->kind, own->payload, step);
 }
@@ -99,19 +121,50 @@ static size_t message_length(const dcg_shape *shape) {
     return (size_t)shape->boundary_message;
 }
 
-void python_solver_complete(python_solver *solver) {
-    static const char *const phases[] = {
-        [MIX] = "mix", [EXCHANGE] = "exchange", [MULTIPLY] = "multiply", [SUM] = "sum"};
-    dcg_solver *described = &solver->description.solver;
-    for (int k = 0; k <= SUM; k++) {
-        described->phases[k] = phases[k];
+bool bridge_register(const char *name, const char *summary, bool stale, bool directed, int count,
+                     const char *const *names, const double *values, const python_hooks *hooks,
+                     const char *path, uint64_t hash, dcg_error *error) {
+    dcg_interpreted whole = {
+        {.name = name,
+         .summary = summary,
+         .phases = {[MIX] = "mix", [EXCHANGE] = "exchange", [MULTIPLY] = "multiply", [SUM] = "sum"},
+         .traits = DCG_INTERPRETED | DCG_FOR_ROWS | DCG_FOR_SHARED | DCG_FOR_BLOCKS |
+                   DCG_NEEDS_MIXING | (stale ? DCG_TOLERATES_STALE : 0U) |
+                   (directed ? DCG_TOLERATES_ONE_WAY : 0U),
+         .state_size = sizeof(lane),
+         .start = start,
+         .message_length = message_length},
+        .omega = NAN,
+        .gamma = NAN,
+        hooks,
+        enter,
+        nudge};
+    int settings = 0;
+    for (int k = 0; k < count; k++) {
+        const bool is_omega = strcmp(names[k], "omega") == 0;
+        if (is_omega || strcmp(names[k], "gamma") == 0) {
+            *(is_omega ? &whole.omega : &whole.gamma) = values[k];
+            whole.solver.traits |= is_omega ? DCG_TAKES_OMEGA : DCG_TAKES_GAMMA;
+        } else if (settings++ < DCG_MAX_SETTINGS) {
+            whole.solver.settings[settings - 1] = (dcg_setting){
+                names[k], values[k], -HUGE_VAL, HUGE_VAL, "a keyword of the function"};
+        }
     }
-    described->traits |=
-        DCG_INTERPRETED | DCG_FOR_ROWS | DCG_FOR_SHARED | DCG_FOR_BLOCKS | DCG_NEEDS_MIXING;
-    described->state_size = sizeof(lane);
-    described->start = start;
-    described->message_length = message_length;
-    solver->description.bridge = &solver->hooks;
-    solver->description.enter = enter;
-    solver->description.nudge = nudge;
+    snprintf(error->message, sizeof error->message,
+             "solver %s has %d settings, and the most is %d, besides omega and gamma", name,
+             settings, DCG_MAX_SETTINGS);
+    char digits[17];
+    snprintf(digits, sizeof digits, "%016llx", (unsigned long long)hash);
+    return settings <= DCG_MAX_SETTINGS &&
+           (path ? plugin_register(memcpy(NEW(dcg_interpreted, 1), &whole, sizeof whole), path,
+                                   digits, error)
+                 : dcg_solver_check(&whole.solver, error));
+}
+
+uint64_t bridge_hash(const char *bytes, size_t count) {
+    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+    for (size_t k = 0; k < count; k++) {
+        hash = (hash ^ (unsigned char)bytes[k]) * UINT64_C(0x100000001b3);
+    }
+    return hash;
 }

@@ -1,4 +1,5 @@
 #include "results/file.h"
+#include "results/naming.h"
 #include "results/record.h"
 #include "results/upgrade.h"
 #include "system/memory.h"
@@ -6,6 +7,7 @@
 #include "system/path.h"
 #include "system/text.h"
 
+#include <dcg/options.h>
 #include <dcg/text.h>
 
 #include <string.h>
@@ -104,6 +106,9 @@ static void locate_inputs(json_t *run, const char *folder) {
     const char *option = NULL;
     const json_t *input = NULL;
     json_object_foreach(json_object_get(run, "inputs"), option, input) {
+        if (text_is(options, option, DCG_IN_MEMORY)) {
+            continue;
+        }
         char *relative = stored_path(input, text_at(options, option));
         char *absolute = stored_path(input, text_at(input, "path"));
         char *beside = path_from(folder, relative);
@@ -115,7 +120,52 @@ static void locate_inputs(json_t *run, const char *folder) {
     }
 }
 
-/* For a file that was compressed, has a byte-order mark, is damaged, or is a pipe. */
+/* A program writes its DCG_RESULT_JSON objects one after another, or as a list. NULL if the text
+ * is anything else. */
+static json_t *parse_bare_runs(const char *text) {
+    static const char between[] = " \t\n,[]";
+    json_t *runs = json_array();
+    const char *end = strchr(text, '\0');
+    for (json_error_t stop; *(text += strspn(text, between)); text += stop.position) {
+        json_t *run = json_loadb(text, (size_t)(end - text), JSON_DISABLE_EOF_CHECK, &stop);
+        if (json_array_append_new(runs, run) != 0 || !json_object_get(run, "digest")) {
+            json_array_clear(runs);
+            break;
+        }
+    }
+    json_t *results =
+        json_array_size(runs) ? json_pack("{si sO}", "format", RESULTS_FORMAT, "runs", runs) : NULL;
+    json_decref(runs);
+    return results;
+}
+
+/* Such a run has no name yet, and its own copy of what heads a results file. */
+static void adopt_bare_runs(json_t *results) {
+    json_t *by_name = json_object();
+    size_t k = 0;
+    json_t *run = NULL;
+    json_array_foreach(results_runs(results), k, run) {
+        if (!json_object_get(run, "version") || json_object_get(run, "name")) {
+            continue;
+        }
+        json_t *head = json_pack("{sO sO*}", "version", json_object_get(run, "version"), "machine",
+                                 json_object_get(run, "machine"));
+        json_object_update_missing(results, head);
+        json_decref(head);
+        json_object_del(run, "version");
+        if (results_same_machine(results, run)) {
+            json_object_del(run, "machine");
+        }
+        json_t *own_variant = json_incref(json_object_get(run, "variant"));
+        run_label(run, NULL, json_object_get(run, "inputs"));
+        json_object_set_new(run, "variant", own_variant);
+        run_name(run, by_name, false);
+    }
+    json_decref(by_name);
+}
+
+/* For a program's results, or a file that was compressed, has a byte-order mark, is damaged, or is
+ * a pipe. */
 static json_t *decode_and_parse(const char *path) {
     dcg_error error;
     char *text = dcg_text_read(path, &error);
@@ -124,7 +174,8 @@ static json_t *decode_and_parse(const char *path) {
     }
     const bool empty = text[strspn(text, " \t\n")] == '\0';
     json_error_t fault;
-    json_t *results = json_loads(text, JSON_REJECT_DUPLICATES, &fault);
+    json_t *results = parse_bare_runs(text);
+    results = results ? results : json_loads(text, JSON_REJECT_DUPLICATES, &fault);
     free(text);
     if (empty) {
         give_up("%s:1: the file is empty; %s", path, WAY_OUT);
@@ -148,11 +199,16 @@ static json_t *parse(const char *path) {
     if (file) {
         fclose(file);
     }
-    return results ? results : decode_and_parse(path);
+    if (json_object_get(results, "format")) {
+        return results;
+    }
+    json_decref(results);
+    return decode_and_parse(path);
 }
 
 json_t *results_load(const char *path) {
     json_t *results = parse(path);
+    adopt_bare_runs(results);
     check_structure(results, path);
     char *folder = path_folder(path);
     size_t k = 0;

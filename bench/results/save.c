@@ -71,7 +71,9 @@ static json_t *stored_form(json_t *run, const saving *how) {
     const char *option = NULL;
     json_t *input = NULL;
     json_object_foreach(inputs, option, input) {
-        store_paths(options, option, input, how);
+        if (!text_is(options, option, DCG_IN_MEMORY)) {
+            store_paths(options, option, input, how);
+        }
     }
     json_object_set_new(copy, "options", options);
     json_object_set_new(copy, "inputs", inputs ? inputs : json_object());

@@ -10,6 +10,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+pid_t (*child_fork)(void) = fork;
+
 static void become_child(pid_t parent) {
     console_enter_child();
     signal(SIGINT, SIG_DFL);
@@ -27,7 +29,7 @@ bool child_start(child *process, void (*body)(const channel *wire, void *context
     }
     fflush(NULL);
     const pid_t parent = getpid();
-    const pid_t id = fork();
+    const pid_t id = child_fork();
     if (id == 0) {
         become_child(parent);
         close(ends[0].socket);

@@ -13,6 +13,9 @@ typedef struct {
     channel wire;
 } child;
 
+/* It is fork, unless an interpreter in this process must be told of each one. */
+extern pid_t (*child_fork)(void);
+
 /* The child exits when `body` returns. False, with errno set, if it could not be started. */
 bool child_start(child *process, void (*body)(const channel *wire, void *context), void *context);
 

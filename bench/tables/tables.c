@@ -98,7 +98,11 @@ static void write_group(csv *file, summary_columns columns, const json_t *rows) 
     csv_number(file, (double)json_array_size(rows));
     csv_number(file, (double)records_converged(rows));
     json_array_foreach(columns.measures, k, column) {
-        const statistics found = statistics_over(rows, json_string_value(column), FAILED_DROP);
+        /* With a fixed budget no seed converges, and the accuracy reached is the result. */
+        const bool as_reached = records_converged(rows) == 0 &&
+                                field_named(json_string_value(column)).role == FIELD_ACCURACY;
+        const statistics found = statistics_over(rows, json_string_value(column),
+                                                 as_reached ? FAILED_LAST : FAILED_DROP);
         const double values[] = {found.mean, found.sd, found.median, found.min, found.max};
         for (size_t s = 0; s < COUNT_OF(values); s++) {
             csv_number(file, values[s]);

@@ -16,3 +16,6 @@ endforeach()
 
 add_executable(compare compare.c momentum.c)
 target_link_libraries(compare PRIVATE dcg::dcg m)
+
+add_executable(own_data own_data.c)
+target_link_libraries(own_data PRIVATE dcg::dcg)

@@ -236,9 +236,10 @@ DCG_API const double *dcg_summed(const dcg_agent *me);
 /* ---- Progress and stopping ---- */
 
 /* Reports x_i and its entry of b - Ax to the observer. The observer is outside the network, so this
- * costs no rounds. Call it once for x = 0 and once after each update, with a communication between
- * calls. The last x recorded is the answer. If the observer stops the column, the communication
- * that this step returns is not carried out. */
+ * costs no rounds. Call it once for x = 0 and once after each update. Each call after the first
+ * is an iteration. If a step makes several, the observer tests only the last, and counts those of
+ * the agent that made most. The last x recorded is the answer. If the observer stops the column,
+ * the communication that this step returns is not carried out. */
 DCG_API void dcg_record(dcg_agent *me, double x, double residual);
 
 /* Like dcg_record, but the observer computes b - Ax itself. `x` has the agent's entry for each

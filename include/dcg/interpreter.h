@@ -2,9 +2,9 @@
  *
  * A solver with the trait DCG_INTERPRETED declares no sizes and no DCG_NEEDS_ traits but
  * DCG_NEEDS_MIXING, and asks for things as it goes. It runs on one worker of the pool engine, with
- * a large stack, whatever the options say. No signal ends its steps unless they crash. A misused
- * call still ends its step by a long jump, so the interpreter must never be on the stack during
- * one. */
+ * a large stack and not pinned, whatever the options say. No signal ends its steps unless they
+ * crash. A misused call still ends its step by a long jump, so the interpreter must never be on the
+ * stack during one. */
 #ifndef DCG_INTERPRETER_H
 #define DCG_INTERPRETER_H
 

@@ -23,8 +23,8 @@ DCG_API void dcg_problem_free(dcg_problem *problem);
  * out. Returns NULL after the last one. */
 DCG_API const char *dcg_problem_note(const dcg_problem *problem, int index);
 
-/* A hash of the text that was read for an option such as "matrix". NULL if that option did not name
- * a file. */
+/* A hash of the text or the array that was read for an option such as "matrix". NULL if there was
+ * none. */
 DCG_API const char *dcg_problem_input_hash(const dcg_problem *problem, const char *option);
 
 typedef enum {

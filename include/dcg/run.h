@@ -66,8 +66,12 @@ DCG_API const char *dcg_run_string(const dcg_run *run, const char *field);
  * position instead. Returns NaN if there is no such entry. */
 DCG_API double dcg_run_value(const dcg_run *run, int agent, int column);
 
+/* The numbers of DCG_SOLUTION_CSV, row by row, with NaN for an empty cell. Returns how many there
+ * are, and writes at most `room` of them. */
+DCG_API size_t dcg_run_solution(const dcg_run *run, double *x, size_t room);
+
 typedef enum {
-    DCG_RESULT_JSON, /* one object of a results file's "runs", without its name and options */
+    DCG_RESULT_JSON, /* one object; `dcgbench check` and `report` open a file of one or more */
     DCG_SOLUTION_CSV,
     DCG_HISTORY_CSV,
     DCG_TRACE_JSON /* Chrome's trace format; needs DCG_KEEP_TRACE */

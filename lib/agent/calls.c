@@ -6,6 +6,13 @@ dcg_next lanes_differ(dcg_agent *me) {
     return dcg_finish(me, DCG_BREAKDOWN);
 }
 
+ALWAYS_INLINE void leave(struct steps *steps, const batch *lanes, int k, dcg_next next) {
+    leave_lane(&steps->me, lanes, k, next);
+    if (UNLIKELY(steps->me.extra_records)) {
+        report_extra_records(steps);
+    }
+}
+
 ALWAYS_INLINE dcg_next call(dcg_agent *me, dcg_step step) {
     const dcg_next next = step(me);
     const operation op = request_operation(next.request);
@@ -25,7 +32,7 @@ static void call_all(struct steps *steps, const batch *given, dcg_step step) {
     char *state = states_bytes(steps->states, lanes.first, me->column);
     for (int k = 0; k < lanes.count; k++, state += stride) {
         enter_lane(me, &lanes, first, k, state);
-        leave_lane(me, &lanes, k, call(me, step));
+        leave(steps, &lanes, k, call(me, step));
     }
 }
 
@@ -43,7 +50,7 @@ static void call_one(struct steps *steps, const batch *lanes, int k, dcg_step st
     if (lanes->turned) {
         lanes->turned[k] = agent_job(me)->solver->turn(me);
     }
-    leave_lane(me, lanes, k, lanes->turned ? (dcg_next){0} : call(me, step));
+    leave(steps, lanes, k, lanes->turned ? (dcg_next){0} : call(me, step));
     for (size_t word = 0; lanes->state && word < states->words; word++) {
         lanes->state[word * me->plane + (size_t)k] = copy[word];
     }

@@ -29,6 +29,7 @@ struct dcg_agent {
     step_effects done;
     double residual;
     unsigned draws;
+    int extra_records; /* after its first; the loop over steps reports and clears them */
 
     /* What the commonest calls use is held here, so that a compiled loop keeps it in registers. */
     bool many_columns; /* in one step */

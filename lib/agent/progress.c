@@ -19,6 +19,13 @@ static noreturn void refuse_record(bool many_columns, bool fit) {
                  fit ? "dcg_record_fit" : "dcg_record_x");
 }
 
+static void count_record(dcg_agent *me) {
+    if (UNLIKELY(me->done & RECORDED)) {
+        me->extra_records++;
+    }
+    me->done |= RECORDED;
+}
+
 void dcg_record(dcg_agent *me, double x, double residual) {
     const unsigned no_entry = DCG_BY_ROWS | DCG_FITS_RANGES | DCG_FOR_SHARED | DCG_FOR_BLOCKS;
     if (UNLIKELY(me->many_columns || me->traits & no_entry)) {
@@ -26,7 +33,7 @@ void dcg_record(dcg_agent *me, double x, double residual) {
     }
     me->x[me->at] = x;
     me->residual = residual;
-    me->done |= RECORDED;
+    count_record(me);
 }
 
 /* A column that has stopped is frozen. */
@@ -45,7 +52,7 @@ static void record_whole(dcg_agent *me, const double *x) {
     const size_t n = (size_t)me->unknowns;
     memcpy(me->x + (size_t)me->local * n, x, n * sizeof *x);
     me->residual = shared_distance(x, me->answer, me->unknowns);
-    me->done |= RECORDED;
+    count_record(me);
 }
 
 void dcg_record_x(dcg_agent *me, const double *x) {
@@ -61,14 +68,15 @@ void dcg_record_x(dcg_agent *me, const double *x) {
     } else {
         keep_x(me, x);
     }
-    me->done |= RECORDED | RECORDED_X_ALONE;
+    count_record(me);
+    me->done |= RECORDED_X_ALONE;
 }
 
 void dcg_record_fit(dcg_agent *me, const double *position, double residual) {
     agent_require(is_fit(me), "dcg_record_fit", "DCG_FITS_RANGES");
     keep_x(me, position);
     me->residual = residual;
-    me->done |= RECORDED;
+    count_record(me);
 }
 
 /* The observer's count of this agent's own records saves keeping one in every lane. */

@@ -56,12 +56,26 @@ WIDEST static bool all_alike(const batch *lanes) {
     return differences == 0;
 }
 
+static column_report *first_column(const struct steps *steps, int tile_index) {
+    return &steps->view.own.columns[steps->view.own.report_of_tile[tile_index] + steps->me.column];
+}
+
+/* The residual of x = 0 may have been replaced, so the observer must find |b| itself. */
+void report_extra_records(struct steps *steps) {
+    dcg_agent *me = &steps->me;
+    column_report *column = first_column(steps, steps->tile);
+    for (int k = 0; k < (me->many_columns ? me->columns : 1); k++) {
+        column[k].most_extra = max_int(column[k].most_extra, me->extra_records);
+    }
+    steps->view.own.report->flags |= WANTS_RESIDUAL;
+    me->extra_records = 0;
+}
+
 bool report_batch(struct steps *steps, const batch *lanes, int tile_index) {
     const dcg_agent *me = &steps->me;
     const bool alike = lanes->count == 1 || all_alike(lanes);
     const int columns = me->many_columns ? me->columns : 1;
-    column_report *column =
-        &steps->view.own.columns[steps->view.own.report_of_tile[tile_index] + me->column];
+    column_report *column = first_column(steps, tile_index);
     for (const column_report *end = column + columns; column < end; column++) {
         step_effects any = 0;
         for (int k = 0; k < (alike ? 1 : lanes->count); k++) {

@@ -75,6 +75,7 @@ static void aim_handle(struct steps *steps, const stretch *agents, int lane) {
         }
     }
     me->column = lane;
+    steps->tile = agents->tile;
     if (steps->totals) {
         const int reader = me->shares_totals ? me->subdomain->tiles[agents->tile].first : 0;
         me->totals = &steps->totals[(size_t)lane * me->plane + (size_t)reader];

@@ -17,6 +17,7 @@ struct steps {
     dcg_agent me;
     worker_range range;
     int lanes;
+    int tile; /* whose steps are being run */
     bool by_equations;
     unsigned request; /* that is being carried out */
     bool guarded, given_up;

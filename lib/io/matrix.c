@@ -137,10 +137,14 @@ static void read_dense(table *rows, void *context) {
             "this may be an edge list; pass it with --graph, or add %s matrix if it is a matrix of "
             "two columns",
             file->format_flag);
-    REQUIRE(!matrix->left || *grid_row_label(matrix, 0) != '(', file,
+    REQUIRE(!matrix->left || matrix->header.width > 0 || *grid_row_label(matrix, 0) != '(', file,
             row_at(&rows->cells, matrix->top).line,
             "this is a printout of a sparse matrix; save it as Matrix Market, or as rows of `row "
             "column value`");
+    REQUIRE(!rows->header.named || matrix->columns != 3 || file->read_as, file, 0,
+            "these headings are those of triplets, but --target needs a dense table or Matrix "
+            "Market. If the table is dense, add %s matrix",
+            file->format_flag);
     const row top = row_at(&rows->cells, matrix->top);
     REQUIRE(
         matrix->header.width > 0 || file->read_as || rows->cells.separator != ',' ||
@@ -170,15 +174,15 @@ static void read_file(const source *file, void *context) {
     labelled_matrix *into = &reader.result;
     const table_format *const formats[] = {&dense, into->target ? NULL : &counted_triplets_format,
                                            &triplets_format, NULL};
-    char *text = read_text(file);
-    const text_format format = recognize(file, text, "Matrix Market");
+    char *text = file->array ? NULL : read_text(file);
+    const text_format format = text ? recognize(file, text, "Matrix Market") : MATRIX_MARKET;
     if (format == TABLE) {
         read_table(file, text, &triplet_schema, formats, &reader);
     } else {
         REQUIRE(format == MATRIX_MARKET, file, 0,
                 "this is not a matrix; for a network, use --graph");
         refuse_chosen_columns(file);
-        reader.list = parse_matrix_market(file, text, ANY_SIZE);
+        reader.list = text ? parse_matrix_market(file, text, ANY_SIZE) : list_array(file);
     }
     if (format != TABLE && into->target) {
         find_target(file, (row){0}, 0, reader.list.columns, NULL, into);

@@ -34,26 +34,36 @@ static void declare_agents(const char *text, draft *net) {
     }
 }
 
-static void read_any_format(const source *file, void *into) {
+static void parse_file(draft *net) {
     static void (*const parsers[])(char *text, draft *net) = {
         [TABLE] = parse_table,     [K7] = parse_k7_network, [MATRIX_MARKET] = parse_market,
         [GRAPHML] = parse_graphml, [GML] = parse_gml,       [DIMACS] = parse_dimacs};
-    const outputs *out = into;
+    const source *file = net->file;
     char *text = read_text(file);
-    draft net = draft_new(file);
-    net.weighted = out->weight;
-    net.one_way = out->missing;
-    declare_agents(text, &net);
+    declare_agents(text, net);
     const text_format format =
-        net.declares_nodes ? TABLE
-                           : recognize(file, text, "an edge list, GraphML, GML or Matrix Market");
+        net->declares_nodes ? TABLE
+                            : recognize(file, text, "an edge list, GraphML, GML or Matrix Market");
     if (file->min_delivery_is_set && format != K7) {
         remark_at(file, 0, "--min-delivery is ignored, since this is not a K7 trace");
     }
     if (format != TABLE) {
         refuse_chosen_columns(file);
     }
-    parsers[format](text, &net);
+    parsers[format](text, net);
+}
+
+static void read_any_format(const source *file, void *into) {
+    const outputs *out = into;
+    draft net = draft_new(file);
+    net.weighted = out->weight;
+    net.one_way = out->missing;
+    if (file->array) {
+        const listed_matrix list = list_array(file);
+        draft_from_matrix(&net, &list);
+    } else {
+        parse_file(&net);
+    }
     draft_finish(&net);
     if (net.weighted) {
         *out->weight = keep(file, draft_weights(&net));

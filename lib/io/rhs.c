@@ -103,9 +103,7 @@ static void read_rows(table *rows, void *into) {
             "--read-as with-ids. For data, head it b1 or add --read-as without-ids");
 }
 
-static void read_market(const source *file, char *text, rhs_reader *reader) {
-    const listed_matrix list = parse_matrix_market(file, text, reader->agents.count);
-    const sparse *matrix = compress_entries(file, &list);
+static void spread_rows(const source *file, const sparse *matrix, rhs_reader *reader) {
     const size_t columns = (size_t)(reader->columns = matrix->columns);
     reader->values = HELD(file, double, (size_t)matrix->rows *columns);
     for (int i = 0; i < matrix->rows; i++) {
@@ -119,9 +117,13 @@ static void read_file(const source *file, void *into) {
     rhs_reader *reader = into;
     const table_format plain = {file->read_as ? file->read_as : "", "rows of numbers",
                                 .read = read_rows};
-    char *text = read_text(file);
-    if (recognize(file, text, "Matrix Market or rows of numbers") == MATRIX_MARKET) {
-        read_market(file, text, reader);
+    char *text = file->array ? NULL : read_text(file);
+    if (!text) {
+        check_rhs_size(file, 0, file->array->rows, file->array->columns, reader->agents.count);
+        spread_rows(file, file->array, reader);
+    } else if (recognize(file, text, "Matrix Market or rows of numbers") == MATRIX_MARKET) {
+        const listed_matrix list = parse_matrix_market(file, text, reader->agents.count);
+        spread_rows(file, compress_entries(file, &list), reader);
     } else {
         read_table(file, text, &column_schema, (const table_format *const[]){&plain, NULL}, reader);
     }

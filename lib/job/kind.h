@@ -98,7 +98,7 @@ struct kind {
     /* ---- How it is written ---- */
 
     double (*value)(const dcg_run *run, int agent, int column); /* NaN if the agent has none */
-    void (*write_solution)(const dcg_run *run, FILE *stream);
+    bool (*is_listed)(const dcg_run *run, int agent); /* in the solution; NULL if all are */
     void (*describe)(struct json_t **result, const dcg_run *run); /* adds the kind's own fields */
 };
 

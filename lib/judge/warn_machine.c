@@ -32,7 +32,7 @@ void warn_of_machine(const dcg_run *run, notes *warnings) {
                             "starts MPI itself must ask MPI_Init_thread for that level");
     }
     warn_of_too_few_cpus(&run->job.mapping, warnings);
-    if (run->outcome.usage.unpinned) {
+    if (run->outcome.usage.unpinned && !job_has(&run->job, DCG_INTERPRETED)) {
         notes_add(warnings,
                   "%" PRId64 " of %" PRId64
                   " threads could not be pinned; the counts stand, but times may vary more",

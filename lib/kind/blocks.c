@@ -104,11 +104,6 @@ static void explain(const dcg_run *run, notes *advice) {
     explain_iteration(&view, advice);
 }
 
-static void write_solution(const dcg_run *run, FILE *stream) {
-    const dcg_run view = undivided(run);
-    rows_write(&view, stream);
-}
-
 /* Of the blocks with the most rows, the largest is the one with the longest boundary. */
 static void describe(json_t **result, const dcg_run *run) {
     const struct job *job = &run->job;
@@ -156,6 +151,5 @@ const struct kind kind_blocks = {
     .explain = explain,
     .advice = &advice,
     .value = rows_value,
-    .write_solution = write_solution,
     .describe = describe,
 };

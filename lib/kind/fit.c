@@ -122,6 +122,5 @@ const struct kind kind_fit = {
     .explain = explain,
     .advice = &rows_advice,
     .value = localization_value,
-    .write_solution = localization_write,
     .describe = localization_describe,
 };

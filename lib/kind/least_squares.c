@@ -14,6 +14,10 @@ static void describe(json_t **result, const dcg_run *run) {
     rows_describe(result, run);
 }
 
+static bool has_unknown(const dcg_run *run, int agent) {
+    return equations_unknown(&run->job.system, agent) >= 0;
+}
+
 const struct kind kind_least_squares = {
     .is_wanted = is_wanted,
     .layout = DCG_FOR_ROWS,
@@ -27,6 +31,6 @@ const struct kind kind_least_squares = {
     .explain = explain_iteration,
     .advice = &rows_advice,
     .value = rows_value,
-    .write_solution = rows_write,
+    .is_listed = has_unknown,
     .describe = describe,
 };

@@ -77,10 +77,6 @@ double localization_value(const dcg_run *run, int agent, int column) {
                                : (double)NAN;
 }
 
-void localization_write(const dcg_run *run, FILE *stream) {
-    write_values(run, run->job.system.graph.agents, true, stream);
-}
-
 void localization_describe(json_t **result, const dcg_run *run) {
     json_t *ids = json_array();
     for (int i = 0; i < run->job.system.graph.agents; i++) {
@@ -116,6 +112,5 @@ const struct kind kind_localization = {
     .explain = explain_iteration,
     .advice = &rows_advice,
     .value = localization_value,
-    .write_solution = localization_write,
     .describe = describe,
 };

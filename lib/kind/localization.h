@@ -8,7 +8,6 @@
 bool localization_deal(dcg_run *run, dcg_error *error);
 
 double localization_value(const dcg_run *run, int agent, int column);
-void localization_write(const dcg_run *run, FILE *stream);
 void localization_describe(json_t **result, const dcg_run *run);
 
 #endif

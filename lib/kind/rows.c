@@ -40,10 +40,6 @@ double rows_value(const dcg_run *run, int agent, int column) {
                                                  : (double)NAN;
 }
 
-void rows_write(const dcg_run *run, FILE *stream) {
-    write_values(run, run->job.system.unknowns, run->job.system.columns == 1, stream);
-}
-
 void rows_describe(json_t **result, const dcg_run *run) {
     if (run->problem->noise > 0) {
         json_put(result, "noise_norm", json_from_real(run->problem->noise_norm));
@@ -65,6 +61,5 @@ const struct kind kind_rows = {
     .explain = explain_iteration,
     .advice = &rows_advice,
     .value = rows_value,
-    .write_solution = rows_write,
     .describe = rows_describe,
 };

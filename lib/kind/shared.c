@@ -1,6 +1,6 @@
 /* Shared unknowns. Each agent holds any number of rows, and answers for all of x. */
 #include "base/sort.h"
-#include "io/text/write.h"
+
 #include "judge/agreement.h"
 #include "kind/rows.h"
 #include "problem/json.h"
@@ -49,19 +49,8 @@ static double value(const dcg_run *run, int agent, int unknown) {
     return has_crashed(run, agent) ? (double)NAN : x_of(run, agent)[unknown];
 }
 
-static void write_solution(const dcg_run *run, FILE *stream) {
-    const equations *system = &run->job.system;
-    fputs("id", stream);
-    for (int k = 1; k <= system->unknowns; k++) {
-        fprintf(stream, ",x%d", k);
-    }
-    fputc('\n', stream);
-    for (int i = 0; i < system->graph.agents; i++) {
-        char id[ID_SIZE];
-        if (!has_crashed(run, i)) {
-            write_csv_row(stream, problem_id(run->problem, i, id), x_of(run, i), system->unknowns);
-        }
-    }
+static bool survives(const dcg_run *run, int agent) {
+    return !has_crashed(run, agent);
 }
 
 /* Of the survivors, by way of the first, so that equal values give exactly that value. */
@@ -128,6 +117,6 @@ const struct kind kind_shared = {
     .explain = explain_agreement,
     .advice = &advice,
     .value = value,
-    .write_solution = write_solution,
+    .is_listed = survives,
     .describe = describe,
 };

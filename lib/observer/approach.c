@@ -4,7 +4,7 @@ enum { FIRST_LOOK = 1024 };
 
 dcg_verdict approach_verdict(struct approach *seen, const struct job *job, double distance,
                              int64_t iteration) {
-    if (iteration == 0) {
+    if (seen->next_look == 0) {
         seen->first = distance;
     }
     if (approach_is_near(job, distance)) {
@@ -15,7 +15,8 @@ dcg_verdict approach_verdict(struct approach *seen, const struct job *job, doubl
     }
     seen->least = distance < seen->least ? distance : seen->least;
     seen->most = distance > seen->most ? distance : seen->most;
-    if ((iteration & (iteration - 1)) == 0) {
+    if (iteration >= seen->next_look) {
+        seen->next_look = iteration > 0 ? 2 * iteration : 1;
         seen->stuck = iteration >= FIRST_LOOK && (double)iteration / 2 > job->settled_after &&
                       seen->least >= (1 - 1e-3) * seen->most;
         seen->least = seen->most = distance;

@@ -6,7 +6,8 @@
 
 /* Start from {0}. */
 struct approach {
-    double first;       /* the distance at iteration 0 */
+    double first; /* the distance at iteration 0 */
+    int64_t next_look;
     double least, most; /* since the last power of two */
     bool stuck;         /* at the last power of two */
 };

@@ -116,11 +116,11 @@ static void add_sample(const struct history *history, int64_t iteration, double 
 }
 
 static bool is_sampled(const struct history *history, int64_t iteration) {
-    return iteration == history->sample_at || iteration < history->full_samples;
+    return iteration >= history->sample_at || iteration < history->full_samples;
 }
 
 static bool is_trailed(const struct history *history, int64_t iteration) {
-    return iteration == history->trail_at && history->outcome->trails &&
+    return iteration >= history->trail_at && history->outcome->trails &&
            history->outcome->trail_points < TRAIL_POINTS - 1;
 }
 
@@ -136,7 +136,7 @@ void history_add(struct history *history, int64_t iteration, double residual) {
     if (is_sampled(history, iteration)) {
         add_sample(history, iteration, residual, job->instruments.accuracy);
     }
-    if (iteration == history->sample_at) {
+    if (iteration >= history->sample_at) {
         history->sample_at = next_sample(iteration, SAMPLE_SPACING);
     }
     if (is_trailed(history, iteration)) {

@@ -158,10 +158,11 @@ static bool review(struct observer *observer, int index) {
     part->recorded_last |= report->recorded_last;
     const bool ended = part->finished == part->agents || report->verdict > DCG_CONVERGED;
     const bool recorded = completes_iteration(observer->job, part, report->recorded) ||
-                          (ended && part->recorded_last);
+                          (ended && part->recorded_last) || report->most_extra > 0;
     dcg_verdict verdict = DCG_RUNNING;
     if (recorded) {
         note_residual(observer, index, report);
+        part->records += report->most_extra;
         if (!job_has(observer->job, DCG_STOPS_ITSELF)) {
             verdict = job_kind(observer->job)->judged == BY_DISTANCE
                           ? approach_verdict(&observer->approach, observer->job,

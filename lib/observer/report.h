@@ -52,6 +52,7 @@ typedef struct {
     double largest_own; /* unless it is judged BY_EQUATIONS */
     int finished;
     int recorded;       /* how many did, of those that go on */
+    int most_extra;     /* records that one agent made after the first of its step */
     bool recorded_last; /* whether any did that finished */
     unsigned char verdict;
 } column_report;

@@ -101,6 +101,7 @@ static void merge_columns(column_report *into, const column_report *from) {
         from->largest_own > into->largest_own ? from->largest_own : into->largest_own;
     into->finished += from->finished;
     into->recorded += from->recorded;
+    into->most_extra = from->most_extra > into->most_extra ? from->most_extra : into->most_extra;
     into->recorded_last |= from->recorded_last;
     into->verdict = from->verdict > into->verdict ? from->verdict : into->verdict;
 }

@@ -14,6 +14,7 @@
 
 struct dcg_options {
     char *value[OPTION_COUNT];
+    input_array *array[OPTION_COUNT];
     json_t *settings; /* the values of solvers' own, by name */
 };
 
@@ -22,6 +23,7 @@ dcg_options *dcg_options_new(const dcg_options *original) {
     bool ok = options &&
               (options->settings = original ? json_deep_copy(original->settings) : json_object());
     for (int id = 0; ok && original && id < OPTION_COUNT; id++) {
+        options->array[id] = array_share(original->array[id]);
         ok = !original->value[id] || (options->value[id] = strdup(original->value[id]));
     }
     if (!ok) {
@@ -34,6 +36,7 @@ void dcg_options_free(dcg_options *options) {
     if (options) {
         for (int id = 0; id < OPTION_COUNT; id++) {
             free(options->value[id]);
+            array_release(options->array[id]);
         }
         json_decref(options->settings);
         free(options);
@@ -171,8 +174,41 @@ bool dcg_options_set(dcg_options *options, const char *name, const char *value, 
         return false;
     }
     free(options->value[id]);
+    array_release(options->array[id]);
     options->value[id] = copy;
+    options->array[id] = NULL;
     return true;
+}
+
+static bool set_array(dcg_options *options, const given_array *given, dcg_error *error) {
+    const option_id id = option_named(given->name);
+    if (id == OPTION_COUNT || !option_table[id].takes_array) {
+        return FAIL(error, "an array can be the matrix, the rhs or the graph, but not '%s'",
+                    given->name);
+    }
+    input_array *array = array_new(given, error);
+    if (!array || !dcg_options_set(options, given->name, DCG_IN_MEMORY, error)) {
+        array_release(array);
+        return false;
+    }
+    options->array[id] = array;
+    return true;
+}
+
+bool dcg_options_set_sparse(dcg_options *options, const char *name, int rows, int columns,
+                            const int *start, const int *column, const double *value,
+                            dcg_error *error) {
+    return set_array(options, &(given_array){name, rows, columns, false, start, column, value},
+                     error);
+}
+
+bool dcg_options_set_dense(dcg_options *options, const char *name, int rows, int columns,
+                           const double *value, dcg_error *error) {
+    return set_array(options, &(given_array){name, rows, columns, true, .value = value}, error);
+}
+
+const input_array *option_array(const dcg_options *options, option_id id) {
+    return options->array[id];
 }
 
 const char *dcg_options_get(const dcg_options *options, const char *name) {

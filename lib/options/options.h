@@ -2,6 +2,7 @@
 #ifndef OPTIONS_OPTIONS_H
 #define OPTIONS_OPTIONS_H
 
+#include "options/array.h"
 #include "options/table.h"
 
 #include <stdint.h>
@@ -19,8 +20,11 @@ const char *option_text(const dcg_options *options, option_id id);
 
 bool option_is(const dcg_options *options, option_id id, const char *word);
 
-/* Whether the value is a file's path. */
+/* Whether the value is a file's path, or an array that stands for a file. */
 bool option_is_file(const dcg_options *options, option_id id);
+
+/* NULL unless the value was given from memory. */
+const input_array *option_array(const dcg_options *options, option_id id);
 
 /* Whether the option matters to this problem, and to a solver with these traits. */
 bool option_has_effect(const dcg_options *options, option_id id, unsigned traits);

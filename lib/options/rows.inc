@@ -3,10 +3,10 @@
 
 OPTION(GRAPH, INPUT, "graph", "SPEC|FILE", NULL,
        "a generator from `dcgbench list`, or a network file",
-       .type = ANY_TEXT, .is_file = is_graph_file)
+       .type = ANY_TEXT, .is_file = is_graph_file, .takes_array = true)
 OPTION(MATRIX, INPUT, "matrix", "FILE|SPEC", NULL,
        "a matrix file; with --graph, the agents share its rows",
-       .type = ANY_TEXT, .is_file = is_matrix_file)
+       .type = ANY_TEXT, .is_file = is_matrix_file, .takes_array = true)
 OPTION(POSITIONS, INPUT, "positions", "FILE", NULL,
        "a file of `id x y [z]`; with --ranges, it lists only the anchors",
        .type = ANY_TEXT, .is_file = always)
@@ -46,7 +46,7 @@ OPTION(WEIGHTED, PROBLEM, "weighted", NULL, "no",
        .type = SWITCH, .applies = has_graph_file)
 OPTION(RHS, PROBLEM, "rhs", "KIND|FILE", "random",
        "the right-hand side b: random, ones, row-sums or a file",
-       .type = ANY_TEXT, .is_file = is_rhs_file, .applies = has_rhs)
+       .type = ANY_TEXT, .is_file = is_rhs_file, .takes_array = true, .applies = has_rhs)
 OPTION(BLOCKS, PROBLEM, "blocks", "P", NULL, "divide a square system's rows among P agents",
        .type = WHOLE, .least = 1, .most = MAX_AGENTS)
 OPTION(SPLIT, PROBLEM, "split", "runs|metis", "runs", "how --blocks divides the rows",

@@ -34,6 +34,7 @@ typedef struct {
     const char *choices; /* if they are too many to stand in `argument` */
 
     bool (*is_file)(const char *value); /* NULL if no value is a path */
+    bool takes_array;                   /* in place of a file */
     bool changes_network;               /* which makes --on-loss stale by default */
 
     /* It has an effect on a run only if all of these hold. Each may be left out. */

@@ -3,6 +3,8 @@
 #include "io/text/write.h"
 #include "problem/problem.h"
 
+#include <dcg/text.h>
+
 #include <math.h>
 #include <string.h>
 
@@ -146,7 +148,11 @@ static void write_positions(const dcg_problem *problem, FILE *stream) {
     for (int i = 0; i < problem->system.graph.agents; i++) {
         char buffer[ID_SIZE];
         if (!isnan(problem->positions[i * d])) {
-            write_csv_row(stream, problem_id(problem, i, buffer), &problem->positions[i * d], d);
+            dcg_text_write_cell(stream, problem_id(problem, i, buffer));
+            for (int axis = 0; axis < d; axis++) {
+                write_number_cell(stream, problem->positions[i * d + axis]);
+            }
+            fputc('\n', stream);
         }
     }
 }

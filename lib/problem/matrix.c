@@ -42,6 +42,19 @@ static bool check_no_empty_column(const sparse *matrix, const char *path, dcg_er
                                             path, empty + 1);
 }
 
+/* If the headings are the rows' labels in another order, each column goes with its own row. The
+ * columns of a row then no longer ascend. */
+static void align_columns(const dcg_problem *problem, sparse *matrix) {
+    bool same = problem->row_labels && problem->headings && matrix->rows == matrix->columns;
+    for (int j = 0; same && j < matrix->columns; j++) {
+        same = names_find(problem->row_labels, names_at(problem->headings, j)) >= 0;
+    }
+    for (int k = 0; same && k < matrix->start[matrix->rows]; k++) {
+        matrix->column[k] =
+            names_find(problem->row_labels, names_at(problem->headings, matrix->column[k]));
+    }
+}
+
 static bool link_rows(network *graph, const sparse *matrix, dcg_error *error) {
     link_list links = {0};
     bool ok = true;
@@ -91,6 +104,7 @@ bool load_matrix(dcg_problem *problem, const dcg_options *options, dcg_error *er
         matrix.rows > matrix.columns || option_is(options, OPTION_PROBLEM, "least-squares");
     problem->kind = system->normal ? "least-squares" : "system";
     problem->first_id = 1;
+    align_columns(problem, &matrix);
     const bool ok = check_dimensions(&matrix, path, options, error) &&
                     (!system->normal || check_no_empty_column(&matrix, path, error)) &&
                     link_rows(&system->graph, &matrix, error) && deal_rows(system, &matrix, error);

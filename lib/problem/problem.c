@@ -106,7 +106,12 @@ source problem_open(dcg_problem *problem, const dcg_options *options, option_id 
         is_same_file(option_text(options, OPTION_MATRIX), option_text(options, OPTION_OWNERS));
     const bool is_second = option == OPTION_MATRIX && option != network_option(options);
     const bool takes_columns = option == columns_option(options);
-    return (source){.path = option_text(options, option),
+    const input_array *array = option_array(options, option);
+    if (array) {
+        problem->input_hash[option] = array->hash;
+    }
+    return (source){.path = array ? option_table[option].shown.name : option_text(options, option),
+                    .array = array ? &array->matrix : NULL,
                     .remarks = &problem->remarks,
                     .hash = &problem->input_hash[option],
                     .encoding = option_text(options, OPTION_ENCODING),

@@ -8,7 +8,7 @@
 bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns,
               double **values, dcg_error *error) {
     const source file = problem_open(problem, options, OPTION_RHS);
-    if (access(file.path, F_OK) != 0) {
+    if (!file.array && access(file.path, F_OK) != 0) {
         return FAIL(error, "--rhs must be random, ones, row-sums or a file. There is no file '%s'",
                     file.path);
     }

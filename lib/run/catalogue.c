@@ -1,5 +1,6 @@
 /* The solvers, generators and engines by name, and which options have an effect on a run. */
 #include "base/memory.h"
+#include "base/number.h"
 #include "engine/ranks.h"
 #include "network/spec.h"
 #include "options/options.h"
@@ -59,7 +60,11 @@ static const char *setting_in_effect(const dcg_options *options, const char *nam
 /* Here, because the solver decides which agents can be placed, and problem/ knows no solvers. */
 dcg_problem *dcg_problem_new(const dcg_options *options, dcg_error *error) {
     const solver_entry *named = solver_named(option_text(options, OPTION_SOLVER));
-    return problem_new(options, named && named->solver->traits & DCG_FITS_RANGES, error);
+    void *locale = c_locale_enter();
+    dcg_problem *problem =
+        problem_new(options, named && named->solver->traits & DCG_FITS_RANGES, error);
+    c_locale_leave(locale);
+    return problem;
 }
 
 const char *dcg_options_in_effect(const dcg_options *options, const char *name) {
@@ -86,5 +91,6 @@ const char *dcg_options_default_solvers(const dcg_options *options) {
 
 bool dcg_options_names_file(const dcg_options *options, const char *name) {
     const option_id id = option_named(name);
-    return id < OPTION_COUNT && dcg_options_in_effect(options, name) && option_is_file(options, id);
+    return id < OPTION_COUNT && dcg_options_in_effect(options, name) &&
+           option_is_file(options, id) && !option_array(options, id);
 }

@@ -61,11 +61,11 @@ json_t *describe_history(const dcg_run *run) {
         json_t *values = json_array();
         int64_t wanted = 0;
         for (int k = 0; k < run->outcome.samples; k++) {
-            if (run->outcome.history[k].iteration == wanted || k + 1 == run->outcome.samples) {
+            if (run->outcome.history[k].iteration >= wanted || k + 1 == run->outcome.samples) {
                 const history_row row = row_at(run, &model, k);
                 json_push(&values, column < RESIDUAL ? json_integer(row.counts[column])
                                                      : json_from_real(row.reals[column]));
-                wanted = next_sample(wanted, SAMPLE_SPACING);
+                wanted = next_sample(run->outcome.history[k].iteration, SAMPLE_SPACING);
             }
         }
         json_put(&history, keys[column], values);
@@ -83,7 +83,7 @@ static void write_cells(const history_row *row, const history_row *top, int firs
         } else if (column < RESIDUAL) {
             fprintf(stream, "%" PRId64, row->counts[column]);
         } else if (is_recorded(top, column)) {
-            fprintf(stream, "%.7g", row->reals[column]);
+            fprintf(stream, "%.17g", row->reals[column]);
         }
     }
 }

@@ -1,5 +1,6 @@
 /* A run's life: set-up, repeated solves, and the result. */
 #include "base/clock.h"
+#include "base/number.h"
 #include "judge/judge.h"
 #include "prepare/shape.h"
 #include "prepare/traits.h"
@@ -56,10 +57,12 @@ dcg_run *dcg_run_new(const dcg_problem *problem, const dcg_options *options, uns
         return NULL;
     }
     run->problem = problem;
+    void *locale = c_locale_enter();
     if (!set_up(run, options, keep, error)) {
         dcg_run_free(run);
-        return NULL;
+        run = NULL;
     }
+    c_locale_leave(locale);
     return run;
 }
 
@@ -140,12 +143,14 @@ bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *erro
     /* Since set-up, other runs and earlier solves may have taken memory. */
     bool ok = check_memory(run, &job, error) && lead_solve(&job, caller, latest, error) &&
               check_solver_fault(run, &latest->fault, &latest->rival, error);
+    void *locale = c_locale_enter();
     if (ok && (!run->json || latest->halted)) {
         run->job.instruments = job.instruments;
         ok = adopt(run, latest, error);
     } else if (ok) {
         ok = add_sample(run, latest, error);
     }
+    c_locale_leave(locale);
     run->remaining = ok && !run->outcome.halted ? run->remaining - 1 : 0;
     arena_free(&latest->memory);
     free(latest);

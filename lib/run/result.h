@@ -23,9 +23,6 @@ bool has_crashed(const dcg_run *run, int agent);
 /* What an agent's radio has spent. */
 double joules_of(const dcg_run *run, int agent);
 
-/* The CSV of the first agents' values. The columns are x, y and z, or else x1, x2 and so on. */
-void write_values(const dcg_run *run, int agents, bool as_axes, FILE *stream);
-
 /* Unless `variant` is NULL, each row names its run. */
 void write_history(const dcg_run *run, const char *variant, FILE *stream);
 bool write_trace(const dcg_run *run, FILE *stream, dcg_error *error);

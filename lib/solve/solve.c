@@ -137,6 +137,8 @@ bool job_solve(const struct job *job, watcher caller, struct outcome *outcome, d
     const team_plan plan = {.threads = solve.assembly.subdomain.workers,
                             .core = solve.assembly.cores,
                             .first_cpu = first_cpu_for(&job->mapping),
+                            .roams =
+                                caller.live, /* or its libraries' threads would share its core */
                             .stack_bytes = caller.live                     ? INTERPRETER_STACK
                                            : job->mapping.thread_per_agent ? AGENT_STACK
                                                                            : WORKER_STACK,

@@ -57,6 +57,16 @@ static bool enter(const dcg_solver *solver, const char *path, hash_text hash, dc
     return ok;
 }
 
+/* A plugin need not be linked with libdcg, which an interpreter loads privately. Sharing it also
+ * shares the libraries that it uses, so that is done only for such a plugin. */
+static void *open_beside_libdcg(const char *path) {
+    Dl_info own;
+    if (dladdr(SYMBOL, &own)) {
+        dlopen(own.dli_fname, RTLD_NOW | RTLD_NOLOAD | RTLD_GLOBAL);
+    }
+    return dlopen(path, RTLD_NOW);
+}
+
 const dcg_solver *dcg_solver_load(const char *path, const char **hash, dcg_error *error) {
     char whole[PATH_MAX];
     hash_text content = {""};
@@ -78,6 +88,7 @@ const dcg_solver *dcg_solver_load(const char *path, const char **hash, dcg_error
     fenv_t arithmetic;
     fegetenv(&arithmetic);
     void *library = dlopen(whole, RTLD_NOW);
+    library = library ? library : open_beside_libdcg(whole);
     fesetenv(&arithmetic);
     const dcg_solver *solver = library ? dlsym(library, SYMBOL) : NULL;
     if (!solver) {

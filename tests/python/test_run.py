@@ -34,7 +34,6 @@ def test_the_notebook_example_can_be_moved_and_checked():
     assert list(last) == list(results.table.rounds) and list(last.index) == list(results.table.name)
     with pytest.raises(dcgbench.Error, match="force=True"):
         results.save("results/study")
-    shutil.rmtree(results._scratch.path)
     shutil.move("results/study", "moved")
     assert command("check", "--exact", "moved/results.json", "--plugin", "moved/solvers.py").returncode == 0
     again = dcgbench.load("moved/results.json")

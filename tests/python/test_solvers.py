@@ -179,3 +179,20 @@ def test_settings_and_random_draws(capsys):
 def test_refused_at_decoration(function, message):
     with pytest.raises(dcgbench.Error, match=message):
         dcgbench.solver(name="mine")(function)
+
+
+@pytest.mark.parametrize("options", [SHARED, {"graph": "ring:4"}])
+def test_each_record_is_an_iteration(options):
+    @dcgbench.solver
+    def local_steps(me):
+        x = np.zeros(me.unknowns)
+        me.record(x)
+        while True:
+            for _ in range(10):
+                me.record(x)
+            yield me.exchange(x)
+
+    run, = dcgbench.run(solver=local_steps, max_iterations=995, **options).runs
+    assert (run["stop"], run["iterations"], run["rounds"]) == ("iteration-limit", 1000, 99)
+    points = run["history"]
+    assert len(points["iteration"]) > 20 and points["iteration"] == [10 * k + 10 for k in points["rounds"]]

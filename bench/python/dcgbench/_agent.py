@@ -15,7 +15,7 @@ FACTS, SETTINGS, NEIGHBOURS, LINKS, RHS, MATRIX, OWNED, LIPSCHITZ, GRADIENT, SOL
 CALLS = "me.mix", "me.exchange", "me.multiply", "me.sum", "me.send"
 ARRAY = np.ndarray
 DOUBLE = np.dtype(np.float64)
-MOST_RECORDS = 1000  # in one step, which then has surely lost its yield
+MOST_RECORDS = 1_000_000  # in one step, which then has surely lost its yield
 
 Array = NDArray[np.float64]
 Shape = tuple[int, ...]
@@ -157,13 +157,10 @@ class Agent:
         return self._ask(SOLVE, self._vector(r, "me.solve"))
 
     def record(self, x: ArrayLike) -> None:
-        """Hands x to the observer, which counts one iteration and stops the run. It costs nothing."""
-        if self._recorded:
-            self._records += 1
-            if self._records > MOST_RECORDS:
-                raise Error(f"me.record was called {MOST_RECORDS} times with no yield between")
-        else:
-            self._records = 0
+        """Hands x to the observer, which counts one iteration, and may stop the run at the next yield."""
+        self._records += 1
+        if self._records > MOST_RECORDS:
+            raise Error(f"me.record was called {MOST_RECORDS:,} times with no yield between")
         if type(x) is ARRAY and x.shape == self._shape and x.dtype is DOUBLE:
             self._recorded = x.tobytes()
         else:

@@ -13,6 +13,11 @@ MARKS = "osv^PXph*"
 DASHES = "-", "--", "-.", ":"
 
 
+def plain(text: str) -> str:
+    """Matplotlib takes $ for mathematics, and leaves a label that starts with _ out of the legend."""
+    return " " * text.startswith("_") + text.replace("$", r"\$")
+
+
 def set_scale(ax: Axes, axis: str, chart: dict[str, Any], values: list[float]) -> None:
     """A sweep's zero gets a place of its own on a log axis."""
     positive = [value for value in values if value]
@@ -51,7 +56,7 @@ def draw(chart: dict[str, Any], ax: Axes) -> None:
         x, y, low, high = (np.array([point[key] for point in series["points"]], float)
                            for key in ("x", "y", "low", "high"))
         high[np.isnan(high) & ~np.isnan(low)] = top  # it is off the scale
-        style = {"label": series["label"], "marker": "" if chart["histories"] else MARKS[k % len(MARKS)],
+        style = {"label": plain(series["label"]), "marker": "" if chart["histories"] else MARKS[k % len(MARKS)],
                  "linestyle": "" if dots else DASHES[k % len(DASHES)]}
         if dots:
             x += 0.6 * ((k + 0.5) / len(chart["series"]) - 0.5)
@@ -67,9 +72,8 @@ def draw(chart: dict[str, Any], ax: Axes) -> None:
         if not chart["histories"]:
             mark_failures(ax, series, x, colour, dots)
     if dots:
-        ax.set_yticks(range(len(chart["categories"])), chart["categories"])
+        ax.set_yticks(range(len(chart["categories"])), [plain(text) for text in chart["categories"]])
         ax.set_ylim(len(chart["categories"]) - 0.5, -0.5)
-    ax.set(xlabel=chart["y_label" if dots else "x_label"], ylabel=chart["x_label" if dots else "y_label"])
-    if chart["title"]:
-        ax.set_title(chart["title"])
+    ax.set(xlabel=plain(chart["y_label" if dots else "x_label"]), ylabel=plain(chart["x_label" if dots else "y_label"]),
+           title=plain(chart["title"]) if chart["title"] else ax.get_title())
     ax.legend()

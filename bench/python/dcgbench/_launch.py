@@ -34,7 +34,7 @@ def main() -> None:
     sys.modules["dcgbench"] = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(sys.modules["dcgbench"])
     from dcgbench import _bridge, _plugin
-    _bridge.command(sys.argv[1:], _plugin.load)
+    _bridge.serve({}, sys.argv[1:], _plugin.import_for_command)
 
 
 if __name__ == "__main__":

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import ctypes
 import os
 import sys
 import types
 from pathlib import Path
 
+from ._bridge import Failure, importing, tell
 from ._errors import Error
 from ._solver import Solver, register
 from ._steps import own_traceback
 
 imported: set[bytes] = set()
-importing: list[str] = []
 
 
 def neighbouring_code(folder: Path) -> bytes:
@@ -44,7 +45,7 @@ def load(path: str) -> None:
     try:
         exec(compile(content, module.__file__, "exec", dont_inherit=True), vars(module))
     except BaseException as error:
-        print(own_traceback(error), end="", file=sys.stderr, flush=True)
+        tell("traceback", own_traceback(error))
         raise Error(f"importing the plugin {path} raised {type(error).__name__}: {error}") from None
     finally:
         importing.pop()
@@ -54,3 +55,15 @@ def load(path: str) -> None:
     code = content + neighbouring_code(Path(module.__file__).parent)
     for solver in solvers:
         register(solver, path, code)
+
+
+def import_for_command(path: int, failure: int) -> bool:
+    """`load`, as plan/python.h calls it."""
+    try:
+        load(os.fsdecode(ctypes.string_at(path)))
+        return True
+    except Error as error:
+        Failure.from_address(failure).message = str(error).encode(errors="replace")[:1000]
+        return False
+    finally:
+        sys.stdout.flush()  # or each process that the command forks would print it again

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-import csv
 import importlib
+import io
 import json
 import os
-import shutil
+import re
 import sys
-import tempfile
-import weakref
-from functools import cached_property, partial
+from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Mapping
+from tempfile import TemporaryDirectory
+from typing import TYPE_CHECKING, Any, Iterator, Mapping
 
 import numpy as np
 
-from . import _bridge, _figure, _inputs, _plugin
+from . import _figure, _inputs, _source
 from ._agent import Array
-from ._child import pass_on, run_or_raise
+from ._bridge import ask, hash_of
 from ._errors import Error
 
 if TYPE_CHECKING:
@@ -34,67 +34,81 @@ def need(module: str) -> Any:
         raise Error(f"this needs {package} ({error}); run `{sys.executable} -m pip install {package}`") from None
 
 
-def tabulate(path: Path, folder: Path, with_report: bool) -> None:
-    run_or_raise(partial(_bridge.library().bridge_tabulate, bytes(path), bytes(folder), with_report))
-
-
-class TemporaryFolder:
-    """It lasts as long as this object."""
-
-    def __init__(self) -> None:
-        self.path = Path(tempfile.mkdtemp(prefix="dcgbench-")).resolve()
-        weakref.finalize(self, shutil.rmtree, self.path, True)
+@contextmanager
+def scratch() -> Iterator[Path]:
+    with TemporaryDirectory(prefix="dcgbench-") as folder:
+        yield Path(folder).resolve()
 
 
 class Results:
-    """What `run` and `load` return."""
+    """What `run` and `load` return. It holds all its data, so it can be pickled."""
 
-    def __init__(self, path: Path, scratch: TemporaryFolder) -> None:
-        self._source = path.parent  # of its inputs and solutions
-        self._scratch = scratch  # has results.json and its tables
-        self._path = scratch.path / "results.json"
-        self._file = json.loads(self._path.read_bytes())
-        self.runs: list[dict[str, Any]] = self._file["runs"]
+    def __init__(self, tables: Path, home: Path, arrays: Mapping[str, _inputs.Content]) -> None:
+        self._files = {name: (tables / name).read_bytes() for name in ("results.json", "results.csv", "summary.csv")}
+        self.runs: list[dict[str, Any]] = json.loads(self._files["results.json"])["runs"]
         """Every field of each run, as in results.json."""
+        self._outputs = {f"{part}/{path.name}": path.read_bytes() for part in ("solutions", "histories")
+                         for path in (home / part).glob("*.csv")}
+        paths = {entry.get("path", "") for run in self.runs for entry in run["inputs"].values()}
+        self._inputs = {**arrays, **{path: Path(path).read_bytes() for path in paths if os.path.isfile(path)}}
+        plugins = (run.get("plugin", {}).get("file", "") for run in self.runs)
+        self._plugin = next((name for name in plugins if re.fullmatch(r"solvers(_\d+)?\.py", name)), "")
+        self._solvers = (home / self._plugin).read_bytes() if (home / self._plugin).is_file() else b""
 
     def __repr__(self) -> str:
         converged = sum(run["stop"] == "converged" for run in self.runs)
         return f"<dcgbench results: {converged} of {len(self.runs)} runs converged; see .table and .summary>"
 
-    def _read(self, name: str) -> DataFrame:
-        return need("pandas").read_csv(self._path.with_name(name), float_precision="round_trip", dtype={"digest": str})
+    def _read(self, content: bytes) -> DataFrame:
+        return need("pandas").read_csv(io.BytesIO(content), float_precision="round_trip", dtype={"digest": str})
+
+    @contextmanager
+    def _on_disk(self, text: bytes = b"") -> Iterator[str]:
+        with scratch() as folder:
+            (folder / "results.json").write_bytes(text or self._files["results.json"])
+            yield str(folder / "results.json")
 
     @cached_property
     def table(self) -> DataFrame:
         """A row for each run, with the columns of results.csv."""
-        return self._read("results.csv")
+        return self._read(self._files["results.csv"])
 
     @cached_property
     def summary(self) -> DataFrame:
         """A row for each group of runs that differ only in their seed, with the columns of summary.csv."""
-        return self._read("summary.csv")
+        return self._read(self._files["summary.csv"])
+
+    def best(self, measure: str = "rounds") -> DataFrame:
+        """The rows of `summary` with each solver's best setting, as `--best` chooses them."""
+        with self._on_disk() as path:
+            return self.summary.iloc[ask(results=path, best=measure)]
 
     @cached_property
     def history(self) -> DataFrame:
         """A row for each point of each run's history, with the run's name."""
-        return need("pandas").DataFrame([{"name": run["name"], **dict(zip(run["history"], point))} for run in self.runs
-                                         for point in zip(*run.get("history", {}).values())])
+        rows: list[dict[str, Any]] = []
+        for run in self.runs:
+            points = run.get("history", {})
+            if run.get("outputs", {}).get("history") in self._outputs:
+                points = self._read(self._outputs[run["outputs"]["history"]])[list(points)].to_dict("list")
+            rows += ({"name": run["name"], **dict(zip(points, point))} for point in zip(*points.values()))
+        return need("pandas").DataFrame(rows)
 
     def solution(self, k: int = 0) -> Array:
         """The x of the table's kth run, with the rows and value columns of --solution."""
-        path = self._source / "solutions" / f"{self.runs[k]['digest']}.csv"
-        if not path.exists():
-            raise Error(f"the solution of {self.runs[k]['name']} was not kept; `dcgbench suite --solutions` keeps them")
-        with path.open(newline="", encoding="utf-8") as file:
-            head, *rows = csv.reader(file)
-        columns = [place for place, name in enumerate(head) if name[0] in "xyz"]
-        return np.array([[float(row[place] or "nan") for place in columns] for row in rows])
+        run = self.runs[k]
+        content = self._outputs.get(run.get("outputs", {}).get("solution", f"solutions/{run['digest']}.csv"))
+        if content is None:
+            raise Error(f"the solution of {run['name']} was not kept; `dcgbench suite --solutions` keeps them")
+        head, *rows = content.splitlines()
+        width = head.count(b",")
+        cells = [float(cell or "nan") for row in rows for cell in row.rsplit(b",", width)[1:]]
+        return np.reshape(cells, (-1, width))
 
     def plot(self, x: str | None = None, y: str | None = None, ax: Axes | None = None, **options: Any) -> Axes:
         """The figure of `dcgbench plot`, with its options. `where` and `label` may be dicts."""
         pyplot = need("matplotlib.pyplot")
-        chart = self._path.with_name("figure.chart")
-        words = [".", "plot", str(self._path), "--out", str(chart)]
+        words: list[str] = []
         options.update(x=x, y=y)
         for name, value in options.items():
             flag = "--" + name.replace("_", "-")
@@ -104,50 +118,49 @@ class Results:
             if value is not None and value is not False:
                 words += [flag if one is True else f"{flag}={one}"
                           for one in (value if isinstance(value, (list, tuple)) else [value])]
-        run_or_raise(partial(_bridge.command, words, _plugin.load))
+        with self._on_disk() as path:
+            ask("plot", path, "--out", f"{path}.chart", *words)
+            chart = json.loads(Path(f"{path}.chart").read_bytes())
         if ax is None:
             centimetres = zip((options.get("width"), options.get("height")), pyplot.rcParams["figure.figsize"])
             ax = pyplot.subplots(figsize=[float(cm) / 2.54 if cm else usual for cm, usual in centimetres],
                                  constrained_layout=True)[1]
-        _figure.draw(json.loads(chart.read_bytes()), ax)
+        _figure.draw(chart, ax)
         return ax
 
     def save(self, folder: str | os.PathLike[str], force: bool = False) -> None:
         """Writes a suite's files, with its inputs and solvers, so that `dcgbench check` can repeat it."""
         target = Path(folder).resolve()
-        if target == self._source or ((target / "results.json").exists() and not force):
-            raise Error(f"{folder} already has results; choose another folder"
-                        + ("" if target == self._source else ", or add force=True to replace them"))
+        if (target / "results.json").exists() and not force:
+            raise Error(f"{folder} already has results; choose another folder, or add force=True to replace them")
+        saved = json.loads(self._files["results.json"])
+        copies = {}
         try:
             target.mkdir(parents=True, exist_ok=True)
-            self._copy_into(target)
+            for name, output in self._outputs.items():
+                (target / name).parent.mkdir(exist_ok=True)
+                (target / name).write_bytes(output)
+            for path, content in self._inputs.items():
+                text = bytes(content)  # an array becomes a file, and so takes the hash of one
+                copies[path] = {"path": str(_inputs.keep(target, Path(path).name, text)),
+                                **({} if text is content else {"hash": "%016x" % hash_of(text)})}
+            plugin = self._plugin and _source.keep(target, self._solvers, True)
         except OSError as error:
             raise Error(f"cannot save into {folder}: {error}") from None
-        tabulate(target / "results.json", target, True)
-        if (any(run.get("plugin", {}).get("file") == "solvers.py" for run in self.runs)
-                and not (self._source / "solvers.py").exists()):
-            pass_on(False, ["a solver uses something that cannot be written as text, so there is no solvers.py; to "
-                            "check these results, put the solvers in a file and name it with --plugin"])
-
-    def _copy_into(self, target: Path) -> None:
-        if (self._source / "solutions").exists():
-            shutil.copytree(self._source / "solutions", target / "solutions", dirs_exist_ok=True)
-        if (self._source / "solvers.py").exists():
-            shutil.copyfile(self._source / "solvers.py", target / "solvers.py")
-        saved = json.loads(self._path.read_bytes())
-        copies: dict[str, str] = {}
         for run in saved["runs"]:
+            if run.get("plugin", {}).get("file") == self._plugin:
+                run["plugin"]["file"] = plugin
             for option, entry in run["inputs"].items():
-                if entry["path"] not in copies:
-                    copies[entry["path"]] = str(_inputs.keep(entry["path"], target / "inputs"))
-                run["options"][option] = entry["path"] = copies[entry["path"]]
-        (target / "results.json").write_text(json.dumps(saved))
+                entry.update(copies.get(entry.get("path"), {}))
+                run["options"][option] = entry.get("path", run["options"][option])
+        with self._on_disk(json.dumps(saved).encode()) as path:
+            ask(results=path, folder=str(target))
 
 
 def load(path: str | os.PathLike[str]) -> Results:
     """Opens a results file, or the folder that has one."""
     file = Path(path).resolve()
     file = file / "results.json" if file.is_dir() else file
-    scratch = TemporaryFolder()
-    tabulate(file, scratch.path, False)
-    return Results(file, scratch)
+    with scratch() as folder:
+        ask(results=str(file), folder=str(folder), scratch=True)
+        return Results(folder, file.parent, {})

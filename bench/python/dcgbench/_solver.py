@@ -10,8 +10,10 @@ import os
 from numbers import Real
 from typing import Any, Callable, overload
 
+import numpy as np
+
 from ._agent import Agent, Steps
-from ._bridge import Failure, library
+from ._bridge import Failure, hash_of, library
 from ._errors import Error
 from ._steps import Lanes, Stuck
 
@@ -24,10 +26,11 @@ def settings_of(function: Function, name: str) -> dict[str, Any]:
         raise Error(f"solver {name} needs `me` as its first parameter")
     for parameter in parameters[1:]:
         usual = parameter.name in ("omega", "gamma") and parameter.default is None
-        if not (isinstance(parameter.default, Real) or usual) or parameter.kind is parameter.POSITIONAL_ONLY:
+        is_number = isinstance(parameter.default, (Real, np.bool_))
+        if not (is_number or usual) or parameter.kind is parameter.POSITIONAL_ONLY:
             raise Error(f"solver {name}: each parameter after `me` is a setting, and needs a number as its default, as "
                         f"in {parameter.name}=0.1; take anything else from the enclosing scope")
-    return {parameter.name: parameter.default for parameter in parameters[1:]}
+    return {parameter.name: np.asarray(parameter.default).item() for parameter in parameters[1:]}
 
 
 class Solver:
@@ -37,17 +40,10 @@ class Solver:
         self.function = function
         self.name: str = name or getattr(function, "__name__", "").replace("_", "-").lower()
         self.__doc__ = inspect.getdoc(function)
-        self._traits = {"stale": stale, "directed": directed}
+        self._traits = {"stale": bool(stale), "directed": bool(directed)}
         self._chosen: dict[str, object] = {}
-        self._defaults = defaults = settings_of(function, self.name)
-        names = (ctypes.c_char_p * len(defaults))(*(key.replace("_", "-").encode() for key in defaults))
-        values = (ctypes.c_double * len(defaults))(*(math.nan if v is None else v for v in defaults.values()))
-        self._texts = self.name.encode(), (self.__doc__ or "a solver in Python").partition("\n")[0].encode(), names
-        failure = Failure()
-        self._description = library().bridge_describe(*self._texts[:2], stale, directed, len(names), names, values,
-                                                      failure)
-        if not self._description:
-            raise failure.error()
+        self._defaults = settings_of(function, self.name)
+        register(self, None, b"")
 
     def __call__(self, me: Agent, *settings: float, **named: float) -> Steps:
         return self.function(me, *settings, **named)
@@ -62,24 +58,26 @@ class Solver:
         return chosen
 
 
-# The library points into these. Only a process that is given over to a command has any.
-registered: dict[int, object] = {}
+# The library points into these. Only a process that is given over to the bridge has any.
+registered: dict[tuple[str, Function], object] = {}
 
 
-def register(solver: Solver, path: str, content: bytes) -> None:
-    """Makes the solver one of the plugin at `path`, unless it is registered."""
-    if solver._description in registered:
+def register(solver: Solver, path: str | None, content: bytes) -> None:
+    """Makes the solver one of the plugin at `path`, unless it is registered. With no path, only checks it."""
+    if (solver.name, solver.function) in registered:
         return
-    digest = 0xcbf29ce484222325  # FNV-1a, as for a plugin in C
-    for byte in content:
-        digest = (digest ^ byte) * 0x100000001b3 % 2**64
-    lanes = Lanes(solver.function, solver._defaults)
+    defaults, lanes, failure = solver._defaults, Lanes(solver.function, solver._defaults), Failure()
     hooks: list[Any] = [lanes.start, lanes.finish, Error, Stuck]
-    failure = Failure()
-    if not library().bridge_register(solver._description, (ctypes.py_object * 4)(*hooks),
-                                     os.fsencode(path), b"%016x" % digest, failure):
-        raise Error(f'{failure.error()}; rename the function, or use @dcgbench.solver(name="...")')
-    registered[solver._description] = solver, hooks
+    parts = (solver.name.encode(), (solver.__doc__ or "a solver in Python").partition("\n")[0].encode(),
+             *solver._traits.values(), len(defaults),
+             (ctypes.c_char_p * len(defaults))(*(key.replace("_", "-").encode() for key in defaults)),
+             (ctypes.c_double * len(defaults))(*(math.nan if value is None else value for value in defaults.values())),
+             (ctypes.py_object * 4)(*hooks), path and os.fsencode(path))
+    if not library().bridge_register(*parts, ctypes.c_uint64(hash_of(content)), ctypes.byref(failure)):
+        advice = '; rename the function, or use @dcgbench.solver(name="...")' if path else ""
+        raise Error(failure.message.decode(errors="replace") + advice)
+    if path:
+        registered[solver.name, solver.function] = parts
 
 
 @overload

@@ -5,16 +5,22 @@ from __future__ import annotations
 import ast
 import dis
 import inspect
+import re
 import sys
 import textwrap
+import zlib
+from itertools import count
+from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Iterator, Sequence
 
 import numpy as np
 
+from ._errors import warn
 from ._solver import Solver
 
 LARGEST_ARRAY = 100_000
+SEAL = b"# Written by dcgbench, which may replace this file unless you change it. %08x\n"
 
 
 def names_in(code: CodeType) -> Iterator[str]:
@@ -24,11 +30,15 @@ def names_in(code: CodeType) -> Iterator[str]:
             yield from names_in(constant)
 
 
+def is_installed(module: object) -> bool:
+    return bool(re.search(r"lib(64)?/python|-packages/", getattr(module, "__file__", None) or "lib/python"))
+
+
 class Writer:
     """Writes each function inside one of its own, which binds the names that it takes from outside."""
 
     def __init__(self) -> None:
-        self.parts = ["import dcgbench\nimport numpy\n"]
+        self.parts = ["import sys\n\nimport dcgbench\nimport numpy\n"]
         self.makers: dict[FunctionType, str] = {}
 
     def value(self, value: object) -> str:
@@ -36,13 +46,21 @@ class Writer:
         if isinstance(value, Solver):
             return self.value(value.function)
         if isinstance(value, ModuleType):
+            if not is_installed(value):
+                root = Path(str(value.__file__)).parents[value.__name__.count(".") + hasattr(value, "__path__")]
+                self.parts.append(f"sys.path.append({str(root)!r})\n")
             return f"__import__({value.__name__!r}, fromlist=['_'])"
         if isinstance(value, (np.ndarray, np.generic)) and value.size <= LARGEST_ARRAY and value.dtype.kind in "fiub":
             return f"numpy.array({self.value(value.tolist())}, {value.dtype.name!r}).reshape({value.shape})[()]"
+        if isinstance(value, float):
+            return f"float('{value}')"
+        if isinstance(value, (list, tuple, set, dict)) and type(value).__module__ == "builtins":
+            items = value.items() if isinstance(value, dict) else value
+            return f"{type(value).__name__}([{', '.join(map(self.value, items))}])"
         module, name = getattr(value, "__module__", "__main__"), getattr(value, "__name__", "")
-        is_installed = "lib/python" in (getattr(sys.modules.get(module), "__file__", None) or "lib/python")
-        if module != "__main__" and is_installed and getattr(sys.modules.get(module), name, self) is value:
-            return f"{self.value(sys.modules[module])}.{name}"
+        home = sys.modules.get(module)
+        if module != "__main__" and is_installed(home) and getattr(home, name, self) is value:
+            return f"{self.value(home)}.{name}"
         if isinstance(value, FunctionType):
             return self.function(value)
         if ast.literal_eval(repr(value)) != value:
@@ -57,6 +75,9 @@ class Writer:
             raise ValueError(function)
         tree.decorator_list = []
         tree.args.defaults = [ast.parse(self.value(value), mode="eval").body for value in function.__defaults__ or ()]
+        named = function.__kwdefaults__ or {}
+        tree.args.kw_defaults = [ast.parse(self.value(named[one.arg]), mode="eval").body if one.arg in named else None
+                                 for one in tree.args.kwonlyargs]
         outside = {name: function.__globals__[name] for name in names_in(function.__code__)
                    if name in function.__globals__}
         outside.update(inspect.getclosurevars(function).nonlocals)
@@ -77,4 +98,22 @@ def source_of(solvers: Sequence[Solver]) -> bytes:
             writer.parts.append(f"solver_{k} = dcgbench.solver(name={solver.name!r}, **{solver._traits})({made})\n")
     except (ValueError, SyntaxError, TypeError, OSError, RecursionError):
         return b""
-    return "\n\n".join(["from __future__ import annotations\n", *writer.parts]).encode() if solvers else b""
+    text = "\n\n".join(["from __future__ import annotations\n", *writer.parts]).encode()
+    return SEAL % zlib.crc32(text) + text if solvers else b""
+
+
+def keep(folder: Path, source: bytes, replace: bool) -> str:
+    """Writes solvers.py, or a file with another name if the user has one of their own. Returns the name."""
+    def is_own(text: bytes) -> bool:
+        return text == source or text.startswith(SEAL % zlib.crc32(text.partition(b"\n")[2]))
+
+    places = (folder / f"solvers{f'_{twin}' if twin > 1 else ''}.py" for twin in count(1))
+    path = next(place for place in places if not place.exists() or is_own(place.read_bytes()))
+    if not source:
+        warn("a solver uses something that cannot be written as text, so there is no solvers.py; to check these "
+             "results, put the solvers in a file and name it with --plugin")
+    elif replace or not path.exists():
+        path.write_bytes(source)
+    if source and path.name != "solvers.py":
+        warn(f"{folder}/solvers.py is not as dcgbench wrote it, so it stays, and the solvers are in {path.name}")
+    return path.name

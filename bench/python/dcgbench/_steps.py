@@ -14,9 +14,10 @@ from typing import Any, Callable, Generator
 import numpy as np
 
 from ._agent import CALLS, DOUBLE, EXCHANGE, MISTAKE, PENDING, SEND, SETTINGS, Agent, Network
+from ._bridge import tell
 from ._errors import Error
 
-Request = tuple[int, object, bytes]
+Request = tuple[int, object, bytes, int]
 
 
 class Stuck(BaseException):
@@ -63,7 +64,7 @@ class Lanes:
 
     def drive(self, me: Agent, network: Network) -> Generator[Request, bytearray, None]:
         """Each request stays in a variable until the next, since steps.c goes on reading it."""
-        yield MISTAKE, b"", b""
+        yield MISTAKE, b"", b"", 0
         network.stepping = me
         steps = None
         try:
@@ -78,8 +79,8 @@ class Lanes:
                     steps.throw(Error(f"it yielded {yielded!r:.60}, which is not a new call of {', '.join(CALLS)}"))
                     raise Error("it yielded something that is not a communication")
                 kind, payload, shape = me._request
-                request = kind, payload, me._recorded
-                me._request, me._recorded = None, b""
+                request = kind, payload, me._recorded, me._records
+                me._request, me._records = None, 0
                 numbers = yield request
                 network.stepping = me
                 if kind == EXCHANGE or kind == SEND:
@@ -91,7 +92,7 @@ class Lanes:
                 getattr(steps, "close")()
             return
         except BaseException as error:
-            request = MISTAKE, self.explain(me, error).encode(errors="replace"), b""
+            request = MISTAKE, self.explain(me, error).encode(errors="replace"), b"", 0
         yield request
 
     def explain(self, me: Agent, error: BaseException) -> str:
@@ -103,7 +104,7 @@ class Lanes:
         sys.stdout.flush()
         if self.last_traceback[:] != checksum and text.startswith("Traceback"):
             self.last_traceback[:] = checksum
-            print(text, end="", file=sys.stderr, flush=True)
+            tell("traceback", text)
         if isinstance(error, Stuck):
             return "was in a step that never yielded, well after the run was told to stop"
         said = str(error).partition("\n")[0]

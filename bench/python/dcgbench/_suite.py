@@ -1,21 +1,21 @@
-"""dcgbench.run: from options to a suite file, which the command checks and runs."""
+"""dcgbench.run: from options to the settings of a suite's one section."""
 
 from __future__ import annotations
 
-import marshal
+import ctypes
 import os
 import re
+import tempfile
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from . import _bridge, _inputs, _plugin
-from ._child import pass_on, in_child
-from ._errors import Error
-from ._results import TemporaryFolder, Results
+from . import _inputs, _plugin, _source
+from ._bridge import Fork, library, serve
+from ._errors import Error, warn
+from ._results import Results, load, scratch
 from ._solver import Solver, register
-from ._source import source_of
 
 SEQUENCES = list, tuple, range, np.ndarray
 
@@ -28,7 +28,7 @@ def word(value: object) -> str:
 
 def swept(name: str, value: Any) -> list[Any]:
     sweeps = isinstance(value, SEQUENCES) and getattr(value, "ndim", 1) > 0
-    if not sweeps or (name in _inputs.INPUTS and _inputs.is_data(name, value)):
+    if not sweeps or (name in _inputs.INPUTS and len(value) > 0 and _inputs.is_data(name, value)):
         return [value]
     if len(value) == 0:
         raise Error(f"{name} is an empty list, so there is nothing to run")
@@ -36,31 +36,25 @@ def swept(name: str, value: Any) -> list[Any]:
 
 
 class Section:
-    """The lines of a suite, with its inputs in a folder and its solvers in Python."""
+    """The settings that bridge.c takes. Tables go into the folder, and arrays too if it is `lasting`."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
-        self.lines = ["[python]"]
+    def __init__(self, given: dict[str, Any], folder: Path, lasting: bool) -> None:
+        self.given, self.folder, self.lasting = given, folder, lasting
         self.solvers: list[Solver] = []
-        (folder / "inputs").mkdir()
+        self.arrays: dict[str, _inputs.Matrix] = {}  # by the paths that they would have
+        self.settings = {name: self.items(name, swept(name, given[name]))
+                         for name in sorted(given, key=lambda name: name != "solver")}
 
-    def add(self, name: str, value: Any) -> None:
-        values = swept(name, value)
+    def items(self, name: str, values: list[Any]) -> list[Any]:
         if name in ("anchors", "use-columns"):
-            items = [",".join(map(word, values))]
-        elif name in _inputs.INPUTS:
-            items = [self.input(name, one, f"-{k + 1}" if len(values) > 1 else "") for k, one in enumerate(values)]
-        else:
-            items = [self.solver(one) if name == "solver" else self.setting(name, one) for one in values]
-        if any("\n" in item for item in items):
-            raise Error(f"{name} cannot have a line break")
-        self.lines.append(f"{name} = " + ",\n    ".join(items))
+            return [",".join(map(word, values))]
+        if name in _inputs.INPUTS:
+            return [self.input(name, one, f"-{k + 1}" if len(values) > 1 else "") for k, one in enumerate(values)]
+        return [self.solver(one) if name == "solver" else self.setting(name, one) for one in values]
 
     def setting(self, name: str, value: object) -> str:
-        if name == "plugin":
-            return f'"{os.path.abspath(str(value))}"'
         is_flag = any(isinstance(solver._defaults.get(name.replace("-", "_")), bool) for solver in self.solvers)
-        return word(int(value) if is_flag and isinstance(value, bool) else value)
+        return word(int(value) if is_flag and isinstance(value, (bool, np.bool_)) else value)
 
     def solver(self, value: object) -> str:
         if isinstance(value, str):
@@ -72,54 +66,72 @@ class Section:
         return value.name + "".join(f":{key}={{{', '.join(self.setting(key, one) for one in swept(key, values))}}}"
                                     for key, values in chosen.items())
 
-    def input(self, name: str, value: Any, number: str) -> str:
+    def input(self, name: str, value: Any, number: str) -> str | list[str]:
         if isinstance(value, os.PathLike) or (isinstance(value, str) and os.path.isfile(value)):
-            path = _inputs.keep(value, self.folder / "inputs")
-        elif isinstance(value, str) or (name == "loss" and np.isscalar(value)):
+            return [os.path.abspath(value)]
+        if isinstance(value, str) or (name == "loss" and np.isscalar(value)):
             return word(value)
-        else:
-            path = _inputs.write(self.folder / "inputs" / f"{name}{number}", name, value)
-        return f'"{path.relative_to(self.folder)}"'
+        suffix, content = _inputs.convert(name, value, self.given)
+        path = self.folder / f"{name}{number}.{suffix}"
+        if isinstance(content, bytes) or self.lasting:
+            return [str(_inputs.keep(self.folder, path.name, bytes(content)))]
+        self.arrays[str(path)] = content
+        return [str(path)]
+
+    def add_arrays(self, address: int, failure: int) -> bool:
+        """As batch/workspace.h calls it."""
+        options = ctypes.c_void_p(address)
+        paths = {name: os.fsdecode(library().dcg_options_get(options, name.encode()) or b"") for name in self.settings}
+        return all(self.arrays[path].give(options, name, ctypes.c_void_p(failure))
+                   for name, path in paths.items() if path in self.arrays)
 
 
-def in_own_terms(message: str, folder: Path) -> str:
-    """The caller has never seen the suite file, or its folder."""
-    message = re.sub(re.escape(f"{folder}/") + r"(python\.ini(:\d+)?: |inputs/(\d+/)?)?", "", message)
-    return message.replace("in [python]: ", "").replace("unknown key", "unknown option")
+def run(*, out: str | os.PathLike[str] | None = None, force: bool = False, history: bool = False, jobs: int = 1,
+        plugin: Any = None, **options: Any) -> Results:
+    """Runs solvers on problems. The options are those of the command, with _ for -. See docs/python.md.
 
-
-def run(**options: Any) -> Results:
-    """Runs solvers on problems. The options are those of the command, with _ for -, and `jobs`.
-
-    An input is a path, a spec, an array, a SciPy matrix or a NetworkX graph. A list or a range sweeps, but a list
-    of numbers given as an input is data. None leaves an option out. A solver's mistake costs only its own run, and
-    is a warning unless no run is left.
+    An input is a path, a spec, an array, a SciPy matrix, a pandas object or a NetworkX graph. A list or a range
+    sweeps, but a list of numbers given as an input is data. None leaves an option out. A solver's mistake costs only
+    its own run, and is a warning unless no run is left.
     """
-    scratch = TemporaryFolder()
-    folder = scratch.path
+    if not word(jobs).isdigit() or int(jobs) < 1:
+        raise Error(f"jobs must be a whole number, 1 or more, not {jobs!r}")
     given = {name.replace("_", "-"): value for name, value in options.items() if value is not None}
     given.setdefault("engine", "pool")
-    jobs = word(given.pop("jobs", 1))
-    section = Section(folder)
-    for name in sorted(given, key=lambda name: name != "solver"):
-        section.add(name, given[name])
-    (folder / "python.ini").write_text("\n".join(section.lines) + "\n", encoding="utf-8")
-    source = source_of(section.solvers)
-    if source:
-        (folder / "solvers.py").write_bytes(source)
+    with scratch() as spare:
+        folder = spare if out is None else Path(out).resolve()
+        try:
+            folder.mkdir(parents=True, exist_ok=True)
+            section = Section(given, folder, out is not None)
+            source = _source.source_of(section.solvers)
+            is_new = force or not (folder / "results.json").exists()
+            name = _source.keep(folder, source, is_new) if source or (section.solvers and out) else "solvers.py"
+        except OSError as error:
+            raise Error(f"cannot write into {folder}: {error}") from None
 
-    def work() -> None:
-        for solver in section.solvers:
-            register(solver, "solvers.py", source or marshal.dumps(getattr(solver.function, "__code__", solver.name)))
-        _bridge.command([".", "suite", f"{folder}/python.ini", "--out", str(folder), "--solutions", "--jobs", jobs],
-                        _plugin.load)
+        def work() -> None:
+            for solver in section.solvers:  # one that has no text may have changed, so nothing resumes from it
+                register(solver, name, source or os.urandom(8))
+            serve({"settings": section.settings, "folder": str(folder), "scratch": out is None, "force": bool(force),
+                   "history": bool(history), "jobs": min(int(jobs), 4096),
+                   "plugins": [] if plugin is None else [str(path) for path in swept("plugin", plugin)]},
+                  [], _plugin.import_for_command, section.add_arrays)
 
-    messages = in_child(work)[1]
-    pass_on(not (folder / "report.html").exists(),
-            [in_own_terms(text, folder) for text in messages if not text.startswith("stopped with ")])
-    results = Results(folder / "results.json", scratch)
+        fork = Fork(work)
+        if fork.interrupted and (folder / "results.json").exists():
+            kept = load(folder)
+            if out is None:
+                kept._inputs.update(section.arrays)
+                kept.save(out := tempfile.mkdtemp(prefix="dcgbench-interrupted-"))
+            raise KeyboardInterrupt(f"{len(kept.runs)} runs had finished; dcgbench.load({str(out)!r}) opens them")
+        # The caller has never seen the tables that were written for the library, or how they are laid out.
+        ours = re.escape(f"{folder}/") + r"(inputs/(\d+/)?)?"
+        fork.messages = [(kind, re.sub(ours, "", text) if out is None else text) for kind, text in fork.messages
+                         if not re.match(ours + r"[\w-]+\.\w+(:1)?: (took (this|the first)|read as)", text)]
+        fork.conclude()
+        results = Results(folder, folder, section.arrays)
     failed = [one for one in results.runs if one["advice"]]
     if failed:
-        pass_on(False, [f"{len(failed)} of {len(results.runs)} runs did not converge, such as {failed[0]['name']}: "
-                        f"{failed[0]['advice']}"])
+        warn(f"{len(failed)} of {len(results.runs)} runs did not converge, such as {failed[0]['name']}: "
+             f"{failed[0]['advice']}")
     return results

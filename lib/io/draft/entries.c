@@ -9,6 +9,18 @@ static void destroy_sparse(void *matrix) {
     sparse_free(matrix);
 }
 
+listed_matrix list_array(const source *file) {
+    const sparse *array = file->array;
+    listed_matrix list = {.rows = array->rows, .columns = array->columns};
+    RESERVE(file, list.entries, (size_t)array->start[array->rows]);
+    for (int i = 0; i < array->rows; i++) {
+        for (int k = array->start[i]; k < array->start[i + 1]; k++) {
+            list_entry(file, 0, &list, (entry){i, array->column[k], array->value[k]});
+        }
+    }
+    return list;
+}
+
 sparse *compress_entries(const source *file, const listed_matrix *list) {
     sparse *matrix = hold(file, HELD(file, sparse, 1), destroy_sparse);
     REQUIRE(list->entries.count <= 2 * (size_t)MAX_LINKS, file, 0,
@@ -38,4 +50,10 @@ void check_declared_size(const source *file, int line, int rows, int columns, in
             "%d by %d is far more than %lld entries can fill, and past the limit of %d a side; "
             "correct the size",
             rows, columns, (long long)entries, most);
+}
+
+void check_rhs_size(const source *file, int line, int rows, int columns, int wanted_rows) {
+    REQUIRE(rows == wanted_rows && columns >= 1 && columns <= MAX_COLUMNS, file, line,
+            "the size is %d by %d, but the right-hand side needs %d rows and from 1 to %d columns",
+            rows, columns, wanted_rows, MAX_COLUMNS);
 }

@@ -21,11 +21,16 @@ static inline void list_entry(const source *file, int line, listed_matrix *list,
     }
 }
 
+/* The entries of file->array. */
+listed_matrix list_array(const source *file);
+
 /* Sums repeated entries, and says so. The reading holds the result. */
 sparse *compress_entries(const source *file, const listed_matrix *list);
 
 /* Rows, columns and agents cost memory even when empty, so a file may declare only as many as its
  * entries or links can account for. */
 void check_declared_size(const source *file, int line, int rows, int columns, int64_t entries);
+
+void check_rhs_size(const source *file, int line, int rows, int columns, int wanted_rows);
 
 #endif

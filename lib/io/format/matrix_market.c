@@ -108,10 +108,9 @@ static int64_t read_size(market *m, int rhs_rows) {
     REQUIRE(m->symmetry == GENERAL || rows == columns, m->file, m->line,
             "a %s matrix is square, but this is %d by %d; correct the size or the banner",
             symmetries[m->symmetry], rows, columns);
-    REQUIRE(rhs_rows == ANY_SIZE || (rows == rhs_rows && columns >= 1 && columns <= MAX_COLUMNS),
-            m->file, m->line,
-            "the size is %d by %d, but the right-hand side needs %d rows and from 1 to %d columns",
-            rows, columns, rhs_rows, MAX_COLUMNS);
+    if (rhs_rows != ANY_SIZE) {
+        check_rhs_size(m->file, m->line, rows, columns, rhs_rows);
+    }
     check_declared_size(m->file, m->line, rhs_rows == ANY_SIZE ? rows : 0, columns, promised);
     return promised;
 }

@@ -10,20 +10,25 @@ int *match_rows(const table *rows, int column, agent_ids wanted) {
     if (column != NO_COLUMN) {
         const names *listed = distinct_cells(&rows->cells, first, column);
         REQUIRE(listed, file, 0,
-                "an id comes twice in column %d; give each its one row, or remove the column to "
-                "take the rows in order",
+                "an id comes twice in column %d; give each its one row, or give the rows in order "
+                "with no ids",
                 column + 1);
         match = match_ids(file, listed, wanted);
     }
     if (match.stranger) {
         const bool overlaps = match.strangers < wanted.count;
         const bool counts = column_counts_up(&rows->cells, first, column);
-        REQUIRE(
-            counts ? !overlaps || !wanted.are_labels : !overlaps && !wanted.named, file, 0,
-            "\"%s\" is not among the ids, which are such as \"%s\". Use those, or remove column "
-            "%d to take the rows in order",
-            SHOWN(match.stranger), SHOWN(agent_id(wanted, match.like).text), column + 1);
-        remark_at(file, 0, "took the rows in the order of the file, and left the id column aside");
+        REQUIRE(counts ? !overlaps || !wanted.are_labels : !overlaps && !wanted.named, file, 0,
+                "\"%s\" is not among the ids, which are such as \"%s\". Use those, or give the "
+                "rows in order with no ids",
+                SHOWN(match.stranger), SHOWN(agent_id(wanted, match.like).text));
+        const bool is_default_index = counts && index_at(&rows->cells, first, column) == 0 &&
+                                      table_has_header(rows) &&
+                                      !*row_cell(rows->header.labels, column);
+        if (!is_default_index) {
+            remark_at(file, 0,
+                      "took the rows in the order of the file, and left the id column aside");
+        }
     }
     int *about = HELD(file, int, wanted.count);
     for (int k = 0; k < wanted.count; k++) {

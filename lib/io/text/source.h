@@ -4,6 +4,7 @@
 
 #include "base/hash.h"
 #include "base/notes.h"
+#include "base/sparse.h"
 
 #include <string.h>
 
@@ -22,6 +23,7 @@ typedef struct {
     bool has_matrix_and_owners;
     double min_delivery;      /* that makes a link, if a K7 trace is read as a network */
     bool min_delivery_is_set; /* by the user, who is then told if it has no use */
+    const sparse *array;      /* to take in place of a file; or NULL */
     struct reading *now;      /* while it is read */
 } source;
 

@@ -30,13 +30,9 @@ void dcg_text_write_cell(FILE *stream, const char *text) {
     write_cell(stream, formula ? "'" : "", text, quoted);
 }
 
-void write_csv_row(FILE *stream, const char *id, const double *values, int count) {
-    dcg_text_write_cell(stream, id);
-    for (int k = 0; k < count; k++) {
-        fputc(',', stream);
-        if (!isnan(values[k])) {
-            fprintf(stream, "%.17g", values[k]);
-        }
+void write_number_cell(FILE *stream, double value) {
+    fputc(',', stream);
+    if (!isnan(value)) {
+        fprintf(stream, "%.17g", value);
     }
-    fputc('\n', stream);
 }

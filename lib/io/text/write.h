@@ -8,7 +8,7 @@
 /* In double quotes, with those inside doubled, if `quoted`. */
 void write_quoted_if(FILE *stream, const char *text, bool quoted);
 
-/* An id, then the values to 17 digits, with an empty cell for each NaN. */
-void write_csv_row(FILE *stream, const char *id, const double *values, int count);
+/* A comma, and then the value to 17 digits unless it is NaN. */
+void write_number_cell(FILE *stream, double value);
 
 #endif

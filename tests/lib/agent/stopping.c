@@ -116,3 +116,25 @@ Test(stopping, a_misuse_names_the_solver_the_round_the_agent_and_the_call) {
                         DCG_SOLVER_FAULT),
                 "after 1080 communications in which no agent called dcg_record");
 }
+
+/* Only the last record of a step has the true residual, which halves in each round. */
+static dcg_next record_often(dcg_agent *me) {
+    double *x = dcg_state(me);
+    dcg_record(me, *x, dcg_rhs(me) - *x);
+    *x += (dcg_rhs(me) - *x) / 2;
+    for (int k = 0; k < (dcg_index(me, DCG_SELF) == 2 ? 4 : 1); k++) {
+        dcg_record(me, *x, dcg_rhs(me) - *x);
+    }
+    return dcg_exchange(me, *x, 0, record_often);
+}
+
+Test(stopping, each_record_of_the_agent_that_makes_most_is_an_iteration) {
+    const char *solver =
+        registered((dcg_solver){.start = record_often, .state_size = sizeof(double)});
+    for (int k = 0; k < 2; k++) {
+        const dcg_run *run =
+            solve_soundly(solver, "graph=ring:4 shift=1 rhs=ones tol=0.001", engines[k]);
+        EXPECT_SAME(field(run, "rounds"), 9); /* 2^-10 is the first below the tolerance */
+        EXPECT_SAME(field(run, "iterations"), 10 * 5 - 1);
+    }
+}
