@@ -30,6 +30,15 @@ static bool load_plugins(int *count, char **words, dcg_error *error) {
     return ok;
 }
 
+/* Plugins can print as they load, so this is known before the words are parsed. */
+static bool names_stdout(int count, char **words) {
+    bool any = false;
+    for (int k = 1; k < count; k++) {
+        any |= output_is_stdout(strchr(words[k], '=') ? strchr(words[k], '=') + 1 : words[k]);
+    }
+    return any;
+}
+
 static bool is_flag(const char *word, const char *name) {
     const char *bare = word + strspn(word, "-");
     return bare > word && strcspn(bare, "=") == strlen(name) && !strncmp(bare, name, strlen(name));
@@ -103,6 +112,7 @@ static void serve_first_task(mpi_use use) {
 int main(int count, char **words) {
     process_begin();
     python_keep_command(count, words);
+    output_reserve_stdout(names_stdout(count, words));
     dcg_error error;
     const bool loaded = load_plugins(&count, words, &error);
     const mpi_use use = use_of_mpi(count - 1, words + 1);

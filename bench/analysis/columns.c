@@ -108,8 +108,14 @@ static void put_options(dataset *data, json_t *row, const json_t *paths) {
         const char *text = text_at(options, option);
         char *column = option_column(data, option);
         if (!row_cell(row, column)) {
+            char *array =
+                text_of("%s %.8s", DCG_IN_MEMORY,
+                        text_at(json_object_get(json_object_get(row, "inputs"), option), "hash"));
             row_put_asked(data, row, column, COLUMN_OPTION,
-                          row_names_file(row, option) ? input_name(row, text, paths) : text);
+                          strcmp(text, DCG_IN_MEMORY) == 0 ? array
+                          : row_names_file(row, option)    ? input_name(row, text, paths)
+                                                           : text);
+            free(array);
         }
         free(column);
     }

@@ -13,6 +13,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 /* Seconds that a host has before it is killed. The library takes two to name a step that never
  * returns, and mpirun kills everything one second after it has passed on an interrupt. */
@@ -53,6 +54,8 @@ static void serve(const channel *wire, void *context) {
     setvbuf(stdout, NULL, _IOLBF, BUFSIZ); /* what a solver prints just before a crash matters */
     if (!own->solver) {
         dcg_mpi_begin(NULL, NULL);
+    } else if (chdir(plugin_folder(own->solver)) != 0) {
+        say("note: solver %s cannot enter %s", own->solver, plugin_folder(own->solver));
     }
     signals_abort_on_exit(true);
     requests_serve(wire, own->inherited, own->error);

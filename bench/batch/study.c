@@ -45,36 +45,37 @@ static void lock_folder(const char *folder) {
     }
 }
 
-static bool has_text(const progress *now, const char *file, const char *text) {
-    char *path = path_from(now->work->folder, file);
+static bool has_text(const char *path, const char *text) {
     char *found = dcg_text_read(path, &(dcg_error){0});
     const bool same = found && strcmp(found, text) == 0;
     free(found);
-    free(path);
     return same;
 }
 
-/* Runs with one digest share a file, unless their ids or their histories differ. */
+/* Runs with one digest share a solution, unless their ids differ. Returns its path in the folder.
+ */
 static json_t *save_own_file(const progress *now, const own_file *kind, const char *digest,
                              const char *text) {
-    char *file = text_of("%s/%s.csv", kind->folder, digest);
-    if (!json_object_get(now->taken, file) || !has_text(now, file, text)) {
-        for (int twin = 2; json_object_get(now->taken, file); twin++) {
-            free(file);
-            file = text_of("%s/%s-%d.csv", kind->folder, digest, twin);
+    char *folder = text_of("%s/%s", now->work->folder, kind->folder);
+    const size_t start = strlen(now->work->folder) + 1;
+    json_t *name = NULL;
+    for (int twin = 1; !name; twin++) {
+        char *path = twin > 1 ? text_of("%s/%s-%d.csv", folder, digest, twin)
+                              : text_of("%s/%s.csv", folder, digest);
+        const bool is_free = !json_object_get(now->taken, path + start) && !output_is_input(path);
+        if (is_free) {
+            path_make_folders(folder);
+            if (!output_write(path, output_text, text)) {
+                give_up("stopping; give the same command again to resume from the saved runs");
+            }
         }
-        char *path = text_of("%s/%s", now->work->folder, file);
-        char *folder = text_of("%s/%s", now->work->folder, kind->folder);
-        path_make_folders(folder);
-        if (!output_write(path, output_text, text)) {
-            give_up("stopping; give the same command again to resume from the saved runs");
+        if (is_free || (kind->part == DCG_SOLUTION_CSV && has_text(path, text))) {
+            name = json_string(path + start);
+            json_object_set_new(now->taken, path + start, json_true());
         }
-        json_object_set_new(now->taken, file, json_true());
-        free(folder);
         free(path);
     }
-    json_t *name = json_string(file);
-    free(file);
+    free(folder);
     return name;
 }
 

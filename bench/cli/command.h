@@ -58,9 +58,6 @@ double flag_number(const invocation *line, const char *name, double least, doubl
 /* Gives up unless the value is a whole number from 1 up. It is 1 if none was given. */
 int flag_count(const invocation *line, const char *name);
 
-/* Gives up if writing `output` would destroy a file that the command reads. Accepts NULL. */
-void command_guard_inputs(const invocation *line, const char *output);
-
 void print_command_help(const command *which, FILE *stream);
 
 #endif

@@ -1,7 +1,7 @@
 #include "cli/command.h"
 #include "console/spelling.h"
 #include "system/memory.h"
-#include "system/path.h"
+#include "system/output.h"
 #include "system/text.h"
 
 #include <limits.h>
@@ -24,6 +24,7 @@ static void set_option(invocation *line, const char *name, const char *value) {
     } else if (earlier && strcmp(earlier, value) != 0) {
         say("note: --%s is given twice, and only the last value, %s, is used", name, value);
     }
+    output_protect(value, true); /* if it is a file */
     json_object_set_new(line->options, name, json_string_nocheck(value));
 }
 
@@ -91,6 +92,7 @@ bool invocation_parse(invocation *line, const command *which, int count, char **
         if (words[k][0] == '-' && words[k][1]) {
             k += parse_flag(line, which, words[k], k + 1 < count ? words[k + 1] : NULL);
         } else if (line->operand_count < which->most_operands) {
+            output_protect(words[k], true);
             line->operands[line->operand_count++] = words[k];
         } else {
             give_up("unexpected argument '%s'. Usage: dcgbench %s %s", words[k], which->name,
@@ -143,21 +145,4 @@ int flag_count(const invocation *line, const char *name) {
         give_up("--%s must be a whole number, 1 or more, not '%s'", name, text);
     }
     return count < INT_MAX ? (int)count : INT_MAX;
-}
-
-static void guard_input(const char *input, const char *output) {
-    if (input && output && path_is_file(input) && path_same_place(input, output)) {
-        give_up("writing %s would overwrite an input; choose another path", output);
-    }
-}
-
-void command_guard_inputs(const invocation *line, const char *output) {
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach(line->options, name, value) {
-        guard_input(json_string_value(value), output);
-    }
-    for (int k = 0; k < line->operand_count; k++) {
-        guard_input(line->operands[k], output);
-    }
 }

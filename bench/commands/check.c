@@ -9,6 +9,7 @@
 #include "plan/reading.h"
 #include "plan/sweep.h"
 #include "results/file.h"
+#include "results/record.h"
 #include "system/json.h"
 #include "system/memory.h"
 #include "system/output.h"
@@ -139,17 +140,21 @@ static int repeat_runs(const invocation *line, const json_t *baseline, json_t *c
 }
 
 static bool update_baseline(const char *path, const json_t *baseline, const json_t *current,
-                            bool new_times, FILE *stream) {
+                            bool new_times) {
     const baseline_update update = baseline_updated(baseline, current, new_times);
     const size_t runs = json_array_size(results_runs(update.results));
     const bool saved = results_save(update.results, path, true);
-    if (saved) {
-        fprintf(stream, "updated %s: %zu written, %zu kept\n", path, runs - update.kept,
-                update.kept);
-    }
-    if (saved && new_times && update.kept > 0) {
+    fflush(stdout);
+    if (saved && update.refused > 0) {
+        say("warning: a time limit or a signal stopped %zu of the runs, so their counts are a "
+            "matter of chance, and were not taken",
+            update.refused);
+    } else if (saved && new_times && update.kept > 0) {
         say("note: times measured under --jobs do not replace times measured alone; to update "
             "those, leave out --jobs");
+    }
+    if (saved) {
+        printf("updated %s: %zu written, %zu kept\n", path, runs - update.kept, update.kept);
     }
     json_decref(update.results);
     return saved;
@@ -158,18 +163,38 @@ static bool update_baseline(const char *path, const json_t *baseline, const json
 static int conclude(const invocation *line, const json_t *baseline, const json_t *current,
                     const gate_rules *rules, bool at_fault) {
     const char *junit = flag_value(line, "junit");
-    FILE *stream = junit && output_is_stdout(junit) ? stderr : stdout;
+    const bool updates = flag_value(line, "update") && !at_fault;
     findings all = findings_between(baseline, current, rules);
     bool saved = !junit || findings_save_junit(&all, junit);
-    findings_print(&all, stream);
+    findings_print(&all, !all.failures ? "passed" : updates ? "differs" : "FAILED", stdout);
     const bool failed = all.failures > 0 && !flag_value(line, "update");
     findings_free(&all);
     if (flag_value(line, "update") && at_fault) {
         say("%s is left as it was, since a solver made a mistake", line->operands[0]);
     } else if (flag_value(line, "update")) {
-        saved &= update_baseline(line->operands[0], baseline, current, rules->timed, stream);
+        saved &= update_baseline(line->operands[0], baseline, current, rules->timed);
     }
     return !saved ? EXIT_TROUBLE : failed ? EXIT_NOT_MET : EXIT_DONE;
+}
+
+static void require_fit_to_update(const json_t *baseline, const json_t *current, const char *path) {
+    if (json_is_false(json_object_get(current, "complete"))) {
+        give_up("%s is from a suite that has not finished, so --update would drop runs; finish it "
+                "first",
+                path);
+    }
+    json_t *old_runs = records_by_name(results_runs(baseline));
+    bool shares = false;
+    for (size_t k = 0; k < json_array_size(results_runs(current)); k++) {
+        shares |= json_object_get(
+                      old_runs, text_at(json_array_get(results_runs(current), k), "name")) != NULL;
+    }
+    json_decref(old_runs);
+    if (!shares) {
+        give_up("%s has none of the baseline's runs, so --update would drop them all. To replace "
+                "the baseline, copy the file over it",
+                path);
+    }
 }
 
 static int execute(const invocation *line) {
@@ -185,19 +210,19 @@ static int execute(const invocation *line) {
         give_up("options and --jobs are for repeating the baseline's runs, and nothing is "
                 "repeated with two files");
     }
-    command_guard_inputs(line, flag_value(line, "junit"));
     json_t *baseline = results_load(line->operands[0]);
     if (json_array_size(results_runs(baseline)) == 0) {
         give_up("%s: \"runs\" is empty, so there is nothing to check against", line->operands[0]);
     }
     json_t *current = line->operands[1] ? results_load(line->operands[1]) : results_new();
-    if (flag_value(line, "update") && json_is_false(json_object_get(current, "complete"))) {
-        give_up("%s is from a suite that has not finished, so --update would drop runs; finish it "
-                "first",
-                line->operands[1]);
+    if (flag_value(line, "update") && line->operands[1]) {
+        require_fit_to_update(baseline, current, line->operands[1]);
     }
     output_check(flag_value(line, "junit"));
-    output_check(flag_value(line, "update") ? line->operands[0] : NULL);
+    if (flag_value(line, "update")) {
+        output_protect(line->operands[0], false);
+        output_check(line->operands[0]);
+    }
     rules.same_machine = results_same_machine(baseline, current);
 
     json_t *faults = json_array();

@@ -27,13 +27,16 @@ static bool write_part(FILE *stream, const void *content) {
     return !*what->absent;
 }
 
-static void check_outputs(const invocation *line, const char *folder) {
+/* Returns whether the folder has an earlier export, whose files are this command's to remove. */
+static bool check_outputs(const char *folder) {
+    bool is_export = true;
     for (size_t part = 0; part < COUNT_OF(file_names); part++) {
         char *path = text_of("%s/%s", folder, file_names[part]);
-        command_guard_inputs(line, path);
         output_check(path);
+        is_export &= path_exists(path) || (part != DCG_RHS_MTX && part != DCG_NETWORK_EDGES);
         free(path);
     }
+    return is_export;
 }
 
 static void note_idle_options(const invocation *line, const dcg_options *options) {
@@ -63,7 +66,7 @@ static int execute(const invocation *line) {
         say("note: %s", dcg_problem_note(problem, k));
     }
     path_make_folders(folder);
-    check_outputs(line, folder);
+    const bool is_export = check_outputs(folder);
     int status = EXIT_DONE;
     for (dcg_problem_part part = 0; part < COUNT_OF(file_names) && status == EXIT_DONE; part++) {
         char *path = text_of("%s/%s", folder, file_names[part]);
@@ -73,6 +76,11 @@ static int execute(const invocation *line) {
         progress_hide();
         if (written) {
             puts(path);
+        } else if (absent && path_exists(path)) {
+            say(is_export && remove(path) == 0
+                    ? "note: removed %s, which was part of another problem"
+                    : "note: %s is no part of this problem",
+                path);
         }
         status = !written && !absent     ? EXIT_TROUBLE
                  : signals_interrupted() ? EXIT_INTERRUPTED

@@ -143,7 +143,6 @@ static void choose_axes(const invocation *line, const dataset *data, const char 
 static int execute(const invocation *line) {
     const char *out = flag_required(line, "out");
     const char *format = format_of(out);
-    command_guard_inputs(line, out);
     json_t *results = sources_load(line->operands, (size_t)line->operand_count);
     dataset data = dataset_of(results_runs(results));
     const char *x = NULL;

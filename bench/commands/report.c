@@ -23,7 +23,6 @@ static void refuse_other_formats(const char *path) {
 
 static int execute(const invocation *line) {
     const char *out = flag_required(line, "out");
-    command_guard_inputs(line, out);
     refuse_other_formats(out);
     json_t *results = sources_load(line->operands, (size_t)line->operand_count);
     const bool saved = report_save(results, out);

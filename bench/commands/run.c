@@ -15,7 +15,7 @@
 
 static const flag flags[] = {
     {"json", "FILE|-", "write the results, for `plot`, `report` and `check`"},
-    {"solution", "FILE|-", "write x as CSV, from the first solver that converges"},
+    {"solution", "FILE|-", "write x as CSV, from the first solver with a sound answer"},
     {"history", "FILE|-", "write every solver's convergence as CSV"},
     {"trace", "FILE|-", "write a Chrome or Perfetto trace of the first solver"},
     {0},
@@ -48,12 +48,25 @@ static void add_history(gathering *all, const char *csv) {
     fputs(rows, all->history_stream);
 }
 
-static bool has_answer(const gathering *all) {
-    return all->solved_by && record_converged(all->solved_by);
+typedef enum { NO_ANSWER, DIVERGED, UNFINISHED, IN_DOUBT, SOUND } answer_worth;
+
+static answer_worth worth_of(const json_t *run) {
+    bool doubted = false;
+    const char *kind = NULL;
+    const json_t *doubt = NULL;
+    json_object_foreach(json_object_get(run, "doubts"), kind, doubt) {
+        doubted |= json_is_true(doubt);
+    }
+    const bool is_worse_than_zero =
+        text_is(run, "stop", "diverged") || !(number_at(run, "residual") <= 1);
+    return !run                    ? NO_ANSWER
+           : record_converged(run) ? (doubted ? IN_DOUBT : SOUND)
+           : is_worse_than_zero    ? DIVERGED
+                                   : UNFINISHED;
 }
 
 static void choose_parts(gathering *all) {
-    const bool solution = flag_value(all->line, "solution") && !has_answer(all);
+    const bool solution = flag_value(all->line, "solution") && worth_of(all->solved_by) < SOUND;
     const bool trace = flag_value(all->line, "trace") && !all->trace;
     all->parts = (solution ? 1U << DCG_SOLUTION_CSV : 0) | (trace ? 1U << DCG_TRACE_JSON : 0) |
                  (flag_value(all->line, "history") ? 1U << DCG_HISTORY_CSV : 0);
@@ -63,7 +76,7 @@ static void gather(void *context, json_t *record, const char *const *parts, bool
     gathering *all = context;
     all->any_complete |= complete;
     json_array_append(results_runs(all->results), record);
-    if (parts[DCG_SOLUTION_CSV] && (!all->solution || record_converged(record))) {
+    if (parts[DCG_SOLUTION_CSV] && worth_of(record) > worth_of(all->solved_by)) {
         capture(&all->solution, parts[DCG_SOLUTION_CSV]);
         all->solved_by = record;
     }
@@ -74,9 +87,9 @@ static void gather(void *context, json_t *record, const char *const *parts, bool
     choose_parts(all);
 }
 
-/* What an interrupt cut short is worth less than what a file holds from an earlier run. */
+/* What diverged, or was cut short, is worth less than what a file holds from an earlier run. */
 static bool worth_writing(const char *path, bool unfinished) {
-    const bool keep_earlier = path && unfinished && path_is_file(path);
+    const bool keep_earlier = path && unfinished && !output_is_stdout(path) && path_is_file(path);
     if (keep_earlier) {
         say("%s is left as it was", path);
     }
@@ -101,7 +114,9 @@ static void remark_on_solution(const gathering *all) {
         missed_crash |=
             number_at(json_array_get(runs, k), "crashed") > number_at(all->solved_by, "crashed");
     }
-    if (!has_answer(all)) {
+    if (worth_of(all->solved_by) == DIVERGED && path_is_file(path)) {
+        say("warning: every solver diverged");
+    } else if (worth_of(all->solved_by) < IN_DOUBT) {
         say("warning: no solver converged, so %s holds an unfinished solution", path);
     } else if (missed_crash) {
         say("note: %s holds the solution of %s, which ended before a crash; for the survivors' "
@@ -120,7 +135,8 @@ static bool save_files(gathering *all, bool interrupted) {
     }
     bool saved =
         !worth_writing(json, !all->any_complete) || results_save(all->results, json, false);
-    saved &= save_captured(all->line, "solution", all->solution, interrupted && !has_answer(all));
+    saved &= save_captured(all->line, "solution", all->solution,
+                           worth_of(all->solved_by) < (interrupted ? IN_DOUBT : UNFINISHED));
     saved &= save_captured(all->line, "history", all->history, !all->any_complete);
     saved &= save_captured(all->line, "trace", all->trace, !all->any_complete);
     return saved;
@@ -183,9 +199,7 @@ static void note_idle_plugins(const invocation *line, const json_t *plan) {
     }
 }
 
-/* Returns where the table goes: not among data on standard output. */
-static FILE *check_outputs(const invocation *line) {
-    FILE *for_table = stdout;
+static void check_outputs(const invocation *line) {
     for (const flag *output = flags; output->name; output++) {
         const char *path = flag_value(line, output->name);
         if (!path) {
@@ -198,11 +212,8 @@ static FILE *check_outputs(const invocation *line) {
                         output->name, path);
             }
         }
-        command_guard_inputs(line, path);
         output_check(path);
-        for_table = output_is_stdout(path) ? stderr : for_table;
     }
-    return for_table;
 }
 
 /* Returns whether all converged. */
@@ -227,7 +238,7 @@ static int execute(const invocation *line) {
     json_t *plan = make_plan(line);
     note_idle_options(line, plan);
     note_idle_plugins(line, plan);
-    FILE *for_table = check_outputs(line);
+    check_outputs(line);
     gathering all = {.line = line, .results = results_new()};
     json_object_set_new(all.results, "skipped", json_array());
     const unsigned keep = (flag_value(line, "history") ? DCG_KEEP_HISTORY : 0U) |
@@ -245,7 +256,7 @@ static int execute(const invocation *line) {
     const json_t *runs = results_runs(all.results);
     if (json_array_size(runs) > 0) {
         const bool saved = save_files(&all, status != EXIT_DONE);
-        const bool converged = print_runs(runs, for_table);
+        const bool converged = print_runs(runs, stdout);
         status = status ? status : !saved ? EXIT_TROUBLE : converged ? EXIT_DONE : EXIT_NOT_MET;
     } else if (status == EXIT_DONE && json_array_size(faults) == 0) {
         say("none of the chosen solvers applies to this problem");

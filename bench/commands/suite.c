@@ -7,6 +7,7 @@
 #include "plan/sweep.h"
 #include "results/file.h"
 #include "system/memory.h"
+#include "system/output.h"
 #include "system/path.h"
 #include "tables/print.h"
 
@@ -83,6 +84,7 @@ static int run_suite(const invocation *line, const study *work) {
 
 static int execute(const invocation *line) {
     char *path = locate(line->operands[0]);
+    output_protect(path, true);
     const char *base = path_base(path);
     char *name = text_of("%.*s", (int)(base[0] ? 1 + strcspn(base + 1, ".") : 0), base);
     char *folder = flag_value(line, "out") ? text_of("%s", flag_value(line, "out"))

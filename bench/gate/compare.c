@@ -7,6 +7,8 @@
 #include "results/record.h"
 #include "system/memory.h"
 
+#include <math.h>
+
 /* Five against five is the fewest that can reach this level: 1 ordering in 252. */
 enum { FEWEST_SAMPLES = 5 };
 static const double SIGNIFICANCE = 0.01;
@@ -62,9 +64,33 @@ static int stop_rank(const json_t *run) {
     return record_is_lower_bound(run) ? 1 : 2;
 }
 
-/* Counts of a run that the clock or a signal stopped are a matter of chance. */
-static bool is_repeatable(const json_t *run) {
-    return !text_is(run, "stop", "time-limit") && !text_is(run, "stop", "interrupted");
+static void fail_for(finding *found, const char *field, double before, double after,
+                     const char *remark) {
+    add_row(found, field, small_text(before).s, small_text(after).s, remark);
+    note_change(found, REGRESSED);
+}
+
+static double absolute_tolerance(const json_t *run) {
+    return strtod(text_at(json_object_get(run, "options"), "abs-tol"), NULL);
+}
+
+/* A cost means nothing without the accuracy that it bought. */
+static void compare_accuracy(finding *found, const json_t *old, const json_t *now) {
+    const double before = number_at(json_object_get(old, "parameters"), "tol");
+    const double after = number_at(json_object_get(now, "parameters"), "tol");
+    if (after > before) {
+        fail_for(found, "tol", before, after, "the tolerance is looser");
+    }
+    if (absolute_tolerance(now) > absolute_tolerance(old)) {
+        fail_for(found, "abs-tol", absolute_tolerance(old), absolute_tolerance(now),
+                 "the tolerance is looser");
+    }
+    const double was = number_at(old, "residual");
+    const double is = number_at(now, "residual");
+    if (record_is_lower_bound(old) && record_is_lower_bound(now) && record_is_repeatable(old) &&
+        record_is_repeatable(now) && !isnan(was) && !(is <= 2 * was)) {
+        fail_for(found, "residual", was, is, "over twice as large");
+    }
 }
 
 /* They decide only between runs that ended alike: converging may well cost more than giving up. */
@@ -147,7 +173,8 @@ static void compare_both(finding *found, const json_t *old, const json_t *now,
                            : stop_rank(now) < stop_rank(old) ? IMPROVED
                                                              : CHANGED);
     }
-    if (!is_repeatable(old) || !is_repeatable(now)) {
+    compare_accuracy(found, old, now);
+    if (!record_is_repeatable(old) || !record_is_repeatable(now)) {
         return;
     }
     compare_counts(found, old, now, rules);

@@ -63,7 +63,7 @@ void finding_print_details(const finding *found, FILE *stream) {
     }
 }
 
-void findings_print(const findings *all, FILE *stream) {
+void findings_print(const findings *all, const char *verdict, FILE *stream) {
     static const char *const kinds[] = {"unchanged", "changed",   "improved",
                                         "new",       "regressed", "missing"};
     size_t totals[COUNT_OF(kinds)] = {0};
@@ -76,8 +76,7 @@ void findings_print(const findings *all, FILE *stream) {
             finding_print_details(found, stream);
         }
     }
-    fprintf(stream, "%s: %zu %s", all->failures ? "FAILED" : "passed", all->count,
-            all->count == 1 ? "run" : "runs");
+    fprintf(stream, "%s: %zu %s", verdict, all->count, all->count == 1 ? "run" : "runs");
     for (size_t k = 0; k < COUNT_OF(kinds); k++) {
         if (totals[k]) {
             fprintf(stream, ", %zu %s", totals[k], kinds[k]);

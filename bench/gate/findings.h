@@ -15,7 +15,7 @@ findings findings_between(const json_t *baseline, const json_t *current, const g
 void findings_free(findings *all);
 
 /* Only what differs, then a line of totals. */
-void findings_print(const findings *all, FILE *stream);
+void findings_print(const findings *all, const char *verdict, FILE *stream);
 
 /* A test case for each run. On failure it says why. */
 bool findings_save_junit(const findings *all, const char *path);

@@ -76,9 +76,10 @@ baseline_update baseline_updated(const json_t *baseline, const json_t *current, 
     json_t *now = NULL;
     json_array_foreach(results_runs(current), k, now) {
         json_t *old = json_object_get(old_runs, text_at(now, "name"));
-        const bool keep = old && still_holds(old, now, new_times);
+        const bool keep = !record_is_repeatable(now) || (old && still_holds(old, now, new_times));
         json_array_append(runs, keep ? old : now);
-        update.kept += keep;
+        update.kept += keep && old;
+        update.refused += !record_is_repeatable(now);
     }
     json_object_set_new(update.results, "runs", runs);
     if (update.kept > 0) {

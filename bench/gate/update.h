@@ -8,6 +8,7 @@
 typedef struct {
     json_t *results; /* release it with json_decref */
     size_t kept;     /* runs that are the baseline's own */
+    size_t refused;  /* runs of `current` that are not repeatable, and so were not taken */
 } baseline_update;
 
 /* The runs of `current`, except that one with the same options, counts, answer and doubts stays as

@@ -10,10 +10,12 @@
 
 #include <dcg/dcg.h>
 
+#include <fcntl.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
-static json_t *by_solver, *paths;
+static json_t *by_solver, *paths, *folders;
 
 json_t *plugin_of(const char *solver) {
     return json_object_get(by_solver, solver);
@@ -23,6 +25,10 @@ const char *plugin_path(const char *solver) {
     return text_at(paths, solver);
 }
 
+const char *plugin_folder(const char *solver) {
+    return text_at(folders, solver);
+}
+
 const char *plugin_first_solver(void) {
     return json_object_iter_key(json_object_iter(by_solver));
 }
@@ -30,6 +36,10 @@ const char *plugin_first_solver(void) {
 static void list_plugin(const char *solver, const char *path, const char *hash) {
     by_solver = by_solver ? by_solver : json_object();
     paths = paths ? paths : json_object();
+    folders = folders ? folders : json_object();
+    char *folder = path_folder("");
+    json_object_set_new(folders, solver, json_string_nocheck(folder));
+    free(folder);
     json_object_set_new(by_solver, solver,
                         json_pack("{so ss}", "file", string_from(path_base(path)), "hash", hash));
     json_object_set_new(paths, solver, json_string_nocheck(path));
@@ -109,11 +119,16 @@ static void note_replacements(const char *path, const json_t *plugins_before, in
 bool plugin_load(const char *path, dcg_error *error) {
     const int solvers_before = solver_index("");
     json_t *plugins_before = json_copy(by_solver);
+    const int home = open(".", O_PATH | O_CLOEXEC);
+    output_protect(path, true);
     signals_exit_at_once(true);
     const bool loaded = output_has_extension(path, "py")
                             ? python_load(path, error)
                             : survives_loading(path, error) && plugin_enter(path, error);
     signals_exit_at_once(false);
+    if (home >= 0 && (fchdir(home) != 0 || close(home) != 0)) {
+        give_up("cannot return to the working directory after loading %s", path);
+    }
     note_replacements(path, plugins_before, solvers_before);
     json_decref(plugins_before);
     return loaded;

@@ -21,6 +21,9 @@ bool plugin_register(const dcg_solver *solver, const char *path, const char *has
 /* Where a solver was loaded from. Empty if it is built in. */
 const char *plugin_path(const char *solver);
 
+/* The working directory as its plugin left it, which only the solver's own process keeps. */
+const char *plugin_folder(const char *solver);
+
 /* What a result says of the plugin that a solver comes from: {"file", "hash"}. NULL if none. */
 json_t *plugin_of(const char *solver);
 

@@ -1,6 +1,7 @@
 #include "plan/python.h"
 
 #include "system/memory.h"
+#include "system/output.h"
 #include "system/path.h"
 
 #include <errno.h>
@@ -39,7 +40,7 @@ bool python_load(const char *path, dcg_error *error) {
     command[0] = named && *named ? named : (char *)"python3";
     command[1] = path_shipped("python", DCG_PYTHON_FROM_BINDIR, "dcgbench/_launch.py");
     command[2] = (char *)path_program();
-    fflush(NULL);
+    output_reserve_stdout(false);
     execvp(command[0], command);
     snprintf(error->message, sizeof error->message,
              "the plugin %s needs Python, and '%s' cannot be started (%s); install Python 3 with "

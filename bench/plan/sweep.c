@@ -4,6 +4,7 @@
 #include "results/naming.h"
 #include "system/json.h"
 #include "system/memory.h"
+#include "system/output.h"
 #include "system/path.h"
 
 #include <dcg/solver.h>
@@ -103,6 +104,9 @@ static json_t *plan_run(const expansion *work) {
         }
         const bool is_file = dcg_options_names_file(options, option->name);
         char *stored = is_file ? path_from(what->folder, value) : text_of("%s", value);
+        if (is_file) {
+            output_protect(stored, true);
+        }
         json_object_set_new(in_effect, option->name, json_string_nocheck(stored));
         json_object_set(files, option->name, is_file ? json_true() : NULL);
         json_object_set(swept, option->name, is_swept(work, option->name) ? json_true() : NULL);

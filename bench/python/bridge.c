@@ -16,6 +16,7 @@
 #include "results/sources.h"
 #include "system/child.h"
 #include "system/memory.h"
+#include "system/output.h"
 #include "system/path.h"
 #include "system/process.h"
 #include "tables/tables.h"
@@ -36,6 +37,13 @@ DCG_API pid_t bridge_fork(void);
 DCG_API void bridge_serve(const char *text, int socket, char **words,
                           bool (*import)(const char *path, dcg_error *error),
                           bool (*add_arrays)(dcg_options *options, dcg_error *error));
+
+/* For a module that a plugin imports. */
+DCG_API void bridge_protect(const char *path);
+
+void bridge_protect(const char *path) {
+    output_protect(path, true);
+}
 
 static int events;
 

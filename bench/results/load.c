@@ -114,6 +114,7 @@ static void locate_inputs(json_t *run, const char *folder) {
         char *beside = path_from(folder, relative);
         const bool moved = !path_exists(beside) && path_exists(absolute);
         json_object_set_new(options, option, json_string_nocheck(moved ? absolute : beside));
+        output_protect(text_at(options, option), true);
         free(relative);
         free(absolute);
         free(beside);

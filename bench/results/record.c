@@ -17,6 +17,10 @@ bool record_is_lower_bound(const json_t *run) {
     return is_among(text_at(run, "stop"), "iteration-limit time-limit interrupted stalled");
 }
 
+bool record_is_repeatable(const json_t *run) {
+    return !is_among(text_at(run, "stop"), "time-limit interrupted");
+}
+
 /* Only then does a phase count its losses. */
 bool record_has_unsteady_links(const json_t *run) {
     void *first = json_object_iter(json_object_get(run, "phases"));

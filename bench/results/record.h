@@ -10,6 +10,9 @@ bool record_converged(const json_t *run);
 /* It stopped at a limit, so its costs are less than convergence would take. */
 bool record_is_lower_bound(const json_t *run);
 
+/* Neither the clock nor a signal stopped it, which would make its counts a matter of chance. */
+bool record_is_repeatable(const json_t *run);
+
 /* Its links could lose, delay or split a message, or its agents sleep. */
 bool record_has_unsteady_links(const json_t *run);
 

@@ -3,9 +3,46 @@
 #include "system/memory.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <jansson.h>
+#include <stdint.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+static json_t *inputs; /* the set of their identities */
+static FILE *data;     /* standard output, once it is reserved */
+
+/* Empty unless it is a regular file. */
+static const char *identity_of(const char *path, char text[static 48]) {
+    struct stat status;
+    *text = '\0';
+    if (stat(path, &status) == 0 && S_ISREG(status.st_mode)) {
+        snprintf(text, 48, "%jx %jx", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino);
+    }
+    return text;
+}
+
+void output_protect(const char *path, bool is_input) {
+    char key[48];
+    inputs = inputs ? inputs : json_object();
+    if (*identity_of(path, key)) {
+        json_object_set_new(inputs, key, json_boolean(is_input));
+    }
+}
+
+bool output_is_input(const char *path) {
+    return json_is_true(json_object_get(inputs, identity_of(path, (char[48]){0})));
+}
+
+void output_reserve_stdout(bool reserve) {
+    fflush(NULL);
+    if (reserve && !data && (data = fdopen(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3), "w"))) {
+        dup2(STDERR_FILENO, STDOUT_FILENO);
+    } else if (!reserve && data) {
+        dup2(fileno(data), STDOUT_FILENO);
+    }
+}
 
 static const char *remedy_for(int cause) {
     return cause == ENOSPC || cause == EDQUOT || cause == EFBIG
@@ -25,6 +62,9 @@ static int begin(replacement *file, const char *path) {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
     *file = (replacement){0};
+    if (output_is_input(path)) {
+        give_up("writing %s would overwrite an input; choose another path", path);
+    }
     if (exists && access(path, W_OK) != 0) {
         return errno;
     }
@@ -76,7 +116,7 @@ bool output_has_extension(const char *path, const char *extension) {
 
 bool output_write(const char *path, output_writer write, const void *content) {
     if (output_is_stdout(path)) {
-        return write(stdout, content);
+        return write(data ? data : stdout, content);
     }
     replacement file;
     int cause = begin(&file, path);
@@ -106,7 +146,8 @@ void output_check(const char *path) {
 }
 
 bool output_flush_stdout(void) {
-    if (fflush(stdout) == 0 && !ferror(stdout)) {
+    FILE *stream = data ? data : stdout;
+    if (fflush(stream) == 0 && !ferror(stream)) {
         return true;
     }
     say("cannot write to standard output: %s; %s", strerror(errno), remedy_for(errno));

@@ -15,6 +15,16 @@ bool output_write(const char *path, output_writer write, const void *content);
 /* Gives up now if `path` could not be written later. Accepts NULL. */
 void output_check(const char *path);
 
+/* Adds a file to the one list of what this command reads, or takes it off. Writing or checking a
+ * file on that list gives up. */
+void output_protect(const char *path, bool is_input);
+bool output_is_input(const char *path);
+
+/* Keeps standard output for "-" alone. Whatever else is printed there, such as a table or a
+ * plugin's words, then goes to standard error. False undoes that, before another program takes
+ * over. */
+void output_reserve_stdout(bool reserve);
+
 bool output_is_stdout(const char *path);
 
 /* In either case. `extension` has no dot. */

@@ -1,4 +1,4 @@
-/* LU with partial pivoting, by SuiteSparse's KLU. It reads our rows as columns, so it factors A'.
+/* LU by SuiteSparse's KLU. It reads our rows as columns, so it factors A'.
  */
 #include "base/memory.h"
 #include "factor/method.h"
@@ -88,16 +88,34 @@ static factor_status check_pivots(const lu *self, const sparse *a) {
     return regular ? FACTOR_DONE : FACTOR_SINGULAR;
 }
 
+static factor_status factor(lu *self, const sparse *a) {
+    self->numeric = klu_factor(a->start, a->column, a->value, self->symbolic, &self->common);
+    return self->numeric                         ? check_pivots(self, a)
+           : self->common.status == KLU_SINGULAR ? FACTOR_SINGULAR
+                                                 : FACTOR_TOO_LARGE;
+}
+
+/* Growth of this much costs a solve five digits. */
+static bool has_grown(lu *self, const sparse *a) {
+    klu_rgrowth(a->start, a->column, a->value, self->symbolic, self->numeric, &self->common);
+    return !(self->common.rgrowth > 1e-5);
+}
+
+/* KLU prefers pivots on the diagonal, which keep the factors sparse. Where that goes wrong, the
+ * matrix is factored again with partial pivoting. */
 static factor_status compute(const sparse *a, const int *order, void **state) {
     (void)order;
     lu *self = *state = analyse(a);
     if (!self || !fits_in_memory(estimate(self))) {
         return FACTOR_TOO_LARGE;
     }
-    self->numeric = klu_factor(a->start, a->column, a->value, self->symbolic, &self->common);
-    return self->numeric                         ? check_pivots(self, a)
-           : self->common.status == KLU_SINGULAR ? FACTOR_SINGULAR
-                                                 : FACTOR_TOO_LARGE;
+    const factor_status status = factor(self, a);
+    if (status == FACTOR_TOO_LARGE || (status == FACTOR_DONE && !has_grown(self, a))) {
+        return status;
+    }
+    klu_free_numeric(&self->numeric, &self->common);
+    self->common.tol = 1;
+    return factor(self, a);
 }
 
 static void solve(void *state, const double *b, double *x, double *work) {

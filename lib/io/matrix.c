@@ -168,13 +168,16 @@ static void read_dense(table *rows, void *context) {
     }
 }
 
-static void read_file(const source *file, void *context) {
+static void read_file(const source *given, void *context) {
     static const table_format dense = {"matrix", "a dense matrix", .read = read_dense};
     matrix_reader reader = {.result = *(labelled_matrix *)context};
     labelled_matrix *into = &reader.result;
     const table_format *const formats[] = {&dense, into->target ? NULL : &counted_triplets_format,
                                            &triplets_format, NULL};
-    char *text = file->array ? NULL : read_text(file);
+    char *text = given->array ? NULL : read_text(given);
+    source own = *given;
+    const source *file = &own;
+    own.read_as = !own.read_as && text && starts_with(text, DENSE_COMMENT) ? "matrix" : own.read_as;
     const text_format format = text ? recognize(file, text, "Matrix Market") : MATRIX_MARKET;
     if (format == TABLE) {
         read_table(file, text, &triplet_schema, formats, &reader);

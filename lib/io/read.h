@@ -15,6 +15,9 @@ typedef struct {
     names *row_labels, *headings; /* one for each row or column; or NULL */
 } labelled_matrix;
 
+/* A table that opens like this is dense, whatever its numbers look like. */
+#define DENSE_COMMENT "#dcgbench-dense\n"
+
 /* Matrix Market in every real form, a dense table, or triplets. */
 bool read_matrix(const source *file, labelled_matrix *into, dcg_error *error);
 

@@ -68,6 +68,7 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
         NUMBER(mixing_share),
         NUMBER(settled_after),
         NUMBER(stalls),
+        NUMBER(stalled_at),
         {ARRAY(blocks.first_row, n + 1), ARRAY(blocks.row, places), ARRAY(blocks.start, places + 1),
          ARRAY(blocks.column, job->blocks.start[places]),
          ARRAY(blocks.value, job->blocks.start[places]),

@@ -78,6 +78,7 @@ struct job {
     double mixing_share;  /* `mixing` over the Metropolis weights; 0 if a file gave it */
     double settled_after; /* the iteration from which no progress means that the run is stuck */
     bool stalls;          /* it then ends, and does not go on to its limit */
+    int64_t stalled_at;   /* the look from which an earlier solve proved to be stuck; or 0 */
 
     /* Blocks only. */
     struct blocks blocks;

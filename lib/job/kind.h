@@ -34,7 +34,7 @@ struct kind_advice {
     const char *usual_solvers;    /* ends a refusal of a solver that is for another layout */
     const char *smaller_messages; /* when they would not fit in memory */
     const char *sweeping;         /* the solver that is Gauss-Seidel here, BY_EQUATIONS */
-    const char *krylov;           /* and the one that is CG; NULL if several are */
+    const char *krylov;           /* and the cheapest that is CG */
     const char *without_symmetry; /* NULL if --problem least-squares will do */
     const char *least_squares;    /* how to solve the problem as that */
 };
@@ -88,10 +88,9 @@ struct kind {
     /* Each adds a warning and returns true if it doubts the answer. NULL where none applies. */
     bool (*doubts[DOUBT_COUNT])(const dcg_run *run, notes *warnings);
 
-    /* Each adds one note: why a run did not converge, and what to try. The first may be NULL, and
-     * returns false unless the problem is such that no solver could converge. */
+    /* Adds a note and returns true if the problem is such that no solver could converge. May be
+     * NULL. */
     bool (*explain_unsolvable)(const dcg_run *run, notes *advice);
-    void (*explain)(const dcg_run *run, notes *advice);
 
     const struct kind_advice *advice;
 

@@ -83,12 +83,19 @@ static inline void incident_merge(incident *into, const incident *from) {
     }
 }
 
+/* As of the observer's last look (observer/approach.h). */
+struct stall {
+    int64_t flat_since; /* the look from which every window has been flat; or 0 */
+    bool waiting;       /* some arc carried too few messages to tell more */
+    bool stuck;         /* the agents had their chances, and made no progress */
+};
+
 struct outcome {
     arena memory;
     dcg_verdict verdict; /* the worst of any component and column */
-    bool stuck;          /* it had stopped coming nearer to the answer */
-    bool stalled;        /* which is why it is at DCG_ITERATION_LIMIT */
-    int halted;          /* 0, or the flags above */
+    struct stall stall;
+    bool stalled; /* that is why it is at DCG_ITERATION_LIMIT */
+    int halted;   /* 0, or the flags above */
     int64_t iterations;
     cost phases[PHASE_COUNT];
     double *x; /* by answer, then column or shared unknown */

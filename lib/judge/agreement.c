@@ -1,11 +1,12 @@
 #include "judge/agreement.h"
 
+#include "base/sort.h"
 #include "judge/changes.h"
 #include "observer/approach.h"
 #include "solver/description.h"
 
 #include <float.h>
-#include <inttypes.h>
+#include <stdlib.h>
 
 /* Columns this unlike each other slow a gradient method a hundredfold. */
 static const double UNLIKE = 10;
@@ -31,127 +32,107 @@ bool assess_agreement(dcg_run *run, dcg_error *error) {
     return true;
 }
 
-/* ---- Advice ---- */
+/* ---- The facts about a failure ---- */
 
-static bool mixes_fully(const dcg_run *run) {
-    return run->job.mixing && !option_is(run->options, OPTION_MIXING, "lazy");
+/* The greatest row over a typical one, which is the largest that half the rows reach. */
+static double row_ratio(const sparse *rows) {
+    double *sizes = NEW(double, rows->rows);
+    int count = 0;
+    for (int i = 0; sizes && i < rows->rows; i++) {
+        sizes[count] = shared_distance(rows->value + rows->start[i], NULL,
+                                       rows->start[i + 1] - rows->start[i]);
+        count += sizes[count] > 0;
+    }
+    sort_reals(sizes, count);
+    const double ratio = count > 0 ? sizes[count - 1] / sizes[(count - 1) / 2] : 1;
+    free(sizes);
+    return ratio;
 }
 
-static void explain_divergence(const dcg_run *run, notes *advice) {
+/* A heavy row makes its columns look alike, or unlike, so it is blamed first. */
+static void measure_data(facts *found, const dcg_run *run) {
+    const column_facts *columns = &run->problem->columns;
+    const double rows = row_ratio(&run->job.shared.rows);
+    const bool can_scale = !option_is(run->options, OPTION_STANDARDIZE, "yes");
+    found->that |=
+        rows > UNLIKE * UNLIKE ? HEAVY_ROWS
+        : columns->scale_ratio > (run->job.mixing ? UNLIKE : UNLIKE * UNLIKE) && can_scale
+            ? UNLIKE_COLUMNS
+        : columns->least_sine < 1 / (UNLIKE * UNLIKE) ? ALIKE_COLUMNS
+                                                      : 0;
+    note_value(found, "ratio", "%.3g", found->that & HEAVY_ROWS ? rows : columns->scale_ratio);
+}
+
+/* Then every agent's own gradient is 0 at the answer. */
+static bool fits_exactly(const struct shared *data) {
+    const sparse *m = &data->rows;
+    bool all = true;
+    for (int i = 0; all && i < m->rows; i++) {
+        double miss = data->rhs[i];
+        double size = fabs(miss);
+        for (int k = m->start[i]; k < m->start[i + 1]; k++) {
+            miss -= m->value[k] * data->answer[m->column[k]];
+            size += fabs(m->value[k] * data->answer[m->column[k]]);
+        }
+        all = fabs(miss) <= 1e-10 * size;
+    }
+    return all;
+}
+
+/* Each built-in method's default step is safe with lazy weights. */
+static void find_step(facts *found, const dcg_run *run, const trend *line) {
     const dcg_solver *solver = run->job.solver;
     const dcg_setting *step = solver_setting(solver, "step");
-    const int64_t after = run->outcome.iterations;
-    if (!isfinite(run->check.residual) && !run->job.built_in) { /* growth is stopped long before */
-        notes_add(advice,
-                  "in iteration %" PRId64
-                  ", an agent's x is not a finite number. Look for a division by zero, or "
-                  "for a dcg_given that needs a trait, such as DCG_NEEDS_LIPSCHITZ",
-                  after);
-        return;
+    const bool lazier = run->job.mixing && !option_is(run->options, OPTION_MIXING, "lazy");
+    const double used = step ? run->job.settings[step - solver->settings] : 0;
+    const double safe = !step               ? 0
+                        : run->job.built_in ? step->fallback
+                                            : used / (1 + exp(line->slope));
+    const bool grows = found->that & GROWS;
+    note_if(found, TOO_LONG, grows && (safe < used || (lazier && run->check.residual > 1)));
+    if (grows ? safe < used : run->job.built_in && !run->job.shared.average && safe > 5 * used) {
+        note_value(found, grows ? "shorter" : "bolder", "--solver %s:step=%.2g%s", solver->name,
+                   safe, lazier ? " --mixing lazy" : "");
+    } else if (found->that & TOO_LONG) {
+        note_value(found, "shorter", "--mixing lazy");
     }
-    if (!step) {
-        notes_add(advice, "the error grew without bound in %" PRId64 " iterations. %s", after,
-                  mixes_fully(run) ? "Try --mixing lazy, or a shorter step" : "Try a shorter step");
-        return;
-    }
-    const double used = run->job.settings[step - solver->settings];
-    const bool lazier = used <= step->fallback && mixes_fully(run);
-    notes_add(advice,
-              "the error grew without bound in %" PRId64 " iterations, so the step is too long%s "
-              "%s:step=%g",
-              after,
-              lazier ? " for these weights. Use --mixing lazy, which hypercubes and tori need, or"
-                     : ". Use",
-              solver->name, used > step->fallback ? step->fallback : used / 10);
 }
 
-/* Each of these adds a cause, and what to try, if it finds one. */
+static void find_other_solver(facts *found, const dcg_run *run) {
+    const struct changes *plan = &run->job.links.changes;
+    const char *own = run->job.solver->name;
+    const char *first =
+        changes_are_permanent(plan) || found->that & LOSES_SUM ? "push-sum" : "shared-cg";
+    const bool is_sound = changes_are_permanent(plan) && run->behaviour == SURVIVES_CRASHES &&
+                          found->that & (FALLS | TOO_EARLY);
+    if (!is_sound && strcmp(own, first) != 0 && strcmp(own, "aggregate") != 0) {
+        note_value(found, "other", "--solver %s%s", first,
+                   found->that & ROUNDED ? " --bits 64" : "");
+    }
+}
 
-static bool blame_rounding(const dcg_run *run, notes *cause) {
-    const struct shared *data = &run->job.shared;
+void measure_agreement_facts(facts *found, const dcg_run *run, const trend *line) {
+    const struct job *job = &run->job;
+    const struct shared *data = &job->shared;
     const double size = shared_distance(data->answer, NULL, shared_unknowns(data)) / data->scale;
-    if (run->check.residual < 1e4 * DBL_EPSILON * size) {
-        notes_add(cause, "Rounding errors keep the agents from coming nearer. %s",
-                  size > 100 ? "The values are much larger than their differences. Subtract an "
-                               "offset from them all, or loosen --tol"
-                             : "Loosen --tol");
+    const bool agreed = run->check.disagreement <= fmax(1e-3 * run->check.residual, 1e-14);
+    const bool survives = run->behaviour == SURVIVES_CRASHES;
+    /* A user's solver is judged by what it did, and a built-in one by what it is known to do. */
+    const bool suspect = job->built_in ? !survives : (found->that & FLAT) != 0;
+    note_if(found, AGREED, agreed);
+    note_if(found, AT_ROUNDING,
+            run->check.residual < 1e4 * DBL_EPSILON * size && !(found->that & (FALLS | ROUNDED)));
+    note_if(found, OFFSET, size > 100);
+    note_if(found, SETTLES, run->behaviour == SETTLES_NEAR_ANSWER && !fits_exactly(data));
+    note_if(found, LOSES_SUM,
+            suspect && job->stale && job->mixing && links_can_surprise(&job->links));
+    note_if(found, CRASHED, suspect && job_crashed(job, outcome_own_rounds(&run->outcome)) > 0);
+    if (found->that & CRASHED) {
+        describe_crash(found, run);
     }
-    return cause->count > 0;
-}
-
-static bool blame_losses(const dcg_run *run, bool agreed, notes *cause) {
-    if (run->job.stale && links_can_surprise(&run->job.links) && run->job.mixing && agreed &&
-        run->outcome.stuck) {
-        notes_add(cause, "Lost or late messages have changed the sum that this method must "
-                         "conserve. Use --solver push-sum or admm");
+    if (!data->average) {
+        measure_data(found, run);
     }
-    return cause->count > 0;
-}
-
-static bool blame_columns(const dcg_run *run, notes *cause) {
-    const column_facts *columns = &run->problem->columns;
-    const bool standardized = option_is(run->options, OPTION_STANDARDIZE, "yes");
-    const char *other = run->job.mixing && !changes_are_permanent(&run->job.links.changes)
-                            ? ", or --solver shared-cg"
-                            : "";
-    if (columns->scale_ratio > UNLIKE) {
-        notes_add(cause, "The columns differ in scale by a factor of %.3g. Use --standardize%s",
-                  columns->scale_ratio, other);
-    } else if (!run->job.shared.average && columns->least_sine < 1 / (UNLIKE * UNLIKE)) {
-        notes_add(cause, "A column nearly repeats others. %s%s",
-                  standardized ? "Remove it" : "Remove it, or use --standardize", other);
-    }
-    return cause->count > 0;
-}
-
-/* What is left when the data is sound. Rounded messages are named by explain_stop. */
-static const char *blame_method(const dcg_run *run, bool agreed) {
-    const bool stuck = run->outcome.stuck;
-    const bool settles = run->behaviour == SETTLES_NEAR_ANSWER;
-    if ((stuck || settles) &&
-        changes_are_permanent(&run->job.links.changes)) { /* the usual remedies fail */
-        return settles
-                   ? "With a fixed step, dgd settles near the answer. Use --solver push-sum or admm"
-                   : "The method does not converge here, or is very slow. Set a high "
-                     "--max-iterations to let it go on";
-    }
-    if (settles || (stuck && !agreed && solver_setting(run->job.solver, "step"))) {
-        return "With a fixed step, a method such as dgd settles near the answer. Use a shorter "
-               "step to get nearer, or --solver extra, which is exact";
-    }
-    if (run->job.links.dropped_bits > 0) {
-        return "";
-    }
-    if (stuck) {
-        return !agreed && mixes_fully(run)
-                   ? "The agents' values may be oscillating. Use --mixing lazy"
-                   : "The method does not converge here, or is very slow. Set a high "
-                     "--max-iterations to let it go on, or use --solver shared-cg";
-    }
-    return !is_at_limit(run)     ? "The solver finished there. Loosen --tol"
-           : run->outcome.halted ? "Raise --time-limit, or loosen --tol"
-                                 : "Raise --max-iterations, or loosen --tol";
-}
-
-void explain_agreement(const dcg_run *run, notes *advice) {
-    const assessment *check = &run->check;
-    if (run->outcome.verdict == DCG_DIVERGED) {
-        explain_divergence(run, advice);
-        return;
-    }
-    const bool agreed = check->disagreement <= fmax(1e-3 * check->residual, 1e-14);
-    notes cause = {0};
-    const bool rounding = blame_rounding(run, &cause);
-    const bool blamed = rounding || blame_changes(run, &cause) ||
-                        blame_losses(run, agreed, &cause) || blame_columns(run, &cause);
-    const char *remedy = blamed ? cause.text[0] : blame_method(run, agreed);
-    notes_add(
-        advice,
-        "after %" PRId64
-        " iterations the agents %s. The agent farthest from the answer has a residual of %.2g%s%s",
-        run->outcome.iterations,
-        !agreed                           ? "do not agree with each other"
-        : run->outcome.stuck && !rounding ? "agree with each other on a wrong value"
-                                          : "agree with each other",
-        check->residual, *remedy ? ". " : "", remedy);
+    find_step(found, run, line);
+    find_other_solver(found, run);
 }

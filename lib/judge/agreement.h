@@ -1,12 +1,15 @@
-/* Shared unknowns: every agent's x against the answer, and against the others'. */
+/* Shared unknowns: whether the agents have reached the answer, and the facts if they have not. */
 #ifndef JUDGE_AGREEMENT_H
 #define JUDGE_AGREEMENT_H
 
-#include "prepare/run.h"
+#include "judge/facts.h"
+#include "judge/judge.h"
+#include "judge/trend.h"
 
+/* A kind's `assess`. */
 bool assess_agreement(dcg_run *run, dcg_error *error);
 
-/* Adds one note: why the run did not converge, and what to try. */
-void explain_agreement(const dcg_run *run, notes *advice);
+/* Adds to the facts that every run has. */
+void measure_agreement_facts(facts *found, const dcg_run *run, const trend *line);
 
 #endif

@@ -91,11 +91,9 @@ void assess_error(dcg_run *run) {
     }
 }
 
-/* Small systems get all the steps that they need, and large ones a small part of the run's own
- * work. Counting, unlike timing, gives the same estimate on every machine. */
-static int64_t steps_allowed(const dcg_run *run) {
+int64_t steps_allowed(const dcg_run *run) {
     enum { SMALL_STEP = 100000, LEAST_STEPS = 30, RUN_ITERATIONS_PER_STEP = 10 };
-    const equations *system = &run->job.system;
+    const equations *system = run_equations(run);
     const double step = equations_step_work(system) * system->columns;
     const double free_steps = (step <= SMALL_STEP ? 2e8 : 2e7) / step;
     const int64_t earned = LEAST_STEPS + run->outcome.iterations / RUN_ITERATIONS_PER_STEP;

@@ -35,31 +35,15 @@ void explain_stranding(const dcg_run *run, notes *advice) {
               repairs ? "" : robust_solvers(job));
 }
 
-static int first_to_crash(const struct changes *plan) {
+void describe_crash(facts *found, const dcg_run *run) {
+    const struct changes *plan = &run->job.links.changes;
     int agent = 0;
     while (!changes_has_crashed(plan, agent, plan->crash_rounds[0] + 1)) {
         agent++;
     }
-    return agent;
-}
-
-bool blame_changes(const dcg_run *run, notes *cause) {
-    const struct job *job = &run->job;
-    const struct changes *plan = &job->links.changes;
-    const int64_t rounds = outcome_own_rounds(&run->outcome);
-    const int crashed = job_crashed(job, rounds);
-    if (crashed > 0 && run->behaviour != SURVIVES_CRASHES && (run->outcome.stuck || job->mixing)) {
-        char id[ID_SIZE];
-        notes_add(cause,
-                  "Agent %.64s crashed in round %" PRId64
-                  "%s. The method has not found the answer to the survivors' data. Use --solver %s",
-                  problem_id(run->problem, first_to_crash(plan), id), plan->crash_rounds[0],
-                  crashed > 1 ? " (others crashed too)" : "", robust_solvers(job));
-    } else if (job->stale && plan->last_round >= rounds && is_at_limit(run)) {
-        notes_add(cause,
-                  "The network changes until round %" PRId64 ", and the run ended in round %" PRId64
-                  ". Raise %s",
-                  plan->last_round, rounds, limit_option(run));
-    }
-    return cause->count > 0;
+    note_value(found, "crash", "Agent %.64s crashed in round %" PRId64 "%s",
+               problem_id(run->problem, agent, (char[ID_SIZE]){""}), plan->crash_rounds[0],
+               job_crashed(&run->job, outcome_own_rounds(&run->outcome)) > 1
+                   ? " (others crashed too)"
+                   : "");
 }

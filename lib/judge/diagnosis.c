@@ -20,10 +20,11 @@ static const char *nature_of(definiteness kind) {
     }
 }
 
-diagnosis diagnose_matrix(const dcg_run *run) {
+diagnosis diagnose_matrix(const dcg_run *run, int64_t most_steps) {
     const equations *system = run_equations(run);
-    const definiteness kind =
-        equations_are_symmetric(system) ? spectrum_definiteness(system) : DEFINITENESS_UNKNOWN;
+    const definiteness kind = equations_are_symmetric(system)
+                                  ? spectrum_definiteness(system, most_steps)
+                                  : DEFINITENESS_UNKNOWN;
     const bool negative = kind == NEGATIVE_DEFINITE || kind == NEGATIVE_SEMIDEFINITE;
     diagnosis found = {
         .nature = nature_of(kind), .defeats_cg = negative || kind == INDEFINITE, .kind = kind};
@@ -144,7 +145,7 @@ bool refuse_spectrum(const dcg_run *run, dcg_error *error) {
                        "%s needs a positive definite matrix. For this problem, %s", solver->name,
                        imbalance.text[0]);
     }
-    const diagnosis matrix = diagnose_matrix(run);
+    const diagnosis matrix = diagnose_matrix(run, INT64_MAX);
     return FAIL_AS(error, DCG_NOT_APPLICABLE,
                    "%s needs a positive definite matrix, but this one is %s. Its eigenvalues run "
                    "from %.3g to %.3g. %s%s",

@@ -11,7 +11,7 @@ typedef struct {
     definiteness kind;
 } diagnosis;
 
-diagnosis diagnose_matrix(const dcg_run *run);
+diagnosis diagnose_matrix(const dcg_run *run, int64_t most_steps);
 
 /* Whether every column sums to zero, and what would change that. */
 bool is_singular_laplacian(const dcg_run *run);

@@ -15,6 +15,11 @@ bool assess_solution(dcg_run *run, dcg_error *error);
 void assess_error(dcg_run *run);
 bool assess_equations(dcg_run *run, dcg_error *error);
 
+/* Of a Krylov method, for judging the run. Small systems get all that they need, and large ones a
+ * small part of the run's own work. Counting, unlike timing, gives the same result on every
+ * machine. */
+int64_t steps_allowed(const dcg_run *run);
+
 /* Fills `error_estimate` if the run has converged. x counts as at least `least_size` large. */
 bool estimate_error(dcg_run *run, double least_size, dcg_error *error);
 
@@ -29,11 +34,6 @@ static inline bool has_converged(const dcg_run *run) {
 /* It was stopped by --max-iterations or from outside, and did not fail by itself. */
 static inline bool is_at_limit(const dcg_run *run) {
     return run->outcome.halted || run->outcome.verdict == DCG_ITERATION_LIMIT;
-}
-
-/* The option that would let such a run go on. */
-static inline const char *limit_option(const dcg_run *run) {
-    return run->outcome.halted ? "--time-limit" : "--max-iterations";
 }
 
 /* Fills run->advice, in plain words: why the solver did not converge, and what to try. */

@@ -5,7 +5,6 @@
 #include "base/sort.h"
 #include "judge/diagnosis.h"
 #include "judge/doubts.h"
-#include "judge/iteration.h"
 #include "kind/block_weights.h"
 #include "problem/json.h"
 
@@ -99,11 +98,6 @@ static bool explain_unsolvable(const dcg_run *run, notes *advice) {
     return explain_imbalance(&view, advice);
 }
 
-static void explain(const dcg_run *run, notes *advice) {
-    const dcg_run view = undivided(run);
-    explain_iteration(&view, advice);
-}
-
 /* Of the blocks with the most rows, the largest is the one with the longest boundary. */
 static void describe(json_t **result, const dcg_run *run) {
     const struct job *job = &run->job;
@@ -129,7 +123,7 @@ static const struct kind_advice advice = {
     .sweeping = "block-gauss-seidel",
     .krylov = "block-cg",
     .without_symmetry = "--solver block-gauss-seidel",
-    .least_squares = "--problem least-squares, without blocks",
+    .least_squares = "--solver dcg-tree --problem least-squares, without blocks",
 };
 
 const struct kind kind_blocks = {
@@ -148,7 +142,6 @@ const struct kind kind_blocks = {
     .assess = assess,
     .doubts = {[DOUBT_ERROR] = doubt_error, [DOUBT_ESTIMATE] = doubt_estimate},
     .explain_unsolvable = explain_unsolvable,
-    .explain = explain,
     .advice = &advice,
     .value = rows_value,
     .describe = describe,

@@ -6,7 +6,6 @@
 #include "kind/localization.h"
 #include "kind/rows.h"
 
-#include <inttypes.h>
 #include <math.h>
 
 /* Noise alone leaves no link this many standard deviations out. */
@@ -100,13 +99,6 @@ static bool warn_of_fold(const dcg_run *run, notes *warnings) {
     return misfits;
 }
 
-static void explain(const dcg_run *run, notes *advice) {
-    const bool limited = is_at_limit(run);
-    notes_add(advice, "the solver's own residual was %.2g after %" PRId64 " iterations. %s%s%s",
-              run->check.residual, run->outcome.iterations, limited ? "Raise " : "Check the ranges",
-              limited ? limit_option(run) : "", limited ? ", or loosen --tol" : "");
-}
-
 const struct kind kind_fit = {
     .is_wanted = is_wanted,
     .layout = DCG_FOR_ROWS,
@@ -119,7 +111,6 @@ const struct kind kind_fit = {
     .doubts = {[DOUBT_FOLD] = warn_of_fold,
                [DOUBT_MIRROR] = warn_of_mirror,
                [DOUBT_MOVED] = warn_of_movement},
-    .explain = explain,
     .advice = &rows_advice,
     .value = localization_value,
     .describe = localization_describe,

@@ -1,6 +1,5 @@
 /* The x that minimizes |Mx - b|. Agent i holds row i, and answers for x_i if there is one. */
 #include "judge/doubts.h"
-#include "judge/iteration.h"
 #include "kind/rows.h"
 #include "problem/json.h"
 
@@ -28,7 +27,6 @@ const struct kind kind_least_squares = {
     .add_residual = residual_add_rows,
     .assess = rows_assess,
     .doubts = {[DOUBT_ERROR] = warn_of_error, [DOUBT_ESTIMATE] = warn_of_estimate},
-    .explain = explain_iteration,
     .advice = &rows_advice,
     .value = rows_value,
     .is_listed = has_unknown,

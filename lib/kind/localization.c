@@ -3,7 +3,6 @@
 #include "kind/localization.h"
 
 #include "judge/doubts.h"
-#include "judge/iteration.h"
 #include "judge/mirror.h"
 #include "judge/ranges.h"
 #include "kind/rows.h"
@@ -109,7 +108,6 @@ const struct kind kind_localization = {
                [DOUBT_ESTIMATE] = warn_of_estimate,
                [DOUBT_MIRROR] = warn_of_mirror,
                [DOUBT_MOVED] = warn_of_movement},
-    .explain = explain_iteration,
     .advice = &rows_advice,
     .value = localization_value,
     .describe = describe,

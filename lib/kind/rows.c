@@ -3,7 +3,6 @@
 
 #include "judge/diagnosis.h"
 #include "judge/doubts.h"
-#include "judge/iteration.h"
 #include "problem/json.h"
 #include "run/result.h"
 
@@ -19,6 +18,7 @@ const struct kind_advice rows_advice = {
     .smaller_messages =
         "it keeps whole vectors at every agent, so try --solver dcg-tree or dcg-poly",
     .sweeping = "gauss-seidel",
+    .krylov = "dcg-tree",
     .least_squares = "--problem least-squares",
 };
 
@@ -58,7 +58,6 @@ const struct kind kind_rows = {
     .assess = rows_assess,
     .doubts = {[DOUBT_ERROR] = warn_of_error, [DOUBT_ESTIMATE] = warn_of_estimate},
     .explain_unsolvable = explain_imbalance,
-    .explain = explain_iteration,
     .advice = &rows_advice,
     .value = rows_value,
     .describe = rows_describe,

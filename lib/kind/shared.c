@@ -114,7 +114,6 @@ const struct kind kind_shared = {
     .judged = BY_DISTANCE,
     .tolerance = 1e-8,
     .assess = assess_agreement,
-    .explain = explain_agreement,
     .advice = &advice,
     .value = value,
     .is_listed = survives,

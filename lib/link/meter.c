@@ -15,6 +15,7 @@ struct meter_tables {
     cost *to_all;            /* with traffic, by local index: what each of its arcs carried alike */
     int *pending;            /* with links, by arc: bytes that wait for their carrier */
     cost *heard, *aired;     /* the outcome's; or NULL */
+    uint64_t *chances;       /* with shared unknowns, by arc: messages that got through */
     fate *fates;             /* under --broadcast, by arc: of the latest */
 };
 
@@ -46,6 +47,9 @@ struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
         tables->heard = outcome->heard = tables->traffic + network_arcs(&job->system.graph);
         tables->aired = outcome->aired = tables->heard + network_arcs(&job->system.graph);
     }
+    if (job_kind(job)->judged == BY_DISTANCE) {
+        tables->chances = ARENA_NEW(memory, uint64_t, subdomain_arcs(subdomain));
+    }
     if (links) {
         tables->pending = ARENA_NEW(memory, int, subdomain_arcs(subdomain));
     }
@@ -63,6 +67,7 @@ double meters_memory(const struct job *job, const extent *size) {
     const double links = LINKS_BYTES_PER_AGENT * size->agents + LINKS_BYTES_PER_ARC * size->arcs +
                          LINKS_BYTES_PER_SLOT * extent_arc_slots(size, 1);
     return (job->instruments.traffic ? traffic : 0) +
+           (job_is_by_equations(job) ? 0 : sizeof(uint64_t) * size->arcs) +
            (links_are_unsteady(&job->links) ? links : 0) +
            (job->links.broadcast ? sizeof(fate) * size->arcs : 0) + mask_memory(job, size);
 }
@@ -80,6 +85,12 @@ static void count_fate(struct meter *meter, const fate *met) {
     meter_count(meter, met->spent.messages, met->spent.bytes);
     meter->phases[meter->phase].lost += met->spent.lost;
     meter->latest = larger(meter->latest, met->end);
+}
+
+static void count_chance(const struct meter_tables *tables, int local, int k, int delay) {
+    if (tables->chances && delay != LOST) {
+        tables->chances[tables->subdomain->start[local] + k]++;
+    }
 }
 
 static void tally_link(const struct meter_tables *tables, int local, int k, cost spent) {
@@ -103,6 +114,7 @@ __attribute__((flatten, noinline)) int meter_send(struct meter *meter, int local
     met.spent.bytes -= piggybacked; /* its own phase has those */
     count_fate(meter, &met);
     tally_link(tables, local, k, met.spent);
+    count_chance(tables, local, k, met.delay);
     return met.delay;
 }
 
@@ -122,6 +134,7 @@ __attribute__((noinline)) const fate *meter_broadcast(struct meter *meter, int l
     for (int k = 0; k < degree; k++) {
         const cost reached = tables->links ? heard[k].spent : sent.spent;
         meter->air.receptions += reached.messages;
+        count_chance(tables, local, k, heard[k].delay);
         if (tables->heard) {
             cost_add(&tables->heard[subdomain_network_arc(subdomain, local, k)], reached);
             sent.spent.rounds = larger(sent.spent.rounds, reached.rounds);
@@ -230,6 +243,28 @@ void meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]) {
         phases[PHASE_LATE].rounds =
             larger(0, largest_on_any_rank(subdomain, latest) - meters->rounds);
     }
+}
+
+idle_arcs meters_take_chances(const struct meter *meters, uint64_t enough) {
+    const struct subdomain *subdomain = meters->tables->subdomain;
+    const struct changes *plan = &subdomain->job->links.changes;
+    idle_arcs found = {0};
+    for (int local = 0; local < subdomain->locals; local++) {
+        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
+            uint64_t *count = &meters->tables->chances[subdomain->start[local] + k];
+            const bool gone =
+                changes_gone_from(plan, subdomain_network_arc(subdomain, local, k)) != NEVER ||
+                changes_has_crashed(plan, subdomain->agent[local], NEVER) ||
+                changes_has_crashed(plan, subdomain_neighbour(subdomain, local, k), NEVER);
+            found.silent += !gone && *count == 0;
+            found.rare += !gone && *count > 0 && *count < enough;
+            *count = 0;
+        }
+    }
+    if (subdomain->job->mapping.ranks > 1) {
+        ranks_add_words(&found, sizeof found / sizeof found.rare);
+    }
+    return found;
 }
 
 airtime meters_airtime(const struct meter *meters) {

@@ -60,6 +60,13 @@ int64_t meters_largest_bytes(const struct meter *meters, int64_t rounds);
 /* The cost so far in each phase, with the rounds by which the clocks are late in their own. */
 void meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]);
 
+/* With shared unknowns: the arcs that are not gone, and have delivered no message or fewer than
+ * `enough` since the last call. Messages that are counted in bulk leave their arcs silent. */
+typedef struct {
+    int64_t silent, rare;
+} idle_arcs;
+idle_arcs meters_take_chances(const struct meter *meters, uint64_t enough);
+
 airtime meters_airtime(const struct meter *meters);
 
 /* The first on any rank. */

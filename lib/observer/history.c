@@ -145,6 +145,21 @@ void history_add(struct history *history, int64_t iteration, double residual) {
     }
 }
 
+double history_total_distance(const struct history *history) {
+    const struct job *job = history->subdomain->job;
+    const int64_t rounds = history->meters->rounds;
+    const int n = job->system.unknowns;
+    gather_solution(history);
+    double total = 0;
+    for (int i = 0; i < job->system.graph.agents; i++) {
+        if (!job_agent_has_crashed(job, i, rounds)) {
+            total += shared_distance(history->outcome->x + (size_t)i * (size_t)n,
+                                     job_answer(job, rounds), n);
+        }
+    }
+    return total;
+}
+
 void history_close(struct history *history, int64_t iteration, double residual) {
     struct outcome *outcome = history->outcome;
     gather_solution(history);

@@ -1,4 +1,4 @@
-/* The course of a solve, as the observer sees it. Both calls are collectives. */
+/* The course of a solve, as the observer sees it. The calls that change it are collectives. */
 #ifndef OBSERVER_HISTORY_H
 #define OBSERVER_HISTORY_H
 
@@ -23,6 +23,9 @@ struct history history_new(const struct subdomain *subdomain, const struct meter
 bool history_wants(const struct history *history, int64_t iteration);
 
 void history_add(struct history *history, int64_t iteration, double residual);
+
+/* With shared unknowns: gathers the solution, and adds up the agents' distances from the answer. */
+double history_total_distance(const struct history *history);
 
 /* Gathers the solution, and ends the history with the totals. */
 void history_close(struct history *history, int64_t iteration, double residual);

@@ -165,7 +165,7 @@ static bool review(struct observer *observer, int index) {
         part->records += report->most_extra;
         if (!job_has(observer->job, DCG_STOPS_ITSELF)) {
             verdict = job_kind(observer->job)->judged == BY_DISTANCE
-                          ? approach_verdict(&observer->approach, observer->job,
+                          ? approach_verdict(&observer->approach, &observer->history,
                                              report->largest_own, part->records)
                           : stop_test_verdict(test, part->rr, part->bb, part->records);
         } else if (part->records > test->max_iterations) {
@@ -288,8 +288,8 @@ void observer_conclude(struct observer *observer) {
     history_close(&observer->history, outcome->iterations, relative_residual(observer));
     outcome->halted = observer->decision.halted;
     outcome->stranded = meters_stranded(observer->meters);
-    outcome->stuck = observer->approach.stuck;
-    outcome->stalled = (outcome->stuck && observer->job->stalls) || outcome->stranded.rounds > 0;
+    outcome->stalled =
+        (outcome->stall.stuck && observer->job->stalls) || outcome->stranded.rounds > 0;
     outcome->verdict = outcome->stalled ? DCG_ITERATION_LIMIT : DCG_RUNNING;
     for (int index = 0; index < observer->subproblem_count; index++) {
         const dcg_verdict verdict = observer->subproblems[index].verdict;

@@ -269,7 +269,8 @@ bool option_has_effect(const dcg_options *options, option_id id, unsigned traits
 bool options_describe_changes(const dcg_options *options) {
     bool any = false;
     for (option_id id = 0; id < OPTION_COUNT; id++) {
-        any |= option_is_set(options, id) && option_table[id].changes_network;
+        any |= option_is_set(options, id) && option_table[id].changes_network &&
+               !(option_table[id].type == SWITCH && option_is(options, id, "no"));
     }
     return any;
 }

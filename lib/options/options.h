@@ -37,7 +37,7 @@ static inline uint64_t options_seed(const dcg_options *options) {
     return (uint64_t)option_integer(options, OPTION_SEED, 0);
 }
 
-/* Whether any option is set whose row has `changes_network`. */
+/* Whether any option is set whose row has `changes_network`. A switch that is off is not. */
 bool options_describe_changes(const dcg_options *options);
 
 bool options_ask_localization(const dcg_options *options);

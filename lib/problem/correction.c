@@ -15,6 +15,7 @@ typedef struct {
     const equations *system;
     int n;
     bool least_squares;
+    bool has_ended;         /* at the least residual, and not at a limit */
     double *row_weight;     /* W squared */
     double *diagonal;       /* of A, or of A'WWA */
     double *first_residual; /* in units of x's largest entry, as e is */
@@ -104,7 +105,8 @@ static bool descend(search *s, int64_t steps, double *change) {
          * as it does. Such an e is no error of x's. Least squares always has a solution. */
         least = fmin(least, slope);
         *change = s->least_squares || slope <= 100 * least ? e_size : *change;
-        if (step == steps || is_at_rounding(s, slope, e_size)) {
+        s->has_ended = is_at_rounding(s, slope, e_size);
+        if (step == steps || s->has_ended) {
             return true;
         }
         for (int i = 0; i < s->n; i++) {
@@ -116,6 +118,7 @@ static bool descend(search *s, int64_t steps, double *change) {
         const double flat = (s->least_squares ? 1e4 * ROUNDING * ROUNDING : ROUNDING) *
                             weighted_square(s->p, s->diagonal, s->n);
         if (!(curvature > flat)) {
+            s->has_ended = true;
             return !(curvature < -1e3 * flat);
         }
         for (int i = 0; i < s->n; i++) {
@@ -154,19 +157,41 @@ static correction correct(search *s, const double *x, int column, int64_t max_st
     return (correction){change * unit, x_size};
 }
 
+static bool make_room(search *s, arena *memory) {
+    double **vectors[] = {&s->row_weight, &s->diagonal, &s->first_residual, &s->e,       &s->r,
+                          &s->p,          &s->ap,       &s->weighted,       &s->downhill};
+    for (int k = 0; k < COUNT_OF(vectors); k++) {
+        *vectors[k] = ARENA_NEW(memory, double, s->n);
+    }
+    return !memory->failed;
+}
+
 bool correction_find(correction *found, const equations *system, const double *x, int column,
                      int64_t max_steps, dcg_error *error) {
     arena memory = {0};
     search s = {.system = system, .n = system->graph.agents};
-    double **vectors[] = {&s.row_weight, &s.diagonal, &s.first_residual, &s.e,       &s.r,
-                          &s.p,          &s.ap,       &s.weighted,       &s.downhill};
-    for (int k = 0; k < COUNT_OF(vectors); k++) {
-        *vectors[k] = ARENA_NEW(&memory, double, s.n);
-    }
-    const bool ok = !memory.failed;
+    const bool ok = make_room(&s, &memory);
     if (ok) {
         *found = correct(&s, x, column, max_steps);
     }
     arena_free(&memory);
     return ok || OUT_OF_MEMORY(error);
+}
+
+double correction_leftover(const equations *system, int column, int64_t max_steps) {
+    arena memory = {0};
+    search s = {.system = system, .n = system->graph.agents};
+    double left = NAN;
+    if (make_room(&s, &memory)) {
+        for (int i = 0; i < s.n; i++) {
+            s.first_residual[i] = system->rhs[i * system->columns + column];
+        }
+        scale_for_least_squares(&s);
+        descend(&s, max_steps, &(double){0});
+        left = s.has_ended ? sqrt(weighted_square(s.r, s.row_weight, s.n) /
+                                  weighted_square(s.first_residual, s.row_weight, s.n))
+                           : left;
+    }
+    arena_free(&memory);
+    return left;
 }

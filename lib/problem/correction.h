@@ -16,4 +16,8 @@ typedef struct {
 bool correction_find(correction *found, const equations *system, const double *x, int column,
                      int64_t max_steps, dcg_error *error);
 
+/* The part of a column of b that no x fits, with the rows scaled alike. NaN if the steps or the
+ * memory run out. */
+double correction_leftover(const equations *system, int column, int64_t max_steps);
+
 #endif

@@ -182,7 +182,7 @@ bool spectrum_lipschitz(double *largest, const struct shared *data, int agents, 
 /* Scaling by the diagonal keeps the signs of the eigenvalues (Sylvester's law of inertia), and
  * keeps rows of very different size from hiding them. Lanczos is exacting only at the low end, so a
  * system that may be negative is turned over. */
-definiteness spectrum_definiteness(const equations *system) {
+definiteness spectrum_definiteness(const equations *system, int64_t most_steps) {
     enum { MOST_WORK = 500000000, LEAST_STEPS = 48 };
     bool positive = system->normal;
     bool negative = false;
@@ -193,7 +193,8 @@ definiteness spectrum_definiteness(const equations *system) {
     if (positive && negative) {
         return INDEFINITE;
     }
-    const double affordable = LEAST_STEPS + MOST_WORK / equations_step_work(system);
+    const double affordable =
+        fmin((double)most_steps, LEAST_STEPS + MOST_WORK / equations_step_work(system));
     lanczos l = {.system = system, .sign = negative ? -1 : 1};
     spectrum found;
     if (!run_lanczos(&l, OF_SCALED_SYSTEM, (int)fmin(steps_for(system), affordable), &found)) {

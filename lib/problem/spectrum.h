@@ -5,6 +5,8 @@
 #include "problem/equations.h"
 #include "problem/shared.h"
 
+#include <stdint.h>
+
 typedef struct {
     double low;
     double high;            /* errs upward, since too low a value makes Richardson diverge */
@@ -29,8 +31,9 @@ typedef enum {
     NEGATIVE_DEFINITE
 } definiteness;
 
-/* For a diagnosis of a symmetric system, so it gives up after about a second's work. */
-definiteness spectrum_definiteness(const equations *system);
+/* For a diagnosis of a symmetric system, so it gives up after `most_steps`, or about a second's
+ * work. */
+definiteness spectrum_definiteness(const equations *system, int64_t most_steps);
 
 /* The largest eigenvalue of any agent's M_i'M_i. */
 bool spectrum_lipschitz(double *largest, const struct shared *data, int agents, dcg_error *error);

@@ -84,9 +84,10 @@ const char *dcg_options_in_effect(const dcg_options *options, const char *name) 
 const char *dcg_options_default_solvers(const dcg_options *options) {
     return option_is(options, OPTION_DIRECTED, "yes")      ? "push-sum"
            : option_is(options, OPTION_PROBLEM, "average") ? "consensus,gossip,push-sum,aggregate"
-           : options_ask_shared(options) ? "shared-cg,aggregate,extra,gradient-tracking,admm"
-           : options_ask_blocks(options) ? "block-cg,block-jacobi,block-gauss-seidel"
-                                         : "dcg,jacobi,gauss-seidel,richardson";
+           : options_ask_shared(options)       ? "shared-cg,aggregate,extra,gradient-tracking,admm"
+           : options_ask_blocks(options)       ? "block-cg,block-jacobi,block-gauss-seidel"
+           : options_ask_localization(options) ? "range-fit,dcg,dcg-poly"
+                                               : "dcg,jacobi,gauss-seidel,richardson";
 }
 
 bool dcg_options_names_file(const dcg_options *options, const char *name) {

@@ -122,6 +122,21 @@ static void report_at_once(void *context, const incident *fault) {
     check_solver_fault(to->run, fault, &(incident){0}, to->error);
 }
 
+/* A stall that a later window proved is reported from where it began, by solving up to there. */
+static bool solve(dcg_run *run, struct job *job, watcher caller, struct outcome *latest,
+                  dcg_error *error) {
+    /* Since set-up, other runs and earlier solves may have taken memory. */
+    const bool ok = check_memory(run, job, error) && lead_solve(job, caller, latest, error) &&
+                    check_solver_fault(run, &latest->fault, &latest->rival, error);
+    if (!ok || !latest->stalled || !latest->stall.stuck || latest->halted || job->stalled_at ||
+        latest->stall.flat_since == latest->iterations) {
+        return ok;
+    }
+    job->stalled_at = run->job.stalled_at = latest->stall.flat_since;
+    arena_free(&latest->memory);
+    return solve(run, job, caller, latest, error);
+}
+
 bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *error) {
     if (run->remaining == 0) {
         return FAIL(error, "the run has already been solved as often as \"repeat\" asks");
@@ -140,9 +155,7 @@ bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *erro
                             {report_at_once, &(fault_target){run, error}},
                             job_has(&job, DCG_INTERPRETED) ? interpreter_live : NULL,
                             run};
-    /* Since set-up, other runs and earlier solves may have taken memory. */
-    bool ok = check_memory(run, &job, error) && lead_solve(&job, caller, latest, error) &&
-              check_solver_fault(run, &latest->fault, &latest->rival, error);
+    bool ok = solve(run, &job, caller, latest, error);
     void *locale = c_locale_enter();
     if (ok && (!run->json || latest->halted)) {
         run->job.instruments = job.instruments;

@@ -104,7 +104,7 @@ static void minimize_rows(dcg_agent *me, double *v, const double *z, int n) {
 
 static dcg_next give_up(dcg_agent *me) {
     return dcg_break_down(me, "rho is too small beside its rows for it to factor their matrix. "
-                              "Raise rho, or use --standardize");
+                              "Raise rho");
 }
 
 static dcg_next iterate(dcg_agent *me) {

@@ -37,7 +37,7 @@ static dcg_next propagate(dcg_agent *me) {
         const double *heard = dcg_received(me, j).values;
         const double a = dcg_coefficient(me, j);
         if (sum[J] == heard[J]) {
-            return dcg_break_down(me, "a precision fell to zero; try dcg-tree or gather");
+            return dcg_break_down(me, "a precision fell to zero; use --solver gather");
         }
         const double gain = -a / (sum[J] - heard[J]);
         out[J] = gain * a;

@@ -171,7 +171,9 @@ Test(multiple, a_limit_gives_a_lower_bound_and_a_failure_ranks_last) {
 Test(check, shows_an_answer_that_got_worse_and_updates_from_no_unfinished_suite) {
     shell(0, "run='dcgbench run --graph geometric:30 --problem localization --solver dcg-tree'; "
              "$run --json old.json; $run --tol 9e-4 --json new.json");
-    EXPECT_TEXT(shell(0, "dcgbench check old.json new.json").out, "the answer now gets a warning");
+    const char *out = shell(1, "dcgbench check old.json new.json").out;
+    EXPECT_TEXT(out, "the answer now gets a warning");
+    EXPECT_TEXT(out, "the tolerance is looser");
     EXPECT_TEXT(shell(2, "sed -i 's/\"format\"/\"complete\": false, &/' new.json; dcgbench check "
                          "old.json new.json --update")
                     .err,

@@ -36,6 +36,8 @@ Test(programs, their_results_open_in_check_and_report) {
     const json_t *results = load_json("old.json");
     cr_assert(run_count(results) == 4 && json_object_get(results, "machine"));
     cr_assert_str_eq(text_at(run_at(results, 3), "name"), "(in memory) rhs=(in memory) #2/jacobi");
+    shell(0, "sed 's/\"hash\":\"./\"hash\":\"-/' new.json | cat new.json - >two.json\n"
+             "dcgbench plot two.json --x solver --y rounds --out - | grep -c ,dcg, | grep -x 2");
     EXPECT_TEXT(shell(2, "dcgbench check new.json").err, "its matrix was in a program's memory");
     shell(1, "sed 's/\"rounds\":/&1/' new.json >worse.json; dcgbench check new.json worse.json");
 }

@@ -77,3 +77,18 @@ def test_interpreter_is_missing_or_lacks_numpy():
     Path("bare").chmod(0o755)
     done = command("list", "--plugin", "mine.py", DCG_PYTHON="./bare")
     assert done.returncode == 2 and f"the interpreter {sys.executable} cannot import NumPy" in done.stderr
+
+
+def test_a_plugin_cannot_move_the_commands_files_or_spoil_its_output():
+    Path("home").mkdir()
+    Path("home/step").write_text("1")
+    Path("helper.py").write_text("")
+    Path("g.txt").write_text("a b\nb c\n")
+    text = (EXAMPLES / "relaxation.py").read_text().replace("r = me.rhs\n", "r = me.rhs; print(open('step').read())\n")
+    Path("p.py").write_text(text + "import helper, os\nos.chdir('home')\nprint('loaded')")
+    words = "run", "--plugin", "p.py", "--graph", "g.txt", "--shift", 1, "--solver", "my-jacobi", "--json"
+    done = command(*words, "-", "--solution", "x.csv")
+    assert json.loads(done.stdout)["runs"][0]["stop"] == "converged" and Path("x.csv").exists()
+    assert done.stderr.startswith("loaded\n1\n")
+    for own in "p.py", "helper.py":
+        assert "would overwrite an input" in command(*words, own).stderr

@@ -49,13 +49,14 @@ def test_an_index_of_tuples():
 
 @pytest.mark.parametrize("features, target", [
     (TABLE.sample(frac=1, random_state=1), TABLE), (TABLE, TABLE.sample(frac=1, random_state=2)),
+    (TABLE.assign(id=range(24, 0, -1)), TABLE), (TABLE.set_axis([f"#{k}" for k in range(24)]),) * 2,
     (TABLE.set_axis([k % 12 for k in range(24)]),) * 2, (TABLE.set_axis([k / 4 for k in range(24)]),) * 2,
     (TABLE.set_axis(pandas.MultiIndex.from_product([range(4), range(6)])),) * 2,
     (TABLE.set_axis(pandas.date_range("2020", periods=24)), TABLE.set_axis(pandas.date_range("2020", periods=24))[::-1])
 ])
 def test_rows_are_aligned(features, target):
     age, dose = np.linalg.lstsq(TABLE[["age", "dose"]], TABLE.y, rcond=None)[0]
-    found = fit(matrix=features[["age", "dose"]], rhs=target.y)["coefficients"]
+    found = fit(matrix=features.drop(columns="y"), rhs=target.y)["coefficients"]
     assert found == pytest.approx({"age": age, "dose": dose})
 
 
@@ -131,7 +132,38 @@ def test_a_sparse_array_of_one_dimension():
     ({"graph": "ring:4", "matrix": TABLE.assign(when=pandas.Timestamp(0))}, "column 'when'"),
     ({"graph": "ring:4", "matrix": TABLE.assign(n=pandas.array([None] + [1] * 23, "Int64"))}, "column 'n'"),
     ({"graph": PATH, "rhs": [1, 2]}, "the size is 2 by 1, but the right-hand side needs 3 rows"),
+    ({"graph": "ring:4", "matrix": TABLE[1:].to_numpy(), "rhs": TABLE.y[:0:-1]}, "matrix has none to match"),
+    ({"graph": "ring:4", "matrix": TABLE.assign(code="02139")}, "column 'code'"),
+    ({"graph": np.array([[0, 1], [1, 2], [2, np.nan], [2, 3]])}, "graph.txt:4"),
+    ({"graph": np.array([[0, 1, 2, 3, 4], [1, 2, 3, 4, 0]])}, "transpose"),
     ({"graph": {0: [1]}}, "graph is a path, a spec")])
 def test_refusals(options, message):
     with pytest.raises(dcgbench.Error, match=message):
         dcgbench.run(**options)
+
+
+@pytest.mark.parametrize("index", [None, list("abcdefgh"), [4, 1, 7, 0, 2, 3, 6, 5]])
+@pytest.mark.parametrize("columns", [None, [10, 20, 30], [0, 2, 5], [0.5, 1.5, 2.5]])
+def test_headings_may_be_numbers(index, columns):
+    m = np.array([[1, 1, 4], [2, 2, 3], [1, 2, 1], [2, 1, 1], [3, 3, 5], [3, 1, 2], [1, 3, 2], [2, 3, 7]])
+    frame = pandas.DataFrame(m, index, columns)
+    results = dcgbench.run(graph="ring:4", solver="aggregate", matrix=frame, rhs=frame @ [2, -3, 1])
+    assert results.solution()[0] == pytest.approx([2, -3, 1])
+
+
+def test_a_file_of_pandas_may_have_numbers_as_headings():
+    TABLE.set_axis([10, 20, 30], axis=1).rename(index="r{}".format).to_csv("years.csv")
+    expected = np.linalg.lstsq(TABLE[["age", "dose"]], TABLE.y, rcond=None)[0]
+    assert list(fit(matrix="years.csv", target=30)["coefficients"].values()) == pytest.approx(expected)
+
+
+def test_frames_with_no_headings_of_their_own():
+    run, = dcgbench.run(graph=pandas.DataFrame(networkx.to_numpy_array(PATH), list("abc")), solver="dcg").runs
+    assert (run["agents"], run["links"]) == (3, 2)
+    places = np.array([[0, 0], [4, 0], [0, 4], [1, 2]])
+    ranges = pandas.DataFrame([(i, j, np.hypot(*places[i] - places[j])) for i in range(4) for j in range(i)])
+    assert solve(ranges=ranges, positions=pandas.DataFrame(places[:3]))[3] == pytest.approx([1, 2])
+    for columns in None, ["round", "source", "target", "state"]:
+        changes = pandas.DataFrame([(1, 0, 1, "down"), (9, 0, 1, "up")], columns=columns)
+        run, = dcgbench.run(graph="ring:4", changes=changes, solver="jacobi").runs
+        assert [change["round"] for change in run["changes_met"]] == [1, 9]

@@ -89,6 +89,9 @@ def test_out_resumes_and_refuses_other_data():
     with pytest.raises(dcgbench.Error, match="rhs.mtx has changed"):
         study(out="out", seed=[1, 2], rhs=[3, 2, 1])
     assert repeats("out")
+    with pytest.raises(dcgbench.Error, match="tolx"):
+        study(out="out", force=True, tolx=1, solver=dcgbench.solver(name="other")(richardson_by_hand.function))
+    assert repeats("out")
     assert study(out="out", rhs=[3, 2, 1], force=True).solution()[:, 0] == pytest.approx([2.5, 2, 1.5])
 
 
@@ -142,3 +145,10 @@ def test_a_name_stays_text_in_a_figure():
     for ax in results.plot(x="graph", y="rounds", title="$^$"), results.plot(curves=True):
         ax.figure.savefig("figure.png")
     assert len(ax.get_legend().get_texts()) == 2
+
+
+def test_out_has_its_own_copy_of_a_file():
+    Path("g.txt").write_text("a b\nb c\n")
+    study(graph="g.txt", out="out")
+    os.remove("g.txt")
+    assert repeats("out")

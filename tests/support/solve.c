@@ -64,6 +64,11 @@ const dcg_run *solve(const char *settings) {
     return made->run;
 }
 
+const dcg_run *solve_if_it_applies(const char *settings) {
+    const attempt *made = try_settings(settings, true);
+    return made->ok ? made->run : NULL;
+}
+
 const char *refusal(const char *settings, dcg_error_kind kind) {
     const attempt *made = try_settings(settings, true);
     cr_assert(!made->ok, "%s was accepted", settings);

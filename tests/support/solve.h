@@ -10,6 +10,9 @@
 const dcg_problem *make_problem(const char *settings);
 const dcg_run *solve(const char *settings);
 
+/* NULL if the settings are refused. */
+const dcg_run *solve_if_it_applies(const char *settings);
+
 /* The message of the error that the settings lead to, at any stage. There must be one. */
 const char *refusal(const char *settings, dcg_error_kind kind);
 

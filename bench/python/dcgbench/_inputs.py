@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import csv
 import ctypes
 import os
-from contextlib import suppress
 from itertools import count
 from numbers import Number
 from pathlib import Path
@@ -19,7 +19,6 @@ from ._bridge import library
 from ._errors import Error
 
 INPUTS = "graph", "matrix", "rhs", "owners", "positions", "ranges", "changes", "loss"
-LINK = "source", "target", "weight"
 
 
 def lines(line: str, rows: NDArray[Any]) -> str:
@@ -28,9 +27,11 @@ def lines(line: str, rows: NDArray[Any]) -> str:
 
 
 def cell(value: object) -> str:
+    if value is None or value != value:
+        return ""
     if isinstance(value, (int, float, Number)):
         return "%.17g" % value if isinstance(value, float) else str(value)
-    return "" if value is None else '"%s"' % str(value).replace('"', '""')
+    return '"%s"' % str(value).replace('"', '""')
 
 
 class Matrix(NamedTuple):
@@ -93,35 +94,34 @@ def graphml_of(graph: Any) -> str:
                     *("<edge source=%s target=%s>%s</edge>\n" % edge for edge in edges), "</graph>\n</graphml>\n"])
 
 
-def column_of(option: str, column: Any) -> Any:
-    if column.dtype.kind not in "cmM" and not column.isna().any():
-        with suppress(TypeError, ValueError):
-            return column.astype(float)
-    raise Error(f"{option} has the column {column.name!r}, which does not hold a number in every row; fill it in, "
-                "leave it out, or make it the index if it has ids")
-
-
 def csv_of(option: str, frame: Any, given: Mapping[str, Any]) -> str:
-    """An empty heading tells the reader that a column is an index."""
+    """As to_csv writes it. An empty heading beside quoted ones tells the reader that a column is an index."""
     if frame.ndim == 1:
-        frame = frame.to_frame({"owners": "owner", "rhs": "b"}.get(option, frame.name or "weight"))
-    in_order = frame.index.equals(type(frame)(index=range(len(frame))).index)
-    has_ids = option in ("matrix", "rhs", "owners", "positions") or set(frame.index) == set(frame.columns)
-    if option in ("matrix", "rhs"):
-        frame = frame.set_index("id") if in_order and "id" in frame.columns and frame.shape[1] > 1 else frame
-        frame = frame.apply(lambda column: column_of(option, column))
-    elif option == "graph" and not has_ids and list(frame.columns) == list(range(frame.shape[1])):
-        frame = frame.rename(columns=dict(enumerate(LINK)))
-    elif option == "positions" and list(frame.columns) in ([0, 1], [0, 1, 2]):
-        frame = frame.rename(columns=dict(enumerate("xyz")))
-    if has_ids:
-        frame = frame.set_axis(frame.index.to_flat_index()).set_axis(frame.columns.to_flat_index(), axis=1)
-    has_no_use = {"owners": frame.shape[1] > 1, "positions": "ranges" not in given}.get(option, not has_ids)
-    repeats_alike = not frame.index.is_unique and frame.index.equals(getattr(given.get("matrix"), "index", None))
-    if option == "matrix":  # to_csv takes twice as long
-        rows = np.column_stack([frame.index.to_series().astype(str).map(cell).to_numpy(object), frame])
-        return str(frame.head(0).to_csv(index_label="")) + lines("%s" + ",%.17g" * frame.shape[1] + "\n", rows)
-    return str(frame.to_csv(index=not (in_order and has_no_use or repeats_alike), index_label="" if has_ids else None))
+        frame = frame.to_frame("owner" if option == "owners" else frame.name or "b")
+    in_order = frame.index.tolist() == list(range(len(frame)))
+    if option == "rhs" and in_order and frame.shape[1] > 1 and isinstance(frame.iat[0, 0], str):
+        frame = frame.set_index(frame.columns[0])
+    matrix, index = given.get("matrix"), frame.index
+    if option in ("rhs", "owners") and hasattr(matrix, "shape") and not hasattr(matrix, "to_csv"):
+        if ("graph" in given or matrix.shape[0] != matrix.shape[-1]) and not index.is_monotonic_increasing:
+            raise Error(f"{option} has an index, but matrix has none to match it with; give both as pandas objects, "
+                        "or give both in order with .to_numpy()")
+    has_ids = option in ("matrix", "rhs", "owners", "positions") or set(index) == set(frame.columns)
+    is_idle = in_order and {"owners": frame.shape[1] > 1, "positions": "ranges" not in given}.get(option, False)
+    labels = not (is_idle or (option != "matrix" and not index.is_unique and index.equals(getattr(matrix, "index", 0))))
+    if option not in ("matrix", "rhs"):
+        is_bare = is_idle and list(frame) in ([0, 1], [0, 1, 2])
+        headings = "xyz"[:frame.shape[1]] if is_bare and option == "positions" else frame.columns
+        frame = frame.set_axis(list(map(str, headings)), axis=1).set_axis(index.to_flat_index() if has_ids else index)
+        return str(frame.to_csv(index=labels, index_label="" if has_ids else None, quoting=csv.QUOTE_NONNUMERIC))
+    columns = [numbers(column.tolist(), f"the column {name!r} of {option}") for name, column in frame.items()]
+    for name in (name for name, column in zip(frame, columns) if not np.isfinite(column).all()):
+        raise Error(f"the column {name!r} of {option} has an entry that is not finite; fill it in, or drop its row")
+    ids = [index.to_series().astype(str).map(cell).to_numpy(object)] * labels
+    line = ",".join(["%s"] * labels + ["%r"] * len(columns)) + "\n"  # to_csv takes twice as long
+    is_bare = option == "matrix" and not any(isinstance(name, str) for name in frame)
+    head = "#dcgbench-dense\n" * is_bare + "," * labels + ",".join(cell(str(name)) for name in frame)
+    return f"{head}\n{lines(line, np.column_stack(ids + columns))}"
 
 
 def table_of(option: str, value: Any, read_as: object) -> str:
@@ -130,9 +130,9 @@ def table_of(option: str, value: Any, read_as: object) -> str:
         raise Error(f"{option} is a path, a spec, an array, a list of rows or a pandas object, not {value!r:.80}")
     rows = [row if isinstance(row, (list, tuple, np.ndarray)) else [row] for row in listed]
     width = max(map(len, rows))
-    may_be_matrix = width == len(rows) and not isinstance(rows[0], tuple)
+    may_be_matrix = width > 3 or (width == len(rows) and not isinstance(rows[0], tuple))
     if option == "graph" and (read_as == "edges" or not (read_as or may_be_matrix)):
-        rows.insert(0, [*LINK, *(f"spare{k}" for k in range(width))][:width])
+        rows.insert(0, ["source", "target", "weight", *(f"spare{k}" for k in range(width))][:width])
     elif (option, width) in (("positions", 2), ("positions", 3), ("owners", 1)):
         rows.insert(0, list("xyz"[:width]) if width > 1 else ["owner"])
     return "".join("\t".join(map(cell, row)) + "\n" for row in rows)

@@ -8,7 +8,7 @@ import sys
 import types
 from pathlib import Path
 
-from ._bridge import Failure, importing, tell
+from ._bridge import Failure, importing, library, tell
 from ._errors import Error
 from ._solver import Solver, register
 from ._steps import own_traceback
@@ -24,6 +24,7 @@ def neighbouring_code(folder: Path) -> bytes:
         stem = folder.joinpath(*name.split("."))
         if file in (Path(f"{stem}.py"), stem / "__init__.py"):
             code += file.read_bytes()
+            library().bridge_protect(bytes(file))
     return code
 
 

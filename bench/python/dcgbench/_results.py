@@ -47,13 +47,14 @@ class Results:
         self._files = {name: (tables / name).read_bytes() for name in ("results.json", "results.csv", "summary.csv")}
         self.runs: list[dict[str, Any]] = json.loads(self._files["results.json"])["runs"]
         """Every field of each run, as in results.json."""
+        digests = {run["digest"] for run in self.runs}
         self._outputs = {f"{part}/{path.name}": path.read_bytes() for part in ("solutions", "histories")
-                         for path in (home / part).glob("*.csv")}
+                         for path in (home / part).glob("*.csv") if path.stem.partition("-")[0] in digests}
         paths = {entry.get("path", "") for run in self.runs for entry in run["inputs"].values()}
         self._inputs = {**arrays, **{path: Path(path).read_bytes() for path in paths if os.path.isfile(path)}}
         plugins = (run.get("plugin", {}).get("file", "") for run in self.runs)
-        self._plugin = next((name for name in plugins if re.fullmatch(r"solvers(_\d+)?\.py", name)), "")
-        self._solvers = (home / self._plugin).read_bytes() if (home / self._plugin).is_file() else b""
+        self._solvers = {name: (home / name).read_bytes() for name in set(plugins)
+                         if re.fullmatch(r"solvers(_\d+)?\.py", name) and (home / name).is_file()}
 
     def __repr__(self) -> str:
         converged = sum(run["stop"] == "converged" for run in self.runs)
@@ -144,12 +145,14 @@ class Results:
                 text = bytes(content)  # an array becomes a file, and so takes the hash of one
                 copies[path] = {"path": str(_inputs.keep(target, Path(path).name, text)),
                                 **({} if text is content else {"hash": "%016x" % hash_of(text)})}
-            plugin = self._plugin and _source.keep(target, self._solvers, True)
+            plugins = {name: _source.place_for(target, source) for name, source in self._solvers.items()}
+            for name, source in self._solvers.items():
+                _source.keep(plugins[name], source)
         except OSError as error:
             raise Error(f"cannot save into {folder}: {error}") from None
         for run in saved["runs"]:
-            if run.get("plugin", {}).get("file") == self._plugin:
-                run["plugin"]["file"] = plugin
+            if run.get("plugin", {}).get("file") in plugins:
+                run["plugin"]["file"] = plugins[run["plugin"]["file"]].name
             for option, entry in run["inputs"].items():
                 entry.update(copies.get(entry.get("path"), {}))
                 run["options"][option] = entry.get("path", run["options"][option])

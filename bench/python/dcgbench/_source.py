@@ -50,7 +50,9 @@ class Writer:
                 root = Path(str(value.__file__)).parents[value.__name__.count(".") + hasattr(value, "__path__")]
                 self.parts.append(f"sys.path.append({str(root)!r})\n")
             return f"__import__({value.__name__!r}, fromlist=['_'])"
-        if isinstance(value, (np.ndarray, np.generic)) and value.size <= LARGEST_ARRAY and value.dtype.kind in "fiub":
+        if isinstance(value, (np.ndarray, np.generic)):
+            if value.size > LARGEST_ARRAY or value.dtype.kind not in "fiub" or type(value).__base__ is np.ndarray:
+                raise ValueError(value)
             return f"numpy.array({self.value(value.tolist())}, {value.dtype.name!r}).reshape({value.shape})[()]"
         if isinstance(value, float):
             return f"float('{value}')"
@@ -102,18 +104,19 @@ def source_of(solvers: Sequence[Solver]) -> bytes:
     return SEAL % zlib.crc32(text) + text if solvers else b""
 
 
-def keep(folder: Path, source: bytes, replace: bool) -> str:
-    """Writes solvers.py, or a file with another name if the user has one of their own. Returns the name."""
+def place_for(folder: Path, source: bytes) -> Path:
+    """solvers.py, or another name if the user has a file of their own there."""
     def is_own(text: bytes) -> bool:
         return text == source or text.startswith(SEAL % zlib.crc32(text.partition(b"\n")[2]))
 
     places = (folder / f"solvers{f'_{twin}' if twin > 1 else ''}.py" for twin in count(1))
-    path = next(place for place in places if not place.exists() or is_own(place.read_bytes()))
+    return next(place for place in places if not place.exists() or is_own(place.read_bytes()))
+
+
+def keep(path: Path, source: bytes) -> None:
     if not source:
-        warn("a solver uses something that cannot be written as text, so there is no solvers.py; to check these "
-             "results, put the solvers in a file and name it with --plugin")
-    elif replace or not path.exists():
-        path.write_bytes(source)
-    if source and path.name != "solvers.py":
-        warn(f"{folder}/solvers.py is not as dcgbench wrote it, so it stays, and the solvers are in {path.name}")
-    return path.name
+        return warn("a solver uses something that cannot be written as text, so there is no solvers.py; to check "
+                    "these results, put the solvers in a file and name it with --plugin")
+    path.write_bytes(source)
+    if path.name != "solvers.py":
+        warn(f"solvers.py is not as dcgbench wrote it, so it stays, and the solvers are in {path}")

@@ -6,13 +6,14 @@ import ctypes
 import os
 import re
 import tempfile
+import warnings
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from . import _inputs, _plugin, _source
-from ._bridge import Fork, library, serve
+from ._bridge import Fork, hash_of, library, serve
 from ._errors import Error, warn
 from ._results import Results, load, scratch
 from ._solver import Solver, register
@@ -68,7 +69,8 @@ class Section:
 
     def input(self, name: str, value: Any, number: str) -> str | list[str]:
         if isinstance(value, os.PathLike) or (isinstance(value, str) and os.path.isfile(value)):
-            return [os.path.abspath(value)]
+            path = Path(value)
+            return [str(_inputs.keep(self.folder, path.name, path.read_bytes()) if self.lasting else path.absolute())]
         if isinstance(value, str) or (name == "loss" and np.isscalar(value)):
             return word(value)
         suffix, content = _inputs.convert(name, value, self.given)
@@ -104,25 +106,31 @@ def run(*, out: str | os.PathLike[str] | None = None, force: bool = False, histo
             folder.mkdir(parents=True, exist_ok=True)
             section = Section(given, folder, out is not None)
             source = _source.source_of(section.solvers)
-            is_new = force or not (folder / "results.json").exists()
-            name = _source.keep(folder, source, is_new) if source or (section.solvers and out) else "solvers.py"
+            place = _source.place_for(folder, source)
+            if source and not place.exists():
+                place.write_bytes(source)
         except OSError as error:
-            raise Error(f"cannot write into {folder}: {error}") from None
+            raise Error(f"cannot prepare the study in {folder}: {error}") from None
 
         def work() -> None:
             for solver in section.solvers:  # one that has no text may have changed, so nothing resumes from it
-                register(solver, name, source or os.urandom(8))
+                register(solver, place.name, source or os.urandom(8))
             serve({"settings": section.settings, "folder": str(folder), "scratch": out is None, "force": bool(force),
                    "history": bool(history), "jobs": min(int(jobs), 4096),
                    "plugins": [] if plugin is None else [str(path) for path in swept("plugin", plugin)]},
                   [], _plugin.import_for_command, section.add_arrays)
 
         fork = Fork(work)
-        if fork.interrupted and (folder / "results.json").exists():
-            kept = load(folder)
-            if out is None:
-                kept._inputs.update(section.arrays)
-                kept.save(out := tempfile.mkdtemp(prefix="dcgbench-interrupted-"))
+        saved, stamp = folder / "results.json", b"%016x" % hash_of(source)
+        if out and section.solvers and saved.exists() and (not source or stamp in saved.read_bytes()):
+            _source.keep(place, source)  # only now, since the results that were there may have stayed
+        if fork.interrupted and saved.exists():
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                kept = load(folder)
+                if out is None:
+                    kept._inputs.update(section.arrays)
+                    kept.save(out := tempfile.mkdtemp(prefix="dcgbench-interrupted-"))
             raise KeyboardInterrupt(f"{len(kept.runs)} runs had finished; dcgbench.load({str(out)!r}) opens them")
         # The caller has never seen the tables that were written for the library, or how they are laid out.
         ours = re.escape(f"{folder}/") + r"(inputs/(\d+/)?)?"
@@ -130,6 +138,8 @@ def run(*, out: str | os.PathLike[str] | None = None, force: bool = False, histo
                          if not re.match(ours + r"[\w-]+\.\w+(:1)?: (took (this|the first)|read as)", text)]
         fork.conclude()
         results = Results(folder, folder, section.arrays)
+    if section.solvers:
+        results._solvers[place.name] = source
     failed = [one for one in results.runs if one["advice"]]
     if failed:
         warn(f"{len(failed)} of {len(results.runs)} runs did not converge, such as {failed[0]['name']}: "

@@ -2,6 +2,7 @@
 
 #include "base/ascii.h"
 #include "base/memory.h"
+#include "io/text/write.h"
 
 typedef struct {
     char *at;
@@ -144,7 +145,9 @@ static stored_row scan_row(scanner *in, cell_store *cells) {
         }
         const bool quoted = *in->at == '"';
         const char *start = in->at + quoted;
-        APPEND(cells->file, cells->offsets, (uint32_t)(start - cells->text));
+        const bool guarded = *start == '\'' && start[1] != '\n' && start[1] != in->separator &&
+                             could_be_formula(start);
+        APPEND(cells->file, cells->offsets, (uint32_t)(start + guarded - cells->text));
         end = quoted ? scan_quoted(in) : scan_bare(in, column);
         out.defect = (end ? scan_separator(in) : OPEN_QUOTE) & 3;
         out.width = out.defect == SOUND && end > start ? column + 1 : out.width;

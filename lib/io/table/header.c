@@ -160,6 +160,21 @@ static bool is_labelled_matrix(const search *s, int i) {
                s->end - i - 1;
 }
 
+/* pandas leaves the corner above its index empty, and its headings may be numbers. So may a row of
+ * data that lacks its first cell, but that one is spelled like the rows below it. */
+static bool heads_an_index(const search *s, int i) {
+    const row cells = row_at(s->cells, i);
+    const row below = row_at(s->cells, i + 1);
+    const bool has_labels =
+        !is_decimal(row_cell(below, 0)) ||
+        (index_at(s->cells, i + 1, 0) == 0 && column_counts_up(s->cells, i + 1, 0));
+    return !*row_cell(cells, 0) && *row_cell(below, 0) && *row_cell(below, 1) &&
+           cells.width == below.width &&
+           (row_is_quoted(cells, 1)
+                ? !row_is_quoted(below, 1)
+                : is_integer(row_cell(cells, 1)) && has_labels && is_distinct(s->cells, i + 1, 0));
+}
+
 static bool is_short(const search *s, int i) {
     const width_range widths = widths_from(s->cells, i + 1);
     return widths.least == widths.most && widths.most == width_at(s->cells, i) + 1;
@@ -186,7 +201,7 @@ static bool is_other_header(const search *s, int i) {
     const row cells = row_at(s->cells, i);
     const bool spaced_title = s->cells->separator == ' ' && row_at(s->cells, i + 1).after_gap;
     const bool quoted = row_is_quoted(cells, 0) && row_is_quoted(row_at(s->cells, i + 1), 0);
-    if (is_labelled_matrix(s, i) ||
+    if (is_labelled_matrix(s, i) || heads_an_index(s, i) ||
         (quoted && is_short(s, i) && !is_decimal(row_cell(cells, 0)) == is_all_words(cells))) {
         return true;
     }

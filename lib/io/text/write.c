@@ -23,9 +23,7 @@ void write_quoted_if(FILE *stream, const char *text, bool quoted) {
 }
 
 void dcg_text_write_cell(FILE *stream, const char *text) {
-    const char first = text[strspn(text, " \t\r\n")];
-    double number = 0;
-    const bool formula = first && strchr("=+-@", first) && !parse_real(text, &number);
+    const bool formula = could_be_formula(text) && !parse_real(text, &(double){0});
     const bool quoted = strpbrk(text, ",;\"\t\r\n") || (*text && strchr(" #%", *text));
     write_cell(stream, formula ? "'" : "", text, quoted);
 }

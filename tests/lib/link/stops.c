@@ -28,7 +28,7 @@ Test(link_advice, names_bits_where_they_stall_a_run_and_works_when_followed) {
         const char *settings =
             format("graph=grid:4x4 shift=0.3 max-iterations=250 solver=%s", solvers[k]);
         const dcg_run *run = solve_on_pool(format("%s bits=24", settings));
-        EXPECT_TEXT(dcg_run_string(run, "advice"), "raise --bits, or loosen --tol");
+        EXPECT_TEXT(dcg_run_string(run, "advice"), "Raise --bits to 64");
         expect_converged(format("%s bits=56", settings));
         expect_converged(format("%s bits=24 tol=%g", settings, 10 * field(run, "residual")));
     }
@@ -41,14 +41,15 @@ Test(link_advice, spares_links_that_change_no_value) {
 
 Test(link_advice, still_names_the_method_where_it_may_be_the_cause) {
     const char *settings = "graph=ring:8 solver=jacobi loss=0.05 on-loss=stale";
-    EXPECT_TEXT(advice_for(format("%s omega=3", settings)), "Try a smaller --omega");
+    EXPECT_TEXT(advice_for(format("%s omega=3", settings)),
+                "The step is too long. Use --omega 0.6");
     expect_converged(format("%s omega=0.9", settings));
 }
 
 Test(link_advice, does_not_blame_a_sound_matrix_for_rounding) {
     const dcg_run *run = solve_on_pool("graph=grid:4x4 shift=0.0001 solver=dcg-tree bits=16");
     cr_assert(!stopped(run, "converged") && !stopped(run, "iteration-limit"));
-    EXPECT_TEXT(dcg_run_string(run, "advice"), "raise --bits");
+    EXPECT_TEXT(dcg_run_string(run, "advice"), "Raise --bits to 64");
     cr_assert(!strstr(dcg_run_string(run, "advice"), "matrix"));
 }
 
@@ -64,18 +65,15 @@ Test(link_advice, names_stale_values_where_they_are_the_cause) {
     const char *settings = spiral(0.1);
     for (int bits = 56; bits <= 64; bits += 8) {
         const char *advice = advice_for(format("%s on-loss=stale bits=%d", settings, bits));
-        EXPECT_TEXT(advice, "use --on-loss resend");
+        EXPECT_TEXT(advice, "Stale values may be the cause");
         expect_converged(format("%s on-loss=resend bits=%d", settings, bits));
     }
-    EXPECT_TEXT(advice_for(format("%s on-loss=stale bits=24 max-iterations=2000", settings)),
-                "raise --bits and use --on-loss resend");
 }
 
 Test(link_advice, offers_more_iterations_where_stale_values_only_slow_a_run) {
     const char *settings = "graph=grid:4x4 shift=0.3 solver=jacobi loss=0.8 on-loss=stale";
     const char *advice = advice_for(format("%s max-iterations=200", settings));
     EXPECT_TEXT(advice, "Raise --max-iterations");
-    EXPECT_TEXT(advice, "Stale values may be the cause: use --on-loss resend");
     expect_converged(settings);
 }
 

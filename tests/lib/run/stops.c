@@ -142,7 +142,7 @@ Test(stops, a_zero_tolerance_is_not_blamed_on_the_matrix) {
 Test(stops, advice_fits_the_matrix) {
     EXPECT_TEXT(
         dcg_run_string(solve(format("%s solver=jacobi", matrix(2, 2, "1,3,2,1"))), "advice"),
-        "dcg with --problem least-squares");
+        "--solver dcg-tree --problem least-squares");
     EXPECT_TEXT(dcg_run_string(solve(matrix(2, 2, "2e110,-1e110,-1e110,3e110")), "advice"),
                 "Rescale");
 }

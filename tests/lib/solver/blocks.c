@@ -250,7 +250,7 @@ Test(blocks, refusals_name_their_cause) {
 
 Test(blocks, advice_names_solvers_for_blocks) {
     const dcg_run *run = solve(GRID " blocks=4 solver=block-jacobi omega=3");
-    EXPECT_TEXT(dcg_run_string(run, "advice"), "a smaller --omega, or block-cg");
+    EXPECT_TEXT(dcg_run_string(run, "advice"), "or use --solver block-cg");
 }
 
 /* The five-point Laplacian's factor has at least n log2(n) entries, in any order. */

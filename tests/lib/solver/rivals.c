@@ -279,6 +279,6 @@ Test(gather, solves_the_public_matrices) {
 Test(admm, is_advised_to_try_its_own_settings_by_name) {
     const char *problem = "solver=admm engine=pool graph=ring:6 shift=3 max-iterations=2000";
     EXPECT_TEXT(dcg_run_string(solve(format("%s rho=1e4", problem)), "advice"),
-                "try other values of rho or alpha, or a conjugate");
+                "try other values of rho or alpha, or use --solver dcg-tree");
     cr_assert(stopped(solve(format("%s rho=1", problem)), "converged"));
 }

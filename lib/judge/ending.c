@@ -1,0 +1,48 @@
+/* How a run ended: its stop reason, or its solver's mistake. */
+#include "judge/judge.h"
+
+#include <inttypes.h>
+
+const char *stop_reason(const dcg_run *run) {
+    if (run->outcome.halted) {
+        return run->outcome.halted & HALT_INTERRUPTED ? "interrupted" : "time-limit";
+    }
+    switch (run->outcome.verdict) {
+    case DCG_ITERATION_LIMIT:
+        return run->outcome.stalled ? "stalled" : "iteration-limit";
+    case DCG_DIVERGED:
+        return "diverged";
+    default:
+        return has_converged(run) ? "converged" : "breakdown";
+    }
+}
+
+static bool refuse_block(const dcg_run *run, int agent, dcg_error *error) {
+    char ids[2][ID_SIZE];
+    const struct blocks *blocks = &run->job.blocks;
+    return FAIL_AS(
+        error, DCG_NOT_APPLICABLE,
+        "%s cannot solve with the diagonal block of agent %.64s, which starts at row %.64s: it is "
+        "singular to working precision; %s",
+        run->job.solver->name, problem_id(run->problem, agent, ids[0]),
+        problem_id(run->problem->whole, blocks->row[blocks->first_row[agent]], ids[1]),
+        !option_is_set(run->options, OPTION_MATRIX) ? "use a larger --shift"
+        : run->job.system.graph.agents > 1
+            ? "divide the rows in another way, or add a little to the diagonal"
+            : "add a little to the diagonal");
+}
+
+bool check_solver_fault(const dcg_run *run, const incident *fault, const incident *rival,
+                        dcg_error *error) {
+    char ids[2][ID_SIZE];
+    if (fault->text[0] && fault->round == IN_SET_UP) {
+        return refuse_block(run, fault->agent, error);
+    }
+    return !fault->text[0] ||
+           FAIL_AS(error, DCG_SOLVER_FAULT, "solver %s, in round %" PRId64 ": agent %s %s%s%s%s%s",
+                   run->job.solver->name, fault->round,
+                   problem_id(run->problem, fault->agent, ids[0]), fault->text,
+                   rival->text[0] ? ", but agent " : "",
+                   rival->text[0] ? problem_id(run->problem, rival->agent, ids[1]) : "",
+                   rival->text[0] ? " " : "", rival->text);
+}
