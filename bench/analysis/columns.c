@@ -158,16 +158,19 @@ static json_t *new_row(json_t *run) {
     return row;
 }
 
+static column_kind kind_of(const field_row *known) {
+    return known->role == FIELD_TEXT     ? COLUMN_TEXT
+           : known->role == FIELD_OPTION ? COLUMN_OPTION
+                                         : COLUMN_MEASURE;
+}
+
 /* A pass for each kind of column gives them their order, and the earlier kind its plain name. */
 dataset dataset_of(const json_t *runs) {
     dataset data = {json_array(), json_object()};
     const field_row *known = NULL;
     for (size_t k = 0; (known = field_at(k)); k++) {
-        const column_kind kind = known->role == FIELD_TEXT     ? COLUMN_TEXT
-                                 : known->role == FIELD_OPTION ? COLUMN_OPTION
-                                                               : COLUMN_MEASURE;
         if (known->uses & LEADS_CSV) {
-            json_object_set_new(data.columns, known->name, json_integer(kind));
+            json_object_set_new(data.columns, known->name, json_integer(kind_of(known)));
         }
     }
     size_t k = 0;
@@ -187,6 +190,12 @@ dataset dataset_of(const json_t *runs) {
     }
     json_array_foreach(data.rows, k, row) {
         put_graph_parts(&data, row);
+    }
+    for (k = 0; (known = field_at(k)); k++) {
+        if (known->uses & ENDS_CSV) {
+            json_object_del(data.columns, known->name);
+            json_object_set_new(data.columns, known->name, json_integer(kind_of(known)));
+        }
     }
     json_decref(paths);
     return data;

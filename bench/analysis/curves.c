@@ -4,6 +4,7 @@
 #include "analysis/history.h"
 #include "analysis/labels.h"
 #include "analysis/series.h"
+#include "results/fields.h"
 #include "results/record.h"
 #include "system/memory.h"
 
@@ -195,6 +196,7 @@ curve_set curves_along(const dataset *data, const json_t *rows, const char *x, f
     const bool is_outcome = dataset_kind(data, x) == COLUMN_MEASURE;
     const bool is_text = !is_outcome && !is_numeric(rows, x);
     curve_set set = {.rule = rule,
+                     .is_timeline = field_is(x, FIELD_TEXT, IN_TIME_ORDER),
                      .categories = is_text ? json_array() : NULL,
                      .groups = groups_along(data, rows, x, is_text)};
     json_t *points = points_of(data, &set, x);

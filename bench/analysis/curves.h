@@ -31,6 +31,7 @@ typedef struct {
     size_t count;
     failure_rule rule;
     bool are_histories; /* the points are samples of a solve, and only the last is an outcome */
+    bool is_timeline;   /* the categories follow each other in time, so lines join them */
     json_t *categories; /* if x is text, its values, which a point's x is an index into; or NULL */
     json_t *keys;       /* that make the series */
     json_t *groups;     /* of seeds */

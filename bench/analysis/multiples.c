@@ -4,6 +4,7 @@
 #include "system/memory.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { FEWEST_PROBLEMS = 3 };
 
@@ -84,24 +85,69 @@ static multiple measure_multiple(const json_t *runs, const json_t *bases) {
     return found;
 }
 
+typedef struct {
+    const json_t *runs;
+    double place; /* its mean place among the solvers of a problem, as the suite lists them */
+} contender;
+
+static int compare_contenders(const void *left, const void *right) {
+    const contender *a = left;
+    const contender *b = right;
+    return a->place != b->place
+               ? (a->place > b->place) - (a->place < b->place)
+               : strcmp(name_of(json_array_get(a->runs, 0)), name_of(json_array_get(b->runs, 0)));
+}
+
+/* In an order that does not depend on that of the problems. */
+static contender *line_up(const json_t *variants, const json_t *problems) {
+    json_t *places = json_object();
+    for (size_t p = 0; p < json_array_size(problems); p++) {
+        size_t k = 0;
+        const json_t *run = NULL;
+        json_array_foreach(json_array_get(problems, p), k, run) {
+            const json_int_t sum = json_integer_value(json_object_get(places, name_of(run)));
+            json_object_set_new(places, name_of(run), json_integer(sum + (json_int_t)k));
+        }
+    }
+    contender *all = NEW(contender, json_array_size(variants));
+    size_t k = 0;
+    const json_t *runs = NULL;
+    json_array_foreach(variants, k, runs) {
+        all[k] = (contender){runs, number_at(places, name_of(json_array_get(runs, 0))) /
+                                       (double)json_array_size(runs)};
+    }
+    qsort(all, json_array_size(variants), sizeof *all, compare_contenders);
+    json_decref(places);
+    return all;
+}
+
 multiple *multiples_in_section(const json_t *runs, size_t *count) {
     json_t *problems = records_by_problem(runs);
     json_t *variants = records_grouped(runs, name_key, NULL);
+    contender *all = line_up(variants, problems);
+    const json_t *reference = all[0].runs;
+    for (size_t k = 1; k < json_array_size(variants); k++) {
+        reference =
+            records_converged(all[k].runs) > records_converged(reference) ? all[k].runs : reference;
+    }
     json_t *bases = json_object();
     size_t k = 0;
     json_t *base = NULL;
-    json_array_foreach(json_array_get(variants, 0), k, base) {
+    json_array_foreach(reference, k, base) {
         json_object_set(bases, text_at(base, "case"), base);
     }
     multiple *multiples = NEW(multiple, json_array_size(variants));
     *count = 0;
-    for (k = 1; k < json_array_size(variants); k++) {
-        multiple *found = &multiples[*count];
-        *found = measure_multiple(json_array_get(variants, k), bases);
-        found->reference = name_of(json_array_get(runs, 0));
-        found->left_out = (int)json_array_size(problems) - found->problems;
-        *count += found->with_ratio >= FEWEST_PROBLEMS;
+    for (k = 0; k < json_array_size(variants); k++) {
+        if (all[k].runs != reference && json_array_size(all[k].runs) >= FEWEST_PROBLEMS) {
+            multiple *found = &multiples[*count];
+            *found = measure_multiple(all[k].runs, bases);
+            found->reference = name_of(json_array_get(reference, 0));
+            found->left_out = (int)json_array_size(problems) - found->problems;
+            *count += found->with_ratio > 0;
+        }
     }
+    free(all);
     json_decref(bases);
     json_decref(variants);
     json_decref(problems);

@@ -26,8 +26,9 @@ typedef struct {
     spread ratio[MULTIPLE_MEASURES];
 } multiple;
 
-/* For each variant among one section's runs against the section's first, if they share at least
- * three problems that have a ratio. The winners of best.h are compared by family. Sets *count. The
+/* For each variant that ran on three of one section's problems or more, and has a ratio on some.
+ * The reference is the variant that converged on the most problems, and of several the one that is
+ * listed first. The winners of best.h are compared by family. Sets *count. The
  * array is for free() to release, and points into `runs`. */
 multiple *multiples_in_section(const json_t *runs, size_t *count);
 

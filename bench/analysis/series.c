@@ -2,6 +2,7 @@
 
 #include "analysis/groups.h"
 #include "analysis/statistics.h"
+#include "results/fields.h"
 #include "system/json.h"
 #include "system/memory.h"
 #include "system/text.h"
@@ -128,8 +129,8 @@ json_t *series_keys(const dataset *data, const json_t *points, const char *x) {
     json_object_update(by_part, keys);
     json_object_del(by_part, "graph");
 
-    const bool is_key =
-        kind == COLUMN_OPTION || (kind == COLUMN_GRAPH_PART && strcmp(x, "size") != 0);
+    const bool is_key = kind == COLUMN_OPTION || field_is(x, FIELD_TEXT, IN_TIME_ORDER) ||
+                        (kind == COLUMN_GRAPH_PART && strcmp(x, "size") != 0);
     json_t *choices = is_key ? NULL : choices_for_outcome(keys, by_part, parts);
     /* Hops are for comparing families, so a few graphs that happen to share one do not suffice. */
     const size_t enough = strcmp(x, "hops") == 0 ? json_array_size(points) / 2 : 0;

@@ -32,6 +32,9 @@ static void resume_from(ledger *book, const json_t *earlier) {
         !text_is(then, "flags", text_at(now, "flags"))) {
         refuse(book, "they are from another machine or build", "", "");
     }
+    if (json_object_get(earlier, "date")) {
+        results_copy_stamp(book->results, earlier);
+    }
     json_t *by_name = records_by_name(book->plan);
     size_t k = 0;
     json_t *run = NULL;
@@ -60,6 +63,7 @@ static void resume_from(ledger *book, const json_t *earlier) {
 
 ledger ledger_open(const char *path, const char *suite, const json_t *plan, bool afresh) {
     ledger book = {.path = path, .plan = plan, .results = results_new(), .finished = json_object()};
+    results_stamp(book.results);
     json_object_set_new(book.results, "suite", string_from(suite));
     json_object_set_new(book.results, "skipped", json_array());
     if (!afresh && path_exists(path)) {

@@ -58,6 +58,10 @@ double flag_number(const invocation *line, const char *name, double least, doubl
 /* Gives up unless the value is a whole number from 1 up. It is 1 if none was given. */
 int flag_count(const invocation *line, const char *name);
 
+/* Gives up unless each of these flags that was given names a file of its own that can be written.
+ * The names end with NULL. */
+void flags_check_outputs(const invocation *line, const char *const *names);
+
 void print_command_help(const command *which, FILE *stream);
 
 #endif

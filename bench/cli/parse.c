@@ -2,6 +2,7 @@
 #include "console/spelling.h"
 #include "system/memory.h"
 #include "system/output.h"
+#include "system/path.h"
 #include "system/text.h"
 
 #include <limits.h>
@@ -145,4 +146,18 @@ int flag_count(const invocation *line, const char *name) {
         give_up("--%s must be a whole number, 1 or more, not '%s'", name, text);
     }
     return count < INT_MAX ? (int)count : INT_MAX;
+}
+
+void flags_check_outputs(const invocation *line, const char *const *names) {
+    for (const char *const *name = names; *name; name++) {
+        const char *path = flag_value(line, *name);
+        for (const char *const *earlier = names; path && earlier < name; earlier++) {
+            const char *other = flag_value(line, *earlier);
+            if (other && path_same_place(other, path) && strcmp(path, "/dev/null") != 0) {
+                give_up("--%s and --%s both name %s; give each its own file", *earlier, *name,
+                        path);
+            }
+        }
+        output_check(path);
+    }
 }

@@ -8,6 +8,10 @@
 
 #include <dcg/problem.h>
 
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <time.h>
+
 static const char *const file_names[] = {[DCG_MATRIX_MTX] = "matrix.mtx",
                                          [DCG_RHS_MTX] = "rhs.mtx",
                                          [DCG_NETWORK_EDGES] = "network.edges",
@@ -27,16 +31,32 @@ static bool write_part(FILE *stream, const void *content) {
     return !*what->absent;
 }
 
-/* Returns whether the folder has an earlier export, whose files are this command's to remove. */
-static bool check_outputs(const char *folder) {
-    bool is_export = true;
+/* All the files of one export are given the same time of change, to the nanosecond. So a later
+ * export can tell them from a file that the user has written or edited. Zero if there is no file.
+ */
+static struct timespec changed_at(const char *path) {
+    struct stat facts;
+    return stat(path, &facts) == 0 ? facts.st_mtim : (struct timespec){0};
+}
+
+/* Returns that time for any earlier export in the folder. */
+static struct timespec check_outputs(const char *folder) {
+    struct timespec earlier = {0};
     for (size_t part = 0; part < COUNT_OF(file_names); part++) {
         char *path = text_of("%s/%s", folder, file_names[part]);
         output_check(path);
-        is_export &= path_exists(path) || (part != DCG_RHS_MTX && part != DCG_NETWORK_EDGES);
+        earlier = part == DCG_RHS_MTX ? changed_at(path) : earlier;
         free(path);
     }
-    return is_export;
+    return earlier;
+}
+
+static void remove_if_exported(const char *path, struct timespec earlier) {
+    const struct timespec changed = changed_at(path);
+    const bool is_exported = changed.tv_sec == earlier.tv_sec && changed.tv_nsec == earlier.tv_nsec;
+    say(is_exported && remove(path) == 0 ? "note: removed %s, which was part of another problem"
+                                         : "note: %s is no part of this problem",
+        path);
 }
 
 static void note_idle_options(const invocation *line, const dcg_options *options) {
@@ -66,7 +86,9 @@ static int execute(const invocation *line) {
         say("note: %s", dcg_problem_note(problem, k));
     }
     path_make_folders(folder);
-    const bool is_export = check_outputs(folder);
+    const struct timespec earlier = check_outputs(folder);
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
     int status = EXIT_DONE;
     for (dcg_problem_part part = 0; part < COUNT_OF(file_names) && status == EXIT_DONE; part++) {
         char *path = text_of("%s/%s", folder, file_names[part]);
@@ -75,12 +97,10 @@ static int execute(const invocation *line) {
         const bool written = output_write(path, write_part, &(export){problem, part, &absent});
         progress_hide();
         if (written) {
+            utimensat(AT_FDCWD, path, (struct timespec[]){now, now}, 0);
             puts(path);
         } else if (absent && path_exists(path)) {
-            say(is_export && remove(path) == 0
-                    ? "note: removed %s, which was part of another problem"
-                    : "note: %s is no part of this problem",
-                path);
+            remove_if_exported(path, earlier);
         }
         status = !written && !absent     ? EXIT_TROUBLE
                  : signals_interrupted() ? EXIT_INTERRUPTED

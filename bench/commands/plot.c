@@ -116,7 +116,7 @@ static bool save_figure(const curve_set *set, const chart_style *style, const ch
         give_up("the text and legend leave no room to draw; give a --height of at least %.1f",
                 ceil(10 * done.height / PIXELS_PER_CM) / 10);
     }
-    if (set->count > MOST_PENS || json_array_size(set->categories) > MOST_CATEGORIES) {
+    if (set->count > MOST_PENS || chart_rows(set) > MOST_CATEGORIES) {
         say("warning: the figure shows only the first %d series and %d rows; choose among them "
             "with --where, or write them all to a .csv",
             MOST_PENS, MOST_CATEGORIES);

@@ -4,6 +4,7 @@
 #include "analysis/groups.h"
 #include "analysis/history.h"
 #include "analysis/labels.h"
+#include "analysis/timeline.h"
 #include "commands/plot_where.h"
 #include "results/fields.h"
 #include "results/record.h"
@@ -83,16 +84,32 @@ json_t *rows_best_by(const dataset *data, const json_t *rows, contest terms) {
     return rows_best(data, rows, terms);
 }
 
+/* Takes over `rows`. */
+static json_t *as_timeline(json_t *rows, const char *x) {
+    json_t *dated = rows_in_time_order(rows, x);
+    if (json_array_size(dated) == 0) {
+        give_up("--x: none of these results has a %s. Results have a date since version 2.0, and a "
+                "commit if they were made in a git repository",
+                x);
+    }
+    if (json_array_size(dated) < json_array_size(rows)) {
+        say("note: %zu of %zu runs have no %s, and are left out",
+            json_array_size(rows) - json_array_size(dated), json_array_size(rows), x);
+    }
+    json_decref(rows);
+    return dated;
+}
+
 static json_t *rows_asked_for(const invocation *line, const dataset *data, const char *x) {
     json_t *rows = rows_where(data, flag_values(line, "where"));
     const char *measure = flag_value(line, "best");
-    if (!measure) {
-        return rows;
+    if (measure) {
+        json_t *best = rows_best_by(data, rows, (contest){measure, rule_of(line), x});
+        json_decref(rows);
+        note_winners(data, best, measure);
+        rows = best;
     }
-    json_t *best = rows_best_by(data, rows, (contest){measure, rule_of(line), x});
-    json_decref(rows);
-    note_winners(data, best, measure);
-    return best;
+    return field_is(x, FIELD_TEXT, IN_TIME_ORDER) ? as_timeline(rows, x) : rows;
 }
 
 /* ---- --curves ---- */

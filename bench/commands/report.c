@@ -9,9 +9,9 @@
 
 /* Any other name will do for a page, but these promise another content. */
 static void refuse_other_formats(const char *path) {
-    static const char *const others[] = {"pdf", "svg", "png",  "csv",  "json", "jpg", "jpeg",
-                                         "gif", "tif", "tiff", "webp", "eps",  "ps",  "tex",
-                                         "md",  "txt", "tsv",  "xml",  "docx", "xlsx"};
+    static const char *const others[] = {
+        "pdf", "svg", "png", "csv", "json", "jpg", "jpeg", "gif",  "tif", "tiff", "webp", "eps",
+        "ps",  "tex", "md",  "txt", "tsv",  "xml", "docx", "xlsx", "py",  "c",    "so"};
     for (size_t k = 0; k < COUNT_OF(others); k++) {
         if (output_has_extension(path, others[k])) {
             give_up("a report is HTML, so it cannot be %s; end --out in .html, or use `dcgbench "

@@ -65,6 +65,12 @@ static answer_worth worth_of(const json_t *run) {
                                    : UNFINISHED;
 }
 
+static bool is_better(const json_t *run, const json_t *best) {
+    return worth_of(run) > worth_of(best) ||
+           (worth_of(run) == worth_of(best) && !record_converged(run) &&
+            number_at(run, "residual") < number_at(best, "residual"));
+}
+
 static void choose_parts(gathering *all) {
     const bool solution = flag_value(all->line, "solution") && worth_of(all->solved_by) < SOUND;
     const bool trace = flag_value(all->line, "trace") && !all->trace;
@@ -76,7 +82,7 @@ static void gather(void *context, json_t *record, const char *const *parts, bool
     gathering *all = context;
     all->any_complete |= complete;
     json_array_append(results_runs(all->results), record);
-    if (parts[DCG_SOLUTION_CSV] && worth_of(record) > worth_of(all->solved_by)) {
+    if (parts[DCG_SOLUTION_CSV] && is_better(record, all->solved_by)) {
         capture(&all->solution, parts[DCG_SOLUTION_CSV]);
         all->solved_by = record;
     }
@@ -114,8 +120,8 @@ static void remark_on_solution(const gathering *all) {
         missed_crash |=
             number_at(json_array_get(runs, k), "crashed") > number_at(all->solved_by, "crashed");
     }
-    if (worth_of(all->solved_by) == DIVERGED && path_is_file(path)) {
-        say("warning: every solver diverged");
+    if (worth_of(all->solved_by) == DIVERGED) {
+        say("warning: every solver diverged, or ended with a larger residual than x = 0 has");
     } else if (worth_of(all->solved_by) < IN_DOUBT) {
         say("warning: no solver converged, so %s holds an unfinished solution", path);
     } else if (missed_crash) {
@@ -199,23 +205,6 @@ static void note_idle_plugins(const invocation *line, const json_t *plan) {
     }
 }
 
-static void check_outputs(const invocation *line) {
-    for (const flag *output = flags; output->name; output++) {
-        const char *path = flag_value(line, output->name);
-        if (!path) {
-            continue;
-        }
-        for (const flag *earlier = flags; earlier < output; earlier++) {
-            const char *other = flag_value(line, earlier->name);
-            if (other && path_same_place(other, path) && strcmp(path, "/dev/null") != 0) {
-                give_up("--%s and --%s both name %s; give each its own file", earlier->name,
-                        output->name, path);
-            }
-        }
-        output_check(path);
-    }
-}
-
 /* Returns whether all converged. */
 static bool print_runs(const json_t *runs, FILE *stream) {
     bool converged = true;
@@ -238,8 +227,11 @@ static int execute(const invocation *line) {
     json_t *plan = make_plan(line);
     note_idle_options(line, plan);
     note_idle_plugins(line, plan);
-    check_outputs(line);
+    flags_check_outputs(line, (const char *[]){"json", "solution", "history", "trace", NULL});
     gathering all = {.line = line, .results = results_new()};
+    if (flag_value(line, "json")) {
+        results_stamp(all.results);
+    }
     json_object_set_new(all.results, "skipped", json_array());
     const unsigned keep = (flag_value(line, "history") ? DCG_KEEP_HISTORY : 0U) |
                           (flag_value(line, "trace") ? DCG_KEEP_TRACE : 0U);

@@ -128,7 +128,8 @@ static ticks even_ticks(const axis *scale, double low, double high, bool upright
     const double finest = fmax(scale->is_whole ? 1 : 0, pow(10, floor(log10(high - low)) - 1));
     for (int k = 0;; k++) {
         const int decades = k / 3;
-        const ticks list = ticks_every(finest * digits[k % 3] * pow(10, decades), low, high);
+        ticks list = ticks_every(finest * digits[k % 3] * pow(10, decades), low, high);
+        list.names = scale->names;
         if (list.count <= MOST_LINEAR_TICKS && has_room_for(scale, &list, upright)) {
             return list;
         }

@@ -17,7 +17,8 @@ typedef struct {
     double from, to;  /* their pixels */
     ticks values;     /* the distinct ones above zero */
     ticks marked;
-    bool marks_values; /* rather than round numbers */
+    bool marks_values;   /* rather than round numbers */
+    const json_t *names; /* as for its ticks */
 } axis;
 
 /* The room that ticks and a label need below the frame. */

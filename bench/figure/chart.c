@@ -40,10 +40,12 @@ static axis x_axis(const curve_set *set, const chart_style *style) {
             values[count++] = line->points[k].x;
         }
     }
-    const axis_scale scale = style->x_scale != SCALE_AUTO ? style->x_scale
-                             : set->are_histories         ? scale_for_histories(set)
-                                                          : scale_for_sweep(values, count);
+    const axis_scale scale = set->categories                ? SCALE_LINEAR
+                             : style->x_scale != SCALE_AUTO ? style->x_scale
+                             : set->are_histories           ? scale_for_histories(set)
+                                                            : scale_for_sweep(values, count);
     axis made = axis_for(values, count, scale, style->x_label);
+    made.names = set->categories;
     if (set->are_histories && made.is_log) {
         made.has_zero = false; /* every solve starts from a residual of 1, which is no news */
     } else if (set->are_histories) {
@@ -88,9 +90,12 @@ static void caption_omitted(figure *plot, size_t most, size_t count, const char 
     }
 }
 
+size_t chart_rows(const curve_set *set) {
+    return set->is_timeline ? 0 : json_array_size(set->categories);
+}
+
 static size_t count_rows(const curve_set *set) {
-    const size_t count = json_array_size(set->categories);
-    return count < MOST_CATEGORIES ? count : MOST_CATEGORIES;
+    return chart_rows(set) < MOST_CATEGORIES ? chart_rows(set) : MOST_CATEGORIES;
 }
 
 static drawing draw(const curve_set *set, const chart_style *style, double frame_height) {
@@ -100,8 +105,8 @@ static drawing draw(const curve_set *set, const chart_style *style, double frame
     choose_pens(&shown, parts.pens);
     figure *plot = figure_begin(style->width, style->title, style->subject);
     caption_omitted(plot, MOST_PENS, set->count, "series");
-    caption_omitted(plot, MOST_CATEGORIES, json_array_size(set->categories), "rows");
-    if (set->categories) {
+    caption_omitted(plot, MOST_CATEGORIES, chart_rows(set), "rows");
+    if (chart_rows(set) > 0) {
         draw_dots(plot, &parts, count_rows(set), frame_height);
     } else {
         draw_lines(plot, &parts, frame_height);
@@ -113,8 +118,8 @@ static drawing draw(const curve_set *set, const chart_style *style, double frame
 drawing chart_draw(const curve_set *set, const chart_style *style) {
     const double rows = (double)count_rows(set);
     const double least = fmax(LEAST_FRAME_HEIGHT, rows * LEAST_ROW_HEIGHT);
-    const double usual = set->categories ? rows * (16 + 4 * fmin(MOST_PENS, (double)set->count))
-                                         : round(80 + 0.3 * style->width);
+    const double usual = rows > 0 ? rows * (16 + 4 * fmin(MOST_PENS, (double)set->count))
+                                  : round(80 + 0.3 * style->width);
     drawing done = draw(set, style, fmax(least, usual));
     if (style->height > 0) {
         /* Only a first drawing tells how much the text and the legend take. */
@@ -145,11 +150,10 @@ char *chart_as_json(const curve_set *set, const chart_style *style) {
     for (size_t k = 0; k < set->count; k++) {
         json_array_append_new(series, describe_curve(set, &set->curves[k]));
     }
-    json_t *chart =
-        json_pack("{ss? ss ss sb sb sb sO? so}", "title", style->title, "x_label", style->x_label,
-                  "y_label", style->y_label, "x_log", !set->categories && x_axis(set, style).is_log,
-                  "y_log", y_axis(set, style).is_log, "histories", set->are_histories, "categories",
-                  set->categories, "series", series);
+    json_t *chart = json_pack(
+        "{ss? ss ss sb sb sb sO? so}", "title", style->title, "x_label", style->x_label, "y_label",
+        style->y_label, "x_log", x_axis(set, style).is_log, "y_log", y_axis(set, style).is_log,
+        "histories", set->are_histories, "categories", set->categories, "series", series);
     char *text = must_have(json_dumps(chart, 0));
     json_decref(chart);
     return text;

@@ -24,4 +24,8 @@ drawing chart_draw(const curve_set *set, const chart_style *style);
  * release. */
 char *chart_as_json(const curve_set *set, const chart_style *style);
 
+/* The rows of dots that the set needs, of which MOST_CATEGORIES are drawn; 0 for a chart of lines.
+ */
+size_t chart_rows(const curve_set *set);
+
 #endif

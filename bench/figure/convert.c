@@ -2,13 +2,11 @@
 
 #include "console/console.h"
 #include "system/output.h"
+#include "system/program.h"
 
 #include <errno.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #define CONVERTER "rsvg-convert"
@@ -18,25 +16,6 @@
  * its checksum. It goes after the header, whose size is fixed. */
 static const char PNG_RESOLUTION[] = "\0\0\0\x09pHYs\0\0\x5c\x46\0\0\x5c\x46\x01\x14\x94\x43\x41";
 enum { PNG_HEADER = 33 };
-
-/* Files in memory, unlike pipes, cannot fill up and leave the two programs waiting on each other.
- */
-static FILE *memory_file(void) {
-    const int handle = memfd_create("figure", MFD_CLOEXEC);
-    return handle < 0 ? NULL : fdopen(handle, "w+");
-}
-
-/* Returns 0 or an errno. */
-static int run_filter(char *const *words, FILE *input, FILE *output, int *status) {
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, fileno(input), STDIN_FILENO);
-    posix_spawn_file_actions_adddup2(&actions, fileno(output), STDOUT_FILENO);
-    pid_t child = 0;
-    const int cause = posix_spawnp(&child, words[0], &actions, NULL, words, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    return cause ? cause : waitpid(child, status, 0) < 0 ? errno : 0;
-}
 
 /* No text of the user's is among the arguments. */
 static int run_converter(const char *format, FILE *input, FILE *output, int *status) {
@@ -48,27 +27,22 @@ static int run_converter(const char *format, FILE *input, FILE *output, int *sta
     char *const pdf[] = {program, as_pdf, NULL};
     char *const png[] = {program, as_png, across, down, NULL};
     setenv("SOURCE_DATE_EPOCH", "0", false); /* or a PDF holds the time at which it was made */
-    return run_filter(strcmp(format, "pdf") == 0 ? pdf : png, input, output, status);
+    return program_run(strcmp(format, "pdf") == 0 ? pdf : png, (FILE *[]){input, output, NULL},
+                       status);
 }
 
 /* Asks fontconfig, which is where the converter finds its fonts. False if it cannot say. */
-static bool has_no_font(unsigned character, FILE *input) {
-    char program[] = "fc-list";
+static bool has_no_font(unsigned character) {
     char pattern[32];
     snprintf(pattern, sizeof pattern, ":charset=%x", character);
-    FILE *fonts = memory_file();
-    int status = 0;
-    const bool none =
-        fonts && run_filter((char *const[]){program, pattern, NULL}, input, fonts, &status) == 0 &&
-        status == 0 && lseek(fileno(fonts), 0, SEEK_END) == 0;
-    if (fonts) {
-        fclose(fonts);
-    }
+    program_output fonts = program_ask((const char *[]){"fc-list", pattern, NULL});
+    const bool none = fonts.status == 0 && !*fonts.out;
+    program_output_free(&fonts);
     return none;
 }
 
 /* Every font has ASCII. The first character that is missing stands for the rest. */
-static void warn_of_missing_glyphs(const char *svg, FILE *input) {
+static void warn_of_missing_glyphs(const char *svg) {
     for (const char *at = svg; *at; at++) {
         const unsigned first = (unsigned char)*at;
         const size_t length = first >= 0xf0 ? 4 : first >= 0xe0 ? 3 : 2;
@@ -80,7 +54,7 @@ static void warn_of_missing_glyphs(const char *svg, FILE *input) {
         for (size_t k = 1; k < length; k++) {
             character = character << 6 | ((unsigned char)at[k] & 0x3fU);
         }
-        if (has_no_font(character, input)) {
+        if (has_no_font(character)) {
             say("warning: no installed font has '%.*s' (U+%04X), so the figure shows a box for it; "
                 "install a font for that script, such as one of Noto's, or change the text",
                 (int)length, at, character);
@@ -109,7 +83,7 @@ static bool convert(const char *svg, const char *format, FILE *input, FILE *outp
     } else if (status != 0 || !is_in_format(output, format)) {
         say(CONVERTER " failed to make the .%s; reinstall it, or write an .svg", format);
     } else {
-        warn_of_missing_glyphs(svg, input);
+        warn_of_missing_glyphs(svg);
         return true;
     }
     return false;

@@ -2,8 +2,10 @@
 
 #include "figure/lettering.h"
 #include "figure/svg.h"
+#include "system/markup.h"
 
 #include <math.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -52,7 +54,28 @@ static bool needs_powers(const ticks *list) {
     return needed;
 }
 
+/* A date shows its day, or its time if all are on one day. A commit is as short as in git's log. */
+static tick_text name_of_tick(const json_t *names, double value) {
+    enum { DAY = sizeof "2000-01-01" - 1, TIME = sizeof "12:00:00" - 1, COMMIT = 7 };
+    const char *name =
+        json_string_value(json_array_get(names, value < 0 ? SIZE_MAX : (size_t)value));
+    const char *first = json_string_value(json_array_get(names, 0));
+    const char *last = json_string_value(json_array_get(names, json_array_size(names) - 1));
+    tick_text text = {"", ""};
+    if (name && (strlen(name) <= DAY || name[DAY] != 'T')) {
+        snprintf(text.base, sizeof text.base, "%.*s", COMMIT, name);
+    } else if (name && first != last && strncmp(first, last, DAY) == 0) {
+        snprintf(text.base, sizeof text.base, "%.*s", TIME, name + DAY + 1);
+    } else if (name) {
+        snprintf(text.base, sizeof text.base, "%.*s", DAY, name);
+    }
+    return text;
+}
+
 static tick_text text_of_tick(const ticks *list, size_t k) {
+    if (list->names) {
+        return name_of_tick(list->names, list->values[k]);
+    }
     const double size = fabs(list->values[k]);
     const char *sign = list->values[k] < 0 ? "−" : "";
     tick_text text = {"", ""};
@@ -70,7 +93,7 @@ static tick_text text_of_tick(const ticks *list, size_t k) {
 
 void tick_write(const ticks *list, size_t k, FILE *svg) {
     const tick_text text = text_of_tick(list, k);
-    fputs(text.base, svg);
+    markup_write(svg, text.base);
     if (*text.exponent) {
         fprintf(svg, "<tspan dy=\"-4\" font-size=\"%g\">%s</tspan>", EXPONENT_SIZE, text.exponent);
     }

@@ -2,6 +2,7 @@
 #ifndef FIGURE_TICKS_H
 #define FIGURE_TICKS_H
 
+#include <jansson.h>
 #include <stdbool.h>
 #include <stdio.h>
 
@@ -11,6 +12,7 @@ enum { MOST_TICKS = 12 };
 typedef struct {
     double values[MOST_TICKS];
     size_t count;
+    const json_t *names; /* the dates or commits that the values 0, 1, 2 stand for; or NULL */
 } ticks;
 
 void ticks_add(ticks *list, double value);

@@ -1,24 +1,23 @@
 #include "gate/compare.h"
 
-#include "console/format.h"
 #include "gate/causes.h"
-#include "gate/mann_whitney.h"
+
 #include "results/fields.h"
 #include "results/record.h"
 #include "system/memory.h"
 
 #include <math.h>
 
-/* Five against five is the fewest that can reach this level: 1 ordering in 252. */
-enum { FEWEST_SAMPLES = 5 };
-static const double SIGNIFICANCE = 0.01;
-
-/* One preemption outweighs a run that is shorter than this. */
-static const double SHORTEST_SECONDS = 1e-3;
-
-static void add_row(finding *found, const char *field, const char *old, const char *now,
+/* Takes over the two values. One that is NULL becomes null. */
+static void add_row(finding *found, const char *field, json_t *old, json_t *now,
                     const char *remark) {
-    json_array_append_new(found->rows, json_pack("[ssss]", field, old, now, remark));
+    json_array_append_new(found->rows, json_pack("[so?o?s]", field, old, now, remark));
+}
+
+static void add_field(finding *found, const char *field, const json_t *old, const json_t *now,
+                      const char *remark) {
+    add_row(found, field, json_incref(json_object_get(old, field)),
+            json_incref(json_object_get(now, field)), remark);
 }
 
 static void note_change(finding *found, change kind) {
@@ -42,8 +41,8 @@ static void compare_answers(finding *found, const json_t *old, const json_t *now
     const size_t before = json_array_size(json_object_get(old, "unlocalized"));
     const size_t after = json_array_size(json_object_get(now, "unlocalized"));
     if (before != after) {
-        add_row(found, "unlocalized", count_text((double)before).s, count_text((double)after).s,
-                "");
+        add_row(found, "unlocalized", json_integer((json_int_t)before),
+                json_integer((json_int_t)after), "");
         note_change(found, CHANGED);
     }
     const char *doubt = new_doubt(old, now);
@@ -51,8 +50,7 @@ static void compare_answers(finding *found, const json_t *old, const json_t *now
         const char *measure = json_is_number(json_object_get(now, doubt))     ? doubt
                               : json_is_number(json_object_get(now, "error")) ? "error"
                                                                               : "misfit";
-        add_row(found, measure, small_text(number_at(old, measure)).s,
-                small_text(number_at(now, measure)).s, "the answer now gets a warning");
+        add_field(found, measure, old, now, "the answer now gets a warning");
         note_change(found, CHANGED);
     }
 }
@@ -66,7 +64,7 @@ static int stop_rank(const json_t *run) {
 
 static void fail_for(finding *found, const char *field, double before, double after,
                      const char *remark) {
-    add_row(found, field, small_text(before).s, small_text(after).s, remark);
+    add_row(found, field, json_real(before), json_real(after), remark);
     note_change(found, REGRESSED);
 }
 
@@ -109,8 +107,7 @@ static void compare_counts(finding *found, const json_t *old, const json_t *now,
                            ? text_of("%+.3g%%%s", 100 * (double)(after - before) / (double)before,
                                      tolerated ? ", within the slack" : "")
                            : text_of("from none");
-        add_row(found, count->name, count_text((double)before).s, count_text((double)after).s,
-                remark);
+        add_row(found, count->name, json_integer(before), json_integer(after), remark);
         free(remark);
         if (stop_rank(old) == stop_rank(now)) {
             note_change(found, after < before ? IMPROVED : tolerated ? CHANGED : REGRESSED);
@@ -118,57 +115,11 @@ static void compare_counts(finding *found, const json_t *old, const json_t *now,
     }
 }
 
-static const json_t *samples_of(const json_t *run) {
-    return json_object_get(json_object_get(run, "seconds"), "samples");
-}
-
-bool time_is_shared(const json_t *run) {
-    return json_is_true(json_object_get(json_object_get(run, "seconds"), "shared"));
-}
-
-static const char *why_time_cannot_tell(const json_t *old, const json_t *now,
-                                        const gate_rules *rules) {
-    if (time_is_shared(old) || time_is_shared(now)) {
-        return time_is_shared(old) ? "the baseline's time is shared; make it without --jobs"
-                                   : "the time is shared; run it without --jobs";
-    }
-    if (json_array_size(samples_of(old)) < FEWEST_SAMPLES ||
-        json_array_size(samples_of(now)) < FEWEST_SAMPLES) {
-        return "both runs need --repeat 5 or more";
-    }
-    if (!rules->same_machine || json_object_get(old, "machine") ||
-        json_object_get(now, "machine")) {
-        return "the baseline is from another machine";
-    }
-    return record_seconds(old) < SHORTEST_SECONDS && record_seconds(now) < 10 * SHORTEST_SECONDS
-               ? "the run is too short to time"
-               : NULL;
-}
-
-static void compare_time(finding *found, const json_t *old, const json_t *now,
-                         const gate_rules *rules) {
-    const double ratio = record_seconds(now) / record_seconds(old);
-    const char *obstacle = why_time_cannot_tell(old, now, rules);
-    if (!obstacle && !(ratio > rules->time_ratio)) {
-        found->time = TIME_HELD;
-        return;
-    }
-    const double p = obstacle ? 1 : mann_whitney_greater(samples_of(now), samples_of(old));
-    found->time = p < SIGNIFICANCE ? TIME_SLOWER : TIME_INCONCLUSIVE;
-    char *remark = found->time == TIME_SLOWER
-                       ? text_of("%.2f times slower, p = %.2g", ratio, p)
-                       : text_of("inconclusive: %s", obstacle ? obstacle : "the samples overlap");
-    add_row(found, "time", seconds_text(record_seconds(old)).s, seconds_text(record_seconds(now)).s,
-            remark);
-    free(remark);
-    note_change(found, found->time == TIME_SLOWER ? REGRESSED : UNCHANGED);
-}
-
 static void compare_both(finding *found, const json_t *old, const json_t *now,
                          const gate_rules *rules) {
     note_change(found, json_array_size(found->causes) > 0 ? CHANGED : UNCHANGED);
     if (!text_is(now, "stop", text_at(old, "stop"))) {
-        add_row(found, "stop", text_at(old, "stop"), text_at(now, "stop"), "");
+        add_field(found, "stop", old, now, "");
         note_change(found, stop_rank(now) > stop_rank(old)   ? REGRESSED
                            : stop_rank(now) < stop_rank(old) ? IMPROVED
                                                              : CHANGED);
@@ -180,18 +131,14 @@ static void compare_both(finding *found, const json_t *old, const json_t *now,
     compare_counts(found, old, now, rules);
     compare_answers(found, old, now);
     if (rules->exact && !text_is(now, "digest", text_at(old, "digest"))) {
-        add_row(found, "digest", text_at(old, "digest"), text_at(now, "digest"), "");
+        add_field(found, "digest", old, now, "");
         note_change(found, CHANGED);
-    }
-    if (rules->timed) {
-        compare_time(found, old, now, rules);
     }
 }
 
 /* Another compiler gives another hash, so one is never a difference in itself. */
-static void blame_plugin(finding *found, const json_t *old, const json_t *now) {
-    char *cause =
-        found->kind == UNCHANGED ? NULL : changed_plugin(old, json_object_get(now, "plugin"));
+static void blame_plugin(finding *found) {
+    char *cause = changed_plugin(found->old, json_object_get(found->now, "plugin"));
     if (cause) {
         add_cause(found->causes, cause);
     }
@@ -199,16 +146,33 @@ static void blame_plugin(finding *found, const json_t *old, const json_t *now) {
 
 finding compare_runs(const json_t *old, const json_t *now, const gate_rules *rules) {
     finding found = {.name = text_at(old ? old : now, "name"),
+                     .old = old,
+                     .now = now,
                      .rows = json_array(),
                      .causes = old && now ? causes_between(old, now) : json_array()};
     if (old && now) {
         compare_both(&found, old, now, rules);
-        blame_plugin(&found, old, now);
+        if (found.kind != UNCHANGED) {
+            blame_plugin(&found);
+        }
     } else {
         found.kind = old ? MISSING : NEW_RUN;
     }
     found.fails = found.kind >= (rules->exact ? CHANGED : REGRESSED);
     return found;
+}
+
+void finding_add_time(finding *found, const time_change *time) {
+    found->time = *time;
+    if (time->verdict == TIME_UNSURE) {
+        add_cause(found->causes, text_of("%s", time->why));
+    } else if (time->verdict != TIME_SAME) {
+        if (found->kind == UNCHANGED) {
+            blame_plugin(found);
+        }
+        note_change(found, time->verdict == TIME_SLOWER ? REGRESSED : IMPROVED);
+        found->fails |= time->verdict == TIME_SLOWER;
+    }
 }
 
 void finding_free(finding *found) {

@@ -32,7 +32,7 @@ static bool is_typed_otherwise(const json_t *old, const json_t *now) {
 }
 
 static bool still_holds(const json_t *old, const json_t *now, bool new_times) {
-    if (new_times && (time_is_shared(old) || !time_is_shared(now))) {
+    if (new_times && (record_time_is(old, "shared") || !record_time_is(now, "shared"))) {
         return false;
     }
     finding found = compare_runs(old, now, &(gate_rules){.exact = true});
@@ -69,7 +69,10 @@ static json_t *fields_in_order(const json_t *baseline, const json_t *current) {
 }
 
 baseline_update baseline_updated(const json_t *baseline, const json_t *current, bool new_times) {
-    baseline_update update = {.results = fields_in_order(baseline, current)};
+    json_t *head = json_copy((json_t *)current);
+    results_copy_stamp(head, new_times ? current : baseline);
+    baseline_update update = {.results = fields_in_order(baseline, head)};
+    json_decref(head);
     json_t *old_runs = records_by_name(results_runs(baseline));
     json_t *runs = json_array();
     size_t k = 0;

@@ -13,7 +13,8 @@ typedef struct {
 
 /* The runs of `current`, except that one with the same options, counts, answer and doubts stays as
  * the baseline has it, so that a diff shows only what changed. With `new_times` it stays only to
- * keep a time that was measured alone from giving way to a shared one. */
+ * keep a time that was measured alone from giving way to a shared one. Only then are the date and
+ * commit new. */
 baseline_update baseline_updated(const json_t *baseline, const json_t *current, bool new_times);
 
 #endif

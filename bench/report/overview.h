@@ -1,4 +1,4 @@
-/* A section as a whole: its costs across whatever it sweeps. */
+/* Runs as a whole: their costs across whatever a section sweeps, and across files. */
 #ifndef REPORT_OVERVIEW_H
 #define REPORT_OVERVIEW_H
 
@@ -15,5 +15,8 @@ void plot_tuning(const dataset *data, const json_t *rows, FILE *page);
 
 /* A table of the variant that converged in the fewest rounds, and bytes, on each problem. */
 void write_cheapest(const dataset *data, const json_t *problems, FILE *page);
+
+/* A table of each run's time over that of its namesake in the first of the "files" of sources.h. */
+void write_times(json_t *files, FILE *page);
 
 #endif

@@ -4,6 +4,7 @@
 #include "analysis/groups.h"
 #include "console/format.h"
 #include "report/html.h"
+#include "report/overview.h"
 #include "report/section.h"
 #include "results/file.h"
 #include "results/record.h"
@@ -68,6 +69,8 @@ static void write_provenance(const json_t *results, FILE *page) {
     char *system = text_of("%s %s", text_at(machine, "system"), text_at(machine, "architecture"));
     char *compiler = text_of("%s %s", text_at(machine, "compiler"), text_at(machine, "flags"));
     fputs("<dl>", page);
+    write_fact("Date", text_at(results, "date"), page);
+    write_fact("Commit", text_at(results, "commit"), page);
     write_fact("Version", text_at(results, "version"), page);
     write_fact("Processor", text_at(machine, "cpu"), page);
     write_fact("Cores", count_text(number_at(machine, "cores")).s, page);
@@ -188,6 +191,7 @@ static void write_sources(const json_t *results, FILE *page) {
         fputs("</div>\n", page);
     }
     fputs("</div>\n", page);
+    write_times(files, page);
 }
 
 static bool write_page(FILE *page, const void *results) {

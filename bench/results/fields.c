@@ -68,6 +68,12 @@ static const field_row fields[] = {
     {"busiest_joules", FIELD_COST, 0, joules_text, "Energy of the busiest agent",
      "the busiest agent's energy (joules)", .heading = "busiest"},
     {"digest", FIELD_TEXT, .uses = LEADS_CSV},
+    {"seconds_cpu", FIELD_COST, ENDS_CSV | NOT_SWEPT | NOT_SUMMARIZED, seconds_text, "CPU time",
+     .axis_label = "CPU time (seconds)"},
+    {"seconds_disturbed", FIELD_TEXT, .uses = ENDS_CSV},
+    {"seconds_instrumented", FIELD_TEXT, .uses = ENDS_CSV},
+    {"date", FIELD_TEXT, .uses = IN_TIME_ORDER},
+    {"commit", FIELD_TEXT, .uses = IN_TIME_ORDER},
 };
 
 _Static_assert(COUNT_OF(fields) <= MOST_FIELDS, "raise MOST_FIELDS");

@@ -23,7 +23,9 @@ enum {
     NOT_SWEPT = 1 << 3,      /* the report's sweeps leave it out, as another field tells as much */
     NOT_SUMMARIZED = 1 << 4, /* it is a statistic already */
     OF_UNSTEADY_LINKS = 1 << 5, /* every run has it, but it says nothing of other links */
-    WITH_MEMBERS = 1 << 6 /* it is an object, and the row is for its columns NAME_MEMBER too */
+    WITH_MEMBERS = 1 << 6, /* it is an object, and the row is for its columns NAME_MEMBER too */
+    ENDS_CSV = 1 << 7, /* results.csv always ends with these, so that earlier columns stay put */
+    IN_TIME_ORDER = 1 << 8 /* as the x of a plot, it joins several files into a timeline */
 };
 
 typedef struct {

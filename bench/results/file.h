@@ -11,6 +11,13 @@ enum { RESULTS_FORMAT = 1 };
 /* With this version and machine, and no runs yet. */
 json_t *results_new(void);
 
+/* Sets "date" to now, and "commit" to the working directory's. That starts git, so it is only for
+ * results that will be saved. */
+void results_stamp(json_t *results);
+
+/* Gives `results` those two as `from` has them, or lacks them. */
+void results_copy_stamp(json_t *results, const json_t *from);
+
 json_t *results_runs(const json_t *results);
 
 /* Gives up, naming the place and the cause, unless the file is sound. */

@@ -61,8 +61,7 @@ static const char *faulty_field(const json_t *run) {
     if (!holds_only_strings(json_object_get(run, "options"))) {
         return "options";
     }
-    const json_t *samples = json_object_get(json_object_get(run, "seconds"), "samples");
-    return record_seconds(run) >= 0 && holds_only_times(samples) ? NULL : "seconds";
+    return record_seconds(run) >= 0 && holds_only_times(record_samples(run)) ? NULL : "seconds";
 }
 
 static void check_structure(const json_t *results, const char *path) {

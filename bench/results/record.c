@@ -9,6 +9,14 @@ double record_seconds(const json_t *run) {
     return number_at(json_object_get(run, "seconds"), "median");
 }
 
+const json_t *record_samples(const json_t *run) {
+    return json_object_get(json_object_get(run, "seconds"), "samples");
+}
+
+bool record_time_is(const json_t *run, const char *mark) {
+    return json_is_true(json_object_get(json_object_get(run, "seconds"), mark));
+}
+
 bool record_converged(const json_t *run) {
     return text_is(run, "stop", "converged");
 }

@@ -4,7 +4,12 @@
 
 #include "system/json.h"
 
-double record_seconds(const json_t *run); /* the median */
+double record_seconds(const json_t *run);        /* the median */
+const json_t *record_samples(const json_t *run); /* the seconds of each timed solve */
+
+/* Whether its time has a mark: "disturbed", "instrumented" or "shared". */
+bool record_time_is(const json_t *run, const char *mark);
+
 bool record_converged(const json_t *run);
 
 /* It stopped at a limit, so its costs are less than convergence would take. */

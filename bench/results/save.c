@@ -6,10 +6,12 @@
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
+#include "system/program.h"
 
 #include <dcg/run.h>
 
 #include <string.h>
+#include <time.h>
 
 json_t *results_new(void) {
     char *machine = must_have(dcg_machine_json());
@@ -17,6 +19,28 @@ json_t *results_new(void) {
                                 dcg_version(), "machine", json_loads(machine, 0, NULL), "runs");
     free(machine);
     return results;
+}
+
+void results_stamp(json_t *results) {
+    char date[32];
+    strftime(date, sizeof date, "%Y-%m-%dT%H:%M:%SZ",
+             gmtime_r(&(time_t){time(NULL)}, &(struct tm){0}));
+    program_output git =
+        program_ask((const char *[]){"git", "rev-parse", "--verify", "HEAD", NULL});
+    json_object_set_new(results, "date", json_string(date));
+    json_object_set_new(results, "commit",
+                        git.status == 0 ? json_stringn(git.out, strcspn(git.out, "\n"))
+                                        : json_null());
+    program_output_free(&git);
+}
+
+void results_copy_stamp(json_t *results, const json_t *from) {
+    static const char *const fields[] = {"date", "commit"};
+    for (size_t k = 0; k < COUNT_OF(fields); k++) {
+        if (json_object_set(results, fields[k], json_object_get(from, fields[k])) != 0) {
+            json_object_del(results, fields[k]);
+        }
+    }
 }
 
 json_t *results_runs(const json_t *results) {

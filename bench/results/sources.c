@@ -17,6 +17,9 @@ static json_t *load_with_runs(const char *path) {
             "command again to finish it",
             path);
     }
+    for (size_t k = 0; k < json_array_size(results_runs(results)); k++) {
+        results_copy_stamp(json_array_get(results_runs(results), k), results);
+    }
     return results;
 }
 

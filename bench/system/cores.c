@@ -4,7 +4,6 @@
 
 #include <dcg/run.h>
 
-#include <jansson.h>
 #include <math.h>
 #include <sched.h>
 
@@ -34,16 +33,20 @@ int cores_count(void) {
     return count;
 }
 
-void cores_keep_part(int index, int parts) {
-    json_t *cpus = first_cpus();
-    const int count = (int)json_array_size(cpus);
+void cores_keep(const json_t *cpus, size_t first, size_t end) {
     const size_t size = CPU_ALLOC_SIZE(MOST_CPUS);
     cpu_set_t *kept = must_have(CPU_ALLOC(MOST_CPUS));
     CPU_ZERO_S(size, kept);
-    for (int k = index * count / parts; k < (index + 1) * count / parts; k++) {
-        CPU_SET_S((size_t)json_integer_value(json_array_get(cpus, (size_t)k)), size, kept);
+    for (size_t k = first; k < end; k++) {
+        CPU_SET_S((size_t)json_integer_value(json_array_get(cpus, k)), size, kept);
     }
     sched_setaffinity(0, size, kept);
     CPU_FREE(kept);
+}
+
+void cores_keep_part(int index, int parts) {
+    json_t *cpus = first_cpus();
+    const int count = (int)json_array_size(cpus);
+    cores_keep(cpus, (size_t)(index * count / parts), (size_t)((index + 1) * count / parts));
     json_decref(cpus);
 }

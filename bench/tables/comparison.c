@@ -15,6 +15,39 @@ static double median_of(const json_t *group, const char *column) {
     return isfinite(median) ? median : (double)NAN;
 }
 
+static const struct {
+    const char *mark, *sign, *meaning;
+} time_signs[] = {
+    {"disturbed", "!", "other work on the machine disturbed this time"},
+    {"instrumented", "^", "timed with --profile or --trace on; --repeat 2 times it without them"},
+};
+
+static bool any_time_is(const json_t *runs, const char *mark) {
+    bool any = false;
+    for (size_t k = 0; k < json_array_size(runs); k++) {
+        any |= record_time_is(json_array_get(runs, k), mark);
+    }
+    return any;
+}
+
+static bool any_is_repeated(const json_t *runs) {
+    bool any = false;
+    for (size_t k = 0; k < json_array_size(runs); k++) {
+        any |= json_array_size(record_samples(json_array_get(runs, k))) > 1;
+    }
+    return any;
+}
+
+/* The time of a row's runs, and how far below and above it their repeats lay. */
+static void add_time(table *grid, const json_t *runs, double median, double least, double most) {
+    table_cells(grid, "%s%s%s", seconds_text(median).s,
+                any_time_is(runs, time_signs[0].mark) ? time_signs[0].sign : "",
+                any_time_is(runs, time_signs[1].mark) ? time_signs[1].sign : "");
+    if (any_is_repeated(runs) && isfinite(least / median + most / median)) {
+        table_cells(grid, "-%.0f%% +%.0f%%", 100 * (1 - least / median), 100 * (most / median - 1));
+    }
+}
+
 /* Begins a table with its headings. It notes, by field, which extra columns some run has. */
 static table begin_table(const json_t *runs, const char *headings, bool *shown) {
     table grid = {.left_columns = 2};
@@ -30,7 +63,7 @@ static table begin_table(const json_t *runs, const char *headings, bool *shown) 
             table_cells(&grid, "%s", extra->heading);
         }
     }
-    table_cells(&grid, "time");
+    table_cells(&grid, any_is_repeated(runs) ? "time\tspread" : "time");
     return grid;
 }
 
@@ -140,7 +173,10 @@ static table runs_table(const json_t *runs) {
             count_text(number_at(run, "messages")).s, over, bytes_text(number_at(run, "bytes")).s,
             small_text(number_at(run, "residual")).s);
         add_extras(&grid, run, NULL, shown);
-        table_cells(&grid, "%s", seconds_text(record_seconds(run)).s);
+        json_t *alone = json_pack("[O]", run);
+        add_time(&grid, alone, record_seconds(run), row_number(run, "seconds_min"),
+                 row_number(run, "seconds_max"));
+        json_decref(alone);
     }
     return grid;
 }
@@ -177,7 +213,8 @@ static void add_medians(table *grid, const json_t *group, const bool *shown) {
                 has_spread ? ratio_text(rounds.sd).s : "", bytes_text(median_of(group, "bytes")).s,
                 small_text(median_of(group, "residual")).s);
     add_extras(grid, json_array_get(group, 0), group, shown);
-    table_cells(grid, "%s", seconds_text(median_of(group, "seconds")).s);
+    add_time(grid, group, median_of(group, "seconds"), median_of(group, "seconds_min"),
+             median_of(group, "seconds_max"));
 }
 
 static table seeds_table(const dataset *data, const json_t *rows) {
@@ -246,14 +283,22 @@ char *comparison_key(const json_t *runs) {
     const bool seeded = json_array_size(of_any_seed) < json_array_size(problems);
     json_decref(problems);
     json_decref(of_any_seed);
-    return text_of("%s%s%s%s",
-                   seeded ? "Each value is the median over the seeds. A seed that did not converge "
-                            "counts as the most costly.\n"
-                          : "",
-                   seeded && records_converged(runs) < json_array_size(runs)
-                       ? "- no value, because too many runs did not converge\n"
-                       : "",
-                   observed ? "* stopped by an observer outside the network, at no cost in rounds\n"
-                            : "",
-                   bounded ? "> a lower bound: the run stopped before it converged\n" : "");
+    char *key = text_of(
+        "%s%s%s%s",
+        seeded ? "Each value is the median over the seeds. A seed that did not converge "
+                 "counts as the most costly.\n"
+               : "",
+        seeded && records_converged(runs) < json_array_size(runs)
+            ? "- no value, because too many runs did not converge\n"
+            : "",
+        observed ? "* stopped by an observer outside the network, at no cost in rounds\n" : "",
+        bounded ? "> a lower bound: the run stopped before it converged\n" : "");
+    for (k = 0; k < COUNT_OF(time_signs); k++) {
+        if (any_time_is(runs, time_signs[k].mark)) {
+            char *longer = text_of("%s%s %s\n", key, time_signs[k].sign, time_signs[k].meaning);
+            free(key);
+            key = longer;
+        }
+    }
+    return key;
 }

@@ -5,6 +5,8 @@
 /* The advice has the first row of each part that fits, and every remedy that does. */
 typedef enum { WHOLE_STORY, WHAT_HAPPENED, PACE, CAUSE, LAST_CAUSE, REMEDY } advice_part;
 
+enum { ILL_CONDITIONED = HEAVY_ROWS | UNLIKE_COLUMNS | ALIKE_COLUMNS };
+
 /* A row fits if all the facts in `when` hold, none in `unless` does, and each {value} that it
  * quotes is known. Nothing follows a WHOLE_STORY or a LAST_CAUSE, which have their own remedies. */
 static const struct {
@@ -73,26 +75,29 @@ static const struct {
      "The matrix is {nature}. {for cg}"},
     {LAST_CAUSE, CRASHED, GROWS,
      "{crash}. The method has not found the answer to the survivors' data. Use {other}"},
+    {CAUSE, HEAVY_ROWS, GROWS | ROUNDED,
+     "Some rows are {ratio} times as large as most, so give the rows weights that are closer "
+     "together"},
+    {CAUSE, UNLIKE_COLUMNS, GROWS | ROUNDED, "The columns differ in scale by a factor of {ratio}"},
+    {CAUSE, ALIKE_COLUMNS, GROWS | ROUNDED,
+     "A column nearly repeats others, so centre it or remove it"},
     {LAST_CAUSE, LOSES_SUM | SETTLES, GROWS,
      "With a fixed step, the method settles near the answer. Use {other}"},
-    {LAST_CAUSE, LOSES_SUM | STALE, GROWS | ROUNDED | PLUGIN,
+    {LAST_CAUSE, LOSES_SUM | STALE, GROWS | ROUNDED | PLUGIN | ILL_CONDITIONED,
      "Lost or late messages change the sum that this method must conserve. Use {other}, or use "
      "--on-loss resend"},
     {LAST_CAUSE, LOSES_SUM, GROWS,
      "Lost or late messages change the sum that this method must conserve. Use {other}"},
-    {LAST_CAUSE, SETTLES, GROWS,
+    {LAST_CAUSE, SETTLES | FLAT, ILL_CONDITIONED,
      "With a fixed step, the method settles near the answer. A shorter step comes nearer. For the "
      "answer itself, use {other}"},
+    {LAST_CAUSE, SETTLES, GROWS,
+     "With a fixed step, the method settles near the answer. Use {other}"},
     {LAST_CAUSE, 0, GROWS, "The step is short. Use {bolder}"},
     {CAUSE, TOO_LONG, 0, "The step is too long"},
     {CAUSE, NOT_DEFINITE, FALLS | TOO_EARLY, "The matrix is {nature}"},
     {CAUSE, 0, 0, "Rounding to {bits} bits is the likely cause"},
     {CAUSE, STALE | GROWS, 0, "Stale values may be the cause"},
-    {CAUSE, HEAVY_ROWS, GROWS,
-     "Some rows are {ratio} times as large as most, so give the rows weights that are closer "
-     "together"},
-    {CAUSE, UNLIKE_COLUMNS, GROWS, "The columns differ in scale by a factor of {ratio}"},
-    {CAUSE, ALIKE_COLUMNS, GROWS, "A column nearly repeats others, so centre it or remove it"},
 
     {REMEDY, GROWS, 0, "use {shorter}"},
     {REMEDY, 0, 0, "raise --bits to {more bits}"},

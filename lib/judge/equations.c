@@ -42,9 +42,10 @@ static void find_omega(facts *found, const dcg_run *run, const trend *line) {
     const double omega = run->job.given[DCG_OMEGA] / (1 + exp(line->slope));
     if (job_has(&run->job, DCG_TAKES_GAMMA) && option_is_set(run->options, OPTION_GAMMA)) {
         const double both = fmin(omega, 1);
-        note_value(found, "shorter", "--omega %.2g --gamma %.2g", both, both);
+        note_value(found, "shorter", "--solver %s:omega=%.2g:gamma=%.2g", run->job.solver->name,
+                   both, both);
     } else {
-        note_value(found, "shorter", "--omega %.2g",
+        note_value(found, "shorter", "--solver %s:omega=%.2g", run->job.solver->name,
                    job_has(&run->job, DCG_NEEDS_LEVELS) ? fmin(omega, 1) : omega);
     }
 }

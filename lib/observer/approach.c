@@ -1,6 +1,6 @@
 #include "observer/approach.h"
 
-enum { FIRST_LOOK = 1024, ENOUGH_CHANCES = 100 };
+enum { FIRST_LOOK = 1024, ENOUGH_CHANCES = 100, ENOUGH_BURSTS = 20 };
 static const double NO_PROGRESS = 1e-3;
 
 static bool is_flat(const struct approach *seen) {
@@ -25,8 +25,10 @@ static void look(struct approach *seen, const struct history *history, int64_t i
     const bool flat =
         iteration >= FIRST_LOOK && (double)iteration / 2 > job->settled_after && is_flat(seen);
     found->flat_since = !flat ? 0 : found->flat_since ? found->flat_since : iteration;
-    /* With stale values, the links may be to blame for a silent arc, until no time is left. */
+    /* With stale values, the links may be to blame for a silent arc, until no time is left. All the
+     * deliveries between two bursts are only one chance. */
     found->waiting = idle.rare > 0 ||
+                     (job->stale && (double)iteration / 2 < ENOUGH_BURSTS * job->links.burst) ||
                      (idle.silent > 0 && job->stale && 2 * iteration <= job->test.max_iterations);
     const bool progress =
         total < (1 - NO_PROGRESS) * seen->total || (flat && is_in_time(seen, job, iteration));

@@ -2,6 +2,7 @@
 #ifndef PREPARE_RUN_H
 #define PREPARE_RUN_H
 
+#include "job/timings.h"
 #include "problem/problem.h"
 #include "problem/spectrum.h"
 #include "solve/solve.h"
@@ -49,9 +50,9 @@ struct dcg_run {
     struct outcome outcome; /* of the first solve, or of one that was stopped from outside */
     assessment check;
     char advice[NOTE_SIZE]; /* empty if there is none */
-    double *samples;        /* of the timed solves, in seconds */
-    int sample_count;
-    json_t *json; /* NULL until solved */
+    struct timings timings;
+    bool is_timed_apart; /* from the solve that gave the outcome, and so with no instruments */
+    json_t *json;        /* NULL until solved */
 };
 
 /* With blocks, those of the undivided system. */

@@ -119,6 +119,7 @@ bool dcg_demand(dcg_agent *me, dcg_need what, size_t count, dcg_error *error) {
         return true;
     }
     const int64_t began = now_ns();
+    const int64_t cpu_before = thread_cpu_ns();
     _Atomic int64_t *clock = &current->assembly->supervision.began_ns;
     atomic_fetch_add(clock, INT64_MAX / 2); /* so that the time limit waits too */
     const bool ok =
@@ -126,6 +127,7 @@ bool dcg_demand(dcg_agent *me, dcg_need what, size_t count, dcg_error *error) {
         (!widen || (what == DCG_DEMAND_SUM ? widen_sums : widen_messages)(me, count, error));
     const int64_t spent = now_ns() - began;
     atomic_fetch_add(clock, spent - INT64_MAX / 2);
+    current->assembly->workers->cpu_ns -= thread_cpu_ns() - cpu_before;
     current->assembly->workers->stopwatch.origin_ns += spent;
     current->assembly->workers->stopwatch.lap_ns += spent;
     return ok;

@@ -19,8 +19,9 @@ static bool set_up(dcg_run *run, const dcg_options *options, unsigned keep, dcg_
     const int repeats = (int)option_integer(options, OPTION_REPEAT, 1);
     run->remaining = repeats > 1 ? repeats + 1 : 1;
     run->options = dcg_options_new(options);
-    run->samples = ARENA_NEW(&run->memory, double, repeats);
-    if (!run->options || !run->samples) {
+    run->timings.wall = ARENA_NEW(&run->memory, double, repeats);
+    run->timings.cpu = ARENA_NEW(&run->memory, double, repeats);
+    if (!run->options || run->memory.failed) {
         return OUT_OF_MEMORY(error);
     }
     const solver_entry *named = solver_named(name);
@@ -80,6 +81,10 @@ int dcg_run_remaining(const dcg_run *run) {
     return run->remaining;
 }
 
+static void forget_timings(dcg_run *run) {
+    run->timings = (struct timings){.wall = run->timings.wall, .cpu = run->timings.cpu};
+}
+
 /* Takes over `latest` as the run's result. */
 static bool adopt(dcg_run *run, struct outcome *latest, dcg_error *error) {
     run->setup_seconds += run->json ? 0 : seconds_from_ns(latest->startup_ns);
@@ -89,9 +94,9 @@ static bool adopt(dcg_run *run, struct outcome *latest, dcg_error *error) {
     run->outcome = *latest;
     latest->memory = (arena){0};
 
-    /* The warm-up's time stands until a timed solve replaces it. */
-    run->samples[0] = seconds_from_ns(latest->ns);
-    run->sample_count = 0;
+    forget_timings(run);
+    timings_add(&run->timings, latest);
+    run->is_timed_apart = false;
     if (!assess_solution(run, error)) {
         return false;
     }
@@ -107,9 +112,13 @@ static bool add_sample(dcg_run *run, const struct outcome *latest, dcg_error *er
         return FAIL_AS(error, DCG_SOLVER_FAULT, "solver %s gave a different result when repeated",
                        run->job.solver->name);
     }
-    run->samples[run->sample_count++] = seconds_from_ns(latest->ns);
-    return json_object_set_new(run->json, "seconds", describe_seconds(run)) == 0 ||
-           OUT_OF_MEMORY(error);
+    if (!run->is_timed_apart) {
+        forget_timings(run); /* the warm-up's time stood until now */
+    }
+    run->is_timed_apart = true;
+    timings_add(&run->timings, latest);
+    put_seconds(&run->json, run);
+    return run->json || OUT_OF_MEMORY(error);
 }
 
 typedef struct {

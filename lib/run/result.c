@@ -1,7 +1,7 @@
 /* A run's result as JSON. docs/results.md describes the fields. */
 #include "run/result.h"
 #include "base/clock.h"
-#include "base/sort.h"
+
 #include "judge/judge.h"
 #include "prepare/traits.h"
 #include "problem/json.h"
@@ -11,21 +11,6 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-json_t *describe_seconds(const dcg_run *run) {
-    const int count = run->sample_count ? run->sample_count : 1;
-    double *sorted = NEW(double, count);
-    if (!sorted) {
-        return NULL;
-    }
-    memcpy(sorted, run->samples, (size_t)count * sizeof *sorted);
-    sort_reals(sorted, count);
-    json_t *seconds = json_pack(
-        "{sf sf sf so}", "median", (sorted[(count - 1) / 2] + sorted[count / 2]) / 2, "min",
-        sorted[0], "max", sorted[count - 1], "samples", json_from_reals(run->samples, count));
-    free(sorted);
-    return seconds;
-}
 
 static void put_network(json_t **json, const dcg_run *run) {
     const dcg_problem *problem = run->problem;
@@ -156,7 +141,7 @@ static void put_radio(json_t **json, const dcg_run *run, const prices *model) {
 static void put_time_and_place(json_t **json, const dcg_run *run) {
     const dcg_options *options = run->options;
     const struct outcome *outcome = &run->outcome;
-    json_put(json, "seconds", describe_seconds(run));
+    put_seconds(json, run);
     json_put(json, "setup_seconds", json_real(run->setup_seconds));
     const prices model = prices_of(run);
     if (!isnan(model.round_seconds)) {

@@ -8,11 +8,14 @@ const char *phase_name(const dcg_run *run, int phase);
 
 /* Each returns NULL if memory runs out. */
 json_t *describe_result(const dcg_run *run);
-json_t *describe_seconds(const dcg_run *run);
+
 json_t *describe_profile(const dcg_run *run);
 json_t *describe_history(const dcg_run *run);
 json_t *describe_traffic(const dcg_run *run);
 json_t *describe_trails(const dcg_run *run);
+
+/* Sets "seconds" as the timings are now, and the last of the "warnings" if they are disturbed. */
+void put_seconds(json_t **json, const dcg_run *run);
 
 /* Adds nothing unless the options describe a network that changes. */
 void put_changes(json_t **json, const dcg_run *run);

@@ -104,6 +104,7 @@ void assembly_collect(struct assembly *assembly, struct outcome *outcome) {
             outcome->usage.activity_ns[what] +=
                 assembly->workers[index].stopwatch.activity_ns[what];
         }
+        outcome->usage.cpu_ns += assembly->workers[index].cpu_ns;
         incident_merge(&outcome->fault, &assembly->faults[index]);
         incident_merge(&outcome->breakdown, &assembly->breakdowns[index]);
     }

@@ -1,5 +1,6 @@
 #include "solve/life.h"
 
+#include "base/clock.h"
 #include "transport/messages.h"
 #include "transport/table.h"
 
@@ -47,6 +48,7 @@ void worker_live(void *context) {
     subdomain_touch(&steps->me.rows->x, &steps->range);
     transports_join(worker);
     worker_wait(worker, (interlude){.alone = start_clock});
+    const int64_t cpu_before = thread_cpu_ns();
     stopwatch_start(&worker->stopwatch, atomic_load(&steps->supervision->began_ns));
     for (decision next = {.request = OP_NONE}; !next.over; next = meet_observer(worker)) {
         if (next.retire) {
@@ -55,4 +57,5 @@ void worker_live(void *context) {
         }
         transports_carry(worker, next.request, next.reduction);
     }
+    worker->cpu_ns += thread_cpu_ns() - cpu_before;
 }

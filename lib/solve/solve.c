@@ -1,6 +1,7 @@
 #include "solve/solve.h"
 
 #include "base/clock.h"
+#include "engine/idle.h"
 #include "engine/ranks.h"
 #include "engine/team.h"
 #include "solve/assembly.h"
@@ -95,6 +96,17 @@ static void note_placement(const struct team *team, int threads, struct outcome 
     }
 }
 
+static void note_idleness(const int64_t *before, struct outcome *outcome) {
+    int64_t after[MAX_CPUS] = {0};
+    idle_read(after);
+    for (int cpu = 0; cpu < MAX_CPUS; cpu++) {
+        if (outcome->usage.on_cpu[cpu] && before[cpu] && after[cpu]) {
+            outcome->usage.watched_cpus++;
+            outcome->usage.idle_ns += after[cpu] - before[cpu];
+        }
+    }
+}
+
 /* A run on one core stays where the system has put it, or several at once would share the first. */
 static int first_cpu_for(const struct mapping *mapping) {
     if (mapping->ranks > 1) {
@@ -116,11 +128,14 @@ static void run_team(struct solve *solve, struct outcome *outcome) {
     if (assembly->spare_stacks) {
         guard_catch_signals();
     }
+    int64_t idle_before[MAX_CPUS] = {0};
+    idle_read(idle_before);
     team_run(solve->team);
     if (assembly->spare_stacks) {
         guard_release_signals();
     }
     note_placement(solve->team, assembly->subdomain.workers, outcome);
+    note_idleness(idle_before, outcome);
     assembly_collect(assembly, outcome);
     if (assembly->halo) {
         ranks_disconnect();

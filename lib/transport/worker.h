@@ -23,6 +23,7 @@ struct worker {
     int shipment_count;
     shipment shipments[MAX_SHIPMENTS];
     struct stopwatch stopwatch;
+    int64_t cpu_ns; /* from the first round to the last */
 };
 
 static inline const struct subdomain *worker_subdomain(const struct worker *worker) {

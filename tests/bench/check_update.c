@@ -72,7 +72,7 @@ Test(update, never_credits_a_time_to_the_wrong_machine) {
     cr_assert_str_eq(text_at(json_object_get(results, "machine"), "cpu"), "abacus");
     cr_assert(json_object_get(run_at(results, 0), "machine") &&
               !json_object_get(run_at(results, 1), "machine"));
-    EXPECT_TEXT(shell(0, "dcgbench check b.json b.json --time").out, "from another machine");
+    EXPECT_TEXT(shell(0, "dcgbench check b.json --time-ratio 1e6").err, "it was abacus");
     shell(0, "dcgbench check b.json --update --time");
     cr_assert(!strstr(text_of_file("b.json"), "abacus"));
 }

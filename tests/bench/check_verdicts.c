@@ -1,6 +1,5 @@
 #include "analysis/multiples.h"
 #include "bench/support/shell.h"
-#include "gate/mann_whitney.h"
 
 #include <math.h>
 
@@ -82,27 +81,6 @@ Test(check, names_other_links_from_the_same_input) {
     check_edited(1, edit, "--exact");
 }
 
-static const char *with_times(const char *name, const char *median, const char *samples) {
-    return format("sed 's/^   \"seconds\": .*/\"seconds\": {\"median\": %s, \"samples\": [%s]},/' "
-                  "base.json >%s\n",
-                  median, samples, name);
-}
-
-Test(check, time_fails_only_by_both_ratio_and_test) {
-    make_baseline();
-    shell(0,
-          format("%s%s%s%s%s", with_times("old", "12", "10,11,12,13,14"),
-                 with_times("slow", "22", "20,21,22,23,24"),
-                 with_times("slightly", "17", "15,16,17,18,19"),
-                 with_times("mixed", "22", "9,10,22,23,24"), with_times("few", "22", "21,22,23")));
-    EXPECT_TEXT(shell(1, "dcgbench check old slow --time").out, "1.83 times slower, p = 0.004");
-    shell(0, "dcgbench check old slow; dcgbench check old slightly --time; dcgbench check slow old "
-             "--time");
-    EXPECT_TEXT(shell(0, "dcgbench check old mixed --time").out,
-                "inconclusive: the samples overlap");
-    EXPECT_TEXT(shell(0, "dcgbench check old few --time").out, "inconclusive: both runs need");
-}
-
 Test(check, a_bad_results_file_gets_its_place_and_cause) {
     make_baseline();
     static const char *const cases[][2] = {
@@ -118,25 +96,6 @@ Test(check, a_bad_results_file_gets_its_place_and_cause) {
         EXPECT_TEXT(shell(2, format("%s >bad; dcgbench check bad", cases[k][0])).err, cases[k][1]);
         EXPECT_TEXT(shell(2, "dcgbench report bad --out page").err, cases[k][1]);
     }
-}
-
-static double p_value(int m, int n, double shift) {
-    json_t *a = json_array();
-    json_t *b = json_array();
-    for (int k = 0; k < m + n; k++) {
-        json_array_append_new(k < m ? a : b, json_real(k < m ? k + shift : k - m));
-    }
-    const double p = mann_whitney_greater(a, b);
-    json_decref(a);
-    json_decref(b);
-    return p;
-}
-
-Test(mann_whitney, matches_scipy) {
-    EXPECT_NEAR(p_value(5, 5, 9), 1.0 / 252, 1e-15);
-    EXPECT_NEAR(p_value(8, 6, 1.5), 0.04062604062604063, 1e-12);
-    EXPECT_NEAR(p_value(30, 30, 4.5), 0.03269955735664001, 1e-12);
-    EXPECT_NEAR(p_value(50, 40, 2.5), 0.008029455841727673, 1e-12);
 }
 
 Test(multiple, a_limit_gives_a_lower_bound_and_a_failure_ranks_last) {
@@ -166,6 +125,28 @@ Test(multiple, a_limit_gives_a_lower_bound_and_a_failure_ranks_last) {
         json_object_set_new(json_array_get(runs, pass ? 7 : 1), "stop", json_string("time-limit"));
     }
     json_decref(runs);
+}
+
+Test(multiple, the_reference_converges_most_in_any_order_of_problems) {
+    for (int failing = 0; failing < 3; failing++) {
+        json_t *runs = json_array();
+        for (int k = 0; k < 9; k++) {
+            const int cost = 10 * (k % 3 + 1);
+            json_array_append_new(runs,
+                                  json_pack("{ss ss ss si si si}", "case", format("%d", k / 3),
+                                            "solver", format("%c", 'z' - k % 3), "stop",
+                                            k == 3 * failing ? "diverged" : "converged",
+                                            "iterations", cost, "rounds", cost, "bytes", cost));
+        }
+        size_t count = 0;
+        multiple *multiples = multiples_in_section(runs, &count);
+        cr_assert(count == 2 && multiples[0].failed == 1);
+        cr_assert_str_eq(multiples[0].reference, "y");
+        EXPECT_SAME(multiples[0].ratio[MULTIPLE_ROUNDS].median.value, 0.5);
+        EXPECT_SAME(multiples[1].ratio[MULTIPLE_ROUNDS].median.value, 1.5);
+        free(multiples);
+        json_decref(runs);
+    }
 }
 
 Test(check, shows_an_answer_that_got_worse_and_updates_from_no_unfinished_suite) {

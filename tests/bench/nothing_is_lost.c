@@ -7,7 +7,7 @@ Test(inputs, no_output_replaces_one) {
     static const char *const commands[] = {RUN "--graph ring:4 --plugin p.so --json p.so",
                                            "dcgbench check b.json --junit g.txt",
                                            "dcgbench check b.json --update --junit b.json",
-                                           "dcgbench report b.json --out g.txt",
+                                           "dcgbench report b.json --out link",
                                            "dcgbench suite s.ini --out .",
                                            "dcgbench suite report.html --out .",
                                            RUN "--graph g.txt --history link"};
@@ -28,7 +28,9 @@ Test(solutions, the_soundest_is_written_and_a_diverged_one_replaces_no_file) {
     shell(1, RUN "--graph ring:4 --solver jacobi:omega=3 --solution x.csv");
     shell(1, RUN "--graph ring:4 --solver jacobi:omega=3,sor --max-iterations 9 --solution y.csv");
     shell(1, RUN "--graph ring:4 --solver sor --max-iterations 9 --solution z.csv");
-    shell(0, "cmp first.csv x.csv; cmp y.csv z.csv");
+    shell(1, RUN "--graph ring:30 --solver jacobi,dcg-tree --max-iterations 14 --solution v.csv");
+    shell(1, RUN "--graph ring:30 --solver dcg-tree --max-iterations 14 --solution w.csv");
+    shell(0, "cmp first.csv x.csv; cmp y.csv z.csv; cmp v.csv w.csv");
 }
 
 Test(solutions, a_suite_keeps_each_runs_own_also_when_it_resumes) {
@@ -50,13 +52,15 @@ Test(solutions, an_id_that_looks_like_a_formula_is_read_back) {
 }
 
 Test(folders, keep_nothing_of_an_earlier_problem) {
-    shell(0,
-          "dcgbench export --graph grid:4x4 --blocks 2 --out e; test -e e/owners.txt\n"
-          "dcgbench export --graph ring:4 --out e; test ! -e e/owners.txt\n"
-          "echo mine >owners.txt; dcgbench export --graph ring:4 --out .; grep mine owners.txt\n"
-          "printf '[a]\\ngraph = ring:4\\nsolver = dcg\\n' >s.ini; dcgbench suite s.ini --out o\n"
-          "printf '[b]\\ngraph = ring:5\\nsolver = dcg\\n[c]\\ngraph = path:99\\nshift = "
-          "1e-12\\nrhs = ones\\nsolver = jacobi\\nmax-iterations = 1e14\\n' >s.ini");
+    shell(
+        0,
+        "dcgbench export --graph grid:4x4 --blocks 2 --out e; test -e e/owners.txt\n"
+        "dcgbench export --graph ring:4 --out e; test ! -e e/owners.txt\n"
+        "echo mine >e/owners.txt; dcgbench export --graph ring:4 --out e; grep mine e/owners.txt\n"
+        "echo mine >owners.txt; dcgbench export --graph ring:4 --out .; grep mine owners.txt\n"
+        "printf '[a]\\ngraph = ring:4\\nsolver = dcg\\n' >s.ini; dcgbench suite s.ini --out o\n"
+        "printf '[b]\\ngraph = ring:5\\nsolver = dcg\\n[c]\\ngraph = path:99\\nshift = "
+        "1e-12\\nrhs = ones\\nsolver = jacobi\\nmax-iterations = 1e14\\n' >s.ini");
     shell_signalled(137, "dcgbench suite s.ini --out o --force", "grep -q ring:5 o/results.json",
                     "KILL");
     shell(0, "test ! -e o/results.csv && test ! -e o/summary.csv && test ! -e o/report.html");

@@ -25,13 +25,15 @@ static void write_mixed_suite(void) {
 }
 
 Test(jobs, give_the_same_results_in_the_same_order_on_cores_of_their_own) {
-    static const char *const of_machine[] = {"seconds", "setup_seconds", "cpus", "workers"};
+    static const char *const of_machine[] = {"seconds", "setup_seconds", "cpus", "workers",
+                                             "warnings"};
     need_two_cores();
     write_mixed_suite();
-    const printed alone =
-        shell(0, "dcgbench suite s.ini --out one 2>&1 >/dev/null | grep -v 'runs done' | sort");
-    const printed together = shell(
-        0, "dcgbench suite s.ini --out two --jobs 2 2>&1 >/dev/null | grep -v 'runs done' | sort");
+    const printed alone = shell(
+        0,
+        "dcgbench suite s.ini --out one 2>&1 >/dev/null | grep -Ev 'runs done|other work' | sort");
+    const printed together = shell(0, "dcgbench suite s.ini --out two --jobs 2 2>&1 >/dev/null | "
+                                      "grep -Ev 'runs done|other work' | sort");
     EXPECT_TEXT(alone.out, "note: ");
     cr_assert_str_eq(alone.out, together.out);
     const json_t *one = load_json("one/results.json");
@@ -49,7 +51,9 @@ Test(jobs, give_the_same_results_in_the_same_order_on_cores_of_their_own) {
             json_object_del(run_at(two, k), of_machine[f]);
         }
     }
-    cr_assert(json_object_size(cpu_sets) >= 2 && json_equal(one, two));
+    cr_assert(json_object_size(cpu_sets) >= 2 &&
+              json_equal(json_object_get(one, "runs"), json_object_get(two, "runs")) &&
+              json_equal(json_object_get(one, "skipped"), json_object_get(two, "skipped")));
     json_decref(cpu_sets);
 }
 

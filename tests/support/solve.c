@@ -49,6 +49,11 @@ static const attempt *try_settings(const char *settings, bool solving) {
     while (next->ok && solving && dcg_run_remaining(next->run) > 0) {
         next->ok = dcg_run_solve(next->run, NULL, NULL, &next->error);
     }
+    /* Tests run side by side, so whether they are warned of other work is a matter of chance. */
+    if (next->ok && next->run && timings_are_disturbed(&next->run->timings)) {
+        json_t *warnings = json_object_get(next->run->json, "warnings");
+        json_array_remove(warnings, json_array_size(warnings) - 1);
+    }
     return next;
 }
 

@@ -101,7 +101,8 @@ def csv_of(option: str, frame: Any, given: Mapping[str, Any]) -> str:
     in_order = frame.index.tolist() == list(range(len(frame)))
     if option == "rhs" and in_order and frame.shape[1] > 1 and isinstance(frame.iat[0, 0], str):
         frame = frame.set_index(frame.columns[0])
-    matrix, index = given.get("matrix"), frame.index
+    matrix: Any = given.get("matrix")
+    index = frame.index
     if option in ("rhs", "owners") and hasattr(matrix, "shape") and not hasattr(matrix, "to_csv"):
         if ("graph" in given or matrix.shape[0] != matrix.shape[-1]) and not index.is_monotonic_increasing:
             raise Error(f"{option} has an index, but matrix has none to match it with; give both as pandas objects, "

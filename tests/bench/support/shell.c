@@ -21,11 +21,24 @@ static const char PRELUDE[] =
     "differs() { \"$@\" && return 9 || test $? = 1; }\n"
     "set -e -o pipefail\n";
 
+/* Tests run side by side, so whether they are warned of other work is a matter of chance. */
+static const char *without_disturbance(const char *err) {
+    const char *at = strstr(err, "other work took over");
+    if (!at) {
+        return err;
+    }
+    const char *rest = strchrnul(at, '\n');
+    while (at > err && at[-1] != '\n') {
+        at--;
+    }
+    return format("%.*s%s", (int)(at - err), err, without_disturbance(rest + (*rest != '\0')));
+}
+
 printed shell(int status, const char *script) {
     const char *path = scratch_file("script", format("%s%s\n", PRELUDE, script));
     const int ended =
         system(format("cd '%s' && bash '%s' >stdout 2>stderr </dev/null", scratch_path(""), path));
-    const printed text = {text_of_file("stdout"), text_of_file("stderr")};
+    const printed text = {text_of_file("stdout"), without_disturbance(text_of_file("stderr"))};
     cr_assert(WIFEXITED(ended) && WEXITSTATUS(ended) == status,
               "%s\nended with %d, not %d:\n%.1500s%.1500s", script, WEXITSTATUS(ended), status,
               text.err, text.out);

@@ -107,5 +107,5 @@ Test(engines, twenty_repeats_give_one_digest) {
         cr_assert_str_eq(dcg_run_string(solve(settings), "digest"),
                          dcg_run_string(first, "digest"));
     }
-    EXPECT_SAME(solve(format("%s repeat=3", settings))->sample_count, 3);
+    EXPECT_SAME(solve(format("%s repeat=3", settings))->timings.count, 3);
 }

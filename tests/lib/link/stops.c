@@ -42,7 +42,7 @@ Test(link_advice, spares_links_that_change_no_value) {
 Test(link_advice, still_names_the_method_where_it_may_be_the_cause) {
     const char *settings = "graph=ring:8 solver=jacobi loss=0.05 on-loss=stale";
     EXPECT_TEXT(advice_for(format("%s omega=3", settings)),
-                "The step is too long. Use --omega 0.6");
+                "The step is too long. Use --solver jacobi:omega=0.6");
     expect_converged(format("%s omega=0.9", settings));
 }
 

@@ -89,7 +89,7 @@ static const char *follow(const char *settings, char *remedy, const dcg_run *fai
         const char *given = dcg_options_in_effect(failed->options, name);
         cr_expect(!given || strcmp(given, *value ? value : "yes") != 0, "%s: %s was given",
                   settings, remedy);
-        if (strchr(value, ':')) {
+        while (strchr(value, ':')) {
             *strchr(value, ':') = ' ';
         }
         settings = format("%s %s=%s", settings, name,

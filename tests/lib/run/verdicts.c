@@ -40,6 +40,24 @@ Test(stalls, a_run_that_waits_goes_on) {
     }
 }
 
+/* A link delivers hundreds of messages between two bursts, and then none for thousands of rounds.
+ */
+Test(stalls, one_good_spell_is_only_one_chance) {
+    cr_expect(stopped(
+        solve(AVERAGE "graph=path:3 solver=push-sum on-loss=stale loss=0.5 burst=1000 seed=149"),
+        "converged"));
+    cr_expect(stopped(
+        solve(AVERAGE "graph=path:6 solver=push-sum on-loss=stale loss=0.2 burst=300000 seed=5"),
+        "converged"));
+}
+
+Test(stalls, offers_a_shorter_step_only_to_a_run_that_has_settled) {
+    const dcg_run *run =
+        solve("graph=ring:8 matrix=regression:rows=3:unknowns=3 solver=dgd max-iterations=50");
+    cr_expect(strstr(run->advice, "settles near") && !strstr(run->advice, "shorter"), "%s",
+              run->advice);
+}
+
 /* Each link delivers about 25 messages in the first window, so a later one must confirm it. */
 Test(stalls, a_true_stall_is_reported_from_where_it_began) {
     const char *settings = AVERAGE "graph=complete:4 solver=consensus loss=0.95 on-loss=stale";
