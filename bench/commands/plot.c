@@ -144,6 +144,7 @@ static int execute(const invocation *line) {
     const char *out = flag_required(line, "out");
     const char *format = format_of(out);
     json_t *results = sources_load(line->operands, (size_t)line->operand_count);
+    sources_stamp_runs(results);
     dataset data = dataset_of(results_runs(results));
     const char *x = NULL;
     const char *y = NULL;

@@ -17,9 +17,6 @@ static json_t *load_with_runs(const char *path) {
             "command again to finish it",
             path);
     }
-    for (size_t k = 0; k < json_array_size(results_runs(results)); k++) {
-        results_copy_stamp(json_array_get(results_runs(results), k), results);
-    }
     return results;
 }
 
@@ -78,4 +75,13 @@ json_t *sources_load(const char *const *paths, size_t count) {
         json_decref(label);
     }
     return all;
+}
+
+void sources_stamp_runs(const json_t *all) {
+    size_t k = 0;
+    json_t *run = NULL;
+    json_array_foreach(results_runs(all), k, run) {
+        const json_t *file = json_object_get(json_object_get(all, "files"), text_at(run, "file"));
+        results_copy_stamp(run, file ? file : all);
+    }
 }
