@@ -1,5 +1,5 @@
 /* The paired check: old and new code are timed in turn, so that both meet the same machine.
- * It follows Laaber, Scheuner and Leitner, "Software microbenchmarking in the cloud" (2019). */
+ * It follows Laaber, Scheuner and Leitner (2019). */
 #ifndef GATE_PAIRED_H
 #define GATE_PAIRED_H
 
