@@ -4,8 +4,8 @@
 
 #include <jansson.h>
 
-/* Those of a dataset's rows that have the column x, oldest first. Their file no longer tells them
- * apart, so one series runs through all the files. Release it with json_decref. */
+/* Those of a dataset's rows that have the column x, oldest first. Nothing tells those of one name
+ * apart any longer, so one series runs through all the files. Release it with json_decref. */
 json_t *rows_in_time_order(const json_t *rows, const char *x);
 
 #endif

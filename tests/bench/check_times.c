@@ -199,8 +199,8 @@ Test(stamp, names_the_commit_and_changes_only_with_new_times) {
 
 Test(stamp, puts_files_on_one_line_in_order_of_time) {
     for (int k = 0; k < 4; k++) {
-        add_run(format("{'rounds':%d}", 10 + k));
-        add_run("{'solver':'jacobi','rounds':99}");
+        add_run(format("{'rounds':%d,'options':{'tol':'0.%d1'}}", 10 + k, k));
+        add_run(format("{'solver':'jacobi','rounds':99,'options':{'tol':'0.%d1'}}", k));
         save_runs(format("f%d", k));
     }
     shell(0, "for k in 0 1 2; do\n"
