@@ -13,7 +13,8 @@ import tempfile
 import time
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
-PROBLEMS = {"pool": ["--graph", "grid:30x30", "--shift", "0.015"], "threads": ["--graph", "grid:6x6", "--shift", "0.08"]}
+PROBLEMS = {"pool": ["--graph", "grid:30x30", "--shift", "0.015"],
+            "threads": ["--graph", "grid:6x6", "--shift", "0.08"]}
 SLOWDOWNS = [0, 5, 15, 50]
 BUSY_LOOPS = 2
 
