@@ -118,7 +118,7 @@ static void read_file(const source *file, void *into) {
     const table_format plain = {file->read_as ? file->read_as : "", "rows of numbers",
                                 .read = read_rows};
     char *text = file->array ? NULL : read_text(file);
-    if (!text) {
+    if (file->array) {
         check_rhs_size(file, 0, file->array->rows, file->array->columns, reader->agents.count);
         spread_rows(file, file->array, reader);
     } else if (recognize(file, text, "Matrix Market or rows of numbers") == MATRIX_MARKET) {

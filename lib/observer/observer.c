@@ -12,6 +12,7 @@
 
 enum { ITERATIONS_BETWEEN_SHOWINGS = 16 };
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): it keeps cache lines apart */
 struct observer {
     alignas(CACHE_LINE) decision decision; /* read by every worker after every barrier */
 
