@@ -33,7 +33,7 @@ target_include_directories(test-bench PRIVATE . ${PROJECT_SOURCE_DIR}/lib)
 target_compile_definitions(test-bench PRIVATE SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            BUILD_DIR="${PROJECT_BINARY_DIR}" MPIEXEC="${DCG_MPIEXEC}")
 target_link_libraries(test-bench PRIVATE driver_objects PkgConfig::Criterion)
-add_dependencies(test-bench dcgbench compare own_data momentum heavy_ball diffusion ${models})
+add_dependencies(test-bench dcgbench compare own_data momentum heavy_ball diffusion slow_agent ${models})
 
 # Many tests of the command only wait, for a time limit or for MPI, so more than one runs on a core.
 cmake_host_system_information(RESULT cores QUERY NUMBER_OF_LOGICAL_CORES)

@@ -23,7 +23,7 @@ typedef enum {
     RUN_FAILED     /* the text is a whole message */
 } run_event_kind;
 
-enum { RUN_PARTS = DCG_TRACE_JSON + 1 };
+enum { RUN_PARTS = DCG_TRAFFIC_CSV + 1 };
 
 typedef struct {
     run_event_kind kind;

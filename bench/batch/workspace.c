@@ -98,7 +98,8 @@ static task_outcome open_run(const active_task *now, unsigned keep) {
     }
     *now->run = dcg_run_new(now->space->problem, options, keep, now->error);
     dcg_options_free(options);
-    return *now->run && dcg_run_name(*now->run, text_at(now->planned, "variant"), now->error)
+    return *now->run && dcg_run_name(*now->run, text_at(now->planned, "variant"),
+                                     (int)(now->run - now->space->runs), now->error)
                ? TASK_LEFT_OPEN
                : tell_failure(now);
 }

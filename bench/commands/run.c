@@ -9,6 +9,7 @@
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
+#include "system/text.h"
 #include "tables/print.h"
 
 #include <string.h>
@@ -17,35 +18,50 @@ static const flag flags[] = {
     {"json", "FILE|-", "write the results, for `plot`, `report` and `check`"},
     {"solution", "FILE|-", "write x as CSV, from the first solver with a sound answer"},
     {"history", "FILE|-", "write every solver's convergence as CSV"},
-    {"trace", "FILE|-", "write a Chrome or Perfetto trace of the first solver"},
+    {"trace", "FILE|-", "write a trace of every solver, for Perfetto"},
+    {"traffic", "FILE|-", "write every link's messages and bytes as CSV"},
     {0},
 };
+
+/* The files to which every run adds. A run's text has a first line and an `ending` that only the
+ * file as a whole needs. */
+static const struct {
+    const char *flag;
+    dcg_run_part part;
+    unsigned keep;
+    const char *between, *ending;
+} joint_files[] = {
+    {"history", DCG_HISTORY_CSV, DCG_KEEP_HISTORY, "", ""},
+    {"traffic", DCG_TRAFFIC_CSV, DCG_KEEP_ALL_TRAFFIC, "", ""},
+    {"trace", DCG_TRACE_JSON, DCG_KEEP_TRACE, ",\n", "\n]}\n"},
+};
+
+/* Kept as text until all runs have finished. */
+typedef struct {
+    FILE *stream;
+    char *text;
+    size_t size;
+} joint_text;
 
 typedef struct {
     const invocation *line;
     json_t *results;
-    unsigned parts;                   /* that are still wanted */
-    char *solution, *trace, *history; /* kept as text until all runs have finished */
-    FILE *history_stream;
-    size_t history_size;
-    const json_t *solved_by; /* the run that gave the solution */
+    unsigned parts; /* that are still wanted */
+    joint_text joint[COUNT_OF(joint_files)];
+    char *solution;
+    const json_t *solved_by; /* the run that gave it */
     bool any_complete;
 } gathering;
 
-static void capture(char **into, const char *text) {
-    if (text) {
-        free(*into);
-        *into = text_of("%s", text);
+static void add_to_joint(gathering *all, size_t file, const char *text) {
+    joint_text *joint = &all->joint[file];
+    if (joint->stream) {
+        fputs(joint_files[file].between, joint->stream);
+        text = strchr(text, '\n') + 1;
+    } else {
+        joint->stream = must_have(open_memstream(&joint->text, &joint->size));
     }
-}
-
-/* Only the first keeps its headings. */
-static void add_history(gathering *all, const char *csv) {
-    const char *rows = all->history_stream ? strchr(csv, '\n') + 1 : csv;
-    if (!all->history_stream) {
-        all->history_stream = must_have(open_memstream(&all->history, &all->history_size));
-    }
-    fputs(rows, all->history_stream);
+    fwrite(text, 1, strlen(text) - strlen(joint_files[file].ending), joint->stream);
 }
 
 typedef enum { NO_ANSWER, DIVERGED, UNFINISHED, IN_DOUBT, SOUND } answer_worth;
@@ -71,26 +87,21 @@ static bool is_better(const json_t *run, const json_t *best) {
             number_at(run, "residual") < number_at(best, "residual"));
 }
 
-static void choose_parts(gathering *all) {
-    const bool solution = flag_value(all->line, "solution") && worth_of(all->solved_by) < SOUND;
-    const bool trace = flag_value(all->line, "trace") && !all->trace;
-    all->parts = (solution ? 1U << DCG_SOLUTION_CSV : 0) | (trace ? 1U << DCG_TRACE_JSON : 0) |
-                 (flag_value(all->line, "history") ? 1U << DCG_HISTORY_CSV : 0);
-}
-
 static void gather(void *context, json_t *record, const char *const *parts, bool complete) {
     gathering *all = context;
     all->any_complete |= complete;
     json_array_append(results_runs(all->results), record);
     if (parts[DCG_SOLUTION_CSV] && is_better(record, all->solved_by)) {
-        capture(&all->solution, parts[DCG_SOLUTION_CSV]);
+        free(all->solution);
+        all->solution = text_of("%s", parts[DCG_SOLUTION_CSV]);
         all->solved_by = record;
+        all->parts &= worth_of(record) == SOUND ? ~(1U << DCG_SOLUTION_CSV) : ~0U;
     }
-    capture(&all->trace, parts[DCG_TRACE_JSON]);
-    if (parts[DCG_HISTORY_CSV]) {
-        add_history(all, parts[DCG_HISTORY_CSV]);
+    for (size_t k = 0; k < COUNT_OF(joint_files); k++) {
+        if (parts[joint_files[k].part]) {
+            add_to_joint(all, k, parts[joint_files[k].part]);
+        }
     }
-    choose_parts(all);
 }
 
 /* What diverged, or was cut short, is worth less than what a file holds from an earlier run. */
@@ -133,9 +144,6 @@ static void remark_on_solution(const gathering *all) {
 
 static bool save_files(gathering *all, bool interrupted) {
     const char *json = flag_value(all->line, "json");
-    if (all->history_stream) {
-        must_close_text(all->history_stream, &all->history);
-    }
     if (all->solution && !interrupted) {
         remark_on_solution(all);
     }
@@ -143,8 +151,14 @@ static bool save_files(gathering *all, bool interrupted) {
         !worth_writing(json, !all->any_complete) || results_save(all->results, json, false);
     saved &= save_captured(all->line, "solution", all->solution,
                            worth_of(all->solved_by) < (interrupted ? IN_DOUBT : UNFINISHED));
-    saved &= save_captured(all->line, "history", all->history, !all->any_complete);
-    saved &= save_captured(all->line, "trace", all->trace, !all->any_complete);
+    for (size_t k = 0; k < COUNT_OF(joint_files); k++) {
+        joint_text *joint = &all->joint[k];
+        if (joint->stream) {
+            fputs(joint_files[k].ending, joint->stream);
+            must_close_text(joint->stream, &joint->text);
+        }
+        saved &= save_captured(all->line, joint_files[k].flag, joint->text, !all->any_complete);
+    }
     return saved;
 }
 
@@ -187,6 +201,9 @@ static void note_idle_options(const invocation *line, const json_t *plan) {
         for (size_t k = 0; k < json_array_size(plan); k++) {
             used |= planned_uses_setting(json_array_get(plan, k), name);
         }
+        if (is_among(name, "trace-agents trace-rounds") && !flag_value(line, "trace")) {
+            give_up("--%s chooses what a trace holds, so it needs --trace FILE", name);
+        }
         if (!used) {
             say("note: --%s has no effect on this problem with these solvers", name);
         }
@@ -227,16 +244,22 @@ static int execute(const invocation *line) {
     json_t *plan = make_plan(line);
     note_idle_options(line, plan);
     note_idle_plugins(line, plan);
-    flags_check_outputs(line, (const char *[]){"json", "solution", "history", "trace", NULL});
+    flags_check_outputs(line,
+                        (const char *[]){"json", "solution", "history", "trace", "traffic", NULL});
     gathering all = {.line = line, .results = results_new()};
     if (flag_value(line, "json")) {
         results_stamp(all.results);
     }
     json_object_set_new(all.results, "skipped", json_array());
-    const unsigned keep = (flag_value(line, "history") ? DCG_KEEP_HISTORY : 0U) |
-                          (flag_value(line, "trace") ? DCG_KEEP_TRACE : 0U);
+    unsigned keep = 0;
+    all.parts = flag_value(line, "solution") ? 1U << DCG_SOLUTION_CSV : 0;
+    for (size_t k = 0; k < COUNT_OF(joint_files); k++) {
+        if (flag_value(line, joint_files[k].flag)) {
+            keep |= joint_files[k].keep;
+            all.parts |= 1U << joint_files[k].part;
+        }
+    }
     json_t *faults = json_array();
-    choose_parts(&all);
     int status = batch_run(&(batch){.plan = plan,
                                     .keep = keep,
                                     .parts = &all.parts,

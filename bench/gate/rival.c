@@ -78,7 +78,7 @@ static bool is_passed_on(const rival *side, const json_t *run, const char *name,
     const bool is_known = !side->help || strstr(side->help, listed);
     free(listed);
     const bool is_default = option && option->fallback && strcmp(option->fallback, value) == 0;
-    return !is_among(name, "repeat workers profile time-limit") &&
+    return !is_among(name, "repeat workers profile trace-agents trace-rounds time-limit") &&
            !(is_default && (!is_known || !option->argument));
 }
 

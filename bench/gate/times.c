@@ -2,6 +2,7 @@
 
 #include "analysis/statistics.h"
 #include "results/file.h"
+#include "results/options.h"
 #include "results/record.h"
 #include "results/samples.h"
 #include "system/memory.h"
@@ -91,8 +92,10 @@ static char *other_machine(const json_t *old, const json_t *now) {
                      text_at(b, "cpu"), json_array_size(json_object_get(b, "allowed_cpus")));
 }
 
-static const char *barrier_of(const json_t *run) {
-    return text_is(json_object_get(run, "options"), "barrier", "pthread") ? "pthread" : "auto";
+/* With its default, which a run need not list. */
+static const char *choice_of(const json_t *run, const char *option) {
+    const char *value = text_at(json_object_get(run, "options"), option);
+    return *value ? value : option_named(option)->fallback;
 }
 
 static char *other_engine(const json_t *old, const json_t *now) {
@@ -111,10 +114,16 @@ static char *other_engine(const json_t *old, const json_t *now) {
                            counts[k], was, is);
         }
     }
-    return strcmp(barrier_of(old), barrier_of(now)) == 0
-               ? NULL
-               : text_of("the barrier was %s and is now %s; time both with one --barrier",
-                         barrier_of(old), barrier_of(now));
+    static const char *const choices[][2] = {{"barrier", "barrier"}, {"place", "placement"}};
+    for (size_t k = 0; k < COUNT_OF(choices); k++) {
+        const char *was = choice_of(old, choices[k][0]);
+        const char *is = choice_of(now, choices[k][0]);
+        if (strcmp(was, is) != 0) {
+            return text_of("the %s was %s and is now %s; time both with one --%s", choices[k][1],
+                           was, is, choices[k][0]);
+        }
+    }
+    return NULL;
 }
 
 /* Why two times from like runs may still not be judged, or NULL. */

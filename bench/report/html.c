@@ -13,6 +13,7 @@ enum { LONGEST_FILE_NAME = 80 };
 
 /* Three figures of a column's width then fill a row of the page, or two wide ones. */
 static const double MAGNIFICATION = 1.19;
+static const double LEAST_MAGNIFICATION = 0.85; /* before a narrower page takes fewer to a row */
 static const double WIDE_FIGURE = 13 * PIXELS_PER_CM;
 
 void html_element(FILE *page, const char *tag, const char *format, ...) {
@@ -78,8 +79,8 @@ static void write_file_name(FILE *page, const char *name) {
 
 /* The link holds a copy of the figure, because the page runs no script. */
 void html_figure(FILE *page, drawing done) {
-    fprintf(page, "<figure style=\"width:%.0fpx\">%s<a download=\"", done.width * MAGNIFICATION,
-            done.svg);
+    fprintf(page, "<figure style=\"flex-basis:%.0fpx;max-width:%.0fpx\">%s<a download=\"",
+            done.width * LEAST_MAGNIFICATION, done.width * MAGNIFICATION, done.svg);
     write_file_name(page, done.name);
     fputs(".svg\" href=\"data:image/svg+xml;base64,", page);
     write_base64(page, done.svg);

@@ -21,9 +21,9 @@ static const char HEAD[] =
     "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
     "<style>\n"
     "body{font:14px/1.5 system-ui,sans-serif;color:#222;background:#fff}\n"
-    "body{max-width:1224px;margin:2em auto;padding:0 20px;overflow-wrap:anywhere}\n"
+    "body{max-width:1224px;margin:1.2em auto;padding:0 20px;overflow-wrap:anywhere}\n"
     "h1{font-size:26px;margin:0 0 .4em}\n"
-    "h2{font-size:20px;margin:1.8em 0 .6em;border-bottom:2px solid #222}\n"
+    "h2{font-size:20px;margin:1.2em 0 .6em;border-bottom:2px solid #222}\n"
     "h3{font-size:15px;margin:1.5em 0 .4em}\n"
     "a{color:#0072b2}\n"
     "nav{display:flex;flex-wrap:wrap;gap:0 1.5em;margin:1em 0}\n"
@@ -45,10 +45,12 @@ static const char HEAD[] =
     "summary em{color:#b04a00;font-style:normal}\n"
     ".plots{display:flex;flex-wrap:wrap;gap:12px;align-items:flex-start;margin:1em 0}\n"
     "details details{margin-left:1.2em}\n"
-    "figure{margin:0;padding:7px;border:1px solid #e2e2e2;max-width:calc(100% - 16px)}\n"
+    "figure{margin:0;padding:7px;border:1px solid #e2e2e2;flex-grow:1;min-width:0}\n"
     "figure a{display:block;text-align:right;font-size:12px}\n"
     "svg{display:block;width:100%;height:auto}\n"
-    ".files{display:flex;flex-wrap:wrap;gap:0 3em}\n"
+    ".beside{display:flex;flex-wrap:wrap;gap:0 3em}\n"
+    ".beside>div{min-width:0}\n"
+    ".beside>div:empty{display:none}\n"
     "@media print{figure{break-inside:avoid}figure a{display:none}}\n"
     "</style>\n";
 
@@ -84,11 +86,15 @@ static void write_provenance(const json_t *results, FILE *page) {
     free(compiler);
 }
 
-static void write_omissions(const json_t *results, FILE *page) {
+static void write_unfinished(const json_t *results, const char *label, FILE *page) {
     if (json_is_false(json_object_get(results, "complete"))) {
         html_element(page, "p class=\"warning\"",
-                     "The suite is incomplete. Give the same suite command again to finish it.");
+                     "%s%sThe suite is incomplete. Give the same suite command again to finish it.",
+                     label, *label ? ": " : "");
     }
+}
+
+static void write_omissions(const json_t *results, FILE *page) {
     const json_t *skipped = json_object_get(results, "skipped");
     if (json_array_size(skipped) == 0) {
         return;
@@ -104,11 +110,6 @@ static void write_omissions(const json_t *results, FILE *page) {
     fputs("</details>\n", page);
 }
 
-static const char *section_name(const json_t *runs) {
-    const char *name = text_at(json_array_get(runs, 0), "section");
-    return *name ? name : "Results";
-}
-
 static void write_contents(const json_t *sections, FILE *page) {
     fputs("<nav>", page);
     for (size_t k = 0; k < json_array_size(sections); k++) {
@@ -116,7 +117,7 @@ static void write_contents(const json_t *sections, FILE *page) {
         html_element(page, link, "%s", section_name(json_array_get(sections, k)));
         free(link);
     }
-    fputs("</nav>\n", page);
+    fputs("<a href=\"#sources\">About these runs</a></nav>\n", page);
 }
 
 /* How many problems of each section get plots. The sections take turns. Sets *total to how many
@@ -157,9 +158,13 @@ static void write_sections(const dataset *data, FILE *page) {
     json_t *sections = records_by_section(data->rows);
     size_t problems = 0;
     size_t *shares = share_plots(sections, &problems);
-    if (json_array_size(sections) > 1) {
-        write_contents(sections, page);
+    write_contents(sections, page);
+    json_t *variants = records_by(data->rows, "variant");
+    if (json_array_size(variants) > 1 &&
+        (json_array_size(sections) > 1 || problems > MOST_UNFOLDED_PROBLEMS)) {
+        write_usual_winners(data, sections, page);
     }
+    json_decref(variants);
     write_key(data, page);
     size_t k = 0;
     json_t *section = NULL;
@@ -175,12 +180,13 @@ static void write_sections(const dataset *data, FILE *page) {
 
 static void write_sources(const json_t *results, FILE *page) {
     json_t *files = json_object_get(results, "files");
+    html_element(page, "h2 id=\"sources\"", "About these runs");
     if (!files) {
         write_provenance(results, page);
         write_omissions(results, page);
         return;
     }
-    fputs("<div class=\"files\">", page);
+    fputs("<div class=\"beside\">", page);
     const char *label = NULL;
     const json_t *file = NULL;
     json_object_foreach(files, label, file) {
@@ -202,8 +208,14 @@ static bool write_page(FILE *page, const void *results) {
     html_element(page, "title", "%s", title);
     fputs("\n</head>\n<body>\n", page);
     html_element(page, "h1", "%s", title);
-    write_sources(results, page);
+    write_unfinished(results, "", page);
+    const char *label = NULL;
+    const json_t *file = NULL;
+    json_object_foreach(json_object_get(results, "files"), label, file) {
+        write_unfinished(file, label, page);
+    }
     write_sections(&data, page);
+    write_sources(results, page);
     fputs("</body>\n</html>\n", page);
     dataset_free(&data);
     free(title);

@@ -5,6 +5,7 @@
 #include "report/embedding.h"
 #include "report/html.h"
 #include "report/plots.h"
+#include "results/cores.h"
 #include "results/record.h"
 #include "results/samples.h"
 #include "system/memory.h"
@@ -16,6 +17,11 @@ enum { SHADES = 10, FRAME_HEIGHT = 260, NAMED_RADIUS = 10 };
 /* Each is darker than the last, so the order survives colour blindness and print. */
 static const char *const shades[SHADES] = {"#e8d98a", "#f2c05a", "#f5a23c", "#ee8238", "#df6344",
                                            "#c74a55", "#a73865", "#832c6e", "#5e2268", "#37184f"};
+
+/* Pale, so that names and links show on them. Further cores take the same again. */
+static const char *const core_colours[] = {"#88ccee", "#f2c05a", "#7fc9a8", "#ee99aa",
+                                           "#bbaaee", "#dddd77", "#ff9966", "#aabbcc",
+                                           "#cc99cc", "#99dddd", "#ccaa88", "#aadd88"};
 
 #define BARE_LINK "#ccc"
 
@@ -33,6 +39,7 @@ static const struct {
                   count_text, 3},
     [JOULES] = {"Energy of each agent", "energy, relative to the busiest agent", "energy",
                 joules_text, 6},
+    [CORES] = {"Core of each agent", NULL, "placement", count_text, 3},
 };
 
 static int shade_of(double share) {
@@ -62,8 +69,9 @@ static void draw_links(FILE *svg, const traffic *load, const point *at) {
     for (int shade = 0; shade < SHADES; shade++) {
         svg_path path = {0};
         for (int k = 0; k < load->link_count; k++) {
-            if (shade_of(traffic_link_share(load, k)) == shade) {
-                const char *colour = load->joules ? BARE_LINK : shades[shade];
+            if (shade_of(traffic_link_crosses(load, k) ? 1 : traffic_link_share(load, k)) ==
+                shade) {
+                const char *colour = load->by_agent && shade == 0 ? BARE_LINK : shades[shade];
                 path = path.svg ? path
                                 : svg_path_begin(svg, (stroke){.colour = colour, .width = width});
                 svg_path_add(&path, at[load->links[k].from], at[load->links[k].to]);
@@ -108,18 +116,25 @@ static double dot_radius(const traffic *load, const point *at) {
     return length > 0 ? fmin(radius, length / load->link_count / 5) : radius;
 }
 
+static const char *colour_of(const traffic *load, int agent) {
+    const double core =
+        fmod(fmax(0, sample_at(load->by_agent, (size_t)agent)), (double)COUNT_OF(core_colours));
+    return load->cores ? core_colours[(int)core]
+                       : shades[shade_of(traffic_agent_share(load, agent))];
+}
+
 /* Agents that are coloured are drawn larger, and named in white where they are dark. */
 static void draw_agents(const figure *plot, const traffic *load, const point *at) {
     FILE *svg = plot->svg;
     const bool has_room = has_room_for_names(load, at);
     const bool named = has_room && names_fit_inside(load);
-    const double radius = named ? NAMED_RADIUS : dot_radius(load, at) * (load->joules ? 1.6 : 1);
+    const double radius = named ? NAMED_RADIUS : dot_radius(load, at) * (load->by_agent ? 1.6 : 1);
     fprintf(svg, "<g fill=\"#fff\" stroke=\"" FAINT_INK "\" stroke-width=\"%.1g\">",
             fmin(0.7, radius / 3));
     for (int i = 0; i < load->agents; i++) {
         fprintf(svg, "<circle cx=\"%g\" cy=\"%g\" r=\"%.2g\"", at[i].x, at[i].y, radius);
-        if (load->joules) {
-            fprintf(svg, " fill=\"%s\"", shades[shade_of(traffic_agent_share(load, i))]);
+        if (load->by_agent) {
+            fprintf(svg, " fill=\"%s\"", colour_of(load, i));
         }
         fputs("/>", svg);
     }
@@ -130,7 +145,7 @@ static void draw_agents(const figure *plot, const traffic *load, const point *at
     for (int dark = 0; named && dark < 2; dark++) {
         fprintf(svg, "<g font-size=\"10\"%s>", dark ? " fill=\"#fff\"" : "");
         for (int i = 0; i < load->agents; i++) {
-            if ((traffic_agent_share(load, i) >= 0.5) == dark) {
+            if ((!load->cores && traffic_agent_share(load, i) >= 0.5) == dark) {
                 svg_text(svg, at[i], ALIGN_CENTRE, HUGE_VAL, id_of(load, i));
             }
         }
@@ -163,6 +178,13 @@ static void draw_scale(figure *plot, const char *meaning) {
     svg_text(plot->svg, (point){area.right, y}, ALIGN_RIGHT, HUGE_VAL, "100%");
 }
 
+static void name_cores(figure *plot, const traffic *load) {
+    for (size_t k = 0; k < json_array_size(load->cores) && k < COUNT_OF(core_colours); k++) {
+        figure_legend(plot, core_name(json_array_get(load->cores, k)).s,
+                      (pen){{.colour = core_colours[k]}, MARK_DISC, 1.5});
+    }
+}
+
 static void draw_network(figure *plot, const traffic *load, const arrangement *map) {
     view scene = {0};
     point at[MOST_AGENTS] = {0};
@@ -192,15 +214,26 @@ static const char *busiest_agent(const traffic *load) {
     return NULL;
 }
 
+static char *label_of(const json_t *run, traffic_measure by, const traffic *load) {
+    if (by == CORES) {
+        int crossing = 0;
+        for (int k = 0; k < load->link_count; k++) {
+            crossing += traffic_link_crosses(load, k);
+        }
+        return text_of("%s: %d of %d links join two cores", record_variant(run), crossing,
+                       load->link_count);
+    }
+    const char *agent = busiest_agent(load);
+    return text_of("%s: 100%% is %s%s%s", record_variant(run), measures[by].text(load->most).s,
+                   agent ? ", at agent " : "", agent ? agent : "");
+}
+
 /* Names the variants from `first` on whose traffic is like its own, and ticks them off. */
 static void list_alike(figure *plot, const plotted_problem *problem, traffic_measure by,
                        const traffic *loads, size_t first, bool *pending) {
     for (size_t p = first; p < problem->count; p++) {
         if (pending[p] && traffic_is_alike(&loads[first], &loads[p])) {
-            const char *agent = busiest_agent(&loads[p]);
-            char *label = text_of("%s: 100%% is %s%s%s", record_variant(problem->runs[p]),
-                                  measures[by].text(loads[p].most).s, agent ? ", at agent " : "",
-                                  agent ? agent : "");
+            char *label = label_of(problem->runs[p], by, &loads[p]);
             pen with = problem->pens[p];
             with.line.width = 0;
             figure_legend(plot, label, with);
@@ -218,7 +251,7 @@ static size_t plot_measure(const plotted_problem *problem, traffic_measure by, a
     size_t recorded = 0;
     for (size_t p = 0; p < problem->count; p++) {
         loads[p] = traffic_of(problem->runs[p], by);
-        pending[p] = loads[p].agents > 0 && (by == BYTES || loads[p].most > 0);
+        pending[p] = loads[p].agents > 0 && (by == BYTES || loads[p].most > 0 || loads[p].cores);
         recorded += loads[p].agents > 0;
     }
     int patterns = 0;
@@ -229,7 +262,11 @@ static size_t plot_measure(const plotted_problem *problem, traffic_measure by, a
             }
             figure *plot = figure_begin(COLUMN_WIDTH, measures[by].title, problem->name);
             draw_network(plot, &loads[p], map);
-            draw_scale(plot, measures[by].scale);
+            if (by == CORES) {
+                name_cores(plot, &loads[p]);
+            } else {
+                draw_scale(plot, measures[by].scale);
+            }
             list_alike(plot, problem, by, loads, p, pending);
             html_figure(page, figure_end(plot));
         }

@@ -17,6 +17,7 @@ typedef struct {
 } plotted_problem;
 
 void plot_phases(const plotted_problem *problem, FILE *page);
+void plot_cores(const plotted_problem *problem, FILE *page);
 void plot_trails(const plotted_problem *problem, FILE *page);
 
 /* Says what it could not draw, and why. */

@@ -42,6 +42,8 @@ static void write_comparison(const dataset *data, const json_t *runs, FILE *page
             write_remark(run, "p class=\"warning\"", warning, page);
         }
         write_remark(run, "p class=\"advice\"", json_object_get(run, "advice"), page);
+        write_remark(run, "p class=\"advice\"",
+                     json_object_get(json_object_get(run, "profile"), "summary"), page);
     }
 }
 
@@ -64,6 +66,7 @@ static void write_plots(const dataset *data, const json_t *rows, const json_t *f
                      "The plots show the first %d variants; the tables have them all.", MOST_PENS);
     }
     fputs("<div class=\"plots\">\n", page);
+    plot_cores(&problem, page);
     plot_histories(data, rows, page);
     plot_trails(&problem, page);
     plot_phases(&problem, page);
@@ -153,16 +156,20 @@ void write_section(const dataset *data, json_t *rows, size_t plotted, bool folde
         html_element(page, "p class=\"note\"",
                      "Each solver is shown at its best setting on each problem. %s.", BEST_SHOWN);
     }
+    fputs("<div class=\"beside\"><div>", page);
+    if (json_array_size(variants) > 1) {
+        write_cheapest(data, problems, page);
+    }
+    fputs("</div><div>", page);
+    write_multiples(shown, page);
+    fputs("</div></div>\n", page);
     if (plotted > 0) {
         plot_sweeps(data, shown, page);
     }
     if (plotted > 0 && in_grid) {
         plot_tuning(data, rows, page);
     }
-    write_multiples(shown, page);
-    if (json_array_size(problems) > 1 && json_array_size(variants) > 1) {
-        write_cheapest(data, problems, page);
-    }
+
     html_element(page, "h3", json_array_size(problems) > 1 ? "Each problem" : "The problem");
     if (plotted < json_array_size(problems)) {
         html_element(page, "p class=\"note\"",

@@ -13,16 +13,20 @@ static bool is_agent(const traffic *load, double index) {
 
 /* A link is [from, to, messages, bytes, lost, late], and has the last two if it is unsteady. */
 static double amount_on(const json_t *link, traffic_measure by) {
-    return by == JOULES ? 0 : fmax(0, sample_at(link, 3 + (size_t)by));
+    return by >= JOULES ? 0 : fmax(0, sample_at(link, 3 + (size_t)by));
 }
 
 traffic traffic_of(const json_t *run, traffic_measure by) {
     const json_t *record = json_object_get(run, "traffic");
     const json_t *links = json_object_get(record, "links");
+    const json_t *profile = json_object_get(run, "profile");
     traffic load = {.ids = json_object_get(record, "ids"),
                     .positions = json_object_get(record, "positions"),
                     .crashed = json_object_get(record, "crashed"),
-                    .joules = by == JOULES ? json_object_get(record, "joules") : NULL};
+                    .by_agent = by == JOULES  ? json_object_get(record, "joules")
+                                : by == CORES ? json_object_get(profile, "placement")
+                                              : NULL,
+                    .cores = by == CORES ? json_object_get(profile, "cores") : NULL};
     if (json_array_size(load.ids) == 0 || json_array_size(load.ids) > MOST_AGENTS ||
         json_array_size(links) > MOST_LINKS) {
         return load;
@@ -40,7 +44,7 @@ traffic traffic_of(const json_t *run, traffic_measure by) {
         }
     }
     for (int i = 0; i < load.agents; i++) {
-        load.most = fmax(load.most, sample_at(load.joules, (size_t)i));
+        load.most = fmax(load.most, sample_at(load.by_agent, (size_t)i));
     }
     return load;
 }
@@ -54,7 +58,12 @@ double traffic_link_share(const traffic *load, int link) {
 }
 
 double traffic_agent_share(const traffic *load, int agent) {
-    return share_of(load, sample_at(load->joules, (size_t)agent));
+    return share_of(load, sample_at(load->by_agent, (size_t)agent));
+}
+
+bool traffic_link_crosses(const traffic *load, int link) {
+    return load->cores && sample_at(load->by_agent, (size_t)load->links[link].from) !=
+                              sample_at(load->by_agent, (size_t)load->links[link].to);
 }
 
 bool traffic_is_alike(const traffic *one, const traffic *other) {

@@ -8,8 +8,8 @@
 /* The library records no more than this. */
 enum { MOST_AGENTS = 300, MOST_LINKS = 3000 };
 
-/* Joules belong to agents, and the rest to links. */
-typedef enum { BYTES, LOSSES, LATENESS, JOULES, TRAFFIC_MEASURES } traffic_measure;
+/* Joules and cores belong to agents, and the rest to links. */
+typedef enum { BYTES, LOSSES, LATENESS, JOULES, CORES, TRAFFIC_MEASURES } traffic_measure;
 
 typedef struct {
     int from, to;
@@ -18,10 +18,11 @@ typedef struct {
 
 typedef struct {
     const json_t *ids, *positions;
-    const json_t *crashed; /* a list of agents; or NULL */
-    const json_t *joules;  /* by agent, if that is the measure */
-    int agents;            /* 0 if the run has no record */
-    link_load *links;      /* for free() to release */
+    const json_t *crashed;  /* a list of agents; or NULL */
+    const json_t *by_agent; /* NULL for a measure of links */
+    const json_t *cores;    /* of the profile, if `by_agent` has places in that list */
+    int agents;             /* 0 if the run has no record */
+    link_load *links;       /* for free() to release */
     int link_count;
     double most; /* of any link or agent */
 } traffic;
@@ -32,6 +33,9 @@ traffic traffic_of(const json_t *run, traffic_measure by);
 /* As a part of the most: 0 to 1. */
 double traffic_link_share(const traffic *load, int link);
 double traffic_agent_share(const traffic *load, int agent);
+
+/* Whether the measure is CORES, and the link joins two of them. */
+bool traffic_link_crosses(const traffic *load, int link);
 
 /* Whether the two would look the same, each on its own scale. */
 bool traffic_is_alike(const traffic *one, const traffic *other);

@@ -1,5 +1,6 @@
 #include "console/format.h"
 #include "console/table.h"
+#include "results/cores.h"
 #include "results/record.h"
 #include "system/memory.h"
 #include "tables/print.h"
@@ -27,18 +28,54 @@ static void print_phases(const json_t *run, FILE *stream) {
     table_print(&grid, "  ", stream);
 }
 
-static void print_activities(const json_t *seconds, FILE *stream) {
-    static const char *const rows[][2] = {{"computing", "computing"},
-                                          {"moving", "moving messages"},
-                                          {"waiting", "waiting at the barrier"}};
-    const double all = number_at(seconds, "computing") + number_at(seconds, "moving") +
-                       number_at(seconds, "waiting");
+static void print_cores(const json_t *profile, FILE *stream) {
     table grid = {.left_columns = 1};
-    table_row(&grid, "the mean thread\ttime\tshare");
-    for (int k = 0; k < 3; k++) {
-        const double spent = number_at(seconds, rows[k][0]);
-        table_row(&grid, "%s\t%s\t%.1f%%", rows[k][1], seconds_text(spent).s, percent(spent, all));
+    table_row(&grid, "core\tagents");
+    for (int what = 0; what < CORE_TIMES; what++) {
+        table_cells(&grid, "%s", core_times[what]);
     }
+    size_t k = 0;
+    const json_t *core = NULL;
+    json_array_foreach(json_object_get(profile, "cores"), k, core) {
+        table_row(&grid, "%s\t%s", core_name(core).s, count_text(number_at(core, "agents")).s);
+        for (int what = 0; what < CORE_TIMES; what++) {
+            table_cells(&grid, "%.1f%%",
+                        percent(number_at(core, core_times[what]), number_at(profile, "total")));
+        }
+    }
+    fputc('\n', stream);
+    table_print(&grid, "  ", stream);
+}
+
+static void print_slowest(const json_t *profile, FILE *stream) {
+    table grid = {.left_columns = 1};
+    table_row(&grid, "slowest agents\tin steps\tof the solve");
+    size_t k = 0;
+    const json_t *agent = NULL;
+    json_array_foreach(json_object_get(profile, "slowest"), k, agent) {
+        table_text_row(&grid, text_at(agent, "id"));
+        table_cells(&grid, "%s\t%.1f%%", seconds_text(number_at(agent, "seconds")).s,
+                    percent(number_at(agent, "seconds"), number_at(profile, "total")));
+    }
+    fputc('\n', stream);
+    table_print(&grid, "  ", stream);
+}
+
+static void print_distances(json_t *distances, FILE *stream) {
+    const char *name = NULL;
+    const json_t *bytes = NULL;
+    double all = 0;
+    json_object_foreach(distances, name, bytes) {
+        all += json_number_value(bytes);
+    }
+    table grid = {.left_columns = 1};
+    table_row(&grid, "both ends share\tbytes\tof bytes");
+    json_object_foreach(distances, name, bytes) {
+        table_text_row(&grid, name);
+        table_cells(&grid, "%s\t%.1f%%", bytes_text(json_number_value(bytes)).s,
+                    percent(json_number_value(bytes), all));
+    }
+    fputc('\n', stream);
     table_print(&grid, "  ", stream);
 }
 
@@ -103,9 +140,21 @@ static void print_profile(const json_t *run, FILE *stream) {
     }
     fputc('\n', stream);
     print_line(stream, "Profile of %s", text_at(run, "name"));
+    const bool has_cores = json_object_get(profile, "cores"); /* a stored run may have none */
+    if (has_cores) {
+        print_line(stream, "  %s", text_at(profile, "summary"));
+        fputc('\n', stream);
+    }
     print_phases(run, stream);
-    fputc('\n', stream);
-    print_activities(json_object_get(profile, "seconds"), stream);
+    if (has_cores) {
+        print_cores(profile, stream);
+    }
+    if (json_object_get(profile, "slowest")) {
+        print_slowest(profile, stream);
+    }
+    if (has_cores) {
+        print_distances(json_object_get(profile, "distances"), stream);
+    }
     print_rankings(profile, "agents", stream);
     print_rankings(profile, "links", stream);
 }

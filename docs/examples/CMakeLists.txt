@@ -8,7 +8,7 @@ endif()
 # A fused multiply-add would make the solver's bits depend on the CPU.
 add_compile_options(-ffp-contract=off ${DCG_WARNINGS})
 
-foreach(plugin heavy_ball diffusion momentum)
+foreach(plugin heavy_ball diffusion momentum slow_agent)
   add_library(${plugin} MODULE ${plugin}.c)
   set_target_properties(${plugin} PROPERTIES PREFIX "")
   target_link_libraries(${plugin} PRIVATE dcg::dcg m)

@@ -13,9 +13,10 @@ typedef struct dcg_run dcg_run;
 /* What to record in addition to the counts. With repeats, it is recorded during the warm-up, so it
  * does not slow the timed solves. */
 enum {
-    DCG_KEEP_HISTORY = 1 << 0, /* every iteration, rather than a sample on a log scale */
-    DCG_KEEP_TRACE = 1 << 1,
-    DCG_KEEP_TRAFFIC = 1 << 2 /* by link, if the network is small enough to draw */
+    DCG_KEEP_HISTORY = 1 << 0,    /* every iteration, rather than a sample on a log scale */
+    DCG_KEEP_TRACE = 1 << 1,      /* of the options "trace-agents" and "trace-rounds" */
+    DCG_KEEP_TRAFFIC = 1 << 2,    /* by link, if the network is small enough to draw */
+    DCG_KEEP_ALL_TRAFFIC = 1 << 3 /* by link, for a network of any size */
 };
 
 /* Sets up a run. Fails with DCG_NOT_APPLICABLE if the solver does not apply, and with
@@ -74,12 +75,14 @@ typedef enum {
     DCG_RESULT_JSON, /* one object; `dcgbench check` and `report` open a file of one or more */
     DCG_SOLUTION_CSV,
     DCG_HISTORY_CSV,
-    DCG_TRACE_JSON /* Chrome's trace format; needs DCG_KEEP_TRACE */
+    DCG_TRACE_JSON, /* Chrome's trace format, with an event on each line; needs DCG_KEEP_TRACE */
+    DCG_TRAFFIC_CSV /* needs DCG_KEEP_ALL_TRAFFIC */
 } dcg_run_part;
 
-/* Gives the run a name, which is copied. Its history then has the columns `solver` and `variant`,
- * so that the histories of several runs make one table. */
-DCG_API bool dcg_run_name(dcg_run *run, const char *variant, dcg_error *error);
+/* Tells the run from others. `variant` is copied, and `number` counts from 0. Its history then has
+ * the columns `solver` and `variant`, and its trace has ids of its own. So the histories of several
+ * runs make one table, and their events one trace. */
+DCG_API bool dcg_run_name(dcg_run *run, const char *variant, int number, dcg_error *error);
 
 /* Writes one part of the results. The caller must flush `stream` and check it for errors. */
 DCG_API bool dcg_run_write(const dcg_run *run, dcg_run_part part, FILE *stream, dcg_error *error);

@@ -4,6 +4,7 @@
 
 #include "agent/guard.h"
 #include "job/request.h"
+#include "observer/stopwatch.h"
 #include "observer/subproblem.h"
 #include "subdomain/rows.h"
 
@@ -59,6 +60,7 @@ struct dcg_agent {
     const int64_t *rounds;
     uint64_t passes; /* over the agents so far, each step and each sweep making one */
     incident *breakdown;
+    struct stopwatch *stopwatch;
     void *ports[MAX_TRANSPORTS]; /* each transport's own state; NULL if the solver has no use for it
                                   */
 };
@@ -78,6 +80,11 @@ static inline void agent_enter(dcg_agent *me, int local) {
 
 static inline int agent_index(const dcg_agent *me) {
     return me->subdomain->agent[me->local];
+}
+
+/* Within a step: the time from here on goes to that activity. */
+static inline void agent_turn_to(const dcg_agent *me, activity next) {
+    stopwatch_attend(me->stopwatch, next, me->local, me->local + 1);
 }
 
 /* From the traits, which a compiled loop knows at compile time. */

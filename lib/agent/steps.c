@@ -100,11 +100,12 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
     }
     lanes.turned = turned;
     if (inputs->form) {
+        stopwatch_attend(steps->me.stopwatch, IN_PRODUCTS, agents->first, agents->end);
         inputs->form(inputs->context, lane, agents->first, agents->end, lanes.products);
-        stopwatch_lap(steps->stopwatch, MOVING, agents->first, agents->end);
     } else {
         memset(lanes.products, 0, (size_t)lanes.count * sizeof(double));
     }
+    stopwatch_attend(steps->me.stopwatch, IN_STEPS, agents->first, agents->end);
     aim_handle(steps, agents, lane);
     const bool ran = compiled && lanes.count >= WORTH_VECTORIZING && !steps->states->last_records &&
                      compiled->run(&steps->me, &lanes, *common);
@@ -120,7 +121,6 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
     } else if (!ran) {
         report_batch(steps, &lanes, agents->tile);
     }
-    stopwatch_lap(steps->stopwatch, COMPUTING, agents->first, agents->end);
 }
 
 typedef struct {

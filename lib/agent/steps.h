@@ -4,7 +4,6 @@
 
 #include "agent/states.h"
 #include "observer/observer.h"
-#include "observer/stopwatch.h"
 
 /* Where the steps' dcg_product comes from. `form` fills products[0 .. end - first - 1]. */
 typedef struct {
@@ -23,7 +22,7 @@ struct steps {
     bool guarded, given_up;
     const struct states *states;
     observer_view view;
-    struct stopwatch *stopwatch;
+
     struct supervision *supervision;
 
     dcg_step *common;     /* by tile of its range, then lane: the step that all are due for */

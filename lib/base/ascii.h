@@ -62,4 +62,13 @@ static inline int count_line_ends(const char *from, const char *to) {
     return count;
 }
 
+/* Cuts the blanks from both ends, in place. */
+static inline char *trimmed(char *text) {
+    text += strspn(text, " \t");
+    for (size_t length = strlen(text); length && is_blank(text[length - 1]); length--) {
+        text[length - 1] = '\0';
+    }
+    return text;
+}
+
 #endif

@@ -16,6 +16,15 @@ static inline int64_t now_ns(void) {
     return clock_ns(CLOCK_MONOTONIC);
 }
 
+/* A clock of unknown rate, for where it is read so often that half the cost matters. */
+static inline int64_t now_ticks(void) {
+#ifdef __x86_64__
+    return (int64_t)__builtin_ia32_rdtsc();
+#else
+    return now_ns();
+#endif
+}
+
 /* What the calling thread has used. It is a system call, so not for use within a round. */
 static inline int64_t thread_cpu_ns(void) {
     return clock_ns(CLOCK_THREAD_CPUTIME_ID);

@@ -6,6 +6,7 @@
 #include <float.h>
 #include <locale.h>
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -112,4 +113,14 @@ bool parse_integer(const char *text, int64_t *value) {
     errno = 0;
     *value = strtoll(text, NULL, 10);
     return errno == 0;
+}
+
+bool parse_span(const char *text, int64_t *first, int64_t *last) {
+    const char *dots = strstr(text, "..");
+    char start[32];
+    const size_t length = dots ? (size_t)(dots - text) : strlen(text);
+    snprintf(start, sizeof start, "%s", text);
+    start[length < sizeof start ? length : 0] = '\0';
+    return parse_integer(start, first) && parse_integer(dots ? dots + 2 : text, last) &&
+           *first >= 0 && *first <= *last;
 }

@@ -11,6 +11,9 @@ bool parse_real(const char *text, double *value);
 /* A decimal integer with an optional sign. */
 bool parse_integer(const char *text, int64_t *value);
 
+/* "A..B" with whole numbers 0 <= A <= B, or one number for both. */
+bool parse_span(const char *text, int64_t *first, int64_t *last);
+
 /* Makes this thread read and print numbers with a point until c_locale_leave(the result). */
 void *c_locale_enter(void);
 void c_locale_leave(void *previous);

@@ -10,7 +10,6 @@
 
 #include "base/clock.h"
 #include "engine/placement.h"
-#include "engine/postmark.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -43,7 +42,7 @@ typedef struct {
 struct barrier {
     core_state *cores;
     int *used, used_count; /* the cores that have threads */
-    bool yardstick;
+    bool yardstick, shares_cores;
     pthread_barrier_t plain;
     arena memory;
     core_state whole; /* under the yardstick: the cores arrive here, as threads do at a core */
@@ -135,13 +134,15 @@ static void meet_other_cores(const struct barrier *barrier, core_state *mine, un
 }
 
 static void wait_plainly(struct barrier *barrier, core_state *mine, interlude work, void *context) {
-    if ((work.each_core || work.alone) && arrive(mine) == 0) {
+    if ((work.each_core || work.alone || work.on_idle) && arrive(mine) == 0) {
         if (work.each_core) {
             work.each_core(context);
         }
-        if (work.alone && arrive(&barrier->whole) == 0) {
+        const bool others_are_busy = arrive(&barrier->whole) > 0;
+        if (work.alone && !others_are_busy) {
             work.alone(context);
         }
+        tell_idle(work.on_idle, context, others_are_busy);
     }
     pthread_barrier_wait(&barrier->plain);
 }
@@ -162,15 +163,23 @@ void barrier_wait(struct barrier *barrier, int core, interlude work, void *conte
         work.each_core(context);
     }
     if (barrier->used_count > 1) {
+        tell_idle(work.on_idle, context, true);
         meet_other_cores(barrier, mine, round, work.alone, context);
     } else if (work.alone) {
         work.alone(context);
     }
+    tell_idle(work.on_idle, context, false);
     if (mine->threads > 1) {
         HINT(mine->last_seen, now_ns());
         postmark_publish(&mine->opened, round);
     } else {
         HINT(mine->opened.round, round);
+    }
+}
+
+void barrier_settle(struct barrier *barrier, int core) {
+    for (int round = 0; barrier->shares_cores && round < SETTLING_ROUNDS; round++) {
+        barrier_wait(barrier, core, (interlude){0}, NULL);
     }
 }
 
@@ -203,6 +212,7 @@ struct barrier *barrier_new(int threads, const int *core, int cores, bool yardst
             states[home].crowded = crowded;
         }
     }
+    barrier->shares_cores = threads > barrier->used_count;
     barrier->whole.threads = (unsigned)barrier->used_count;
     return barrier;
 }

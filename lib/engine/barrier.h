@@ -2,7 +2,7 @@
 #ifndef ENGINE_BARRIER_H
 #define ENGINE_BARRIER_H
 
-#include <stdbool.h>
+#include "engine/postmark.h"
 
 struct barrier;
 
@@ -13,15 +13,20 @@ struct barrier *barrier_new(int threads, const int *core, int cores, bool yardst
 /* Accepts NULL. */
 void barrier_free(struct barrier *barrier);
 
-/* What is done while the threads wait. Either part may be NULL. */
+/* What is done while the threads wait. Any part may be NULL. */
 typedef struct {
     void (*each_core)(void *context); /* first, by the last thread to come to each core */
     void (*alone)(void *context);     /* then by one thread of all */
+    idle_hook on_idle;
 } interlude;
 
 /* Returns once every thread has called it, having seen all that they and the interlude wrote. All
  * pass the same interlude, and a context of their own. */
 void barrier_wait(struct barrier *barrier, int core, interlude work, void *context);
+
+/* For every thread, before anything is timed. Threads that have just started are slow to wake, and
+ * out of step with each other. */
+void barrier_settle(struct barrier *barrier, int core);
 
 /* For a thread that has been asleep elsewhere, so that the time is not taken for another
  * process's. */

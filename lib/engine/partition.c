@@ -2,13 +2,12 @@
  * itself, so agents are first gathered into small clumps, and METIS cuts the network of clumps. */
 #include "engine/partition.h"
 
-#include "base/isolate.h"
 #include "base/memory.h"
 #include "base/sort.h"
-#include "engine/ranks.h"
+#include "engine/cutting.h"
 
+#include <math.h>
 #include <metis.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -89,18 +88,27 @@ static periods find_periods(const network *graph, turn_order turns, int parts) {
 
 /* The network of clumps, weighted by links, and by its agents in each period. */
 typedef struct {
-    idx_t count, constraints, parts;
+    idx_t count, constraints;
     idx_t *start, *size, *neighbour, *links;
-    idx_t *place; /* by clump: one more than where it last stood in `neighbour` */
 } quotient;
+
+/* Sized for the worst case: pages that are never touched cost nothing. */
+static quotient quotient_new(arena *memory, const network *graph, int constraints) {
+    return (quotient){.constraints = constraints,
+                      .start = ARENA_NEW(memory, idx_t, graph->agents + 1),
+                      .size = ARENA_NEW(memory, idx_t, graph->agents * constraints),
+                      .neighbour = ARENA_NEW(memory, idx_t, network_arcs(graph)),
+                      .links = ARENA_NEW(memory, idx_t, network_arcs(graph))};
+}
 
 /* All that lies above a cut branch must wait for another core, twice in each reduction. */
 static int cost_of_cutting(turn_order turns, int i, int j) {
     return turns.parent && (turns.parent[i] == j || turns.parent[j] == i) ? BRANCH_COST : 1;
 }
 
+/* `place` is zeroed, and by clump: one more than where it last stood in `neighbour`. */
 static void link_clumps(quotient *q, const clumps *found, const network *graph,
-                        const periods *split) {
+                        const periods *split, idx_t *place) {
     idx_t arcs = 0;
     for (int c = 0; c < found->count; c++) {
         for (int k = found->start[c]; k < found->start[c + 1]; k++) {
@@ -111,11 +119,11 @@ static void link_clumps(quotient *q, const clumps *found, const network *graph,
                 if (other == c) {
                     continue;
                 }
-                if (q->place[other] <= q->start[c]) {
+                if (place[other] <= q->start[c]) {
                     q->neighbour[arcs] = other;
-                    q->place[other] = ++arcs;
+                    place[other] = ++arcs;
                 }
-                q->links[q->place[other] - 1] +=
+                q->links[place[other] - 1] +=
                     cost_of_cutting(split->turns, i, graph->neighbour[arc]);
             }
         }
@@ -123,17 +131,84 @@ static void link_clumps(quotient *q, const clumps *found, const network *graph,
     }
 }
 
-static bool call_metis(void *context, void *part) {
-    quotient *q = context;
-    idx_t cut = 0;
-    return METIS_PartGraphRecursive(&q->count, &q->constraints, q->start, q->neighbour, q->size,
-                                    NULL, q->links, &q->parts, NULL, NULL, NULL, &cut,
-                                    part) == METIS_OK;
+typedef struct {
+    quotient whole, piece; /* the latter is what is being cut in two */
+    part_tree parts;
+    idx_t *place, *side; /* by clump of the whole, and of the piece */
+} division;
+
+/* The clumps that have got as far as the part `first`, and the links among them. */
+static void take_piece(division *cut, const idx_t *part, int first) {
+    const quotient *whole = &cut->whole;
+    quotient *piece = &cut->piece;
+    const size_t sizes = (size_t)whole->constraints * sizeof(idx_t);
+    piece->count = 0;
+    piece->constraints = whole->constraints;
+    for (idx_t c = 0; c < whole->count; c++) {
+        cut->place[c] = part[c] == first ? piece->count++ : -1;
+    }
+    for (idx_t c = 0, arcs = 0; c < whole->count; c++) {
+        const idx_t at = cut->place[c];
+        if (at < 0) {
+            continue;
+        }
+        for (idx_t arc = whole->start[c]; arc < whole->start[c + 1]; arc++) {
+            if (cut->place[whole->neighbour[arc]] >= 0) {
+                piece->neighbour[arcs] = cut->place[whole->neighbour[arc]];
+                piece->links[arcs++] = whole->links[arc];
+            }
+        }
+        piece->start[at + 1] = arcs;
+        memcpy(&piece->size[at * piece->constraints], &whole->size[c * whole->constraints], sizes);
+    }
+}
+
+/* Of the widest gaps among the parts first .. end - 1, the one nearest to their middle. */
+static int widest_gap(const int *depth, int first, int end) {
+    int best = first + 1;
+    for (int k = best + 1; k < end; k++) {
+        const bool nearer = abs(2 * k - first - end) < abs(2 * best - first - end);
+        best = depth[k] < depth[best] || (depth[k] == depth[best] && nearer) ? k : best;
+    }
+    return best;
+}
+
+static bool divide(division *cut, idx_t *part, int first, int end) {
+    if (end - first == 1) {
+        return true;
+    }
+    const int gap = widest_gap(cut->parts.depth, first, end);
+    quotient *q = &cut->piece;
+    take_piece(cut, part, first);
+    real_t shares[2 * MOST_SPANS];
+    for (int k = 0; k < q->constraints; k++) {
+        shares[k] = (real_t)(gap - first) / (real_t)(end - first);
+        shares[q->constraints + k] = 1 - shares[k];
+    }
+    if (q->count < 2) {
+        return true;
+    }
+    if (METIS_PartGraphRecursive(&q->count, &q->constraints, q->start, q->neighbour, q->size, NULL,
+                                 q->links, &(idx_t){2}, shares, NULL, NULL, &(idx_t){0},
+                                 cut->side) != METIS_OK) {
+        return false;
+    }
+    for (idx_t c = 0; c < cut->whole.count; c++) {
+        part[c] = cut->place[c] >= 0 && cut->side[cut->place[c]] ? gap : part[c];
+    }
+    return divide(cut, part, first, gap) && divide(cut, part, gap, end);
+}
+
+static bool divide_all(void *context, void *part) {
+    division *cut = context;
+    memset(part, 0, (size_t)cut->whole.count * sizeof(idx_t));
+    return divide(cut, part, 0, cut->parts.count);
 }
 
 /* METIS reports success even with every clump in one part. */
 static bool is_balanced(const clumps *found, const idx_t *part, int parts, int *agents) {
-    const double most = MOST_IMBALANCE * found->start[found->count] / parts;
+    const double mean = (double)found->start[found->count] / parts;
+    const double most = fmax(MOST_IMBALANCE * mean, ceil(mean));
     memset(agents, 0, (size_t)parts * sizeof *agents);
     for (int c = 0; c < found->count; c++) {
         agents[part[c]] += found->start[c + 1] - found->start[c];
@@ -144,36 +219,9 @@ static bool is_balanced(const clumps *found, const idx_t *part, int parts, int *
     return true;
 }
 
-/* Undoes what it can of METIS's changes to the process. */
-static bool call_metis_here(isolated_task task, quotient *q, idx_t *part) {
-    struct sigaction on_term;
-    struct sigaction on_abort;
-    sigset_t term;
-    sigset_t mask;
-    int32_t own_random[32]; /* as long as rand()'s first state, so METIS draws the same numbers */
-    sigemptyset(&term);
-    sigaddset(&term, SIGTERM);
-    pthread_sigmask(SIG_BLOCK, &term, &mask);
-    sigaction(SIGTERM, NULL, &on_term);
-    sigaction(SIGABRT, NULL, &on_abort);
-    char *callers_random = initstate(1, (char *)own_random, sizeof own_random);
-    const bool cut = task(q, part);
-    setstate(callers_random);
-    sigaction(SIGABRT, &on_abort, NULL);
-    sigaction(SIGTERM, &on_term, NULL);
-    pthread_sigmask(SIG_SETMASK, &mask, NULL);
-    return cut;
-}
-
-/* METIS prints, reseeds rand() and takes over SIGTERM for the whole process, so it gets its own.
- * But once MPI has started, some RDMA providers answer a fork with abort(). */
-static bool ask_metis(isolated_task task, quotient *q, idx_t *part) {
-    return ranks_mpi_has_started() ? call_metis_here(task, q, part)
-                                   : run_isolated(task, q, part, (size_t)q->count * sizeof *part);
-}
-
-static bool cut_clumps(quotient *q, const clumps *found, idx_t *part, int *agents) {
-    return ask_metis(call_metis, q, part) && is_balanced(found, part, (int)q->parts, agents);
+static bool cut_clumps(division *cut, const clumps *found, idx_t *part, int *agents) {
+    return ask_metis(divide_all, cut, part, (size_t)found->count * sizeof *part) &&
+           is_balanced(found, part, cut->parts.count, agents);
 }
 
 static void balance_sizes_only(quotient *q, const clumps *found) {
@@ -183,111 +231,40 @@ static void balance_sizes_only(quotient *q, const clumps *found) {
     }
 }
 
-bool partition_network(const network *graph, const int *nearby, turn_order turns, int parts,
+bool partition_network(const network *graph, const int *nearby, turn_order turns, part_tree parts,
                        int *part, dcg_error *error) {
     const int n = graph->agents;
     for (int k = 0; k < n; k++) {
-        part[nearby[k]] = (int)((int64_t)k * parts / n);
+        part[nearby[k]] = (int)((int64_t)k * parts.count / n);
     }
-    if (parts == 1 || min_int(n, MOST_CLUMPS / 2) < LEAST_CLUMPS_PER_PART * parts ||
+    if (parts.count == 1 || n < max_int(2 * LEAST_CLUMPS_PER_PART, parts.count) ||
         network_arcs(graph) == 0) {
         return true; /* nothing for METIS to choose */
     }
-    /* Sized for the worst case: pages that are never touched cost nothing. */
     arena memory = {0};
     clumps found = {0, ARENA_NEW(&memory, int, n), ARENA_NEW(&memory, int, n + 1),
                     ARENA_NEW(&memory, int, n)};
-    const periods split = find_periods(graph, turns, parts);
-    quotient q = {.constraints = split.count,
-                  .parts = parts,
-                  .start = ARENA_NEW(&memory, idx_t, n + 1),
-                  .size = ARENA_NEW(&memory, idx_t, n * split.count),
-                  .neighbour = ARENA_NEW(&memory, idx_t, network_arcs(graph)),
-                  .links = ARENA_NEW(&memory, idx_t, network_arcs(graph)),
-                  .place = ARENA_NEW(&memory, idx_t, n)};
+    const periods split = find_periods(graph, turns, parts.count);
+    division all = {quotient_new(&memory, graph, split.count),
+                    quotient_new(&memory, graph, split.count), parts, ARENA_NEW(&memory, idx_t, n),
+                    ARENA_NEW(&memory, idx_t, n)};
     idx_t *part_of_clump = ARENA_NEW(&memory, idx_t, n);
-    int *agents_in_part = ARENA_NEW(&memory, int, parts);
+    int *agents_in_part = ARENA_NEW(&memory, int, parts.count);
     if (memory.failed) {
         arena_free(&memory);
         return OUT_OF_MEMORY(error);
     }
     grow_clumps(&found, graph, nearby);
-    q.count = found.count;
-    link_clumps(&q, &found, graph, &split);
-    bool cut = cut_clumps(&q, &found, part_of_clump, agents_in_part);
-    if (!cut && q.constraints > 1) {
-        balance_sizes_only(&q, &found);
-        cut = cut_clumps(&q, &found, part_of_clump, agents_in_part);
+    all.whole.count = found.count;
+    link_clumps(&all.whole, &found, graph, &split, all.place);
+    bool cut = cut_clumps(&all, &found, part_of_clump, agents_in_part);
+    if (!cut && all.whole.constraints > 1) {
+        balance_sizes_only(&all.whole, &found);
+        cut = cut_clumps(&all, &found, part_of_clump, agents_in_part);
     }
     for (int i = 0; cut && i < n; i++) {
         part[i] = (int)part_of_clump[found.of[i]];
     }
     arena_free(&memory);
     return true;
-}
-
-/* METIS can leave parts empty if they would be small. Each takes an agent that another can spare.
- */
-static void fill_empty_parts(int *part, int agents, int parts, int *size) {
-    for (int i = 0; i < agents; i++) {
-        size[part[i]]++;
-    }
-    const int fair = agents / parts;
-    for (int empty = 0, i = 0; empty < parts; empty++) {
-        for (; size[empty] == 0; i++) {
-            if (size[part[i]] > fair) {
-                size[part[i]]--;
-                size[part[i] = empty]++;
-            }
-        }
-    }
-}
-
-/* Has METIS answer with a number for each agent, from the network as it is. */
-static bool ask_of_network(isolated_task task, const network *graph, int parts, int *answer) {
-    const int n = graph->agents;
-    arena memory = {0};
-    quotient q = {.count = n,
-                  .constraints = 1,
-                  .parts = parts,
-                  .start = ARENA_NEW(&memory, idx_t, n + 1),
-                  .neighbour = ARENA_NEW(&memory, idx_t, network_arcs(graph))};
-    idx_t *found = ARENA_NEW(&memory, idx_t, n);
-    for (int i = 0, arcs = 0; !memory.failed && i < n; q.start[++i] = arcs) {
-        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
-            q.neighbour[arcs] = graph->neighbour[arc];
-            arcs += graph->neighbour[arc] != i;
-        }
-    }
-    const bool ok = !memory.failed && ask_metis(task, &q, found);
-    for (int i = 0; ok && i < n; i++) {
-        answer[i] = (int)found[i];
-    }
-    arena_free(&memory);
-    return ok;
-}
-
-bool partition_finely(const network *graph, int parts, int *part, dcg_error *error) {
-    memset(part, 0, (size_t)graph->agents * sizeof *part);
-    int *size = NEW(int, parts);
-    const bool ok = size && (parts == 1 || ask_of_network(call_metis, graph, parts, part));
-    if (ok) {
-        fill_empty_parts(part, graph->agents, parts, size);
-    }
-    free(size);
-    return ok || FAIL_AS(error, DCG_NO_RESOURCES,
-                         "METIS failed, probably for lack of memory; use --split runs");
-}
-
-static bool call_dissection(void *context, void *order) {
-    quotient *q = context;
-    idx_t *inverse = NEW(idx_t, q->count);
-    const bool ok = inverse && METIS_NodeND(&q->count, q->start, q->neighbour, NULL, NULL, order,
-                                            inverse) == METIS_OK;
-    free(inverse);
-    return ok;
-}
-
-bool dissect_network(const network *graph, int *order) {
-    return ask_of_network(call_dissection, graph, 0, order);
 }

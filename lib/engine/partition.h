@@ -11,18 +11,17 @@ typedef struct {
     const int *parent; /* by agent, if they also take turns up and down a tree; else NULL */
 } turn_order;
 
+/* The parts are the leaves of a tree, in order. The network is cut first where they are furthest
+ * apart, and so has the fewest links there. */
+typedef struct {
+    int count;
+    const int *depth; /* by part: of the nearest node that holds it and the part before */
+} part_tree;
+
 /* Fills `part` by agent, with parts of nearly equal size, in each period of turns too, so that a
  * wavefront keeps every core busy. `nearby` is as from nearby_order, and equal slices of it stand
  * in if METIS gives no balanced answer. Fails only for lack of memory. */
-bool partition_network(const network *graph, const int *nearby, turn_order turns, int parts,
+bool partition_network(const network *graph, const int *nearby, turn_order turns, part_tree parts,
                        int *part, dcg_error *error);
-
-/* METIS's own answer, from every agent and link, with no part left empty. There must be no more
- * parts than agents. */
-bool partition_finely(const network *graph, int parts, int *part, dcg_error *error);
-
-/* The agents in METIS's order of nested dissection. Arcs from an agent to itself are ignored. False
- * if memory runs out. Several threads may call it at once, until MPI has started. */
-bool dissect_network(const network *graph, int *order);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include <hwloc.h>
 #include <sched.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 /* The whole machine, or NULL. Loaded once and kept, since loading takes longer than many a run. */
@@ -79,6 +80,33 @@ int placement_count(void) {
 int placement_cpu(int index) {
     hwloc_obj_t cpu = cpu_at(index);
     return cpu ? (int)cpu->os_index : 0;
+}
+
+static hwloc_obj_t cpu_of(const seat *place) {
+    return hwloc_get_pu_obj_by_os_index(machine, (unsigned)place->cpu);
+}
+
+static int compare_depths(const void *one, const void *other) {
+    return ((const seat *)one)->depth - ((const seat *)other)->depth;
+}
+
+void placement_seats(int first, int count, seat *seats) {
+    bool known = true;
+    for (int k = 0; k < count; k++) {
+        hwloc_obj_t cpu = cpu_at(first + k);
+        known &= cpu != NULL;
+        /* Until they are sorted, `depth` holds the logical index. */
+        seats[k] = (seat){first + k, cpu ? (int)cpu->os_index : 0,
+                          cpu ? (int)cpu->logical_index : 0, "PU"};
+    }
+    qsort(seats, (size_t)count, sizeof *seats, compare_depths);
+    seats[0].depth = -1;
+    for (int k = 1; known && k < count; k++) {
+        hwloc_obj_t shared =
+            hwloc_get_common_ancestor_obj(machine, cpu_of(&seats[k - 1]), cpu_of(&seats[k]));
+        seats[k].depth = shared->depth;
+        hwloc_obj_type_snprintf(seats[k].object, sizeof seats[k].object, shared, 0);
+    }
 }
 
 bool placement_pin(pthread_t thread, int index) {

@@ -18,6 +18,17 @@ int placement_cpu(int index);
 /* Binds a thread to that CPU. True only if the system confirms the binding. */
 bool placement_pin(pthread_t thread, int index);
 
+/* A CPU, and the nearest hwloc object that holds both it and the CPU of the seat before. */
+typedef struct {
+    int index, cpu;  /* as for placement_cpu, and its answer */
+    int depth;       /* of that object: the less, the further apart they are. -1 for the first */
+    char object[20]; /* its type, such as "PU", "L3" or "Package" */
+} seat;
+
+/* The CPUs from index `first` on, in hwloc's logical order. So the object that two seats share is
+ * the least deep of those that lie between them. */
+void placement_seats(int first, int count, seat *seats);
+
 /* The system's number for the CPU that the calling thread is on, or -1. */
 int placement_current(void);
 

@@ -33,4 +33,14 @@ static inline void relax_cpu(void) {
 /* Waits for the round without using the CPU. */
 void postmark_sleep(postmark *mark, unsigned round);
 
+/* Called by the thread that stands for its core: with true as it begins to wait for other cores,
+ * and with false before it lets the core's threads go on. */
+typedef void (*idle_hook)(void *context, bool idle);
+
+static inline void tell_idle(idle_hook hook, void *context, bool idle) {
+    if (hook) {
+        hook(context, idle);
+    }
+}
+
 #endif

@@ -132,7 +132,7 @@ struct team *team_start(const team_plan *plan, dcg_error *error) {
     }
     /* Only now, since hwloc does not survive the lack of memory that can stop a thread's start. */
     for (int t = 0; !plan->roams && t < plan->threads; t++) {
-        members[t].pinned = placement_pin(members[t].handle, plan->first_cpu + plan->core[t]);
+        members[t].pinned = placement_pin(members[t].handle, plan->place[t]);
     }
     return team;
 }

@@ -11,9 +11,8 @@ struct team;
 
 typedef struct {
     int threads;
-    const int *core; /* by thread; it is pinned to placement index first_cpu + core */
-    int first_cpu;
-    bool roams; /* no thread is pinned */
+    const int *place; /* by thread: the placement index of the CPU that it is pinned to */
+    bool roams;       /* no thread is pinned */
     size_t stack_bytes;
     size_t fence_bytes; /* of no access below each stack; 0 for the usual page */
     void (*work)(void *context, int thread);

@@ -5,7 +5,6 @@
 
 #include "base/clock.h"
 #include "engine/placement.h"
-#include "engine/postmark.h"
 
 static const int64_t LONGEST_SPIN_NS = 200000;
 
@@ -83,16 +82,19 @@ static bool arrive(gate *at) {
     return true;
 }
 
-void turnstile_enter(struct turnstile *turnstile, int held, int first, unsigned lap) {
+bool turnstile_enter(struct turnstile *turnstile, int held, int first, unsigned lap) {
     group *mine = turnstile->group_of[held];
     if (mine->earlier && mine->earlier->turn >= first) {
         postmark_sleep(&mine->own.passed, lap);
     } else if (mine->turn_before >= first) {
         postmark_sleep(&mine->end_before->passed, lap); /* no thread stands for this core yet */
+        return atomic_load_explicit(&mine->own.arrived, memory_order_relaxed) == 0;
     }
+    return false;
 }
 
-void turnstile_leave(struct turnstile *turnstile, int held, unsigned lap) {
+void turnstile_leave(struct turnstile *turnstile, int held, unsigned lap, idle_hook on_idle,
+                     void *context) {
     group *mine = turnstile->group_of[held];
     if (!arrive(&mine->own)) {
         return;
@@ -101,11 +103,16 @@ void turnstile_leave(struct turnstile *turnstile, int held, unsigned lap) {
         postmark_publish(&mine->end->passed, lap);
     }
     postmark *awaited = &mine->later->end_before->passed;
-    for (const int64_t deadline = now_ns() + turnstile->spin_ns; !postmark_shows(awaited, lap);) {
-        relax_cpu();
-        if (now_ns() > deadline) {
-            postmark_sleep(awaited, lap);
+    if (!postmark_shows(awaited, lap)) {
+        tell_idle(on_idle, context, true);
+        for (const int64_t deadline = now_ns() + turnstile->spin_ns;
+             !postmark_shows(awaited, lap);) {
+            relax_cpu();
+            if (now_ns() > deadline) {
+                postmark_sleep(awaited, lap);
+            }
         }
+        tell_idle(on_idle, context, false);
     }
     postmark_publish(&mine->later->own.passed, lap);
 }

@@ -2,7 +2,7 @@
 #ifndef ENGINE_TURNSTILE_H
 #define ENGINE_TURNSTILE_H
 
-#include "base/memory.h"
+#include "engine/postmark.h"
 
 struct turnstile;
 
@@ -18,10 +18,11 @@ struct turnstile *turnstile_new(arena *memory, const ticket *tickets, int count,
  * threads have gone through the turns. */
 
 /* Sleeps until the turn before has ended, and sees all that was written in it and earlier. The lap
- * began at turn `first`. */
-void turnstile_enter(struct turnstile *turnstile, int held, int first, unsigned lap);
+ * began at turn `first`. True if its core has been idle until now, having had no earlier turn. */
+bool turnstile_enter(struct turnstile *turnstile, int held, int first, unsigned lap);
 
 /* Ends the thread's part in the turn. Every core needs a later one, which is not left. */
-void turnstile_leave(struct turnstile *turnstile, int held, unsigned lap);
+void turnstile_leave(struct turnstile *turnstile, int held, unsigned lap, idle_hook on_idle,
+                     void *context);
 
 #endif

@@ -2,7 +2,7 @@
  * here, since it is most of an iteration's time. */
 #include "base/memory.h"
 #include "base/vector.h"
-#include "engine/partition.h"
+#include "engine/cutting.h"
 #include "factor/method.h"
 
 #include <amd.h>

@@ -107,9 +107,10 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
          ARRAY(mapping.part_start, job->mapping.ranks * job->mapping.cores + 1),
          NUMBER(mapping.thread_per_agent), NUMBER(mapping.pthread_barrier), NUMBER(mapping.stages),
          ARRAY(mapping.stage, n)},
-        {NUMBER(instruments.full_history), NUMBER(instruments.trace), NUMBER(instruments.traffic),
-         NUMBER(instruments.profile), NUMBER(instruments.largest_message),
-         NUMBER(instruments.accuracy)},
+        {NUMBER(instruments.full_history), NUMBER(instruments.traffic), NUMBER(instruments.profile),
+         NUMBER(instruments.largest_message), NUMBER(instruments.accuracy),
+         ARRAY(instruments.traced, n), NUMBER(instruments.first_traced_round),
+         NUMBER(instruments.last_traced_round)},
     };
     // NOLINTEND(clang-analyzer-core.NullDereference)
     (void)every_field;

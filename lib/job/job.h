@@ -50,9 +50,12 @@ struct layout {
 };
 
 struct instruments {
-    bool full_history, trace, traffic, profile;
+    bool full_history, traffic, profile;
     bool largest_message; /* of each round, for the modelled time */
     bool accuracy;        /* at each point of the history, and not only at the last */
+
+    bool *traced; /* NULL unless there is a trace */
+    int64_t first_traced_round, last_traced_round;
 };
 
 struct job {
@@ -185,7 +188,13 @@ static inline const double *job_answer(const struct job *job, int64_t rounds) {
  * ahead of each other wherever no message passes between them. */
 static inline bool job_is_lockstep(const struct job *job) {
     return links_are_unsteady(&job->links) || job->links.dropped_bits > 0 ||
-           job->instruments.largest_message;
+           job->instruments.largest_message || job->instruments.traced;
+}
+
+/* Whether a profile has each agent's own time. Elsewhere, many short steps are timed together. */
+static inline bool job_times_agents(const struct job *job) {
+    return job->instruments.profile &&
+           (job->mapping.thread_per_agent || job_kind(job)->shape.blocks);
 }
 
 #endif

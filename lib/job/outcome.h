@@ -3,8 +3,7 @@
 #define JOB_OUTCOME_H
 
 #include "base/memory.h"
-#include "engine/placement.h"
-#include "job/job.h"
+#include "job/times.h"
 
 typedef struct {
     int64_t rounds; /* on a link: by how many its messages were late */
@@ -36,14 +35,7 @@ static inline int64_t next_sample(int64_t iteration, int spacing) {
     return iteration + 1 + iteration / spacing;
 }
 
-enum { TRAILED_AGENTS = 60, TRAIL_POINTS = 96, TRACED_AGENTS = 128, SPANS_PER_AGENT = 600 };
-
-typedef enum { COMPUTING, MOVING, WAITING, ACTIVITY_COUNT } activity;
-
-typedef struct {
-    int64_t begin_ns, end_ns;
-    int32_t phase, what;
-} span;
+enum { TRAILED_AGENTS = 60, TRAIL_POINTS = 96 };
 
 /* Why a solve was stopped from outside. HALT_STRANDED stops the workers, but is in no outcome. */
 enum { HALT_TIME_LIMIT = 1, HALT_INTERRUPTED = 2, HALT_STRANDED = 4 };
@@ -111,16 +103,19 @@ struct outcome {
     double *trails; /* by point, then unknown up to TRAILED_AGENTS, then column */
     int trail_points;
 
-    int64_t phase_ns[PHASE_COUNT];
-    cost *traffic;       /* by arc, in its own direction, without broadcasts */
-    cost *heard, *aired; /* with traffic under --broadcast: those by arc, and by their sender */
-    span *spans;         /* SPANS_PER_AGENT for each traced agent; those in use have an end */
+    cost *traffic;         /* by arc, in its own direction, without broadcasts */
+    cost *heard, *aired;   /* with traffic under --broadcast: those by arc, and by their sender */
+    core_time *cores;      /* with a profile: by part of the mapping */
+    double *agent_seconds; /* if it times agents: in each one's steps */
+
+    trace_event *events; /* with a trace: in no order */
+    size_t event_count;
 
     /* Sums over all threads. */
     struct {
         int64_t threads, unpinned, crossed_bytes, cpu_ns;
         int64_t watched_cpus, idle_ns; /* those of the workers whose idle time the system tells */
-        int64_t activity_ns[ACTIVITY_COUNT];
+
         int64_t on_cpu[MAX_CPUS];
     } usage;
 };

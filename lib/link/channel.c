@@ -212,6 +212,18 @@ __attribute__((flatten)) void channel_transmit(const struct channel *channel, st
     }
 }
 
+void channel_tally(const struct channel *channel, const struct tally *tally, int first, int end) {
+    const int *start = channel->subdomain->start;
+    for (int local = first; local < end; local++) {
+        for (int arc = start[local]; arc < start[local + 1]; arc++) {
+            const int place = channel->to_all ? local : arc;
+            cost_add(&tally->arcs[arc],
+                     (cost){.messages = 1,
+                            .bytes = bytes_written(channel, channel->deliveries + 1, place)});
+        }
+    }
+}
+
 void channel_forget(const struct channel *channel, int first, int end) {
     const int *start = channel->subdomain->start;
     const size_t last = channel_slot(channel, start[end], 0);

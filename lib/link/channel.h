@@ -67,6 +67,9 @@ static inline const message *channel_incoming(const struct channel *channel, int
 void channel_transmit(const struct channel *channel, struct meter *meter, int first, int end,
                       persistence how);
 
+/* Adds to each arc of some agents the message that is already in its slot. */
+void channel_tally(const struct channel *channel, const struct tally *tally, int first, int end);
+
 /* Zeroes the first number that those arcs' slots show, before a transmission. */
 void channel_forget(const struct channel *channel, int first, int end);
 

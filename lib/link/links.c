@@ -132,7 +132,7 @@ fate links_carry(struct links *links, int local, int k, int64_t round, int64_t b
 
 /* `links` and `subdomain` are copies, which no store can alias. */
 static inline fate carry_copies(const struct links *links, int first, int end, int64_t round,
-                                int64_t bytes) {
+                                int64_t bytes, cost *by_arc) {
     const int *start = links->subdomain->start;
     const rng of_round = draws_of_round(links, round);
     fate all = {0};
@@ -145,6 +145,10 @@ static inline fate carry_copies(const struct links *links, int first, int end, i
                                  : carry(links, &leaving, leaving.start, arc, bytes, RESEND);
             cost_add(&all.spent, met.spent);
             clock = later(clock, met.end);
+            if (by_arc) {
+                cost_add(&by_arc[arc], met.spent);
+                by_arc[arc].rounds += lateness(&leaving, &met, RESEND);
+            }
         }
         links->clocks[local] = clock;
         all.end = later(all.end, clock);
@@ -157,7 +161,7 @@ bool links_can_carry_copies(const struct links *links) {
 }
 
 __attribute__((flatten)) fate links_carry_copies(struct links *links, int first, int end,
-                                                 int64_t round, int64_t bytes) {
+                                                 int64_t round, int64_t bytes, cost *by_arc) {
     const struct subdomain subdomain = *links->subdomain;
     struct links copy = *links;
     copy.subdomain = &subdomain;
@@ -165,11 +169,11 @@ __attribute__((flatten)) fate links_carry_copies(struct links *links, int first,
         const struct mask mask = *copy.mask;
         copy.mask = &mask;
         copy.sleep = 0;
-        return carry_copies(&copy, first, end, round, bytes);
+        return carry_copies(&copy, first, end, round, bytes, by_arc);
     }
     if (copy.sleep || copy.delay || (copy.frame && bytes > copy.frame)) {
-        return carry_copies(&copy, first, end, round, bytes);
+        return carry_copies(&copy, first, end, round, bytes, by_arc);
     }
     copy.frame = 0;
-    return carry_copies(&copy, first, end, round, bytes);
+    return carry_copies(&copy, first, end, round, bytes, by_arc);
 }

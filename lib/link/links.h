@@ -45,9 +45,11 @@ fate links_carry(struct links *links, int local, int k, int64_t round, int64_t b
                  persistence how);
 
 /* The same message to every neighbour of some agents, resent as needed; their fates in sum,
- * without `spent.rounds`. It is a quick way that not every network has. */
+ * without `spent.rounds`. It is a quick way that not every network has. Unless `by_arc` is NULL,
+ * each fate is added there. */
 bool links_can_carry_copies(const struct links *links);
-fate links_carry_copies(struct links *links, int first, int end, int64_t round, int64_t bytes);
+fate links_carry_copies(struct links *links, int first, int end, int64_t round, int64_t bytes,
+                        cost *by_arc);
 
 /* One message that all an agent's neighbours hear. It may follow a links_carry in the same round.
  * Returns what the sender transmitted, and sets heard[k] to its fate at neighbour k. */

@@ -11,22 +11,13 @@ struct meter_tables {
     struct links *links;     /* or NULL */
     int64_t largest_bytes;   /* the sum of each round's largest message */
     int64_t lossless_rounds; /* that the largest messages would take, frame by frame */
-    cost *traffic;           /* the outcome's; or NULL */
-    cost *to_all;            /* with traffic, by local index: what each of its arcs carried alike */
-    int *pending;            /* with links, by arc: bytes that wait for their carrier */
-    cost *heard, *aired;     /* the outcome's; or NULL */
+    int *pending;            /* with links or a trace, by arc: bytes that wait for their carrier */
     uint64_t *chances;       /* with shared unknowns, by arc: messages that got through */
     fate *fates;             /* under --broadcast, by arc: of the latest */
 };
 
-/* In one block: by arc, and under --broadcast also by arc again and by agent. */
-static size_t traffic_entries(const struct job *job) {
-    const size_t arcs = (size_t)network_arcs(&job->system.graph);
-    return job->links.broadcast ? 2 * arcs + (size_t)job->system.graph.agents : arcs;
-}
-
 struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
-                         struct outcome *outcome) {
+                         struct journal *journals, struct outcome *outcome) {
     const struct job *job = subdomain->job;
     arena *memory = subdomain->memory;
     struct meter_tables *tables = ARENA_NEW(memory, struct meter_tables, 1);
@@ -35,38 +26,30 @@ struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
         return NULL;
     }
     *tables = (struct meter_tables){.subdomain = subdomain, .links = links};
-    if (job->instruments.traffic) {
-        tables->traffic = outcome->traffic =
-            ARENA_NEW(&outcome->memory, cost, traffic_entries(job));
-        tables->to_all = ARENA_NEW(memory, cost, subdomain->locals);
-    }
     if (job->links.broadcast) {
         tables->fates = ARENA_NEW(memory, fate, subdomain_arcs(subdomain));
-    }
-    if (job->links.broadcast && tables->traffic) {
-        tables->heard = outcome->heard = tables->traffic + network_arcs(&job->system.graph);
-        tables->aired = outcome->aired = tables->heard + network_arcs(&job->system.graph);
     }
     if (job_kind(job)->judged == BY_DISTANCE) {
         tables->chances = ARENA_NEW(memory, uint64_t, subdomain_arcs(subdomain));
     }
-    if (links) {
+    if (links || journals) {
         tables->pending = ARENA_NEW(memory, int, subdomain_arcs(subdomain));
     }
+    const struct tally *tally = tally_new(subdomain, outcome);
     for (int worker = 0; worker < subdomain->workers; worker++) {
         meters[worker].tables = tables;
-        meters[worker].by_link = links || job->links.broadcast || job->instruments.traffic ||
-                                 job->instruments.largest_message;
+        meters[worker].tally = tally;
+        meters[worker].journal = journals ? &journals[worker] : NULL;
+        meters[worker].by_link =
+            links || job->links.broadcast || journals || job->instruments.largest_message;
     }
     return meters;
 }
 
 double meters_memory(const struct job *job, const extent *size) {
-    const double traffic =
-        sizeof(cost) * (size->agents + (double)traffic_entries(job) * job->mapping.ranks);
     const double links = LINKS_BYTES_PER_AGENT * size->agents + LINKS_BYTES_PER_ARC * size->arcs +
                          LINKS_BYTES_PER_SLOT * extent_arc_slots(size, 1);
-    return (job->instruments.traffic ? traffic : 0) +
+    return tally_memory(job, size) +
            (job_is_by_equations(job) ? 0 : sizeof(uint64_t) * size->arcs) +
            (links_are_unsteady(&job->links) ? links : 0) +
            (job->links.broadcast ? sizeof(fate) * size->arcs : 0) + mask_memory(job, size);
@@ -93,27 +76,42 @@ static void count_chance(const struct meter_tables *tables, int local, int k, in
     }
 }
 
-static void tally_link(const struct meter_tables *tables, int local, int k, cost spent) {
-    if (tables->traffic) {
-        cost_add(&tables->traffic[subdomain_network_arc(tables->subdomain, local, k)], spent);
+__attribute__((cold, noinline)) static void trace_message(const struct meter *meter, int local,
+                                                          int k, cost spent, int delay) {
+    const struct subdomain *subdomain = meter->tables->subdomain;
+    if (spent.messages > 0) {
+        journal_add(meter->journal,
+                    &(trace_event){.rounds = meter->rounds,
+                                   .bytes = spent.bytes,
+                                   .transmissions = spent.messages,
+                                   .agent = subdomain->agent[local],
+                                   .receiver = subdomain_neighbour(subdomain, local, k),
+                                   .delay = delay,
+                                   .phase = (int16_t)meter->phase,
+                                   .what = IN_MESSAGES});
     }
 }
 
 __attribute__((flatten, noinline)) int meter_send(struct meter *meter, int local, int k,
                                                   int64_t bytes, persistence how) {
     const struct meter_tables *tables = meter->tables;
-    fate met = {.spent = {.messages = 1, .bytes = bytes}};
     int piggybacked = 0;
-    if (tables->links) {
+    if (tables->pending) {
         int *pending = &tables->pending[tables->subdomain->start[local] + k];
         piggybacked = *pending;
         *pending = 0;
+    }
+    fate met = {.spent = {.messages = 1, .bytes = bytes + piggybacked}};
+    if (tables->links) {
         met = links_carry(tables->links, local, k, meter->rounds, bytes + piggybacked, how);
+    }
+    if (meter->journal) {
+        trace_message(meter, local, k, met.spent, met.delay);
     }
     meter->largest = larger(meter->largest, bytes + piggybacked);
     met.spent.bytes -= piggybacked; /* its own phase has those */
     count_fate(meter, &met);
-    tally_link(tables, local, k, met.spent);
+    tally_arc(meter->tally, local, k, met.spent);
     count_chance(tables, local, k, met.delay);
     return met.delay;
 }
@@ -135,22 +133,27 @@ __attribute__((noinline)) const fate *meter_broadcast(struct meter *meter, int l
         const cost reached = tables->links ? heard[k].spent : sent.spent;
         meter->air.receptions += reached.messages;
         count_chance(tables, local, k, heard[k].delay);
-        if (tables->heard) {
-            cost_add(&tables->heard[subdomain_network_arc(subdomain, local, k)], reached);
+        if (meter->journal) {
+            trace_message(meter, local, k, reached, heard[k].delay);
+        }
+        if (meter->tally) {
+            cost_add(&meter->tally->outcome->heard[subdomain_network_arc(subdomain, local, k)],
+                     reached);
             sent.spent.rounds = larger(sent.spent.rounds, reached.rounds);
         }
     }
-    if (tables->aired && degree > 0) {
-        cost_add(&tables->aired[subdomain->agent[local]], sent.spent);
+    if (meter->tally && degree > 0) {
+        cost_add(&meter->tally->outcome->aired[subdomain->agent[local]], sent.spent);
     }
     return heard;
 }
 
 static void send_copies(struct meter *meter, int first, int end, int64_t bytes) {
     const struct meter_tables *tables = meter->tables;
-    if (!tables->traffic && !meter->piggybacked && links_can_carry_copies(tables->links) &&
+    if (!meter->journal && !meter->piggybacked && links_can_carry_copies(tables->links) &&
         !tables->subdomain->job->instruments.largest_message) {
-        const fate met = links_carry_copies(tables->links, first, end, meter->rounds, bytes);
+        const fate met = links_carry_copies(tables->links, first, end, meter->rounds, bytes,
+                                            meter->tally ? meter->tally->arcs : NULL);
         count_fate(meter, &met);
         return;
     }
@@ -169,19 +172,16 @@ void meter_send_to_all(struct meter *meter, int first, int end, int64_t bytes) {
         }
         return;
     }
-    if (tables->links) {
+    if (tables->pending) {
         send_copies(meter, first, end, bytes);
         return;
     }
     const int64_t messages = tables->subdomain->start[end] - tables->subdomain->start[first];
-    meter_count(meter, messages, messages * bytes);
+    meter_count_fan(meter, OWN_MESSAGE, (fan){TO_ALL, first, end}, messages, bytes);
     meter->largest = larger(meter->largest, messages ? bytes + meter->piggybacked : 0);
-    for (int local = first; tables->to_all && local < end; local++) {
-        cost_add(&tables->to_all[local], (cost){.messages = 1, .bytes = bytes});
-    }
 }
 
-void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t bytes, int count) {
+void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t bytes) {
     const struct meter_tables *tables = meter->tables;
     if (tables->fates) {
         const int carrier = meter->phase;
@@ -190,12 +190,21 @@ void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t b
         meter->phase = carrier;
         return;
     }
-    meter->phases[phase].bytes += count * bytes;
-    meter->piggybacked = count ? bytes : meter->piggybacked;
-    if (tables->links) {
+    meter->phases[phase].bytes += bytes;
+    meter->piggybacked = bytes;
+    if (tables->pending) {
         tables->pending[tables->subdomain->start[local] + k] = (int)bytes;
     }
-    tally_link(tables, local, k, (cost){.bytes = bytes});
+    tally_arc(meter->tally, local, k, (cost){.bytes = bytes});
+}
+
+void meter_count_fan(struct meter *meter, int phase, fan arcs, int64_t count, int64_t bytes) {
+    if (phase == OWN_MESSAGE) {
+        meter_count(meter, count, count * bytes);
+    } else {
+        meter->phases[phase].bytes += count * bytes;
+    }
+    tally_fan(meter->tally, arcs, phase == OWN_MESSAGE, bytes);
 }
 
 static void keep_larger(void *into, const void *from, size_t size) {
@@ -303,18 +312,4 @@ int64_t meters_largest_bytes(const struct meter *meters, int64_t rounds) {
     }
     const double each = (double)tables->largest_bytes / (double)tables->lossless_rounds;
     return llround(each * (double)rounds);
-}
-
-void meters_close(const struct meter *meters) {
-    const struct meter_tables *tables = meters->tables;
-    const struct subdomain *subdomain = tables->subdomain;
-    for (int local = 0; tables->traffic && local < subdomain->locals; local++) {
-        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            tally_link(tables, local, k, tables->to_all[local]);
-        }
-    }
-    if (tables->traffic && subdomain->job->mapping.ranks > 1) {
-        ranks_add_words(tables->traffic,
-                        traffic_entries(subdomain->job) * sizeof(cost) / (sizeof(int64_t)));
-    }
 }

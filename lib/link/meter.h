@@ -3,26 +3,30 @@
 #ifndef LINK_METER_H
 #define LINK_METER_H
 
-#include "job/extent.h"
 #include "link/links.h"
+#include "link/tally.h"
+#include "subdomain/journal.h"
 
 #include <stdalign.h>
 
 struct meter {
     alignas(CACHE_LINE) int phase; /* that messages and rounds are counted under */
-    bool by_link;                  /* if so, meter_count may not be used */
+    bool by_link;                  /* if so, nothing may be counted in bulk */
     int64_t rounds;                /* of the timetable that have ended */
     int64_t largest;               /* message since meters_take_largest */
     int64_t piggybacked;           /* the bytes of this round's piggybacked values */
     int64_t latest;                /* clock */
     airtime air;
     struct meter_tables *tables;
+    const struct tally *tally; /* or NULL */
+    struct journal *journal;   /* or NULL */
     cost phases[PHASE_COUNT];
 };
 
-/* One for each worker. They keep traffic in the outcome if the job's instruments ask for it. */
+/* One for each worker. They keep traffic in the outcome if the job's instruments ask for it.
+ * `links` and `journals` may be NULL. */
 struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
-                         struct outcome *outcome);
+                         struct journal *journals, struct outcome *outcome);
 
 double meters_memory(const struct job *job, const extent *size);
 
@@ -36,13 +40,17 @@ int meter_send(struct meter *meter, int local, int k, int64_t bytes, persistence
 /* Under --broadcast: one agent's message. Returns its fate by neighbour, until the agent's next. */
 const fate *meter_broadcast(struct meter *meter, int local, int64_t bytes, persistence how);
 
-/* Messages whose links do not matter, with their bytes in all. */
+/* In bulk: messages with their bytes in all. The caller adds them to any tally. */
 void meter_count(struct meter *meter, int64_t messages, int64_t bytes);
 
-/* A payload of another phase lengthens the message to neighbour k in the broadcast that follows.
- * Unless the meter goes by link, one call can stand for `count` such payloads. Under --broadcast it
- * is a message of its own. */
-void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t bytes, int count);
+/* A payload of another phase lengthens the message to neighbour k in the exchange that follows.
+ * Under --broadcast it is a message of its own. */
+void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t bytes);
+
+/* In bulk: one message on each of a fan's `count` arcs. Unless `phase` is OWN_MESSAGE, each is a
+ * payload as for meter_piggyback. */
+enum { OWN_MESSAGE = -1 };
+void meter_count_fan(struct meter *meter, int phase, fan arcs, int64_t count, int64_t bytes);
 
 static inline void meter_pass_rounds(struct meter *meter, int rounds) {
     meter->rounds += rounds;
@@ -71,8 +79,5 @@ airtime meters_airtime(const struct meter *meters);
 
 /* The first on any rank. */
 stranding meters_stranded(const struct meter *meters);
-
-/* Completes the outcome's traffic. */
-void meters_close(const struct meter *meters);
 
 #endif

@@ -252,8 +252,11 @@ void observer_collect(const struct observer *observer, int core) {
     reports_collect(&observer->reports, core, observer->decision.form_residuals);
 }
 
-void observer_meet(struct observer *observer) {
+void observer_merge(const struct observer *observer) {
     reports_merge(&observer->reports, halt_asked(observer));
+}
+
+void observer_meet(struct observer *observer) {
     const worker_report *merged = &observer->reports.merged->workers;
     decision next;
     if (merged->flags & WAS_CUT_SHORT || observer->decision.halted) {

@@ -47,6 +47,9 @@ void observer_collect(const struct observer *observer, int core);
 /* ---- Each of these runs on one thread while the others wait, on every rank at once. ---- */
 
 void observer_start_clock(struct observer *observer);
+
+/* A meeting: the first merges the reports of all cores and ranks, and the second decides. */
+void observer_merge(const struct observer *observer);
 void observer_meet(struct observer *observer);
 
 /* Within a communication: looks for a halt, and notes the round's largest message. */

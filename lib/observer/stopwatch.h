@@ -1,32 +1,71 @@
-/* Where one worker's time goes, for a profile or a trace. Without either, no clock is read. */
+/* Where each core's time goes, for a profile or a trace. Without either, no clock is read.
+ *
+ * A worker says what it begins to do, and the time since the last such word on its CPU is booked.
+ * So every moment of a CPU is booked once, however many threads share it. */
 #ifndef OBSERVER_STOPWATCH_H
 #define OBSERVER_STOPWATCH_H
 
-#include "subdomain/subdomain.h"
+#include "link/meter.h"
+
+/* Beside the activities: communications that were not timed in parts, and set-up in mid-solve. */
+enum { UNDIVIDED = ACTIVITY_COUNT, EXCUSED, ACCOUNTS };
 
 struct stopwatch {
-    bool running;
-    int phase;
-    int64_t origin_ns, lap_ns;
-    const struct subdomain *subdomain;
-    span *spans;     /* the outcome's; or NULL */
-    int *span_count; /* by traced agent */
-    int64_t phase_ns[PHASE_COUNT], activity_ns[ACTIVITY_COUNT];
+    bool running; /* in this communication */
+    bool switches, shares_cpu, may_skip;
+    int doing, phase;
+    int local;             /* whose time this is, if that is wanted; else NOBODY */
+    int64_t since, rounds; /* its own last reading, and the rounds that had ended by then */
+    struct dial *dial;     /* of its CPU; NULL if nothing is timed */
+    struct stopwatches *all;
+    const struct meter *meter;
+    int64_t began, readings; /* of this communication */
+    struct phase_account *phases;
 };
 
-/* A stopped one, for every worker to copy. */
-struct stopwatch stopwatch_new(const struct subdomain *subdomain, struct outcome *outcome);
+/* NULL if nothing is to be timed. `seats` is by core. */
+struct stopwatches *stopwatches_new(const struct subdomain *subdomain, const seat *seats,
+                                    struct outcome *outcome);
 
-void stopwatch_start(struct stopwatch *stopwatch, int64_t origin_ns);
+/* Sets up one for a worker. `all` may be NULL. */
+void stopwatch_open(struct stopwatch *watch, struct stopwatches *all, int worker,
+                    const struct meter *meter);
 
-void stopwatch_book(struct stopwatch *stopwatch, activity what, int first, int end);
+/* These two are called while all workers wait, and accept NULL. */
+void stopwatches_start(struct stopwatches *all);
+void stopwatches_stop(struct stopwatches *all);
 
-/* Books the time since the last lap, which was spent on the agents first .. end - 1. It goes into
- * the trace if that is a single traced agent. */
-static inline void stopwatch_lap(struct stopwatch *stopwatch, activity what, int first, int end) {
-    if (stopwatch->running) {
-        stopwatch_book(stopwatch, what, first, end);
+/* Each worker's last call. */
+void stopwatch_finish(struct stopwatch *watch);
+
+/* Fills the outcome's times and trace. On several ranks it is a collective. */
+void stopwatches_close(const struct stopwatches *all, const struct journal *journals);
+
+/* A communication begins, and the steps that follow it. Only for a watch with a dial. */
+void stopwatch_begin(struct stopwatch *watch, int phase);
+
+void stopwatch_book(struct stopwatch *watch, int next, int local);
+
+/* The worker begins an activity for the agents first .. end - 1. */
+static inline void stopwatch_attend(struct stopwatch *watch, int next, int first, int end) {
+    if (watch->running) {
+        stopwatch_book(watch, next, end == first + 1 ? first : NOBODY);
     }
 }
+
+/* The same, for no agent in particular. */
+static inline void stopwatch_enter(struct stopwatch *watch, int next) {
+    stopwatch_attend(watch, next, 0, 0);
+}
+
+/* The worker is about to wait, and so leaves its core to any other agent's thread. */
+static inline void stopwatch_pause(struct stopwatch *watch) {
+    if (watch->running && watch->switches) {
+        stopwatch_book(watch, SWITCHING, NOBODY);
+    }
+}
+
+/* For a worker that wakes: its core has had nothing to do since the last reading. */
+void stopwatch_was_idle(struct stopwatch *watch);
 
 #endif

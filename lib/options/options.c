@@ -135,6 +135,10 @@ static bool check_value(const option_row *row, const char *value, dcg_error *err
         return (parse_real(value, &real) && real > 0 && real <= 1) ||
                FAIL(error, "--%s must be above 0 and at most 1, not '%s'. For 90%%, write 0.9",
                     name, value);
+    case SPAN:
+        return parse_span(value, &whole, &(int64_t){0}) ||
+               FAIL(error, "--%s must be A..B, with whole numbers 0 <= A <= B, not '%s'", name,
+                    value);
     case WHOLE:
     case WHOLE_OR_N:
         break;

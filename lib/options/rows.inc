@@ -147,5 +147,13 @@ OPTION(LATENCY, ENGINE, "latency", "SECONDS", NULL,
        "the latency of one round, for the modelled time", .type = NON_NEGATIVE)
 OPTION(BANDWIDTH, ENGINE, "bandwidth", "BYTES_PER_SECOND", NULL,
        "the bandwidth of a link, for the modelled time", .type = POSITIVE)
-OPTION(PROFILE, ENGINE, "profile", NULL, "no", "measure cost by phase, activity, agent and link",
+OPTION(PROFILE, ENGINE, "profile", NULL, "no", "measure cost by phase, core, agent and link",
        .type = SWITCH)
+OPTION(PLACE, ENGINE, "place", "partition|runs|cyclic", "partition",
+       "which agents share a core", .type = CHOICE, .only_if_set = true)
+OPTION(TRACE_AGENTS, ENGINE, "trace-agents", "IDS", NULL,
+       "the agents in a trace, separated by commas (the first 128)",
+       .type = ANY_TEXT, .shown.is_list = true)
+OPTION(TRACE_ROUNDS, ENGINE, "trace-rounds", "A..B", NULL,
+       "the rounds in a trace, counted from 0 (the first few)",
+       .type = SPAN, .shown.is_list = true)

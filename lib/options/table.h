@@ -24,7 +24,8 @@ typedef enum {
     CHANCE_OR_FILE,
     RATIO, /* above 0, and up to 1 */
     WHOLE, /* from `least` to `most` */
-    WHOLE_OR_N
+    WHOLE_OR_N,
+    SPAN /* as for parse_span */
 } option_type;
 
 typedef struct {

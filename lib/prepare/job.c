@@ -99,13 +99,14 @@ bool read_options(dcg_run *run, unsigned keep, dcg_error *error) {
     const bool profile = option_is(options, OPTION_PROFILE, "yes");
     job->instruments = (struct instruments){
         .full_history = keep & DCG_KEEP_HISTORY,
-        .trace = keep & DCG_KEEP_TRACE,
-        .traffic = profile || job->links.radio.slot > 0 ||
+
+        .traffic = profile || keep & DCG_KEEP_ALL_TRAFFIC || job->links.radio.slot > 0 ||
                    (keep & DCG_KEEP_TRAFFIC && is_drawable(&job->system.graph)),
         .profile = profile,
         .accuracy = true,
         .largest_message = option_is_set(options, OPTION_BANDWIDTH)};
-    return read_settings(job, options, error);
+    return read_settings(job, options, error) &&
+           (!(keep & DCG_KEEP_TRACE) || plan_trace(run, error));
 }
 
 void choose_omega(dcg_run *run) {

@@ -52,6 +52,42 @@ static int choose_cores(const dcg_run *run) {
     return asked ? asked : (int)fmax(1, fmin(usable, worthwhile));
 }
 
+/* Ranks are further apart than anything in one. Each is taken to have cores like the first's. */
+static bool cut_along_machine(const struct job *job, const int *nearby, int *part,
+                              dcg_error *error) {
+    const struct mapping *mapping = &job->mapping;
+    const int parts = mapping->ranks * mapping->cores;
+    seat *seats = NEW(seat, mapping->cores);
+    int *depth = NEW(int, parts);
+    bool ok = (seats && depth) || OUT_OF_MEMORY(error);
+    if (ok) {
+        placement_seats(0, mapping->cores, seats);
+        for (int k = 0; k < parts; k++) {
+            depth[k] = seats[k % mapping->cores].depth;
+        }
+        const turn_order turns = {job->timetable.level, job->timetable.levels,
+                                  mapping->stage ? job->timetable.parent : NULL};
+        ok = partition_network(&job->system.graph, nearby, turns, (part_tree){parts, depth}, part,
+                               error);
+    }
+    free(seats);
+    free(depth);
+    return ok;
+}
+
+static bool place_agents(const dcg_run *run, const int *nearby, int *part, dcg_error *error) {
+    if (option_is(run->options, OPTION_PLACE, "partition")) {
+        return cut_along_machine(&run->job, nearby, part, error);
+    }
+    const int agents = run->job.system.graph.agents;
+    const int parts = run->job.mapping.ranks * run->job.mapping.cores;
+    const bool cyclic = option_is(run->options, OPTION_PLACE, "cyclic");
+    for (int i = 0; i < agents; i++) {
+        part[i] = cyclic ? i % parts : (int)((int64_t)i * parts / agents);
+    }
+    return true;
+}
+
 bool plan_mapping(dcg_run *run, dcg_error *error) {
     struct job *job = &run->job;
     const network *graph = &job->system.graph;
@@ -66,10 +102,8 @@ bool plan_mapping(dcg_run *run, dcg_error *error) {
     }
     int *nearby = nearby_order(graph);
     int *part = NEW(int, graph->agents);
-    const turn_order turns = {job->timetable.level, job->timetable.levels,
-                              mapping->stage ? job->timetable.parent : NULL};
     bool ok = ((!run->memory.failed && nearby && part) || OUT_OF_MEMORY(error)) &&
-              partition_network(graph, nearby, turns, parts, part, error);
+              place_agents(run, nearby, part, error);
     if (ok) {
         memcpy(mapping->order, nearby, (size_t)graph->agents * sizeof *nearby);
         for (int i = 0; i < graph->agents; i++) {

@@ -17,6 +17,12 @@ bool plan_tree(dcg_run *run, dcg_error *error);
 bool plan_mixing(dcg_run *run, dcg_error *error);
 bool plan_factors(dcg_run *run, dcg_error *error);
 
+/* Fills the job's instruments for a trace. Fails if an agent that it names is not there. */
+bool plan_trace(dcg_run *run, dcg_error *error);
+
+/* After the solve: if the trace lacks rounds that were asked for. */
+void warn_of_trace(const dcg_run *run, notes *warnings);
+
 /* Fills job.mapping, except for `ranks` and the two switches. */
 bool plan_mapping(dcg_run *run, dcg_error *error);
 

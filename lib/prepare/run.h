@@ -37,6 +37,7 @@ struct dcg_run {
     const dcg_problem *problem;
     dcg_options *options;
     const char *variant; /* from dcg_run_name; or NULL */
+    int number;
     struct job job;
     solver_behaviour behaviour;
     dcg_interpreted interpreted; /* a copy of such a solver, with the traits that it has used */

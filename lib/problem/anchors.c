@@ -146,14 +146,6 @@ static bool spread_anchors(const dcg_problem *problem, int attempt, int *scratch
     return true;
 }
 
-static char *trimmed(char *text) {
-    text += strspn(text, " \t");
-    for (size_t length = strlen(text); length && is_blank(text[length - 1]); length--) {
-        text[length - 1] = '\0';
-    }
-    return text;
-}
-
 static bool named_anchors(const dcg_problem *problem, const char *list, role *roles,
                           dcg_error *error) {
     char *copy = strdup(list);

@@ -1,7 +1,7 @@
 /* From a problem with an agent for each row to one with an agent for each block of rows. */
 #include "base/memory.h"
 #include "base/sort.h"
-#include "engine/partition.h"
+#include "engine/cutting.h"
 #include "problem/builders.h"
 
 #include <stdlib.h>

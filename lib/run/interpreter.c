@@ -118,6 +118,7 @@ bool dcg_demand(dcg_agent *me, dcg_need what, size_t count, dcg_error *error) {
     if (!find && !widen) {
         return true;
     }
+    stopwatch_enter(me->stopwatch, EXCUSED);
     const int64_t began = now_ns();
     const int64_t cpu_before = thread_cpu_ns();
     _Atomic int64_t *clock = &current->assembly->supervision.began_ns;
@@ -128,8 +129,7 @@ bool dcg_demand(dcg_agent *me, dcg_need what, size_t count, dcg_error *error) {
     const int64_t spent = now_ns() - began;
     atomic_fetch_add(clock, spent - INT64_MAX / 2);
     current->assembly->workers->cpu_ns -= thread_cpu_ns() - cpu_before;
-    current->assembly->workers->stopwatch.origin_ns += spent;
-    current->assembly->workers->stopwatch.lap_ns += spent;
+    agent_turn_to(me, IN_STEPS);
     return ok;
 }
 

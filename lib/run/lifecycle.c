@@ -146,6 +146,26 @@ static bool solve(dcg_run *run, struct job *job, watcher caller, struct outcome 
     return solve(run, job, caller, latest, error);
 }
 
+/* A trace follows each message, and a profile must not time that. So the result comes from a
+ * second solve, and only the events from the first. */
+static bool solve_untraced(dcg_run *run, struct job job, watcher caller, struct outcome *latest,
+                           dcg_error *error) {
+    arena earlier = latest->memory;
+    const trace_event *events = latest->events;
+    const size_t count = latest->event_count;
+    latest->memory = (arena){0};
+    job.instruments.traced = NULL;
+    const bool ok =
+        solve(run, &job, caller, latest, error) &&
+        ((latest->events = ARENA_NEW(&latest->memory, trace_event, count)) || OUT_OF_MEMORY(error));
+    if (ok) {
+        memcpy(latest->events, events, count * sizeof *events);
+        latest->event_count = count;
+    }
+    arena_free(&earlier);
+    return ok;
+}
+
 bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *error) {
     if (run->remaining == 0) {
         return FAIL(error, "the run has already been solved as often as \"repeat\" asks");
@@ -165,6 +185,9 @@ bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *erro
                             job_has(&job, DCG_INTERPRETED) ? interpreter_live : NULL,
                             run};
     bool ok = solve(run, &job, caller, latest, error);
+    if (ok && job.instruments.profile && job.instruments.traced && !latest->halted) {
+        ok = solve_untraced(run, job, caller, latest, error);
+    }
     void *locale = c_locale_enter();
     if (ok && (!run->json || latest->halted)) {
         run->job.instruments = job.instruments;

@@ -79,7 +79,8 @@ static bool write_result(const dcg_run *run, FILE *stream) {
     return ok;
 }
 
-bool dcg_run_name(dcg_run *run, const char *variant, dcg_error *error) {
+bool dcg_run_name(dcg_run *run, const char *variant, int number, dcg_error *error) {
+    run->number = number;
     const size_t size = strlen(variant) + 1;
     char *copy = ARENA_NEW(&run->memory, char, size);
     run->variant = copy ? memcpy(copy, variant, size) : NULL;
@@ -87,8 +88,9 @@ bool dcg_run_name(dcg_run *run, const char *variant, dcg_error *error) {
 }
 
 bool dcg_run_write(const dcg_run *run, dcg_run_part part, FILE *stream, dcg_error *error) {
-    if (!run->json || (unsigned)part > DCG_TRACE_JSON ||
-        (part == DCG_TRACE_JSON && !run->outcome.spans)) {
+    if (!run->json || (unsigned)part > DCG_TRAFFIC_CSV ||
+        (part == DCG_TRACE_JSON && !run->outcome.events) ||
+        (part == DCG_TRAFFIC_CSV && !run->outcome.traffic)) {
         return FAIL_AS(error, DCG_NOT_APPLICABLE, "the run has not recorded that");
     }
     bool ok = true;
@@ -97,6 +99,8 @@ bool dcg_run_write(const dcg_run *run, dcg_run_part part, FILE *stream, dcg_erro
         ok = write_result(run, stream) || OUT_OF_MEMORY(error);
     } else if (part == DCG_TRACE_JSON) {
         ok = write_trace(run, stream, error);
+    } else if (part == DCG_TRAFFIC_CSV) {
+        write_traffic(run, stream);
     } else if (part == DCG_HISTORY_CSV) {
         write_history(run, run->variant, stream);
     } else {

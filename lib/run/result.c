@@ -1,8 +1,8 @@
 /* A run's result as JSON. docs/results.md describes the fields. */
 #include "run/result.h"
-#include "base/clock.h"
 
 #include "judge/judge.h"
+#include "prepare/prepare.h"
 #include "prepare/traits.h"
 #include "problem/json.h"
 #include "run/price.h"
@@ -80,7 +80,7 @@ static json_t *describe_phases(const dcg_run *run) {
                 json_put(&one, "lost", json_integer(run->outcome.phases[phase].lost));
             }
             if (run->job.instruments.profile) {
-                json_put(&one, "seconds", json_real(seconds_from_ns(run->outcome.phase_ns[phase])));
+                json_put(&one, "seconds", json_real(phase_seconds(run, phase)));
             }
             json_put(&phases, phase_name(run, phase), one);
         }
@@ -106,6 +106,7 @@ static void put_words(json_t **json, const dcg_run *run) {
     const struct kind *kind = job_kind(&run->job);
     notes warnings = {0};
     warn_of_machine(run, &warnings);
+    warn_of_trace(run, &warnings);
     json_t *doubts = json_object();
     for (doubt k = 0; k < DOUBT_COUNT; k++) {
         const bool applies = kind->doubts[k] && has_converged(run);

@@ -14,6 +14,15 @@ json_t *describe_history(const dcg_run *run);
 json_t *describe_traffic(const dcg_run *run);
 json_t *describe_trails(const dcg_run *run);
 
+/* The "agents" and "links" of a profile. */
+void put_rankings(json_t **json, const dcg_run *run);
+
+/* Over the arc that leaves agent i, and back. */
+cost link_traffic(const dcg_run *run, int i, int arc);
+
+/* In a profiled run, on the mean core. */
+double phase_seconds(const dcg_run *run, int phase);
+
 /* Sets "seconds" as the timings are now, and the last of the "warnings" if they are disturbed. */
 void put_seconds(json_t **json, const dcg_run *run);
 
@@ -28,6 +37,7 @@ double joules_of(const dcg_run *run, int agent);
 
 /* Unless `variant` is NULL, each row names its run. */
 void write_history(const dcg_run *run, const char *variant, FILE *stream);
+void write_traffic(const dcg_run *run, FILE *stream);
 bool write_trace(const dcg_run *run, FILE *stream, dcg_error *error);
 
 #endif

@@ -31,7 +31,7 @@ static json_t *describe_seconds(const dcg_run *run) {
         all->judged ? json_boolean(timings_are_disturbed(all)) : json_null());
     free(sorted);
     const struct instruments *on = &run->job.instruments;
-    if (!run->is_timed_apart && (on->profile || on->trace)) {
+    if (!run->is_timed_apart && (on->profile || on->traced)) {
         json_put(&seconds, "instrumented", json_true());
     }
     return seconds;

@@ -1,24 +1,53 @@
-/* Where the time and the bytes went: the "profile" and "traffic" fields. */
-#include "base/clock.h"
+/* Where the bytes went, by link and by agent. */
 #include "problem/json.h"
 #include "run/result.h"
 
+#include <dcg/text.h>
+
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 enum { BUSIEST = 5 };
 
-/* Both directions together. */
-static cost link_traffic(const dcg_run *run, int i, int arc) {
+static cost arc_traffic(const struct outcome *outcome, int arc) {
+    cost all = outcome->traffic[arc];
+    cost_add(&all, outcome->heard ? outcome->heard[arc] : (cost){0});
+    return all;
+}
+
+cost link_traffic(const dcg_run *run, int i, int arc) {
     const network *graph = &run->job.system.graph;
-    const int back = network_arc(graph, graph->neighbour[arc], i);
-    cost both = run->outcome.traffic[arc];
-    cost_add(&both, run->outcome.traffic[back]);
-    if (run->outcome.heard) {
-        cost_add(&both, run->outcome.heard[arc]);
-        cost_add(&both, run->outcome.heard[back]);
-    }
+    cost both = arc_traffic(&run->outcome, arc);
+    cost_add(&both, arc_traffic(&run->outcome, network_arc(graph, graph->neighbour[arc], i)));
     return both;
+}
+
+static void write_id(const dcg_run *run, int agent, FILE *stream) {
+    fputc(',', stream);
+    dcg_text_write_cell(stream, problem_id(run->problem, agent, (char[ID_SIZE]){""}));
+}
+
+void write_traffic(const dcg_run *run, FILE *stream) {
+    const network *graph = &run->job.system.graph;
+    fputs("solver,variant,source,target,messages,bytes,lost,late,source_messages,source_bytes\n",
+          stream);
+    for (int i = 0; i < graph->agents; i++) {
+        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
+            if (graph->neighbour[arc] < i) {
+                continue;
+            }
+            const cost both = link_traffic(run, i, arc);
+            const cost forth = arc_traffic(&run->outcome, arc);
+            fprintf(stream, "%s,", run->job.solver->name);
+            dcg_text_write_cell(stream, run->variant ? run->variant : run->job.solver->name);
+            write_id(run, i, stream);
+            write_id(run, graph->neighbour[arc], stream);
+            fprintf(stream,
+                    ",%" PRId64 ",%" PRId64 ",%" PRId64 ",%" PRId64 ",%" PRId64 ",%" PRId64 "\n",
+                    both.messages, both.bytes, both.lost, both.rounds, forth.messages, forth.bytes);
+        }
+    }
 }
 
 /* What an agent has sent and been sent, link by link and by broadcast. */
@@ -126,7 +155,7 @@ static json_t *describe_ranking(const dcg_run *run, const ranking *list) {
     return json;
 }
 
-json_t *describe_profile(const dcg_run *run) {
+void put_rankings(json_t **json, const dcg_run *run) {
     const network *graph = &run->job.system.graph;
     ranking agents = {0};
     ranking links = {0};
@@ -138,13 +167,8 @@ json_t *describe_profile(const dcg_run *run) {
         }
         rank_load(&agents, (load){i, -1, agent_traffic(run, i), joules_of(run, i)});
     }
-    const int64_t *ns = run->outcome.usage.activity_ns;
-    const double threads = (double)run->outcome.usage.threads;
-    return json_pack("{s{sf sf sf} so so}", "seconds", "computing",
-                     seconds_from_ns(ns[COMPUTING]) / threads, "moving",
-                     seconds_from_ns(ns[MOVING]) / threads, "waiting",
-                     seconds_from_ns(ns[WAITING]) / threads, "agents",
-                     describe_ranking(run, &agents), "links", describe_ranking(run, &links));
+    json_put(json, "agents", describe_ranking(run, &agents));
+    json_put(json, "links", describe_ranking(run, &links));
 }
 
 /* null unless every agent's position is known. */

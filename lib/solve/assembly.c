@@ -3,19 +3,18 @@
 #include "engine/ranks.h"
 #include "transport/table.h"
 
-static void equip_workers(struct assembly *assembly, struct links *links,
-                          const struct stopwatch *stopwatch) {
+static void equip_workers(struct assembly *assembly, struct links *links) {
     const struct subdomain *subdomain = &assembly->subdomain;
     for (int index = 0; index < subdomain->workers; index++) {
         struct worker *worker = &assembly->workers[index];
         *worker = (struct worker){.steps = {.me = {.subdomain = subdomain,
                                                    .mask = links_mask(links),
                                                    .rounds = &assembly->meters[index].rounds,
-                                                   .breakdown = &assembly->breakdowns[index]},
+                                                   .breakdown = &assembly->breakdowns[index],
+                                                   .stopwatch = &worker->stopwatch},
                                             .range = subdomain->ranges[index],
                                             .states = &assembly->states,
                                             .view = observer_view_of(assembly->observer, index),
-                                            .stopwatch = &worker->stopwatch,
                                             .supervision = &assembly->supervision,
                                             .fault = &assembly->faults[index]},
                                   .index = index,
@@ -24,10 +23,23 @@ static void equip_workers(struct assembly *assembly, struct links *links,
                                   .observer = assembly->observer,
                                   .barrier = assembly->barrier,
                                   .halo = assembly->halo,
-                                  .links = links,
-                                  .stopwatch = *stopwatch};
+                                  .links = links};
+        stopwatch_open(&worker->stopwatch, assembly->stopwatches, index, worker->meter);
         steps_prepare(&worker->steps, &assembly->rows);
     }
+}
+
+/* A run on one core stays where the system has put it, or several at once would share the first. */
+static int first_cpu_for(const struct mapping *mapping) {
+    if (mapping->ranks > 1) {
+        return ranks_info().first_cpu;
+    }
+    for (int index = 0; mapping->cores == 1 && index < placement_count(); index++) {
+        if (placement_cpu(index) == placement_current()) {
+            return index;
+        }
+    }
+    return 0;
 }
 
 static bool allocate_by_worker(struct assembly *assembly) {
@@ -36,7 +48,9 @@ static bool allocate_by_worker(struct assembly *assembly) {
     arena *memory = &assembly->memory;
     const int workers = subdomain->workers;
     assembly->workers = ARENA_NEW(memory, struct worker, workers);
-    assembly->cores = ARENA_NEW(memory, int, workers);
+    int *cores = ARENA_NEW(memory, int, workers);
+    assembly->seats = ARENA_NEW(memory, seat, job->mapping.cores);
+    assembly->places = ARENA_NEW(memory, int, workers);
     assembly->faults = ARENA_NEW(memory, incident, workers);
     assembly->breakdowns = ARENA_NEW(memory, incident, workers);
     if (!job->plain_steps) {
@@ -45,11 +59,13 @@ static bool allocate_by_worker(struct assembly *assembly) {
     if (memory->failed) {
         return false;
     }
+    placement_seats(first_cpu_for(&job->mapping), job->mapping.cores, assembly->seats);
     for (int index = 0; index < workers; index++) {
-        assembly->cores[index] = subdomain->ranges[index].core;
+        cores[index] = subdomain->ranges[index].core;
+        assembly->places[index] = assembly->seats[cores[index]].index;
     }
     assembly->barrier =
-        barrier_new(workers, assembly->cores, job->mapping.cores, job->mapping.pthread_barrier);
+        barrier_new(workers, cores, job->mapping.cores, job->mapping.pthread_barrier);
     return assembly->barrier != NULL;
 }
 
@@ -64,15 +80,16 @@ bool assembly_build(struct assembly *assembly, const struct job *job, struct out
     assembly->states = states_new(subdomain);
     assembly->halo = halo_new(subdomain);
     struct links *links = links_new(subdomain, assembly->halo, &assembly->supervision.halt);
-    assembly->meters = meters_new(subdomain, links, outcome);
+    assembly->journals = journals_new(subdomain);
+    assembly->meters = meters_new(subdomain, links, assembly->journals, outcome);
     assembly->observer =
         observer_new(subdomain, &assembly->rows, assembly->meters, &assembly->supervision, outcome);
-    const struct stopwatch stopwatch = stopwatch_new(subdomain, outcome);
+    assembly->stopwatches = stopwatches_new(subdomain, assembly->seats, outcome);
     if (memory->failed || outcome->memory.failed) {
         return false;
     }
     halo_reserve(assembly->halo, &assembly->rows.shown);
-    equip_workers(assembly, links, &stopwatch);
+    equip_workers(assembly, links);
     transports_open(
         &(transport_parts){subdomain, &assembly->rows, assembly->halo, links_mask(links)},
         assembly->workers);
@@ -87,23 +104,19 @@ static void merge_incidents(void *into, const void *from, size_t size) {
 static void collect_ranks(const struct assembly *assembly, struct outcome *outcome) {
     outcome->usage.crossed_bytes = halo_bytes_sent(assembly->halo);
     ranks_add_words(&outcome->usage, sizeof outcome->usage / (sizeof(int64_t)));
-    if (outcome->spans) {
-        ranks_add_words(outcome->spans,
-                        sizeof(span) / (sizeof(int64_t)) * TRACED_AGENTS * SPANS_PER_AGENT);
-    }
     ranks_merge(&outcome->fault, sizeof outcome->fault, merge_incidents);
     ranks_merge(&outcome->breakdown, sizeof outcome->breakdown, merge_incidents);
 }
 
 void assembly_collect(struct assembly *assembly, struct outcome *outcome) {
     observer_conclude(assembly->observer);
-    meters_close(assembly->meters);
-    memcpy(outcome->phase_ns, assembly->workers[0].stopwatch.phase_ns, sizeof outcome->phase_ns);
+    if (assembly->meters->tally) {
+        tally_close(assembly->meters->tally);
+    }
+    if (assembly->stopwatches) {
+        stopwatches_close(assembly->stopwatches, assembly->journals);
+    }
     for (int index = 0; index < assembly->subdomain.workers; index++) {
-        for (int what = 0; what < ACTIVITY_COUNT; what++) {
-            outcome->usage.activity_ns[what] +=
-                assembly->workers[index].stopwatch.activity_ns[what];
-        }
         outcome->usage.cpu_ns += assembly->workers[index].cpu_ns;
         incident_merge(&outcome->fault, &assembly->faults[index]);
         incident_merge(&outcome->breakdown, &assembly->breakdowns[index]);
@@ -116,5 +129,6 @@ void assembly_collect(struct assembly *assembly, struct outcome *outcome) {
 void assembly_free(struct assembly *assembly) {
     factors_free(assembly->rows.blocks.factors);
     barrier_free(assembly->barrier);
+    journals_free(assembly->journals);
     arena_free(&assembly->memory);
 }

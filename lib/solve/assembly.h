@@ -15,9 +15,12 @@ struct assembly {
     struct observer *observer;
     struct barrier *barrier;
     struct worker *workers;
-    int *cores;                    /* by worker */
-    incident *faults, *breakdowns; /* by worker */
-    char *spare_stacks;            /* by worker, if the solver's code is guarded; else NULL */
+    struct stopwatches *stopwatches; /* or NULL */
+    struct journal *journals;        /* by worker; or NULL */
+    seat *seats;                     /* by core */
+    int *places;                     /* by worker: its seat's placement index */
+    incident *faults, *breakdowns;   /* by worker */
+    char *spare_stacks;              /* by worker, if the solver's code is guarded; else NULL */
 };
 
 /* `assembly` starts zeroed and may not move. False if memory runs out. */

@@ -4,17 +4,27 @@
 #include "transport/messages.h"
 #include "transport/table.h"
 
-static void start_clock(void *worker) {
-    observer_start_clock(((struct worker *)worker)->observer);
+static void start_clock(void *context) {
+    struct worker *worker = context;
+    observer_start_clock(worker->observer);
+    stopwatches_start(worker->stopwatch.all);
 }
 
 static void collect_reports(void *context) {
-    const struct worker *worker = context;
+    struct worker *worker = context;
+    stopwatch_enter(&worker->stopwatch, IN_OBSERVER);
     observer_collect(worker->observer, worker->steps.range.core);
 }
 
-static void hold_meeting(void *worker) {
-    observer_meet(((struct worker *)worker)->observer);
+static void hold_meeting(void *context) {
+    struct worker *worker = context;
+    worker_await_ranks(worker);
+    observer_merge(worker->observer);
+    stopwatch_enter(&worker->stopwatch, IN_OBSERVER);
+    observer_meet(worker->observer);
+    if (worker->steps.view.decision->over) {
+        stopwatches_stop(worker->stopwatch.all);
+    }
 }
 
 /* The meeting has published x within the rank. */
@@ -25,13 +35,13 @@ static void form_residuals(struct worker *worker) {
             worker_post(worker, needed, NULL, 0);
             worker_publish(worker);
         }
+        stopwatch_enter(&worker->stopwatch, IN_OBSERVER);
         needed = observer_form_residuals(worker->observer, worker->index, pass);
-        stopwatch_lap(&worker->stopwatch, COMPUTING, 0, 0);
     }
 }
 
 static decision meet_observer(struct worker *worker) {
-    const interlude at_meeting = {collect_reports, hold_meeting};
+    const interlude at_meeting = {.each_core = collect_reports, .alone = hold_meeting};
     const observer_view *view = &worker->steps.view;
     worker_wait(worker, at_meeting);
     if (view->decision->form_residuals) {
@@ -47,9 +57,9 @@ void worker_live(void *context) {
     states_touch(steps->states, &steps->range);
     subdomain_touch(&steps->me.rows->x, &steps->range);
     transports_join(worker);
+    barrier_settle(worker->barrier, steps->range.core);
     worker_wait(worker, (interlude){.alone = start_clock});
     const int64_t cpu_before = thread_cpu_ns();
-    stopwatch_start(&worker->stopwatch, atomic_load(&steps->supervision->began_ns));
     for (decision next = {.request = OP_NONE}; !next.over; next = meet_observer(worker)) {
         if (next.retire) {
             steps_retire(steps);
@@ -57,5 +67,6 @@ void worker_live(void *context) {
         }
         transports_carry(worker, next.request, next.reduction);
     }
+    stopwatch_finish(&worker->stopwatch);
     worker->cpu_ns += thread_cpu_ns() - cpu_before;
 }

@@ -107,19 +107,6 @@ static void note_idleness(const int64_t *before, struct outcome *outcome) {
     }
 }
 
-/* A run on one core stays where the system has put it, or several at once would share the first. */
-static int first_cpu_for(const struct mapping *mapping) {
-    if (mapping->ranks > 1) {
-        return ranks_info().first_cpu;
-    }
-    for (int index = 0; mapping->cores == 1 && index < placement_count(); index++) {
-        if (placement_cpu(index) == placement_current()) {
-            return index;
-        }
-    }
-    return 0;
-}
-
 static void run_team(struct solve *solve, struct outcome *outcome) {
     struct assembly *assembly = &solve->assembly;
     if (assembly->halo) {
@@ -150,8 +137,7 @@ bool job_solve(const struct job *job, watcher caller, struct outcome *outcome, d
                        factor_blocks(&solve.assembly, caller.watch, caller.context, error);
     solve.assembly.supervision.faults = caller.faults;
     const team_plan plan = {.threads = solve.assembly.subdomain.workers,
-                            .core = solve.assembly.cores,
-                            .first_cpu = first_cpu_for(&job->mapping),
+                            .place = solve.assembly.places,
                             .roams =
                                 caller.live, /* or its libraries' threads would share its core */
                             .stack_bytes = caller.live                     ? INTERPRETER_STACK
@@ -170,5 +156,5 @@ bool job_solve(const struct job *job, watcher caller, struct outcome *outcome, d
     }
     team_free(solve.team);
     assembly_free(&solve.assembly);
-    return ok;
+    return ok && (!outcome->memory.failed || OUT_OF_MEMORY(error));
 }

@@ -9,7 +9,7 @@
 enum { MAX_NAME = 40, MAX_COUNT = 255 };
 
 /* `dcgbench run` takes these beside the options and the settings. A test holds this to its help. */
-static const char FLAGS_OF_RUN[] = "help|plugin|json|solution|history|trace";
+static const char FLAGS_OF_RUN[] = "help|plugin|json|solution|history|trace|traffic";
 
 unsigned solver_traits(const dcg_solver *solver) {
     const bool has_layout = solver->traits & (DCG_FOR_ROWS | DCG_FOR_SHARED | DCG_FOR_BLOCKS);

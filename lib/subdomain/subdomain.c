@@ -13,13 +13,9 @@ static int round_up(int value, int unit) {
     return (value + unit - 1) / unit * unit;
 }
 
-static const int *own_parts(const struct mapping *mapping) {
-    return &mapping->part_start[(mapping->ranks > 1 ? ranks_info().index : 0) * mapping->cores];
-}
-
 static void number_own_agents(struct subdomain *subdomain) {
     const struct mapping *mapping = &subdomain->job->mapping;
-    const int *part_start = own_parts(mapping);
+    const int *part_start = &mapping->part_start[subdomain->first_part];
     for (int core = 0, next = 0; core < mapping->cores; core++) {
         const int size = part_start[core + 1] - part_start[core];
         const int each = mapping->thread_per_agent ? 1 : size;
@@ -72,13 +68,14 @@ static void list_agents(struct subdomain *subdomain) {
     counts_to_starts(subdomain->start, subdomain->locals);
 }
 
-/* A traced agent has a tile to itself, so that the time spent on that tile is its own. */
+/* An agent that is timed or traced has a tile to itself, so that the tile's time is its own. */
 static bool shares_tile_with_last(const struct subdomain *subdomain, int local) {
     const struct job *job = subdomain->job;
+    const bool *traced = job->instruments.traced;
     const int i = subdomain->agent[local];
     const int last = subdomain->agent[local - 1];
     return local % TILE != 0 && job->component[i] == job->component[last] &&
-           !(job->instruments.trace && min_int(i, last) < TRACED_AGENTS);
+           !job_times_agents(job) && !(traced && (traced[i] || traced[last]));
 }
 
 /* Only counts them until there is room. */
@@ -106,6 +103,7 @@ struct subdomain subdomain_new(const struct job *job, arena *memory) {
     struct subdomain subdomain = {
         .job = job,
         .memory = memory,
+        .first_part = job->mapping.ranks > 1 ? ranks_info().index * job->mapping.cores : 0,
         .local_of = ARENA_NEW(memory, int, agents),
         .ranges = ARENA_NEW(memory, worker_range,
                             job->mapping.thread_per_agent ? agents : job->mapping.cores)};

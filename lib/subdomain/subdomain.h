@@ -28,7 +28,8 @@ typedef struct {
 
 struct subdomain {
     const struct job *job;
-    arena *memory; /* for all that lasts as long as the solve */
+    arena *memory;  /* for all that lasts as long as the solve */
+    int first_part; /* of the mapping */
     int locals, ghosts;
 
     /* A number for each agent is kept in a plane, and a second column's in the next. This is the

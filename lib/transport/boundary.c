@@ -61,6 +61,7 @@ void dcg_send_boundary(dcg_agent *me, const double *v) {
 void dcg_block_multiply(const dcg_agent *me, const double *v, double *out) {
     const struct blocks *all = blocks_of(me, "dcg_block_multiply");
     const int rows = blocks_size(all, agent_index(me));
+    agent_turn_to(me, IN_PRODUCTS);
     double *known = memcpy(work_of(me), v, (size_t)rows * sizeof *v);
     for (int k = 0, count = rows; k < me->degree; k++) {
         const int used =
@@ -75,6 +76,7 @@ void dcg_block_multiply(const dcg_agent *me, const double *v, double *out) {
         count += used;
     }
     blocks_multiply(all, all->first_row[agent_index(me)], rows, known, out);
+    agent_turn_to(me, IN_STEPS);
 }
 
 void dcg_block_solve(const dcg_agent *me, const double *r, double *out) {

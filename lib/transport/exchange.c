@@ -62,6 +62,7 @@ static void forward_row_products(struct worker *worker, const stretch *agents, i
     const port *self = worker_port(worker, EXCHANGE);
     const product_rule rule = {&worker->steps.me.rows->matrix, &self->boxes[!self->side],
                                magnitudes};
+    worker_turn_to(worker, IN_PRODUCTS, agents);
     outbox_forward(&rule, agents, &self->boxes[self->side]);
 }
 

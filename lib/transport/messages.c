@@ -164,13 +164,26 @@ static bool is_all_in_place(const struct worker *worker, const port *self, int64
     return in_place;
 }
 
+/* No message is longer than `length`, so the total shows whether all have that size. */
+static void count_in_place(struct worker *worker, const port *self, int64_t arcs) {
+    const worker_range *range = &worker->steps.range;
+    struct meter *meter = worker->meter;
+    meter_count(meter, arcs, link_bytes(self->model, (size_t)self->written, 0));
+    if (meter->tally && self->written == self->begun * (int64_t)self->length) {
+        tally_fan(meter->tally, (fan){TO_ALL, range->first, range->end}, 1,
+                  lane_bytes(worker, self->length));
+    } else if (meter->tally) {
+        channel_tally(&self->channel, meter->tally, range->first, range->end);
+    }
+}
+
 static void carry(struct worker *worker, unsigned request) {
     (void)request;
     port *self = worker_port(worker, MESSAGES);
     const int *start = worker_subdomain(worker)->start;
     const int64_t arcs = start[worker->steps.range.end] - start[worker->steps.range.first];
     if (is_all_in_place(worker, self, arcs)) {
-        meter_count(worker->meter, arcs, link_bytes(self->model, (size_t)self->written, 0));
+        count_in_place(worker, self, arcs);
     } else {
         worker_visit_all(worker, send, 0);
     }

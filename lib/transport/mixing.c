@@ -62,8 +62,10 @@ __attribute__((flatten)) WIDEST static void mix(const dcg_agent *me, const doubl
 void dcg_mix(const dcg_agent *me, const double *v, int count, double *out) {
     agent_require(me->rows->held.mixing != NULL, "dcg_mix", "DCG_FOR_SHARED and DCG_NEEDS_MIXING");
     agent_check_apart(v, out, "dcg_mix");
+    agent_turn_to(me, IN_PRODUCTS);
     if (me->mask && me->mask->weights.words) {
         follow_degrees(me, me->rows->held.mixing + me->first_arc);
     }
     mix(me, v, count, out);
+    agent_turn_to(me, IN_STEPS);
 }

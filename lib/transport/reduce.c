@@ -58,25 +58,10 @@ static int planes_in_use(const struct worker *worker, const port *self) {
     return request_argument(self->request) * worker->steps.lanes;
 }
 
-static void meter_hops(struct worker *worker, int local, int k, int count) {
-    const port *self = worker_port(worker, REDUCE);
-    const int64_t bytes = lane_bytes(worker, (size_t)request_argument(self->request));
-    if (self->piggybacking) {
-        meter_piggyback(worker->meter, request_phase(self->request), local, k, bytes, count);
-    } else if (worker->meter->by_link) {
-        meter_send(worker->meter, local, k, bytes, RESEND);
-    } else {
-        meter_count(worker->meter, count, count * bytes);
-    }
-}
-
-static void meter_hop(struct worker *worker, int from, int to) {
-    meter_hops(worker, from, subdomain_place_of(worker_subdomain(worker), from, to), 1);
-}
-
-/* A stretch's root, if it has one, comes first. */
-static bool has_root(const port *self, const stretch *agents) {
-    return self->tree.parent[agents->first] == NOBODY;
+static void send(struct worker *worker, const port *self, const stretch *agents, fan_kind way) {
+    tree_send(&self->tree, agents, way, worker->meter,
+              self->piggybacking ? request_phase(self->request) : OWN_MESSAGE,
+              lane_bytes(worker, (size_t)request_argument(self->request)));
 }
 
 static void rise(struct worker *worker, const stretch *agents, int turn) {
@@ -94,13 +79,7 @@ static void rise(struct worker *worker, const stretch *agents, int turn) {
             *sum = link_round(model, *sum); /* a root's too, so that all agree on the total */
         }
     }
-    const int first = agents->first + has_root(self, agents);
-    for (int local = first; worker->meter->by_link && local < agents->end; local++) {
-        meter_hop(worker, local, self->tree.parent[local]);
-    }
-    if (!worker->meter->by_link) {
-        meter_hops(worker, NOBODY, 0, agents->end - first);
-    }
+    send(worker, self, agents, TO_PARENT);
 }
 
 static void fall(struct worker *worker, const stretch *agents, int turn) {
@@ -108,19 +87,12 @@ static void fall(struct worker *worker, const stretch *agents, int turn) {
     const port *self = worker_port(worker, REDUCE);
     const size_t stride = self->falling.word_stride;
     const int planes = planes_in_use(worker, self);
-    for (size_t plane = 0; has_root(self, agents) && plane < (size_t)planes; plane++) {
+    for (size_t plane = 0; tree_has_root(&self->tree, agents) && plane < (size_t)planes; plane++) {
         mailbox_slot(&self->falling, agents->first)[plane * stride] =
             mailbox_slot(&self->rising, agents->first)[plane * stride];
     }
     relays_copy_down(&self->relays, agents, self->falling.words, planes, stride);
-    const int first = self->tree.branch_start[agents->first];
-    const int end = self->tree.branch_start[agents->end];
-    for (int k = first; worker->meter->by_link && k < end; k++) {
-        meter_hop(worker, self->tree.branches[k].parent, self->tree.branches[k].child);
-    }
-    if (!worker->meter->by_link) {
-        meter_hops(worker, NOBODY, 0, end - first);
-    }
+    send(worker, self, agents, TO_CHILDREN);
 }
 
 /* ---- Round by round ---- */
@@ -149,6 +121,10 @@ void reduce_start(struct worker *worker, unsigned request) {
     port *self = worker_port(worker, REDUCE);
     self->request = request;
     self->rounds = 0;
+}
+
+int reduce_phase(const struct worker *worker) {
+    return request_phase(((const port *)worker_port(worker, REDUCE))->request);
 }
 
 bool reduce_is_moving(const struct worker *worker) {
@@ -199,7 +175,6 @@ static void reduce_by_stages(struct worker *worker, const port *self) {
 static void carry(struct worker *worker, unsigned request) {
     (void)request;
     port *self = worker_port(worker, REDUCE);
-    worker_enter_phase(worker, request_phase(self->request));
     if (self->rounds == 0 && self->by_stage.start) {
         reduce_by_stages(worker, self);
     } else {

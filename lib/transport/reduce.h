@@ -6,6 +6,9 @@
 
 void reduce_start(struct worker *worker, unsigned request);
 
+/* Of the one that is under way. */
+int reduce_phase(const struct worker *worker);
+
 /* Whether a reduction has hops still to make. */
 bool reduce_is_moving(const struct worker *worker);
 

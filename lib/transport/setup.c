@@ -68,6 +68,7 @@ static void work_out_rows(struct worker *worker, const stretch *agents, int turn
     const struct job *job = subdomain->job;
     const struct matrix *matrix = &self->rows->matrix;
     const int d = job->system.columns;
+    worker_turn_to(worker, IN_STEPS, agents);
     for (int local = agents->first; local < agents->end; local++) {
         const hearing me = {own_announcement(subdomain, local), heard_announcement,
                             &(inbox){worker, local}};

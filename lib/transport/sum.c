@@ -41,8 +41,9 @@ const double *dcg_summed(const dcg_agent *me) {
     return own_vector(me, port_of(me, "dcg_summed"));
 }
 
-static void send(struct worker *worker, const port *self, int from, int to) {
-    worker_send_over(worker, from, to, lane_bytes(worker, self->count));
+static void send(struct worker *worker, const port *self, const stretch *agents, fan_kind way) {
+    tree_send(&self->tree, agents, way, worker->meter, OWN_MESSAGE,
+              lane_bytes(worker, self->count));
 }
 
 static void round_slot(const struct worker *worker, const port *self, int local) {
@@ -67,9 +68,9 @@ static void rise(struct worker *worker, const stretch *agents, int turn) {
         }
         if (tree->parent[local] != NOBODY) {
             round_slot(worker, self, local);
-            send(worker, self, local, tree->parent[local]);
         }
     }
+    send(worker, self, agents, TO_PARENT);
 }
 
 static void fall(struct worker *worker, const stretch *agents, int turn) {
@@ -83,10 +84,8 @@ static void fall(struct worker *worker, const stretch *agents, int turn) {
             memcpy(mailbox_slot(&self->slots, local),
                    mailbox_slot(&self->slots, tree->parent[local]), self->span * sizeof(double));
         }
-        for (int at = tree->branch_start[local]; at < tree->branch_start[local + 1]; at++) {
-            send(worker, self, local, tree->branches[at].child);
-        }
     }
+    send(worker, self, agents, TO_CHILDREN);
 }
 
 static const mailbox *posted(const struct worker *worker, int turn) {

@@ -57,7 +57,9 @@ static void send_row_products(struct worker *worker, const stretch *agents, int 
     const struct subdomain *subdomain = worker_subdomain(worker);
     const struct job *job = subdomain->job;
     const struct matrix *matrix = &worker->steps.me.rows->matrix;
+    worker_turn_to(worker, IN_PRODUCTS, agents);
     outbox_forward(&(product_rule){.matrix = matrix, .box = &self->x}, agents, &self->row_products);
+    worker_turn_to(worker, IN_MESSAGES, agents);
     outbox_seal(&self->row_products, worker, agents);
     if (turn + 1 == self->schedules[0].rounds) {
         meter_send_to_all(worker->meter, agents->first, agents->end, lane_bytes(worker, 1));
@@ -87,6 +89,7 @@ static void act(struct worker *worker, const stretch *agents, int turn) {
     steps_take_turns(&worker->steps, agents,
                      &(step_inputs){.form = outbox_multiply, .context = &self->latest},
                      self->x.own);
+    worker_turn_to(worker, IN_MESSAGES, agents);
     outbox_seal(&self->x, worker, agents);
     meter_send_to_all(worker->meter, agents->first, agents->end, lane_bytes(worker, 1));
 }

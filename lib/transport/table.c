@@ -58,6 +58,6 @@ void transports_carry(struct worker *worker, unsigned request, unsigned reductio
         id++; /* a step cannot ask for a transport that has no port */
     }
     worker->steps.request = request;
-    worker_enter_phase(worker, request_phase(request));
+    worker_enter_phase(worker, id == REDUCE ? reduce_phase(worker) : request_phase(request));
     table[id]->carry(worker, request);
 }

@@ -5,7 +5,7 @@
 struct tree tree_new(const struct subdomain *subdomain) {
     arena *memory = subdomain->memory;
     const int *parent_of = subdomain->job->timetable.parent;
-    const struct tree tree = {ARENA_NEW(memory, int, subdomain->locals),
+    const struct tree tree = {subdomain, ARENA_NEW(memory, int, subdomain->locals),
                               ARENA_NEW(memory, int, subdomain->locals + 1),
                               ARENA_NEW(memory, branch, subdomain->locals + subdomain->ghosts)};
     for (int local = 0, count = 0; !memory->failed && local < subdomain->locals; local++) {
@@ -21,6 +21,28 @@ struct tree tree_new(const struct subdomain *subdomain) {
         tree.branch_start[local + 1] = count;
     }
     return tree;
+}
+
+void tree_send(const struct tree *tree, const stretch *agents, fan_kind way, struct meter *meter,
+               int phase, int64_t bytes) {
+    const bool up = way == TO_PARENT;
+    const int first =
+        up ? agents->first + tree_has_root(tree, agents) : tree->branch_start[agents->first];
+    const int end = up ? agents->end : tree->branch_start[agents->end];
+    if (!meter->by_link) {
+        meter_count_fan(meter, phase, (fan){way, agents->first, agents->end}, end - first, bytes);
+        return;
+    }
+    for (int at = first; at < end; at++) {
+        const int from = up ? at : tree->branches[at].parent;
+        const int k = subdomain_place_of(tree->subdomain, from,
+                                         up ? tree->parent[at] : tree->branches[at].child);
+        if (phase == OWN_MESSAGE) {
+            meter_send(meter, from, k, bytes, RESEND);
+        } else {
+            meter_piggyback(meter, phase, from, k, bytes);
+        }
+    }
 }
 
 static bool is_within(const worker_range *range, int local) {

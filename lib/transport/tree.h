@@ -2,6 +2,7 @@
 #ifndef TRANSPORT_TREE_H
 #define TRANSPORT_TREE_H
 
+#include "link/meter.h"
 #include "subdomain/schedule.h"
 
 /* A child and its parent, by local index. */
@@ -10,12 +11,23 @@ typedef struct {
 } branch;
 
 struct tree {
+    const struct subdomain *subdomain;
     int *parent;       /* by local index; NOBODY at a root */
     int *branch_start; /* by the parent's local index, and one more */
     branch *branches;  /* a parent's by falling id */
 };
 
 struct tree tree_new(const struct subdomain *subdomain);
+
+/* A stretch's root, if it has one, comes first. */
+static inline bool tree_has_root(const struct tree *tree, const stretch *agents) {
+    return tree->parent[agents->first] == NOBODY;
+}
+
+/* Meters a message to each agent's parent, or to its children. `phase` is as for meter_count_fan.
+ */
+void tree_send(const struct tree *tree, const stretch *agents, fan_kind way, struct meter *meter,
+               int phase, int64_t bytes);
 
 /* On its way down, a total passes unchanged from agent to agent. It is stored only where it will be
  * read. A user's solver may read it at any agent, as soon as it arrives. A compiled solver needs it

@@ -5,10 +5,24 @@
  * can be stranded, lest any agent act on it. */
 enum { ROUNDS_BETWEEN_CHECKS = 32 };
 
+static void note_idleness(void *context, bool idle) {
+    struct stopwatch *watch = &((struct worker *)context)->stopwatch;
+    if (idle) {
+        stopwatch_enter(watch, IDLE);
+    } else {
+        stopwatch_pause(watch);
+    }
+}
+
+static idle_hook idle_hook_of(const struct worker *worker) {
+    return worker->stopwatch.dial ? note_idleness : NULL;
+}
+
 void worker_wait(struct worker *worker, interlude work) {
-    const worker_range *range = &worker->steps.range;
-    barrier_wait(worker->barrier, range->core, work, worker);
-    stopwatch_lap(&worker->stopwatch, WAITING, range->first, range->end);
+    work.on_idle = idle_hook_of(worker);
+    stopwatch_pause(&worker->stopwatch);
+    barrier_wait(worker->barrier, worker->steps.range.core, work, worker);
+    stopwatch_enter(&worker->stopwatch, IN_MESSAGES);
 }
 
 void worker_post(struct worker *worker, const mailbox *box, const struct schedule *senders,
@@ -21,17 +35,15 @@ void worker_post(struct worker *worker, const mailbox *box, const struct schedul
 /* Every worker has posted the same, so the one that works alone ships for its rank. */
 static void ship(void *context) {
     struct worker *worker = context;
-    if (worker->shipment_count > 0) {
-        stopwatch_lap(&worker->stopwatch, WAITING, 0, 0);
-        for (int k = 0; k < worker->shipment_count; k++) {
-            halo_ship(worker->halo, &worker->shipments[k]);
-        }
-        stopwatch_lap(&worker->stopwatch, MOVING, 0, 0);
+    for (int k = 0; k < worker->shipment_count; k++) {
+        stopwatch_enter(&worker->stopwatch, IN_MESSAGES);
+        halo_ship(worker->halo, &worker->shipments[k]);
     }
 }
 
 static void ship_and_check(void *context) {
     ship(context);
+    worker_await_ranks(context);
     observer_close_round(((struct worker *)context)->observer);
 }
 
@@ -68,19 +80,10 @@ void worker_end_first_round(struct worker *worker) {
     }
 }
 
-void worker_send_over(struct worker *worker, int from, int to, int64_t bytes) {
-    const struct subdomain *subdomain = worker_subdomain(worker);
-    if (worker->meter->by_link) {
-        meter_send(worker->meter, from, subdomain_place_of(subdomain, from, to), bytes, RESEND);
-    } else {
-        meter_count(worker->meter, 1, bytes);
-    }
-}
-
 void worker_visit(struct worker *worker, const stretch *agents, int turn, action act) {
     if (steps_tile_is_live(&worker->steps, agents->tile)) {
+        worker_turn_to(worker, IN_MESSAGES, agents);
         act(worker, agents, turn);
-        stopwatch_lap(&worker->stopwatch, MOVING, agents->first, agents->end);
     }
 }
 
@@ -112,13 +115,17 @@ static void take_own_turns(struct worker *worker, const timed_turns *turns, int 
         if (turn < first) {
             continue;
         }
-        turnstile_enter(schedule->turnstile, held, first, lap);
-        stopwatch_lap(&worker->stopwatch, WAITING, range->first, range->end);
+        stopwatch_pause(&worker->stopwatch);
+        if (turnstile_enter(schedule->turnstile, held, first, lap)) {
+            stopwatch_was_idle(&worker->stopwatch);
+        }
+        stopwatch_enter(&worker->stopwatch, IN_MESSAGES);
         meter_pass_rounds(worker->meter, turn - passed);
         passed = turn;
         if (turn < schedule->rounds) {
             worker_visit_all(worker, turns->act, turn);
-            turnstile_leave(schedule->turnstile, held, lap);
+            stopwatch_pause(&worker->stopwatch);
+            turnstile_leave(schedule->turnstile, held, lap, idle_hook_of(worker), worker);
         }
     }
     barrier_excuse_absence(worker->barrier, range->core);

@@ -36,7 +36,20 @@ static inline const struct job *worker_job(const struct worker *worker) {
 
 /* Messages, rounds and time count under it from now on. */
 static inline void worker_enter_phase(struct worker *worker, int phase) {
-    worker->meter->phase = worker->stopwatch.phase = phase;
+    worker->meter->phase = phase;
+    if (worker->stopwatch.dial) {
+        stopwatch_begin(&worker->stopwatch, phase);
+    }
+}
+
+/* The time from here on goes to that activity of those agents. */
+static inline void worker_turn_to(struct worker *worker, activity next, const stretch *agents) {
+    stopwatch_attend(&worker->stopwatch, next, agents->first, agents->end);
+}
+
+/* Before the observer's word with other ranks, which is mostly a wait for the slowest. */
+static inline void worker_await_ranks(struct worker *worker) {
+    stopwatch_enter(&worker->stopwatch, worker->halo ? IDLE : IN_OBSERVER);
 }
 
 /* Waits for every other worker. The interlude's context is a worker. */
@@ -62,9 +75,6 @@ static inline persistence worker_persistence(const struct worker *worker) {
     return worker_job(worker)->stale && !worker->steps.view.decision->setting_up ? SEND_ONCE
                                                                                  : RESEND;
 }
-
-/* Meters a message that is resent as needed, between two neighbours given by local index. */
-void worker_send_over(struct worker *worker, int from, int to, int64_t bytes);
 
 /* Whether a long communication should be given up. All workers agree. */
 static inline bool worker_is_halted(const struct worker *worker) {

@@ -63,7 +63,7 @@ Test(changing_networks, a_report_marks_crashes_and_changes) {
     cr_expect(json_equal(json_object_get(run, "changes_met"), met));
     json_decref(met);
     cr_expect_str_eq(shell(0, "cut -d, -f1 x.csv | xargs").out, "id 0 1 2 3 5\n");
-    /* Five curves have both legends, and the network has that of the crash. */
+    /* Five curves have both legends, and the two networks have that of the crash. */
     cr_expect_str_eq(shell(0, "grep -c '>a link or agent goes' r.html").out, "5\n");
-    cr_expect_str_eq(shell(0, "grep -c '>crash<' r.html").out, "6\n");
+    cr_expect_str_eq(shell(0, "grep -c '>crash<' r.html").out, "7\n");
 }

@@ -51,7 +51,8 @@ Test(mpi, one_rank_writes_and_the_cut_is_counted) {
     const json_t *run = run_at(load_json("r.json"), 0);
     EXPECT_SAME(number_at(run, "ranks"), 2);
     EXPECT_SAME(number_at(run, "cross_rank_bytes"), 10 * 2 * 8);
-    EXPECT_TEXT(text_of_file("t.json"), "\"cat\":\"move\",\"pid\":1,\"tid\":8");
+    EXPECT_SAME(number_at(json_object_get(json_object_get(run, "profile"), "distances"), "MPI"),
+                10 * 2 * 8);
     shell(0, "ranks 3 dcgbench check --exact r.json");
 }
 

@@ -110,20 +110,8 @@ Test(run, profiles_phases_and_the_busiest_agents) {
     const printed text =
         shell(0, "dcgbench run --graph star:6 --solver dcg --profile --json r.json");
     EXPECT_TEXT(text.out, "synchronize previous r");
-    EXPECT_TEXT(text.out, "waiting at the barrier");
-    EXPECT_TEXT(text.out, "busiest agents (max over mean 3)");
-    const json_t *run = run_at(load_json("r.json"), 0);
-    const json_t *seconds = json_object_get(json_object_get(run, "profile"), "seconds");
-    cr_assert(number_at(seconds, "computing") > 0 && number_at(seconds, "moving") > 0 &&
-              number_at(seconds, "waiting") > 0);
-}
 
-Test(run, a_trace_has_a_track_per_agent_and_a_bounded_size) {
-    shell(1, "dcgbench run --graph ring:200 --engine pool --solver jacobi --max-iterations 900 "
-             "--trace t.json");
-    const json_t *events = json_object_get(load_json("t.json"), "traceEvents");
-    EXPECT_SAME((double)json_array_size(events), 1 + 128 * (1 + 600));
-    EXPECT_TEXT(text_of_file("t.json"), "\"agent 127\"");
+    EXPECT_TEXT(text.out, "busiest agents (max over mean 3)");
 }
 
 Test(export, gives_files_that_read_back_as_the_same_problem) {

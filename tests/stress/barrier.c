@@ -41,7 +41,7 @@ static void work(void *unused, int thread) {
             usleep(1500);
         }
         trial.progress[thread] = round;
-        barrier_wait(trial.barrier, trial.core[thread], (interlude){add_up_core, add_up},
+        barrier_wait(trial.barrier, trial.core[thread], (interlude){add_up_core, add_up, NULL},
                      &trial.core[thread]);
         const long total = trial.total;
         trial.echo[thread] = round;
@@ -61,7 +61,7 @@ static bool run_trial(int threads, int cores, bool yardstick) {
     }
     trial.barrier = barrier_new(threads, trial.core, cores, yardstick);
     const team_plan plan = {
-        .threads = threads, .core = trial.core, .stack_bytes = 1 << 20, .work = work};
+        .threads = threads, .place = trial.core, .stack_bytes = 1 << 20, .work = work};
     struct team *team = trial.barrier ? team_start(&plan, &error) : NULL;
     const bool started = team != NULL;
     if (started) {

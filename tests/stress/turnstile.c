@@ -50,7 +50,7 @@ static void work(void *unused, int thread) {
             }
             trial.stamp[held] = lap;
             if (trial.tickets[held].turn < TURNS) {
-                turnstile_leave(trial.turnstile, held, lap);
+                turnstile_leave(trial.turnstile, held, lap, NULL, NULL);
             }
         }
         barrier_wait(trial.barrier, trial.core[thread], (interlude){0}, NULL);
@@ -74,7 +74,7 @@ static bool run_trial(int cores) {
     trial.turnstile = turnstile_new(&memory, trial.tickets, trial.count, cores);
     trial.barrier = barrier_new(THREADS, trial.core, cores, false);
     const team_plan plan = {
-        .threads = THREADS, .core = trial.core, .stack_bytes = 1 << 20, .work = work};
+        .threads = THREADS, .place = trial.core, .stack_bytes = 1 << 20, .work = work};
     struct team *team = trial.turnstile && trial.barrier ? team_start(&plan, &error) : NULL;
     const bool started = team != NULL;
     if (started) {

@@ -55,6 +55,29 @@ Test(engines, agree_bit_for_bit_on_random_problems) {
     }
 }
 
+/* The modelled time of a bandwidth makes every message pass the meter alone. */
+Test(engines, links_totals_are_the_same_in_bulk_as_message_by_message) {
+    static const char *const others[] = {"graph=grid:9x7 blocks=5", "graph=tree:20 problem=average",
+                                         "graph=ring:9 matrix=regression:rows=3:unknowns=4",
+                                         "graph=grid:20x20 max-iterations=5",
+                                         "graph=grid:4x5 loss=0.3 delay=2 sleep=0.1 frame=4"};
+    for (int seed = 0; seed < 6 + COUNT_OF(others); seed++) {
+        const char *problem = seed < 6 ? random_workload(seed, " ") : others[seed - 6];
+        const char *name = NULL;
+        for (int k = 0; (name = solver_for(problem, k)); k++) {
+            const char *settings =
+                format("%s solver=%s profile=yes engine=pool workers=%d max-iterations=20", problem,
+                       name, 1 + k % 2);
+            const dcg_run *bulk = solve(settings);
+            const dcg_run *single = solve(format("%s bandwidth=1000", settings));
+            const size_t arcs = (size_t)network_arcs(&bulk->job.system.graph);
+            cr_assert(memcmp(bulk->outcome.traffic, single->outcome.traffic, arcs * sizeof(cost)) ==
+                          0,
+                      "%s", settings);
+        }
+    }
+}
+
 /* A sweep's turn, or an agent that sleeps, would run only a part of the tile. */
 Test(engines, a_solver_whose_tiles_share_scalars_runs_whole_tiles) {
     int sharing = 0;

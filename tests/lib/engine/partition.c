@@ -18,7 +18,8 @@ static quality partition(const network *graph, turn_order turns, int parts) {
     int *size = NEW(int, parts);
     int *nearby = nearby_order(graph);
     dcg_error error;
-    cr_assert(partition_network(graph, nearby, turns, parts, part, &error));
+    const int flat[8] = {0};
+    cr_assert(partition_network(graph, nearby, turns, (part_tree){parts, flat}, part, &error));
     quality found = {0};
     for (int i = 0; i < graph->agents; i++) {
         found.largest_part += ++size[part[i]] > found.largest_part;

@@ -1,0 +1,42 @@
+/* The totals of each link, for a profile, a drawing or a radio's energy. Messages that the meter
+ * counts in bulk are added in bulk, so keeping these totals changes no solve's path.
+ *
+ * An entry is written only by the worker of the agent that sends. */
+#ifndef LINK_TALLY_H
+#define LINK_TALLY_H
+
+#include "job/extent.h"
+#include "subdomain/subdomain.h"
+
+/* Some of the arcs that leave each of the agents first .. end - 1. */
+typedef enum { TO_ALL, TO_PARENT, TO_CHILDREN, FAN_KINDS } fan_kind;
+typedef struct {
+    fan_kind kind;
+    int first, end;
+} fan;
+
+struct tally {
+    const struct subdomain *subdomain;
+    struct outcome *outcome;
+    cost *arcs;                        /* by local arc */
+    struct fan_edge *edges[FAN_KINDS]; /* by local index */
+};
+
+/* NULL unless the job's instruments ask for traffic. */
+struct tally *tally_new(const struct subdomain *subdomain, struct outcome *outcome);
+
+double tally_memory(const struct job *job, const extent *size);
+
+/* These two accept NULL for a tally. The first adds to each arc, in a constant time. */
+void tally_fan(const struct tally *tally, fan arcs, int messages, int64_t bytes);
+
+static inline void tally_arc(const struct tally *tally, int local, int k, cost spent) {
+    if (tally) {
+        cost_add(&tally->arcs[tally->subdomain->start[local] + k], spent);
+    }
+}
+
+/* Completes the outcome's traffic. On several ranks it is a collective. */
+void tally_close(const struct tally *tally);
+
+#endif

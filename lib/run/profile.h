@@ -1,0 +1,29 @@
+/* A profiled solve's times, added up by CPU. */
+#ifndef RUN_PROFILE_H
+#define RUN_PROFILE_H
+
+#include "prepare/run.h"
+
+typedef struct {
+    int rank, cpu, agents;
+    double seconds[ACTIVITY_COUNT];
+} cpu_time;
+
+enum { SLOWEST = 5 };
+
+typedef struct {
+    double total;
+    int count;
+    cpu_time *cpus;
+    double mean[ACTIVITY_COUNT];
+    int slowest[SLOWEST], slowest_count; /* agents; none unless they were timed */
+    double crossing;                     /* the share of the links' bytes that leave a CPU */
+} profile;
+
+/* The seconds of the mean CPU in that phase and activity. */
+double phase_activity_seconds(const dcg_run *run, int phase, activity what);
+
+/* Adds "limit", which is a word, and "summary", which is a sentence. */
+void put_limit(json_t **json, const dcg_run *run, const profile *times);
+
+#endif
