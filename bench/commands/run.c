@@ -5,6 +5,7 @@
 #include "plan/sweep.h"
 #include "plan/values.h"
 #include "results/file.h"
+#include "results/options.h"
 #include "results/record.h"
 #include "system/memory.h"
 #include "system/output.h"
@@ -170,7 +171,9 @@ static void refuse_sweeps(const invocation *line) {
     json_object_foreach(line->options, name, value) {
         const char *text = json_string_value(value);
         dcg_error error;
-        if (!text[strspn(text, "0123456789.,e-")] && (strchr(text, ',') || strstr(text, "..")) &&
+        const bool is_list = option_named(name) && option_named(name)->is_list;
+        if (!is_list && !text[strspn(text, "0123456789.,e-")] &&
+            (strchr(text, ',') || strstr(text, "..")) &&
             !dcg_options_set(probe, name, text, &error)) {
             give_up("%s; to sweep several values, write a suite file for `dcgbench suite`",
                     error.message);

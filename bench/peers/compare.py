@@ -152,6 +152,19 @@ def plugin() -> None:
          on_grid(CURRENT, 316, 2000, "jacobi", "--workers", 1))
 
 
+def profile() -> None:
+    def once(*options: object) -> Timing:
+        run, _ = solve(CURRENT, 300, *options)
+        return Timing(run["seconds"]["median"] / run["iterations"], math.nan)
+
+    small = ["grid:4x4", "grid:10x10", "grid:30x30"]
+    for engine, graphs in ("threads", small), ("pool", [*small, "grid:100x100", "scale-free:50000:attach=3"]):
+        for graph in graphs:
+            for solver in "jacobi", "dcg-tree":
+                plain = partial(once, "--engine", engine, "--graph", graph, "--solver", solver, "--tol", 1e-8)
+                race(f"--profile / plain, {solver}, {engine}, {graph}", partial(plain, "--profile"), plain)
+
+
 def release() -> None:
     race("jacobi / in 1.0, threads, grid:8x8",
          *(on_grid(program, 8, 8000, "jacobi", "--engine", "threads") for program in (CURRENT, RELEASE)))
@@ -176,7 +189,7 @@ def scale() -> None:
 def main() -> None:
     contests: dict[str, Callable[[], None]] = {
         "jacobi": partial(against_petsc, "jacobi", "jacobi"), "cg": partial(against_petsc, "dcg-tree", "cg"),
-        "actors": actors, "sweep": sweep, "plugin": plugin, "release": release, "scale": scale}
+        "actors": actors, "sweep": sweep, "plugin": plugin, "profile": profile, "release": release, "scale": scale}
     chosen = " ".join(sys.argv[2:]).replace("petsc", "jacobi cg").split() or list(contests)
     if not set(chosen) <= set(contests):
         sys.exit(f"the contests are {', '.join(contests)}")

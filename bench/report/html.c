@@ -13,7 +13,7 @@ enum { LONGEST_FILE_NAME = 80 };
 
 /* Three figures of a column's width then fill a row of the page, or two wide ones. */
 static const double MAGNIFICATION = 1.19;
-static const double LEAST_MAGNIFICATION = 0.85; /* before a narrower page takes fewer to a row */
+static const double LEAST_MAGNIFICATION = 0.95; /* before a narrower page takes fewer to a row */
 static const double WIDE_FIGURE = 13 * PIXELS_PER_CM;
 
 void html_element(FILE *page, const char *tag, const char *format, ...) {

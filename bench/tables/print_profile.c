@@ -90,7 +90,7 @@ static const struct {
 };
 
 static void print_list(const json_t *list, const char *title, FILE *stream) {
-    if (!list) {
+    if (json_array_size(list) == 0) {
         return;
     }
     table grid = {.left_columns = 1};

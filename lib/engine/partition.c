@@ -12,7 +12,10 @@
 #include <string.h>
 
 enum { MOST_CLUMPS = 16384, LEAST_CLUMPS_PER_PART = 8, MOST_SPANS = 8, AGENTS_PER_SPAN = 500 };
-enum { BRANCH_COST = 8 }; /* in links */
+
+/* In links. All that lies above a cut branch must wait for another core, twice in each reduction.
+ * Between a machine's packages, every link is dear, and they all count alike. */
+enum { BRANCH_COST = 8, WHOLE_MACHINE = 0 };
 
 /* How far over the mean a part may be, before a cut with more links is the better one. */
 static const double MOST_IMBALANCE = 1.15;
@@ -90,6 +93,7 @@ static periods find_periods(const network *graph, turn_order turns, int parts) {
 typedef struct {
     idx_t count, constraints;
     idx_t *start, *size, *neighbour, *links;
+    idx_t *branches; /* how many of those links are in the tree of a reduction */
 } quotient;
 
 /* Sized for the worst case: pages that are never touched cost nothing. */
@@ -98,12 +102,12 @@ static quotient quotient_new(arena *memory, const network *graph, int constraint
                       .start = ARENA_NEW(memory, idx_t, graph->agents + 1),
                       .size = ARENA_NEW(memory, idx_t, graph->agents * constraints),
                       .neighbour = ARENA_NEW(memory, idx_t, network_arcs(graph)),
-                      .links = ARENA_NEW(memory, idx_t, network_arcs(graph))};
+                      .links = ARENA_NEW(memory, idx_t, network_arcs(graph)),
+                      .branches = ARENA_NEW(memory, idx_t, network_arcs(graph))};
 }
 
-/* All that lies above a cut branch must wait for another core, twice in each reduction. */
-static int cost_of_cutting(turn_order turns, int i, int j) {
-    return turns.parent && (turns.parent[i] == j || turns.parent[j] == i) ? BRANCH_COST : 1;
+static bool is_branch(turn_order turns, int i, int j) {
+    return turns.parent && (turns.parent[i] == j || turns.parent[j] == i);
 }
 
 /* `place` is zeroed, and by clump: one more than where it last stood in `neighbour`. */
@@ -123,8 +127,8 @@ static void link_clumps(quotient *q, const clumps *found, const network *graph,
                     q->neighbour[arcs] = other;
                     place[other] = ++arcs;
                 }
-                q->links[place[other] - 1] +=
-                    cost_of_cutting(split->turns, i, graph->neighbour[arc]);
+                q->links[place[other] - 1]++;
+                q->branches[place[other] - 1] += is_branch(split->turns, i, graph->neighbour[arc]);
             }
         }
         q->start[c + 1] = arcs;
@@ -138,7 +142,7 @@ typedef struct {
 } division;
 
 /* The clumps that have got as far as the part `first`, and the links among them. */
-static void take_piece(division *cut, const idx_t *part, int first) {
+static void take_piece(division *cut, const idx_t *part, int first, int branch_cost) {
     const quotient *whole = &cut->whole;
     quotient *piece = &cut->piece;
     const size_t sizes = (size_t)whole->constraints * sizeof(idx_t);
@@ -155,7 +159,7 @@ static void take_piece(division *cut, const idx_t *part, int first) {
         for (idx_t arc = whole->start[c]; arc < whole->start[c + 1]; arc++) {
             if (cut->place[whole->neighbour[arc]] >= 0) {
                 piece->neighbour[arcs] = cut->place[whole->neighbour[arc]];
-                piece->links[arcs++] = whole->links[arc];
+                piece->links[arcs++] = whole->links[arc] + (branch_cost - 1) * whole->branches[arc];
             }
         }
         piece->start[at + 1] = arcs;
@@ -179,7 +183,7 @@ static bool divide(division *cut, idx_t *part, int first, int end) {
     }
     const int gap = widest_gap(cut->parts.depth, first, end);
     quotient *q = &cut->piece;
-    take_piece(cut, part, first);
+    take_piece(cut, part, first, cut->parts.depth[gap] == WHOLE_MACHINE ? 1 : BRANCH_COST);
     real_t shares[2 * MOST_SPANS];
     for (int k = 0; k < q->constraints; k++) {
         shares[k] = (real_t)(gap - first) / (real_t)(end - first);

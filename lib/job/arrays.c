@@ -110,7 +110,7 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
         {NUMBER(instruments.full_history), NUMBER(instruments.traffic), NUMBER(instruments.profile),
          NUMBER(instruments.largest_message), NUMBER(instruments.accuracy),
          ARRAY(instruments.traced, n), NUMBER(instruments.first_traced_round),
-         NUMBER(instruments.last_traced_round)},
+         NUMBER(instruments.last_traced_round), NUMBER(instruments.most_events)},
     };
     // NOLINTEND(clang-analyzer-core.NullDereference)
     (void)every_field;

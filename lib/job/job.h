@@ -56,6 +56,7 @@ struct instruments {
 
     bool *traced; /* NULL unless there is a trace */
     int64_t first_traced_round, last_traced_round;
+    int most_events; /* it ends with the round that reaches this many; a message has two */
 };
 
 struct job {
@@ -194,7 +195,8 @@ static inline bool job_is_lockstep(const struct job *job) {
 /* Whether a profile has each agent's own time. Elsewhere, many short steps are timed together. */
 static inline bool job_times_agents(const struct job *job) {
     return job->instruments.profile &&
-           (job->mapping.thread_per_agent || job_kind(job)->shape.blocks);
+           (job->mapping.thread_per_agent || job_kind(job)->shape.blocks ||
+            job_has(job, DCG_INTERPRETED));
 }
 
 #endif

@@ -110,6 +110,7 @@ struct outcome {
 
     trace_event *events; /* with a trace: in no order */
     size_t event_count;
+    int64_t last_traced_round; /* lower than the job's if the trace became full */
 
     /* Sums over all threads. */
     struct {

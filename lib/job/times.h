@@ -23,6 +23,7 @@ static const char *const activity_names[ACTIVITY_COUNT] = {"steps",    "products
 typedef struct {
     seat place;
     double seconds[PHASE_COUNT][ACTIVITY_COUNT];
+    double used_seconds; /* by its own workers, as the system counts CPU time */
 } core_time;
 
 /* A span of one agent's time, or a message that it sent in one of that round's IN_MESSAGES. */

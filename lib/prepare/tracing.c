@@ -9,8 +9,7 @@
 enum { USUAL_AGENTS = 128 };
 
 /* About 3 MB and 300 MB of text. A viewer opens little more than the latter. */
-static const double USUAL_EVENTS = 25e3;
-static const double MOST_EVENTS = 25e5;
+enum { USUAL_EVENTS = 25000, MOST_EVENTS = 2500000 };
 
 static bool choose_agents(const dcg_run *run, bool *traced, dcg_error *error) {
     const char *list = option_text(run->options, OPTION_TRACE_AGENTS);
@@ -35,20 +34,6 @@ static bool choose_agents(const dcg_run *run, bool *traced, dcg_error *error) {
     return ok;
 }
 
-/* If every agent acts: its spans, and the two ends of each arrow. */
-static double events_per_round(const struct job *job) {
-    const network *graph = &job->system.graph;
-    const bool *traced = job->instruments.traced;
-    double events = 0;
-    for (int i = 0; i < graph->agents; i++) {
-        events += traced[i] * (1 + 2 * job_lanes(job));
-        for (int arc = graph->start[i]; traced[i] && arc < graph->start[i + 1]; arc++) {
-            events += 2 * traced[graph->neighbour[arc]];
-        }
-    }
-    return events;
-}
-
 bool plan_trace(dcg_run *run, dcg_error *error) {
     struct instruments *wanted = &run->job.instruments;
     wanted->traced = ARENA_NEW(&run->memory, bool, run->job.system.graph.agents);
@@ -60,29 +45,23 @@ bool plan_trace(dcg_run *run, dcg_error *error) {
     if (rounds) {
         parse_span(rounds, &wanted->first_traced_round, &wanted->last_traced_round);
     }
-    const int64_t more =
-        (int64_t)((rounds ? MOST_EVENTS : USUAL_EVENTS) / events_per_round(&run->job));
-    if (wanted->last_traced_round - wanted->first_traced_round > more) {
-        wanted->last_traced_round = wanted->first_traced_round + more;
-    }
+    wanted->most_events = rounds ? MOST_EVENTS : USUAL_EVENTS;
     return true;
 }
 
 void warn_of_trace(const dcg_run *run, notes *warnings) {
     const struct instruments *kept = &run->job.instruments;
-    const char *rounds = option_text(run->options, OPTION_TRACE_ROUNDS);
     const long long taken = outcome_own_rounds(&run->outcome);
-    int64_t first = 0;
-    int64_t last = 0;
-    if (!kept->traced || !rounds || !parse_span(rounds, &first, &last)) {
+    const long long last = run->outcome.last_traced_round;
+    if (!kept->traced || !option_is_set(run->options, OPTION_TRACE_ROUNDS)) {
         return;
     }
-    if (first >= taken && first > 0) {
+    if (kept->first_traced_round >= taken && kept->first_traced_round > 0) {
         notes_add(warnings, "the trace is empty, since the run took only %lld rounds", taken);
-    } else if (kept->last_traced_round < last && kept->last_traced_round < taken - 1) {
+    } else if (last < kept->last_traced_round && last < taken - 1) {
         notes_add(warnings,
                   "the trace ends with round %lld, or it would be too large to open. For more "
                   "rounds, give fewer --trace-agents",
-                  (long long)kept->last_traced_round);
+                  last);
     }
 }

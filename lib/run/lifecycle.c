@@ -153,6 +153,7 @@ static bool solve_untraced(dcg_run *run, struct job job, watcher caller, struct 
     arena earlier = latest->memory;
     const trace_event *events = latest->events;
     const size_t count = latest->event_count;
+    const int64_t last_round = latest->last_traced_round;
     latest->memory = (arena){0};
     job.instruments.traced = NULL;
     const bool ok =
@@ -161,6 +162,7 @@ static bool solve_untraced(dcg_run *run, struct job job, watcher caller, struct 
     if (ok) {
         memcpy(latest->events, events, count * sizeof *events);
         latest->event_count = count;
+        latest->last_traced_round = last_round;
     }
     arena_free(&earlier);
     return ok;
@@ -185,7 +187,8 @@ bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *erro
                             job_has(&job, DCG_INTERPRETED) ? interpreter_live : NULL,
                             run};
     bool ok = solve(run, &job, caller, latest, error);
-    if (ok && job.instruments.profile && job.instruments.traced && !latest->halted) {
+    if (ok && job.instruments.profile && job.instruments.traced &&
+        !(latest->halted & HALT_INTERRUPTED)) {
         ok = solve_untraced(run, job, caller, latest, error);
     }
     void *locale = c_locale_enter();

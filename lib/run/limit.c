@@ -10,6 +10,10 @@ static const double LARGE_SHARE = 1.0 / 3;
 static const double SLOWER_THAN_REST = 3;
 static const double MUCH_CROSSING = 0.25;
 
+/* A busy CPU that gave the solve less than this share of its time had other work. */
+static const double OWN_SHARE = 0.7;
+static const double SHORTEST_TO_JUDGE = 0.005;
+
 static const struct {
     const char *word, *subject;
     activity first, last;
@@ -41,7 +45,25 @@ static json_t *slow_agent(const dcg_run *run, const profile *times) {
     return text;
 }
 
-static json_t *uneven_split(const profile *times) {
+typedef struct {
+    char text[48];
+} cpu_name;
+
+static cpu_name name_of(const dcg_run *run, const cpu_time *cpu) {
+    cpu_name name;
+    if (run->job.mapping.ranks > 1) {
+        snprintf(name.text, sizeof name.text, "CPU %d of rank %d", cpu->cpu, cpu->rank);
+    } else {
+        snprintf(name.text, sizeof name.text, "CPU %d", cpu->cpu);
+    }
+    return name;
+}
+
+static double busy_seconds(const profile *times, const cpu_time *cpu) {
+    return fmax(0, times->total - cpu->seconds[IDLE]);
+}
+
+static json_t *uneven_split(const dcg_run *run, const profile *times) {
     const cpu_time *busiest = times->cpus;
     const cpu_time *idlest = times->cpus;
     for (const cpu_time *cpu = times->cpus; cpu < times->cpus + times->count; cpu++) {
@@ -51,14 +73,10 @@ static json_t *uneven_split(const profile *times) {
     if (idlest->seconds[IDLE] - busiest->seconds[IDLE] < LARGE_SHARE * times->total) {
         return NULL;
     }
-    const bool by_rank = busiest->rank != idlest->rank;
-    const char *noun = by_rank ? "rank" : "CPU";
-    return json_sprintf("An uneven split limits this run: %s %d is busy for %.0f%% of the solve, "
-                        "and %s %d for %.0f%%",
-                        noun, by_rank ? busiest->rank : busiest->cpu,
-                        100 * (1 - busiest->seconds[IDLE] / times->total), noun,
-                        by_rank ? idlest->rank : idlest->cpu,
-                        100 * fmax(0, 1 - idlest->seconds[IDLE] / times->total));
+    return json_sprintf(
+        "An uneven split limits this run: %s is busy for %.0f%% of the solve, and %s for %.0f%%",
+        name_of(run, busiest).text, 100 * busy_seconds(times, busiest) / times->total,
+        name_of(run, idlest).text, 100 * busy_seconds(times, idlest) / times->total);
 }
 
 static double cost_in_phase(const dcg_run *run, int kind, int phase) {
@@ -106,21 +124,36 @@ static json_t *largest_cost(const dcg_run *run, const profile *times, const char
     return text;
 }
 
+/* What may lie behind the limit. `text` stays empty if nothing is known. */
+static void find_cause(const dcg_run *run, const profile *times, char *text, size_t size) {
+    if (times->crossing >= MUCH_CROSSING && !option_is(run->options, OPTION_PLACE, "partition")) {
+        snprintf(text, size, "; --place %s sends %.0f%% of the bytes between cores",
+                 option_text(run->options, OPTION_PLACE), 100 * times->crossing);
+        return;
+    }
+    double least = OWN_SHARE;
+    for (const cpu_time *cpu = times->cpus; cpu < times->cpus + times->count; cpu++) {
+        const double busy = busy_seconds(times, cpu);
+        if (busy > fmax(SHORTEST_TO_JUDGE, times->total / 2) && cpu->used_seconds < least * busy) {
+            least = cpu->used_seconds / busy;
+            snprintf(text, size,
+                     "; but other work, or steps that sleep, took %.0f%% of the busy time of %s",
+                     100 * (1 - least), name_of(run, cpu).text);
+        }
+    }
+}
+
 void put_limit(json_t **json, const dcg_run *run, const profile *times) {
     const char *word = "slow-agent";
     json_t *text = slow_agent(run, times);
     if (!text) {
         word = "uneven-split";
-        text = uneven_split(times);
+        text = uneven_split(run, times);
     }
     text = text ? text : largest_cost(run, times, &word);
-    char crossing[80] = "";
-    if (times->crossing >= MUCH_CROSSING && !option_is(run->options, OPTION_PLACE, "partition")) {
-        snprintf(crossing, sizeof crossing, "; --place %s sends %.0f%% of the bytes between cores",
-                 option_text(run->options, OPTION_PLACE), 100 * times->crossing);
-    }
+    char cause[160] = "";
+    find_cause(run, times, cause, sizeof cause);
     json_put(json, "limit", json_string(word));
-    json_put(json, "summary",
-             text ? json_sprintf("%s%s.", json_string_value(text), crossing) : NULL);
+    json_put(json, "summary", text ? json_sprintf("%s%s.", json_string_value(text), cause) : NULL);
     json_decref(text);
 }

@@ -25,8 +25,13 @@ double phase_activity_seconds(const dcg_run *run, int phase, activity what) {
     double seconds = 0;
     int cpus = 0;
     for (int part = 0; part < count_parts(run); part++) {
-        seconds += run->outcome.cores[part].seconds[phase][what];
         cpus += starts_cpu(run, part) && is_in_use(run, part);
+    }
+    for (int timed = 0; timed < PHASE_COUNT; timed++) {
+        const bool counts = phase_shown(run, timed) == phase;
+        for (int part = 0; counts && part < count_parts(run); part++) {
+            seconds += run->outcome.cores[part].seconds[timed][what];
+        }
     }
     return seconds / cpus;
 }
@@ -51,6 +56,7 @@ static void add_up_cpus(const dcg_run *run, profile *times, int *part_of, int *c
         cpu_time *cpu = &times->cpus[times->count - 1];
         cpu->rank = part / mapping->cores;
         cpu->cpu = core->place.cpu;
+        cpu->used_seconds += core->used_seconds;
         for (int k = mapping->part_start[part]; k < mapping->part_start[part + 1]; k++) {
             part_of[mapping->order[k]] = part;
             cpu_of[mapping->order[k]] = times->count - 1;

@@ -6,7 +6,7 @@
 
 typedef struct {
     int rank, cpu, agents;
-    double seconds[ACTIVITY_COUNT];
+    double seconds[ACTIVITY_COUNT], used_seconds;
 } cpu_time;
 
 enum { SLOWEST = 5 };

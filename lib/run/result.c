@@ -68,12 +68,27 @@ const char *phase_name(const dcg_run *run, int phase) {
     return run->job.solver->phases[phase];
 }
 
+/* Set-up comes first. */
+static int phase_at(int place) {
+    return place == PHASE_LATE ? place : (place + DCG_MAX_PHASES) % PHASE_LATE;
+}
+
+static bool is_used(const dcg_run *run, int phase) {
+    return run->outcome.phases[phase].rounds || run->outcome.phases[phase].bytes;
+}
+
+int phase_shown(const dcg_run *run, int phase) {
+    for (int k = 0; !is_used(run, phase) && k < PHASE_LATE; k++) {
+        phase = is_used(run, phase_at(k)) ? phase_at(k) : phase;
+    }
+    return phase;
+}
+
 static json_t *describe_phases(const dcg_run *run) {
     json_t *phases = json_object();
     for (int k = 0; k < PHASE_COUNT; k++) {
-        const int phase =
-            k == PHASE_LATE ? k : (k + DCG_MAX_PHASES) % PHASE_LATE; /* set-up first */
-        if (run->outcome.phases[phase].rounds || run->outcome.phases[phase].bytes) {
+        const int phase = phase_at(k);
+        if (is_used(run, phase)) {
             json_t *one = json_object();
             put_cost(&one, run->outcome.phases[phase]);
             if (links_are_unsteady(&run->job.links)) {

@@ -6,6 +6,10 @@
 
 const char *phase_name(const dcg_run *run, int phase);
 
+/* The first steps are timed under phase 0, which a solver need not use. This is the phase itself
+ * if the result lists it, and otherwise the first that it lists. */
+int phase_shown(const dcg_run *run, int phase);
+
 /* Each returns NULL if memory runs out. */
 json_t *describe_result(const dcg_run *run);
 

@@ -170,7 +170,7 @@ bool write_trace(const dcg_run *run, FILE *stream, dcg_error *error) {
                    ARENA_NEW(&memory, size_t, agents + 1),
                    .awaits = ARENA_NEW(&memory, bool, agents)};
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
-        const char *name = phase_name(run, phase);
+        const char *name = phase_name(run, phase_shown(run, phase));
         out.phases[phase] = as_text(json_from_text(name ? name : ""));
         memory.failed |= !out.phases[phase];
     }

@@ -1,5 +1,6 @@
 #include "solve/assembly.h"
 
+#include "base/clock.h"
 #include "engine/ranks.h"
 #include "transport/table.h"
 
@@ -113,13 +114,19 @@ void assembly_collect(struct assembly *assembly, struct outcome *outcome) {
     if (assembly->meters->tally) {
         tally_close(assembly->meters->tally);
     }
-    if (assembly->stopwatches) {
-        stopwatches_close(assembly->stopwatches, assembly->journals);
-    }
+
     for (int index = 0; index < assembly->subdomain.workers; index++) {
-        outcome->usage.cpu_ns += assembly->workers[index].cpu_ns;
+        const struct worker *worker = &assembly->workers[index];
+        outcome->usage.cpu_ns += worker->cpu_ns;
+        if (outcome->cores) {
+            outcome->cores[assembly->subdomain.first_part + worker->steps.range.core]
+                .used_seconds += seconds_from_ns(worker->cpu_ns);
+        }
         incident_merge(&outcome->fault, &assembly->faults[index]);
         incident_merge(&outcome->breakdown, &assembly->breakdowns[index]);
+    }
+    if (assembly->stopwatches) {
+        stopwatches_close(assembly->stopwatches, assembly->journals);
     }
     if (assembly->halo) {
         collect_ranks(assembly, outcome);

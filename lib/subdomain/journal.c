@@ -2,25 +2,47 @@
 
 #include "engine/ranks.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 
+/* A worker that sees `last_round` late only keeps events that are dropped at the end. So relaxed
+ * order will do. */
+struct journal_limit {
+    _Atomic int64_t left, last_round;
+};
+
 struct journal *journals_new(const struct subdomain *subdomain) {
-    struct journal *journals =
-        subdomain->job->instruments.traced
-            ? ARENA_NEW(subdomain->memory, struct journal, subdomain->workers)
-            : NULL;
-    for (int worker = 0; journals && worker < subdomain->workers; worker++) {
-        journals[worker].subdomain = subdomain;
+    const struct instruments *wanted = &subdomain->job->instruments;
+    if (!wanted->traced) {
+        return NULL;
+    }
+    struct journal *journals = ARENA_NEW(subdomain->memory, struct journal, subdomain->workers);
+    struct journal_limit *limit = ARENA_NEW(subdomain->memory, struct journal_limit, 1);
+    if (!journals || !limit) {
+        return NULL;
+    }
+    atomic_init(&limit->left, wanted->most_events / subdomain->job->mapping.ranks + 1);
+    atomic_init(&limit->last_round, wanted->last_traced_round);
+    for (int worker = 0; worker < subdomain->workers; worker++) {
+        journals[worker] = (struct journal){.subdomain = subdomain, .limit = limit};
     }
     return journals;
 }
 
 void journal_add(struct journal *journal, const trace_event *event) {
     const struct instruments *wanted = &journal->subdomain->job->instruments;
-    if (trace_round(event) < wanted->first_traced_round ||
-        trace_round(event) > wanted->last_traced_round || !wanted->traced[event->agent] ||
-        (event->receiver != NOBODY && !wanted->traced[event->receiver])) {
+    struct journal_limit *limit = journal->limit;
+    const int64_t round = trace_round(event);
+    const bool is_message = event->receiver != NOBODY;
+    if (round < wanted->first_traced_round ||
+        round > atomic_load_explicit(&limit->last_round, memory_order_relaxed) ||
+        !wanted->traced[event->agent] || (is_message && !wanted->traced[event->receiver])) {
         return;
+    }
+    const int64_t left =
+        atomic_fetch_sub_explicit(&limit->left, 1 + is_message, memory_order_relaxed);
+    if (left > 0 && left <= 1 + is_message) {
+        atomic_store_explicit(&limit->last_round, round, memory_order_relaxed);
     }
     trace_event *events = grow(journal->events, &journal->room, journal->count + 1, sizeof *event);
     journal->failed |= !events;
@@ -51,21 +73,37 @@ static trace_event *find_place(const struct subdomain *subdomain, size_t own,
     return outcome->memory.failed ? NULL : outcome->events + before;
 }
 
+static void keep_earlier(void *into, const void *from, size_t size) {
+    (void)size;
+    int64_t *round = into;
+    *round = *(const int64_t *)from < *round ? *(const int64_t *)from : *round;
+}
+
 void journals_close(const struct journal *journals, int64_t origin, double ns_per_tick,
                     struct outcome *outcome) {
     const struct subdomain *subdomain = journals->subdomain;
     const struct journal *end = journals + subdomain->workers;
+    int64_t *last = &outcome->last_traced_round;
+    *last = atomic_load(&journals->limit->last_round);
+    if (subdomain->job->mapping.ranks > 1) {
+        ranks_merge(last, sizeof *last, keep_earlier);
+    }
     size_t own = 0;
     for (const struct journal *journal = journals; journal < end; journal++) {
-        own += journal->count;
+        for (size_t k = 0; k < journal->count; k++) {
+            own += trace_round(&journal->events[k]) <= *last;
+        }
         outcome->memory.failed |= journal->failed;
     }
     trace_event *next = find_place(subdomain, own, outcome);
     for (const struct journal *journal = journals; next && journal < end; journal++) {
-        for (size_t k = 0; k < journal->count; k++, next++) {
-            *next = journal->events[k];
-            next->begin = (int64_t)((double)(next->begin - origin) * ns_per_tick);
-            next->end = (int64_t)((double)(next->end - origin) * ns_per_tick);
+        for (size_t k = 0; k < journal->count; k++) {
+            const trace_event *event = &journal->events[k];
+            if (trace_round(event) <= *last) {
+                *next = *event;
+                next->begin = (int64_t)((double)(event->begin - origin) * ns_per_tick);
+                next++->end = (int64_t)((double)(event->end - origin) * ns_per_tick);
+            }
         }
     }
     if (next && subdomain->job->mapping.ranks > 1) {

@@ -8,7 +8,8 @@
 
 struct journal {
     alignas(CACHE_LINE) const struct subdomain *subdomain;
-    trace_event *events; /* whose times are still in ticks */
+    struct journal_limit *limit; /* of its rank */
+    trace_event *events;         /* whose times are still in ticks */
     size_t count, room;
     bool failed;
 };

@@ -119,6 +119,14 @@ Test(profile, names_the_slowest_block_on_any_engine) {
     cr_assert_str_eq(text_at(json_array_get(slowest, 0), "id"), "b");
 }
 
+Test(profile, does_not_time_a_trace_that_reaches_the_time_limit) {
+    shell(1, "dcgbench run --graph grid:60x60 --engine pool --workers 1 --solver jacobi --tol 0 "
+             "--time-limit 0.3 --profile --trace t.json --json r.json");
+    const json_t *profile = profile_in("r.json", 0);
+    cr_assert(on_all_cores(profile, "messages") <
+              on_all_cores(profile, "steps") + on_all_cores(profile, "products"));
+}
+
 Test(profile, covers_every_rank) {
     need_mpi();
     shell(1, "ranks 2 " PLANTED "--who 11 --extra 0.02 --engine mpi --workers 1 --place runs");

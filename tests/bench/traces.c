@@ -129,6 +129,11 @@ Test(trace, is_small_by_default) {
              "--trace t.json");
     EXPECT_SAME(read_trace("t.json", 1).tracks, 128);
     cr_assert(strlen(text_of_file("t.json")) < 4000000);
+    /* Few agents act in each round of a reduction, so many more of its rounds fit. */
+    shell(1, "dcgbench run --graph path:400 --engine pool --solver dcg-tree --max-iterations 2 "
+             "--trace t.json --json r.json");
+    EXPECT_SAME(read_trace("t.json", 1).last_round,
+                number_at(run_at(load_json("r.json"), 0), "rounds") - 1);
 }
 
 Test(trace, refuses_what_it_cannot_hold) {

@@ -1,6 +1,7 @@
 """Solvers in Python against their built-in twins, and against values worked out here."""
 
 import runpy
+import time
 
 import networkx
 import numpy as np
@@ -196,3 +197,18 @@ def test_each_record_is_an_iteration(options):
     assert (run["stop"], run["iterations"], run["rounds"]) == ("iteration-limit", 1000, 99)
     points = run["history"]
     assert len(points["iteration"]) > 20 and points["iteration"] == [10 * k + 10 for k in points["rounds"]]
+
+
+def test_a_profile_names_a_slow_agent_and_keeps_its_first_step():
+    @dcgbench.solver
+    def late_start(me):
+        x = np.zeros(me.unknowns)
+        time.sleep(0.3 if me.index == 2 else 0)
+        while True:
+            me.record(x)
+            yield me.exchange(x)
+
+    run, = dcgbench.run(solver=late_start, graph="ring:4", max_iterations=3, profile=True).runs
+    profile = run["profile"]
+    assert profile["limit"] == "slow-agent" and profile["slowest"][0]["id"] == "2"
+    assert sum(phase["seconds"] for phase in run["phases"].values()) == pytest.approx(profile["total"], rel=0.05)

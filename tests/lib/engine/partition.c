@@ -18,7 +18,7 @@ static quality partition(const network *graph, turn_order turns, int parts) {
     int *size = NEW(int, parts);
     int *nearby = nearby_order(graph);
     dcg_error error;
-    const int flat[8] = {0};
+    const int flat[8] = {1, 1, 1, 1, 1, 1, 1, 1};
     cr_assert(partition_network(graph, nearby, turns, (part_tree){parts, flat}, part, &error));
     quality found = {0};
     for (int i = 0; i < graph->agents; i++) {
@@ -57,6 +57,25 @@ Test(partition, is_balanced_when_some_turns_have_few_agents) {
             cr_assert(k > 0 || found.cut_links < 200, "%d", found.cut_links);
         }
     }
+}
+
+Test(partition, cuts_few_links_between_packages_whatever_the_tree) {
+    const struct job *job =
+        &solve("graph=grid:36x36 solver=dcg-tree engine=pool max-iterations=1")->job;
+    const network *graph = &job->system.graph;
+    const int depth[12] = {-1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1};
+    int part[36 * 36];
+    int *nearby = nearby_order(graph);
+    cr_assert(partition_network(graph, nearby, (turn_order){.parent = job->timetable.parent},
+                                (part_tree){12, depth}, part, &(dcg_error){0}));
+    free(nearby);
+    int crossing = 0;
+    for (int i = 0; i < graph->agents; i++) {
+        for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
+            crossing += part[i] < 6 && part[graph->neighbour[arc]] >= 6;
+        }
+    }
+    cr_assert(crossing >= 36 && crossing <= 48, "%d", crossing);
 }
 
 Test(partition, leaves_the_callers_rand_alone) {
