@@ -125,6 +125,21 @@ static void find_target(const source *file, row header, int left, int columns, c
             SHOWN(into->target), left + 1, left + columns, choices);
 }
 
+/* A spreadsheet's last line would be fitted as one more observation. */
+static void refuse_totals(const table *rows) {
+    static const char *const totals[] = {"total", "totals",  "grandtotal", "sum",
+                                         "mean",  "average", NULL};
+    const grid *matrix = &rows->matrix;
+    const int last = matrix->rows - 1;
+    if (matrix->left && last > 0 && !matrix->same_labels) {
+        REQUIRE(!is_heading(grid_row_label(matrix, last), totals), rows->file,
+                row_at(&rows->cells, matrix->top + last).line,
+                "the row \"%s\" may sum up the others. If it does, start it with #. If it is data, "
+                "give it another label",
+                SHOWN(grid_row_label(matrix, last)));
+    }
+}
+
 static void read_dense(table *rows, void *context) {
     const grid *matrix = &rows->matrix;
     const source *file = rows->file;
@@ -159,6 +174,7 @@ static void read_dense(table *rows, void *context) {
         rows->matrix.header = comment;
     }
     find_labels(rows, into->target);
+    refuse_totals(rows);
     int *place = HELD(file, int, max_int(matrix->columns, 0));
     const int columns = place_columns(rows, into, place);
     reader->list = read_grid(rows, NO_GAPS, place);

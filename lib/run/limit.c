@@ -8,6 +8,7 @@
 /* One agent, or the gap between two cores, is named if it takes this share of the solve. */
 static const double LARGE_SHARE = 1.0 / 3;
 static const double SLOWER_THAN_REST = 3;
+static const double SIMILAR_SIZE = 1.2;
 static const double MUCH_CROSSING = 0.25;
 
 /* A busy CPU that gave the solve less than this share of its time had other work. */
@@ -70,7 +71,14 @@ static json_t *uneven_split(const dcg_run *run, const profile *times) {
         busiest = cpu->seconds[IDLE] < busiest->seconds[IDLE] ? cpu : busiest;
         idlest = cpu->seconds[IDLE] > idlest->seconds[IDLE] ? cpu : idlest;
     }
-    if (idlest->seconds[IDLE] - busiest->seconds[IDLE] < LARGE_SHARE * times->total) {
+    /* As many threads switch more slowly on a CPU that has other work, and that is not the split.
+     */
+    const double slower_switching =
+        busiest->agents > SIMILAR_SIZE * idlest->agents
+            ? 0
+            : fmax(0, busiest->seconds[SWITCHING] - idlest->seconds[SWITCHING]);
+    if (idlest->seconds[IDLE] - busiest->seconds[IDLE] - slower_switching <
+        LARGE_SHARE * times->total) {
         return NULL;
     }
     return json_sprintf(

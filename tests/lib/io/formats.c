@@ -128,6 +128,8 @@ Test(formats, a_dense_matrix_is_read_by_rows) {
     READS(MATRIX("1 1 1\n1 2 4\n1 3 9\n1 4 16\n"), "4x3: 1 1 1; 1 2 4; 1 3 9; 1 4 16");
     READS(MATRIX("one;t\n1;0,5\n1;2\n"), "2x2: 1 0.5; 1 2");
     READS_SAYING(MATRIX(",0,1\n0,4,5\n1,6,7\n2,8,9\n"), "3x2: 4 5; 6 7; 8 9", "row labels");
+    REFUSES(MATRIX("id,u,v\na,1,2\nb,3,5\nTotal,4,7\n"), "f:4: the row \"Total\" may sum up");
+    READS_SAYING(MATRIX("id,u,v\na,1,2\nb,3,5\n#Total,4,7\n"), "2x2: 1 2; 3 5", "row labels");
     READS_SAYING(MATRIX(",tag,anchor\ntag,2,1\nanchor,1,3\n"), "2x2: 2 1; 1 3", "row labels");
     REFUSES(MATRIX("1 2 3\n4 5\n6 7 8\n"), "f:2: 2 numbers");
     REFUSES(MATRIX("1,2\n,4\n"), "f:2: an empty cell");
