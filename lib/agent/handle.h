@@ -84,7 +84,7 @@ static inline int agent_index(const dcg_agent *me) {
 
 /* Within a step: the time from here on goes to that activity. */
 static inline void agent_turn_to(const dcg_agent *me, activity next) {
-    stopwatch_attend(me->stopwatch, next, me->local, me->local + 1);
+    stopwatch_attend(me->stopwatch, (int)next, me->local, me->local + 1);
 }
 
 /* From the traits, which a compiled loop knows at compile time. */

@@ -71,8 +71,7 @@ static json_t *uneven_split(const dcg_run *run, const profile *times) {
         busiest = cpu->seconds[IDLE] < busiest->seconds[IDLE] ? cpu : busiest;
         idlest = cpu->seconds[IDLE] > idlest->seconds[IDLE] ? cpu : idlest;
     }
-    /* As many threads switch more slowly on a CPU that has other work, and that is not the split.
-     */
+    /* Beside another program, the same number of threads switch more slowly. That is no split. */
     const double slower_switching =
         busiest->agents > SIMILAR_SIZE * idlest->agents
             ? 0

@@ -44,7 +44,7 @@ static inline void worker_enter_phase(struct worker *worker, int phase) {
 
 /* The time from here on goes to that activity of those agents. */
 static inline void worker_turn_to(struct worker *worker, activity next, const stretch *agents) {
-    stopwatch_attend(&worker->stopwatch, next, agents->first, agents->end);
+    stopwatch_attend(&worker->stopwatch, (int)next, agents->first, agents->end);
 }
 
 /* Before the observer's word with other ranks, which is mostly a wait for the slowest. */

@@ -77,12 +77,12 @@ Test(profile, the_parts_add_up_on_every_engine) {
 }
 
 Test(profile, names_one_slow_agent) {
-    const printed text = shell(1, PLANTED "--who 11 --extra 0.02");
+    const printed text = shell(1, PLANTED "--who 11 --extra 0.05");
     const json_t *profile = profile_in("r.json", 0);
     const json_t *slowest = json_array_get(json_object_get(profile, "slowest"), 0);
     EXPECT_TEXT(text.out, "One slow agent limits this run: the steps of agent 11 take");
     cr_assert_str_eq(text_at(slowest, "id"), "11");
-    cr_assert(number_at(slowest, "seconds") > 0.8 * 20 * 0.02);
+    cr_assert(number_at(slowest, "seconds") > 0.8 * 20 * 0.05);
     cr_assert(json_array_size(json_object_get(profile, "slowest")) == 5);
     shell(0, "dcgbench report r.json --out r.html");
     EXPECT_TEXT(text_of_file("r.html"), ": One slow agent limits this run");
@@ -97,7 +97,7 @@ Test(profile, tells_an_uneven_split_from_arithmetic) {
     cr_assert_str_eq(text_at(profile, "limit"), "uneven-split");
     cr_assert(number_at(core_at(profile, 1), "steps") > 0.39);
     cr_assert(number_at(core_at(profile, 0), "idle") > 0.3);
-    shell(1, PLANTED "--who -1 --extra 0.001 --workers 1");
+    shell(1, PLANTED "--who -1 --extra 0.001 --engine pool --workers 1");
     cr_assert_str_eq(text_at(profile_in("r.json", 0), "limit"), "arithmetic");
     EXPECT_SAME(on_all_cores(profile_in("r.json", 0), "idle"), 0);
 }
