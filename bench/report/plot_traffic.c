@@ -117,9 +117,8 @@ static double dot_radius(const traffic *load, const point *at) {
 }
 
 static const char *colour_of(const traffic *load, int agent) {
-    const double core =
-        fmod(fmax(0, sample_at(load->by_agent, (size_t)agent)), (double)COUNT_OF(core_colours));
-    return load->cores ? core_colours[(int)core]
+    const size_t core = (size_t)fmin(1e6, fmax(0, sample_at(load->by_agent, (size_t)agent)));
+    return load->cores ? core_colours[core % COUNT_OF(core_colours)]
                        : shades[shade_of(traffic_agent_share(load, agent))];
 }
 
