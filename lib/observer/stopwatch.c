@@ -97,7 +97,9 @@ void stopwatch_open(struct stopwatch *watch, struct stopwatches *all, int worker
         .switches = job->mapping.thread_per_agent,
         .shares_cpu = shares_cpu,
         .may_skip = job->built_in && !shares_cpu && !all->agent_ticks && !meter->journal,
-        .doing = job->mapping.thread_per_agent ? SWITCHING : IDLE,
+        .doing = job->mapping.thread_per_agent ? SWITCHING
+                 : job->mapping.cores > 1      ? IDLE
+                                               : IN_OBSERVER,
         .local = NOBODY,
         .dial = &all->dials[all->owner[all->subdomain->ranges[worker].core]],
         .all = all,
