@@ -40,8 +40,7 @@ struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
         meters[worker].tables = tables;
         meters[worker].tally = tally;
         meters[worker].journal = journals ? &journals[worker] : NULL;
-        meters[worker].by_link =
-            links || job->links.broadcast || journals || job->instruments.largest_message;
+        meters[worker].by_link = links || job->links.broadcast || job->instruments.largest_message;
     }
     return meters;
 }
@@ -150,7 +149,8 @@ __attribute__((noinline)) const fate *meter_broadcast(struct meter *meter, int l
 
 static void send_copies(struct meter *meter, int first, int end, int64_t bytes) {
     const struct meter_tables *tables = meter->tables;
-    if (!meter->journal && !meter->piggybacked && links_can_carry_copies(tables->links) &&
+    if (!meter_traces(meter, first) && !meter->piggybacked &&
+        links_can_carry_copies(tables->links) &&
         !tables->subdomain->job->instruments.largest_message) {
         const fate met = links_carry_copies(tables->links, first, end, meter->rounds, bytes,
                                             meter->tally ? meter->tally->arcs : NULL);
@@ -172,7 +172,7 @@ void meter_send_to_all(struct meter *meter, int first, int end, int64_t bytes) {
         }
         return;
     }
-    if (tables->pending) {
+    if (tables->links || meter_traces(meter, first)) {
         send_copies(meter, first, end, bytes);
         return;
     }
@@ -192,7 +192,7 @@ void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t b
     }
     meter->phases[phase].bytes += bytes;
     meter->piggybacked = bytes;
-    if (tables->pending) {
+    if (tables->links || meter_traces(meter, local)) {
         tables->pending[tables->subdomain->start[local] + k] = (int)bytes;
     }
     tally_arc(meter->tally, local, k, (cost){.bytes = bytes});

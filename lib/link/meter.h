@@ -11,11 +11,11 @@
 
 struct meter {
     alignas(CACHE_LINE) int phase; /* that messages and rounds are counted under */
-    bool by_link;                  /* if so, nothing may be counted in bulk */
-    int64_t rounds;                /* of the timetable that have ended */
-    int64_t largest;               /* message since meters_take_largest */
-    int64_t piggybacked;           /* the bytes of this round's piggybacked values */
-    int64_t latest;                /* clock */
+    bool by_link;        /* if so, nothing may be counted in bulk; nor may what is traced */
+    int64_t rounds;      /* of the timetable that have ended */
+    int64_t largest;     /* message since meters_take_largest */
+    int64_t piggybacked; /* the bytes of this round's piggybacked values */
+    int64_t latest;      /* clock */
     airtime air;
     struct meter_tables *tables;
     const struct tally *tally; /* or NULL */
@@ -51,6 +51,11 @@ void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t b
  * payload as for meter_piggyback. */
 enum { OWN_MESSAGE = -1 };
 void meter_count_fan(struct meter *meter, int phase, fan arcs, int64_t count, int64_t bytes);
+
+/* Whether a trace follows the messages of a tile, which then has that one agent. */
+static inline bool meter_traces(const struct meter *meter, int local) {
+    return meter->journal && journal_follows(meter->journal, local);
+}
 
 static inline void meter_pass_rounds(struct meter *meter, int rounds) {
     meter->rounds += rounds;

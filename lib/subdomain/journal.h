@@ -17,6 +17,10 @@ struct journal {
 /* One for each worker; NULL without a trace. */
 struct journal *journals_new(const struct subdomain *subdomain);
 
+static inline bool journal_follows(const struct journal *journal, int local) {
+    return journal->subdomain->job->instruments.traced[journal->subdomain->agent[local]];
+}
+
 void journal_add(struct journal *journal, const trace_event *event);
 
 /* Gives the outcome the events of all workers and ranks. Its memory fails if any ran out. */

@@ -156,8 +156,8 @@ static void send(struct worker *worker, const stretch *agents, int turn) {
 /* If every slot has a new message and none needs a word with its link, they are all in place. */
 static bool is_all_in_place(const struct worker *worker, const port *self, int64_t arcs) {
     const worker_range *range = &worker->steps.range;
-    bool in_place =
-        !worker->meter->by_link && !self->channel.ids && self->begun == arcs * worker->steps.lanes;
+    bool in_place = !worker->meter->by_link && !worker->meter->journal && !self->channel.ids &&
+                    self->begun == arcs * worker->steps.lanes;
     for (int index = range->first_tile; in_place && index < range->end_tile; index++) {
         in_place = steps_tile_is_live(&worker->steps, index);
     }

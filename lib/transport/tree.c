@@ -29,7 +29,7 @@ void tree_send(const struct tree *tree, const stretch *agents, fan_kind way, str
     const int first =
         up ? agents->first + tree_has_root(tree, agents) : tree->branch_start[agents->first];
     const int end = up ? agents->end : tree->branch_start[agents->end];
-    if (!meter->by_link) {
+    if (!meter->by_link && !meter_traces(meter, agents->first)) {
         meter_count_fan(meter, phase, (fan){way, agents->first, agents->end}, end - first, bytes);
         return;
     }

@@ -124,6 +124,21 @@ Test(trace, holds_the_chosen_agents_and_rounds) {
     EXPECT_TEXT(text_of_file("t.json"), "\"agent 4001\"");
 }
 
+/* Untraced agents are metered in bulk beside them. dcg-poly's sums ride on its exchanges. */
+Test(trace, of_a_few_agents_has_their_links_totals_and_changes_no_count) {
+    shell(1,
+          "run='dcgbench run --graph ring:600 --engine pool --solver dcg-poly --max-iterations 1'\n"
+          "$run --json plain.json --traffic plain.csv || true\n"
+          "$run --json r.json --traffic l.csv --trace t.json --trace-agents 7,8 --trace-rounds "
+          "0..99999");
+    shell(0, "cmp plain.csv l.csv; dcgbench check --exact plain.json r.json");
+    const contents found = read_trace("t.json", 1);
+    const char *link = shell(0, "awk -F, 'NR == 1 || ($3 == 7 && $4 == 8)' l.csv").out;
+    cr_assert(found.arrows > 0);
+    EXPECT_SAME(found.arrows, number_in(link, 0, "messages"));
+    EXPECT_SAME(found.bytes, number_in(link, 0, "bytes"));
+}
+
 Test(trace, is_small_by_default) {
     shell(1, "dcgbench run --graph ring:200 --engine pool --solver jacobi --max-iterations 900 "
              "--trace t.json");
