@@ -11,6 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { CLUMPS_TO_BALANCE = 64 }; /* in each part */
 enum { MOST_CLUMPS = 16384, LEAST_CLUMPS_PER_PART = 8, MOST_SPANS = 8, AGENTS_PER_SPAN = 500 };
 
 /* In links. All that lies above a cut branch must wait for another core, twice in each reduction.
@@ -26,12 +27,12 @@ typedef struct {
     int *start, *member; /* by clump */
 } clumps;
 
-static int clump_size(const network *graph) {
-    return 1 + graph->agents / MOST_CLUMPS;
+/* With many parts, clumps must be small, or no cut of them is balanced. */
+static int clump_size(const network *graph, int parts) {
+    return 1 + graph->agents / max_int(MOST_CLUMPS, CLUMPS_TO_BALANCE * parts);
 }
 
-static void grow_clumps(clumps *found, const network *graph, const int *nearby) {
-    const int size = clump_size(graph);
+static void grow_clumps(clumps *found, const network *graph, const int *nearby, int size) {
     int listed = 0;
     memset(found->of, -1, (size_t)graph->agents * sizeof *found->of);
     for (int k = 0; k < graph->agents; k++) {
@@ -73,7 +74,7 @@ static periods find_periods(const network *graph, turn_order turns, int parts) {
     for (int i = 0; i < graph->agents; i++) {
         agents[span_of(&split, i)]++;
     }
-    const int least = parts * LEAST_CLUMPS_PER_PART * clump_size(graph);
+    const int least = parts * LEAST_CLUMPS_PER_PART * clump_size(graph, parts);
     int gathered = 0;
     int left = graph->agents;
     for (int s = 0; s < split.spans; s++) {
@@ -258,7 +259,7 @@ bool partition_network(const network *graph, const int *nearby, turn_order turns
         arena_free(&memory);
         return OUT_OF_MEMORY(error);
     }
-    grow_clumps(&found, graph, nearby);
+    grow_clumps(&found, graph, nearby, clump_size(graph, parts.count));
     all.whole.count = found.count;
     link_clumps(&all.whole, &found, graph, &split, all.place);
     bool cut = cut_clumps(&all, &found, part_of_clump, agents_in_part);

@@ -166,6 +166,14 @@ Test(place, cuts_the_fewest_links_between_packages) {
     EXPECT_SAME(links_at(deep, "Core"), 18);
 }
 
+/* Squares of 128 agents would keep 91% of the links, and slices of the grid keep 4%. */
+Test(place, keeps_neighbours_together_on_a_thousand_cores) {
+    need_plain_build();
+    const json_t *profile =
+        placed("pack:8 l3:4 core:16 pu:2", "--graph grid:360x360 --engine pool --workers 1024");
+    cr_assert(links_at(profile, "PU") > 0.8 * 2 * 360 * 359);
+}
+
 Test(place, runs_and_cyclic_follow_the_logical_order) {
     const char *machine = "pack:2 core:2 pu:2(indexes=0,4,1,5,2,6,3,7)";
     const json_t *runs = placed(machine, "--graph path:20 --workers 8 --place runs");
