@@ -2,7 +2,6 @@
 #include "analysis/statistics.h"
 #include "report/html.h"
 #include "report/overview.h"
-
 #include "results/fields.h"
 #include "results/record.h"
 #include "system/memory.h"

@@ -169,7 +169,6 @@ void write_section(const dataset *data, json_t *rows, size_t plotted, bool folde
     if (plotted > 0 && in_grid) {
         plot_tuning(data, rows, page);
     }
-
     html_element(page, "h3", json_array_size(problems) > 1 ? "Each problem" : "The problem");
     if (plotted < json_array_size(problems)) {
         html_element(page, "p class=\"note\"",

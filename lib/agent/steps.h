@@ -22,7 +22,6 @@ struct steps {
     bool guarded, given_up;
     const struct states *states;
     observer_view view;
-
     struct supervision *supervision;
 
     dcg_step *common;     /* by tile of its range, then lane: the step that all are due for */

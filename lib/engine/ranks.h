@@ -59,6 +59,20 @@ void ranks_add_words(void *words, size_t count);
 typedef void (*ranks_merger)(void *into, const void *from, size_t size);
 void ranks_merge(void *record, size_t size, ranks_merger merge);
 
+static inline void ranks_keep_larger(void *into, const void *from, size_t size) {
+    (void)size;
+    int64_t *most = into;
+    *most = *(const int64_t *)from > *most ? *(const int64_t *)from : *most;
+}
+
+/* The largest value of a run's `ranks`, which may be this one alone. */
+static inline int64_t ranks_largest(int ranks, int64_t value) {
+    if (ranks > 1) {
+        ranks_merge(&value, sizeof value, ranks_keep_larger);
+    }
+    return value;
+}
+
 /* Doubles for or from each peer: count[p] of them, at data + offset[p]. */
 typedef struct {
     double *data;

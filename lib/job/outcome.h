@@ -116,7 +116,6 @@ struct outcome {
     struct {
         int64_t threads, unpinned, crossed_bytes, cpu_ns;
         int64_t watched_cpus, idle_ns; /* those of the workers whose idle time the system tells */
-
         int64_t on_cpu[MAX_CPUS];
     } usage;
 };

@@ -207,18 +207,6 @@ void meter_count_fan(struct meter *meter, int phase, fan arcs, int64_t count, in
     tally_fan(meter->tally, arcs, phase == OWN_MESSAGE, bytes);
 }
 
-static void keep_larger(void *into, const void *from, size_t size) {
-    (void)size;
-    *(int64_t *)into = larger(*(int64_t *)into, *(const int64_t *)from);
-}
-
-static int64_t largest_on_any_rank(const struct subdomain *subdomain, int64_t value) {
-    if (subdomain->job->mapping.ranks > 1) {
-        ranks_merge(&value, sizeof value, keep_larger);
-    }
-    return value;
-}
-
 void meters_take_largest(struct meter *meters) {
     const struct subdomain *subdomain = meters->tables->subdomain;
     int64_t largest = 0;
@@ -226,7 +214,7 @@ void meters_take_largest(struct meter *meters) {
         largest = larger(largest, meter->largest);
         meter->largest = 0;
     }
-    largest = largest_on_any_rank(subdomain, largest);
+    largest = ranks_largest(subdomain->job->mapping.ranks, largest);
     const int frame = subdomain->job->links.frame;
     meters->tables->lossless_rounds += frame && largest ? (largest + frame - 1) / frame : 1;
     meters->tables->largest_bytes += largest;
@@ -250,7 +238,7 @@ void meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]) {
     }
     if (meters->tables->links) {
         phases[PHASE_LATE].rounds =
-            larger(0, largest_on_any_rank(subdomain, latest) - meters->rounds);
+            larger(0, ranks_largest(subdomain->job->mapping.ranks, latest) - meters->rounds);
     }
 }
 

@@ -99,7 +99,6 @@ bool read_options(dcg_run *run, unsigned keep, dcg_error *error) {
     const bool profile = option_is(options, OPTION_PROFILE, "yes");
     job->instruments = (struct instruments){
         .full_history = keep & DCG_KEEP_HISTORY,
-
         .traffic = profile || keep & DCG_KEEP_ALL_TRAFFIC || job->links.radio.slot > 0 ||
                    (keep & DCG_KEEP_TRAFFIC && is_drawable(&job->system.graph)),
         .profile = profile,

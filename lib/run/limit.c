@@ -27,16 +27,21 @@ static const struct {
 };
 
 static json_t *slow_agent(const dcg_run *run, const profile *times) {
-    if (times->slowest_count < 2) {
+    const double *seconds = run->outcome.agent_seconds;
+    const int agents = run->job.system.graph.agents;
+    if (!seconds || agents < 2) {
         return NULL;
     }
-    const int agents = run->job.system.graph.agents;
-    const double most = run->outcome.agent_seconds[times->slowest[0]];
+    int slowest = 0;
+    for (int i = 1; i < agents; i++) {
+        slowest = seconds[i] > seconds[slowest] ? i : slowest;
+    }
+    const double most = seconds[slowest];
     const double rest = (times->mean[IN_STEPS] * times->count - most) / (agents - 1);
     if (most < LARGE_SHARE * times->total || most < SLOWER_THAN_REST * rest) {
         return NULL;
     }
-    json_t *id = json_from_id(run->problem, times->slowest[0]);
+    json_t *id = json_from_id(run->problem, slowest);
     json_t *text =
         id ? json_sprintf(
                  "One slow agent limits this run: the steps of agent %s take %.0f%% of the solve",

@@ -44,6 +44,12 @@ double phase_seconds(const dcg_run *run, int phase) {
     return seconds;
 }
 
+static void add_times(double *sum, const double *seconds, int divisor) {
+    for (activity what = 0; what < ACTIVITY_COUNT; what++) {
+        sum[what] += seconds[what] / divisor;
+    }
+}
+
 /* Sets each agent's part of the mapping, and its place in `cpus`. */
 static void add_up_cpus(const dcg_run *run, profile *times, int *part_of, int *cpu_of) {
     const struct mapping *mapping = &run->job.mapping;
@@ -62,14 +68,12 @@ static void add_up_cpus(const dcg_run *run, profile *times, int *part_of, int *c
             cpu_of[mapping->order[k]] = times->count - 1;
             cpu->agents++;
         }
-        for (int k = 0; k < PHASE_COUNT * ACTIVITY_COUNT; k++) {
-            cpu->seconds[k % ACTIVITY_COUNT] +=
-                core->seconds[k / ACTIVITY_COUNT][k % ACTIVITY_COUNT];
+        for (int phase = 0; phase < PHASE_COUNT; phase++) {
+            add_times(cpu->seconds, core->seconds[phase], 1);
         }
     }
-    for (int k = 0; k < times->count * ACTIVITY_COUNT; k++) {
-        times->mean[k % ACTIVITY_COUNT] +=
-            times->cpus[k / ACTIVITY_COUNT].seconds[k % ACTIVITY_COUNT] / times->count;
+    for (int k = 0; k < times->count; k++) {
+        add_times(times->mean, times->cpus[k].seconds, times->count);
     }
 }
 
@@ -84,28 +88,6 @@ static json_t *describe_cpus(const dcg_run *run, const profile *times) {
             json_put(&item, activity_names[what], json_real(cpu->seconds[what]));
         }
         json_push(&list, item);
-    }
-    return list;
-}
-
-static json_t *describe_slowest(const dcg_run *run, profile *times) {
-    const double *seconds = run->outcome.agent_seconds;
-    for (int i = 0; i < run->job.system.graph.agents; i++) {
-        int at = times->slowest_count;
-        times->slowest_count += at < SLOWEST;
-        for (; at > 0 && seconds[i] > seconds[times->slowest[at - 1]]; at--) {
-            if (at < SLOWEST) {
-                times->slowest[at] = times->slowest[at - 1];
-            }
-        }
-        if (at < SLOWEST) {
-            times->slowest[at] = i;
-        }
-    }
-    json_t *list = json_array();
-    for (int k = 0; k < times->slowest_count; k++) {
-        json_push(&list, json_pack("{so sf}", "id", json_from_id(run->problem, times->slowest[k]),
-                                   "seconds", seconds[times->slowest[k]]));
     }
     return list;
 }
@@ -178,9 +160,6 @@ json_t *describe_profile(const dcg_run *run) {
     json_t *json = json_pack("{sf so so so}", "total", times.total, "seconds",
                              describe_mean_core(times.mean), "cores", describe_cpus(run, &times),
                              "distances", describe_distances(run, &times, part_of, bytes));
-    if (run->outcome.agent_seconds) {
-        json_put(&json, "slowest", describe_slowest(run, &times));
-    }
     put_limit(&json, run, &times);
     put_rankings(&json, run);
     if (is_drawable(graph)) {

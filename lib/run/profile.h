@@ -9,15 +9,12 @@ typedef struct {
     double seconds[ACTIVITY_COUNT], used_seconds;
 } cpu_time;
 
-enum { SLOWEST = 5 };
-
 typedef struct {
     double total;
     int count;
     cpu_time *cpus;
     double mean[ACTIVITY_COUNT];
-    int slowest[SLOWEST], slowest_count; /* agents; none unless they were timed */
-    double crossing;                     /* the share of the links' bytes that leave a CPU */
+    double crossing; /* the share of the links' bytes that leave a CPU */
 } profile;
 
 /* The seconds of the mean CPU in that phase and activity. */

@@ -18,7 +18,7 @@ json_t *describe_history(const dcg_run *run);
 json_t *describe_traffic(const dcg_run *run);
 json_t *describe_trails(const dcg_run *run);
 
-/* The "agents" and "links" of a profile. */
+/* The "slowest", "agents" and "links" of a profile. */
 void put_rankings(json_t **json, const dcg_run *run);
 
 /* Over the arc that leaves agent i, and back. */

@@ -85,16 +85,16 @@ double joules_of(const dcg_run *run, int agent) {
 typedef struct {
     int agent, other; /* `other` is -1 unless this is a link */
     cost carried;
-    double joules;
+    double joules, seconds; /* the latter in an agent's steps, if they were timed */
 } load;
 
-typedef enum { BY_BYTES, BY_LOST, BY_LATE, BY_JOULES, MEASURES } measure;
+typedef enum { BY_BYTES, BY_LOST, BY_LATE, BY_JOULES, BY_SECONDS, MEASURES } measure;
 
 static double size_of(const load *item, measure by) {
     const int64_t counts[] = {[BY_BYTES] = item->carried.bytes,
                               [BY_LOST] = item->carried.lost,
                               [BY_LATE] = item->carried.rounds};
-    return by == BY_JOULES ? item->joules : (double)counts[by];
+    return by == BY_SECONDS ? item->seconds : by == BY_JOULES ? item->joules : (double)counts[by];
 }
 
 typedef struct {
@@ -139,11 +139,12 @@ static json_t *describe_load(const dcg_run *run, const load *item) {
 
 /* A list by any measure but bytes is left out if that is 0 throughout. */
 static json_t *describe_ranking(const dcg_run *run, const ranking *list) {
-    static const char *const keys[MEASURES] = {"busiest", "most_lost", "most_late", "most_joules"};
+    static const char *const keys[BY_SECONDS] = {"busiest", "most_lost", "most_late",
+                                                 "most_joules"};
     const double mean = list->total_bytes / (double)list->count;
     json_t *json = json_pack("{so}", "max_over_mean",
                              json_from_real(size_of(&list->top[BY_BYTES][0], BY_BYTES) / mean));
-    for (measure by = 0; by < MEASURES; by++) {
+    for (measure by = 0; by < BY_SECONDS; by++) {
         if (by == BY_BYTES || size_of(&list->top[by][0], by) > 0) {
             json_t *top = json_array();
             for (int k = 0; k < list->count && k < BUSIEST; k++) {
@@ -155,17 +156,33 @@ static json_t *describe_ranking(const dcg_run *run, const ranking *list) {
     return json;
 }
 
+static json_t *describe_slowest(const dcg_run *run, const ranking *agents) {
+    json_t *list = json_array();
+    for (int k = 0; k < agents->count && k < BUSIEST; k++) {
+        const load *item = &agents->top[BY_SECONDS][k];
+        json_push(&list, json_pack("{so sf}", "id", json_from_id(run->problem, item->agent),
+                                   "seconds", item->seconds));
+    }
+    return list;
+}
+
 void put_rankings(json_t **json, const dcg_run *run) {
+    const double *seconds = run->outcome.agent_seconds;
     const network *graph = &run->job.system.graph;
     ranking agents = {0};
     ranking links = {0};
     for (int i = 0; i < graph->agents; i++) {
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             if (graph->neighbour[arc] > i) {
-                rank_load(&links, (load){i, graph->neighbour[arc], link_traffic(run, i, arc), 0});
+                rank_load(&links,
+                          (load){i, graph->neighbour[arc], link_traffic(run, i, arc), 0, 0});
             }
         }
-        rank_load(&agents, (load){i, -1, agent_traffic(run, i), joules_of(run, i)});
+        rank_load(&agents, (load){i, -1, agent_traffic(run, i), joules_of(run, i),
+                                  seconds ? seconds[i] : 0});
+    }
+    if (seconds) {
+        json_put(json, "slowest", describe_slowest(run, &agents));
     }
     json_put(json, "agents", describe_ranking(run, &agents));
     json_put(json, "links", describe_ranking(run, &links));

@@ -73,25 +73,16 @@ static trace_event *find_place(const struct subdomain *subdomain, size_t own,
     return outcome->memory.failed ? NULL : outcome->events + before;
 }
 
-static void keep_earlier(void *into, const void *from, size_t size) {
-    (void)size;
-    int64_t *round = into;
-    *round = *(const int64_t *)from < *round ? *(const int64_t *)from : *round;
-}
-
 void journals_close(const struct journal *journals, int64_t origin, double ns_per_tick,
                     struct outcome *outcome) {
     const struct subdomain *subdomain = journals->subdomain;
     const struct journal *end = journals + subdomain->workers;
-    int64_t *last = &outcome->last_traced_round;
-    *last = atomic_load(&journals->limit->last_round);
-    if (subdomain->job->mapping.ranks > 1) {
-        ranks_merge(last, sizeof *last, keep_earlier);
-    }
+    const int64_t last = outcome->last_traced_round =
+        -ranks_largest(subdomain->job->mapping.ranks, -atomic_load(&journals->limit->last_round));
     size_t own = 0;
     for (const struct journal *journal = journals; journal < end; journal++) {
         for (size_t k = 0; k < journal->count; k++) {
-            own += trace_round(&journal->events[k]) <= *last;
+            own += trace_round(&journal->events[k]) <= last;
         }
         outcome->memory.failed |= journal->failed;
     }
@@ -99,7 +90,7 @@ void journals_close(const struct journal *journals, int64_t origin, double ns_pe
     for (const struct journal *journal = journals; next && journal < end; journal++) {
         for (size_t k = 0; k < journal->count; k++) {
             const trace_event *event = &journal->events[k];
-            if (trace_round(event) <= *last) {
+            if (trace_round(event) <= last) {
                 *next = *event;
                 next->begin = (int64_t)((double)(event->begin - origin) * ns_per_tick);
                 next++->end = (int64_t)((double)(event->end - origin) * ns_per_tick);

@@ -37,6 +37,12 @@ static void expect_whole(const json_t *run) {
         }
         EXPECT_NEAR(sum, total, 0.05 * total);
     }
+    const json_t *mean = json_object_get(profile, "seconds");
+    const double cores = (double)json_array_size(json_object_get(profile, "cores"));
+    EXPECT_NEAR(cores * number_at(mean, "computing"),
+                on_all_cores(profile, "steps") + on_all_cores(profile, "products"), 1e-6 * total);
+    EXPECT_NEAR(cores * number_at(mean, "moving"), on_all_cores(profile, "messages"), 1e-6 * total);
+    EXPECT_NEAR(cores * number_at(mean, "waiting"), on_all_cores(profile, "idle"), 1e-6 * total);
     const char *name = NULL;
     const json_t *part = NULL;
     double seconds = 0;
