@@ -7,6 +7,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -34,6 +35,13 @@ DCG_API void *dcg_state(dcg_agent *me);
 /* One of the agent's .kept_vectors. Each has an entry for each unknown, or for each row of the
  * agent's block. They start as zeros, and are contiguous in memory. */
 DCG_API double *dcg_vector(dcg_agent *me, int index);
+
+/* More memory, for what cannot be sized in advance. It starts as zeros, and lasts until the solve
+ * ends. The check of memory before a run does not count it. */
+DCG_API void *dcg_allocate(dcg_agent *me, size_t bytes);
+
+/* The round in which this step will send, from 0. Time spent waiting for links does not count. */
+DCG_API int64_t dcg_round(const dcg_agent *me);
 
 DCG_API double dcg_rhs(const dcg_agent *me);      /* b_i */
 DCG_API double dcg_diagonal(const dcg_agent *me); /* A_ii */
@@ -208,6 +216,12 @@ DCG_API double dcg_total(const dcg_agent *me, int index);
 DCG_API void dcg_send(dcg_agent *me, int to, const double *numbers, int count);
 DCG_API void dcg_send_id(dcg_agent *me, int to, int id);
 DCG_API dcg_next dcg_deliver(dcg_agent *me, int phase, dcg_step next);
+
+/* As dcg_deliver, for an agent that has nothing to do until a message comes. `next` is called after
+ * the first delivery that brings a fresh one, or after `most_rounds` deliveries. Meanwhile the
+ * agent takes almost no time. It asks for the same delivery again, and repeats any record of this
+ * step. */
+DCG_API dcg_next dcg_await(dcg_agent *me, int most_rounds, int phase, dcg_step next);
 
 typedef struct {
     const double *values; /* numbers and ids in the order sent; zeros if nothing has arrived yet */

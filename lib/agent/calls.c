@@ -13,8 +13,7 @@ ALWAYS_INLINE void leave(struct steps *steps, const batch *lanes, int k, dcg_nex
     }
 }
 
-ALWAYS_INLINE dcg_next call(dcg_agent *me, dcg_step step) {
-    const dcg_next next = step(me);
+static dcg_next checked(dcg_next next) {
     const operation op = request_operation(next.request);
     if (UNLIKELY(!next.step) ? op != OP_FINISH
                              : op == OP_NONE || op >= OP_SUM || next.request > REQUEST_MASK) {
@@ -32,11 +31,11 @@ static void call_all(struct steps *steps, const batch *given, dcg_step step) {
     char *state = states_bytes(steps->states, lanes.first, me->column);
     for (int k = 0; k < lanes.count; k++, state += stride) {
         enter_lane(me, &lanes, first, k, state);
-        leave(steps, &lanes, k, call(me, step));
+        leave(steps, &lanes, k, checked(step(me)));
     }
 }
 
-static void call_one(struct steps *steps, const batch *lanes, int k, dcg_step step) {
+static void call_one(struct steps *steps, const batch *lanes, size_t first, int k, dcg_step step) {
     dcg_agent *me = &steps->me;
     const struct states *states = steps->states;
     const size_t scalar_bytes = states->scalar_words * sizeof(state_word);
@@ -45,12 +44,12 @@ static void call_one(struct steps *steps, const batch *lanes, int k, dcg_step st
         gather_words(copy, lanes->state + k, me->plane, states->words);
         memcpy(copy + states->words, lanes->scalars, scalar_bytes);
     }
-    enter_lane(me, lanes, me->at - (size_t)k, k,
-               lanes->state ? copy : states_bytes(states, me->local, me->column));
+    enter_lane(me, lanes, first, k,
+               lanes->state ? copy : states_bytes(states, lanes->first + k, me->column));
     if (lanes->turned) {
         lanes->turned[k] = agent_job(me)->solver->turn(me);
     }
-    leave(steps, lanes, k, lanes->turned ? (dcg_next){0} : call(me, step));
+    leave(steps, lanes, k, lanes->turned ? (dcg_next){0} : checked(step(me)));
     for (size_t word = 0; lanes->state && word < states->words; word++) {
         lanes->state[word * me->plane + (size_t)k] = copy[word];
     }
@@ -60,44 +59,50 @@ static void call_one(struct steps *steps, const batch *lanes, int k, dcg_step st
     me->state = NULL;
 }
 
-/* A sleeper asks for the same again, and repeats any record of its last step, though a crash may
- * have moved the answer since. To the observer, an agent that has crashed has finished. */
-static void sit_out(const struct steps *steps, const batch *lanes, int k, dcg_step step) {
-    const dcg_agent *me = &steps->me;
+/* To the observer, an agent that has crashed has finished. A crash also moves the answer. */
+static void follow_crashes(const dcg_agent *me, const batch *lanes, int k) {
     const struct job *job = agent_job(me);
-    const last_record *last = steps->states->last_records;
-    const last_record repeated = step && last ? last[me->at] : (last_record){0};
-    lanes->next[k] = step;
-    lanes->done[k] = step ? steps->request | repeated.recorded : 0;
-    lanes->residuals[k] = repeated.residual;
-    if (step && job_agent_has_crashed(job, agent_index(me), *me->rounds)) {
+    const int local = lanes->first + k;
+    if (job_agent_has_crashed(job, me->subdomain->agent[local], *me->rounds)) {
         lanes->next[k] = NULL;
         lanes->done[k] = request_for(OP_FINISH, 0, DCG_CONVERGED);
         lanes->residuals[k] = 0;
-    } else if (repeated.recorded && me->answer != job->shared.answer) {
-        lanes->residuals[k] = shared_distance(me->x + (size_t)me->local * (size_t)me->unknowns,
-                                              me->answer, me->unknowns);
+    } else if (lanes->done[k] & RECORDED && me->answer != job->shared.answer) {
+        lanes->residuals[k] =
+            shared_distance(me->x + (size_t)local * (size_t)me->unknowns, me->answer, me->unknowns);
+    }
+}
+
+/* A lane that sleeps or waits leaves its last results as they are. So it asks for the same again,
+ * and repeats any record. */
+static void call_those_due(struct steps *steps, const batch *given, const bool *asleep) {
+    dcg_agent *me = &steps->me;
+    const batch lanes = *given;
+    const size_t first = me->at;
+    const int64_t *resumes = me->resumes + first;
+    const int64_t round = *me->rounds;
+    const bool crashes = job_crashed(agent_job(me), round) > 0;
+    for (int k = 0; k < lanes.count; k++) {
+        if (!lanes.next[k]) {
+            lanes.done[k] = 0;
+            lanes.residuals[k] = 0;
+        } else if (resumes[k] <= round && !(asleep && asleep[lanes.first + k])) {
+            call_one(steps, &lanes, first, k, lanes.next[k]);
+        } else if (crashes) {
+            follow_crashes(me, &lanes, k);
+        }
     }
 }
 
 void call_each(struct steps *steps, const batch *lanes, dcg_step common, const bool *asleep) {
-    dcg_agent *me = &steps->me;
-    const dcg_step *due = states_due(steps->states, lanes->first, me->column);
-    last_record *last = steps->states->last_records; /* NULL unless agents can sleep */
-    if (steps->states->stride && common != lanes_differ && !last && !lanes->turned) {
+    const size_t first = steps->me.at;
+    if (common == lanes_differ && !lanes->turned) {
+        call_those_due(steps, lanes, asleep);
+    } else if (steps->states->stride && !lanes->turned) {
         call_all(steps, lanes, common);
-        return;
-    }
-    for (int k = 0; k < lanes->count; k++, me->local++, me->at++) {
-        const dcg_step step = common == lanes_differ ? due[k] : common;
-        if (step && !(asleep && asleep[me->local])) {
-            call_one(steps, lanes, k, step);
-        } else {
-            sit_out(steps, lanes, k, step);
-        }
-        if (last) {
-            last[me->at] =
-                (last_record){lanes->done[k] & (RECORDED | RECORDED_X_ALONE), lanes->residuals[k]};
+    } else {
+        for (int k = 0; k < lanes->count; k++) {
+            call_one(steps, lanes, first, k, common);
         }
     }
 }

@@ -16,6 +16,18 @@ double *dcg_vector(dcg_agent *me, int index) {
     return (double *)((char *)me->state + me->vectors_offset) + (size_t)index * (size_t)length;
 }
 
+void *dcg_allocate(dcg_agent *me, size_t bytes) {
+    void *block = arena_allocate(&me->heap, 1, bytes);
+    if (!block) {
+        guard_misuse("called dcg_allocate for %zu bytes, and memory ran out", bytes);
+    }
+    return block;
+}
+
+int64_t dcg_round(const dcg_agent *me) {
+    return *me->rounds;
+}
+
 double dcg_rhs(const dcg_agent *me) {
     if (me->many_columns) {
         guard_misuse("called dcg_rhs in a step that serves several columns; use dcg_rhs_of");

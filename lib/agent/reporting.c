@@ -36,12 +36,23 @@ static void report_effects(struct steps *steps, column_report *column, step_effe
     }
 }
 
+/* Magnitudes are in the order of their bits, with NaN after infinity. */
+WIDEST static double largest_magnitude(const double *values, int count) {
+    int64_t largest = 0;
+    for (int k = 0; k < count; k++) {
+        int64_t bits;
+        memcpy(&bits, &values[k], sizeof bits);
+        largest = (bits & INT64_MAX) > largest ? bits & INT64_MAX : largest;
+    }
+    double size;
+    memcpy(&size, &largest, sizeof size);
+    return isnan(size) ? INFINITY : size;
+}
+
 static void report_residuals(const struct steps *steps, column_report *column, const batch *lanes) {
     if (!steps->by_equations) {
-        for (int k = 0; k < lanes->count; k++) {
-            const double size = isnan(lanes->residuals[k]) ? INFINITY : fabs(lanes->residuals[k]);
-            column->largest_own = size > column->largest_own ? size : column->largest_own;
-        }
+        const double size = largest_magnitude(lanes->residuals, lanes->count);
+        column->largest_own = size > column->largest_own ? size : column->largest_own;
     } else if (!(steps->view.own.report->flags & WANTS_RESIDUAL)) {
         square_sum_add_all(&column->residual, lanes->residuals, lanes->count);
     }
@@ -78,9 +89,12 @@ bool report_batch(struct steps *steps, const batch *lanes, int tile_index) {
     column_report *column = first_column(steps, tile_index);
     for (const column_report *end = column + columns; column < end; column++) {
         step_effects any = 0;
-        for (int k = 0; k < (alike ? 1 : lanes->count); k++) {
+        for (int k = 0, next = alike ? lanes->count : 0; k < lanes->count; k = next) {
+            while (next < lanes->count && lanes->done[next] == lanes->done[k]) {
+                next++;
+            }
             report_effects(steps, column, lanes->done[k], &me->subdomain->tiles[tile_index],
-                           lanes->first + k, alike ? lanes->count : 1);
+                           lanes->first + k, next - k);
             any |= lanes->done[k];
         }
         if (any & RECORDED) {

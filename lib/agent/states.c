@@ -14,6 +14,9 @@ struct states states_new(const struct subdomain *subdomain) {
                             .lanes = (size_t)job_lanes(job),
                             .plane = subdomain->plane};
     states.due = ARENA_NEW(memory, dcg_step, states.lanes * subdomain->plane);
+    states.done = ARENA_NEW(memory, step_effects, states.lanes * subdomain->plane);
+    states.residuals = ARENA_NEW(memory, double, states.lanes * subdomain->plane);
+    states.resumes = ARENA_NEW(memory, int64_t, states.lanes * subdomain->plane);
     if (job->compiled) {
         states.planes = ARENA_NEW(memory, state_word, states.lanes * states.words * states.plane);
         states.scalars = ARENA_NEW(
@@ -29,16 +32,14 @@ struct states states_new(const struct subdomain *subdomain) {
         states.bytes = arena_allocate(memory, states.lanes * locals, size);
         states.stride = states.lanes * size;
     }
-    if (job_has_sleepers(job)) {
-        states.last_records = ARENA_NEW(memory, last_record, states.lanes * subdomain->plane);
-    }
     return states;
 }
 
 double states_memory(const struct job *job, const extent *size) {
     const size_t each_tile = scalar_words(job) * sizeof(state_word);
-    const size_t each_agent = job_state_size(job) - each_tile + sizeof(dcg_step) +
-                              job_has_sleepers(job) * sizeof(last_record);
+    const size_t each_agent =
+        job_state_size(job) - each_tile + sizeof(dcg_step) +
+        (job_has_sleepers(job) || job->message_length ? 3 * sizeof(double) : 0);
     const double tiles = job->components + (double)job->system.graph.agents / TILE;
     double bytes = size->agents * (double)each_agent + tiles * (double)each_tile;
     for (int i = 0; job->more_state && i < job->system.graph.agents; i++) {

@@ -5,12 +5,6 @@
 #include "agent/compiled.h"
 #include "job/extent.h"
 
-/* What a lane's last step told the observer. */
-typedef struct {
-    step_effects recorded;
-    double residual;
-} last_record;
-
 struct states {
     state_word *planes;  /* of a compiled solver */
     size_t words;        /* in each lane's state, before any more, and without its scalars */
@@ -21,11 +15,13 @@ struct states {
     size_t *start; /* by local index, and one more, in bytes for one lane; NULL if all are alike */
     size_t stride; /* from one agent's bytes to the next's, if all are alike; else 0 */
 
-    /* Like planes, and used only in a tile whose lanes differ. NULL once a lane has finished. */
+    /* Like planes, and used only in a tile whose lanes differ, or may sit out a step: what each
+     * one's last step left. `due` is NULL once a lane has finished. */
     dcg_step *due;
+    step_effects *done;
+    double *residuals;
+    int64_t *resumes; /* the round until which it waits for a message */
     size_t lanes, plane;
-
-    last_record *last_records; /* like planes, where agents may sleep; else NULL */
 };
 
 struct states states_new(const struct subdomain *subdomain);
@@ -34,10 +30,6 @@ double states_memory(const struct job *job, const extent *size);
 
 /* As subdomain_touch. */
 void states_touch(const struct states *states, const worker_range *range);
-
-static inline dcg_step *states_due(const struct states *states, int local, int lane) {
-    return &states->due[(size_t)lane * states->plane + (size_t)local];
-}
 
 static inline state_word *states_planes(const struct states *states, int local, int lane) {
     return states->planes + (size_t)lane * states->words * states->plane + (size_t)local;

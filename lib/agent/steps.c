@@ -56,6 +56,8 @@ void steps_prepare(struct steps *steps, const struct rows *rows) {
     me->vectors_offset = job_vectors_offset(job);
     me->answer = job->shared.answer;
     me->test = job->test;
+    me->resumes = steps->states->resumes;
+    me->may_sit_out = job_has_sleepers(job);
     memcpy(me->given, job->given, sizeof me->given);
     allocate_scratch(steps);
 }
@@ -84,6 +86,21 @@ static void aim_handle(struct steps *steps, const stretch *agents, int lane) {
     me->at = (size_t)lane * me->plane + (size_t)agents->first;
 }
 
+/* The same batch, with its results where they last from one step to the next. */
+static batch lasting(const struct steps *steps, batch lanes, int lane) {
+    const size_t at = (size_t)lane * steps->me.plane + (size_t)lanes.first;
+    lanes.next = steps->states->due + at;
+    lanes.done = steps->states->done + at;
+    lanes.residuals = steps->states->residuals + at;
+    return lanes;
+}
+
+static void keep_results(const batch *from, batch to) {
+    memcpy(to.next, from->next, (size_t)to.count * sizeof *to.next);
+    memcpy(to.done, from->done, (size_t)to.count * sizeof *to.done);
+    memcpy(to.residuals, from->residuals, (size_t)to.count * sizeof *to.residuals);
+}
+
 static void run_lanes(struct steps *steps, const stretch *agents, int lane,
                       const step_inputs *inputs, double *turned) {
     dcg_step *common = common_step(steps, agents->tile, lane);
@@ -99,6 +116,9 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
         lanes.scalars = states_scalars(steps->states, agents->tile, lane);
     }
     lanes.turned = turned;
+    if (*common == lanes_differ && !turned) {
+        lanes = lasting(steps, lanes, lane);
+    }
     if (inputs->form) {
         stopwatch_attend(steps->me.stopwatch, IN_PRODUCTS, agents->first, agents->end);
         inputs->form(inputs->context, lane, agents->first, agents->end, lanes.products);
@@ -107,17 +127,17 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
     }
     stopwatch_attend(steps->me.stopwatch, IN_STEPS, agents->first, agents->end);
     aim_handle(steps, agents, lane);
-    const bool ran = compiled && lanes.count >= WORTH_VECTORIZING && !steps->states->last_records &&
-                     compiled->run(&steps->me, &lanes, *common);
+    const bool ran =
+        compiled && lanes.count >= WORTH_VECTORIZING && compiled->run(&steps->me, &lanes, *common);
     if (!ran) {
         call_each(steps, &lanes, *common, inputs->asleep);
     }
     if (!turned) {
-        *common = report_batch(steps, &lanes, agents->tile) ? lanes.next[0] : lanes_differ;
-        if (*common == lanes_differ) {
-            memcpy(states_due(steps->states, agents->first, lane), lanes.next,
-                   (size_t)lanes.count * sizeof(dcg_step));
+        const bool alike = report_batch(steps, &lanes, agents->tile) && !steps->me.may_sit_out;
+        if (!alike && *common != lanes_differ) {
+            keep_results(&lanes, lasting(steps, lanes, lane));
         }
+        *common = alike ? lanes.next[0] : lanes_differ;
     } else if (!ran) {
         report_batch(steps, &lanes, agents->tile);
     }

@@ -93,13 +93,18 @@ bool turnstile_enter(struct turnstile *turnstile, int held, int first, unsigned 
     return false;
 }
 
-void turnstile_leave(struct turnstile *turnstile, int held, unsigned lap, idle_hook on_idle,
-                     void *context) {
+leaving turnstile_leave(struct turnstile *turnstile, int held) {
     group *mine = turnstile->group_of[held];
-    if (!arrive(&mine->own)) {
+    return !arrive(&mine->own) ? NOT_LAST : arrive(mine->end) ? LAST_OF_ALL : LAST_OF_CORE;
+}
+
+void turnstile_pass_on(struct turnstile *turnstile, int held, leaving left, unsigned lap,
+                       idle_hook on_idle, void *context) {
+    group *mine = turnstile->group_of[held];
+    if (left == NOT_LAST) {
         return;
     }
-    if (arrive(mine->end)) {
+    if (left == LAST_OF_ALL) {
         postmark_publish(&mine->end->passed, lap);
     }
     postmark *awaited = &mine->later->end_before->passed;

@@ -21,8 +21,11 @@ struct turnstile *turnstile_new(arena *memory, const ticket *tickets, int count,
  * began at turn `first`. True if its core has been idle until now, having had no earlier turn. */
 bool turnstile_enter(struct turnstile *turnstile, int held, int first, unsigned lap);
 
-/* Ends the thread's part in the turn. Every core needs a later one, which is not left. */
-void turnstile_leave(struct turnstile *turnstile, int held, unsigned lap, idle_hook on_idle,
-                     void *context);
+/* These two end the thread's part in the turn. Between them, the last of all works alone, and sees
+ * all that was written in the turn. Every core needs a later turn, which is not left. */
+typedef enum { NOT_LAST, LAST_OF_CORE, LAST_OF_ALL } leaving;
+leaving turnstile_leave(struct turnstile *turnstile, int held);
+void turnstile_pass_on(struct turnstile *turnstile, int held, leaving left, unsigned lap,
+                       idle_hook on_idle, void *context);
 
 #endif

@@ -1,125 +1,102 @@
-/* One transmission of each frame, which every neighbour hears or loses on its own. */
-#include "link/links.h"
+/* A broadcast that is resent. Each frame is transmitted until every neighbour has heard it. One
+ * that is sent once needs no code here: each neighbour hears what it would have heard alone. */
 #include "link/passage.h"
 
 typedef struct {
-    struct links *links;
-    int local, degree;
-    const link_view *views; /* by neighbour, or NULL: those that are not up take no part */
-    const departure *leaving;
-    fate *heard; /* by neighbour */
-    fate sent;
+    const struct links *links;
+    const struct volley *volley; /* in which `left` says whether a neighbour needs the frame */
+    sender_range one;
+    rng draws;
+    int64_t clock;
+    cost sent;
 } broadcast;
-
-static bool takes_part(const broadcast *air, int k) {
-    return !air->views || air->views[k].out == DCG_LINK_UP;
-}
-
-/* Each neighbour's draws are those that a message of its own would have had. */
-static void send_once(broadcast *air, int64_t bytes) {
-    const int first = air->links->subdomain->start[air->local];
-    for (int k = 0; k < air->degree; k++) {
-        if (takes_part(air, k)) {
-            const fate met = air->heard[k] =
-                carry(air->links, air->leaving, air->leaving->start, first + k, bytes, SEND_ONCE);
-            air->sent.spent =
-                (cost){0, met.spent.messages, bytes, air->sent.spent.lost + met.spent.lost};
-            air->sent.end = met.end;
-        }
-    }
-}
-
-static bool needs_frame(const broadcast *air, int k) {
-    return takes_part(air, k) && air->heard[k].delay == LOST;
-}
 
 /* Moves the clock on to a round in which a neighbour that needs the frame can hear it. False if one
  * of them never will. */
 static bool wait_for_listener(broadcast *air) {
     int64_t soonest = NEVER;
-    for (int k = 0; k < air->degree; k++) {
-        if (needs_frame(air, k)) {
-            const int64_t round = wait_for_link(air->links, air->local, k, air->sent.end);
+    for (int place = air->one.from; place < air->one.to; place++) {
+        if (air->volley->left[place]) {
+            const int64_t round = wait_for_link(air->links, air->volley->first_arc + place,
+                                                air->one.first, air->clock);
             if (round < 0) {
-                air->sent.end = ~round + 1;
+                air->clock = ~round + 1;
                 return false;
             }
             soonest = round < soonest ? round : soonest;
         }
     }
-    air->sent.end = soonest;
+    air->clock = soonest;
     return true;
 }
 
 /* Returns how many neighbours have heard the frame for the first time. */
 static int transmit_frame(broadcast *air, int64_t frame) {
     const struct links *links = air->links;
-    const int first = links->subdomain->start[air->local];
-    loss_state *states = &links->states[first];
-    const int64_t now = air->sent.end++;
-    const rng attempt = rng_fork(air->leaving->draws, (uint64_t)air->sent.spent.messages + 1);
+    const struct volley *volley = air->volley;
+    const int64_t now = air->clock++;
+    const rng attempt = rng_fork(air->draws, (uint64_t)air->sent.messages + 1);
     int served = 0;
-    cost_add(&air->sent.spent, (cost){0, 1, frame, 0});
-    for (int k = 0; k < air->degree; k++) {
-        if (links->mask && mask_first_up(links->mask, first + k, now) != now) {
+    cost_add(&air->sent, (cost){0, 1, frame, 0});
+    for (int place = air->one.from; place < air->one.to; place++) {
+        const int arc = volley->first_arc + place;
+        if (links->mask && mask_first_up(links->mask, arc, now) != now) {
             continue;
         }
-        rng draws = draws_of_link(attempt, &states[k]);
-        const bool needed = needs_frame(air, k);
-        const bool missed = transmit(links, &states[k], &draws, SEND_ONCE) && needed;
-        cost_add(&air->heard[k].spent, (cost){0, 1, frame, missed});
-        air->heard[k].delay = missed ? LOST : 0;
-        air->sent.spent.lost += missed;
-        served += needed && !missed;
+        rng draws = draws_of_link(attempt, links->receiver[arc]);
+        const int64_t missed = is_lost(links, arc, &draws, true) & volley->left[place];
+        volley->transmissions[place]++;
+        volley->carried[place] += frame;
+        volley->lost[place] += missed;
+        air->sent.lost += missed;
+        served += (int)(volley->left[place] - missed);
+        volley->left[place] = missed;
     }
     return served;
 }
 
 static void resend(broadcast *air, int64_t bytes) {
     const struct links *links = air->links;
-    air->sent.end = air->leaving->start;
-    for (int64_t left = bytes; left > 0 && !is_halted(links);) {
-        const int64_t frame = frame_of(links, left);
+    for (int64_t left = bytes; left > 0 && !is_halted(links); left -= frame_of(links, left)) {
         int waiting = 0;
-        for (int k = 0; k < air->degree; k++) {
-            air->heard[k].delay = LOST;
-            waiting += takes_part(air, k);
+        for (int place = air->one.from; place < air->one.to; place++) {
+            air->volley->left[place] = air->volley->bytes[place] > 0;
+            waiting += air->volley->bytes[place] > 0;
         }
         while (waiting > 0 && !is_halted(links)) {
             if (links->mask && !wait_for_listener(air)) {
                 return;
             }
-            waiting -= transmit_frame(air, frame);
-        }
-        left -= frame;
-    }
-    rng draws = rng_fork(air->leaving->draws, 0);
-    air->sent.end += links->delay ? rng_below(&draws, links->delay + 1) : 0;
-    for (int k = 0; k < air->degree; k++) {
-        if (takes_part(air, k)) {
-            extend_arrival(&links->arrivals[links->subdomain->start[air->local] + k],
-                           air->leaving->round, air->sent.end);
+            waiting -= transmit_frame(air, frame_of(links, left));
         }
     }
+    rng draws = rng_fork(air->draws, 0);
+    air->clock += links->delay ? rng_below(&draws, links->delay + 1) : 0;
 }
 
-fate links_broadcast(struct links *links, int local, int64_t round, int64_t bytes, persistence how,
-                     fate *heard) {
-    const outlook *known = links_outlook(links->mask, local, round, how);
-    broadcast air = {.links = links,
-                     .local = local,
-                     .degree = subdomain_degree(links->subdomain, local),
-                     .views = known ? known->links : NULL,
-                     .leaving = departure_of(links, local, round, how),
-                     .heard = heard};
-    for (int k = 0; k < air.degree; k++) {
-        heard[k] = (fate){.delay = LOST};
+cost links_rebroadcast(const struct links *links, struct volley *volley, sender_range one) {
+    int64_t bytes = 0;
+    for (int place = one.from; place < one.to; place++) {
+        bytes = later(bytes, volley->bytes[place]);
+        volley->transmissions[place] = volley->carried[place] = volley->lost[place] = 0;
+        volley->late[place] = 0;
+        volley->delay[place] = LOST;
     }
-    (how == RESEND ? resend : send_once)(&air, bytes);
-    for (int k = 0; k < air.degree; k++) {
-        heard[k].end = air.sent.end;
-        heard[k].spent.rounds = takes_part(&air, k) ? lateness(air.leaving, &heard[k], how) : 0;
+    if (bytes == 0) {
+        return (cost){0};
     }
-    links->clocks[local] = later(links->clocks[local], air.sent.end);
+    set_out(links, volley, one);
+    const int64_t start = volley->start[one.from];
+    const uint32_t agent = links->sender[volley->first_arc + one.from];
+    broadcast air = {links, volley, one, draws_of_agent(links, volley->round, agent), start, {0}};
+    resend(&air, bytes);
+    air.sent.rounds = volley->late[one.from] + air.clock - start - 1;
+    for (int place = one.from; place < one.to; place++) {
+        const bool takes_part = volley->bytes[place] > 0;
+        volley->late[place] = takes_part ? air.sent.rounds : 0;
+        volley->start[place] = takes_part ? air.clock : 0;
+        volley->delay[place] = takes_part && !volley->left[place] ? 0 : LOST;
+    }
+    note_ends(links, volley, one, air.clock);
     return air.sent;
 }

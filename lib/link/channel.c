@@ -1,6 +1,5 @@
+/* A channel's memory. */
 #include "link/channel.h"
-
-#include "link/rounding.h"
 
 #include <string.h>
 
@@ -10,235 +9,103 @@ static bool has_drafts(const struct job *job) {
     return job->stale || job->links.changes.one_way;
 }
 
-struct channel channel_new(struct subdomain *subdomain, struct halo *halo, const struct mask *mask,
-                           size_t length, bool to_all) {
+static bool can_wait_unread(const struct job *job) {
+    return job_has_sleepers(job) || flights_horizon(job) > 1;
+}
+
+/* Follows a change of `turn`, or of the memory. */
+static void aim(struct channel *channel) {
+    const size_t width = channel->lanes * channel->stride;
+    channel->outgoing = channel_side(channel, channel->turn);
+    channel->arrived = channel->drafts ? channel->arrived : channel_side(channel, !channel->turn);
+    channel->posted = (mailbox){channel->drafts ? channel->arrived : channel->outgoing, width,
+                                width, 1, .by_arc = channel->drafts || !channel->to_all};
+}
+
+static double *new_slots(const struct channel *channel, size_t places) {
+    return ARENA_NEW(channel->subdomain->memory, double, places * channel->lanes * channel->stride);
+}
+
+struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_t length,
+                           bool to_all) {
     const struct job *job = subdomain->job;
     arena *memory = subdomain->memory;
     const bool by_arc = !to_all || has_drafts(job);
     if (by_arc) {
         subdomain_pair_arcs(subdomain);
     }
-    struct channel channel = {.subdomain = subdomain,
-                              .source = by_arc ? subdomain->reverse : subdomain_far_ends(subdomain),
-                              .to_all = to_all,
-                              .lanes = (size_t)job_lanes(job),
-                              .stride = 1 + length,
-                              .mask = mask};
-    const size_t arcs = (size_t)subdomain_arcs(subdomain);
-    const size_t written = to_all ? (size_t)subdomain->locals : arcs;
-    const size_t width = channel.lanes * channel.stride;
-    const size_t words = width * (by_arc ? arcs + (size_t)subdomain->ghost_arcs
-                                         : written + (size_t)subdomain->ghosts);
-    channel.arrived = channel.next = (mailbox){NULL, width, width, 1, .by_arc = by_arc};
-    channel.arrived.words = ARENA_NEW(memory, double, words);
-    channel.outgoing = channel.next.words = ARENA_NEW(memory, double, words);
-    halo_reserve(halo, &channel.next);
-    if (job->links.dropped_bits) {
-        channel.ids = ARENA_NEW(memory, uint32_t, written * channel.lanes);
-    }
-    if (job->links.broadcast && !to_all) {
-        channel.alike = ARENA_NEW(memory, uint32_t, (size_t)subdomain->locals * channel.lanes);
-    }
-    if (has_drafts(job)) {
-        channel.horizon = job->stale ? (uint32_t)job->links.delay + 1 : 1;
-        channel.outgoing = ARENA_NEW(memory, double, width *written);
-        channel.in_flight = ARENA_NEW(memory, double, channel.horizon *width *arcs);
-        channel.seen = job->stale ? ARENA_NEW(memory, uint32_t, arcs * channel.lanes) : NULL;
+    const size_t arcs = subdomain_arc_plane(subdomain);
+    const size_t agents = subdomain->plane;
+    const size_t lanes = (size_t)job_lanes(job);
+    struct channel channel = {
+        .subdomain = subdomain,
+        .far_end = subdomain_far_ends(subdomain),
+        .to_all = to_all,
+        .drafts = has_drafts(job),
+        .lanes = lanes,
+        .stride = 1 + length,
+        .places = to_all ? agents : arcs,
+        .side_count = has_drafts(job) ? flights_horizon(job) : 2,
+        .flights = flights_new(subdomain, arcs * lanes),
+        .wrote = ARENA_NEW(memory, uint32_t, agents),
+        .alike =
+            job->links.broadcast && !to_all ? ARENA_NEW(memory, uint32_t, agents * lanes) : NULL,
+        .seen = can_wait_unread(job) ? ARENA_NEW(memory, uint32_t, arcs * lanes) : NULL,
+        .awaited = ARENA_NEW(memory, atomic_bool, 1),
+        .news = ARENA_NEW(memory, atomic_bool, agents)};
+    channel.source = by_arc ? subdomain->reverse : channel.far_end;
+    channel.sides = new_slots(&channel, (size_t)channel.side_count * channel.places);
+    channel.arrived = channel.drafts ? new_slots(&channel, arcs) : NULL;
+    channel.ids =
+        job->links.dropped_bits ? ARENA_NEW(memory, uint32_t, channel.places * lanes) : NULL;
+    if (!memory->failed) {
+        aim(&channel);
+        halo_reserve(halo, &channel.posted);
     }
     return channel;
 }
 
 double channel_memory(const struct job *job, const extent *size, size_t length, bool to_all) {
     const double written = to_all ? size->agents : size->arcs;
-    const double waiting =
-        has_drafts(job) ? (job->stale * job->links.delay + 1) * size->arcs + written : 0;
-    const double shown =
-        to_all && !has_drafts(job) ? extent_slots(size, 2) : extent_arc_slots(size, 2);
-    return job_lanes(job) * (8 * (1 + (double)length) * (shown + waiting) + 8 * size->arcs) +
-           4 * size->arcs;
+    const double slots = has_drafts(job)
+                             ? flights_horizon(job) * written + extent_arc_slots(size, 1)
+                         : to_all ? extent_slots(size, 2)
+                                  : extent_arc_slots(size, 2);
+    return job_lanes(job) *
+               (8 * (1 + (double)length) * slots + (8 + flights_bytes_per_slot(job)) * size->arcs) +
+           8 * size->arcs + 5 * size->agents;
 }
 
-static message *message_at(const struct channel *channel, double *words, size_t slot) {
-    return (message *)(words + slot * channel->stride);
-}
-
-static void copy_message(message *to, const message *from) {
-    memcpy(to, from, sizeof *from + from->count * sizeof *from->values);
-}
-
-static bool is_newer(const message *one, const message *other) {
-    return one->count > 0 && (int32_t)(one->sent - other->sent) > 0;
-}
-
-/* The lanes of an arc travel side by side, as one message. */
-static inline int64_t bytes_written(const struct channel *channel, uint32_t delivery, int place) {
-    size_t count = 0;
-    size_t ids = 0;
-    for (int lane = 0; lane < (int)channel->lanes; lane++) {
-        const size_t slot = channel_slot(channel, place, lane);
-        const message *written = channel_outgoing(channel, slot);
-        if (written->sent == delivery) {
-            count += written->count;
-            ids += channel->ids ? channel->ids[slot] : 0;
-        }
+static double *spread(const struct channel *wider, const double *words, size_t places,
+                      size_t stride) {
+    double *copy = new_slots(wider, places);
+    for (size_t slot = 0; copy && slot < places * wider->lanes; slot++) {
+        memcpy(copy + slot * wider->stride, words + slot * stride, stride * sizeof *words);
     }
-    return link_bytes(&channel->subdomain->job->links, count - ids, ids);
+    return copy;
 }
 
-static message *due_in(const struct channel *channel, uint32_t delivery, size_t slot) {
-    const uint32_t turn =
-        channel->horizon > 1 ? delivery % channel->horizon : 0; /* a division is slow */
-    return message_at(channel, channel->in_flight, slot * channel->horizon + turn);
-}
-
-/* A message that is due at the same time as an older one takes its place. */
-static void launch(const struct channel *channel, uint32_t delivery, const message *written,
-                   size_t slot, int delay) {
-    if (delay != LOST && written->sent == delivery) {
-        copy_message(due_in(channel, delivery + (uint32_t)delay, slot), written);
+bool channel_widen(struct channel *channel, size_t length) {
+    struct channel wider = *channel;
+    wider.stride = 1 + length;
+    wider.sides =
+        spread(&wider, channel->sides, (size_t)wider.side_count * wider.places, channel->stride);
+    if (channel->drafts) {
+        wider.arrived = spread(&wider, channel->arrived, subdomain_arc_plane(channel->subdomain),
+                               channel->stride);
     }
-}
-
-static inline void update_slot(const struct channel *channel, uint32_t delivery, size_t slot) {
-    message *shown = message_at(channel, channel->next.words, slot);
-    const message *before = message_at(channel, channel->arrived.words, slot);
-    message *due = channel->in_flight ? due_in(channel, delivery, slot) : NULL;
-    if (due && is_newer(due, before)) {
-        copy_message(shown, due);
-    } else if (is_newer(before, shown)) {
-        copy_message(shown, before);
+    if (channel->subdomain->memory->failed) {
+        return false;
     }
-    if (due) {
-        due->count = 0;
-    }
-}
-
-/* Whether all that an agent has written was for DCG_EVERYONE. Forgets that for the next delivery.
- */
-static bool is_for_everyone(const struct channel *channel, int local) {
-    const int *start = channel->subdomain->start;
-    bool same = true;
-    for (int lane = 0; channel->alike && lane < (int)channel->lanes; lane++) {
-        uint32_t *alike = &channel->alike[channel_slot(channel, local, lane)];
-        for (int arc = start[local]; arc < start[local + 1]; arc++) {
-            const message *written = channel_outgoing(channel, channel_slot(channel, arc, lane));
-            same &= written->sent != channel->deliveries + 1 || written->count == *alike;
-        }
-        *alike = 0;
-    }
-    return same;
-}
-
-/* Returns each neighbour's fate if the agent's message was a broadcast, and otherwise NULL. */
-static const fate *try_broadcast(const struct channel *channel, struct meter *meter, int local,
-                                 persistence how) {
-    const struct subdomain *subdomain = channel->subdomain;
-    if (subdomain_degree(subdomain, local) == 0 || !is_for_everyone(channel, local)) {
-        return NULL;
-    }
-    const int64_t bytes = bytes_written(channel, channel->deliveries + 1,
-                                        channel->to_all ? local : subdomain->start[local]);
-    return bytes ? meter_broadcast(meter, local, bytes, how) : NULL;
-}
-
-static void keep_drafts(const struct channel *channel, int local) {
-    const int *start = channel->subdomain->start;
-    const size_t end = channel_slot(channel, channel->to_all ? local + 1 : start[local + 1], 0);
-    for (size_t slot = channel_slot(channel, channel->to_all ? local : start[local], 0); slot < end;
-         slot++) {
-        message *draft = channel_outgoing(channel, slot);
-        draft->sent += draft->sent == channel->deliveries + 1;
-    }
-}
-
-/* Without a mask or a broadcast, `known` and `heard` are NULL. */
-static inline void transmit_from(const struct channel *channel, struct meter *meter, int local,
-                                 persistence how, const outlook *known, const fate *heard) {
-    const uint32_t delivery = channel->deliveries + 1;
-    const int *start = channel->subdomain->start;
-    const int64_t common = channel->to_all ? bytes_written(channel, delivery, local) : 0;
-    for (int k = 0, arc = start[local], end = start[local + 1]; arc < end; k++, arc++) {
-        const int place = channel->to_all ? local : arc;
-        const bool up = !known || known->links[k].out == DCG_LINK_UP;
-        const int64_t bytes = !up || heard      ? 0
-                              : channel->to_all ? common
-                                                : bytes_written(channel, delivery, arc);
-        const int delay = heard   ? heard[k].delay
-                          : bytes ? meter_send(meter, local, k, bytes, how)
-                                  : LOST;
-        for (int lane = 0; channel->next.by_arc && lane < (int)channel->lanes; lane++) {
-            if (channel->in_flight && up) {
-                launch(channel, delivery,
-                       channel_outgoing(channel, channel_slot(channel, place, lane)),
-                       channel_slot(channel, arc, lane), how == RESEND ? 0 : delay);
-            }
-            update_slot(channel, delivery, channel_slot(channel, arc, lane));
-        }
-    }
-    for (int lane = 0; !channel->next.by_arc && lane < (int)channel->lanes; lane++) {
-        update_slot(channel, delivery, channel_slot(channel, local, lane));
-    }
-}
-
-__attribute__((noinline, flatten)) static void
-transmit_on_air_or_mask(const struct channel *channel, struct meter *meter, int first, int end,
-                        persistence how) {
-    const bool broadcast = channel->subdomain->job->links.broadcast;
-    for (int local = first; local < end; local++) {
-        const outlook *known = links_outlook(channel->mask, local, meter->rounds, how);
-        const bool down = known && known->down;
-        transmit_from(channel, meter, local, how, known,
-                      broadcast && !down ? try_broadcast(channel, meter, local, how) : NULL);
-        if (down) {
-            keep_drafts(channel, local);
-        }
-        if (known && channel->mask->weights.words) {
-            channel->mask->weights.words[local] =
-                channel->subdomain->job->mixing_share / (1 + known->degree);
-        }
-    }
-}
-
-__attribute__((flatten)) void channel_transmit(const struct channel *channel, struct meter *meter,
-                                               int first, int end, persistence how) {
-    const struct link_model *model = &channel->subdomain->job->links;
-    /* A sender that resends meets the mask in the meter, unless some links never were. */
-    if (model->broadcast || (channel->mask && channel->in_flight)) {
-        transmit_on_air_or_mask(channel, meter, first, end, how);
-        return;
-    }
-    for (int local = first; local < end; local++) {
-        transmit_from(channel, meter, local, how, NULL, NULL);
-    }
-}
-
-void channel_tally(const struct channel *channel, const struct tally *tally, int first, int end) {
-    const int *start = channel->subdomain->start;
-    for (int local = first; local < end; local++) {
-        for (int arc = start[local]; arc < start[local + 1]; arc++) {
-            const int place = channel->to_all ? local : arc;
-            cost_add(&tally->arcs[arc],
-                     (cost){.messages = 1,
-                            .bytes = bytes_written(channel, channel->deliveries + 1, place)});
-        }
-    }
-}
-
-void channel_forget(const struct channel *channel, int first, int end) {
-    const int *start = channel->subdomain->start;
-    const size_t last = channel_slot(channel, start[end], 0);
-    for (size_t slot = channel_slot(channel, start[first], 0); slot < last; slot++) {
-        message_at(channel, channel->arrived.words, slot)->values[0] = 0;
-        message_at(channel, channel->next.words, slot)->values[0] = 0;
-    }
+    *channel = wider;
+    aim(channel);
+    return true;
 }
 
 void channel_turn_over(struct channel *channel) {
-    const mailbox arrived = channel->next;
-    channel->next = channel->arrived;
-    channel->arrived = arrived;
-    channel->outgoing = channel->in_flight ? channel->outgoing : channel->next.words;
+    channel->turn = channel->turn + 1 < channel->side_count ? channel->turn + 1 : 0;
     channel->deliveries++;
+    aim(channel);
 }
 
 void channel_mark_seen(const struct channel *channel, int local) {

@@ -3,11 +3,13 @@
  * Deliveries are numbered from 1. The sender's worker keeps the slot, losses and delays included,
  * so a receiver reads it in the same way whatever the links do. Each worker has a copy of this.
  *
- * An agent that sends only to all its neighbours writes one slot. They all read that slot, unless
- * stale links can leave each of them with a different message. */
+ * Agents write at their arcs, or once at their local index if they send only to all. They write on
+ * one of several sides, in turn. Where every message arrives, their neighbours read the last side
+ * in place. Otherwise the sides hold drafts, and one that arrives is copied to its arc's slot. */
 #ifndef LINK_CHANNEL_H
 #define LINK_CHANNEL_H
 
+#include "link/flights.h"
 #include "link/meter.h"
 
 typedef struct {
@@ -18,37 +20,49 @@ typedef struct {
 
 struct channel {
     const struct subdomain *subdomain;
-    const int *source;     /* by the receiver's arc: the place of its slots in `arrived` */
-    bool to_all;           /* agents write at their local index, and not at an arc */
-    size_t lanes, stride;  /* a place has a slot of `stride` doubles for each lane */
-    uint32_t deliveries;   /* so far */
-    mailbox arrived, next; /* the two sides, which change places at each delivery */
-    double *outgoing;      /* where agents write: the next side, or else the drafts */
-    uint32_t *ids;         /* by slot, if they cost more than numbers: how many the message has */
+    const int *far_end; /* by arc: a local index */
+    const int *source;  /* by the receiver's arc: the place of its slots in `arrived` */
+    bool to_all, drafts;
+    size_t lanes, stride; /* a place has a slot of `stride` doubles for each lane */
+    uint32_t deliveries;  /* so far */
 
-    const struct mask *mask; /* or NULL */
-    uint32_t *alike; /* under --broadcast, by agent and lane: how many values are for everyone; NULL
-                        if all are */
+    double *sides;
+    size_t places; /* on each side */
+    int side_count, turn;
+    double *outgoing, *arrived;
+    mailbox posted; /* what the next delivery fills */
+    flights flights;
 
-    /* Where nothing is sent again, or links go one way. Agents then write drafts, and not the next
-     * side itself. */
-    double *in_flight; /* by the delivery that they are due in, modulo `horizon` */
-    uint32_t horizon;
-    uint32_t *seen; /* by the receiver's slot: `sent`, when it last took a step */
+    uint32_t *wrote; /* by local index: for which delivery it last wrote anything */
+    uint32_t *ids;   /* by slot, if they cost more than numbers: how many the message has */
+
+    /* Under --broadcast, by agent and lane: how many values are for everyone. NULL if all are. */
+    uint32_t *alike;
+
+    /* By the receiver's slot, if a message can wait unread: `sent`, when it last took a step. */
+    uint32_t *seen;
+
+    /* Once any agent has waited for a message, a message that arrives sets its receiver's `news`.
+     * Barriers lie between the writers and the readers of both. */
+    atomic_bool *awaited, *news;
 };
 
 /* For messages of up to `length` doubles. */
-struct channel channel_new(struct subdomain *subdomain, struct halo *halo, const struct mask *mask,
-                           size_t length, bool to_all);
+struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_t length,
+                           bool to_all);
 
-/* Makes room for `length` doubles, and keeps every message. Only for a lone worker, whose agents
- * write at their arcs. False if memory runs out. */
+/* Makes room for `length` doubles, and keeps every message. Only for a lone worker. False if memory
+ * runs out. */
 bool channel_widen(struct channel *channel, size_t length);
 
 double channel_memory(const struct job *job, const extent *size, size_t length, bool to_all);
 
 static inline size_t channel_slot(const struct channel *channel, int place, int lane) {
     return (size_t)place * channel->lanes + (size_t)lane;
+}
+
+static inline double *channel_side(const struct channel *channel, int turn) {
+    return channel->sides + (size_t)turn * channel->places * channel->lanes * channel->stride;
 }
 
 /* Where an agent writes for the next delivery. It holds an older message unless `sent` says so. */
@@ -58,25 +72,27 @@ static inline message *channel_outgoing(const struct channel *channel, size_t sl
 
 /* What has arrived from the far end of an agent's own arc. */
 static inline const message *channel_incoming(const struct channel *channel, int arc, int lane) {
-    return (const message *)(channel->arrived.words +
+    return (const message *)(channel->arrived +
                              channel_slot(channel, channel->source[arc], lane) * channel->stride);
 }
 
-/* Sends what some agents have written, and brings their arcs' slots on the next side up to date.
- * An agent that is down keeps what it has written for the next delivery. */
-void channel_transmit(const struct channel *channel, struct meter *meter, int first, int end,
-                      persistence how);
+/* Whether that is new since the receiver's last step. */
+static inline bool channel_is_fresh(const struct channel *channel, int arc, int lane) {
+    const message *in = channel_incoming(channel, arc, lane);
+    return (channel->seen ? channel->seen[channel_slot(channel, arc, lane)] != in->sent
+                          : in->sent == channel->deliveries) &
+           (in->count > 0);
+}
 
-/* Adds to each arc of some agents the message that is already in its slot. */
-void channel_tally(const struct channel *channel, const struct tally *tally, int first, int end);
+/* Sends what some agents have written, and brings their arcs' slots up to date. An agent that is
+ * down keeps what it has written for the next delivery. */
+void channel_transmit(const struct channel *channel, struct meter *meter, const struct mask *mask,
+                      int first, int end, persistence how);
 
-/* Zeroes the first number that those arcs' slots show, before a transmission. */
-void channel_forget(const struct channel *channel, int first, int end);
-
-/* Ends a delivery, once the next side has been published. */
+/* Ends a delivery, once `posted` has been published. */
 void channel_turn_over(struct channel *channel);
 
-/* Where nothing is sent again: notes that an agent has taken a step. */
+/* Notes in `seen` that an agent has taken a step. */
 void channel_mark_seen(const struct channel *channel, int local);
 
 #endif

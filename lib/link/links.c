@@ -1,23 +1,28 @@
-#include "link/links.h"
-
+/* The state of the links, and the agents' clocks. */
+#include "base/vector.h"
 #include "link/passage.h"
 
-_Static_assert(sizeof(int64_t) + sizeof(departure) == LINKS_BYTES_PER_AGENT &&
-                   sizeof(loss_state) + 3 * sizeof(int) == LINKS_BYTES_PER_ARC &&
-                   sizeof(arrival) == LINKS_BYTES_PER_SLOT,
-               "the memory check counts these");
+#include <string.h>
 
 static chance chance_of(double probability) {
     return probability < 1 ? (chance)(probability * 0x1p32) : UINT32_MAX;
 }
 
-static loss_state state_of(const struct link_model *model, int receiver, double loss) {
-    const bool bursts = model->burst > 0;
-    return (loss_state){.receiver = (uint32_t)receiver,
-                        .loss = chance_of(loss),
-                        .after_delivery =
-                            chance_of(bursts ? loss / (model->burst * (1 - loss)) : loss),
-                        .after_loss = chance_of(bursts ? 1 - 1 / model->burst : loss)};
+static void describe_arcs(const struct links *links, const struct link_model *model) {
+    const struct subdomain *subdomain = links->subdomain;
+    for (int local = 0, arc = 0; local < subdomain->locals; local++) {
+        for (int k = 0; k < subdomain_degree(subdomain, local); k++, arc++) {
+            const double loss = model->loss_by_arc
+                                    ? model->loss_by_arc[subdomain_network_arc(subdomain, local, k)]
+                                    : model->loss;
+            links->sender[arc] = (uint32_t)subdomain->agent[local];
+            links->receiver[arc] = (uint32_t)subdomain_neighbour(subdomain, local, k);
+            links->loss[arc] = chance_of(loss);
+            if (links->after_delivery) {
+                links->after_delivery[arc] = chance_of(loss / (model->burst * (1 - loss)));
+            }
+        }
+    }
 }
 
 struct links *links_new(struct subdomain *subdomain, struct halo *halo, const atomic_int *halt) {
@@ -34,14 +39,18 @@ struct links *links_new(struct subdomain *subdomain, struct halo *halo, const at
         .halt = halt,
         .seeded = rng_seeded(subdomain->job->seed, STREAM_LINKS),
         .sleep = chance_of(model->sleep),
-        .frame = model->frame,
         .delay = model->delay,
-        .states = ARENA_NEW(memory, loss_state, arcs),
-        .arrivals = ARENA_NEW(memory, arrival, arcs + subdomain->ghost_arcs),
-        .clocks = ARENA_NEW(memory, int64_t, subdomain->locals),
-        .latest = ARENA_NEW(memory, departure, subdomain->locals),
+        .frame = model->frame ? model->frame : INT64_MAX,
+        .steady_but_for_frames = !links_can_surprise(model) && !changes_happen(&model->changes),
+        .sender = ARENA_NEW(memory, uint32_t, arcs),
+        .receiver = ARENA_NEW(memory, uint32_t, arcs),
+        .loss = ARENA_NEW(memory, chance, arcs),
+        .after_delivery = model->burst > 0 ? ARENA_NEW(memory, chance, arcs) : NULL,
+        .after_loss = model->burst > 0 ? chance_of(1 - 1 / model->burst) : 0,
+        .ends = {ARENA_NEW(memory, int64_t, arcs + subdomain->ghost_arcs),
+                 ARENA_NEW(memory, int64_t, arcs + subdomain->ghost_arcs)},
+        .some_late = ARENA_NEW(memory, atomic_bool, 1),
         .mask = mask_new(subdomain, halo),
-        .outages_alone = !links_can_surprise(model) && !model->frame && !model->changes.start,
         .stranded =
             model->changes.loses_some ? ARENA_NEW(memory, stranding, subdomain->locals) : NULL,
         .some_stranded = ARENA_NEW(memory, atomic_bool, 1)};
@@ -49,22 +58,19 @@ struct links *links_new(struct subdomain *subdomain, struct halo *halo, const at
         return NULL;
     }
     *links = empty;
-    for (int local = 0; local < subdomain->locals; local++) {
-        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            const int arc = subdomain_network_arc(subdomain, local, k);
-            links->states[subdomain->start[local] + k] =
-                state_of(model, subdomain_neighbour(subdomain, local, k),
-                         model->loss_by_arc ? model->loss_by_arc[arc] : model->loss);
-        }
+    describe_arcs(links, model);
+    atomic_init(links->some_late, halo != NULL); /* another rank's would not show here */
+    for (int side = 0; side < 2; side++) {
+        links->posted[side] = (mailbox){(double *)links->ends[side], 1, 1, 1, .by_arc = true};
     }
-    const size_t words = sizeof(arrival) / sizeof(double);
-    links->posted = (mailbox){(double *)links->arrivals, words, words, 1, .by_arc = true};
-    halo_reserve(halo, &links->posted);
+    halo_reserve(halo, &links->posted[0]);
     return links;
 }
 
-const mailbox *links_arrivals(const struct links *links) {
-    return &links->posted;
+double links_memory(const struct job *job, const extent *size) {
+    return links_are_unsteady(&job->links)
+               ? 16 * size->arcs + 8 * extent_arc_slots(size, 2) + mask_memory(job, size)
+               : 0;
 }
 
 bool links_have_given_up(const struct links *links) {
@@ -84,96 +90,104 @@ stranding links_stranded(const struct links *links) {
     return first;
 }
 
-bool links_is_asleep(const struct links *links, int local, int64_t round) {
-    rng draws = draws_of_agent(links, draws_of_round(links, round), local);
-    return happens(&draws, links->sleep) ||
-           (links->mask && mask_outlook(links->mask, local, round)->down);
-}
-
-/* Kept apart, so that a network that never changes pays one test for it. */
-__attribute__((noinline)) static fate carry_when_up(const struct links *links,
-                                                    const departure *leaving, int local, int k,
-                                                    int64_t bytes) {
-    const int64_t start = wait_for_link(links, local, k, leaving->start);
-    return start < 0
-               ? (fate){.end = ~start + 1, .delay = LOST}
-               : carry(links, leaving, start, links->subdomain->start[local] + k, bytes, RESEND);
-}
-
-/* Outages alone leave a message nothing to draw once it has started. */
-static inline fate carry_after_outage(const struct links *links, const departure *leaving, int arc,
-                                      int64_t bytes, persistence how) {
-    const int64_t start =
-        how == RESEND ? mask_end_of_outage(links->mask, arc, leaving->start) : leaving->start;
-    if (how == RESEND || start > leaving->round) { /* one that is on time moves no clock */
-        note_arrival(&links->arrivals[arc], leaving->round, start + 1);
+int64_t wait_for_link(const struct links *links, int arc, int local, int64_t round) {
+    const int64_t start = mask_first_up(links->mask, arc, round);
+    if (start < 0) {
+        stranding_merge(&links->stranded[local], &(stranding){~start + 1, (int)links->sender[arc],
+                                                              (int)links->receiver[arc]});
+        atomic_store_explicit(links->some_stranded, true, memory_order_relaxed);
     }
-    return (fate){{0, 1, bytes, 0}, start + 1, 0};
+    return start;
 }
 
-static inline fate carry_over(const struct links *links, const departure *leaving, int local, int k,
-                              int64_t bytes, persistence how) {
-    const int arc = links->subdomain->start[local] + k;
-    if (links->mask && links->outages_alone) {
-        return carry_after_outage(links, leaving, arc, bytes, how);
-    }
-    return links->mask && how == RESEND ? carry_when_up(links, leaving, local, k, bytes)
-                                        : carry(links, leaving, leaving->start, arc, bytes, how);
-}
-
-fate links_carry(struct links *links, int local, int k, int64_t round, int64_t bytes,
-                 persistence how) {
-    const departure *leaving = departure_of(links, local, round, how);
-    fate met = carry_over(links, leaving, local, k, bytes, how);
-    met.spent.rounds = lateness(leaving, &met, how);
-    links->clocks[local] = later(links->clocks[local], met.end);
-    return met;
-}
-
-/* `links` and `subdomain` are copies, which no store can alias. */
-static inline fate carry_copies(const struct links *links, int first, int end, int64_t round,
-                                int64_t bytes, cost *by_arc) {
-    const int *start = links->subdomain->start;
-    const rng of_round = draws_of_round(links, round);
-    fate all = {0};
+void links_find_sleepers(const struct links *links, int first, int end, int64_t round,
+                         bool *asleep) {
+    const struct links copy = *links; /* which no store can alias */
+    const int *agent = links->subdomain->agent;
     for (int local = first; local < end; local++) {
-        const departure leaving = set_out(links, local, round, of_round, RESEND);
-        int64_t clock = links->clocks[local];
-        for (int arc = start[local], last = start[local + 1]; arc < last; arc++) {
-            const fate met = links->mask
-                                 ? carry_after_outage(links, &leaving, arc, bytes, RESEND)
-                                 : carry(links, &leaving, leaving.start, arc, bytes, RESEND);
-            cost_add(&all.spent, met.spent);
-            clock = later(clock, met.end);
-            if (by_arc) {
-                cost_add(&by_arc[arc], met.spent);
-                by_arc[arc].rounds += lateness(&leaving, &met, RESEND);
-            }
+        rng draws = draws_of_agent(&copy, round, (uint64_t)agent[local]);
+        asleep[local] = happens(&draws, copy.sleep) | mask_is_down(copy.mask, local, round);
+    }
+}
+
+/* ---- Clocks ---- */
+
+/* The barrier publishes the flag for earlier rounds. To see this round's early does no harm. */
+static bool some_are_late(const struct links *links) {
+    return atomic_load_explicit(links->some_late, memory_order_relaxed);
+}
+
+bool links_are_prompt(const struct links *links, int64_t bytes) {
+    return links->steady_but_for_frames && bytes <= links->frame && !some_are_late(links);
+}
+
+static int64_t rounds_slept(const struct links *links, const struct volley *volley,
+                            sender_range one) {
+    int place = one.from;
+    while (place < one.to && volley->bytes[place] == 0) {
+        place++;
+    }
+    rng draws = draws_of_agent(links, volley->round, (uint64_t)links->subdomain->agent[one.first]);
+    int64_t slept = 0;
+    while (place < one.to && happens(&draws, links->sleep) && !is_halted(links)) {
+        slept++;
+    }
+    return slept;
+}
+
+void set_out(const struct links *links, struct volley *volley, sender_range some) {
+    const struct volley own = *volley;
+    const int64_t *ends = links->ends[~own.round & 1];
+    const int *reverse = links->subdomain->reverse;
+    const bool sleeps = links->sleep && own.how == RESEND;
+    if (!sleeps && !some_are_late(links)) {
+        for (int place = some.from; place < some.to; place++) {
+            own.start[place] = own.round;
+            own.late[place] = 0;
         }
-        links->clocks[local] = clock;
-        all.end = later(all.end, clock);
+        return;
     }
-    return all;
+    for (int local = some.first; local < some.end; local++) {
+        const sender_range one = volley_part(&own, links->subdomain, local, local + 1);
+        int64_t clock = own.round;
+        for (int arc = own.first_arc + one.from; arc < own.first_arc + one.to; arc++) {
+            clock = later(clock, later(ends[arc], ends[reverse[arc]]));
+        }
+        const int64_t slept = sleeps ? rounds_slept(links, volley, one) : 0;
+        for (int place = one.from; place < one.to; place++) {
+            own.start[place] = clock + slept;
+            own.late[place] = slept;
+        }
+    }
 }
 
-bool links_can_carry_copies(const struct links *links) {
-    return !links->mask || links->outages_alone;
+WIDEST static void raise_ends(int64_t *restrict ends, const int64_t *restrict ended, int count) {
+    for (int k = 0; k < count; k++) {
+        ends[k] = later(ends[k], ended[k]);
+    }
 }
 
-__attribute__((flatten)) fate links_carry_copies(struct links *links, int first, int end,
-                                                 int64_t round, int64_t bytes, cost *by_arc) {
-    const struct subdomain subdomain = *links->subdomain;
-    struct links copy = *links;
-    copy.subdomain = &subdomain;
-    if (copy.mask) { /* each return is a copy of the loop, without the tests made here */
-        const struct mask mask = *copy.mask;
-        copy.mask = &mask;
-        copy.sleep = 0;
-        return carry_copies(&copy, first, end, round, bytes, by_arc);
+void note_ends(const struct links *links, struct volley *volley, sender_range some,
+               int64_t latest) {
+    volley->latest = later(volley->latest, latest);
+    if (latest <= volley->round + 1) {
+        return;
     }
-    if (copy.sleep || copy.delay || (copy.frame && bytes > copy.frame)) {
-        return carry_copies(&copy, first, end, round, bytes, by_arc);
+    if (!some_are_late(links)) {
+        atomic_store_explicit(links->some_late, true, memory_order_relaxed);
     }
-    copy.frame = 0;
-    return carry_copies(&copy, first, end, round, bytes, by_arc);
+    raise_ends(links->ends[volley->round & 1] + volley->first_arc + some.from,
+               volley->start + some.from, some.to - some.from);
+}
+
+const mailbox *links_arrivals(const struct links *links, int64_t round) {
+    return &links->posted[round & 1];
+}
+
+void links_end_round(const struct links *links, int first, int end, int64_t round) {
+    const int *start = links->subdomain->start;
+    if (some_are_late(links)) {
+        memcpy(links->ends[~round & 1] + start[first], links->ends[round & 1] + start[first],
+               (size_t)(start[end] - start[first]) * sizeof(int64_t));
+    }
 }

@@ -1,6 +1,7 @@
 #include "link/mask.h"
 
 #include "base/sort.h"
+#include "base/vector.h"
 
 /* A subject of the timeline, and how many of its flips had passed at the last look. */
 typedef struct {
@@ -9,6 +10,10 @@ typedef struct {
 
 struct cursors {
     cursor out, in, near, far;
+};
+
+struct outlook {
+    int64_t from, until; /* the rounds in which the timeline leaves an agent's links as they are */
 };
 
 static struct cursors *new_cursors(const struct subdomain *subdomain) {
@@ -52,24 +57,21 @@ struct mask *mask_new(const struct subdomain *subdomain, struct halo *halo) {
     arena *memory = subdomain->memory;
     const int arcs = subdomain_arcs(subdomain);
     struct mask *mask = ARENA_NEW(memory, struct mask, 1);
-    link_view *views = ARENA_NEW(memory, link_view, arcs);
-    const struct mask made = {.subdomain = subdomain,
-                              .plan = plan,
-                              .outage = (uint64_t)(plan->outage * 0x1p64),
-                              .period = plan->outage_rounds,
-                              .outlooks = ARENA_NEW(memory, outlook, subdomain->locals),
-                              .draws = plan->outage > 0 ? new_draws(subdomain) : NULL,
-                              .cursors = plan->start ? new_cursors(subdomain) : NULL,
-                              .weights = job->stale && job->mixing_share > 0
-                                             ? subdomain_planes(subdomain, 1)
-                                             : (mailbox){0}};
+    const struct mask made = {
+        .subdomain = subdomain,
+        .plan = plan,
+        .outage = (uint64_t)(plan->outage * 0x1p64),
+        .period = plan->outage_rounds,
+        .draws = plan->outage > 0 ? new_draws(subdomain) : NULL,
+        .outlooks = plan->start ? ARENA_NEW(memory, struct outlook, subdomain->locals) : NULL,
+        .cursors = plan->start ? new_cursors(subdomain) : NULL,
+        .views = plan->start ? ARENA_NEW(memory, link_view, arcs) : NULL,
+        .weights =
+            job->stale && job->mixing_share > 0 ? subdomain_planes(subdomain, 1) : (mailbox){0}};
     if (memory->failed) {
         return NULL;
     }
     *mask = made;
-    for (int local = 0; local < subdomain->locals; local++) {
-        mask->outlooks[local].links = views + subdomain->start[local];
-    }
     if (mask->weights.words) {
         halo_reserve(halo, &mask->weights);
     }
@@ -81,10 +83,10 @@ double mask_memory(const struct job *job, const extent *size) {
     const struct changes *plan = &job->links.changes;
     const int subjects = plan->first_agent + job->system.graph.agents;
     const double timeline = plan->start ? 4.0 * subjects + 8.0 * plan->start[subjects] : 0;
-    const size_t each_arc = sizeof(link_view) + (plan->outage > 0 ? sizeof(rng) : 0) +
-                            (plan->start ? sizeof(struct cursors) : 0);
+    const size_t each_arc = (plan->outage > 0 ? sizeof(rng) : 0) +
+                            (plan->start ? sizeof(struct cursors) + sizeof(link_view) : 0);
     return changes_happen(plan)
-               ? (double)each_arc * size->arcs + sizeof(outlook) * size->agents +
+               ? (double)each_arc * size->arcs + sizeof(struct outlook) * size->agents +
                      8 * extent_slots(size, 1) + (job->mapping.ranks - 1) * timeline
                : 0;
 }
@@ -115,6 +117,27 @@ static inline link_view scheduled(const struct mask *mask, int arc, int64_t roun
                        (unsigned char)max_int(ends, consult(mask->plan, &at->in, round, until))};
 }
 
+/* Brings an agent's views to a round. */
+static inline void look(const struct mask *mask, int local, int64_t round) {
+    struct outlook *known = &mask->outlooks[local];
+    if (round < known->from || round >= known->until) {
+        *known = (struct outlook){round, NEVER};
+        const int *start = mask->subdomain->start;
+        for (int arc = start[local]; arc < start[local + 1]; arc++) {
+            mask->views[arc] = scheduled(mask, arc, round, &known->until);
+        }
+    }
+}
+
+bool mask_is_down(const struct mask *mask, int local, int64_t round) {
+    if (!mask || !mask->plan->stops_agents || subdomain_degree(mask->subdomain, local) == 0) {
+        return false;
+    }
+    int64_t until = NEVER;
+    cursor *own = &mask->cursors[mask->subdomain->start[local]].near;
+    return consult(mask->plan, own, round, &until) != DCG_LINK_UP;
+}
+
 /* ---- Outages ---- */
 
 static inline int64_t period_of(const struct mask *mask, int64_t round) {
@@ -126,7 +149,7 @@ static inline bool is_out(const struct mask *mask, int arc, int64_t period) {
 }
 
 /* Looks at three periods at once, since a branch on each could not be predicted. */
-int64_t mask_end_of_outage(const struct mask *mask, int arc, int64_t round) {
+static int64_t end_of_outage(const struct mask *mask, int arc, int64_t round) {
     int64_t period = period_of(mask, round);
     for (int out = 3; out == 3; period += out) {
         const int one = is_out(mask, arc, period);
@@ -139,33 +162,58 @@ int64_t mask_end_of_outage(const struct mask *mask, int arc, int64_t round) {
 
 /* ---- Both ---- */
 
-__attribute__((noinline)) void mask_renew_outlook(const struct mask *mask, int local,
-                                                  int64_t round) {
-    const struct mask copy = *mask; /* which no store can alias */
-    const int first = mask->subdomain->start[local];
-    const int degree = subdomain_degree(mask->subdomain, local);
-    const bool drawn = copy.draws && round != BEFORE_ALL;
-    const int64_t period = drawn ? period_of(mask, round) : BEFORE_ALL;
-    int64_t until = copy.draws ? (period + 1) * copy.period : NEVER;
-    link_view *links = copy.outlooks[local].links;
-    int up = 0;
-    for (int k = 0; k < degree; k++) {
-        const bool out = drawn && is_out(&copy, first + k, period);
-        links[k] = (link_view){out * DCG_LINK_DOWN, out * DCG_LINK_DOWN};
-        up += !out;
+link_view mask_view(const struct mask *mask, int local, int k, int64_t round) {
+    const int arc = mask->subdomain->start[local] + k;
+    const bool out =
+        mask->draws && round != BEFORE_ALL && is_out(mask, arc, period_of(mask, round));
+    const unsigned char drawn = out * DCG_LINK_DOWN;
+    if (!mask->views) {
+        return (link_view){drawn, drawn};
     }
-    for (int k = 0; copy.cursors && k < degree; k++) {
-        const link_view view = scheduled(mask, first + k, round, &until);
-        up -= links[k].out == DCG_LINK_UP && view.out != DCG_LINK_UP && view.in != DCG_LINK_UP;
-        links[k] = (link_view){view.out ? view.out : links[k].out, view.in ? view.in : links[k].in};
+    look(mask, local, round);
+    const link_view view = mask->views[arc];
+    return (link_view){view.out ? view.out : drawn, view.in ? view.in : drawn};
+}
+
+__attribute__((flatten)) WIDEST static void silence_outages(struct mask mask, int first_arc,
+                                                            int64_t *restrict bytes, int count,
+                                                            int64_t period) {
+    for (int place = 0; place < count; place++) {
+        bytes[place] = is_out(&mask, first_arc + place, period) ? 0 : bytes[place];
     }
-    const bool down = copy.cursors && degree > 0 && copy.cursors[first].near.passed % 2;
-    copy.outlooks[local] = (outlook){round, until, links, up, down};
+}
+
+static void offer_weight(const struct mask *mask, int local, int64_t round) {
+    int degree = 0;
+    for (int k = 0; k < subdomain_degree(mask->subdomain, local); k++) {
+        const link_view view = mask_view(mask, local, k, round);
+        degree += (view.out == DCG_LINK_UP) | (view.in == DCG_LINK_UP);
+    }
+    mask->weights.words[local] = mask->subdomain->job->mixing_share / (1 + degree);
+}
+
+__attribute__((flatten)) void mask_apply(const struct mask *mask, const struct volley *volley) {
+    const int64_t round = volley->how == RESEND ? BEFORE_ALL : volley->round;
+    const sender_range all = volley->all;
+    if (mask->draws && round != BEFORE_ALL) {
+        silence_outages(*mask, volley->first_arc, volley->bytes, all.to, period_of(mask, round));
+    }
+    if (mask->views && (round != BEFORE_ALL || mask->plan->one_way)) {
+        for (int local = all.first; local < all.end; local++) {
+            look(mask, local, round);
+        }
+        for (int place = 0; place < all.to; place++) {
+            volley->bytes[place] *= mask->views[volley->first_arc + place].out == DCG_LINK_UP;
+        }
+    }
+    for (int local = all.first; mask->weights.words && local < all.end; local++) {
+        offer_weight(mask, local, round);
+    }
 }
 
 __attribute__((noinline)) int64_t mask_first_up(const struct mask *mask, int arc, int64_t round) {
     if (!mask->cursors) {
-        return mask_end_of_outage(mask, arc, round);
+        return end_of_outage(mask, arc, round);
     }
     for (;;) {
         int64_t until = NEVER;
@@ -174,7 +222,7 @@ __attribute__((noinline)) int64_t mask_first_up(const struct mask *mask, int arc
             return ~round;
         }
         if (state == DCG_LINK_UP) {
-            round = mask->draws ? mask_end_of_outage(mask, arc, round) : round;
+            round = mask->draws ? end_of_outage(mask, arc, round) : round;
             if (round < until) {
                 return round;
             }

@@ -1,5 +1,7 @@
 #include "link/meter.h"
 
+#include "base/sort.h"
+#include "base/vector.h"
 #include "engine/ranks.h"
 
 #include <math.h>
@@ -11,10 +13,33 @@ struct meter_tables {
     struct links *links;     /* or NULL */
     int64_t largest_bytes;   /* the sum of each round's largest message */
     int64_t lossless_rounds; /* that the largest messages would take, frame by frame */
-    int *pending;            /* with links or a trace, by arc: bytes that wait for their carrier */
+    int64_t *pending;        /* by arc, if payloads go singly: bytes that wait for their carrier */
     uint64_t *chances;       /* with shared unknowns, by arc: messages that got through */
-    fate *fates;             /* under --broadcast, by arc: of the latest */
 };
+
+/* In one allocation, with room for the worker's largest tile. */
+static struct volley volley_new(const struct subdomain *subdomain, const worker_range *range) {
+    int most = 0;
+    for (int index = range->first_tile; index < range->end_tile; index++) {
+        const tile *agents = &subdomain->tiles[index];
+        most = max_int(most, subdomain->start[agents->end] - subdomain->start[agents->first]);
+    }
+    /* An odd number of cache lines, so that the arrays do not compete for one set of the cache. */
+    const size_t arcs = most < TILE ? (size_t)most : ((size_t)most + 15) / 16 * 16 + 8;
+    int64_t *words = arena_allocate(subdomain->memory, 1, arcs * VOLLEY_BYTES_PER_ARC + TILE);
+    struct volley volley = {0};
+    if (words) {
+        int64_t **arrays[] = {&volley.bytes, &volley.transmissions, &volley.carried, &volley.lost,
+                              &volley.late,  &volley.delay,         &volley.start,   &volley.left};
+        for (int k = 0; k < COUNT_OF(arrays); k++, words += arcs) {
+            *arrays[k] = words;
+        }
+        volley.draws = (uint64_t *)words;
+        volley.unfinished = (int *)(words + arcs);
+        volley.to_everyone = (bool *)(volley.unfinished + arcs);
+    }
+    return volley;
+}
 
 struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
                          struct journal *journals, struct outcome *outcome) {
@@ -26,36 +51,48 @@ struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
         return NULL;
     }
     *tables = (struct meter_tables){.subdomain = subdomain, .links = links};
-    if (job->links.broadcast) {
-        tables->fates = ARENA_NEW(memory, fate, subdomain_arcs(subdomain));
-    }
     if (job_kind(job)->judged == BY_DISTANCE) {
         tables->chances = ARENA_NEW(memory, uint64_t, subdomain_arcs(subdomain));
     }
-    if (links || journals) {
-        tables->pending = ARENA_NEW(memory, int, subdomain_arcs(subdomain));
+    if (job_is_lockstep(job) && job->solver->reduced_values) {
+        tables->pending = ARENA_NEW(memory, int64_t, subdomain_arcs(subdomain));
     }
     const struct tally *tally = tally_new(subdomain, outcome);
     for (int worker = 0; worker < subdomain->workers; worker++) {
         meters[worker].tables = tables;
         meters[worker].tally = tally;
         meters[worker].journal = journals ? &journals[worker] : NULL;
-        meters[worker].by_link = links || job->links.broadcast || job->instruments.largest_message;
+        meters[worker].volley = volley_new(subdomain, &subdomain->ranges[worker]);
     }
     return meters;
 }
 
 double meters_memory(const struct job *job, const extent *size) {
-    const double links = LINKS_BYTES_PER_AGENT * size->agents + LINKS_BYTES_PER_ARC * size->arcs +
-                         LINKS_BYTES_PER_SLOT * extent_arc_slots(size, 1);
-    return tally_memory(job, size) +
+    const double in_volleys =
+        job->mapping.thread_per_agent
+            ? 1
+            : fmin(1, job->mapping.ranks * job->mapping.cores * TILE / size->agents);
+    return tally_memory(job, size) + links_memory(job, size) +
            (job_is_by_equations(job) ? 0 : sizeof(uint64_t) * size->arcs) +
-           (links_are_unsteady(&job->links) ? links : 0) +
-           (job->links.broadcast ? sizeof(fate) * size->arcs : 0) + mask_memory(job, size);
+           in_volleys * VOLLEY_BYTES_PER_ARC * size->arcs;
 }
 
 static int64_t larger(int64_t a, int64_t b) {
     return a > b ? a : b;
+}
+
+/* ---- In bulk ---- */
+
+static bool is_traced(const struct meter *meter, int local) {
+    return meter->journal && journal_follows(meter->journal, local);
+}
+
+bool meter_allows_bulk(const struct meter *meter, int local, int64_t bytes) {
+    const struct meter_tables *tables = meter->tables;
+    const struct job *job = tables->subdomain->job;
+    return !job->links.broadcast && !meter->piggybacked && !is_traced(meter, local) &&
+           !(job->instruments.largest_message && bytes == ANY_SIZE) &&
+           (!tables->links || (!tables->chances && links_are_prompt(tables->links, bytes)));
 }
 
 void meter_count(struct meter *meter, int64_t messages, int64_t bytes) {
@@ -63,149 +100,208 @@ void meter_count(struct meter *meter, int64_t messages, int64_t bytes) {
     meter->phases[meter->phase].bytes += bytes;
 }
 
-static void count_fate(struct meter *meter, const fate *met) {
-    meter_count(meter, met->spent.messages, met->spent.bytes);
-    meter->phases[meter->phase].lost += met->spent.lost;
-    meter->latest = larger(meter->latest, met->end);
-}
-
-static void count_chance(const struct meter_tables *tables, int local, int k, int delay) {
-    if (tables->chances && delay != LOST) {
-        tables->chances[tables->subdomain->start[local] + k]++;
-    }
-}
-
-__attribute__((cold, noinline)) static void trace_message(const struct meter *meter, int local,
-                                                          int k, cost spent, int delay) {
-    const struct subdomain *subdomain = meter->tables->subdomain;
-    if (spent.messages > 0) {
-        journal_add(meter->journal,
-                    &(trace_event){.rounds = meter->rounds,
-                                   .bytes = spent.bytes,
-                                   .transmissions = spent.messages,
-                                   .agent = subdomain->agent[local],
-                                   .receiver = subdomain_neighbour(subdomain, local, k),
-                                   .delay = delay,
-                                   .phase = (int16_t)meter->phase,
-                                   .what = IN_MESSAGES});
-    }
-}
-
-__attribute__((flatten, noinline)) int meter_send(struct meter *meter, int local, int k,
-                                                  int64_t bytes, persistence how) {
-    const struct meter_tables *tables = meter->tables;
-    int piggybacked = 0;
-    if (tables->pending) {
-        int *pending = &tables->pending[tables->subdomain->start[local] + k];
-        piggybacked = *pending;
-        *pending = 0;
-    }
-    fate met = {.spent = {.messages = 1, .bytes = bytes + piggybacked}};
-    if (tables->links) {
-        met = links_carry(tables->links, local, k, meter->rounds, bytes + piggybacked, how);
-    }
-    if (meter->journal) {
-        trace_message(meter, local, k, met.spent, met.delay);
-    }
-    meter->largest = larger(meter->largest, bytes + piggybacked);
-    met.spent.bytes -= piggybacked; /* its own phase has those */
-    count_fate(meter, &met);
-    tally_arc(meter->tally, local, k, met.spent);
-    count_chance(tables, local, k, met.delay);
-    return met.delay;
-}
-
-__attribute__((noinline)) const fate *meter_broadcast(struct meter *meter, int local, int64_t bytes,
-                                                      persistence how) {
-    const struct meter_tables *tables = meter->tables;
-    const struct subdomain *subdomain = tables->subdomain;
-    const int degree = subdomain_degree(subdomain, local);
-    fate *heard = tables->fates + subdomain->start[local];
-    fate sent = {.spent = {.messages = degree > 0, .bytes = degree > 0 ? bytes : 0}};
-    if (tables->links) {
-        sent = links_broadcast(tables->links, local, meter->rounds, bytes, how, heard);
-    }
-    count_fate(meter, &sent);
-    meter->largest = larger(meter->largest, sent.spent.messages ? bytes : 0);
-    meter->air.broadcasts += sent.spent.messages;
-    for (int k = 0; k < degree; k++) {
-        const cost reached = tables->links ? heard[k].spent : sent.spent;
-        meter->air.receptions += reached.messages;
-        count_chance(tables, local, k, heard[k].delay);
-        if (meter->journal) {
-            trace_message(meter, local, k, reached, heard[k].delay);
-        }
-        if (meter->tally) {
-            cost_add(&meter->tally->outcome->heard[subdomain_network_arc(subdomain, local, k)],
-                     reached);
-            sent.spent.rounds = larger(sent.spent.rounds, reached.rounds);
-        }
-    }
-    if (meter->tally && degree > 0) {
-        cost_add(&meter->tally->outcome->aired[subdomain->agent[local]], sent.spent);
-    }
-    return heard;
-}
-
-static void send_copies(struct meter *meter, int first, int end, int64_t bytes) {
-    const struct meter_tables *tables = meter->tables;
-    if (!meter_traces(meter, first) && !meter->piggybacked &&
-        links_can_carry_copies(tables->links) &&
-        !tables->subdomain->job->instruments.largest_message) {
-        const fate met = links_carry_copies(tables->links, first, end, meter->rounds, bytes,
-                                            meter->tally ? meter->tally->arcs : NULL);
-        count_fate(meter, &met);
-        return;
-    }
-    for (int local = first; local < end; local++) {
-        for (int k = 0; k < subdomain_degree(tables->subdomain, local); k++) {
-            meter_send(meter, local, k, bytes, RESEND);
-        }
-    }
-}
-
-void meter_send_to_all(struct meter *meter, int first, int end, int64_t bytes) {
-    const struct meter_tables *tables = meter->tables;
-    if (tables->fates) {
-        for (int local = first; local < end; local++) {
-            meter_broadcast(meter, local, bytes, RESEND);
-        }
-        return;
-    }
-    if (tables->links || meter_traces(meter, first)) {
-        send_copies(meter, first, end, bytes);
-        return;
-    }
-    const int64_t messages = tables->subdomain->start[end] - tables->subdomain->start[first];
-    meter_count_fan(meter, OWN_MESSAGE, (fan){TO_ALL, first, end}, messages, bytes);
-    meter->largest = larger(meter->largest, messages ? bytes + meter->piggybacked : 0);
-}
-
-void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t bytes) {
-    const struct meter_tables *tables = meter->tables;
-    if (tables->fates) {
-        const int carrier = meter->phase;
-        meter->phase = phase;
-        meter_send(meter, local, k, bytes, RESEND);
-        meter->phase = carrier;
-        return;
-    }
-    meter->phases[phase].bytes += bytes;
-    meter->piggybacked = bytes;
-    if (tables->links || meter_traces(meter, local)) {
-        tables->pending[tables->subdomain->start[local] + k] = (int)bytes;
-    }
-    tally_arc(meter->tally, local, k, (cost){.bytes = bytes});
-}
-
 void meter_count_fan(struct meter *meter, int phase, fan arcs, int64_t count, int64_t bytes) {
     if (phase == OWN_MESSAGE) {
         meter_count(meter, count, count * bytes);
+        meter->largest = larger(meter->largest, count ? bytes : 0);
     } else {
         meter->phases[phase].bytes += count * bytes;
     }
     tally_fan(meter->tally, arcs, phase == OWN_MESSAGE, bytes);
 }
+
+void meter_send_to_all(struct meter *meter, int first, int end, int64_t bytes) {
+    const int *start = meter->tables->subdomain->start;
+    if (meter_allows_bulk(meter, first, bytes)) {
+        meter_count_fan(meter, OWN_MESSAGE, (fan){TO_ALL, first, end}, start[end] - start[first],
+                        bytes);
+    } else {
+        meter_open(meter, first, end, bytes, RESEND);
+        meter_send(meter, OWN_MESSAGE);
+    }
+}
+
+/* ---- In volleys ---- */
+
+WIDEST static void fill(int64_t *words, int count, int64_t value) {
+    for (int k = 0; k < count; k++) {
+        words[k] = value;
+    }
+}
+
+struct volley *meter_open(struct meter *meter, int first, int end, int64_t bytes, persistence how) {
+    const struct subdomain *subdomain = meter->tables->subdomain;
+    struct volley *volley = &meter->volley;
+    volley->first_arc = subdomain->start[first];
+    volley->all = volley_part(volley, subdomain, first, end);
+    volley->round = meter->rounds;
+    volley->how = how;
+    fill(volley->bytes, volley->all.to, bytes);
+    if (subdomain->job->links.broadcast) {
+        memset(volley->to_everyone, bytes > 0, (size_t)(end - first));
+    }
+    return volley;
+}
+
+/* Steady links leave `lost` and `late` as they began, at 0. */
+WIDEST static void carry_steadily(struct volley volley, sender_range some) {
+    INDEPENDENT_ITERATIONS for (int place = some.from; place < some.to; place++) {
+        volley.transmissions[place] = volley.bytes[place] > 0;
+        volley.carried[place] = volley.bytes[place];
+        volley.delay[place] = volley.bytes[place] > 0 ? 0 : LOST;
+    }
+}
+
+static void carry(struct meter *meter, sender_range some) {
+    if (meter->tables->links) {
+        links_carry(meter->tables->links, &meter->volley, some);
+    } else {
+        carry_steadily(meter->volley, some);
+    }
+}
+
+WIDEST static void count_singly(struct meter *meter, sender_range some) {
+    const struct volley *volley = &meter->volley;
+    cost spent = {0};
+    for (int place = some.from; place < some.to; place++) {
+        cost_add(&spent, volley_cost(volley, place));
+    }
+    spent.rounds = 0;
+    cost_add(&meter->phases[meter->phase], spent);
+    cost *totals = meter->tally ? meter->tally->arcs + volley->first_arc : NULL;
+    INDEPENDENT_ITERATIONS for (int place = some.from; place < (totals ? some.to : 0); place++) {
+        cost_add(&totals[place], volley_cost(volley, place));
+    }
+}
+
+/* Each neighbour that was sent to has met the same frames. */
+static cost broadcast_once(const struct volley *volley, sender_range one) {
+    cost sent = {0};
+    for (int place = one.from; place < one.to; place++) {
+        const cost heard = volley_cost(volley, place);
+        sent = (cost){larger(sent.rounds, heard.rounds), larger(sent.messages, heard.messages),
+                      larger(sent.bytes, heard.bytes), sent.lost + heard.lost};
+    }
+    return sent;
+}
+
+static void count_broadcast(struct meter *meter, sender_range one, cost sent) {
+    const struct subdomain *subdomain = meter->tables->subdomain;
+    const struct volley *volley = &meter->volley;
+    cost_add(&meter->phases[meter->phase], (cost){0, sent.messages, sent.bytes, sent.lost});
+    meter->air.broadcasts += sent.messages;
+    for (int place = one.from; place < one.to; place++) {
+        meter->air.receptions += volley->transmissions[place];
+    }
+    if (meter->tally) {
+        const struct outcome *outcome = meter->tally->outcome;
+        cost *heard = &outcome->heard[subdomain_network_arc(subdomain, one.first, 0)];
+        for (int place = one.from; place < one.to; place++) {
+            cost_add(&heard[place - one.from], volley_cost(volley, place));
+        }
+        cost_add(&outcome->aired[subdomain->agent[one.first]], sent);
+    }
+}
+
+static void broadcast(struct meter *meter, sender_range some) {
+    const struct meter_tables *tables = meter->tables;
+    struct volley *volley = &meter->volley;
+    const bool resends = tables->links && volley->how == RESEND;
+    if (!resends) {
+        carry(meter, some);
+    }
+    for (int local = some.first; local < some.end; local++) {
+        const sender_range one = volley_part(volley, tables->subdomain, local, local + 1);
+        count_broadcast(meter, one,
+                        resends ? links_rebroadcast(tables->links, volley, one)
+                                : broadcast_once(volley, one));
+    }
+}
+
+/* Consecutive agents that broadcast go together, and so do those that do not. */
+static void transmit(struct meter *meter) {
+    const struct subdomain *subdomain = meter->tables->subdomain;
+    const struct volley *volley = &meter->volley;
+    const sender_range all = volley->all;
+    for (int first = all.first, end = all.end; first < all.end; first = end) {
+        const bool *to_everyone = &volley->to_everyone[first - all.first];
+        if (subdomain->job->links.broadcast) {
+            const bool *other = memchr(to_everyone, !*to_everyone, (size_t)(all.end - first));
+            end = other ? first + (int)(other - to_everyone) : all.end;
+        }
+        const sender_range some = volley_part(volley, subdomain, first, end);
+        if (subdomain->job->links.broadcast && *to_everyone) {
+            broadcast(meter, some);
+        } else {
+            carry(meter, some);
+            count_singly(meter, some);
+        }
+    }
+}
+
+/* A traced agent has a tile to itself. */
+__attribute__((cold, noinline)) static void trace(const struct meter *meter) {
+    const struct subdomain *subdomain = meter->tables->subdomain;
+    const struct volley *volley = &meter->volley;
+    for (int k = 0; k < volley->all.to; k++) {
+        if (volley->transmissions[k] > 0) {
+            journal_add(meter->journal, &(trace_event){.rounds = meter->rounds,
+                                                       .bytes = volley->carried[k],
+                                                       .transmissions = volley->transmissions[k],
+                                                       .agent = subdomain->agent[volley->all.first],
+                                                       .receiver = subdomain_neighbour(
+                                                           subdomain, volley->all.first, k),
+                                                       .delay = (int)volley->delay[k],
+                                                       .phase = (int16_t)meter->phase,
+                                                       .what = IN_MESSAGES});
+        }
+    }
+}
+
+static void send_volley(struct meter *meter) {
+    const struct meter_tables *tables = meter->tables;
+    const struct volley *volley = &meter->volley;
+    const int arcs = volley->all.to;
+    if (links_mask(tables->links)) {
+        mask_apply(links_mask(tables->links), volley);
+    }
+    for (int place = 0; meter->piggybacked && place < arcs; place++) {
+        int64_t *payload = &tables->pending[volley->first_arc + place];
+        volley->bytes[place] += *payload;
+        meter->phases[meter->phase].bytes -= *payload; /* its own phase has those */
+        *payload = 0;
+    }
+    transmit(meter);
+    if (tables->subdomain->job->instruments.largest_message) {
+        for (int place = 0; place < arcs; place++) {
+            meter->largest = larger(meter->largest, volley->bytes[place]);
+        }
+    }
+    for (int place = 0; tables->chances && place < arcs; place++) {
+        tables->chances[volley->first_arc + place] += volley->delay[place] != LOST;
+    }
+    if (is_traced(meter, volley->all.first)) {
+        trace(meter);
+    }
+}
+
+void meter_send(struct meter *meter, int phase) {
+    const struct volley *volley = &meter->volley;
+    const int carrier = meter->phase;
+    if (phase == OWN_MESSAGE || meter->tables->subdomain->job->links.broadcast) {
+        meter->phase = phase == OWN_MESSAGE ? carrier : phase;
+        send_volley(meter);
+        meter->phase = carrier;
+        return;
+    }
+    for (int place = 0; place < volley->all.to; place++) {
+        meter->tables->pending[volley->first_arc + place] += volley->bytes[place];
+        meter->phases[phase].bytes += volley->bytes[place];
+    }
+    meter->piggybacked = true;
+}
+
+/* ---- While every worker waits ---- */
 
 void meters_take_largest(struct meter *meters) {
     const struct subdomain *subdomain = meters->tables->subdomain;
@@ -225,7 +321,7 @@ void meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]) {
     int64_t latest = 0;
     memset(phases, 0, PHASE_COUNT * sizeof *phases);
     for (const struct meter *meter = meters; meter < meters + subdomain->workers; meter++) {
-        latest = larger(latest, meter->latest);
+        latest = larger(latest, meter->volley.latest);
         for (int phase = 0; phase < PHASE_COUNT; phase++) {
             cost_add(&phases[phase], meter->phases[phase]);
         }
@@ -267,11 +363,11 @@ idle_arcs meters_take_chances(const struct meter *meters, uint64_t enough) {
 airtime meters_airtime(const struct meter *meters) {
     const struct subdomain *subdomain = meters->tables->subdomain;
     airtime all = {0};
-    for (int worker = 0; meters->tables->fates && worker < subdomain->workers; worker++) {
+    for (int worker = 0; worker < subdomain->workers; worker++) {
         all.broadcasts += meters[worker].air.broadcasts;
         all.receptions += meters[worker].air.receptions;
     }
-    if (meters->tables->fates && subdomain->job->mapping.ranks > 1) {
+    if (subdomain->job->links.broadcast && subdomain->job->mapping.ranks > 1) {
         ranks_add_words(&all, sizeof all / sizeof(int64_t));
     }
     return all;

@@ -11,16 +11,15 @@
 
 struct meter {
     alignas(CACHE_LINE) int phase; /* that messages and rounds are counted under */
-    bool by_link;        /* if so, nothing may be counted in bulk; nor may what is traced */
-    int64_t rounds;      /* of the timetable that have ended */
-    int64_t largest;     /* message since meters_take_largest */
-    int64_t piggybacked; /* the bytes of this round's piggybacked values */
-    int64_t latest;      /* clock */
+    int64_t rounds;                /* of the timetable that have ended */
+    int64_t largest;               /* message since meters_take_largest */
+    bool piggybacked;              /* some payload of this round waits for its carrier */
     airtime air;
     struct meter_tables *tables;
     const struct tally *tally; /* or NULL */
     struct journal *journal;   /* or NULL */
     cost phases[PHASE_COUNT];
+    struct volley volley;
 };
 
 /* One for each worker. They keep traffic in the outcome if the job's instruments ask for it.
@@ -30,37 +29,34 @@ struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
 
 double meters_memory(const struct job *job, const extent *size);
 
-/* Each of some agents sends the same number of bytes to all its neighbours, as a broadcast if the
- * links have them. */
+/* Begins the volley of some agents of one tile. Each sends `bytes` to everyone, until the caller
+ * changes that. It stays valid until the next. */
+struct volley *meter_open(struct meter *meter, int first, int end, int64_t bytes, persistence how);
+
+/* Sends and counts that volley. If `phase` is not OWN_MESSAGE, each message is a payload of that
+ * phase, which lengthens the message of the exchange that follows. Under --broadcast such a payload
+ * is a message of its own. */
+enum { OWN_MESSAGE = -1 };
+void meter_send(struct meter *meter, int phase);
+
+/* Each of some agents sends the same number of bytes to all its neighbours, and resends. */
 void meter_send_to_all(struct meter *meter, int first, int end, int64_t bytes);
 
-/* One agent sends to its neighbour k. Returns the fate's delay. */
-int meter_send(struct meter *meter, int local, int k, int64_t bytes, persistence how);
-
-/* Under --broadcast: one agent's message. Returns its fate by neighbour, until the agent's next. */
-const fate *meter_broadcast(struct meter *meter, int local, int64_t bytes, persistence how);
+/* Whether a tile's messages of up to this size all meet the same fate, and nothing follows them one
+ * by one. They may then be counted in bulk. `local` is the tile's first agent. */
+#define ANY_SIZE INT64_MAX
+bool meter_allows_bulk(const struct meter *meter, int local, int64_t bytes);
 
 /* In bulk: messages with their bytes in all. The caller adds them to any tally. */
 void meter_count(struct meter *meter, int64_t messages, int64_t bytes);
 
-/* A payload of another phase lengthens the message to neighbour k in the exchange that follows.
- * Under --broadcast it is a message of its own. */
-void meter_piggyback(struct meter *meter, int phase, int local, int k, int64_t bytes);
-
-/* In bulk: one message on each of a fan's `count` arcs. Unless `phase` is OWN_MESSAGE, each is a
- * payload as for meter_piggyback. */
-enum { OWN_MESSAGE = -1 };
+/* In bulk: one message on each of a fan's `count` arcs. `phase` is as for meter_send. */
 void meter_count_fan(struct meter *meter, int phase, fan arcs, int64_t count, int64_t bytes);
-
-/* Whether a trace follows the messages of a tile, which then has that one agent. */
-static inline bool meter_traces(const struct meter *meter, int local) {
-    return meter->journal && journal_follows(meter->journal, local);
-}
 
 static inline void meter_pass_rounds(struct meter *meter, int rounds) {
     meter->rounds += rounds;
     meter->phases[meter->phase].rounds += rounds;
-    meter->piggybacked = 0;
+    meter->piggybacked = false;
 }
 
 /* ---- While every worker waits. On several ranks these are collectives. ---- */

@@ -72,7 +72,7 @@ static void spread_fans(const struct tally *tally, int kind) {
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
             if (is_in_fan(subdomain->job, kind, subdomain->agent[local],
                           subdomain_neighbour(subdomain, local, k))) {
-                tally_arc(tally, local, k, each);
+                cost_add(&tally->arcs[subdomain->start[local] + k], each);
             }
         }
         cost_add(&each, (cost){.messages = -edge->messages_to, .bytes = -edge->bytes_to});

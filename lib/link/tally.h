@@ -27,14 +27,8 @@ struct tally *tally_new(const struct subdomain *subdomain, struct outcome *outco
 
 double tally_memory(const struct job *job, const extent *size);
 
-/* These two accept NULL for a tally. The first adds to each arc, in a constant time. */
+/* Adds to each arc, in a constant time. Accepts NULL for a tally. */
 void tally_fan(const struct tally *tally, fan arcs, int messages, int64_t bytes);
-
-static inline void tally_arc(const struct tally *tally, int local, int k, cost spent) {
-    if (tally) {
-        cost_add(&tally->arcs[tally->subdomain->start[local] + k], spent);
-    }
-}
 
 /* Completes the outcome's traffic. On several ranks it is a collective. */
 void tally_close(const struct tally *tally);

@@ -4,7 +4,7 @@
  * spans that then overlap, so each ends MARGIN before the next, and a flow's ends lie that far
  * inside their spans. */
 #include "base/sort.h"
-#include "link/fate.h"
+#include "link/volley.h"
 #include "problem/json.h"
 #include "run/result.h"
 

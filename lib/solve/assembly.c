@@ -91,9 +91,8 @@ bool assembly_build(struct assembly *assembly, const struct job *job, struct out
     }
     halo_reserve(assembly->halo, &assembly->rows.shown);
     equip_workers(assembly, links);
-    transports_open(
-        &(transport_parts){subdomain, &assembly->rows, assembly->halo, links_mask(links)},
-        assembly->workers);
+    transports_open(&(transport_parts){subdomain, &assembly->rows, assembly->halo},
+                    assembly->workers);
     return !memory->failed;
 }
 
@@ -134,6 +133,9 @@ void assembly_collect(struct assembly *assembly, struct outcome *outcome) {
 }
 
 void assembly_free(struct assembly *assembly) {
+    for (int index = 0; assembly->workers && index < assembly->subdomain.workers; index++) {
+        arena_free(&assembly->workers[index].steps.me.heap);
+    }
     factors_free(assembly->rows.blocks.factors);
     barrier_free(assembly->barrier);
     journals_free(assembly->journals);

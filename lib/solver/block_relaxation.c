@@ -31,16 +31,19 @@ static dcg_next jacobi(dcg_agent *me) {
     return dcg_deliver(me, BOUNDARY, jacobi);
 }
 
+/* An agent that waits would repeat its record, so it waits only from the next round on. */
 static dcg_next gauss_seidel(dcg_agent *me) {
-    int *turn = dcg_state(me);
-    if (*turn == 0) {
+    const int levels = (int)dcg_given(me, DCG_LEVELS);
+    const int turn = (int)(dcg_round(me) % levels);
+    const int own_turn = dcg_level(me);
+    if (turn == 0) {
         dcg_record_x(me, dcg_vector(me, X));
     }
-    if (*turn == dcg_level(me)) {
+    if (turn == own_turn) {
         relax(me);
     }
-    *turn = (*turn + 1) % (int)dcg_given(me, DCG_LEVELS);
-    return dcg_deliver(me, BOUNDARY, gauss_seidel);
+    const int next_turn = turn == 0 ? 1 : turn < own_turn ? own_turn : levels;
+    return dcg_await(me, next_turn - turn, BOUNDARY, gauss_seidel);
 }
 
 const dcg_solver solver_block_jacobi = {
@@ -57,7 +60,6 @@ const dcg_solver solver_block_gauss_seidel = {
     .summary = "agents solve their blocks in order, as a wavefront",
     .traits = DCG_FOR_BLOCKS | DCG_NEEDS_FACTORS | DCG_TAKES_OMEGA | DCG_NEEDS_LEVELS,
     .phases = {"forward sweep"},
-    .state_size = sizeof(int),
     .start = gauss_seidel,
     .kept_vectors = VECTORS,
 };

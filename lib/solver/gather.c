@@ -1,239 +1,218 @@
 /* The yardstick: ship everything to one agent. Rows stream up the tree in messages of one radio
  * frame, the root solves its component, and the answers stream down.
  *
- * Each agent queues its own row, and then its children's as they begin to arrive. Answers come down
- * in the order in which the rows went up, so they need no addresses. */
+ * Each agent passes on its own row, and then its children's in the order in which they begin to
+ * arrive. Answers come down in the order in which the rows went up, so they need no addresses. */
 #include "gather_root.h"
 
 #include <dcg/solver.h>
 
+#include <limits.h>
+
 enum { ROWS_AND_ANSWERS };
 enum { FRAME = 14, END = -1 };
 
-/* ---- The queue ---- */
-
-/* A row's words in the queue are
- *
- *     NEXT | COUNT | 1 + COUNT unknowns | their coefficients | b, and later the answer
- *
- * NEXT is the place of the same child's next row, and is not sent. The first unknown is the agent's
- * own, or -1 if it has none. */
-enum { NEXT, COUNT, UNKNOWNS };
-
-/* A place in the queue, where a row starts, and a word or a column of that row. */
-typedef struct {
-    size_t place, at;
-} cursor;
+/* ---- Queues, which hold only what has not been passed on ---- */
 
 typedef struct {
-    cursor filling;   /* `at` is 0 between rows */
-    cursor answering; /* `place` is 0 when none is left, since that is the agent's own row */
-    bool open;        /* it has more to send */
-} child;
+    double *words;
+    size_t head, tail, room;
+} queue;
+
+static size_t length_of(const queue *q) {
+    return q->tail - q->head;
+}
+
+static void make_room(dcg_agent *me, queue *q) {
+    const size_t length = length_of(q);
+    const size_t room = 2 * length < q->room ? q->room : 2 * q->room + FRAME;
+    double *words = room == q->room ? q->words : dcg_allocate(me, room * sizeof *words);
+    if (length > 0) {
+        memmove(words, q->words + q->head, length * sizeof *words);
+    }
+    *q = (queue){words, 0, length, room};
+}
+
+static void push(dcg_agent *me, queue *q, double word) {
+    if (q->tail == q->room) {
+        make_room(me, q);
+    }
+    q->words[q->tail++] = word;
+}
+
+/* A child, or the agent itself. */
+typedef struct {
+    queue words; /* of its rows, and later of their answers */
+    size_t owed; /* words of the row that is arriving */
+    bool open;   /* it has more to send */
+} source;
 
 struct state {
-    size_t length, rows; /* of the queue */
-    cursor sending, answered;
-    child children[]; /* by neighbour, and then the queue */
+    queue order;       /* the source of each row that is still to go up */
+    size_t sent, size; /* words of the first of those rows */
+    queue routes;      /* for what has gone up: a source, and then how many answers it is owed */
+    queue all;         /* at the root: every row */
+    source sources[];  /* by neighbour, and then the agent itself */
 };
-
-static double *queue_of(dcg_agent *me) {
-    struct state *s = dcg_state(me);
-    return (double *)&s->children[dcg_degree(me)];
-}
-
-static row row_at(dcg_agent *me, size_t place) {
-    row r = {.word = queue_of(me) + place};
-    r.entries = 1 + (size_t)r.word[COUNT];
-    r.unknown = r.word + UNKNOWNS;
-    r.a = r.unknown + r.entries;
-    r.b = r.a + r.entries;
-    r.size = UNKNOWNS + 2 * r.entries + (size_t)dcg_columns(me);
-    return r;
-}
-
-static row append_row(dcg_agent *me, struct state *s, double count) {
-    queue_of(me)[s->length + COUNT] = count;
-    const row r = row_at(me, s->length);
-    s->length += r.size;
-    s->rows++;
-    return r;
-}
 
 /* ---- Up ---- */
 
 static void queue_own_row(dcg_agent *me, struct state *s) {
+    const int degree = dcg_degree(me);
+    queue *own = &s->sources[degree].words;
     int count = 0;
-    for (int k = 0; k < dcg_degree(me); k++) {
+    for (int k = 0; k < degree; k++) {
         count += dcg_coefficient(me, k) != 0;
     }
-    const row r = append_row(me, s, count);
-    r.unknown[0] = dcg_unknown(me, DCG_SELF);
-    r.a[0] = dcg_diagonal(me);
-    for (int k = 0, entry = 1; k < dcg_degree(me); k++) {
+    if (count == 0 && dcg_unknown(me, DCG_SELF) < 0) {
+        return;
+    }
+    push(me, &s->order, degree);
+    push(me, own, count);
+    push(me, own, dcg_unknown(me, DCG_SELF));
+    for (int k = 0; k < degree; k++) {
         if (dcg_coefficient(me, k) != 0) {
-            r.unknown[entry] = dcg_unknown(me, k);
-            r.a[entry++] = dcg_coefficient(me, k);
+            push(me, own, dcg_unknown(me, k));
+        }
+    }
+    push(me, own, dcg_diagonal(me));
+    for (int k = 0; k < degree; k++) {
+        if (dcg_coefficient(me, k) != 0) {
+            push(me, own, dcg_coefficient(me, k));
         }
     }
     for (int c = 0; c < dcg_columns(me); c++) {
-        r.b[c] = dcg_rhs_of(me, c);
+        push(me, own, dcg_rhs_of(me, c));
     }
-    const bool empty = count == 0 && r.unknown[0] < 0;
-    s->sending = (cursor){empty ? r.size : 0, COUNT};
 }
 
-static void take_word(dcg_agent *me, struct state *s, child *from, double word) {
-    cursor *filling = &from->filling;
-    if (filling->at == 0 && word == END) {
+static void take_word(dcg_agent *me, struct state *s, int k, double word) {
+    source *from = &s->sources[k];
+    if (from->owed == 0 && word == END) {
         from->open = false;
         return;
     }
-    if (filling->at == 0) {
-        if (filling->place) {
-            row_at(me, filling->place).word[NEXT] = (double)s->length;
-        } else {
-            from->answering.place = s->length;
-        }
-        *filling = (cursor){s->length, COUNT};
-        append_row(me, s, word);
+    if (from->owed == 0) {
+        from->owed = row_size(me, word);
+        push(me, &s->order, k);
     }
-    const row r = row_at(me, filling->place);
-    r.word[filling->at] = word;
-    filling->at = (filling->at + 1) % r.size;
+    push(me, &from->words, word);
+    from->owed--;
 }
 
 /* Returns whether more is to come. */
 static bool take_rows(dcg_agent *me, struct state *s) {
     bool waiting = false;
     for (int k = 0; k < dcg_degree(me); k++) {
-        const dcg_message heard = dcg_received(me, k);
+        const dcg_message heard = s->sources[k].open ? dcg_received(me, k) : (dcg_message){0};
         for (int at = 0; heard.fresh && at < heard.count; at++) {
-            take_word(me, s, &s->children[k], heard.values[at]);
+            take_word(me, s, k, heard.values[at]);
         }
-        waiting |= s->children[k].open;
+        waiting |= s->sources[k].open;
     }
     return waiting;
 }
 
-/* Where the first word that has yet to arrive will go. */
-static size_t first_gap(const dcg_agent *me, const struct state *s) {
-    size_t gap = s->length;
-    for (const child *from = s->children; from < s->children + dcg_degree(me); from++) {
-        const size_t missing = from->filling.place + from->filling.at;
-        gap = from->filling.at && missing < gap ? missing : gap;
+static void note_route(dcg_agent *me, queue *routes, int k) {
+    if (length_of(routes) == 0 || routes->words[routes->tail - 2] != k) {
+        push(me, routes, k);
+        push(me, routes, 0);
     }
-    return gap;
+    routes->words[routes->tail - 1] += dcg_columns(me);
 }
 
-/* Returns whether the frame has room left. */
-static bool send_rows(dcg_agent *me, struct state *s) {
-    const size_t gap = first_gap(me, s);
-    cursor *next = &s->sending;
-    int room = FRAME;
-    for (; room > 0 && next->place + next->at < gap; room--) {
-        const row r = row_at(me, next->place);
-        const double *word = &r.word[next->at++];
-        if (word < r.a) {
-            dcg_send_id(me, dcg_parent(me), (int)*word);
+/* Passes on the words that have arrived in order, to the parent or else to `all`. A row that owns
+ * no unknown gets no answer. Returns whether the frame has room left. */
+static bool pass_rows(dcg_agent *me, struct state *s, int parent) {
+    for (int room = FRAME; room > 0; room -= parent >= 0) {
+        const int k = length_of(&s->order) ? (int)s->order.words[s->order.head] : -1;
+        if (k < 0 || length_of(&s->sources[k].words) == 0) {
+            return true;
+        }
+        const double word = s->sources[k].words.words[s->sources[k].words.head++];
+        s->size = s->sent == COUNT ? row_size(me, word) : s->size;
+        if (s->sent == UNKNOWNS && word >= 0) {
+            note_route(me, &s->routes, k);
+        }
+        if (parent < 0) {
+            push(me, &s->all, word);
+        } else if (2 * s->sent < s->size - (size_t)dcg_columns(me)) {
+            dcg_send_id(me, parent, (int)word);
         } else {
-            dcg_send(me, dcg_parent(me), word, 1);
+            dcg_send(me, parent, &word, 1);
         }
-        if (next->at == r.size) {
-            *next = (cursor){next->place + r.size, COUNT};
-        }
+        s->sent = s->sent + 1 < s->size ? s->sent + 1 : 0;
+        s->order.head += s->sent == 0;
     }
-    return room > 0;
-}
-
-/* ---- At the root ---- */
-
-static bool solve(dcg_agent *me, struct state *s) {
-    row *rows = (row *)(queue_of(me) + s->length);
-    for (size_t k = 0, place = 0; k < s->rows; place += rows[k++].size) {
-        rows[k] = row_at(me, place);
-    }
-    s->answered.place = s->length;
-    return solve_rows(me, rows, s->rows);
+    return false;
 }
 
 /* ---- Down ---- */
 
-/* A row that owns no unknown gets no answer. */
-static bool is_past_answer(const dcg_agent *me, const row *r, cursor next) {
-    return r->unknown[0] < 0 || next.at == (size_t)dcg_columns(me);
-}
-
-static bool comes_before(cursor one, cursor other) {
-    return one.place != other.place ? one.place < other.place : one.at < other.at;
-}
-
-static void take_answers(dcg_agent *me, struct state *s) {
-    const dcg_message heard = dcg_received(me, dcg_parent(me));
-    cursor *next = &s->answered;
-    for (int at = 0; next->place < s->length;) {
-        const row r = row_at(me, next->place);
-        if (is_past_answer(me, &r, *next)) {
-            *next = (cursor){next->place + r.size, 0};
-        } else if (heard.fresh && at < heard.count) {
-            r.b[next->at++] = heard.values[at++];
-        } else {
-            return;
-        }
+static void take_answers(dcg_agent *me, struct state *s, const double *answers, size_t count) {
+    for (size_t at = 0; at < count; at++) {
+        double *route = &s->routes.words[s->routes.head];
+        push(me, &s->sources[(int)route[0]].words, answers[at]);
+        s->routes.head += --route[1] == 0 ? 2 : 0;
     }
 }
 
-/* Returns whether the child was still owed anything. */
-static bool send_answers(dcg_agent *me, struct state *s, int k) {
-    cursor *next = &s->children[k].answering;
-    int room = FRAME;
-    while (next->place && room > 0) {
-        const row r = row_at(me, next->place);
-        if (is_past_answer(me, &r, *next)) {
-            *next = (cursor){(size_t)r.word[NEXT], 0};
-        } else if (comes_before(*next, s->answered)) {
-            dcg_send(me, k, &r.b[next->at++], 1);
-            room--;
-        } else {
-            break;
-        }
+static bool solve(dcg_agent *me, struct state *s) {
+    const central m = central_of(me, s->all.words, s->all.words + s->all.tail);
+    const bool solved = solve_rows(m);
+    for (const row *r = m.rows; solved && r < m.end; r++) {
+        take_answers(me, s, r->b, r->unknown[0] < 0 ? 0 : (size_t)dcg_columns(me));
     }
-    return room < FRAME || next->place;
+    return solved;
 }
 
 /* ---- The steps ---- */
 
 static dcg_next hand_down(dcg_agent *me) {
     struct state *s = dcg_state(me);
-    if (dcg_parent(me) >= 0) {
-        take_answers(me, s);
-    }
-    bool busy = s->answered.place < s->length;
+    const int parent = dcg_parent(me);
+    const dcg_message heard = parent >= 0 ? dcg_received(me, parent) : (dcg_message){0};
+    take_answers(me, s, heard.values, heard.fresh ? (size_t)heard.count : 0);
+    bool sends = false;
     for (int k = 0; k < dcg_degree(me); k++) {
-        busy |= send_answers(me, s, k);
+        queue *answers = &s->sources[k].words;
+        const size_t count = length_of(answers) < FRAME ? length_of(answers) : FRAME;
+        if (count > 0) {
+            dcg_send(me, k, answers->words + answers->head, (int)count);
+            answers->head += count;
+            sends = true;
+        }
     }
-    if (busy) {
-        return dcg_deliver(me, ROWS_AND_ANSWERS, hand_down);
+    if (sends || length_of(&s->routes) > 0) {
+        return dcg_await(me, length_of(&s->routes) ? INT_MAX : 1, ROWS_AND_ANSWERS, hand_down);
     }
-    dcg_record_x(me, row_at(me, 0).b);
+    const queue *own = &s->sources[dcg_degree(me)].words;
+    dcg_record_x(me, length_of(own) ? own->words + own->head : NULL);
     return dcg_finish(me, DCG_CONVERGED);
 }
 
-static dcg_next hand_up(dcg_agent *me) {
+static dcg_next hand_up(dcg_agent *me);
+
+/* An agent that has passed on all that it has waits for more, for up to `patience` rounds. */
+static dcg_next pass_up(dcg_agent *me, int patience) {
     struct state *s = dcg_state(me);
+    const int parent = dcg_parent(me);
     const bool waiting = take_rows(me, s);
-    const bool is_root = dcg_parent(me) < 0;
-    if (is_root && !waiting) {
-        return solve(me, s)
-                   ? hand_down(me)
-                   : dcg_break_down(me, "as the root, it could not solve the system to the "
-                                        "tolerance; loosen --tol, or see if it is singular");
+    const bool has_room = pass_rows(me, s, parent);
+    if (waiting || !has_room) {
+        return dcg_await(me, has_room ? patience : 1, ROWS_AND_ANSWERS, hand_up);
     }
-    if (!is_root && send_rows(me, s) && !waiting) {
-        dcg_send_id(me, dcg_parent(me), END);
+    if (parent >= 0) {
+        dcg_send_id(me, parent, END);
         return dcg_deliver(me, ROWS_AND_ANSWERS, hand_down);
     }
-    return dcg_deliver(me, ROWS_AND_ANSWERS, hand_up);
+    return solve(me, s) ? hand_down(me)
+                        : dcg_break_down(me, "as the root, it could not solve the system to the "
+                                             "tolerance; loosen --tol, or see if it is singular");
+}
+
+static dcg_next hand_up(dcg_agent *me) {
+    return pass_up(me, INT_MAX);
 }
 
 static dcg_next start(dcg_agent *me) {
@@ -242,9 +221,9 @@ static dcg_next start(dcg_agent *me) {
     dcg_record_x(me, zeros);
     queue_own_row(me, s);
     for (int k = 0; k < dcg_degree(me); k++) {
-        s->children[k].open = dcg_is_child(me, k);
+        s->sources[k].open = dcg_is_child(me, k);
     }
-    return hand_up(me);
+    return pass_up(me, 1); /* a wait would repeat the record */
 }
 
 static size_t message_length(const dcg_shape *shape) {
@@ -253,11 +232,7 @@ static size_t message_length(const dcg_shape *shape) {
 }
 
 static size_t more_state(const dcg_shape *shape) {
-    const size_t rows = (size_t)shape->subtree_agents;
-    const size_t entries = rows + shape->subtree_degrees;
-    const size_t words = rows * (UNKNOWNS + (size_t)shape->columns) + 2 * entries;
-    return (size_t)shape->degree * sizeof(child) + words * sizeof(double) +
-           (shape->depth == 0 ? rows * CENTRAL_BYTES : 0);
+    return (1 + (size_t)shape->degree) * sizeof(source);
 }
 
 const dcg_solver solver_gather = {

@@ -8,10 +8,20 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A view of `size` words in the queue of gather.c. `unknown` and `a` each have `entries`. */
+/* A row travels as these words:
+ *
+ *     COUNT | 1 + COUNT unknowns | their coefficients | b
+ *
+ * The first unknown is the agent's own, or -1 if it has none. */
+enum { COUNT, UNKNOWNS };
+
+static size_t row_size(const dcg_agent *me, double count) {
+    return UNKNOWNS + 2 * (1 + (size_t)count) + (size_t)dcg_columns(me);
+}
+
 typedef struct {
-    double *word, *unknown, *a, *b;
-    size_t entries, size;
+    double *unknown, *a, *b;
+    size_t entries;
 } row;
 
 typedef struct {
@@ -22,14 +32,20 @@ typedef struct {
     double *ids, *b, *diagonal, *x, *r, *p, *q;
 } central;
 
-/* The root's room for each row: its place in `rows`, and in each of the vectors. */
-enum { CENTRAL_VECTORS = 7, CENTRAL_BYTES = sizeof(row) + CENTRAL_VECTORS * sizeof(double) };
-
-static central lay_out(dcg_agent *me, row *rows, size_t count) {
-    central m = {.me = me, .rows = rows, .end = rows + count};
-    double **vectors[CENTRAL_VECTORS] = {&m.ids, &m.b, &m.diagonal, &m.x, &m.r, &m.p, &m.q};
-    for (size_t k = 0; k < CENTRAL_VECTORS; k++) {
-        *vectors[k] = (double *)m.end + k * count;
+static central central_of(dcg_agent *me, double *words, const double *end) {
+    size_t count = 0;
+    for (const double *word = words; word < end; word += row_size(me, word[COUNT])) {
+        count++;
+    }
+    central m = {.me = me, .rows = dcg_allocate(me, count * sizeof(row))};
+    for (m.end = m.rows; words < end; words += row_size(me, words[COUNT])) {
+        const size_t entries = 1 + (size_t)words[COUNT];
+        double *unknown = words + UNKNOWNS;
+        *m.end++ = (row){unknown, unknown + entries, unknown + 2 * entries, entries};
+    }
+    double **vectors[] = {&m.ids, &m.b, &m.diagonal, &m.x, &m.r, &m.p, &m.q};
+    for (size_t k = 0; k < sizeof vectors / sizeof *vectors; k++) {
+        *vectors[k] = dcg_allocate(me, count * sizeof(double));
     }
     return m;
 }
@@ -169,9 +185,9 @@ static bool solve_column(central *m, int column) {
     return false;
 }
 
-/* Puts each row's answer in place of its b. There must be CENTRAL_BYTES at `rows` for each row. */
-static bool solve_rows(dcg_agent *me, row *rows, size_t count) {
-    central m = lay_out(me, rows, count);
+/* Puts each row's answer in place of its b. */
+static bool solve_rows(central m) {
+    dcg_agent *me = m.me;
     renumber(&m);
     for (int column = 0; column < dcg_columns(me); column++) {
         if (!solve_column(&m, column)) {

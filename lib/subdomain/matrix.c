@@ -50,7 +50,7 @@ static void find_bands(struct pattern *pattern, arena *memory) {
     }
 }
 
-const struct pattern *pattern_new(const struct subdomain *subdomain) {
+const struct pattern *pattern_new(const struct subdomain *subdomain, bool by_arc) {
     arena *memory = subdomain->memory;
     const int slices = subdomain->locals / SLICE;
     struct pattern *pattern = ARENA_NEW(memory, struct pattern, 1);
@@ -69,12 +69,14 @@ const struct pattern *pattern_new(const struct subdomain *subdomain) {
         return NULL;
     }
     for (int place = 0; place < pattern->slice_start[slices]; place++) {
-        pattern->source[place] = (int)subdomain->plane - 1;
+        pattern->source[place] =
+            (int)(by_arc ? subdomain_arc_plane(subdomain) : subdomain->plane) - 1;
     }
     for (int local = 0; local < subdomain->locals; local++) {
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
             pattern->source[pattern_entry(pattern, local, k)] =
-                subdomain->local_of[subdomain_neighbour(subdomain, local, k)];
+                by_arc ? subdomain->reverse[subdomain->start[local] + k]
+                       : subdomain->local_of[subdomain_neighbour(subdomain, local, k)];
         }
     }
     find_bands(pattern, memory);

@@ -25,7 +25,9 @@ struct matrix {
     double *weight; /* by entry; NULL stands for -1 throughout */
 };
 
-const struct pattern *pattern_new(const struct subdomain *subdomain);
+/* `by_arc` is for planes that have a value for each arc. The sources are then the arcs that lead to
+ * the row's agent, which must have been paired. The entries are in the same places either way. */
+const struct pattern *pattern_new(const struct subdomain *subdomain, bool by_arc);
 
 /* The entry of a row's neighbour k. */
 static inline int pattern_entry(const struct pattern *pattern, int local, int k) {

@@ -78,6 +78,11 @@ static inline int subdomain_arcs(const struct subdomain *subdomain) {
     return subdomain->start[subdomain->locals];
 }
 
+/* As `plane`, for a number on each arc that has been paired. */
+static inline size_t subdomain_arc_plane(const struct subdomain *subdomain) {
+    return (size_t)subdomain_arcs(subdomain) + (size_t)subdomain->ghost_arcs + 1;
+}
+
 /* The network's own number for an arc. */
 static inline int subdomain_network_arc(const struct subdomain *subdomain, int local, int k) {
     return subdomain->job->system.graph.start[subdomain->agent[local]] + k;
@@ -86,13 +91,6 @@ static inline int subdomain_network_arc(const struct subdomain *subdomain, int l
 /* The agent that is neighbour k. Loops that run in every round keep faster tables of their own. */
 static inline int subdomain_neighbour(const struct subdomain *subdomain, int local, int k) {
     return subdomain->job->system.graph.neighbour[subdomain_network_arc(subdomain, local, k)];
-}
-
-/* Which of one agent's neighbours another is. Both are given by local index. */
-static inline int subdomain_place_of(const struct subdomain *subdomain, int local, int other) {
-    const network *graph = &subdomain->job->system.graph;
-    const int i = subdomain->agent[local];
-    return network_arc(graph, i, subdomain->agent[other]) - graph->start[i];
 }
 
 #endif

@@ -7,7 +7,7 @@
 typedef struct messages_port port;
 
 static port *port_of(const dcg_agent *me, const char *call) {
-    agent_require(me->ports[MESSAGES] != NULL, call, "a .message_length in its extension");
+    agent_require(me->ports[MESSAGES] != NULL, call, "a .message_length");
     return me->ports[MESSAGES];
 }
 
@@ -60,6 +60,7 @@ static inline void add(dcg_agent *me, int to, const double *values, int count, b
         append(self, channel_slot(&self->channel, place, me->column), once ? me->degree : 1, values,
                count, exact);
     }
+    self->channel.wrote[me->local] = self->channel.deliveries + 1;
     if (to == DCG_EVERYONE && self->channel.alike) {
         self->channel.alike[channel_slot(&self->channel, me->local, me->column)] += (uint32_t)count;
     }
@@ -78,6 +79,16 @@ dcg_next dcg_deliver(dcg_agent *me, int phase, dcg_step next) {
     return (dcg_next){next, request_for(OP_DELIVER, phase, 0)};
 }
 
+dcg_next dcg_await(dcg_agent *me, int most_rounds, int phase, dcg_step next) {
+    atomic_bool *awaited = port_of(me, "dcg_await")->channel.awaited;
+    if (!atomic_load_explicit(awaited, memory_order_relaxed)) {
+        atomic_store_explicit(awaited, true, memory_order_relaxed);
+    }
+    me->resumes[me->at] = *me->rounds + most_rounds;
+    me->may_sit_out = true;
+    return dcg_deliver(me, phase, next);
+}
+
 dcg_message dcg_received(const dcg_agent *me, int neighbour) {
     const port *self = port_of(me, "dcg_received");
     const struct channel *channel = &self->channel;
@@ -86,11 +97,8 @@ dcg_message dcg_received(const dcg_agent *me, int neighbour) {
     const message *in = channel_incoming(channel, arc, me->column);
     fetch_ahead_of(in);
     const uint32_t age = channel->deliveries - in->sent;
-    const bool unseen = channel->seen
-                            ? channel->seen[channel_slot(channel, arc, me->column)] != in->sent
-                            : age == 0;
     return (dcg_message){in->values, (int)in->count, age < INT_MAX ? (int)age : INT_MAX,
-                         unseen && in->count > 0};
+                         channel_is_fresh(channel, arc, me->column)};
 }
 
 void messages_borrow(dcg_agent *me, port *copy, size_t length) {
@@ -143,58 +151,89 @@ static void send(struct worker *worker, const stretch *agents, int turn) {
     (void)turn;
     const port *self = worker_port(worker, MESSAGES);
     const persistence how = worker_persistence(worker);
-    for (int local = agents->first; self->asleep && local < agents->end; local++) {
-        if (!self->asleep[local]) {
-            channel_mark_seen(&self->channel, local);
-        }
-        self->asleep[local] =
-            how == SEND_ONCE && links_is_asleep(worker->links, local, worker->meter->rounds);
+    if (self->asleep && how == SEND_ONCE) {
+        links_find_sleepers(worker->links, agents->first, agents->end, worker->meter->rounds,
+                            self->asleep);
     }
-    channel_transmit(&self->channel, worker->meter, agents->first, agents->end, how);
+    channel_transmit(&self->channel, worker->meter, worker->steps.me.mask, agents->first,
+                     agents->end, how);
 }
 
-/* If every slot has a new message and none needs a word with its link, they are all in place. */
-static bool is_all_in_place(const struct worker *worker, const port *self, int64_t arcs) {
+/* If every slot has a new message and nothing follows them one by one, they are all in place. No
+ * message is longer than `length`, so the total shows whether all have that size. */
+static bool count_in_place(struct worker *worker, const port *self) {
     const worker_range *range = &worker->steps.range;
-    bool in_place = !worker->meter->by_link && !worker->meter->journal && !self->channel.ids &&
-                    self->begun == arcs * worker->steps.lanes;
+    const int *start = worker_subdomain(worker)->start;
+    const int64_t arcs = start[range->end] - start[range->first];
+    struct meter *meter = worker->meter;
+    const bool full = self->written == self->begun * (int64_t)self->length;
+    const int64_t bytes = full ? lane_bytes(worker, self->length) : ANY_SIZE;
+    bool in_place = self->begun == arcs * worker->steps.lanes && !self->channel.drafts &&
+                    !self->channel.ids && (full || !meter->tally) &&
+                    !atomic_load_explicit(self->channel.awaited, memory_order_relaxed);
     for (int index = range->first_tile; in_place && index < range->end_tile; index++) {
-        in_place = steps_tile_is_live(&worker->steps, index);
+        in_place = steps_tile_is_live(&worker->steps, index) &&
+                   meter_allows_bulk(meter, worker_subdomain(worker)->tiles[index].first, bytes);
+    }
+    if (in_place && full) {
+        meter_count_fan(meter, OWN_MESSAGE, (fan){TO_ALL, range->first, range->end}, arcs, bytes);
+    } else if (in_place) {
+        meter_count(meter, arcs, link_bytes(self->model, (size_t)self->written, 0));
     }
     return in_place;
 }
 
-/* No message is longer than `length`, so the total shows whether all have that size. */
-static void count_in_place(struct worker *worker, const port *self, int64_t arcs) {
-    const worker_range *range = &worker->steps.range;
-    struct meter *meter = worker->meter;
-    meter_count(meter, arcs, link_bytes(self->model, (size_t)self->written, 0));
-    if (meter->tally && self->written == self->begun * (int64_t)self->length) {
-        tally_fan(meter->tally, (fan){TO_ALL, range->first, range->end}, 1,
-                  lane_bytes(worker, self->length));
-    } else if (meter->tally) {
-        channel_tally(&self->channel, meter->tally, range->first, range->end);
+/* No news comes from another rank, so there every agent looks for itself. */
+static void wake(struct worker *worker, const stretch *agents, int turn) {
+    (void)turn;
+    const struct channel channel = ((const port *)worker_port(worker, MESSAGES))->channel;
+    const dcg_agent *me = &worker->steps.me;
+    const bool unannounced = worker->halo != NULL;
+    for (int local = agents->first; local < agents->end; local++) {
+        if (!unannounced && !atomic_load_explicit(&channel.news[local], memory_order_relaxed)) {
+            continue;
+        }
+        atomic_store_explicit(&channel.news[local], false, memory_order_relaxed);
+        for (int lane = 0; lane < worker->steps.lanes; lane++) {
+            int64_t *resumes = &me->resumes[(size_t)lane * me->plane + (size_t)local];
+            for (int arc = me->start[local]; *resumes && arc < me->start[local + 1]; arc++) {
+                *resumes = channel_is_fresh(&channel, arc, lane) ? 0 : *resumes;
+            }
+        }
+    }
+}
+
+static void mark_seen(struct worker *worker, const stretch *agents, int turn) {
+    (void)turn;
+    const port *self = worker_port(worker, MESSAGES);
+    for (int local = agents->first; local < agents->end; local++) {
+        if (!self->asleep || !self->asleep[local]) {
+            channel_mark_seen(&self->channel, local);
+        }
     }
 }
 
 static void carry(struct worker *worker, unsigned request) {
     (void)request;
     port *self = worker_port(worker, MESSAGES);
-    const int *start = worker_subdomain(worker)->start;
-    const int64_t arcs = start[worker->steps.range.end] - start[worker->steps.range.first];
-    if (is_all_in_place(worker, self, arcs)) {
-        count_in_place(worker, self, arcs);
-    } else {
+    const struct mask *mask = worker->steps.me.mask;
+    if (!count_in_place(worker, self)) {
         worker_visit_all(worker, send, 0);
     }
     self->begun = self->written = 0;
-    worker_post(worker, &self->channel.next, NULL, 0);
-    if (self->channel.mask && self->channel.mask->weights.words) {
-        worker_post(worker, &self->channel.mask->weights, NULL, 0);
+    worker_post(worker, &self->channel.posted, NULL, 0);
+    if (mask && mask->weights.words) {
+        worker_post(worker, &mask->weights, NULL, 0);
     }
     worker_end_round(worker);
     channel_turn_over(&self->channel);
+    if (worker->steps.me.may_sit_out) {
+        worker_visit_all(worker, wake, 0);
+    }
     steps_run(&worker->steps, &(step_inputs){.asleep = self->asleep});
+    if (self->channel.seen) {
+        worker_visit_all(worker, mark_seen, 0);
+    }
 }
 
 static bool is_wanted(const struct job *job) {
@@ -208,12 +247,13 @@ static double memory(const struct job *job, const extent *size) {
 static void open_port(void *first, const transport_parts *parts) {
     struct subdomain *subdomain = parts->subdomain;
     const struct job *job = subdomain->job;
-    *(port *)first =
-        (port){.channel = channel_new(subdomain, parts->halo, parts->mask, job->message_length,
-                                      job_has(job, DCG_SENDS_TO_ALL)),
-               .length = job->message_length,
-               .model = &job->links,
-               .asleep = job->stale ? ARENA_NEW(subdomain->memory, bool, subdomain->locals) : NULL};
+    *(port *)first = (port){.channel = channel_new(subdomain, parts->halo, job->message_length,
+                                                   job_has(job, DCG_SENDS_TO_ALL)),
+                            .length = job->message_length,
+                            .model = &job->links,
+                            .asleep = job_has_sleepers(job)
+                                          ? ARENA_NEW(subdomain->memory, bool, subdomain->locals)
+                                          : NULL};
 }
 
 const transport transport_messages = {

@@ -12,7 +12,7 @@ struct messages_port {
     size_t length;
     const struct link_model *model;
     int64_t begun, written; /* since the last delivery: messages, and the values in them */
-    bool *asleep;           /* by local index, in the last step; NULL unless links are stale */
+    bool *asleep;           /* by local index, in the last step; NULL unless agents can sleep */
 };
 
 /* Takes back what was written for the columns that have just stopped, so that it is never sent. */

@@ -192,7 +192,7 @@ static bool is_wanted(const struct job *job) {
 
 static double memory(const struct job *job, const extent *size) {
     return 8.0 * job->solver->reduced_values * job_lanes(job) * extent_slots(size, 2) +
-           20 * size->agents + schedule_memory(job, 2 * job->timetable.height, size->agents);
+           28 * size->agents + schedule_memory(job, 2 * job->timetable.height, size->agents);
 }
 
 static void open_port(void *first, const transport_parts *parts) {

@@ -93,6 +93,7 @@ static void send_rows(struct worker *worker, const stretch *agents, int turn) {
     const struct subdomain *subdomain = worker_subdomain(worker);
     const struct link_model *model = &subdomain->job->links;
     const int d = subdomain->job->system.columns;
+    int64_t *bytes = meter_open(worker->meter, agents->first, agents->end, 0, RESEND)->bytes;
     for (int local = agents->first; local < agents->end; local++) {
         double *row = mailbox_slot(&self->row, local);
         for (int column = 0; column < d; column++) {
@@ -101,11 +102,10 @@ static void send_rows(struct worker *worker, const stretch *agents, int turn) {
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
             const double m_ij = matrix_weight(&self->rows->matrix, local, k);
             row[d + k] = link_round(model, m_ij);
-            if (m_ij != 0) {
-                meter_send(worker->meter, local, k, link_bytes(model, (size_t)d + 1, 0), RESEND);
-            }
+            *bytes++ = m_ij != 0 ? link_bytes(model, (size_t)d + 1, 0) : 0;
         }
     }
+    meter_send(worker->meter, OWN_MESSAGE);
 }
 
 static void learn_column(struct worker *worker, int local) {

@@ -1,62 +1,106 @@
+/* An exchange in which nothing is sent again. Each arc keeps the last value that crossed it, and
+ * the rows are multiplied by those. A barrier lies between the steps and the next messages, so one
+ * copy is enough. */
 #include "transport/stale_exchange.h"
 
-#include "link/channel.h"
+#include "link/flights.h"
 #include "transport/transport.h"
 
 typedef struct {
-    struct channel channel;
-    const struct rows *rows;
-    double *own;  /* planes: each lane's latest value, whether or not anyone has heard it */
-    bool *asleep; /* by local index, in the last step */
+    struct matrix matrix; /* whose sources are arcs */
+    double *own;          /* planes: each lane's latest value, whether or not anyone has heard it */
+    double *sent;         /* such planes for each turn of the flights, as the links carry them */
+    mailbox heard;        /* planes by arc */
+    flights flights;
+    int turn;
+    int *sender; /* by arc: a local index */
+
+    /* By local index, where agents can sleep. One that is down keeps its value for later. */
+    bool *asleep, *has_news;
+
     bool magnitudes;
     bool holds_set_up; /* the inboxes have values that no later exchange should find */
 } port;
 
-static double heard(const port *self, int local, int k, int lane) {
-    const int arc = self->channel.subdomain->start[local] + k;
-    return channel_incoming(&self->channel, arc, lane)->values[0];
+double stale_inbox(const dcg_agent *me, int neighbour) {
+    const port *self = me->ports[STALE_EXCHANGE];
+    const int arc = me->subdomain->reverse[me->start[me->local] + neighbour];
+    return self->heard.words[(size_t)me->column * self->heard.word_stride + (size_t)arc];
 }
 
-double stale_inbox(const dcg_agent *me, int neighbour) {
-    return heard(me->ports[STALE_EXCHANGE], me->local, neighbour, me->column);
+static void silence_sleepers(const struct worker *worker, const port *self,
+                             const struct volley *volley) {
+    const sender_range all = volley->all;
+    for (int local = all.first; local < all.end; local++) {
+        self->has_news[local] |= !self->asleep[local];
+    }
+    for (int place = 0; place < all.to; place++) {
+        volley->bytes[place] *= self->has_news[self->sender[volley->first_arc + place]];
+    }
+    for (int local = all.first; local < all.end; local++) {
+        self->has_news[local] &=
+            volley->how == SEND_ONCE && mask_is_down(worker->steps.me.mask, local, volley->round);
+    }
+    if (volley->how == SEND_ONCE) {
+        links_find_sleepers(worker->links, all.first, all.end, volley->round, self->asleep);
+    }
+}
+
+/* A mask chooses between the old value and the new, since a branch could not be predicted. */
+static void land(const struct worker *worker, port self, const struct volley *sent) {
+    const struct volley volley = *sent;
+    const struct link_model *model = &worker_job(worker)->links;
+    const size_t plane = worker_subdomain(worker)->plane;
+    const size_t turn_size = self.heard.width * plane;
+    int64_t *turn_of = volley.delay;
+    for (int place = 0; (self.flights.youth || volley.how == RESEND) && place < volley.all.to;
+         place++) {
+        turn_of[place] = flights_land(self.flights, (size_t)(volley.first_arc + place), self.turn,
+                                      volley_arrival(&volley, place));
+    }
+    for (size_t lane = 0; lane < self.heard.width; lane++) {
+        const double *own = self.own + lane * plane;
+        double *values = self.sent + lane * plane;
+        for (int local = volley.all.first; own != values && local < volley.all.end; local++) {
+            values[(size_t)self.turn * turn_size + (size_t)local] = link_round(model, own[local]);
+        }
+        double *heard = self.heard.words + lane * self.heard.word_stride + volley.first_arc;
+        if (self.holds_set_up) {
+            memset(heard, 0, (size_t)volley.all.to * sizeof *heard);
+        }
+        const int *sender = self.sender + volley.first_arc;
+        for (int place = 0; place < volley.all.to; place++) {
+            const int64_t lost = turn_of[place] >> 63;
+            const size_t at = (size_t)(turn_of[place] & ~lost) * turn_size + (size_t)sender[place];
+            int64_t old;
+            int64_t new;
+            memcpy(&old, &heard[place], sizeof old);
+            memcpy(&new, &values[at], sizeof new);
+            new = (old & lost) | (new & ~lost);
+            memcpy(&heard[place], &new, sizeof new);
+        }
+    }
 }
 
 static void send(struct worker *worker, const stretch *agents, int turn) {
     (void)turn;
     const port *self = worker_port(worker, STALE_EXCHANGE);
-    const struct subdomain *subdomain = worker_subdomain(worker);
-    const persistence how = worker_persistence(worker);
-    if (self->holds_set_up) {
-        channel_forget(&self->channel, agents->first, agents->end);
+    const struct volley *volley = meter_open(worker->meter, agents->first, agents->end,
+                                             lane_bytes(worker, 1), worker_persistence(worker));
+    if (self->asleep) {
+        silence_sleepers(worker, self, volley);
     }
-    for (int local = agents->first; local < agents->end; local++) {
-        for (int lane = 0; lane < worker->steps.lanes && !self->asleep[local]; lane++) {
-            const double value = self->own[(size_t)lane * subdomain->plane + (size_t)local];
-            message *out =
-                channel_outgoing(&self->channel, channel_slot(&self->channel, local, lane));
-            out->sent = self->channel.deliveries + 1;
-            out->count = 1;
-            out->values[0] = link_round(&subdomain->job->links, value);
-        }
-        self->asleep[local] =
-            how == SEND_ONCE && links_is_asleep(worker->links, local, worker->meter->rounds);
-    }
-    channel_transmit(&self->channel, worker->meter, agents->first, agents->end, how);
+    meter_send(worker->meter, OWN_MESSAGE);
+    land(worker, *self, volley);
 }
 
 static void multiply(const void *context, int lane, int first, int end, double *products) {
-    const port *self = context;
-    const struct subdomain *subdomain = self->channel.subdomain;
-    const struct matrix *matrix = &self->rows->matrix;
-    for (int local = first; local < end; local++) {
-        double sum = (self->magnitudes ? fabs(matrix->own[local]) : matrix->own[local]) *
-                     self->own[(size_t)lane * subdomain->plane + (size_t)local];
-        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            const double weight = matrix_weight(matrix, local, k);
-            sum += (self->magnitudes ? fabs(weight) : weight) * heard(self, local, k, lane);
-        }
-        products[local - first] = sum;
-    }
+    const struct worker *worker = context;
+    const port *self = worker_port(worker, STALE_EXCHANGE);
+    const operand v = {self->own + (size_t)lane * worker_subdomain(worker)->plane,
+                       self->heard.words + (size_t)lane * self->heard.word_stride};
+    (self->magnitudes ? matrix_multiply_magnitudes : matrix_multiply)(&self->matrix, v, first, end,
+                                                                      products);
 }
 
 static void carry(struct worker *worker, unsigned request) {
@@ -64,10 +108,10 @@ static void carry(struct worker *worker, unsigned request) {
     self->magnitudes = request_argument(request);
     worker_visit_all(worker, send, 0);
     self->holds_set_up = worker_persistence(worker) == RESEND;
-    worker_post(worker, &self->channel.next, NULL, 0);
+    self->turn = (self->turn + 1) % self->flights.horizon;
+    worker_post(worker, &self->heard, NULL, 0);
     worker_end_round(worker);
-    channel_turn_over(&self->channel);
-    steps_run(&worker->steps, &(step_inputs){multiply, self, self->asleep});
+    steps_run(&worker->steps, &(step_inputs){multiply, worker, self->asleep});
 }
 
 static bool is_wanted(const struct job *job) {
@@ -75,15 +119,36 @@ static bool is_wanted(const struct job *job) {
 }
 
 static double memory(const struct job *job, const extent *size) {
-    return channel_memory(job, size, 1, true) + (8.0 * job_lanes(job) + 1) * size->agents;
+    return 8.0 * job_lanes(job) *
+               (extent_arc_slots(size, 1) + (1 + flights_horizon(job)) * size->agents) +
+           (8 + flights_bytes_per_slot(job)) * size->arcs + 2 * size->agents;
 }
 
 static void open_port(void *first, const transport_parts *parts) {
-    struct subdomain *subdomain = parts->subdomain;
-    *(port *)first = (port){.channel = channel_new(subdomain, parts->halo, parts->mask, 1, true),
-                            .rows = parts->rows,
-                            .own = subdomain_planes(subdomain, job_lanes(subdomain->job)).words,
-                            .asleep = ARENA_NEW(subdomain->memory, bool, subdomain->locals)};
+    const struct subdomain *subdomain = parts->subdomain;
+    const struct job *job = subdomain->job;
+    arena *memory = subdomain->memory;
+    const size_t lanes = (size_t)job_lanes(job);
+    const size_t arc_plane = subdomain_arc_plane(subdomain);
+    port *self = first;
+    *self = (port){
+        .matrix = parts->rows->matrix,
+        .own = subdomain_planes(subdomain, (int)lanes).words,
+        .heard = {ARENA_NEW(memory, double, lanes *arc_plane), lanes, 1, arc_plane, .by_arc = true},
+        .flights = flights_new(subdomain, arc_plane),
+        .sender = ARENA_NEW(memory, int, arc_plane),
+        .asleep = job_has_sleepers(job) ? ARENA_NEW(memory, bool, subdomain->locals) : NULL,
+        .has_news = ARENA_NEW(memory, bool, subdomain->locals)};
+    self->matrix.pattern = pattern_new(subdomain, true);
+    self->sent = self->flights.youth || job->links.dropped_bits
+                     ? subdomain_planes(subdomain, (int)lanes * self->flights.horizon).words
+                     : self->own;
+    for (int local = 0, arc = 0; !memory->failed && local < subdomain->locals; local++) {
+        while (arc < subdomain->start[local + 1]) {
+            self->sender[arc++] = local;
+        }
+    }
+    halo_reserve(parts->halo, &self->heard);
 }
 
 static void join(struct worker *worker) {

@@ -15,7 +15,7 @@ typedef struct {
 } port;
 
 static const port *port_of(const dcg_agent *me, const char *call) {
-    agent_require(me->ports[SUM] != NULL, call, "a .sum_length in its extension");
+    agent_require(me->ports[SUM] != NULL, call, "a .sum_length");
     return me->ports[SUM];
 }
 
@@ -122,7 +122,7 @@ static bool is_wanted(const struct job *job) {
 
 static double memory(const struct job *job, const extent *size) {
     return 8 * (double)job->sum_length * job_lanes(job) * extent_slots(size, 1) +
-           24 * size->agents + schedule_memory(job, 2 * job->timetable.height, 2 * size->agents);
+           32 * size->agents + schedule_memory(job, 2 * job->timetable.height, 2 * size->agents);
 }
 
 static void list_up(struct schedule_draft *draft, const struct job *job, int agent) {

@@ -65,15 +65,17 @@ static void send_row_products(struct worker *worker, const stretch *agents, int 
         meter_send_to_all(worker->meter, agents->first, agents->end, lane_bytes(worker, 1));
         return;
     }
+    int64_t *bytes = meter_open(worker->meter, agents->first, agents->end, 0, RESEND)->bytes;
     for (int local = agents->first; local < agents->end; local++) {
-        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
+        for (int k = 0; k < subdomain_degree(subdomain, local); k++, bytes++) {
             const int owner = subdomain_neighbour(subdomain, local, k);
             if (matrix_weight(matrix, local, k) != 0 &&
                 turn_of(job, owner, self->direction) == turn + 1) {
-                meter_send(worker->meter, local, k, lane_bytes(worker, 1), RESEND);
+                *bytes = lane_bytes(worker, 1);
             }
         }
     }
+    meter_send(worker->meter, OWN_MESSAGE);
 }
 
 static bool is_for_rows(const struct worker *worker, int turn) {

@@ -25,7 +25,6 @@ typedef struct {
     struct subdomain *subdomain;
     struct rows *rows;
     struct halo *halo;
-    const struct mask *mask; /* or NULL */
 } transport_parts;
 
 typedef struct {

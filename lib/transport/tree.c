@@ -5,9 +5,12 @@
 struct tree tree_new(const struct subdomain *subdomain) {
     arena *memory = subdomain->memory;
     const int *parent_of = subdomain->job->timetable.parent;
-    const struct tree tree = {subdomain, ARENA_NEW(memory, int, subdomain->locals),
+    const struct tree tree = {subdomain,
+                              ARENA_NEW(memory, int, subdomain->locals),
                               ARENA_NEW(memory, int, subdomain->locals + 1),
-                              ARENA_NEW(memory, branch, subdomain->locals + subdomain->ghosts)};
+                              ARENA_NEW(memory, branch, subdomain->locals + subdomain->ghosts),
+                              ARENA_NEW(memory, int, subdomain->locals),
+                              ARENA_NEW(memory, int, subdomain->locals + subdomain->ghosts)};
     for (int local = 0, count = 0; !memory->failed && local < subdomain->locals; local++) {
         const int i = subdomain->agent[local];
         const bool has_parent = i != NOBODY && parent_of[i] >= 0;
@@ -15,7 +18,10 @@ struct tree tree_new(const struct subdomain *subdomain) {
         for (int k = subdomain_degree(subdomain, local) - 1; k >= 0; k--) {
             const int j = subdomain_neighbour(subdomain, local, k);
             if (parent_of[j] == i) {
+                tree.arc_down[count] = subdomain->start[local] + k;
                 tree.branches[count++] = (branch){subdomain->local_of[j], local};
+            } else if (parent_of[i] == j) {
+                tree.arc_up[local] = subdomain->start[local] + k;
             }
         }
         tree.branch_start[local + 1] = count;
@@ -29,20 +35,16 @@ void tree_send(const struct tree *tree, const stretch *agents, fan_kind way, str
     const int first =
         up ? agents->first + tree_has_root(tree, agents) : tree->branch_start[agents->first];
     const int end = up ? agents->end : tree->branch_start[agents->end];
-    if (!meter->by_link && !meter_traces(meter, agents->first)) {
+    /* A payload's carrier may be of any size. */
+    if (meter_allows_bulk(meter, agents->first, phase == OWN_MESSAGE ? bytes : ANY_SIZE)) {
         meter_count_fan(meter, phase, (fan){way, agents->first, agents->end}, end - first, bytes);
         return;
     }
+    const struct volley *volley = meter_open(meter, agents->first, agents->end, 0, RESEND);
     for (int at = first; at < end; at++) {
-        const int from = up ? at : tree->branches[at].parent;
-        const int k = subdomain_place_of(tree->subdomain, from,
-                                         up ? tree->parent[at] : tree->branches[at].child);
-        if (phase == OWN_MESSAGE) {
-            meter_send(meter, from, k, bytes, RESEND);
-        } else {
-            meter_piggyback(meter, phase, from, k, bytes);
-        }
+        volley->bytes[(up ? tree->arc_up : tree->arc_down)[at] - volley->first_arc] = bytes;
     }
+    meter_send(meter, phase);
 }
 
 static bool is_within(const worker_range *range, int local) {

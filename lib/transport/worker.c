@@ -1,5 +1,7 @@
 #include "transport/worker.h"
 
+#include <limits.h>
+
 /* Within a long communication, a check for a halt doubles the barrier's cost. Only the threads
  * engine, whose rounds are slow anyway, makes one every round. So must a run in which a message
  * can be stranded, lest any agent act on it. */
@@ -52,10 +54,16 @@ void worker_publish(struct worker *worker) {
     worker->shipment_count = 0;
 }
 
-void worker_end_round(struct worker *worker) {
+static void note_ends_of(const struct worker *worker, stretch_list sent) {
+    for (const stretch *agents = sent.first; worker->links && agents < sent.end; agents++) {
+        links_end_round(worker->links, agents->first, agents->end, worker->meter->rounds);
+    }
+}
+
+static void end_round(struct worker *worker, stretch_list sent) {
     const struct job *job = worker_job(worker);
     if (worker->links) {
-        worker_post(worker, links_arrivals(worker->links), NULL, 0);
+        worker_post(worker, links_arrivals(worker->links, worker->meter->rounds), NULL, 0);
         worker->steps.view.own.report->flags |=
             links_have_given_up(worker->links) ? WAS_CUT_SHORT : 0;
     }
@@ -69,7 +77,13 @@ void worker_end_round(struct worker *worker) {
     } else {
         worker_publish(worker);
     }
+    note_ends_of(worker, sent);
     meter_pass_rounds(worker->meter, 1);
+}
+
+void worker_end_round(struct worker *worker) {
+    const stretch all = {.first = worker->steps.range.first, .end = worker->steps.range.end};
+    end_round(worker, (stretch_list){&all, &all + 1});
 }
 
 void worker_end_first_round(struct worker *worker) {
@@ -125,7 +139,11 @@ static void take_own_turns(struct worker *worker, const timed_turns *turns, int 
         if (turn < schedule->rounds) {
             worker_visit_all(worker, turns->act, turn);
             stopwatch_pause(&worker->stopwatch);
-            turnstile_leave(schedule->turnstile, held, lap, idle_hook_of(worker), worker);
+            const leaving left = turnstile_leave(schedule->turnstile, held);
+            if (left == LAST_OF_ALL) { /* the others are asleep by now */
+                note_ends_of(worker, schedule_turn(schedule, turn, 0, INT_MAX));
+            }
+            turnstile_pass_on(schedule->turnstile, held, left, lap, idle_hook_of(worker), worker);
         }
     }
     barrier_excuse_absence(worker->barrier, range->core);
@@ -133,13 +151,14 @@ static void take_own_turns(struct worker *worker, const timed_turns *turns, int 
 
 void worker_take_turns(struct worker *worker, const timed_turns *turns, int first) {
     const struct schedule *schedule = turns->schedule;
+    const worker_range *range = &worker->steps.range;
     if (schedule->turnstile) {
         take_own_turns(worker, turns, first);
     }
     for (int turn = first; !schedule->turnstile && turn < schedule->rounds; turn++) {
         worker_visit_turn(worker, schedule, turn, turns->act);
         worker_post(worker, turns->posted(worker, turn), schedule, turn);
-        worker_end_round(worker);
+        end_round(worker, schedule_turn(schedule, turn, range->first, range->end));
         if (worker_is_halted(worker)) {
             return;
         }

@@ -1,0 +1,167 @@
+/* A delivery through a channel. An agent that has not written for some time costs one test. */
+#include "link/channel.h"
+#include "link/rounding.h"
+
+#include <string.h>
+
+static message *message_at(const struct channel *channel, double *words, size_t slot) {
+    return (message *)(words + slot * channel->stride);
+}
+
+/* Most messages are too short to repay a call. */
+static void copy_message(message *to, const message *from) {
+    *to = *from;
+    if (from->count <= 2) {
+        to->values[0] = from->values[0];
+        to->values[from->count / 2] = from->values[from->count / 2];
+    } else {
+        memcpy(to->values, from->values, from->count * sizeof *from->values);
+    }
+}
+
+static bool is_written(const struct channel *channel, size_t slot) {
+    return channel_outgoing(channel, slot)->sent == channel->deliveries + 1;
+}
+
+static size_t first_slot(const struct channel *channel, int local) {
+    return channel_slot(channel, channel->to_all ? local : channel->subdomain->start[local], 0);
+}
+
+/* The lanes of an arc travel side by side, as one message. */
+static int64_t bytes_written(const struct channel *channel, int place) {
+    size_t count = 0;
+    size_t ids = 0;
+    for (int lane = 0; lane < (int)channel->lanes; lane++) {
+        const size_t slot = channel_slot(channel, place, lane);
+        count += is_written(channel, slot) * channel_outgoing(channel, slot)->count;
+        ids += channel->ids && is_written(channel, slot) ? channel->ids[slot] : 0;
+    }
+    return link_bytes(&channel->subdomain->job->links, count - ids, ids);
+}
+
+/* Whether all that an agent has written was for DCG_EVERYONE. Forgets that for the next delivery.
+ */
+static bool is_for_everyone(const struct channel *channel, int local) {
+    const int *start = channel->subdomain->start;
+    bool same = true;
+    for (int lane = 0; channel->alike && lane < (int)channel->lanes; lane++) {
+        uint32_t *alike = &channel->alike[channel_slot(channel, local, lane)];
+        for (int arc = start[local]; arc < start[local + 1]; arc++) {
+            const size_t slot = channel_slot(channel, arc, lane);
+            same &= !is_written(channel, slot) || channel_outgoing(channel, slot)->count == *alike;
+        }
+        *alike = 0;
+    }
+    return same;
+}
+
+static void load(const struct channel *channel, const struct volley *volley, int local) {
+    const sender_range one = volley_part(volley, channel->subdomain, local, local + 1);
+    const int64_t common = channel->to_all ? bytes_written(channel, local) : 0;
+    for (int place = one.from; place < one.to; place++) {
+        volley->bytes[place] =
+            channel->to_all ? common : bytes_written(channel, volley->first_arc + place);
+    }
+    if (channel->subdomain->job->links.broadcast) {
+        volley->to_everyone[local - volley->all.first] = is_for_everyone(channel, local);
+    }
+}
+
+static void announce(const struct channel *channel, int arc) {
+    atomic_store_explicit(&channel->news[channel->far_end[arc]], true, memory_order_relaxed);
+}
+
+/* In place: a slot that has no new message takes the last one from the other side. */
+static void renew_slots(const struct channel *channel, const struct volley *volley, int local,
+                        bool awaited) {
+    const size_t end = first_slot(channel, local + 1);
+    for (size_t slot = first_slot(channel, local); slot < end; slot++) {
+        const message *last = message_at(channel, channel->arrived, slot);
+        if (last->sent == channel->deliveries && !is_written(channel, slot)) {
+            copy_message(channel_outgoing(channel, slot), last);
+        }
+    }
+    const sender_range one = volley_part(volley, channel->subdomain, local, local + 1);
+    for (int place = one.from; awaited && place < one.to; place++) {
+        if (volley->bytes[place]) {
+            announce(channel, volley->first_arc + place);
+        }
+    }
+}
+
+static void land_drafts(const struct channel *channel, const struct volley *volley, int local,
+                        bool awaited) {
+    const sender_range one = volley_part(volley, channel->subdomain, local, local + 1);
+    for (int place = one.from; place < one.to; place++) {
+        const int arc = volley->first_arc + place;
+        for (int lane = 0; lane < (int)channel->lanes; lane++) {
+            const size_t draft = channel_slot(channel, channel->to_all ? local : arc, lane);
+            const size_t slot = channel_slot(channel, arc, lane);
+            const int turn =
+                flights_land(channel->flights, slot, channel->turn,
+                             is_written(channel, draft) ? volley_arrival(volley, place) : LOST);
+            if (turn != LOST) {
+                copy_message(message_at(channel, channel->arrived, slot),
+                             message_at(channel, channel_side(channel, turn), draft));
+            }
+            if (awaited && turn != LOST) {
+                announce(channel, arc);
+            }
+        }
+    }
+}
+
+static void keep_drafts(const struct channel *channel, int local) {
+    double *next = channel_side(channel, (channel->turn + 1) % channel->side_count);
+    for (size_t slot = first_slot(channel, local); slot < first_slot(channel, local + 1); slot++) {
+        if (is_written(channel, slot)) {
+            message *kept = message_at(channel, next, slot);
+            memmove(kept, channel_outgoing(channel, slot), channel->stride * sizeof(double));
+            kept->sent++;
+        }
+    }
+    channel->wrote[local]++;
+}
+
+/* How many deliveries have followed the one for which an agent last wrote. */
+static uint32_t silence_of(const struct channel *channel, int local) {
+    return channel->deliveries + 1 - channel->wrote[local];
+}
+
+__attribute__((flatten)) void channel_transmit(const struct channel *given, struct meter *meter,
+                                               const struct mask *mask, int first, int end,
+                                               persistence how) {
+    const struct channel channel = *given; /* which no store can alias */
+    const bool all_matter = channel.flights.youth || (mask && mask->weights.words);
+    while (!all_matter && first < end && silence_of(&channel, first) > 1) {
+        first++;
+    }
+    while (!all_matter && first < end && silence_of(&channel, end - 1) > 1) {
+        end--;
+    }
+    if (first == end) {
+        return;
+    }
+    const bool can_be_down = how == SEND_ONCE && mask && mask->plan->stops_agents;
+    const bool awaited = atomic_load_explicit(channel.awaited, memory_order_relaxed);
+    const struct volley *volley = meter_open(meter, first, end, 0, how);
+    for (int local = first; local < end; local++) {
+        if (silence_of(&channel, local) == 0 &&
+            !(can_be_down && mask_is_down(mask, local, volley->round))) {
+            load(&channel, volley, local);
+        }
+    }
+    meter_send(meter, OWN_MESSAGE);
+    const struct volley sent = *volley;
+    for (int local = first; local < end; local++) {
+        const uint32_t silence = silence_of(&channel, local);
+        if (channel.drafts && (silence == 0 || channel.flights.youth)) {
+            land_drafts(&channel, &sent, local, awaited);
+        } else if (!channel.drafts && silence <= 1) {
+            renew_slots(&channel, &sent, local, awaited);
+        }
+        if (can_be_down && silence == 0 && mask_is_down(mask, local, sent.round)) {
+            keep_drafts(&channel, local);
+        }
+    }
+}
