@@ -11,9 +11,3 @@ endfunction()
 add_peer(petsc PkgConfig::Petsc MPI::MPI_C)
 add_peer(simgrid PkgConfig::Simgrid)
 add_peer(ranks MPI::MPI_C)
-
-# As the manual builds a plugin, with nothing of the library's compiled in.
-add_library(peer-jacobi MODULE jacobi.c)
-set_target_properties(peer-jacobi PROPERTIES PREFIX "" INTERPROCEDURAL_OPTIMIZATION OFF)
-target_compile_options(peer-jacobi PRIVATE ${DCG_WARNINGS})
-target_link_libraries(peer-jacobi PRIVATE dcg)

@@ -1,4 +1,4 @@
-"""Times dcgbench in turns with its peers and with version 1.0: compare.py BUILD [CONTEST...]."""
+"""Times dcgbench in turns with its peers: compare.py BUILD [CONTEST...]."""
 
 import json
 import math
@@ -15,7 +15,6 @@ from typing import Any, NamedTuple
 TURNS: int = 5
 BUILD: Path = Path(sys.argv[1])
 CURRENT: Path = BUILD / "dcgbench"
-RELEASE: Path = BUILD / "1.0/build/dcgbench"
 CORES: int = len(os.sched_getaffinity(0))
 SHIFT: float = 1e-6  # so that no method converges while it is timed
 
@@ -41,11 +40,12 @@ NETWORKS: list[Network] = [
     Network("scale-free:100000:attach=3", False, 500, 25, 15),
     Network("small-world:100000:degree=6:rewire=0.05", False, 600, 60, 10),
 ]
+LARGE: list[str] = ["grid:316x316", "small-world:100000:degree=6:rewire=0.05", "geometric:100000"]
 
 
-def solve(program: Path, iterations: int, *options: object) -> tuple[dict[str, Any], float]:
+def solve(iterations: int, *options: object) -> tuple[dict[str, Any], float]:
     """One run's result, and the process's peak memory in bytes."""
-    command = [str(program), "run", "--engine", "pool", "--shift", str(SHIFT), "--tol", "0",
+    command = [str(CURRENT), "run", "--engine", "pool", "--shift", str(SHIFT), "--tol", "0",
                "--max-iterations", str(iterations), "--json", "-", *map(str, options)]
     # A child of this process would inherit its peak, so a small program stands between them.
     child = subprocess.run(["/usr/bin/time", "-f", "%M", *command], capture_output=True, text=True, check=False)
@@ -54,8 +54,8 @@ def solve(program: Path, iterations: int, *options: object) -> tuple[dict[str, A
     return json.loads(child.stdout)["runs"][0], 1024.0 * int(child.stderr.split()[-1])
 
 
-def timed(program: Path, iterations: int, *options: object, rhs_norm: float = math.nan) -> Timing:
-    run, _ = solve(program, iterations, "--repeat", 2, *options)
+def timed(iterations: int, *options: object, rhs_norm: float = math.nan) -> Timing:
+    run, _ = solve(iterations, "--repeat", 2, *options)
     return Timing(run["seconds"]["median"] / run["iterations"], run["residual"] * rhs_norm)
 
 
@@ -121,7 +121,7 @@ def against_petsc(solver: str, method: str) -> None:
             theirs = partial(peer, "petsc", CORES, folder, iterations, method)
             ordering = min("natural", "rcm", key=lambda name: theirs(name).seconds)
             what = f"{solver} / PETSc, {network.spec}{', unequal' if network.unequal else ''}"
-            ratios.append(race(what, partial(timed, CURRENT, iterations, *options, rhs_norm=norm),
+            ratios.append(race(what, partial(timed, iterations, *options, rhs_norm=norm),
                                partial(theirs, ordering)))
     show(f"{solver} / PETSc, geometric mean", "", "", statistics.geometric_mean(ratios))
 
@@ -131,30 +131,44 @@ def actors() -> None:
     platform = Path(__file__).with_name("platform.xml")
     with tempfile.NamedTemporaryFile("w") as file:
         print(*rhs, sep="\n", file=file, flush=True)
-        ours = partial(timed, CURRENT, 2000, "--graph", "grid:8x8", "--solver", "jacobi", "--rhs", file.name,
+        ours = partial(timed, 2000, "--graph", "grid:8x8", "--solver", "jacobi", "--rhs", file.name,
                        rhs_norm=math.hypot(*rhs))
         race("jacobi / SimGrid actors, grid:8x8", ours, partial(peer, "simgrid", 0, 8, 2000, platform))
         race("jacobi / an MPI rank per agent, grid:8x8", ours, partial(peer, "ranks", 64, 8, 2000))
 
 
-def on_grid(program: Path, side: int, iterations: int, solver: str, *options: object) -> Callable[[], Timing]:
-    return partial(timed, program, iterations, "--graph", f"grid:{side}x{side}", "--solver", solver, *options)
+def on_grid(side: int, iterations: int, solver: str, *options: object) -> Callable[[], Timing]:
+    return partial(timed, iterations, "--graph", f"grid:{side}x{side}", "--solver", solver, *options)
 
 
 def sweep() -> None:
-    race("gauss-seidel / jacobi, grid:316x316", on_grid(CURRENT, 316, 400, "gauss-seidel"),
-         on_grid(CURRENT, 316, 2000, "jacobi"))
+    race("gauss-seidel / jacobi, grid:316x316", on_grid(316, 400, "gauss-seidel"),
+         on_grid(316, 2000, "jacobi"))
+
+
+def on_one_worker(graph: str, iterations: int, options: str) -> Callable[[], Timing]:
+    return partial(timed, iterations, "--graph", graph, "--workers", 1, *options.split())
+
+
+def links() -> None:
+    for options in ("--outage 0.1", "--delay 2 --on-loss stale", "--sleep 0.1 --on-loss stale", "--radio tsch",
+                    "--radio tsch --loss 0.2"):
+        for graph in LARGE:
+            race(f"jacobi {options} / perfect, {graph.split(':')[0]}",
+                 on_one_worker(graph, 100, f"--solver jacobi {options}"), on_one_worker(graph, 500, "--solver jacobi"))
 
 
 def plugin() -> None:
-    race("jacobi as a plugin / built in, one worker, grid:316x316",
-         on_grid(CURRENT, 316, 300, "own-jacobi", "--workers", 1, "--plugin", BUILD / "peer-jacobi.so"),
-         on_grid(CURRENT, 316, 2000, "jacobi", "--workers", 1))
+    source = Path(__file__).with_name("jacobi.c")
+    for graph in LARGE:
+        race(f"jacobi as a plugin / built in, {graph.split(':')[0]}",
+             partial(on_one_worker(graph, 500, "--solver own-jacobi"), "--plugin", source),
+             on_one_worker(graph, 500, "--solver jacobi"))
 
 
 def profile() -> None:
     def once(*options: object) -> Timing:
-        run, _ = solve(CURRENT, 300, *options)
+        run, _ = solve(300, *options)
         return Timing(run["seconds"]["median"] / run["iterations"], math.nan)
 
     small = ["grid:4x4", "grid:10x10", "grid:30x30"]
@@ -165,35 +179,21 @@ def profile() -> None:
                 race(f"--profile / plain, {solver}, {engine}, {graph}", partial(plain, "--profile"), plain)
 
 
-def release() -> None:
-    race("jacobi / in 1.0, threads, grid:8x8",
-         *(on_grid(program, 8, 8000, "jacobi", "--engine", "threads") for program in (CURRENT, RELEASE)))
-    for solver, iterations in ("gauss-seidel", 40), ("dcg-tree", 40), ("jacobi", 1500):
-        race(f"{solver} / in 1.0, threads, grid:16x16",
-             *(on_grid(program, 16, iterations, solver, "--engine", "threads") for program in (CURRENT, RELEASE)))
-    jacobi = on_grid(RELEASE, 316, 1000, "jacobi")
-    race("gabp / jacobi in 1.0, grid:316x316", on_grid(CURRENT, 316, 300, "gabp"), jacobi)
-    race("jacobi --loss 0.1 / jacobi in 1.0, grid:316x316", on_grid(CURRENT, 316, 300, "jacobi", "--loss", 0.1), jacobi)
-
-
 def scale() -> None:
     for graph in "grid:1000x1000", "geometric:1000000":
         for solver in "jacobi", "dcg-tree":
-            now, then = (solve(program, 5, "--graph", graph, "--solver", solver) for program in (CURRENT, RELEASE))
-            show(f"peak memory / in 1.0, {solver}, {graph}", f"{now[1] / 1e6:.0f} MB", f"{then[1] / 1e6:.0f} MB",
-                 now[1] / then[1])
-            setup = now[0]["setup_seconds"], then[0]["setup_seconds"]
-            show(f"set-up / in 1.0, {solver}, {graph}", f"{setup[0]:.2f} s", f"{setup[1]:.2f} s", setup[0] / setup[1])
+            run, peak = solve(5, "--graph", graph, "--solver", solver)
+            print(f"{solver}, {graph}: {run['setup_seconds']:.2f} s of set-up, and {peak / 1e6:.0f} MB", flush=True)
 
 
 def main() -> None:
     contests: dict[str, Callable[[], None]] = {
         "jacobi": partial(against_petsc, "jacobi", "jacobi"), "cg": partial(against_petsc, "dcg-tree", "cg"),
-        "actors": actors, "sweep": sweep, "plugin": plugin, "profile": profile, "release": release, "scale": scale}
+        "actors": actors, "sweep": sweep, "links": links, "plugin": plugin, "profile": profile, "scale": scale}
     chosen = " ".join(sys.argv[2:]).replace("petsc", "jacobi cg").split() or list(contests)
     if not set(chosen) <= set(contests):
         sys.exit(f"the contests are {', '.join(contests)}")
-    print(f"Medians of {TURNS} turns on {CORES} cores; times are per iteration unless they are of set-up.")
+    print(f"Medians of {TURNS} turns on {CORES} cores; times are per iteration.")
     print(f"{'first / second':<66}{'first':>14}{'second':>14}{'ratio':>9}")
     for name in chosen:
         contests[name]()

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 import dcgbench
 from compare import TURNS, Timing, race, show
-from shared import STEP, metropolis
+from matrix_form import STEP, metropolis
 
 AGENTS: int = 20
 ITERATIONS: int = 2000

@@ -30,7 +30,7 @@ struct dcg_next {
 
 /* The agent's own memory. It starts as zeros, and is aligned for doubles and pointers. The harness
  * frees it. */
-DCG_API void *dcg_state(dcg_agent *me);
+static inline void *dcg_state(dcg_agent *me);
 
 /* One of the agent's .kept_vectors. Each has an entry for each unknown, or for each row of the
  * agent's block. They start as zeros, and are contiguous in memory. */
@@ -43,14 +43,14 @@ DCG_API void *dcg_allocate(dcg_agent *me, size_t bytes);
 /* The round in which this step will send, from 0. Time spent waiting for links does not count. */
 DCG_API int64_t dcg_round(const dcg_agent *me);
 
-DCG_API double dcg_rhs(const dcg_agent *me);      /* b_i */
-DCG_API double dcg_diagonal(const dcg_agent *me); /* A_ii */
+static inline double dcg_rhs(const dcg_agent *me);      /* b_i */
+static inline double dcg_diagonal(const dcg_agent *me); /* A_ii */
 
 DCG_API int dcg_columns(const dcg_agent *me);
 DCG_API double dcg_rhs_of(const dcg_agent *me, int column);
 
 /* Neighbours are numbered from 0 by ascending id. The coefficient is A_ij, or M_ij. */
-DCG_API int dcg_degree(const dcg_agent *me);
+static inline int dcg_degree(const dcg_agent *me);
 DCG_API double dcg_coefficient(const dcg_agent *me, int neighbour);
 
 /* Some calls accept these instead of a neighbour's number. They are far from any valid number, so
@@ -87,7 +87,8 @@ DCG_API dcg_link_state dcg_link_to(const dcg_agent *me, int neighbour);
 DCG_API dcg_link_state dcg_link_from(const dcg_agent *me, int neighbour);
 
 /* The value of the description's settings[index]. */
-DCG_API double dcg_setting_value(const dcg_agent *me, int index);
+enum { DCG_MAX_SETTINGS = 8 };
+static inline double dcg_setting_value(const dcg_agent *me, int index);
 
 /* Uniform on [0, 1). The draws depend on --seed and the agent, and never on the engine. */
 DCG_API double dcg_random(dcg_agent *me);
@@ -112,7 +113,7 @@ typedef enum {
 /* A number that every agent is given. The eigenvalues, DCG_LIPSCHITZ, the reduction's rounds and
  * the hops are NaN unless the solver declares that it needs them. Undeclared omega and gamma have
  * their defaults. */
-DCG_API double dcg_given(const dcg_agent *me, dcg_parameter which);
+static inline double dcg_given(const dcg_agent *me, dcg_parameter which);
 
 /* ---- Shared unknowns: agent i holds M_i and b_i. In an average, those are I and u_i. ---- */
 
@@ -177,15 +178,15 @@ DCG_API double dcg_block_squares(const dcg_agent *me, const double *r);
 
 /* Sends `value` to every neighbour, in one round. In `next`, dcg_inbox returns a neighbour's value,
  * and dcg_product returns the agent's row times the values. */
-DCG_API dcg_next dcg_exchange(dcg_agent *me, double value, int phase, dcg_step next);
+static inline dcg_next dcg_exchange(dcg_agent *me, double value, int phase, dcg_step next);
 DCG_API double dcg_inbox(const dcg_agent *me, int neighbour);
 
 /* Each agent passes its entry of a vector v, and `next` reads (Av)_i with dcg_product. This takes
  * one exchange, or two on the normal equations. dcg_multiply_magnitudes multiplies by |A| instead,
  * or by |M|'|M|. */
-DCG_API dcg_next dcg_multiply(dcg_agent *me, double value, int phase, dcg_step next);
+static inline dcg_next dcg_multiply(dcg_agent *me, double value, int phase, dcg_step next);
 DCG_API dcg_next dcg_multiply_magnitudes(dcg_agent *me, double value, int phase, dcg_step next);
-DCG_API double dcg_product(const dcg_agent *me);
+static inline double dcg_product(const dcg_agent *me);
 
 /* Each agent passes its entry of a vector. The entries are flooded for H rounds, where H is
  * DCG_HOPS. Every agent then holds the whole vector in `slot`, until that slot is filled again.
@@ -205,10 +206,10 @@ DCG_API dcg_next dcg_sweep(dcg_agent *me, dcg_direction direction, int phase, dc
  * remaining rounds, and `next` reads the results with dcg_total. An agent keeps them until the
  * next reduction's results reach it. Only one reduction can be in progress at a time. */
 typedef enum { DCG_SUM, DCG_MAX } dcg_combination;
-DCG_API void dcg_contribute(dcg_agent *me, dcg_combination how, const double *values, int count,
-                            int phase);
-DCG_API dcg_next dcg_reduce(dcg_agent *me, dcg_step next);
-DCG_API double dcg_total(const dcg_agent *me, int index);
+static inline void dcg_contribute(dcg_agent *me, dcg_combination how, const double *values,
+                                  int count, int phase);
+static inline dcg_next dcg_reduce(dcg_agent *me, dcg_step next);
+static inline double dcg_total(const dcg_agent *me, int index);
 
 /* General messages. dcg_send and dcg_send_id append to the message for `to`, which is a neighbour
  * or DCG_EVERYONE. --bits rounds numbers, but ids and counts arrive exactly. dcg_deliver sends the
@@ -254,7 +255,7 @@ DCG_API const double *dcg_summed(const dcg_agent *me);
  * is an iteration. If a step makes several, the observer tests only the last, and counts those of
  * the agent that made most. The last x recorded is the answer. If the observer stops the column,
  * the communication that this step returns is not carried out. */
-DCG_API void dcg_record(dcg_agent *me, double x, double residual);
+static inline void dcg_record(dcg_agent *me, double x, double residual);
 
 /* Like dcg_record, but the observer computes b - Ax itself. `x` has the agent's entry for each
  * column that the step handles. It is ignored if the agent owns no unknown. With shared unknowns,
@@ -284,6 +285,8 @@ DCG_API dcg_next dcg_finish(dcg_agent *me, dcg_verdict verdict);
 
 /* Finishes with DCG_BREAKDOWN. `reason` is copied, and becomes the result's advice. */
 DCG_API dcg_next dcg_break_down(dcg_agent *me, const char *reason);
+
+#include <dcg/inline.h>
 
 #ifdef __cplusplus
 }

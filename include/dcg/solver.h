@@ -103,8 +103,6 @@ typedef struct {
     const char *help;
 } dcg_setting;
 
-enum { DCG_MAX_SETTINGS = 8 };
-
 /* The problem's shape, as passed to a description's functions. */
 typedef struct {
     bool least_squares; /* the rows are those of M, as they are in a localization too */
@@ -166,7 +164,7 @@ typedef struct {
 
 /* A plugin defines `const dcg_solver dcg_plugin`. The symbol's real name ends in the number of this
  * header's layout, so a plugin that was built with another layout is never loaded. */
-#define dcg_plugin dcg_plugin_layout_2
+#define dcg_plugin dcg_plugin_layout_3
 DCG_API extern const dcg_solver dcg_plugin;
 
 /* Makes a solver available by its name. `solver` must stay valid while it is in use. Call this from

@@ -8,7 +8,7 @@ dcg_next lanes_differ(dcg_agent *me) {
 
 ALWAYS_INLINE void leave(struct steps *steps, const batch *lanes, int k, dcg_next next) {
     leave_lane(&steps->me, lanes, k, next);
-    if (UNLIKELY(steps->me.extra_records)) {
+    if (UNLIKELY(steps->me.lane.extra_records)) {
         report_extra_records(steps);
     }
 }
@@ -17,7 +17,7 @@ static dcg_next checked(dcg_next next) {
     const operation op = request_operation(next.request);
     if (UNLIKELY(!next.step) ? op != OP_FINISH
                              : op == OP_NONE || op >= OP_SUM || next.request > REQUEST_MASK) {
-        guard_misuse("returned neither a communication with the step that follows, nor dcg_finish");
+        dcg_misuse("returned neither a communication with the step that follows, nor dcg_finish");
     }
     return next;
 }
@@ -26,12 +26,17 @@ static dcg_next checked(dcg_next next) {
 static void call_all(struct steps *steps, const batch *given, dcg_step step) {
     dcg_agent *me = &steps->me;
     const batch lanes = *given;
-    const size_t first = me->at;
+    const size_t first = me->lane.at;
     const size_t stride = steps->states->stride;
     char *state = states_bytes(steps->states, lanes.first, me->column);
+    dcg_next valid = {step, request_for(OP_DELIVER, 0, 0)};
     for (int k = 0; k < lanes.count; k++, state += stride) {
         enter_lane(me, &lanes, first, k, state);
-        leave(steps, &lanes, k, checked(step(me)));
+        const dcg_next next = step(me);
+        if (UNLIKELY(next.step != valid.step || next.request != valid.request)) {
+            valid = checked(next);
+        }
+        leave(steps, &lanes, k, next);
     }
 }
 
@@ -56,7 +61,7 @@ static void call_one(struct steps *steps, const batch *lanes, size_t first, int 
     if (lanes->state && k == lanes->count - 1) { /* the others have had the old scalars */
         memcpy(lanes->scalars, copy + states->words, scalar_bytes);
     }
-    me->state = NULL;
+    me->lane.state = NULL;
 }
 
 /* To the observer, an agent that has crashed has finished. A crash also moves the answer. */
@@ -67,9 +72,9 @@ static void follow_crashes(const dcg_agent *me, const batch *lanes, int k) {
         lanes->next[k] = NULL;
         lanes->done[k] = request_for(OP_FINISH, 0, DCG_CONVERGED);
         lanes->residuals[k] = 0;
-    } else if (lanes->done[k] & RECORDED && me->answer != job->shared.answer) {
-        lanes->residuals[k] =
-            shared_distance(me->x + (size_t)local * (size_t)me->unknowns, me->answer, me->unknowns);
+    } else if (lanes->done[k] & DCG_RECORDED && me->answer != job->shared.answer) {
+        lanes->residuals[k] = shared_distance(me->lane.x + (size_t)local * (size_t)me->unknowns,
+                                              me->answer, me->unknowns);
     }
 }
 
@@ -78,7 +83,7 @@ static void follow_crashes(const dcg_agent *me, const batch *lanes, int k) {
 static void call_those_due(struct steps *steps, const batch *given, const bool *asleep) {
     dcg_agent *me = &steps->me;
     const batch lanes = *given;
-    const size_t first = me->at;
+    const size_t first = me->lane.at;
     const int64_t *resumes = me->resumes + first;
     const int64_t round = *me->rounds;
     const bool crashes = job_crashed(agent_job(me), round) > 0;
@@ -95,7 +100,7 @@ static void call_those_due(struct steps *steps, const batch *given, const bool *
 }
 
 void call_each(struct steps *steps, const batch *lanes, dcg_step common, const bool *asleep) {
-    const size_t first = steps->me.at;
+    const size_t first = steps->me.lane.at;
     if (common == lanes_differ && !lanes->turned) {
         call_those_due(steps, lanes, asleep);
     } else if (steps->states->stride && !lanes->turned) {

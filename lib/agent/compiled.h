@@ -41,16 +41,19 @@ ALWAYS_INLINE void gather_words(state_word *copy, const state_word *planes, size
 
 /* `first` is where the batch begins in any planes. */
 ALWAYS_INLINE void enter_lane(dcg_agent *me, const batch *lanes, size_t first, int k, void *state) {
-    me->state = state;
-    agent_enter(me, lanes->first + k);
-    me->at = first + (size_t)k;
-    me->product = lanes->products[k];
+    me->lane.state = state;
+    me->lane.local = lanes->first + k;
+    me->lane.draws = 0;
+    me->lane.done = 0;
+    me->lane.residual = 0;
+    me->lane.at = first + (size_t)k;
+    me->lane.product = lanes->products[k];
 }
 
 ALWAYS_INLINE void leave_lane(const dcg_agent *me, const batch *lanes, int k, dcg_next next) {
     lanes->next[k] = next.step;
-    lanes->done[k] = me->done | next.request;
-    lanes->residuals[k] = me->residual;
+    lanes->done[k] = me->lane.done | next.request;
+    lanes->residuals[k] = me->lane.residual;
 }
 
 #endif

@@ -68,7 +68,7 @@ static noreturn void leave(frame *active, call_ending ending) {
     siglongjmp(active->exit, 1);
 }
 
-noreturn void guard_misuse(const char *format, ...) {
+noreturn void dcg_misuse(const char *format, ...) {
     frame *active = current;
     if (!active) {
         abort(); /* a handle has been used outside its step */

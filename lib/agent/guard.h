@@ -5,6 +5,8 @@
 
 #include "base/error.h"
 
+#include <dcg/agent.h>
+
 #include <signal.h>
 #include <stddef.h>
 #include <stdnoreturn.h>
@@ -26,10 +28,8 @@ typedef struct {
 
 call_ending guard_call(const guarded_call *call);
 
-/* Ends the guarded call that this thread is in. The text follows an agent's name. */
-noreturn void guard_misuse(const char *format, ...) PRINTF_LIKE(1, 2);
-
-/* Ends it as CALL_TOO_SLOW. */
+/* Ends the guarded call that this thread is in as CALL_TOO_SLOW. dcg_misuse ends it as CALL_FAILED.
+ */
 noreturn void guard_give_up(void);
 
 /* Crashes and nudges are caught only between these two, which nest, and only on threads that have

@@ -8,48 +8,26 @@
 #include "observer/subproblem.h"
 #include "subdomain/rows.h"
 
-/* What a step has done, in one word: its request, the reduction that it started, and these. */
+/* What a step has done, in one word: its request, the reduction that it started, DCG_RECORDED, and
+ * this. */
 typedef uint64_t step_effects;
-enum { CONTRIBUTED_SHIFT = REQUEST_BITS };
-static const step_effects RECORDED = UINT64_C(1) << 2 * REQUEST_BITS;
-static const step_effects RECORDED_X_ALONE = UINT64_C(2) << 2 * REQUEST_BITS;
+enum { CONTRIBUTED_SHIFT = DCG_REQUEST_BITS };
+static const step_effects RECORDED_X_ALONE = DCG_RECORDED << 1;
 
 enum { MAX_TRANSPORTS = 8 };
 
 struct dcg_agent {
-    /* Set for each step. */
-    int local, column;
-    int first_arc, degree;
-    size_t at; /* of the lane in any planes: column * plane + local */
-    void *state;
-    double product;
-    const int64_t *records; /* of its subproblem, in earlier steps */
-    const double *totals;   /* the lane's plane of the first term; if shared, from its tile on */
-
-    /* Left by each step. */
-    step_effects done;
-    double residual;
-    unsigned draws;
-    int extra_records; /* after its first; the loop over steps reports and clears them */
-
     /* What the commonest calls use is held here, so that a compiled loop keeps it in registers. */
-    bool many_columns; /* in one step */
-    unsigned traits;   /* the solver's, with this job's layout in place of those that it accepts */
+    dcg_lane lane; /* for those of <dcg/inline.h> */
+    int column;
+    const int64_t *records; /* of its subproblem, in earlier steps */
+    unsigned traits; /* the solver's, with this job's layout in place of those that it accepts */
     int columns;
-    int term_count; /* that a reduction may have */
-    const int *start;
     const int *unknown; /* by agent, as in the equations */
     struct matrix matrix;
     size_t plane;
-    const double *rhs, *diagonal;
-    double *x;
     int unknowns, kept_vectors;
     size_t vectors_offset;
-    double *outbox; /* of the next exchange */
-    double *terms;  /* of a reduction: planes by term, then lane */
-    size_t term_stride, total_stride;
-    bool shares_totals; /* with its tile, as in transport/tree.h */
-    double given[PARAMETER_COUNT];
     stop_test test;
 
     const struct subdomain *subdomain;
@@ -72,22 +50,17 @@ static inline const struct job *agent_job(const dcg_agent *me) {
     return me->subdomain->job;
 }
 
-static inline void agent_enter(dcg_agent *me, int local) {
-    me->local = local;
-    me->first_arc = me->start[local];
-    me->degree = me->start[local + 1] - me->first_arc;
-    me->done = 0;
-    me->residual = 0;
-    me->draws = 0;
+static inline int agent_first_arc(const dcg_agent *me) {
+    return me->lane.start[me->lane.local];
 }
 
 static inline int agent_index(const dcg_agent *me) {
-    return me->subdomain->agent[me->local];
+    return me->subdomain->agent[me->lane.local];
 }
 
 /* Within a step: the time from here on goes to that activity. */
 static inline void agent_turn_to(const dcg_agent *me, activity next) {
-    stopwatch_attend(me->stopwatch, (int)next, me->local, me->local + 1);
+    stopwatch_attend(me->stopwatch, (int)next, me->lane.local, me->lane.local + 1);
 }
 
 /* From the traits, which a compiled loop knows at compile time. */
@@ -101,22 +74,22 @@ static inline bool agent_shares_unknowns(const dcg_agent *me) {
 
 /* Ends the step unless the agent has that neighbour. */
 static inline void agent_check_neighbour(const dcg_agent *me, int neighbour, const char *call) {
-    if (neighbour < 0 || neighbour >= me->degree) {
-        guard_misuse("called %s for neighbour %d, but it has %d, numbered from 0", call, neighbour,
-                     me->degree);
+    if (neighbour < 0 || neighbour >= dcg_degree(me)) {
+        dcg_misuse("called %s for neighbour %d, but it has %d, numbered from 0", call, neighbour,
+                   dcg_degree(me));
     }
 }
 
 static inline void agent_check_apart(const double *in, const double *out, const char *call) {
     if (in == out) {
-        guard_misuse("called %s with one vector as its input and its output", call);
+        dcg_misuse("called %s with one vector as its input and its output", call);
     }
 }
 
 /* Ends the step unless the solver's description has made the call possible. */
 static inline void agent_require(bool declared, const char *call, const char *declaration) {
     if (!declared) {
-        guard_misuse("called %s, which needs a description that declares %s", call, declaration);
+        dcg_misuse("called %s, which needs a description that declares %s", call, declaration);
     }
 }
 

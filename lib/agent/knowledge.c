@@ -4,22 +4,17 @@
 
 #include <math.h>
 
-void *dcg_state(dcg_agent *me) {
-    agent_require(me->state != NULL, "dcg_state", "a .state_size");
-    return me->state;
-}
-
 double *dcg_vector(dcg_agent *me, int index) {
     agent_require(index >= 0 && index < me->kept_vectors, "dcg_vector", "that many .kept_vectors");
     const int length =
         agent_has_block(me) ? blocks_size(&agent_job(me)->blocks, agent_index(me)) : me->unknowns;
-    return (double *)((char *)me->state + me->vectors_offset) + (size_t)index * (size_t)length;
+    return (double *)((char *)me->lane.state + me->vectors_offset) + (size_t)index * (size_t)length;
 }
 
 void *dcg_allocate(dcg_agent *me, size_t bytes) {
     void *block = arena_allocate(&me->heap, 1, bytes);
     if (!block) {
-        guard_misuse("called dcg_allocate for %zu bytes, and memory ran out", bytes);
+        dcg_misuse("called dcg_allocate for %zu bytes, and memory ran out", bytes);
     }
     return block;
 }
@@ -28,36 +23,21 @@ int64_t dcg_round(const dcg_agent *me) {
     return *me->rounds;
 }
 
-double dcg_rhs(const dcg_agent *me) {
-    if (me->many_columns) {
-        guard_misuse("called dcg_rhs in a step that serves several columns; use dcg_rhs_of");
-    }
-    return me->rhs[me->at];
-}
-
-double dcg_diagonal(const dcg_agent *me) {
-    return me->diagonal[me->local];
-}
-
 int dcg_columns(const dcg_agent *me) {
     return me->columns;
 }
 
 double dcg_rhs_of(const dcg_agent *me, int column) {
     if (column < 0 || column >= dcg_columns(me)) {
-        guard_misuse("called dcg_rhs_of for column %d, but there are %d, numbered from 0", column,
-                     dcg_columns(me));
+        dcg_misuse("called dcg_rhs_of for column %d, but there are %d, numbered from 0", column,
+                   dcg_columns(me));
     }
-    return me->rhs[(size_t)column * me->plane + (size_t)me->local];
-}
-
-int dcg_degree(const dcg_agent *me) {
-    return me->degree;
+    return me->lane.rhs[(size_t)column * me->plane + (size_t)me->lane.local];
 }
 
 double dcg_coefficient(const dcg_agent *me, int neighbour) {
     agent_check_neighbour(me, neighbour, "dcg_coefficient");
-    return matrix_weight(&me->matrix, me->local, neighbour);
+    return matrix_weight(&me->matrix, me->lane.local, neighbour);
 }
 
 static int index_of(const dcg_agent *me, int who, const char *call) {
@@ -65,7 +45,7 @@ static int index_of(const dcg_agent *me, int who, const char *call) {
         return agent_index(me);
     }
     agent_check_neighbour(me, who, call);
-    return subdomain_neighbour(me->subdomain, me->local, who);
+    return subdomain_neighbour(me->subdomain, me->lane.local, who);
 }
 
 int dcg_index(const dcg_agent *me, int who) {
@@ -111,7 +91,7 @@ int dcg_level(const dcg_agent *me) {
 static const double *announcement_of(const dcg_agent *me, const char *call) {
     const struct job *job = agent_job(me);
     if (!job_kind(job)->shape.localization) {
-        guard_misuse("called %s on a problem that is not a localization", call);
+        dcg_misuse("called %s on a problem that is not a localization", call);
     }
     return job->known.values + job->known.start[agent_index(me)];
 }
@@ -127,24 +107,9 @@ const double *dcg_anchor(const dcg_agent *me) {
                                                     : NULL;
 }
 
-double dcg_setting_value(const dcg_agent *me, int index) {
-    const double value =
-        index >= 0 && index < DCG_MAX_SETTINGS ? agent_job(me)->settings[index] : (double)NAN;
-    agent_require(!isnan(value), "dcg_setting_value", "that many .settings");
-    return value;
-}
-
 double dcg_random(dcg_agent *me) {
     const rng seeded = rng_seeded(agent_job(me)->seed, STREAM_AGENTS);
     const rng own = rng_fork(seeded, (uint64_t)agent_index(me) << 32 | (uint64_t)me->column);
-    rng draw = rng_fork(rng_fork(own, me->passes), me->draws++);
+    rng draw = rng_fork(rng_fork(own, me->passes), me->lane.draws++);
     return rng_unit(&draw);
-}
-
-double dcg_given(const dcg_agent *me, dcg_parameter which) {
-    return (unsigned)which < PARAMETER_COUNT ? me->given[which] : (double)NAN;
-}
-
-double dcg_product(const dcg_agent *me) {
-    return me->product;
 }

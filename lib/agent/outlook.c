@@ -8,7 +8,7 @@ static inline link_view view_of(const dcg_agent *me, int neighbour, const char *
         return (link_view){DCG_LINK_UP, DCG_LINK_UP};
     }
     const int64_t round = agent_job(me)->stale ? *me->rounds : BEFORE_ALL;
-    return mask_view(me->mask, me->local, neighbour, round);
+    return mask_view(me->mask, me->lane.local, neighbour, round);
 }
 
 dcg_link_state dcg_link_to(const dcg_agent *me, int neighbour) {

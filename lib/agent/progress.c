@@ -1,9 +1,7 @@
 /* What an agent tells the observer. The loop over steps passes it on. */
 #include "agent/handle.h"
-#include "base/vector.h"
 
 #include <stdio.h>
-#include <stdnoreturn.h>
 #include <string.h>
 
 /* From the traits, which a compiled loop knows at compile time. */
@@ -11,38 +9,13 @@ static bool is_fit(const dcg_agent *me) {
     return me->traits & DCG_FITS_RANGES;
 }
 
-static noreturn void refuse_record(bool many_columns, bool fit) {
-    if (many_columns) {
-        guard_misuse("called dcg_record in a step that serves several columns; use dcg_record_x");
-    }
-    guard_misuse("called dcg_record, but its traits leave it no entry of b - Ax; use %s",
-                 fit ? "dcg_record_fit" : "dcg_record_x");
-}
-
-static void count_record(dcg_agent *me) {
-    if (UNLIKELY(me->done & RECORDED)) {
-        me->extra_records++;
-    }
-    me->done |= RECORDED;
-}
-
-void dcg_record(dcg_agent *me, double x, double residual) {
-    const unsigned no_entry = DCG_BY_ROWS | DCG_FITS_RANGES | DCG_FOR_SHARED | DCG_FOR_BLOCKS;
-    if (UNLIKELY(me->many_columns || me->traits & no_entry)) {
-        refuse_record(me->many_columns, is_fit(me));
-    }
-    me->x[me->at] = x;
-    me->residual = residual;
-    count_record(me);
-}
-
 /* A column that has stopped is frozen. */
 static void keep_x(dcg_agent *me, const double *x) {
-    const int columns = me->many_columns ? me->columns : 1;
+    const int columns = me->lane.many_columns ? me->columns : 1;
     const bool owns_unknown = !me->unknown || me->unknown[agent_index(me)] >= 0;
     for (int k = 0; owns_unknown && k < columns; k++) {
-        if (!me->many_columns || me->subproblems[k].verdict == DCG_RUNNING) {
-            me->x[me->at + (size_t)k * me->plane] = x[k];
+        if (!me->lane.many_columns || me->subproblems[k].verdict == DCG_RUNNING) {
+            me->lane.x[me->lane.at + (size_t)k * me->plane] = x[k];
         }
     }
 }
@@ -50,9 +23,9 @@ static void keep_x(dcg_agent *me, const double *x) {
 /* The observer's comparison is made here, while x is in the cache. The step never sees it. */
 static void record_whole(dcg_agent *me, const double *x) {
     const size_t n = (size_t)me->unknowns;
-    memcpy(me->x + (size_t)me->local * n, x, n * sizeof *x);
-    me->residual = shared_distance(x, me->answer, me->unknowns);
-    count_record(me);
+    memcpy(me->lane.x + (size_t)me->lane.local * n, x, n * sizeof *x);
+    me->lane.residual = shared_distance(x, me->answer, me->unknowns);
+    dcg_count_record(&me->lane);
 }
 
 void dcg_record_x(dcg_agent *me, const double *x) {
@@ -61,22 +34,22 @@ void dcg_record_x(dcg_agent *me, const double *x) {
         return;
     }
     if (is_fit(me)) {
-        guard_misuse("called dcg_record_x, but a fit has no b - Ax; use dcg_record_fit");
+        dcg_misuse("called dcg_record_x, but a fit has no b - Ax; use dcg_record_fit");
     }
     if (agent_has_block(me)) {
-        block_store_record(&me->rows->blocks, me->subdomain, me->local, me->column, x);
+        block_store_record(&me->rows->blocks, me->subdomain, me->lane.local, me->column, x);
     } else {
         keep_x(me, x);
     }
-    count_record(me);
-    me->done |= RECORDED_X_ALONE;
+    dcg_count_record(&me->lane);
+    me->lane.done |= RECORDED_X_ALONE;
 }
 
 void dcg_record_fit(dcg_agent *me, const double *position, double residual) {
     agent_require(is_fit(me), "dcg_record_fit", "DCG_FITS_RANGES");
     keep_x(me, position);
-    me->residual = residual;
-    count_record(me);
+    me->lane.residual = residual;
+    dcg_count_record(&me->lane);
 }
 
 /* The observer's count of this agent's own records saves keeping one in every lane. */

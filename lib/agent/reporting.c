@@ -17,8 +17,8 @@ static void report_effects(struct steps *steps, column_report *column, step_effe
     if (finishes) {
         const int verdict = request_argument(request);
         if (verdict == DCG_RUNNING || verdict > DCG_BREAKDOWN) {
-            steps->me.local = local;
-            guard_misuse("called dcg_finish with no verdict");
+            steps->me.lane.local = local;
+            dcg_misuse("called dcg_finish with no verdict");
         }
         column->finished += count;
         column->verdict = (unsigned char)max_int(column->verdict, verdict);
@@ -28,7 +28,7 @@ static void report_effects(struct steps *steps, column_report *column, step_effe
     if (contributed) {
         bounds_add(&report->contributed, contributed, agent);
     }
-    if (done & RECORDED) {
+    if (done & DCG_RECORDED) {
         column->recorded_last |= finishes;
         column->recorded += finishes ? 0 : count;
         report->flags |=
@@ -75,17 +75,17 @@ static column_report *first_column(const struct steps *steps, int tile_index) {
 void report_extra_records(struct steps *steps) {
     dcg_agent *me = &steps->me;
     column_report *column = first_column(steps, steps->tile);
-    for (int k = 0; k < (me->many_columns ? me->columns : 1); k++) {
-        column[k].most_extra = max_int(column[k].most_extra, me->extra_records);
+    for (int k = 0; k < (me->lane.many_columns ? me->columns : 1); k++) {
+        column[k].most_extra = max_int(column[k].most_extra, me->lane.extra_records);
     }
     steps->view.own.report->flags |= WANTS_RESIDUAL;
-    me->extra_records = 0;
+    me->lane.extra_records = 0;
 }
 
 bool report_batch(struct steps *steps, const batch *lanes, int tile_index) {
     const dcg_agent *me = &steps->me;
     const bool alike = lanes->count == 1 || all_alike(lanes);
-    const int columns = me->many_columns ? me->columns : 1;
+    const int columns = me->lane.many_columns ? me->columns : 1;
     column_report *column = first_column(steps, tile_index);
     for (const column_report *end = column + columns; column < end; column++) {
         step_effects any = 0;
@@ -97,7 +97,7 @@ bool report_batch(struct steps *steps, const batch *lanes, int tile_index) {
                            lanes->first + k, next - k);
             any |= lanes->done[k];
         }
-        if (any & RECORDED) {
+        if (any & DCG_RECORDED) {
             report_residuals(steps, column, lanes);
         }
     }

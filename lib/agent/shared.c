@@ -5,7 +5,7 @@
 
 static const struct shared *data_of(const dcg_agent *me, const char *call) {
     if (!agent_shares_unknowns(me)) {
-        guard_misuse("called %s on a problem whose unknowns are not shared", call);
+        dcg_misuse("called %s on a problem whose unknowns are not shared", call);
     }
     return &agent_job(me)->shared;
 }
@@ -17,8 +17,7 @@ int dcg_rows(const dcg_agent *me) {
 double dcg_row(const dcg_agent *me, int row, double *entries) {
     const struct shared *data = data_of(me, "dcg_row");
     if (row < 0 || row >= dcg_rows(me)) {
-        guard_misuse("called dcg_row for row %d, but it has %d, numbered from 0", row,
-                     dcg_rows(me));
+        dcg_misuse("called dcg_row for row %d, but it has %d, numbered from 0", row, dcg_rows(me));
     }
     const sparse *m = &data->rows;
     row += data->first_row[agent_index(me)];
@@ -35,7 +34,7 @@ static void apply(const dcg_agent *me, const char *call, bool with_rhs, const do
                   double *out) {
     const struct shared *data = data_of(me, call);
     agent_check_apart(x, out, call);
-    const double *gram = me->rows->held.gram[me->local];
+    const double *gram = me->rows->held.gram[me->lane.local];
     if (gram) {
         holdings_apply(gram, shared_unknowns(data), with_rhs, x, out);
     } else {

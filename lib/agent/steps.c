@@ -33,24 +33,36 @@ static void allocate_scratch(struct steps *steps) {
     }
 }
 
+static const char *record_refusal(const dcg_agent *me) {
+    if (me->lane.many_columns) {
+        return " in a step that serves several columns; use dcg_record_x";
+    }
+    return me->traits & DCG_FITS_RANGES
+               ? ", but its traits leave it no entry of b - Ax; use dcg_record_fit"
+           : me->traits & (DCG_BY_ROWS | DCG_FOR_SHARED | DCG_FOR_BLOCKS)
+               ? ", but its traits leave it no entry of b - Ax; use dcg_record_x"
+               : NULL;
+}
+
 void steps_prepare(struct steps *steps, const struct rows *rows) {
     dcg_agent *me = &steps->me;
     const struct job *job = agent_job(me);
     steps->lanes = job_lanes(job);
     steps->by_equations = job_is_by_equations(job);
     steps->guarded = !job->plain_steps;
-    me->many_columns = steps->lanes < job->system.columns;
+    me->lane.many_columns = steps->lanes < job->system.columns;
     me->traits = (job->solver->traits & ~(unsigned)(DCG_FOR_SHARED | DCG_FOR_BLOCKS)) |
                  job_kind(job)->layout | job_kind(job)->implied;
+    me->lane.record_refusal = record_refusal(me);
     me->columns = job->system.columns;
-    me->start = me->subdomain->start;
+    me->lane.start = me->subdomain->start;
     me->plane = me->subdomain->plane;
     me->unknown = job->system.unknown;
     me->matrix = rows->matrix;
     me->rows = rows;
-    me->rhs = rows->rhs;
-    me->diagonal = rows->diagonal;
-    me->x = rows->x.words;
+    me->lane.rhs = rows->rhs;
+    me->lane.diagonal = rows->diagonal;
+    me->lane.x = rows->x.words;
     me->unknowns = job->system.unknowns;
     me->kept_vectors = job->kept_vectors;
     me->vectors_offset = job_vectors_offset(job);
@@ -58,7 +70,8 @@ void steps_prepare(struct steps *steps, const struct rows *rows) {
     me->test = job->test;
     me->resumes = steps->states->resumes;
     me->may_sit_out = job_has_sleepers(job);
-    memcpy(me->given, job->given, sizeof me->given);
+    memcpy(me->lane.given, job->given, sizeof me->lane.given);
+    memcpy(me->lane.settings, job->settings, sizeof me->lane.settings);
     allocate_scratch(steps);
 }
 
@@ -71,7 +84,7 @@ static void aim_handle(struct steps *steps, const stretch *agents, int lane) {
     const int d = me->columns;
     me->subproblems = &steps->view.subproblems[me->subdomain->tiles[agents->tile].component * d];
     me->records = &me->subproblems[lane].records;
-    for (int column = 0; me->many_columns && column < d; column++) {
+    for (int column = 0; me->lane.many_columns && column < d; column++) {
         if (me->subproblems[column].verdict == DCG_RUNNING) {
             me->records = &me->subproblems[column].records;
         }
@@ -79,11 +92,11 @@ static void aim_handle(struct steps *steps, const stretch *agents, int lane) {
     me->column = lane;
     steps->tile = agents->tile;
     if (steps->totals) {
-        const int reader = me->shares_totals ? me->subdomain->tiles[agents->tile].first : 0;
-        me->totals = &steps->totals[(size_t)lane * me->plane + (size_t)reader];
+        const int reader = me->lane.shares_totals ? me->subdomain->tiles[agents->tile].first : 0;
+        me->lane.totals = &steps->totals[(size_t)lane * me->plane + (size_t)reader];
     }
-    me->local = agents->first;
-    me->at = (size_t)lane * me->plane + (size_t)agents->first;
+    me->lane.local = agents->first;
+    me->lane.at = (size_t)lane * me->plane + (size_t)agents->first;
 }
 
 /* The same batch, with its results where they last from one step to the next. */
@@ -191,10 +204,11 @@ static inline void run_guarded(void (*function)(void *), pass *now) {
     }
     incident *fault = steps->fault;
     const bool overdue = atomic_load_explicit(&steps->supervision->overdue, memory_order_relaxed);
-    const call_ending ending = overdue || steps->given_up
-                                   ? CALL_TOO_SLOW
-                                   : guard_call(&(guarded_call){function, now, &steps->me.local,
-                                                                fault->text, sizeof fault->text});
+    const call_ending ending =
+        overdue || steps->given_up
+            ? CALL_TOO_SLOW
+            : guard_call(&(guarded_call){function, now, &steps->me.lane.local, fault->text,
+                                         sizeof fault->text});
     if (ending == CALL_RETURNED) {
         return;
     }
@@ -239,7 +253,7 @@ void steps_retire(struct steps *steps) {
             live |= parts[column].verdict == DCG_RUNNING;
         }
         for (int lane = 0; lane < steps->lanes; lane++) {
-            if (steps->me.many_columns ? !live : parts[lane].verdict != DCG_RUNNING) {
+            if (steps->me.lane.many_columns ? !live : parts[lane].verdict != DCG_RUNNING) {
                 *common_step(steps, index, lane) = NULL;
             }
         }

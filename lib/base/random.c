@@ -31,6 +31,19 @@ int rng_below(rng *generator, int bound) {
     return (int)(rng_next(generator) % (uint64_t)bound); /* the bias is below 2^-33 */
 }
 
+small_bound small_bound_of(int bound) {
+    const uint32_t modulus = (uint32_t)bound;
+    return (small_bound){modulus, -modulus % modulus, (1U << 22) % modulus, 1.0 / bound};
+}
+
+/* Each fold keeps the remainder. The second leaves under 2^31, whose quotient a double finds. */
+int rng_below_small(rng *generator, small_bound by) {
+    const uint64_t draw = rng_next(generator);
+    const uint64_t once = (draw >> 32) * by.two_to_32 + (uint32_t)draw;
+    const int twice = (int)((uint32_t)(once >> 22) * by.two_to_22 + ((uint32_t)once & 0x3fffff));
+    return twice - (int)((twice + 0.5) * by.inverse) * (int)by.bound;
+}
+
 double rng_signed_at(uint64_t seed, rng_stream stream, int i, int j) {
     const uint64_t low = (uint64_t)(i < j ? i : j);
     const uint64_t high = (uint64_t)(i < j ? j : i);

@@ -32,6 +32,15 @@ double rng_unit(rng *generator);          /* uniform on [0, 1) */
 double rng_signed(rng *generator);        /* uniform on [-1, 1) */
 int rng_below(rng *generator, int bound); /* uniform on 0 .. bound - 1 */
 
+/* The same draw as rng_below for a bound of up to 1,024, with no division, so that it vectorizes.
+ */
+typedef struct {
+    uint32_t bound, two_to_32, two_to_22; /* the powers are modulo the bound */
+    double inverse;
+} small_bound;
+small_bound small_bound_of(int bound);
+int rng_below_small(rng *generator, small_bound by);
+
 /* Uniform on [-1, 1), and a function of the unordered pair {i, j} alone. */
 double rng_signed_at(uint64_t seed, rng_stream stream, int i, int j);
 

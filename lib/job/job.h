@@ -163,6 +163,12 @@ static inline bool job_is_inexact(const struct job *job) {
     return job->stale || job->links.dropped_bits > 0;
 }
 
+/* As solver/compile.h explains. */
+static inline bool job_can_be_compiled(const struct job *job) {
+    return !job->mapping.thread_per_agent &&
+           (!job_has(job, DCG_NEEDS_MIXING) || (job->system.unknowns == 1 && !job_is_inexact(job)));
+}
+
 /* Whether steps are put off. A sleeper that resends only makes its clock late. */
 static inline bool job_has_sleepers(const struct job *job) {
     return job->stale && (job->links.sleep > 0 || job->links.changes.stops_agents);

@@ -46,14 +46,14 @@ static inline void finish_singly(const struct links *links, const struct volley 
                                  sender_range some) {
     int count = 0;
     for (int place = some.from; place < some.to; place++) {
-        volley->unfinished[count] = place;
+        volley->listed[count] = place;
         count += volley->left[place] > 0;
     }
     while (count > 0 && !is_halted(links)) {
         const int listed = count;
         count = 0;
         for (int k = 0; k < listed; k++) {
-            const int place = volley->unfinished[count] = volley->unfinished[k];
+            const int place = volley->listed[count] = volley->listed[k];
             transmit(links, volley, place);
             count += volley->left[place] > 0;
         }
@@ -83,9 +83,10 @@ __attribute__((flatten)) WIDEST static int64_t carry(const struct links *given,
     if (links.mask && volley.how == RESEND) {
         wait_for_links(given, sent, some);
     }
-    for (int place = some.from; links.delay && place < some.to; place++) {
+    INDEPENDENT_ITERATIONS for (int place = some.from; place < (links.delay ? some.to : 0);
+                                place++) {
         rng draws = {volley.draws[place]};
-        volley.delay[place] = rng_below(&draws, links.delay + 1);
+        volley.delay[place] = rng_below_small(&draws, links.delays);
         volley.draws[place] = draws.state;
     }
     int64_t unfinished = 0;

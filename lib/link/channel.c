@@ -9,10 +9,6 @@ static bool has_drafts(const struct job *job) {
     return job->stale || job->links.changes.one_way;
 }
 
-static bool can_wait_unread(const struct job *job) {
-    return job_has_sleepers(job) || flights_horizon(job) > 1;
-}
-
 /* Follows a change of `turn`, or of the memory. */
 static void aim(struct channel *channel) {
     const size_t width = channel->lanes * channel->stride;
@@ -39,7 +35,8 @@ struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_
     const size_t lanes = (size_t)job_lanes(job);
     struct channel channel = {
         .subdomain = subdomain,
-        .far_end = subdomain_far_ends(subdomain),
+        .far_end = subdomain_ends(subdomain, FAR_END),
+        .near_end = has_drafts(job) ? subdomain_ends(subdomain, NEAR_END) : NULL,
         .to_all = to_all,
         .drafts = has_drafts(job),
         .lanes = lanes,
@@ -50,7 +47,7 @@ struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_
         .wrote = ARENA_NEW(memory, uint32_t, agents),
         .alike =
             job->links.broadcast && !to_all ? ARENA_NEW(memory, uint32_t, agents * lanes) : NULL,
-        .seen = can_wait_unread(job) ? ARENA_NEW(memory, uint32_t, arcs * lanes) : NULL,
+        .seen = messages_can_wait_unread(job) ? ARENA_NEW(memory, uint32_t, arcs * lanes) : NULL,
         .awaited = ARENA_NEW(memory, atomic_bool, 1),
         .news = ARENA_NEW(memory, atomic_bool, agents)};
     channel.source = by_arc ? subdomain->reverse : channel.far_end;
@@ -71,8 +68,8 @@ double channel_memory(const struct job *job, const extent *size, size_t length, 
                              ? flights_horizon(job) * written + extent_arc_slots(size, 1)
                          : to_all ? extent_slots(size, 2)
                                   : extent_arc_slots(size, 2);
-    return job_lanes(job) *
-               (8 * (1 + (double)length) * slots + (8 + flights_bytes_per_slot(job)) * size->arcs) +
+    return job_lanes(job) * (8 * (1 + (double)length) * slots +
+                             (8 + flights_bytes_per_inbox(job)) * size->arcs) +
            8 * size->arcs + 5 * size->agents;
 }
 
@@ -104,6 +101,7 @@ bool channel_widen(struct channel *channel, size_t length) {
 
 void channel_turn_over(struct channel *channel) {
     channel->turn = channel->turn + 1 < channel->side_count ? channel->turn + 1 : 0;
+    channel->flights.turn = channel->turn;
     channel->deliveries++;
     aim(channel);
 }

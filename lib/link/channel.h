@@ -20,11 +20,11 @@ typedef struct {
 
 struct channel {
     const struct subdomain *subdomain;
-    const int *far_end; /* by arc: a local index */
-    const int *source;  /* by the receiver's arc: the place of its slots in `arrived` */
+    const int *far_end, *near_end; /* by arc: a local index; the second only with drafts */
+    const int *source;             /* by the receiver's arc: the place of its slots in `arrived` */
     bool to_all, drafts;
     size_t lanes, stride; /* a place has a slot of `stride` doubles for each lane */
-    uint32_t deliveries;  /* so far */
+    uint32_t deliveries;  /* the number of the last */
 
     double *sides;
     size_t places; /* on each side */
@@ -46,6 +46,10 @@ struct channel {
      * Barriers lie between the writers and the readers of both. */
     atomic_bool *awaited, *news;
 };
+
+static inline bool messages_can_wait_unread(const struct job *job) {
+    return job_has_sleepers(job) || flights_horizon(job) > 1;
+}
 
 /* For messages of up to `length` doubles. */
 struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_t length,
@@ -76,12 +80,11 @@ static inline const message *channel_incoming(const struct channel *channel, int
                              channel_slot(channel, channel->source[arc], lane) * channel->stride);
 }
 
-/* Whether that is new since the receiver's last step. */
+/* Whether that is new since the receiver's last step, unless it is empty. */
 static inline bool channel_is_fresh(const struct channel *channel, int arc, int lane) {
     const message *in = channel_incoming(channel, arc, lane);
-    return (channel->seen ? channel->seen[channel_slot(channel, arc, lane)] != in->sent
-                          : in->sent == channel->deliveries) &
-           (in->count > 0);
+    return channel->seen ? channel->seen[channel_slot(channel, arc, lane)] != in->sent
+                         : in->sent == channel->deliveries;
 }
 
 /* Sends what some agents have written, and brings their arcs' slots up to date. An agent that is

@@ -40,6 +40,7 @@ struct links *links_new(struct subdomain *subdomain, struct halo *halo, const at
         .seeded = rng_seeded(subdomain->job->seed, STREAM_LINKS),
         .sleep = chance_of(model->sleep),
         .delay = model->delay,
+        .delays = small_bound_of(model->delay + 1),
         .frame = model->frame ? model->frame : INT64_MAX,
         .steady_but_for_frames = !links_can_surprise(model) && !changes_happen(&model->changes),
         .sender = ARENA_NEW(memory, uint32_t, arcs),

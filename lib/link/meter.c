@@ -35,8 +35,8 @@ static struct volley volley_new(const struct subdomain *subdomain, const worker_
             *arrays[k] = words;
         }
         volley.draws = (uint64_t *)words;
-        volley.unfinished = (int *)(words + arcs);
-        volley.to_everyone = (bool *)(volley.unfinished + arcs);
+        volley.listed = (int *)(words + arcs);
+        volley.to_everyone = (bool *)(volley.listed + arcs);
     }
     return volley;
 }

@@ -13,6 +13,7 @@ struct links {
     rng seeded;
     chance sleep;
     int delay;
+    small_bound delays;
     int64_t frame;
     bool steady_but_for_frames;
 

@@ -89,24 +89,32 @@ static void renew_slots(const struct channel *channel, const struct volley *voll
     }
 }
 
-static void land_drafts(const struct channel *channel, const struct volley *volley, int local,
+static void land_drafts(const struct channel *channel, const struct volley *volley, int lane,
                         bool awaited) {
-    const sender_range one = volley_part(volley, channel->subdomain, local, local + 1);
-    for (int place = one.from; place < one.to; place++) {
-        const int arc = volley->first_arc + place;
-        for (int lane = 0; lane < (int)channel->lanes; lane++) {
-            const size_t draft = channel_slot(channel, channel->to_all ? local : arc, lane);
-            const size_t slot = channel_slot(channel, arc, lane);
-            const int turn =
-                flights_land(channel->flights, slot, channel->turn,
-                             is_written(channel, draft) ? volley_arrival(volley, place) : LOST);
-            if (turn != LOST) {
-                copy_message(message_at(channel, channel->arrived, slot),
-                             message_at(channel, channel_side(channel, turn), draft));
-            }
-            if (awaited && turn != LOST) {
-                announce(channel, arc);
-            }
+    const int first = volley->first_arc;
+    int64_t *turns = volley->left;
+    for (int place = 0; place < volley->all.to; place++) {
+        const int writer = channel->to_all ? channel->near_end[first + place] : first + place;
+        const bool has_part =
+            channel->lanes == 1 || is_written(channel, channel_slot(channel, writer, lane));
+        turns[place] = has_part ? volley_arrival(volley, place) : LOST;
+    }
+    flights_land(&channel->flights,
+                 (size_t)lane * subdomain_arc_plane(channel->subdomain) + (size_t)first,
+                 volley->all.to, turns);
+    int count = 0; /* they are listed first, since a branch on each could not be predicted */
+    for (int place = 0; place < volley->all.to; place++) {
+        volley->listed[count] = place;
+        count += turns[place] != LOST;
+    }
+    for (int k = 0; k < count; k++) {
+        const int arc = first + volley->listed[k];
+        const int writer = channel->to_all ? channel->near_end[arc] : arc;
+        copy_message(message_at(channel, channel->arrived, channel_slot(channel, arc, lane)),
+                     message_at(channel, channel_side(channel, (int)turns[arc - first]),
+                                channel_slot(channel, writer, lane)));
+        if (awaited) {
+            announce(channel, arc);
         }
     }
 }
@@ -153,11 +161,12 @@ __attribute__((flatten)) void channel_transmit(const struct channel *given, stru
     }
     meter_send(meter, OWN_MESSAGE);
     const struct volley sent = *volley;
+    for (int lane = 0; channel.drafts && lane < (int)channel.lanes; lane++) {
+        land_drafts(&channel, &sent, lane, awaited);
+    }
     for (int local = first; local < end; local++) {
         const uint32_t silence = silence_of(&channel, local);
-        if (channel.drafts && (silence == 0 || channel.flights.youth)) {
-            land_drafts(&channel, &sent, local, awaited);
-        } else if (!channel.drafts && silence <= 1) {
+        if (!channel.drafts && silence <= 1) {
             renew_slots(&channel, &sent, local, awaited);
         }
         if (can_be_down && silence == 0 && mask_is_down(mask, local, sent.round)) {

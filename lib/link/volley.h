@@ -33,10 +33,10 @@ struct volley {
     int64_t *delay; /* in deliveries; LOST unless every transmission got through */
     int64_t latest; /* of its worker's clocks so far */
 
-    /* The links' own. */
+    /* Room to work in, for the links and then for the transport. */
     int64_t *start, *left;
     uint64_t *draws;
-    int *unfinished;
+    int *listed;
 };
 
 enum { VOLLEY_BYTES_PER_ARC = 9 * sizeof(int64_t) + sizeof(int) };

@@ -93,7 +93,7 @@ bool plan_mapping(dcg_run *run, dcg_error *error) {
     const network *graph = &job->system.graph;
     struct mapping *mapping = &job->mapping;
     mapping->cores = choose_cores(run);
-    job->compiled = mapping->thread_per_agent ? NULL : job->compiled; /* nothing to vectorize */
+    job->compiled = job_can_be_compiled(job) ? job->compiled : NULL;
     const int parts = mapping->ranks * mapping->cores;
     mapping->order = ARENA_NEW(&run->memory, int, graph->agents);
     mapping->part_start = ARENA_NEW(&run->memory, int, parts + 1);

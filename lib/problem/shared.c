@@ -43,6 +43,9 @@ static inline double scaled_squares(const double *x, const double *y, int n, dou
 }
 
 double shared_distance(const double *x, const double *y, int n) {
+    if (n == 1) {
+        return fabs(y ? *x - *y : *x); /* the same bits, sooner */
+    }
     const double sum = scaled_squares(x, y, n, 1);
     if (sum > 0x1p-900 && sum < 0x1p900) {
         return sqrt(sum);

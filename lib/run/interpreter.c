@@ -78,7 +78,7 @@ static bool widen_sums(dcg_agent *me, size_t count, dcg_error *error) {
         return OUT_OF_MEMORY(error);
     }
     for (int local = 0; length && local < subdomain->locals; local++) {
-        before.local = after.local = local;
+        before.lane.local = after.lane.local = local;
         if (subdomain->agent[local] != NOBODY) {
             memcpy((double *)dcg_summed(&after), dcg_summed(&before), length * sizeof(double));
         }
@@ -93,7 +93,7 @@ static bool provide(dcg_agent *me, unsigned trait, dcg_error *error) {
     if (!provide_traits(run, ONCE_IT_FITS, error) || !update_job(me, error)) {
         return false;
     }
-    memcpy(me->given, run->job.given, sizeof me->given);
+    memcpy(me->lane.given, run->job.given, sizeof me->lane.given);
     return trait != DCG_NEEDS_FACTORS ||
            (factor_blocks(current->assembly, NULL, NULL, error) &&
             check_solver_fault(run, current->assembly->faults, &(incident){0}, error));
@@ -135,7 +135,7 @@ bool dcg_demand(dcg_agent *me, dcg_need what, size_t count, dcg_error *error) {
 
 void dcg_abandon(const char *mistake) {
     if (mistake) {
-        guard_misuse("%s", mistake);
+        dcg_misuse("%s", mistake);
     }
     guard_give_up();
 }

@@ -10,7 +10,11 @@
  * nothing to vectorize, and calls the plain steps.
  *
  * A tile's agents share one copy of a reduction's totals. So such a solver may not read them while
- * the next reduction travels. */
+ * the next reduction travels.
+ *
+ * A solver that mixes is compiled only for one unknown, and exact messages that all arrive. A tile
+ * is then mixed beforehand, as one product. So each step must mix the x that it last recorded, and
+ * send the new x to everyone in one call. */
 #ifndef SOLVER_COMPILE_H
 #define SOLVER_COMPILE_H
 
@@ -29,33 +33,41 @@ ALWAYS_INLINE void store_state(const state_word *copy, const state_word *loaded,
     }
 }
 
+/* Kept vectors are compiled only for one unknown. */
+ALWAYS_INLINE size_t words_of(const dcg_solver *solver) {
+    return solver->state_size / sizeof(state_word) + (size_t)solver->kept_vectors;
+}
+
 ALWAYS_INLINE bool sends_messages(const dcg_solver *solver) {
-    return solver->message_length != NULL;
+    return solver->message_length || solver->sent_vectors;
 }
 
 /* A constant, once the solver's own function has been inlined. */
 ALWAYS_INLINE size_t shortest_message(const dcg_solver *solver) {
     static const double settings[DCG_MAX_SETTINGS];
-    return solver->message_length(
-        &(dcg_shape){.unknowns = 1, .columns = 1, .degree = 1, .settings = settings});
+    return solver->sent_vectors
+               ? (size_t)solver->sent_vectors
+               : solver->message_length(
+                     &(dcg_shape){.unknowns = 1, .columns = 1, .degree = 1, .settings = settings});
 }
 
-/* Messages are compiled for one column on exact links, at the length that the smallest problem
+/* Messages are compiled for one column, at the length that the smallest problem
  * gives them. Their sizes and most of their checks then fold away. */
 ALWAYS_INLINE bool is_compiled_for(const dcg_agent *me, const dcg_solver *solver) {
     const struct job *job = agent_job(me);
     if (solver->reduced_values > MAX_COMPILED_TOTALS) {
         return false;
     }
-    return sends_messages(solver) ? me->columns == 1 && !job_is_inexact(job) &&
-                                        job->message_length == shortest_message(solver)
-                                  : !me->many_columns;
+    return sends_messages(solver)
+               ? me->columns == 1 && !job->links.dropped_bits && !messages_can_wait_unread(job) &&
+                     job->message_length == shortest_message(solver)
+               : !me->lane.many_columns;
 }
 
 /* What a handle points to, and is the same for every lane of a batch. */
 typedef struct {
     int64_t records;
-    double totals[MAX_COMPILED_TOTALS];
+    double answer, totals[MAX_COMPILED_TOTALS];
     struct messages_port port;
 } batch_constants;
 
@@ -68,14 +80,23 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
     me.records = &copies->records;
 #pragma GCC unroll 4
     for (int k = 0; k < solver->reduced_values; k++) {
-        copies->totals[k] = handle->totals[(size_t)k * handle->total_stride];
+        copies->totals[k] = handle->lane.totals[(size_t)k * handle->lane.total_stride];
     }
-    me.totals = copies->totals;
-    me.total_stride = 1;
-    me.shares_totals = true;
+    me.lane.totals = copies->totals;
+    me.lane.total_stride = 1;
+    me.lane.shares_totals = true;
     me.traits = solver->traits;
-    me.many_columns = false;
-    me.term_count = solver->reduced_values;
+    me.lane.many_columns = false;
+    me.lane.record_refusal = NULL;
+    me.lane.term_count = solver->reduced_values;
+    if (solver->kept_vectors) {
+        me.traits |= DCG_NEEDS_SIZE; /* which shared unknowns imply */
+        copies->answer = *handle->answer;
+        me.answer = &copies->answer;
+        me.unknowns = 1;
+        me.kept_vectors = solver->kept_vectors;
+        me.vectors_offset = solver->state_size;
+    }
     if (sends_messages(solver)) {
         messages_borrow(&me, &copies->port, shortest_message(solver));
     }
@@ -90,7 +111,7 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
 #define COMPILED_LOOP(name, solver, scalar_count, prelude, action)                            \
     ALWAYS_INLINE void name##_lane(dcg_agent *me, const batch *lanes, size_t first, int k,    \
                                    const state_word *copy) {                                  \
-        const size_t count = (solver).state_size / sizeof(state_word) - (scalar_count);       \
+        const size_t count = words_of(&(solver)) - (scalar_count);                            \
         struct state state;                                                                   \
         state_word words[STATE_WORDS] = {0};                                                  \
         gather_words(words, lanes->state + k, me->plane, count);                              \
@@ -98,7 +119,7 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
         memcpy(&state, words, sizeof state);                                                  \
         enter_lane(me, lanes, first, k, &state);                                              \
         (action);                                                                             \
-        me->state = NULL;                                                                     \
+        me->lane.state = NULL;                                                                \
         state_word changed[STATE_WORDS];                                                      \
         memcpy(changed, &state, sizeof state);                                                \
         store_state(changed, words, lanes->state + k, me->plane, count);                      \
@@ -107,9 +128,9 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
         struct state state;                                                                   \
         gather_words(copy + STATE_WORDS - (scalar_count), scalars, 1, scalar_count);          \
         memcpy(&state, copy, sizeof state);                                                   \
-        me->state = &state;                                                                   \
+        me->lane.state = &state;                                                              \
         const bool usual = (prelude);                                                         \
-        me->state = NULL;                                                                     \
+        me->lane.state = NULL;                                                                \
         memcpy(copy, &state, sizeof state);                                                   \
         if (usual) { /* or else the plain step starts again from the old scalars */           \
             gather_words(scalars, copy + STATE_WORDS - (scalar_count), 1, scalar_count);      \
@@ -119,21 +140,24 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
     __attribute__((flatten)) WIDEST static bool name(const dcg_agent *handle, batch lanes) {  \
         batch_constants copies;                                                               \
         dcg_agent me = copy_handle(handle, &(solver), &copies);                               \
-        const size_t first = me.at;                                                           \
+        const size_t first = me.lane.at;                                                      \
         const int count = lanes.count;                                                        \
         state_word copy[STATE_WORDS] = {0};                                                   \
         if (!name##_prelude(&me, lanes.scalars, copy)) {                                      \
             return false;                                                                     \
         }                                                                                     \
-        if (sends_messages(&(solver))) { /* every lane adds to the port's counts */           \
+        if (sends_messages(&(solver)) &&                                                      \
+            !copies.port.in_bulk) { /* each adds to the port's counts */                      \
             for (int k = 0; k < count; k++) {                                                 \
                 name##_lane(&me, &lanes, first, k, copy);                                     \
             }                                                                                 \
-            messages_give_back(handle, &copies.port);                                         \
-            return true;                                                                      \
+        } else {                                                                              \
+            INDEPENDENT_ITERATIONS for (int k = 0; k < count; k++) {                          \
+                name##_lane(&me, &lanes, first, k, copy);                                     \
+            }                                                                                 \
         }                                                                                     \
-        INDEPENDENT_ITERATIONS for (int k = 0; k < count; k++) {                              \
-            name##_lane(&me, &lanes, first, k, copy);                                         \
+        if (sends_messages(&(solver))) {                                                      \
+            messages_give_back(handle, &copies.port, lanes.first, lanes.first + count);       \
         }                                                                                     \
         return true;                                                                          \
     }

@@ -19,7 +19,8 @@
 
 static const char SYMBOL[] = NAME_OF(dcg_plugin);
 
-_Static_assert(sizeof(void *) != 8 || (sizeof(dcg_solver) == 512 && sizeof(dcg_shape) == 72),
+_Static_assert(sizeof(void *) != 8 || (sizeof(dcg_solver) == 512 && sizeof(dcg_shape) == 72 &&
+                                       sizeof(dcg_lane) == 320),
                "the layout has changed, so raise the number in dcg_plugin's real name");
 
 /* Loading an object runs its constructors, so its layout is judged from its bytes. */

@@ -17,7 +17,7 @@ extern const dcg_solver solver_dcg, solver_jacobi, solver_gauss_seidel, solver_r
     solver_block_gauss_seidel, solver_block_cg;
 
 extern const struct compiled_solver compiled_simultaneous, compiled_successive, compiled_dcg_tree,
-    compiled_dcg_poly, compiled_chebyshev, compiled_gabp;
+    compiled_dcg_poly, compiled_chebyshev, compiled_gabp, compiled_consensus;
 
 static solver_entry built_in[] = {
     {.solver = &solver_dcg, .plain_steps = true},
@@ -36,7 +36,7 @@ static solver_entry built_in[] = {
     {.solver = &solver_admm, .behaviour = SURVIVES_CRASHES},
     {.solver = &solver_gather},
     {.solver = &solver_range_fit},
-    {.solver = &solver_consensus},
+    {.solver = &solver_consensus, .compiled = &compiled_consensus},
     {.solver = &solver_gossip},
     {.solver = &solver_push_sum, .behaviour = SURVIVES_CRASHES},
     {.solver = &solver_dgd, .behaviour = SETTLES_NEAR_ANSWER},

@@ -50,7 +50,7 @@ static void find_bands(struct pattern *pattern, arena *memory) {
     }
 }
 
-const struct pattern *pattern_new(const struct subdomain *subdomain, bool by_arc) {
+const struct pattern *pattern_new(const struct subdomain *subdomain, const int *source, int zero) {
     arena *memory = subdomain->memory;
     const int slices = subdomain->locals / SLICE;
     struct pattern *pattern = ARENA_NEW(memory, struct pattern, 1);
@@ -69,13 +69,12 @@ const struct pattern *pattern_new(const struct subdomain *subdomain, bool by_arc
         return NULL;
     }
     for (int place = 0; place < pattern->slice_start[slices]; place++) {
-        pattern->source[place] =
-            (int)(by_arc ? subdomain_arc_plane(subdomain) : subdomain->plane) - 1;
+        pattern->source[place] = zero;
     }
     for (int local = 0; local < subdomain->locals; local++) {
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
             pattern->source[pattern_entry(pattern, local, k)] =
-                by_arc ? subdomain->reverse[subdomain->start[local] + k]
+                source ? source[subdomain->start[local] + k]
                        : subdomain->local_of[subdomain_neighbour(subdomain, local, k)];
         }
     }
@@ -99,10 +98,12 @@ static inline double multiply_row(const struct matrix *matrix, operand v, int lo
     const int stride = pattern->interleaved[local / SLICE] ? SLICE : 1;
     const int first = pattern_entry(pattern, local, 0);
     const int end = first + stride * (pattern->start[local + 1] - pattern->start[local]);
-    double sum = (magnitudes ? fabs(matrix->own[local]) : matrix->own[local]) * v.own[local];
+    const double own = matrix->own ? matrix->own[local] : 1;
+    const double base = matrix->own ? 0 : v.own[local];
+    double sum = (magnitudes ? fabs(own) : own) * v.own[local];
     for (int place = first; place < end; place += stride) {
         const double weight = matrix->weight ? matrix->weight[place] : -1;
-        sum += (magnitudes ? fabs(weight) : weight) * v.heard[pattern->source[place]];
+        sum += (magnitudes ? fabs(weight) : weight) * (v.heard[pattern->source[place]] - base);
     }
     return sum;
 }
@@ -129,7 +130,7 @@ __attribute__((noinline)) static void multiply_rows(const struct matrix *matrix,
                                    .band = pattern->band,
                                    .strays = pattern->strays,
                                    .weight = matrix->weight,
-                                   .own_weight = &matrix->own[local]};
+                                   .own_weight = matrix->own ? &matrix->own[local] : NULL};
         slices_multiply(&block, &v.own[local], v.heard, &product[local - first]);
         local = stop;
     }

@@ -14,20 +14,20 @@ struct pattern {
     const int *start;   /* the subdomain's */
     int *slice_start;   /* by slice, and one more */
     bool *interleaved;  /* by slice */
-    int *source;        /* by entry: a local index; for padding, that of a plane's zero */
+    int *source;        /* by entry: an index into what was heard; for padding, that of a zero */
     int *band, *strays; /* as subdomain/slices.h has it */
     int slices;
 };
 
 struct matrix {
     const struct pattern *pattern;
-    double *own;    /* by local index */
+    double *own;    /* by local index; NULL for mixing, which is v_i + sum of w_ij (v_j - v_i) */
     double *weight; /* by entry; NULL stands for -1 throughout */
 };
 
-/* `by_arc` is for planes that have a value for each arc. The sources are then the arcs that lead to
- * the row's agent, which must have been paired. The entries are in the same places either way. */
-const struct pattern *pattern_new(const struct subdomain *subdomain, bool by_arc);
+/* `source` says by arc where its neighbour's value will be, and NULL stands for the local index.
+ * There must be a zero at `zero`. The entries are in the same places for any sources. */
+const struct pattern *pattern_new(const struct subdomain *subdomain, const int *source, int zero);
 
 /* The entry of a row's neighbour k. */
 static inline int pattern_entry(const struct pattern *pattern, int local, int k) {

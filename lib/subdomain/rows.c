@@ -28,7 +28,7 @@ static void copy_row(const struct rows *rows, const struct subdomain *subdomain,
 
 struct rows rows_dealt(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
-    const struct pattern *pattern = pattern_new(subdomain, false);
+    const struct pattern *pattern = pattern_new(subdomain, NULL, (int)subdomain->plane - 1);
     if (!pattern) {
         return (struct rows){0};
     }

@@ -7,13 +7,15 @@ static void multiply_portably(const slice_block *block, const double *own, const
     for (int slice = 0; slice < block->count; slice++) {
         const int row = slice * SLICE;
         double sum[SLICE];
+        double base[SLICE];
         for (int k = 0; k < SLICE; k++) {
-            sum[k] = block->own_weight[row + k] * own[row + k];
+            sum[k] = (block->own_weight ? block->own_weight[row + k] : 1) * own[row + k];
+            base[k] = block->own_weight ? 0 : own[row + k];
         }
         for (int at = block->start[slice]; at < block->start[slice + 1]; at += SLICE) {
             for (int k = 0; k < SLICE; k++) {
-                sum[k] +=
-                    (block->weight ? block->weight[at + k] : -1) * heard[block->source[at + k]];
+                sum[k] += (block->weight ? block->weight[at + k] : -1) *
+                          (heard[block->source[at + k]] - base[k]);
             }
         }
         for (int k = 0; k < SLICE; k++) {
@@ -60,11 +62,14 @@ AVX2 static void multiply_avx2(const slice_block *block, const double *own, cons
     enum { WIDTH = 4 };
     const slice_block b = *block;
     for (size_t row = 0; row < (size_t)b.count * SLICE; row += WIDTH) {
-        __m256d sum = _mm256_loadu_pd(b.own_weight + row) * _mm256_loadu_pd(own + row);
+        const __m256d mine = _mm256_loadu_pd(own + row);
+        const __m256d base = b.own_weight ? _mm256_setzero_pd() : mine;
+        __m256d sum =
+            mine * (b.own_weight ? _mm256_loadu_pd(b.own_weight + row) : _mm256_set1_pd(1));
         const size_t end = (size_t)b.start[row / SLICE + 1];
         for (size_t at = (size_t)b.start[row / SLICE] + row % SLICE; at < end; at += SLICE) {
             const __m256d weight = b.weight ? _mm256_loadu_pd(b.weight + at) : _mm256_set1_pd(-1);
-            sum += weight * four_heard(&b, heard, at);
+            sum += weight * (four_heard(&b, heard, at) - base);
         }
         _mm256_storeu_pd(product + row, sum);
     }
@@ -74,11 +79,14 @@ AVX512 static void multiply_avx512(const slice_block *block, const double *own, 
                                    double *product) {
     const slice_block b = *block;
     for (size_t row = 0; row < (size_t)b.count * SLICE; row += SLICE) {
-        __m512d sum = _mm512_loadu_pd(b.own_weight + row) * _mm512_loadu_pd(own + row);
+        const __m512d mine = _mm512_loadu_pd(own + row);
+        const __m512d base = b.own_weight ? _mm512_setzero_pd() : mine;
+        __m512d sum =
+            mine * (b.own_weight ? _mm512_loadu_pd(b.own_weight + row) : _mm512_set1_pd(1));
         const size_t end = (size_t)b.start[row / SLICE + 1];
         for (size_t at = (size_t)b.start[row / SLICE]; at < end; at += SLICE) {
             const __m512d weight = b.weight ? _mm512_loadu_pd(b.weight + at) : _mm512_set1_pd(-1);
-            sum += weight * eight_heard(&b, heard, at);
+            sum += weight * (eight_heard(&b, heard, at) - base);
         }
         _mm512_storeu_pd(product + row, sum);
     }

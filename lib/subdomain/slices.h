@@ -14,7 +14,7 @@ typedef struct {
     const int *band, *strays;
 
     const double *weight;     /* by entry; NULL stands for -1 throughout */
-    const double *own_weight; /* by row, as `own` and `product` are */
+    const double *own_weight; /* by row, as `own` and `product` are; NULL as in struct matrix */
 } slice_block;
 
 typedef void (*slices_kernel)(const slice_block *block, const double *own, const double *heard,

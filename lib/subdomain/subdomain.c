@@ -147,15 +147,16 @@ void subdomain_pair_arcs(struct subdomain *subdomain) {
     }
 }
 
-const int *subdomain_far_ends(const struct subdomain *subdomain) {
-    int *far_end = ARENA_NEW(subdomain->memory, int, subdomain_arcs(subdomain));
-    for (int local = 0; far_end && local < subdomain->locals; local++) {
+const int *subdomain_ends(const struct subdomain *subdomain, arc_end which) {
+    int *end = ARENA_NEW(subdomain->memory, int, subdomain_arcs(subdomain));
+    for (int local = 0; end && local < subdomain->locals; local++) {
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            far_end[subdomain->start[local] + k] =
-                subdomain->local_of[subdomain_neighbour(subdomain, local, k)];
+            end[subdomain->start[local] + k] =
+                which == NEAR_END ? local
+                                  : subdomain->local_of[subdomain_neighbour(subdomain, local, k)];
         }
     }
-    return far_end;
+    return end;
 }
 
 mailbox subdomain_planes(const struct subdomain *subdomain, int count) {

@@ -56,8 +56,9 @@ struct subdomain subdomain_new(const struct job *job, arena *memory);
 /* Fills `reverse`, unless that has been done. */
 void subdomain_pair_arcs(struct subdomain *subdomain);
 
-/* A new table, by arc: the local index of the neighbour. */
-const int *subdomain_far_ends(const struct subdomain *subdomain);
+/* A new table, by arc: the local index of its own agent, or of the neighbour. */
+typedef enum { NEAR_END, FAR_END } arc_end;
+const int *subdomain_ends(const struct subdomain *subdomain, arc_end which);
 
 /* `count` zeroed planes, as a mailbox whose payloads have a word in each. */
 mailbox subdomain_planes(const struct subdomain *subdomain, int count);

@@ -8,21 +8,8 @@ typedef struct {
     outbox boxes[2];
 } port;
 
-static inline dcg_next post(dcg_agent *me, double value, unsigned request, dcg_step next) {
-    me->outbox[me->at] = value;
-    return (dcg_next){next, request};
-}
-
-dcg_next dcg_exchange(dcg_agent *me, double value, int phase, dcg_step next) {
-    return post(me, value, request_for(OP_EXCHANGE, phase, false), next);
-}
-
-dcg_next dcg_multiply(dcg_agent *me, double value, int phase, dcg_step next) {
-    return post(me, value, request_for(OP_MULTIPLY, phase, false), next);
-}
-
 dcg_next dcg_multiply_magnitudes(dcg_agent *me, double value, int phase, dcg_step next) {
-    return post(me, value, request_for(OP_MULTIPLY, phase, true), next);
+    return dcg_post(me, value, request_for(OP_MULTIPLY, phase, true), next);
 }
 
 double dcg_inbox(const dcg_agent *me, int neighbour) {
@@ -34,8 +21,9 @@ double dcg_inbox(const dcg_agent *me, int neighbour) {
     const struct pattern *pattern = me->matrix.pattern;
     const mailbox *arrived = &self->boxes[!self->side].sent;
     return mailbox_slot(
-        arrived, pattern->source[pattern_entry(
-                     pattern, me->local, neighbour)])[(size_t)me->column * arrived->word_stride];
+        arrived,
+        pattern->source[pattern_entry(pattern, me->lane.local, neighbour)])[(size_t)me->column *
+                                                                            arrived->word_stride];
 }
 
 static void send(struct worker *worker, const stretch *agents, int turn) {
@@ -54,7 +42,7 @@ static const outbox *exchange(struct worker *worker, void (*end_round)(struct wo
     worker_post(worker, &posted->sent, NULL, 0);
     end_round(worker);
     self->side = !self->side;
-    worker->steps.me.outbox = self->boxes[self->side].own;
+    worker->steps.me.lane.outbox = self->boxes[self->side].own;
     return posted;
 }
 
@@ -97,7 +85,7 @@ static void open_port(void *first, const transport_parts *parts) {
 
 static void join(struct worker *worker) {
     const port *self = worker_port(worker, EXCHANGE);
-    worker->steps.me.outbox = self->boxes[0].own;
+    worker->steps.me.lane.outbox = self->boxes[0].own;
     subdomain_touch(&self->boxes[0].sent, &worker->steps.range);
     subdomain_touch(&self->boxes[1].sent, &worker->steps.range);
 }

@@ -23,8 +23,8 @@ static double *kept_vector(const port *self, int local, int slot) {
 static const port *port_for_slot(const dcg_agent *me, int slot, const char *call) {
     const port *self = me->ports[FLOOD];
     if (!self || slot < 0 || slot >= self->slots) {
-        guard_misuse("called %s for slot %d, where its description declares %d .vectors", call,
-                     slot, self ? self->slots : 0);
+        dcg_misuse("called %s for slot %d, where its description declares %d .vectors", call, slot,
+                   self ? self->slots : 0);
     }
     return self;
 }
@@ -32,7 +32,8 @@ static const port *port_for_slot(const dcg_agent *me, int slot, const char *call
 dcg_next dcg_synchronize(dcg_agent *me, double value, int slot, int phase, dcg_step next) {
     const port *self = port_for_slot(me, slot, "dcg_synchronize");
     const size_t n = self->unknowns;
-    double *vector = mailbox_slot(&self->boxes[self->side], me->local) + (size_t)me->column * n;
+    double *vector =
+        mailbox_slot(&self->boxes[self->side], me->lane.local) + (size_t)me->column * n;
     const int unknown = equations_unknown(&agent_job(me)->system, agent_index(me));
     memset(vector, 0, n * sizeof *vector);
     if (unknown >= 0) {
@@ -45,8 +46,8 @@ double dcg_dot(const dcg_agent *me, int slot, int other_slot) {
     const port *self = port_for_slot(me, slot, "dcg_dot");
     port_for_slot(me, other_slot, "dcg_dot");
     const size_t n = self->unknowns;
-    const double *u = kept_vector(self, me->local, slot) + (size_t)me->column * n;
-    const double *v = kept_vector(self, me->local, other_slot) + (size_t)me->column * n;
+    const double *u = kept_vector(self, me->lane.local, slot) + (size_t)me->column * n;
+    const double *v = kept_vector(self, me->lane.local, other_slot) + (size_t)me->column * n;
     /* Four sums, in an order that is fixed here, keep the adders busy. */
     double sums[4] = {0};
     size_t k = 0;
@@ -143,7 +144,7 @@ static void open_port(void *first, const transport_parts *parts) {
     halo_reserve(parts->halo, &self->boxes[0]);
     self->kept = ARENA_NEW(subdomain->memory, double,
                            stride *(size_t)subdomain->locals *(size_t)self->slots);
-    self->sender = subdomain_far_ends(subdomain);
+    self->sender = subdomain_ends(subdomain, FAR_END);
 }
 
 static void join(struct worker *worker) {

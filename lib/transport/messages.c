@@ -22,12 +22,14 @@ static inline void append(port *self, size_t slot, int readers, const double *va
     const struct channel *channel = &self->channel;
     const uint32_t delivery = channel->deliveries + 1;
     message *out = channel_outgoing(channel, slot);
-    fetch_ahead_of(out);
-    const size_t before = out->sent == delivery ? out->count : 0;
+    if (!self->in_bulk) {
+        fetch_ahead_of(out);
+    }
+    const size_t before = !self->in_bulk && out->sent == delivery ? out->count : 0;
     if ((size_t)count > self->length - before) {
-        guard_misuse("called %s, which would put %lld values in one message, where its "
-                     ".message_length declares %zu",
-                     exact ? "dcg_send_id" : "dcg_send", (long long)before + count, self->length);
+        dcg_misuse("called %s, which would put %lld values in one message, where its "
+                   ".message_length declares %zu",
+                   exact ? "dcg_send_id" : "dcg_send", (long long)before + count, self->length);
     }
     for (int k = 0; k < count; k++) {
         out->values[before + (size_t)k] = values[k];
@@ -40,29 +42,32 @@ static inline void append(port *self, size_t slot, int readers, const double *va
     }
     out->sent = delivery;
     out->count = (uint32_t)(before + (size_t)count);
-    self->begun += before == 0 ? readers : 0;
-    self->written += (int64_t)count * readers;
+    if (!self->in_bulk) {
+        self->begun += before == 0 ? readers : 0;
+        self->written += (int64_t)count * readers;
+    }
 }
 
 static inline void add(dcg_agent *me, int to, const double *values, int count, bool exact) {
     const char *call = exact ? "dcg_send_id" : "dcg_send";
     port *self = port_of(me, call);
     if (me->traits & DCG_SENDS_TO_ALL && to != DCG_EVERYONE) {
-        guard_misuse("called %s for one neighbour, but its description declares DCG_SENDS_TO_ALL",
-                     call);
+        dcg_misuse("called %s for one neighbour, but its description declares DCG_SENDS_TO_ALL",
+                   call);
     } else if (to != DCG_EVERYONE) {
         agent_check_neighbour(me, to, call);
     }
     const bool once = me->traits & DCG_SENDS_TO_ALL;
-    const int first = once ? me->local : me->first_arc + (to == DCG_EVERYONE ? 0 : to);
-    const int end = first + (to == DCG_EVERYONE && !once ? me->degree : 1);
+    const int first = once ? me->lane.local : agent_first_arc(me) + (to == DCG_EVERYONE ? 0 : to);
+    const int end = first + (to == DCG_EVERYONE && !once ? dcg_degree(me) : 1);
     for (int place = first; count != 0 && place < end; place++) {
-        append(self, channel_slot(&self->channel, place, me->column), once ? me->degree : 1, values,
-               count, exact);
+        append(self, channel_slot(&self->channel, place, me->column), once ? dcg_degree(me) : 1,
+               values, count, exact);
     }
-    self->channel.wrote[me->local] = self->channel.deliveries + 1;
+    self->channel.wrote[me->lane.local] = self->channel.deliveries + 1;
     if (to == DCG_EVERYONE && self->channel.alike) {
-        self->channel.alike[channel_slot(&self->channel, me->local, me->column)] += (uint32_t)count;
+        self->channel.alike[channel_slot(&self->channel, me->lane.local, me->column)] +=
+            (uint32_t)count;
     }
 }
 
@@ -84,7 +89,7 @@ dcg_next dcg_await(dcg_agent *me, int most_rounds, int phase, dcg_step next) {
     if (!atomic_load_explicit(awaited, memory_order_relaxed)) {
         atomic_store_explicit(awaited, true, memory_order_relaxed);
     }
-    me->resumes[me->at] = *me->rounds + most_rounds;
+    me->resumes[me->lane.at] = *me->rounds + most_rounds;
     me->may_sit_out = true;
     return dcg_deliver(me, phase, next);
 }
@@ -93,12 +98,12 @@ dcg_message dcg_received(const dcg_agent *me, int neighbour) {
     const port *self = port_of(me, "dcg_received");
     const struct channel *channel = &self->channel;
     agent_check_neighbour(me, neighbour, "dcg_received");
-    const int arc = me->first_arc + neighbour;
+    const int arc = agent_first_arc(me) + neighbour;
     const message *in = channel_incoming(channel, arc, me->column);
     fetch_ahead_of(in);
     const uint32_t age = channel->deliveries - in->sent;
     return (dcg_message){in->values, (int)in->count, age < INT_MAX ? (int)age : INT_MAX,
-                         channel_is_fresh(channel, arc, me->column)};
+                         channel_is_fresh(channel, arc, me->column) && in->count > 0};
 }
 
 void messages_borrow(dcg_agent *me, port *copy, size_t length) {
@@ -107,15 +112,18 @@ void messages_borrow(dcg_agent *me, port *copy, size_t length) {
     copy->channel.stride = 1 + length;
     copy->channel.lanes = 1;
     copy->channel.ids = copy->channel.seen = NULL;
+    copy->in_bulk = me->traits & DCG_NEEDS_MIXING;
+    copy->channel.alike = me->traits & DCG_SENDS_TO_ALL ? NULL : copy->channel.alike;
     me->columns = 1;
     me->column = 0;
     me->ports[MESSAGES] = copy;
 }
 
-void messages_give_back(const dcg_agent *original, const port *copy) {
+void messages_give_back(const dcg_agent *original, const port *copy, int first, int end) {
     port *self = original->ports[MESSAGES];
-    self->begun = copy->begun;
-    self->written = copy->written;
+    const int in_bulk = copy->in_bulk ? original->lane.start[end] - original->lane.start[first] : 0;
+    self->begun = copy->begun + in_bulk;
+    self->written = copy->written + in_bulk;
 }
 
 static void withdraw(struct worker *worker, const stretch *agents, int turn) {
@@ -196,7 +204,8 @@ static void wake(struct worker *worker, const stretch *agents, int turn) {
         atomic_store_explicit(&channel.news[local], false, memory_order_relaxed);
         for (int lane = 0; lane < worker->steps.lanes; lane++) {
             int64_t *resumes = &me->resumes[(size_t)lane * me->plane + (size_t)local];
-            for (int arc = me->start[local]; *resumes && arc < me->start[local + 1]; arc++) {
+            for (int arc = me->lane.start[local]; *resumes && arc < me->lane.start[local + 1];
+                 arc++) {
                 *resumes = channel_is_fresh(&channel, arc, lane) ? 0 : *resumes;
             }
         }
@@ -230,7 +239,8 @@ static void carry(struct worker *worker, unsigned request) {
     if (worker->steps.me.may_sit_out) {
         worker_visit_all(worker, wake, 0);
     }
-    steps_run(&worker->steps, &(step_inputs){.asleep = self->asleep});
+    steps_run(&worker->steps, &(step_inputs){self->mixing_matrix.pattern ? mixing_form : NULL,
+                                             &worker->steps.me, self->asleep});
     if (self->channel.seen) {
         worker_visit_all(worker, mark_seen, 0);
     }
@@ -251,9 +261,14 @@ static void open_port(void *first, const transport_parts *parts) {
                                                    job_has(job, DCG_SENDS_TO_ALL)),
                             .length = job->message_length,
                             .model = &job->links,
+                            .mixing = parts->rows->held.mixing,
                             .asleep = job_has_sleepers(job)
                                           ? ARENA_NEW(subdomain->memory, bool, subdomain->locals)
                                           : NULL};
+    port *self = first;
+    if (job->compiled && self->mixing) {
+        self->mixing_matrix = mixing_matrix(&self->channel, self->mixing);
+    }
 }
 
 const transport transport_messages = {

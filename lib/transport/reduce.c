@@ -21,37 +21,6 @@ typedef struct {
     struct schedule by_round, by_stage;
 } port;
 
-void dcg_contribute(dcg_agent *me, dcg_combination how, const double *values, int count,
-                    int phase) {
-    if (count < 1 || count > me->term_count) {
-        guard_misuse("called dcg_contribute with %d values, where its description declares %d "
-                     ".reduced_values",
-                     count, me->term_count);
-    }
-#pragma GCC unroll 4
-    for (size_t k = 0; k < (size_t)count; k++) {
-        me->terms[k * me->term_stride + me->at] = values[k];
-    }
-    me->done = (me->done & ~((step_effects)REQUEST_MASK << CONTRIBUTED_SHIFT)) |
-               (step_effects)request_for(how == DCG_MAX ? OP_MAX : OP_SUM, phase, count)
-                   << CONTRIBUTED_SHIFT;
-}
-
-dcg_next dcg_reduce(dcg_agent *me, dcg_step next) {
-    (void)me;
-    return (dcg_next){next, request_for(OP_REDUCE, 0, 0)};
-}
-
-double dcg_total(const dcg_agent *me, int index) {
-    if (index < 0 || index >= me->term_count) {
-        guard_misuse("called dcg_total for value %d, where its description declares %d "
-                     ".reduced_values",
-                     index, me->term_count);
-    }
-    return me
-        ->totals[(size_t)index * me->total_stride + (me->shares_totals ? 0 : (size_t)me->local)];
-}
-
 /* ---- Hops ---- */
 
 static int planes_in_use(const struct worker *worker, const port *self) {
@@ -216,11 +185,12 @@ static void open_port(void *first, const transport_parts *parts) {
 static void join(struct worker *worker) {
     const port *self = worker_port(worker, REDUCE);
     dcg_agent *me = &worker->steps.me;
-    me->terms = self->rising.words;
+    me->lane.terms = self->rising.words;
     worker->steps.totals = self->falling.words;
-    me->shares_totals = worker_job(worker)->compiled != NULL;
-    me->term_count = worker_job(worker)->solver->reduced_values;
-    me->term_stride = me->total_stride = (size_t)worker->steps.lanes * self->rising.word_stride;
+    me->lane.shares_totals = worker_job(worker)->compiled != NULL;
+    me->lane.term_count = worker_job(worker)->solver->reduced_values;
+    me->lane.term_stride = me->lane.total_stride =
+        (size_t)worker->steps.lanes * self->rising.word_stride;
     subdomain_touch(&self->rising, &worker->steps.range);
     subdomain_touch(&self->falling, &worker->steps.range);
 }

@@ -3,6 +3,7 @@
  * copy is enough. */
 #include "transport/stale_exchange.h"
 
+#include "base/vector.h"
 #include "link/flights.h"
 #include "transport/transport.h"
 
@@ -12,8 +13,7 @@ typedef struct {
     double *sent;         /* such planes for each turn of the flights, as the links carry them */
     mailbox heard;        /* planes by arc */
     flights flights;
-    int turn;
-    int *sender; /* by arc: a local index */
+    const int *sender; /* by arc: a local index */
 
     /* By local index, where agents can sleep. One that is down keeps its value for later. */
     bool *asleep, *has_news;
@@ -24,7 +24,7 @@ typedef struct {
 
 double stale_inbox(const dcg_agent *me, int neighbour) {
     const port *self = me->ports[STALE_EXCHANGE];
-    const int arc = me->subdomain->reverse[me->start[me->local] + neighbour];
+    const int arc = me->subdomain->reverse[me->lane.start[me->lane.local] + neighbour];
     return self->heard.words[(size_t)me->column * self->heard.word_stride + (size_t)arc];
 }
 
@@ -46,39 +46,39 @@ static void silence_sleepers(const struct worker *worker, const port *self,
     }
 }
 
+typedef int64_t word __attribute__((may_alias));
+
 /* A mask chooses between the old value and the new, since a branch could not be predicted. */
-static void land(const struct worker *worker, port self, const struct volley *sent) {
-    const struct volley volley = *sent;
-    const struct link_model *model = &worker_job(worker)->links;
-    const size_t plane = worker_subdomain(worker)->plane;
-    const size_t turn_size = self.heard.width * plane;
-    int64_t *turn_of = volley.delay;
-    for (int place = 0; (self.flights.youth || volley.how == RESEND) && place < volley.all.to;
-         place++) {
-        turn_of[place] = flights_land(self.flights, (size_t)(volley.first_arc + place), self.turn,
-                                      volley_arrival(&volley, place));
+WIDEST static void hear(word *restrict heard, const word *sent, size_t turn_size, const int *sender,
+                        const int64_t *turns, int count) {
+    for (int k = 0; k < count; k++) {
+        const int64_t lost = turns[k] >> 63;
+        const word value = sent[(size_t)(turns[k] & ~lost) * turn_size + (size_t)sender[k]];
+        heard[k] = (heard[k] & lost) | (value & ~lost);
     }
-    for (size_t lane = 0; lane < self.heard.width; lane++) {
-        const double *own = self.own + lane * plane;
-        double *values = self.sent + lane * plane;
-        for (int local = volley.all.first; own != values && local < volley.all.end; local++) {
-            values[(size_t)self.turn * turn_size + (size_t)local] = link_round(model, own[local]);
+}
+
+static void land(const struct worker *worker, const port *self, const struct volley *volley) {
+    const sender_range all = volley->all;
+    const size_t plane = worker_subdomain(worker)->plane;
+    const size_t turn_size = self->heard.width * plane;
+    for (int place = 0; volley->how == RESEND && place < all.to; place++) {
+        volley->delay[place] = volley_arrival(volley, place);
+    }
+    flights_land(&self->flights, (size_t)volley->first_arc, all.to, volley->delay);
+    for (size_t lane = 0; lane < self->heard.width; lane++) {
+        const double *own = self->own + lane * plane;
+        double *sent = self->sent + lane * plane;
+        double *newest = sent + (size_t)self->flights.turn * turn_size;
+        for (int local = all.first; newest != own && local < all.end; local++) {
+            newest[local] = link_round(&worker_job(worker)->links, own[local]);
         }
-        double *heard = self.heard.words + lane * self.heard.word_stride + volley.first_arc;
-        if (self.holds_set_up) {
-            memset(heard, 0, (size_t)volley.all.to * sizeof *heard);
+        double *heard = self->heard.words + lane * self->heard.word_stride + volley->first_arc;
+        if (self->holds_set_up) {
+            memset(heard, 0, (size_t)all.to * sizeof *heard);
         }
-        const int *sender = self.sender + volley.first_arc;
-        for (int place = 0; place < volley.all.to; place++) {
-            const int64_t lost = turn_of[place] >> 63;
-            const size_t at = (size_t)(turn_of[place] & ~lost) * turn_size + (size_t)sender[place];
-            int64_t old;
-            int64_t new;
-            memcpy(&old, &heard[place], sizeof old);
-            memcpy(&new, &values[at], sizeof new);
-            new = (old & lost) | (new & ~lost);
-            memcpy(&heard[place], &new, sizeof new);
-        }
+        hear((word *)heard, (const word *)sent, turn_size, self->sender + volley->first_arc,
+             volley->delay, all.to);
     }
 }
 
@@ -91,7 +91,7 @@ static void send(struct worker *worker, const stretch *agents, int turn) {
         silence_sleepers(worker, self, volley);
     }
     meter_send(worker->meter, OWN_MESSAGE);
-    land(worker, *self, volley);
+    land(worker, self, volley);
 }
 
 static void multiply(const void *context, int lane, int first, int end, double *products) {
@@ -108,7 +108,7 @@ static void carry(struct worker *worker, unsigned request) {
     self->magnitudes = request_argument(request);
     worker_visit_all(worker, send, 0);
     self->holds_set_up = worker_persistence(worker) == RESEND;
-    self->turn = (self->turn + 1) % self->flights.horizon;
+    self->flights.turn = (self->flights.turn + 1) % self->flights.horizon;
     worker_post(worker, &self->heard, NULL, 0);
     worker_end_round(worker);
     steps_run(&worker->steps, &(step_inputs){multiply, worker, self->asleep});
@@ -121,7 +121,7 @@ static bool is_wanted(const struct job *job) {
 static double memory(const struct job *job, const extent *size) {
     return 8.0 * job_lanes(job) *
                (extent_arc_slots(size, 1) + (1 + flights_horizon(job)) * size->agents) +
-           (8 + flights_bytes_per_slot(job)) * size->arcs + 2 * size->agents;
+           (8 + flights_bytes_per_inbox(job)) * size->arcs + 2 * size->agents;
 }
 
 static void open_port(void *first, const transport_parts *parts) {
@@ -136,23 +136,18 @@ static void open_port(void *first, const transport_parts *parts) {
         .own = subdomain_planes(subdomain, (int)lanes).words,
         .heard = {ARENA_NEW(memory, double, lanes *arc_plane), lanes, 1, arc_plane, .by_arc = true},
         .flights = flights_new(subdomain, arc_plane),
-        .sender = ARENA_NEW(memory, int, arc_plane),
+        .sender = subdomain_ends(subdomain, NEAR_END),
         .asleep = job_has_sleepers(job) ? ARENA_NEW(memory, bool, subdomain->locals) : NULL,
         .has_news = ARENA_NEW(memory, bool, subdomain->locals)};
-    self->matrix.pattern = pattern_new(subdomain, true);
+    self->matrix.pattern = pattern_new(subdomain, subdomain->reverse, (int)arc_plane - 1);
     self->sent = self->flights.youth || job->links.dropped_bits
                      ? subdomain_planes(subdomain, (int)lanes * self->flights.horizon).words
                      : self->own;
-    for (int local = 0, arc = 0; !memory->failed && local < subdomain->locals; local++) {
-        while (arc < subdomain->start[local + 1]) {
-            self->sender[arc++] = local;
-        }
-    }
     halo_reserve(parts->halo, &self->heard);
 }
 
 static void join(struct worker *worker) {
-    worker->steps.me.outbox = ((port *)worker_port(worker, STALE_EXCHANGE))->own;
+    worker->steps.me.lane.outbox = ((port *)worker_port(worker, STALE_EXCHANGE))->own;
 }
 
 const transport transport_stale_exchange = {

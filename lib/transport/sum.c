@@ -20,18 +20,18 @@ static const port *port_of(const dcg_agent *me, const char *call) {
 }
 
 static double *own_vector(const dcg_agent *me, const port *self) {
-    return mailbox_slot(&self->slots, me->local) + (size_t)me->column * agent_job(me)->sum_length;
+    return mailbox_slot(&self->slots, me->lane.local) +
+           (size_t)me->column * agent_job(me)->sum_length;
 }
 
 dcg_next dcg_sum(dcg_agent *me, dcg_route route, const double *values, int count, int phase,
                  dcg_step next) {
     const port *self = port_of(me, "dcg_sum");
     if (count < 1 || (size_t)count > agent_job(me)->sum_length || route > DCG_UP_AND_DOWN) {
-        guard_misuse(
-            "called dcg_sum on route %d with %d values, where its .sum_length declares %zu",
-            (int)route, count, agent_job(me)->sum_length);
+        dcg_misuse("called dcg_sum on route %d with %d values, where its .sum_length declares %zu",
+                   (int)route, count, agent_job(me)->sum_length);
     }
-    if (route != DCG_DOWN || self->tree.parent[me->local] == NOBODY) {
+    if (route != DCG_DOWN || self->tree.parent[me->lane.local] == NOBODY) {
         memmove(own_vector(me, self), values, (size_t)count * sizeof *values);
     }
     return (dcg_next){next, request_for((operation)(OP_UP + route), phase, count)};

@@ -1,4 +1,4 @@
-"""Times `extra` against the same iteration in NumPy's matrix form: shared.py BUILD."""
+"""Times three solvers against the same iterations in matrix form, in NumPy and SciPy: matrix_form.py BUILD."""
 
 import math
 import os
@@ -14,7 +14,7 @@ import scipy.io
 import scipy.sparse
 from numpy.typing import NDArray
 
-from compare import CURRENT, Timing, race, show, solve
+from compare import CURRENT, LARGE, SHIFT, Timing, on_one_worker, race, show, solve
 
 STEP: float = 0.001  # so that the error is still far above rounding when the runs are compared
 
@@ -54,7 +54,7 @@ def in_numpy(folder: Path, agents: int, iterations: int) -> Timing:
 
 
 def extra(options: list[str], iterations: int) -> tuple[dict[str, Any], float]:
-    return solve(CURRENT, iterations, *options, "--solver", f"extra:step={STEP}", "--workers", 1, "--repeat", 2)
+    return solve(iterations, *options, "--solver", f"extra:step={STEP}", "--workers", 1, "--repeat", 2)
 
 
 def in_dcgbench(options: list[str], iterations: int) -> Timing:
@@ -62,14 +62,53 @@ def in_dcgbench(options: list[str], iterations: int) -> Timing:
     return Timing(run["seconds"]["median"] / iterations, run["residual"])
 
 
+def export(folder: Path, *options: str) -> None:
+    subprocess.run([CURRENT, "export", *options, "--out", folder], check=True, capture_output=True)
+
+
+def consensus_in_scipy(mixing: Any, x: NDArray[np.float64], iterations: int) -> Timing:
+    mean = x.mean()
+    began = time.perf_counter()
+    for _ in range(iterations):
+        x = mixing @ x
+        np.abs(x - mean).max()
+    return Timing((time.perf_counter() - began) / iterations, math.nan)  # its data differ
+
+
+def stale_jacobi_in_numpy(matrix: Any, b: NDArray[np.float64], iterations: int) -> Timing:
+    diagonal = matrix.diagonal()
+    rest = (matrix - scipy.sparse.diags(diagonal)).tocsr()
+    by_arc = scipy.sparse.csr_matrix((rest.data, np.arange(rest.nnz), rest.indptr))
+    x, heard, random = np.zeros_like(b), np.zeros(rest.nnz), np.random.default_rng(1)
+    began = time.perf_counter()
+    for _ in range(iterations):
+        heard = np.where(random.random(rest.nnz) < 0.1, heard, x[rest.indices])
+        x = (b - by_arc @ heard) / diagonal
+        np.linalg.norm(b - matrix @ x)
+    return Timing((time.perf_counter() - began) / iterations, math.nan)  # its draws differ
+
+
+def on_one_number(graph: str, folder: Path) -> None:
+    export(folder, "--graph", graph, "--shift", str(SHIFT))
+    matrix, b = scipy.io.mmread(folder / "matrix.mtx").tocsr(), scipy.io.mmread(folder / "rhs.mtx")[:, 0]
+    mixing = metropolis(np.transpose(scipy.sparse.triu(matrix, 1).nonzero()), len(b))
+    race(f"consensus / SciPy, {graph}", on_one_worker(graph, 500, "--problem average --solver consensus"),
+         partial(consensus_in_scipy, mixing, b, 500))
+    race(f"stale jacobi / NumPy, {graph}", on_one_worker(graph, 100, "--solver jacobi --loss 0.1 --on-loss stale"),
+         partial(stale_jacobi_in_numpy, matrix, b, 100))
+
+
 def main() -> None:
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    for graph in LARGE:
+        with tempfile.TemporaryDirectory() as folder:
+            on_one_number(graph, Path(folder))
     for agents, rows, unknowns, iterations in (20, 10, 5, 30000), (1000, 50, 20, 1000):
         options = problem(agents, rows, unknowns)
         with tempfile.TemporaryDirectory() as folder:
-            subprocess.run([CURRENT, "export", *options, "--out", folder], check=True, capture_output=True)
-            race(f"NumPy / extra, {agents} agents, {rows} rows, {unknowns} unknowns",
-                 partial(in_numpy, Path(folder), agents, iterations), partial(in_dcgbench, options, iterations))
+            export(Path(folder), *options)
+            race(f"extra / NumPy, {agents} agents, {rows} rows, {unknowns} unknowns",
+                 partial(in_dcgbench, options, iterations), partial(in_numpy, Path(folder), agents, iterations))
     (large, large_peak), (small, small_peak) = (extra(problem(agents, 10, 10), 100) for agents in (100000, 10000))
     what = "100,000 / 10,000 agents, 10 rows, 10 unknowns"
     times = large["seconds"]["median"] * 10, small["seconds"]["median"] * 10

@@ -1,0 +1,77 @@
+"""Times every solver on every kind of problem and link, at two sizes, and lists the worst rows: wide.py BUILD."""
+
+import itertools
+import json
+import subprocess
+import time
+import warnings
+from typing import NamedTuple, Optional
+
+import dcgbench
+from compare import CURRENT
+
+SHOWN: int = 15
+PROBLEMS: dict[str, str] = {
+    "rows": "--shift 0.1", "localization": "--problem localization", "average": "--problem average",
+    "shared": "--matrix regression:rows=10:unknowns=5", "blocks": "--shift 0.1 --blocks {tenth}"}
+LINKS: list[str] = [
+    "", "--loss 0.2", "--loss 0.2 --on-loss stale", "--delay 2 --on-loss stale", "--sleep 0.1 --on-loss stale",
+    "--outage 0.2", "--crash 0.05", "--radio tsch", "--broadcast --loss 0.2", "--bits 32"]
+WHOLE_VECTORS: set[str] = {"dcg", "admm", "projection"}  # with rows, their memory grows as the square of the size
+
+
+class Cost(NamedTuple):
+    solve: float  # nanoseconds for each number sent
+    set_up: float  # nanoseconds for each link
+
+
+def measure(engine: str, solver: str, options: str, agents: int) -> Optional[Cost]:
+    """None if the solver does not apply, or sends nothing."""
+    words = f"run --graph geometric:{agents} --engine {engine} --solver {solver} {options.format(tenth=agents // 10)}"
+    limits = "--max-iterations 20 --time-limit 1 --repeat 2 --json -"
+    said = subprocess.run([CURRENT, *words.split(), *limits.split()], capture_output=True, check=False).stdout
+    run = json.loads(said)["runs"][0] if said else {}
+    if not run.get("bytes"):
+        return None
+    numbers = run["bytes"] / (4 if "--bits" in options else 8)
+    return Cost(1e9 * run["seconds"]["min"] / numbers, 1e9 * run["setup_seconds"] / run["links"])
+
+
+def rows_of(engine: str, small: int, links: list[str]) -> dict[str, tuple[Cost, Cost]]:
+    listed = subprocess.run([CURRENT, "list"], capture_output=True, text=True, check=True).stdout.split("\n\n")[0]
+    solvers = [line.split()[0] for line in listed.splitlines()[1:] if ":" not in line.split()[0]]
+    rows = {}
+    for solver, (problem, options) in itertools.product(solvers, PROBLEMS.items()):
+        agents = 100 if solver in WHOLE_VECTORS and problem in ("rows", "localization") else small
+        for link in links:
+            first = measure(engine, solver, f"{options} {link}", agents)
+            second = first and measure(engine, solver, f"{options} {link}", 10 * agents)
+            if first and second:
+                rows[f"{solver}, {problem}, {agents:,} agents {link}"] = first, second
+            elif not link:
+                break
+    return rows
+
+
+def show_worst(title: str, rows: dict[str, tuple[float, float]]) -> None:
+    for order, key in ("slowest", lambda name: rows[name][1]), ("growth", lambda name: rows[name][1] / rows[name][0]):
+        print(f"\n{f'{title}, by {order}':<76}{'ns':>9}{'at 10x':>9}")
+        for name in sorted(rows, key=key, reverse=True)[:SHOWN]:
+            print(f"{name:<76}{rows[name][0]:>9.1f}{rows[name][1]:>9.1f}", flush=True)
+
+
+def main() -> None:
+    pool = rows_of("pool --workers 1", 2000, LINKS)
+    show_worst(f"{len(pool)} solves on one worker, per number", {k: (a.solve, b.solve) for k, (a, b) in pool.items()})
+    show_worst("Their set-up, per link", {name: (a.set_up, b.set_up) for name, (a, b) in pool.items()})
+    threads = rows_of("threads", 50, LINKS[:3])
+    show_worst(f"{len(threads)} solves on threads, per number", {k: (a.solve, b.solve) for k, (a, b) in threads.items()})
+    warnings.simplefilter("ignore", dcgbench.Note)
+    for runs in 100, 1000:
+        began = time.perf_counter()
+        dcgbench.run(graph="ring:8", shift=1, solver="jacobi", engine="pool", seed=range(runs))
+        print(f"A sweep of {runs} tiny runs from Python: {(time.perf_counter() - began) / runs * 1e3:.2f} ms for each")
+
+
+if __name__ == "__main__":
+    main()
