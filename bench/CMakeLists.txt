@@ -22,9 +22,12 @@ file(RELATIVE_PATH data_from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL
 set(DCG_PYTHON_DIR lib/python3/dist-packages CACHE STRING "For the Python package, from the prefix")
 get_filename_component(python_dir ${DCG_PYTHON_DIR} ABSOLUTE BASE_DIR ${CMAKE_INSTALL_PREFIX})
 file(RELATIVE_PATH python_from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${python_dir})
+file(RELATIVE_PATH include_from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 target_compile_definitions(driver_objects PRIVATE DCG_PYTHON_FROM_BINDIR="${python_from_bindir}"
+                           DCG_INCLUDE_FROM_BINDIR="${include_from_bindir}"
                            DCG_SUITES_FROM_BINDIR="${data_from_bindir}/dcgbench/bench/suites")
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/suites ${PROJECT_BINARY_DIR}/suites SYMBOLIC)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/plugin-headers SYMBOLIC)
 
 # Debian's inih lets a program raise its 200-byte limit on a line.
 check_symbol_exists(ini_max_line ini.h DCG_INI_MAX_LINE_IS_VARIABLE)

@@ -57,7 +57,7 @@ static json_t *take_planned_run(const char **next) {
         json_object_set_new_nocheck(options, name, json_string_nocheck(take_word(next)));
     }
     dcg_error error;
-    if (*plugin && !plugin_of(text_at(options, "solver")) && !plugin_enter(plugin, &error)) {
+    if (*plugin && !plugin_of(text_at(options, "solver")) && !plugin_enter(plugin, false, &error)) {
         give_up("%s", error.message);
     }
     return json_pack("{ss ss so}", "section", section, "variant", variant, "options", options);

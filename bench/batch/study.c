@@ -64,7 +64,7 @@ static json_t *save_own_file(const progress *now, const own_file *kind, const ch
                               : text_of("%s/%s.csv", folder, digest);
         const bool is_free = !json_object_get(now->taken, path + start) && !output_is_input(path);
         if (is_free) {
-            path_make_folders(folder);
+            path_make_out_folder(folder);
             if (!output_write(path, output_text, text)) {
                 give_up("stopping; give the same command again to resume from the saved runs");
             }
@@ -171,7 +171,7 @@ study_outcome study_run(const study *work) {
                   .kept_problem = &kept_problem,
                   .unsaved = &now.book.unsaved};
     batch_dry_run(&runs);
-    path_make_folders(work->folder);
+    path_make_out_folder(work->folder);
     lock_folder(work->folder);
     for (int k = 0; k < OUTPUTS; k++) {
         now.paths[k] = text_of("%s/%s", work->folder, files[k]);

@@ -64,7 +64,8 @@ void print_command_help(const command *which, FILE *stream) {
         print_flag(stream, own->name, own->argument, own->help, NULL);
     }
     if (which->groups & ENGINE_OPTIONS) {
-        print_flag(stream, "plugin", "FILE", "load your own solvers from a .so or .py file", NULL);
+        print_flag(stream, "plugin", "FILE", "load your own solvers from a .c, .so or .py file",
+                   NULL);
         fputs("\nDefaults are in parentheses.\n", stream);
     }
 }

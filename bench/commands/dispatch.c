@@ -24,7 +24,7 @@ static void print_overview(FILE *stream) {
     table_print(&list, "  ", stream);
     fprintf(stream,
             "\nExample:\n  %s\n\n"
-            "Each command has --help. --plugin FILE.so or FILE.py adds your own solvers.\n"
+            "Each command has --help. --plugin FILE.c or FILE.py adds your own solvers.\n"
             "--version prints the version.\n",
             command_run.example);
 }

@@ -85,7 +85,7 @@ static int execute(const invocation *line) {
     for (int k = 0; dcg_problem_note(problem, k); k++) {
         say("note: %s", dcg_problem_note(problem, k));
     }
-    path_make_folders(folder);
+    path_make_out_folder(folder);
     const struct timespec earlier = check_outputs(folder);
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);

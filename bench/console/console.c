@@ -45,6 +45,16 @@ static void erase_line(void) {
     line.drawn = false;
 }
 
+void say_verbatim(const char *text, bool is_trouble) {
+    char start[4096];
+    snprintf(start, sizeof start, "%s%s", is_trouble ? "" : "note: ", text);
+    if (*text && line.listener) {
+        line.listener(start, false);
+    } else {
+        fputs(text, stderr);
+    }
+}
+
 static void say_list(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
 static void say_list(const char *format, va_list arguments) {
     char text[4096];

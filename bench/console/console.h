@@ -12,6 +12,9 @@ enum { EXIT_DONE = 0, EXIT_NOT_MET = 1, EXIT_TROUBLE = 2, EXIT_INTERRUPTED = 130
 /* One line, after "dcgbench: ". */
 void say(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* What another program said, if anything, with no change. */
+void say_verbatim(const char *text, bool is_trouble);
+
 /* Says what is wrong, and calls quick_exit with EXIT_TROUBLE. */
 noreturn void give_up(const char *format, ...) PRINTF_LIKE(1, 2);
 

@@ -28,7 +28,7 @@ class Cost(NamedTuple):
 def measure(engine: str, solver: str, options: str, agents: int) -> Optional[Cost]:
     """None if the solver does not apply, or sends nothing."""
     words = f"run --graph geometric:{agents} --engine {engine} --solver {solver} {options.format(tenth=agents // 10)}"
-    limits = "--max-iterations 20 --time-limit 1 --repeat 2 --json -"
+    limits = "--max-iterations 20 --time-limit 0.2 --repeat 2 --json -"
     said = subprocess.run([CURRENT, *words.split(), *limits.split()], capture_output=True, check=False).stdout
     run = json.loads(said)["runs"][0] if said else {}
     if not run.get("bytes"):
@@ -42,7 +42,7 @@ def rows_of(engine: str, small: int, links: list[str]) -> dict[str, tuple[Cost, 
     solvers = [line.split()[0] for line in listed.splitlines()[1:] if ":" not in line.split()[0]]
     rows = {}
     for solver, (problem, options) in itertools.product(solvers, PROBLEMS.items()):
-        agents = 100 if solver in WHOLE_VECTORS and problem in ("rows", "localization") else small
+        agents = min(small, 100) if problem == "localization" or solver in WHOLE_VECTORS and problem == "rows" else small
         for link in links:
             first = measure(engine, solver, f"{options} {link}", agents)
             second = first and measure(engine, solver, f"{options} {link}", 10 * agents)

@@ -1,9 +1,11 @@
 #include "plan/plugins.h"
 
 #include "console/console.h"
+#include "plan/compiler.h"
 #include "plan/python.h"
 #include "system/child.h"
 #include "system/json.h"
+#include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
 #include "system/signals.h"
@@ -11,6 +13,7 @@
 #include <dcg/dcg.h>
 
 #include <fcntl.h>
+#include <inttypes.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -43,15 +46,6 @@ static void list_plugin(const char *solver, const char *path, const char *hash) 
     json_object_set_new(by_solver, solver,
                         json_pack("{so ss}", "file", string_from(path_base(path)), "hash", hash));
     json_object_set_new(paths, solver, json_string_nocheck(path));
-}
-
-const dcg_solver *plugin_enter(const char *path, dcg_error *error) {
-    const char *hash = NULL;
-    const dcg_solver *solver = dcg_solver_load(path, &hash, error);
-    if (solver && !plugin_of(solver->name)) {
-        list_plugin(solver->name, path, hash);
-    }
-    return solver;
 }
 
 bool plugin_register(const dcg_solver *solver, const char *path, const char *hash,
@@ -87,9 +81,9 @@ static void load_on_trial(const channel *wire, void *path) {
 
 /* Loading runs the plugin's constructors with the loader's lock held, so a crash there cannot be
  * recovered from. A child goes first, if one can be had. */
-static bool survives_loading(const char *path, dcg_error *error) {
+static bool survives_loading(const char *path, const char *object, dcg_error *error) {
     child trial;
-    if (!child_start(&trial, load_on_trial, (void *)path)) {
+    if (!child_start(&trial, load_on_trial, (void *)object)) {
         return true;
     }
     bool survived = false;
@@ -102,6 +96,30 @@ static bool survives_loading(const char *path, dcg_error *error) {
                  path, WIFSIGNALED(ending) ? strsignal(WTERMSIG(ending)) : "it ended the program");
     }
     return survived;
+}
+
+bool plugin_enter(const char *path, bool on_trial, dcg_error *error) {
+    const bool is_source = output_has_extension(path, "c");
+    uint64_t source_hash = 0;
+    char *object = is_source ? compile_plugin(path, &source_hash, error) : text_of("%s", path);
+    const char *object_hash = NULL;
+    const dcg_solver *solver = object && (!on_trial || survives_loading(path, object, error))
+                                   ? dcg_solver_load(object, &object_hash, error)
+                                   : NULL;
+    if (solver && !plugin_of(solver->name)) {
+        char *hash = is_source ? text_of("%016" PRIx64, source_hash) : text_of("%s", object_hash);
+        list_plugin(solver->name, path, hash);
+        free(hash);
+    }
+    const char *named = !solver && object ? strstr(error->message, object) : NULL;
+    if (named) { /* the user knows only the source */
+        const dcg_error cause = *error;
+        const int before = (int)(named - error->message);
+        snprintf(error->message, sizeof error->message, "%.*s%s%s", before, cause.message, path,
+                 cause.message + before + strlen(object));
+    }
+    free(object);
+    return solver != NULL;
 }
 
 static void note_replacements(const char *path, const json_t *plugins_before, int solvers_before) {
@@ -122,9 +140,8 @@ bool plugin_load(const char *path, dcg_error *error) {
     const int home = open(".", O_PATH | O_CLOEXEC);
     output_protect(path, true);
     signals_exit_at_once(true);
-    const bool loaded = output_has_extension(path, "py")
-                            ? python_load(path, error)
-                            : survives_loading(path, error) && plugin_enter(path, error);
+    const bool loaded = output_has_extension(path, "py") ? python_load(path, error)
+                                                         : plugin_enter(path, true, error);
     signals_exit_at_once(false);
     if (home >= 0 && (fchdir(home) != 0 || close(home) != 0)) {
         give_up("cannot return to the working directory after loading %s", path);

@@ -8,11 +8,11 @@
 #include <stdbool.h>
 
 /* As dcg_solver_load, but a plugin that crashes as it is loaded is one more error. A file that ends
- * in .py goes to python_load. */
+ * in .c is compiled first, and one that ends in .py goes to python_load. */
 bool plugin_load(const char *path, dcg_error *error);
 
-/* The same without that care, and without notes, for a plugin that the command has loaded. */
-const dcg_solver *plugin_enter(const char *path, dcg_error *error);
+/* The same for C alone, and without notes. A plugin that the command has loaded needs no trial. */
+bool plugin_enter(const char *path, bool on_trial, dcg_error *error);
 
 /* Registers one of the solvers of a plugin in Python. */
 bool plugin_register(const dcg_solver *solver, const char *path, const char *hash,

@@ -30,7 +30,7 @@ static void load_plugins(const json_t *section, const char *path, const char *fo
     const json_t *file = NULL;
     json_array_foreach(files, k, file) {
         if (json_string_length(file) == 0) {
-            give_up_at(origin_in(path, entry), "plugin needs a file, as in `plugin = mine.so`");
+            give_up_at(origin_in(path, entry), "plugin needs a file, as in `plugin = mine.c`");
         }
         char *located = path_from(folder, json_string_value(file));
         dcg_error error;

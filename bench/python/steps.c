@@ -3,6 +3,7 @@
 #include "plan/plugins.h"
 #include "python/agent.h"
 #include "system/memory.h"
+#include "system/text.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -22,7 +23,6 @@ DCG_API bool bridge_register(const char *name, const char *summary, bool stale, 
                              const python_hooks *hooks, const char *path, uint64_t hash,
                              dcg_error *error);
 
-/* FNV-1a, as results have it for plugins and inputs. */
 DCG_API uint64_t bridge_hash(const char *bytes, size_t count);
 
 /* Python keeps both objects alive. */
@@ -162,9 +162,5 @@ bool bridge_register(const char *name, const char *summary, bool stale, bool dir
 }
 
 uint64_t bridge_hash(const char *bytes, size_t count) {
-    uint64_t hash = UINT64_C(0xcbf29ce484222325);
-    for (size_t k = 0; k < count; k++) {
-        hash = (hash ^ (unsigned char)bytes[k]) * UINT64_C(0x100000001b3);
-    }
-    return hash;
+    return text_hash(TEXT_HASH_START, bytes, count);
 }

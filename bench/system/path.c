@@ -98,17 +98,22 @@ bool path_same_place(const char *one, const char *other) {
     return same;
 }
 
-void path_make_folders(const char *path) {
+bool path_make_folders(const char *path) {
     char *partial = text_of("%s/", path);
-    for (char *slash = strchr(partial + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+    bool ok = true;
+    for (char *slash = strchr(partial + 1, '/'); ok && slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        if (!path_exists(partial) && mkdir(partial, 0777) != 0 && errno != EEXIST) {
-            give_up("cannot create the folder %s: %s; choose another --out", partial,
-                    strerror(errno));
-        }
+        ok = path_exists(partial) || mkdir(partial, 0777) == 0 || errno == EEXIST;
         *slash = '/';
     }
     free(partial);
+    return ok;
+}
+
+void path_make_out_folder(const char *path) {
+    if (!path_make_folders(path)) {
+        give_up("cannot create the folder %s: %s; choose another --out", path, strerror(errno));
+    }
 }
 
 static const char *program;

@@ -25,8 +25,9 @@ bool path_is_file(const char *path); /* and not a folder, pipe or device */
 /* Whether two paths lead to one file, which need not exist yet. */
 bool path_same_place(const char *one, const char *other);
 
-/* Creates a folder and its parents, or gives up. */
-void path_make_folders(const char *path);
+/* Creates a folder and its parents. The first sets errno if it cannot, and the second gives up. */
+bool path_make_folders(const char *path);
+void path_make_out_folder(const char *path);
 
 /* The dcgbench program. It is this process's, unless an interpreter has set it. */
 const char *path_program(void);

@@ -40,3 +40,10 @@ double number_from(const char *text) {
     const double value = strtod(text, &end);
     return end == text || *end || !isfinite(value) ? (double)NAN : value;
 }
+
+uint64_t text_hash(uint64_t hash, const char *bytes, size_t count) {
+    for (size_t k = 0; k < count; k++) {
+        hash = (hash ^ (unsigned char)bytes[k]) * UINT64_C(0x100000001b3);
+    }
+    return hash;
+}

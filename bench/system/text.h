@@ -3,6 +3,8 @@
 #define SYSTEM_TEXT_H
 
 #include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
 /* Without the white space at either end. */
 char *text_trim(char *text);
@@ -15,5 +17,9 @@ bool is_among(const char *word, const char *words);
 
 /* The whole of `text` as a finite number, or NaN. */
 double number_from(const char *text);
+
+/* FNV-1a, as results have it for plugins and inputs. It goes on from `hash`. */
+#define TEXT_HASH_START UINT64_C(0xcbf29ce484222325)
+uint64_t text_hash(uint64_t hash, const char *bytes, size_t count);
 
 #endif

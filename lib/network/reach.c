@@ -1,9 +1,18 @@
 #include "network/reach.h"
 
+#include "base/sort.h"
+
+#include <string.h>
+
 enum { ALONG, AGAINST };
 
 struct reach reach_new(const network *graph, const bool *closed, arena *memory) {
-    struct reach paths = {.graph = graph, .absent = ARENA_NEW(memory, bool, graph->agents)};
+    struct reach paths = {.graph = graph,
+                          .absent = ARENA_NEW(memory, bool, graph->agents),
+                          .joins = ARENA_NEW(memory, bool, graph->agents),
+                          .order = ARENA_NEW(memory, int, graph->agents),
+                          .lowest = ARENA_NEW(memory, int, graph->agents),
+                          .next_arc = ARENA_NEW(memory, int, graph->agents)};
     for (int side = ALONG; side <= AGAINST; side++) {
         paths.sides[side] = (frontier){.closed = ARENA_NEW(memory, bool, network_arcs(graph)),
                                        .seen_in = ARENA_NEW(memory, unsigned, graph->agents),
@@ -36,6 +45,7 @@ static bool advance(struct reach *paths, int side) {
     frontier *own = &paths->sides[side];
     const int i = own->queue[own->head++];
     bool met = false;
+    paths->work++;
     for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
         const int j = graph->neighbour[arc];
         if (!own->closed[arc] && !paths->absent[j] && own->seen_in[j] != paths->searches) {
@@ -81,7 +91,7 @@ static bool has_path(struct reach *paths, link_ends ends) {
 }
 
 /* Every path through the agent has a way round if its neighbours all join up at one of them. */
-bool reach_can_spare(struct reach *paths, int agent) {
+static bool can_spare(struct reach *paths, int agent) {
     const network *graph = paths->graph;
     bool spare = true;
     int hub = -1;
@@ -96,6 +106,51 @@ bool reach_can_spare(struct reach *paths, int agent) {
     }
     paths->absent[agent] = false;
     return spare;
+}
+
+/* Hopcroft and Tarjan's articulation points, over all links in both directions. The root is left
+ * to can_spare, and so is any agent that only closed arcs make necessary. */
+static void find_joints(struct reach *paths, int root) {
+    const network *graph = paths->graph;
+    int *stack = paths->sides[ALONG].queue;
+    memset(paths->order, 0, (size_t)graph->agents * sizeof *paths->order);
+    stack[0] = root;
+    for (int depth = 0, visited = 0; depth >= 0;) {
+        const int i = stack[depth];
+        if (!paths->order[i]) {
+            paths->order[i] = paths->lowest[i] = ++visited;
+            paths->next_arc[i] = graph->start[i];
+        }
+        if (paths->next_arc[i] < graph->start[i + 1]) {
+            const int j = graph->neighbour[paths->next_arc[i]++];
+            if (paths->order[j]) {
+                paths->lowest[i] = min_int(paths->lowest[i], paths->order[j]);
+            } else if (!paths->absent[j]) {
+                stack[++depth] = j;
+            }
+        } else if (--depth > 0) {
+            const int parent = stack[depth];
+            paths->joins[parent] |= paths->lowest[i] >= paths->order[parent];
+            paths->lowest[parent] = min_int(paths->lowest[parent], paths->lowest[i]);
+        }
+    }
+}
+
+/* On a path, each refusal takes a long search. Once those add up, one pass finds all the rest. */
+bool reach_remove(struct reach *paths, int agent) {
+    const network *graph = paths->graph;
+    if (!paths->joins[agent] && paths->work > 4 * (int64_t)graph->agents) {
+        find_joints(paths, agent);
+        paths->work = 0;
+    }
+    if (paths->joins[agent] || !can_spare(paths, agent)) {
+        return false;
+    }
+    paths->absent[agent] = true;
+    for (int arc = graph->start[agent]; arc < graph->start[agent + 1]; arc++) {
+        paths->joins[graph->neighbour[arc]] = false;
+    }
+    return true;
 }
 
 bool *arcs_not_listed(const network *graph, const link_list *links) {

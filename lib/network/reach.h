@@ -5,6 +5,8 @@
 #include "base/memory.h"
 #include "network/network.h"
 
+#include <stdint.h>
+
 /* A search that follows the arcs, or goes against them. */
 typedef struct {
     bool *closed; /* by arc, in the search's own direction */
@@ -14,9 +16,14 @@ typedef struct {
 
 struct reach {
     const network *graph;
-    bool *absent; /* by agent, for the caller to set */
+    bool *absent; /* by agent, for the caller to set at first */
     frontier sides[2];
     unsigned searches;
+
+    /* By agent: it is known to hold others together. That stays so until a neighbour goes. */
+    bool *joins;
+    int *order, *lowest, *next_arc; /* for finding those */
+    int64_t work;                   /* of the searches since they were last found */
 };
 
 /* `closed` is by arc. Check the arena for failure. */
@@ -27,8 +34,8 @@ struct reach reach_new(const network *graph, const bool *closed, arena *memory);
  */
 bool reach_find_gap(struct reach *paths, link_ends *pair);
 
-/* Given that there is no gap: whether there would still be none without this agent. */
-bool reach_can_spare(struct reach *paths, int agent);
+/* Given that there is no gap: makes an agent absent, unless that would open one. */
+bool reach_remove(struct reach *paths, int agent);
 
 /* By arc, for free() to release: those that no link takes from its `a` to its `b`. NULL if memory
  * runs out. */

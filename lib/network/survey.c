@@ -2,12 +2,16 @@
 
 #include "base/memory.h"
 #include "base/sort.h"
+#include "network/eccentricity.h"
 
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { SEARCHES_WHEN_LARGE = 10 };
+
+/* The bounds have stopped paying if so many searches settle so few agents each. */
+enum { SEARCHES_ON_TRIAL = 32, FEW_AGENTS = 8 };
 
 int breadth_first(const network *graph, int root, int size, int *distance, int *queue) {
     int reached = 0;
@@ -52,6 +56,7 @@ typedef struct {
     int *open; /* agents that may yet widen the diameter or be a better centre */
     int open_count;
     int diameter, radius, centre; /* the best found so far */
+    int *eccentricity, widest;    /* from the searches that are made together */
 } bounds;
 
 /* Uses the search from `root` that has just reached `size` agents. */
@@ -86,6 +91,30 @@ static int most_promising(const bounds *b, bool peripheral) {
     return best;
 }
 
+/* Where agents are much alike, as in a random regular network, each needs a search of its own.
+ * Those are quicker together. Returns the true radius, or -1 if memory runs out. The centre is the
+ * first that the single searches meet, so they must go on if there are several new ones. */
+static int settle_open_agents(bounds *b) {
+    if (!find_eccentricities(b->graph, b->open, b->open_count, b->eccentricity)) {
+        return -1;
+    }
+    int centre = b->centre;
+    int radius = b->radius;
+    int centres = 0;
+    for (int k = 0; k < b->open_count; k++) {
+        const int own = b->eccentricity[b->open[k]];
+        centres = own < radius ? 1 : centres + (own == radius);
+        centre = own < radius ? b->open[k] : centre;
+        radius = min_int(radius, own);
+        b->widest = max_int(b->widest, own);
+    }
+    if (centres == 1) {
+        b->centre = centre;
+        b->radius = radius;
+    }
+    return radius;
+}
+
 static void survey_component(survey *found, bounds *b, int root) {
     const int size = breadth_first(b->graph, root, b->graph->agents, b->distance, b->queue);
     for (int k = 0; k < size; k++) {
@@ -98,13 +127,24 @@ static void survey_component(survey *found, bounds *b, int root) {
     tighten(b, root, size);
 
     const int budget = b->graph->agents > EXACT_HOPS_LIMIT ? SEARCHES_WHEN_LARGE : INT_MAX;
-    for (int searches = 1; b->open_count > 0 && searches < budget; searches++) {
+    int true_radius = -1;
+    for (int searches = 1, open_before = size; b->open_count > 0 && searches < budget; searches++) {
+        if (true_radius < 0 && searches % SEARCHES_ON_TRIAL == 0) {
+            const bool slow = open_before - b->open_count < SEARCHES_ON_TRIAL * FEW_AGENTS;
+            true_radius = slow ? settle_open_agents(b) : -1;
+            open_before = b->open_count;
+        }
+        if (b->radius == true_radius) {
+            b->open_count = 0;
+            break;
+        }
         for (int k = 0; k < size; k++) {
             b->distance[b->queue[k]] = -1;
         }
         root = most_promising(b, searches % 2);
         tighten(b, root, breadth_first(b->graph, root, size, b->distance, b->queue));
     }
+    b->diameter = max_int(b->diameter, b->widest);
     for (int k = 0; k < b->open_count; k++) {
         found->hops = max_int(found->hops, min_int(b->at_most[b->open[k]], size - 1));
     }
@@ -119,9 +159,10 @@ bool survey_network(survey *found, const network *graph, dcg_error *error) {
                 .queue = NEW(int, n),
                 .at_least = NEW(int, n),
                 .at_most = NEW(int, n),
-                .open = NEW(int, n)};
+                .open = NEW(int, n),
+                .eccentricity = NEW(int, n)};
     const bool ok = found->component && found->centre && b.distance && b.queue && b.at_least &&
-                    b.at_most && b.open;
+                    b.at_most && b.open && b.eccentricity;
     for (int i = 0; ok && i < n; i++) {
         if (b.distance[i] < 0) {
             survey_component(found, &b, i);
@@ -134,6 +175,7 @@ bool survey_network(survey *found, const network *graph, dcg_error *error) {
     free(b.at_least);
     free(b.at_most);
     free(b.open);
+    free(b.eccentricity);
     return ok || OUT_OF_MEMORY(error);
 }
 

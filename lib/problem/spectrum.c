@@ -96,10 +96,11 @@ static spectrum converge(lanczos *l, int max_steps, spectrum_kind kind) {
         while (more && l->steps < target) {
             more = lanczos_step(l) && l->steps < max_steps;
         }
-        const double fall = low - ritz_value(l, 0);
-        const double rise = ritz_value(l, l->steps - 1) - high;
+        const spectrum before = {.low = low, .high = high};
         low = ritz_value(l, 0);
         high = ritz_value(l, l->steps - 1);
+        const double fall = before.low - low;
+        const double rise = high - before.high;
 
         const double rounding = 32 * DBL_EPSILON * fmax(fabs(low), fabs(high));
         const double part = work_per_step * l->steps < 5e8 ? 1e-6 : 2e-2;

@@ -114,12 +114,11 @@ bool choose_victims(const dcg_problem *problem, uint64_t seed, int *victims, int
         const int place = rng_below(&draws, size);
         const int i = pool[place];
         pool[place] = pool[--size];
-        needed[i] = !reach_can_spare(&paths, i);
+        needed[i] = !reach_remove(&paths, i);
         if (needed[i]) {
             continue;
         }
         victims[chosen++] = i;
-        paths.absent[i] = true;
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             if (needed[graph->neighbour[arc]]) {
                 needed[graph->neighbour[arc]] = false;
