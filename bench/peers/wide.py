@@ -10,7 +10,7 @@ from typing import NamedTuple, Optional
 import dcgbench
 from compare import CURRENT
 
-SHOWN: int = 15
+SHOWN: int = 12
 PROBLEMS: dict[str, str] = {
     "rows": "--shift 0.1", "localization": "--problem localization", "average": "--problem average",
     "shared": "--matrix regression:rows=10:unknowns=5", "blocks": "--shift 0.1 --blocks {tenth}"}
@@ -42,7 +42,7 @@ def rows_of(engine: str, small: int, links: list[str]) -> dict[str, tuple[Cost, 
     solvers = [line.split()[0] for line in listed.splitlines()[1:] if ":" not in line.split()[0]]
     rows = {}
     for solver, (problem, options) in itertools.product(solvers, PROBLEMS.items()):
-        agents = min(small, 100) if problem == "localization" or solver in WHOLE_VECTORS and problem == "rows" else small
+        agents = 50 if problem == "localization" or solver in WHOLE_VECTORS and problem == "rows" else small
         for link in links:
             first = measure(engine, solver, f"{options} {link}", agents)
             second = first and measure(engine, solver, f"{options} {link}", 10 * agents)
@@ -54,14 +54,16 @@ def rows_of(engine: str, small: int, links: list[str]) -> dict[str, tuple[Cost, 
 
 
 def show_worst(title: str, rows: dict[str, tuple[float, float]]) -> None:
-    for order, key in ("slowest", lambda name: rows[name][1]), ("growth", lambda name: rows[name][1] / rows[name][0]):
-        print(f"\n{f'{title}, by {order}':<76}{'ns':>9}{'at 10x':>9}")
-        for name in sorted(rows, key=key, reverse=True)[:SHOWN]:
-            print(f"{name:<76}{rows[name][0]:>9.1f}{rows[name][1]:>9.1f}", flush=True)
+    """A solver and a problem are listed once, with their worst links."""
+    for order, key in ("time", lambda name: rows[name][1]), ("growth", lambda name: rows[name][1] / rows[name][0]):
+        print(f"\n{f'{title}, by {order}':<76}{'ns':>12}{'at 10x':>12}")
+        worst = {name.partition(" agents")[0]: name for name in sorted(rows, key=key)}
+        for name in sorted(worst.values(), key=key, reverse=True)[:SHOWN]:
+            print(f"{name:<76}{rows[name][0]:>12,.1f}{rows[name][1]:>12,.1f}", flush=True)
 
 
 def main() -> None:
-    pool = rows_of("pool --workers 1", 2000, LINKS)
+    pool = rows_of("pool --workers 1", 1000, LINKS)
     show_worst(f"{len(pool)} solves on one worker, per number", {k: (a.solve, b.solve) for k, (a, b) in pool.items()})
     show_worst("Their set-up, per link", {name: (a.set_up, b.set_up) for name, (a, b) in pool.items()})
     threads = rows_of("threads", 50, LINKS[:3])

@@ -15,9 +15,10 @@
 
 /* As in make, $CC may have several words. With no fused multiply-adds, the bits are the same on
  * every CPU. Stack probes let the guard catch an array that is too large. */
-#define COMPILER                                                                      \
-    "${CC:-cc} -O3 -ffp-contract=off -fno-math-errno -fstack-clash-protection -fPIC " \
-    "-Werror=implicit-function-declaration -isystem \"$1\" "
+#define COMPILER                                                                            \
+    "${CC:-cc} -O3 -ffp-contract=off -fno-math-errno -fstack-clash-protection -fPIC "       \
+    "-fno-semantic-interposition -DDCG_COMPILE_LOOP -Werror=implicit-function-declaration " \
+    "-isystem \"$1\" "
 
 static const char PREPROCESS[] = "echo \"$CC\" \"$0\"; ${CC:-cc} --version; " COMPILER "-E \"$2\"";
 static const char LIST_OWN_FILES[] = COMPILER "-MM -MT files \"$2\"";

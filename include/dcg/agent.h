@@ -37,7 +37,7 @@ static inline void *dcg_state(dcg_agent *me);
 DCG_API double *dcg_vector(dcg_agent *me, int index);
 
 /* More memory, for what cannot be sized in advance. It starts as zeros, and lasts until the solve
- * ends. The check of memory before a run does not count it. */
+ * ends. If memory would run out, the solve fails. */
 DCG_API void *dcg_allocate(dcg_agent *me, size_t bytes);
 
 /* The round in which this step will send, from 0. Time spent waiting for links does not count. */

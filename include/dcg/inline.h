@@ -11,7 +11,6 @@ typedef struct {
     int local; /* of this agent */
 
     /* Left by each step. */
-    unsigned draws;
     uint64_t done;
     double residual;
     int extra_records; /* after its first */
@@ -147,6 +146,58 @@ static inline void dcg_record(dcg_agent *me, double x, double residual) {
     lane->x[lane->at] = x;
     lane->residual = residual;
     dcg_count_record(lane);
+}
+
+/* ---- The loop over agents ---- */
+
+/* Some agents that are due for one step. Each array starts at the first of them. */
+typedef struct {
+    int first, count;
+    char *states;
+    size_t stride; /* from one state to the next */
+    double *products, *residuals;
+    uint64_t *done;
+    dcg_step *next;
+} dcg_batch;
+
+/* Checks what a step has returned, and reports its extra records. */
+DCG_API void dcg_review(dcg_agent *me, dcg_next next);
+
+/* `first` is the batch's first `at`. */
+static inline void dcg_enter(dcg_lane *lane, const dcg_batch *all, size_t first, int k,
+                             void *state) {
+    lane->state = state;
+    lane->at = first + (size_t)k;
+    lane->product = all->products[k];
+    lane->local = all->first + k;
+    lane->done = 0;
+    lane->residual = 0;
+}
+
+static inline void dcg_leave(const dcg_lane *lane, const dcg_batch *all, int k, dcg_next next) {
+    all->next[k] = next.step;
+    all->done[k] = lane->done | next.request;
+    all->residuals[k] = lane->residual;
+}
+
+static inline void dcg_run_batch(dcg_agent *me, const dcg_batch *given, dcg_step step) {
+    dcg_lane *lane = (dcg_lane *)(void *)me;
+    const dcg_batch all = *given;
+    const size_t first = lane->at;
+    dcg_next valid = {step, DCG_OP_MULTIPLY}; /* the last that needed no review */
+    char *state = all.states;
+    for (int k = 0; k < all.count; k++, state += all.stride) {
+        dcg_enter(lane, &all, first, k, state);
+        __atomic_signal_fence(__ATOMIC_SEQ_CST); /* so that a crash names this agent */
+        const dcg_next next = step(me);
+        dcg_leave(lane, &all, k, next);
+        if (__builtin_expect(next.step != valid.step || next.request != valid.request ||
+                                 lane->extra_records,
+                             0)) {
+            dcg_review(me, next);
+            valid = next;
+        }
+    }
 }
 
 #endif

@@ -167,6 +167,14 @@ typedef struct {
 #define dcg_plugin dcg_plugin_layout_3
 DCG_API extern const dcg_solver dcg_plugin;
 
+/* dcgbench defines this when it compiles a plugin. The first step is then compiled into the loop
+ * over agents, which speeds up a solver that has only one. */
+#ifdef DCG_COMPILE_LOOP
+DCG_API __attribute__((__flatten__)) void dcg_start_loop(dcg_agent *me, const dcg_batch *all) {
+    dcg_run_batch(me, all, dcg_plugin.start);
+}
+#endif
+
 /* Makes a solver available by its name. `solver` must stay valid while it is in use. Call this from
  * one thread, before any run starts and before dcg_mpi_begin. It replaces any built-in solver of
  * that name. */

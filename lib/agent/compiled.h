@@ -13,14 +13,10 @@ enum { MAX_STATE_WORDS = 32, MAX_COMPILED_TOTALS = 4 };
 
 /* Some lanes of one tile. Each array starts at the first of them. */
 typedef struct {
-    int first, count;
-    state_word *state;
+    dcg_batch all;
+    state_word *state;   /* in planes */
     state_word *scalars; /* the tile's one copy of the state's last words */
-    double *products;
-    double *residuals;
-    step_effects *done;
-    dcg_step *next;
-    double *turned; /* NULL unless this is their turn in a sweep: the values to send */
+    double *turned;      /* NULL unless this is their turn in a sweep: the values to send */
 } batch;
 
 struct compiled_solver {
@@ -37,23 +33,6 @@ ALWAYS_INLINE void gather_words(state_word *copy, const state_word *planes, size
     for (size_t word = 0; word < words; word++) {
         copy[word] = planes[word * plane];
     }
-}
-
-/* `first` is where the batch begins in any planes. */
-ALWAYS_INLINE void enter_lane(dcg_agent *me, const batch *lanes, size_t first, int k, void *state) {
-    me->lane.state = state;
-    me->lane.local = lanes->first + k;
-    me->lane.draws = 0;
-    me->lane.done = 0;
-    me->lane.residual = 0;
-    me->lane.at = first + (size_t)k;
-    me->lane.product = lanes->products[k];
-}
-
-ALWAYS_INLINE void leave_lane(const dcg_agent *me, const batch *lanes, int k, dcg_next next) {
-    lanes->next[k] = next.step;
-    lanes->done[k] = me->lane.done | next.request;
-    lanes->residuals[k] = me->lane.residual;
 }
 
 #endif

@@ -3,6 +3,7 @@
 #define AGENT_HANDLE_H
 
 #include "agent/guard.h"
+#include "base/random.h"
 #include "job/request.h"
 #include "observer/stopwatch.h"
 #include "observer/subproblem.h"
@@ -36,10 +37,21 @@ struct dcg_agent {
     const struct mask *mask;       /* NULL unless the network changes */
     const double *answer;          /* with shared unknowns: the x* that a record is compared with */
     const int64_t *rounds;
-    uint64_t passes;  /* over the agents so far, each step and each sweep making one */
+    uint64_t passes; /* over the agents so far, each step and each sweep making one */
+    rng seeded;
+    struct draws {
+        uint64_t pass;
+        size_t at;
+        rng of_step;
+        unsigned count;
+    } draws;          /* of the last step that made any */
     int64_t *resumes; /* as in agent/states.h */
     bool may_sit_out; /* some of its worker's lanes can sleep, or have waited for a message */
-    arena heap;       /* for dcg_allocate */
+    struct heap {
+        arena blocks;
+        char *next;
+        size_t left, total;
+    } heap; /* for dcg_allocate */
     incident *breakdown;
     struct stopwatch *stopwatch;
     void *ports[MAX_TRANSPORTS]; /* each transport's own state; NULL if the solver has no use for it

@@ -11,14 +11,6 @@ double *dcg_vector(dcg_agent *me, int index) {
     return (double *)((char *)me->lane.state + me->vectors_offset) + (size_t)index * (size_t)length;
 }
 
-void *dcg_allocate(dcg_agent *me, size_t bytes) {
-    void *block = arena_allocate(&me->heap, 1, bytes);
-    if (!block) {
-        dcg_misuse("called dcg_allocate for %zu bytes, and memory ran out", bytes);
-    }
-    return block;
-}
-
 int64_t dcg_round(const dcg_agent *me) {
     return *me->rounds;
 }
@@ -108,8 +100,11 @@ const double *dcg_anchor(const dcg_agent *me) {
 }
 
 double dcg_random(dcg_agent *me) {
-    const rng seeded = rng_seeded(agent_job(me)->seed, STREAM_AGENTS);
-    const rng own = rng_fork(seeded, (uint64_t)agent_index(me) << 32 | (uint64_t)me->column);
-    rng draw = rng_fork(rng_fork(own, me->passes), me->lane.draws++);
+    if (me->draws.pass != me->passes || me->draws.at != me->lane.at) {
+        const rng own =
+            rng_fork(me->seeded, (uint64_t)agent_index(me) << 32 | (uint64_t)me->column);
+        me->draws = (struct draws){me->passes, me->lane.at, rng_fork(own, me->passes), 0};
+    }
+    rng draw = rng_fork(me->draws.of_step, me->draws.count++);
     return rng_unit(&draw);
 }

@@ -51,18 +51,18 @@ WIDEST static double largest_magnitude(const double *values, int count) {
 
 static void report_residuals(const struct steps *steps, column_report *column, const batch *lanes) {
     if (!steps->by_equations) {
-        const double size = largest_magnitude(lanes->residuals, lanes->count);
+        const double size = largest_magnitude(lanes->all.residuals, lanes->all.count);
         column->largest_own = size > column->largest_own ? size : column->largest_own;
     } else if (!(steps->view.own.report->flags & WANTS_RESIDUAL)) {
-        square_sum_add_all(&column->residual, lanes->residuals, lanes->count);
+        square_sum_add_all(&column->residual, lanes->all.residuals, lanes->all.count);
     }
 }
 
 WIDEST static bool all_alike(const batch *lanes) {
     uint64_t differences = 0;
-    for (int k = 0; k < lanes->count; k++) {
-        differences |= (lanes->done[k] ^ lanes->done[0]) |
-                       ((uintptr_t)lanes->next[k] ^ (uintptr_t)lanes->next[0]);
+    for (int k = 0; k < lanes->all.count; k++) {
+        differences |= (lanes->all.done[k] ^ lanes->all.done[0]) |
+                       ((uintptr_t)lanes->all.next[k] ^ (uintptr_t)lanes->all.next[0]);
     }
     return differences == 0;
 }
@@ -84,18 +84,18 @@ void report_extra_records(struct steps *steps) {
 
 bool report_batch(struct steps *steps, const batch *lanes, int tile_index) {
     const dcg_agent *me = &steps->me;
-    const bool alike = lanes->count == 1 || all_alike(lanes);
+    const bool alike = lanes->all.count == 1 || all_alike(lanes);
     const int columns = me->lane.many_columns ? me->columns : 1;
     column_report *column = first_column(steps, tile_index);
     for (const column_report *end = column + columns; column < end; column++) {
         step_effects any = 0;
-        for (int k = 0, next = alike ? lanes->count : 0; k < lanes->count; k = next) {
-            while (next < lanes->count && lanes->done[next] == lanes->done[k]) {
+        for (int k = 0, next = alike ? lanes->all.count : 0; k < lanes->all.count; k = next) {
+            while (next < lanes->all.count && lanes->all.done[next] == lanes->all.done[k]) {
                 next++;
             }
-            report_effects(steps, column, lanes->done[k], &me->subdomain->tiles[tile_index],
-                           lanes->first + k, next - k);
-            any |= lanes->done[k];
+            report_effects(steps, column, lanes->all.done[k], &me->subdomain->tiles[tile_index],
+                           lanes->all.first + k, next - k);
+            any |= lanes->all.done[k];
         }
         if (any & DCG_RECORDED) {
             report_residuals(steps, column, lanes);

@@ -22,10 +22,10 @@ static void allocate_scratch(struct steps *steps) {
     if (!block) {
         return;
     }
-    steps->scratch.products = carve(&block, each);
-    steps->scratch.residuals = carve(&block, each);
-    steps->scratch.done = carve(&block, each);
-    steps->scratch.next = carve(&block, each);
+    steps->scratch.all.products = carve(&block, each);
+    steps->scratch.all.residuals = carve(&block, each);
+    steps->scratch.all.done = carve(&block, each);
+    steps->scratch.all.next = carve(&block, each);
     steps->common = carve(&block, common * sizeof(dcg_step));
     steps->live = memset(block, true, tiles * sizeof(bool));
     for (size_t k = 0; k < common; k++) {
@@ -68,6 +68,7 @@ void steps_prepare(struct steps *steps, const struct rows *rows) {
     me->vectors_offset = job_vectors_offset(job);
     me->answer = job->shared.answer;
     me->test = job->test;
+    me->seeded = rng_seeded(job->seed, STREAM_AGENTS);
     me->resumes = steps->states->resumes;
     me->may_sit_out = job_has_sleepers(job);
     memcpy(me->lane.given, job->given, sizeof me->lane.given);
@@ -101,17 +102,17 @@ static void aim_handle(struct steps *steps, const stretch *agents, int lane) {
 
 /* The same batch, with its results where they last from one step to the next. */
 static batch lasting(const struct steps *steps, batch lanes, int lane) {
-    const size_t at = (size_t)lane * steps->me.plane + (size_t)lanes.first;
-    lanes.next = steps->states->due + at;
-    lanes.done = steps->states->done + at;
-    lanes.residuals = steps->states->residuals + at;
+    const size_t at = (size_t)lane * steps->me.plane + (size_t)lanes.all.first;
+    lanes.all.next = steps->states->due + at;
+    lanes.all.done = steps->states->done + at;
+    lanes.all.residuals = steps->states->residuals + at;
     return lanes;
 }
 
 static void keep_results(const batch *from, batch to) {
-    memcpy(to.next, from->next, (size_t)to.count * sizeof *to.next);
-    memcpy(to.done, from->done, (size_t)to.count * sizeof *to.done);
-    memcpy(to.residuals, from->residuals, (size_t)to.count * sizeof *to.residuals);
+    memcpy(to.all.next, from->all.next, (size_t)to.all.count * sizeof *to.all.next);
+    memcpy(to.all.done, from->all.done, (size_t)to.all.count * sizeof *to.all.done);
+    memcpy(to.all.residuals, from->all.residuals, (size_t)to.all.count * sizeof *to.all.residuals);
 }
 
 static void run_lanes(struct steps *steps, const stretch *agents, int lane,
@@ -122,8 +123,8 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
     }
     const struct compiled_solver *compiled = agent_job(&steps->me)->compiled;
     batch lanes = steps->scratch;
-    lanes.first = agents->first;
-    lanes.count = agents->end - agents->first;
+    lanes.all.first = agents->first;
+    lanes.all.count = agents->end - agents->first;
     if (compiled) {
         lanes.state = states_planes(steps->states, agents->first, lane);
         lanes.scalars = states_scalars(steps->states, agents->tile, lane);
@@ -134,14 +135,14 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
     }
     if (inputs->form) {
         stopwatch_attend(steps->me.stopwatch, IN_PRODUCTS, agents->first, agents->end);
-        inputs->form(inputs->context, lane, agents->first, agents->end, lanes.products);
+        inputs->form(inputs->context, lane, agents->first, agents->end, lanes.all.products);
     } else {
-        memset(lanes.products, 0, (size_t)lanes.count * sizeof(double));
+        memset(lanes.all.products, 0, (size_t)lanes.all.count * sizeof(double));
     }
     stopwatch_attend(steps->me.stopwatch, IN_STEPS, agents->first, agents->end);
     aim_handle(steps, agents, lane);
-    const bool ran =
-        compiled && lanes.count >= WORTH_VECTORIZING && compiled->run(&steps->me, &lanes, *common);
+    const bool ran = compiled && lanes.all.count >= WORTH_VECTORIZING &&
+                     compiled->run(&steps->me, &lanes, *common);
     if (!ran) {
         call_each(steps, &lanes, *common, inputs->asleep);
     }
@@ -150,7 +151,7 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
         if (!alike && *common != lanes_differ) {
             keep_results(&lanes, lasting(steps, lanes, lane));
         }
-        *common = alike ? lanes.next[0] : lanes_differ;
+        *common = alike ? lanes.all.next[0] : lanes_differ;
     } else if (!ran) {
         report_batch(steps, &lanes, agents->tile);
     }

@@ -28,6 +28,7 @@ void job_list_arrays(const struct job *job, job_arrays *list) {
     const struct job every_field = {
         STAYS(solver),
         STAYS(compiled),
+        STAYS(start_loop),
         NUMBER(built_in),
         NUMBER(plain_steps),
         {NUMBER(given[0])},

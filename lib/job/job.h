@@ -62,6 +62,7 @@ struct instruments {
 struct job {
     const dcg_solver *solver;
     const struct compiled_solver *compiled; /* or NULL */
+    void *start_loop;                       /* a plugin's dcg_start_loop; or NULL */
     bool built_in, plain_steps;             /* as in solver/registry.h */
     double given[PARAMETER_COUNT], settings[DCG_MAX_SETTINGS];
     size_t *more_state; /* bytes in each lane, a multiple of 8; or NULL */

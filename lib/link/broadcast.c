@@ -1,5 +1,6 @@
 /* A broadcast that is resent. Each frame is transmitted until every neighbour has heard it. One
  * that is sent once needs no code here: each neighbour hears what it would have heard alone. */
+#include "link/links.h"
 #include "link/passage.h"
 
 typedef struct {
@@ -17,8 +18,8 @@ static bool wait_for_listener(broadcast *air) {
     int64_t soonest = NEVER;
     for (int place = air->one.from; place < air->one.to; place++) {
         if (air->volley->left[place]) {
-            const int64_t round = wait_for_link(air->links, air->volley->first_arc + place,
-                                                air->one.first, air->clock);
+            const int64_t round =
+                wait_for_link(air->links, air->volley->first_arc + place, air->clock);
             if (round < 0) {
                 air->clock = ~round + 1;
                 return false;

@@ -1,21 +1,20 @@
 /* Messages that each go over one arc. The loops work on copies of the links and of the volley,
  * which no store can alias. */
+#include "base/sort.h"
 #include "base/vector.h"
+#include "link/links.h"
 #include "link/passage.h"
 
 /* A message that is stranded is never transmitted, and ends in the round in which that shows. */
 static void wait_for_links(const struct links *links, const struct volley *volley,
                            sender_range some) {
-    for (int local = some.first; local < some.end; local++) {
-        const sender_range one = volley_part(volley, links->subdomain, local, local + 1);
-        for (int place = one.from; place < one.to; place++) {
-            if (volley->left[place] > 0) {
-                const int64_t ready = volley->start[place];
-                const int64_t up = wait_for_link(links, volley->first_arc + place, local, ready);
-                volley->start[place] = up < 0 ? ~up + 1 : up;
-                volley->late[place] += volley->start[place] - ready;
-                volley->left[place] = up < 0 ? 0 : volley->left[place];
-            }
+    for (int place = some.from; place < some.to; place++) {
+        if (volley->left[place] > 0) {
+            const int64_t ready = volley->start[place];
+            const int64_t up = wait_for_link(links, volley->first_arc + place, ready);
+            volley->start[place] = up < 0 ? ~up + 1 : up;
+            volley->late[place] += volley->start[place] - ready;
+            volley->left[place] = up < 0 ? 0 : volley->left[place];
         }
     }
 }
@@ -114,5 +113,11 @@ __attribute__((flatten)) WIDEST static int64_t carry(const struct links *given,
 
 void links_carry(const struct links *links, struct volley *volley, sender_range some) {
     set_out(links, volley, some);
-    note_ends(links, volley, some, carry(links, volley, some));
+    enum { IN_FIRST_CACHE = 256 };
+    int64_t latest = 0;
+    for (sender_range part = some; part.from < some.to; part.from = part.to) {
+        part.to = min_int(part.from + IN_FIRST_CACHE, some.to);
+        latest = later(latest, carry(links, volley, part));
+    }
+    note_ends(links, volley, some, latest);
 }

@@ -1,5 +1,5 @@
-/* The state of the links, and the agents' clocks. */
-#include "base/vector.h"
+#include "link/links.h"
+
 #include "link/passage.h"
 
 #include <string.h>
@@ -91,16 +91,6 @@ stranding links_stranded(const struct links *links) {
     return first;
 }
 
-int64_t wait_for_link(const struct links *links, int arc, int local, int64_t round) {
-    const int64_t start = mask_first_up(links->mask, arc, round);
-    if (start < 0) {
-        stranding_merge(&links->stranded[local], &(stranding){~start + 1, (int)links->sender[arc],
-                                                              (int)links->receiver[arc]});
-        atomic_store_explicit(links->some_stranded, true, memory_order_relaxed);
-    }
-    return start;
-}
-
 void links_find_sleepers(const struct links *links, int first, int end, int64_t round,
                          bool *asleep) {
     const struct links copy = *links; /* which no store can alias */
@@ -111,74 +101,8 @@ void links_find_sleepers(const struct links *links, int first, int end, int64_t 
     }
 }
 
-/* ---- Clocks ---- */
-
-/* The barrier publishes the flag for earlier rounds. To see this round's early does no harm. */
-static bool some_are_late(const struct links *links) {
-    return atomic_load_explicit(links->some_late, memory_order_relaxed);
-}
-
 bool links_are_prompt(const struct links *links, int64_t bytes) {
     return links->steady_but_for_frames && bytes <= links->frame && !some_are_late(links);
-}
-
-static int64_t rounds_slept(const struct links *links, const struct volley *volley,
-                            sender_range one) {
-    int place = one.from;
-    while (place < one.to && volley->bytes[place] == 0) {
-        place++;
-    }
-    rng draws = draws_of_agent(links, volley->round, (uint64_t)links->subdomain->agent[one.first]);
-    int64_t slept = 0;
-    while (place < one.to && happens(&draws, links->sleep) && !is_halted(links)) {
-        slept++;
-    }
-    return slept;
-}
-
-void set_out(const struct links *links, struct volley *volley, sender_range some) {
-    const struct volley own = *volley;
-    const int64_t *ends = links->ends[~own.round & 1];
-    const int *reverse = links->subdomain->reverse;
-    const bool sleeps = links->sleep && own.how == RESEND;
-    if (!sleeps && !some_are_late(links)) {
-        for (int place = some.from; place < some.to; place++) {
-            own.start[place] = own.round;
-            own.late[place] = 0;
-        }
-        return;
-    }
-    for (int local = some.first; local < some.end; local++) {
-        const sender_range one = volley_part(&own, links->subdomain, local, local + 1);
-        int64_t clock = own.round;
-        for (int arc = own.first_arc + one.from; arc < own.first_arc + one.to; arc++) {
-            clock = later(clock, later(ends[arc], ends[reverse[arc]]));
-        }
-        const int64_t slept = sleeps ? rounds_slept(links, volley, one) : 0;
-        for (int place = one.from; place < one.to; place++) {
-            own.start[place] = clock + slept;
-            own.late[place] = slept;
-        }
-    }
-}
-
-WIDEST static void raise_ends(int64_t *restrict ends, const int64_t *restrict ended, int count) {
-    for (int k = 0; k < count; k++) {
-        ends[k] = later(ends[k], ended[k]);
-    }
-}
-
-void note_ends(const struct links *links, struct volley *volley, sender_range some,
-               int64_t latest) {
-    volley->latest = later(volley->latest, latest);
-    if (latest <= volley->round + 1) {
-        return;
-    }
-    if (!some_are_late(links)) {
-        atomic_store_explicit(links->some_late, true, memory_order_relaxed);
-    }
-    raise_ends(links->ends[volley->round & 1] + volley->first_arc + some.from,
-               volley->start + some.from, some.to - some.from);
 }
 
 const mailbox *links_arrivals(const struct links *links, int64_t round) {

@@ -2,7 +2,9 @@
 #ifndef LINK_PASSAGE_H
 #define LINK_PASSAGE_H
 
-#include "link/links.h"
+#include "link/mask.h"
+
+#include <stdatomic.h>
 
 /* Probabilities are out of 2^32. */
 typedef uint32_t chance;
@@ -43,6 +45,11 @@ static inline bool is_halted(const struct links *links) {
     return atomic_load_explicit(links->halt, memory_order_relaxed) != 0;
 }
 
+/* The barrier publishes the flag for earlier rounds. To see this round's early does no harm. */
+static inline bool some_are_late(const struct links *links) {
+    return atomic_load_explicit(links->some_late, memory_order_relaxed);
+}
+
 static inline int64_t later(int64_t a, int64_t b) {
     return a > b ? a : b;
 }
@@ -75,7 +82,7 @@ static inline bool is_lost(const struct links *links, int arc, rng *draws, bool 
 void set_out(const struct links *links, struct volley *volley, sender_range some);
 
 /* As mask_first_up, and notes a message that is stranded. */
-int64_t wait_for_link(const struct links *links, int arc, int local, int64_t round);
+int64_t wait_for_link(const struct links *links, int arc, int64_t round);
 
 /* Moves the clocks. Each message's end has taken the place of its `start`. */
 void note_ends(const struct links *links, struct volley *volley, sender_range some, int64_t latest);

@@ -136,19 +136,27 @@ static uint32_t silence_of(const struct channel *channel, int local) {
     return channel->deliveries + 1 - channel->wrote[local];
 }
 
+static bool any_has_written(const struct channel *channel, int first, int end) {
+    int any = 0;
+    for (int local = first; local < end; local++) {
+        any |= silence_of(channel, local) <= 1;
+    }
+    return any;
+}
+
 __attribute__((flatten)) void channel_transmit(const struct channel *given, struct meter *meter,
                                                const struct mask *mask, int first, int end,
                                                persistence how) {
     const struct channel channel = *given; /* which no store can alias */
     const bool all_matter = channel.flights.youth || (mask && mask->weights.words);
-    while (!all_matter && first < end && silence_of(&channel, first) > 1) {
+    if (!all_matter && !any_has_written(&channel, first, end)) {
+        return;
+    }
+    while (!all_matter && silence_of(&channel, first) > 1) {
         first++;
     }
-    while (!all_matter && first < end && silence_of(&channel, end - 1) > 1) {
+    while (!all_matter && silence_of(&channel, end - 1) > 1) {
         end--;
-    }
-    if (first == end) {
-        return;
     }
     const bool can_be_down = how == SEND_ONCE && mask && mask->plan->stops_agents;
     const bool awaited = atomic_load_explicit(channel.awaited, memory_order_relaxed);

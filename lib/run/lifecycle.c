@@ -31,6 +31,7 @@ static bool set_up(dcg_run *run, const dcg_options *options, unsigned keep, dcg_
     run->behaviour = named->behaviour;
     run->job.solver = named->solver;
     run->job.compiled = named->compiled;
+    run->job.start_loop = named->start_loop;
     run->job.built_in = !named->registered;
     run->job.plain_steps = named->plain_steps;
     const bool interpreted = job_has(&run->job, DCG_INTERPRETED);

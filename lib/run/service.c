@@ -39,6 +39,7 @@ static bool find_solver(struct job *job, const solver_identity *wanted, dcg_erro
         return FAIL(error, "solver %s is not registered", wanted->name);
     }
     job->solver = own->solver;
+    job->start_loop = own->start_loop;
     job->compiled = job_can_be_compiled(job) ? own->compiled : NULL;
     return strcmp(own->hash.digits, wanted->hash.digits) == 0 ||
            FAIL(error,

@@ -134,7 +134,7 @@ void assembly_collect(struct assembly *assembly, struct outcome *outcome) {
 
 void assembly_free(struct assembly *assembly) {
     for (int index = 0; assembly->workers && index < assembly->subdomain.workers; index++) {
-        arena_free(&assembly->workers[index].steps.me.heap);
+        arena_free(&assembly->workers[index].steps.me.heap.blocks);
     }
     factors_free(assembly->rows.blocks.factors);
     barrier_free(assembly->barrier);

@@ -108,74 +108,76 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
 /* The last `scalar_count` words of the state are the tile's. `prelude` is an expression in `me`,
  * which may change only those, and is false to decline. `action` is one in `me`, `lanes` and `k`.
  */
-#define COMPILED_LOOP(name, solver, scalar_count, prelude, action)                            \
-    ALWAYS_INLINE void name##_lane(dcg_agent *me, const batch *lanes, size_t first, int k,    \
-                                   const state_word *copy) {                                  \
-        const size_t count = words_of(&(solver)) - (scalar_count);                            \
-        struct state state;                                                                   \
-        state_word words[STATE_WORDS] = {0};                                                  \
-        gather_words(words, lanes->state + k, me->plane, count);                              \
-        gather_words(words + count, copy + count, 1, scalar_count);                           \
-        memcpy(&state, words, sizeof state);                                                  \
-        enter_lane(me, lanes, first, k, &state);                                              \
-        (action);                                                                             \
-        me->lane.state = NULL;                                                                \
-        state_word changed[STATE_WORDS];                                                      \
-        memcpy(changed, &state, sizeof state);                                                \
-        store_state(changed, words, lanes->state + k, me->plane, count);                      \
-    }                                                                                         \
-    ALWAYS_INLINE bool name##_prelude(dcg_agent *me, state_word *scalars, state_word *copy) { \
-        struct state state;                                                                   \
-        gather_words(copy + STATE_WORDS - (scalar_count), scalars, 1, scalar_count);          \
-        memcpy(&state, copy, sizeof state);                                                   \
-        me->lane.state = &state;                                                              \
-        const bool usual = (prelude);                                                         \
-        me->lane.state = NULL;                                                                \
-        memcpy(copy, &state, sizeof state);                                                   \
-        if (usual) { /* or else the plain step starts again from the old scalars */           \
-            gather_words(scalars, copy + STATE_WORDS - (scalar_count), 1, scalar_count);      \
-        }                                                                                     \
-        return usual;                                                                         \
-    }                                                                                         \
-    __attribute__((flatten)) WIDEST static bool name(const dcg_agent *handle, batch lanes) {  \
-        batch_constants copies;                                                               \
-        dcg_agent me = copy_handle(handle, &(solver), &copies);                               \
-        const size_t first = me.lane.at;                                                      \
-        const int count = lanes.count;                                                        \
-        state_word copy[STATE_WORDS] = {0};                                                   \
-        if (!name##_prelude(&me, lanes.scalars, copy)) {                                      \
-            return false;                                                                     \
-        }                                                                                     \
-        if (sends_messages(&(solver)) &&                                                      \
-            !copies.port.in_bulk) { /* each adds to the port's counts */                      \
-            for (int k = 0; k < count; k++) {                                                 \
-                name##_lane(&me, &lanes, first, k, copy);                                     \
-            }                                                                                 \
-        } else {                                                                              \
-            INDEPENDENT_ITERATIONS for (int k = 0; k < count; k++) {                          \
-                name##_lane(&me, &lanes, first, k, copy);                                     \
-            }                                                                                 \
-        }                                                                                     \
-        if (sends_messages(&(solver))) {                                                      \
-            messages_give_back(handle, &copies.port, lanes.first, lanes.first + count);       \
-        }                                                                                     \
-        return true;                                                                          \
+#define COMPILED_LOOP(name, solver, scalar_count, prelude, action)                              \
+    ALWAYS_INLINE void name##_lane(dcg_agent *me, const batch *lanes, size_t first, int k,      \
+                                   const state_word *copy) {                                    \
+        const size_t count = words_of(&(solver)) - (scalar_count);                              \
+        struct state state;                                                                     \
+        state_word words[STATE_WORDS] = {0};                                                    \
+        gather_words(words, lanes->state + k, me->plane, count);                                \
+        gather_words(words + count, copy + count, 1, scalar_count);                             \
+        memcpy(&state, words, sizeof state);                                                    \
+        dcg_enter(&me->lane, &lanes->all, first, k, &state);                                    \
+        (action);                                                                               \
+        me->lane.state = NULL;                                                                  \
+        state_word changed[STATE_WORDS];                                                        \
+        memcpy(changed, &state, sizeof state);                                                  \
+        store_state(changed, words, lanes->state + k, me->plane, count);                        \
+    }                                                                                           \
+    ALWAYS_INLINE bool name##_prelude(dcg_agent *me, state_word *scalars, state_word *copy) {   \
+        struct state state;                                                                     \
+        gather_words(copy + STATE_WORDS - (scalar_count), scalars, 1, scalar_count);            \
+        memcpy(&state, copy, sizeof state);                                                     \
+        me->lane.state = &state;                                                                \
+        const bool usual = (prelude);                                                           \
+        me->lane.state = NULL;                                                                  \
+        memcpy(copy, &state, sizeof state);                                                     \
+        if (usual) { /* or else the plain step starts again from the old scalars */             \
+            gather_words(scalars, copy + STATE_WORDS - (scalar_count), 1, scalar_count);        \
+        }                                                                                       \
+        return usual;                                                                           \
+    }                                                                                           \
+    __attribute__((flatten)) WIDEST static bool name(const dcg_agent *handle, batch lanes) {    \
+        batch_constants copies;                                                                 \
+        dcg_agent me = copy_handle(handle, &(solver), &copies);                                 \
+        const size_t first = me.lane.at;                                                        \
+        const int count = lanes.all.count;                                                      \
+        state_word copy[STATE_WORDS] = {0};                                                     \
+        if (!name##_prelude(&me, lanes.scalars, copy)) {                                        \
+            return false;                                                                       \
+        }                                                                                       \
+        if (sends_messages(&(solver)) &&                                                        \
+            !copies.port.in_bulk) { /* each adds to the port's counts */                        \
+            for (int k = 0; k < count; k++) {                                                   \
+                name##_lane(&me, &lanes, first, k, copy);                                       \
+            }                                                                                   \
+        } else {                                                                                \
+            INDEPENDENT_ITERATIONS for (int k = 0; k < count; k++) {                            \
+                name##_lane(&me, &lanes, first, k, copy);                                       \
+            }                                                                                   \
+        }                                                                                       \
+        if (sends_messages(&(solver))) {                                                        \
+            messages_give_back(handle, &copies.port, lanes.all.first, lanes.all.first + count); \
+        }                                                                                       \
+        return true;                                                                            \
     }
 
 /* A loop for each of the steps `one` and `other`, and one for a sweep's turn. */
-#define COMPILE_TWO(name, solver, scalar_count, one, other, prelude, rest)                         \
-    COMPILED_LOOP(name##_one, solver, scalar_count, true, leave_lane(me, lanes, k, one(me)))       \
-    COMPILED_LOOP(name##_other, solver, scalar_count, prelude, leave_lane(me, lanes, k, rest(me))) \
-    COMPILED_LOOP(name##_turn, solver, scalar_count, true,                                         \
-                  lanes->turned[k] = (solver).turn ? (solver).turn(me) : 0)                        \
-    static bool name##_run(const dcg_agent *me, const batch *lanes, dcg_step step) {               \
-        return is_compiled_for(me, &(solver)) &&                                                   \
-               (lanes->turned ? name##_turn(me, *lanes)                                            \
-                : step == (one)                                                                    \
-                    ? name##_one(me, *lanes)                                                       \
-                    : (one) != (other) && step == (other) && name##_other(me, *lanes));            \
-    }                                                                                              \
-    _Static_assert(STATE_WORDS <= MAX_STATE_WORDS, #name);                                         \
+#define COMPILE_TWO(name, solver, scalar_count, one, other, prelude, rest)              \
+    COMPILED_LOOP(name##_one, solver, scalar_count, true,                               \
+                  dcg_leave(&me->lane, &lanes->all, k, one(me)))                        \
+    COMPILED_LOOP(name##_other, solver, scalar_count, prelude,                          \
+                  dcg_leave(&me->lane, &lanes->all, k, rest(me)))                       \
+    COMPILED_LOOP(name##_turn, solver, scalar_count, true,                              \
+                  lanes->turned[k] = (solver).turn ? (solver).turn(me) : 0)             \
+    static bool name##_run(const dcg_agent *me, const batch *lanes, dcg_step step) {    \
+        return is_compiled_for(me, &(solver)) &&                                        \
+               (lanes->turned ? name##_turn(me, *lanes)                                 \
+                : step == (one)                                                         \
+                    ? name##_one(me, *lanes)                                            \
+                    : (one) != (other) && step == (other) && name##_other(me, *lanes)); \
+    }                                                                                   \
+    _Static_assert(STATE_WORDS <= MAX_STATE_WORDS, #name);                              \
     const struct compiled_solver name = {name##_run, scalar_count}
 
 #define COMPILE_WITHOUT_SCALARS(name, solver, one, other, ...) \

@@ -6,7 +6,7 @@
 enum { CALL, ANSWER };
 
 struct state {
-    bool called;
+    int callee; /* or -1 */
 };
 
 static void take_mean(dcg_agent *me, dcg_message other) {
@@ -36,15 +36,16 @@ static int sender_at(const dcg_agent *me, int place) {
 static dcg_next call(dcg_agent *me);
 
 static dcg_next hear_answer(dcg_agent *me) {
-    if (count_senders(me) > 0) {
-        take_mean(me, dcg_received(me, sender_at(me, 0)));
+    const struct state *s = dcg_state(me);
+    if (s->callee >= 0 && dcg_received(me, s->callee).fresh) {
+        take_mean(me, dcg_received(me, s->callee));
     }
     return call(me);
 }
 
 static dcg_next answer(dcg_agent *me) {
     const struct state *s = dcg_state(me);
-    const int callers = s->called ? 0 : count_senders(me);
+    const int callers = s->callee >= 0 ? 0 : count_senders(me);
     if (callers > 0) {
         const int caller = sender_at(me, (int)(dcg_random(me) * callers));
         dcg_send(me, caller, dcg_vector(me, 0), dcg_unknowns(me));
@@ -56,9 +57,10 @@ static dcg_next answer(dcg_agent *me) {
 static dcg_next call(dcg_agent *me) {
     struct state *s = dcg_state(me);
     dcg_record_x(me, dcg_vector(me, 0));
-    s->called = dcg_degree(me) > 0 && dcg_random(me) < 0.5;
-    if (s->called) {
-        dcg_send(me, (int)(dcg_random(me) * dcg_degree(me)), dcg_vector(me, 0), dcg_unknowns(me));
+    const bool calls = dcg_degree(me) > 0 && dcg_random(me) < 0.5;
+    s->callee = calls ? (int)(dcg_random(me) * dcg_degree(me)) : -1;
+    if (calls) {
+        dcg_send(me, s->callee, dcg_vector(me, 0), dcg_unknowns(me));
     }
     return dcg_deliver(me, CALL, answer);
 }

@@ -43,17 +43,21 @@ static bool inspect(const char *path, hash_text *hash, bool *other_layout) {
     return true;
 }
 
-static bool enter(const dcg_solver *solver, const char *path, hash_text hash, dcg_error *error) {
+static bool enter(void *library, const dcg_solver *solver, const char *path, hash_text hash,
+                  dcg_error *error) {
     const solver_entry *earlier = solver->name ? solver_named(solver->name) : NULL;
     if (earlier && earlier->path) {
         return strcmp(earlier->hash.digits, hash.digits) == 0 ||
                FAIL(error, "there is already a solver named %s, from %s", solver->name,
                     earlier->path);
     }
-    char *kept = strdup(path);
-    const bool ok = kept ? solver_add(solver, kept, hash, error) : OUT_OF_MEMORY(error);
+    solver_entry added = {.solver = solver,
+                          .start_loop = dlsym(library, "dcg_start_loop"),
+                          .path = strdup(path),
+                          .hash = hash};
+    const bool ok = added.path ? solver_add(added, error) : OUT_OF_MEMORY(error);
     if (!ok) {
-        free(kept);
+        free(added.path);
     }
     return ok;
 }
@@ -98,7 +102,7 @@ const dcg_solver *dcg_solver_load(const char *path, const char **hash, dcg_error
                   dlerror());
         return NULL;
     }
-    if (!enter(solver, whole, content, error)) {
+    if (!enter(library, solver, whole, content, error)) {
         const dcg_error cause = *error;
         error_set(error, cause.kind, "%s: %s", path, cause.message);
         return NULL;

@@ -94,7 +94,8 @@ __attribute__((constructor)) static void list_built_in_solvers(void) {
     }
 }
 
-bool solver_add(const dcg_solver *solver, char *path, hash_text hash, dcg_error *error) {
+bool solver_add(solver_entry added, dcg_error *error) {
+    const dcg_solver *solver = added.solver;
     if (!dcg_solver_check(solver, error)) {
         return false;
     }
@@ -103,8 +104,8 @@ bool solver_add(const dcg_solver *solver, char *path, hash_text hash, dcg_error 
     if (replaces && place->registered) {
         return FAIL(error, "there is already a solver named %s", solver->name);
     }
-    solver_entry added = {
-        .solver = solver, .registered = true, .path = path, .hash = hash, .next = place->next};
+    added.registered = true;
+    added.next = place->next;
     if (!declare_settings(&added) || (!replaces && !(place->next = NEW(solver_entry, 1)))) {
         return OUT_OF_MEMORY(error);
     }
@@ -113,5 +114,5 @@ bool solver_add(const dcg_solver *solver, char *path, hash_text hash, dcg_error 
 }
 
 bool dcg_solver_register(const dcg_solver *solver, dcg_error *error) {
-    return solver_add(solver, NULL, (hash_text){""}, error);
+    return solver_add((solver_entry){.solver = solver}, error);
 }

@@ -16,6 +16,7 @@ typedef enum {
 typedef struct solver_entry {
     const dcg_solver *solver;
     const struct compiled_solver *compiled; /* or NULL */
+    void *start_loop;                       /* a plugin's dcg_start_loop; or NULL */
 
     /* Its steps cannot crash, take little time, and record their own residuals. So they run with no
      * guard. Only a built-in solver can be trusted with this. */
@@ -35,7 +36,7 @@ const solver_entry *solver_at(int index);
 /* NULL if there is none. */
 const solver_entry *solver_named(const char *name);
 
-/* dcg_solver_register, for a solver that may come from a plugin. On success it keeps `path`. */
-bool solver_add(const dcg_solver *solver, char *path, hash_text hash, dcg_error *error);
+/* dcg_solver_register, for a solver that may come from a plugin. On success it keeps the path. */
+bool solver_add(solver_entry added, dcg_error *error);
 
 #endif

@@ -3,6 +3,7 @@
 #include "transport/transport.h"
 
 #include <limits.h>
+#include <string.h>
 
 typedef struct messages_port port;
 
@@ -94,16 +95,16 @@ dcg_next dcg_await(dcg_agent *me, int most_rounds, int phase, dcg_step next) {
     return dcg_deliver(me, phase, next);
 }
 
-dcg_message dcg_received(const dcg_agent *me, int neighbour) {
+inline dcg_message dcg_received(const dcg_agent *me, int neighbour) {
     const port *self = port_of(me, "dcg_received");
     const struct channel *channel = &self->channel;
     agent_check_neighbour(me, neighbour, "dcg_received");
     const int arc = agent_first_arc(me) + neighbour;
     const message *in = channel_incoming(channel, arc, me->column);
-    fetch_ahead_of(in);
     const uint32_t age = channel->deliveries - in->sent;
-    return (dcg_message){in->values, (int)in->count, age < INT_MAX ? (int)age : INT_MAX,
-                         channel_is_fresh(channel, arc, me->column) && in->count > 0};
+    const bool fresh = channel_is_fresh(channel, arc, me->column) & (in->count > 0);
+    fetch_ahead_of(in);
+    return (dcg_message){in->values, (int)in->count, age < INT_MAX ? (int)age : INT_MAX, fresh};
 }
 
 void messages_borrow(dcg_agent *me, port *copy, size_t length) {
@@ -198,9 +199,11 @@ static void wake(struct worker *worker, const stretch *agents, int turn) {
     const dcg_agent *me = &worker->steps.me;
     const bool unannounced = worker->halo != NULL;
     for (int local = agents->first; local < agents->end; local++) {
-        if (!unannounced && !atomic_load_explicit(&channel.news[local], memory_order_relaxed)) {
-            continue;
+        const atomic_bool *news = memchr(&channel.news[local], true, (size_t)(agents->end - local));
+        if (!unannounced && !news) {
+            return;
         }
+        local = unannounced ? local : (int)(news - channel.news);
         atomic_store_explicit(&channel.news[local], false, memory_order_relaxed);
         for (int lane = 0; lane < worker->steps.lanes; lane++) {
             int64_t *resumes = &me->resumes[(size_t)lane * me->plane + (size_t)local];

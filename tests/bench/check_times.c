@@ -172,15 +172,13 @@ Test(pairs, the_recipe_in_the_manual_catches_a_slower_plugin) {
     need_plain_build();
     scratch_file("gate", page_blocks("ci", "sh"));
     shell(0,
-          "printf 'Name: dcg\\nDescription: d\\nVersion: 2\\nCflags: -I%s/include\\n' $SOURCE "
-          ">dcg.pc\n"
           "git init -q; cp $SOURCE/docs/examples/heavy_ball.c .; git add heavy_ball.c; " COMMIT "\n"
           "git update-ref refs/remotes/origin/main HEAD\n"
           "sed -i '1i #include <unistd.h>\n"
           "s/^    dcg_record/static _Thread_local int n; if (++n % 8192 == 0) usleep(1000);&/' "
           "heavy_ball.c");
-    EXPECT_TEXT(shell(1, "export PKG_CONFIG_PATH=$PWD; . ./gate").out, "time: 1 slower");
-    EXPECT_TEXT(text_of_file("check.md"), "the plugin new.so has changed");
+    EXPECT_TEXT(shell(1, ". ./gate").out, "time: 1 slower");
+    EXPECT_TEXT(text_of_file("check.md"), "the plugin heavy_ball.c has changed");
     EXPECT_TEXT(text_of_file("junit.xml"), "failures=\"1\"");
 }
 

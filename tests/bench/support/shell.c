@@ -12,7 +12,7 @@ static const char PRELUDE[] =
     "export SOURCE='" SOURCE_DIR "' BUILD='" BUILD_DIR "' PATH='" BUILD_DIR "':$PATH\n"
     "export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_btl=self,vader\n"
     "export OMPI_MCA_pml=ob1 OMPI_MCA_mpi_yield_when_idle=1\n"
-    "export OMPI_MCA_oob_tcp_if_include=lo\n"
+    "export OMPI_MCA_oob_tcp_if_include=lo XDG_CACHE_HOME=$PWD/.cache\n"
     "export OMPI_MCA_orte_tmpdir_base=$PWD PRTE_MCA_prte_tmpdir_base=$PWD\n"
     "ranks() {\n"
     "  ASAN_OPTIONS=detect_leaks=0 timeout 200 '" MPIEXEC "' --oversubscribe \\\n"

@@ -107,3 +107,41 @@ Test(messages, a_column_or_a_component_that_has_stopped_sends_nothing) {
         EXPECT_SAME(field(run, "bytes"), 8 * field(run, "messages"));
     }
 }
+
+enum { PATIENCE = 7, LAST_ROUND = 30 };
+
+static atomic_int relay_steps;
+
+/* On a path, agent i gets a token in round i. Otherwise it wakes only when its patience ends. */
+static dcg_next relay(dcg_agent *me) {
+    int64_t *due = dcg_state(me);
+    const int own = dcg_index(me, DCG_SELF);
+    const bool has_token = own == 0 ? dcg_round(me) == 0 : dcg_received(me, 0).fresh;
+    REQUIRE(has_token == (dcg_round(me) == own));
+    REQUIRE(has_token || dcg_round(me) == *due);
+    relay_steps++;
+    if (has_token && (own == 0 || dcg_degree(me) == 2)) {
+        dcg_send_id(me, dcg_degree(me) - 1, own);
+    }
+    *due = dcg_round(me) + PATIENCE < LAST_ROUND ? dcg_round(me) + PATIENCE : LAST_ROUND;
+    return dcg_round(me) == LAST_ROUND ? answer(me, 0)
+                                       : dcg_await(me, (int)(*due - dcg_round(me)), 0, relay);
+}
+
+Test(messages, an_agent_that_waits_steps_only_for_a_message_or_when_its_time_is_up) {
+    const char *solver = registered((dcg_solver){.traits = DCG_STOPS_ITSELF,
+                                                 .state_size = sizeof(int64_t),
+                                                 .start = relay,
+                                                 .message_length = three});
+    int expected = 0;
+    for (int i = 0; i < 20; i++) {
+        expected += (i + PATIENCE - 1) / PATIENCE + (LAST_ROUND - i + PATIENCE - 1) / PATIENCE + 1;
+    }
+    for (int k = 0; k < COUNT_OF(engines); k++) {
+        relay_steps = 0;
+        const dcg_run *run = solve_soundly(solver, "graph=path:20", engines[k]);
+        EXPECT_SAME(field(run, "rounds"), LAST_ROUND);
+        EXPECT_SAME(field(run, "messages"), 19);
+        EXPECT_SAME(relay_steps, expected);
+    }
+}

@@ -49,3 +49,15 @@ Test(square_sum, keeps_zero_and_flags_nan) {
     square_sum_add(&sum, -NAN);
     cr_assert(isinf(square_sum_total(&sum)));
 }
+
+Test(random, a_small_bound_gives_the_draw_that_a_division_gives) {
+    for (int bound = 1; bound <= 1024; bound++) {
+        rng one = {(uint64_t)bound};
+        rng other = one;
+        int differences = 0;
+        for (int k = 0; k < 2000; k++) {
+            differences += rng_below(&one, bound) != rng_below_small(&other, small_bound_of(bound));
+        }
+        cr_assert(differences == 0, "bound %d", bound);
+    }
+}

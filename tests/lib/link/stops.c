@@ -108,7 +108,8 @@ Test(link_limits, delay_has_a_limit_and_its_buffers_are_counted) {
     cr_assert(
         job_estimate_memory(&solve_on_pool(format("%s on-loss=stale", settings))->job, &stale));
     cr_assert(job_estimate_memory(&solve_on_pool(settings)->job, &resent));
-    EXPECT_SAME(stale.delayed, 1000 * 16 * 16); /* a slot of 16 bytes on each arc for each round */
+    /* For each round, every agent keeps a number, and every arc two bytes. Arcs have three more. */
+    EXPECT_SAME(stale.delayed, 1000 * 8 * 8 + 1003 * 16 * 2);
     EXPECT_SAME(resent.delayed, 0);
     EXPECT_TEXT(refusal("graph=grid:200x200 solver=projection engine=pool workers=1 delay=1000 "
                         "on-loss=stale",

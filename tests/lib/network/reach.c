@@ -41,7 +41,8 @@ Test(reach, agrees_with_the_transitive_closure_on_random_one_way_networks) {
         const bool whole = all_reach_all(&links, -1);
         cr_assert(reach_find_gap(&paths, &(link_ends){0}) != whole);
         for (int i = 0; whole && i < AGENTS; i++) {
-            cr_assert(reach_can_spare(&paths, i) == all_reach_all(&links, i));
+            cr_assert(reach_remove(&paths, i) == all_reach_all(&links, i));
+            paths.absent[i] = false;
             spared[all_reach_all(&links, i)]++;
         }
         arena_free(&memory);
@@ -49,4 +50,33 @@ Test(reach, agrees_with_the_transitive_closure_on_random_one_way_networks) {
         free(links.items);
         network_free(&graph);
     }
+}
+
+/* A ring with one chord. The long searches along it make reach_remove look for all the joints. */
+Test(reach, removes_just_the_agents_whose_absence_opens_no_gap) {
+    enum { SIZE = 120 };
+    link_list links = {0};
+    network graph;
+    dcg_error error;
+    for (int i = 0; i <= SIZE; i++) {
+        cr_assert(link_list_add(&links, i % SIZE, i < SIZE ? (i + 1) % SIZE : SIZE / 3, &error));
+    }
+    cr_assert(network_from_links(&graph, SIZE, &links, &error));
+    static const bool closed[2 * (SIZE + 1)];
+    arena memory = {0};
+    struct reach paths = reach_new(&graph, closed, &memory);
+    struct reach trial = reach_new(&graph, closed, &memory);
+    rng random = {3};
+    for (int left = SIZE; left > 2;) {
+        const int i = rng_below(&random, SIZE);
+        if (!paths.absent[i]) {
+            trial.absent[i] = true;
+            trial.absent[i] = !reach_find_gap(&trial, &(link_ends){0});
+            cr_assert(reach_remove(&paths, i) == trial.absent[i]);
+            left -= trial.absent[i];
+        }
+    }
+    arena_free(&memory);
+    free(links.items);
+    network_free(&graph);
 }

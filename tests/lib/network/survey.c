@@ -1,10 +1,12 @@
 #include "base/random.h"
 #include "base/sort.h"
 #include "support/expect.h"
+#include "support/scratch.h"
 #include "support/solve.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { N = 24, FAR = 1000 };
 
@@ -68,4 +70,27 @@ Test(survey, a_large_network_gets_a_flagged_upper_bound) {
     const survey *ring = &make_problem("graph=ring:30000")->survey;
     cr_assert(!ring->hops_exact && ring->hops >= 15000 && ring->hops < 30000);
     EXPECT_SAME(make_problem("graph=grid:200x200")->survey.hops, 398);
+}
+
+Test(survey, searches_made_together_agree_with_a_search_from_each_agent) {
+    static const char *const graphs[] = {"regular:900:degree=3", "regular:700:degree=5",
+                                         "torus:20x31", "ring:333", "hypercube:9"};
+    static int distance[900];
+    static int queue[900];
+    for (int k = 0; k < 4 * COUNT_OF(graphs); k++) {
+        const dcg_problem *problem = make_problem(format("graph=%s seed=%d", graphs[k / 4], k));
+        const network *graph = &problem->system.graph;
+        int diameter = 0;
+        int radius = FAR;
+        int of_centre = 0;
+        for (int i = 0; i < graph->agents; i++) {
+            memset(distance, -1, sizeof distance);
+            const int far = distance[queue[breadth_first(graph, i, FAR, distance, queue) - 1]];
+            diameter = max_int(diameter, far);
+            radius = min_int(radius, far);
+            of_centre = i == problem->survey.centre[0] ? far : of_centre;
+        }
+        cr_assert(problem->survey.hops == diameter && problem->survey.hops_exact);
+        cr_assert(of_centre == radius, "%s", graphs[k / 4]);
+    }
 }

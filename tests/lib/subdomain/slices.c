@@ -28,22 +28,23 @@ Test(slices, every_kernel_gives_the_bits_of_a_plain_loop) {
             band[at / SLICE] < 0 ? rng_below(&random, ROWS) : band[at / SLICE] + at % SLICE;
         weight[at] = rng_signed(&random);
     }
-    for (int variant = 0; variant < 4; variant++) {
+    for (int variant = 0; variant < 8; variant++) {
         const slice_block block = {.count = SLICES,
                                    .start = start,
                                    .source = source,
                                    .band = variant & 1 ? band : NULL,
                                    .strays = source,
                                    .weight = variant & 2 ? weight : NULL,
-                                   .own_weight = own_weight};
+                                   .own_weight = variant & 4 ? NULL : own_weight};
         for (int k = 0; k == 0 || slices_kernel_at(k); k++) {
             double product[ROWS];
             slices_kernel_at(k)(&block, v, v, product);
             for (int row = 0; row < ROWS; row++) {
-                double sum = own_weight[row] * v[row];
+                double sum = variant & 4 ? v[row] : own_weight[row] * v[row];
                 for (int at = start[row / SLICE] + row % SLICE; at < start[row / SLICE + 1];
                      at += SLICE) {
-                    sum += (block.weight ? weight[at] : -1) * v[source[at]];
+                    sum += (block.weight ? weight[at] : -1) *
+                           (variant & 4 ? v[source[at]] - v[row] : v[source[at]]);
                 }
                 cr_assert(product[row] == sum, "kernel %d, variant %d, row %d", k, variant, row);
             }

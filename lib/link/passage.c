@@ -1,0 +1,73 @@
+#include "link/passage.h"
+
+#include "base/vector.h"
+
+int64_t wait_for_link(const struct links *links, int arc, int64_t round) {
+    const int64_t start = mask_first_up(links->mask, arc, round);
+    if (start < 0) {
+        stranding_merge(
+            &links->stranded[links->subdomain->local_of[links->sender[arc]]],
+            &(stranding){~start + 1, (int)links->sender[arc], (int)links->receiver[arc]});
+        atomic_store_explicit(links->some_stranded, true, memory_order_relaxed);
+    }
+    return start;
+}
+
+static int64_t rounds_slept(const struct links *links, const struct volley *volley,
+                            sender_range one) {
+    int place = one.from;
+    while (place < one.to && volley->bytes[place] == 0) {
+        place++;
+    }
+    rng draws = draws_of_agent(links, volley->round, (uint64_t)links->subdomain->agent[one.first]);
+    int64_t slept = 0;
+    while (place < one.to && happens(&draws, links->sleep) && !is_halted(links)) {
+        slept++;
+    }
+    return slept;
+}
+
+void set_out(const struct links *links, struct volley *volley, sender_range some) {
+    const struct volley own = *volley;
+    const int64_t *ends = links->ends[~own.round & 1];
+    const int *reverse = links->subdomain->reverse;
+    const bool sleeps = links->sleep && own.how == RESEND;
+    if (!sleeps && !some_are_late(links)) {
+        for (int place = some.from; place < some.to; place++) {
+            own.start[place] = own.round;
+            own.late[place] = 0;
+        }
+        return;
+    }
+    for (int local = some.first; local < some.end; local++) {
+        const sender_range one = volley_part(&own, links->subdomain, local, local + 1);
+        int64_t clock = own.round;
+        for (int arc = own.first_arc + one.from; arc < own.first_arc + one.to; arc++) {
+            clock = later(clock, later(ends[arc], ends[reverse[arc]]));
+        }
+        const int64_t slept = sleeps ? rounds_slept(links, volley, one) : 0;
+        for (int place = one.from; place < one.to; place++) {
+            own.start[place] = clock + slept;
+            own.late[place] = slept;
+        }
+    }
+}
+
+WIDEST static void raise_ends(int64_t *restrict ends, const int64_t *restrict ended, int count) {
+    for (int k = 0; k < count; k++) {
+        ends[k] = later(ends[k], ended[k]);
+    }
+}
+
+void note_ends(const struct links *links, struct volley *volley, sender_range some,
+               int64_t latest) {
+    volley->latest = later(volley->latest, latest);
+    if (latest <= volley->round + 1) {
+        return;
+    }
+    if (!some_are_late(links)) {
+        atomic_store_explicit(links->some_late, true, memory_order_relaxed);
+    }
+    raise_ends(links->ends[volley->round & 1] + volley->first_arc + some.from,
+               volley->start + some.from, some.to - some.from);
+}
