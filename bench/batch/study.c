@@ -170,6 +170,9 @@ study_outcome study_run(const study *work) {
                   .context = &now,
                   .kept_problem = &kept_problem,
                   .unsaved = &now.book.unsaved};
+    if (work->is_scratch) {
+        output_to_scratch();
+    }
     batch_dry_run(&runs);
     path_make_out_folder(work->folder);
     lock_folder(work->folder);

@@ -83,11 +83,18 @@ static int begin(replacement *file, const char *path) {
     return 0;
 }
 
+static bool is_scratch;
+
+void output_to_scratch(void) {
+    is_scratch = true;
+}
+
 /* Passes on `cause` if it is not 0. The target is replaced only if `keep` and all went well. */
 static int finish(replacement *file, int cause, bool keep) {
     if (file->stream) {
         if (fflush(file->stream) != 0 || ferror(file->stream) ||
-            (file->temporary && fsync(fileno(file->stream)) != 0 && errno != EINVAL)) {
+            (file->temporary && !is_scratch && fsync(fileno(file->stream)) != 0 &&
+             errno != EINVAL)) {
             cause = errno ? errno : EIO;
         }
         if (fclose(file->stream) != 0 && !cause) {

@@ -12,6 +12,9 @@ typedef bool (*output_writer)(FILE *stream, const void *content);
  * Devices and pipes are written directly. On failure it says why. */
 bool output_write(const char *path, output_writer write, const void *content);
 
+/* From now on no file need outlast a power cut, so none waits for the disk. */
+void output_to_scratch(void);
+
 /* Gives up now if `path` could not be written later. Accepts NULL. */
 void output_check(const char *path);
 

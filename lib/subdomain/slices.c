@@ -1,5 +1,6 @@
 #include "subdomain/slices.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 static void multiply_portably(const slice_block *block, const double *own, const double *heard,
@@ -57,40 +58,54 @@ AVX512 static inline __m512d eight_heard(const slice_block *b, const double *hea
     return band >= 0 ? _mm512_loadu_pd(heard + band) : load_eight(heard, b->strays + ~band);
 }
 
-AVX2 static void multiply_avx2(const slice_block *block, const double *own, const double *heard,
-                               double *product) {
+AVX2 static inline void rows_avx2(bool mixes, const slice_block *block, const double *own,
+                                  const double *heard, double *product) {
     enum { WIDTH = 4 };
     const slice_block b = *block;
     for (size_t row = 0; row < (size_t)b.count * SLICE; row += WIDTH) {
         const __m256d mine = _mm256_loadu_pd(own + row);
-        const __m256d base = b.own_weight ? _mm256_setzero_pd() : mine;
-        __m256d sum =
-            mine * (b.own_weight ? _mm256_loadu_pd(b.own_weight + row) : _mm256_set1_pd(1));
+        __m256d sum = mine * (mixes ? _mm256_set1_pd(1) : _mm256_loadu_pd(b.own_weight + row));
         const size_t end = (size_t)b.start[row / SLICE + 1];
         for (size_t at = (size_t)b.start[row / SLICE] + row % SLICE; at < end; at += SLICE) {
             const __m256d weight = b.weight ? _mm256_loadu_pd(b.weight + at) : _mm256_set1_pd(-1);
-            sum += weight * (four_heard(&b, heard, at) - base);
+            __m256d theirs = four_heard(&b, heard, at);
+            if (mixes) {
+                theirs -= mine;
+            }
+            sum += weight * theirs;
         }
         _mm256_storeu_pd(product + row, sum);
     }
 }
 
-AVX512 static void multiply_avx512(const slice_block *block, const double *own, const double *heard,
-                                   double *product) {
+AVX512 static inline void rows_avx512(bool mixes, const slice_block *block, const double *own,
+                                      const double *heard, double *product) {
     const slice_block b = *block;
     for (size_t row = 0; row < (size_t)b.count * SLICE; row += SLICE) {
         const __m512d mine = _mm512_loadu_pd(own + row);
-        const __m512d base = b.own_weight ? _mm512_setzero_pd() : mine;
-        __m512d sum =
-            mine * (b.own_weight ? _mm512_loadu_pd(b.own_weight + row) : _mm512_set1_pd(1));
+        __m512d sum = mine * (mixes ? _mm512_set1_pd(1) : _mm512_loadu_pd(b.own_weight + row));
         const size_t end = (size_t)b.start[row / SLICE + 1];
         for (size_t at = (size_t)b.start[row / SLICE]; at < end; at += SLICE) {
             const __m512d weight = b.weight ? _mm512_loadu_pd(b.weight + at) : _mm512_set1_pd(-1);
-            sum += weight * (eight_heard(&b, heard, at) - base);
+            __m512d theirs = eight_heard(&b, heard, at);
+            if (mixes) {
+                theirs -= mine;
+            }
+            sum += weight * theirs;
         }
         _mm512_storeu_pd(product + row, sum);
     }
 }
+
+/* Each call is a copy of the loops, without the test. */
+#define KERNEL(set, name, rows)                                                                \
+    set __attribute__((flatten)) static void name(const slice_block *block, const double *own, \
+                                                  const double *heard, double *product) {      \
+        block->own_weight ? rows(false, block, own, heard, product)                            \
+                          : rows(true, block, own, heard, product);                            \
+    }
+KERNEL(AVX2, multiply_avx2, rows_avx2)
+KERNEL(AVX512, multiply_avx512, rows_avx512)
 
 static const slices_kernel kernels[] = {multiply_portably, multiply_avx2, multiply_avx512};
 

@@ -62,7 +62,6 @@ Test(container, the_estimate_is_near_the_peak_for_every_family_of_solver) {
           "  print 80000, 40000, 160000\n"
           "  for (k = 0; k < 160000; k++) print int(k / 2) + 1, (int(k / 4) + k % 2) % 40000 + 1, "
           "k % 7 + 1 }' >tall.mtx");
-    shell(0, "seq 60000 | paste - - >pairs.txt");
     const char *const runs[] = {
         GRID "--solver jacobi",
         GRID "--solver jacobi --profile",
@@ -76,7 +75,6 @@ Test(container, the_estimate_is_near_the_peak_for_every_family_of_solver) {
         POOL "--graph grid:24x24 --solver dcg",
         POOL "--graph grid:24x24 --solver projection",
         POOL "--graph grid:24x24 --solver admm",
-        POOL "--graph pairs.txt --solver gather --tol 1e-300",
         POOL "--graph geometric:20000 --matrix regression:rows=10:unknowns=10 --solver extra",
         POOL "--graph grid:50x50 --matrix regression:rows=2:unknowns=30 --solver push-sum",
         POOL "--graph grid:50x50 --matrix regression:rows=2:unknowns=60 --solver aggregate --tol 0",
@@ -89,6 +87,17 @@ Test(container, the_estimate_is_near_the_peak_for_every_family_of_solver) {
         EXPECT_TEXT(run_within(peak, 2, runs[k]).err, "GB is available");
         run_within(1.5 * peak, 1, runs[k]);
     }
+}
+
+/* Queues with room for whole subtrees would take 400 MB on this path. */
+Test(container, gather_holds_only_what_waits_and_stops_before_memory_runs_out) {
+    limit_job("memory.max", "max");
+    run_within(1e15, 0, POOL "--graph path:4000 --shift 1 --solver gather");
+    cr_assert(1024 * strtod(text_of_file("peak"), NULL) < 40e6);
+    const char *run = POOL "--graph tree:40000 --shift 1 --solver gather";
+    run_within(1e15, 0, run);
+    EXPECT_TEXT(run_within(0.7 * 1024 * strtod(text_of_file("peak"), NULL), 2, run).err,
+                "ran out of memory in dcg_allocate");
 }
 
 /* The peak leaves out the kernel's part of each thread, which a cgroup counts. */
