@@ -48,16 +48,16 @@ double states_memory(const struct job *job, const extent *size) {
     return bytes * job_lanes(job);
 }
 
-/* State of a size that varies is left alone, since it may be room for a worst case. */
 void states_touch(const struct states *states, const worker_range *range) {
-    for (int local = range->first; local < range->end && !states->start; local++) {
-        for (int lane = 0; lane < (int)states->lanes; lane++) {
-            for (size_t word = 0; states->planes && word < states->words; word++) {
-                states_planes(states, local, lane)[word * states->plane] = 0;
-            }
-            if (states->bytes) {
-                memset(states_bytes(states, local, lane), 0, states->words * sizeof(state_word));
-            }
-        }
+    for (size_t word = 0; states->planes && word < states->lanes * states->words; word++) {
+        memset(states_planes(states, range->first, 0) + word * states->plane, 0,
+               (size_t)(range->end - range->first) * sizeof(state_word));
+    }
+    if (states->bytes && range->first < range->end) {
+        const size_t size =
+            states->start
+                ? states->lanes * (states->start[range->end] - states->start[range->first])
+                : states->stride * (size_t)(range->end - range->first);
+        memset(states_bytes(states, range->first, 0), 0, size);
     }
 }

@@ -73,6 +73,19 @@ double channel_memory(const struct job *job, const extent *size, size_t length, 
            8 * size->arcs + 5 * size->agents;
 }
 
+void channel_touch(const struct channel *channel, const worker_range *range) {
+    const int *start = channel->subdomain->start;
+    const worker_range arcs = {.first = start[range->first], .end = start[range->end]};
+    mailbox box = channel->posted;
+    for (int turn = 0; turn < channel->side_count; turn++) {
+        box.words = channel_side(channel, turn);
+        subdomain_touch(&box, channel->to_all ? range : &arcs);
+    }
+    if (channel->drafts) {
+        subdomain_touch(&channel->posted, &arcs);
+    }
+}
+
 static double *spread(const struct channel *wider, const double *words, size_t places,
                       size_t stride) {
     double *copy = new_slots(wider, places);

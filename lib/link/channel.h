@@ -55,6 +55,9 @@ static inline bool messages_can_wait_unread(const struct job *job) {
 struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_t length,
                            bool to_all);
 
+/* As subdomain_touch. */
+void channel_touch(const struct channel *channel, const worker_range *range);
+
 /* Makes room for `length` doubles, and keeps every message. Only for a lone worker. False if memory
  * runs out. */
 bool channel_widen(struct channel *channel, size_t length);

@@ -158,10 +158,10 @@ static void take_answers(dcg_agent *me, struct state *s, const double *answers, 
 }
 
 static bool solve(dcg_agent *me, struct state *s) {
-    const central m = central_of(me, s->all.words, s->all.words + s->all.tail);
-    const bool solved = solve_rows(m);
+    central m = central_of(me, s->all.words, s->all.words + s->all.tail);
+    const bool solved = solve_rows(&m);
     for (const row *r = m.rows; solved && r < m.end; r++) {
-        take_answers(me, s, r->b, r->unknown[0] < 0 ? 0 : (size_t)dcg_columns(me));
+        take_answers(me, s, r->b, r->unknown[0] < (double)m.n ? (size_t)dcg_columns(me) : 0);
     }
     return solved;
 }

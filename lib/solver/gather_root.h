@@ -45,7 +45,7 @@ static central central_of(dcg_agent *me, double *words, const double *end) {
     }
     double **vectors[] = {&m.ids, &m.b, &m.diagonal, &m.x, &m.r, &m.p, &m.q};
     for (size_t k = 0; k < sizeof vectors / sizeof *vectors; k++) {
-        *vectors[k] = dcg_allocate(me, count * sizeof(double));
+        *vectors[k] = dcg_allocate(me, (count + 1) * sizeof(double));
     }
     return m;
 }
@@ -55,7 +55,8 @@ static int compare_ids(const void *left, const void *right) {
            (*(const double *)left < *(const double *)right);
 }
 
-/* Numbers the component's unknowns from 0. */
+/* Numbers the component's unknowns from 0. Where there is none, it puts n: each vector has a spare
+ * entry there, which stays 0 in those that are multiplied. */
 static void renumber(central *m) {
     for (const row *r = m->rows; r < m->end; r++) {
         m->ids[m->n] = r->unknown[0];
@@ -65,7 +66,7 @@ static void renumber(central *m) {
     for (const row *r = m->rows; r < m->end; r++) {
         for (double *id = r->unknown; id < r->unknown + r->entries; id++) {
             const double *found = bsearch(id, m->ids, m->n, sizeof *id, compare_ids);
-            *id = found ? (double)(found - m->ids) : -1;
+            *id = found ? (double)(found - m->ids) : (double)m->n;
         }
     }
 }
@@ -85,9 +86,7 @@ static double dot(const central *m, const double *u, const double *v) {
 /* Adds a row's `value` to y: at its own unknown, or by way of M' on the normal equations. */
 static void add_share(const central *m, const row *r, double value, double *y) {
     for (size_t k = 0; k < (m->normal ? r->entries : 1); k++) {
-        if (r->unknown[k] >= 0) {
-            y[(size_t)r->unknown[k]] += m->normal ? r->a[k] * value : value;
-        }
+        y[(int)r->unknown[k]] += m->normal ? r->a[k] * value : value;
     }
 }
 
@@ -97,7 +96,7 @@ static void apply(const central *m, const double *v, double *y) {
     for (const row *r = m->rows; r < m->end; r++) {
         double sum = 0;
         for (size_t k = 0; k < r->entries; k++) {
-            sum += r->unknown[k] < 0 ? 0 : r->a[k] * v[(size_t)r->unknown[k]];
+            sum += r->a[k] * v[(int)r->unknown[k]];
         }
         add_share(m, r, sum, y);
     }
@@ -107,9 +106,7 @@ static void form_diagonal(const central *m) {
     clear(m, m->diagonal);
     for (const row *r = m->rows; r < m->end; r++) {
         for (size_t k = 0; k < (m->normal ? r->entries : 1); k++) {
-            if (r->unknown[k] >= 0) {
-                m->diagonal[(size_t)r->unknown[k]] += m->normal ? r->a[k] * r->a[k] : r->a[k];
-            }
+            m->diagonal[(int)r->unknown[k]] += m->normal ? r->a[k] * r->a[k] : r->a[k];
         }
     }
 }
@@ -186,15 +183,14 @@ static bool solve_column(central *m, int column) {
 }
 
 /* Puts each row's answer in place of its b. */
-static bool solve_rows(central m) {
-    dcg_agent *me = m.me;
-    renumber(&m);
-    for (int column = 0; column < dcg_columns(me); column++) {
-        if (!solve_column(&m, column)) {
+static bool solve_rows(central *m) {
+    renumber(m);
+    for (int column = 0; column < dcg_columns(m->me); column++) {
+        if (!solve_column(m, column)) {
             return false;
         }
-        for (const row *r = m.rows; r < m.end; r++) {
-            r->b[column] = r->unknown[0] < 0 ? 0 : m.x[(size_t)r->unknown[0]];
+        for (const row *r = m->rows; r < m->end; r++) {
+            r->b[column] = m->x[(int)r->unknown[0]];
         }
     }
     return true;

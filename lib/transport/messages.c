@@ -274,11 +274,16 @@ static void open_port(void *first, const transport_parts *parts) {
     }
 }
 
+static void join(struct worker *worker) {
+    channel_touch(&((const port *)worker_port(worker, MESSAGES))->channel, &worker->steps.range);
+}
+
 const transport transport_messages = {
     .is_wanted = is_wanted,
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
+    .join = join,
     .operations = 1 << OP_DELIVER,
     .carry = carry,
 };
