@@ -16,7 +16,9 @@ static const char *const file_names[] = {[DCG_MATRIX_MTX] = "matrix.mtx",
                                          [DCG_RHS_MTX] = "rhs.mtx",
                                          [DCG_NETWORK_EDGES] = "network.edges",
                                          [DCG_POSITIONS_CSV] = "positions.csv",
-                                         [DCG_OWNERS_TXT] = "owners.txt"};
+                                         [DCG_OWNERS_TXT] = "owners.txt",
+                                         [DCG_ANSWER_MTX] = "answer.mtx",
+                                         [DCG_SLOW_TXT] = "slow.txt"};
 
 typedef struct {
     const dcg_problem *problem;
@@ -114,7 +116,7 @@ static int execute(const invocation *line) {
 const command command_export = {
     .name = "export",
     .usage = "OPTIONS --out DIR",
-    .summary = "Write a problem's matrix, right-hand side, network, positions and owners",
+    .summary = "Write a problem's matrix, right-hand side, network and other inputs",
     .example = "dcgbench export --graph geometric:50 --out problem",
     .groups = PROBLEM_OPTIONS,
     .flags = (const flag[]){{"out", "DIR", "where to write the files"}, {0}},

@@ -35,6 +35,7 @@ static const struct {
     [MARK_DIVERGED] = {CROSS, "none", "diverged or broke down"},
     [MARK_CHANGE] = {"m0-6v12", "none", "a link or agent goes down or up"},
     [MARK_CRASH] = {"m-6 0h12m-6-6v12m-4.2-10.2 8.4 8.4m0-8.4-8.4 8.4", "none", "crash"},
+    [MARK_SLOW] = {"m-4-5h8l-8 10h8z", "#fff", "slow agent"},
     [MARK_ANCHOR] = {"m0-5 4.5 8h-9z", NULL, "anchor"},
     [MARK_START] = {"m-5.5-5.5h11v11h-11z", "none", "start"},
     [MARK_TRUTH] = {"m-5 0a5 5 0 1 0 0-.1z", "none", "true position"},

@@ -49,6 +49,7 @@ typedef enum {
     MARK_DIVERGED,
     MARK_CHANGE,
     MARK_CRASH,
+    MARK_SLOW,
     MARK_ANCHOR,
     MARK_START,
     MARK_TRUTH,

@@ -151,8 +151,8 @@ def on_one_worker(graph: str, iterations: int, options: str) -> Callable[[], Tim
 
 
 def links() -> None:
-    for options in ("--outage 0.1", "--delay 2 --on-loss stale", "--sleep 0.1 --on-loss stale", "--radio tsch",
-                    "--radio tsch --loss 0.2"):
+    for options in ("--outage 0.1", "--delay 2 --on-loss stale", "--sleep 0.1 --on-loss stale",
+                    "--slow 10 --slow-share 0.1 --on-loss stale", "--radio tsch", "--radio tsch --loss 0.2"):
         for graph in LARGE:
             race(f"jacobi {options} / perfect, {graph.split(':')[0]}",
                  on_one_worker(graph, 100, f"--solver jacobi {options}"), on_one_worker(graph, 500, "--solver jacobi"))

@@ -11,6 +11,7 @@ typedef enum {
     MATRIX,
     OWNED,
     LIPSCHITZ,
+    WEIGHTS,
     GRADIENT,
     SOLVE
 } topic;
@@ -71,6 +72,8 @@ static double entry_of(const dcg_agent *me, topic asked, int k) {
         return (k % 2 ? dcg_link_from : dcg_link_to)(me, k / 2);
     case OWNED:
         return has_block(me) ? dcg_block_unknown(me, k) : dcg_unknown(me, DCG_SELF);
+    case WEIGHTS:
+        return dcg_mixing_weight(me, k);
     case LIPSCHITZ:
         return dcg_given(me, DCG_LIPSCHITZ);
     default:
@@ -121,7 +124,8 @@ static bool prepare_answer(dcg_agent *me, topic asked, dcg_error *error) {
         strcpy(error->message, "me.solve divides by the agent's diagonal entry, which is 0");
         return false;
     }
-    return asked == MATRIX ? dcg_demand(me, DCG_DEMAND_SIZE, 0, error)
+    return asked == MATRIX    ? dcg_demand(me, DCG_DEMAND_SIZE, 0, error)
+           : asked == WEIGHTS ? dcg_demand(me, DCG_DEMAND_MIXING, 0, error)
            : asked == LIPSCHITZ
                ? dcg_demand(me, DCG_DEMAND_LIPSCHITZ, 0, error)
                : asked != SOLVE || !has_block(me) || dcg_demand(me, DCG_DEMAND_FACTORS, 0, error);
@@ -162,10 +166,18 @@ static void demand(dcg_agent *me, dcg_need what, int count) {
     }
 }
 
-static void send(dcg_agent *me, int to, PyObject *message) {
-    const int count = count_in(message);
-    demand(me, DCG_DEMAND_MESSAGE, count);
-    dcg_send(me, to, numbers_in(message), count);
+static void send(dcg_agent *me, int to, PyObject *parts) {
+    int count = 0;
+    for (ssize_t k = 0; k < PyTuple_Size(parts); k += 2) {
+        PyObject *words = PyTuple_GetItem(parts, k);
+        const int bits = (int)PyLong_AsLong(PyTuple_GetItem(parts, k + 1));
+        demand(me, DCG_DEMAND_MESSAGE, count += count_in(words));
+        if (bits < 0) {
+            dcg_send(me, to, numbers_in(words), count_in(words));
+        } else {
+            dcg_send_words(me, to, numbers_in(words), count_in(words), bits);
+        }
+    }
 }
 
 dcg_next agent_request(dcg_agent *me, communication kind, PyObject *payload, dcg_step next) {
@@ -182,11 +194,12 @@ dcg_next agent_request(dcg_agent *me, communication kind, PyObject *payload, dcg
         for (int k = 0; k < dcg_degree(me); k++) {
             send(me, k, PyTuple_GetItem(payload, k));
         }
-    } else {
+    } else if (kind == EXCHANGE) {
         send(me, DCG_EVERYONE, payload);
-    }
-    if (kind == MIX) {
+    } else {
         demand(me, DCG_DEMAND_MIXING, 0);
+        demand(me, DCG_DEMAND_MESSAGE, count_in(payload));
+        dcg_send(me, DCG_EVERYONE, numbers_in(payload), count_in(payload));
     }
     return dcg_deliver(me, kind == SEND ? EXCHANGE : (int)kind, next);
 }

@@ -18,7 +18,8 @@ PyObject *agent_array(size_t count, double **numbers);
  */
 PyObject *agent_answer(dcg_agent *me, PyObject *question, PyObject *failure);
 
-/* Starts a communication. For SEND, `payload` is a tuple with bytes for each neighbour. */
+/* Starts a communication. For EXCHANGE, `payload` is a message as _messages.py encodes it. For SEND
+ * it is a tuple with one for each neighbour. */
 dcg_next agent_request(dcg_agent *me, communication kind, PyObject *payload, dcg_step next);
 
 /* What has come of that request. NULL if memory runs out. */

@@ -33,6 +33,7 @@ PyObject *PyErr_Occurred(void);
 PyObject *PyCFunction_NewEx(PyMethodDef *definition, PyObject *self, PyObject *module);
 PyObject *PyObject_CallFunctionObjArgs(PyObject *callable, ...);
 PyObject *PyTuple_GetItem(PyObject *tuple, ssize_t index);
+ssize_t PyTuple_Size(PyObject *tuple);
 long PyLong_AsLong(PyObject *number);
 PyObject *PyBytes_FromString(const char *text);
 char *PyBytes_AsString(PyObject *bytes);

@@ -153,13 +153,15 @@ static void draw_agents(const figure *plot, const traffic *load, const point *at
 }
 
 /* Beside a name, which it would hide. */
-static void mark_crashed(figure *plot, const traffic *load, const point *at) {
+static void mark_agents(figure *plot, const traffic *load, const point *at, bool slow) {
+    const json_t *agents = slow ? load->slow : load->crashed;
     const double aside = has_room_for_names(load, at) && names_fit_inside(load) ? NAMED_RADIUS : 0;
-    for (size_t k = 0; k < json_array_size(load->crashed); k++) {
-        const double agent = sample_at(load->crashed, k);
+    for (size_t k = 0; k < json_array_size(agents); k++) {
+        const double agent = sample_at(agents, k);
         if (agent >= 0 && agent < load->agents) {
             const point centre = at[(int)agent];
-            figure_mark(plot, MARK_CRASH, (point){centre.x + aside, centre.y - aside}, INK);
+            figure_mark(plot, slow ? MARK_SLOW : MARK_CRASH,
+                        (point){centre.x + (slow ? -aside : aside), centre.y - aside}, INK);
         }
     }
 }
@@ -200,7 +202,8 @@ static void draw_network(figure *plot, const traffic *load, const arrangement *m
     }
     draw_links(plot->svg, load, at);
     draw_agents(plot, load, at);
-    mark_crashed(plot, load, at);
+    mark_agents(plot, load, at, false);
+    mark_agents(plot, load, at, true);
 }
 
 /* The agent whose battery goes first, or NULL if agents are not measured. */

@@ -23,6 +23,7 @@ traffic traffic_of(const json_t *run, traffic_measure by) {
     traffic load = {.ids = json_object_get(record, "ids"),
                     .positions = json_object_get(record, "positions"),
                     .crashed = json_object_get(record, "crashed"),
+                    .slow = json_object_get(record, "slow"),
                     .by_agent = by == JOULES  ? json_object_get(record, "joules")
                                 : by == CORES ? json_object_get(profile, "placement")
                                               : NULL,

@@ -18,11 +18,11 @@ typedef struct {
 
 typedef struct {
     const json_t *ids, *positions;
-    const json_t *crashed;  /* a list of agents; or NULL */
-    const json_t *by_agent; /* NULL for a measure of links */
-    const json_t *cores;    /* of the profile, if `by_agent` has places in that list */
-    int agents;             /* 0 if the run has no record */
-    link_load *links;       /* for free() to release */
+    const json_t *crashed, *slow; /* lists of agents; or NULL */
+    const json_t *by_agent;       /* NULL for a measure of links */
+    const json_t *cores;          /* of the profile, if `by_agent` has places in that list */
+    int agents;                   /* 0 if the run has no record */
+    link_load *links;             /* for free() to release */
     int link_count;
     double most; /* of any link or agent */
 } traffic;

@@ -72,6 +72,7 @@ static const field_row fields[] = {
      .axis_label = "CPU time (seconds)"},
     {"seconds_disturbed", FIELD_TEXT, .uses = ENDS_CSV},
     {"seconds_instrumented", FIELD_TEXT, .uses = ENDS_CSV},
+    {"slow_agents", FIELD_SIZE, .uses = ENDS_CSV},
     {"date", FIELD_TEXT, .uses = IN_TIME_ORDER},
     {"commit", FIELD_TEXT, .uses = IN_TIME_ORDER},
 };

@@ -86,7 +86,7 @@ static const struct {
 } loads[] = {
     {"messages", "messages", count_text}, {"bytes", "bytes", bytes_text},
     {"lost", "lost", count_text},         {"rounds late", "late", count_text},
-    {"energy", "joules", joules_text},
+    {"energy", "joules", joules_text},    {"times slower", "slowness", count_text},
 };
 
 static void print_list(const json_t *list, const char *title, FILE *stream) {
@@ -120,7 +120,8 @@ static void print_list(const json_t *list, const char *title, FILE *stream) {
 static void print_rankings(const json_t *profile, const char *kind, FILE *stream) {
     static const char *const others[][2] = {{"most_lost", "with most losses"},
                                             {"most_late", "with most lateness"},
-                                            {"most_joules", "whose batteries go first"}};
+                                            {"most_joules", "whose batteries go first"},
+                                            {"slow", "that --slow holds back most"}};
     const json_t *ranking = json_object_get(profile, kind);
     char *title = text_of("busiest %s (max over mean %s)", kind,
                           ratio_text(number_at(ranking, "max_over_mean")).s);

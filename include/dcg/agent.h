@@ -218,6 +218,11 @@ DCG_API void dcg_send(dcg_agent *me, int to, const double *numbers, int count);
 DCG_API void dcg_send_id(dcg_agent *me, int to, int id);
 DCG_API dcg_next dcg_deliver(dcg_agent *me, int phase, dcg_step next);
 
+/* Appends whole numbers of `bits` bits each, from 1 to 32. They arrive exactly, and each counts as
+ * one value towards .message_length. A message costs its bits in all, rounded up to whole bytes. A
+ * value that does not fit is the solver's mistake. */
+DCG_API void dcg_send_packed(dcg_agent *me, int to, const uint32_t *values, int count, int bits);
+
 /* As dcg_deliver, for an agent that has nothing to do until a message comes. `next` is called after
  * the first delivery that brings a fresh one, or after `most_rounds` deliveries. Meanwhile the
  * agent takes almost no time. It asks for the same delivery again, and repeats any record of this
@@ -225,7 +230,7 @@ DCG_API dcg_next dcg_deliver(dcg_agent *me, int phase, dcg_step next);
 DCG_API dcg_next dcg_await(dcg_agent *me, int most_rounds, int phase, dcg_step next);
 
 typedef struct {
-    const double *values; /* numbers and ids in the order sent; zeros if nothing has arrived yet */
+    const double *values; /* all its parts, in the order sent; zeros if nothing has arrived yet */
     int count;            /* 0 if nothing has arrived yet */
     int age;              /* how many deliveries have followed the one that it was sent in */
     bool fresh;           /* it is new since the step that followed the previous delivery */
@@ -237,6 +242,10 @@ DCG_API dcg_message dcg_received(const dcg_agent *me, int neighbour);
 /* out = Wv. First, every agent must send its v to DCG_EVERYONE and call dcg_deliver. The result is
  * v, plus w_ij (v_j - v) for each neighbour whose message is fresh. `out` must not be v. */
 DCG_API void dcg_mix(const dcg_agent *me, const double *v, int count, double *out);
+
+/* w_ij in the round in which this step will send, for a solver that mixes values of its own
+ * decoding. It is 0 while the link is down. It needs DCG_NEEDS_MIXING. */
+DCG_API double dcg_mixing_weight(const dcg_agent *me, int neighbour);
 
 /* A sum of whole vectors over the agent's component. DCG_UP adds them up the tree. DCG_DOWN sends
  * the root's vector to all agents. Each takes as many rounds as the tree's height.

@@ -42,6 +42,10 @@ typedef enum {
  * the step must then be abandoned. Earlier pointers to messages and sums become invalid. */
 DCG_API bool dcg_demand(dcg_agent *me, dcg_need what, size_t count, dcg_error *error);
 
+/* As dcg_send, but every bit of each word arrives, and each costs `bits` bits. The bridge answers
+ * for that being enough to hold it. Only a message's shape may cost 0. */
+DCG_API void dcg_send_words(dcg_agent *me, int to, const double *words, int count, int bits);
+
 /* Never returns. It ends the solve as the agent's fault, and `mistake` follows the agent's name in
  * the message. After a nudge, NULL ends it with no fault. */
 DCG_API void dcg_abandon(const char *mistake) __attribute__((__noreturn__));

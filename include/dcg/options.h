@@ -28,10 +28,10 @@ DCG_API void dcg_options_free(dcg_options *options);
 DCG_API bool dcg_options_set(dcg_options *options, const char *name, const char *value,
                              dcg_error *error);
 
-/* These two give "matrix", "rhs" or "graph" from memory. A graph is an adjacency matrix. The data
- * is copied, and gives the same results as a Matrix Market file with the same numbers. The option's
- * value becomes DCG_IN_MEMORY. They fail with DCG_BAD_INPUT at a bad index, or at a value that is
- * not finite. */
+/* These two give "matrix", "rhs", "answer" or "graph" from memory. A graph is an adjacency matrix.
+ * The data is copied, and gives the same results as a Matrix Market file with the same numbers. The
+ * option's value becomes DCG_IN_MEMORY. They fail with DCG_BAD_INPUT at a bad index, or at a value
+ * that is not finite. */
 #define DCG_IN_MEMORY "(in memory)"
 
 /* Compressed rows, counted from 0: row i has the entries start[i] to start[i + 1] - 1. Columns may

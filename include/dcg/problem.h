@@ -32,7 +32,9 @@ typedef enum {
     DCG_RHS_MTX,       /* b, as a Matrix Market array */
     DCG_NETWORK_EDGES, /* an edge list */
     DCG_POSITIONS_CSV, /* if any position is known */
-    DCG_OWNERS_TXT     /* the agent of each row of M, in a shared problem */
+    DCG_OWNERS_TXT,    /* the agent of each row of M, in a shared problem */
+    DCG_ANSWER_MTX,    /* x*, if it was given */
+    DCG_SLOW_TXT       /* the slow agents and their factors, if there are any */
 } dcg_problem_part;
 
 /* Writes one part of the problem. Fails with DCG_NOT_APPLICABLE if the problem has no such part.

@@ -116,6 +116,7 @@ typedef struct {
     size_t subtree_degrees;    /* the sum of its agents' degrees */
 
     bool shared, average; /* an average has shared unknowns too */
+    bool undetermined;    /* M'M is singular or of an order over 2,000, as --answer allows */
     int rows;             /* with shared unknowns or blocks; per agent or the maximum, as above */
     int gram_order;       /* as DCG_GRAM_ORDER */
 
@@ -149,7 +150,7 @@ typedef struct {
     /* Bytes of dcg_state beyond `state_size`, as for a flexible array at the end of its struct. */
     size_t (*more_state)(const dcg_shape *shape);
 
-    /* The most numbers and ids that one step sends to one neighbour. */
+    /* The most numbers, ids and packed values that one step sends to one neighbour. */
     size_t (*message_length)(const dcg_shape *shape);
 
     /* Simpler alternatives to those two functions, counted in whole vectors. `kept_vectors` is how

@@ -19,7 +19,8 @@ typedef enum {
     STREAM_AGENTS,
     STREAM_REGRESSION,
     STREAM_OUTAGES,
-    STREAM_CRASHES
+    STREAM_CRASHES,
+    STREAM_SLOW
 } rng_stream;
 
 rng rng_seeded(uint64_t seed, rng_stream stream);

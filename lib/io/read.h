@@ -77,4 +77,7 @@ typedef struct {
 /* Rows of `round source target state`, in file order. */
 bool read_changes(const source *file, agent_ids agents, change_list *list, dcg_error *error);
 
+/* Rows of `agent factor`. Sets factor[agent] for those that are listed. */
+bool read_slowness(const source *file, agent_ids agents, int *factor, dcg_error *error);
+
 #endif

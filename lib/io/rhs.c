@@ -77,8 +77,9 @@ static void read_rows(table *rows, void *into) {
             "%d row%s, but the problem has %d; give a line for each", row_count(rows),
             plural((size_t)row_count(rows)), wanted);
     REQUIRE(!rows->cells.has_empty_rows, file, 0, "a row has only empty cells; fill it in");
-    REQUIRE(columns >= 1 && columns <= MAX_COLUMNS, file, 0,
-            "%d columns of numbers, but a right-hand side has from 1 to %d", columns, MAX_COLUMNS);
+    REQUIRE(columns >= 1 && columns <= most_columns_of(file), file, 0,
+            "%d columns of numbers, but the problem takes from 1 to %d", columns,
+            most_columns_of(file));
     reader->values = HELD(file, double, (size_t)wanted *(size_t)columns);
     const int *about = match_rows(rows, header->column[ID], reader->agents);
     bool may_be_split = !file->read_as;
@@ -96,11 +97,15 @@ static void read_rows(table *rows, void *into) {
         !may_be_split, file, 0,
         "rows like 1,5 may be two columns or one with a decimal comma; add a header (`b1,b2` or "
         "`b`), or separate columns with spaces");
-    REQUIRE(table_has(rows, ID) || columns == 1 || wanted <= 2 || file->read_as ||
-                !may_open_with_ids(rows, reader->agents),
-            file, 0,
-            "the first column may hold ids, or be a right-hand side. For ids, head it id or add "
-            "--read-as with-ids. For data, head it b1 or add --read-as without-ids");
+    REQUIRE(
+        table_has(rows, ID) || columns == 1 || wanted <= 2 || file->read_as ||
+            !may_open_with_ids(rows, reader->agents),
+        file, 0,
+        file->format_flag
+            ? "the first column may hold ids, or be a right-hand side. For ids, head it id or add "
+              "--read-as with-ids. For data, head it b1 or add --read-as without-ids"
+            : "the first column may hold ids, or be part of x. For ids, head it id. For data, head "
+              "it x1");
 }
 
 static void spread_rows(const source *file, const sparse *matrix, rhs_reader *reader) {

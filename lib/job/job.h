@@ -172,7 +172,7 @@ static inline bool job_can_be_compiled(const struct job *job) {
 
 /* Whether steps are put off. A sleeper that resends only makes its clock late. */
 static inline bool job_has_sleepers(const struct job *job) {
-    return job->stale && (job->links.sleep > 0 || job->links.changes.stops_agents);
+    return job->stale && (agents_can_sleep(&job->links) || job->links.changes.stops_agents);
 }
 
 /* These three describe the time after `rounds` of the solver's own rounds. They give the number of

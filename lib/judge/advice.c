@@ -48,7 +48,8 @@ static const struct {
     {WHAT_HAPPENED, BROKE | CG, 0,
      "CG found a direction d with d'Ad <= 0, so the matrix is not positive definite in double "
      "precision"},
-    {WHAT_HAPPENED, FLAT | SHARED, PLUGIN | SETTLES | LOSES_SUM | CRASHED | ROUNDED | AT_ROUNDING,
+    {WHAT_HAPPENED, FLAT | SHARED,
+     PLUGIN | SETTLES | LOSES_SUM | CRASHED | ROUNDED | AT_ROUNDING | OTHER_ANSWER,
      "the residual was still {residual} after {iterations} iterations. The method is exact, but "
      "too slow here to show progress, or caught in a cycle"},
     {WHAT_HAPPENED, FLAT | AGREED, AT_ROUNDING,
@@ -66,6 +67,10 @@ static const struct {
     {PACE, FALLS, LOSES_SUM | CRASHED, "At this pace it needs about {needed} iterations"},
     {PACE, STARVED, FLAT, "Some links have carried too few messages"},
 
+    {LAST_CAUSE, OTHER_ANSWER, GROWS | FALLS | TOO_EARLY,
+     "The built-in solvers minimize |Mx - b|, so the given answer may belong to another cost, or "
+     "have "
+     "too few digits. Leave out --answer for this solver"},
     {LAST_CAUSE, AT_ROUNDING | OFFSET, 0,
      "Rounding errors keep the agents apart, since the values are much larger than their "
      "differences. Subtract an offset from them all, or loosen {looser}"},

@@ -123,6 +123,9 @@ void measure_agreement_facts(facts *found, const dcg_run *run, const trend *line
     note_if(found, AT_ROUNDING,
             run->check.residual < 1e4 * DBL_EPSILON * size && !(found->that & (FALLS | ROUNDED)));
     note_if(found, OFFSET, size > 100);
+    note_if(found, OTHER_ANSWER,
+            job->built_in && run->problem->has_given_answer &&
+                !(run->problem->answer_gap < 0.5 * run->check.residual));
     note_if(found, SETTLES, run->behaviour == SETTLES_NEAR_ANSWER && !fits_exactly(data));
     note_if(found, LOSES_SUM,
             suspect && job->stale && job->mixing && links_can_surprise(&job->links));
@@ -130,7 +133,7 @@ void measure_agreement_facts(facts *found, const dcg_run *run, const trend *line
     if (found->that & CRASHED) {
         describe_crash(found, run);
     }
-    if (!data->average) {
+    if (!data->average && !data->undetermined) {
         measure_data(found, run);
     }
     find_step(found, run, line);

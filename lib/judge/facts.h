@@ -43,7 +43,8 @@ enum {
     HEAVY_ROWS = 1 << 26,
     UNLIKE_COLUMNS = 1 << 27,
     ALIKE_COLUMNS = 1 << 28,
-    OFFSET = 1 << 29, /* the values are much larger than their differences */
+    OFFSET = 1 << 29,       /* the values are much larger than their differences */
+    OTHER_ANSWER = 1 << 30, /* than a built-in solver looks for, as far as is known */
 };
 
 enum { MOST_VALUES = 20 };

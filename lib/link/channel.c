@@ -41,6 +41,7 @@ struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_
         .drafts = has_drafts(job),
         .lanes = lanes,
         .stride = 1 + length,
+        .dropped_bits = job->links.dropped_bits,
         .places = to_all ? agents : arcs,
         .side_count = has_drafts(job) ? flights_horizon(job) : 2,
         .flights = flights_new(subdomain, arcs * lanes),
@@ -53,8 +54,7 @@ struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_
     channel.source = by_arc ? subdomain->reverse : channel.far_end;
     channel.sides = new_slots(&channel, (size_t)channel.side_count * channel.places);
     channel.arrived = channel.drafts ? new_slots(&channel, arcs) : NULL;
-    channel.ids =
-        job->links.dropped_bits ? ARENA_NEW(memory, uint32_t, channel.places * lanes) : NULL;
+    channel.extra_bits = ARENA_NEW(memory, int64_t, channel.places * lanes);
     if (!memory->failed) {
         aim(&channel);
         halo_reserve(halo, &channel.posted);

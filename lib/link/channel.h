@@ -34,7 +34,12 @@ struct channel {
     flights flights;
 
     uint32_t *wrote; /* by local index: for which delivery it last wrote anything */
-    uint32_t *ids;   /* by slot, if they cost more than numbers: how many the message has */
+    int dropped_bits;
+
+    /* By slot: the bits of its next message, less those of as many plain numbers. It is not read
+     * until one of this worker's agents has sent something of another size. */
+    int64_t *extra_bits;
+    bool has_other_sizes;
 
     /* Under --broadcast, by agent and lane: how many values are for everyone. NULL if all are. */
     uint32_t *alike;

@@ -39,6 +39,7 @@ struct links *links_new(struct subdomain *subdomain, struct halo *halo, const at
         .halt = halt,
         .seeded = rng_seeded(subdomain->job->seed, STREAM_LINKS),
         .sleep = chance_of(model->sleep),
+        .slowness = model->slowness,
         .delay = model->delay,
         .delays = small_bound_of(model->delay + 1),
         .frame = model->frame ? model->frame : INT64_MAX,
@@ -96,8 +97,15 @@ void links_find_sleepers(const struct links *links, int first, int end, int64_t 
     const struct links copy = *links; /* which no store can alias */
     const int *agent = links->subdomain->agent;
     for (int local = first; local < end; local++) {
+        const int factor = copy.slowness ? copy.slowness[agent[local]] : 1;
+        asleep[local] = factor > 1 && (round + 1) % factor != 0;
+    }
+    for (int local = first; copy.sleep && local < end; local++) {
         rng draws = draws_of_agent(&copy, round, (uint64_t)agent[local]);
-        asleep[local] = happens(&draws, copy.sleep) | mask_is_down(copy.mask, local, round);
+        asleep[local] |= happens(&draws, copy.sleep);
+    }
+    for (int local = first; copy.mask && local < end; local++) {
+        asleep[local] |= mask_is_down(copy.mask, local, round);
     }
 }
 

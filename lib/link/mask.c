@@ -34,6 +34,10 @@ static struct cursors *new_cursors(const struct subdomain *subdomain) {
     return all;
 }
 
+static rng draws_between(rng seeded, int i, int j) {
+    return rng_fork(seeded, (uint64_t)max_int(i, j) << 32 | (uint64_t)min_int(i, j));
+}
+
 static rng *new_draws(const struct subdomain *subdomain) {
     const rng seeded = rng_seeded(subdomain->job->seed, STREAM_OUTAGES);
     rng *all = ARENA_NEW(subdomain->memory, rng, subdomain_arcs(subdomain));
@@ -41,8 +45,7 @@ static rng *new_draws(const struct subdomain *subdomain) {
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
             const int i = subdomain->agent[local];
             const int j = subdomain_neighbour(subdomain, local, k);
-            all[subdomain->start[local] + k] =
-                rng_fork(seeded, (uint64_t)max_int(i, j) << 32 | (uint64_t)min_int(i, j));
+            all[subdomain->start[local] + k] = draws_between(seeded, i, j);
         }
     }
     return all;
@@ -181,6 +184,27 @@ __attribute__((flatten)) WIDEST static void silence_outages(struct mask mask, in
     for (int place = 0; place < count; place++) {
         bytes[place] = is_out(&mask, first_arc + place, period) ? 0 : bytes[place];
     }
+}
+
+static bool is_scheduled_up(const struct changes *plan, int subject, int64_t round) {
+    int64_t until = NEVER;
+    return !plan->start || consult(plan, &(cursor){subject, 0}, round, &until) == DCG_LINK_UP;
+}
+
+int mask_degree(const struct mask *mask, int agent, int64_t round) {
+    const struct changes *plan = mask->plan;
+    const network *graph = &mask->subdomain->job->system.graph;
+    const rng seeded = rng_seeded(mask->subdomain->job->seed, STREAM_OUTAGES);
+    const uint64_t period = (uint64_t)period_of(mask, round);
+    int degree = 0;
+    for (int arc = graph->start[agent]; arc < graph->start[agent + 1]; arc++) {
+        const int j = graph->neighbour[arc];
+        degree += rng_fork(draws_between(seeded, agent, j), period).state >= mask->outage &&
+                  is_scheduled_up(plan, plan->first_agent + j, round) &&
+                  (is_scheduled_up(plan, arc, round) ||
+                   is_scheduled_up(plan, network_arc(graph, j, agent), round));
+    }
+    return degree;
 }
 
 static void offer_weight(const struct mask *mask, int local, int64_t round) {

@@ -38,7 +38,11 @@ double mask_memory(const struct job *job, const extent *size);
 
 link_view mask_view(const struct mask *mask, int local, int k, int64_t round);
 
-/* Whether the agent itself is. Accepts NULL. */
+/* How many links are up at an agent of any worker or rank. This remembers nothing, so it is slower.
+ */
+int mask_degree(const struct mask *mask, int agent, int64_t round);
+
+/* Whether the agent itself is down. Accepts NULL. */
 bool mask_is_down(const struct mask *mask, int local, int64_t round);
 
 /* Takes out of a volley the messages whose links are not up. An agent that resends uses every link

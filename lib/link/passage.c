@@ -15,14 +15,17 @@ int64_t wait_for_link(const struct links *links, int arc, int64_t round) {
 
 static int64_t rounds_slept(const struct links *links, const struct volley *volley,
                             sender_range one) {
+    const int agent = links->subdomain->agent[one.first];
+    int64_t slept = links->slowness ? links->slowness[agent] - 1 : 0;
     int place = one.from;
-    while (place < one.to && volley->bytes[place] == 0) {
+    while (links->sleep && place < one.to && volley->bytes[place] == 0) {
         place++;
     }
-    rng draws = draws_of_agent(links, volley->round, (uint64_t)links->subdomain->agent[one.first]);
-    int64_t slept = 0;
-    while (place < one.to && happens(&draws, links->sleep) && !is_halted(links)) {
-        slept++;
+    if (links->sleep && place < one.to) { /* the draws may be many, so only a sender makes them */
+        rng draws = draws_of_agent(links, volley->round, (uint64_t)agent);
+        while (happens(&draws, links->sleep) && !is_halted(links)) {
+            slept++;
+        }
     }
     return slept;
 }
@@ -31,7 +34,7 @@ void set_out(const struct links *links, struct volley *volley, sender_range some
     const struct volley own = *volley;
     const int64_t *ends = links->ends[~own.round & 1];
     const int *reverse = links->subdomain->reverse;
-    const bool sleeps = links->sleep && own.how == RESEND;
+    const bool sleeps = (links->sleep || links->slowness) && own.how == RESEND;
     if (!sleeps && !some_are_late(links)) {
         for (int place = some.from; place < some.to; place++) {
             own.start[place] = own.round;

@@ -14,6 +14,7 @@ struct links {
     const atomic_int *halt;
     rng seeded;
     chance sleep;
+    const int *slowness; /* by agent; or NULL */
     int delay;
     small_bound delays;
     int64_t frame;

@@ -1,6 +1,5 @@
 /* A delivery through a channel. An agent that has not written for some time costs one test. */
 #include "link/channel.h"
-#include "link/rounding.h"
 
 #include <string.h>
 
@@ -27,16 +26,19 @@ static size_t first_slot(const struct channel *channel, int local) {
     return channel_slot(channel, channel->to_all ? local : channel->subdomain->start[local], 0);
 }
 
-/* The lanes of an arc travel side by side, as one message. */
-static int64_t bytes_written(const struct channel *channel, int place) {
-    size_t count = 0;
-    size_t ids = 0;
+/* The lanes of an arc travel side by side, as one message. Clears its `extra_bits`. */
+static int64_t take_bytes(const struct channel *channel, int place) {
+    int64_t bits = 0;
     for (int lane = 0; lane < (int)channel->lanes; lane++) {
         const size_t slot = channel_slot(channel, place, lane);
-        count += is_written(channel, slot) * channel_outgoing(channel, slot)->count;
-        ids += channel->ids && is_written(channel, slot) ? channel->ids[slot] : 0;
+        const int64_t count = is_written(channel, slot) * channel_outgoing(channel, slot)->count;
+        bits += count * (64 - channel->dropped_bits);
+        if (channel->has_other_sizes && count > 0) {
+            bits += channel->extra_bits[slot];
+            channel->extra_bits[slot] = 0;
+        }
     }
-    return link_bytes(&channel->subdomain->job->links, count - ids, ids);
+    return (bits + 7) / 8;
 }
 
 /* Whether all that an agent has written was for DCG_EVERYONE. Forgets that for the next delivery.
@@ -57,10 +59,10 @@ static bool is_for_everyone(const struct channel *channel, int local) {
 
 static void load(const struct channel *channel, const struct volley *volley, int local) {
     const sender_range one = volley_part(volley, channel->subdomain, local, local + 1);
-    const int64_t common = channel->to_all ? bytes_written(channel, local) : 0;
+    const int64_t common = channel->to_all ? take_bytes(channel, local) : 0;
     for (int place = one.from; place < one.to; place++) {
         volley->bytes[place] =
-            channel->to_all ? common : bytes_written(channel, volley->first_arc + place);
+            channel->to_all ? common : take_bytes(channel, volley->first_arc + place);
     }
     if (channel->subdomain->job->links.broadcast) {
         volley->to_everyone[local - volley->all.first] = is_for_everyone(channel, local);

@@ -87,6 +87,14 @@ static inline bool splits_rows(const dcg_options *options) {
     return option_is_set(options, OPTION_BLOCKS) && !option_is_set(options, OPTION_OWNERS);
 }
 
+static inline bool has_linear_answer(const dcg_options *options) {
+    return !options_ask_localization(options);
+}
+
+static inline bool draws_slow_agents(const dcg_options *options) {
+    return option_is_set(options, OPTION_SLOW) && !option_is_file(options, OPTION_SLOW);
+}
+
 static inline bool has_outages(const dcg_options *options) {
     return option_is_set(options, OPTION_OUTAGE);
 }

@@ -105,6 +105,7 @@ static char *usual_spelling(option_id id, const char *value) {
 static bool check_value(const option_row *row, const char *value, dcg_error *error) {
     const char *name = row->shown.name;
     const char *choices = row->choices ? row->choices : row->shown.argument;
+    const bool is_path = value[strspn(value, "0123456789.,%eE+- ")]; /* and no slip in a number */
     double real = 0;
     int64_t whole = 0;
     switch (row->type) {
@@ -127,7 +128,7 @@ static bool check_value(const option_row *row, const char *value, dcg_error *err
                FAIL(error, "--%s must be a number above 0, not '%s'", name, value);
     case CHANCE:
     case CHANCE_OR_FILE:
-        return (row->type == CHANCE_OR_FILE && value[strspn(value, "0123456789.,%eE+- ")]) ||
+        return (row->type == CHANCE_OR_FILE && is_path) ||
                (parse_real(value, &real) && real >= 0 && real < 1) ||
                FAIL(error, "--%s must be at least 0 and below 1, not '%s'. For 10%%, write 0.1",
                     name, value);
@@ -141,9 +142,11 @@ static bool check_value(const option_row *row, const char *value, dcg_error *err
                     value);
     case WHOLE:
     case WHOLE_OR_N:
+    case WHOLE_OR_FILE:
         break;
     }
     return (row->type == WHOLE_OR_N && strcmp(value, "n") == 0) ||
+           (row->type == WHOLE_OR_FILE && is_path) ||
            (parse_whole(value, &whole) && whole >= row->least && whole <= row->most) ||
            FAIL(error, "--%s must be %sa whole number from %" PRId64 " to %" PRId64 ", not '%s'",
                 name, row->type == WHOLE_OR_N ? "n or " : "", row->least, row->most, value);
@@ -187,7 +190,8 @@ bool dcg_options_set(dcg_options *options, const char *name, const char *value, 
 static bool set_array(dcg_options *options, const given_array *given, dcg_error *error) {
     const option_id id = option_named(given->name);
     if (id == OPTION_COUNT || !option_table[id].takes_array) {
-        return FAIL(error, "an array can be the matrix, the rhs or the graph, but not '%s'",
+        return FAIL(error,
+                    "an array can be the matrix, the rhs, the answer or the graph, but not '%s'",
                     given->name);
     }
     input_array *array = array_new(given, error);

@@ -47,6 +47,9 @@ OPTION(WEIGHTED, PROBLEM, "weighted", NULL, "no",
 OPTION(RHS, PROBLEM, "rhs", "KIND|FILE", "random",
        "the right-hand side b: random, ones, row-sums or a file",
        .type = ANY_TEXT, .is_file = is_rhs_file, .takes_array = true, .applies = has_rhs)
+OPTION(ANSWER, PROBLEM, "answer", "FILE", NULL,
+       "the true x, with a row for each unknown, to judge the agents against",
+       .type = ANY_TEXT, .is_file = always, .takes_array = true, .applies = has_linear_answer)
 OPTION(BLOCKS, PROBLEM, "blocks", "P", NULL, "divide a square system's rows among P agents",
        .type = WHOLE, .least = 1, .most = MAX_AGENTS)
 OPTION(SPLIT, PROBLEM, "split", "runs|metis", "runs", "how --blocks divides the rows",
@@ -78,6 +81,11 @@ OPTION(DELAY, LINKS, "delay", "K", "0", "delay each message by 0 to K rounds, at
        .type = WHOLE, .least = 0, .most = MAX_DELAY)
 OPTION(SLEEP, LINKS, "sleep", "P", "0", "the probability that an agent sleeps through a round",
        .type = CHANCE)
+OPTION(SLOW, LINKS, "slow", "K|FILE", NULL,
+       "one agent is K times slower than the rest; or a file of `agent factor`",
+       .type = WHOLE_OR_FILE, .least = 1, .most = MAX_SLOWNESS, .is_file = is_no_number)
+OPTION(SLOW_SHARE, LINKS, "slow-share", "S", NULL,
+       "the share of the agents that --slow K makes slow", .type = RATIO, .applies = draws_slow_agents)
 OPTION(BITS, LINKS, "bits", "B", "64", "round the numbers in messages to 16, 24, ... or 64 bits",
        .type = CHOICE, .choices = "16|24|32|40|48|56|64")
 OPTION(RADIO, LINKS, "radio", "SPEC", NULL,

@@ -25,6 +25,7 @@ typedef enum {
     RATIO, /* above 0, and up to 1 */
     WHOLE, /* from `least` to `most` */
     WHOLE_OR_N,
+    WHOLE_OR_FILE,
     SPAN /* as for parse_span */
 } option_type;
 

@@ -7,6 +7,11 @@
 /* Beyond this chance of loss or sleep, a single message takes a million transmissions or rounds. */
 #define MOST_LIKELY (1 - 1e-6)
 
+/* To the nearest whole number, with halves rounded up. 0.145 * 100 is under 14.5. */
+static inline int share_of(double share, int agents) {
+    return (int)(share * agents * (1 + 1e-14) + 0.5);
+}
+
 /* Each sets the network, and the ids, weights, positions and distances that come with it. */
 bool load_graph(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 bool load_positions(dcg_problem *problem, const dcg_options *options, dcg_error *error);
@@ -42,6 +47,9 @@ bool find_owners(dcg_problem *problem, const dcg_options *options, agent_ids age
 /* The part of build_links that fills links.loss_by_arc from the file that --loss names. */
 bool load_losses(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 
+/* The part that fills links.slowness. */
+bool build_slowness(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+
 /* Each needs the rows. */
 bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 bool add_noise(dcg_problem *problem, uint64_t seed, dcg_error *error);
@@ -55,6 +63,14 @@ bool build_timeline(dcg_problem *problem, const dcg_options *options, dcg_error 
 /* Reads the file that --rhs names, as read_rhs does. */
 bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns,
               double **values, dcg_error *error);
+
+/* Reads --answer, which must have that many columns, and a row for each of `unknowns`. *x gets
+ * `rows` rows, of which any further ones are 0. */
+bool load_answer(dcg_problem *problem, const dcg_options *options, agent_ids unknowns, int rows,
+                 int columns, double **x, dcg_error *error);
+
+/* Makes --answer, if there is one, the truth of a problem with one row for each agent. */
+bool build_truth(dcg_problem *problem, const dcg_options *options, dcg_error *error);
 
 /* The x from which b is made: random under --rhs random, and otherwise ones. */
 void draw_solution(const dcg_options *options, double *x, int count);

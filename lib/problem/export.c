@@ -77,6 +77,18 @@ static void write_rhs(const dcg_problem *problem, FILE *stream) {
     }
 }
 
+static void write_answer(const dcg_problem *problem, FILE *stream) {
+    const equations *system = &problem->system;
+    const double *x = problem_is_shared(problem) ? problem->shared.answer : problem->truth;
+    fprintf(stream, "%%%%MatrixMarket matrix array real general\n%d %d\n", system->unknowns,
+            system->columns);
+    for (int column = 0; column < system->columns; column++) {
+        for (int i = 0; i < system->unknowns; i++) {
+            fprintf(stream, "%.17g\n", x[i * system->columns + column]);
+        }
+    }
+}
+
 static void write_id(const dcg_problem *problem, int agent, FILE *stream) {
     char buffer[ID_SIZE];
     const char *id = problem_id(problem, agent, buffer);
@@ -93,6 +105,16 @@ static void write_owners(const dcg_problem *problem, FILE *stream) {
         for (int left = shared_row_count(&problem->shared, i); left > 0; left--) {
             write_id(problem, i, stream);
             fputc('\n', stream);
+        }
+    }
+}
+
+static void write_slowness(const dcg_problem *problem, FILE *stream) {
+    fputs("agent factor\n", stream);
+    for (int i = 0; i < problem->system.graph.agents; i++) {
+        if (problem->links.slowness[i] > 1) {
+            write_id(problem, i, stream);
+            fprintf(stream, " %d\n", problem->links.slowness[i]);
         }
     }
 }
@@ -161,19 +183,20 @@ static bool has_part(const dcg_problem *problem, dcg_problem_part part) {
     return part == DCG_POSITIONS_CSV ? problem->positions != NULL
            : part == DCG_OWNERS_TXT
                ? problem->whole || (problem_is_shared(problem) && !problem->shared.average)
+           : part == DCG_ANSWER_MTX ? problem->has_given_answer
+           : part == DCG_SLOW_TXT   ? problem->links.slowness != NULL
            : part == DCG_MATRIX_MTX ? !problem->shared.average
                                     : part == DCG_RHS_MTX || part == DCG_NETWORK_EDGES;
 }
 
 bool dcg_problem_write(const dcg_problem *problem, dcg_problem_part part, FILE *stream,
                        dcg_error *error) {
-    static void (*const writers[])(const dcg_problem *,
-                                   FILE *) = {[DCG_MATRIX_MTX] = write_matrix,
-                                              [DCG_RHS_MTX] = write_rhs,
-                                              [DCG_NETWORK_EDGES] = write_network,
-                                              [DCG_POSITIONS_CSV] = write_positions,
-                                              [DCG_OWNERS_TXT] = write_owners};
-    problem = part == DCG_OWNERS_TXT ? problem : problem_undivided(problem);
+    static void (*const writers[])(const dcg_problem *, FILE *) = {
+        [DCG_MATRIX_MTX] = write_matrix,     [DCG_RHS_MTX] = write_rhs,
+        [DCG_NETWORK_EDGES] = write_network, [DCG_POSITIONS_CSV] = write_positions,
+        [DCG_OWNERS_TXT] = write_owners,     [DCG_ANSWER_MTX] = write_answer,
+        [DCG_SLOW_TXT] = write_slowness};
+    problem = part == DCG_OWNERS_TXT || part == DCG_SLOW_TXT ? problem : problem_undivided(problem);
     if (!has_part(problem, part)) {
         return FAIL_AS(error, DCG_NOT_APPLICABLE, "the problem has no such part");
     }

@@ -28,6 +28,8 @@ struct link_model {
     double *loss_by_arc; /* instead; or NULL */
     double burst;        /* the mean length of a run of losses; 0 if they are independent */
     double sleep;
+    int *slowness; /* by agent: how many times slower it is, from 1; NULL if none is slow */
+    int slow_agents;
     int frame;        /* in bytes */
     int delay;        /* the most rounds that it adds */
     int dropped_bits; /* from the end of each number */
@@ -37,9 +39,13 @@ struct link_model {
     struct changes changes;
 };
 
+static inline bool agents_can_sleep(const struct link_model *model) {
+    return model->sleep > 0 || model->slowness;
+}
+
 /* Whether a message can be missing when neither end expects that. */
 static inline bool links_can_surprise(const struct link_model *model) {
-    return model->loss > 0 || model->loss_by_arc || model->sleep > 0 || model->delay > 0;
+    return model->loss > 0 || model->loss_by_arc || agents_can_sleep(model) || model->delay > 0;
 }
 
 /* Whether a message can fail to arrive whole in its own round. */

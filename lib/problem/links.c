@@ -103,5 +103,5 @@ bool build_links(dcg_problem *problem, const dcg_options *options, dcg_error *er
            check_chance("loss", model->loss, "next to nothing arrives", error) &&
            check_chance("sleep", model->sleep, "agents hardly wake", error) &&
            (!option_is_file(options, OPTION_LOSS) || load_losses(problem, options, error)) &&
-           check_burst(problem, error);
+           check_burst(problem, error) && build_slowness(problem, options, error);
 }

@@ -105,7 +105,7 @@ static bool build(dcg_problem *problem, const dcg_options *options, bool for_fit
                settle_unplaced(problem, for_fit, error);
     }
     return (option_is_set(options, OPTION_MATRIX) || build_laplacian(problem, options, error)) &&
-           build_rhs(problem, options, error) &&
+           build_rhs(problem, options, error) && build_truth(problem, options, error) &&
            (problem->noise == 0 || add_noise(problem, options_seed(options), error)) &&
            (!blocks || (build_blocks(problem, options, error) &&
                         build_links(problem, options, error) && survey_agents(problem, error)));

@@ -26,6 +26,7 @@ void dcg_problem_free(dcg_problem *problem) {
     free(problem->distance);
     free(problem->fitted);
     free(problem->links.loss_by_arc);
+    free(problem->links.slowness);
     free(problem->links.changes.start);
     free(problem->links.changes.flips);
     free(problem->links.changes.crash_rounds);
@@ -62,6 +63,16 @@ int problem_agent(const dcg_problem *problem, const char *id) {
     const bool found = parse_integer(id, &number) && number >= problem->first_id &&
                        number - problem->first_id < problem->system.graph.agents;
     return found ? (int)number - problem->first_id : -1;
+}
+
+agent_ids problem_unknowns(const dcg_problem *problem) {
+    const int count = problem->system.unknowns;
+    const bool by_rows = !problem_is_shared(problem) && count == problem->system.graph.agents;
+    if (by_rows && (problem->row_labels || !problem->headings)) {
+        return problem_rows(problem, problem_ids(problem));
+    }
+    const bool headed = problem->headings && names_count(problem->headings) == count;
+    return (agent_ids){headed ? problem->headings : NULL, 1, count, .are_labels = headed};
 }
 
 static option_id network_option(const dcg_options *options) {
@@ -120,12 +131,15 @@ source problem_open(dcg_problem *problem, const dcg_options *options, option_id 
                                : option == read_as_option(options)
                                    ? option_text(options, OPTION_READ_AS)
                                    : NULL,
-                    .format_flag = is_second ? "--read-matrix-as" : "--read-as",
+                    .format_flag = is_second                 ? "--read-matrix-as"
+                                   : option == OPTION_ANSWER ? NULL
+                                                             : "--read-as",
                     .use_columns = takes_columns ? option_text(options, OPTION_USE_COLUMNS) : NULL,
                     .columns_flag = takes_columns           ? "--use-columns"
                                     : option == OPTION_LOSS ? "--read-as deliveries --use-columns"
                                                             : NULL,
                     .has_matrix_and_owners = has_both,
+                    .most_columns = option_is(options, OPTION_PROBLEM, "average") ? MAX_VECTOR : 0,
                     .min_delivery = option_real(options, OPTION_MIN_DELIVERY, 0),
                     .min_delivery_is_set = option_is_set(options, OPTION_MIN_DELIVERY)};
 }

@@ -36,6 +36,8 @@ struct dcg_problem {
     bool *missing; /* under --directed, by arc: the directions that its links lack; else NULL */
     double *truth; /* like system.rhs, with NaN where it is not known; or NULL */
 
+    bool has_given_answer; /* as `truth`, or as shared.answer */
+
     names *ids; /* NULL if agents are numbered, from first_id */
     int first_id;
     names *row_labels; /* of a matrix, by which a right-hand side may name its rows; or NULL */
@@ -46,7 +48,9 @@ struct dcg_problem {
     /* Shared unknowns only. */
     struct shared shared;
     double *mixing;       /* by arc: the link weights, if there are any */
-    column_facts columns; /* all 0 in an average */
+    column_facts columns; /* all 0 in an average, or with too many to find them */
+    double answer_gap;    /* from a given answer to the best fit, over `scale`; NaN if that is not
+                             known */
     struct scaling scaling;
 
     /* Blocks only. `system` then has the network of the blocks, and no rows. */
@@ -108,6 +112,9 @@ static inline agent_ids problem_rows(const dcg_problem *problem, agent_ids rows)
                ? (agent_ids){problem->row_labels, .count = rows.count, .are_labels = true}
                : rows;
 }
+
+/* The ids by which a file may name the unknowns. */
+agent_ids problem_unknowns(const dcg_problem *problem);
 
 /* The file that an option names. Reading it adds its notes and its hash to the problem. */
 source problem_open(dcg_problem *problem, const dcg_options *options, option_id option);

@@ -17,7 +17,8 @@ static const struct {
     double least, most;
 } parameters[PARAMETERS] = {
     {"rows", "rows must be a whole number, 1 or more", 1, MAX_AGENTS},
-    {"unknowns", "unknowns must be a whole number from 1 to 2000", 1, MAX_SHARED_UNKNOWNS},
+    {"unknowns", "unknowns must be a whole number from 1 to 2000, or to 100000 with --answer", 1,
+     MAX_VECTOR},
     {"condition", "condition must be a number from 1 to 1e30", 1, 1e30},
     {"scatter", "scatter must be a number from 0 to 1e30", 0, 1e30}};
 
@@ -90,10 +91,11 @@ static void draw(struct shared *data, const double *values, uint64_t seed, doubl
     }
 }
 
-bool regression_generate(struct shared *data, const char *spec, int agents, uint64_t seed,
-                         dcg_error *error) {
+bool regression_generate(struct shared *data, const char *spec, int agents, int most_unknowns,
+                         uint64_t seed, dcg_error *error) {
     double values[PARAMETERS] = {[CONDITION] = 1, [SCATTER] = 0.1};
     const char *rule = parse_spec(spec, values);
+    rule = !rule && values[UNKNOWNS] > most_unknowns ? parameters[UNKNOWNS].rule : rule;
     if (rule) {
         return FAIL(error, "matrix '%s': %s. The form is " REGRESSION_FORM, spec, rule);
     }

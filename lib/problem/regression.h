@@ -9,7 +9,7 @@
 #define REGRESSION_FORM "regression:rows=R:unknowns=n[:condition=1][:scatter=0.1]"
 
 /* Sets the rows and b. The same seed gives the same data on every machine and in every release. */
-bool regression_generate(struct shared *data, const char *spec, int agents, uint64_t seed,
-                         dcg_error *error);
+bool regression_generate(struct shared *data, const char *spec, int agents, int most_unknowns,
+                         uint64_t seed, dcg_error *error);
 
 #endif

@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "problem/builders.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns,
@@ -13,6 +14,32 @@ bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, 
                     file.path);
     }
     return read_rhs(&file, rows, columns, values, error);
+}
+
+bool load_answer(dcg_problem *problem, const dcg_options *options, agent_ids unknowns, int rows,
+                 int columns, double **x, dcg_error *error) {
+    const source file = problem_open(problem, options, OPTION_ANSWER);
+    int found = 0;
+    double *values = NULL;
+    free(*x);
+    *x = NEW(double, (size_t)rows *(size_t)columns);
+    const bool ok =
+        (*x || OUT_OF_MEMORY(error)) && read_rhs(&file, unknowns, &found, &values, error) &&
+        (found == columns || FAIL_AT(&file, 0, error, "%d column%s of numbers, but x has %d", found,
+                                     plural((size_t)found), columns));
+    if (ok) {
+        memcpy(*x, values, (size_t)unknowns.count * (size_t)columns * sizeof *values);
+    }
+    free(values);
+    return ok;
+}
+
+bool build_truth(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
+    const equations *system = &problem->system;
+    problem->has_given_answer = option_is_set(options, OPTION_ANSWER);
+    return !problem->has_given_answer ||
+           load_answer(problem, options, problem_unknowns(problem), system->graph.agents,
+                       system->columns, &problem->truth, error);
 }
 
 void draw_solution(const dcg_options *options, double *x, int count) {

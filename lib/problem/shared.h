@@ -13,8 +13,9 @@ struct shared {
     double *rhs;    /* by row */
     int *first_row; /* by agent, and one more */
     bool average;
-    double *answer; /* x*, which only the observer sees */
-    double scale;   /* of a distance from x*; never 0 */
+    bool undetermined; /* M'M is singular, or too large to form; only a given answer allows that */
+    double *answer;    /* x*, which only the observer sees */
+    double scale;      /* of a distance from x*; never 0 */
 };
 
 static inline int shared_unknowns(const struct shared *data) {

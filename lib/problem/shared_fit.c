@@ -9,19 +9,20 @@
 static bool load_rows(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
     struct shared *data = &problem->shared;
     const source file = problem_open(problem, options, OPTION_MATRIX);
+    const int most = problem->has_given_answer ? MAX_VECTOR : MAX_SHARED_UNKNOWNS;
     if (!option_is_file(options, OPTION_MATRIX)) {
-        return regression_generate(data, file.path, problem->system.graph.agents,
+        return regression_generate(data, file.path, problem->system.graph.agents, most,
                                    options_seed(options), error);
     }
     if (!load_data_table(problem, options, &data->rows, &data->rhs, error)) {
         return false;
     }
     const int n = shared_unknowns(data);
-    return (n > 0 && n <= MAX_SHARED_UNKNOWNS) ||
+    return (n > 0 && n <= most) ||
            FAIL_AT(&file, 0, error,
                    "%d columns, but every agent holds all of x, so the limit is from 1 to %d "
-                   "unknowns; leave out --graph to give each agent one row",
-                   n, MAX_SHARED_UNKNOWNS);
+                   "unknowns; leave out --graph to give each agent one row%s",
+                   n, most, n > most && n <= MAX_VECTOR ? ", or give x with --answer" : "");
 }
 
 static bool make_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
@@ -122,19 +123,22 @@ static bool find_answer(dcg_problem *problem, const char *input, const int *plac
                         dcg_error *error) {
     struct shared *data = &problem->shared;
     const int n = shared_unknowns(data);
+    data->undetermined = data->rows.rows < n || n > MAX_SHARED_UNKNOWNS;
+    data->answer = NEW(double, n);
+    if (!data->answer ||
+        (!data->undetermined &&
+         !orthogonal_solve(&data->rows, data->rhs, data->answer, &problem->columns))) {
+        return OUT_OF_MEMORY(error);
+    }
+    data->undetermined |= problem->columns.dependent >= 0;
+    if (!data->undetermined || problem->has_given_answer) {
+        return true;
+    }
     if (data->rows.rows < n) {
         return FAIL(error,
                     "%s: %d rows cannot determine %d unknowns, since the columns must depend on "
                     "each other; add rows, or transpose the matrix if it was stored the other way",
                     input, data->rows.rows, n);
-    }
-    data->answer = NEW(double, n);
-    if (!data->answer ||
-        !orthogonal_solve(&data->rows, data->rhs, data->answer, &problem->columns)) {
-        return OUT_OF_MEMORY(error);
-    }
-    if (problem->columns.dependent < 0) {
-        return true;
     }
     const int column = place[problem->columns.dependent];
     return FAIL(error,

@@ -78,6 +78,10 @@ bool find_survivors_answers(dcg_problem *problem, dcg_error *error) {
     if (plan->crashes == 0) {
         return true;
     }
+    if (problem->has_given_answer) {
+        return FAIL(error, "--answer is for all the agents' data, so it is wrong once an agent has "
+                           "crashed for good; leave out --answer, or the crash");
+    }
     arena memory = {0};
     lifetime *lives = ARENA_NEW(&memory, lifetime, agents);
     plan->crash_rounds = NEW(int64_t, plan->crashes);

@@ -142,7 +142,7 @@ static bool add_crashes(dcg_problem *problem, const dcg_options *options, int co
 static int count_crashes(dcg_problem *problem, const dcg_options *options) {
     const double share = option_real(options, OPTION_CRASH, 0);
     const int agents = problem->system.graph.agents;
-    const int count = (int)(share * agents * (1 + 1e-14) + 0.5); /* 0.145 * 100 is under 14.5 */
+    const int count = share_of(share, agents);
     if (share > 0 && count == 0) {
         notes_add(&problem->remarks, "--crash %g of %d agents rounds to none", share, agents);
     }

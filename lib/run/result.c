@@ -200,6 +200,9 @@ json_t *describe_result(const dcg_run *run) {
         json_put(&json, "broadcasts", json_integer(outcome_end(&run->outcome)->air.broadcasts));
         json_put(&json, "receptions", json_integer(outcome_end(&run->outcome)->air.receptions));
     }
+    if (option_is_set(run->options, OPTION_SLOW)) {
+        json_put(&json, "slow_agents", json_integer(run->job.links.slow_agents));
+    }
     put_changes(&json, run);
     json_put(&json, "phases", describe_phases(run));
     put_accuracy(&json, run);

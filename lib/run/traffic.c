@@ -86,14 +86,16 @@ typedef struct {
     int agent, other; /* `other` is -1 unless this is a link */
     cost carried;
     double joules, seconds; /* the latter in an agent's steps, if they were timed */
+    int slowness;           /* of an agent that --slow has made slow; or 0 */
 } load;
 
-typedef enum { BY_BYTES, BY_LOST, BY_LATE, BY_JOULES, BY_SECONDS, MEASURES } measure;
+typedef enum { BY_BYTES, BY_LOST, BY_LATE, BY_JOULES, BY_SLOWNESS, BY_SECONDS, MEASURES } measure;
 
 static double size_of(const load *item, measure by) {
     const int64_t counts[] = {[BY_BYTES] = item->carried.bytes,
                               [BY_LOST] = item->carried.lost,
-                              [BY_LATE] = item->carried.rounds};
+                              [BY_LATE] = item->carried.rounds,
+                              [BY_SLOWNESS] = item->slowness};
     return by == BY_SECONDS ? item->seconds : by == BY_JOULES ? item->joules : (double)counts[by];
 }
 
@@ -131,6 +133,9 @@ static json_t *describe_load(const dcg_run *run, const load *item) {
         json_put(&json, "lost", json_integer(item->carried.lost));
         json_put(&json, "late", json_integer(item->carried.rounds));
     }
+    if (run->job.links.slowness && item->other < 0) {
+        json_put(&json, "slowness", json_integer(run->job.links.slowness[item->agent]));
+    }
     if (item->joules > 0) {
         json_put(&json, "joules", json_from_real(item->joules));
     }
@@ -139,8 +144,8 @@ static json_t *describe_load(const dcg_run *run, const load *item) {
 
 /* A list by any measure but bytes is left out if that is 0 throughout. */
 static json_t *describe_ranking(const dcg_run *run, const ranking *list) {
-    static const char *const keys[BY_SECONDS] = {"busiest", "most_lost", "most_late",
-                                                 "most_joules"};
+    static const char *const keys[BY_SECONDS] = {"busiest", "most_lost", "most_late", "most_joules",
+                                                 "slow"};
     const double mean = list->total_bytes / (double)list->count;
     json_t *json = json_pack("{so}", "max_over_mean",
                              json_from_real(size_of(&list->top[BY_BYTES][0], BY_BYTES) / mean));
@@ -148,7 +153,9 @@ static json_t *describe_ranking(const dcg_run *run, const ranking *list) {
         if (by == BY_BYTES || size_of(&list->top[by][0], by) > 0) {
             json_t *top = json_array();
             for (int k = 0; k < list->count && k < BUSIEST; k++) {
-                json_push(&top, describe_load(run, &list->top[by][k]));
+                if (by != BY_SLOWNESS || list->top[by][k].slowness > 0) {
+                    json_push(&top, describe_load(run, &list->top[by][k]));
+                }
             }
             json_put(&json, keys[by], top);
         }
@@ -166,6 +173,11 @@ static json_t *describe_slowest(const dcg_run *run, const ranking *agents) {
     return list;
 }
 
+static int slowness_of(const dcg_run *run, int agent) {
+    const int *factor = run->job.links.slowness;
+    return factor && factor[agent] > 1 ? factor[agent] : 0;
+}
+
 void put_rankings(json_t **json, const dcg_run *run) {
     const double *seconds = run->outcome.agent_seconds;
     const network *graph = &run->job.system.graph;
@@ -175,11 +187,11 @@ void put_rankings(json_t **json, const dcg_run *run) {
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             if (graph->neighbour[arc] > i) {
                 rank_load(&links,
-                          (load){i, graph->neighbour[arc], link_traffic(run, i, arc), 0, 0});
+                          (load){i, graph->neighbour[arc], link_traffic(run, i, arc), 0, 0, 0});
             }
         }
         rank_load(&agents, (load){i, -1, agent_traffic(run, i), joules_of(run, i),
-                                  seconds ? seconds[i] : 0});
+                                  seconds ? seconds[i] : 0, slowness_of(run, i)});
     }
     if (seconds) {
         json_put(json, "slowest", describe_slowest(run, &agents));
@@ -219,10 +231,14 @@ json_t *describe_traffic(const dcg_run *run) {
     json_t *links = json_array();
     json_t *joules = json_array();
     json_t *crashed = json_array();
+    json_t *slow = json_array();
     for (int i = 0; i < graph->agents; i++) {
         json_push(&ids, json_from_id(run->problem, i));
         if (has_crashed(run, i)) {
             json_push(&crashed, json_integer(i));
+        }
+        if (slowness_of(run, i)) {
+            json_push(&slow, json_integer(i));
         }
         json_push(&joules, json_from_real(joules_of(run, i)));
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
@@ -239,6 +255,10 @@ json_t *describe_traffic(const dcg_run *run) {
     if (run->job.links.changes.crashes > 0) {
         json_put(&traffic, "crashed", json_incref(crashed));
     }
+    if (run->job.links.slowness) {
+        json_put(&traffic, "slow", json_incref(slow));
+    }
+    json_decref(slow);
     json_decref(crashed);
     json_decref(joules);
     return traffic;

@@ -155,12 +155,19 @@ static size_t more_state(const dcg_shape *shape) {
            (shape->shared ? (size_t)shape->degree * sizeof(bool) : 0);
 }
 
+static const char *declines(const dcg_shape *shape) {
+    return shape->shared && shape->gram_order > 2000 ? "factors M'M at each agent, so it takes at "
+                                                       "most 2,000 unknowns; try gradient-tracking"
+                                                     : NULL;
+}
+
 const dcg_solver solver_admm = {
     .name = "admm",
     .summary = "relaxed ADMM on whole vectors, for any problem",
     .traits = DCG_FOR_ROWS | DCG_FOR_SHARED | DCG_BY_ROWS | DCG_NEEDS_SIZE | DCG_TOLERATES_STALE,
     .phases = {"duals"},
     .start = start,
+    .declines = declines,
     .settings = {[RHO] = {"rho", 1, 1e-30, 1e30, "the penalty on disagreement between neighbours"},
                  [ALPHA] = {"alpha", 0.5, 1e-6, 1, "the relaxation; 0.5 is the classical method"}},
     .more_state = more_state,

@@ -1,6 +1,9 @@
 #include "transport/messages.h"
 
+#include "base/sort.h"
 #include "transport/transport.h"
+
+#include <dcg/interpreter.h>
 
 #include <limits.h>
 #include <string.h>
@@ -17,67 +20,103 @@ static inline void fetch_ahead_of(const message *slot) {
     __builtin_prefetch((const char *)slot + 16 * (size_t)CACHE_LINE);
 }
 
+/* Some values of a message. They are exact unless they are PLAIN. */
+typedef struct {
+    const char *call;
+    const double *values;
+    int count, bits;
+} part;
+
+enum { PLAIN = -1 };
+
 /* `readers` is how many neighbours the slot is for. */
-static inline void append(port *self, size_t slot, int readers, const double *values, int count,
-                          bool exact) {
-    const struct channel *channel = &self->channel;
+static inline void append(port *self, size_t slot, int readers, part more) {
+    struct channel *channel = &self->channel;
     const uint32_t delivery = channel->deliveries + 1;
     message *out = channel_outgoing(channel, slot);
     if (!self->in_bulk) {
         fetch_ahead_of(out);
     }
     const size_t before = !self->in_bulk && out->sent == delivery ? out->count : 0;
-    if ((size_t)count > self->length - before) {
+    if ((size_t)more.count > self->length - before) {
         dcg_misuse("called %s, which would put %lld values in one message, where its "
                    ".message_length declares %zu",
-                   exact ? "dcg_send_id" : "dcg_send", (long long)before + count, self->length);
+                   more.call, (long long)before + more.count, self->length);
     }
-    for (int k = 0; k < count; k++) {
-        out->values[before + (size_t)k] = values[k];
+    for (int k = 0; k < more.count; k++) {
+        out->values[before + (size_t)k] = more.values[k];
     }
-    if (channel->ids) {
-        channel->ids[slot] = (before ? channel->ids[slot] : 0) + exact;
-        for (size_t k = before; !exact && k < before + (size_t)count; k++) {
-            out->values[k] = link_round(self->model, out->values[k]);
-        }
+    for (int k = 0; channel->dropped_bits && more.bits == PLAIN && k < more.count; k++) {
+        out->values[before + (size_t)k] = link_round(self->model, more.values[k]);
+    }
+    if (more.bits != PLAIN && more.bits != 64 - channel->dropped_bits) {
+        channel->extra_bits[slot] += (int64_t)more.count * (more.bits - 64 + channel->dropped_bits);
+        channel->has_other_sizes = true;
     }
     out->sent = delivery;
-    out->count = (uint32_t)(before + (size_t)count);
+    out->count = (uint32_t)(before + (size_t)more.count);
     if (!self->in_bulk) {
         self->begun += before == 0 ? readers : 0;
-        self->written += (int64_t)count * readers;
+        self->written += (int64_t)more.count * readers;
     }
 }
 
-static inline void add(dcg_agent *me, int to, const double *values, int count, bool exact) {
-    const char *call = exact ? "dcg_send_id" : "dcg_send";
-    port *self = port_of(me, call);
+static inline void add(dcg_agent *me, int to, part more) {
+    port *self = port_of(me, more.call);
     if (me->traits & DCG_SENDS_TO_ALL && to != DCG_EVERYONE) {
         dcg_misuse("called %s for one neighbour, but its description declares DCG_SENDS_TO_ALL",
-                   call);
+                   more.call);
     } else if (to != DCG_EVERYONE) {
-        agent_check_neighbour(me, to, call);
+        agent_check_neighbour(me, to, more.call);
     }
     const bool once = me->traits & DCG_SENDS_TO_ALL;
     const int first = once ? me->lane.local : agent_first_arc(me) + (to == DCG_EVERYONE ? 0 : to);
     const int end = first + (to == DCG_EVERYONE && !once ? dcg_degree(me) : 1);
-    for (int place = first; count != 0 && place < end; place++) {
+    for (int place = first; more.count != 0 && place < end; place++) {
         append(self, channel_slot(&self->channel, place, me->column), once ? dcg_degree(me) : 1,
-               values, count, exact);
+               more);
     }
     self->channel.wrote[me->lane.local] = self->channel.deliveries + 1;
     if (to == DCG_EVERYONE && self->channel.alike) {
         self->channel.alike[channel_slot(&self->channel, me->lane.local, me->column)] +=
-            (uint32_t)count;
+            (uint32_t)more.count;
     }
 }
 
-void dcg_send(dcg_agent *me, int to, const double *numbers, int count) {
-    add(me, to, numbers, count, false);
+__attribute__((flatten)) void dcg_send(dcg_agent *me, int to, const double *numbers, int count) {
+    add(me, to, (part){"dcg_send", numbers, count, PLAIN});
 }
 
-void dcg_send_id(dcg_agent *me, int to, int id) {
-    add(me, to, &(double){id}, 1, true);
+__attribute__((flatten)) void dcg_send_id(dcg_agent *me, int to, int id) {
+    add(me, to, (part){"dcg_send_id", &(double){id}, 1, 64});
+}
+
+void dcg_send_packed(dcg_agent *me, int to, const uint32_t *values, int count, int bits) {
+    enum { AT_ONCE = 256 };
+    if (bits < 1 || bits > 32 || count < 0) {
+        dcg_misuse("called dcg_send_packed for %d values of %d bits, but bits are from 1 to 32",
+                   count, bits);
+    }
+    double whole[AT_ONCE];
+    int first = 0;
+    do {
+        const int some = min_int(AT_ONCE, count - first);
+        for (int k = 0; k < some; k++) {
+            if ((uint64_t)values[first + k] >> bits) {
+                dcg_misuse("called dcg_send_packed with %u as value %d, which does not fit in %d "
+                           "bit%s",
+                           values[first + k], first + k, bits, bits == 1 ? "" : "s");
+            }
+            whole[k] = values[first + k];
+        }
+        add(me, to, (part){"dcg_send_packed", whole, some, bits});
+        first += some;
+    } while (first < count);
+}
+
+void dcg_send_words(dcg_agent *me, int to, const double *words, int count, int bits) {
+    agent_require(me->traits & DCG_INTERPRETED, "dcg_send_words", "DCG_INTERPRETED");
+    add(me, to, (part){"dcg_send_words", words, count, bits});
 }
 
 dcg_next dcg_deliver(dcg_agent *me, int phase, dcg_step next) {
@@ -112,7 +151,8 @@ void messages_borrow(dcg_agent *me, port *copy, size_t length) {
     copy->length = length;
     copy->channel.stride = 1 + length;
     copy->channel.lanes = 1;
-    copy->channel.ids = copy->channel.seen = NULL;
+    copy->channel.seen = NULL;
+    copy->channel.dropped_bits = 0;
     copy->in_bulk = me->traits & DCG_NEEDS_MIXING;
     copy->channel.alike = me->traits & DCG_SENDS_TO_ALL ? NULL : copy->channel.alike;
     me->columns = 1;
@@ -178,7 +218,7 @@ static bool count_in_place(struct worker *worker, const port *self) {
     const bool full = self->written == self->begun * (int64_t)self->length;
     const int64_t bytes = full ? lane_bytes(worker, self->length) : ANY_SIZE;
     bool in_place = self->begun == arcs * worker->steps.lanes && !self->channel.drafts &&
-                    !self->channel.ids && (full || !meter->tally) &&
+                    !self->channel.has_other_sizes && (full || !meter->tally) &&
                     !atomic_load_explicit(self->channel.awaited, memory_order_relaxed);
     for (int index = range->first_tile; in_place && index < range->end_tile; index++) {
         in_place = steps_tile_is_live(&worker->steps, index) &&

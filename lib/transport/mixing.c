@@ -1,4 +1,5 @@
 /* Mixing, as a helper over general messages. */
+#include "base/sort.h"
 #include "base/vector.h"
 #include "transport/messages.h"
 #include "transport/transport.h"
@@ -65,7 +66,7 @@ static inline void mix(const dcg_agent *me, const double *restrict v, int count,
                 dcg_misuse("called dcg_mix for %d values, but neighbour %d sent %u", count,
                            arc - first, heard->count);
             }
-        } else if (port->model->dropped_bits) {
+        } else if (port->channel.dropped_bits) {
             mix_rounded(port->model, weight, heard->values, v, count, out);
         } else if (count < WORTH_A_CALL) {
             add_difference(weight, heard->values, v, count, out);
@@ -90,6 +91,21 @@ __attribute__((flatten)) void dcg_mix(const dcg_agent *me, const double *v, int 
     }
     mix(me, v, count, out);
     agent_turn_to(me, IN_STEPS);
+}
+
+double dcg_mixing_weight(const dcg_agent *me, int neighbour) {
+    agent_require(me->rows->held.mixing != NULL, "dcg_mixing_weight",
+                  "DCG_FOR_SHARED and DCG_NEEDS_MIXING");
+    const struct job *job = agent_job(me);
+    if (dcg_link_to(me, neighbour) != DCG_LINK_UP && dcg_link_from(me, neighbour) != DCG_LINK_UP) {
+        return 0;
+    }
+    if (!me->mask || !me->mask->weights.words) {
+        return job->mixing[subdomain_network_arc(me->subdomain, me->lane.local, neighbour)];
+    }
+    const int own = mask_degree(me->mask, agent_index(me), *me->rounds);
+    const int theirs = mask_degree(me->mask, dcg_index(me, neighbour), *me->rounds);
+    return job->mixing_share / (1 + max_int(own, theirs));
 }
 
 /* ---- One number from each agent, for a whole tile at once ---- */

@@ -131,7 +131,7 @@ def test_a_sparse_array_of_one_dimension():
     ({"graph": "ring:4", "matrix": TABLE[:12], "rhs": TABLE.y[6:18]}, "is not among the ids"),
     ({"graph": "ring:4", "matrix": TABLE.assign(when=pandas.Timestamp(0))}, "column 'when'"),
     ({"graph": "ring:4", "matrix": TABLE.assign(n=pandas.array([None] + [1] * 23, "Int64"))}, "column 'n'"),
-    ({"graph": PATH, "rhs": [1, 2]}, "the size is 2 by 1, but the right-hand side needs 3 rows"),
+    ({"graph": PATH, "rhs": [1, 2]}, "the size is 2 by 1, but the problem needs 3 rows"),
     ({"graph": "ring:4", "matrix": TABLE[1:].to_numpy(), "rhs": TABLE.y[:0:-1]}, "matrix has none to match"),
     ({"graph": "ring:4", "matrix": TABLE.assign(code="02139")}, "column 'code'"),
     ({"graph": np.array([[0, 1], [1, 2], [2, np.nan], [2, 3]])}, "graph.txt:4"),

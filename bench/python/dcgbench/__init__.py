@@ -2,8 +2,9 @@
 
 from ._agent import Agent, Steps
 from ._errors import Error, Note
+from ._messages import packed
 from ._results import Results, load
 from ._solver import Solver, solver
 from ._suite import run
 
-__all__ = ["Agent", "Error", "Note", "Results", "Solver", "Steps", "load", "run", "solver"]
+__all__ = ["Agent", "Error", "Note", "Results", "Solver", "Steps", "load", "packed", "run", "solver"]

@@ -6,19 +6,16 @@ from functools import cached_property
 from typing import Any, Callable, Generator, Mapping
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from ._errors import Error
+from ._messages import DOUBLE, Array, Layouts, Shape, numbers
 
 MIX, EXCHANGE, MULTIPLY, SUM, SEND, MISTAKE = range(6)
-FACTS, SETTINGS, NEIGHBOURS, LINKS, RHS, MATRIX, OWNED, LIPSCHITZ, GRADIENT, SOLVE = range(10)
+FACTS, SETTINGS, NEIGHBOURS, LINKS, RHS, MATRIX, OWNED, LIPSCHITZ, WEIGHTS, GRADIENT, SOLVE = range(11)
 CALLS = "me.mix", "me.exchange", "me.multiply", "me.sum", "me.send"
 ARRAY = np.ndarray
-DOUBLE = np.dtype(np.float64)
 MOST_RECORDS = 1_000_000  # in one step, which then has surely lost its yield
-
-Array = NDArray[np.float64]
-Shape = tuple[int, ...]
 
 
 class Communication:
@@ -32,25 +29,13 @@ PENDING = Communication()
 Steps = Generator[Communication, Any, Any]
 
 
-def numbers(value: object, call: str) -> Array:
-    try:
-        array = np.asarray(value)
-    except ValueError:
-        array = np.empty(0, object)
-    if array.dtype.kind not in "fiub":
-        raise Error(f"{call} takes real numbers, or arrays of them that have one shape, and not {value!r:.80}")
-    return array.astype(DOUBLE, copy=False)
-
-
 class Network:
     """What the agents of one solve have in common, none of which a solver sees."""
 
     def __init__(self, ask: Callable[[int, object], bytearray]) -> None:
         self.ask = ask
         self.stepping: Agent | None = None
-        # Only numbers travel. A shape goes by sender, receiver and size, and by the exchange's parity, because
-        # some agents post their next message before others have read the last.
-        self.shapes: dict[tuple[int, int, int, bool], Shape] = {}
+        self.layouts = Layouts()
 
 
 class Agent:
@@ -74,8 +59,6 @@ class Agent:
         self._request: tuple[int, object, Shape] | None = None
         self._recorded = b""
         self._records = 0
-        self._odd = False
-        self._heard: list[Array | None] = [None] * self.degree
 
     def _ask(self, topic: int, argument: object = 0) -> Array:
         if self._network.stepping is not self:
@@ -134,6 +117,13 @@ class Agent:
         """Its draws depend on the seed and the agent."""
         return np.random.default_rng(self._seed)
 
+    @property
+    def weights(self) -> Array:
+        """Each neighbour's mixing weight in the coming round. It is 0 while the link is down."""
+        if not self._shared:
+            raise self._refuse("me.weights")
+        return self._ask(WEIGHTS, self.degree)
+
     def links(self) -> list[tuple[str, str]]:
         """For each neighbour, the link to it and the link from it, in the coming round: "up", "down" or "gone"."""
         states = [("up", "down", "gone")[int(state)] for state in self._ask(LINKS, 2 * self.degree)]
@@ -184,25 +174,22 @@ class Agent:
         array = numbers(v, "me.mix")
         return self._post(MIX, array.tobytes(), array.shape)
 
-    def exchange(self, v: ArrayLike) -> Communication:
-        """Yield this to send v to all, and get a list with each neighbour's newest message or None."""
-        array = numbers(v, "me.exchange")
-        for receiver in self.neighbours:
-            self._network.shapes[self.index, receiver, array.size, self._odd] = array.shape
-        return self._post(EXCHANGE, array.tobytes(), array.shape)
+    def exchange(self, v: Any) -> Communication:
+        """Yield this to send v to all, and get a list with each neighbour's newest message or None.
 
-    def send(self, messages: Mapping[int, ArrayLike]) -> Communication:
+        A message is a number, an array or `dcgbench.packed`, or a tuple of those. It costs what it holds."""
+        return self._post(EXCHANGE, self._network.layouts.encode(v, "me.exchange"), ())
+
+    def send(self, messages: Mapping[int, Any]) -> Communication:
         """As exchange, with messages[k] for the kth neighbour, and nothing for the others."""
         if not isinstance(messages, Mapping):
             raise Error("me.send takes a dict such as {0: v}; to send v to every neighbour, use me.exchange(v)")
-        payload = [b""] * self.degree
+        payload: list[tuple[object, ...]] = [()] * self.degree
         for k, message in messages.items():
             if not isinstance(k, (int, np.integer)) or not 0 <= k < self.degree:
                 raise Error(f"me.send has a message for neighbour {k!r}, but this agent has {self.degree}, "
                             "numbered from 0; a key is a place in me.neighbours")
-            array = numbers(message, "me.send")
-            self._network.shapes[self.index, self.neighbours[k], array.size, self._odd] = array.shape
-            payload[k] = array.tobytes()
+            payload[k] = self._network.layouts.encode(message, "me.send")
         return self._post(SEND, tuple(payload), ())
 
     def multiply(self, v: ArrayLike) -> Communication:
@@ -222,14 +209,5 @@ class Agent:
         listed = np.frombuffer(reply)
         head = listed[:2 * self.degree].tolist()
         self.fresh = [bool(flag) for flag in head[self.degree:]]
-        shapes, start = self._network.shapes, 2 * self.degree
-        for k, (sender, count, last) in enumerate(zip(self.neighbours, map(int, head), self._heard)):
-            shape = shapes.get((sender, self.index, count, self._odd))
-            if not self.fresh[k] and last is not None and last.size == count:
-                shape = last.shape
-            elif shape is None:  # it was delayed
-                shape = shapes.get((sender, self.index, count, not self._odd), (count,))
-            self._heard[k] = listed[start:start + count].reshape(shape) if count else None
-            start += count
-        self._odd = not self._odd
-        return [message if message is None else message[()] for message in self._heard]
+        end, decode = 2 * self.degree, self._network.layouts.decode
+        return [decode(listed[end:(end := end + int(count))]) if count else None for count in head[:self.degree]]

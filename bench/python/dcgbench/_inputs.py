@@ -14,11 +14,12 @@ from xml.sax.saxutils import quoteattr
 import numpy as np
 from numpy.typing import NDArray
 
-from ._agent import Array, numbers
 from ._bridge import library
 from ._errors import Error
+from ._messages import Array, numbers
 
-INPUTS = "graph", "matrix", "rhs", "owners", "positions", "ranges", "changes", "loss"
+INPUTS = "graph", "matrix", "rhs", "owners", "positions", "ranges", "changes", "loss", "slow", "answer"
+NUMBER_OR_TABLE = "loss", "slow"
 
 
 def lines(line: str, rows: NDArray[Any]) -> str:
@@ -65,8 +66,8 @@ def is_data(option: str, value: Any) -> bool:
     if isinstance(first, str):
         return option == "owners" and not os.path.isfile(first)
     if isinstance(first, np.ndarray):
-        return isinstance(value, np.ndarray) or first.ndim <= (option not in ("rhs", "owners"))
-    return isinstance(first, (list, tuple)) or (isinstance(first, (Number, np.bool_)) and option != "loss")
+        return isinstance(value, np.ndarray) or first.ndim <= (option not in ("rhs", "answer", "owners"))
+    return isinstance(first, (list, tuple)) or (isinstance(first, (Number, np.bool_)) and option not in NUMBER_OR_TABLE)
 
 
 def matrix_of(option: str, value: Any) -> Matrix:
@@ -97,20 +98,22 @@ def graphml_of(graph: Any) -> str:
 def csv_of(option: str, frame: Any, given: Mapping[str, Any]) -> str:
     """As to_csv writes it. An empty heading beside quoted ones tells the reader that a column is an index."""
     if frame.ndim == 1:
-        frame = frame.to_frame("owner" if option == "owners" else frame.name or "b")
+        frame = frame.to_frame({"owners": "owner", "slow": "factor"}.get(option) or frame.name or "b")
     in_order = frame.index.tolist() == list(range(len(frame)))
-    if option == "rhs" and in_order and frame.shape[1] > 1 and isinstance(frame.iat[0, 0], str):
+    if option in ("rhs", "answer") and in_order and frame.shape[1] > 1 and isinstance(frame.iat[0, 0], str):
         frame = frame.set_index(frame.columns[0])
+    if option == "slow":
+        return str((frame.rename_axis("agent").reset_index() if frame.shape[1] == 1 else frame).to_csv(index=False))
     matrix: Any = given.get("matrix")
     index = frame.index
     if option in ("rhs", "owners") and hasattr(matrix, "shape") and not hasattr(matrix, "to_csv"):
         if ("graph" in given or matrix.shape[0] != matrix.shape[-1]) and not index.is_monotonic_increasing:
             raise Error(f"{option} has an index, but matrix has none to match it with; give both as pandas objects, "
                         "or give both in order with .to_numpy()")
-    has_ids = option in ("matrix", "rhs", "owners", "positions") or set(index) == set(frame.columns)
+    has_ids = option in ("matrix", "rhs", "answer", "owners", "positions") or set(index) == set(frame.columns)
     is_idle = in_order and {"owners": frame.shape[1] > 1, "positions": "ranges" not in given}.get(option, False)
     labels = not (is_idle or (option != "matrix" and not index.is_unique and index.equals(getattr(matrix, "index", 0))))
-    if option not in ("matrix", "rhs"):
+    if option not in ("matrix", "rhs", "answer"):
         is_bare = is_idle and list(frame) in ([0, 1], [0, 1, 2])
         headings = "xyz"[:frame.shape[1]] if is_bare and option == "positions" else frame.columns
         frame = frame.set_axis(list(map(str, headings)), axis=1).set_axis(index.to_flat_index() if has_ids else index)
@@ -127,6 +130,8 @@ def csv_of(option: str, frame: Any, given: Mapping[str, Any]) -> str:
 
 def table_of(option: str, value: Any, read_as: object) -> str:
     listed = value.tolist() if hasattr(value, "tolist") else value
+    if option == "slow" and isinstance(listed, dict):
+        listed = list(listed.items())
     if isinstance(listed, dict) or not hasattr(listed, "__len__") or len(listed) == 0:
         raise Error(f"{option} is a path, a spec, an array, a list of rows or a pandas object, not {value!r:.80}")
     rows = [row if isinstance(row, (list, tuple, np.ndarray)) else [row] for row in listed]
@@ -136,6 +141,8 @@ def table_of(option: str, value: Any, read_as: object) -> str:
         rows.insert(0, ["source", "target", "weight", *(f"spare{k}" for k in range(width))][:width])
     elif (option, width) in (("positions", 2), ("positions", 3), ("owners", 1)):
         rows.insert(0, list("xyz"[:width]) if width > 1 else ["owner"])
+    elif (option, width) == ("slow", 2):
+        rows.insert(0, ["agent", "factor"])
     return "".join("\t".join(map(cell, row)) + "\n" for row in rows)
 
 
@@ -149,7 +156,7 @@ def convert(option: str, value: Any, given: Mapping[str, Any]) -> tuple[str, Con
         return "csv", csv_of(option, value, given).encode()
     is_square = isinstance(value, np.ndarray) and value.shape == value.shape[:1] * 2 and value.dtype.kind in "fiub"
     is_adjacency = is_square and given.get("read-as", "matrix") == "matrix"
-    if option in ("matrix", "rhs") or (option == "graph" and (is_adjacency or hasattr(value, "tocoo"))):
+    if option in ("matrix", "rhs", "answer") or (option == "graph" and (is_adjacency or hasattr(value, "tocoo"))):
         return "mtx", matrix_of(option, value)
     return "txt", table_of(option, value, given.get("read-as")).encode()
 

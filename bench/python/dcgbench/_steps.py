@@ -13,9 +13,10 @@ from typing import Any, Callable, Generator
 
 import numpy as np
 
-from ._agent import CALLS, DOUBLE, EXCHANGE, MISTAKE, PENDING, SEND, SETTINGS, Agent, Network
+from ._agent import CALLS, EXCHANGE, MISTAKE, PENDING, SEND, SETTINGS, Agent, Network
 from ._bridge import tell
 from ._errors import Error
+from ._messages import DOUBLE
 
 Request = tuple[int, object, bytes, int]
 

@@ -71,7 +71,7 @@ class Section:
         if isinstance(value, os.PathLike) or (isinstance(value, str) and os.path.isfile(value)):
             path = Path(value)
             return [str(_inputs.keep(self.folder, path.name, path.read_bytes()) if self.lasting else path.absolute())]
-        if isinstance(value, str) or (name == "loss" and np.isscalar(value)):
+        if isinstance(value, str) or (name in _inputs.NUMBER_OR_TABLE and np.isscalar(value)):
             return word(value)
         suffix, content = _inputs.convert(name, value, self.given)
         path = self.folder / f"{name}{number}.{suffix}"

@@ -53,7 +53,7 @@ void check_declared_size(const source *file, int line, int rows, int columns, in
 }
 
 void check_rhs_size(const source *file, int line, int rows, int columns, int wanted_rows) {
-    REQUIRE(rows == wanted_rows && columns >= 1 && columns <= MAX_COLUMNS, file, line,
-            "the size is %d by %d, but the right-hand side needs %d rows and from 1 to %d columns",
-            rows, columns, wanted_rows, MAX_COLUMNS);
+    REQUIRE(rows == wanted_rows && columns >= 1 && columns <= most_columns_of(file), file, line,
+            "the size is %d by %d, but the problem needs %d rows and from 1 to %d columns", rows,
+            columns, wanted_rows, most_columns_of(file));
 }

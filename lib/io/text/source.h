@@ -3,6 +3,7 @@
 #define IO_TEXT_SOURCE_H
 
 #include "base/hash.h"
+#include "base/limits.h"
 #include "base/notes.h"
 #include "base/sparse.h"
 
@@ -21,6 +22,7 @@ typedef struct {
     const char *use_columns;  /* "A,B" or "A,B,C"; NULL for the headings or the plain order */
     const char *columns_flag; /* by which the user can give that; or NULL */
     bool has_matrix_and_owners;
+    int most_columns;         /* of a right-hand side or an answer; 0 for the usual limit */
     double min_delivery;      /* that makes a link, if a K7 trace is read as a network */
     bool min_delivery_is_set; /* by the user, who is then told if it has no use */
     const sparse *array;      /* to take in place of a file; or NULL */
@@ -29,6 +31,10 @@ typedef struct {
 
 static inline bool is_read_as(const source *file, const char *format) {
     return file->read_as && strcmp(file->read_as, format) == 0;
+}
+
+static inline int most_columns_of(const source *file) {
+    return file->most_columns ? file->most_columns : MAX_COLUMNS;
 }
 
 /* Messages begin "path:line: ". A line of 0 stands for the whole file. */

@@ -1,0 +1,49 @@
+/* A table of how many times slower than the rest some agents are. */
+#include "base/limits.h"
+#include "io/format/formats.h"
+#include "io/read.h"
+
+#include <math.h>
+
+enum { AGENT, FACTOR, FIELDS };
+
+static const char *const factor_headings[] = {"factor", "slow", "slowness", "slowdown", "k", NULL};
+
+static const table_schema slowness_schema = {.pattern = "agent factor",
+                                             .ids = 1,
+                                             .fields = FIELDS,
+                                             .required = FIELDS,
+                                             .headings = {id_headings, factor_headings}};
+
+typedef struct {
+    agent_ids agents;
+    int *factor;
+} slowness_reader;
+
+static void read_rows(table *rows, void *into) {
+    const slowness_reader *reader = into;
+    const source *file = rows->file;
+    const id_index agents = index_agents(file, reader->agents);
+    int *listed_on = HELD(file, int, reader->agents.count);
+    for (table_begin(rows); table_next(rows);) {
+        const int line = rows->current.line;
+        const int agent = require_agent(file, line, &agents, table_field(rows, AGENT));
+        const double factor = table_number(rows, table_field(rows, FACTOR));
+        REQUIRE(factor >= 1 && factor <= MAX_SLOWNESS && factor == floor(factor), file, line,
+                "a factor is a whole number from 1 to %d, not %s", MAX_SLOWNESS,
+                SHOWN(table_field(rows, FACTOR)));
+        REQUIRE(!listed_on[agent] || reader->factor[agent] == factor, file, line,
+                "line %d gives this agent another factor; remove one of them", listed_on[agent]);
+        listed_on[agent] = line;
+        reader->factor[agent] = (int)factor;
+    }
+}
+
+static void read_file(const source *file, void *reader) {
+    static const table_format plain = {"plain", "rows of `agent factor`", .read = read_rows};
+    read_table_file(file, &slowness_schema, (const table_format *const[]){&plain, NULL}, reader);
+}
+
+bool read_slowness(const source *file, agent_ids agents, int *factor, dcg_error *error) {
+    return run_reading(file, read_file, &(slowness_reader){agents, factor}, error);
+}
