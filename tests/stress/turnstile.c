@@ -50,7 +50,8 @@ static void work(void *unused, int thread) {
             }
             trial.stamp[held] = lap;
             if (trial.tickets[held].turn < TURNS) {
-                turnstile_pass_on(trial.turnstile, held, turnstile_leave(trial.turnstile, held), lap, NULL, NULL);
+                turnstile_pass_on(trial.turnstile, held, turnstile_leave(trial.turnstile, held),
+                                  lap, NULL, NULL);
             }
         }
         barrier_wait(trial.barrier, trial.core[thread], (interlude){0}, NULL);
