@@ -24,6 +24,7 @@ static const struct {
     {"admm", "#225555"},
     {"projection", "#ee3377"},
     {"range-fit", "#66aa00"},
+    {"gmres", "#7f0f9f"},
     /* These never share a problem with the first seven, and take their colours. */
     {"shared-cg", "#e69f00"},
     {"extra", "#0072b2"},
@@ -34,12 +35,13 @@ static const struct {
     {"consensus", "#cc79a7"},
     {"gossip", "#999933"},
     {"dgd", "#882255"},
+    {"echo", "#332288"},
     {"block-cg", "#0072b2"},
     {"block-jacobi", "#e69f00"},
     {"block-gauss-seidel", "#009e73"},
 };
 
-enum { DISTINCT_COLOURS = 16 };
+enum { DISTINCT_COLOURS = 17 };
 
 static const char *const spare_colours[] = {"#cc0000", "#00aaaa", "#6655ff", "#447700", "#aa7755"};
 

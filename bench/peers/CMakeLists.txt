@@ -11,3 +11,8 @@ endfunction()
 add_peer(petsc PkgConfig::Petsc MPI::MPI_C)
 add_peer(simgrid PkgConfig::Simgrid)
 add_peer(ranks MPI::MPI_C)
+
+# The contest gives this source to --plugin. It is a target so that it is linted like the rest.
+add_library(peer-jacobi OBJECT jacobi.c)
+target_compile_options(peer-jacobi PRIVATE ${DCG_WARNINGS})
+target_include_directories(peer-jacobi PRIVATE ${PROJECT_SOURCE_DIR}/include)

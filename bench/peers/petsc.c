@@ -1,5 +1,4 @@
-/* peer-petsc FOLDER ITERATIONS jacobi|cg|block-cg natural|rcm: PETSc's Richardson with Jacobi, its
- * plain CG, or its CG to 1e-8 with a Cholesky factor of each rank's block, on a system that
+/* peer-petsc FOLDER ITERATIONS METHOD natural|rcm: one of PETSc's `methods`, on a system that
  * `dcgbench export` wrote, with the residual norm tested in every iteration. A first solve warms it
  * up. */
 #include "grid.h"
@@ -91,12 +90,24 @@ static PetscErrorCode distribute(Mat whole, Vec whole_b, const char *ordering, M
                                             matrix);
 }
 
+static const struct {
+    const char *name, *options;
+} methods[] = {
+    {"jacobi", "-ksp_type richardson -pc_type jacobi"},
+    {"cg", "-ksp_type cg -pc_type none"},
+    {"block-cg", "-ksp_type cg -pc_type bjacobi -sub_pc_type cholesky "
+                 "-sub_pc_factor_mat_ordering_type nd -ksp_rtol 1e-8"},
+    {"gmres",
+     "-ksp_type gmres -ksp_gmres_cgs_refinement_type refine_always -ksp_pc_side right "
+     "-pc_type bjacobi -sub_pc_type lu -sub_pc_factor_mat_ordering_type nd -ksp_rtol 1e-8"},
+};
+
 static PetscErrorCode choose_method(KSP solver, const char *method, int iterations) {
-    const char *options = !strcmp(method, "jacobi") ? "-ksp_type richardson -pc_type jacobi"
-                          : !strcmp(method, "cg")
-                              ? "-ksp_type cg -pc_type none"
-                              : "-ksp_type cg -pc_type bjacobi -sub_pc_type cholesky "
-                                "-sub_pc_factor_mat_ordering_type nd -ksp_rtol 1e-8";
+    const char *options = NULL;
+    for (size_t k = 0; k < sizeof methods / sizeof *methods; k++) {
+        options = strcmp(methods[k].name, method) == 0 ? methods[k].options : options;
+    }
+    PetscCheck(options, PETSC_COMM_WORLD, PETSC_ERR_ARG_WRONG, "no method is named %s", method);
     PetscCall(KSPSetNormType(solver, KSP_NORM_UNPRECONDITIONED));
     PetscCall(KSPSetTolerances(solver, 1e-30, 0, 1e10, iterations));
     PetscCall(PetscOptionsInsertString(NULL, options));
@@ -123,7 +134,7 @@ static PetscErrorCode time_solves(KSP solver, Vec b, Vec x) {
 
 int main(int count, char **words) {
     if (count != 5) {
-        fputs("usage: peer-petsc FOLDER ITERATIONS jacobi|cg|block-cg natural|rcm\n", stderr);
+        fputs("usage: peer-petsc FOLDER ITERATIONS METHOD natural|rcm\n", stderr);
         return 2;
     }
     Mat whole = NULL;

@@ -67,7 +67,7 @@ def main() -> None:
     show_worst(f"{len(pool)} solves on one worker, per number", {k: (a.solve, b.solve) for k, (a, b) in pool.items()})
     show_worst("Their set-up, per link", {name: (a.set_up, b.set_up) for name, (a, b) in pool.items()})
     threads = rows_of("threads", 50, LINKS[:3])
-    show_worst(f"{len(threads)} solves on threads, per number", {k: (a.solve, b.solve) for k, (a, b) in threads.items()})
+    show_worst(f"{len(threads)} on threads, per number", {k: (a.solve, b.solve) for k, (a, b) in threads.items()})
     warnings.simplefilter("ignore", dcgbench.Note)
     for runs in 100, 1000:
         began = time.perf_counter()

@@ -51,7 +51,8 @@ DCG_API const char *dcg_options_get(const dcg_options *options, const char *name
  * neither, or if the option does not affect this problem and solver. */
 DCG_API const char *dcg_options_in_effect(const dcg_options *options, const char *name);
 
-/* The built-in solvers that are usually compared on this problem, separated by commas. */
+/* The built-in solvers that are usually compared on this problem, separated by commas. This reads
+ * the matrix, if there is one, because gmres is among them unless it is symmetric. */
 DCG_API const char *dcg_options_default_solvers(const dcg_options *options);
 
 /* Whether the value in effect is a file's path. */

@@ -35,8 +35,8 @@ struct kind_advice {
     const char *smaller_messages; /* when they would not fit in memory */
     const char *sweeping;         /* the solver that is Gauss-Seidel here, BY_EQUATIONS */
     const char *krylov;           /* and the cheapest that is CG */
-    const char *without_symmetry; /* NULL if --problem least-squares will do */
-    const char *least_squares;    /* how to solve the problem as that */
+
+    const char *least_squares; /* how to solve the problem as that */
 };
 
 struct kind {

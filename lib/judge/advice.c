@@ -44,6 +44,8 @@ static const struct {
     {WHAT_HAPPENED, GROWS, 0,
      "the residual was growing, and was {residual} after {iterations} iterations"},
     {WHAT_HAPPENED, BROKE | ROUNDED, 0, "the solver broke down at a residual of {residual}"},
+    {WHAT_HAPPENED, BROKE, 0,
+     "a cycle of up to {restart} iterations did not lower the residual, which is {residual}"},
     {WHAT_HAPPENED, BROKE | CG | NORMAL, 0, "CG found a direction d with |Md| = 0"},
     {WHAT_HAPPENED, BROKE | CG, 0,
      "CG found a direction d with d'Ad <= 0, so the matrix is not positive definite in double "
@@ -69,8 +71,7 @@ static const struct {
 
     {LAST_CAUSE, OTHER_ANSWER, GROWS | FALLS | TOO_EARLY,
      "The built-in solvers minimize |Mx - b|, so the given answer may belong to another cost, or "
-     "have "
-     "too few digits. Leave out --answer for this solver"},
+     "have too few digits. Leave out --answer for this solver"},
     {LAST_CAUSE, AT_ROUNDING | OFFSET, 0,
      "Rounding errors keep the agents apart, since the values are much larger than their "
      "differences. Subtract an offset from them all, or loosen {looser}"},
@@ -109,10 +110,11 @@ static const struct {
     {REMEDY, CLAIMED, ROUNDED | PLUGIN, "loosen {looser}"},
     {REMEDY, UNLIKE_COLUMNS, GROWS | ROUNDED, "use --standardize"},
     {REMEDY, 0, GROWS | FLAT | BROKE, "raise {longer}"},
+    {REMEDY, 0, ROUNDED, "use {longer cycles}"},
     {REMEDY, FLAT, 0, "loosen {looser}"},
     {REMEDY, 0, BROKE | TOO_EARLY | ROUNDED, "try other values of {settings}"},
     {REMEDY, 0, BROKE, "use {other}"},
-    {REMEDY, 0, SUITS_CG | CG | FALLS | TOO_EARLY | BROKE, "use {least squares}"},
+    {REMEDY, 0, SUITS_CG | CG | FALLS | TOO_EARLY, "use {least squares}"},
 };
 
 /* False if a value is not known. */

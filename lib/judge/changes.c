@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 static const char *robust_solvers(const struct job *job) {
-    return job->links.changes.one_way ? "push-sum" : "push-sum or admm";
+    return job->links.changes.one_way ? "push-sum" : "echo, push-sum or admm";
 }
 
 void explain_stranding(const dcg_run *run, notes *advice) {

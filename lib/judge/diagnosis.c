@@ -34,9 +34,10 @@ diagnosis diagnose_matrix(const dcg_run *run, int64_t most_steps) {
                          : kind == POSITIVE_DEFINITE                   ? "Loosen --tol"
                                                                        : NULL;
     snprintf(found.remedy, sizeof found.remedy, "%s%s",
-             direct     ? direct
-             : negative ? "Change the sign of A and of b, or try "
-                        : "Try ",
+             direct               ? direct
+             : negative           ? "Change the sign of A and of b, or try "
+             : kind == INDEFINITE ? "Try --solver gmres, or "
+                                  : "Try ",
              direct ? "" : job_kind(&run->job)->advice->least_squares);
     return found;
 }

@@ -2,6 +2,7 @@
 
 #include "judge/diagnosis.h"
 #include "problem/correction.h"
+#include "solver/description.h"
 
 /* Solvers form products of three such numbers, or six on the normal equations. */
 static bool is_out_of_scale(const equations *system) {
@@ -50,6 +51,23 @@ static void find_omega(facts *found, const dcg_run *run, const trend *line) {
     }
 }
 
+int restart_of(const struct job *job) {
+    const dcg_setting *restart = job->built_in ? solver_setting(job->solver, "restart") : NULL;
+    return restart ? (int)job->settings[restart - job->solver->settings] : 0;
+}
+
+/* A cycle as long as the system is sure to end at the answer, but a large system cannot afford it.
+ */
+static void find_restart(facts *found, const struct job *job) {
+    const int used = restart_of(job);
+    const int longer =
+        job->system.unknowns <= 1000 ? job->system.unknowns : (int)fmin(4 * used, 1000);
+    note_value(found, "restart", "%d", used);
+    if (longer > used && !(found->that & TOO_EARLY)) {
+        note_value(found, "longer cycles", "--solver gmres:restart=%d", longer);
+    }
+}
+
 void measure_equation_facts(facts *found, const dcg_run *run, const trend *line) {
     const struct job *job = &run->job;
     const equations *system = run_equations(run);
@@ -62,7 +80,8 @@ void measure_equation_facts(facts *found, const dcg_run *run, const trend *line)
     note_if(found, OUT_OF_SCALE, is_out_of_scale(system));
     note_if(found, NO_SOLUTION, matrix.kind != POSITIVE_DEFINITE && has_no_solution(run));
     const bool is_level =
-        !(found->that & FALLS) && (found->that & FLAT || fabs(line->change) < 0.1);
+        !(found->that & FALLS) && (found->that & FLAT || fabs(line->change) < 0.1 ||
+                                   (restart_of(job) && found->that & BROKE));
     note_if(found, AT_ROUNDING,
             !(found->that & ROUNDED) && run->check.residual < (is_level ? 1e-7 : 1e-15));
     note_value(found, "nature", "%s", matrix.nature);
@@ -78,5 +97,10 @@ void measure_equation_facts(facts *found, const dcg_run *run, const trend *line)
     }
     if (suits_cg && !(found->that & CG) && !changes_are_permanent(&job->links.changes)) {
         note_value(found, "other", "%s--solver %s", exactly, job_kind(job)->advice->krylov);
+    }
+    if (restart_of(job)) {
+        find_restart(found, job);
+    } else if (!suits_cg && !(found->that & NORMAL)) {
+        note_value(found, "other", "%s--solver gmres", exactly);
     }
 }

@@ -106,7 +106,7 @@ static void measure_links(facts *found, const dcg_run *run) {
 }
 
 /* The causes that need no weighing. */
-static bool find_story(const dcg_run *run, bool is_cg, notes *story) {
+static bool find_story(const dcg_run *run, bool is_krylov, notes *story) {
     const struct outcome *outcome = &run->outcome;
     const struct kind *kind = job_kind(&run->job);
     char id[ID_SIZE];
@@ -116,7 +116,7 @@ static bool find_story(const dcg_run *run, bool is_cg, notes *story) {
         notes_add(story, "agent %.64s broke down in round %" PRId64 ": %s",
                   problem_id(run->problem, outcome->breakdown.agent, id), outcome->breakdown.round,
                   outcome->breakdown.text);
-    } else if (outcome->verdict == DCG_BREAKDOWN && !is_cg) {
+    } else if (outcome->verdict == DCG_BREAKDOWN && !is_krylov) {
         notes_add(story,
                   "the solver reported a breakdown after %" PRId64
                   " iterations, and gave no reason; it can give one with dcg_break_down",
@@ -131,7 +131,9 @@ void facts_measure(facts *found, const dcg_run *run) {
     const struct job *job = &run->job;
     const trend line = trend_of(&run->outcome);
     note_if(found, SHARED, job_kind(job)->judged == BY_DISTANCE);
-    note_if(found, CG, job->built_in && job_has(job, DCG_STOPS_ITSELF) && job_is_by_equations(job));
+    const bool is_krylov =
+        job->built_in && job_has(job, DCG_STOPS_ITSELF) && job_is_by_equations(job);
+    note_if(found, CG, is_krylov && !restart_of(job));
     note_if(found, PLUGIN, !job->built_in);
     note_if(found, OWN_VERDICT, has_own_verdict(run));
     note_if(found, CLAIMED, !run->outcome.halted && run->outcome.verdict == DCG_CONVERGED);
@@ -141,7 +143,7 @@ void facts_measure(facts *found, const dcg_run *run) {
     note_value(found, "iterations", "%" PRId64, run->outcome.iterations);
     measure_links(found, run);
     notes story = {0};
-    if (find_story(run, found->that & CG, &story)) {
+    if (find_story(run, is_krylov, &story)) {
         if (run->outcome.breakdown.text[0] &&
             (found->that & PLUGIN || run->outcome.iterations > 2)) {
             note_value(found, "own reason", "%s", story.text[0]);
@@ -160,7 +162,7 @@ void facts_measure(facts *found, const dcg_run *run) {
     for (int k = 0; k < solver_setting_count(job->solver); k++) {
         ADD_TEXT(listed, "%s%s", k ? " or " : "", job->solver->settings[k].name);
     }
-    if (*listed && !(job->built_in && solver_setting(job->solver, "step"))) {
+    if (*listed && !(job->built_in && solver_setting(job->solver, "step")) && !restart_of(job)) {
         note_value(found, "settings", "%s", listed);
     }
 }

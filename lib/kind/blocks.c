@@ -118,11 +118,12 @@ static void describe(json_t **result, const dcg_run *run) {
 }
 
 static const struct kind_advice advice = {
-    .usual_solvers = "does not work with blocks. Try block-cg, block-jacobi or block-gauss-seidel",
+    .usual_solvers =
+        "does not work with blocks. Try block-cg, gmres, block-jacobi or block-gauss-seidel",
     .smaller_messages = "its messages take most, so use fewer blocks, or --split metis",
     .sweeping = "block-gauss-seidel",
     .krylov = "block-cg",
-    .without_symmetry = "--solver block-gauss-seidel",
+
     .least_squares = "--solver dcg-tree --problem least-squares, without blocks",
 };
 

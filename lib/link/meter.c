@@ -168,9 +168,11 @@ WIDEST static void count_singly(struct meter *meter, sender_range some) {
     }
     spent.rounds = 0;
     cost_add(&meter->phases[meter->phase], spent);
-    cost *totals = meter->tally ? meter->tally->arcs + volley->first_arc : NULL;
-    INDEPENDENT_ITERATIONS for (int place = some.from; place < (totals ? some.to : 0); place++) {
-        cost_add(&totals[place], volley_cost(volley, place));
+    if (meter->tally) {
+        cost *totals = meter->tally->arcs + volley->first_arc;
+        INDEPENDENT_ITERATIONS for (int place = some.from; place < some.to; place++) {
+            cost_add(&totals[place], volley_cost(volley, place));
+        }
     }
 }
 

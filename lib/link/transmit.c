@@ -146,41 +146,41 @@ static bool any_has_written(const struct channel *channel, int first, int end) {
     return any;
 }
 
-__attribute__((flatten)) void channel_transmit(const struct channel *given, struct meter *meter,
+__attribute__((flatten)) void channel_transmit(const struct channel *channel, struct meter *meter,
                                                const struct mask *mask, int first, int end,
                                                persistence how) {
-    const struct channel channel = *given; /* which no store can alias */
-    const bool all_matter = channel.flights.youth || (mask && mask->weights.words);
-    if (!all_matter && !any_has_written(&channel, first, end)) {
+    const struct channel copy = *channel; /* which no store can alias */
+    const bool all_matter = copy.flights.youth || (mask && mask->weights.words);
+    if (!all_matter && !any_has_written(&copy, first, end)) {
         return;
     }
-    while (!all_matter && silence_of(&channel, first) > 1) {
+    while (!all_matter && silence_of(&copy, first) > 1) {
         first++;
     }
-    while (!all_matter && silence_of(&channel, end - 1) > 1) {
+    while (!all_matter && silence_of(&copy, end - 1) > 1) {
         end--;
     }
     const bool can_be_down = how == SEND_ONCE && mask && mask->plan->stops_agents;
-    const bool awaited = atomic_load_explicit(channel.awaited, memory_order_relaxed);
+    const bool awaited = atomic_load_explicit(copy.awaited, memory_order_relaxed);
     const struct volley *volley = meter_open(meter, first, end, 0, how);
     for (int local = first; local < end; local++) {
-        if (silence_of(&channel, local) == 0 &&
+        if (silence_of(&copy, local) == 0 &&
             !(can_be_down && mask_is_down(mask, local, volley->round))) {
-            load(&channel, volley, local);
+            load(&copy, volley, local);
         }
     }
     meter_send(meter, OWN_MESSAGE);
     const struct volley sent = *volley;
-    for (int lane = 0; channel.drafts && lane < (int)channel.lanes; lane++) {
-        land_drafts(&channel, &sent, lane, awaited);
+    for (int lane = 0; copy.drafts && lane < (int)copy.lanes; lane++) {
+        land_drafts(&copy, &sent, lane, awaited);
     }
     for (int local = first; local < end; local++) {
-        const uint32_t silence = silence_of(&channel, local);
-        if (!channel.drafts && silence <= 1) {
-            renew_slots(&channel, &sent, local, awaited);
+        const uint32_t silence = silence_of(&copy, local);
+        if (!copy.drafts && silence <= 1) {
+            renew_slots(&copy, &sent, local, awaited);
         }
         if (can_be_down && silence == 0 && mask_is_down(mask, local, sent.round)) {
-            keep_drafts(&channel, local);
+            keep_drafts(&copy, local);
         }
     }
 }

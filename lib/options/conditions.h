@@ -87,6 +87,10 @@ static inline bool splits_rows(const dcg_options *options) {
     return option_is_set(options, OPTION_BLOCKS) && !option_is_set(options, OPTION_OWNERS);
 }
 
+static inline bool has_no_blocks(const dcg_options *options) {
+    return !options_ask_blocks(options);
+}
+
 static inline bool has_linear_answer(const dcg_options *options) {
     return !options_ask_localization(options);
 }

@@ -123,8 +123,8 @@ OPTION(GAMMA, SOLVER, "gamma", "G", NULL,
 OPTION(ORDER, SOLVER, "order", "natural|colour", "natural",
        "the order in which agents update in a sweep", .type = CHOICE, .trait = DCG_NEEDS_LEVELS)
 OPTION(PRECONDITION, SOLVER, "precondition", "none|diagonal", "none",
-       "the preconditioner of dcg-tree and chebyshev",
-       .type = CHOICE, .trait = DCG_TAKES_PRECONDITION)
+       "the preconditioner of dcg-tree, chebyshev and gmres, without blocks",
+       .type = CHOICE, .trait = DCG_TAKES_PRECONDITION, .applies = has_no_blocks)
 OPTION(MIXING, SOLVER, "mixing", "metropolis|lazy", "metropolis",
        "the mixing weights; lazy ones are half as large", .type = CHOICE, .trait = DCG_NEEDS_MIXING)
 OPTION(HOPS, SOLVER, "hops", "K|n", NULL,

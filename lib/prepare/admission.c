@@ -70,9 +70,10 @@ static bool check_hops(const dcg_run *run, dcg_error *error) {
 }
 
 /* What to try if the solver cannot take the matrix as it is. */
-static const char *alternative_for(const struct job *job) {
-    const char *usual = job_kind(job)->advice->without_symmetry;
-    return usual ? usual : job->solver->declines ? "--solver gather" : "--problem least-squares";
+static const char *alternative_for(const dcg_run *run) {
+    return option_is(run->options, OPTION_PRECONDITION, "diagonal")
+               ? "--solver gmres --precondition none"
+               : "--solver gmres";
 }
 
 static bool check_symmetry(const dcg_run *run, dcg_error *error) {
@@ -86,18 +87,19 @@ static bool check_symmetry(const dcg_run *run, dcg_error *error) {
     return !needed || !equations_find_asymmetry(run_equations(run), &i, &j) ||
            FAIL_AS(error, DCG_NOT_APPLICABLE,
                    "%s needs a symmetric matrix, but A(%d,%d) differs from A(%d,%d). Try %s%s",
-                   solver->name, i + 1, j + 1, j + 1, i + 1, alternative_for(&run->job),
+                   solver->name, i + 1, j + 1, j + 1, i + 1, alternative_for(run),
                    omega_will_do ? ", or give --omega" : "");
 }
 
 static bool check_diagonal(const dcg_run *run, dcg_error *error) {
     const equations *system = run_equations(run);
     const dcg_solver *solver = run->job.solver;
+    const bool scaled = option_has_effect(run->options, OPTION_PRECONDITION, solver->traits) &&
+                        option_is(run->options, OPTION_PRECONDITION, "diagonal");
     const bool positive = solver->traits & DCG_NEEDS_POSITIVE_DIAGONAL ||
-                          (solver->traits & DCG_TAKES_PRECONDITION &&
-                           option_is(run->options, OPTION_PRECONDITION, "diagonal"));
+                          (scaled && solver->traits & (DCG_NEEDS_SYMMETRY | DCG_NEEDS_SPECTRUM));
     /* That of M'M is positive, since no column is empty. */
-    if (system->normal || !(positive || solver->traits & DCG_NEEDS_DIAGONAL)) {
+    if (system->normal || !(positive || scaled || solver->traits & DCG_NEEDS_DIAGONAL)) {
         return true;
     }
     for (int i = 0; i < system->graph.agents; i++) {
@@ -107,7 +109,7 @@ static bool check_diagonal(const dcg_run *run, dcg_error *error) {
                            "%s needs a %s diagonal, but the diagonal entry of row %s is %g. Try %s",
                            solver->name, positive ? "positive" : "non-zero",
                            problem_id(problem_undivided(run->problem), i, id), system->diagonal[i],
-                           option_is_set(run->options, OPTION_MATRIX) ? alternative_for(&run->job)
+                           option_is_set(run->options, OPTION_MATRIX) ? alternative_for(run)
                                                                       : "a larger --shift");
         }
     }

@@ -5,9 +5,12 @@
 #include "network/spec.h"
 #include "options/options.h"
 #include "problem/new.h"
+#include "problem/problem.h"
 #include "problem/regression.h"
 #include "solver/description.h"
 #include "solver/registry.h"
+
+#include <sys/stat.h>
 
 static const char *engine_at(int index, const char **summary) {
     static const char *const engines[][2] = {
@@ -81,13 +84,35 @@ const char *dcg_options_in_effect(const dcg_options *options, const char *name) 
                : NULL;
 }
 
+/* A pipe can be read only once, so its matrix may be anything. */
+static bool may_lack_symmetry(const dcg_options *options) {
+    if (!option_is_set(options, OPTION_MATRIX)) {
+        return false;
+    }
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        struct stat file;
+        if (option_is_set(options, id) && option_is_file(options, id) &&
+            !option_array(options, id) && stat(option_text(options, id), &file) == 0 &&
+            !S_ISREG(file.st_mode)) {
+            return true;
+        }
+    }
+    dcg_problem *problem = dcg_problem_new(options, &(dcg_error){0});
+    const bool lacks = problem && !equations_are_symmetric(&problem_undivided(problem)->system);
+    dcg_problem_free(problem);
+    return lacks;
+}
+
 const char *dcg_options_default_solvers(const dcg_options *options) {
+    const bool blocks = options_ask_blocks(options);
     return option_is(options, OPTION_DIRECTED, "yes")      ? "push-sum"
            : option_is(options, OPTION_PROBLEM, "average") ? "consensus,gossip,push-sum,aggregate"
-           : options_ask_shared(options)       ? "shared-cg,aggregate,extra,gradient-tracking,admm"
-           : options_ask_blocks(options)       ? "block-cg,block-jacobi,block-gauss-seidel"
-           : options_ask_localization(options) ? "range-fit,dcg,dcg-poly"
-                                               : "dcg,jacobi,gauss-seidel,richardson";
+           : options_ask_shared(options) ? "shared-cg,aggregate,extra,gradient-tracking,admm"
+           : options_ask_localization(options) && !blocks ? "range-fit,dcg,dcg-poly"
+           : may_lack_symmetry(options) ? (blocks ? "block-cg,block-jacobi,block-gauss-seidel,gmres"
+                                                  : "dcg,jacobi,gauss-seidel,richardson,gmres")
+           : blocks                     ? "block-cg,block-jacobi,block-gauss-seidel"
+                                        : "dcg,jacobi,gauss-seidel,richardson";
 }
 
 bool dcg_options_names_file(const dcg_options *options, const char *name) {

@@ -14,7 +14,7 @@ extern const dcg_solver solver_dcg, solver_jacobi, solver_gauss_seidel, solver_r
     solver_chebyshev, solver_gabp, solver_projection, solver_admm, solver_gather, solver_range_fit,
     solver_consensus, solver_gossip, solver_push_sum, solver_dgd, solver_extra, solver_nids,
     solver_gradient_tracking, solver_shared_cg, solver_aggregate, solver_block_jacobi,
-    solver_block_gauss_seidel, solver_block_cg;
+    solver_block_gauss_seidel, solver_block_cg, solver_gmres, solver_echo;
 
 extern const struct compiled_solver compiled_simultaneous, compiled_successive, compiled_dcg_tree,
     compiled_dcg_poly, compiled_chebyshev, compiled_gabp, compiled_consensus;
@@ -35,6 +35,7 @@ static solver_entry built_in[] = {
     {.solver = &solver_projection},
     {.solver = &solver_admm, .behaviour = SURVIVES_CRASHES},
     {.solver = &solver_gather},
+    {.solver = &solver_gmres},
     {.solver = &solver_range_fit},
     {.solver = &solver_consensus, .compiled = &compiled_consensus},
     {.solver = &solver_gossip},
@@ -45,6 +46,7 @@ static solver_entry built_in[] = {
     {.solver = &solver_gradient_tracking},
     {.solver = &solver_shared_cg},
     {.solver = &solver_aggregate},
+    {.solver = &solver_echo, .behaviour = SURVIVES_CRASHES},
     {.solver = &solver_block_jacobi},
     {.solver = &solver_block_gauss_seidel},
     {.solver = &solver_block_cg},

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import accumulate
 from typing import Any, Callable, Generator, Mapping
 
 import numpy as np
@@ -209,5 +210,6 @@ class Agent:
         listed = np.frombuffer(reply)
         head = listed[:2 * self.degree].tolist()
         self.fresh = [bool(flag) for flag in head[self.degree:]]
-        end, decode = 2 * self.degree, self._network.layouts.decode
-        return [decode(listed[end:(end := end + int(count))]) if count else None for count in head[:self.degree]]
+        ends = list(accumulate(map(int, head[:self.degree]), initial=2 * self.degree))
+        decode = self._network.layouts.decode
+        return [decode(listed[start:end]) if start < end else None for start, end in zip(ends, ends[1:])]

@@ -17,9 +17,9 @@ from typing import TYPE_CHECKING, Any, Iterator, Mapping
 import numpy as np
 
 from . import _figure, _inputs, _source
-from ._agent import Array
 from ._bridge import ask, hash_of
 from ._errors import Error
+from ._messages import Array
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
