@@ -91,7 +91,12 @@ enum {
     /* The solver can use the one-way links of --directed. There it may use only dcg_deliver. */
     DCG_TOLERATES_ONE_WAY = 1 << 24,
 
-    DCG_INTERPRETED = 1 << 25 /* only for the bridges of <dcg/interpreter.h> */
+    DCG_INTERPRETED = 1 << 25, /* only for the bridges of <dcg/interpreter.h> */
+
+    /* dcg_block_solve is only a preconditioner. A block that is not symmetric is then factored
+     * without pivoting where that is fairly safe, which makes its solves several times faster. A
+     * singular block is not refused, and its solve gives out = r. */
+    DCG_TOLERATES_ROUGH_FACTORS = 1 << 26
 };
 
 enum { DCG_MAX_PHASES = 12, DCG_MAX_COLUMNS = 100 };

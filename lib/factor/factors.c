@@ -15,7 +15,7 @@ enum { WATCH_INTERVAL_NS = 50000000, MOST_THREADS = 256 };
 struct factors {
     atomic_int users, next, working;
     sem_t done;
-    bool plan_only;
+    bool plan_only, rough;
     int count;
     factor each[];
 };
@@ -66,6 +66,16 @@ static bool may_be_definite(const sparse *a) {
     return may;
 }
 
+static bool has_symmetric_pattern(const sparse *a) {
+    bool all = true;
+    for (int i = 0; all && i < a->rows; i++) {
+        for (int k = a->start[i]; all && k < a->start[i + 1]; k++) {
+            all = a->value[k] != 0 && sparse_entry(a, a->column[k], i) != 0;
+        }
+    }
+    return all;
+}
+
 static void try_method(factor *one, const factor_method *method, bool plan_only) {
     release_state(one);
     one->method = method;
@@ -74,10 +84,13 @@ static void try_method(factor *one, const factor_method *method, bool plan_only)
                                                                         : FACTOR_TOO_LARGE;
 }
 
-static void compute(factor *one, bool plan_only) {
-    const bool hopeful = may_be_definite(&one->matrix);
+static void compute(factor *one, bool plan_only, bool rough) {
+    const factor_method *hopeful = may_be_definite(&one->matrix) ? &method_cholesky
+                                   : rough && has_symmetric_pattern(&one->matrix)
+                                       ? &method_unpivoted
+                                       : NULL;
     if (hopeful) {
-        try_method(one, &method_cholesky, plan_only);
+        try_method(one, hopeful, plan_only);
     }
     if (!hopeful || one->status == FACTOR_SINGULAR) {
         try_method(one, &method_lu, plan_only);
@@ -88,7 +101,7 @@ static void compute(factor *one, bool plan_only) {
 static void take_matrices(struct factors *all) {
     for (int k = 0; (k = atomic_fetch_add(&all->next, 1)) < all->count;) {
         if (all->each[k].matrix.rows > 0) {
-            compute(&all->each[k], all->plan_only);
+            compute(&all->each[k], all->plan_only, all->rough);
         }
     }
 }
@@ -133,6 +146,7 @@ static bool has_finished(struct factors *all) {
 bool factors_compute(struct factors *all, factoring how) {
     pthread_t threads[MOST_THREADS];
     all->plan_only = how.plan_only;
+    all->rough = how.rough;
     const int started =
         start_threads(all, threads, how.threads < MOST_THREADS ? how.threads : MOST_THREADS);
     if (started == 0) {

@@ -25,6 +25,7 @@ factor *factors_at(struct factors *all, int index);
 typedef struct {
     int threads;    /* 0 for the caller's own. Planning needs that once MPI has started */
     bool plan_only; /* find `order` and `bytes`, and no factors */
+    bool rough;     /* as DCG_TOLERATES_ROUGH_FACTORS */
 
     dcg_watch watch; /* may be NULL */
     void *context;

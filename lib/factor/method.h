@@ -1,4 +1,4 @@
-/* What the two ways to factor a square sparse matrix have in common. Neither calls BLAS, whose bits
+/* What the ways to factor a square sparse matrix have in common. None calls BLAS, whose bits
  * vary by CPU. */
 #ifndef FACTOR_METHOD_H
 #define FACTOR_METHOD_H
@@ -9,7 +9,7 @@
 
 typedef enum {
     FACTOR_DONE,
-    FACTOR_SINGULAR, /* for Cholesky's method: not positive definite */
+    FACTOR_SINGULAR, /* or, without pivoting, too nearly so on the diagonal */
     FACTOR_TOO_LARGE /* for the memory, or for an int to count its entries */
 } factor_status;
 
@@ -27,7 +27,7 @@ typedef struct {
     void (*release)(void *state);
 } factor_method;
 
-extern const factor_method method_cholesky, method_lu;
+extern const factor_method method_cholesky, method_unpivoted, method_lu;
 
 /* A pivot that is no more than this, times the entries that it came from, may be only rounding. */
 static inline double least_pivot(int rows) {

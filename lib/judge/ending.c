@@ -27,9 +27,9 @@ static bool refuse_block(const dcg_run *run, int agent, dcg_error *error) {
         run->job.solver->name, problem_id(run->problem, agent, ids[0]),
         problem_id(run->problem->whole, blocks->row[blocks->first_row[agent]], ids[1]),
         !option_is_set(run->options, OPTION_MATRIX) ? "use a larger --shift"
-        : run->job.system.graph.agents > 1 ? "divide the rows in another way, add a little to the "
-                                             "diagonal, or use gmres without blocks"
-                                           : "add a little to the diagonal");
+        : run->job.system.graph.agents > 1
+            ? "divide the rows in another way, or add a little to the diagonal, or use gmres"
+            : "add a little to the diagonal");
 }
 
 bool check_solver_fault(const dcg_run *run, const incident *fault, const incident *rival,

@@ -14,7 +14,9 @@ bool plan_factors(dcg_run *run, dcg_error *error) {
     job->elimination = ARENA_NEW(&run->memory, int, job->system.unknowns);
     struct factors *all = job->elimination ? block_store_diagonals(job, NULL, agents) : NULL;
     const int threads = ranks_mpi_has_started() ? 0 : job->mapping.cores;
-    bool ok = all && factors_compute(all, (factoring){threads, .plan_only = true});
+    bool ok = all &&
+              factors_compute(all, (factoring){threads, .plan_only = true,
+                                               .rough = job_has(job, DCG_TOLERATES_ROUGH_FACTORS)});
     job->factor_bytes = 12.0 * job->blocks.start[job->system.unknowns]; /* the blocks' copies */
     for (int i = 0; ok && i < agents; i++) {
         const factor *planned = factors_at(all, i);

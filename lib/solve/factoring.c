@@ -11,7 +11,9 @@ bool factor_blocks(struct assembly *assembly, dcg_watch watch, void *context, dc
     if (!all) {
         return OUT_OF_MEMORY(error);
     }
-    if (!factors_compute(all, (factoring){job->mapping.cores, false, watch, context})) {
+    if (!factors_compute(all,
+                         (factoring){job->mapping.cores, false,
+                                     job_has(job, DCG_TOLERATES_ROUGH_FACTORS), watch, context})) {
         atomic_fetch_or(&assembly->supervision.halt, HALT_INTERRUPTED);
         atomic_store(&assembly->supervision.overdue, true);
         return true;
@@ -24,7 +26,7 @@ bool factor_blocks(struct assembly *assembly, dcg_watch watch, void *context, dc
                            "use more blocks",
                            blocks_size(&job->blocks, subdomain->agent[local]));
         }
-        if (own->status == FACTOR_SINGULAR) {
+        if (own->status == FACTOR_SINGULAR && !job_has(job, DCG_TOLERATES_ROUGH_FACTORS)) {
             incident_merge(assembly->faults, &(incident){subdomain->agent[local], IN_SET_UP,
                                                          "has a singular diagonal block"});
             atomic_store(&assembly->supervision.overdue, true);

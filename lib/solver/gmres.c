@@ -17,7 +17,7 @@
 enum { EXCHANGE, REDUCE };
 enum { RESTART };
 enum { RR, JUDGED_RR, RESIDUAL_SUMS };
-enum { LANES = 8 };
+enum { LANES = 8, STRIP_ROWS = 2048 };
 
 typedef struct {
     int j, beat;
@@ -75,13 +75,28 @@ static double dot(const double *u, const double *v, int n) {
     return sum;
 }
 
-/* out -= the first `count` columns of `matrix`, times `by`. */
-static void subtract(const view *own, double *restrict out, double *matrix, const double *by,
-                     int count) {
-    for (int i = 0; i < count; i++) {
-        const double *restrict v = column(own, matrix, i);
-        for (int k = 0; k < own->n; k++) {
-            out[k] -= by[i] * v[k];
+/* Rows `first` to `end` - 1 of the agent's own. */
+typedef struct {
+    size_t first, end;
+} strip;
+
+static strip all_rows(const view *own) {
+    return (strip){0, (size_t)own->n};
+}
+
+/* out -= the first `count` columns of `v`, times `by`. Four columns share a pass over `out`. */
+static void subtract(const view *own, strip rows, double *restrict out, const double *restrict v,
+                     const double *restrict by, int count) {
+    const size_t n = (size_t)own->n;
+    for (; count >= 4; count -= 4, by += 4, v += 4 * n) {
+        for (size_t k = rows.first; k < rows.end; k++) {
+            out[k] -=
+                (by[0] * v[k] + by[1] * v[n + k]) + (by[2] * v[2 * n + k] + by[3] * v[3 * n + k]);
+        }
+    }
+    for (; count > 0; count--, by++, v += n) {
+        for (size_t k = rows.first; k < rows.end; k++) {
+            out[k] -= *by * v[k];
         }
     }
 }
@@ -116,10 +131,20 @@ static dcg_next sum_terms(dcg_agent *me, const view *own, int pass, dcg_step nex
     return dcg_sum(me, DCG_UP_AND_DOWN, own->terms, count, REDUCE, next);
 }
 
-static void project(const view *own) {
-    const double *w = column(own, own->v, own->s->j + 1);
-    for (int i = 0; i <= own->s->j; i++) {
-        own->terms[i] = dot(column(own, own->v, i), w, own->n);
+/* w -= Vh with the first `known` entries of h, and then the terms of V'w and w'w. A strip of V is
+ * still in the cache for its second use. */
+static void project(const view *own, int known) {
+    const int count = own->s->j + 1;
+    const size_t n = (size_t)own->n;
+    double *w = column(own, own->v, count);
+    memset(own->terms, 0, (size_t)(count + 1) * sizeof *own->terms);
+    for (size_t first = 0; first < n; first += STRIP_ROWS) {
+        const strip rows = {first, first + STRIP_ROWS < n ? first + STRIP_ROWS : n};
+        subtract(own, rows, w, own->v, own->h, known);
+        for (int i = 0; i <= count; i++) {
+            own->terms[i] +=
+                dot(column(own, own->v, i) + first, w + first, (int)(rows.end - first));
+        }
     }
 }
 
@@ -159,15 +184,15 @@ static dcg_next update(dcg_agent *me) {
     if (!(pivot <= noise)) { /* else A is singular on this space */
         own.cosine[j] = own.h[j] / pivot;
         own.sine[j] = norm / pivot;
-        subtract(&own, p, own.p, own.h, j);
+        subtract(&own, all_rows(&own), p, own.p, own.h, j);
         scale(p, own.n, 1 / pivot);
-        subtract(&own, own.x, p, &(double){-own.cosine[j] * s->g}, 1);
+        subtract(&own, all_rows(&own), own.x, p, &(double){-own.cosine[j] * s->g}, 1);
         s->g *= -own.sine[j];
     }
     dcg_record_x(me, own.x);
     const bool confirm = norm <= noise || judge_estimate(me, s) == DCG_CONVERGED;
     if (!confirm) {
-        subtract(&own, w, own.v, again, j + 1);
+        subtract(&own, all_rows(&own), w, own.v, again, j + 1);
         scale(w, own.n, 1 / norm);
     }
     s->j++;
@@ -178,11 +203,8 @@ static dcg_next update(dcg_agent *me) {
 static dcg_next second_pass(dcg_agent *me) {
     const view own = view_of(me);
     const int count = own.s->j + 1;
-    double *w = column(&own, own.v, count);
     memcpy(own.h, dcg_summed(me), (size_t)count * sizeof *own.h);
-    subtract(&own, w, own.v, own.h, count);
-    project(&own);
-    own.terms[count] = dot(w, w, own.n);
+    project(&own, count);
     return sum_terms(me, &own, 2, update);
 }
 
@@ -194,7 +216,7 @@ static dcg_next first_pass(dcg_agent *me) {
         return dcg_finish(me, verdict);
     }
     finish_product(me, &own, column(&own, own.p, j), column(&own, own.v, j + 1));
-    project(&own);
+    project(&own, 0);
     return sum_terms(me, &own, 1, second_pass);
 }
 
@@ -284,8 +306,8 @@ static const char *declines(const dcg_shape *shape) {
 const dcg_solver solver_gmres = {
     .name = "gmres",
     .summary = "restarted GMRES, for any square system, on rows or blocks",
-    .traits = DCG_FOR_ROWS | DCG_FOR_BLOCKS | DCG_NEEDS_FACTORS | DCG_STOPS_ITSELF |
-              DCG_TAKES_PRECONDITION,
+    .traits = DCG_FOR_ROWS | DCG_FOR_BLOCKS | DCG_NEEDS_FACTORS | DCG_TOLERATES_ROUGH_FACTORS |
+              DCG_STOPS_ITSELF | DCG_TAKES_PRECONDITION,
     .phases = {"exchange", "reduce"},
     .state_size = sizeof(state),
     .start = start,

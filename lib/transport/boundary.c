@@ -83,7 +83,12 @@ void dcg_block_multiply(const dcg_agent *me, const double *v, double *out) {
 void dcg_block_solve(const dcg_agent *me, const double *r, double *out) {
     blocks_of(me, "dcg_block_solve");
     agent_require(me->traits & DCG_NEEDS_FACTORS, "dcg_block_solve", "DCG_NEEDS_FACTORS");
-    factor_solve(factors_at(me->rows->blocks.factors, me->lane.local), r, out, work_of(me));
+    const factor *own = factors_at(me->rows->blocks.factors, me->lane.local);
+    if (own->status == FACTOR_SINGULAR) {
+        memmove(out, r, (size_t)dcg_own_block(me).rows * sizeof *r);
+    } else {
+        factor_solve(own, r, out, work_of(me));
+    }
 }
 
 double dcg_block_squares(const dcg_agent *me, const double *r) {

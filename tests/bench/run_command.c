@@ -55,8 +55,8 @@ Test(run, skips_a_solver_that_does_not_apply) {
     scratch_file("a.mtx", "%%MatrixMarket matrix array real general\n2 2\n4\n1\n2\n4\n");
     EXPECT_TEXT(shell(0, "dcgbench run --matrix a.mtx --json r.json").err,
                 "skipping a.mtx/dcg: dcg needs a symmetric");
-    EXPECT_SAME((double)run_count(load_json("r.json")), 2);
-    EXPECT_TEXT(shell(2, "dcgbench run --matrix a.mtx --solver dcg").err, "least-squares");
+    EXPECT_SAME((double)run_count(load_json("r.json")), 3);
+    EXPECT_TEXT(shell(2, "dcgbench run --matrix a.mtx --solver dcg").err, "--solver gmres");
 }
 
 Test(run, says_why_a_solver_did_not_converge) {

@@ -119,7 +119,7 @@ Test(blocks, give_the_same_bits_on_any_engine_and_with_resending) {
         expect_same_x(plain, solve(format("%s workers=2 repeat=2", settings)));
         expect_same_x(plain, solve(format("%s loss=0.3 delay=1 frame=16", settings)));
     }
-    EXPECT_SAME(k, 3);
+    EXPECT_SAME(k, 4);
 }
 
 Test(blocks, solve_each_column_as_if_it_were_alone) {
@@ -245,7 +245,7 @@ Test(blocks, refusals_name_their_cause) {
     }
     EXPECT_TEXT(refusal(GRID " solver=block-cg", DCG_NOT_APPLICABLE), "Add --blocks");
     EXPECT_TEXT(refusal(six_rows(ONE_WAY, "blocks=2 solver=block-cg"), DCG_NOT_APPLICABLE),
-                "A(1,2) differs from A(2,1). Try --solver block-gauss-seidel");
+                "A(1,2) differs from A(2,1). Try --solver gmres");
 }
 
 Test(blocks, advice_names_solvers_for_blocks) {

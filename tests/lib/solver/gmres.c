@@ -54,6 +54,12 @@ Test(gmres, a_cycle_that_gains_nothing_breaks_down_with_advice_that_works) {
     EXPECT_TEXT(refusal(format("%s restart=2.5", cyclic_shift()), DCG_NOT_APPLICABLE), "whole");
 }
 
+Test(gmres, a_singular_block_is_left_without_a_preconditioner) {
+    const dcg_run *run = solve(format("%s blocks=2", cyclic_shift()));
+    cr_expect(stopped(run, "converged"));
+    EXPECT_SAME(dcg_run_value(run, 3, 0), 1);
+}
+
 Test(gmres, other_reasons_to_gain_nothing_get_their_own_advice) {
     EXPECT_TEXT(solve(system_of("1 2\n3 6\n", "1\n0\n"))->advice, "there is no solution");
     EXPECT_TEXT(solve("solver=gmres graph=grid:5x5 tol=1e-30")->advice, "Loosen --tol");
@@ -87,4 +93,27 @@ Test(gmres, is_a_default_only_without_symmetry) {
     EXPECT_TEXT(default_solvers("4 1\n2 5\n", "2"), "gmres");
     cr_expect(!strstr(default_solvers("4 1\n1 5\n", NULL), "gmres"));
     cr_expect(!strstr(default_solvers("4 1\n2 5\n3 3\n", NULL), "gmres"));
+}
+
+/* With one block the preconditioner is the inverse, so one step must do. The second matrix needs a
+ * pivot from off the diagonal. */
+Test(gmres, factors_without_pivoting_are_exact_or_given_up) {
+    enum { SIDE = 12, N = SIDE * SIDE };
+    static char wind[N * 100];
+    int used =
+        sprintf(wind, "%%%%MatrixMarket matrix coordinate real general\n%d %d %d\n", N, N, 5 * N);
+    for (int i = 0; i < N; i++) {
+        const int columns[] = {i, i + 1, i + N - 1, i + SIDE, i + N - SIDE};
+        const double values[] = {5 + i % 3, -0.2, -1.7 + 0.1 * (i % 5), -0.6, -1.4};
+        for (int k = 0; k < 5; k++) {
+            used += sprintf(wind + used, "%d %d %g\n", i + 1, columns[k] % N + 1, values[k]);
+        }
+    }
+    const char *matrices[] = {wind, "1e-13 1 2\n3 1e-13 1\n1 5 1e-13\n"};
+    for (int k = 0; k < COUNT_OF(matrices); k++) {
+        const dcg_run *run = solve(format("solver=gmres blocks=1 tol=1e-13 rhs=row-sums matrix=%s",
+                                          scratch_file("a", matrices[k])));
+        EXPECT_SAME(field(run, "iterations"), 1);
+        EXPECT_NEAR(field(run, "error"), 0, 1e-13);
+    }
 }

@@ -1,0 +1,209 @@
+/* Elimination with every pivot on the diagonal, in the order of AMD or of METIS: L D L' by
+ * SuiteSparse's LDL, and L D U for a matrix of which only the pattern is symmetric. */
+#include "engine/cutting.h"
+#include "factor/method.h"
+#include "factor/triangles.h"
+
+#include <amd.h>
+#include <ldl.h>
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void release(void *state) {
+    triangles *self = state;
+    arena_free(&self->memory);
+    free(self);
+}
+
+/* L's elimination tree, and how many entries each of its columns has. */
+typedef struct {
+    int *parent, *count;
+    int *flag, *place; /* LDL's own */
+    double entries;
+} structure;
+
+/* Check `scratch` for failure. `start` is of no use if the entries are too many for an int. */
+static structure find_structure(const sparse *a, const int *order, int *start, arena *scratch) {
+    const int n = a->rows;
+    structure l = {ARENA_NEW(scratch, int, n), ARENA_NEW(scratch, int, n),
+                   ARENA_NEW(scratch, int, n), ARENA_NEW(scratch, int, n), 0};
+    if (!scratch->failed) {
+        ldl_symbolic(n, a->start, a->column, start, l.parent, l.count, l.flag, (int *)order,
+                     l.place);
+    }
+    for (int j = 0; !scratch->failed && j < n; j++) {
+        l.entries += l.count[j];
+    }
+    return l;
+}
+
+/* Keeps the order of nested dissection if it gives L fewer entries. */
+static bool try_dissection(const sparse *a, int *order, double *entries) {
+    arena scratch = {0};
+    int *other = ARENA_NEW(&scratch, int, a->rows);
+    int *start = ARENA_NEW(&scratch, int, a->rows + 1);
+    bool ok = !scratch.failed && dissect_network(&(network){a->rows, a->start, a->column}, other);
+    const double found = ok ? find_structure(a, other, start, &scratch).entries : 0;
+    ok = ok && !scratch.failed;
+    if (ok && found < *entries) {
+        memcpy(order, other, (size_t)a->rows * sizeof *order);
+        *entries = found;
+    }
+    arena_free(&scratch);
+    return ok;
+}
+
+/* METIS takes ten times as long as AMD, and wins only where there is much fill. */
+static bool plan(const sparse *a, int *order, double *bytes) {
+    enum { MANY_ROWS = 4000, MUCH_FILL = 20 };
+    double counts[AMD_INFO];
+    if (amd_order(a->rows, a->start, a->column, order, NULL, counts) < AMD_OK) {
+        return false;
+    }
+    double entries = counts[AMD_LNZ];
+    const bool hopeless = entries > 4.0 * INT_MAX;
+    const bool promising = a->rows >= MANY_ROWS && entries >= (double)MUCH_FILL * a->rows;
+    const bool ok = hopeless || !promising || try_dissection(a, order, &entries);
+    *bytes = 12 * entries + 56.0 * a->rows;
+    return ok;
+}
+
+static bool plan_both(const sparse *a, int *order, double *bytes) {
+    const bool ok = plan(a, order, bytes);
+    *bytes *= 20.0 / 12;
+    return ok;
+}
+
+/* `pattern` and `work` have room for one vector and for two. */
+typedef bool (*elimination)(triangles *self, const sparse *a, const structure *l, int *pattern,
+                            double *work);
+
+static bool eliminate_symmetric(triangles *self, const sparse *a, const structure *l, int *pattern,
+                                double *work) {
+    bool positive =
+        self->rows == ldl_numeric(self->rows, a->start, a->column, a->value, self->start, l->parent,
+                                  l->count, self->row, self->lower, self->pivot, work, pattern,
+                                  l->flag, (int *)self->order, l->place);
+    for (int k = 0; positive && k < self->rows; k++) {
+        const int i = self->order[k];
+        positive = self->pivot[k] > least_pivot(self->rows) * sparse_entry(a, i, i);
+    }
+    return positive;
+}
+
+/* The columns that row k of L has, each before its parent, from pattern[the result] to the end. */
+static int reach(const structure *l, const sparse *a, int i, int k, int *pattern) {
+    int first = a->rows;
+    l->flag[k] = k;
+    for (int at = a->start[i]; at < a->start[i + 1]; at++) {
+        int length = 0;
+        for (int j = l->place[a->column[at]]; j < k && l->flag[j] != k; j = l->parent[j]) {
+            l->flag[j] = k;
+            pattern[length++] = j;
+        }
+        first -= length;
+        memmove(pattern + first, pattern, (size_t)length * sizeof *pattern);
+    }
+    return first;
+}
+
+/* Row k of L and column k of U solve triangular systems in the part that is already factored. It
+ * gives up where a pivot from off the diagonal would be much safer. */
+static bool eliminate_both(triangles *self, const sparse *a, const structure *l, int *pattern,
+                           double *work) {
+    enum { LARGEST_MULTIPLIER = 100, LARGEST_GROWTH = 10000 };
+    const int n = self->rows;
+    double *row = work;
+    double *column = work + n;
+    bool safe = true;
+    for (int k = 0; safe && k < n; k++) {
+        const int i = self->order[k];
+        for (int at = a->start[i]; at < a->start[i + 1]; at++) {
+            const int j = l->place[a->column[at]];
+            if (j < k) {
+                row[j] = a->value[at];
+                column[j] = sparse_entry(a, a->column[at], i);
+            }
+        }
+        const double diagonal = self->pivot[k] = sparse_entry(a, i, i);
+        double growth = 0;
+        l->count[k] = 0;
+        for (int next = reach(l, a, i, k, pattern); next < n; next++) {
+            const int j = pattern[next];
+            const int end = self->start[j] + l->count[j]++;
+            const double left = row[j];
+            const double above = column[j];
+            row[j] = column[j] = 0;
+            for (int at = self->start[j]; at < end; at++) {
+                row[self->row[at]] -= self->upper[at] * left;
+                column[self->row[at]] -= self->lower[at] * above;
+            }
+            self->row[end] = k;
+            self->lower[end] = left / self->pivot[j];
+            self->upper[end] = above / self->pivot[j];
+            self->pivot[k] -= self->lower[end] * above;
+            growth += fabs(self->lower[end] * above);
+            safe &= fabs(self->lower[end] * self->upper[end]) <= LARGEST_MULTIPLIER;
+        }
+        safe &= growth <= LARGEST_GROWTH * fabs(diagonal) &&
+                fabs(self->pivot[k]) > least_pivot(n) * (growth + fabs(diagonal));
+    }
+    return safe;
+}
+
+static void find_panels(triangles *self, const structure *l) {
+    for (int j = 0; j < self->rows; j++) {
+        if (j == 0 || l->parent[j - 1] != j || l->count[j - 1] != l->count[j] + 1) {
+            self->panel[self->panels++] = j;
+        }
+    }
+    self->panel[self->panels] = self->rows;
+}
+
+static factor_status fill(triangles *self, const sparse *a, elimination eliminate, arena *scratch) {
+    const int n = self->rows;
+    self->start = ARENA_NEW(&self->memory, int, n + 1);
+    self->panel = ARENA_NEW(&self->memory, int, n + 1);
+    self->pivot = ARENA_NEW(&self->memory, double, n);
+    if (self->memory.failed) {
+        return FACTOR_TOO_LARGE;
+    }
+    const structure l = find_structure(a, self->order, self->start, scratch);
+    int *pattern = ARENA_NEW(scratch, int, n);
+    double *work = ARENA_NEW(scratch, double, 2 * (size_t)n);
+    self->row = ARENA_NEW(&self->memory, int, l.entries);
+    self->lower = ARENA_NEW(&self->memory, double, l.entries);
+    self->upper =
+        eliminate == eliminate_both ? ARENA_NEW(&self->memory, double, l.entries) : self->lower;
+    if (scratch->failed || self->memory.failed || l.entries > INT_MAX) {
+        return FACTOR_TOO_LARGE;
+    }
+    find_panels(self, &l);
+    return eliminate(self, a, &l, pattern, work) ? FACTOR_DONE : FACTOR_SINGULAR;
+}
+
+static factor_status compute(const sparse *matrix, const int *order, void **state,
+                             elimination eliminate) {
+    triangles *self = *state = NEW(triangles, 1);
+    if (!self) {
+        return FACTOR_TOO_LARGE;
+    }
+    *self = (triangles){.rows = matrix->rows, .order = order};
+    arena scratch = {0};
+    const factor_status status = fill(self, matrix, eliminate, &scratch);
+    arena_free(&scratch);
+    return status;
+}
+
+static factor_status compute_symmetric(const sparse *matrix, const int *order, void **state) {
+    return compute(matrix, order, state, eliminate_symmetric);
+}
+
+static factor_status compute_both(const sparse *matrix, const int *order, void **state) {
+    return compute(matrix, order, state, eliminate_both);
+}
+
+const factor_method method_cholesky = {plan, compute_symmetric, triangles_solve, release};
+const factor_method method_unpivoted = {plan_both, compute_both, triangles_solve, release};

@@ -1,0 +1,23 @@
+/* P A P' = L D U, where U has the pattern of L'. The solve is written here, since it is most of an
+ * iteration's time. */
+#ifndef FACTOR_TRIANGLES_H
+#define FACTOR_TRIANGLES_H
+
+#include "base/memory.h"
+
+typedef struct {
+    int rows;
+    const int *order; /* the rows, as they are eliminated */
+    int *start, *row; /* L by columns, without its diagonal */
+    double *lower, *pivot;
+    double *upper; /* U' in the same places; it is `lower` if A is symmetric */
+
+    /* A panel is a run of columns of which each has the pattern of the one before, less a row. */
+    int panels, *panel; /* the first column of each, and one more */
+    arena memory;
+} triangles;
+
+/* As a factor_method's solve. */
+void triangles_solve(void *state, const double *b, double *x, double *y);
+
+#endif
