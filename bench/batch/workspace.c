@@ -40,15 +40,12 @@ static task_outcome tell_error(const active_task *now, run_event_kind kind) {
 
 /* ---- Set-up ---- */
 
-bool (*workspace_add_arrays)(dcg_options *options, dcg_error *error);
-
 /* A localization in which one solver can place nobody may suit another. */
 static bool make_problem(workspace *space, dcg_error *error) {
     for (size_t k = 0; !space->problem && k < json_array_size(space->plan); k++) {
         const json_t *values = json_object_get(json_array_get(space->plan, k), "options");
         dcg_options *options = options_try(values, error);
-        const bool ready =
-            options && (!workspace_add_arrays || workspace_add_arrays(options, error));
+        const bool ready = options && (!options_add_arrays || options_add_arrays(options, error));
         space->problem = ready ? dcg_problem_new(options, error) : NULL;
         dcg_options_free(options);
         if (!json_object_get(values, "anchors")) {

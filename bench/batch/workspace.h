@@ -38,10 +38,6 @@ typedef enum {
     TASK_FAILED       /* after RUN_FAILED */
 } task_outcome;
 
-/* If a plan names files that exist only as arrays in this process, this puts the arrays in their
- * place, just before a problem is made. Otherwise it is NULL. */
-extern bool (*workspace_add_arrays)(dcg_options *options, dcg_error *error);
-
 /* The events have no index, and RUN_FAILED does not name the run. A solver's fault is written to
  * `error` the moment that it happens. */
 task_outcome workspace_do(workspace *space, task work, run_listener listener, dcg_error *error);

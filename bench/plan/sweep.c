@@ -19,6 +19,8 @@ typedef struct {
     json_t *plan, *by_name;
 } expansion;
 
+bool (*options_add_arrays)(dcg_options *options, dcg_error *error);
+
 dcg_options *options_try(const json_t *values, dcg_error *error) {
     dcg_options *options = must_have(dcg_options_new(NULL));
     const char *name = NULL;
@@ -136,6 +138,9 @@ static void expand_with(const expansion *work, json_t *choice, int index) {
 
 static json_t *usual_solvers(const expansion *work) {
     dcg_options *options = chosen_options(work);
+    if (options_add_arrays) {
+        options_add_arrays(options, &(dcg_error){0}); /* the run itself reports a failure */
+    }
     json_t *choices = values_parse("solver", dcg_options_default_solvers(options), (origin){0});
     dcg_options_free(options);
     return choices;

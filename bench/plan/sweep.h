@@ -34,4 +34,8 @@ dcg_options *options_try(const json_t *values, dcg_error *error);
 /* Gives up instead. */
 dcg_options *options_from(const json_t *values);
 
+/* If a plan names files that exist only as arrays in this process, this puts the arrays in their
+ * place, just before a problem is read. Otherwise it is NULL. */
+extern bool (*options_add_arrays)(dcg_options *options, dcg_error *error);
+
 #endif

@@ -7,6 +7,8 @@ add_dependencies(dcgbench bridge)
 # In the build tree, python/ is a folder from which the package can be imported.
 set(built ${PROJECT_BINARY_DIR}/python/dcgbench)
 file(RELATIVE_PATH lib_from_package ${python_dir}/dcgbench ${CMAKE_INSTALL_FULL_LIBDIR})
+file(RELATIVE_PATH bin_from_package ${python_dir}/dcgbench ${CMAKE_INSTALL_FULL_BINDIR})
+target_compile_definitions(bridge PRIVATE DCG_BIN_FROM_PACKAGE="${bin_from_package}")
 set_target_properties(bridge PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${built}
                       C_VISIBILITY_PRESET hidden INSTALL_RPATH "$ORIGIN/${lib_from_package}")
 file(GLOB modules CONFIGURE_DEPENDS dcgbench/*.py dcgbench/py.typed)

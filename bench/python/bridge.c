@@ -2,7 +2,6 @@
  * one request, which is JSON. It answers on a socket, with events of the form [kind, content]. */
 #include "analysis/groups.h"
 #include "batch/study.h"
-#include "batch/workspace.h"
 #include "commands/dispatch.h"
 #include "commands/plot_series.h"
 #include "plan/plugins.h"
@@ -21,6 +20,7 @@
 #include "system/process.h"
 #include "tables/tables.h"
 
+#include <dlfcn.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -137,6 +137,15 @@ pid_t bridge_fork(void) {
     return id;
 }
 
+/* The shipped files are found from the command, which lies at a known path from this library. */
+static const char *find_command(void) {
+    Dl_info self = {0};
+    dladdr(&events, &self);
+    const char *package = path_folder(self.dli_fname);
+    const char *built = text_of("%s/../../dcgbench", package);
+    return path_is_file(built) ? built : text_of("%s/%s/dcgbench", package, DCG_BIN_FROM_PACKAGE);
+}
+
 /* The interpreter's own exit would run whatever the parent has registered with it. */
 void bridge_serve(const char *text, int socket, char **words,
                   bool (*import)(const char *, dcg_error *),
@@ -146,7 +155,7 @@ void bridge_serve(const char *text, int socket, char **words,
         count++;
     }
     child_fork = bridge_fork;
-    workspace_add_arrays = add_arrays;
+    options_add_arrays = add_arrays;
     python_is_here(import);
     if ((events = socket) < 0) {
         path_set_program(words[0]);
@@ -154,6 +163,7 @@ void bridge_serve(const char *text, int socket, char **words,
         fflush(NULL);
         quick_exit(status);
     }
+    path_set_program(find_command());
     process_begin();
     console_divert(pass_on);
     const json_t *request = json_loads(text, 0, NULL);

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import dcgbench
@@ -74,3 +75,16 @@ def test_a_plugin_in_c_need_not_be_linked():
     subprocess.run(["cc", "-shared", "-fPIC", f"-I{EXAMPLES}/../../include", EXAMPLES / "heavy_ball.c",
                     "-o", "mine.so"], check=True)
     assert dcgbench.run(graph="ring:4", plugin="mine.so", solver="heavy-ball").runs[0]["stop"] == "converged"
+
+
+def test_a_plugin_in_c_is_compiled_against_the_shipped_headers():
+    run = dcgbench.run(graph="ring:4", plugin=EXAMPLES / "heavy_ball.c", solver="heavy-ball").runs[0]
+    assert run["stop"] == "converged"
+
+
+@pytest.mark.filterwarnings("ignore::dcgbench.Note")
+def test_an_array_without_symmetry_gets_gmres_by_default():
+    def solvers(corner):
+        return {run["solver"] for run in dcgbench.run(matrix=np.array([[4.0, 1], [corner, 5]])).runs}
+    assert solvers(2) == {"jacobi", "gauss-seidel", "gmres"}
+    assert "gmres" not in solvers(1)

@@ -81,7 +81,7 @@ class Section:
         return [str(path)]
 
     def add_arrays(self, address: int, failure: int) -> bool:
-        """As batch/workspace.h calls it."""
+        """As plan/sweep.h calls it."""
         options = ctypes.c_void_p(address)
         paths = {name: os.fsdecode(library().dcg_options_get(options, name.encode()) or b"") for name in self.settings}
         return all(self.arrays[path].give(options, name, ctypes.c_void_p(failure))
