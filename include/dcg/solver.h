@@ -96,7 +96,10 @@ enum {
     /* dcg_block_solve is only a preconditioner. A block that is not symmetric is then factored
      * without pivoting where that is fairly safe, which makes its solves several times faster. A
      * singular block is not refused, and its solve gives out = r. */
-    DCG_TOLERATES_ROUGH_FACTORS = 1 << 26
+    DCG_TOLERATES_ROUGH_FACTORS = 1 << 26,
+
+    /* The solver factors M'M. With --answer, that may be singular or of an order over 2,000. */
+    DCG_NEEDS_FULL_RANK = 1 << 27
 };
 
 enum { DCG_MAX_PHASES = 12, DCG_MAX_COLUMNS = 100 };
@@ -121,9 +124,9 @@ typedef struct {
     size_t subtree_degrees;    /* the sum of its agents' degrees */
 
     bool shared, average; /* an average has shared unknowns too */
-    bool undetermined;    /* M'M is singular or of an order over 2,000, as --answer allows */
-    int rows;             /* with shared unknowns or blocks; per agent or the maximum, as above */
-    int gram_order;       /* as DCG_GRAM_ORDER */
+
+    int rows;       /* with shared unknowns or blocks; per agent or the maximum, as above */
+    int gram_order; /* as DCG_GRAM_ORDER */
 
     bool blocks;
     int boundary_message; /* the most numbers that dcg_send_boundary adds to one message */

@@ -116,6 +116,14 @@ static bool check_diagonal(const dcg_run *run, dcg_error *error) {
     return true;
 }
 
+static bool check_rank(const struct job *job, dcg_error *error) {
+    return !job->shared.undetermined || !job_has(job, DCG_NEEDS_FULL_RANK) ||
+           FAIL_AS(error, DCG_NOT_APPLICABLE,
+                   "%s solves the normal equations, so it needs independent columns, and at most "
+                   "2,000; try gradient-tracking",
+                   job->solver->name);
+}
+
 static bool check_radio(const dcg_run *run, dcg_error *error) {
     const bool latency = option_is_set(run->options, OPTION_LATENCY);
     return run->job.links.radio.slot == 0 ||
@@ -133,5 +141,6 @@ static bool check_directions(const struct job *job, dcg_error *error) {
 bool admit_run(const dcg_run *run, dcg_error *error) {
     return check_engine(run, error) && check_radio(run, error) &&
            check_directions(&run->job, error) && ask_acceptance(run, error) &&
-           check_hops(run, error) && check_symmetry(run, error) && check_diagonal(run, error);
+           check_rank(&run->job, error) && check_hops(run, error) && check_symmetry(run, error) &&
+           check_diagonal(run, error);
 }

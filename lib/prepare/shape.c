@@ -30,7 +30,6 @@ static dcg_shape shape_of(const inquiry *asked, int first, int end) {
     shape.columns = job->system.columns;
     shape.settings = job->settings;
     shape.average = job->shared.average;
-    shape.undetermined = job->shared.undetermined;
     shape.gram_order = job_gram_order(job);
     for (int i = first; i < end; i++) {
         shape.degree = max_int(shape.degree, network_degree(&job->system.graph, i));

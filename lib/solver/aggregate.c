@@ -43,20 +43,12 @@ static size_t more_state(const dcg_shape *shape) {
     return sum_length(shape) * sizeof(double);
 }
 
-static const char *declines(const dcg_shape *shape) {
-    return shape->undetermined
-               ? "solves the normal equations, so it needs independent columns, and "
-                 "at most 2,000; try gradient-tracking"
-               : NULL;
-}
-
 const dcg_solver solver_aggregate = {
     .name = "aggregate",
     .summary = "one agent collects the sum of the normal equations, and solves them",
-    .traits = DCG_FOR_SHARED | DCG_STOPS_ITSELF | DCG_NEEDS_TREE,
+    .traits = DCG_FOR_SHARED | DCG_NEEDS_FULL_RANK | DCG_STOPS_ITSELF | DCG_NEEDS_TREE,
     .phases = {"normal equations", "answer"},
     .start = start,
-    .declines = declines,
     .more_state = more_state,
     .sum_length = sum_length,
 };

@@ -212,21 +212,13 @@ static size_t more_state(const dcg_shape *shape) {
            (size_t)shape->degree * sizeof(contact);
 }
 
-static const char *declines(const dcg_shape *shape) {
-    return shape->undetermined
-               ? "solves the normal equations, so it needs independent columns, and "
-                 "at most 2,000; try gradient-tracking"
-               : NULL;
-}
-
 const dcg_solver solver_echo = {
     .name = "echo",
     .summary = "aggregate on a tree that the agents build, and repair after a crash",
-    .traits = DCG_FOR_SHARED | DCG_TOLERATES_STALE,
+    .traits = DCG_FOR_SHARED | DCG_NEEDS_FULL_RANK | DCG_TOLERATES_STALE,
     .phases = {"waves"},
     .state_size = sizeof(state),
     .start = start,
-    .declines = declines,
     .more_state = more_state,
     .message_length = message_length,
 };

@@ -107,20 +107,13 @@ static size_t more_state(const dcg_shape *shape) {
            (size_t)shape->degree * sizeof(undone);
 }
 
-static const char *declines(const dcg_shape *shape) {
-    return shape->undetermined
-               ? "solves the normal equations, so it needs independent columns, and "
-                 "at most 2,000; try gradient-tracking"
-               : NULL;
-}
-
 const dcg_solver solver_push_sum = {
     .name = "push-sum",
     .summary = "ratio consensus on the normal equations; exact even if messages are lost",
-    .traits = DCG_FOR_SHARED | DCG_SENDS_TO_ALL | DCG_TOLERATES_STALE | DCG_TOLERATES_ONE_WAY,
+    .traits = DCG_FOR_SHARED | DCG_NEEDS_FULL_RANK | DCG_SENDS_TO_ALL | DCG_TOLERATES_STALE |
+              DCG_TOLERATES_ONE_WAY,
     .phases = {"sums"},
     .start = start,
-    .declines = declines,
     .more_state = more_state,
     .message_length = mass_size,
 };
