@@ -17,7 +17,7 @@ target_link_libraries(test-lib PRIVATE dcg_objects PkgConfig::Criterion)
 add_test(NAME lib COMMAND test-lib)
 
 # The built-in solvers that the docs give as models, each as a plugin that takes its own place.
-set(models extra gabp projection admm gather range_fit)
+set(models extra gabp projection admm gather range_fit gmres echo)
 foreach(model ${models})
   add_library(${model} MODULE ${PROJECT_SOURCE_DIR}/lib/solver/${model}.c)
   target_compile_definitions(${model} PRIVATE solver_${model}=dcg_plugin)

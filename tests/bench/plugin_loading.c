@@ -143,14 +143,16 @@ Test(plugin, each_model_is_the_same_as_a_plugin) {
     scratch_file("s.ini", "[defaults]\nengine = pool\nmax-iterations = 150\n"
                           "solver = gabp, projection, admm:rho=0.5, gather, range-fit\n"
                           "[square]\ngraph = grid:5x4\nshift = 1\nbits = 64, 48\n"
-                          "[sensors]\ngraph = geometric:20:radius=0.6\nproblem = localization\n");
+                          "[sensors]\ngraph = geometric:20:radius=0.6\nproblem = localization\n"
+                          "[blocks]\ngraph = grid:5x4\nblocks = 3\nsolver = gmres\n"
+                          "[mean]\ngraph = ring:9\nproblem = average\nsolver = echo\n");
     shell(
         0,
         "dcgbench suite s.ini --out own\n"
         "dcgbench suite s.ini --out plugins $(printf -- '--plugin %s ' $BUILD/tests/models/*.so)\n"
         "dcgbench check --exact own/results.json plugins/results.json");
-    EXPECT_SAME((double)run_count(load_json("plugins/results.json")), 2 * 4 + 3);
-    for (size_t k = 0; k < 2 * 4 + 3; k++) {
+    EXPECT_SAME((double)run_count(load_json("plugins/results.json")), 2 * 4 + 3 + 2);
+    for (size_t k = 0; k < 2 * 4 + 3 + 2; k++) {
         cr_assert(*hash_in("plugins/results.json", k) && !*hash_in("own/results.json", k));
     }
 }
