@@ -9,6 +9,14 @@
 #include "observer/subproblem.h"
 #include "subdomain/rows.h"
 
+/* Before a public call that the built-in solvers make for each neighbour. Clang warns of such a
+ * function if it calls a static one. */
+#ifdef __clang__
+#define INLINE_WHEN_LINKED
+#else
+#define INLINE_WHEN_LINKED inline
+#endif
+
 /* What a step has done, in one word: its request, the reduction that it started, DCG_RECORDED, and
  * this. */
 typedef uint64_t step_effects;

@@ -11,10 +11,10 @@ static inline link_view view_of(const dcg_agent *me, int neighbour, const char *
     return mask_view(me->mask, me->lane.local, neighbour, round);
 }
 
-dcg_link_state dcg_link_to(const dcg_agent *me, int neighbour) {
+INLINE_WHEN_LINKED dcg_link_state dcg_link_to(const dcg_agent *me, int neighbour) {
     return (dcg_link_state)view_of(me, neighbour, "dcg_link_to").out;
 }
 
-dcg_link_state dcg_link_from(const dcg_agent *me, int neighbour) {
+INLINE_WHEN_LINKED dcg_link_state dcg_link_from(const dcg_agent *me, int neighbour) {
     return (dcg_link_state)view_of(me, neighbour, "dcg_link_from").in;
 }

@@ -134,7 +134,7 @@ dcg_next dcg_await(dcg_agent *me, int most_rounds, int phase, dcg_step next) {
     return dcg_deliver(me, phase, next);
 }
 
-dcg_message dcg_received(const dcg_agent *me, int neighbour) {
+INLINE_WHEN_LINKED dcg_message dcg_received(const dcg_agent *me, int neighbour) {
     const port *self = port_of(me, "dcg_received");
     const struct channel *channel = &self->channel;
     agent_check_neighbour(me, neighbour, "dcg_received");
