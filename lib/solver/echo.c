@@ -24,8 +24,8 @@ typedef struct {
 /* All of it is about the current wave. */
 typedef struct {
     unsigned char told, acknowledged, heard;
-    unsigned char patience; /* rounds with the link up, before the news is sent again */
-    bool owed;              /* an acknowledgement */
+    bool just_sent; /* the news, in the last round in which the link was up */
+    bool owed;      /* an acknowledgement */
 } contact;
 
 typedef struct {
@@ -69,7 +69,7 @@ static void join(dcg_agent *me, const view *own, wave better, int parent) {
 
 static void tell(contact *neighbour, unsigned char news) {
     neighbour->told = news;
-    neighbour->patience = 0;
+    neighbour->just_sent = false;
 }
 
 static void pass_answer_down(const view *own) {
@@ -160,8 +160,8 @@ static void speak(dcg_agent *me, const view *own, int j) {
     if (!(pending || neighbour->owed) || dcg_link_to(me, j) != DCG_LINK_UP) {
         return;
     }
-    const uint32_t news = pending && !neighbour->patience ? neighbour->told : NOTHING;
-    neighbour->patience = news != NOTHING;
+    const uint32_t news = pending && !neighbour->just_sent ? neighbour->told : NOTHING;
+    neighbour->just_sent = news != NOTHING;
     if (news == NOTHING && !neighbour->owed) {
         return;
     }

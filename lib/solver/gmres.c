@@ -124,7 +124,7 @@ static void finish_product(dcg_agent *me, const view *own, const double *v, doub
     }
 }
 
-/* Each pass of a step sums beat + 2 terms at most. Outside a step, there are two. */
+/* Pass 1 or 2 of a step sums beat + pass terms, but always enough for a column that confirms. */
 static dcg_next sum_terms(dcg_agent *me, const view *own, int pass, dcg_step next) {
     const int beat = own->s->beat;
     const int count = beat == own->m || beat + pass < RESIDUAL_SUMS ? RESIDUAL_SUMS : beat + pass;
