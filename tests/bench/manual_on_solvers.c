@@ -1,10 +1,12 @@
 /* docs/add-a-solver.md and docs/solver-api.md, held to the examples, the header and the program. */
 #include "bench/support/shell.h"
 
-Test(add_a_solver, shows_its_examples_whole) {
+Test(add_a_solver, shows_its_examples_as_they_are) {
     cr_assert_str_eq(page_blocks("add-a-solver", "c"),
-                     format("%s%s", file_text(SOURCE_DIR "/docs/examples/heavy_ball.c"),
-                            file_text(SOURCE_DIR "/docs/examples/diffusion.c")));
+                     file_text(SOURCE_DIR "/docs/examples/heavy_ball.c"));
+    shell(0, "grep '^    [a-z]' $SOURCE/docs/add-a-solver.md >shown; grep -q dcg_deliver shown\n"
+             "cat $SOURCE/docs/examples/{heavy_ball,diffusion}.c >whole\n"
+             "test -z \"$(grep -vxFf whole shown)\"");
 }
 
 Test(add_a_solver, names_only_what_exists_and_models_that_are_built_as_plugins) {

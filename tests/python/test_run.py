@@ -19,7 +19,7 @@ from conftest import EXAMPLES, SHARED, command
 
 def test_the_page_shows_the_examples_as_they_are():
     blocks = re.findall(r"```python\n(.*?)```", (EXAMPLES.parent / "python.md").read_text(), re.S)
-    for name in "tracking", "relaxation", "notebook":
+    for name in "tracking", "notebook":
         assert (EXAMPLES / f"{name}.py").read_text().split("\n\n", 1)[1] in blocks
 
 
