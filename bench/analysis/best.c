@@ -3,7 +3,6 @@
 #include "analysis/groups.h"
 #include "results/options.h"
 #include "results/record.h"
-#include "system/memory.h"
 
 #include <math.h>
 #include <string.h>
@@ -59,119 +58,92 @@ static bool some_median_converged(const json_t *groups, failure_rule rule) {
     return some;
 }
 
-static json_t *describe_winner(const json_t *row, json_t *tuned) {
-    json_t *setting = json_array();
-    char *family = text_of("best %s", record_variant(row));
+static json_t *describe_winner(const json_t *row, json_t *tuned, const char *measure,
+                               size_t among) {
+    const char *won = "";
+    char *family = arena_text("best %s", record_variant(row));
     const char *key = NULL;
     const json_t *member = NULL;
     json_object_foreach(tuned, key, member) {
         if (row_asked(row, key)) {
-            char *word = text_of(" %s=%s", option_of(key), row_asked(row, key));
+            const char *word = arena_text(" %s=%s", option_of(key), row_asked(row, key));
             char *found = strstr(family, word);
             if (found) {
                 memmove(found, found + strlen(word), strlen(found + strlen(word)) + 1);
             }
-            json_array_append_new(setting, json_string(word + 1));
-            free(word);
+            won = arena_join(won, " ", word + 1);
         }
     }
-    char *won = joined(setting, " ");
-    json_t *fields = json_pack("{ss ss}", "won", *won ? won : "default", "family", family);
-    free(won);
-    free(family);
-    json_decref(setting);
-    return fields;
+    return arena_json(json_pack("{ss ss ss sI}", "won", *won ? won : "default", "family", family,
+                                "won_by", measure, "won_among", (json_int_t)among));
 }
 
-static char *identity_of(const json_t *row) {
-    return text_of("%s\n%s", text_at(row, "file"), text_at(row, "name"));
+static const char *identity_of(const json_t *row) {
+    return arena_text("%s\n%s", text_at(row, "file"), text_at(row, "name"));
 }
 
-static json_t *as_winner(json_t *row, json_t *fields, json_t *tuned) {
-    json_t *copy = json_copy(row);
-    json_t *asked = json_copy(json_object_get(row, "asked"));
+/* A copy of an object, without the members that are in the set `tuned`. */
+static json_t *untuned(json_t *object, json_t *tuned) {
+    json_t *rest = arena_json(json_copy(object));
     const char *key = NULL;
     const json_t *member = NULL;
     json_object_foreach(tuned, key, member) {
-        json_object_del(asked, key);
+        json_object_del(rest, key);
     }
-    json_object_set_new(copy, "asked", asked);
-    json_object_update(copy, fields);
-    return copy;
+    return rest;
 }
 
 /* Adds the rows that win at one point to `winners`, by their identity. */
 static void choose_at_point(json_t *winners, const json_t *rows, json_t *tuned, contest terms) {
-    json_t *groups = rows_by_keys(rows, tuned);
+    const json_t *groups = rows_by_keys(rows, tuned);
     const json_t *best = some_median_converged(groups, terms.rule)
                              ? least_of(groups, terms.measure, terms.rule)
                              : NULL;
     const char *measure = best ? terms.measure : "residual";
     best = best ? best : least_of(groups, measure, FAILED_LAST);
     best = best ? best : json_array_get(groups, 0);
-    json_t *fields = NULL;
-    if (json_object_size(tuned) > 0) {
-        fields = describe_winner(json_array_get(best, 0), tuned);
-        json_object_set_new(fields, "won_by", json_string(measure));
-        json_object_set_new(fields, "won_among", json_integer((json_int_t)json_array_size(groups)));
-    }
+    json_t *fields =
+        describe_winner(json_array_get(best, 0), tuned, measure, json_array_size(groups));
     for (size_t k = 0; k < json_array_size(best); k++) {
         json_t *row = json_array_get(best, k);
-        char *identity = identity_of(row);
-        json_object_set_new(winners, identity,
-                            fields ? as_winner(row, fields, tuned) : json_incref(row));
-        free(identity);
+        if (json_object_size(tuned) > 0) {
+            row = arena_json(json_copy(row));
+            json_object_set(row, "asked", untuned(json_object_get(row, "asked"), tuned));
+            json_object_update(row, fields);
+        }
+        json_object_set(winners, identity_of(row), row);
     }
-    json_decref(fields);
-    json_decref(groups);
-}
-
-static json_t *points_of(const dataset *data, const json_t *rows, json_t *tuned) {
-    json_t *keys = keys_that_vary(data, rows);
-    const char *key = NULL;
-    const json_t *member = NULL;
-    json_object_foreach(tuned, key, member) {
-        json_object_del(keys, key);
-    }
-    json_object_del(keys, "section");
-    json_t *points = rows_by_keys(rows, keys);
-    json_decref(keys);
-    return points;
 }
 
 json_t *rows_best(const dataset *data, const json_t *rows, contest terms) {
-    json_t *winners = json_object();
-    json_t *solvers = records_by(rows, "solver");
+    json_t *best = arena_json(json_array());
+    const size_t start = arena_mark();
+    json_t *winners = arena_json(json_object());
+    const json_t *solvers = rows_by(rows, "solver");
     size_t k = 0;
     const json_t *own = NULL;
     json_array_foreach(solvers, k, own) {
-        json_t *tuned = settings_that_vary(data, own);
-        json_object_del(tuned, terms.axis ? terms.axis : "");
-        json_t *points = points_of(data, own, tuned);
+        json_t *tuned = keys_without(settings_that_vary(data, own), terms.axis ? terms.axis : "");
+        json_t *others = untuned(keys_that_vary(data, own), tuned);
+        const json_t *points = rows_by_keys(own, keys_without(others, "section"));
         for (size_t p = 0; p < json_array_size(points); p++) {
             choose_at_point(winners, json_array_get(points, p), tuned, terms);
         }
-        json_decref(points);
-        json_decref(tuned);
     }
-    json_t *best = json_array(); /* in the order of `rows` */
+    /* They keep the order of `rows`. A loser gives NULL, which adds nothing. */
     for (k = 0; k < json_array_size(rows); k++) {
-        char *identity = identity_of(json_array_get(rows, k));
-        json_array_append(best, json_object_get(winners, identity));
-        free(identity);
+        json_array_append(best, json_object_get(winners, identity_of(json_array_get(rows, k))));
     }
-    json_decref(solvers);
-    json_decref(winners);
+    arena_release(start);
     return best;
 }
 
-json_t *rows_to_show(const dataset *data, json_t *rows) {
-    json_t *best = rows_best(data, rows, FEWEST_ROUNDS);
+const json_t *rows_to_show(const dataset *data, const json_t *rows) {
+    const json_t *best = rows_best(data, rows, FEWEST_ROUNDS);
     for (size_t k = 0; k < json_array_size(best); k++) {
         if (number_at(json_array_get(best, k), "won_among") >= SMALLEST_GRID) {
             return best;
         }
     }
-    json_decref(best);
-    return json_incref(rows);
+    return rows;
 }

@@ -23,16 +23,15 @@ typedef struct {
  *   "won"       the setting, as in "alpha=0.1 beta=0.5"
  *   "won_by"    the measure that decided
  *   "won_among" how many settings there were
- *   "family"    the variant without the setting, as in "best heavy-ball"
- * Release the array with json_decref(). */
+ *   "family"    the variant without the setting, as in "best heavy-ball" */
 json_t *rows_best(const dataset *data, const json_t *rows, contest terms);
 
 /* The settings that differ among one solver's rows, as a set of keys (see groups.h). */
 json_t *settings_that_vary(const dataset *data, const json_t *rows);
 
 /* What a suite shows of a section. If some solver has a grid of three settings or more, that is
- * rows_best by rounds, and otherwise it is `rows` itself. Release it with json_decref(). */
-json_t *rows_to_show(const dataset *data, json_t *rows);
+ * rows_best by rounds, and otherwise it is `rows` itself. */
+const json_t *rows_to_show(const dataset *data, const json_t *rows);
 
 #define BEST_SHOWN "The best setting has the fewest rounds, or the least residual if none converged"
 

@@ -6,7 +6,6 @@
 #include "analysis/series.h"
 #include "results/fields.h"
 #include "results/record.h"
-#include "system/memory.h"
 
 #include <math.h>
 #include <string.h>
@@ -27,23 +26,20 @@ static bool is_numeric(const json_t *rows, const char *column) {
     return number && !has_text;
 }
 
-static char *cell_key(const json_t *row, const void *column) {
-    return row_asked(row, column) ? text_of("%s", row_asked(row, column)) : row_text(row, column);
+static const char *category_name(const json_t *row, const void *column) {
+    return row_asked(row, column) ? row_asked(row, column) : row_text(row, column);
 }
 
 /* Groups of seeds, split where x tells their runs apart: the seed itself, or `stop`. */
-static json_t *groups_along(const dataset *data, const json_t *rows, const char *x, bool is_text) {
-    json_t *groups = seed_groups(data, rows);
-    if (!is_text && strcmp(x, "seed") != 0) {
+static const json_t *groups_along(const dataset *data, const json_t *rows, const curve_set *set) {
+    const json_t *groups = seed_groups(data, rows);
+    if (!set->categories && strcmp(set->x, "seed") != 0) {
         return groups;
     }
-    json_t *split = json_array();
+    json_t *split = arena_json(json_array());
     for (size_t k = 0; k < json_array_size(groups); k++) {
-        json_t *parts = records_grouped(json_array_get(groups, k), cell_key, x);
-        json_array_extend(split, parts);
-        json_decref(parts);
+        json_array_extend(split, rows_grouped(json_array_get(groups, k), category_name, set->x));
     }
-    json_decref(groups);
     return split;
 }
 
@@ -52,25 +48,27 @@ static double place_of_group(const json_t *rows, const char *column) {
     if (records_converged(rows) > 0) {
         return statistics_over(rows, column, FAILED_DROP).median;
     }
-    double *values = NEW(double, json_array_size(rows));
+    double *values = ARENA_NEW(double, json_array_size(rows));
     for (size_t k = 0; k < json_array_size(rows); k++) {
         values[k] = row_number(json_array_get(rows, k), column);
     }
-    const double median = statistics_of(values, json_array_size(rows)).median;
-    free(values);
-    return median;
+    return statistics_of(values, json_array_size(rows)).median;
+}
+
+/* A point whose median x is off the scale keeps the place of its group. */
+static double place_of_outcome(const json_t *rows, const char *column, failure_rule rule) {
+    const double median = statistics_over(rows, column, rule).median;
+    return isfinite(median) ? median : place_of_group(rows, column);
 }
 
 /* `indices` has the index of each category so far. */
-static double category_of(const json_t *row, const char *x, json_t *categories, json_t *indices) {
-    char *text = cell_key(row, x);
-    if (!json_object_get(indices, text)) {
-        json_object_set_new(indices, text, json_real((double)json_array_size(categories)));
-        json_array_append_new(categories, json_string(*text ? text : "(none)"));
+static double place_of_category(const json_t *rows, const curve_set *set, json_t *indices) {
+    const char *name = category_name(json_array_get(rows, 0), set->x);
+    if (!json_object_get(indices, name)) {
+        json_object_set_new(indices, name, json_real((double)json_array_size(set->categories)));
+        json_array_append_new(set->categories, json_string(*name ? name : "(none)"));
     }
-    const double index = number_at(indices, text);
-    free(text);
-    return index;
+    return number_at(indices, name);
 }
 
 /* A point as series.h has it, which also holds its rows. */
@@ -88,85 +86,62 @@ static json_t *new_point(json_t *rows, const char *x, double place) {
     return point;
 }
 
-static json_t *points_of(const dataset *data, const curve_set *set, const char *x) {
-    json_t *points = json_array();
-    json_t *indices = json_object();
+static json_t *points_of(const json_t *groups, const curve_set *set) {
+    const bool can_be_level = !set->x_is_outcome && strcmp(set->x, "size") != 0;
+    json_t *points = arena_json(json_array());
+    json_t *indices = arena_json(json_object());
     size_t k = 0;
     json_t *rows = NULL;
-    json_array_foreach(set->groups, k, rows) {
-        const double place = set->categories
-                                 ? category_of(json_array_get(rows, 0), x, set->categories, indices)
-                                 : place_of_group(rows, x);
-        const bool can_be_level = dataset_kind(data, x) != COLUMN_MEASURE && strcmp(x, "size") != 0;
+    json_array_foreach(groups, k, rows) {
+        const double place =
+            set->categories ? place_of_category(rows, set, indices) : place_of_group(rows, set->x);
         if (isfinite(place) || can_be_level) {
-            json_array_append_new(points, new_point(rows, x, place));
+            json_array_append_new(points, new_point(rows, set->x, place));
         }
     }
-    json_decref(indices);
     return points;
 }
 
-/* Gives the set a curve for each of the rows, with a label that names its solver. */
-static void begin_curves(curve_set *set, const json_t *rows, bool name_solver) {
-    json_t *keys = json_copy(set->keys);
-    if (name_solver) {
-        json_object_set(keys, "solver", json_true());
-    }
-    json_t *labels = labels_of(rows, keys);
-    set->count = json_array_size(rows);
-    set->curves = NEW(curve, set->count);
-    for (size_t k = 0; k < set->count; k++) {
-        const char *label = json_string_value(json_array_get(labels, k));
-        set->curves[k].label = text_of("%s", *label ? label : "all");
-    }
-    json_decref(labels);
-    json_decref(keys);
-}
-
-/* Adds the settings that won (see best.h) to a curve's label, in the order of its points. */
-static void name_winners(curve *line) {
-    json_t *winners = json_array();
-    json_t *seen = json_object();
-    const bool of_all = strcmp(line->label, "all") == 0;
+/* Goes on to the settings that won (see best.h), in the order of the curve's points. */
+static const char *label_with_winners(const char *label, const curve *line) {
+    json_t *winners = arena_json(json_object());
     for (const curve_point *point = line->points; point < line->points + line->count; point++) {
         const json_t *row = json_array_get(point->rows, 0);
         const char *solver = text_at(row, "solver");
-        const bool named = !of_all && strncmp(line->label, solver, strlen(solver)) == 0;
-        char *winner =
-            text_of("%s%s%s", named ? "" : solver, named ? "" : " ", text_at(row, "won"));
-        if (*text_at(row, "won") && !json_object_get(seen, winner)) {
-            json_object_set(seen, winner, json_true());
-            json_array_append_new(winners, json_string(winner));
+        const char *won = text_at(row, "won");
+        const bool named = strncmp(label, solver, strlen(solver)) == 0;
+        if (*won) {
+            json_object_set(winners, named ? won : arena_join(solver, " ", won), json_true());
         }
-        free(winner);
     }
-    char *list = joined(winners, ", ");
-    if (*list) {
-        char *label = of_all ? text_of("%s", list) : text_of("%s %s", line->label, list);
-        free(line->label);
-        line->label = label;
+    const char *whole = arena_join(label, " ", keys_listed(winners));
+    return *whole ? whole : "all";
+}
+
+/* Gives the set a curve for each group that its keys make of `rows`. */
+static void make_curves(curve_set *set, const json_t *rows,
+                        curve (*curve_of)(const curve_set *set, const json_t *group)) {
+    const json_t *groups = rows_by_keys(rows, set->keys);
+    const char **labels = labels_of(groups, set->keys, strcmp(set->x, "variant") != 0);
+    set->count = json_array_size(groups);
+    set->curves = ARENA_NEW(curve, set->count);
+    for (size_t k = 0; k < set->count; k++) {
+        set->curves[k] = curve_of(set, json_array_get(groups, k));
+        set->curves[k].label = label_with_winners(labels[k], &set->curves[k]);
     }
-    free(list);
-    json_decref(seen);
-    json_decref(winners);
 }
 
 static curve_point point_at(double x, const json_t *rows) {
-    const quartiles_at unknown = {x, NAN, NAN, NAN};
-    return (curve_point){
-        x, NAN, NAN, NAN, {unknown, unknown}, json_array_size(rows), records_converged(rows), rows};
+    return (curve_point){x, NAN, NAN, NAN, json_array_size(rows), records_converged(rows), rows};
 }
 
-static quartiles_at quartiles_of(double x, statistics found) {
-    return (quartiles_at){x, found.median, found.lower_quartile, found.upper_quartile};
+static void set_quartiles(curve_point *point, statistics found) {
+    point->y = found.median;
+    point->low = found.lower_quartile;
+    point->high = found.upper_quartile;
 }
 
-static void follow_rule(curve_point *point, failure_rule rule) {
-    point->x = point->under[rule].x;
-    point->y = point->under[rule].y;
-    point->low = point->under[rule].low;
-    point->high = point->under[rule].high;
-}
+/* ---- Outcomes ---- */
 
 static int compare_points(const void *left, const void *right) {
     const curve_point *a = left;
@@ -174,142 +149,123 @@ static int compare_points(const void *left, const void *right) {
     return (a->x > b->x) - (a->x < b->x);
 }
 
-/* `outcome` is x, if that is a measure. A point whose median x is off the scale keeps its place. */
-static void fill_curve(curve *line, const json_t *points, const char *outcome, failure_rule rule) {
-    line->count = json_array_size(points);
-    line->points = NEW(curve_point, line->count);
-    for (size_t k = 0; k < line->count; k++) {
+static curve curve_of_points(const curve_set *set, const json_t *points) {
+    curve line = {.points = ARENA_NEW(curve_point, json_array_size(points)),
+                  .count = json_array_size(points)};
+    for (size_t k = 0; k < line.count; k++) {
         const json_t *point = json_array_get(points, k);
-        curve_point *made = &line->points[k];
-        *made = point_at(number_at(point, "x"), json_object_get(point, "rows"));
-        const double ranked =
-            outcome ? statistics_over(made->rows, outcome, FAILED_LAST).median : made->x;
-        made->under[FAILED_LAST].x = isfinite(ranked) ? ranked : made->x;
-        follow_rule(made, rule);
+        const json_t *rows = json_object_get(point, "rows");
+        const double x =
+            set->x_is_outcome ? place_of_outcome(rows, set->x, set->rule) : number_at(point, "x");
+        line.points[k] = point_at(x, rows);
     }
-    line->row = json_array_get(line->points[0].rows, 0);
-    qsort(line->points, line->count, sizeof *line->points, compare_points);
-    name_winners(line);
+    line.row = json_array_get(line.points[0].rows, 0);
+    qsort(line.points, line.count, sizeof *line.points, compare_points);
+    return line;
 }
 
 curve_set curves_along(const dataset *data, const json_t *rows, const char *x, failure_rule rule) {
-    const bool is_outcome = dataset_kind(data, x) == COLUMN_MEASURE;
-    const bool is_text = !is_outcome && !is_numeric(rows, x);
-    curve_set set = {.rule = rule,
-                     .is_timeline = field_is(x, FIELD_TEXT, IN_TIME_ORDER),
-                     .categories = is_text ? json_array() : NULL,
-                     .groups = groups_along(data, rows, x, is_text)};
-    json_t *points = points_of(data, &set, x);
+    curve_set set = {.x = x,
+                     .rule = rule,
+                     .x_is_outcome = dataset_kind(data, x) == COLUMN_MEASURE,
+                     .is_timeline = field_is(x, FIELD_TEXT, IN_TIME_ORDER)};
+    set.categories = set.x_is_outcome || is_numeric(rows, x) ? NULL : arena_json(json_array());
+    const json_t *points = points_of(groups_along(data, rows, &set), &set);
     set.keys = series_keys(data, points, x);
-    json_t *series = rows_by_keys(points, set.keys);
-    json_t *firsts = first_rows(series);
-    begin_curves(&set, firsts, strcmp(x, "variant") != 0);
-    for (size_t k = 0; k < set.count; k++) {
-        fill_curve(&set.curves[k], json_array_get(series, k), is_outcome ? x : NULL, rule);
-    }
-    json_decref(firsts);
-    json_decref(series);
-    json_decref(points);
+    make_curves(&set, points, curve_of_points);
     return set;
 }
 
 bool curves_measure(curve_set *set, const char *y) {
     bool any = false;
+    set->y = y;
     for (curve *line = set->curves; line < set->curves + set->count; line++) {
         for (curve_point *point = line->points; point < line->points + line->count; point++) {
-            for (failure_rule rule = 0; rule < FAILURE_RULES; rule++) {
-                point->under[rule] =
-                    quartiles_of(point->under[rule].x, statistics_over(point->rows, y, rule));
-            }
-            follow_rule(point, set->rule);
+            set_quartiles(point, statistics_over(point->rows, y, set->rule));
             any |= !isnan(point->y);
         }
     }
     return any;
 }
 
-/* The histories that a rule counts. Returns how many. */
-static size_t counted_histories(history *runs, const json_t *rows, const char *x, const char *y,
-                                failure_rule rule) {
+/* ---- Histories ---- */
+
+/* Those that the rule counts. Sets *count. */
+static history *counted_histories(const curve_set *set, const json_t *rows, failure_rule rule,
+                                  size_t *count) {
     const bool all = rule == FAILED_LAST || records_converged(rows) == 0;
-    size_t count = 0;
+    history *runs = ARENA_NEW(history, json_array_size(rows));
+    *count = 0;
     for (size_t k = 0; k < json_array_size(rows); k++) {
-        runs[count] = history_of(json_array_get(rows, k), x, y);
-        runs[count].overflow = rule == FAILED_LAST ? runs[count].overflow : (double)INFINITY;
-        count += all || runs[count].converged;
+        history *run = &runs[*count];
+        *run = history_of(json_array_get(rows, k), set->x, set->y);
+        run->overflow = rule == FAILED_LAST ? run->overflow : (double)INFINITY;
+        *count += all || run->converged;
     }
-    return count;
+    return runs;
 }
 
-static void fill_history(curve *line, const json_t *rows, const char *x, const char *y,
-                         failure_rule drawn) {
-    const curve_point whole = point_at(NAN, rows);
-    history *runs = NEW(history, whole.runs);
-    double *values = NEW(double, whole.runs);
-    double *places = history_places(runs, counted_histories(runs, rows, x, y, drawn), &line->count);
-    line->row = json_array_get(rows, 0);
-    line->points = NEW(curve_point, line->count);
-    for (size_t p = 0; p < line->count; p++) {
-        line->points[p] = whole;
-    }
-    /* If no run failed, the first rule's numbers serve for both. */
-    const failure_rule rules = whole.converged < whole.runs ? FAILURE_RULES : 1;
-    for (failure_rule rule = 0; rule < rules; rule++) {
-        const size_t count = counted_histories(runs, rows, x, y, rule);
-        for (size_t p = 0; p < line->count; p++) {
-            for (size_t k = 0; k < count; k++) {
-                values[k] = history_at(runs[k], places[p]);
-            }
-            quartiles_at *under = line->points[p].under;
-            under[rule] = under[FAILED_DROP] =
-                quartiles_of(places[p], statistics_of(values, count));
-            follow_rule(&line->points[p], drawn);
+static void sample_histories(const curve *line, const history *runs, size_t count) {
+    double *values = ARENA_NEW(double, count);
+    for (curve_point *point = line->points; point < line->points + line->count; point++) {
+        for (size_t k = 0; k < count; k++) {
+            values[k] = history_at(runs[k], point->x);
         }
+        set_quartiles(point, statistics_of(values, count));
     }
-    name_winners(line);
-    free(values);
-    free(places);
-    free(runs);
+}
+
+static curve curve_of_histories(const curve_set *set, const json_t *rows) {
+    size_t count = 0;
+    const history *runs = counted_histories(set, rows, set->rule, &count);
+    curve line = {.row = json_array_get(rows, 0)};
+    const double *places = history_places(runs, count, &line.count);
+    const curve_point whole = point_at(NAN, rows);
+    line.points = ARENA_NEW(curve_point, line.count);
+    for (size_t p = 0; p < line.count; p++) {
+        line.points[p] = whole;
+        line.points[p].x = places[p];
+    }
+    sample_histories(&line, runs, count);
+    return line;
 }
 
 curve_set curves_of_histories(const dataset *data, const json_t *rows, const char *x, const char *y,
                               failure_rule rule) {
-    json_t *recorded = json_array();
-    size_t k = 0;
-    json_t *row = NULL;
-    json_array_foreach(rows, k, row) {
-        if (history_of(row, x, y).length > 0) {
-            json_array_append(recorded, row);
-        }
-    }
-    curve_set set = {.rule = rule, .are_histories = true, .keys = keys_that_vary(data, recorded)};
-    set.groups = rows_by_keys(recorded, set.keys);
-    json_t *firsts = first_rows(set.groups);
-    begin_curves(&set, firsts, true);
-    for (k = 0; k < set.count; k++) {
-        fill_history(&set.curves[k], json_array_get(set.groups, k), x, y, rule);
-    }
-    json_decref(firsts);
-    json_decref(recorded);
+    const json_t *recorded = rows_with_history(rows, x, y, true);
+    curve_set set = {.x = x,
+                     .y = y,
+                     .rule = rule,
+                     .are_histories = true,
+                     .keys = keys_that_vary(data, recorded)};
+    make_curves(&set, recorded, curve_of_histories);
     return set;
 }
 
-char *curve_legend(const curve_set *set, const curve *line) {
-    const curve_point *first = line->points;
-    if (!set->are_histories || first->runs < 2 || first->converged == first->runs) {
-        return text_of("%s", line->label);
+/* ---- Either kind ---- */
+
+curve curve_under(const curve_set *set, const curve *line, failure_rule rule) {
+    curve other = *line;
+    other.points = ARENA_NEW(curve_point, line->count);
+    memcpy(other.points, line->points, line->count * sizeof *line->points);
+    if (!set->are_histories) {
+        for (curve_point *point = other.points; point < other.points + other.count; point++) {
+            point->x = set->x_is_outcome ? place_of_outcome(point->rows, set->x, rule) : point->x;
+            set_quartiles(point, statistics_over(point->rows, set->y, rule));
+        }
+    } else if (rule != set->rule && line->points->converged < line->points->runs) {
+        size_t count = 0;
+        const history *runs = counted_histories(set, line->points->rows, rule, &count);
+        sample_histories(&other, runs, count);
     }
-    return text_of("%s (%zu of %zu failed)", line->label, first->runs - first->converged,
-                   first->runs);
+    return other;
 }
 
-void curves_free(curve_set *set) {
-    for (size_t k = 0; k < set->count; k++) {
-        free(set->curves[k].label);
-        free(set->curves[k].points);
+const char *curve_legend(const curve_set *set, const curve *line) {
+    const curve_point *first = line->points;
+    if (!set->are_histories || first->runs < 2 || first->converged == first->runs) {
+        return line->label;
     }
-    free(set->curves);
-    json_decref(set->categories);
-    json_decref(set->keys);
-    json_decref(set->groups);
+    return arena_text("%s (%zu of %zu failed)", line->label, first->runs - first->converged,
+                      first->runs);
 }

@@ -5,38 +5,31 @@
 #include "analysis/dataset.h"
 #include "analysis/statistics.h"
 
-typedef struct {
-    double x, y, low, high;
-} quartiles_at;
-
-/* A group of seeds. The first four are what the set's rule draws. */
+/* A group of seeds. */
 typedef struct {
     double x;            /* NaN in a series that lacks the option x, and so is level along it */
     double y, low, high; /* the median and quartiles: infinite if off the scale, NaN if unknown */
-    quartiles_at under[FAILURE_RULES];
     size_t runs, converged;
     const json_t *rows;
 } curve_point;
 
 typedef struct {
-    char *label;
+    const char *label;
     const json_t *row;   /* one of its runs */
     curve_point *points; /* by rising x */
     size_t count;
 } curve;
 
-/* It points into the dataset. */
 typedef struct {
     curve *curves;
     size_t count;
+    const char *x, *y; /* the columns */
     failure_rule rule;
+    bool x_is_outcome;  /* it differs between seeds, so it depends on the rule too */
     bool are_histories; /* the points are samples of a solve, and only the last is an outcome */
     bool is_timeline;   /* the categories follow each other in time, so lines join them */
     json_t *categories; /* if x is text, its values, which a point's x is an index into; or NULL */
     json_t *keys;       /* that make the series */
-    json_t *groups;     /* of seeds */
-
-    const char *changes_along; /* the column of x, to mark where histories met changes; or NULL */
 } curve_set;
 
 /* The series of `rows` along the column x (see series.h), with no y yet. Where x is an outcome that
@@ -51,9 +44,10 @@ bool curves_measure(curve_set *set, const char *y);
 curve_set curves_of_histories(const dataset *data, const json_t *rows, const char *x, const char *y,
                               failure_rule rule);
 
-/* Its label, which for a history goes on to say how many seeds failed. For free() to release. */
-char *curve_legend(const curve_set *set, const curve *line);
+/* One of the set's curves with the same points, but with the values that another rule gives. */
+curve curve_under(const curve_set *set, const curve *line, failure_rule rule);
 
-void curves_free(curve_set *set);
+/* Its label, which for a history goes on to say how many seeds failed. */
+const char *curve_legend(const curve_set *set, const curve *line);
 
 #endif

@@ -7,8 +7,7 @@
 #ifndef ANALYSIS_DATASET_H
 #define ANALYSIS_DATASET_H
 
-#include <jansson.h>
-#include <stdbool.h>
+#include "analysis/arena.h"
 
 typedef enum {
     COLUMN_NONE,      /* there is no such column */
@@ -23,9 +22,11 @@ typedef struct {
     json_t *columns; /* an object of kinds by name, in the order of results.csv */
 } dataset;
 
-/* Runs from several files have a "file" field (see sources.h), which joins their variant. */
+/* Runs from several files have a "file" field (see sources.h), which joins their variant. Each row
+ * has two more fields:
+ *   "family"            its variant, until best.h takes the tuned settings out of it
+ *   "case_of_any_seed"  its case without the seed */
 dataset dataset_of(const json_t *runs);
-void dataset_free(dataset *data);
 
 column_kind dataset_kind(const dataset *data, const char *column);
 
@@ -36,20 +37,10 @@ double row_number(const json_t *row, const char *column);
 /* The value as it was typed, or NULL if it was not asked for and has no fixed default. */
 const char *row_asked(const json_t *row, const char *column);
 
-/* The cell as text, for free() to release; empty if there is none. */
-char *row_text(const json_t *row, const char *column);
+/* The cell as text; empty if there is none. */
+const char *row_text(const json_t *row, const char *column);
 
 /* Whether the option's value is the path of an input file. */
 bool row_names_file(const json_t *row, const char *option);
-
-/* ---- For dataset_of, which fills the rows ---- */
-
-/* A null adds its column but no cell. A field is a measure once any run has a number in it. */
-void row_put(dataset *data, json_t *row, const char *column, column_kind kind, json_t *value);
-
-/* Sets what row_asked gives. The second sets the cell too. */
-void row_ask(json_t *row, const char *column, const char *text);
-void row_put_asked(dataset *data, json_t *row, const char *column, column_kind kind,
-                   const char *text);
 
 #endif

@@ -1,8 +1,5 @@
 #include "analysis/groups.h"
 
-#include "results/record.h"
-#include "system/memory.h"
-
 #include <string.h>
 
 /* Adds to `keys` each that is in `one`, and missing or different in `other`. Returns how many of
@@ -23,7 +20,7 @@ static size_t add_differences(json_t *keys, json_t *one, const json_t *other) {
 
 /* A row at a time, since a column's cells lie far apart in memory. */
 static json_t *varying(const dataset *data, const json_t *rows, bool graph_parts) {
-    json_t *found = json_object();
+    json_t *found = arena_json(json_object());
     json_t *first = json_object_get(json_array_get(rows, 0), "asked");
     for (size_t k = 1; k < json_array_size(rows); k++) {
         json_t *asked = json_object_get(json_array_get(rows, k), "asked");
@@ -32,7 +29,7 @@ static json_t *varying(const dataset *data, const json_t *rows, bool graph_parts
         }
     }
     json_object_del(found, "seed");
-    json_t *keys = json_object();
+    json_t *keys = arena_json(json_object());
     const char *column = NULL;
     const json_t *kind = NULL;
     json_object_foreach(data->columns, column, kind) {
@@ -41,7 +38,6 @@ static json_t *varying(const dataset *data, const json_t *rows, bool graph_parts
             json_object_set_nocheck(keys, column, json_true());
         }
     }
-    json_decref(found);
     return keys;
 }
 
@@ -51,6 +47,24 @@ json_t *keys_that_vary(const dataset *data, const json_t *rows) {
 
 json_t *graph_parts_that_vary(const dataset *data, const json_t *rows) {
     return varying(data, rows, true);
+}
+
+json_t *keys_without(json_t *keys, const char *names) {
+    json_t *rest = arena_json(json_copy(keys));
+    for (char *words = arena_text("%s", names); words;) {
+        json_object_del(rest, strsep(&words, " "));
+    }
+    return rest;
+}
+
+const char *keys_listed(json_t *keys) {
+    json_t *names = arena_json(json_array());
+    const char *key = NULL;
+    const json_t *member = NULL;
+    json_object_foreach(keys, key, member) {
+        json_array_append_new(names, string_from(key));
+    }
+    return arena_hold(joined(names, ", "));
 }
 
 bool cells_vary(const json_t *rows, const char *column) {
@@ -65,34 +79,58 @@ bool cells_vary(const json_t *rows, const char *column) {
     return false;
 }
 
+json_t *rows_grouped(const json_t *rows, group_name name_of, const void *context) {
+    json_t *groups = arena_json(json_array());
+    json_t *by_name = arena_json(json_object());
+    const size_t start = arena_mark();
+    size_t k = 0;
+    json_t *row = NULL;
+    json_array_foreach(rows, k, row) {
+        const char *name = name_of(row, context);
+        if (!json_object_get(by_name, name)) {
+            json_object_set_new_nocheck(by_name, name, json_array());
+            json_array_append(groups, json_object_get(by_name, name));
+        }
+        json_array_append(json_object_get(by_name, name), row);
+        arena_release(start);
+    }
+    return groups;
+}
+
+static const char *field_text(const json_t *row, const void *field) {
+    return text_at(row, field);
+}
+
+json_t *rows_by(const json_t *rows, const char *field) {
+    return rows_grouped(rows, field_text, field);
+}
+
 /* Each value has its length in front, so that no two lists of values give the same text. */
-static char *asked_values(const json_t *row, const void *keys) {
-    char *text = text_of("%s", "");
+static const char *asked_values(const json_t *row, const void *keys) {
+    const char *text = "";
     const char *key = NULL;
     const json_t *member = NULL;
     json_object_foreach((json_t *)keys, key, member) {
         const char *value = row_asked(row, key);
-        char *longer =
-            value ? text_of("%s%zu:%s", text, strlen(value), value) : text_of("%s-", text);
-        free(text);
-        text = longer;
+        text = value ? arena_text("%s%zu:%s", text, strlen(value), value) : arena_text("%s-", text);
     }
     return text;
 }
 
 json_t *rows_by_keys(const json_t *rows, const json_t *keys) {
-    return records_grouped(rows, asked_values, keys);
+    return rows_grouped(rows, asked_values, keys);
 }
 
 json_t *seed_groups(const dataset *data, const json_t *rows) {
-    json_t *keys = keys_that_vary(data, rows);
-    json_t *groups = rows_by_keys(rows, keys);
-    json_decref(keys);
-    return groups;
+    return rows_by_keys(rows, keys_that_vary(data, rows));
+}
+
+size_t count_distinct(const json_t *rows, const char *field) {
+    return json_array_size(rows_by(rows, field));
 }
 
 json_t *first_rows(const json_t *groups) {
-    json_t *rows = json_array();
+    json_t *rows = arena_json(json_array());
     for (size_t k = 0; k < json_array_size(groups); k++) {
         json_array_append(rows, json_array_get(json_array_get(groups, k), 0));
     }

@@ -1,18 +1,21 @@
 #include "analysis/history.h"
 
+#include "analysis/arena.h"
 #include "analysis/statistics.h"
 #include "results/fields.h"
 #include "results/record.h"
 #include "results/samples.h"
-#include "system/memory.h"
 
 #include <math.h>
 #include <string.h>
 
+static const json_t *samples_of(const json_t *run, const char *column) {
+    return json_object_get(json_object_get(run, "history"),
+                           strcmp(column, "iterations") == 0 ? "iteration" : column);
+}
+
 history history_of(const json_t *run, const char *x, const char *y) {
-    const json_t *record = json_object_get(run, "history");
-    history found = {json_object_get(record, strcmp(x, "iterations") == 0 ? "iteration" : x),
-                     json_object_get(record, y), 0, INFINITY, record_converged(run)};
+    history found = {samples_of(run, x), samples_of(run, y), 0, INFINITY, record_converged(run)};
     found.length = json_array_size(found.xs);
     while (found.length > 0 && isnan(sample_at(found.ys, found.length - 1))) {
         found.length--; /* a run that overflowed ends in nulls */
@@ -21,11 +24,21 @@ history history_of(const json_t *run, const char *x, const char *y) {
     return found;
 }
 
+json_t *rows_with_history(const json_t *rows, const char *x, const char *y, bool has) {
+    json_t *kept = arena_json(json_array());
+    for (size_t k = 0; k < json_array_size(rows); k++) {
+        if ((history_of(json_array_get(rows, k), x, y).length > 0) == has) {
+            json_array_append(kept, json_array_get(rows, k));
+        }
+    }
+    return kept;
+}
+
 const char *history_lack(const json_t *run, const char *x, const char *y) {
     const char *const axes[] = {y, x};
     for (size_t k = 0; k < COUNT_OF(axes); k++) {
         if (field_named(axes[k]).lack && isnan(number_at(run, axes[k])) &&
-            !json_object_get(json_object_get(run, "history"), axes[k])) {
+            !samples_of(run, axes[k])) {
             return field_named(axes[k]).lack;
         }
     }
@@ -52,10 +65,20 @@ double history_at(history run, double x) {
     return y > 0 && next > 0 ? y * pow(next / y, share) : y;
 }
 
+/* With stale values a solver counts its own rounds, which are its iterations. */
+double history_at_round(const json_t *run, const char *x, double round) {
+    const char *clock = text_is(run, "on_loss", "stale") ? "iterations" : "rounds";
+    if (strcmp(x, clock) == 0) {
+        return round;
+    }
+    const history course = history_of(run, clock, x);
+    return course.length > 0 ? history_at(course, round) : (double)NAN;
+}
+
 /* Where more than half of the runs have ended. A run that failed ends no sooner than any that did
  * not. */
 static double common_end(const history *runs, size_t count) {
-    double *ends = NEW(double, count);
+    double *ends = ARENA_NEW(double, count);
     double last_success = 0;
     for (size_t k = 0; k < count; k++) {
         ends[k] = isfinite(runs[k].overflow) ? runs[k].overflow
@@ -66,9 +89,7 @@ static double common_end(const history *runs, size_t count) {
         ends[k] = runs[k].converged ? ends[k] : fmax(last_success, ends[k]);
     }
     sort_numbers(ends, count);
-    const double end = ends[count / 2];
-    free(ends);
-    return end;
+    return ends[count / 2];
 }
 
 double *history_places(const history *runs, size_t count, size_t *length) {
@@ -77,19 +98,16 @@ double *history_places(const history *runs, size_t count, size_t *length) {
     for (size_t k = 0; k < count; k++) {
         total += json_array_size(runs[k].xs);
     }
-    double *places = NEW(double, total);
+    double *places = ARENA_NEW(double, total);
     total = 0;
     for (const history *run = runs; run < runs + count; run++) {
         for (size_t k = 0; k < json_array_size(run->xs); k++) {
             places[total++] = sample_at(run->xs, k);
         }
     }
-    total = sort_numbers(places, total);
-    size_t distinct = 0;
-    for (size_t k = 0; k < total && places[k] <= end; k++) {
-        if (distinct == 0 || places[k] != places[distinct - 1]) {
-            places[distinct++] = places[k];
-        }
+    size_t distinct = sort_distinct(places, total);
+    while (distinct > 0 && !(places[distinct - 1] <= end)) {
+        distinct--;
     }
     *length = thinned_length(distinct);
     for (size_t k = 0; k < *length; k++) {

@@ -14,6 +14,9 @@ typedef struct {
 
 history history_of(const json_t *run, const char *x, const char *y);
 
+/* The rows that have such a record, or with `has` false those that lack it. */
+json_t *rows_with_history(const json_t *rows, const char *x, const char *y, bool has);
+
 /* Why a run has no such record, and what to do. */
 const char *history_lack(const json_t *run, const char *x, const char *y);
 
@@ -21,9 +24,12 @@ const char *history_lack(const json_t *run, const char *x, const char *y);
  * has overflowed. */
 double history_at(history run, double x);
 
+/* The value of the column x when the run was at a round of its network; NaN if it has no record. */
+double history_at_round(const json_t *run, const char *x, double round);
+
 /* Where to sample several runs together, in rising order: their own samples, thinned if there are
  * many, until more than half of the runs have ended, with those that failed counted last. Sets
- * *length. For free() to release. */
+ * *length. */
 double *history_places(const history *runs, size_t count, size_t *length);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include "analysis/groups.h"
 #include "results/record.h"
-#include "system/memory.h"
 #include "system/text.h"
 
 #include <string.h>
@@ -17,10 +16,7 @@ static bool speaks_for_itself(const char *key) {
 
 /* A run's name has the settings that are not at their defaults. */
 static bool is_in_name(const json_t *row, const char *key) {
-    char *setting = text_of("%s=", key);
-    const bool found = strstr(text_at(row, "name"), setting) != NULL;
-    free(setting);
-    return found;
+    return strstr(text_at(row, "name"), arena_text("%s=", key)) != NULL;
 }
 
 /* A figure must not credit stale values to a solver that cannot use them. */
@@ -32,60 +28,51 @@ static const char *caveat(const json_t *row, const char *key) {
 
 /* `contrasts` says, by key, whether the rows that have it differ. One that some rows merely lack,
  * as dcg lacks `order`, says nothing while it is at its default. */
-static char *label_of(const json_t *row, json_t *contrasts, detail level) {
-    json_t *words = json_array();
+static const char *label_of(const json_t *row, json_t *contrasts, detail level) {
+    const char *label = "";
     const char *key = NULL;
     const json_t *contrast = NULL;
     json_object_foreach(contrasts, key, contrast) {
         const char *value = row_asked(row, key);
-        if (!value || !*value || !strcmp(key, "section") || !strcmp(key, "file")) {
+        if (!value || !*value || is_among(key, "section file")) {
             continue;
         }
         if (speaks_for_itself(key)) {
-            json_array_append_new(words, json_string(value));
+            label = arena_join(label, " ", value);
         } else if (level == FULL || json_is_true(contrast) || is_in_name(row, key)) {
-            json_array_append_new(words, json_sprintf("%s=%s%s", key, value, caveat(row, key)));
+            label = arena_join(label, " ", arena_text("%s=%s%s", key, value, caveat(row, key)));
         }
     }
     if (level > BRIEF && json_object_get(contrasts, "section") && row_asked(row, "section")) {
-        json_array_append_new(words, json_sprintf("[%s]", row_asked(row, "section")));
+        label = arena_join(label, " ", arena_text("[%s]", row_asked(row, "section")));
     }
     if (json_object_get(contrasts, "file")) {
-        json_array_append_new(words, json_sprintf("(%s)", row_asked(row, "file")));
+        label = arena_join(label, " ", arena_text("(%s)", row_asked(row, "file")));
     }
-    char *label = joined(words, " ");
-    json_decref(words);
     return label;
 }
 
-/* Returns whether they are all different. */
-static bool fill_labels(json_t *labels, const json_t *rows, json_t *contrasts, detail level) {
-    json_t *seen = json_object();
-    json_array_clear(labels);
-    for (size_t k = 0; k < json_array_size(rows); k++) {
-        char *label = label_of(json_array_get(rows, k), contrasts, level);
-        json_array_append_new(labels, json_string(label));
-        json_object_set(seen, label, json_true());
-        free(label);
+const char **labels_of(const json_t *groups, json_t *keys, bool name_solver) {
+    const json_t *rows = first_rows(groups);
+    json_t *contrasts = arena_json(json_object());
+    if (name_solver || json_object_get(keys, "solver")) {
+        json_object_set(contrasts, "solver", json_true()); /* so that it comes first */
     }
-    const bool distinct = json_object_size(seen) == json_array_size(rows);
-    json_decref(seen);
-    return distinct;
-}
-
-json_t *labels_of(const json_t *rows, const json_t *keys) {
-    json_t *contrasts =
-        json_object_get(keys, "solver") ? json_pack("{sb}", "solver", true) : json_object();
     const char *key = NULL;
     const json_t *member = NULL;
-    json_object_foreach((json_t *)keys, key, member) {
+    json_object_foreach(keys, key, member) {
         json_object_set(contrasts, key, json_boolean(cells_vary(rows, key)));
     }
-    json_t *labels = json_array();
-    for (detail level = BRIEF; !fill_labels(labels, rows, contrasts, level) && level < FULL;) {
-        level++;
+    const size_t count = json_array_size(rows);
+    const char **labels = ARENA_NEW(const char *, count);
+    json_t *distinct = arena_json(json_object());
+    for (detail level = BRIEF; level <= FULL && json_object_size(distinct) < count; level++) {
+        json_object_clear(distinct);
+        for (size_t k = 0; k < count; k++) {
+            labels[k] = label_of(json_array_get(rows, k), contrasts, level);
+            json_object_set(distinct, labels[k], json_true());
+        }
     }
-    json_decref(contrasts);
     return labels;
 }
 
@@ -105,16 +92,12 @@ static bool word_describes(const char *word, const json_t *row) {
                                         : strncmp(word, key, length) == 0 && word[length] == '=' &&
                                               is_asked(row, key, word + length + 1);
     }
-    char *section = text_of("[%s]", text_at(row, "section"));
-    char *file = text_of("(%s)", text_at(row, "file"));
-    holds |= strcmp(word, section) == 0 || strcmp(word, file) == 0;
-    free(section);
-    free(file);
-    return holds;
+    return holds || strcmp(word, arena_text("[%s]", text_at(row, "section"))) == 0 ||
+           strcmp(word, arena_text("(%s)", text_at(row, "file"))) == 0;
 }
 
 bool label_describes(const char *label, const json_t *row) {
-    char *copy = text_of("%s", label);
+    char *copy = arena_text("%s", label);
     char *failures = strstr(copy, " failed)") ? strrchr(copy, '(') : NULL;
     if (failures) {
         *failures = '\0';
@@ -123,6 +106,5 @@ bool label_describes(const char *label, const json_t *row) {
     for (char *rest = text_trim(copy); holds && rest;) {
         holds = word_describes(strsep(&rest, " "), row);
     }
-    free(copy);
     return holds;
 }

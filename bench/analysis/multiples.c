@@ -1,7 +1,7 @@
 #include "analysis/multiples.h"
 
+#include "analysis/groups.h"
 #include "results/record.h"
-#include "system/memory.h"
 
 #include <math.h>
 #include <string.h>
@@ -38,13 +38,8 @@ static spread spread_of(estimate *ratios, int count) {
                     .geometric_mean = {exp(logarithms / count), any_bound(ratios, count)}};
 }
 
-static const char *name_of(const json_t *run) {
-    return *text_at(run, "family") ? text_at(run, "family") : record_variant(run);
-}
-
-static char *name_key(const json_t *run, const void *context) {
-    (void)context;
-    return text_of("%s", name_of(run));
+static const char *family_of(const json_t *runs) {
+    return text_at(json_array_get(runs, 0), "family");
 }
 
 static estimate ratio_of(const json_t *run, const json_t *base, const char *measure) {
@@ -61,8 +56,8 @@ static estimate ratio_of(const json_t *run, const json_t *base, const char *meas
 /* `bases` has the reference's run on each problem, by case. */
 static multiple measure_multiple(const json_t *runs, const json_t *bases) {
     const size_t room = json_array_size(runs);
-    estimate *ratios = NEW(estimate, MULTIPLE_MEASURES * room);
-    multiple found = {.variant = name_of(json_array_get(runs, 0))};
+    estimate *ratios = ARENA_NEW(estimate, MULTIPLE_MEASURES * room);
+    multiple found = {.variant = family_of(runs)};
     size_t k = 0;
     const json_t *run = NULL;
     json_array_foreach(runs, k, run) {
@@ -81,7 +76,6 @@ static multiple measure_multiple(const json_t *runs, const json_t *bases) {
     for (size_t m = 0; found.problems > 0 && m < MULTIPLE_MEASURES; m++) {
         found.ratio[m] = spread_of(&ratios[m * room], found.problems);
     }
-    free(ratios);
     return found;
 }
 
@@ -93,63 +87,58 @@ typedef struct {
 static int compare_contenders(const void *left, const void *right) {
     const contender *a = left;
     const contender *b = right;
-    return a->place != b->place
-               ? (a->place > b->place) - (a->place < b->place)
-               : strcmp(name_of(json_array_get(a->runs, 0)), name_of(json_array_get(b->runs, 0)));
+    return a->place != b->place ? (a->place > b->place) - (a->place < b->place)
+                                : strcmp(family_of(a->runs), family_of(b->runs));
 }
 
 /* In an order that does not depend on that of the problems. */
 static contender *line_up(const json_t *variants, const json_t *problems) {
-    json_t *places = json_object();
+    json_t *places = arena_json(json_object());
     for (size_t p = 0; p < json_array_size(problems); p++) {
         size_t k = 0;
         const json_t *run = NULL;
         json_array_foreach(json_array_get(problems, p), k, run) {
-            const json_int_t sum = json_integer_value(json_object_get(places, name_of(run)));
-            json_object_set_new(places, name_of(run), json_integer(sum + (json_int_t)k));
+            const json_int_t sum =
+                json_integer_value(json_object_get(places, text_at(run, "family")));
+            json_object_set_new(places, text_at(run, "family"), json_integer(sum + (json_int_t)k));
         }
     }
-    contender *all = NEW(contender, json_array_size(variants));
+    contender *all = ARENA_NEW(contender, json_array_size(variants));
     size_t k = 0;
     const json_t *runs = NULL;
     json_array_foreach(variants, k, runs) {
-        all[k] = (contender){runs, number_at(places, name_of(json_array_get(runs, 0))) /
-                                       (double)json_array_size(runs)};
+        all[k] =
+            (contender){runs, number_at(places, family_of(runs)) / (double)json_array_size(runs)};
     }
     qsort(all, json_array_size(variants), sizeof *all, compare_contenders);
-    json_decref(places);
     return all;
 }
 
 multiple *multiples_in_section(const json_t *runs, size_t *count) {
-    json_t *problems = records_by_problem(runs);
-    json_t *variants = records_grouped(runs, name_key, NULL);
-    contender *all = line_up(variants, problems);
+    const json_t *problems = rows_by(runs, "case");
+    const json_t *variants = rows_by(runs, "family");
+    const contender *all = line_up(variants, problems);
     const json_t *reference = all[0].runs;
     for (size_t k = 1; k < json_array_size(variants); k++) {
         reference =
             records_converged(all[k].runs) > records_converged(reference) ? all[k].runs : reference;
     }
-    json_t *bases = json_object();
+    json_t *bases = arena_json(json_object());
     size_t k = 0;
     json_t *base = NULL;
     json_array_foreach(reference, k, base) {
         json_object_set(bases, text_at(base, "case"), base);
     }
-    multiple *multiples = NEW(multiple, json_array_size(variants));
+    multiple *multiples = ARENA_NEW(multiple, json_array_size(variants));
     *count = 0;
     for (k = 0; k < json_array_size(variants); k++) {
         if (all[k].runs != reference && json_array_size(all[k].runs) >= FEWEST_PROBLEMS) {
             multiple *found = &multiples[*count];
             *found = measure_multiple(all[k].runs, bases);
-            found->reference = name_of(json_array_get(reference, 0));
+            found->reference = family_of(reference);
             found->left_out = (int)json_array_size(problems) - found->problems;
             *count += found->with_ratio > 0;
         }
     }
-    free(all);
-    json_decref(bases);
-    json_decref(variants);
-    json_decref(problems);
     return multiples;
 }

@@ -28,8 +28,8 @@ typedef struct {
 
 /* For each variant that ran on three of one section's problems or more, and has a ratio on some.
  * The reference is the variant that converged on the most problems, and of several the one that is
- * listed first. The winners of best.h are compared by family. Sets *count. The
- * array is for free() to release, and points into `runs`. */
+ * listed first. A variant goes by its "family", so that the winners of best.h at several settings
+ * are one. Sets *count. */
 multiple *multiples_in_section(const json_t *runs, size_t *count);
 
 #endif

@@ -3,14 +3,9 @@
 #include "analysis/groups.h"
 #include "analysis/statistics.h"
 #include "results/fields.h"
-#include "system/json.h"
-#include "system/memory.h"
 #include "system/text.h"
 
 #include <string.h>
-
-static const char *const SIZES[] = {"size", "size_2", "size_3", NULL};
-static const char *const INPUTS[] = {"graph", "matrix", "positions", "ranges", NULL};
 
 /* How well the series that some keys make would draw as curves. */
 typedef struct {
@@ -18,23 +13,19 @@ typedef struct {
     size_t repeated; /* points at a place that their series already has */
 } fit;
 
+/* A series that is level along the axis has one place. */
 static size_t count_places(const json_t *series) {
-    double *xs = NEW(double, json_array_size(series));
+    double *xs = ARENA_NEW(double, json_array_size(series));
     for (size_t k = 0; k < json_array_size(series); k++) {
         xs[k] = number_at(json_array_get(series, k), "x");
     }
-    const size_t count = sort_numbers(xs, json_array_size(series));
-    size_t places = 1;
-    for (size_t k = 1; k < count; k++) {
-        places += xs[k] != xs[k - 1];
-    }
-    free(xs);
-    return places;
+    const size_t places = sort_distinct(xs, json_array_size(series));
+    return places > 0 ? places : 1;
 }
 
 static fit fit_of(const json_t *points, const json_t *keys) {
     fit found = {0};
-    json_t *all = rows_by_keys(points, keys);
+    const json_t *all = rows_by_keys(points, keys);
     size_t k = 0;
     const json_t *series = NULL;
     json_array_foreach(all, k, series) {
@@ -42,29 +33,15 @@ static fit fit_of(const json_t *points, const json_t *keys) {
         found.joined += places > 1 ? json_array_size(series) : 0;
         found.repeated += json_array_size(series) - places;
     }
-    json_decref(all);
     return found;
-}
-
-static json_t *without(json_t *keys, const char *const *names) {
-    json_t *rest = json_copy(keys);
-    for (; *names; names++) {
-        json_object_del(rest, *names);
-    }
-    return rest;
-}
-
-static json_t *without_key(json_t *keys, const char *name) {
-    return without(keys, (const char *const[]){name, NULL});
 }
 
 /* A section is only a name, so it splits a series only where the curve would double back. */
 static void join_sections(const json_t *points, json_t *keys) {
-    json_t *rest = without_key(keys, "section");
+    const json_t *rest = keys_without(keys, "section");
     if (!json_equal(rest, keys) && fit_of(points, rest).repeated == fit_of(points, keys).repeated) {
         json_object_del(keys, "section");
     }
-    json_decref(rest);
 }
 
 /* Adds `keys` without each one of `among` in turn. No axis stands for a solver or a family. */
@@ -73,18 +50,18 @@ static void add_each_omission(json_t *choices, json_t *keys, json_t *among) {
     const json_t *member = NULL;
     json_object_foreach(among, key, member) {
         if (!is_among(key, "solver generator file")) {
-            json_array_append_new(choices, without_key(keys, key));
+            json_array_append(choices, keys_without(keys, key));
         }
     }
 }
 
 /* The keys that would be left by each thing that an outcome might stand for, likeliest first. */
 static json_t *choices_for_outcome(json_t *keys, json_t *by_part, json_t *parts) {
-    json_t *any_size = without(by_part, SIZES);
-    json_t *choices = json_pack("[o]", any_size);
+    json_t *any_size = keys_without(by_part, "size size_2 size_3");
+    json_t *choices = arena_json(json_pack("[O]", any_size));
     add_each_omission(choices, by_part, parts);
     add_each_omission(choices, any_size, parts);
-    json_array_append_new(choices, without(keys, INPUTS));
+    json_array_append(choices, keys_without(keys, "graph matrix positions ranges"));
     add_each_omission(choices, keys, keys);
     return choices;
 }
@@ -125,7 +102,7 @@ json_t *series_keys(const dataset *data, const json_t *points, const char *x) {
         drop_single_valued(points, keys);
     }
     json_t *parts = graph_parts_that_vary(data, points);
-    json_t *by_part = json_copy(parts);
+    json_t *by_part = arena_json(json_copy(parts));
     json_object_update(by_part, keys);
     json_object_del(by_part, "graph");
 
@@ -139,10 +116,5 @@ json_t *series_keys(const dataset *data, const json_t *points, const char *x) {
         chosen = kind == COLUMN_GRAPH_PART ? by_part : keys;
         join_sections(points, chosen);
     }
-    json_incref(chosen);
-    json_decref(choices);
-    json_decref(by_part);
-    json_decref(parts);
-    json_decref(keys);
     return chosen;
 }

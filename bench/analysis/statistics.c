@@ -3,7 +3,6 @@
 #include "analysis/dataset.h"
 #include "results/fields.h"
 #include "results/record.h"
-#include "system/memory.h"
 
 #include <math.h>
 
@@ -19,6 +18,17 @@ size_t sort_numbers(double *values, size_t count) {
         count--;
     }
     return count;
+}
+
+size_t sort_distinct(double *values, size_t count) {
+    count = sort_numbers(values, count);
+    size_t distinct = 0;
+    for (size_t k = 0; k < count; k++) {
+        if (distinct == 0 || values[k] != values[distinct - 1]) {
+            values[distinct++] = values[k];
+        }
+    }
+    return distinct;
 }
 
 static double quantile(const double *sorted, size_t count, double share) {

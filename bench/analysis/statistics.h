@@ -15,14 +15,16 @@ typedef struct {
 /* Sorts the values into rising order, with any NaN last. Returns how many are numbers. */
 size_t sort_numbers(double *values, size_t count);
 
+/* The same, but it keeps only one of each number, and returns how many differ. */
+size_t sort_distinct(double *values, size_t count);
+
 /* Of the values that are not NaN. It sorts them. */
 statistics statistics_of(double *values, size_t count);
 
 /* How runs that did not converge are counted. */
 typedef enum {
     FAILED_LAST, /* Their costs are infinite. Their accuracy counts as it is. */
-    FAILED_DROP, /* They are left out. */
-    FAILURE_RULES
+    FAILED_DROP  /* They are left out. */
 } failure_rule;
 
 /* Of one column of a dataset's rows. */

@@ -7,9 +7,8 @@
 #include "results/fields.h"
 #include "results/file.h"
 #include "results/sources.h"
-#include "system/memory.h"
 #include "system/output.h"
-#include "tables/points.h"
+#include "tables/tables.h"
 
 #include <limits.h>
 #include <math.h>
@@ -68,11 +67,9 @@ static double length_flag(const invocation *line, const char *name, double other
 
 static const char *text_flag(const invocation *line, const char *name, const char *otherwise) {
     const char *text = flag_value(line, name);
-    json_t *checked = json_string(text ? text : "");
-    if (!checked) {
+    if (text && !arena_json(json_string(text))) {
         give_up("--%s is not UTF-8 text", name);
     }
-    json_decref(checked);
     return text ? text : otherwise;
 }
 
@@ -101,17 +98,13 @@ static void check_scales(const curve_set *set, const chart_style *style) {
     }
 }
 
-static bool save_chart(const curve_set *set, const chart_style *style, const char *path) {
+static bool save_figure(const curve_set *set, const chart_style *style, const char *format,
+                        const char *path) {
     check_scales(set, style);
-    char *text = chart_as_json(set, style);
-    const bool saved = output_write(path, output_text, text);
-    free(text);
-    return saved;
-}
-
-static bool save_figure(const curve_set *set, const chart_style *style, const char *path) {
-    check_scales(set, style);
-    drawing done = chart_draw(set, style);
+    if (strcmp(format, "chart") == 0) {
+        return output_write(path, output_text, chart_as_json(set, style));
+    }
+    const drawing done = chart_draw(set, style);
     if (style->height > 0 && done.height > style->height + 0.01) {
         give_up("the text and legend leave no room to draw; give a --height of at least %.1f",
                 ceil(10 * done.height / PIXELS_PER_CM) / 10);
@@ -121,11 +114,8 @@ static bool save_figure(const curve_set *set, const chart_style *style, const ch
             "with --where, or write them all to a .csv",
             MOST_PENS, MOST_CATEGORIES);
     }
-    const bool saved = strcmp(format_of(path), "svg") == 0
-                           ? output_write(path, output_text, done.svg)
-                           : svg_save_as(done.svg, format_of(path), path);
-    drawing_free(&done);
-    return saved;
+    return strcmp(format, "svg") == 0 ? output_write(path, output_text, done.svg)
+                                      : svg_save_as(done.svg, format, path);
 }
 
 /* Curves need no axes named. They are of the error, against the cost that chose the best. */
@@ -143,20 +133,16 @@ static void choose_axes(const invocation *line, const dataset *data, const char 
 static int execute(const invocation *line) {
     const char *out = flag_required(line, "out");
     const char *format = format_of(out);
-    json_t *results = sources_load(line->operands, (size_t)line->operand_count);
+    const json_t *results = arena_json(sources_load(line->operands, (size_t)line->operand_count));
     sources_stamp_runs(results);
-    dataset data = dataset_of(results_runs(results));
+    const dataset data = dataset_of(results_runs(results));
     const char *x = NULL;
     const char *y = NULL;
     choose_axes(line, &data, &x, &y);
     const chart_style style = style_of(line, x, y);
-    curve_set set = series_asked_for(line, &data, x, y);
-    const bool saved = !strcmp(format, "csv")     ? points_save(&set, out)
-                       : !strcmp(format, "chart") ? save_chart(&set, &style, out)
-                                                  : save_figure(&set, &style, out);
-    curves_free(&set);
-    dataset_free(&data);
-    json_decref(results);
+    const curve_set set = series_asked_for(line, &data, x, y);
+    const bool saved = strcmp(format, "csv") == 0 ? points_save(&set, out)
+                                                  : save_figure(&set, &style, format, out);
     return saved ? EXIT_DONE : EXIT_TROUBLE;
 }
 

@@ -4,11 +4,9 @@
 #include "analysis/groups.h"
 #include "analysis/history.h"
 #include "analysis/labels.h"
-#include "analysis/timeline.h"
 #include "commands/plot_where.h"
 #include "results/fields.h"
 #include "results/record.h"
-#include "system/memory.h"
 #include "system/text.h"
 
 #include <string.h>
@@ -42,19 +40,15 @@ static void require_values(const dataset *data, const json_t *rows, const char *
 
 static void note_winners(const dataset *data, const json_t *best, const char *measure) {
     json_t *keys = keys_that_vary(data, best);
-    json_t *groups = rows_by_keys(best, keys);
-    json_t *firsts = first_rows(groups);
-    json_object_set(keys, "solver", json_true());
-    json_t *labels = labels_of(firsts, keys);
+    const json_t *groups = rows_by_keys(best, keys);
+    const char **labels = labels_of(groups, keys, true);
     size_t count = 0;
-    size_t k = 0;
-    const json_t *row = NULL;
-    json_array_foreach(firsts, k, row) {
+    for (size_t k = 0; k < json_array_size(groups); k++) {
         const json_t *group = json_array_get(groups, k);
+        const json_t *row = json_array_get(group, 0);
         if (*text_at(row, "won") && count++ < MOST_WINNERS_NOTED) {
             say("note: %s: %s is the best of %g settings by %s%s; %zu of %zu seeds converged",
-                json_string_value(json_array_get(labels, k)), text_at(row, "won"),
-                number_at(row, "won_among"), text_at(row, "won_by"),
+                labels[k], text_at(row, "won"), number_at(row, "won_among"), text_at(row, "won_by"),
                 text_is(row, "won_by", measure)
                     ? ""
                     : ", because too few seeds converged to compare costs",
@@ -68,10 +62,6 @@ static void note_winners(const dataset *data, const json_t *best, const char *me
         say("note: there are %zu more winners; narrow the runs with --where to see them",
             count - MOST_WINNERS_NOTED);
     }
-    json_decref(labels);
-    json_decref(firsts);
-    json_decref(groups);
-    json_decref(keys);
 }
 
 json_t *rows_best_by(const dataset *data, const json_t *rows, contest terms) {
@@ -84,54 +74,64 @@ json_t *rows_best_by(const dataset *data, const json_t *rows, contest terms) {
     return rows_best(data, rows, terms);
 }
 
-/* Takes over `rows`. */
-static json_t *as_timeline(json_t *rows, const char *x) {
-    json_t *dated = rows_in_time_order(rows, x);
+/* ---- --x date and --x commit ---- */
+
+static const char *date_of(const json_t *files, size_t index) {
+    return text_at(json_array_get(json_array_get(files, index), 0), "date");
+}
+
+/* Those that have the column x, oldest first. */
+static const json_t *rows_in_time_order(const json_t *rows, const char *x) {
+    json_t *files = rows_by(rows, "file");
+    json_t *ordered = arena_json(json_array());
+    while (json_array_size(files) > 0) {
+        size_t oldest = 0;
+        for (size_t k = 1; k < json_array_size(files); k++) {
+            oldest = strcmp(date_of(files, k), date_of(files, oldest)) < 0 ? k : oldest;
+        }
+        json_t *file = json_array_get(files, oldest);
+        if (row_cell(json_array_get(file, 0), x)) {
+            json_array_extend(ordered, file);
+        }
+        json_array_remove(files, oldest);
+    }
+    return ordered;
+}
+
+static void note_left_out(const json_t *rows, size_t shown, const char *x) {
+    if (shown < json_array_size(rows)) {
+        say("note: %zu of %zu runs have no %s, and are left out", json_array_size(rows) - shown,
+            json_array_size(rows), x);
+    }
+}
+
+/* One series runs through all the files. A run is known by its name, as in `check`, even if a
+ * default or a limit has changed since. */
+static const json_t *as_timeline(const json_t *rows, const char *x) {
+    const json_t *dated = rows_in_time_order(rows, x);
     if (json_array_size(dated) == 0) {
         give_up("--x: none of these results has a %s. Results have a date since version 2.0, and a "
                 "commit if they were made in a git repository",
                 x);
     }
-    if (json_array_size(dated) < json_array_size(rows)) {
-        say("note: %zu of %zu runs have no %s, and are left out",
-            json_array_size(rows) - json_array_size(dated), json_array_size(rows), x);
+    note_left_out(rows, json_array_size(dated), x);
+    const json_t *newest = arena_json(records_by_name(dated));
+    for (size_t k = 0; k < json_array_size(dated); k++) {
+        json_t *row = json_array_get(dated, k);
+        json_t *asked = json_object_get(json_object_get(newest, text_at(row, "name")), "asked");
+        json_object_del(asked, "file");
+        json_object_set(row, "asked", asked);
     }
-    json_decref(rows);
     return dated;
-}
-
-static json_t *rows_asked_for(const invocation *line, const dataset *data, const char *x) {
-    json_t *rows = rows_where(data, flag_values(line, "where"));
-    const char *measure = flag_value(line, "best");
-    if (measure) {
-        json_t *best = rows_best_by(data, rows, (contest){measure, rule_of(line), x});
-        json_decref(rows);
-        note_winners(data, best, measure);
-        rows = best;
-    }
-    return field_is(x, FIELD_TEXT, IN_TIME_ORDER) ? as_timeline(rows, x) : rows;
 }
 
 /* ---- --curves ---- */
 
-static size_t count_histories(const json_t *rows, const char *x, const char *y) {
-    size_t count = 0;
-    for (size_t k = 0; k < json_array_size(rows); k++) {
-        count += history_of(json_array_get(rows, k), x, y).length > 0;
-    }
-    return count;
-}
-
-/* Each name follows a space. For free() to release. */
-static char *history_fields(field_role role) {
-    char *names = text_of("%s", "");
+static const char *history_fields(field_role role) {
+    const char *names = "";
     const field_row *one = NULL;
     for (size_t k = 0; (one = field_at(k)); k++) {
-        if (field_is(one->name, role, IN_HISTORY)) {
-            char *more = text_of("%s %s", names, one->name);
-            free(names);
-            names = more;
-        }
+        names = field_is(one->name, role, IN_HISTORY) ? arena_join(names, " ", one->name) : names;
     }
     return names;
 }
@@ -141,7 +141,7 @@ static bool wants_histories(const invocation *line, const json_t *rows, const ch
     const bool possible =
         field_is(x, FIELD_COST, IN_HISTORY) && field_is(y, FIELD_ACCURACY, IN_HISTORY);
     if (flag_value(line, "curves") && !possible) {
-        give_up("--curves cannot draw %s against %s. --y is one of:%s. --x is one of:%s", y, x,
+        give_up("--curves cannot draw %s against %s. --y is one of: %s. --x is one of: %s", y, x,
                 history_fields(FIELD_ACCURACY), history_fields(FIELD_COST));
     }
     /* The final values of these pairs say nothing but the tolerance. */
@@ -149,27 +149,24 @@ static bool wants_histories(const invocation *line, const json_t *rows, const ch
         (is_among(y, "residual mse") && is_among(x, "iterations rounds bytes"))) {
         return true;
     }
-    if (possible && count_histories(rows, x, y) > 0) {
+    if (possible && json_array_size(rows_with_history(rows, x, y, true)) > 0) {
         say("note: each point shows the final values of its runs; add --curves to draw convergence "
             "curves");
     }
     return false;
 }
 
-static void require_histories(const json_t *rows, const char *x, const char *y) {
-    const size_t all = json_array_size(rows);
-    const size_t count = count_histories(rows, x, y);
-    size_t k = 0;
-    while (k < all && history_of(json_array_get(rows, k), x, y).length > 0) {
-        k++;
-    }
-    if (count == 0) {
-        give_up("none of these runs has a history of %s against %s: %s", y, x,
-                history_lack(json_array_get(rows, k), x, y));
-    } else if (count < all) {
+static curve_set histories_of(const dataset *data, const json_t *rows, const char *x, const char *y,
+                              failure_rule rule) {
+    const json_t *lacking = rows_with_history(rows, x, y, false);
+    const char *why = history_lack(json_array_get(lacking, 0), x, y);
+    if (json_array_size(lacking) == json_array_size(rows)) {
+        give_up("none of these runs has a history of %s against %s: %s", y, x, why);
+    } else if (json_array_size(lacking) > 0) {
         say("note: %zu of %zu runs have no history of %s against %s, and are left out: %s",
-            all - count, all, y, x, history_lack(json_array_get(rows, k), x, y));
+            json_array_size(lacking), json_array_size(rows), y, x, why);
     }
+    return curves_of_histories(data, rows, x, y, rule);
 }
 
 /* ---- Outcomes ---- */
@@ -186,92 +183,78 @@ static curve_set outcomes_of(const dataset *data, const json_t *rows, const char
             shown += line->points[k].runs;
         }
     }
-    if (shown < json_array_size(rows)) {
-        say("note: %zu of %zu runs have no %s, and are left out", json_array_size(rows) - shown,
-            json_array_size(rows), x);
-    }
+    note_left_out(rows, shown, x);
     return set;
 }
 
 /* ---- --label ---- */
 
-/* What one SERIES=TEXT calls a curve, or NULL. Several curves of one solver keep what tells them
- * apart. */
-static char *new_label(const curve_set *set, const curve *line, const char *series,
-                       const char *text) {
-    char *legend = curve_legend(set, line);
-    const bool whole = strcmp(series, line->label) == 0 || strcmp(series, legend) == 0;
-    free(legend);
-    const size_t length = strlen(series);
-    if (whole || !text_is(line->row, "solver", series) ||
-        strncmp(line->label, series, length) != 0) {
-        return whole ? text_of("%s", text) : NULL;
-    }
-    size_t namesakes = 0;
+static size_t count_curves_of(const curve_set *set, const char *solver) {
+    size_t count = 0;
     for (size_t k = 0; k < set->count; k++) {
-        namesakes += text_is(set->curves[k].row, "solver", series);
+        count += text_is(set->curves[k].row, "solver", solver);
     }
-    return text_of("%s%s", text, namesakes > 1 ? line->label + length : "");
+    return count;
 }
 
-/* `names` has the new label of each curve so far. A whole legend text outranks a solver. */
-static void apply_label(const curve_set *set, const char *flag_text, json_t *names) {
+/* `names` has the new label of each curve so far. A whole legend text outranks a solver, and
+ * several curves of one solver keep what tells them apart. */
+static void apply_label(const curve_set *set, const char *flag_text, const char **names) {
     const char *divide = strrchr(flag_text, '=');
     if (!divide || divide == flag_text || !divide[1]) {
         give_up("--label is SERIES=TEXT, as in --label 'extra=EXTRA', not '%s'", flag_text);
     }
-    char *series = text_of("%.*s", (int)(divide - flag_text), flag_text);
-    json_t *all = json_array();
+    const size_t length = (size_t)(divide - flag_text);
+    const char *series = arena_text("%.*s", (int)length, flag_text);
+    const char *text = json_string_value(arena_json(string_from(divide + 1)));
+    const bool has_namesakes = count_curves_of(set, series) > 1;
+    json_t *all = arena_json(json_object());
     bool used = false;
-    for (const curve *line = set->curves; line < set->curves + set->count; line++) {
-        char *label = new_label(set, line, series, divide + 1);
-        if (label && (strcmp(series, line->label) == 0 || !text_is(line->row, "solver", series) ||
-                      !json_object_get(names, line->label))) {
-            json_object_set_new(names, line->label, string_from(label));
+    for (size_t k = 0; k < set->count; k++) {
+        const curve *line = &set->curves[k];
+        const bool is_whole =
+            !strcmp(series, line->label) || !strcmp(series, curve_legend(set, line));
+        const bool is_solver =
+            text_is(line->row, "solver", series) && !strncmp(line->label, series, length);
+        if (is_whole) {
+            names[k] = text;
+        } else if (is_solver && !names[k]) {
+            names[k] = has_namesakes ? arena_text("%s%s", text, line->label + length) : text;
         }
-        used |= label != NULL;
-        json_array_append_new(all, json_sprintf("'%s'", line->label));
-        free(label);
+        used |= is_whole || is_solver;
+        json_object_set(all, arena_text("'%s'", line->label), json_true());
     }
     if (!used) {
-        char *list = joined(all, ", ");
-        say("warning: --label: no series is called '%s'; they are %s", series, list);
-        free(list);
+        say("warning: --label: no series is called '%s'; they are %s", series, keys_listed(all));
     }
-    json_decref(all);
-    free(series);
 }
 
 static void rename_series(curve_set *set, const json_t *labels) {
-    json_t *names = json_object();
+    const char **names = ARENA_NEW(const char *, set->count);
     for (size_t k = 0; k < json_array_size(labels); k++) {
         apply_label(set, json_string_value(json_array_get(labels, k)), names);
     }
-    for (curve *line = set->curves; line < set->curves + set->count; line++) {
-        const char *name = text_at(names, line->label);
-        if (*name) {
-            free(line->label);
-            line->label = text_of("%s", name);
-        }
+    for (size_t k = 0; k < set->count; k++) {
+        set->curves[k].label = names[k] ? names[k] : set->curves[k].label;
     }
-    json_decref(names);
 }
 
 curve_set series_asked_for(const invocation *line, const dataset *data, const char *x,
                            const char *y) {
     const failure_rule rule = rule_of(line);
-    json_t *rows = rows_asked_for(line, data, x);
-    const bool histories = wants_histories(line, rows, x, y);
-    if (histories) {
-        require_histories(rows, x, y);
+    const char *measure = flag_value(line, "best");
+    const json_t *rows = rows_where(data, flag_values(line, "where"));
+    if (measure) {
+        rows = rows_best_by(data, rows, (contest){measure, rule, x});
+        note_winners(data, rows, measure);
     }
-    curve_set set = histories ? curves_of_histories(data, rows, x, y, rule)
-                              : outcomes_of(data, rows, x, y, rule);
+    rows = field_is(x, FIELD_TEXT, IN_TIME_ORDER) ? as_timeline(rows, x) : rows;
+    curve_set set = wants_histories(line, rows, x, y) ? histories_of(data, rows, x, y, rule)
+                                                      : outcomes_of(data, rows, x, y, rule);
     if (records_converged(rows) < json_array_size(rows)) {
         say("note: %zu of %zu runs did not converge",
             json_array_size(rows) - records_converged(rows), json_array_size(rows));
     }
     rename_series(&set, flag_values(line, "label"));
-    json_decref(rows);
     return set;
 }

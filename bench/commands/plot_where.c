@@ -1,9 +1,8 @@
 #include "commands/plot_where.h"
 
+#include "analysis/groups.h"
 #include "analysis/labels.h"
 #include "console/spelling.h"
-#include "system/json.h"
-#include "system/memory.h"
 #include "system/path.h"
 #include "system/text.h"
 
@@ -13,82 +12,70 @@ enum { MOST_VALUES_LISTED = 12 };
 
 void require_column(const dataset *data, const char *flag, const char *column) {
     spelling typed = {.typed = column};
-    json_t *names = json_array();
     const char *name = NULL;
     const json_t *kind = NULL;
     json_object_foreach(data->columns, name, kind) {
         if (spelling_matches(&typed, name)) {
-            json_decref(names);
             return;
         }
-        json_array_append_new(names, json_string(name));
     }
     if (typed.nearest) {
         give_up("--%s: these results have no column '%s'; did you mean %s?", flag, column,
                 typed.nearest);
     }
     give_up("--%s: these results have no column '%s'. The columns are %s", flag, column,
-            joined(names, ", "));
+            keys_listed(data->columns));
 }
 
 static bool has_value(const json_t *row, const char *column, const char *value) {
-    char *text = row_text(row, column);
-    const bool is_file = row_names_file(row, column);
-    const bool same = strcmp(text, is_file && !strchr(text, '/') ? path_base(value) : value) == 0 ||
-                      row_number(row, column) == number_from(value);
-    free(text);
-    return same;
+    const char *text = row_text(row, column);
+    const bool by_base_name = row_names_file(row, column) && !strchr(text, '/');
+    return strcmp(text, by_base_name ? path_base(value) : value) == 0 ||
+           row_number(row, column) == number_from(value);
 }
 
-/* A choice has a value's "text", and is a "legend" if it is to be read as a legend's text. */
-static bool meets(const json_t *row, const char *column, const json_t *choice) {
-    return json_object_get(choice, "legend") ? label_describes(text_at(choice, "text"), row)
-                                             : has_value(row, column, text_at(choice, "text"));
+static bool some_row_has(const json_t *rows, const char *column, const char *value) {
+    bool found = false;
+    for (size_t k = 0; !found && k < json_array_size(rows); k++) {
+        found = has_value(json_array_get(rows, k), column, value);
+    }
+    return found;
 }
 
-static bool has_any(const json_t *row, const char *column, const json_t *choices) {
-    for (size_t k = 0; k < json_array_size(choices); k++) {
-        if (meets(row, column, json_array_get(choices, k))) {
-            return true;
+/* The rows that have any of the values. A variant that is some run's own name means just that, and
+ * any other is read as a legend's text. */
+static const json_t *rows_having(const dataset *data, const json_t *rows, const char *column,
+                                 const json_t *values) {
+    bool *is_kept = ARENA_NEW(bool, json_array_size(rows));
+    for (size_t v = 0; v < json_array_size(values); v++) {
+        const char *value = json_string_value(json_array_get(values, v));
+        const bool is_legend =
+            strcmp(column, "variant") == 0 && !some_row_has(data->rows, column, value);
+        for (size_t k = 0; k < json_array_size(rows); k++) {
+            const json_t *row = json_array_get(rows, k);
+            is_kept[k] |= is_legend ? label_describes(value, row) : has_value(row, column, value);
         }
     }
-    return false;
-}
-
-static bool some_row_meets(const json_t *rows, const char *column, const json_t *choice) {
+    json_t *kept = arena_json(json_array());
     for (size_t k = 0; k < json_array_size(rows); k++) {
-        if (meets(json_array_get(rows, k), column, choice)) {
-            return true;
+        if (is_kept[k]) {
+            json_array_append(kept, json_array_get(rows, k));
         }
     }
-    return false;
+    return kept;
 }
 
-/* A variant that is some run's own name means just that. */
-static json_t *choice_of(const dataset *data, const char *column, const char *text) {
-    json_t *choice = json_pack("{so}", "text", string_from(text));
-    if (strcmp(column, "variant") == 0 && !some_row_meets(data->rows, column, choice)) {
-        json_object_set(choice, "legend", json_true());
-    }
-    return choice;
+static bool is_met(const dataset *data, const json_t *rows, const char *column, json_t *value) {
+    return json_array_size(rows_having(data, rows, column, arena_json(json_pack("[O]", value)))) >
+           0;
 }
 
-/* The values between the commas, or else the whole text if some run has that, as for `anchors`. */
-static void add_values(json_t *values, const dataset *data, const char *column, char *text) {
-    json_t *whole = choice_of(data, column, text);
-    const char *separators = some_row_meets(data->rows, column, whole) ? "" : ",";
-    json_decref(whole);
-    while (text) {
-        json_array_append_new(values, choice_of(data, column, strsep(&text, separators)));
-    }
-}
-
-/* By column, the values that are wanted. */
+/* By column, the values that are wanted. They are those between the commas, or else the whole text
+ * if some run has that, as for `anchors`. */
 static json_t *parse_conditions(const dataset *data, const json_t *conditions) {
-    json_t *wanted = json_object();
+    json_t *wanted = arena_json(json_object());
     for (size_t k = 0; k < json_array_size(conditions); k++) {
-        char *copy = text_of("%s", json_string_value(json_array_get(conditions, k)));
-        char *rest = copy;
+        char *rest = arena_text("%s", json_string_value(json_array_get(conditions, k)));
         const char *column = strsep(&rest, "=");
         if (!rest) {
             give_up("--where is NAME=VALUE, as in --where solver=dcg, not '%s'", column);
@@ -97,78 +84,60 @@ static json_t *parse_conditions(const dataset *data, const json_t *conditions) {
         if (!json_object_get(wanted, column)) {
             json_object_set_new(wanted, column, json_array());
         }
-        add_values(json_object_get(wanted, column), data, column, rest);
-        free(copy);
+        const bool is_whole =
+            !strchr(rest, ',') || is_met(data, data->rows, column, arena_json(string_from(rest)));
+        while (rest) {
+            json_array_append_new(json_object_get(wanted, column),
+                                  string_from(strsep(&rest, is_whole ? "" : ",")));
+        }
     }
     return wanted;
 }
 
-/* Of the `rows` that other conditions have left. For free() to release. */
-static char *complaint(const dataset *data, const json_t *rows, const char *column,
-                       const json_t *choice) {
-    json_t *seen = json_object();
-    json_t *present = json_array();
-    for (size_t k = 0; k < json_array_size(rows) && json_array_size(present) <= MOST_VALUES_LISTED;
-         k++) {
-        char *text = row_text(json_array_get(rows, k), column);
-        if (*text && !json_object_get(seen, text)) {
-            json_object_set(seen, text, json_true());
-            json_array_append_new(
-                present, json_string(json_array_size(present) < MOST_VALUES_LISTED ? text : "..."));
+/* Of the `rows` that other conditions have left. */
+static const char *complaint(const dataset *data, const json_t *rows, const char *column,
+                             const json_t *value) {
+    json_t *present = arena_json(json_object());
+    for (size_t k = 0; k < json_array_size(rows); k++) {
+        const char *text = row_text(json_array_get(rows, k), column);
+        if (*text && !json_object_get(present, text)) {
+            json_object_set(present, json_object_size(present) < MOST_VALUES_LISTED ? text : "...",
+                            json_true());
         }
-        free(text);
     }
-    char *list = joined(present, ", ");
+    const char *list = keys_listed(present);
     const bool narrowed = json_array_size(rows) < json_array_size(data->rows);
-    char *text = text_of(
-        "no run%s has %s=%s; %s%s", narrowed ? " that meets the other --where" : "", column,
-        text_at(choice, "text"), *list ? "the values are " : "it is empty in all of them", list);
-    free(list);
-    json_decref(present);
-    json_decref(seen);
-    return text;
+    return arena_text("no run%s has %s=%s; %s%s", narrowed ? " that meets the other --where" : "",
+                      column, json_string_value(value),
+                      *list ? "the values are " : "it is empty in all of them", list);
 }
 
-/* The rows that meet the condition on every column but `ignored`, which may be NULL. */
-static json_t *rows_meeting(const dataset *data, json_t *wanted, const char *ignored) {
-    json_t *rows = json_incref(data->rows);
+static const json_t *rows_meeting(const dataset *data, json_t *wanted) {
+    const json_t *rows = data->rows;
     const char *column = NULL;
     const json_t *values = NULL;
     json_object_foreach(wanted, column, values) {
-        if (ignored && strcmp(column, ignored) == 0) {
-            continue;
-        }
-        json_t *kept = json_array();
-        for (size_t k = 0; k < json_array_size(rows); k++) {
-            if (has_any(json_array_get(rows, k), column, values)) {
-                json_array_append(kept, json_array_get(rows, k));
-            }
-        }
+        const json_t *kept = rows_having(data, rows, column, values);
         if (json_array_size(kept) == 0) {
             give_up("%s", complaint(data, rows, column, json_array_get(values, 0)));
         }
-        json_decref(rows);
         rows = kept;
     }
     return rows;
 }
 
-json_t *rows_where(const dataset *data, const json_t *conditions) {
+const json_t *rows_where(const dataset *data, const json_t *conditions) {
     json_t *wanted = parse_conditions(data, conditions);
-    json_t *rows = rows_meeting(data, wanted, NULL);
+    const json_t *rows = rows_meeting(data, wanted);
     const char *column = NULL;
     const json_t *values = NULL;
     json_object_foreach(wanted, column, values) {
         for (size_t k = 0; k < json_array_size(values); k++) {
-            if (!some_row_meets(rows, column, json_array_get(values, k))) {
-                json_t *others = rows_meeting(data, wanted, column);
-                char *text = complaint(data, others, column, json_array_get(values, k));
-                say("warning: %s", text);
-                free(text);
-                json_decref(others);
+            if (!is_met(data, rows, column, json_array_get(values, k))) {
+                const json_t *others = rows_meeting(data, keys_without(wanted, column));
+                say("warning: %s", complaint(data, others, column, json_array_get(values, k)));
             }
         }
     }
-    json_decref(wanted);
     return rows;
 }

@@ -1,7 +1,6 @@
 #include "figure/axis.h"
 
 #include "analysis/statistics.h"
-#include "figure/figure.h"
 
 #include <math.h>
 
@@ -111,11 +110,11 @@ double axis_place(const axis *scale, double value) {
            (along - scale->low) / (scale->high - scale->low) * (scale->to - scale->from);
 }
 
-static bool has_room_for(const axis *scale, const ticks *list, bool upright) {
+static bool has_room_for(const axis *scale, const ticks *list) {
     bool room = list->count <= MOST_TICKS;
     for (size_t k = 1; room && k < list->count; k++) {
         const double needed =
-            upright ? 19 : 7 + (tick_width(list, k - 1) + tick_width(list, k)) / 2;
+            scale->is_upright ? 19 : 7 + (tick_width(list, k - 1) + tick_width(list, k)) / 2;
         room = fabs(axis_place(scale, list->values[k]) - axis_place(scale, list->values[k - 1])) >=
                needed;
     }
@@ -123,157 +122,156 @@ static bool has_room_for(const axis *scale, const ticks *list, bool upright) {
 }
 
 /* At the finest step of 1, 2 or 5 times a power of ten that there is room for. */
-static ticks even_ticks(const axis *scale, double low, double high, bool upright) {
+static ticks even_ticks(const axis *scale, double low, double high) {
     static const double digits[] = {1, 2, 5};
     const double finest = fmax(scale->is_whole ? 1 : 0, pow(10, floor(log10(high - low)) - 1));
     for (int k = 0;; k++) {
         const int decades = k / 3;
         ticks list = ticks_every(finest * digits[k % 3] * pow(10, decades), low, high);
         list.names = scale->names;
-        if (list.count <= MOST_LINEAR_TICKS && has_room_for(scale, &list, upright)) {
+        if (list.count <= MOST_LINEAR_TICKS && has_room_for(scale, &list)) {
             return list;
         }
     }
 }
 
-static ticks log_ticks(axis *scale, bool upright) {
+static ticks log_ticks(axis *scale) {
     const double low = pow(10, scale->low);
     const double high = pow(10, scale->high);
     const double decades = scale->high - scale->low;
     /* A few sizes, such as 16, 32 and 64, are their own best ticks. */
-    if (!upright && scale->is_whole && decades < 2.5 && scale->values.count > 2 &&
-        has_room_for(scale, &scale->values, upright)) {
+    if (!scale->is_upright && scale->is_whole && decades < 2.5 && scale->values.count > 2 &&
+        has_room_for(scale, &scale->values)) {
         scale->marks_values = true;
         return scale->values;
     }
     ticks list = ticks_at_powers(1, true, low, high);
     if (list.count < 3) {
-        return even_ticks(scale, low, high, upright);
+        return even_ticks(scale, low, high);
     }
     if (ticks_at_powers(1, false, low, high).count < 2 ||
-        (decades < 2.2 && has_room_for(scale, &list, upright))) {
+        (decades < 2.2 && has_room_for(scale, &list))) {
         return list;
     }
     for (int step = 1;; step++) {
         list = ticks_at_powers(step, false, low, high);
-        if (has_room_for(scale, &list, upright)) {
+        if (has_room_for(scale, &list)) {
             return list;
         }
     }
 }
 
-static void fit(axis *scale, double from, double to, bool upright) {
+static void fit(axis *scale, double from, double to) {
     scale->from = from;
     scale->to = to;
     scale->from += scale->has_zero ? direction(scale) * ZERO_ROOM : 0;
     if (!scale->is_empty) {
-        scale->marked = scale->is_log ? log_ticks(scale, upright)
-                                      : even_ticks(scale, scale->low, scale->high, upright);
+        scale->marked =
+            scale->is_log ? log_ticks(scale) : even_ticks(scale, scale->low, scale->high);
     }
-}
-
-void axis_fit_x(axis *scale, double left, double right) {
-    fit(scale, left, right, false);
-}
-
-double axis_fit_y(axis *scale, double bottom, double top) {
-    fit(scale, bottom, top, true);
-    double widest = 0;
-    for (size_t k = 0; k < scale->marked.count; k++) {
-        widest = fmax(widest, tick_width(&scale->marked, k));
-    }
-    return LABEL_ROOM + widest + 3;
 }
 
 /* The point at `along` on the axis, and `inward` from it into the frame. */
-static point on_axis(box frame, bool upright, double along, double inward) {
-    return upright ? (point){frame.left + inward, along} : (point){along, frame.bottom - inward};
+static point on_axis(const axis *scale, box frame, double along, double inward) {
+    return scale->is_upright ? (point){frame.left + inward, along}
+                             : (point){along, frame.bottom - inward};
 }
 
-static void add_tick(svg_path *path, box frame, bool upright, double along, double length) {
-    svg_path_add(path, on_axis(frame, upright, along, 0), on_axis(frame, upright, along, length));
+static void add_tick(svg_path *path, const axis *scale, box frame, double value, double length) {
+    const double along = axis_place(scale, value);
+    svg_path_add(path, on_axis(scale, frame, along, 0), on_axis(scale, frame, along, length));
 }
 
-static void add_minor_ticks(svg_path *path, const axis *scale, box frame, bool upright) {
+static void add_minor_ticks(svg_path *path, const axis *scale, box frame) {
     const double decade = fabs(scale->to - scale->from) / (scale->high - scale->low);
     for (int power = (int)floor(scale->low); decade >= 6 && power <= scale->high; power++) {
         for (int digit = 1; digit < (decade >= 30 ? 10 : 2); digit++) {
             const double along = power + log10(digit);
             if (along >= scale->low && along <= scale->high) {
-                add_tick(path, frame, upright, axis_place(scale, pow(10, along)),
-                         TICK_LENGTH / 2.0);
+                add_tick(path, scale, frame, pow(10, along), TICK_LENGTH / 2.0);
             }
         }
     }
 }
 
-static void draw_grid_and_ticks(const axis *scale, FILE *svg, box frame, bool upright) {
-    const double across = upright ? frame.right - frame.left : frame.bottom - frame.top;
+static void draw_grid_and_ticks(FILE *svg, const axis *scale, box frame) {
+    const double across = scale->is_upright ? frame.right - frame.left : frame.bottom - frame.top;
     svg_path grid = svg_path_begin(svg, GRID);
     for (size_t k = 0; k < scale->marked.count; k++) {
-        add_tick(&grid, frame, upright, axis_place(scale, scale->marked.values[k]), across);
+        add_tick(&grid, scale, frame, scale->marked.values[k], across);
     }
     svg_path_end(&grid);
     svg_path path = svg_path_begin(svg, SPINE);
     for (size_t k = 0; k < scale->marked.count; k++) {
-        add_tick(&path, frame, upright, axis_place(scale, scale->marked.values[k]), TICK_LENGTH);
+        add_tick(&path, scale, frame, scale->marked.values[k], TICK_LENGTH);
     }
     if (scale->is_log && !scale->marks_values) {
-        add_minor_ticks(&path, scale, frame, upright);
+        add_minor_ticks(&path, scale, frame);
     }
     for (int slash = 0; scale->has_zero && slash < 2; slash++) {
         const double along = scale->from - direction(scale) * (4 + 3 * slash);
-        add_tick(&path, frame, upright, axis_place(scale, 0), TICK_LENGTH);
-        svg_path_add(&path, on_axis(frame, upright, along - 1.5, -3),
-                     on_axis(frame, upright, along + 1.5, 3));
+        add_tick(&path, scale, frame, 0, TICK_LENGTH);
+        svg_path_add(&path, on_axis(scale, frame, along - 1.5, -3),
+                     on_axis(scale, frame, along + 1.5, 3));
     }
     svg_path_end(&path);
 }
 
-static void draw_numbers(const axis *scale, const ticks *list, FILE *svg, box frame, bool upright,
-                         double width) {
+/* None passes the figure's width. */
+static void draw_numbers(const figure *plot, const axis *scale, box frame, const ticks *list) {
     for (size_t k = 0; k < list->count; k++) {
         const double along = axis_place(scale, list->values[k]);
-        const point at =
-            upright ? (point){frame.left - 3.5, along + 3.8}
-                    : (point){fmin(along, width - tick_width(list, k) / 2), frame.bottom + 13.5};
-        fprintf(svg, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">", at.x, at.y,
-                upright ? "end" : "middle");
-        tick_write(list, k, svg);
-        fputs("</text>", svg);
+        const double farthest = plot->width - tick_width(list, k) / 2;
+        const point at = scale->is_upright ? (point){frame.left - 3.5, along + 3.8}
+                                           : (point){fmin(along, farthest), frame.bottom + 13.5};
+        fprintf(plot->svg, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">", at.x, at.y,
+                scale->is_upright ? "end" : "middle");
+        tick_write(list, k, plot->svg);
+        fputs("</text>", plot->svg);
     }
 }
 
-static void draw(const axis *scale, FILE *svg, box frame, bool upright, double width) {
-    draw_grid_and_ticks(scale, svg, frame, upright);
-    draw_numbers(scale, &(ticks){.count = scale->has_zero}, svg, frame, upright, width);
-    draw_numbers(scale, &scale->marked, svg, frame, upright, width);
+static void draw_axis(const figure *plot, const axis *scale, box frame) {
+    draw_grid_and_ticks(plot->svg, scale, frame);
+    draw_numbers(plot, scale, frame, &(ticks){.count = scale->has_zero});
+    draw_numbers(plot, scale, frame, &scale->marked);
+    const point middle = {(frame.left + frame.right) / 2, (frame.top + frame.bottom) / 2};
+    if (scale->is_upright) {
+        fprintf(plot->svg, "<g transform=\"translate(%d %.0f) rotate(-90)\">", FIGURE_MARGIN + 5,
+                middle.y);
+        svg_text(plot->svg, (point){0, 0}, ALIGN_CENTRE, 1.15 * (frame.bottom - frame.top + 20),
+                 scale->label);
+        fputs("</g>\n", plot->svg);
+    } else {
+        svg_text(plot->svg, (point){middle.x, frame.bottom + 23}, ALIGN_CENTRE,
+                 2.3 * (plot->width - middle.x), scale->label);
+    }
 }
 
-void axis_draw_x(const axis *scale, FILE *svg, box frame, double width) {
-    const double middle = (frame.left + frame.right) / 2;
-    draw(scale, svg, frame, false, width);
-    svg_text(svg, (point){middle, frame.bottom + 23}, ALIGN_CENTRE, 2.3 * (width - middle),
-             scale->label);
-}
-
-void axis_draw_y(const axis *scale, FILE *svg, box frame) {
-    const double middle = (frame.top + frame.bottom) / 2;
-    draw(scale, svg, frame, true, HUGE_VAL);
-    fprintf(svg, "<g transform=\"translate(%d %.0f) rotate(-90)\">", FIGURE_MARGIN + 5, middle);
-    svg_text(svg, (point){0, 0}, ALIGN_CENTRE, 1.15 * (frame.bottom - frame.top + 20),
-             scale->label);
-    fputs("</g>\n", svg);
-}
-
-void axis_draw_frame(FILE *svg, box frame) {
+box axes_draw(const figure *plot, axis *x, axis *y, box area) {
+    box frame = area;
+    if (y) {
+        y->is_upright = true;
+        fit(y, frame.bottom, frame.top);
+        double widest = 0;
+        for (size_t k = 0; k < y->marked.count; k++) {
+            widest = fmax(widest, tick_width(&y->marked, k));
+        }
+        frame.left += LABEL_ROOM + widest + 3;
+    }
+    fit(x, frame.left, frame.right);
+    draw_axis(plot, x, frame);
+    if (y) {
+        draw_axis(plot, y, frame);
+    }
     const point corners[] = {{frame.left, frame.top},
                              {frame.right, frame.top},
                              {frame.right, frame.bottom},
                              {frame.left, frame.bottom}};
-    svg_path path = svg_path_begin(svg, SPINE);
+    svg_path path = svg_path_begin(plot->svg, SPINE);
     for (int k = 0; k < 4; k++) {
         svg_path_add(&path, corners[k], corners[(k + 1) % 4]);
     }
     svg_path_end(&path);
+    return frame;
 }

@@ -1,14 +1,15 @@
-/* A linear or logarithmic axis. Make it from its values, fit it, and then draw it or place them. */
+/* A linear or logarithmic axis. Make it from its values, draw it, and then place them. */
 #ifndef FIGURE_AXIS_H
 #define FIGURE_AXIS_H
 
-#include "figure/svg.h"
+#include "figure/figure.h"
 #include "figure/ticks.h"
 
 typedef enum { SCALE_AUTO, SCALE_LINEAR, SCALE_LOG } axis_scale;
 
 typedef struct {
     const char *label;
+    bool is_upright;
     bool is_log;
     bool has_zero;    /* on a log axis, where it gets a place of its own before a break */
     bool is_whole;    /* every value is an integer */
@@ -34,18 +35,11 @@ axis_scale scale_for_sweep(double *values, size_t count);
  * linear. It sorts the values, and ignores any that it cannot show. */
 axis axis_for(double *values, size_t count, axis_scale scale, const char *label);
 
-void axis_fit_x(axis *scale, double left, double right);
-
-/* Returns the room that ticks and a label need to the left of the frame. */
-double axis_fit_y(axis *scale, double bottom, double top);
+/* Fits the axes to a frame within `area`, and draws it with their grids, ticks and labels. The
+ * ticks and label of y take room at the left of the area; `y` may be NULL. Returns the frame. */
+box axes_draw(const figure *plot, axis *x, axis *y, box area);
 
 /* A value that is too large to show goes to the far end. */
 double axis_place(const axis *scale, double value);
-
-/* Each draws the grid, ticks and label. No text passes the figure's `width`. */
-void axis_draw_x(const axis *scale, FILE *svg, box frame, double width);
-void axis_draw_y(const axis *scale, FILE *svg, box frame);
-
-void axis_draw_frame(FILE *svg, box frame);
 
 #endif

@@ -1,12 +1,8 @@
 #include "figure/chart.h"
 
-#include "figure/failures.h"
 #include "figure/plotter.h"
-#include "system/json.h"
-#include "system/memory.h"
 
 #include <math.h>
-#include <string.h>
 
 enum { LEAST_FRAME_HEIGHT = 60, LEAST_ROW_HEIGHT = 14 };
 
@@ -33,7 +29,7 @@ static axis_scale scale_for_histories(const curve_set *set) {
 }
 
 static axis x_axis(const curve_set *set, const chart_style *style) {
-    double *values = NEW(double, count_points(set));
+    double *values = ARENA_NEW(double, count_points(set));
     size_t count = 0;
     for (const curve *line = set->curves; line < set->curves + set->count; line++) {
         for (size_t k = 0; k < line->count; k++) {
@@ -51,12 +47,11 @@ static axis x_axis(const curve_set *set, const chart_style *style) {
     } else if (set->are_histories) {
         made.low = 0;
     }
-    free(values);
     return made;
 }
 
 static axis y_axis(const curve_set *set, const chart_style *style) {
-    double *values = NEW(double, 3 * count_points(set));
+    double *values = ARENA_NEW(double, 3 * count_points(set));
     size_t count = 0;
     for (const curve *line = set->curves; line < set->curves + set->count; line++) {
         for (size_t k = 0; k < line->count; k++) {
@@ -66,9 +61,7 @@ static axis y_axis(const curve_set *set, const chart_style *style) {
         }
     }
     const bool falls = set->are_histories && style->y_scale == SCALE_AUTO;
-    const axis made = axis_for(values, count, falls ? SCALE_LOG : style->y_scale, style->y_label);
-    free(values);
-    return made;
+    return axis_for(values, count, falls ? SCALE_LOG : style->y_scale, style->y_label);
 }
 
 /* Where all are of one solver, colour is free to tell the series apart too. */
@@ -84,9 +77,8 @@ static void choose_pens(const curve_set *set, pen *pens) {
 
 static void caption_omitted(figure *plot, size_t most, size_t count, const char *things) {
     if (count > most) {
-        char *note = text_of("Only the first %zu of %zu %s are shown.", most, count, things);
-        figure_caption(plot, note);
-        free(note);
+        figure_caption(plot,
+                       arena_text("Only the first %zu of %zu %s are shown.", most, count, things));
     }
 }
 
@@ -101,17 +93,23 @@ static size_t count_rows(const curve_set *set) {
 static drawing draw(const curve_set *set, const chart_style *style, double frame_height) {
     curve_set shown = *set;
     shown.count = set->count < MOST_PENS ? set->count : MOST_PENS;
-    chart_parts parts = {.set = &shown, .x = x_axis(&shown, style), .y = y_axis(&shown, style)};
-    choose_pens(&shown, parts.pens);
     figure *plot = figure_begin(style->width, style->title, style->subject);
+    chart_parts parts = {.plot = plot,
+                         .set = &shown,
+                         .x = x_axis(&shown, style),
+                         .y = y_axis(&shown, style),
+                         .marks_changes = style->marks_changes};
+    choose_pens(&shown, parts.pens);
     caption_omitted(plot, MOST_PENS, set->count, "series");
     caption_omitted(plot, MOST_CATEGORIES, chart_rows(set), "rows");
     if (chart_rows(set) > 0) {
-        draw_dots(plot, &parts, count_rows(set), frame_height);
+        draw_dots(&parts, count_rows(set), frame_height);
     } else {
-        draw_lines(plot, &parts, frame_height);
+        draw_lines(&parts, frame_height);
     }
-    explain_failures(plot, &shown);
+    if (parts.has_counts) {
+        figure_caption(plot, "k/n: k of n seeds failed");
+    }
     return figure_end(plot);
 }
 
@@ -124,7 +122,6 @@ drawing chart_draw(const curve_set *set, const chart_style *style) {
     if (style->height > 0) {
         /* Only a first drawing tells how much the text and the legend take. */
         const double around = done.height - fmax(least, usual);
-        drawing_free(&done);
         done = draw(set, style, fmax(least, style->height - around));
     }
     return done;
@@ -139,13 +136,10 @@ static json_t *describe_curve(const curve_set *set, const curve *line) {
                                         json_real(at->high), "runs", (json_int_t)at->runs,
                                         "converged", (json_int_t)at->converged));
     }
-    char *legend = curve_legend(set, line);
-    json_t *described = json_pack("{so so}", "label", string_from(legend), "points", points);
-    free(legend);
-    return described;
+    return json_pack("{so so}", "label", string_from(curve_legend(set, line)), "points", points);
 }
 
-char *chart_as_json(const curve_set *set, const chart_style *style) {
+const char *chart_as_json(const curve_set *set, const chart_style *style) {
     json_t *series = json_array();
     for (size_t k = 0; k < set->count; k++) {
         json_array_append_new(series, describe_curve(set, &set->curves[k]));
@@ -154,7 +148,5 @@ char *chart_as_json(const curve_set *set, const chart_style *style) {
         "{ss? ss ss sb sb sb sO? so}", "title", style->title, "x_label", style->x_label, "y_label",
         style->y_label, "x_log", x_axis(set, style).is_log, "y_log", y_axis(set, style).is_log,
         "histories", set->are_histories, "categories", set->categories, "series", series);
-    char *text = must_have(json_dumps(chart, 0));
-    json_decref(chart);
-    return text;
+    return arena_hold(must_have(json_dumps(arena_json(chart), 0)));
 }

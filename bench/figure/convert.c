@@ -1,11 +1,10 @@
 #include "figure/convert.h"
 
-#include "console/console.h"
+#include "analysis/arena.h"
 #include "system/output.h"
 #include "system/program.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -17,18 +16,19 @@
 static const char PNG_RESOLUTION[] = "\0\0\0\x09pHYs\0\0\x5c\x46\0\0\x5c\x46\x01\x14\x94\x43\x41";
 enum { PNG_HEADER = 33 };
 
+typedef struct {
+    char *bytes;
+    size_t length;
+} image;
+
 /* No text of the user's is among the arguments. */
 static int run_converter(const char *format, FILE *input, FILE *output, int *status) {
-    char program[] = CONVERTER;
-    char as_pdf[] = "--format=pdf";
-    char as_png[] = "--format=png";
-    char across[] = "--dpi-x=" PNG_DPI;
-    char down[] = "--dpi-y=" PNG_DPI;
-    char *const pdf[] = {program, as_pdf, NULL};
-    char *const png[] = {program, as_png, across, down, NULL};
+    static const char *const pdf[] = {CONVERTER, "--format=pdf", NULL};
+    static const char *const png[] = {CONVERTER, "--format=png", "--dpi-x=" PNG_DPI,
+                                      "--dpi-y=" PNG_DPI, NULL};
     setenv("SOURCE_DATE_EPOCH", "0", false); /* or a PDF holds the time at which it was made */
-    return program_run(strcmp(format, "pdf") == 0 ? pdf : png, (FILE *[]){input, output, NULL},
-                       status);
+    return program_run((char *const *)(strcmp(format, "pdf") == 0 ? pdf : png),
+                       (FILE *[]){input, output, NULL}, status);
 }
 
 /* Asks fontconfig, which is where the converter finds its fonts. False if it cannot say. */
@@ -63,67 +63,58 @@ static void warn_of_missing_glyphs(const char *svg) {
     }
 }
 
-/* Both formats have their name in capitals after a first byte. */
-static bool is_in_format(FILE *file, const char *format) {
-    char start[4];
-    return pread(fileno(file), start, sizeof start, 0) == sizeof start &&
-           strncasecmp(start + 1, format, 3) == 0;
+/* It has no length if the file cannot be read. */
+static image read_image(FILE *file) {
+    const off_t end = lseek(fileno(file), 0, SEEK_END);
+    const size_t length = end > 0 ? (size_t)end : 0;
+    char *bytes = ARENA_NEW(char, length);
+    return (image){bytes, pread(fileno(file), bytes, length, 0) == end ? length : 0};
 }
 
-static bool convert(const char *svg, const char *format, FILE *input, FILE *output) {
+static image convert(const char *svg, const char *format) {
+    FILE *input = memory_file();
+    FILE *output = memory_file();
     int status = 0;
     const bool ready = input && output && fputs(svg, input) >= 0 && fseek(input, 0, SEEK_SET) == 0;
     const int cause = ready ? run_converter(format, input, output, &status) : errno;
     if (cause == ENOENT) {
-        say("a .%s needs " CONVERTER ", which is not on the PATH; install it (`apt install "
-            "librsvg2-bin` on Debian and Ubuntu), or write an .svg",
-            format);
-    } else if (cause || !ready) {
-        say("cannot run " CONVERTER ": %s; write an .svg instead", strerror(cause));
-    } else if (status != 0 || !is_in_format(output, format)) {
-        say(CONVERTER " failed to make the .%s; reinstall it, or write an .svg", format);
-    } else {
-        warn_of_missing_glyphs(svg);
-        return true;
+        give_up("a .%s needs " CONVERTER ", which is not on the PATH; install it (`apt install "
+                "librsvg2-bin` on Debian and Ubuntu), or write an .svg",
+                format);
     }
-    return false;
+    if (cause || !ready) {
+        give_up("cannot run " CONVERTER ": %s; write an .svg instead", strerror(cause));
+    }
+    const image made = read_image(output);
+    /* Both formats have their name in capitals after a first byte. */
+    if (status != 0 || made.length < 4 || strncasecmp(made.bytes + 1, format, 3) != 0) {
+        give_up(CONVERTER " failed to make the .%s; reinstall it, or write an .svg", format);
+    }
+    fclose(input);
+    fclose(output);
+    return made;
 }
 
-/* Whether `start` begins a PNG that has no such chunk before its pixels. */
-static bool lacks_resolution(const char *start, size_t length) {
-    const char *pixels = memmem(start, length, "IDAT", 4);
-    return pixels && pixels > start + PNG_HEADER && memcmp(start + 1, "PNG", 3) == 0 &&
-           !memmem(start, (size_t)(pixels - start), "pHYs", 4);
+/* Whether it is a PNG that has no such chunk before its pixels. */
+static bool lacks_resolution(const image *made) {
+    const char *pixels = memmem(made->bytes, made->length, "IDAT", 4);
+    return pixels && pixels > made->bytes + PNG_HEADER && memcmp(made->bytes + 1, "PNG", 3) == 0 &&
+           !memmem(made->bytes, (size_t)(pixels - made->bytes), "pHYs", 4);
 }
 
-static bool copy_out(FILE *stream, const void *handle) {
-    char buffer[1 << 16];
-    ssize_t length = 0;
-    for (off_t at = 0; (length = pread(*(const int *)handle, buffer, sizeof buffer, at)) > 0;) {
-        const bool amend = at == 0 && lacks_resolution(buffer, (size_t)length);
-        length = amend ? PNG_HEADER : length;
-        fwrite(buffer, 1, (size_t)length, stream);
-        if (amend) {
-            fwrite(PNG_RESOLUTION, 1, sizeof PNG_RESOLUTION - 1, stream);
-        }
-        at += length;
+static bool write_image(FILE *stream, const void *content) {
+    const image *made = content;
+    size_t written = 0;
+    if (lacks_resolution(made)) {
+        written = fwrite(made->bytes, 1, PNG_HEADER, stream);
+        fwrite(PNG_RESOLUTION, 1, sizeof PNG_RESOLUTION - 1, stream);
     }
-    if (length < 0) {
-        say("cannot read what " CONVERTER " made: %s", strerror(errno));
-    }
-    return length == 0;
+    fwrite(made->bytes + written, 1, made->length - written, stream);
+    return true;
 }
 
 bool svg_save_as(const char *svg, const char *format, const char *path) {
-    FILE *input = memory_file();
-    FILE *output = memory_file();
-    const bool saved =
-        convert(svg, format, input, output) && output_write(path, copy_out, &(int){fileno(output)});
-    if (input) {
-        fclose(input);
-    }
-    if (output) {
-        fclose(output);
-    }
-    return saved;
+    const image made = convert(svg, format);
+    warn_of_missing_glyphs(svg);
+    return output_write(path, write_image, &made);
 }

@@ -1,5 +1,4 @@
 /* A chart whose x is text: a row for each value, where there is room to read it. */
-#include "figure/failures.h"
 #include "figure/lettering.h"
 #include "figure/plotter.h"
 
@@ -21,14 +20,13 @@ static void write_label(FILE *svg, box row, double room, const char *text) {
         svg_text(svg, (point){row.left + 2, middle}, ALIGN_LEFT, room, text);
         return;
     }
-    char first[256];
-    snprintf(first, sizeof first, "%.*s", (int)length, text);
+    const char *first = arena_text("%.*s", (int)length, text);
     svg_text(svg, (point){row.left + 2, middle - 6}, ALIGN_LEFT, room, first);
     svg_text(svg, (point){row.left + 2, middle + 6}, ALIGN_LEFT, room, text + length);
 }
 
-static void draw_dot(figure *plot, const curve_point *value, const pen *with, const axis *scale,
-                     double y) {
+static void draw_dot(chart_parts *parts, const curve_point *value, const pen *with, double y) {
+    const axis *scale = &parts->y;
     const bool outside = is_off_scale(value);
     if (!outside && !axis_can_show(value->y)) {
         return;
@@ -36,21 +34,22 @@ static void draw_dot(figure *plot, const curve_point *value, const pen *with, co
     const point at = {outside ? scale->to + FAILURE_ROOM / 2.0 + 1 : axis_place(scale, value->y),
                       y};
     if (!outside && value->low < value->high) {
-        svg_line(plot->svg, (point){axis_place(scale, value->low), y},
+        svg_line(parts->plot->svg, (point){axis_place(scale, value->low), y},
                  (point){axis_place(scale, value->high), y},
                  (stroke){.colour = with->line.colour, .width = with->line.width});
     }
-    mark_failures(plot, value, at);
-    svg_mark(plot->svg, with->dot, at, with->line.colour, 1);
+    mark_failures(parts, value, at);
+    svg_mark(parts->plot->svg, with->dot, at, with->line.colour, 1);
 }
 
-void draw_dots(figure *plot, chart_parts *parts, size_t rows, double height) {
+void draw_dots(chart_parts *parts, size_t rows, double height) {
+    figure *plot = parts->plot;
     const curve_set *set = parts->set;
-    double labels = fmin(WIDEST_LABELS * plot->width, text_width(parts->x.label, FONT_SIZE) + 1);
+    double widest = text_width(parts->x.label, FONT_SIZE);
     for (size_t k = 0; k < rows; k++) {
-        labels = fmax(
-            labels, fmin(WIDEST_LABELS * plot->width, text_width(category(set, k), FONT_SIZE) + 1));
+        widest = fmax(widest, text_width(category(set, k), FONT_SIZE));
     }
+    const double labels = fmin(WIDEST_LABELS * plot->width, widest + 1);
     figure_take(plot, 4);
     box frame = figure_take(plot, height);
     figure_take(plot, X_AXIS_HEIGHT);
@@ -65,15 +64,13 @@ void draw_dots(figure *plot, chart_parts *parts, size_t rows, double height) {
     svg_text(plot->svg, (point){frame.left + 2, frame.bottom + 23}, ALIGN_LEFT, labels,
              parts->x.label);
     frame.left += labels + LABEL_GAP;
-    axis_fit_x(&parts->y, frame.left, frame.right);
-    axis_draw_x(&parts->y, plot->svg, frame, plot->width);
-    axis_draw_frame(plot->svg, frame);
+    axes_draw(plot, &parts->y, NULL, frame);
     for (size_t c = 0; c < set->count; c++) {
         /* Each series has its own height within a row, so that equal values hide nothing. */
         const double offset = 4 + (pitch - 8) * ((double)c + 0.5) / (double)set->count;
         const curve *line = &set->curves[c];
         for (size_t k = 0; k < line->count && line->points[k].x < (double)rows; k++) {
-            draw_dot(plot, &line->points[k], &parts->pens[c], &parts->y,
+            draw_dot(parts, &line->points[k], &parts->pens[c],
                      frame.top + line->points[k].x * pitch + offset);
         }
         parts->pens[c].line.width = 0;

@@ -1,8 +1,8 @@
 #include "figure/figure.h"
 
+#include "analysis/arena.h"
 #include "figure/lettering.h"
 #include "system/markup.h"
-#include "system/memory.h"
 
 #include <math.h>
 
@@ -19,9 +19,8 @@ static double write_wrapped(FILE *svg, point at, double room, const char *text) 
     do {
         const size_t length =
             text_first_line(text, FONT_SIZE, lines + 1 < MOST_LINES ? room : HUGE_VAL);
-        char *line = text_of("%.*s", (int)length, text);
+        const char *line = arena_text("%.*s", (int)length, text);
         svg_text(svg, (point){at.x, at.y + (lines + 0.5) * LINE_HEIGHT}, ALIGN_LEFT, room, line);
-        free(line);
         text += length;
         lines++;
     } while (*text);
@@ -38,10 +37,9 @@ static void write_paragraph(figure *plot, const char *attributes, double widenin
 }
 
 figure *figure_begin(double width, const char *title, const char *subject) {
-    figure *plot = NEW(figure, 1);
+    figure *plot = ARENA_NEW(figure, 1);
     plot->svg = must_have(open_memstream(&plot->content, &plot->size));
-    plot->name =
-        text_of("%s%s%s", title ? title : "", title && subject ? ": " : "", subject ? subject : "");
+    plot->name = arena_join(title ? title : "", ": ", subject ? subject : "");
     plot->width = width;
     plot->bottom = FIGURE_MARGIN;
     if (title) {
@@ -78,7 +76,7 @@ void figure_mark(figure *plot, mark symbol, point at, const char *colour) {
 
 void figure_legend(figure *plot, const char *label, pen with) {
     if (plot->legend_count < MOST_PENS) {
-        plot->legend[plot->legend_count++] = (legend_entry){text_of("%s", label), with};
+        plot->legend[plot->legend_count++] = (legend_entry){label, with};
     }
 }
 
@@ -121,8 +119,8 @@ static double legend_width(const legend_entry *entries, size_t count, size_t row
     return width - COLUMN_GAP;
 }
 
-/* In as few rows as fit, centred, and read down each column. It releases the labels. */
-static void draw_legend(figure *plot, legend_entry *entries, size_t count) {
+/* In as few rows as fit, centred, and read down each column. */
+static void draw_legend(figure *plot, const legend_entry *entries, size_t count) {
     size_t rows = 1;
     while (rows < count && legend_width(entries, count, rows) > inner_width(plot)) {
         rows++;
@@ -137,9 +135,6 @@ static void draw_legend(figure *plot, legend_entry *entries, size_t count) {
         plot->bottom = fmax(plot->bottom, y);
         left += column_width(entries, count, first, rows);
     }
-    for (size_t k = 0; k < count; k++) {
-        free(entries[k].label);
-    }
 }
 
 static void explain_marks(figure *plot) {
@@ -148,7 +143,7 @@ static void explain_marks(figure *plot) {
     for (mark symbol = MARK_NONE; symbol < MARK_COUNT; symbol++) {
         if (plot->mark_colours[symbol] && mark_meaning(symbol)) {
             const pen with = {{.colour = plot->mark_colours[symbol]}, symbol, 1};
-            entries[count++] = (legend_entry){text_of("%s", mark_meaning(symbol)), with};
+            entries[count++] = (legend_entry){mark_meaning(symbol), with};
         }
     }
     draw_legend(plot, entries, count);
@@ -160,18 +155,12 @@ drawing figure_end(figure *plot) {
     must_close_text(plot->svg, &plot->content);
     drawing done = {
         .name = plot->name, .width = plot->width, .height = plot->bottom + FIGURE_MARGIN};
-    done.svg = text_of(
+    done.svg = arena_text(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 %.2f %.2f\" width=\"%.4gcm\" "
         "height=\"%.4gcm\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" "
         "font-size=\"%d\" fill=\"" INK "\" stroke-linejoin=\"round\">%s</svg>\n",
         done.width, done.height, done.width / PIXELS_PER_CM, done.height / PIXELS_PER_CM, FONT_SIZE,
-        (char *)must_have(plot->content));
+        plot->content);
     free(plot->content);
-    free(plot);
     return done;
-}
-
-void drawing_free(drawing *done) {
-    free(done->svg);
-    free(done->name);
 }

@@ -9,7 +9,7 @@
 enum { FIGURE_MARGIN = 3 };
 
 typedef struct {
-    char *label;
+    const char *label;
     pen with;
 } legend_entry;
 
@@ -17,7 +17,7 @@ typedef struct {
     FILE *svg; /* in memory, because the height is known only at the end */
     char *content;
     size_t size;
-    char *name;
+    const char *name;
     double width;
     double bottom; /* of what has been drawn */
     legend_entry legend[MOST_PENS];
@@ -27,8 +27,8 @@ typedef struct {
 
 /* A finished figure. */
 typedef struct {
-    char *svg;
-    char *name; /* its title and subject */
+    const char *svg;
+    const char *name; /* its title and subject */
     double width, height;
 } drawing;
 
@@ -44,12 +44,11 @@ void figure_caption(figure *plot, const char *text);
 /* Draws a mark, and has the legend explain it. */
 void figure_mark(figure *plot, mark symbol, point at, const char *colour);
 
-/* Adds to the legend, which takes MOST_PENS entries. A line of no width is left out. */
+/* Adds to the legend, which takes MOST_PENS entries. A line of no width is left out. The label must
+ * last until the figure ends. */
 void figure_legend(figure *plot, const char *label, pen with);
 
-/* Draws the legend, and releases the figure. */
+/* Draws the legend. Nothing more can be drawn after it. */
 drawing figure_end(figure *plot);
-
-void drawing_free(drawing *done);
 
 #endif

@@ -1,6 +1,6 @@
 #include "figure/lettering.h"
 
-#include "system/memory.h"
+#include "analysis/arena.h"
 
 #include <string.h>
 
@@ -38,9 +38,9 @@ static size_t bytes_within(const char *text, double ems) {
     return length;
 }
 
-char *text_shortened(const char *text, double size, double room) {
+const char *text_shortened(const char *text, double size, double room) {
     if (text_width(text, size) <= room) {
-        return text_of("%s", text);
+        return text;
     }
     const double half = (room / size - 1) / 2;
     const char *tail = text + strlen(text);
@@ -50,7 +50,7 @@ char *text_shortened(const char *text, double size, double room) {
     while (continues_character(*tail)) {
         tail++;
     }
-    return text_of("%.*s…%s", (int)bytes_within(text, half), text, tail);
+    return arena_text("%.*s…%s", (int)bytes_within(text, half), text, tail);
 }
 
 size_t text_first_line(const char *text, double size, double room) {

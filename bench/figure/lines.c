@@ -1,9 +1,7 @@
 /* A chart whose x is a number: a line for each series, through its medians, over its band. */
-#include "analysis/changes.h"
-#include "figure/failures.h"
+#include "analysis/history.h"
 #include "figure/plotter.h"
 #include "results/record.h"
-#include "system/memory.h"
 
 #include <math.h>
 
@@ -27,6 +25,10 @@ static bool is_level(const curve *line) {
     return line->count > 0 && isnan(line->points[0].x);
 }
 
+static bool has_place(const axis *scale, double value) {
+    return axis_can_show(value) && (value > 0 || !scale->is_log || scale->has_zero);
+}
+
 static vertex place(const curve_point *value, double x, const axis *y) {
     if (!axis_can_show(value->low) || !axis_can_show(value->y)) {
         return (vertex){{x, NAN}, NAN, NAN, value};
@@ -36,13 +38,13 @@ static vertex place(const curve_point *value, double x, const axis *y) {
 }
 
 static polyline polyline_of(const curve *line, const chart_parts *parts, box frame) {
-    polyline made = {.vertices = NEW(vertex, line->count + LEVEL_POINTS)};
+    polyline made = {.vertices = ARENA_NEW(vertex, line->count + LEVEL_POINTS)};
     for (size_t k = 0; is_level(line) && k < LEVEL_POINTS; k++) {
         const double x = frame.left + (frame.right - frame.left) * (double)k / (LEVEL_POINTS - 1);
         made.vertices[made.count++] = place(line->points, x, &parts->y);
     }
     for (const curve_point *value = line->points; value < line->points + line->count; value++) {
-        if (axis_can_show(value->x) && (value->x > 0 || !parts->x.is_log || parts->x.has_zero)) {
+        if (has_place(&parts->x, value->x)) {
             made.vertices[made.count++] = place(value, axis_place(&parts->x, value->x), &parts->y);
         }
     }
@@ -96,7 +98,7 @@ static void widen_hidden(const polyline *polylines, pen *pens, size_t count) {
 
 /* Of an unbroken stretch. One point has no area, and gets a bar. */
 static void draw_band(FILE *svg, const vertex *first, size_t count, const char *colour) {
-    point *corners = NEW(point, 2 * count);
+    point *corners = ARENA_NEW(point, 2 * count);
     bool has_width = false;
     for (size_t k = 0; k < count; k++) {
         corners[k] = (point){first[k].at.x, first[k].high};
@@ -108,7 +110,6 @@ static void draw_band(FILE *svg, const vertex *first, size_t count, const char *
     } else if (has_width) {
         svg_tint(svg, corners, 2 * count, colour);
     }
-    free(corners);
 }
 
 static void draw_bands(FILE *svg, const polyline *line, const char *colour) {
@@ -159,14 +160,14 @@ static bool needs_lane(const curve_set *set, const curve *line) {
 }
 
 /* A point that is off the scale goes in its series' lane above the frame. */
-static void draw_failures(figure *plot, const vertex *first, size_t count, const pen *with,
+static void draw_failures(chart_parts *parts, const vertex *first, size_t count, const pen *with,
                           double lane) {
     for (const vertex *spot = first; spot < first + count; spot++) {
         if (is_off_scale(spot->value)) {
-            mark_failures(plot, spot->value, (point){spot->at.x, lane});
-            svg_mark(plot->svg, with->dot, (point){spot->at.x, lane}, with->line.colour, 1);
+            mark_failures(parts, spot->value, (point){spot->at.x, lane});
+            svg_mark(parts->plot->svg, with->dot, (point){spot->at.x, lane}, with->line.colour, 1);
         } else if (!isnan(spot->at.y)) {
-            mark_failures(plot, spot->value, spot->at);
+            mark_failures(parts, spot->value, spot->at);
         }
     }
 }
@@ -187,39 +188,31 @@ static void draw_ending(figure *plot, const polyline *line, const json_t *run) {
     }
 }
 
-static void draw_changes(figure *plot, const chart_parts *parts, const polyline *line,
-                         const json_t *run) {
-    for (size_t k = 0; parts->set->changes_along && k < changes_met(run); k++) {
-        const met_change met = change_met(run, k, parts->set->changes_along);
-        if (axis_can_show(met.x) && (met.x > 0 || !parts->x.is_log || parts->x.has_zero)) {
-            const double x = axis_place(&parts->x, met.x);
-            const point at = {x, height_at(line, x)};
-            if (!isnan(at.y)) {
-                figure_mark(plot, met.is_crash ? MARK_CRASH : MARK_CHANGE, at, INK);
-            }
+static void draw_changes(const chart_parts *parts, const polyline *line, const json_t *run) {
+    const json_t *changes = json_object_get(run, "changes_met");
+    for (size_t k = 0; parts->marks_changes && k < json_array_size(changes); k++) {
+        const json_t *change = json_array_get(changes, k);
+        const double value = history_at_round(run, parts->set->x, number_at(change, "round"));
+        const double x = has_place(&parts->x, value) ? axis_place(&parts->x, value) : (double)NAN;
+        const point at = {x, height_at(line, x)};
+        if (!isnan(at.y)) {
+            figure_mark(parts->plot, number_at(change, "crashed") > 0 ? MARK_CRASH : MARK_CHANGE,
+                        at, INK);
         }
     }
 }
 
-static box draw_axes(figure *plot, chart_parts *parts, double height) {
-    figure_take(plot, 4);
-    for (size_t k = 0; k < parts->set->count; k++) {
-        figure_take(plot, needs_lane(parts->set, &parts->set->curves[k]) ? LANE_HEIGHT : 0);
-    }
-    box frame = figure_take(plot, height);
-    figure_take(plot, X_AXIS_HEIGHT);
-    frame.left += axis_fit_y(&parts->y, frame.bottom, frame.top);
-    frame.right -= RIGHT_ROOM;
-    axis_fit_x(&parts->x, frame.left, frame.right);
-    axis_draw_x(&parts->x, plot->svg, frame, plot->width);
-    axis_draw_y(&parts->y, plot->svg, frame);
-    axis_draw_frame(plot->svg, frame);
-    return frame;
-}
-
-void draw_lines(figure *plot, chart_parts *parts, double height) {
+void draw_lines(chart_parts *parts, double height) {
+    figure *plot = parts->plot;
     const curve_set *set = parts->set;
-    const box frame = draw_axes(plot, parts, height);
+    figure_take(plot, 4);
+    for (size_t k = 0; k < set->count; k++) {
+        figure_take(plot, needs_lane(set, &set->curves[k]) ? LANE_HEIGHT : 0);
+    }
+    box area = figure_take(plot, height);
+    figure_take(plot, X_AXIS_HEIGHT);
+    area.right -= RIGHT_ROOM;
+    const box frame = axes_draw(plot, &parts->x, &parts->y, area);
     polyline polylines[MOST_PENS];
     for (size_t k = 0; k < set->count; k++) {
         polylines[k] = polyline_of(&set->curves[k], parts, frame);
@@ -234,17 +227,14 @@ void draw_lines(figure *plot, chart_parts *parts, double height) {
         const curve *line = &set->curves[k];
         draw_marks(plot->svg, &polylines[k], &parts->pens[k], (double)k / (double)set->count);
         if (set->are_histories) {
-            draw_changes(plot, parts, &polylines[k], line->row);
+            draw_changes(parts, &polylines[k], line->row);
             draw_ending(plot, &polylines[k], line->row);
         } else {
             const bool once = is_level(line);
-            draw_failures(plot, polylines[k].vertices + (once ? LEVEL_POINTS / 2 : 0),
+            draw_failures(parts, polylines[k].vertices + (once ? LEVEL_POINTS / 2 : 0),
                           once ? 1 : polylines[k].count, &parts->pens[k], lane);
         }
         lane -= needs_lane(set, line) ? LANE_HEIGHT : 0;
-        char *legend = curve_legend(set, line);
-        figure_legend(plot, legend, parts->pens[k]);
-        free(legend);
-        free(polylines[k].vertices);
+        figure_legend(plot, curve_legend(set, line), parts->pens[k]);
     }
 }

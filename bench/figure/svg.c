@@ -4,7 +4,6 @@
 #include "system/markup.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #define ROUND "m-2.4 0a2.4 2.4 0 1 0 0-.1z"
 #define SQUARE "m-2.2-2.2h4.4v4.4h-4.4z"
@@ -91,11 +90,9 @@ void svg_tint(FILE *svg, const point *corners, size_t count, const char *colour)
 
 void svg_text(FILE *svg, point at, alignment align, double room, const char *text) {
     static const char *const anchors[] = {"", " text-anchor=\"middle\"", " text-anchor=\"end\""};
-    char *shown = text_shortened(text, FONT_SIZE, room);
     fprintf(svg, "<text x=\"%.0f\" y=\"%.0f\"%s>", at.x, at.y + 0.35 * FONT_SIZE, anchors[align]);
-    markup_write(svg, shown);
+    markup_write(svg, text_shortened(text, FONT_SIZE, room));
     fputs("</text>", svg);
-    free(shown);
 }
 
 svg_path svg_path_begin(FILE *svg, stroke style) {

@@ -1,7 +1,7 @@
 #include "figure/view.h"
 
+#include "analysis/arena.h"
 #include "results/samples.h"
-#include "system/memory.h"
 
 #include <math.h>
 
@@ -109,10 +109,7 @@ void view_draw_axes(const view *scene, figure *plot) {
     }
     const double *low = scene->low.along;
     const double *high = scene->high.along;
-    char *depth = text_of(", z %.3g to %.3g", low[2], high[2]);
-    char *extent = text_of("Box: x %.3g to %.3g, y %.3g to %.3g%s", low[0], high[0], low[1],
-                           high[1], solid ? depth : "");
-    figure_caption(plot, extent);
-    free(depth);
-    free(extent);
+    const char *depth = solid ? arena_text(", z %.3g to %.3g", low[2], high[2]) : "";
+    figure_caption(plot, arena_text("Box: x %.3g to %.3g, y %.3g to %.3g%s", low[0], high[0],
+                                    low[1], high[1], depth));
 }

@@ -1,82 +1,78 @@
+/* Which solver is cheapest, of those that converged on every seed. */
 #include "analysis/groups.h"
 #include "analysis/statistics.h"
 #include "report/html.h"
 #include "report/overview.h"
 #include "results/fields.h"
 #include "results/record.h"
-#include "system/memory.h"
 
+#include <limits.h>
 #include <math.h>
 
-/* The first run of the group with the least median, of those that always converged; or NULL. */
-static const json_t *winner_of(const json_t *groups, const field_row *cost, double *least,
-                               bool *tied) {
-    const json_t *best = NULL;
-    size_t k = 0;
-    const json_t *group = NULL;
-    *least = HUGE_VAL;
-    json_array_foreach(groups, k, group) {
+typedef struct {
+    const json_t *run; /* NULL if no variant always converged */
+    double median;
+    bool is_tied;
+} winner;
+
+static winner winner_of(const json_t *groups, const field_row *cost) {
+    winner best = {.median = HUGE_VAL};
+    for (size_t k = 0; k < json_array_size(groups); k++) {
+        const json_t *group = json_array_get(groups, k);
         const double median = statistics_over(group, cost->name, FAILED_LAST).median;
-        if (records_converged(group) == json_array_size(group) && median <= *least) {
-            *tied = median == *least;
-            best = *tied ? best : json_array_get(group, 0);
-            *least = median;
+        if (records_converged(group) == json_array_size(group) && median <= best.median) {
+            const bool is_tied = median == best.median;
+            best = (winner){is_tied ? best.run : json_array_get(group, 0), median, is_tied};
         }
     }
     return best;
 }
 
+/* The costs by which the first run of some problem or section can win. They end with NULL. */
+static const field_row **costs_of(const json_t *parts) {
+    const field_row **costs = ARENA_NEW(const field_row *, MOST_FIELDS);
+    size_t count = 0;
+    const field_row *cost = NULL;
+    for (size_t f = 0; (cost = field_at(f)); f++) {
+        bool measured = false;
+        for (size_t k = 0; cost->cheapest && k < json_array_size(parts); k++) {
+            measured |= !isnan(number_at(json_array_get(json_array_get(parts, k), 0), cost->name));
+        }
+        if (measured) {
+            costs[count++] = cost;
+        }
+    }
+    return costs;
+}
+
 static void add_winner(table *grid, const json_t *groups, const field_row *cost) {
-    double least = 0;
-    bool tied = false;
-    const json_t *best = winner_of(groups, cost, &least, &tied);
-    if (!best) {
+    const winner best = winner_of(groups, cost);
+    if (!best.run) {
         table_cells(grid, "none\t-");
         return;
     }
-    char *given = joined(json_object_get(best, "given"), ", ");
-    char *winner = text_of("%s%s (%s%s)", record_variant(best),
-                           text_is(best, "stopped_by", "observer") ? "*" : "", cost->text(least).s,
-                           tied ? ", tied" : "");
-    make_printable(winner);
-    table_cells(grid, "%s\t%s", winner, *given ? given : "nothing");
-    free(winner);
-    free(given);
-}
-
-static bool is_shown(const json_t *problems, const field_row *cost) {
-    bool measured = false;
-    size_t k = 0;
-    const json_t *rows = NULL;
-    json_array_foreach(problems, k, rows) {
-        measured |= cost->cheapest && !isnan(number_at(json_array_get(rows, 0), cost->name));
-    }
-    return measured;
+    const char *given = arena_hold(joined(json_object_get(best.run, "given"), ", "));
+    char *name = arena_text("%s%s (%s%s)", record_variant(best.run),
+                            text_is(best.run, "stopped_by", "observer") ? "*" : "",
+                            cost->text(best.median).s, best.is_tied ? ", tied" : "");
+    make_printable(name);
+    table_cells(grid, "%s\t%s", name, *given ? given : "nothing");
 }
 
 void write_cheapest(const dataset *data, const json_t *problems, FILE *page) {
-    const field_row *shown[MOST_FIELDS];
-    size_t count = 0;
-    table grid = {.left_columns = 1};
+    const field_row **costs = costs_of(problems);
+    table grid = {.left_columns = INT_MAX};
     table_row(&grid, "problem");
-    for (size_t f = 0; field_at(f); f++) {
-        if (is_shown(problems, field_at(f))) {
-            shown[count++] = field_at(f);
-            grid.left_columns += 2;
-            table_cells(&grid, "%s\tgiven", field_at(f)->cheapest);
-        }
+    for (const field_row **cost = costs; *cost; cost++) {
+        table_cells(&grid, "%s\tgiven", (*cost)->cheapest);
     }
-    size_t k = 0;
-    const json_t *rows = NULL;
-    json_array_foreach(problems, k, rows) {
-        json_t *groups = seed_groups(data, rows);
-        char *name = record_case_of_any_seed(json_array_get(rows, 0));
-        table_text_row(&grid, name);
-        for (size_t c = 0; c < count; c++) {
-            add_winner(&grid, groups, shown[c]);
+    for (size_t k = 0; k < json_array_size(problems); k++) {
+        const json_t *rows = json_array_get(problems, k);
+        const json_t *groups = seed_groups(data, rows);
+        table_text_row(&grid, text_at(json_array_get(rows, 0), "case_of_any_seed"));
+        for (const field_row **cost = costs; *cost; cost++) {
+            add_winner(&grid, groups, *cost);
         }
-        free(name);
-        json_decref(groups);
     }
     html_element(page, "h3", "Cheapest of the solvers that always converged");
     html_table(page, &grid);
@@ -84,12 +80,11 @@ void write_cheapest(const dataset *data, const json_t *problems, FILE *page) {
 
 static void add_usual_winner(table *grid, const dataset *data, const json_t *problems,
                              const field_row *cost) {
-    json_t *wins = json_object(); /* by variant */
-    const char *usual = "none";
+    json_t *wins = arena_json(json_object()); /* by variant */
+    const char *usual = NULL;
     json_int_t most = 0;
     for (size_t k = 0; k < json_array_size(problems); k++) {
-        json_t *groups = seed_groups(data, json_array_get(problems, k));
-        const json_t *best = winner_of(groups, cost, &(double){0}, &(bool){false});
+        const json_t *best = winner_of(seed_groups(data, json_array_get(problems, k)), cost).run;
         if (best) {
             const json_int_t count =
                 json_integer_value(json_object_get(wins, record_variant(best))) + 1;
@@ -97,35 +92,27 @@ static void add_usual_winner(table *grid, const dataset *data, const json_t *pro
             usual = count > most ? record_variant(best) : usual;
             most = count > most ? count : most;
         }
-        json_decref(groups);
     }
     char *cell =
-        most ? text_of("%s (%lld of %zu)", usual, (long long)most, json_array_size(problems))
-             : text_of("%s", usual);
+        usual ? arena_text("%s (%lld of %zu)", usual, (long long)most, json_array_size(problems))
+              : arena_text("none");
     make_printable(cell);
     table_cells(grid, "%s", cell);
-    free(cell);
-    json_decref(wins);
 }
 
 void write_usual_winners(const dataset *data, const json_t *sections, FILE *page) {
-    table grid = {.left_columns = 1};
+    const field_row **costs = costs_of(sections);
+    table grid = {.left_columns = INT_MAX};
     table_row(&grid, "section");
-    for (size_t f = 0; field_at(f); f++) {
-        if (is_shown(sections, field_at(f))) {
-            grid.left_columns++;
-            table_cells(&grid, "%s", field_at(f)->cheapest);
-        }
+    for (const field_row **cost = costs; *cost; cost++) {
+        table_cells(&grid, "%s", (*cost)->cheapest);
     }
     for (size_t k = 0; k < json_array_size(sections); k++) {
-        json_t *problems = records_by_problem_of_any_seed(json_array_get(sections, k));
+        const json_t *problems = rows_by(json_array_get(sections, k), "case_of_any_seed");
         table_text_row(&grid, section_name(json_array_get(sections, k)));
-        for (size_t f = 0; field_at(f); f++) {
-            if (is_shown(sections, field_at(f))) {
-                add_usual_winner(&grid, data, problems, field_at(f));
-            }
+        for (const field_row **cost = costs; *cost; cost++) {
+            add_usual_winner(&grid, data, problems, *cost);
         }
-        json_decref(problems);
     }
     html_element(page, "h3", "Cheapest on the most problems");
     html_table(page, &grid);

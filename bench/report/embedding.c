@@ -1,5 +1,5 @@
 /* Stress majorization, after Gansner, Koren and North, moving one agent at a time. */
-#include "report/embedding.h"
+#include "report/network.h"
 
 #include "system/memory.h"
 

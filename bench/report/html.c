@@ -1,7 +1,5 @@
 #include "report/html.h"
 
-#include "figure/chart.h"
-#include "results/fields.h"
 #include "system/markup.h"
 #include "system/memory.h"
 
@@ -14,7 +12,6 @@ enum { LONGEST_FILE_NAME = 80 };
 /* Three figures of a column's width then fill a row of the page, or two wide ones. */
 static const double MAGNIFICATION = 1.19;
 static const double LEAST_MAGNIFICATION = 0.95; /* before a narrower page takes fewer to a row */
-static const double WIDE_FIGURE = 13 * PIXELS_PER_CM;
 
 void html_element(FILE *page, const char *tag, const char *format, ...) {
     char *text = NULL;
@@ -85,17 +82,4 @@ void html_figure(FILE *page, drawing done) {
     fputs(".svg\" href=\"data:image/svg+xml;base64,", page);
     write_base64(page, done.svg);
     fputs("\">Save as SVG</a></figure>\n", page);
-    drawing_free(&done);
-}
-
-void html_chart(FILE *page, const curve_set *set, const char *x, const char *y,
-                const char *subject) {
-    char *title = text_of("%s %s %s", field_named(y).title, set->categories ? "by" : "against", x);
-    const chart_style style = {.title = title,
-                               .subject = *subject ? subject : NULL,
-                               .x_label = field_named(x).axis_label,
-                               .y_label = field_named(y).axis_label,
-                               .width = set->categories ? WIDE_FIGURE : COLUMN_WIDTH};
-    html_figure(page, chart_draw(set, &style));
-    free(title);
 }

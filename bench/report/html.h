@@ -2,7 +2,6 @@
 #ifndef REPORT_HTML_H
 #define REPORT_HTML_H
 
-#include "analysis/curves.h"
 #include "console/table.h"
 #include "figure/figure.h"
 
@@ -12,11 +11,7 @@ void html_element(FILE *page, const char *tag, const char *format, ...) PRINTF_L
 /* Writes the table, whose first row holds the headings, and empties it. */
 void html_table(FILE *page, table *grid);
 
-/* Writes the figure with a link that saves it as SVG, and releases it. */
+/* Writes the figure with a link that saves it as SVG. */
 void html_figure(FILE *page, drawing done);
-
-/* The same for a chart of the columns y against x. */
-void html_chart(FILE *page, const curve_set *set, const char *x, const char *y,
-                const char *subject);
 
 #endif

@@ -8,7 +8,6 @@
 #include "report/section.h"
 #include "results/file.h"
 #include "results/record.h"
-#include "system/memory.h"
 #include "system/output.h"
 #include "tables/comparison.h"
 
@@ -56,20 +55,14 @@ static const char HEAD[] =
 
 /* Leaves out a fact that the file does not have. */
 static void write_fact(const char *term, const char *text, FILE *page) {
-    size_t length = strlen(text);
-    while (length > 0 && text[length - 1] == ' ') {
-        length--;
-    }
-    if (length > 0 && strcmp(text, "-") != 0) {
+    if (*text && strcmp(text, "-") != 0) {
         html_element(page, "dt", "%s", term);
-        html_element(page, "dd", "%.*s", (int)length, text);
+        html_element(page, "dd", "%s", text);
     }
 }
 
 static void write_provenance(const json_t *results, FILE *page) {
     const json_t *machine = json_object_get(results, "machine");
-    char *system = text_of("%s %s", text_at(machine, "system"), text_at(machine, "architecture"));
-    char *compiler = text_of("%s %s", text_at(machine, "compiler"), text_at(machine, "flags"));
     fputs("<dl>", page);
     write_fact("Date", text_at(results, "date"), page);
     write_fact("Commit", text_at(results, "commit"), page);
@@ -77,13 +70,13 @@ static void write_provenance(const json_t *results, FILE *page) {
     write_fact("Processor", text_at(machine, "cpu"), page);
     write_fact("Cores", count_text(number_at(machine, "cores")).s, page);
     write_fact("Memory", bytes_text(number_at(machine, "memory_bytes")).s, page);
-    write_fact("System", system, page);
-    write_fact("Compiler", compiler, page);
+    write_fact("System",
+               arena_join(text_at(machine, "system"), " ", text_at(machine, "architecture")), page);
+    write_fact("Compiler", arena_join(text_at(machine, "compiler"), " ", text_at(machine, "flags")),
+               page);
     write_fact("MPI", text_at(machine, "mpi"), page);
     write_fact("Runs", count_text((double)json_array_size(results_runs(results))).s, page);
     fputs("</dl>\n", page);
-    free(system);
-    free(compiler);
 }
 
 static void write_unfinished(const json_t *results, const char *label, FILE *page) {
@@ -113,26 +106,15 @@ static void write_omissions(const json_t *results, FILE *page) {
 static void write_contents(const json_t *sections, FILE *page) {
     fputs("<nav>", page);
     for (size_t k = 0; k < json_array_size(sections); k++) {
-        char *link = text_of("a href=\"#section-%zu\"", k + 1);
+        const char *link = arena_text("a href=\"#section-%zu\"", k + 1);
         html_element(page, link, "%s", section_name(json_array_get(sections, k)));
-        free(link);
     }
     fputs("<a href=\"#sources\">About these runs</a></nav>\n", page);
 }
 
-/* How many problems of each section get plots. The sections take turns. Sets *total to how many
- * problems there are. */
-static size_t *share_plots(const json_t *sections, size_t *total) {
-    const size_t count = json_array_size(sections);
-    size_t *sizes = NEW(size_t, count);
-    *total = 0;
-    for (size_t k = 0; k < count; k++) {
-        json_t *problems = records_by_problem_of_any_seed(json_array_get(sections, k));
-        sizes[k] = json_array_size(problems);
-        *total += sizes[k];
-        json_decref(problems);
-    }
-    size_t *shares = NEW(size_t, count);
+/* How many problems of each section get plots, given how many it has. The sections take turns. */
+static size_t *share_plots(const size_t *sizes, size_t count) {
+    size_t *shares = ARENA_NEW(size_t, count);
     size_t left = MOST_PLOTTED_PROBLEMS;
     for (size_t turn = 0; turn < MOST_PLOTTED_PROBLEMS; turn++) {
         for (size_t k = 0; left > 0 && k < count; k++) {
@@ -140,42 +122,39 @@ static size_t *share_plots(const json_t *sections, size_t *total) {
             left -= turn < sizes[k];
         }
     }
-    free(sizes);
     return shares;
 }
 
 static void write_key(const dataset *data, FILE *page) {
-    char *key = comparison_key(data->rows);
-    json_t *groups = seed_groups(data, data->rows);
-    const bool seeded = json_array_size(groups) < json_array_size(data->rows);
+    const bool seeded =
+        json_array_size(seed_groups(data, data->rows)) < json_array_size(data->rows);
     html_element(page, "p class=\"note\"", "%s%s",
-                 seeded ? "A band or a bar spans the quartiles over seeds.\n" : "", key);
-    json_decref(groups);
-    free(key);
+                 seeded ? "A band or a bar spans the quartiles over seeds.\n" : "",
+                 comparison_key(data->rows));
 }
 
 static void write_sections(const dataset *data, FILE *page) {
-    json_t *sections = records_by_section(data->rows);
+    const json_t *sections = rows_by(data->rows, "section");
+    const size_t count = json_array_size(sections);
+    size_t *sizes = ARENA_NEW(size_t, count);
     size_t problems = 0;
-    size_t *shares = share_plots(sections, &problems);
+    for (size_t k = 0; k < count; k++) {
+        sizes[k] = count_distinct(json_array_get(sections, k), "case_of_any_seed");
+        problems += sizes[k];
+    }
+    const size_t *shares = share_plots(sizes, count);
+    const bool folded = problems > MOST_UNFOLDED_PROBLEMS;
     write_contents(sections, page);
-    json_t *variants = records_by(data->rows, "variant");
-    if (json_array_size(variants) > 1 &&
-        (json_array_size(sections) > 1 || problems > MOST_UNFOLDED_PROBLEMS)) {
+    if (count_distinct(data->rows, "variant") > 1 && (count > 1 || folded)) {
         write_usual_winners(data, sections, page);
     }
-    json_decref(variants);
     write_key(data, page);
-    size_t k = 0;
-    json_t *section = NULL;
-    json_array_foreach(sections, k, section) {
+    for (size_t k = 0; k < count; k++) {
         fprintf(page, "\n<section id=\"section-%zu\">", k + 1);
-        html_element(page, "h2", "%s", section_name(section));
-        write_section(data, section, shares[k], problems > MOST_UNFOLDED_PROBLEMS, page);
+        html_element(page, "h2", "%s", section_name(json_array_get(sections, k)));
+        write_section(data, json_array_get(sections, k), shares[k], folded, page);
         fputs("</section>\n", page);
     }
-    free(shares);
-    json_decref(sections);
 }
 
 static void write_sources(const json_t *results, FILE *page) {
@@ -201,9 +180,9 @@ static void write_sources(const json_t *results, FILE *page) {
 }
 
 static bool write_page(FILE *page, const void *results) {
-    const char *suite = text_at(results, "suite");
-    char *title = text_of("dcgbench%s%s", *suite ? ": " : "", suite);
-    dataset data = dataset_of(results_runs(results));
+    const size_t start = arena_mark();
+    const char *title = arena_join("dcgbench", ": ", text_at(results, "suite"));
+    const dataset data = dataset_of(results_runs(results));
     fputs(HEAD, page);
     html_element(page, "title", "%s", title);
     fputs("\n</head>\n<body>\n", page);
@@ -217,8 +196,7 @@ static bool write_page(FILE *page, const void *results) {
     write_sections(&data, page);
     write_sources(results, page);
     fputs("</body>\n</html>\n", page);
-    dataset_free(&data);
-    free(title);
+    arena_release(start);
     return true;
 }
 

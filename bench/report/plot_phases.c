@@ -1,10 +1,8 @@
 /* Where each run's cost went: a row for each phase, and a column of bars for each measure. */
 #include "console/format.h"
-#include "figure/figure.h"
 #include "report/html.h"
 #include "report/plots.h"
 #include "results/record.h"
-#include "system/memory.h"
 
 #include <math.h>
 

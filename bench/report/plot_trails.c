@@ -5,7 +5,6 @@
 #include "report/plots.h"
 #include "results/record.h"
 #include "results/samples.h"
-#include "system/memory.h"
 
 #include <math.h>
 
@@ -114,11 +113,9 @@ static void draw_trails(figure *plot, const json_t *run, const pen *with, view s
     for (size_t k = 0; (agent = trailed(run, "anchors", k)); k++) {
         mark_if_seen(plot, &scene, frame, MARK_ANCHOR, truth_of(agent), INK);
     }
-    char *outcome = text_of("Stop: %s, after %s iterations", text_at(run, "stop"),
-                            count_text(number_at(run, "iterations")).s);
-    figure_caption(plot, outcome);
+    figure_caption(plot, arena_text("Stop: %s, after %s iterations", text_at(run, "stop"),
+                                    count_text(number_at(run, "iterations")).s));
     figure_legend(plot, "trail", (pen){.line = line});
-    free(outcome);
 }
 
 void plot_trails(const plotted_problem *problem, FILE *page) {
@@ -126,11 +123,10 @@ void plot_trails(const plotted_problem *problem, FILE *page) {
     for (size_t p = 0; scene.dimension && p < problem->count; p++) {
         const json_t *run = problem->runs[p];
         if (trailed(run, "agents", 0)) {
-            char *title = text_of("Trails of %s", record_variant(run));
+            const char *title = arena_text("Trails of %s", record_variant(run));
             figure *plot = figure_begin(COLUMN_WIDTH, title, problem->name);
             draw_trails(plot, run, &problem->pens[p], scene);
             html_figure(page, figure_end(plot));
-            free(title);
         }
     }
 }

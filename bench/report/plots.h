@@ -2,11 +2,8 @@
 #ifndef REPORT_PLOTS_H
 #define REPORT_PLOTS_H
 
-#include "analysis/dataset.h"
+#include "analysis/arena.h"
 #include "figure/pens.h"
-
-/* How the residual and the error fell as the costs rose, over all the problem's seeds. */
-void plot_histories(const dataset *data, const json_t *rows, FILE *page);
 
 /* The runs on one seed. */
 typedef struct {

@@ -1,22 +1,21 @@
 #include "report/section.h"
 
 #include "analysis/best.h"
+#include "analysis/groups.h"
+#include "report/charts.h"
 #include "report/html.h"
 #include "report/overview.h"
 #include "report/plots.h"
 #include "results/record.h"
-#include "system/memory.h"
 #include "tables/comparison.h"
 
 static void write_multiples(const json_t *runs, FILE *page) {
-    size_t count = 0;
-    multiple *multiples = multiples_in_section(runs, &count);
-    if (count > 0) {
-        table grid = multiples_table(multiples, count);
-        html_element(page, "h3", "Cost as a multiple of %s's", multiples[0].reference);
+    const char *reference = NULL;
+    table grid = multiples_table(runs, &reference);
+    if (reference) {
+        html_element(page, "h3", "Cost as a multiple of %s's", reference);
         html_table(page, &grid);
     }
-    free(multiples);
 }
 
 static void write_remark(const json_t *run, const char *tag, const json_t *remark, FILE *page) {
@@ -26,11 +25,10 @@ static void write_remark(const json_t *run, const char *tag, const json_t *remar
 }
 
 static void write_comparison(const dataset *data, const json_t *runs, FILE *page) {
-    char *noise = problem_noise(runs);
+    const char *noise = problem_noise(runs);
     if (noise) {
         html_element(page, "p class=\"note\"", "%s", noise);
     }
-    free(noise);
     table grid = comparison_table(data, runs);
     html_table(page, &grid);
     size_t k = 0;
@@ -48,15 +46,13 @@ static void write_comparison(const dataset *data, const json_t *runs, FILE *page
 }
 
 /* What cannot be averaged over seeds is drawn for the first. */
-static void write_plots(const dataset *data, const json_t *rows, const json_t *first_seed,
-                        FILE *page) {
-    char *whole = problem_name(rows);
-    const bool seeded = json_array_size(first_seed) < json_array_size(rows);
-    const json_t *options = json_object_get(json_array_get(first_seed, 0), "options");
-    char *name =
-        text_of("%s%s%s", whole, seeded ? " seed=" : "", seeded ? text_at(options, "seed") : "");
-    free(whole);
-    plotted_problem problem = {.name = name};
+static void write_plots(const dataset *data, const json_t *rows, FILE *page) {
+    const json_t *first_seed = json_array_get(rows_by(rows, "case"), 0);
+    plotted_problem problem = {.name = problem_name(rows)};
+    if (json_array_size(first_seed) < json_array_size(rows)) {
+        const json_t *options = json_object_get(json_array_get(first_seed, 0), "options");
+        problem.name = arena_text("%s seed=%s", problem.name, text_at(options, "seed"));
+    }
     for (size_t k = 0; k < json_array_size(first_seed) && k < MOST_PENS; k++, problem.count++) {
         problem.runs[k] = json_array_get(first_seed, k);
         problem.pens[k] = pen_for(k, text_at(problem.runs[k], "solver"));
@@ -72,22 +68,19 @@ static void write_plots(const dataset *data, const json_t *rows, const json_t *f
     plot_phases(&problem, page);
     plot_traffic(&problem, page);
     fputs("</div>\n", page);
-    free(name);
+}
+
+static bool has_warnings(const json_t *run) {
+    return json_array_size(json_object_get(run, "warnings")) > 0;
 }
 
 /* The heading tells of trouble, which folding would otherwise hide. */
-static void write_heading(const json_t *runs, const char *name, FILE *page) {
+static void write_heading(const json_t *runs, FILE *page) {
     const size_t unconverged = json_array_size(runs) - records_converged(runs);
-    size_t warned = 0;
-    size_t k = 0;
-    const json_t *run = NULL;
-    json_array_foreach(runs, k, run) {
-        warned += json_array_size(json_object_get(run, "warnings")) > 0;
-    }
-    char *summary = problem_summary(runs);
+    const size_t warned = records_count(runs, has_warnings);
     fputs("<summary>", page);
-    html_element(page, "b", "%s", name);
-    html_element(page, "span", " %s", summary);
+    html_element(page, "b", "%s", problem_case(runs));
+    html_element(page, "span", " %s", problem_summary(runs));
     if (unconverged > 0) {
         html_element(page, "em", " %zu did not converge", unconverged);
     }
@@ -95,43 +88,32 @@ static void write_heading(const json_t *runs, const char *name, FILE *page) {
         html_element(page, "em", " %zu with warnings", warned);
     }
     fputs("</summary>\n", page);
-    free(summary);
 }
 
-static void write_each_seed(const dataset *data, const json_t *seeds, FILE *page) {
+/* With several seeds, each one's own table follows, folded. */
+static void write_tables(const dataset *data, const json_t *rows, FILE *page) {
+    const json_t *seeds = rows_by(rows, "case");
+    if (json_array_size(seeds) == 1) {
+        write_comparison(data, rows, page);
+        return;
+    }
+    table grid = comparison_table(data, rows);
+    html_table(page, &grid);
     fputs("<details><summary>Each seed</summary>\n", page);
-    size_t k = 0;
-    const json_t *runs = NULL;
-    json_array_foreach(seeds, k, runs) {
+    for (size_t k = 0; k < json_array_size(seeds); k++) {
         fputs("<details>", page);
-        write_heading(runs, text_at(json_array_get(runs, 0), "case"), page);
-        write_comparison(data, runs, page);
+        write_heading(json_array_get(seeds, k), page);
+        write_comparison(data, json_array_get(seeds, k), page);
         fputs("</details>\n", page);
     }
     fputs("</details>\n", page);
 }
 
-/* With several seeds, each one's own table follows, folded. */
-static void write_tables(const dataset *data, const json_t *rows, FILE *page) {
-    json_t *seeds = records_by_problem(rows);
-    if (json_array_size(seeds) > 1) {
-        table grid = comparison_table(data, rows);
-        html_table(page, &grid);
-        write_each_seed(data, seeds, page);
-    } else {
-        write_comparison(data, rows, page);
-    }
-    json_decref(seeds);
-}
-
-static void write_problem(const dataset *data, json_t *rows, bool in_grid, bool plotted,
+static void write_problem(const dataset *data, const json_t *rows, bool in_grid, bool plotted,
                           FILE *page) {
-    json_t *shown = in_grid ? rows_best(data, rows, FEWEST_ROUNDS) : json_incref(rows);
-    json_t *seeds = records_by_problem(shown);
-    const json_t *first = json_array_get(rows, 0);
-    char *name = json_array_size(seeds) > 1 ? record_case_of_any_seed(first)
-                                            : text_of("%s", text_at(first, "case"));
-    write_heading(rows, name, page);
+    const size_t start = arena_mark();
+    const json_t *shown = in_grid ? rows_best(data, rows, FEWEST_ROUNDS) : rows;
+    write_heading(rows, page);
     if (in_grid) {
         table grid = comparison_table(data, shown);
         html_table(page, &grid);
@@ -140,24 +122,22 @@ static void write_problem(const dataset *data, json_t *rows, bool in_grid, bool 
     write_tables(data, rows, page);
     fputs(in_grid ? "</details>\n" : "", page);
     if (plotted) {
-        write_plots(data, shown, json_array_get(seeds, 0), page);
+        write_plots(data, shown, page);
     }
-    free(name);
-    json_decref(seeds);
-    json_decref(shown);
+    arena_release(start);
 }
 
-void write_section(const dataset *data, json_t *rows, size_t plotted, bool folded, FILE *page) {
-    json_t *problems = records_by_problem_of_any_seed(rows);
-    json_t *variants = records_by(rows, "variant");
-    json_t *shown = rows_to_show(data, rows);
+void write_section(const dataset *data, const json_t *rows, size_t plotted, bool folded,
+                   FILE *page) {
+    const json_t *problems = rows_by(rows, "case_of_any_seed");
+    const json_t *shown = rows_to_show(data, rows);
     const bool in_grid = shown != rows;
     if (in_grid) {
         html_element(page, "p class=\"note\"",
                      "Each solver is shown at its best setting on each problem. %s.", BEST_SHOWN);
     }
     fputs("<div class=\"beside\"><div>", page);
-    if (json_array_size(variants) > 1) {
+    if (count_distinct(rows, "variant") > 1) {
         write_cheapest(data, problems, page);
     }
     fputs("</div><div>", page);
@@ -181,7 +161,4 @@ void write_section(const dataset *data, json_t *rows, size_t plotted, bool folde
         write_problem(data, json_array_get(problems, k), in_grid, k < plotted, page);
         fputs("</details>\n", page);
     }
-    json_decref(shown);
-    json_decref(variants);
-    json_decref(problems);
 }

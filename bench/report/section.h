@@ -4,10 +4,9 @@
 
 #include "analysis/dataset.h"
 
-#include <stdio.h>
-
 /* The first `plotted` problems get plots; if that is none, the section has none at all. Every
  * problem gets its table. If `folded`, all but the first show only a heading until opened. */
-void write_section(const dataset *data, json_t *rows, size_t plotted, bool folded, FILE *page);
+void write_section(const dataset *data, const json_t *rows, size_t plotted, bool folded,
+                   FILE *page);
 
 #endif

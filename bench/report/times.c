@@ -34,7 +34,7 @@ static void add_times(table *grid, const json_t *first, const json_t *old_runs, 
 void write_times(json_t *files, FILE *page) {
     const char *first_label = json_object_iter_key(json_object_iter(files));
     const json_t *first = json_object_get(files, first_label);
-    json_t *old_runs = records_by_name(results_runs(first));
+    const json_t *old_runs = arena_json(records_by_name(results_runs(first)));
     table grid = {.left_columns = 3};
     table_row(&grid, "run\tfile\tverdict\tfirst time\ttime\tratio (interval)");
     const char *label = NULL;
@@ -56,5 +56,4 @@ void write_times(json_t *files, FILE *page) {
         fputs("</details>\n", page);
     }
     json_decref(grid.rows);
-    json_decref(old_runs);
 }

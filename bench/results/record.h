@@ -24,20 +24,9 @@ bool record_has_unsteady_links(const json_t *run);
 /* What to call it among the runs on its problem: the solver and its settings. */
 const char *record_variant(const json_t *run);
 
-/* Its problem's name without the seed, for free() to release. */
-char *record_case_of_any_seed(const json_t *run);
-
-size_t records_converged(const json_t *runs); /* how many */
-
-/* Text that is equal for runs that belong together, for free() to release. */
-typedef char *(*record_key)(const json_t *run, const void *context);
-
-/* Each gives an array of arrays, in order of first appearance. Release it with json_decref. */
-json_t *records_grouped(const json_t *runs, record_key key_of, const void *context);
-json_t *records_by(const json_t *runs, const char *field);
-json_t *records_by_section(const json_t *runs);
-json_t *records_by_problem(const json_t *runs);
-json_t *records_by_problem_of_any_seed(const json_t *runs);
+/* How many of the runs pass the test, and how many converged. */
+size_t records_count(const json_t *runs, bool (*test)(const json_t *run));
+size_t records_converged(const json_t *runs);
 
 /* An object of the runs by name. Release it with json_decref. */
 json_t *records_by_name(const json_t *runs);

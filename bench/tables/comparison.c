@@ -1,11 +1,10 @@
 #include "tables/comparison.h"
 
 #include "analysis/groups.h"
+#include "analysis/multiples.h"
 #include "analysis/statistics.h"
-#include "console/format.h"
 #include "results/fields.h"
 #include "results/record.h"
-#include "system/memory.h"
 
 #include <math.h>
 
@@ -15,35 +14,28 @@ static double median_of(const json_t *group, const char *column) {
     return isfinite(median) ? median : (double)NAN;
 }
 
-static const struct {
-    const char *mark, *sign, *meaning;
-} time_signs[] = {
-    {"disturbed", "!", "other work on the machine disturbed this time"},
-    {"instrumented", "^", "timed with --profile or --trace on; --repeat 2 times it without them"},
-};
-
-static bool any_time_is(const json_t *runs, const char *mark) {
-    bool any = false;
-    for (size_t k = 0; k < json_array_size(runs); k++) {
-        any |= record_time_is(json_array_get(runs, k), mark);
-    }
-    return any;
+static bool is_disturbed(const json_t *run) {
+    return record_time_is(run, "disturbed");
 }
 
-static bool any_is_repeated(const json_t *runs) {
-    bool any = false;
-    for (size_t k = 0; k < json_array_size(runs); k++) {
-        any |= json_array_size(record_samples(json_array_get(runs, k))) > 1;
-    }
-    return any;
+static bool is_instrumented(const json_t *run) {
+    return record_time_is(run, "instrumented");
+}
+
+static bool is_repeated(const json_t *run) {
+    return json_array_size(record_samples(run)) > 1;
+}
+
+static bool was_told_to_stop(const json_t *run) {
+    return text_is(run, "stopped_by", "observer") && record_converged(run);
 }
 
 /* The time of a row's runs, and how far below and above it their repeats lay. */
 static void add_time(table *grid, const json_t *runs, double median, double least, double most) {
     table_cells(grid, "%s%s%s", seconds_text(median).s,
-                any_time_is(runs, time_signs[0].mark) ? time_signs[0].sign : "",
-                any_time_is(runs, time_signs[1].mark) ? time_signs[1].sign : "");
-    if (any_is_repeated(runs) && isfinite(least / median + most / median)) {
+                records_count(runs, is_disturbed) ? "!" : "",
+                records_count(runs, is_instrumented) ? "^" : "");
+    if (records_count(runs, is_repeated) && isfinite(least / median + most / median)) {
         table_cells(grid, "-%.0f%% +%.0f%%", 100 * (1 - least / median), 100 * (most / median - 1));
     }
 }
@@ -63,7 +55,7 @@ static table begin_table(const json_t *runs, const char *headings, bool *shown) 
             table_cells(&grid, "%s", extra->heading);
         }
     }
-    table_cells(&grid, any_is_repeated(runs) ? "time\tspread" : "time");
+    table_cells(&grid, records_count(runs, is_repeated) ? "time\tspread" : "time");
     return grid;
 }
 
@@ -82,79 +74,60 @@ static void add_extras(table *grid, const json_t *run, const json_t *group, cons
     }
 }
 
-static bool was_told_to_stop(const json_t *run) {
-    return text_is(run, "stopped_by", "observer") && record_converged(run);
-}
-
 static bool is_one_problem(const json_t *runs) {
-    bool same = true;
-    for (size_t k = 1; k < json_array_size(runs); k++) {
-        same &= text_is(json_array_get(runs, k), "case", text_at(json_array_get(runs, 0), "case"));
-    }
-    return same;
+    return count_distinct(runs, "case") == 1;
 }
 
-char *problem_name(const json_t *runs) {
-    const json_t *run = json_array_get(runs, 0);
-    const char *section = text_at(run, "section");
-    char *problem =
-        is_one_problem(runs) ? text_of("%s", text_at(run, "case")) : record_case_of_any_seed(run);
-    char *name = text_of("%s%s%s", section, *section ? "/" : "", problem);
-    free(problem);
-    return name;
+const char *problem_case(const json_t *runs) {
+    return text_at(json_array_get(runs, 0), is_one_problem(runs) ? "case" : "case_of_any_seed");
+}
+
+const char *problem_name(const json_t *runs) {
+    return arena_join(text_at(json_array_get(runs, 0), "section"), "/", problem_case(runs));
 }
 
 /* What several seeds' networks need not share is left out. */
-static char *network_summary(const json_t *runs) {
+static const char *network_summary(const json_t *runs) {
     const json_t *run = json_array_get(runs, 0);
     if (!is_one_problem(runs)) {
-        json_t *seeds = records_by_problem(runs);
-        char *count = text_of("%s seeds", count_text((double)json_array_size(seeds)).s);
-        json_decref(seeds);
-        return count;
+        return arena_text("%s seeds", count_text((double)count_distinct(runs, "case")).s);
     }
-    const double components = number_at(run, "components");
-    char *pieces = text_of(", %s components", count_text(components).s);
-    const double rows = number_at(run, "block_rows");
-    char *block = text_of(", largest block %s rows and %s boundary values", count_text(rows).s,
+    const char *text = arena_text("%s links", count_text(number_at(run, "links")).s);
+    if (number_at(run, "components") > 1) {
+        text = arena_text("%s, %s components", text, count_text(number_at(run, "components")).s);
+    }
+    text = arena_text("%s, %s%s hops", text,
+                      json_is_false(json_object_get(run, "hops_exact")) ? "at most " : "",
+                      count_text(number_at(run, "hops")).s);
+    if (number_at(run, "block_rows") > 0) {
+        text = arena_text("%s, largest block %s rows and %s boundary values", text,
+                          count_text(number_at(run, "block_rows")).s,
                           count_text(number_at(run, "block_boundary")).s);
-    char *summary = text_of("%s links%s, %s%s hops%s", count_text(number_at(run, "links")).s,
-                            components > 1 ? pieces : "",
-                            json_is_false(json_object_get(run, "hops_exact")) ? "at most " : "",
-                            count_text(number_at(run, "hops")).s, rows > 0 ? block : "");
-    free(block);
-    free(pieces);
-    return summary;
+    }
+    return text;
 }
 
-char *problem_summary(const json_t *runs) {
+const char *problem_summary(const json_t *runs) {
     const json_t *run = json_array_get(runs, 0);
-    const bool one_engine = !cells_vary(runs, "engine");
-    char *network = network_summary(runs);
-    char *summary = text_of("%s, %s agents, %s, %s engine%s", text_at(run, "problem"),
-                            count_text(number_at(run, "agents")).s, network,
-                            one_engine ? text_at(run, "engine") : "several", one_engine ? "" : "s");
-    free(network);
-    return summary;
+    return arena_text("%s, %s agents, %s, %s", text_at(run, "problem"),
+                      count_text(number_at(run, "agents")).s, network_summary(runs),
+                      cells_vary(runs, "engine") ? "several engines"
+                                                 : arena_text("%s engine", text_at(run, "engine")));
 }
 
-char *problem_noise(const json_t *runs) {
+const char *problem_noise(const json_t *runs) {
     const json_t *run = json_array_get(runs, 0);
     if (isnan(number_at(run, "noise_norm")) || !is_one_problem(runs)) {
         return NULL;
     }
-    return text_of("noise: |dA| = %s, lambda_min(A) = %s",
-                   ratio_text(number_at(run, "noise_norm")).s,
-                   ratio_text(number_at(run, "lambda_min")).s);
+    return arena_text("noise: |dA| = %s, lambda_min(A) = %s",
+                      ratio_text(number_at(run, "noise_norm")).s,
+                      ratio_text(number_at(run, "lambda_min")).s);
 }
 
 /* A winner (see best.h) shows its setting even where that is the default. */
 static void begin_row(table *grid, const json_t *run) {
-    char *name = *text_at(run, "won")
-                     ? text_of("%s %s", text_at(run, "family"), text_at(run, "won"))
-                     : text_of("%s", record_variant(run));
-    table_text_row(grid, name);
-    free(name);
+    table_text_row(grid, arena_join(text_at(run, "family"), " ", text_at(run, "won")));
 }
 
 static table runs_table(const json_t *runs) {
@@ -173,35 +146,27 @@ static table runs_table(const json_t *runs) {
             count_text(number_at(run, "messages")).s, over, bytes_text(number_at(run, "bytes")).s,
             small_text(number_at(run, "residual")).s);
         add_extras(&grid, run, NULL, shown);
-        json_t *alone = json_pack("[O]", run);
-        add_time(&grid, alone, record_seconds(run), row_number(run, "seconds_min"),
-                 row_number(run, "seconds_max"));
-        json_decref(alone);
+        add_time(&grid, arena_json(json_pack("[O]", run)), record_seconds(run),
+                 row_number(run, "seconds_min"), row_number(run, "seconds_max"));
     }
     return grid;
 }
 
 /* As in "7 of 10* (3 diverged)". */
 static void add_outcomes(table *grid, const json_t *group) {
-    json_t *by_stop = records_by(group, "stop");
-    json_t *failures = json_array();
-    bool told = false;
-    size_t k = 0;
-    const json_t *alike = NULL;
-    json_array_foreach(by_stop, k, alike) {
-        const json_t *run = json_array_get(alike, 0);
-        told |= was_told_to_stop(run);
-        if (!record_converged(run)) {
-            json_array_append_new(
-                failures, json_sprintf("%zu %s", json_array_size(alike), text_at(run, "stop")));
+    const json_t *by_stop = rows_by(group, "stop");
+    const char *failures = "";
+    for (size_t k = 0; k < json_array_size(by_stop); k++) {
+        const json_t *alike = json_array_get(by_stop, k);
+        if (records_converged(alike) == 0) {
+            const char *stop = text_at(json_array_get(alike, 0), "stop");
+            failures =
+                arena_join(failures, ", ", arena_text("%zu %s", json_array_size(alike), stop));
         }
     }
-    char *list = joined(failures, ", ");
-    table_cells(grid, "%zu of %zu%s%s%s%s", records_converged(group), json_array_size(group),
-                told ? "*" : "", *list ? " (" : "", list, *list ? ")" : "");
-    free(list);
-    json_decref(failures);
-    json_decref(by_stop);
+    table_cells(grid, "%zu of %zu%s%s", records_converged(group), json_array_size(group),
+                records_count(group, was_told_to_stop) ? "*" : "",
+                *failures ? arena_text(" (%s)", failures) : "");
 }
 
 static void add_medians(table *grid, const json_t *group, const bool *shown) {
@@ -221,7 +186,7 @@ static table seeds_table(const dataset *data, const json_t *rows) {
     bool shown[MOST_FIELDS] = {false};
     table grid = begin_table(
         rows, "solver\tconverged\titerations\trounds\t(mean ± sd)\tbytes\tresidual", shown);
-    json_t *groups = seed_groups(data, rows);
+    const json_t *groups = seed_groups(data, rows);
     size_t k = 0;
     const json_t *group = NULL;
     json_array_foreach(groups, k, group) {
@@ -229,7 +194,6 @@ static table seeds_table(const dataset *data, const json_t *rows) {
         add_outcomes(&grid, group);
         add_medians(&grid, group, shown);
     }
-    json_decref(groups);
     return grid;
 }
 
@@ -245,7 +209,10 @@ static void add_estimate(table *grid, estimate ratio) {
     }
 }
 
-table multiples_table(const multiple *multiples, size_t count) {
+table multiples_table(const json_t *rows, const char **reference) {
+    size_t count = 0;
+    const multiple *multiples = multiples_in_section(rows, &count);
+    *reference = count > 0 ? multiples[0].reference : NULL;
     table grid = {.left_columns = 2};
     if (count > 0) {
         table_row(&grid, "solver\tcost\tmedian\tleast\tmost\tgeo. mean\tproblems");
@@ -258,47 +225,46 @@ table multiples_table(const multiple *multiples, size_t count) {
             add_estimate(&grid, one->ratio[m].least);
             add_estimate(&grid, one->ratio[m].most);
             add_estimate(&grid, one->ratio[m].geometric_mean);
-            if (m == 0 && one->failed > 0) {
-                table_cells(&grid, "%d of %d (%d failed)", one->problems,
-                            one->problems + one->left_out, one->failed);
-            } else if (m == 0) {
-                table_cells(&grid, "%d of %d", one->problems, one->problems + one->left_out);
+            if (m == 0) {
+                table_cells(&grid, "%d of %d%s", one->problems, one->problems + one->left_out,
+                            one->failed > 0 ? arena_text(" (%d failed)", one->failed) : "");
             }
         }
     }
     return grid;
 }
 
-char *comparison_key(const json_t *runs) {
-    bool observed = false;
-    bool bounded = false;
-    size_t k = 0;
-    const json_t *run = NULL;
-    json_array_foreach(runs, k, run) {
-        observed |= was_told_to_stop(run);
-        bounded |= record_is_lower_bound(run);
+static bool has_several_seeds(const json_t *runs) {
+    const json_t *sections = rows_by(runs, "section");
+    bool several = false;
+    for (size_t k = 0; k < json_array_size(sections); k++) {
+        const json_t *rows = json_array_get(sections, k);
+        several |= count_distinct(rows, "case_of_any_seed") < count_distinct(rows, "case");
     }
-    json_t *problems = records_by_problem(runs);
-    json_t *of_any_seed = records_by_problem_of_any_seed(runs);
-    const bool seeded = json_array_size(of_any_seed) < json_array_size(problems);
-    json_decref(problems);
-    json_decref(of_any_seed);
-    char *key = text_of(
-        "%s%s%s%s",
-        seeded ? "Each value is the median over the seeds. A seed that did not converge "
-                 "counts as the most costly.\n"
-               : "",
-        seeded && records_converged(runs) < json_array_size(runs)
-            ? "- no value, because too many runs did not converge\n"
-            : "",
-        observed ? "* stopped by an observer outside the network, at no cost in rounds\n" : "",
-        bounded ? "> a lower bound: the run stopped before it converged\n" : "");
-    for (k = 0; k < COUNT_OF(time_signs); k++) {
-        if (any_time_is(runs, time_signs[k].mark)) {
-            char *longer = text_of("%s%s %s\n", key, time_signs[k].sign, time_signs[k].meaning);
-            free(key);
-            key = longer;
-        }
+    return several;
+}
+
+const char *comparison_key(const json_t *runs) {
+    const bool seeded = has_several_seeds(runs);
+    const struct {
+        bool is_used;
+        const char *line;
+    } signs[] = {
+        {seeded, "Each value is the median over the seeds. A seed that did not converge counts as "
+                 "the most costly."},
+        {seeded && records_converged(runs) < json_array_size(runs),
+         "- no value, because too many runs did not converge"},
+        {records_count(runs, was_told_to_stop),
+         "* stopped by an observer outside the network, at no cost in rounds"},
+        {records_count(runs, record_is_lower_bound),
+         "> a lower bound: the run stopped before it converged"},
+        {records_count(runs, is_disturbed), "! other work on the machine disturbed this time"},
+        {records_count(runs, is_instrumented),
+         "^ timed with --profile or --trace on; --repeat 2 times it without them"},
+    };
+    const char *key = "";
+    for (size_t k = 0; k < COUNT_OF(signs); k++) {
+        key = signs[k].is_used ? arena_text("%s%s\n", key, signs[k].line) : key;
     }
     return key;
 }

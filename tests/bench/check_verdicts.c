@@ -107,7 +107,7 @@ Test(multiple, a_limit_gives_a_lower_bound_and_a_failure_ranks_last) {
     for (int k = 0; k < 8; k++) {
         const int cost = k % 2 ? slow[k / 2].cost : 10;
         json_array_append_new(runs, json_pack("{ss ss ss si si si}", "case", format("%d", k / 2),
-                                              "solver", k % 2 ? "slow" : "fast", "stop",
+                                              "family", k % 2 ? "slow" : "fast", "stop",
                                               k % 2 ? slow[k / 2].stop : "converged", "iterations",
                                               cost, "rounds", cost, "bytes", cost));
     }
@@ -121,7 +121,6 @@ Test(multiple, a_limit_gives_a_lower_bound_and_a_failure_ranks_last) {
                   ratio->median.at_least == (pass > 0));
         cr_assert(pass < 2 ? isinf(ratio->geometric_mean.value)
                            : fabs(pow(ratio->geometric_mean.value, 4) - 32) < 1e-12);
-        free(multiples);
         json_object_set_new(json_array_get(runs, pass ? 7 : 1), "stop", json_string("time-limit"));
     }
     json_decref(runs);
@@ -134,7 +133,7 @@ Test(multiple, the_reference_converges_most_in_any_order_of_problems) {
             const int cost = 10 * (k % 3 + 1);
             json_array_append_new(runs,
                                   json_pack("{ss ss ss si si si}", "case", format("%d", k / 3),
-                                            "solver", format("%c", 'z' - k % 3), "stop",
+                                            "family", format("%c", 'z' - k % 3), "stop",
                                             k == 3 * failing ? "diverged" : "converged",
                                             "iterations", cost, "rounds", cost, "bytes", cost));
         }
@@ -144,7 +143,6 @@ Test(multiple, the_reference_converges_most_in_any_order_of_problems) {
         cr_assert_str_eq(multiples[0].reference, "y");
         EXPECT_SAME(multiples[0].ratio[MULTIPLE_ROUNDS].median.value, 0.5);
         EXPECT_SAME(multiples[1].ratio[MULTIPLE_ROUNDS].median.value, 1.5);
-        free(multiples);
         json_decref(runs);
     }
 }

@@ -1,6 +1,4 @@
-#include "figure/failures.h"
-
-#include "figure/axis.h"
+#include "figure/plotter.h"
 
 #include <math.h>
 
@@ -10,33 +8,20 @@ bool is_off_scale(const curve_point *value) {
     return !axis_can_show(value->y) && (value->converged == 0 || !isnan(value->y));
 }
 
-static bool is_mixed(const curve_point *value) {
-    return value->converged > 0 && value->converged < value->runs;
-}
-
-void mark_failures(figure *plot, const curve_point *value, point at) {
+void mark_failures(chart_parts *parts, const curve_point *value, point at) {
+    figure *plot = parts->plot;
+    const bool is_mixed = value->converged > 0 && value->converged < value->runs;
     if (value->converged == 0) {
         figure_mark(plot, MARK_ALL_FAILED, at, INK);
-    } else if (is_off_scale(value) || is_mixed(value)) {
+    } else if (is_off_scale(value) || is_mixed) {
         figure_mark(plot, is_off_scale(value) ? MARK_OFF_SCALE : MARK_SOME_FAILED, at, INK);
     }
-    if (is_mixed(value)) {
+    if (is_mixed) {
+        parts->has_counts = true;
         const bool leftward = at.x + COUNT_ROOM > plot->width;
         fprintf(plot->svg, "<text x=\"%.0f\" y=\"%.0f\" font-size=\"8\"%s>%zu/%zu</text>",
                 at.x + (leftward ? -COUNT_GAP : COUNT_GAP), at.y + 3,
                 leftward ? " text-anchor=\"end\"" : "", value->runs - value->converged,
                 value->runs);
-    }
-}
-
-void explain_failures(figure *plot, const curve_set *set) {
-    bool any = false;
-    for (const curve *line = set->curves; line < set->curves + set->count; line++) {
-        for (size_t k = 0; !set->are_histories && k < line->count; k++) {
-            any |= is_mixed(&line->points[k]);
-        }
-    }
-    if (any) {
-        figure_caption(plot, "k/n: k of n seeds failed");
     }
 }
