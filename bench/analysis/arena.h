@@ -1,8 +1,8 @@
 /* The one owner of the texts, arrays and JSON values that tables and figures are made from.
  *
- * Whatever a function of analysis/, tables/, figure/ or report/ returns belongs to the arena, so
- * its caller releases nothing. Work that may be repeated many times takes a mark before it and
- * releases to that mark after it. The arena serves one thread. */
+ * The memory that a function of analysis/, tables/, figure/ or report/ returns belongs to the
+ * arena, so its caller releases nothing. Work that may be repeated many times takes a mark before
+ * it and releases to that mark after it. The arena serves one thread. */
 #ifndef ANALYSIS_ARENA_H
 #define ANALYSIS_ARENA_H
 

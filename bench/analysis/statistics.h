@@ -15,7 +15,7 @@ typedef struct {
 /* Sorts the values into rising order, with any NaN last. Returns how many are numbers. */
 size_t sort_numbers(double *values, size_t count);
 
-/* The same, but it keeps only one of each number, and returns how many differ. */
+/* Sorts them too, but keeps only one of each number. Returns how many it keeps. */
 size_t sort_distinct(double *values, size_t count);
 
 /* Of the values that are not NaN. It sorts them. */

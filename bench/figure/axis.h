@@ -35,8 +35,8 @@ axis_scale scale_for_sweep(double *values, size_t count);
  * linear. It sorts the values, and ignores any that it cannot show. */
 axis axis_for(double *values, size_t count, axis_scale scale, const char *label);
 
-/* Fits the axes to a frame within `area`, and draws it with their grids, ticks and labels. The
- * ticks and label of y take room at the left of the area; `y` may be NULL. Returns the frame. */
+/* Draws a frame with the axes' grids, ticks and labels, and returns it. The frame is `area`, less
+ * the room that the ticks and label of y take at the left. `y` may be NULL. */
 box axes_draw(const figure *plot, axis *x, axis *y, box area);
 
 /* A value that is too large to show goes to the far end. */

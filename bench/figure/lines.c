@@ -84,6 +84,7 @@ static bool hides(const polyline *over, const polyline *under) {
     return hidden > 0 && 2 * hidden >= shown;
 }
 
+/* Broad and pale, with a larger mark, so as to show around the curves that lie on it. */
 static void widen_hidden(const polyline *polylines, pen *pens, size_t count) {
     int layers[MOST_PENS] = {0};
     for (size_t under = count; under-- > 0;) {
@@ -92,7 +93,9 @@ static void widen_hidden(const polyline *polylines, pen *pens, size_t count) {
                 layers[under] = layers[over] < MOST_LAYERS ? layers[over] + 1 : MOST_LAYERS;
             }
         }
-        pens[under] = pen_beneath(pens[under], layers[under]);
+        pens[under].line.width += 1.7 * layers[under];
+        pens[under].line.pale = layers[under] > 0;
+        pens[under].dot_scale += 0.6 * layers[under];
     }
 }
 

@@ -65,10 +65,3 @@ pen pen_for(size_t index, const char *solver) {
                  .dot = (mark)(MARK_DISC + (index + index / SERIES_MARKS) % SERIES_MARKS),
                  .dot_scale = 1};
 }
-
-pen pen_beneath(pen plain, int layers) {
-    plain.line.width += 1.7 * layers;
-    plain.line.pale = layers > 0;
-    plain.dot_scale += 0.6 * layers;
-    return plain;
-}

@@ -18,7 +18,4 @@ typedef struct {
  * other, or NULL, the colour follows the index too. */
 pen pen_for(size_t index, const char *solver);
 
-/* Broad and pale, with a larger mark, so as to show around the `layers` curves that lie on it. */
-pen pen_beneath(pen plain, int layers);
-
 #endif

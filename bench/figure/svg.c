@@ -45,10 +45,6 @@ const char *mark_meaning(mark symbol) {
     return marks[symbol].meaning;
 }
 
-bool box_holds(box area, point at) {
-    return at.x >= area.left && at.x <= area.right && at.y >= area.top && at.y <= area.bottom;
-}
-
 /* A tenth of a pixel is as much as print can show. */
 static double rounded(double pixels) {
     return round(pixels * 10) / 10;

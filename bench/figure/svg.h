@@ -62,8 +62,6 @@ enum { SERIES_MARKS = MARK_SOME_FAILED - MARK_DISC };
 /* What a legend says about the mark, or NULL if it only shows where a value lies. */
 const char *mark_meaning(mark symbol);
 
-bool box_holds(box area, point at);
-
 void svg_mark(FILE *svg, mark symbol, point at, const char *colour, double scale);
 void svg_line(FILE *svg, point from, point to, stroke style);
 void svg_box(FILE *svg, box area, const char *fill);

@@ -2,7 +2,7 @@
 #include "analysis/groups.h"
 #include "analysis/statistics.h"
 #include "report/html.h"
-#include "report/overview.h"
+#include "report/parts.h"
 #include "results/fields.h"
 #include "results/record.h"
 

@@ -84,8 +84,9 @@ static void place_by_corners(const distances *apart, position *places) {
     }
 }
 
-/* To the mean of where each other agent would have it, with near agents counting most. */
-static void move_agent(const distances *apart, position *places, int i) {
+/* To the mean of where each other agent would have it, with near agents counting most. Returns how
+ * far it moved. */
+static double move_agent(const distances *apart, position *places, int i) {
     point sum = {0, 0};
     double weights = 0;
     for (int j = 0; j < apart->agents; j++) {
@@ -101,9 +102,9 @@ static void move_agent(const distances *apart, position *places, int i) {
             weights += weight;
         }
     }
-    if (weights > 0) {
-        places[i] = (position){{sum.x / weights, sum.y / weights}, 2};
-    }
+    const position before = places[i];
+    places[i] = weights > 0 ? (position){{sum.x / weights, sum.y / weights}, 2} : before;
+    return hypot(places[i].along[0] - before.along[0], places[i].along[1] - before.along[1]);
 }
 
 void embed_by_hops(const traffic *network, position *places) {
@@ -115,10 +116,7 @@ void embed_by_hops(const traffic *network, position *places) {
     for (int sweep = 0; sweep < SWEEPS && farthest_move > SETTLED; sweep++) {
         farthest_move = 0;
         for (int i = 0; i < apart->agents; i++) {
-            const position before = places[i];
-            move_agent(apart, places, i);
-            farthest_move = fmax(farthest_move, hypot(places[i].along[0] - before.along[0],
-                                                      places[i].along[1] - before.along[1]));
+            farthest_move = fmax(farthest_move, move_agent(apart, places, i));
         }
     }
     free(apart);

@@ -1,9 +1,8 @@
 #include "report/network.h"
 
-#include "analysis/arena.h"
 #include "figure/lettering.h"
-#include "results/cores.h"
 #include "results/samples.h"
+#include "tables/comparison.h"
 
 #include <math.h>
 
@@ -200,7 +199,7 @@ static void draw_scale(figure *plot, const char *meaning) {
 
 static void name_cores(figure *plot, const traffic *load) {
     for (size_t k = 0; k < json_array_size(load->cores) && k < COUNT_OF(core_colours); k++) {
-        figure_legend(plot, arena_text("%s", core_name(json_array_get(load->cores, k)).s),
+        figure_legend(plot, core_name(json_array_get(load->cores, k)),
                       (pen){{.colour = core_colours[k]}, MARK_DISC, 1.5});
     }
 }

@@ -2,16 +2,11 @@
 #include "report/report.h"
 
 #include "analysis/groups.h"
-#include "console/format.h"
 #include "report/html.h"
-#include "report/overview.h"
-#include "report/section.h"
+#include "report/parts.h"
 #include "results/file.h"
-#include "results/record.h"
 #include "system/output.h"
 #include "tables/comparison.h"
-
-#include <string.h>
 
 enum { MOST_PLOTTED_PROBLEMS = 24, MOST_UNFOLDED_PROBLEMS = 4 };
 
@@ -53,54 +48,17 @@ static const char HEAD[] =
     "@media print{figure{break-inside:avoid}figure a{display:none}}\n"
     "</style>\n";
 
-/* Leaves out a fact that the file does not have. */
-static void write_fact(const char *term, const char *text, FILE *page) {
-    if (*text && strcmp(text, "-") != 0) {
-        html_element(page, "dt", "%s", term);
-        html_element(page, "dd", "%s", text);
+static void write_unfinished(json_t *files, FILE *page) {
+    const char *label = NULL;
+    const json_t *file = NULL;
+    json_object_foreach(files, label, file) {
+        if (json_is_false(json_object_get(file, "complete"))) {
+            html_element(
+                page, "p class=\"warning\"",
+                "%s%sThe suite is incomplete. Give the same suite command again to finish it.",
+                label, *label ? ": " : "");
+        }
     }
-}
-
-static void write_provenance(const json_t *results, FILE *page) {
-    const json_t *machine = json_object_get(results, "machine");
-    fputs("<dl>", page);
-    write_fact("Date", text_at(results, "date"), page);
-    write_fact("Commit", text_at(results, "commit"), page);
-    write_fact("Version", text_at(results, "version"), page);
-    write_fact("Processor", text_at(machine, "cpu"), page);
-    write_fact("Cores", count_text(number_at(machine, "cores")).s, page);
-    write_fact("Memory", bytes_text(number_at(machine, "memory_bytes")).s, page);
-    write_fact("System",
-               arena_join(text_at(machine, "system"), " ", text_at(machine, "architecture")), page);
-    write_fact("Compiler", arena_join(text_at(machine, "compiler"), " ", text_at(machine, "flags")),
-               page);
-    write_fact("MPI", text_at(machine, "mpi"), page);
-    write_fact("Runs", count_text((double)json_array_size(results_runs(results))).s, page);
-    fputs("</dl>\n", page);
-}
-
-static void write_unfinished(const json_t *results, const char *label, FILE *page) {
-    if (json_is_false(json_object_get(results, "complete"))) {
-        html_element(page, "p class=\"warning\"",
-                     "%s%sThe suite is incomplete. Give the same suite command again to finish it.",
-                     label, *label ? ": " : "");
-    }
-}
-
-static void write_omissions(const json_t *results, FILE *page) {
-    const json_t *skipped = json_object_get(results, "skipped");
-    if (json_array_size(skipped) == 0) {
-        return;
-    }
-    fputs(json_array_size(skipped) > 10 ? "<details>" : "<details open>", page);
-    html_element(page, "summary", "Skipped runs: %zu", json_array_size(skipped));
-    size_t k = 0;
-    const json_t *run = NULL;
-    json_array_foreach(skipped, k, run) {
-        html_element(page, "p class=\"advice\"", "%s: %s", text_at(run, "name"),
-                     text_at(run, "reason"));
-    }
-    fputs("</details>\n", page);
 }
 
 static void write_contents(const json_t *sections, FILE *page) {
@@ -149,52 +107,29 @@ static void write_sections(const dataset *data, FILE *page) {
         write_usual_winners(data, sections, page);
     }
     write_key(data, page);
+    const size_t start = arena_mark();
     for (size_t k = 0; k < count; k++) {
         fprintf(page, "\n<section id=\"section-%zu\">", k + 1);
         html_element(page, "h2", "%s", section_name(json_array_get(sections, k)));
         write_section(data, json_array_get(sections, k), shares[k], folded, page);
         fputs("</section>\n", page);
+        arena_release(start);
     }
-}
-
-static void write_sources(const json_t *results, FILE *page) {
-    json_t *files = json_object_get(results, "files");
-    html_element(page, "h2 id=\"sources\"", "About these runs");
-    if (!files) {
-        write_provenance(results, page);
-        write_omissions(results, page);
-        return;
-    }
-    fputs("<div class=\"beside\">", page);
-    const char *label = NULL;
-    const json_t *file = NULL;
-    json_object_foreach(files, label, file) {
-        fputs("<div>", page);
-        html_element(page, "h3", "%s", label);
-        write_provenance(file, page);
-        write_omissions(file, page);
-        fputs("</div>\n", page);
-    }
-    fputs("</div>\n", page);
-    write_times(files, page);
 }
 
 static bool write_page(FILE *page, const void *results) {
     const size_t start = arena_mark();
     const char *title = arena_join("dcgbench", ": ", text_at(results, "suite"));
     const dataset data = dataset_of(results_runs(results));
+    json_t *several = json_object_get(results, "files");
+    json_t *files = several ? several : arena_json(json_pack("{sO}", "", results));
     fputs(HEAD, page);
     html_element(page, "title", "%s", title);
     fputs("\n</head>\n<body>\n", page);
     html_element(page, "h1", "%s", title);
-    write_unfinished(results, "", page);
-    const char *label = NULL;
-    const json_t *file = NULL;
-    json_object_foreach(json_object_get(results, "files"), label, file) {
-        write_unfinished(file, label, page);
-    }
+    write_unfinished(files, page);
     write_sections(&data, page);
-    write_sources(results, page);
+    write_sources(files, page);
     fputs("</body>\n</html>\n", page);
     arena_release(start);
     return true;

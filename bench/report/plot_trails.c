@@ -51,6 +51,10 @@ static view view_of_field(const plotted_problem *problem) {
     return scene;
 }
 
+static bool box_holds(box area, point at) {
+    return at.x >= area.left && at.x <= area.right && at.y >= area.top && at.y <= area.bottom;
+}
+
 /* Liang and Barsky's clipping, by hand: a clipPath would need an id, unique on any page. */
 static void add_clipped(svg_path *path, point from, point to, box frame) {
     const point step = {to.x - from.x, to.y - from.y};

@@ -1,10 +1,8 @@
-#include "report/section.h"
-
+/* One section of a suite. */
 #include "analysis/best.h"
 #include "analysis/groups.h"
-#include "report/charts.h"
 #include "report/html.h"
-#include "report/overview.h"
+#include "report/parts.h"
 #include "report/plots.h"
 #include "results/record.h"
 #include "tables/comparison.h"

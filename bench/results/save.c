@@ -104,54 +104,38 @@ static json_t *stored_form(json_t *run, const saving *how) {
     return copy;
 }
 
-static void write_key(FILE *stream, const char *before, const char *key) {
-    json_t *quoted = json_string(key);
-    fputs(before, stream);
-    json_dumpf(quoted, stream, JSON_ENCODE_ANY);
-    fputs(": ", stream);
-    json_decref(quoted);
-}
-
-static void write_value(FILE *stream, const char *key, const json_t *value) {
-    const size_t digits = (size_t)field_digits(key);
-    json_dumpf(value, stream, JSON_ENCODE_ANY | JSON_COMPACT | JSON_REAL_PRECISION(digits));
-}
-
-static void write_runs(FILE *stream, const saving *how) {
-    size_t k = 0;
-    json_t *run = NULL;
-    fputc('[', stream);
-    json_array_foreach(results_runs(how->results), k, run) {
-        json_t *stored = stored_form(run, how);
-        const char *before = k ? ",\n  {\n   " : "\n  {\n   ";
-        const char *key = NULL;
-        const json_t *value = NULL;
-        json_object_foreach(stored, key, value) {
-            write_key(stream, before, key);
-            write_value(stream, key, value);
-            before = ",\n   ";
-        }
-        fputs("\n  }", stream);
-        json_decref(stored);
+/* It leaves the object open. */
+static void write_members(FILE *stream, json_t *object, const char *indent) {
+    const char *before = "{";
+    const char *key = NULL;
+    const json_t *value = NULL;
+    json_object_foreach(object, key, value) {
+        const size_t digits = (size_t)field_digits(key);
+        json_t *quoted = json_string(key);
+        fprintf(stream, "%s\n%s", before, indent);
+        json_dumpf(quoted, stream, JSON_ENCODE_ANY);
+        fputs(": ", stream);
+        json_dumpf(value, stream, JSON_ENCODE_ANY | JSON_COMPACT | JSON_REAL_PRECISION(digits));
+        json_decref(quoted);
+        before = ",";
     }
-    fputs("\n ]", stream);
 }
 
 static bool write_results(FILE *stream, const void *content) {
     const saving *how = content;
-    const char *before = "{\n ";
-    const char *key = NULL;
-    const json_t *value = NULL;
-    json_object_foreach((json_t *)how->results, key, value) {
-        if (strcmp(key, "runs") != 0) {
-            write_key(stream, before, key);
-            write_value(stream, key, value);
-            before = ",\n ";
-        }
+    json_t *head = json_copy((json_t *)how->results);
+    json_object_del(head, "runs");
+    write_members(stream, head, " ");
+    json_decref(head);
+    fputs(",\n \"runs\": [", stream);
+    for (size_t k = 0; k < json_array_size(results_runs(how->results)); k++) {
+        json_t *stored = stored_form(json_array_get(results_runs(how->results), k), how);
+        fputs(k ? ",\n  " : "\n  ", stream);
+        write_members(stream, stored, "   ");
+        fputs("\n  }", stream);
+        json_decref(stored);
     }
-    write_key(stream, before, "runs");
-    write_runs(stream, how);
-    fputs("\n}\n", stream);
+    fputs("\n ]\n}\n", stream);
     return true;
 }
 

@@ -268,3 +268,12 @@ const char *comparison_key(const json_t *runs) {
     }
     return key;
 }
+
+const char *const core_times[CORE_TIMES] = {"steps",    "products",  "messages",
+                                            "observer", "switching", "idle"};
+
+const char *core_name(const json_t *core) {
+    const char *cpu = arena_text("CPU %g", number_at(core, "cpu"));
+    return json_object_get(core, "rank") ? arena_text("rank %g, %s", number_at(core, "rank"), cpu)
+                                         : cpu;
+}

@@ -7,7 +7,7 @@
 
 /* These five take a dataset's rows on one problem, with one seed or several. */
 
-/* The case, without the seed if there are several. The second has the section in front. */
+/* The case, which has no seed if there are several. The name has the section in front of it. */
 const char *problem_case(const json_t *runs);
 const char *problem_name(const json_t *runs);
 
@@ -25,5 +25,10 @@ table multiples_table(const json_t *rows, const char **reference);
 
 /* A line for each sign that the tables of these runs use; perhaps none. */
 const char *comparison_key(const json_t *runs);
+
+/* The times that each of a profile's "cores" has, and what to call such a core. */
+enum { CORE_TIMES = 6 };
+extern const char *const core_times[CORE_TIMES];
+const char *core_name(const json_t *core);
 
 #endif

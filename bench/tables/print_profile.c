@@ -1,7 +1,6 @@
 /* A profile as tables, each of which lists some entries: phases, cores, agents or links. */
-#include "analysis/arena.h"
-#include "console/table.h"
-#include "results/cores.h"
+#include "console/format.h"
+#include "tables/comparison.h"
 #include "tables/print.h"
 
 /* A list of these ends with {0}. A table leaves out a column that its first entry lacks. */
@@ -33,8 +32,7 @@ static const char *name_of(const json_t *entry) {
     if (json_object_get(entry, "ids")) {
         return arena_hold(joined(json_object_get(entry, "ids"), " - "));
     }
-    return json_object_get(entry, "cpu") ? arena_text("%s", core_name(entry).s)
-                                         : text_at(entry, "id");
+    return json_object_get(entry, "cpu") ? core_name(entry) : text_at(entry, "id");
 }
 
 static void add_value(table *grid, const column *shown, double value, double whole) {

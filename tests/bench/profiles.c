@@ -1,6 +1,6 @@
 /* Profiles find work that was planted. The limits leave room for a busy machine. */
 #include "bench/support/made_up.h"
-#include "results/cores.h"
+#include "tables/comparison.h"
 
 #include <string.h>
 

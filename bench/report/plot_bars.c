@@ -1,10 +1,14 @@
-/* Where each run's cost went: a row for each phase, and a column of bars for each measure. */
-#include "console/format.h"
+/* Where each run's cost went, as bars. */
 #include "report/html.h"
 #include "report/plots.h"
+#include "results/fields.h"
 #include "results/record.h"
+#include "system/text.h"
+#include "tables/comparison.h"
 
 #include <math.h>
+
+/* ---- By phase: a row for each phase, and a column for each measure ---- */
 
 enum {
     VARIANT_WIDTH = 190,
@@ -15,14 +19,7 @@ enum {
     MOST_PHASES = 16,
 };
 
-static const struct {
-    const char *field, *heading;
-    short_text (*text)(double);
-} measures[] = {
-    {"rounds", "rounds", count_text},
-    {"bytes", "bytes", bytes_text},
-    {"seconds", "time", seconds_text},
-};
+static const char *const measures[] = {"rounds", "bytes", "seconds"};
 
 static double column_left(int measure) {
     return FIGURE_MARGIN + VARIANT_WIDTH + PHASE_WIDTH + measure * MEASURE_WIDTH;
@@ -34,7 +31,7 @@ static json_t *phases_of(const json_t *run) {
 
 /* NaN unless it could be a cost. */
 static double cost_of(const json_t *phase, int measure) {
-    const double cost = number_at(phase, measures[measure].field);
+    const double cost = number_at(phase, measures[measure]);
     return cost >= 0 && cost < 1e30 ? cost : (double)NAN;
 }
 
@@ -71,7 +68,7 @@ static void draw_run(figure *plot, const json_t *run, const pen *with, int colum
         for (int m = 0; m < columns; m++) {
             const point bar = {column_left(m) + VALUE_WIDTH + 6, y};
             svg_text(plot->svg, (point){bar.x - 6, y}, ALIGN_RIGHT, VALUE_WIDTH,
-                     measures[m].text(cost_of(phase, m)).s);
+                     field_named(measures[m]).text(cost_of(phase, m)).s);
             draw_bar(plot->svg, bar, cost_of(phase, m) / total_of(phases_of(run), m),
                      with->line.colour);
         }
@@ -105,7 +102,8 @@ void plot_phases(const plotted_problem *problem, FILE *page) {
              "phase");
     for (int m = 0; m < columns; m++) {
         const double x = column_left(m) + VALUE_WIDTH;
-        svg_text(plot->svg, (point){x, y}, ALIGN_RIGHT, VALUE_WIDTH, measures[m].heading);
+        svg_text(plot->svg, (point){x, y}, ALIGN_RIGHT, VALUE_WIDTH,
+                 text_lower(arena_text("%s", field_named(measures[m]).title)));
         svg_text(plot->svg, (point){x + 6, y}, ALIGN_LEFT, MEASURE_WIDTH, "(share of the run)");
     }
     for (size_t p = 0; p < problem->count; p++) {
@@ -114,4 +112,60 @@ void plot_phases(const plotted_problem *problem, FILE *page) {
         }
     }
     html_figure(page, figure_end(plot));
+}
+
+/* ---- By core: a stacked bar for each core of a profiled run ---- */
+
+enum { CORES_WIDTH = 490, NAME_WIDTH = 96, CORE_HEIGHT = 16, TALLEST_RUN = 320 };
+
+/* Work is strong, and time that is lost is grey. */
+static const char *const colours[CORE_TIMES] = {"#0072b2", "#56b4e9", "#e69f00",
+                                                "#009e73", "#777777", "#dddddd"};
+
+static void draw_core(figure *plot, const json_t *core, double total, double height) {
+    const box row = figure_take(plot, height);
+    const double middle = (row.top + row.bottom) / 2;
+    if (height >= FONT_SIZE) {
+        svg_text(plot->svg, (point){row.left, middle}, ALIGN_LEFT, NAME_WIDTH - 4, core_name(core));
+    }
+    double left = row.left + NAME_WIDTH;
+    for (int what = 0; what < CORE_TIMES; what++) {
+        const double share = fmax(0, number_at(core, core_times[what]) / total);
+        const double right = fmin(row.right, left + share * (row.right - row.left - NAME_WIDTH));
+        if (right > left) {
+            svg_box(plot->svg, (box){left, middle - 0.4 * height, right, middle + 0.4 * height},
+                    colours[what]);
+        }
+        left = right;
+    }
+}
+
+void plot_cores(const plotted_problem *problem, FILE *page) {
+    figure *plot = NULL;
+    for (size_t p = 0; p < problem->count; p++) {
+        const json_t *profile = json_object_get(problem->runs[p], "profile");
+        const json_t *cores = json_object_get(profile, "cores");
+        const double total = number_at(profile, "total");
+        if (json_array_size(cores) == 0 || !(total > 0)) {
+            continue;
+        }
+        plot = plot ? plot : figure_begin(CORES_WIDTH, "Time on each core", problem->name);
+        const box heading = figure_take(plot, 22);
+        svg_text(plot->svg, (point){heading.left, heading.bottom - 8}, ALIGN_LEFT,
+                 CORES_WIDTH - NAME_WIDTH, record_variant(problem->runs[p]));
+        svg_text(plot->svg, (point){heading.right, heading.bottom - 8}, ALIGN_RIGHT, NAME_WIDTH,
+                 seconds_text(total).s);
+        for (size_t k = 0; k < json_array_size(cores); k++) {
+            draw_core(plot, json_array_get(cores, k), total,
+                      fmin(CORE_HEIGHT, TALLEST_RUN / (double)json_array_size(cores)));
+        }
+    }
+    if (plot) {
+        figure_take(plot, 6);
+        for (int what = 0; what < CORE_TIMES; what++) {
+            figure_legend(plot, core_times[what],
+                          (pen){{.colour = colours[what]}, MARK_SQUARE, 1.6});
+        }
+        html_figure(page, figure_end(plot));
+    }
 }

@@ -1,11 +1,11 @@
-#include "report/charts.h"
-
+/* Which curves the page draws: costs against what a section sweeps, and histories. */
 #include "analysis/best.h"
 #include "analysis/groups.h"
 #include "analysis/history.h"
 #include "analysis/labels.h"
 #include "figure/chart.h"
 #include "report/html.h"
+#include "report/plots.h"
 #include "results/fields.h"
 #include "results/record.h"
 #include "system/text.h"
@@ -21,8 +21,10 @@ static const double WIDE_FIGURE = 13 * PIXELS_PER_CM; /* two fill a row of the p
 static void write_chart(const curve_set *set, const char *subject, FILE *page) {
     const field_row x = field_named(set->x);
     const field_row y = field_named(set->y);
+    /* An option has no title, and keeps the capitals of its name. */
+    const char *noun = x.title == set->x ? set->x : text_lower(arena_text("%s", x.title));
     const chart_style style = {
-        .title = arena_text("%s %s %s", y.title, set->categories ? "by" : "against", set->x),
+        .title = arena_text("%s %s %s", y.title, set->categories ? "by" : "against", noun),
         .subject = *subject ? subject : NULL,
         .x_label = x.axis_label,
         .y_label = y.axis_label,
@@ -227,8 +229,8 @@ void plot_tuning(const dataset *data, const json_t *rows, FILE *page) {
 /* ---- Histories ---- */
 
 /* Returns whether some run has the final values of both, but no curve. */
-static bool plot_curves(const dataset *data, const json_t *rows, const char *x, const char *y,
-                        FILE *page) {
+static bool plot_history(const dataset *data, const json_t *rows, const char *x, const char *y,
+                         FILE *page) {
     const curve_set set = curves_of_histories(data, rows, x, y, FAILED_LAST);
     if (set.count > 0) {
         write_chart(&set, problem_name(rows), page);
@@ -249,7 +251,7 @@ void plot_histories(const dataset *data, const json_t *rows, FILE *page) {
     for (size_t k = 0; (y = field_at(k)); k++) {
         for (size_t j = 0; y->curves && (x = field_at(j)); j++) {
             lacking |=
-                is_among(x->name, y->curves) && plot_curves(data, rows, x->name, y->name, page);
+                is_among(x->name, y->curves) && plot_history(data, rows, x->name, y->name, page);
         }
     }
     if (lacking) {
