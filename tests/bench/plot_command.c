@@ -276,6 +276,20 @@ Test(report, draws_every_swept_number_with_its_band) {
                      first);
 }
 
+Test(report, names_measures_in_words) {
+    for (int k = 1; k < 3; k++) {
+        add_run(format("{'case':'c%d','options':{'shift':'%d'},'profile':{'total':%d},'misfit':%d,"
+                       "'error_estimate':%d,'cross_rank_bytes':%d,"
+                       "'history':{'modelled_seconds':[0,1],'residual':[1,1e-8]}}",
+                       k, k, k, k, k, k));
+    }
+    save_runs("r.json");
+    shell(0, "dcgbench report r.json --out r.html\n"
+             "test $(grep -cE '<(title|text)[^<]*_' r.html) = 0");
+    EXPECT_TEXT(text_of_file("r.html"), "<title>Profiled time against shift");
+    EXPECT_TEXT(text_of_file("r.html"), "<title>Residual against modelled time");
+}
+
 Test(report, is_never_written_under_another_formats_name) {
     add_run("{}");
     save_runs("r.json");
