@@ -67,13 +67,15 @@ void *arena_allocate(arena *memory, size_t count, size_t size) {
     return start + (-(uintptr_t)start & (CACHE_LINE - 1));
 }
 
-void arena_free(arena *memory) {
+bool arena_free(arena *memory) {
+    const bool ok = !memory->failed;
     while (memory->last) {
         struct arena_chunk *chunk = memory->last;
         memory->last = chunk->previous;
         free(chunk);
     }
     memory->failed = false;
+    return ok;
 }
 
 /* The size that follows `label` in a file of /proc, or `otherwise`. */

@@ -34,7 +34,8 @@ void *arena_allocate(arena *memory, size_t count, size_t size);
 #define ARENA_NEW(memory, type, count) \
     ((type *)arena_allocate(memory, (size_t)(count), sizeof(type)))
 
-void arena_free(arena *memory);
+/* Leaves it as {0}. False if any allocation had failed. */
+bool arena_free(arena *memory);
 
 typedef struct {
     double held;  /* the bytes that this process has in memory */

@@ -124,3 +124,28 @@ bool parse_span(const char *text, int64_t *first, int64_t *last) {
     return parse_integer(start, first) && parse_integer(dots ? dots + 2 : text, last) &&
            *first >= 0 && *first <= *last;
 }
+
+const char *parse_named_numbers(const char *text, const char *form, const named_number *known) {
+    for (; *text; text += 1 + strcspn(text + 1, ":")) {
+        char field[256];
+        if (snprintf(field, sizeof field, "%.*s", (int)strcspn(text + 1, ":"), text + 1) >=
+            (int)sizeof field) {
+            return "it is too long";
+        }
+        char *value = field;
+        const char *name = strsep(&value, "=");
+        const named_number *number = known;
+        while (number->name && strcmp(number->name, name) != 0) {
+            number++;
+        }
+        if (!value || !number->name || !memmem(form, strlen(form), text, strlen(name) + 2)) {
+            return "there is no such setting";
+        }
+        double *into = number->value;
+        if (!parse_real(value, into) || *into < number->least || *into > number->most ||
+            (number->is_whole && *into != floor(*into))) {
+            return number->rule;
+        }
+    }
+    return NULL;
+}

@@ -62,10 +62,8 @@ bool find_eccentricities(const network *graph, const int *roots, int count, int 
     const searches all = {ARENA_NEW(&memory, uint64_t, n), ARENA_NEW(&memory, uint64_t, n),
                           ARENA_NEW(&memory, uint64_t, n), ARENA_NEW(&memory, int, n),
                           ARENA_NEW(&memory, int, n + 1)};
-    const bool ok = !memory.failed;
-    for (int first = 0; ok && first < count; first += AT_ONCE) {
+    for (int first = 0; !memory.failed && first < count; first += AT_ONCE) {
         search(graph, all, roots + first, min_int(AT_ONCE, count - first), eccentricity);
     }
-    arena_free(&memory);
-    return ok;
+    return arena_free(&memory);
 }

@@ -1,107 +1,80 @@
 /* The generators that use no random numbers. */
 #include "network/generators.h"
 
-#include <limits.h>
-
-static double plan_lattice(graph_spec *spec, const char **rule) {
-    (void)rule;
-    return 3.0 * spec->agents;
-}
-
 /* A path is a grid with one side, and a ring is a torus with one. */
-static bool draw_lattice(const graph_spec *spec, bool wraps, drawing *out, dcg_error *error) {
-    bool ok = true;
-    for (int i = 0; ok && i < spec->agents; i++) {
-        for (int axis = 2, stride = 1; ok && axis >= 0; stride *= spec->sides[axis--]) {
+static void draw_lattice(const graph_spec *spec, bool wraps, drawing *out) {
+    for (int i = 0; i < spec->agents; i++) {
+        for (int axis = 2, stride = 1; axis >= 0; stride *= spec->sides[axis--]) {
             const int at = i / stride % spec->sides[axis];
             if (at + 1 < spec->sides[axis]) {
-                ok = link_list_add(&out->links, i, i + stride, error);
+                draw_link(out, i, i + stride);
             } else if (wraps && at > !spec->directed) {
-                ok = link_list_add(&out->links, i, i - at * stride, error);
+                draw_link(out, i, i - at * stride);
             }
         }
     }
-    return ok;
 }
 
-static bool draw_grid(const graph_spec *spec, drawing *out, dcg_error *error) {
-    return draw_lattice(spec, false, out, error);
+static void draw_grid(const graph_spec *spec, drawing *out) {
+    draw_lattice(spec, false, out);
 }
 
-static bool draw_torus(const graph_spec *spec, drawing *out, dcg_error *error) {
-    return draw_lattice(spec, true, out, error);
+static void draw_torus(const graph_spec *spec, drawing *out) {
+    draw_lattice(spec, true, out);
 }
 
-static double plan_tree(graph_spec *spec, const char **rule) {
-    (void)rule;
-    spec->degree = spec->degree ? spec->degree : 2;
-    return spec->agents;
-}
-
-static double plan_star(graph_spec *spec, const char **rule) {
-    spec->degree = INT_MAX;
-    return plan_tree(spec, rule);
-}
-
-static bool draw_tree(const graph_spec *spec, drawing *out, dcg_error *error) {
-    bool ok = true;
-    for (int i = 1; ok && i < spec->agents; i++) {
-        ok = link_list_add(&out->links, (i - 1) / spec->degree, i, error);
+static void draw_star(const graph_spec *spec, drawing *out) {
+    for (int i = 1; i < spec->agents; i++) {
+        draw_link(out, 0, i);
     }
-    return ok;
 }
 
-static double plan_complete(graph_spec *spec, const char **rule) {
-    (void)rule;
-    return 0.5 * spec->agents * (spec->agents - 1);
+static void draw_tree(const graph_spec *spec, drawing *out) {
+    const int arity = spec->degree ? spec->degree : 2;
+    for (int i = 1; i < spec->agents; i++) {
+        draw_link(out, (i - 1) / arity, i);
+    }
 }
 
-static bool draw_complete(const graph_spec *spec, drawing *out, dcg_error *error) {
-    bool ok = true;
+static const char *plan_complete(graph_spec *spec) {
+    spec->links = 0.5 * spec->agents * (spec->agents - 1);
+    return NULL;
+}
+
+static void draw_complete(const graph_spec *spec, drawing *out) {
     for (int i = 0; i < spec->agents; i++) {
-        for (int j = i + 1; ok && j < spec->agents; j++) {
-            ok = link_list_add(&out->links, i, j, error);
+        for (int j = i + 1; j < spec->agents; j++) {
+            draw_link(out, i, j);
         }
     }
-    return ok;
 }
 
-static double plan_hypercube(graph_spec *spec, const char **rule) {
+static const char *plan_hypercube(graph_spec *spec) {
     if (spec->sides[0] > 23) {
-        *rule = "D is the dimension, at most 23";
-        return 0;
+        return "D is the dimension, at most 23";
     }
     spec->agents = 1 << spec->sides[0];
-    return 0.5 * spec->agents * spec->sides[0];
+    return NULL;
 }
 
-static bool draw_hypercube(const graph_spec *spec, drawing *out, dcg_error *error) {
-    bool ok = true;
+static void draw_hypercube(const graph_spec *spec, drawing *out) {
     for (int i = 0; i < spec->agents; i++) {
-        for (int bit = 1; ok && bit < spec->agents; bit *= 2) {
-            ok = (i & bit) || link_list_add(&out->links, i, i | bit, error);
+        for (int bit = 1; bit < spec->agents; bit *= 2) {
+            if (!(i & bit)) {
+                draw_link(out, i, i | bit);
+            }
         }
     }
-    return ok;
 }
 
-#define FIXED_GRAPH(name, usage, summary, keys, max_sides, plan, draw) \
-    { name, name ":" usage, summary, keys, max_sides, false, plan, draw }
-
-const generator generator_path =
-    FIXED_GRAPH("path", "N", "a line of agents", "", 1, plan_lattice, draw_grid);
-const generator generator_ring =
-    FIXED_GRAPH("ring", "N", "a cycle of agents", "", 1, plan_lattice, draw_torus);
-const generator generator_star =
-    FIXED_GRAPH("star", "N", "agent 0 linked to all the others", "", 1, plan_star, draw_tree);
-const generator generator_complete =
-    FIXED_GRAPH("complete", "N", "every pair linked", "", 1, plan_complete, draw_complete);
-const generator generator_grid =
-    FIXED_GRAPH("grid", "AxB[xC]", "a lattice, last index fastest", "", 3, plan_lattice, draw_grid);
-const generator generator_torus =
-    FIXED_GRAPH("torus", "AxB[xC]", "a lattice that wraps around", "", 3, plan_lattice, draw_torus);
-const generator generator_tree = FIXED_GRAPH("tree", "N[:arity=2]", "a tree filled level by level",
-                                             "arity=", 1, plan_tree, draw_tree);
-const generator generator_hypercube =
-    FIXED_GRAPH("hypercube", "D", "2^D agents, linked where ids differ in one bit", "", 1,
-                plan_hypercube, draw_hypercube);
+const generator fixed_generators[] = {
+    {"path:N", "a line of agents", draw_grid, NULL},
+    {"ring:N", "a cycle of agents", draw_torus, NULL},
+    {"star:N", "agent 0 linked to all the others", draw_star, NULL},
+    {"complete:N", "every pair linked", draw_complete, plan_complete},
+    {"grid:AxB[xC]", "a lattice, last index fastest", draw_grid, NULL},
+    {"torus:AxB[xC]", "a lattice that wraps around", draw_torus, NULL},
+    {"tree:N[:arity=2]", "a tree filled level by level", draw_tree, NULL},
+    {"hypercube:D", "2^D agents, linked where ids differ in one bit", draw_hypercube,
+     plan_hypercube},
+};

@@ -1,7 +1,8 @@
-/* The generators, for the table in spec.c. Baselines depend on the order of their random draws. */
+/* The generators of networks. Baselines depend on the order of their random draws. */
 #ifndef NETWORK_GENERATORS_H
 #define NETWORK_GENERATORS_H
 
+#include "base/memory.h"
 #include "base/random.h"
 #include "network/network.h"
 
@@ -14,31 +15,38 @@ typedef struct {
     int degree;   /* also a tree's arity and a scale-free network's attach */
     int dimension;
     double radius, rewire, chance;
-    bool directed; /* each link goes from its `a` to its `b` */
+    double links;   /* about how many there will be, if that can pass the limit */
+    bool is_random; /* and so is drawn again until it is connected */
+    bool directed;  /* each link goes from its `a` to its `b` */
 } graph_spec;
 
-/* One attempt at a network. */
+/* One attempt at a network. A failure is sticky, so that a generator need not check each link. */
 typedef struct {
     link_list links;
     double *positions; /* spec->dimension per agent, if the generator places them */
     rng random;
+    arena scratch; /* a generator just stops if this fails */
+    bool failed;
+    dcg_error *error;
 } drawing;
 
-struct generator {
-    const char *name, *usage, *summary;
-    const char *keys; /* those it accepts, each followed by '=' */
-    int max_sides;
-    bool redrawn; /* until connected */
+static inline void draw_link(drawing *out, int a, int b) {
+    out->failed = out->failed || !link_list_add(&out->links, a, b, out->error);
+}
 
-    /* Fills in the defaults and returns about how many links there will be. If the numbers are
-     * impossible it sets *rule to the rule that they break. */
-    double (*plan)(graph_spec *spec, const char **rule);
-    bool (*draw)(const graph_spec *spec, drawing *out, dcg_error *error);
+struct generator {
+    const char *usage; /* is also the grammar: the name, the sides and the settings */
+    const char *summary;
+    void (*draw)(const graph_spec *spec, drawing *out);
+
+    /* Completes the spec, and returns the rule that its numbers break, or NULL. May be NULL. */
+    const char *(*plan)(graph_spec *spec);
 };
 
-extern const generator generator_path, generator_ring, generator_star, generator_complete,
-    generator_grid, generator_torus, generator_tree, generator_hypercube, generator_geometric,
-    generator_random, generator_erdos_renyi, generator_regular, generator_small_world,
-    generator_scale_free;
+enum { FIXED_GENERATORS = 8, RANDOM_GENERATORS = 6 };
+extern const generator fixed_generators[FIXED_GENERATORS], random_generators[RANDOM_GENERATORS];
+
+const char *plan_geometric(graph_spec *spec);
+void draw_geometric(const graph_spec *spec, drawing *out);
 
 #endif

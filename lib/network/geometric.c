@@ -1,7 +1,6 @@
 #include "network/geometric.h"
 
 #include "base/limits.h"
-#include "base/memory.h"
 #include "base/sort.h"
 #include "network/generators.h"
 
@@ -30,19 +29,15 @@ typedef struct {
     int *start, *points;           /* by bucket */
 } cells;
 
-static void cells_free(cells *grid) {
-    free(grid->bucket);
-    free(grid->start);
-    free(grid->points);
-}
-
-static bool cells_fill(cells *grid, const double *points, int count, int dimension, double radius) {
-    *grid = (cells){.buckets = 2 * count + 1,
-                    .bucket = NEW(int, count),
-                    .start = NEW(int, 2 * count + 2),
-                    .points = identity_order(count)};
-    if (!grid->bucket || !grid->start || !grid->points) {
-        return false;
+/* Check the arena for failure. */
+static cells sort_into_cells(const double *points, int count, int dimension, double radius,
+                             arena *memory) {
+    cells grid = {.buckets = 2 * count + 1,
+                  .bucket = ARENA_NEW(memory, int, count),
+                  .start = ARENA_NEW(memory, int, 2 * count + 2),
+                  .points = ARENA_NEW(memory, int, count)};
+    if (memory->failed) {
+        return grid;
     }
     const double width = radius * 1.0001;
     int64_t stride = 1;
@@ -50,25 +45,28 @@ static bool cells_fill(cells *grid, const double *points, int count, int dimensi
         int64_t last = 0;
         for (int i = 0; i < count; i++) {
             const double exact = floor(points[i * dimension + axis] / width);
-            const int64_t cell = (int64_t)fmod(fmax(-1e15, fmin(exact, 1e15)), grid->buckets);
-            const int64_t wrapped = (cell + grid->buckets) % grid->buckets;
-            grid->bucket[i] = (int)((grid->bucket[i] + wrapped * stride) % grid->buckets);
+            const int64_t cell = (int64_t)fmod(fmax(-1e15, fmin(exact, 1e15)), grid.buckets);
+            const int64_t wrapped = (cell + grid.buckets) % grid.buckets;
+            grid.bucket[i] = (int)((grid.bucket[i] + wrapped * stride) % grid.buckets);
             last = llabs(cell) > last ? llabs(cell) : last;
         }
-        grid->stride[axis] = stride;
-        stride = stride * (last + 2) % grid->buckets;
+        grid.stride[axis] = stride;
+        stride = stride * (last + 2) % grid.buckets;
     }
     for (int i = 0; i < count; i++) {
-        grid->start[grid->bucket[i] + 1]++;
+        grid.points[i] = i;
+        grid.start[grid.bucket[i] + 1]++;
     }
-    counts_to_starts(grid->start, grid->buckets);
-    return sort_by_key(grid->points, count, grid->bucket, grid->buckets);
+    counts_to_starts(grid.start, grid.buckets);
+    memory->failed = !sort_by_key(grid.points, count, grid.bucket, grid.buckets);
+    return grid;
 }
 
 bool link_nearby(const double *points, int count, int dimension, double radius, link_list *links,
                  dcg_error *error) {
-    cells grid;
-    bool ok = cells_fill(&grid, points, count, dimension, radius) || OUT_OF_MEMORY(error);
+    arena memory = {0};
+    const cells grid = sort_into_cells(points, count, dimension, radius, &memory);
+    bool ok = !memory.failed || OUT_OF_MEMORY(error);
     const double reach = radius * radius * (1 + 1e-12);
     const int around = dimension == 2 ? 9 : 27;
     int offset[27] = {0};
@@ -91,7 +89,7 @@ bool link_nearby(const double *points, int count, int dimension, double radius, 
             }
         }
     }
-    cells_free(&grid);
+    arena_free(&memory);
     return ok;
 }
 
@@ -115,41 +113,31 @@ static double default_radius(int agents, int dimension) {
     return radius;
 }
 
-static double plan_geometric(graph_spec *spec, const char **rule) {
-    (void)rule;
+const char *plan_geometric(graph_spec *spec) {
     spec->dimension = spec->dimension ? spec->dimension : 2;
     spec->radius = spec->radius > 0 ? spec->radius : default_radius(spec->agents, spec->dimension);
-    return 0.5 * spec->agents * spec->agents * fmin(1, ball_volume(spec->radius, spec->dimension));
+    spec->links =
+        0.5 * spec->agents * spec->agents * fmin(1, ball_volume(spec->radius, spec->dimension));
+    return NULL;
 }
 
 /* Agents are numbered cell by cell, which keeps all later work on a large network in cache. */
-static bool draw_geometric(const graph_spec *spec, drawing *out, dcg_error *error) {
+void draw_geometric(const graph_spec *spec, drawing *out) {
     const int n = spec->agents;
     const int d = spec->dimension;
-    double *drawn = NEW(double, n *d);
+    double *drawn = ARENA_NEW(&out->scratch, double, n *d);
     out->positions = NEW(double, n *d);
-    cells grid = {0};
-    bool ok = drawn && out->positions;
-    for (int k = 0; ok && k < n * d; k++) {
+    out->scratch.failed |= !out->positions;
+    for (int k = 0; drawn && k < n * d; k++) {
         drawn[k] = rng_unit(&out->random);
     }
-    ok = ok && cells_fill(&grid, drawn, n, d, spec->radius);
-    for (int i = 0; ok && i < n; i++) {
+    const cells grid = sort_into_cells(drawn, n, d, spec->radius, &out->scratch);
+    if (out->scratch.failed) {
+        return;
+    }
+    for (int i = 0; i < n; i++) {
         memcpy(&out->positions[i * d], &drawn[grid.points[i] * d], (size_t)d * sizeof *drawn);
     }
-    cells_free(&grid);
-    free(drawn);
-    return (ok || OUT_OF_MEMORY(error)) &&
-           link_nearby(out->positions, n, d, spec->radius, &out->links, error);
+    arena_free(&out->scratch);
+    out->failed = !link_nearby(out->positions, n, d, spec->radius, &out->links, out->error);
 }
-
-const generator generator_geometric = {
-    .name = "geometric",
-    .usage = "geometric:N[:radius=R][:dim=2]",
-    .summary = "random points in the unit square or cube, linked within R",
-    .keys = "radius=dim=",
-    .max_sides = 1,
-    .redrawn = true,
-    .plan = plan_geometric,
-    .draw = draw_geometric,
-};

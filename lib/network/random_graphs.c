@@ -1,47 +1,94 @@
 /* The generators that draw links at random. */
-#include "base/memory.h"
+#include "base/sort.h"
 #include "network/generators.h"
-#include "network/link_set.h"
 
-#include <stdlib.h>
+/* ---- A hash set of links, for generators that must not repeat one ---- */
 
-static size_t links_for_degree(const graph_spec *spec) {
-    return (size_t)spec->agents * (size_t)spec->degree / 2;
-}
+typedef struct {
+    uint64_t *slots; /* NULL if memory ran out */
+    size_t mask;
+} link_set;
 
-static double plan_random(graph_spec *spec, const char **rule) {
-    if (spec->degree == 0 || spec->degree >= spec->agents) {
-        *rule = "degree must be given, and be less than the number of agents";
-    } else if (links_for_degree(spec) + 1 < (size_t)spec->agents) {
-        *rule = "degree 1 gives too few links to connect the agents";
+static link_set link_set_new(size_t capacity, arena *memory) {
+    size_t size = 4;
+    while (size < 2 * capacity) {
+        size *= 2;
     }
-    return (double)links_for_degree(spec);
+    return (link_set){ARENA_NEW(memory, uint64_t, size), size - 1};
 }
 
-static bool add_link(link_set *set, drawing *out, link_ends link, dcg_error *error) {
+/* Never 0, which marks an empty slot, since the larger end is at least 1. */
+static uint64_t key_of(link_ends link) {
+    return (uint64_t)max_int(link.a, link.b) << 32 | (uint64_t)min_int(link.a, link.b);
+}
+
+/* The slot that holds `key`, or the empty one where it belongs. */
+static size_t slot_of(const link_set *set, uint64_t key) {
+    const uint64_t spread = (key ^ key >> 29) * UINT64_C(0x9e3779b97f4a7c15);
+    size_t slot = (size_t)(spread >> 32) & set->mask;
+    while (set->slots[slot] && set->slots[slot] != key) {
+        slot = (slot + 1) & set->mask;
+    }
+    return slot;
+}
+
+/* Whether a link could be added: it is not there, and is not a self-loop. */
+static bool link_set_admits(const link_set *set, link_ends link) {
+    return link.a != link.b && !set->slots[slot_of(set, key_of(link))];
+}
+
+static void link_set_add(link_set *set, link_ends link) {
+    set->slots[slot_of(set, key_of(link))] = key_of(link);
+}
+
+/* Puts `to` in the place of *link, in the set and in *link. */
+static void link_set_replace(link_set *set, link_ends *link, link_ends to) {
+    size_t slot = slot_of(set, key_of(*link));
+    set->slots[slot] = 0;
+    /* The keys behind the gap are put back, or a search for them would stop at it. */
+    while (set->slots[slot = (slot + 1) & set->mask]) {
+        const uint64_t key = set->slots[slot];
+        set->slots[slot] = 0;
+        set->slots[slot_of(set, key)] = key;
+    }
+    *link = to;
+    link_set_add(set, to);
+}
+
+/* ---- The generators ---- */
+
+static const char *plan_random(graph_spec *spec) {
+    const int64_t links = (int64_t)spec->agents * spec->degree / 2;
+    spec->links = (double)links;
+    if (spec->degree == 0 || spec->degree >= spec->agents) {
+        return "degree must be given, and be less than the number of agents";
+    }
+    return links + 1 < spec->agents ? "degree 1 gives too few links to connect the agents" : NULL;
+}
+
+static void add_link(link_set *set, drawing *out, link_ends link) {
     link_set_add(set, link);
-    return link_list_add(&out->links, link.a, link.b, error);
+    draw_link(out, link.a, link.b);
 }
 
 /* Erdos and Renyi's G(n, m). */
-static bool draw_random(const graph_spec *spec, drawing *out, dcg_error *error) {
-    link_set set;
-    bool ok = link_set_init(&set, links_for_degree(spec), error);
-    while (ok && out->links.count < links_for_degree(spec)) {
+static void draw_random(const graph_spec *spec, drawing *out) {
+    const size_t wanted = (size_t)spec->links;
+    link_set set = link_set_new(wanted, &out->scratch);
+    while (set.slots && !out->failed && out->links.count < wanted) {
         link_ends link;
         link.a = rng_below(&out->random, spec->agents);
         link.b = rng_below(&out->random, spec->agents);
-        ok = !link_set_admits(&set, link) || add_link(&set, out, link, error);
+        if (link_set_admits(&set, link)) {
+            add_link(&set, out, link);
+        }
     }
-    free(set.slots);
-    return ok;
 }
 
-static double plan_erdos_renyi(graph_spec *spec, const char **rule) {
-    if (spec->chance == 0) {
-        *rule = "p must be given; it is the probability that two agents are linked";
-    }
-    return spec->chance * spec->agents * (spec->agents - 1) / 2;
+static const char *plan_erdos_renyi(graph_spec *spec) {
+    spec->links = spec->chance * spec->agents * (spec->agents - 1) / 2;
+    return spec->chance > 0 ? NULL
+                            : "p must be given; it is the probability that two agents are linked";
 }
 
 enum { GAP_BITS = 48 };
@@ -62,53 +109,44 @@ static int64_t pairs_to_skip(const double *missed, rng *random) {
 }
 
 /* Gilbert's G(n, p), in a time that grows with the links and not with the pairs. */
-static bool draw_erdos_renyi(const graph_spec *spec, drawing *out, dcg_error *error) {
+static void draw_erdos_renyi(const graph_spec *spec, drawing *out) {
     double missed[GAP_BITS] = {1 - spec->chance};
     for (int k = 1; k < GAP_BITS; k++) {
         missed[k] = missed[k - 1] * missed[k - 1];
     }
-    bool ok = true;
     for (int back = 0; back <= spec->directed; back++) {
         int64_t j = pairs_to_skip(missed, &out->random);
-        for (int i = 1; ok && i < spec->agents; j -= i++) {
-            for (; ok && j < i; j += 1 + pairs_to_skip(missed, &out->random)) {
-                ok = link_list_add(&out->links, back ? (int)j : i, back ? i : (int)j, error);
+        for (int i = 1; i < spec->agents; j -= i++) {
+            for (; j < i; j += 1 + pairs_to_skip(missed, &out->random)) {
+                draw_link(out, back ? (int)j : i, back ? i : (int)j);
             }
         }
     }
-    return ok;
 }
 
 /* A ring with links to the degree / 2 nearest on each side, and across if the degree is odd. */
-static bool draw_circulant(const graph_spec *spec, link_set *set, drawing *out, dcg_error *error) {
+static link_set draw_circulant(const graph_spec *spec, drawing *out) {
     const int n = spec->agents;
-    bool ok = link_set_init(set, links_for_degree(spec), error);
-    for (int reach = 1; reach <= spec->degree / 2; reach++) {
-        for (int i = 0; ok && i < n; i++) {
-            ok = add_link(set, out, (link_ends){i, (i + reach) % n}, error);
-        }
+    link_set set = link_set_new((size_t)spec->links, &out->scratch);
+    for (int k = 0; set.slots && k < spec->links; k++) {
+        const int reach = k / n < spec->degree / 2 ? k / n + 1 : n / 2;
+        add_link(&set, out, (link_ends){k % n, (k % n + reach) % n});
     }
-    for (int i = 0; ok && spec->degree % 2 && i < n / 2; i++) {
-        ok = add_link(set, out, (link_ends){i, i + n / 2}, error);
-    }
-    return ok;
+    return set;
 }
 
-static double plan_regular(graph_spec *spec, const char **rule) {
-    if (spec->agents % 2 && spec->degree % 2) {
-        *rule = "the number of agents or the degree must be even";
-    }
-    return plan_random(spec, rule);
+static const char *plan_regular(graph_spec *spec) {
+    const bool odd = spec->agents % 2 && spec->degree % 2;
+    return odd ? "the number of agents or the degree must be even" : plan_random(spec);
 }
 
 /* Swaps the ends of random pairs of links, which keeps every degree and, unlike pairing stubs,
  * cannot get stuck. */
-static bool draw_regular(const graph_spec *spec, drawing *out, dcg_error *error) {
+static void draw_regular(const graph_spec *spec, drawing *out) {
     enum { SWAPS_PER_LINK = 10 };
-    link_set set;
-    const bool ok = draw_circulant(spec, &set, out, error);
+    link_set set = draw_circulant(spec, out);
     const size_t count = out->links.count;
-    for (size_t swap = 0; ok && swap < SWAPS_PER_LINK * count; swap++) {
+    for (size_t swap = 0; swap < SWAPS_PER_LINK * count; swap++) {
         link_ends *one = &out->links.items[swap % count];
         link_ends *other = &out->links.items[rng_below(&out->random, (int)count)];
         const bool crossed = rng_below(&out->random, 2);
@@ -119,26 +157,21 @@ static bool draw_regular(const graph_spec *spec, drawing *out, dcg_error *error)
             link_set_replace(&set, other, second);
         }
     }
-    free(set.slots);
-    return ok;
 }
 
-static double plan_small_world(graph_spec *spec, const char **rule) {
-    const double links = plan_random(spec, rule);
+static const char *plan_small_world(graph_spec *spec) {
     if (spec->degree % 2) {
-        *rule = "the degree must be even";
-    } else if (spec->rewire < 0) {
-        *rule = "rewire must be given; it is the probability that a link is moved";
+        return "the degree must be even";
     }
-    return links;
+    return spec->rewire < 0 ? "rewire must be given; it is the probability that a link is moved"
+                            : plan_random(spec);
 }
 
 /* Watts and Strogatz. */
-static bool draw_small_world(const graph_spec *spec, drawing *out, dcg_error *error) {
+static void draw_small_world(const graph_spec *spec, drawing *out) {
     enum { TRIES = 64 }; /* an agent may already be linked to everyone */
-    link_set set;
-    const bool ok = draw_circulant(spec, &set, out, error);
-    for (size_t k = 0; ok && k < out->links.count; k++) {
+    link_set set = draw_circulant(spec, out);
+    for (size_t k = 0; k < out->links.count; k++) {
         link_ends *link = &out->links.items[k];
         const bool rewired = rng_unit(&out->random) < spec->rewire;
         for (int attempt = 0; rewired && attempt < TRIES; attempt++) {
@@ -149,24 +182,20 @@ static bool draw_small_world(const graph_spec *spec, drawing *out, dcg_error *er
             }
         }
     }
-    free(set.slots);
-    return ok;
 }
 
-static double plan_scale_free(graph_spec *spec, const char **rule) {
-    if (spec->degree == 0 || spec->degree >= spec->agents) {
-        *rule = "attach must be given, and be less than the number of agents";
-    }
-    return (double)spec->agents * spec->degree;
+static const char *plan_scale_free(graph_spec *spec) {
+    spec->links = (double)spec->agents * spec->degree;
+    const bool fits = spec->degree > 0 && spec->degree < spec->agents;
+    return fits ? NULL : "attach must be given, and be less than the number of agents";
 }
 
 /* Barabasi and Albert, from a clique. The end of a random link is an agent drawn by degree. */
-static bool draw_scale_free(const graph_spec *spec, drawing *out, dcg_error *error) {
-    int *chosen_by = NEW(int, spec->agents);
-    bool ok = chosen_by || OUT_OF_MEMORY(error);
-    for (int i = 1; ok && i < spec->agents; i++) {
+static void draw_scale_free(const graph_spec *spec, drawing *out) {
+    int *chosen_by = ARENA_NEW(&out->scratch, int, spec->agents);
+    for (int i = 1; chosen_by && !out->failed && i < spec->agents; i++) {
         const int earlier_links = (int)out->links.count;
-        for (int made = 0; ok && made < spec->degree && made < i;) {
+        for (int made = 0; made < spec->degree && made < i;) {
             int j = made;
             if (i > spec->degree) {
                 const int end = rng_below(&out->random, 2 * earlier_links);
@@ -174,29 +203,22 @@ static bool draw_scale_free(const graph_spec *spec, drawing *out, dcg_error *err
             }
             if (chosen_by[j] != i) {
                 chosen_by[j] = i;
-                ok = link_list_add(&out->links, i, j, error);
+                draw_link(out, i, j);
                 made++;
             }
         }
     }
-    free(chosen_by);
-    return ok;
 }
 
-#define RANDOM_GRAPH(name, usage, summary, keys, plan, draw) \
-    { name, name ":N:" usage, summary, keys, 1, true, plan, draw }
-
-const generator generator_random = RANDOM_GRAPH("random", "degree=K", "NK/2 links drawn uniformly",
-                                                "degree=", plan_random, draw_random);
-const generator generator_regular =
-    RANDOM_GRAPH("regular", "degree=K", "random, with K links at every agent",
-                 "degree=", plan_regular, draw_regular);
-const generator generator_small_world =
-    RANDOM_GRAPH("small-world", "degree=K:rewire=P", "a ring lattice with some links moved",
-                 "degree=rewire=", plan_small_world, draw_small_world);
-const generator generator_scale_free =
-    RANDOM_GRAPH("scale-free", "attach=M", "each newcomer links to M agents, favouring hubs",
-                 "attach=", plan_scale_free, draw_scale_free);
-const generator generator_erdos_renyi =
-    RANDOM_GRAPH("erdos-renyi", "p=P", "each pair is linked with probability P",
-                 "p=", plan_erdos_renyi, draw_erdos_renyi);
+const generator random_generators[] = {
+    {"geometric:N[:radius=R][:dim=2]", "random points in the unit square or cube, linked within R",
+     draw_geometric, plan_geometric},
+    {"random:N:degree=K", "NK/2 links drawn uniformly", draw_random, plan_random},
+    {"regular:N:degree=K", "random, with K links at every agent", draw_regular, plan_regular},
+    {"small-world:N:degree=K:rewire=P", "a ring lattice with some links moved", draw_small_world,
+     plan_small_world},
+    {"scale-free:N:attach=M", "each newcomer links to M agents, favouring hubs", draw_scale_free,
+     plan_scale_free},
+    {"erdos-renyi:N:p=P", "each pair is linked with probability P", draw_erdos_renyi,
+     plan_erdos_renyi},
+};

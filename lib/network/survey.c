@@ -1,6 +1,5 @@
 #include "network/survey.h"
 
-#include "base/memory.h"
 #include "base/sort.h"
 #include "network/eccentricity.h"
 
@@ -30,20 +29,21 @@ int breadth_first(const network *graph, int root, int size, int *distance, int *
     return reached;
 }
 
-static int *unreached(int agents) {
-    int *distance = NEW(int, agents);
+int *unreached(int agents, arena *memory) {
+    int *distance = ARENA_NEW(memory, int, agents);
     return distance ? memset(distance, -1, (size_t)agents * sizeof *distance) : NULL;
 }
 
 int *nearby_order(const network *graph) {
-    int *distance = unreached(graph->agents);
+    arena memory = {0};
+    int *distance = unreached(graph->agents, &memory);
     int *order = distance ? NEW(int, graph->agents) : NULL;
     for (int i = 0, listed = 0; order && i < graph->agents; i++) {
         if (distance[i] < 0) {
             listed += breadth_first(graph, i, graph->agents - listed, distance, order + listed);
         }
     }
-    free(distance);
+    arena_free(&memory);
     return order;
 }
 
@@ -154,29 +154,22 @@ static void survey_component(survey *found, bounds *b, int root) {
 bool survey_network(survey *found, const network *graph, dcg_error *error) {
     const int n = graph->agents;
     *found = (survey){.component = NEW(int, n), .centre = NEW(int, n)};
+    arena memory = {.failed = !found->component || !found->centre};
     bounds b = {.graph = graph,
-                .distance = unreached(n),
-                .queue = NEW(int, n),
-                .at_least = NEW(int, n),
-                .at_most = NEW(int, n),
-                .open = NEW(int, n),
-                .eccentricity = NEW(int, n)};
-    const bool ok = found->component && found->centre && b.distance && b.queue && b.at_least &&
-                    b.at_most && b.open && b.eccentricity;
-    for (int i = 0; ok && i < n; i++) {
+                .distance = unreached(n, &memory),
+                .queue = ARENA_NEW(&memory, int, n),
+                .at_least = ARENA_NEW(&memory, int, n),
+                .at_most = ARENA_NEW(&memory, int, n),
+                .open = ARENA_NEW(&memory, int, n),
+                .eccentricity = ARENA_NEW(&memory, int, n)};
+    for (int i = 0; !memory.failed && i < n; i++) {
         if (b.distance[i] < 0) {
             survey_component(found, &b, i);
         }
     }
     found->hops = max_int(found->hops, b.diameter);
     found->hops_exact = found->hops == b.diameter;
-    free(b.distance);
-    free(b.queue);
-    free(b.at_least);
-    free(b.at_most);
-    free(b.open);
-    free(b.eccentricity);
-    return ok || OUT_OF_MEMORY(error);
+    return arena_free(&memory) || OUT_OF_MEMORY(error);
 }
 
 void survey_free(survey *found) {

@@ -2,6 +2,7 @@
 #ifndef NETWORK_SURVEY_H
 #define NETWORK_SURVEY_H
 
+#include "base/memory.h"
 #include "network/network.h"
 
 enum { EXACT_HOPS_LIMIT = 20000 };
@@ -21,6 +22,9 @@ bool survey_network(survey *found, const network *graph, dcg_error *error);
 
 /* Accepts a zeroed or half-built survey. */
 void survey_free(survey *found);
+
+/* A distance of -1 for each agent, or NULL if the arena fails. */
+int *unreached(int agents, arena *memory);
 
 /* Breadth-first search from `root` over agents whose distance is still -1. Sets their distance,
  * lists them in `queue` as reached, and returns how many there are. It ends early on reaching
