@@ -48,6 +48,18 @@ static inline bool is_word(const char *text, const char *word) {
     return starts_with(text, word) && text[strlen(word)] == '\0';
 }
 
+/* Whether `word` is one of the items of `list`, in the same case. */
+static inline bool is_listed(const char *word, const char *list, char separator) {
+    const size_t length = strlen(word);
+    for (const char *end = NULL; !end || *end; list = end + 1) {
+        end = strchrnul(list, separator);
+        if ((size_t)(end - list) == length && strncmp(list, word, length) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The start of the next line, or the end of the text. */
 static inline const char *next_line(const char *text) {
     text += strcspn(text, "\n");

@@ -15,4 +15,7 @@ cgroup_limits cgroup_read_limits(const char *process);
 /* This process's, as they were when first asked for: reading them takes longer than a small run. */
 cgroup_limits cgroup_own_limits(void);
 
+/* The number after `label` in a file of /proc or /sys. NaN for "max", 0, -1 or no such file. */
+double kernel_number(const char *folder, const char *name, const char *label);
+
 #endif

@@ -5,9 +5,7 @@
 #include <malloc.h>
 #include <math.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -78,23 +76,10 @@ bool arena_free(arena *memory) {
     return ok;
 }
 
-/* The size that follows `label` in a file of /proc, or `otherwise`. */
-static double listed_bytes(const char *path, const char *label, double otherwise) {
-    char line[128];
-    long long kib = 0;
-    FILE *file = fopen(path, "re");
-    while (file && kib == 0 && fgets(line, sizeof line, file)) {
-        kib = strncmp(line, label, strlen(label)) ? 0 : strtoll(line + strlen(label), NULL, 10);
-    }
-    if (file) {
-        fclose(file);
-    }
-    return kib > 0 ? 1024 * (double)kib : otherwise;
-}
-
+/* fmin and fmax pass over a NaN. */
 memory_use memory_now(void) {
-    const double held = listed_bytes("/proc/self/status", "VmRSS:", 0);
-    const double available = listed_bytes("/proc/meminfo", "MemAvailable:", INFINITY);
+    const double held = fmax(0, 1024 * kernel_number("/proc/self", "status", "\nVmRSS:"));
+    const double available = 1024 * kernel_number("/proc", "meminfo", "\nMemAvailable:");
     double limit = fmin(held + available, cgroup_own_limits().memory_bytes);
     struct rlimit cap;
     if (getrlimit(RLIMIT_AS, &cap) == 0 && cap.rlim_cur != RLIM_INFINITY) {

@@ -15,13 +15,13 @@ bool sparse_new(sparse *matrix, int rows, int columns, size_t entries) {
     return ok;
 }
 
-/* The entries' indices by row, then column, then place in the list; NULL if memory runs out. */
-static int *row_major_order(const entry_list *entries, int rows, int columns) {
+/* Sorts the entries' indices by row, then column, then place in the list. False if memory runs out.
+ */
+static bool sort_row_major(int *order, const entry_list *entries, int rows, int columns) {
     const int count = (int)entries->count;
-    int *order = identity_order(count);
     int *key = NEW(int, count);
     int *last_column = NEW(int, rows);
-    bool ok = order && key && last_column;
+    bool ok = key && last_column;
     bool sorted = true; /* most files are, by one index or by both */
     for (int k = 0; ok && k < count; k++) {
         const entry item = entries->items[k];
@@ -36,18 +36,15 @@ static int *row_major_order(const entry_list *entries, int rows, int columns) {
     ok = ok && (sorted || sort_by_key(order, count, key, rows));
     free(key);
     free(last_column);
-    if (!ok) {
-        free(order);
-        return NULL;
-    }
-    return order;
+    return ok;
 }
 
 bool sparse_from_entries(sparse *matrix, int rows, int columns, const entry_list *entries,
                          dcg_error *error) {
     *matrix = (sparse){0};
-    int *order = row_major_order(entries, rows, columns);
-    if (!order || !sparse_new(matrix, rows, columns, entries->count)) {
+    int *order = identity_order((int)entries->count);
+    if (!order || !sort_row_major(order, entries, rows, columns) ||
+        !sparse_new(matrix, rows, columns, entries->count)) {
         free(order);
         return OUT_OF_MEMORY(error);
     }
