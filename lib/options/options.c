@@ -1,11 +1,11 @@
 #include "options/options.h"
 
 #include "base/ascii.h"
-#include "base/error.h"
 #include "base/memory.h"
 #include "base/number.h"
 #include "options/settings.h"
 
+#include <float.h>
 #include <inttypes.h>
 #include <jansson.h>
 #include <math.h>
@@ -69,16 +69,7 @@ static bool parse_whole(const char *text, int64_t *value) {
 }
 
 bool is_one_of(const char *word, const char *choices) {
-    for (;;) {
-        const size_t length = strcspn(choices, "|");
-        if (strlen(word) == length && strncmp(word, choices, length) == 0) {
-            return true;
-        }
-        if (!choices[length]) {
-            return false;
-        }
-        choices += length + 1;
-    }
+    return is_listed(word, choices, '|');
 }
 
 /* A copy in the spelling that is stored, so that equal runs get equal names; or NULL. */
@@ -102,11 +93,27 @@ static char *usual_spelling(option_id id, const char *value) {
     return copy;
 }
 
+static bool check_real(const char *name, option_type type, const char *value, dcg_error *error) {
+    static const struct {
+        double least, most;
+        const char *rule, *hint;
+    } ranges[] = {
+        [REAL] = {-DBL_MAX, DBL_MAX, "a number", ""},
+        [NON_NEGATIVE] = {0, DBL_MAX, "a number, 0 or more", ""},
+        [POSITIVE] = {DBL_TRUE_MIN, DBL_MAX, "a number above 0", ""},
+        [CHANCE] = {0, 1 - DBL_EPSILON / 2, "at least 0 and below 1", ". For 10%, write 0.1"},
+        [RATIO] = {DBL_TRUE_MIN, 1, "above 0 and at most 1", ". For 90%, write 0.9"}};
+    double real = 0;
+    return (parse_real(value, &real) && real >= ranges[type].least && real <= ranges[type].most) ||
+           FAIL(error, "--%s must be %s, not '%s'%s", name, ranges[type].rule, value,
+                ranges[type].hint);
+}
+
 static bool check_value(const option_row *row, const char *value, dcg_error *error) {
     const char *name = row->shown.name;
     const char *choices = row->choices ? row->choices : row->shown.argument;
-    const bool is_path = value[strspn(value, "0123456789.,%eE+- ")]; /* and no slip in a number */
-    double real = 0;
+    /* A path, and not a slip in a number. */
+    const bool is_path = row->takes_file && value[strspn(value, "0123456789.,%eE+- ")];
     int64_t whole = 0;
     switch (row->type) {
     case ANY_TEXT:
@@ -117,39 +124,20 @@ static bool check_value(const option_row *row, const char *value, dcg_error *err
     case SWITCH:
         return is_one_of(value, "yes|no") ||
                FAIL(error, "--%s must be yes or no, not '%s'", name, value);
-    case REAL:
-        return parse_real(value, &real) ||
-               FAIL(error, "--%s must be a number, not '%s'", name, value);
-    case NON_NEGATIVE:
-        return (parse_real(value, &real) && real >= 0) ||
-               FAIL(error, "--%s must be a number, 0 or more, not '%s'", name, value);
-    case POSITIVE:
-        return (parse_real(value, &real) && real > 0) ||
-               FAIL(error, "--%s must be a number above 0, not '%s'", name, value);
-    case CHANCE:
-    case CHANCE_OR_FILE:
-        return (row->type == CHANCE_OR_FILE && is_path) ||
-               (parse_real(value, &real) && real >= 0 && real < 1) ||
-               FAIL(error, "--%s must be at least 0 and below 1, not '%s'. For 10%%, write 0.1",
-                    name, value);
-    case RATIO:
-        return (parse_real(value, &real) && real > 0 && real <= 1) ||
-               FAIL(error, "--%s must be above 0 and at most 1, not '%s'. For 90%%, write 0.9",
-                    name, value);
     case SPAN:
         return parse_span(value, &whole, &(int64_t){0}) ||
                FAIL(error, "--%s must be A..B, with whole numbers 0 <= A <= B, not '%s'", name,
                     value);
     case WHOLE:
     case WHOLE_OR_N:
-    case WHOLE_OR_FILE:
-        break;
+        return is_path || (row->type == WHOLE_OR_N && strcmp(value, "n") == 0) ||
+               (parse_whole(value, &whole) && whole >= row->least && whole <= row->most) ||
+               FAIL(error,
+                    "--%s must be %sa whole number from %" PRId64 " to %" PRId64 ", not '%s'", name,
+                    row->type == WHOLE_OR_N ? "n or " : "", row->least, row->most, value);
+    default:
+        return is_path || check_real(name, row->type, value, error);
     }
-    return (row->type == WHOLE_OR_N && strcmp(value, "n") == 0) ||
-           (row->type == WHOLE_OR_FILE && is_path) ||
-           (parse_whole(value, &whole) && whole >= row->least && whole <= row->most) ||
-           FAIL(error, "--%s must be %sa whole number from %" PRId64 " to %" PRId64 ", not '%s'",
-                name, row->type == WHOLE_OR_N ? "n or " : "", row->least, row->most, value);
 }
 
 /* A setting's range is its solver's, and is checked when a run is set up. */
@@ -165,7 +153,7 @@ static bool set_setting(dcg_options *options, const char *name, const char *valu
         json_object_del(options->settings, name);
         return true;
     }
-    return check_value(&(option_row){.shown.name = name, .type = REAL}, value, error) &&
+    return check_real(name, REAL, value, error) &&
            (json_object_set_new(options->settings, name, json_string(value)) == 0 ||
             OUT_OF_MEMORY(error));
 }
@@ -254,8 +242,10 @@ int64_t option_integer(const dcg_options *options, option_id id, int64_t otherwi
 }
 
 bool option_is_file(const dcg_options *options, option_id id) {
-    const char *value = option_text(options, id);
-    return value && option_table[id].is_file && option_table[id].is_file(value);
+    const option_row *row = &option_table[id];
+    const char *value = row->takes_file ? option_text(options, id) : NULL;
+    return value && !(row->is_built_in && row->is_built_in(value)) &&
+           (row->type == ANY_TEXT || !parse_real(value, &(double){0}));
 }
 
 static bool describe_links(const dcg_options *options) {
@@ -269,7 +259,11 @@ static bool describe_links(const dcg_options *options) {
 /* A run on perfect links lists none of their options. */
 bool option_has_effect(const dcg_options *options, option_id id, unsigned traits) {
     const option_row *row = &option_table[id];
-    return (!row->applies || row->applies(options)) && (traits & row->trait) == row->trait &&
+    return (!row->with || dcg_options_get(options, row->with)) &&
+           (!row->with_file || option_is_file(options, option_named(row->with_file))) &&
+           (!row->without || !dcg_options_get(options, row->without)) &&
+           (!row->applies || row->applies(options)) && (!row->unless || !row->unless(options)) &&
+           (traits & row->trait) == row->trait &&
            (!row->only_if_set || option_is_set(options, id)) &&
            (row->shown.group != DCG_GROUP_LINKS || describe_links(options));
 }

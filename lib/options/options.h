@@ -1,11 +1,55 @@
-/* Typed access to options. Values were checked when they were set. */
+/* The table of options, whose rows are in rows.inc, and typed access to their values. Values were
+ * checked when they were set. */
 #ifndef OPTIONS_OPTIONS_H
 #define OPTIONS_OPTIONS_H
 
 #include "options/array.h"
-#include "options/table.h"
+
+#include <dcg/options.h>
 
 #include <stdint.h>
+
+typedef enum {
+#define OPTION(id, ...) OPTION_##id,
+#include "options/rows.inc"
+#undef OPTION
+    OPTION_COUNT
+} option_id;
+
+typedef enum {
+    ANY_TEXT,
+    CHOICE, /* one of the words in `argument` */
+    SWITCH,
+    SPAN,  /* as for parse_span */
+    WHOLE, /* from `least` to `most` */
+    WHOLE_OR_N,
+    REAL,
+    NON_NEGATIVE,
+    POSITIVE,
+    CHANCE, /* from 0, and below 1 */
+    RATIO   /* above 0, and up to 1 */
+} option_type;
+
+typedef struct {
+    dcg_option shown;
+    option_type type;
+    int64_t least, most;
+    const char *choices; /* if they are too many to stand in `argument` */
+
+    bool takes_file;                        /* in place of a number, if its type is one */
+    bool (*is_built_in)(const char *value); /* and so is no path; may be NULL */
+    bool takes_array;                       /* in place of a file */
+    bool changes_network;                   /* which makes --on-loss stale by default */
+
+    /* It has an effect on a run only if all of these hold. Each may be left out. */
+    const char *with, *with_file, *without; /* an option that is set, names a file, or is not set */
+    bool (*applies)(const dcg_options *options);
+    bool (*unless)(const dcg_options *options);
+    unsigned trait; /* that the solver must have */
+    bool only_if_set;
+} option_row;
+
+extern const option_row option_table[OPTION_COUNT];
 
 /* `choices` has a | between its words. */
 bool is_one_of(const char *word, const char *choices);

@@ -3,18 +3,18 @@
 
 OPTION(GRAPH, INPUT, "graph", "SPEC|FILE", NULL,
        "a generator from `dcgbench list`, or a network file",
-       .type = ANY_TEXT, .is_file = is_graph_file, .takes_array = true)
+       .type = ANY_TEXT, .takes_file = true, .is_built_in = is_graph_spec, .takes_array = true)
 OPTION(MATRIX, INPUT, "matrix", "FILE|SPEC", NULL,
        "a matrix file; with --graph, the agents share its rows",
-       .type = ANY_TEXT, .is_file = is_matrix_file, .takes_array = true)
+       .type = ANY_TEXT, .takes_file = true, .is_built_in = is_matrix_spec, .takes_array = true)
 OPTION(POSITIONS, INPUT, "positions", "FILE", NULL,
        "a file of `id x y [z]`; with --ranges, it lists only the anchors",
-       .type = ANY_TEXT, .is_file = always)
+       .type = ANY_TEXT, .takes_file = true)
 OPTION(RADIUS, INPUT, "radius", "R", NULL, "link the agents whose positions are at most R apart",
-       .type = POSITIVE, .applies = links_by_radius)
+       .type = POSITIVE, .with = "positions", .without = "ranges")
 OPTION(RANGES, INPUT, "ranges", "FILE", NULL,
        "measured distances, as rows of `id id distance` or as a matrix",
-       .type = ANY_TEXT, .is_file = always)
+       .type = ANY_TEXT, .takes_file = true)
 OPTION(READ_AS, READING, "read-as", "FORMAT", NULL,
        "the input table's format, if it can be read in two ways",
        .type = CHOICE,
@@ -24,7 +24,7 @@ OPTION(READ_AS, READING, "read-as", "FORMAT", NULL,
 OPTION(READ_MATRIX_AS, READING, "read-matrix-as", "FORMAT", NULL,
        "the format of a --matrix file that comes with --graph",
        .type = CHOICE, .choices = "matrix|triplets|counted|row-names",
-       .applies = has_second_file)
+       .with = "graph", .with_file = "matrix")
 OPTION(USE_COLUMNS, READING, "use-columns", "A,B[,C]", NULL,
        "the columns of source, target and weight, by heading or number",
        .type = ANY_TEXT, .applies = reads_file, .shown.is_list = true)
@@ -33,7 +33,7 @@ OPTION(ENCODING, READING, "encoding", "NAME", NULL,
        .type = ANY_TEXT, .applies = reads_file)
 OPTION(TARGET, INPUT, "target", "COLUMN", NULL,
        "take b from this column of the --matrix table, by heading or number",
-       .type = ANY_TEXT, .applies = has_matrix_file)
+       .type = ANY_TEXT, .with_file = "matrix")
 
 OPTION(PROBLEM, PROBLEM, "problem",
        "laplacian|system|least-squares|localization|shared|average", NULL,
@@ -43,22 +43,25 @@ OPTION(SHIFT, PROBLEM, "shift", "S", "0.01",
        .type = REAL, .applies = is_laplacian)
 OPTION(WEIGHTED, PROBLEM, "weighted", NULL, "no",
        "use the network file's link weights, in L or for mixing",
-       .type = SWITCH, .applies = has_graph_file)
+       .type = SWITCH, .with_file = "graph")
 OPTION(RHS, PROBLEM, "rhs", "KIND|FILE", "random",
        "the right-hand side b: random, ones, row-sums or a file",
-       .type = ANY_TEXT, .is_file = is_rhs_file, .takes_array = true, .applies = has_rhs)
+       .type = ANY_TEXT, .takes_file = true, .is_built_in = is_rhs_kind, .takes_array = true,
+       .applies = has_rhs)
 OPTION(ANSWER, PROBLEM, "answer", "FILE", NULL,
        "the true x, with a row for each unknown, to judge the agents against",
-       .type = ANY_TEXT, .is_file = always, .takes_array = true, .applies = has_linear_answer)
+       .type = ANY_TEXT, .takes_file = true, .takes_array = true,
+       .unless = options_ask_localization)
 OPTION(BLOCKS, PROBLEM, "blocks", "P", NULL, "divide a square system's rows among P agents",
        .type = WHOLE, .least = 1, .most = MAX_AGENTS)
 OPTION(SPLIT, PROBLEM, "split", "runs|metis", "runs", "how --blocks divides the rows",
-       .type = CHOICE, .applies = splits_rows)
+       .type = CHOICE, .with = "blocks", .without = "owners")
 OPTION(OWNERS, PROBLEM, "owners", "FILE", NULL,
        "a file that names each row's agent (equal runs of rows)",
-       .type = ANY_TEXT, .is_file = always, .applies = has_rows_to_deal)
+       .type = ANY_TEXT, .takes_file = true, .applies = has_rows_to_deal)
 OPTION(STANDARDIZE, PROBLEM, "standardize", NULL, "no",
-       "centre and scale the columns of a shared problem", .type = SWITCH, .applies = is_shared_fit)
+       "centre and scale the columns of a shared problem",
+       .type = SWITCH, .applies = options_ask_shared, .with = "matrix")
 OPTION(ANCHORS, PROBLEM, "anchors", "IDS", "spread",
        "the anchors' ids, separated by commas, or spread",
        .type = ANY_TEXT, .applies = options_ask_localization, .shown.is_list = true)
@@ -66,13 +69,13 @@ OPTION(WEIGHTS, PROBLEM, "weights", "volume|mean", "volume",
        "how localization weights each set of neighbours",
        .type = CHOICE, .applies = options_ask_localization)
 OPTION(NOISE, PROBLEM, "noise", "S", "0", "relative noise on distances, or on A and b",
-       .type = NON_NEGATIVE, .applies = takes_noise)
+       .type = NON_NEGATIVE, .unless = options_ask_shared)
 OPTION(SEED, PROBLEM, "seed", "N", "1", "the seed of every random draw",
        .type = WHOLE, .least = 0, .most = INT64_MAX)
 
 OPTION(LOSS, LINKS, "loss", "P|FILE", "0",
        "the probability of losing a frame, or a file of delivery ratios",
-       .type = CHANCE_OR_FILE, .is_file = is_no_number)
+       .type = CHANCE, .takes_file = true)
 OPTION(BURST, LINKS, "burst", "B", NULL, "losses come in bursts of B frames on average",
        .type = POSITIVE)
 OPTION(FRAME, LINKS, "frame", "BYTES", NULL, "split each message into frames of this size",
@@ -83,7 +86,7 @@ OPTION(SLEEP, LINKS, "sleep", "P", "0", "the probability that an agent sleeps th
        .type = CHANCE)
 OPTION(SLOW, LINKS, "slow", "K|FILE", NULL,
        "one agent is K times slower than the rest; or a file of `agent factor`",
-       .type = WHOLE_OR_FILE, .least = 1, .most = MAX_SLOWNESS, .is_file = is_no_number)
+       .type = WHOLE, .least = 1, .most = MAX_SLOWNESS, .takes_file = true)
 OPTION(SLOW_SHARE, LINKS, "slow-share", "S", NULL,
        "the share of the agents that --slow K makes slow", .type = RATIO, .applies = draws_slow_agents)
 OPTION(BITS, LINKS, "bits", "B", "64", "round the numbers in messages to 16, 24, ... or 64 bits",
@@ -96,14 +99,14 @@ OPTION(OUTAGE, LINKS, "outage", "P", "0",
        "the probability that a link is down; both its ends know it",
        .type = CHANCE, .only_if_set = true, .changes_network = true)
 OPTION(OUTAGE_ROUNDS, LINKS, "outage-rounds", "T", "1", "draw new outages every T rounds",
-       .type = WHOLE, .least = 1, .most = 1000000, .applies = has_outages)
+       .type = WHOLE, .least = 1, .most = 1000000, .with = "outage")
 OPTION(CRASH, LINKS, "crash", "S", "0", "the fraction of the agents that crash permanently",
        .type = CHANCE, .only_if_set = true, .changes_network = true)
 OPTION(CRASH_ROUND, LINKS, "crash-round", "R", "10", "the round in which those agents crash",
-       .type = WHOLE, .least = 0, .most = MAX_ROUND, .applies = has_crashes)
+       .type = WHOLE, .least = 0, .most = MAX_ROUND, .with = "crash")
 OPTION(CHANGES, LINKS, "changes", "FILE", NULL,
        "a schedule, as rows of `round source target down|up`",
-       .type = ANY_TEXT, .is_file = always, .changes_network = true)
+       .type = ANY_TEXT, .takes_file = true, .changes_network = true)
 OPTION(DIRECTED, LINKS, "directed", NULL, "no", "links go one way, from source to target",
        .type = SWITCH, .only_if_set = true, .changes_network = true)
 OPTION(ON_LOSS, LINKS, "on-loss", "resend|stale", "resend",
@@ -111,7 +114,7 @@ OPTION(ON_LOSS, LINKS, "on-loss", "resend|stale", "resend",
 
 OPTION(MIN_DELIVERY, INPUT, "min-delivery", "R", "0.5",
        "the delivery ratio that makes a link, if --graph is a K7 trace",
-       .type = RATIO, .applies = has_graph_file, .only_if_set = true)
+       .type = RATIO, .with_file = "graph", .only_if_set = true)
 
 OPTION(SOLVER, SOLVER, "solver", "NAME", "dcg", "the method", .type = ANY_TEXT)
 OPTION(OMEGA, SOLVER, "omega", "W", NULL,
@@ -124,7 +127,7 @@ OPTION(ORDER, SOLVER, "order", "natural|colour", "natural",
        "the order in which agents update in a sweep", .type = CHOICE, .trait = DCG_NEEDS_LEVELS)
 OPTION(PRECONDITION, SOLVER, "precondition", "none|diagonal", "none",
        "the preconditioner of dcg-tree, chebyshev and gmres, without blocks",
-       .type = CHOICE, .trait = DCG_TAKES_PRECONDITION, .applies = has_no_blocks)
+       .type = CHOICE, .trait = DCG_TAKES_PRECONDITION, .unless = options_ask_blocks)
 OPTION(MIXING, SOLVER, "mixing", "metropolis|lazy", "metropolis",
        "the mixing weights; lazy ones are half as large", .type = CHOICE, .trait = DCG_NEEDS_MIXING)
 OPTION(HOPS, SOLVER, "hops", "K|n", NULL,
