@@ -7,27 +7,20 @@
 
 enum { ROUND, FROM, TO, STATE, FIELDS };
 
-static const char *const round_headings[] = {"round", "rounds", "step", "iteration", NULL};
-static const char *const subject_headings[] = {SOURCE_HEADINGS, "agent", "node", "id", NULL};
-static const char *const state_headings[] = {"state", "status", "event", "change", "action", NULL};
-
 static const table_schema change_schema = {
     .pattern = "round source target state",
     .ids = FIELDS,
     .fields = FIELDS,
     .required = FIELDS,
     .may_lack = 1U << TO,
-    .headings = {round_headings, subject_headings, target_headings, state_headings},
+    .headings = {"round|rounds|step|iteration", (SOURCE_HEADINGS "|agent|node|id"), TARGET_HEADINGS,
+                 "state|status|event|change|action"},
 };
 
 typedef struct {
     agent_ids agents;
     change_list list;
 } change_reader;
-
-static bool is_state(const char *cell) {
-    return reads_as(cell, "down") || reads_as(cell, "up");
-}
 
 static listed_change read_change(const table *rows, const id_index *agents) {
     const source *file = rows->file;
@@ -38,11 +31,12 @@ static listed_change read_change(const table *rows, const id_index *agents) {
     REQUIRE(round >= 0 && round <= (double)MAX_ROUND && round == floor(round), file, line,
             "a round is a whole number from 0 to 1e15, not %s%s", SHOWN(table_field(rows, ROUND)),
             round < 0 ? ", which is negative" : "");
-    REQUIRE(is_state(state), file, line, "the state is down or up, not \"%s\"", SHOWN(state));
+    REQUIRE(is_heading(state, "down|up"), file, line, "the state is down or up, not \"%s\"",
+            SHOWN(state));
     const int from = require_agent(file, line, agents, table_field(rows, FROM));
     const int to =
         is_missing(target) ? find_agent(agents, target) : require_agent(file, line, agents, target);
-    return (listed_change){(int64_t)round, {from, to}, line, reads_as(state, "down")};
+    return (listed_change){(int64_t)round, {from, to}, line, is_heading(state, "down")};
 }
 
 /* Between spaces an empty cell cannot be seen, so a row may simply leave the target out. */
@@ -56,7 +50,7 @@ static void read_rows(table *rows, void *into) {
     }
     for (int i = header->first; table_has(rows, TO) && i < rows->cells.count; i++) {
         const char *state = cell_at(&rows->cells, i, column[STATE] - (column[STATE] > column[TO]));
-        if (width_at(&rows->cells, i) == header->width - 1 && is_state(state)) {
+        if (width_at(&rows->cells, i) == header->width - 1 && is_heading(state, "down|up")) {
             cells_insert(&rows->cells, i, column[TO]);
         }
     }

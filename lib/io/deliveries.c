@@ -5,18 +5,12 @@
 
 #include <stdlib.h>
 
-#define DELIVERY_HEADINGS                                                             \
-    "delivery", "deliveryratio", "deliveryrate", "packetdeliveryratio", "pdr", "prr", \
-        "packetreceptionratio", "successrate", "success", "reliability"
-#define LOSS_HEADINGS "*non", "*loss", "*lost", "*drop", "*fail", "*err", "per", "plr", "etx"
-
-static const char *const delivery_headings[] = {DELIVERY_HEADINGS, NULL};
-static const char *const sender_headings[] = {
-    SOURCE_HEADINGS, "sender", "senderid", "transmitter", "tx", "txid", "txnode", NULL};
-static const char *const receiver_headings[] = {TARGET_HEADINGS, "receiver", "receiverid", "rx",
-                                                "rxid",          "rxnode",   NULL};
-static const char *const other_headings[] = {LOSS_HEADINGS,      "*dist", "sent", "received",
-                                             LOG_OTHER_HEADINGS, NULL};
+#define SENDER_HEADINGS SOURCE_HEADINGS "|sender|senderid|transmitter|tx|txid|txnode"
+#define RECEIVER_HEADINGS TARGET_HEADINGS "|receiver|receiverid|rx|rxid|rxnode"
+#define DELIVERY_HEADINGS                                                                   \
+    "delivery|deliveryratio|deliveryrate|packetdeliveryratio|pdr|prr|packetreceptionratio|" \
+    "successrate|success|reliability"
+#define LOSS_HEADINGS "*non|*loss|*lost|*drop|*fail|*err|per|plr|etx"
 
 static const named_unit per_cent[] = {{"%", 1},   {"percent", 1}, {"percentage", 1},
                                       {"pct", 1}, {"cent", 1},    {NULL, 0}};
@@ -26,8 +20,8 @@ static const table_schema delivery_schema = {
     .ids = 2,
     .fields = 3,
     .required = 3,
-    .headings = {sender_headings, receiver_headings, delivery_headings},
-    .other_headings = other_headings,
+    .headings = {SENDER_HEADINGS, RECEIVER_HEADINGS, DELIVERY_HEADINGS},
+    .other_headings = LOSS_HEADINGS "|*dist|sent|received|" LOG_OTHER_HEADINGS,
     .units = per_cent,
 };
 
@@ -59,8 +53,8 @@ static void read_rows(table *rows, void *log) {
             file, 0,
             "this looks like a matrix; give a row of `source target delivery` to each link, below "
             "that header");
-    REQUIRE(!is_headed || has_word(heading, delivery_headings) ||
-                find_heading(header->labels, delivery_headings, per_cent) >= 0 || file->read_as ||
+    REQUIRE(!is_headed || has_word(heading, DELIVERY_HEADINGS) ||
+                find_heading(header->labels, DELIVERY_HEADINGS, per_cent) >= 0 || file->read_as ||
                 header->chosen >= LINK_FIELDS,
             file, header->labels.line,
             "\"%s\" may be the share of frames that is delivered, or the share that is lost. If it "

@@ -16,8 +16,8 @@ static bool looks_like_links(const grid *matrix) {
     bool links = matrix->columns == 2 && matrix->rows > 2;
     bool varies = false;
     const row comment = row_of(matrix->cells, matrix->cells->comment);
-    const bool named = find_heading(comment, source_headings, NULL) == 0 &&
-                       find_heading(comment, target_headings, NULL) == 1;
+    const bool named = find_heading(comment, SOURCE_HEADINGS, NULL) == 0 &&
+                       find_heading(comment, TARGET_HEADINGS, NULL) == 1;
     for (int i = 0; links && i < matrix->rows; i++) {
         const int a = parse_index(grid_cell(matrix, i, 0));
         const int b = parse_index(grid_cell(matrix, i, 1));
@@ -29,12 +29,11 @@ static bool looks_like_links(const grid *matrix) {
 }
 
 static int find_owners(const table *rows) {
-    static const char *const surely[] = {"owner", "ownerid", NULL};
-    return find_heading(rows->matrix.header,
-                        rows->file->has_matrix_and_owners ? owner_headings : surely, NULL);
+    const char *headings = rows->file->has_matrix_and_owners ? OWNER_HEADINGS : "owner|ownerid";
+    return find_heading(rows->matrix.header, headings, NULL);
 }
 
-static const char *const also_measured[] = {"index", "sensor", "label", NULL};
+static const char also_measured[] = "index|sensor|label";
 
 /* Labels differ from row to row. Under a heading such as `index` or `sensor`, whole numbers may be
  * labels or measurements, unless they count the rows. */
@@ -42,10 +41,10 @@ static void find_labels(table *rows, const char *target) {
     const grid *matrix = &rows->matrix;
     const source *file = rows->file;
     const char *corner = row_cell(matrix->header, 0);
-    const bool headed = is_heading(corner, id_headings) &&
+    const bool headed = is_heading(corner, ID_HEADINGS) &&
                         count_cells(matrix->cells, matrix->top, 0, is_fraction) == 0;
     if (find_owners(rows) == 0 || is_index_heading(corner) != (matrix->header.width == 0) ||
-        (target && header_column(matrix->header, 1, target, strlen(target)) == 0) ||
+        (target && header_column(matrix->header, 1, target) == 0) ||
         is_read_as(file, "row-names") || !(matrix->left || headed)) {
         return;
     }
@@ -69,7 +68,7 @@ static void find_labels(table *rows, const char *target) {
 static bool only_names_rows(const grid *matrix, int column) {
     const char *heading = row_cell(matrix->header, column);
     return starts_with(heading, "unnamed: 0") ||
-           (!matrix->same_labels && is_heading(heading, id_headings) &&
+           (!matrix->same_labels && is_heading(heading, ID_HEADINGS) &&
             !is_heading(heading, also_measured) &&
             count_cells(matrix->cells, matrix->top, column, is_fraction) == 0 &&
             is_distinct(matrix->cells, matrix->top, column));
@@ -109,8 +108,8 @@ static int place_columns(const table *rows, labelled_matrix *into, int *place) {
 /* `place` may be NULL. The heading 2 need not be that of the second column. */
 static void find_target(const source *file, row header, int left, int columns, const int *place,
                         labelled_matrix *into) {
-    const int column = header_column(header, left + columns, into->target, strlen(into->target));
-    const int by_heading = header_column(header, 0, into->target, strlen(into->target));
+    const int column = header_column(header, left + columns, into->target);
+    const int by_heading = header_column(header, 0, into->target);
     REQUIRE(by_heading < 0 || by_heading == column, file, header.line,
             "--target %s is the number of one column and the heading of another; give the target a "
             "heading that is a word",
@@ -127,8 +126,7 @@ static void find_target(const source *file, row header, int left, int columns, c
 
 /* A spreadsheet's last line would be fitted as one more observation. */
 static void refuse_totals(const table *rows) {
-    static const char *const totals[] = {"total", "totals",  "grandtotal", "sum",
-                                         "mean",  "average", NULL};
+    static const char totals[] = "total|totals|grandtotal|sum|mean|average";
     const grid *matrix = &rows->matrix;
     const int last = matrix->rows - 1;
     if (matrix->left && last > 0 && !matrix->same_labels) {
@@ -170,7 +168,7 @@ static void read_dense(table *rows, void *context) {
         file->format_flag);
     const row comment = row_of(&rows->cells, rows->cells.comment); /* as NumPy writes a header */
     if (into->target && matrix->header.width == 0 && comment.width == top.width &&
-        header_column(comment, 0, into->target, strlen(into->target)) >= 0) {
+        header_column(comment, 0, into->target) >= 0) {
         rows->matrix.header = comment;
     }
     find_labels(rows, into->target);

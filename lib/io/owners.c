@@ -4,15 +4,10 @@
 
 enum { OWNER };
 
-const char *const owner_headings[] = {"owner",  "ownerid", "agent", "agentid", "node",
-                                      "nodeid", "block",   "part",  "site",    NULL};
-
 /* Where the rows are a network's nodes, `node` heads their ids and not their owners. */
-static const char *const block_headings[] = {"owner",     "ownerid", "block",   "blockid", "part",
-                                             "partition", "agent",   "agentid", NULL};
+#define BLOCK_HEADINGS "owner|ownerid|block|blockid|part|partition|agent|agentid"
 
-static const char *const row_headings[] = {"row",   "node",  "nodeid", "vertex",    "id", "name",
-                                           "label", "index", "",       "*unnamed:", NULL};
+#define ROW_HEADINGS "row|node|nodeid|vertex|id|name|label|index||*unnamed:"
 
 typedef struct {
     agent_ids rows, agents;
@@ -41,7 +36,7 @@ static int find_columns(table *rows, int wanted) {
             "%d row%s of %d cell%s, but the matrix has %d rows; give a line for each, with its "
             "agent's id alone or under the heading `owner`",
             row_count(rows), plural((size_t)row_count(rows)), width, plural((size_t)width), wanted);
-    const int key = header->named ? find_heading(header->labels, row_headings, NULL) : width - 2;
+    const int key = header->named ? find_heading(header->labels, ROW_HEADINGS, NULL) : width - 2;
     return key == owner || rows->file->has_matrix_and_owners ||
                    count_cells(cells, header->first, key, is_fraction) > 0 ||
                    (header->width > 2 && !is_distinct(cells, header->first, key))
@@ -99,7 +94,7 @@ static void read_file(const source *file, void *into) {
                                  .fields = 1,
                                  .required = 1,
                                  .is_open = true,
-                                 .headings = {reader->named ? block_headings : owner_headings}};
+                                 .headings = {reader->named ? BLOCK_HEADINGS : OWNER_HEADINGS}};
     read_table_file(file, &schema, (const table_format *const[]){&plain, NULL}, into);
 }
 

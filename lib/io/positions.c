@@ -8,19 +8,17 @@
 enum { ID, X, Y, Z };
 
 /* x1, x2 and x3 are the headings of a solution file. */
-static const char *const x_headings[] = {"x", "x1", "posx", "xpos", "easting", NULL};
-static const char *const y_headings[] = {"y", "x2", "posy", "ypos", "northing", NULL};
+#define X_HEADINGS "x|x1|posx|xpos|easting"
+#define Y_HEADINGS "y|x2|posy|ypos|northing"
 /* A bare h or alt is too vague, but not h_m. */
-static const char *const z_headings[] = {"z",         "x3",       "posz", "zpos", "height",
-                                         "elevation", "altitude", "hm",   "altm", "elevm",
-                                         "upm",       "depthm",   NULL};
+#define Z_HEADINGS "z|x3|posz|zpos|height|elevation|altitude|hm|altm|elevm|upm|depthm"
 
 static const table_schema position_schema = {
     .pattern = "id x y [z]",
     .ids = 1,
     .fields = 4,
     .required = 3,
-    .headings = {id_headings, x_headings, y_headings, z_headings},
+    .headings = {ID_HEADINGS, X_HEADINGS, Y_HEADINGS, Z_HEADINGS},
     .units = length_units,
 };
 
@@ -28,7 +26,7 @@ static const table_schema point_schema = {
     .pattern = "x y [z]",
     .fields = 3,
     .required = 2,
-    .headings = {x_headings, y_headings, z_headings},
+    .headings = {X_HEADINGS, Y_HEADINGS, Z_HEADINGS},
     .units = length_units,
 };
 

@@ -4,16 +4,7 @@
 
 #include <math.h>
 
-static const char *const distance_headings[] = {
-    "distance", "dist", "range", "length", "d", "measureddistance", "measuredrange", NULL};
-
-/* A range has no direction, so these go to the two ends in the order of their columns. */
-static const char *const end_headings[] = {
-    "tag",         "tagid",     "anchor",      "anchorid", "beacon",   "beaconid", "initiator",
-    "initiatorid", "responder", "responderid", "sender",   "senderid", "receiver", "receiverid",
-    "transmitter", "txid",      "rxid",        "nodea",    "nodeb",    NULL};
-
-static const char *const other_headings[] = {LOG_OTHER_HEADINGS, NULL};
+#define DISTANCE_HEADINGS "distance|dist|range|length|d|measureddistance|measuredrange"
 
 static const table_schema range_schema = {
     .pattern = "id id distance",
@@ -21,9 +12,12 @@ static const table_schema range_schema = {
     .fields = 3,
     .required = 3,
     .may_fail = true,
-    .headings = {source_headings, target_headings, distance_headings},
-    .end_headings = end_headings,
-    .other_headings = other_headings,
+    .headings = {SOURCE_HEADINGS, TARGET_HEADINGS, DISTANCE_HEADINGS},
+    /* A range has no direction, so these go to the two ends in the order of their columns. */
+    .end_headings =
+        "tag|tagid|anchor|anchorid|beacon|beaconid|initiator|initiatorid|responder|"
+        "responderid|sender|senderid|receiver|receiverid|transmitter|txid|rxid|nodea|nodeb",
+    .other_headings = LOG_OTHER_HEADINGS,
     .units = length_units,
 };
 

@@ -11,7 +11,7 @@ static const table_schema column_schema = {.pattern = "number [number ...]",
                                            .ids = 1,
                                            .fields = 1,
                                            .is_open = true,
-                                           .headings = {id_headings}};
+                                           .headings = {ID_HEADINGS}};
 
 typedef struct {
     agent_ids agents;
@@ -49,7 +49,7 @@ static int find_ids(table *rows) {
 static bool may_open_with_ids(const table *rows, agent_ids agents) {
     const char *heading = row_cell(rows->header.labels, 0);
     const id_index index = index_agents(rows->file, agents);
-    bool all = !reads_as(heading, "b1") && !reads_as(heading, "x1");
+    bool all = !is_heading(heading, "b1") && !is_heading(heading, "x1");
     const bool counts = all && column_counts_up(&rows->cells, rows->header.first, 0);
     for (int i = rows->header.first; all && i < rows->cells.count; i++) {
         all = find_agent(&index, cell_at(&rows->cells, i, 0)) >= 0;

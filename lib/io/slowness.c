@@ -7,13 +7,12 @@
 
 enum { AGENT, FACTOR, FIELDS };
 
-static const char *const factor_headings[] = {"factor", "slow", "slowness", "slowdown", "k", NULL};
-
-static const table_schema slowness_schema = {.pattern = "agent factor",
-                                             .ids = 1,
-                                             .fields = FIELDS,
-                                             .required = FIELDS,
-                                             .headings = {id_headings, factor_headings}};
+static const table_schema slowness_schema = {
+    .pattern = "agent factor",
+    .ids = 1,
+    .fields = FIELDS,
+    .required = FIELDS,
+    .headings = {ID_HEADINGS, "factor|slow|slowness|slowdown|k"}};
 
 typedef struct {
     agent_ids agents;

@@ -9,7 +9,7 @@ static bool is_two_sided(const table *rows) {
     const table_schema *schema = rows->schema;
     const char *corner = row_cell(matrix->header, 0);
     bool labels =
-        matrix->header.width > 0 && (is_index_heading(corner) || is_heading(corner, id_headings) ||
+        matrix->header.width > 0 && (is_index_heading(corner) || is_heading(corner, ID_HEADINGS) ||
                                      is_heading(corner, schema->end_headings) || matrix->left);
     for (int j = 1; labels && j < matrix->header.width; j++) {
         const row alone = {matrix->header.text, matrix->header.offset + j, .width = 1};

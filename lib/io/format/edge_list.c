@@ -6,17 +6,14 @@
 
 #include <stdlib.h>
 
-static const char *const weight_headings[] = {"weight", "weights",     "w",
-                                              "value",  "conductance", NULL};
-
 const table_schema edge_schema = {
     .pattern = "source target",
     .ids = 2,
     .fields = 2,
     .required = 2,
     .is_open = true,
-    .headings = {source_headings, target_headings},
-    .other_headings = weight_headings,
+    .headings = {SOURCE_HEADINGS, TARGET_HEADINGS},
+    .other_headings = "weight|weights|w|value|conductance",
 };
 
 /* ---- Which columns are the ends, where no heading says ---- */
@@ -110,7 +107,7 @@ static void find_weights(table *rows) {
     const row header = rows->header.labels;
     int *column = rows->header.column;
     const int left = header.width > 0 && is_index_heading(row_cell(header, 0));
-    const int named = find_heading(header, weight_headings, NULL);
+    const int named = find_heading(header, edge_schema.other_headings, NULL);
     const int next = max_int(column[SOURCE], column[TARGET]) + 1;
     if (named >= 0 && schema_field_at(rows->schema, column, named) < 0) {
         column[MEASURE] = named;

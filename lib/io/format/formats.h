@@ -61,6 +61,6 @@ listed_matrix read_grid(const table *rows, gap_rule gaps, const int *place);
 int *match_rows(const table *rows, int column, agent_ids wanted);
 
 /* The headings of a column that says which agent holds each row. */
-extern const char *const owner_headings[];
+#define OWNER_HEADINGS "owner|ownerid|agent|agentid|node|nodeid|block|part|site"
 
 #endif

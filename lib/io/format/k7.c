@@ -10,9 +10,6 @@
 enum { CHANNEL = LINK_FIELDS };
 enum { MAX_CHANNELS = 1000 };
 
-static const char *const pdr_headings[] = {"pdr", NULL};
-static const char *const channel_headings[] = {"channel", NULL};
-
 static const table_schema trace_schema = {
     .pattern = "src dst pdr channel",
     .ids = 2,
@@ -20,7 +17,7 @@ static const table_schema trace_schema = {
     .required = 4,
     .is_open = true,
     .may_lack = 1U << SOURCE | 1U << TARGET | 1U << MEASURE | 1U << CHANNEL,
-    .headings = {source_headings, target_headings, pdr_headings, channel_headings},
+    .headings = {SOURCE_HEADINGS, TARGET_HEADINGS, "pdr", "channel"},
 };
 
 typedef struct {

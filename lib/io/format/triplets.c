@@ -5,17 +5,13 @@
 
 enum { ROW, COLUMN, VALUE };
 
-static const char *const row_headings[] = {"row", "rows", "i", "rowindex", NULL};
-static const char *const column_headings[] = {"column",   "col",         "cols", "j",
-                                              "colindex", "columnindex", NULL};
-static const char *const value_headings[] = {"value", "values", "val", "v", "x", "data", NULL};
-
 const table_schema triplet_schema = {
     .pattern = "row column value",
     .ids = 2,
     .fields = 3,
     .required = 3,
-    .headings = {row_headings, column_headings, value_headings},
+    .headings = {"row|rows|i|rowindex", "column|col|cols|j|colindex|columnindex",
+                 "value|values|val|v|x|data"},
 };
 
 /* A matrix that can be solved has an entry in nearly every row and column, which the first two
@@ -69,7 +65,7 @@ static int read_index(const table *rows, int field) {
     const int index = parse_index(table_field(rows, field));
     REQUIRE(index >= 0, rows->file, rows->current.line,
             "the %s is \"%s\"; it must be a whole number, counted from 1 or 0",
-            rows->schema->headings[field][0], SHOWN(table_field(rows, field)));
+            schema_field_name(rows->schema, field).text, SHOWN(table_field(rows, field)));
     return index;
 }
 

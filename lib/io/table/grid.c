@@ -80,7 +80,7 @@ grid grid_find(const cell_store *cells, const table_header *header, bool has_lab
         (is_index_heading(row_cell(matrix.header, 0)) || labels_rows(cells, matrix.top - 1, 1));
     const bool has_spare = rows >= 3 && width == rows + 1 &&
                            (column_counts_up(cells, matrix.top, 0) ||
-                            is_heading(row_cell(matrix.header, 0), id_headings));
+                            is_heading(row_cell(matrix.header, 0), ID_HEADINGS));
     matrix.left = has_labels || cornered || has_spare ||
                   2 * count_cells(cells, matrix.top, 0, is_label) > min_int(rows, OPENING);
     return survey(matrix);

@@ -22,18 +22,15 @@ const char *chosen_columns(const source *file) {
 }
 
 /* A heading may be typed in either case, but the same case is preferred. */
-int header_column(row labels, int width, const char *name, size_t length) {
-    const long number = strspn(name, DIGITS) >= length ? strtol(name, NULL, 10) : 0;
-    int found = number > 0 && number <= width ? (int)number - 1 : NO_COLUMN;
-    for (int k = 0; (number < 1 || number > width) && k < labels.width; k++) {
+int header_column(row labels, int width, const char *name) {
+    const int number = name[strspn(name, DIGITS)] ? 0 : parse_index(name);
+    if (number >= 1 && number <= width) {
+        return number - 1;
+    }
+    int found = NO_COLUMN;
+    for (int k = 0; k < labels.width; k++) {
         const char *cell = row_cell(labels, k);
-        size_t same = 0;
-        while (same < length && to_lower(cell[same]) == to_lower(name[same])) {
-            same++;
-        }
-        if (same == length && !cell[length] && (found < 0 || strncmp(cell, name, length) == 0)) {
-            found = k;
-        }
+        found = (found < 0 ? strcasecmp(cell, name) : strcmp(cell, name)) == 0 ? k : found;
     }
     return found;
 }
@@ -41,17 +38,12 @@ int header_column(row labels, int width, const char *name, size_t length) {
 /* Returns how many of the chosen columns are there. */
 static int take_chosen(const search *s, table_header *header) {
     int there = 0;
-    for (const char *name = s->use_columns; name && header->chosen < MAX_FIELDS;) {
-        name += strspn(name, " ");
-        size_t length = strcspn(name, ",");
-        const char *next = name[length] ? name + length + 1 : NULL;
-        while (length > 0 && name[length - 1] == ' ') {
-            length--;
-        }
-        const int column = header_column(header->labels, header->width, name, length);
+    char *rest = s->use_columns ? hold(s->cells->file, strdup(s->use_columns), free) : NULL;
+    while (rest && header->chosen < MAX_FIELDS) {
+        const int column =
+            header_column(header->labels, header->width, trimmed(strsep(&rest, ",")));
         header->column[header->chosen++] = column;
         there += column != NO_COLUMN;
-        name = next;
     }
     return there;
 }
@@ -144,7 +136,7 @@ static bool is_labelled_matrix(const search *s, int i) {
                   index_at(s->cells, i, k) > index_at(s->cells, i, k - 1);
     }
     const char *corner = row_cell(cells, 0);
-    if (is_index_heading(corner) || is_heading(corner, id_headings) ||
+    if (is_index_heading(corner) || is_heading(corner, ID_HEADINGS) ||
         is_heading(corner, s->schema->end_headings)) {
         return numbered ||
                (cells.width > 1 && !looks_numeric(row_cell(cells, cells.width - 1)) && !*corner &&

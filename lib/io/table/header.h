@@ -26,6 +26,6 @@ table_header header_find(const cell_store *cells, int top, const table_schema *s
 const char *chosen_columns(const source *file);
 
 /* The column that the user names, by its number from 1 or else by its heading; or NO_COLUMN. */
-int header_column(row labels, int width, const char *name, size_t length);
+int header_column(row labels, int width, const char *name);
 
 #endif

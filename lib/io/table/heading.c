@@ -23,9 +23,9 @@ const named_unit length_units[] = {
     {NULL, 0}};
 /* clang-format on */
 
-/* What follows the heading in the cell, or NULL if the cell does not open with it. */
+/* What follows the first heading in the cell, or NULL if the cell does not open with it. */
 static const char *after_heading(const char *cell, const char *heading) {
-    for (; *heading; heading++, cell++) {
+    for (; *heading && *heading != '|'; heading++, cell++) {
         cell += strspn(cell, PUNCTUATION);
         if (to_lower(*cell) != *heading) {
             return NULL;
@@ -63,48 +63,55 @@ static size_t word_length(const char *word) {
     return length;
 }
 
-bool reads_as(const char *cell, const char *heading) {
-    if (*heading == '\0') {
-        return *cell == '\0';
-    }
-    if (*heading == '*') {
-        while (*cell && !after_heading(cell, heading + 1)) {
+const char *next_heading(const char *headings) {
+    const char *bar = strchr(headings, '|');
+    return bar ? bar + 1 : NULL;
+}
+
+bool is_first_heading(const char *cell, const char *headings) {
+    if (*headings == '*') {
+        while (*cell && !after_heading(cell, headings + 1)) {
             cell++;
         }
         return *cell != '\0';
     }
-    const char *rest = after_heading(cell, heading);
+    if (*headings == '|') {
+        return *cell == '\0';
+    }
+    const char *rest = after_heading(cell, headings);
     return rest && (*rest == '\0' || *rest == '(' || *rest == '[' || wide_bracket(rest));
 }
 
-bool is_heading(const char *cell, const char *const *headings) {
-    while (headings && *headings && !reads_as(cell, *headings)) {
-        headings++;
+bool is_heading(const char *cell, const char *headings) {
+    while (headings && !is_first_heading(cell, headings)) {
+        headings = next_heading(headings);
     }
-    return headings && *headings;
+    return headings != NULL;
 }
 
-const named_unit *unit_after(const char *cell, const char *heading, const named_unit *units) {
-    const char *rest = after_heading(cell, heading);
+const named_unit *unit_after(const char *cell, const char *headings, const named_unit *units) {
+    const char *rest = after_heading(cell, headings);
     if (!rest) {
         return NULL;
     }
     rest += strspn(rest, "/ ");
     const char *after_in = after_heading(rest, "in");
     for (; units->name; units++) {
-        if (reads_as(rest, units->name) || (after_in && reads_as(after_in, units->name))) {
+        if (is_heading(rest, units->name) || (after_in && is_heading(after_in, units->name))) {
             return units;
         }
     }
     return NULL;
 }
 
-bool has_word(const char *cell, const char *const *headings) {
+bool has_word(const char *cell, const char *headings) {
     for (const char *word = next_word(cell); *word; word = next_word(word + word_length(word))) {
-        for (const char *const *heading = headings; *heading; heading++) {
-            if (strlen(*heading) == word_length(word) && starts_with(word, *heading)) {
-                return true;
-            }
+        char lowered[32] = "";
+        for (size_t k = 0; k < word_length(word) && k + 1 < sizeof lowered; k++) {
+            lowered[k] = to_lower(word[k]);
+        }
+        if (is_listed(lowered, headings, '|')) {
+            return true;
         }
     }
     return false;

@@ -14,17 +14,20 @@ typedef struct {
 #define ANGLE 0   /* the size of latitude and longitude, which are no lengths */
 extern const named_unit length_units[];
 
-/* Lists of headings end with NULL. They are in lower case, without spaces or punctuation, and those
- * do not count in a cell, nor does a unit in brackets: "Node_ID" is nodeid, and "X (m)" is x. A
- * heading that opens with * may be any part of the cell. */
-bool reads_as(const char *cell, const char *heading);
-bool is_heading(const char *cell, const char *const *headings);
+/* `headings` has a | between its words, or is NULL for none. They are in lower case, without spaces
+ * or punctuation, and those do not count in a cell, nor does a unit in brackets: "Node_ID" is
+ * nodeid, and "X (m)" is x. A heading that opens with * may be any part of the cell. */
+bool is_heading(const char *cell, const char *headings);
+
+/* The same for the first of the headings alone, and the rest of them or NULL. */
+bool is_first_heading(const char *cell, const char *headings);
+const char *next_heading(const char *headings);
 
 /* Whether one of the headings is among the cell's words, as y is in anchor_y. */
-bool has_word(const char *cell, const char *const *headings);
+bool has_word(const char *cell, const char *headings);
 
-/* The unit that follows the heading without brackets, as in range_mm or "x in m"; or NULL. */
-const named_unit *unit_after(const char *cell, const char *heading, const named_unit *units);
+/* The unit that follows the first heading without brackets, as in range_mm or "x in m"; or NULL. */
+const named_unit *unit_after(const char *cell, const char *headings, const named_unit *units);
 
 /* The unit among the words of any heading, or NULL. */
 const named_unit *unit_among_words(const char *cell, const named_unit *units);

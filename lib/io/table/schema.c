@@ -2,17 +2,12 @@
 
 #include "base/ascii.h"
 
-const char *const id_headings[] = {"id",     "nodeid", "node",  "agent", "sensor", "mote", "moteid",
-                                   "anchor", "name",   "label", "mac",   "index",  NULL};
-const char *const source_headings[] = {SOURCE_HEADINGS, NULL};
-const char *const target_headings[] = {TARGET_HEADINGS, NULL};
-
-int find_heading(row header, const char *const *headings, const named_unit *units) {
-    for (; headings && *headings; headings++) {
+int find_heading(row header, const char *headings, const named_unit *units) {
+    for (; headings; headings = next_heading(headings)) {
         for (int k = 0; k < (units ? 2 : 1) * header.width; k++) {
             const char *cell = row_cell(header, k % header.width);
-            if (k < header.width ? reads_as(cell, *headings)
-                                 : !!unit_after(cell, *headings, units)) {
+            if (k < header.width ? is_first_heading(cell, headings)
+                                 : !!unit_after(cell, headings, units)) {
                 return k % header.width;
             }
         }
@@ -48,8 +43,9 @@ int schema_match(const table_schema *schema, row header, int *column) {
 const named_unit *schema_unit(const table_schema *schema, int field, const char *cell) {
     const named_unit *units = units_of(schema, field);
     const named_unit *found = units ? unit_among_words(cell, units) : NULL;
-    for (const char *const *name = schema->headings[field]; units && !found && *name; name++) {
-        found = unit_after(cell, *name, units);
+    for (const char *name = schema->headings[field]; units && !found && name;
+         name = next_heading(name)) {
+        found = unit_after(cell, name, units);
     }
     return found;
 }
@@ -64,9 +60,8 @@ bool schema_is_spare(const table_schema *schema, row header, const int *column, 
 }
 
 static bool hints_at(const table_schema *schema, int field, const char *cell) {
-    static const char *const unmeasured[] = {"true", "truth", "gt",    "actual", "real", "ref",
-                                             "max",  "min",   "sigma", "std",    "err",  NULL};
-    return has_word(cell, schema->headings[field]) && !has_word(cell, unmeasured);
+    return has_word(cell, schema->headings[field]) &&
+           !has_word(cell, "true|truth|gt|actual|real|ref|max|min|sigma|std|err");
 }
 
 /* A spare column after "east, north" is likely z; one after "x, y" would have said so. */
@@ -95,6 +90,12 @@ int schema_fill(const table_schema *schema, row header, int left, int width, int
         }
     }
     return left_over;
+}
+
+excerpt schema_field_name(const table_schema *schema, int field) {
+    excerpt name = excerpt_of(schema->headings[field]);
+    name.text[strcspn(name.text, "|")] = '\0';
+    return name;
 }
 
 int schema_missing_field(const table_schema *schema, const int *column) {

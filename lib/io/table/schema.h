@@ -17,27 +17,22 @@ typedef struct {
     bool is_open;      /* any number of other columns may follow the fields, even with no header */
     bool may_fail;     /* a row's measure may be missing */
     unsigned may_lack; /* a bit for each field whose cells, or whole column, may be left out */
-    const char *const *headings[MAX_FIELDS]; /* names for each field, the likeliest first */
-    const char *const *end_headings;   /* of either id, where the order is no matter; or NULL */
-    const char *const *other_headings; /* of columns never to be taken for a field; or NULL */
-    const named_unit *units;           /* that the headings of numbers may give; or NULL */
+    const char *headings[MAX_FIELDS]; /* names for each field, the likeliest first */
+    const char *end_headings;         /* of either id, where the order is no matter; or NULL */
+    const char *other_headings;       /* of columns never to be taken for a field; or NULL */
+    const named_unit *units;          /* that the headings of numbers may give; or NULL */
 } table_schema;
 
-#define SOURCE_HEADINGS \
-    "source", "sourceid", "from", "fromid", "fromnode", "fromnodeid", "src", "node1", "id1", "u"
-#define TARGET_HEADINGS                                                                     \
-    "target", "targetid", "to", "toid", "tonode", "tonodeid", "dst", "dest", "destination", \
-        "node2", "id2", "v"
-#define LOG_OTHER_HEADINGS                                                                       \
-    "*time", "*stamp", "date", "*epoch", "ts", "utc", "ms", "millis", "micros", "tick", "ticks", \
-        "clock", "*seq", "count", "counter", "packet", "frame", "round", "*rssi", "rss", "snr",  \
-        "lqi", "*power", "*dbm", "*signal", "quality", "channel", "*std", "sd", "sigma",         \
-        "variance", "error", "los", "nlos", "status", "type", "sig", "*ampl", "tof", "tofns",    \
-        "temp", "*temperature", "*battery", "t"
-extern const char *const id_headings[], *const source_headings[], *const target_headings[];
+#define ID_HEADINGS "id|nodeid|node|agent|sensor|mote|moteid|anchor|name|label|mac|index"
+#define SOURCE_HEADINGS "source|sourceid|from|fromid|fromnode|fromnodeid|src|node1|id1|u"
+#define TARGET_HEADINGS "target|targetid|to|toid|tonode|tonodeid|dst|dest|destination|node2|id2|v"
+#define LOG_OTHER_HEADINGS                                                                         \
+    "*time|*stamp|date|*epoch|ts|utc|ms|millis|micros|tick|ticks|clock|*seq|count|counter|packet|" \
+    "frame|round|*rssi|rss|snr|lqi|*power|*dbm|*signal|quality|channel|*std|sd|sigma|variance|"    \
+    "error|los|nlos|status|type|sig|*ampl|tof|tofns|temp|*temperature|*battery|t"
 
 /* The column with the likeliest of these headings, with or without one of `units`; or NO_COLUMN. */
-int find_heading(row header, const char *const *headings, const named_unit *units);
+int find_heading(row header, const char *headings, const named_unit *units);
 
 /* Sets column[field] from a header, or to NO_COLUMN. Returns how many fields the header names. */
 int schema_match(const table_schema *schema, row header, int *column);
@@ -54,6 +49,9 @@ bool schema_is_spare(const table_schema *schema, row header, const int *column, 
 /* Hands the spare columns to the fields that have none: by a word in the heading, as in anchor_y,
  * or else in order. Returns how many are left over that might as well have been taken. */
 int schema_fill(const table_schema *schema, row header, int left, int width, int *column);
+
+/* The likeliest heading, by which messages name a field. */
+excerpt schema_field_name(const table_schema *schema, int field);
 
 /* The first required field that has no column, or -1. */
 int schema_missing_field(const table_schema *schema, const int *column);

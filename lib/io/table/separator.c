@@ -53,8 +53,8 @@ static int score(const cell_store *trial, int least_width) {
     const bool may_have_gaps = strchr(",;", trial->separator) && 2 * clean > trial->count;
     const row comment = row_of(trial, trial->comment);
     const bool headed = comment.width == usual &&
-                        is_heading(row_cell(comment, 0), source_headings) &&
-                        is_heading(row_cell(comment, 1), target_headings);
+                        is_heading(row_cell(comment, 0), SOURCE_HEADINGS) &&
+                        is_heading(row_cell(comment, 1), TARGET_HEADINGS);
     const int fitting = headed ? OPENING : may_have_gaps && least_width > 1 ? clean : even;
     return (fitting * 2 * OPENING + clean) * 2 * OPENING + split;
 }

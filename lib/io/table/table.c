@@ -53,10 +53,6 @@ void table_take_cells(const table *rows) {
             "there is no data; expected rows of `%s`", rows->schema->pattern);
 }
 
-static const char *field_name(const table *rows, int field) {
-    return rows->schema->headings[field][0];
-}
-
 static void check_columns(const table *rows) {
     const table_header *header = &rows->header;
     const int *column = header->column;
@@ -73,7 +69,7 @@ static void check_columns(const table *rows) {
     }
     const int missing = schema_missing_field(rows->schema, column);
     REQUIRE(missing < 0, rows->file, line, "the %s has no %s column; expected rows of `%s`",
-            headed ? "header" : "table", field_name(rows, missing), pattern);
+            headed ? "header" : "table", schema_field_name(rows->schema, missing).text, pattern);
     /* An id is followed by numbers, so words after those are remarks. */
     const int spare = header->width - header->left_over;
     const char *flag = rows->file->columns_flag;
@@ -101,7 +97,8 @@ void table_begin(table *rows) {
                 "onto a map such as UTM, and head the columns x and y",
                 header->column[field] + 1);
         if (table_has(rows, field)) {
-            ADD_TEXT(uses, ", \"%s\" as %s", SHOWN(heading), field_name(rows, field));
+            ADD_TEXT(uses, ", \"%s\" as %s", SHOWN(heading),
+                     schema_field_name(rows->schema, field).text);
             used += *heading || header->column[field] > 0;
         }
     }
@@ -148,10 +145,11 @@ bool table_next(table *rows) {
         const char *cell = table_field(rows, field);
         REQUIRE(*cell || !table_has(rows, field) || may_be_empty(rows, field), rows->file,
                 cells.line, "this row has no %s; expected `%s`, separated by %s",
-                field_name(rows, field), rows->schema->pattern, separator_name(&rows->cells));
+                schema_field_name(rows->schema, field).text, rows->schema->pattern,
+                separator_name(&rows->cells));
         REQUIRE(!is_formula_error(cell) || row_is_quoted(cells, header->column[field]), rows->file,
                 cells.line, "the %s is %s, a spreadsheet's error; mend the formula",
-                field_name(rows, field), SHOWN(cell));
+                schema_field_name(rows->schema, field).text, SHOWN(cell));
     }
     const bool headed = table_has_header(rows);
     REQUIRE(has_sound_width(rows), rows->file, cells.line,
