@@ -19,7 +19,7 @@ static const table_schema change_schema = {
 
 typedef struct {
     agent_ids agents;
-    change_list list;
+    change_list *list;
 } change_reader;
 
 static listed_change read_change(const table *rows, const id_index *agents) {
@@ -40,8 +40,7 @@ static listed_change read_change(const table *rows, const id_index *agents) {
 }
 
 /* Between spaces an empty cell cannot be seen, so a row may simply leave the target out. */
-static void read_rows(table *rows, void *into) {
-    change_reader *reader = into;
+static void insert_targets(table *rows) {
     table_header *header = &rows->header;
     const int *column = header->column;
     header->width = table_has_header(rows) ? header->width : FIELDS;
@@ -58,22 +57,23 @@ static void read_rows(table *rows, void *into) {
         header->labels = header->commented ? row_of(&rows->cells, rows->cells.comment)
                                            : row_at(&rows->cells, header->first - 1);
     }
-    const id_index agents = index_agents(rows->file, reader->agents);
-    for (table_begin(rows); table_next(rows);) {
-        APPEND(rows->file, reader->list, read_change(rows, &agents));
-    }
-    keep(rows->file, reader->list.items);
 }
 
-static void read_file(const source *file, void *reader) {
-    static const table_format plain = {"plain", "rows of `round source target state`",
-                                       .read = read_rows};
-    read_table_file(file, &change_schema, (const table_format *const[]){&plain, NULL}, reader);
+static void read_file(const source *file, void *into) {
+    const change_reader *reader = into;
+    table *rows = open_table_file(file, &change_schema, "rows of `round source target state`");
+    insert_targets(rows);
+    const id_index agents = index_agents(file, reader->agents);
+    change_list list = {0};
+    for (table_begin(rows); table_next(rows);) {
+        APPEND(file, list, read_change(rows, &agents));
+    }
+    check_decimal_mark(file);
+    keep(file, list.items);
+    *reader->list = list;
 }
 
 bool read_changes(const source *file, agent_ids agents, change_list *list, dcg_error *error) {
-    change_reader reader = {.agents = agents};
-    const bool ok = run_reading(file, read_file, &reader, error);
-    *list = ok ? reader.list : (change_list){0};
-    return ok;
+    *list = (change_list){0};
+    return run_reading(file, read_file, &(change_reader){agents, list}, error);
 }

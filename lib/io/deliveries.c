@@ -42,7 +42,7 @@ static double read_ratio(const table *rows) {
 
 /* A chance of loss looks just like a delivery ratio. So under a header, only a known word will do.
  */
-static void read_rows(table *rows, void *log) {
+static void read_rows(table *rows, draft *log) {
     const source *file = rows->file;
     const grid *matrix = &rows->matrix;
     const table_header *header = &rows->header;
@@ -68,18 +68,18 @@ static void read_rows(table *rows, void *log) {
         draft_link(log, rows->current.line, table_field(rows, SOURCE), table_field(rows, TARGET),
                    read_ratio(rows));
     }
+    cells_release(&rows->cells);
 }
 
 static void read_file(const source *file, void *into) {
-    static const table_format plain = {"deliveries", "rows of `source target delivery`",
-                                       .read = read_rows, .has_links = true};
+    static const char wanted[] = "rows of `source target delivery`";
     char *text = read_text(file);
     draft log = draft_new(file);
-    const text_format format = recognize(file, text, plain.description);
+    const text_format format = recognize(file, text, wanted);
     REQUIRE(format == TABLE || format == K7, file, 0,
-            "this file holds a network or a matrix; expected %s", plain.description);
+            "this file holds a network or a matrix; expected %s", wanted);
     if (format == TABLE) {
-        read_table(file, text, &delivery_schema, (const table_format *const[]){&plain, NULL}, &log);
+        read_rows(table_open(file, text, &delivery_schema), &log);
     }
     const delivery_set links = average_deliveries(&log, format == K7 ? parse_k7(text, &log) : 0);
     keep(file, log.graph);

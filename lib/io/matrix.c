@@ -194,7 +194,7 @@ static void read_file(const source *given, void *context) {
     own.read_as = !own.read_as && text && starts_with(text, DENSE_COMMENT) ? "matrix" : own.read_as;
     const text_format format = text ? recognize(file, text, "Matrix Market") : MATRIX_MARKET;
     if (format == TABLE) {
-        read_table(file, text, &triplet_schema, formats, &reader);
+        read_table(table_open(file, text, &triplet_schema), formats, &reader);
     } else {
         REQUIRE(format == MATRIX_MARKET, file, 0,
                 "this is not a matrix; for a network, use --graph");

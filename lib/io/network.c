@@ -15,7 +15,7 @@ static void parse_table(char *text, draft *net) {
     static const table_format *const formats[] = {&edge_list_format,        &metis_format,
                                                   &adjacency_matrix_format, &counted_edges_format,
                                                   &adjacency_list_format,   NULL};
-    read_table(net->file, text, &edge_schema, formats, net);
+    read_table(table_open(net->file, text, &edge_schema), formats, net);
 }
 
 static void parse_market(char *text, draft *net) {

@@ -55,9 +55,15 @@ static void remark_on_odd_owner(const source *file, const names *ids) {
     }
 }
 
-static void read_rows(table *rows, void *into) {
+static void read_file(const source *file, void *into) {
     const owner_reader *reader = into;
-    const source *file = rows->file;
+    const table_schema schema = {.pattern = "owner",
+                                 .ids = 1,
+                                 .fields = 1,
+                                 .required = 1,
+                                 .is_open = true,
+                                 .headings = {reader->named ? BLOCK_HEADINGS : OWNER_HEADINGS}};
+    table *rows = open_table_file(file, &schema, "a column of ids");
     table_take_cells(rows);
     const int *about = match_rows(rows, find_columns(rows, reader->rows.count), reader->rows);
     int *row_of_file = HELD(file, int, reader->rows.count);
@@ -84,18 +90,6 @@ static void read_rows(table *rows, void *into) {
         remark_on_odd_owner(file, ids);
         *reader->named = keep(file, ids);
     }
-}
-
-static void read_file(const source *file, void *into) {
-    static const table_format plain = {"plain", "a column of ids", .read = read_rows};
-    const owner_reader *reader = into;
-    const table_schema schema = {.pattern = "owner",
-                                 .ids = 1,
-                                 .fields = 1,
-                                 .required = 1,
-                                 .is_open = true,
-                                 .headings = {reader->named ? BLOCK_HEADINGS : OWNER_HEADINGS}};
-    read_table_file(file, &schema, (const table_format *const[]){&plain, NULL}, into);
 }
 
 bool read_owners(const source *file, agent_ids agents, agent_ids rows, int *owner,

@@ -116,7 +116,7 @@ static void read_file(const source *file, void *reader) {
                                              read_without_ids, judge_without_ids, false};
     const bool need_ids = ((position_reader *)reader)->need_ids;
     const table_format *const formats[] = {&with_ids, need_ids ? NULL : &without_ids, NULL};
-    read_table_file(file, &position_schema, formats, reader);
+    read_table(open_table_file(file, &position_schema, with_ids.description), formats, reader);
 }
 
 bool read_positions(const source *file, bool need_ids, position_set *points, dcg_error *error) {

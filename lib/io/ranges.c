@@ -40,7 +40,7 @@ static void read_file(const source *file, void *into) {
     static const table_format *const formats[] = {&plain, &distance_matrix_format, NULL};
     range_set *ranges = into;
     readings log = {.net = draft_new(file)};
-    read_table_file(file, &range_schema, formats, &log);
+    read_table(open_table_file(file, &range_schema, plain.description), formats, &log);
     *ranges = average_readings(&log);
     keep(file, log.net.graph);
     keep(file, ranges->ids);

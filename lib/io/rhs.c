@@ -57,8 +57,7 @@ static bool may_open_with_ids(const table *rows, agent_ids agents) {
     return counts || (all && is_distinct(&rows->cells, rows->header.first, 0));
 }
 
-static void read_rows(table *rows, void *into) {
-    rhs_reader *reader = into;
+static void read_rows(table *rows, rhs_reader *reader) {
     const source *file = rows->file;
     table_header *header = &rows->header;
     const int wanted = reader->agents.count;
@@ -120,8 +119,6 @@ static void spread_rows(const source *file, const sparse *matrix, rhs_reader *re
 
 static void read_file(const source *file, void *into) {
     rhs_reader *reader = into;
-    const table_format plain = {file->read_as ? file->read_as : "", "rows of numbers",
-                                .read = read_rows};
     char *text = file->array ? NULL : read_text(file);
     if (file->array) {
         check_rhs_size(file, 0, file->array->rows, file->array->columns, reader->agents.count);
@@ -130,7 +127,8 @@ static void read_file(const source *file, void *into) {
         const listed_matrix list = parse_matrix_market(file, text, reader->agents.count);
         spread_rows(file, compress_entries(file, &list), reader);
     } else {
-        read_table(file, text, &column_schema, (const table_format *const[]){&plain, NULL}, reader);
+        read_rows(table_open(file, text, &column_schema), reader);
+        check_decimal_mark(file);
     }
     keep(file, reader->values);
 }

@@ -19,9 +19,9 @@ typedef struct {
     int *factor;
 } slowness_reader;
 
-static void read_rows(table *rows, void *into) {
+static void read_file(const source *file, void *into) {
     const slowness_reader *reader = into;
-    const source *file = rows->file;
+    table *rows = open_table_file(file, &slowness_schema, "rows of `agent factor`");
     const id_index agents = index_agents(file, reader->agents);
     int *listed_on = HELD(file, int, reader->agents.count);
     for (table_begin(rows); table_next(rows);) {
@@ -36,11 +36,7 @@ static void read_rows(table *rows, void *into) {
         listed_on[agent] = line;
         reader->factor[agent] = (int)factor;
     }
-}
-
-static void read_file(const source *file, void *reader) {
-    static const table_format plain = {"plain", "rows of `agent factor`", .read = read_rows};
-    read_table_file(file, &slowness_schema, (const table_format *const[]){&plain, NULL}, reader);
+    check_decimal_mark(file);
 }
 
 bool read_slowness(const source *file, agent_ids agents, int *factor, dcg_error *error) {

@@ -1,7 +1,6 @@
 /* A row for each agent: its id, perhaps a colon or its degree, and the ids of its neighbours. */
 #include "base/ascii.h"
 #include "io/format/formats.h"
-#include "io/format/symmetry.h"
 
 #include <math.h>
 

@@ -2,7 +2,6 @@
 #include "base/hash.h"
 #include "base/sort.h"
 #include "io/format/formats.h"
-#include "io/format/symmetry.h"
 
 enum { NOT_COUNTED = -2 };
 

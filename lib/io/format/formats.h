@@ -2,6 +2,7 @@
 #ifndef IO_FORMAT_FORMATS_H
 #define IO_FORMAT_FORMATS_H
 
+#include "base/random.h"
 #include "io/draft/samples.h"
 #include "io/table/choice.h"
 
@@ -14,8 +15,7 @@ typedef enum { TABLE, K7, MATRIX_MARKET, GRAPHML, GML, DIMACS } text_format;
 text_format recognize(const source *file, const char *text, const char *wanted);
 
 /* For an input that can only be a table. */
-void read_table_file(const source *file, const table_schema *schema,
-                     const table_format *const *tables, void *into);
+table *open_table_file(const source *file, const table_schema *schema, const char *wanted);
 
 enum { MAX_NESTING = 100 }; /* of GML lists and XML elements */
 
@@ -48,6 +48,14 @@ extern const table_format triplets_format, counted_triplets_format;
 extern const table_format distance_matrix_format;
 
 /* ---- Shared by formats ---- */
+
+/* Whether every arc in a list has its reverse there too, found without storing them: each adds a
+ * hash of itself, and takes away that of its reverse. So the test starts from 0, and ends there. */
+typedef uint64_t symmetry_test;
+
+static inline void symmetry_add(symmetry_test *test, uint64_t from, uint64_t to) {
+    *test += rng_fork((rng){from}, to).state - rng_fork((rng){to}, from).state;
+}
 
 /* Which cells may stand in for a number. Any word on the diagonal goes with either kind of gap. */
 typedef enum { NO_GAPS, EMPTY_GAPS, MARKED_GAPS /* empty, or NA and the like */ } gap_rule;

@@ -135,7 +135,7 @@ static void close_element(const source *file, void *context) {
 
 static void refuse_entity(const source *file, void *context) {
     const parser *p = context;
-    refuse(file, current_line(p),
+    REFUSE(file, current_line(p),
            "the entity \"%s\" is declared, and entities are not expanded; write its text in place",
            SHOWN(p->name));
 }

@@ -111,19 +111,18 @@ static void remark_on_skipped(const source *file, skipped_rows skipped, const ch
 int parse_k7(char *text, draft *log) {
     const source *file = log->file;
     trace_reader reader = {.log = log};
-    table rows;
     read_channels(file, text, &reader);
-    table_open(&rows, file, text, &trace_schema);
-    REQUIRE(schema_match(&trace_schema, rows.header.labels, rows.header.column) ==
+    table *rows = table_open(file, text, &trace_schema);
+    REQUIRE(schema_match(&trace_schema, rows->header.labels, rows->header.column) ==
                 trace_schema.fields,
-            file, row_at(&rows.cells, 0).line,
+            file, row_at(&rows->cells, 0).line,
             "a K7 trace has a header here that names src, dst, channel and pdr");
-    for (table_begin(&rows); table_next(&rows);) {
-        take_sample(&rows, &reader);
+    for (table_begin(rows); table_next(rows);) {
+        take_sample(rows, &reader);
     }
     remark_on_skipped(file, reader.incomplete, "with no src, dst or pdr");
     remark_on_skipped(file, reader.off_channel, "on channels that the first line does not list");
-    REQUIRE(log->links.count > 0, file, row_at(&rows.cells, rows.header.first).line,
+    REQUIRE(log->links.count > 0, file, row_at(&rows->cells, rows->header.first).line,
             "no row has a src, a dst and a pdr on a channel that the first line lists");
     return reader.count;
 }

@@ -58,7 +58,7 @@ static int read_word(const market *m, int place, const char *const *words, const
             return k;
         }
     }
-    refuse(m->file, m->line, "the banner has \"%s\" where it needs %s", SHOWN(word), choices);
+    REFUSE(m->file, m->line, "the banner has \"%s\" where it needs %s", SHOWN(word), choices);
 }
 
 static void read_banner(market *m) {

@@ -4,7 +4,6 @@
 #include "base/limits.h"
 #include "base/memory.h"
 #include "io/format/formats.h"
-#include "io/format/symmetry.h"
 
 typedef struct {
     bool headed;

@@ -159,10 +159,9 @@ text_format recognize(const source *file, const char *text, const char *wanted) 
     return TABLE;
 }
 
-void read_table_file(const source *file, const table_schema *schema,
-                     const table_format *const *tables, void *into) {
+table *open_table_file(const source *file, const table_schema *schema, const char *wanted) {
     char *text = read_text(file);
-    REQUIRE(recognize(file, text, tables[0]->description) == TABLE, file, 0,
-            "this file holds a network or a matrix; expected %s", tables[0]->description);
-    read_table(file, text, schema, tables, into);
+    REQUIRE(recognize(file, text, wanted) == TABLE, file, 0,
+            "this file holds a network or a matrix; expected %s", wanted);
+    return table_open(file, text, schema);
 }

@@ -1,7 +1,6 @@
 /* A matrix as rows of `row column value`, as MATLAB and SciPy list one. */
 #include "base/sort.h"
 #include "io/format/formats.h"
-#include "io/format/symmetry.h"
 
 enum { ROW, COLUMN, VALUE };
 

@@ -9,7 +9,7 @@ static const table_format *choose_by_name(const source *file, const table_format
         }
         ADD_TEXT(choices, "%s, ", (*formats)->name);
     }
-    refuse(file, 0, "%s %s does not apply to this input; choose from %srow-names",
+    REFUSE(file, 0, "%s %s does not apply to this input; choose from %srow-names",
            file->format_flag, file->read_as, choices);
 }
 
@@ -40,14 +40,12 @@ void refuse_chosen_columns(const source *file) {
             "this format; leave it out");
 }
 
-void read_table(const source *file, char *text, const table_schema *schema,
-                const table_format *const *formats, void *into) {
-    table rows;
-    table_open(&rows, file, text, schema);
+void read_table(table *rows, const table_format *const *formats, void *into) {
+    const source *file = rows->file;
     /* Row names may go with any format. */
     const table_format *chosen = file->read_as && !is_read_as(file, "row-names")
                                      ? choose_by_name(file, formats)
-                                     : choose_by_evidence(&rows, formats);
+                                     : choose_by_evidence(rows, formats);
     if (!chosen->has_links) {
         refuse_chosen_columns(file);
     }
@@ -56,8 +54,8 @@ void read_table(const source *file, char *text, const table_schema *schema,
         ADD_TEXT(file->now->advice, ". The file was read as %s. If it is %s, add %s %s",
                  chosen->description, formats[0]->description, file->format_flag, formats[0]->name);
     }
-    chosen->read(&rows, into);
+    chosen->read(rows, into);
     *file->now->advice = '\0';
     check_decimal_mark(file);
-    cells_release(&rows.cells);
+    cells_release(&rows->cells);
 }

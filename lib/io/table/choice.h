@@ -19,10 +19,9 @@ typedef struct {
     bool has_links;                        /* a row for each, so that --use-columns applies */
 } table_format;
 
-/* Reads `text` into `into`, and releases it. `formats` starts with the plain one, and ends with
- * NULL. The first with any evidence must have proof. */
-void read_table(const source *file, char *text, const table_schema *schema,
-                const table_format *const *formats, void *into);
+/* Reads the rows into `into`, and releases their cells. `formats` starts with the plain one, and
+ * ends with NULL. The first with any evidence must have proof. */
+void read_table(table *rows, const table_format *const *formats, void *into);
 
 /* For a format that has no columns to choose. */
 void refuse_chosen_columns(const source *file);

@@ -20,7 +20,8 @@ static bool has_row_names(const table *rows) {
             is_distinct(cells, first, 0));
 }
 
-void table_open(table *rows, const source *file, char *text, const table_schema *schema) {
+table *table_open(const source *file, char *text, const table_schema *schema) {
+    table *rows = HELD(file, table, 1);
     *rows = (table){file, schema, .cells = {.file = file, .text = text}};
     choose_separator(&rows->cells, schema->required < 2 ? 1 : 2);
     cells_cut(&rows->cells);
@@ -33,6 +34,7 @@ void table_open(table *rows, const source *file, char *text, const table_schema 
     rows->matrix = grid_find(&rows->cells, &rows->header, is_read_as(file, "row-names"));
     /* Semicolons are the separator of those who write decimal commas. */
     file->now->comma_is_decimal = rows->cells.separator == ';';
+    return rows;
 }
 
 void table_take_cells(const table *rows) {

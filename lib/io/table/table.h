@@ -18,8 +18,8 @@ typedef struct {
     int next;
 } table;
 
-/* Cuts up `text`, and finds its header. */
-void table_open(table *rows, const source *file, char *text, const table_schema *schema);
+/* Cuts up `text`, and finds its header. The reading holds the result. */
+table *table_open(const source *file, char *text, const table_schema *schema);
 
 /* For a reader that takes the cells directly. Remarks on any titles. Refuses a breach of syntax,
  * and a table without data. */

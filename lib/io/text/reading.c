@@ -2,7 +2,6 @@
 
 #include "base/memory.h"
 
-#include <stdarg.h>
 #include <stdlib.h>
 
 struct holding {
@@ -43,17 +42,6 @@ bool run_reading(const source *file, reading_step *step, void *context, dcg_erro
 
 void give_up(const source *file) {
     longjmp(*file->now->exit, 1);
-}
-
-void refuse(const source *file, int line, const char *format, ...) {
-    dcg_error *error = &file->now->error;
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(error->message, sizeof error->message, format, arguments);
-    va_end(arguments);
-    error->kind = DCG_BAD_INPUT;
-    error_locate(file, line, error);
-    give_up(file);
 }
 
 void *hold(const source *file, void *object, void (*destroy)(void *)) {

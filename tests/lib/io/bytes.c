@@ -1,4 +1,4 @@
-#include "io/text/bytes.h"
+#include "io/text/text.h"
 
 #include "outcome.h"
 
