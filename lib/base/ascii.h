@@ -49,15 +49,17 @@ static inline bool is_word(const char *text, const char *word) {
 }
 
 /* Whether `word` is one of the items of `list`, in the same case. */
-static inline bool is_listed(const char *word, const char *list, char separator) {
-    const size_t length = strlen(word);
-    for (const char *end = NULL; !end || *end; list = end + 1) {
-        end = strchrnul(list, separator);
-        if ((size_t)(end - list) == length && strncmp(list, word, length) == 0) {
+static inline bool is_in_list(const char *word, const char *list, char separator) {
+    for (;;) {
+        const char *end = strchrnul(list, separator);
+        if ((size_t)(end - list) == strlen(word) && strncmp(list, word, strlen(word)) == 0) {
             return true;
         }
+        if (!*end) {
+            return false;
+        }
+        list = end + 1;
     }
-    return false;
 }
 
 /* The start of the next line, or the end of the text. */

@@ -84,7 +84,7 @@ static void read_hierarchy(cgroup_limits *limits, const char *process, const cha
     for (char *rest = mounts; rest;) {
         const char *mount = strsep(&rest, "\n");
         if (strstr(mount, controller ? " - cgroup " : " - cgroup2 ") &&
-            (!controller || is_listed(controller, strrchr(mount, ' ') + 1, ','))) {
+            (!controller || is_in_list(controller, strrchr(mount, ' ') + 1, ','))) {
             walk_up(limits, mount, cgroup, !controller);
         }
     }
@@ -100,9 +100,9 @@ cgroup_limits cgroup_read_limits(const char *process) {
         const char *controllers = strsep(&cgroup, ":");
         if (cgroup && !*controllers) {
             read_hierarchy(&limits, process, NULL, cgroup);
-        } else if (cgroup && is_listed("cpu", controllers, ',')) {
+        } else if (cgroup && is_in_list("cpu", controllers, ',')) {
             read_hierarchy(&limits, process, "cpu", cgroup);
-        } else if (cgroup && is_listed("memory", controllers, ',')) {
+        } else if (cgroup && is_in_list("memory", controllers, ',')) {
             read_hierarchy(&limits, process, "memory", cgroup);
         }
     }

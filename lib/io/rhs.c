@@ -1,6 +1,5 @@
 /* Right-hand sides. */
 #include "base/ascii.h"
-#include "base/limits.h"
 #include "io/format/formats.h"
 #include "io/read.h"
 #include "io/text/text.h"

@@ -117,7 +117,8 @@ bool graph_spec_parse(graph_spec *spec, const char *text, dcg_error *error) {
                 spec->links, MAX_LINKS);
 }
 
-/* Whether every agent can reach every other. Replaces *missing if the spec is directed. */
+/* Clears *connected if some agent cannot reach another. Replaces *missing if the spec is directed.
+ * False if memory runs out. */
 static bool test_connection(const graph_spec *spec, const network *graph, const link_list *links,
                             bool **missing, bool *connected) {
     const int n = graph->agents;

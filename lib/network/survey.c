@@ -162,7 +162,7 @@ bool survey_network(survey *found, const network *graph, dcg_error *error) {
                 .at_most = ARENA_NEW(&memory, int, n),
                 .open = ARENA_NEW(&memory, int, n),
                 .eccentricity = ARENA_NEW(&memory, int, n)};
-    for (int i = 0; !memory.failed && i < n; i++) {
+    for (int i = 0; b.distance && !memory.failed && i < n; i++) {
         if (b.distance[i] < 0) {
             survey_component(found, &b, i);
         }

@@ -69,7 +69,7 @@ static bool parse_whole(const char *text, int64_t *value) {
 }
 
 bool is_one_of(const char *word, const char *choices) {
-    return is_listed(word, choices, '|');
+    return is_in_list(word, choices, '|');
 }
 
 /* A copy in the spelling that is stored, so that equal runs get equal names; or NULL. */

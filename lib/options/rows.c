@@ -3,6 +3,8 @@
 #include "network/spec.h"
 #include "options/options.h"
 
+#include <dcg/solver.h>
+
 #include <string.h>
 #include <unistd.h>
 

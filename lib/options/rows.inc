@@ -88,7 +88,8 @@ OPTION(SLOW, LINKS, "slow", "K|FILE", NULL,
        "one agent is K times slower than the rest; or a file of `agent factor`",
        .type = WHOLE, .least = 1, .most = MAX_SLOWNESS, .takes_file = true)
 OPTION(SLOW_SHARE, LINKS, "slow-share", "S", NULL,
-       "the share of the agents that --slow K makes slow", .type = RATIO, .applies = draws_slow_agents)
+       "the share of the agents that --slow K makes slow",
+       .type = RATIO, .applies = draws_slow_agents)
 OPTION(BITS, LINKS, "bits", "B", "64", "round the numbers in messages to 16, 24, ... or 64 bits",
        .type = CHOICE, .choices = "16|24|32|40|48|56|64")
 OPTION(RADIO, LINKS, "radio", "SPEC", NULL,

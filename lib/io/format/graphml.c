@@ -135,9 +135,10 @@ static void close_element(const source *file, void *context) {
 
 static void refuse_entity(const source *file, void *context) {
     const parser *p = context;
-    REFUSE(file, current_line(p),
-           "the entity \"%s\" is declared, and entities are not expanded; write its text in place",
-           SHOWN(p->name));
+    REFUSE_AT(
+        file, current_line(p),
+        "the entity \"%s\" is declared, and entities are not expanded; write its text in place",
+        SHOWN(p->name));
 }
 
 /* No refusal may jump through libxml2. */

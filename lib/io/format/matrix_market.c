@@ -58,7 +58,7 @@ static int read_word(const market *m, int place, const char *const *words, const
             return k;
         }
     }
-    REFUSE(m->file, m->line, "the banner has \"%s\" where it needs %s", SHOWN(word), choices);
+    REFUSE_AT(m->file, m->line, "the banner has \"%s\" where it needs %s", SHOWN(word), choices);
 }
 
 static void read_banner(market *m) {

@@ -9,8 +9,8 @@ static const table_format *choose_by_name(const source *file, const table_format
         }
         ADD_TEXT(choices, "%s, ", (*formats)->name);
     }
-    REFUSE(file, 0, "%s %s does not apply to this input; choose from %srow-names",
-           file->format_flag, file->read_as, choices);
+    REFUSE_AT(file, 0, "%s %s does not apply to this input; choose from %srow-names",
+              file->format_flag, file->read_as, choices);
 }
 
 static const table_format *choose_by_evidence(const table *rows,

@@ -30,7 +30,9 @@ int header_column(row labels, int width, const char *name) {
     int found = NO_COLUMN;
     for (int k = 0; k < labels.width; k++) {
         const char *cell = row_cell(labels, k);
-        found = (found < 0 ? strcasecmp(cell, name) : strcmp(cell, name)) == 0 ? k : found;
+        if (strcmp(cell, name) == 0 || (found < 0 && strcasecmp(cell, name) == 0)) {
+            found = k;
+        }
     }
     return found;
 }

@@ -75,7 +75,7 @@ bool is_first_heading(const char *cell, const char *headings) {
         }
         return *cell != '\0';
     }
-    if (*headings == '|') {
+    if (*headings == '|') { /* an empty heading */
         return *cell == '\0';
     }
     const char *rest = after_heading(cell, headings);
@@ -110,7 +110,7 @@ bool has_word(const char *cell, const char *headings) {
         for (size_t k = 0; k < word_length(word) && k + 1 < sizeof lowered; k++) {
             lowered[k] = to_lower(word[k]);
         }
-        if (is_listed(lowered, headings, '|')) {
+        if (is_in_list(lowered, headings, '|')) {
             return true;
         }
     }

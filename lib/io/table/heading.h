@@ -18,9 +18,9 @@ extern const named_unit length_units[];
  * or punctuation, and those do not count in a cell, nor does a unit in brackets: "Node_ID" is
  * nodeid, and "X (m)" is x. A heading that opens with * may be any part of the cell. */
 bool is_heading(const char *cell, const char *headings);
-
-/* The same for the first of the headings alone, and the rest of them or NULL. */
 bool is_first_heading(const char *cell, const char *headings);
+
+/* The headings after the first, or NULL. */
 const char *next_heading(const char *headings);
 
 /* Whether one of the headings is among the cell's words, as y is in anchor_y. */

@@ -32,10 +32,10 @@ bool attempt(const source *file, reading_step *step, void *context);
 
 /* Fails with file->now->error. */
 _Noreturn void give_up(const source *file);
-#define REFUSE(file, line, ...) \
+#define REFUSE_AT(file, line, ...) \
     ((void)FAIL_AT(file, line, &(file)->now->error, __VA_ARGS__), give_up(file))
 #define REQUIRE(condition, file, line, ...) \
-    ((condition) ? (void)0 : REFUSE(file, line, __VA_ARGS__))
+    ((condition) ? (void)0 : REFUSE_AT(file, line, __VA_ARGS__))
 
 /* Calls a function whose last parameter is an error, and gives up if it fails. */
 #define MUST(file, function, ...)               \
