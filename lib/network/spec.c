@@ -73,7 +73,7 @@ static const char *parse_settings(graph_spec *spec, const char *text) {
         {"degree", &degree, 1, MAX_AGENTS, true, "degree must be a whole number, 1 or more"},
         {"arity", &degree, 1, MAX_AGENTS, true, "arity must be a whole number, 1 or more"},
         {"attach", &degree, 1, MAX_AGENTS, true, "attach must be a whole number, 1 or more"},
-        {NULL}};
+        {0}};
     const char *rule = parse_named_numbers(text, spec->kind->usage, known);
     if (rule) {
         return rule;
