@@ -35,14 +35,10 @@ struct kind_advice {
     const char *smaller_messages; /* when they would not fit in memory */
     const char *sweeping;         /* the solver that is Gauss-Seidel here, BY_EQUATIONS */
     const char *krylov;           /* and the cheapest that is CG */
-
-    const char *least_squares; /* how to solve the problem as that */
+    const char *least_squares;    /* how to solve the problem as that */
 };
 
 struct kind {
-    /* A run has the first kind in `kinds` that wants it. */
-    bool (*is_wanted)(const dcg_problem *problem, const dcg_solver *solver);
-
     /* ---- What agents hold, and which unknowns they answer for ---- */
 
     unsigned layout;  /* the trait that a solver needs, such as DCG_FOR_SHARED */
@@ -53,9 +49,9 @@ struct kind {
     void (*add_agent)(dcg_shape *shape, const struct job *job, int agent);
 
     /* Completes a job that has the problem's network, rows and links, the tolerances, and the
-     * layout of one unknown for each agent. Fails with DCG_NOT_APPLICABLE if the solver cannot take
-     * the problem. NULL if there is nothing to do. */
-    bool (*deal)(dcg_run *run, dcg_error *error);
+     * layout of one unknown for each agent. Ends the task if the solver cannot take the problem.
+     * NULL if there is nothing to do. */
+    void (*deal)(dcg_run *run);
     bool agents_find_rows; /* in a round of set-up, from what their neighbours announce */
 
     /* Fills a rank's rows, which start as zeros, and makes room for its agents' x. The other two
@@ -82,15 +78,11 @@ struct kind {
 
     /* ---- How the answer is checked and explained ---- */
 
-    /* Fills run->check from the outcome. What it leaves alone stays unknown. */
-    bool (*assess)(dcg_run *run, dcg_error *error);
+    /* Fills run->check from the outcome, in a task. What it leaves alone stays unknown. */
+    void (*assess)(dcg_run *run);
 
     /* Each adds a warning and returns true if it doubts the answer. NULL where none applies. */
     bool (*doubts[DOUBT_COUNT])(const dcg_run *run, notes *warnings);
-
-    /* Adds a note and returns true if the problem is such that no solver could converge. May be
-     * NULL. */
-    bool (*explain_unsolvable)(const dcg_run *run, notes *advice);
 
     const struct kind_advice *advice;
 
@@ -102,5 +94,8 @@ struct kind {
 };
 
 extern const struct kind *const kinds[];
+
+/* The place in `kinds` of a run's kind. */
+int kind_for(const dcg_problem *problem, const dcg_solver *solver);
 
 #endif

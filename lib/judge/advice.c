@@ -1,6 +1,6 @@
 /* Why a run did not converge, and what to try, from the facts that were measured of it. */
 #include "base/ascii.h"
-#include "judge/measure.h"
+#include "judge/facts.h"
 
 /* The advice has the first row of each part that fits, and every remedy that does. */
 typedef enum { WHOLE_STORY, WHAT_HAPPENED, PACE, CAUSE, LAST_CAUSE, REMEDY } advice_part;

@@ -1,52 +1,25 @@
-#include "judge/agreement.h"
-
+/* The facts about a run with shared unknowns that did not converge. */
 #include "base/sort.h"
-#include "judge/changes.h"
-#include "observer/approach.h"
+#include "judge/facts.h"
 #include "solver/description.h"
 
 #include <float.h>
-#include <stdlib.h>
+#include <inttypes.h>
 
 /* Columns this unlike each other slow a gradient method a hundredfold. */
 static const double UNLIKE = 10;
 
-bool assess_agreement(dcg_run *run, dcg_error *error) {
-    (void)error;
-    const struct shared *data = &run->job.shared;
-    const int n = shared_unknowns(data);
-    const double *x = run->outcome.x;
-    const int64_t rounds = outcome_own_rounds(&run->outcome);
-    const double *answer = job_answer(&run->job, rounds);
-    double distance = 0;
-    for (int i = 0; i < run->job.system.graph.agents; i++, x += n) {
-        if (!job_agent_has_crashed(&run->job, i, rounds)) {
-            distance = worse(distance, shared_distance(x, answer, n));
-        }
-    }
-    assessment *check = &run->check;
-    check->residual = distance / data->scale;
-    check->error = outcome_end(&run->outcome)->error;
-    check->disagreement = outcome_end(&run->outcome)->disagreement;
-    check->meets_test = approach_is_near(&run->job, distance);
-    return true;
-}
-
-/* ---- The facts about a failure ---- */
-
 /* The greatest row over a typical one, which is the largest that half the rows reach. */
 static double row_ratio(const sparse *rows) {
-    double *sizes = NEW(double, rows->rows);
+    double *sizes = SCRATCH(double, rows->rows);
     int count = 0;
-    for (int i = 0; sizes && i < rows->rows; i++) {
+    for (int i = 0; i < rows->rows; i++) {
         sizes[count] = shared_distance(rows->value + rows->start[i], NULL,
                                        rows->start[i + 1] - rows->start[i]);
         count += sizes[count] > 0;
     }
     sort_reals(sizes, count);
-    const double ratio = count > 0 ? sizes[count - 1] / sizes[(count - 1) / 2] : 1;
-    free(sizes);
-    return ratio;
+    return count > 0 ? sizes[count - 1] / sizes[(count - 1) / 2] : 1;
 }
 
 /* A heavy row makes its columns look alike, or unlike, so it is blamed first. */
@@ -80,14 +53,14 @@ static bool fits_exactly(const struct shared *data) {
 }
 
 /* Each built-in method's default step is safe with lazy weights. */
-static void find_step(facts *found, const dcg_run *run, const trend *line) {
+static void find_step(facts *found, const dcg_run *run) {
     const dcg_solver *solver = run->job.solver;
     const dcg_setting *step = solver_setting(solver, "step");
     const bool lazier = run->job.mixing && !option_is(run->options, OPTION_MIXING, "lazy");
     const double used = step ? run->job.settings[step - solver->settings] : 0;
     const double safe = !step               ? 0
                         : run->job.built_in ? step->fallback
-                                            : used / (1 + exp(line->slope));
+                                            : used / (1 + exp(found->line.slope));
     const bool grows = found->that & GROWS;
     note_if(found, TOO_LONG, grows && (safe < used || (lazier && run->check.residual > 1)));
     if (grows ? safe < used : run->job.built_in && !run->job.shared.average && safe > 5 * used) {
@@ -111,11 +84,26 @@ static void find_other_solver(facts *found, const dcg_run *run) {
     }
 }
 
-void measure_agreement_facts(facts *found, const dcg_run *run, const trend *line) {
+/* Names the first agent that crashed, as {crash}. */
+static void describe_crash(facts *found, const dcg_run *run) {
+    const struct changes *plan = &run->job.links.changes;
+    int agent = 0;
+    while (!changes_has_crashed(plan, agent, plan->crash_rounds[0] + 1)) {
+        agent++;
+    }
+    note_value(found, "crash", "Agent %.64s crashed in round %" PRId64 "%s",
+               ID_OF(run->problem, agent), plan->crash_rounds[0],
+               job_crashed(&run->job, outcome_own_rounds(&run->outcome)) > 1
+                   ? " (others crashed too)"
+                   : "");
+}
+
+void measure_agreement_facts(facts *found, const dcg_run *run) {
     const struct job *job = &run->job;
     const struct shared *data = &job->shared;
     const double size = shared_distance(data->answer, NULL, shared_unknowns(data)) / data->scale;
-    const bool agreed = run->check.disagreement <= fmax(1e-3 * run->check.residual, 1e-14);
+    const bool agreed =
+        outcome_end(&run->outcome)->disagreement <= fmax(1e-3 * run->check.residual, 1e-14);
     const bool survives = run->behaviour == SURVIVES_CRASHES;
     /* A user's solver is judged by what it did, and a built-in one by what it is known to do. */
     const bool suspect = job->built_in ? !survives : (found->that & FLAT) != 0;
@@ -136,6 +124,6 @@ void measure_agreement_facts(facts *found, const dcg_run *run, const trend *line
     if (!data->average && !data->undetermined) {
         measure_data(found, run);
     }
-    find_step(found, run, line);
+    find_step(found, run);
     find_other_solver(found, run);
 }

@@ -1,10 +1,8 @@
 /* The solution against the problem, with nothing taken on the solver's word. */
-#include "base/hash.h"
 #include "judge/judge.h"
 #include "problem/correction.h"
 
 #include <math.h>
-#include <string.h>
 
 uint64_t solution_digest(const struct job *job, const double *x) {
     const size_t size = (size_t)job->layout.answer_size;
@@ -49,8 +47,9 @@ typedef struct {
 } workspace;
 
 static void assess_column(assessment *check, const dcg_run *run, int column, const workspace *w) {
-    const struct job *job = &run->job;
-    const equations *system = &job->system;
+    const stop_test *test = &run->job.test;
+    const survey *parts = &problem_undivided(run->problem)->survey;
+    const equations *system = run_equations(run);
     const int n = system->graph.agents;
     for (int i = 0; i < n; i++) {
         w->x[i] = run->outcome.x[i * system->columns + column];
@@ -71,22 +70,30 @@ static void assess_column(assessment *check, const dcg_run *run, int column, con
     }
     const double r_whole = whole_norm(w->r, n);
     check->residual = worse(check->residual, r_whole == 0 ? 0 : r_whole / whole_norm(b, n));
-    norms(w->r, n, job->component, job->components, w->r_norm, w->scale);
-    norms(b, n, job->component, job->components, w->b_norm, w->scale);
-    for (int c = 0; c < job->components; c++) {
-        check->meets_test &=
-            w->r_norm[c] <= fmax(job->test.tolerance * w->b_norm[c], job->test.absolute);
+    norms(w->r, n, parts->component, parts->components, w->r_norm, w->scale);
+    norms(b, n, parts->component, parts->components, w->b_norm, w->scale);
+    for (int c = 0; c < parts->components; c++) {
+        check->meets_test &= w->r_norm[c] <= fmax(test->tolerance * w->b_norm[c], test->absolute);
     }
 }
 
-void assess_error(dcg_run *run) {
+void assess_equations(dcg_run *run) {
     assessment *check = &run->check;
-    const equations *system = &run->job.system;
-    const double *truth = run->problem->truth;
-    check->error = outcome_end(&run->outcome)->error;
-    for (int k = 0; truth && k < system->graph.agents * system->columns; k++) {
+    const equations *system = run_equations(run);
+    const owned *mark = scratch_mark();
+    workspace w;
+    double **vectors[] = {&w.x, &w.b, &w.r, &w.rows, &w.normal_b, &w.r_norm, &w.b_norm, &w.scale};
+    for (int k = 0; k < COUNT_OF(vectors); k++) {
+        *vectors[k] = SCRATCH(double, system->graph.agents);
+    }
+    check->meets_test = true;
+    for (int column = 0; column < system->columns; column++) {
+        assess_column(check, run, column, &w);
+    }
+    scratch_release(mark);
+    for (int k = 0; run->job.truth && k < system->graph.agents * system->columns; k++) {
         if (equations_unknown(system, k / system->columns) >= 0) {
-            check->scale = fmax(check->scale, fabs(truth[k]));
+            check->scale = fmax(check->scale, fabs(run->job.truth[k]));
         }
     }
 }
@@ -100,49 +107,21 @@ int64_t steps_allowed(const dcg_run *run) {
     return free_steps > (double)earned ? (int64_t)free_steps : earned;
 }
 
-bool estimate_error(dcg_run *run, double least_size, dcg_error *error) {
-    if (!has_converged(run)) {
-        return true;
-    }
-    assessment *check = &run->check;
-    const equations *system = &run->job.system;
-    check->error_estimate = 0;
-    for (int column = 0; column < system->columns; column++) {
-        correction found;
-        if (!correction_find(&found, system, run->outcome.x, column, steps_allowed(run), error)) {
-            return false;
-        }
+void estimate_error(dcg_run *run, double least_size) {
+    const equations *system = run_equations(run);
+    for (int column = 0; has_converged(run) && column < system->columns; column++) {
+        const correction found =
+            correction_find(system, run->outcome.x, column, steps_allowed(run));
         const double size = fmax(found.largest_entry, least_size);
         const double part = size > 0 ? found.largest_change / size : found.largest_change > 0;
-        check->error_estimate = fmax(check->error_estimate, part);
+        run->check.error_estimate = fmax(run->check.error_estimate, fmax(part, 0));
     }
-    return true;
 }
 
-bool assess_equations(dcg_run *run, dcg_error *error) {
-    const equations *system = &run->job.system;
-    arena memory = {0};
-    workspace w;
-    double **vectors[] = {&w.x, &w.b, &w.r, &w.rows, &w.normal_b, &w.r_norm, &w.b_norm, &w.scale};
-    for (int k = 0; k < COUNT_OF(vectors); k++) {
-        *vectors[k] = ARENA_NEW(&memory, double, system->graph.agents);
-    }
-    const bool ok = !memory.failed;
-    run->check.meets_test = true;
-    run->check.row_residual = system->normal ? 0 : (double)NAN;
-    for (int column = 0; ok && column < system->columns; column++) {
-        assess_column(&run->check, run, column, &w);
-    }
-    arena_free(&memory);
-    assess_error(run);
-    return ok || OUT_OF_MEMORY(error);
-}
-
-bool assess_solution(dcg_run *run, dcg_error *error) {
-    run->check = (assessment){.row_residual = NAN,
-                              .error = NAN,
+void assess_solution(dcg_run *run) {
+    run->check = (assessment){.error = outcome_end(&run->outcome)->error,
                               .misfit = NAN,
                               .error_estimate = NAN,
                               .digest = solution_digest(&run->job, run->outcome.x)};
-    return job_kind(&run->job)->assess(run, error);
+    job_kind(&run->job)->assess(run);
 }

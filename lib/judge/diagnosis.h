@@ -14,7 +14,7 @@ typedef struct {
 diagnosis diagnose_matrix(const dcg_run *run, int64_t most_steps);
 
 /* Whether every column sums to zero, and what would change that. */
-bool is_singular_laplacian(const dcg_run *run);
+bool is_singular_laplacian(const equations *system);
 const char *remedy_for_laplacian(const dcg_run *run);
 
 /* Where the columns of a component sum to zero, as a Laplacian's do, so does Ax. If b is too far

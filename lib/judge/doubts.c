@@ -1,14 +1,13 @@
-#include "judge/doubts.h"
-
+/* Doubts about a solution of linear equations. */
 #include "judge/diagnosis.h"
 
 #include <math.h>
 
 bool warn_of_error(const dcg_run *run, notes *warnings) {
     const assessment *check = &run->check;
-    const bool doubted =
-        run->problem->noise == 0 && check->residual < 1e-3 && check->error > 0.05 * check->scale;
-    if (doubted && is_singular_laplacian(run)) {
+    const bool doubted = problem_undivided(run->problem)->noise == 0 && check->residual < 1e-3 &&
+                         check->error > 0.05 * check->scale;
+    if (doubted && is_singular_laplacian(run_equations(run))) {
         notes_add(warnings,
                   "x differs by up to %.2g from the one that b was made from: a singular Laplacian "
                   "fixes x only up to a constant. If that matters, %s",
@@ -56,8 +55,7 @@ static double column_ratio(const equations *system) {
     for (int j = 0; j < graph->agents; j++) {
         double size = fabs(system->diagonal[j]);
         for (int arc = graph->start[j]; arc < graph->start[j + 1]; arc++) {
-            const int back = network_arc(graph, graph->neighbour[arc], j);
-            size = fmax(size, fabs(equations_weight(system, back)));
+            size = fmax(size, fabs(equations_weight_back(system, j, arc)));
         }
         spread_add(&sizes, size);
     }
@@ -67,7 +65,7 @@ static double column_ratio(const equations *system) {
 /* Why a small residual says little of x, and what to do about it other than lowering --tol. */
 static bool blame_scaling(const dcg_run *run, notes *cause) {
     const double far_apart = 1e3;
-    const equations *system = &run->job.system;
+    const equations *system = run_equations(run);
     if (!option_is_set(run->options, OPTION_MATRIX) || run->check.residual > 1e-5) {
         return false;
     }

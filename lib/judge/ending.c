@@ -18,14 +18,13 @@ const char *stop_reason(const dcg_run *run) {
 }
 
 static bool refuse_block(const dcg_run *run, int agent, dcg_error *error) {
-    char ids[2][ID_SIZE];
     const struct blocks *blocks = &run->job.blocks;
     return FAIL_AS(
         error, DCG_NOT_APPLICABLE,
         "%s cannot solve with the diagonal block of agent %.64s, which starts at row %.64s: it is "
         "singular to working precision; %s",
-        run->job.solver->name, problem_id(run->problem, agent, ids[0]),
-        problem_id(run->problem->whole, blocks->row[blocks->first_row[agent]], ids[1]),
+        run->job.solver->name, ID_OF(run->problem, agent),
+        ID_OF(run->problem->whole, blocks->row[blocks->first_row[agent]]),
         !option_is_set(run->options, OPTION_MATRIX) ? "use a larger --shift"
         : run->job.system.graph.agents > 1
             ? "divide the rows in another way, or add a little to the diagonal, or use gmres"
@@ -34,15 +33,13 @@ static bool refuse_block(const dcg_run *run, int agent, dcg_error *error) {
 
 bool check_solver_fault(const dcg_run *run, const incident *fault, const incident *rival,
                         dcg_error *error) {
-    char ids[2][ID_SIZE];
     if (fault->text[0] && fault->round == IN_SET_UP) {
         return refuse_block(run, fault->agent, error);
     }
     return !fault->text[0] ||
            FAIL_AS(error, DCG_SOLVER_FAULT, "solver %s, in round %" PRId64 ": agent %s %s%s%s%s%s",
-                   run->job.solver->name, fault->round,
-                   problem_id(run->problem, fault->agent, ids[0]), fault->text,
-                   rival->text[0] ? ", but agent " : "",
-                   rival->text[0] ? problem_id(run->problem, rival->agent, ids[1]) : "",
+                   run->job.solver->name, fault->round, ID_OF(run->problem, fault->agent),
+                   fault->text, rival->text[0] ? ", but agent " : "",
+                   rival->text[0] ? ID_OF(run->problem, rival->agent) : "",
                    rival->text[0] ? " " : "", rival->text);
 }

@@ -1,6 +1,6 @@
-#include "judge/equations.h"
-
+/* The facts about an iteration on linear equations that did not converge. */
 #include "judge/diagnosis.h"
+#include "judge/facts.h"
 #include "problem/correction.h"
 #include "solver/description.h"
 
@@ -38,9 +38,9 @@ static bool is_diagonally_dominant(const equations *system) {
 }
 
 /* The error grows by |1 - omega lambda| in an iteration. The new omega would make that about 0. */
-static void find_omega(facts *found, const dcg_run *run, const trend *line) {
+static void find_omega(facts *found, const dcg_run *run) {
     found->that |= TOO_LONG;
-    const double omega = run->job.given[DCG_OMEGA] / (1 + exp(line->slope));
+    const double omega = run->job.given[DCG_OMEGA] / (1 + exp(found->line.slope));
     if (job_has(&run->job, DCG_TAKES_GAMMA) && option_is_set(run->options, OPTION_GAMMA)) {
         const double both = fmin(omega, 1);
         note_value(found, "shorter", "--solver %s:omega=%.2g:gamma=%.2g", run->job.solver->name,
@@ -68,7 +68,7 @@ static void find_restart(facts *found, const struct job *job) {
     }
 }
 
-void measure_equation_facts(facts *found, const dcg_run *run, const trend *line) {
+void measure_equation_facts(facts *found, const dcg_run *run) {
     const struct job *job = &run->job;
     const equations *system = run_equations(run);
     const bool at_hand = found->that & (FALLS | TOO_EARLY); /* so that a fixed budget stays cheap */
@@ -80,7 +80,7 @@ void measure_equation_facts(facts *found, const dcg_run *run, const trend *line)
     note_if(found, OUT_OF_SCALE, is_out_of_scale(system));
     note_if(found, NO_SOLUTION, matrix.kind != POSITIVE_DEFINITE && has_no_solution(run));
     const bool is_level =
-        !(found->that & FALLS) && (found->that & FLAT || fabs(line->change) < 0.1 ||
+        !(found->that & FALLS) && (found->that & FLAT || fabs(found->line.change) < 0.1 ||
                                    (restart_of(job) && found->that & BROKE));
     note_if(found, AT_ROUNDING,
             !(found->that & ROUNDED) && run->check.residual < (is_level ? 1e-7 : 1e-15));
@@ -91,9 +91,9 @@ void measure_equation_facts(facts *found, const dcg_run *run, const trend *line)
         found->that & CG || run->problem->whole; /* whose phrase names another */
     note_value(found, "least squares", "%s%s%s", keeps_solver ? "" : "--solver dcg-tree ", exactly,
                job_kind(job)->advice->least_squares);
-    if (found->that & GROWS && job_has(job, DCG_TAKES_OMEGA) && line->slope > 0 &&
+    if (found->that & GROWS && job_has(job, DCG_TAKES_OMEGA) && found->line.slope > 0 &&
         (suits_cg || is_diagonally_dominant(system))) {
-        find_omega(found, run, line);
+        find_omega(found, run);
     }
     if (suits_cg && !(found->that & CG) && !changes_are_permanent(&job->links.changes)) {
         note_value(found, "other", "%s--solver %s", exactly, job_kind(job)->advice->krylov);

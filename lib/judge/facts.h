@@ -2,9 +2,7 @@
 #ifndef JUDGE_FACTS_H
 #define JUDGE_FACTS_H
 
-#include "base/notes.h"
-
-#include <stdbool.h>
+#include "judge/judge.h"
 
 enum {
     /* What the residual was doing. Exactly one of these holds. */
@@ -47,10 +45,20 @@ enum {
     OTHER_ANSWER = 1 << 30, /* than a built-in solver looks for, as far as is known */
 };
 
+/* What the residual was doing in the second half of the run. */
+typedef struct {
+    double slope;  /* of its logarithm, for each iteration */
+    double change; /* of its logarithm, over that half */
+    double most;   /* that it was */
+    bool is_clear; /* the change stands out from the scatter */
+    bool fades;    /* it is small, and was dying away */
+} trend;
+
 enum { MOST_VALUES = 20 };
 
 typedef struct {
     unsigned that; /* hold */
+    trend line;
 
     /* What the words may quote. A remedy is here only if it is expected to work. */
     int count;
@@ -65,5 +73,15 @@ static inline void note_if(facts *found, unsigned fact, bool holds) {
 }
 
 void note_value(facts *found, const char *name, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* `found` starts as {0}. */
+void facts_measure(facts *found, const dcg_run *run);
+
+/* The parts of that for linear equations, and for shared unknowns. */
+void measure_equation_facts(facts *found, const dcg_run *run);
+void measure_agreement_facts(facts *found, const dcg_run *run);
+
+/* The length of a cycle if the solver is the built-in gmres, and otherwise 0. */
+int restart_of(const struct job *job);
 
 #endif

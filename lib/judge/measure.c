@@ -1,11 +1,18 @@
-#include "judge/measure.h"
-
-#include "judge/agreement.h"
-#include "judge/changes.h"
-#include "judge/equations.h"
+/* Measuring a run that did not converge. */
+#include "judge/diagnosis.h"
+#include "judge/facts.h"
 #include "solver/description.h"
 
 #include <inttypes.h>
+#include <stdarg.h>
+
+void note_value(facts *found, const char *name, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    found->values[found->count].name = name;
+    vsnprintf(found->values[found->count++].text, NOTE_SIZE, format, arguments);
+    va_end(arguments);
+}
 
 /* To one digit. */
 static double round_up(double value) {
@@ -14,6 +21,47 @@ static double round_up(double value) {
 }
 
 /* ---- The course of the run ---- */
+
+/* A least-squares line through the logarithms, for the iterations from `first` to `last`. */
+static trend fit_line(const struct outcome *outcome, double first, double last) {
+    double n = 0;
+    double mean[2] = {0};
+    double moment[3] = {0}; /* about the mean: tt, ty and yy */
+    trend line = {0};
+    int64_t wanted = 0;
+    for (const sample *point = outcome->history; point <= outcome_end(outcome); point++) {
+        const double t = (double)point->iteration;
+        if (point->iteration < wanted && point < outcome_end(outcome)) {
+            continue;
+        }
+        wanted = next_sample(point->iteration, SAMPLE_SPACING);
+        if (t >= first && t <= last && point->residual > 0 && isfinite(point->residual)) {
+            const double y = log(point->residual);
+            const double step[2] = {t - mean[0], y - mean[1]};
+            mean[0] += step[0] / ++n;
+            mean[1] += step[1] / n;
+            moment[0] += step[0] * (t - mean[0]);
+            moment[1] += step[0] * (y - mean[1]);
+            moment[2] += step[1] * (y - mean[1]);
+            line.most = fmax(line.most, point->residual);
+        }
+    }
+    line.slope = n > 1 ? moment[1] / moment[0] : 0;
+    line.change = line.slope * (last - first);
+    const double scatter = sqrt(fmax(0, moment[2] - line.slope * moment[1]) / fmax(1, n - 2));
+    line.is_clear = fabs(line.change) > 4 * scatter + 1e-10;
+    return line;
+}
+
+/* From the sampled iterations alone, so that a full history changes nothing. */
+static trend trend_of(const struct outcome *outcome) {
+    const double end = (double)outcome->iterations;
+    trend whole = fit_line(outcome, floor(end / 2), end);
+    whole.fades =
+        fabs(whole.change) < 0.05 && fabs(fit_line(outcome, 0.75 * end, end).slope) <
+                                         fabs(fit_line(outcome, end / 2, 0.75 * end).slope) / 2;
+    return whole;
+}
 
 /* A user's solver can end with a verdict that the stop test would not have given. */
 static bool has_own_verdict(const dcg_run *run) {
@@ -57,10 +105,10 @@ static unsigned course_of(const dcg_run *run, const trend *line, unsigned that) 
                : TOO_EARLY;
 }
 
-static void measure_limits(facts *found, const dcg_run *run, const trend *line) {
+static void measure_limits(facts *found, const dcg_run *run) {
     const double residual = run->check.residual;
     const double done = (double)run->outcome.iterations;
-    const double needed = done + log(run->job.test.tolerance / residual) / line->slope;
+    const double needed = done + log(run->job.test.tolerance / residual) / found->line.slope;
     const bool has_estimate =
         found->that & FALLS && needed > done && needed < 1e15 && !(found->that & SETTLES);
     if (has_estimate) {
@@ -74,7 +122,7 @@ static void measure_limits(facts *found, const dcg_run *run, const trend *line) 
     } else if (needed < 1e8) {
         note_value(found, "longer", "--max-iterations to %.0f%s", round_up(2 * needed), exactly);
     }
-    const double reached = found->that & BROKE ? residual : fmax(line->most, residual);
+    const double reached = found->that & BROKE ? residual : fmax(found->line.most, residual);
     if (reached < 0.03) {
         note_value(found, "looser", "--tol to %.0e", round_up(3 * reached));
     }
@@ -105,31 +153,59 @@ static void measure_links(facts *found, const dcg_run *run) {
     note_value(found, "link option", sleepy ? "--sleep" : "--loss");
 }
 
+/* Why a solver that resends could not go on. */
+static void explain_stranding(const dcg_run *run, notes *advice) {
+    const struct job *job = &run->job;
+    const struct changes *plan = &job->links.changes;
+    const stranding *at = &run->outcome.stranded;
+    const char *from = ID_OF(run->problem, at->from);
+    const char *to = ID_OF(run->problem, at->to);
+    const bool sender = changes_has_crashed(plan, at->from, at->rounds);
+    char gone[200];
+    if (sender || changes_has_crashed(plan, at->to, at->rounds)) {
+        snprintf(gone, sizeof gone, "agent %.64s crashed in round %" PRId64, sender ? from : to,
+                 changes_gone_from(plan, plan->first_agent + (sender ? at->from : at->to)));
+    } else {
+        snprintf(gone, sizeof gone,
+                 "the link between agents %.64s and %.64s failed permanently in round %" PRId64,
+                 from, to,
+                 changes_gone_from(plan, network_arc(&job->system.graph, at->from, at->to)));
+    }
+    const bool repairs = run->behaviour == SURVIVES_CRASHES;
+    const char *robust = plan->one_way ? "push-sum" : "echo, push-sum or admm";
+    notes_add(advice,
+              "%s. The solver resends, so it would wait for ever for the message from %.64s to "
+              "%.64s. Use %s%s%s",
+              gone, from, to, job->links.allows_stale ? "" : "--on-loss stale",
+              repairs                   ? ""
+              : job->links.allows_stale ? "--solver "
+                                        : " with --solver ",
+              repairs ? "" : robust);
+}
+
 /* The causes that need no weighing. */
 static bool find_story(const dcg_run *run, bool is_krylov, notes *story) {
     const struct outcome *outcome = &run->outcome;
-    const struct kind *kind = job_kind(&run->job);
-    char id[ID_SIZE];
     if (outcome->stranded.rounds > 0) {
         explain_stranding(run, story);
     } else if (outcome->verdict == DCG_BREAKDOWN && outcome->breakdown.text[0]) {
         notes_add(story, "agent %.64s broke down in round %" PRId64 ": %s",
-                  problem_id(run->problem, outcome->breakdown.agent, id), outcome->breakdown.round,
+                  ID_OF(run->problem, outcome->breakdown.agent), outcome->breakdown.round,
                   outcome->breakdown.text);
     } else if (outcome->verdict == DCG_BREAKDOWN && !is_krylov) {
         notes_add(story,
                   "the solver reported a breakdown after %" PRId64
                   " iterations, and gave no reason; it can give one with dcg_break_down",
                   outcome->iterations);
-    } else if (kind->explain_unsolvable) {
-        kind->explain_unsolvable(run, story);
+    } else {
+        explain_imbalance(run, story);
     }
     return story->count > 0;
 }
 
 void facts_measure(facts *found, const dcg_run *run) {
     const struct job *job = &run->job;
-    const trend line = trend_of(&run->outcome);
+    found->line = trend_of(&run->outcome);
     note_if(found, SHARED, job_kind(job)->judged == BY_DISTANCE);
     const bool is_krylov =
         job->built_in && job_has(job, DCG_STOPS_ITSELF) && job_is_by_equations(job);
@@ -138,7 +214,7 @@ void facts_measure(facts *found, const dcg_run *run) {
     note_if(found, OWN_VERDICT, has_own_verdict(run));
     note_if(found, CLAIMED, !run->outcome.halted && run->outcome.verdict == DCG_CONVERGED);
     note_if(found, NOT_FINITE, !isfinite(run->check.residual));
-    found->that |= course_of(run, &line, found->that);
+    found->that |= course_of(run, &found->line, found->that);
     note_value(found, "residual", "%.2g", run->check.residual);
     note_value(found, "iterations", "%" PRId64, run->outcome.iterations);
     measure_links(found, run);
@@ -152,11 +228,11 @@ void facts_measure(facts *found, const dcg_run *run) {
         return;
     }
     if (found->that & SHARED) {
-        measure_agreement_facts(found, run, &line);
+        measure_agreement_facts(found, run);
     } else if (job_is_by_equations(job)) {
-        measure_equation_facts(found, run, &line);
+        measure_equation_facts(found, run);
     }
-    measure_limits(found, run, &line);
+    measure_limits(found, run);
     measure_rounding(found, run);
     char listed[NOTE_SIZE] = "";
     for (int k = 0; k < solver_setting_count(job->solver); k++) {

@@ -1,15 +1,13 @@
-/* A cluster is a connected set of placed agents, with the anchors that they have ranges to. Each
+/* Anchors that are nearly flat cannot tell a position from its mirror image.
+ *
+ * A cluster is a connected set of placed agents, with the anchors that they have ranges to. Each
  * cluster can be mirrored on its own, in the line or plane nearest to its anchors. The positions
  * and their mirror image are both fitted to the ranges, and the two sums of squares compared. */
-#include "judge/mirror.h"
-
 #include "base/sort.h"
-#include "judge/judge.h"
 #include "judge/ranges.h"
 #include "network/geometric.h"
 
 #include <math.h>
-#include <string.h>
 
 /* Anchors are well spread if their thickness is over this part of their width. */
 static const double THICK = 0.15;
@@ -206,20 +204,15 @@ static void compare_with_image(const cluster *group, const plane *flat, ambiguit
     }
 }
 
-bool assess_mirror(dcg_run *run, dcg_error *error) {
-    if (!has_converged(run)) {
-        return true;
-    }
+void assess_mirror(dcg_run *run) {
     const int n = run->job.system.graph.agents;
-    arena memory = {0};
     cluster group = {.run = run,
-                     .agents = ARENA_NEW(&memory, int, n),
-                     .anchors = ARENA_NEW(&memory, int, n),
-                     .visited_by = ARENA_NEW(&memory, int, n),
-                     .found = ARENA_NEW(&memory, point, n),
-                     .image = ARENA_NEW(&memory, point, n)};
-    const bool ok = !memory.failed;
-    for (int i = 0; ok && i < n; i++) {
+                     .agents = SCRATCH(int, n),
+                     .anchors = SCRATCH(int, n),
+                     .visited_by = SCRATCH(int, n),
+                     .found = SCRATCH(point, n),
+                     .image = SCRATCH(point, n)};
+    for (int i = 0; i < n; i++) {
         if (run_role(run, i) == ROLE_FREE && !group.visited_by[i]) {
             plane flat;
             gather_cluster(&group, i);
@@ -228,8 +221,6 @@ bool assess_mirror(dcg_run *run, dcg_error *error) {
             }
         }
     }
-    arena_free(&memory);
-    return ok || OUT_OF_MEMORY(error);
 }
 
 bool warn_of_mirror(const dcg_run *run, notes *warnings) {
@@ -238,12 +229,11 @@ bool warn_of_mirror(const dcg_run *run, notes *warnings) {
         return false;
     }
     const char *flat = run->problem->dimension == 2 ? "line" : "plane";
-    char id[ID_SIZE];
     notes_add(warnings,
               "%d position%s may be mirrored: the anchors in reach lie so near one %s that the "
               "ranges fit about as well on its other side. Agent %.64s has two such places, %.3g "
               "apart. Measure ranges to an anchor well off that %s",
-              mirrored->agents, mirrored->agents == 1 ? "" : "s", flat,
-              problem_id(run->problem, mirrored->worst_agent, id), mirrored->apart, flat);
+              mirrored->agents, plural((size_t)mirrored->agents), flat,
+              ID_OF(run->problem, mirrored->worst_agent), mirrored->apart, flat);
     return true;
 }

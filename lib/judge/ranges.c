@@ -4,7 +4,6 @@
 #include "network/geometric.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 const double *estimate_of(const dcg_run *run, int agent) {
     const role kind = run_role(run, agent);
@@ -21,14 +20,11 @@ static double scatter_of(double *gaps, int links, int coordinates) {
                : gaps[links / 2] / normal_median * sqrt((double)links / (links - coordinates));
 }
 
-bool assess_ranges(dcg_run *run, dcg_error *error) {
+void assess_ranges(dcg_run *run) {
     assessment *check = &run->check;
     const dcg_problem *problem = run->problem;
     const network *graph = &problem->system.graph;
-    double *gaps = NEW(double, network_arcs(graph) / 2);
-    if (!gaps) {
-        return OUT_OF_MEMORY(error);
-    }
+    double *gaps = SCRATCH(double, network_arcs(graph) / 2);
     int links = 0;
     check->misfit = check->scale = 0;
     for (int i = 0; i < graph->agents; i++) {
@@ -49,8 +45,9 @@ bool assess_ranges(dcg_run *run, dcg_error *error) {
         }
     }
     check->scatter = scatter_of(gaps, links, run->job.system.unknowns * problem->dimension);
-    free(gaps);
-    return true;
+    if (has_converged(run)) {
+        assess_mirror(run);
+    }
 }
 
 bool warn_of_movement(const dcg_run *run, notes *warnings) {

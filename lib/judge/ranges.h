@@ -2,7 +2,7 @@
 #ifndef JUDGE_RANGES_H
 #define JUDGE_RANGES_H
 
-#include "prepare/run.h"
+#include "judge/judge.h"
 
 /* Misfits, as fractions of the longest link. */
 static const double EXACT = 1e-3;    /* below this, the ranges are met */
@@ -19,9 +19,12 @@ static inline role run_role(const dcg_run *run, int agent) {
 /* Relative to the problem's origin. NULL for an agent that has not been placed. */
 const double *estimate_of(const dcg_run *run, int agent);
 
-/* Fills the check's `misfit`, `scatter`, `worst_link` and `scale`. */
-bool assess_ranges(dcg_run *run, dcg_error *error);
+/* Fills the check's `misfit`, `scatter`, `worst_link` and `scale`. If the run has converged, it
+ * goes on to assess_mirror, which fills `mirrored`. */
+void assess_ranges(dcg_run *run);
+void assess_mirror(dcg_run *run);
 
+bool warn_of_mirror(const dcg_run *run, notes *warnings);
 bool warn_of_movement(const dcg_run *run, notes *warnings);
 
 #endif

@@ -1,17 +1,7 @@
 /* Blocks. Each agent holds many rows of a square system, and answers for their unknowns. The answer
  * is judged as that of the undivided system, by the operations of kind_rows. */
-#include "kind/rows.h"
-
 #include "base/sort.h"
-#include "judge/diagnosis.h"
-#include "judge/doubts.h"
-#include "kind/block_weights.h"
-#include "problem/json.h"
-
-static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
-    (void)solver;
-    return problem->whole != NULL;
-}
+#include "kind/table.h"
 
 static void add_agent(dcg_shape *shape, const struct job *job, int agent) {
     const network *graph = &job->system.graph;
@@ -22,20 +12,54 @@ static void add_agent(dcg_shape *shape, const struct job *job, int agent) {
     }
 }
 
-static bool deal(dcg_run *run, dcg_error *error) {
+static double residual_allowed(const stop_test *test, double bb) {
+    return fmax(test->tolerance * sqrt(bb), test->absolute);
+}
+
+/* The stop test must hold in each component of the undivided system, but agents that are linked
+ * stop together. So a row's weight is the residual allowed for the linked agents, divided by the
+ * residual allowed for the row's own component. */
+static void weigh_rows(const struct job *job, const survey *undivided, int column) {
+    double *own = SCRATCH(double, undivided->components);
+    double *joined = SCRATCH(double, job->components);
+    const int *component = undivided->component;
+    const int *first_row = job->blocks.first_row;
+    const double *b = job->blocks.rhs + job_block_entry(job, 0, column);
+    double *weight = job->row_weight + job_block_entry(job, 0, column);
+    for (int i = 0; i < job->system.graph.agents; i++) {
+        for (int place = first_row[i]; place < first_row[i + 1]; place++) {
+            own[component[job->blocks.row[place]]] += b[place] * b[place];
+            joined[job->component[i]] += b[place] * b[place];
+        }
+    }
+    for (int i = 0; i < job->system.graph.agents; i++) {
+        for (int place = first_row[i]; place < first_row[i + 1]; place++) {
+            const double ratio =
+                residual_allowed(&job->test, joined[job->component[i]]) /
+                residual_allowed(&job->test, own[component[job->blocks.row[place]]]);
+            weight[place] = isfinite(ratio) ? ratio : 1; /* where b is 0, x stays 0 */
+        }
+    }
+}
+
+static void deal(dcg_run *run) {
     struct job *job = &run->job;
     job->blocks = run->problem->blocks;
     job->layout = (struct layout){.answers = job->system.unknowns,
                                   .answer_size = job->system.columns,
                                   .first_answer = job->blocks.first_row,
                                   .answer = job->blocks.row};
-    if (job_lanes(job) != job->system.columns) {
-        return FAIL_AS(error, DCG_NOT_APPLICABLE,
-                       "%s declares DCG_ALL_COLUMNS, but on blocks a step serves one column; give "
-                       "--rhs a single column",
-                       job->solver->name);
+    ENSURE_APPLIES(job_lanes(job) == job->system.columns,
+                   "%s declares DCG_ALL_COLUMNS, but on blocks a step serves one column; give "
+                   "--rhs a single column",
+                   job->solver->name);
+    const survey *undivided = &run->problem->whole->survey;
+    if (undivided->components != job->components) {
+        job->row_weight = KEPT(double, job_block_entry(job, 0, job->system.columns));
+        for (int column = 0; column < job->system.columns; column++) {
+            weigh_rows(job, undivided, column);
+        }
     }
-    return weigh_rows(run, error);
 }
 
 static void hold(struct rows *rows, const struct subdomain *subdomain) {
@@ -66,38 +90,6 @@ static void add_residual(const struct residual *residual, int first, int end, in
     }
 }
 
-/* The run as if each row had had its own agent. It shares the run's memory. */
-static dcg_run undivided(const dcg_run *run) {
-    dcg_run view = *run;
-    view.problem = run->problem->whole;
-    view.job.system = view.problem->system;
-    view.job.components = view.problem->survey.components;
-    view.job.component = view.problem->survey.component;
-    return view;
-}
-
-static bool assess(dcg_run *run, dcg_error *error) {
-    dcg_run view = undivided(run);
-    const bool ok = rows_assess(&view, error);
-    run->check = view.check;
-    return ok;
-}
-
-static bool doubt_error(const dcg_run *run, notes *warnings) {
-    const dcg_run view = undivided(run);
-    return warn_of_error(&view, warnings);
-}
-
-static bool doubt_estimate(const dcg_run *run, notes *warnings) {
-    const dcg_run view = undivided(run);
-    return warn_of_estimate(&view, warnings);
-}
-
-static bool explain_unsolvable(const dcg_run *run, notes *advice) {
-    const dcg_run view = undivided(run);
-    return explain_imbalance(&view, advice);
-}
-
 /* Of the blocks with the most rows, the largest is the one with the longest boundary. */
 static void describe(json_t **result, const dcg_run *run) {
     const struct job *job = &run->job;
@@ -113,8 +105,7 @@ static void describe(json_t **result, const dcg_run *run) {
     }
     json_put(result, "block_rows", json_integer(rows));
     json_put(result, "block_boundary", json_integer(boundary));
-    const dcg_run view = undivided(run);
-    rows_describe(result, &view);
+    rows_describe(result, run);
 }
 
 static const struct kind_advice advice = {
@@ -123,12 +114,10 @@ static const struct kind_advice advice = {
     .smaller_messages = "its messages take most, so use fewer blocks, or --split metis",
     .sweeping = "block-gauss-seidel",
     .krylov = "block-cg",
-
     .least_squares = "--solver dcg-tree --problem least-squares, without blocks",
 };
 
 const struct kind kind_blocks = {
-    .is_wanted = is_wanted,
     .layout = DCG_FOR_BLOCKS,
     .shape = {.blocks = true},
     .add_agent = add_agent,
@@ -140,9 +129,8 @@ const struct kind kind_blocks = {
     .tolerance = 1e-8,
     .add_rhs = add_rhs,
     .add_residual = add_residual,
-    .assess = assess,
-    .doubts = {[DOUBT_ERROR] = doubt_error, [DOUBT_ESTIMATE] = doubt_estimate},
-    .explain_unsolvable = explain_unsolvable,
+    .assess = rows_assess,
+    .doubts = {[DOUBT_ERROR] = warn_of_error, [DOUBT_ESTIMATE] = warn_of_estimate},
     .advice = &advice,
     .value = rows_value,
     .describe = describe,

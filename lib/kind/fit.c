@@ -1,46 +1,33 @@
 /* Localization by a fit to the ranges, with no linear system. Each agent holds its ranges, and
  * answers for its own position. */
-#include "judge/judge.h"
-#include "judge/mirror.h"
 #include "judge/ranges.h"
-#include "kind/localization.h"
-#include "kind/rows.h"
-
-#include <math.h>
+#include "kind/table.h"
 
 /* Noise alone leaves no link this many standard deviations out. */
 static const double DEVIATIONS = 5;
 
-static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
-    (void)problem;
-    return solver->traits & DCG_FITS_RANGES;
-}
-
-static bool deal(dcg_run *run, dcg_error *error) {
+static void deal(dcg_run *run) {
     const dcg_problem *problem = run->problem;
     struct job *job = &run->job;
-    if (!problem_is_localization(problem)) {
-        return FAIL_AS(error, DCG_NOT_APPLICABLE,
-                       "%s is for localization. Give it --positions, or --graph geometric:N with "
-                       "--problem localization",
-                       job->solver->name);
-    }
+    ENSURE_APPLIES(problem_is_localization(problem),
+                   "%s is for localization. Give it --positions, or --graph geometric:N with "
+                   "--problem localization",
+                   job->solver->name);
     job->system.unknown = problem->fitted;
     job->system.unknowns = job->layout.vector_length = problem->fitted_count;
     for (int arc = 0; arc < network_arcs(&job->system.graph); arc++) {
         job->residual_scale = fmax(job->residual_scale, problem->distance[arc]);
     }
-    return localization_deal(run, error);
+    localization_deal(run);
 }
 
 /* The residual is the solver's own, as the observer last saw it. */
-static bool assess(dcg_run *run, dcg_error *error) {
+static void assess(dcg_run *run) {
     const stop_test *test = &run->job.test;
     const double allowed = fmax(test->tolerance, test->absolute / run->job.residual_scale);
     run->check.residual = outcome_end(&run->outcome)->residual;
     run->check.meets_test = run->outcome.iterations > 0 && run->check.residual <= allowed;
-    assess_error(run);
-    return assess_ranges(run, error) && assess_mirror(run, error);
+    assess_ranges(run);
 }
 
 /* The noise is estimated from the median link. So an error in every range would look like noise,
@@ -76,13 +63,12 @@ static bool warn_of_fold(const dcg_run *run, notes *warnings) {
     const double tolerated = fmin(fmax(DEVIATIONS * scatter, 10 * EXACT * check->scale),
                                   fmax(2 * problem->noise, 2 * RUINOUS) * check->scale);
     const bool misfits = check->misfit > tolerated;
-    char ids[2][ID_SIZE];
     if (misfits) {
         notes_add(warnings,
                   "the fit misses the range from %.64s to %.64s by %.3g, which is more than noise "
                   "explains: %s",
-                  problem_id(problem, check->worst_link.a, ids[0]),
-                  problem_id(problem, check->worst_link.b, ids[1]), check->misfit,
+                  ID_OF(problem, check->worst_link.a), ID_OF(problem, check->worst_link.b),
+                  check->misfit,
                   coarse ? "positions are rounded coarsely, so raise --bits"
                   : unsettled
                       ? "it has not settled, so lower --tol"
@@ -100,7 +86,6 @@ static bool warn_of_fold(const dcg_run *run, notes *warnings) {
 }
 
 const struct kind kind_fit = {
-    .is_wanted = is_wanted,
     .layout = DCG_FOR_ROWS,
     .shape = {.localization = true},
     .deal = deal,

@@ -1,35 +1,26 @@
 /* Localization by linear equations. Each agent works out its row from the ranges near it, and
  * answers for its own position. */
-#include "kind/localization.h"
-
-#include "judge/doubts.h"
-#include "judge/mirror.h"
 #include "judge/ranges.h"
-#include "kind/rows.h"
-#include "problem/json.h"
-#include "problem/unplaced.h"
-#include "run/result.h"
-
-#include <math.h>
+#include "kind/table.h"
 
 /* Noise alone leaves no link this many standard deviations out. */
 static const double DEVIATIONS = 6;
 
-static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
-    (void)solver;
-    return problem_is_localization(problem);
-}
-
-bool localization_deal(dcg_run *run, dcg_error *error) {
+void localization_deal(dcg_run *run) {
     run->job.known = run->problem->known;
-    return run->job.system.unknowns > 0 || refuse_unplaced(run->problem, DCG_NOT_APPLICABLE, error);
+    if (run->job.system.unknowns == 0) {
+        refuse_unplaced(run->problem, DCG_NOT_APPLICABLE);
+    }
 }
 
 /* Agents may all lie near an axis, and are no worse placed for that. So x counts as at least as
  * large as the longest link. */
-static bool assess(dcg_run *run, dcg_error *error) {
-    return assess_equations(run, error) && assess_ranges(run, error) && assess_mirror(run, error) &&
-           (!isnan(run->check.error) || estimate_error(run, run->check.scale, error));
+static void assess(dcg_run *run) {
+    assess_equations(run);
+    assess_ranges(run);
+    if (isnan(run->check.error)) {
+        estimate_error(run, run->check.scale);
+    }
 }
 
 static bool has_noisy_ranges(const dcg_run *run) {
@@ -87,13 +78,7 @@ void localization_describe(json_t **result, const dcg_run *run) {
     json_put(result, "unlocalized", ids);
 }
 
-static void describe(json_t **result, const dcg_run *run) {
-    json_put(result, "least_squares_residual", json_from_real(run->check.row_residual));
-    localization_describe(result, run);
-}
-
 const struct kind kind_localization = {
-    .is_wanted = is_wanted,
     .layout = DCG_FOR_ROWS,
     .shape = {.localization = true},
     .deal = localization_deal,
@@ -110,5 +95,5 @@ const struct kind kind_localization = {
                [DOUBT_MOVED] = warn_of_movement},
     .advice = &rows_advice,
     .value = localization_value,
-    .describe = describe,
+    .describe = localization_describe,
 };

@@ -1,17 +1,6 @@
-/* A square system Ax = b. Agent i holds row i, and answers for x_i. */
-#include "kind/rows.h"
-
-#include "judge/diagnosis.h"
-#include "judge/doubts.h"
-#include "problem/json.h"
-#include "run/result.h"
-
-#include <math.h>
-
-static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
-    (void)problem, (void)solver;
-    return true;
-}
+/* A square system Ax = b, or the x that minimizes |Mx - b|. Agent i holds row i, and answers for
+ * x_i if there is one. */
+#include "kind/table.h"
 
 const struct kind_advice rows_advice = {
     .usual_solvers = "For this problem, try admm or dcg",
@@ -28,27 +17,31 @@ void rows_hold(struct rows *rows, const struct subdomain *subdomain) {
 }
 
 /* With noise on A and b, the known solution is that of another system. */
-bool rows_assess(dcg_run *run, dcg_error *error) {
-    return assess_equations(run, error) &&
-           ((!isnan(run->check.error) && run->problem->noise == 0) ||
-            estimate_error(run, 0, error));
+void rows_assess(dcg_run *run) {
+    assess_equations(run);
+    if (isnan(run->check.error) || problem_undivided(run->problem)->noise != 0) {
+        estimate_error(run, 0);
+    }
+}
+
+static bool has_unknown(const dcg_run *run, int agent) {
+    return equations_unknown(&run->job.system, agent) >= 0;
 }
 
 double rows_value(const dcg_run *run, int agent, int column) {
-    const equations *system = &run->job.system;
-    return equations_unknown(system, agent) >= 0 ? run->outcome.x[agent * system->columns + column]
-                                                 : (double)NAN;
+    return has_unknown(run, agent) ? run->outcome.x[agent * run->job.system.columns + column]
+                                   : (double)NAN;
 }
 
 void rows_describe(json_t **result, const dcg_run *run) {
-    if (run->problem->noise > 0) {
-        json_put(result, "noise_norm", json_from_real(run->problem->noise_norm));
-        json_put(result, "lambda_min", json_from_real(run->problem->lambda_min));
+    const dcg_problem *problem = problem_undivided(run->problem);
+    if (problem->noise > 0) {
+        json_put(result, "noise_norm", json_from_real(problem->noise_norm));
+        json_put(result, "lambda_min", json_from_real(problem->lambda_min));
     }
 }
 
 const struct kind kind_rows = {
-    .is_wanted = is_wanted,
     .layout = DCG_FOR_ROWS,
     .hold = rows_hold,
     .judged = BY_EQUATIONS,
@@ -57,8 +50,8 @@ const struct kind kind_rows = {
     .add_residual = residual_add_rows,
     .assess = rows_assess,
     .doubts = {[DOUBT_ERROR] = warn_of_error, [DOUBT_ESTIMATE] = warn_of_estimate},
-    .explain_unsolvable = explain_imbalance,
     .advice = &rows_advice,
     .value = rows_value,
+    .is_listed = has_unknown,
     .describe = rows_describe,
 };

@@ -1,24 +1,14 @@
 /* Shared unknowns. Each agent holds any number of rows, and answers for all of x. */
 #include "base/sort.h"
-
-#include "judge/agreement.h"
-#include "kind/rows.h"
-#include "problem/json.h"
+#include "kind/table.h"
+#include "observer/approach.h"
 #include "run/result.h"
-
-#include <math.h>
-
-static bool is_wanted(const dcg_problem *problem, const dcg_solver *solver) {
-    (void)solver;
-    return problem_is_shared(problem);
-}
 
 static void add_agent(dcg_shape *shape, const struct job *job, int agent) {
     shape->rows = max_int(shape->rows, shared_row_count(&job->shared, agent));
 }
 
-static bool deal(dcg_run *run, dcg_error *error) {
-    (void)error;
+static void deal(dcg_run *run) {
     struct job *job = &run->job;
     const double hops = run->problem->survey.hops;
     job->shared = run->problem->shared;
@@ -29,7 +19,6 @@ static bool deal(dcg_run *run, dcg_error *error) {
         fmax((double)plan->last_round, plan->outage > 0 ? 100.0 * plan->outage_rounds : 0);
     job->settled_after = fmax(hops * hops, unsettled);
     job->stalls = !option_is_set(run->options, OPTION_MAX_ITERATIONS);
-    return true;
 }
 
 /* A whole x is kept in one piece. */
@@ -43,6 +32,20 @@ static void hold(struct rows *rows, const struct subdomain *subdomain) {
 
 static const double *x_of(const dcg_run *run, int agent) {
     return run->outcome.x + (size_t)agent * (size_t)run->job.system.unknowns;
+}
+
+static void assess(dcg_run *run) {
+    const struct job *job = &run->job;
+    const int64_t rounds = outcome_own_rounds(&run->outcome);
+    const double *answer = job_answer(job, rounds);
+    double distance = 0;
+    for (int i = 0; i < job->system.graph.agents; i++) {
+        if (!job_agent_has_crashed(job, i, rounds)) {
+            distance = worse(distance, shared_distance(x_of(run, i), answer, job->system.unknowns));
+        }
+    }
+    run->check.residual = distance / job->shared.scale;
+    run->check.meets_test = approach_is_near(job, distance);
 }
 
 static double value(const dcg_run *run, int agent, int unknown) {
@@ -92,7 +95,7 @@ static void describe_fit(json_t **result, const dcg_run *run) {
 }
 
 static void describe(json_t **result, const dcg_run *run) {
-    json_put(result, "disagreement", json_from_real(run->check.disagreement));
+    json_put(result, "disagreement", json_from_real(outcome_end(&run->outcome)->disagreement));
     describe_fit(result, run);
 }
 
@@ -103,7 +106,6 @@ static const struct kind_advice advice = {
 };
 
 const struct kind kind_shared = {
-    .is_wanted = is_wanted,
     .layout = DCG_FOR_SHARED,
     .implied = DCG_NEEDS_SIZE,
     .shape = {.shared = true},
@@ -113,7 +115,7 @@ const struct kind kind_shared = {
     .held_memory = holdings_memory,
     .judged = BY_DISTANCE,
     .tolerance = 1e-8,
-    .assess = assess_agreement,
+    .assess = assess,
     .advice = &advice,
     .value = value,
     .is_listed = survives,

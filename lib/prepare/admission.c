@@ -1,29 +1,25 @@
 /* Reasons to refuse a run before any work is spent on it. */
 #include "engine/ranks.h"
-#include "prepare/shape.h"
+#include "prepare/prepare.h"
 #include "solve/memory.h"
-#include "solver/description.h"
 
 #include <math.h>
 
 enum { MAX_THREADS = 16384 };
 
-static bool check_engine(const dcg_run *run, dcg_error *error) {
+static void check_engine(const dcg_run *run) {
     const int agents = run->job.system.graph.agents;
     if (option_is(run->options, OPTION_ENGINE, "mpi")) {
-        return ranks_library()
-                   ? ranks_check_launch(error)
-                   : FAIL(error, "this build has no MPI. Install it (on Debian: libopenmpi-dev and "
-                                 "openmpi-bin) and run cmake and the build again, as `bench/run "
-                                 "run --engine mpi` does; or use --engine pool");
+        ENSURE(ranks_library(), "this build has no MPI. Install it (on Debian: libopenmpi-dev and "
+                                "openmpi-bin) and run cmake and the build again, as `bench/run run "
+                                "--engine mpi` does; or use --engine pool");
+        task_check(ranks_check_launch(task_error()));
+    } else if (run->job.mapping.thread_per_agent && agents > MAX_THREADS) {
+        REFUSE_AS(DCG_NO_RESOURCES,
+                  "%d agents would need %d threads, and the threads engine takes at most %d; "
+                  "use --engine pool",
+                  agents, agents, MAX_THREADS);
     }
-    if (run->job.mapping.thread_per_agent && agents > MAX_THREADS) {
-        return FAIL_AS(error, DCG_NO_RESOURCES,
-                       "%d agents would need %d threads, and the threads engine takes at most %d; "
-                       "use --engine pool",
-                       agents, agents, MAX_THREADS);
-    }
-    return true;
 }
 
 static const char *way_to_save(const struct job *job, const memory_estimate *solve, double needed) {
@@ -60,15 +56,6 @@ bool check_memory(dcg_run *run, const struct job *job, dcg_error *error) {
                    way_to_save(job, &all, now.held + all.total));
 }
 
-static bool check_hops(const dcg_run *run, dcg_error *error) {
-    const int hops = run->problem->survey.hops;
-    return !run->job.solver->vectors || run->job.timetable.hops >= hops ||
-           FAIL(error,
-                "--hops %d is too few, so flooding would miss some agents. Use at least the "
-                "network's diameter, which is %d",
-                run->job.timetable.hops, hops);
-}
-
 /* What to try if the solver cannot take the matrix as it is. */
 static const char *alternative_for(const dcg_run *run) {
     return option_is(run->options, OPTION_PRECONDITION, "diagonal")
@@ -76,22 +63,21 @@ static const char *alternative_for(const dcg_run *run) {
                : "--solver gmres";
 }
 
-static bool check_symmetry(const dcg_run *run, dcg_error *error) {
+static void check_symmetry(const dcg_run *run) {
     const dcg_solver *solver = run->job.solver;
     const bool omega_will_do =
         solver->traits & DCG_TAKES_OMEGA && !(solver->traits & DCG_NEEDS_SYMMETRY);
     const bool needed = solver->traits & (DCG_NEEDS_SYMMETRY | DCG_NEEDS_SPECTRUM) &&
-                        !(omega_will_do && option_is_set(run->options, OPTION_OMEGA));
+                        !(omega_will_do && has_omega(run));
     int i = 0;
     int j = 0;
-    return !needed || !equations_find_asymmetry(run_equations(run), &i, &j) ||
-           FAIL_AS(error, DCG_NOT_APPLICABLE,
+    ENSURE_APPLIES(!needed || !equations_find_asymmetry(run_equations(run), &i, &j),
                    "%s needs a symmetric matrix, but A(%d,%d) differs from A(%d,%d). Try %s%s",
                    solver->name, i + 1, j + 1, j + 1, i + 1, alternative_for(run),
                    omega_will_do ? ", or give --omega" : "");
 }
 
-static bool check_diagonal(const dcg_run *run, dcg_error *error) {
+static void check_diagonal(const dcg_run *run) {
     const equations *system = run_equations(run);
     const dcg_solver *solver = run->job.solver;
     const bool scaled = option_has_effect(run->options, OPTION_PRECONDITION, solver->traits) &&
@@ -100,47 +86,39 @@ static bool check_diagonal(const dcg_run *run, dcg_error *error) {
                           (scaled && solver->traits & (DCG_NEEDS_SYMMETRY | DCG_NEEDS_SPECTRUM));
     /* That of M'M is positive, since no column is empty. */
     if (system->normal || !(positive || scaled || solver->traits & DCG_NEEDS_DIAGONAL)) {
-        return true;
+        return;
     }
     for (int i = 0; i < system->graph.agents; i++) {
-        char id[ID_SIZE];
-        if (system->diagonal[i] == 0 || (positive && system->diagonal[i] < 0)) {
-            return FAIL_AS(error, DCG_NOT_APPLICABLE,
-                           "%s needs a %s diagonal, but the diagonal entry of row %s is %g. Try %s",
-                           solver->name, positive ? "positive" : "non-zero",
-                           problem_id(problem_undivided(run->problem), i, id), system->diagonal[i],
-                           option_is_set(run->options, OPTION_MATRIX) ? alternative_for(run)
-                                                                      : "a larger --shift");
-        }
+        ENSURE_APPLIES(positive ? system->diagonal[i] > 0 : system->diagonal[i] != 0,
+                       "%s needs a %s diagonal, but the diagonal entry of row %s is %g. Try %s",
+                       solver->name, positive ? "positive" : "non-zero",
+                       ID_OF(problem_undivided(run->problem), i), system->diagonal[i],
+                       option_is_set(run->options, OPTION_MATRIX) ? alternative_for(run)
+                                                                  : "a larger --shift");
     }
-    return true;
 }
 
-static bool check_rank(const struct job *job, dcg_error *error) {
-    return !job->shared.undetermined || !job_has(job, DCG_NEEDS_FULL_RANK) ||
-           FAIL_AS(error, DCG_NOT_APPLICABLE,
+void admit_run(const dcg_run *run) {
+    const struct job *job = &run->job;
+    const bool latency = option_is_set(run->options, OPTION_LATENCY);
+    const int diameter = run->problem->survey.hops;
+    check_engine(run);
+    ENSURE(job->links.radio.slot == 0 ||
+               !(latency || option_is_set(run->options, OPTION_BANDWIDTH)),
+           "--%s and --radio are two models of time; give one of them",
+           latency ? "latency" : "bandwidth");
+    ENSURE_APPLIES(!job->links.changes.one_way || job_has(job, DCG_TOLERATES_ONE_WAY),
+                   "%s needs links that go both ways. Try push-sum%s", job->solver->name,
+                   job->built_in ? "" : ", or declare DCG_TOLERATES_ONE_WAY");
+    ask_acceptance(run);
+    ENSURE_APPLIES(!job->shared.undetermined || !job_has(job, DCG_NEEDS_FULL_RANK),
                    "%s solves the normal equations, so it needs independent columns, and at most "
                    "2,000; try gradient-tracking",
                    job->solver->name);
-}
-
-static bool check_radio(const dcg_run *run, dcg_error *error) {
-    const bool latency = option_is_set(run->options, OPTION_LATENCY);
-    return run->job.links.radio.slot == 0 ||
-           !(latency || option_is_set(run->options, OPTION_BANDWIDTH)) ||
-           FAIL(error, "--%s and --radio are two models of time; give one of them",
-                latency ? "latency" : "bandwidth");
-}
-
-static bool check_directions(const struct job *job, dcg_error *error) {
-    return !job->links.changes.one_way || job_has(job, DCG_TOLERATES_ONE_WAY) ||
-           FAIL_AS(error, DCG_NOT_APPLICABLE, "%s needs links that go both ways. Try push-sum%s",
-                   job->solver->name, job->built_in ? "" : ", or declare DCG_TOLERATES_ONE_WAY");
-}
-
-bool admit_run(const dcg_run *run, dcg_error *error) {
-    return check_engine(run, error) && check_radio(run, error) &&
-           check_directions(&run->job, error) && ask_acceptance(run, error) &&
-           check_rank(&run->job, error) && check_hops(run, error) && check_symmetry(run, error) &&
-           check_diagonal(run, error);
+    ENSURE(!job->solver->vectors || job->timetable.hops >= diameter,
+           "--hops %d is too few, so flooding would miss some agents. Use at least the "
+           "network's diameter, which is %d",
+           job->timetable.hops, diameter);
+    check_symmetry(run);
+    check_diagonal(run);
 }

@@ -1,14 +1,20 @@
 /* From a run's options to its job. */
 #include "base/number.h"
+#include "base/sort.h"
 #include "engine/ranks.h"
 #include "prepare/prepare.h"
 #include "solver/description.h"
 
 #include <math.h>
 
+enum { USUAL_TRACED_AGENTS = 128 };
+
+/* Traces of about 3 MB and 300 MB. A viewer opens little more than the latter. */
+enum { USUAL_EVENTS = 25000, MOST_EVENTS = 2500000 };
+
 /* One row for each agent is what a user has who asks for nothing else, so that refusal says how to
  * ask for the solver's own layout. */
-static bool check_layout(const struct job *job, dcg_error *error) {
+static void check_layout(const struct job *job) {
     const struct kind *kind = job_kind(job);
     const unsigned taken = solver_traits(job->solver);
     const char *purpose =
@@ -16,16 +22,14 @@ static bool check_layout(const struct job *job, dcg_error *error) {
         : taken & DCG_FOR_SHARED
             ? "is for shared unknowns (--graph with --matrix, or --problem average). "
             : "is for blocks. Add --blocks P to a Laplacian or a square system. ";
-    return taken & kind->layout || FAIL_AS(error, DCG_NOT_APPLICABLE, "%s %s%s", job->solver->name,
-                                           purpose, kind->advice->usual_solvers);
+    ENSURE_APPLIES(taken & kind->layout, "%s %s%s", job->solver->name, purpose,
+                   kind->advice->usual_solvers);
 }
 
-static bool take_problem(dcg_run *run, dcg_error *error) {
+static void take_problem(dcg_run *run) {
     const dcg_problem *problem = run->problem;
     struct job *job = &run->job;
-    while (!job_kind(job)->is_wanted(problem, job->solver)) {
-        job->kind++;
-    }
+    job->kind = kind_for(problem, job->solver);
     job->system = problem->system;
     job->layout = (struct layout){.answers = job->system.graph.agents,
                                   .answer_size = job->system.columns,
@@ -37,7 +41,10 @@ static bool take_problem(dcg_run *run, dcg_error *error) {
     job->stale = goes_on_stale(job) && links_are_unsteady(&job->links);
     job->test.tolerance = option_real(run->options, OPTION_TOL, job_kind(job)->tolerance);
     job->test.absolute = option_real(run->options, OPTION_ABS_TOL, 0);
-    return check_layout(job, error) && (!job_kind(job)->deal || job_kind(job)->deal(run, error));
+    check_layout(job);
+    if (job_kind(job)->deal) {
+        job_kind(job)->deal(run);
+    }
 }
 
 static void read_limits(struct job *job, const dcg_options *options) {
@@ -48,7 +55,7 @@ static void read_limits(struct job *job, const dcg_options *options) {
     job->time_limit = option_real(options, OPTION_TIME_LIMIT, INFINITY);
 }
 
-static bool read_settings(struct job *job, const dcg_options *options, dcg_error *error) {
+static void read_settings(struct job *job, const dcg_options *options) {
     for (int k = 0; k < DCG_MAX_SETTINGS; k++) {
         job->settings[k] = NAN;
     }
@@ -56,12 +63,10 @@ static bool read_settings(struct job *job, const dcg_options *options, dcg_error
         const dcg_setting *setting = &job->solver->settings[k];
         const char *text = dcg_options_in_effect(options, setting->name);
         double *value = &job->settings[k];
-        if (!parse_real(text, value) || *value < setting->least || *value > setting->most) {
-            return FAIL(error, "the setting %s of %s must be from %g to %g, not '%s'",
-                        setting->name, job->solver->name, setting->least, setting->most, text);
-        }
+        ENSURE(parse_real(text, value) && *value >= setting->least && *value <= setting->most,
+               "the setting %s of %s must be from %g to %g, not '%s'", setting->name,
+               job->solver->name, setting->least, setting->most, text);
     }
-    return true;
 }
 
 /* A trait that provides one of the others replaces its NaN. */
@@ -80,12 +85,27 @@ static void read_parameters(struct job *job, const dcg_options *options) {
     given[DCG_LEVELS] = 0;
 }
 
-bool read_options(dcg_run *run, unsigned keep, dcg_error *error) {
+static void plan_trace(dcg_run *run) {
+    struct instruments *wanted = &run->job.instruments;
+    const int agents = run->job.system.graph.agents;
+    wanted->traced = KEPT(bool, agents);
+    if (option_is_set(run->options, OPTION_TRACE_AGENTS)) {
+        mark_listed_agents(run->problem, run->options, OPTION_TRACE_AGENTS, wanted->traced);
+    } else {
+        memset(wanted->traced, true, (size_t)min_int(agents, USUAL_TRACED_AGENTS));
+    }
+    const char *rounds = option_text(run->options, OPTION_TRACE_ROUNDS);
+    wanted->last_traced_round = INT64_MAX;
+    if (rounds) {
+        parse_span(rounds, &wanted->first_traced_round, &wanted->last_traced_round);
+    }
+    wanted->most_events = rounds ? MOST_EVENTS : USUAL_EVENTS;
+}
+
+void read_options(dcg_run *run) {
     const dcg_options *options = run->options;
     struct job *job = &run->job;
-    if (!take_problem(run, error)) {
-        return false;
-    }
+    take_problem(run);
     read_limits(job, options);
     read_parameters(job, options);
     job->seed = options_seed(options);
@@ -98,14 +118,16 @@ bool read_options(dcg_run *run, unsigned keep, dcg_error *error) {
     job->mapping.pthread_barrier = option_is(options, OPTION_BARRIER, "pthread");
     const bool profile = option_is(options, OPTION_PROFILE, "yes");
     job->instruments = (struct instruments){
-        .full_history = keep & DCG_KEEP_HISTORY,
-        .traffic = profile || keep & DCG_KEEP_ALL_TRAFFIC || job->links.radio.slot > 0 ||
-                   (keep & DCG_KEEP_TRAFFIC && is_drawable(&job->system.graph)),
+        .full_history = run->keep & DCG_KEEP_HISTORY,
+        .traffic = profile || run->keep & DCG_KEEP_ALL_TRAFFIC || job->links.radio.slot > 0 ||
+                   (run->keep & DCG_KEEP_TRAFFIC && is_drawable(&job->system.graph)),
         .profile = profile,
         .accuracy = true,
         .largest_message = option_is_set(options, OPTION_BANDWIDTH)};
-    return read_settings(job, options, error) &&
-           (!(keep & DCG_KEEP_TRACE) || plan_trace(run, error));
+    read_settings(job, options);
+    if (run->keep & DCG_KEEP_TRACE) {
+        plan_trace(run);
+    }
 }
 
 void choose_omega(dcg_run *run) {

@@ -2,7 +2,7 @@
 #ifndef PREPARE_RUN_H
 #define PREPARE_RUN_H
 
-#include "job/timings.h"
+#include "job/outcome.h"
 #include "problem/problem.h"
 #include "problem/spectrum.h"
 #include "solve/solve.h"
@@ -22,9 +22,8 @@ typedef struct {
 typedef struct {
     bool meets_test;     /* in every component and column */
     double residual;     /* true and relative, in the worst column */
-    double row_residual; /* |Mx - b| */
+    double row_residual; /* least squares: |Mx - b| */
     double error, misfit;
-    double disagreement;   /* shared unknowns: between the agents, on the scale of the residual */
     double scale;          /* the size with which `error` and `misfit` are compared */
     double error_estimate; /* as a part of x's largest entry */
     double scatter;        /* localization: the noise in a range, as most links show it */
@@ -33,15 +32,34 @@ typedef struct {
     uint64_t digest;
 } assessment;
 
+/* The times of a run's solves, and whether other work on the machine disturbed them. */
+struct timings {
+    double *wall, *cpu; /* by solve, in seconds */
+    int count;
+    int judged, disturbed; /* of those solves */
+
+    /* Idle time is coarse, so short solves are judged together, once they have lasted enough. */
+    struct {
+        int solves;
+        int64_t ns, capacity_ns, others_ns;
+    } pending;
+};
+
+/* Whether other work took over a fifth of the workers' CPUs in half of the judged solves. */
+static inline bool timings_are_disturbed(const struct timings *all) {
+    return all->judged > 0 && 2 * all->disturbed >= all->judged;
+}
+
 struct dcg_run {
     const dcg_problem *problem;
     dcg_options *options;
-    const char *variant; /* from dcg_run_name; or NULL */
+    unsigned keep; /* as for dcg_run_new */
+    char *variant; /* from dcg_run_name; or NULL */
     int number;
     struct job job;
     solver_behaviour behaviour;
     dcg_interpreted interpreted; /* a copy of such a solver, with the traits that it has used */
-    arena memory;                /* holds the job's timetable and mapping */
+    owned *memory;               /* the job's arrays, but for those of the problem */
     unsigned provided;           /* the traits of prepare/traits.c that have been prepared for */
     spectrum bounds;             /* with DCG_NEEDS_SPECTRUM among them */
     double setup_seconds;
@@ -55,6 +73,10 @@ struct dcg_run {
     bool is_timed_apart; /* from the solve that gave the outcome, and so with no instruments */
     json_t *json;        /* NULL until solved */
 };
+
+/* Ends the task unless the solver can take the problem. */
+#define ENSURE_APPLIES(condition, ...) \
+    ((condition) ? (void)0 : REFUSE_AS(DCG_NOT_APPLICABLE, __VA_ARGS__))
 
 /* With blocks, those of the undivided system. */
 static inline const equations *run_equations(const dcg_run *run) {

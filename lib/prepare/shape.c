@@ -1,11 +1,8 @@
-#include "prepare/shape.h"
-
+/* Calling the functions of a solver's description, each with the problem's dcg_shape. */
 #include "agent/guard.h"
 #include "base/sort.h"
 #include "job/request.h"
-
-#include <stdio.h>
-#include <stdlib.h>
+#include "prepare/prepare.h"
 
 /* Far past any memory, and far from overflow when multiplied up. */
 static const size_t LARGEST_SIZE = (size_t)1 << 36;
@@ -16,7 +13,6 @@ typedef struct {
     char refusal[512];
     int *subtree_agents; /* by agent, if the solver has a tree */
     size_t *subtree_degrees;
-    size_t *more_state;
     size_t (*length_of)(const dcg_shape *shape);
     size_t length;
 } inquiry;
@@ -67,37 +63,41 @@ static void call_more_state(void *context) {
     for (int i = 0; i < asked->job->system.graph.agents; i++) {
         const dcg_shape own = shape_of(asked, i, i + 1);
         const size_t bytes = asked->job->solver->more_state(&own);
-        asked->more_state[i] = bytes > LARGEST_SIZE ? LARGEST_SIZE : (bytes + 7) / 8 * 8;
+        asked->job->more_state[i] = bytes > LARGEST_SIZE ? LARGEST_SIZE : (bytes + 7) / 8 * 8;
     }
 }
 
-static bool ask(void (*call)(void *), const char *field, inquiry *asked, dcg_error *error) {
+static void ask(void (*call)(void *), const char *field, inquiry *asked) {
     char text[256];
-    return guard_call_alone(&(guarded_call){call, asked, NULL, text, sizeof text}) ==
-               CALL_RETURNED ||
-           FAIL_AS(error, DCG_SOLVER_FAULT, "solver %s: its .%s %s", asked->job->solver->name,
-                   field, text);
-}
-
-bool ask_acceptance(const dcg_run *run, dcg_error *error) {
-    const dcg_solver *solver = run->job.solver;
-    inquiry asked = {.job = &run->job};
-    if (solver->declines && !ask(call_declines, "declines", &asked, error)) {
-        return false;
+    if (guard_call_alone(&(guarded_call){call, asked, NULL, text, sizeof text}) != CALL_RETURNED) {
+        REFUSE_AS(DCG_SOLVER_FAULT, "solver %s: its .%s %s", asked->job->solver->name, field, text);
     }
-    return !asked.declined ||
-           FAIL_AS(error, DCG_NOT_APPLICABLE, "%s %s", solver->name, asked.refusal);
 }
 
-static bool measure_subtrees(inquiry *asked, arena *memory) {
+void ask_acceptance(const dcg_run *run) {
+    inquiry asked = {.job = &run->job};
+    if (run->job.solver->declines) {
+        ask(call_declines, "declines", &asked);
+    }
+    ENSURE_APPLIES(!asked.declined, "%s %s", run->job.solver->name, asked.refusal);
+}
+
+static size_t ask_length(size_t (*length_of)(const dcg_shape *), const char *field,
+                         inquiry *asked) {
+    asked->length_of = length_of;
+    ask(call_length, field, asked);
+    return asked->length;
+}
+
+static void measure_subtrees(inquiry *asked) {
     const network *graph = &asked->job->system.graph;
     const struct timetable *timetable = &asked->job->timetable;
-    asked->subtree_agents = ARENA_NEW(memory, int, graph->agents);
-    asked->subtree_degrees = ARENA_NEW(memory, size_t, graph->agents);
-    int *order = identity_order(graph->agents);
-    const bool ok = order && !memory->failed &&
-                    sort_by_key(order, graph->agents, timetable->depth, timetable->height + 1);
-    for (int k = graph->agents - 1; ok && k >= 0; k--) {
+    asked->subtree_agents = SCRATCH(int, graph->agents);
+    asked->subtree_degrees = SCRATCH(size_t, graph->agents);
+    int *order = task_hold(identity_order(graph->agents), free);
+    ENSURE_MEMORY(order &&
+                  sort_by_key(order, graph->agents, timetable->depth, timetable->height + 1));
+    for (int k = graph->agents - 1; k >= 0; k--) {
         const int i = order[k];
         asked->subtree_agents[i]++;
         asked->subtree_degrees[i] += (size_t)network_degree(graph, i);
@@ -106,18 +106,6 @@ static bool measure_subtrees(inquiry *asked, arena *memory) {
             asked->subtree_degrees[timetable->parent[i]] += asked->subtree_degrees[i];
         }
     }
-    free(order);
-    return ok;
-}
-
-/* Leaves *length alone if the solver has no such function. */
-static bool ask_length(size_t (*length_of)(const dcg_shape *), const char *field, inquiry *asked,
-                       size_t *length, dcg_error *error) {
-    asked->length_of = length_of;
-    asked->length = *length;
-    const bool ok = !length_of || ask(call_length, field, asked, error);
-    *length = asked->length;
-    return ok;
 }
 
 static void size_vectors(struct job *job, const inquiry *asked) {
@@ -129,33 +117,31 @@ static void size_vectors(struct job *job, const inquiry *asked) {
     }
     const int longest = shape_of(asked, 0, job->system.graph.agents).boundary_message;
     job->message_length = (size_t)max_int(sent, 1) * (size_t)max_int(longest, 1);
-    for (int i = 0; asked->more_state && i < job->system.graph.agents; i++) {
-        asked->more_state[i] =
+    for (int i = 0; job->more_state && i < job->system.graph.agents; i++) {
+        job->more_state[i] =
             (size_t)job->kept_vectors * (size_t)job_answers_of(job, i) * sizeof(double);
     }
 }
 
-bool ask_sizes(dcg_run *run, dcg_error *error) {
-    struct job *job = &run->job;
+void ask_sizes(struct job *job) {
     const dcg_solver *solver = job->solver;
-    arena scratch = {0};
     inquiry asked = {.job = job};
     if (solver->more_state || (!job->layout.vector_length && solver->kept_vectors)) {
-        asked.more_state = ARENA_NEW(&run->memory, size_t, job->system.graph.agents);
+        job->more_state = KEPT(size_t, job->system.graph.agents);
     }
     size_vectors(job, &asked);
-    const bool ready = !run->memory.failed &&
-                       (!job_has(job, DCG_NEEDS_TREE) || measure_subtrees(&asked, &scratch));
-    const bool ok =
-        (ready || OUT_OF_MEMORY(error)) &&
-        (!solver->more_state || ask(call_more_state, "more_state", &asked, error)) &&
-        ask_length(solver->message_length, "message_length", &asked, &job->message_length, error) &&
-        ask_length(solver->sum_length, "sum_length", &asked, &job->sum_length, error) &&
-        (job->sum_length <= LARGEST_ARGUMENT ||
-         FAIL_AS(error, DCG_SOLVER_FAULT,
-                 "solver %s: its .sum_length is over %d, which is the limit", job->solver->name,
-                 LARGEST_ARGUMENT));
-    job->more_state = asked.more_state;
-    arena_free(&scratch);
-    return ok;
+    if (job_has(job, DCG_NEEDS_TREE)) {
+        measure_subtrees(&asked);
+    }
+    if (solver->more_state) {
+        ask(call_more_state, "more_state", &asked);
+    }
+    if (solver->message_length) {
+        job->message_length = ask_length(solver->message_length, "message_length", &asked);
+    }
+    job->sum_length = solver->sum_length ? ask_length(solver->sum_length, "sum_length", &asked) : 0;
+    if (job->sum_length > LARGEST_ARGUMENT) {
+        REFUSE_AS(DCG_SOLVER_FAULT, "solver %s: its .sum_length is over %d, which is the limit",
+                  solver->name, LARGEST_ARGUMENT);
+    }
 }

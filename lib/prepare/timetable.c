@@ -6,41 +6,6 @@
 #include "base/sort.h"
 #include "prepare/prepare.h"
 
-#include <string.h>
-
-/* Whether the row of the agent at the far end of `arc` holds unknown j, at its near end. */
-static bool row_holds(const equations *system, int arc, int j) {
-    const network *graph = &system->graph;
-    return system->weight[network_arc(graph, graph->neighbour[arc], j)] != 0;
-}
-
-typedef void (*visitor)(int other, void *context);
-
-static void visit_row(const equations *system, int row, visitor visit, void *context) {
-    if (system->diagonal[row] != 0) {
-        visit(row, context);
-    }
-    for (int arc = system->graph.start[row]; arc < system->graph.start[row + 1]; arc++) {
-        if (system->weight[arc] != 0) {
-            visit(system->graph.neighbour[arc], context);
-        }
-    }
-}
-
-/* May visit an unknown twice, and j itself. */
-static void visit_conflicts(const equations *system, int j, visitor visit, void *context) {
-    if (system->normal && system->diagonal[j] != 0) {
-        visit_row(system, j, visit, context);
-    }
-    for (int arc = system->graph.start[j]; arc < system->graph.start[j + 1]; arc++) {
-        if (!system->normal) {
-            visit(system->graph.neighbour[arc], context);
-        } else if (row_holds(system, arc, j)) {
-            visit_row(system, system->graph.neighbour[arc], visit, context);
-        }
-    }
-}
-
 /* The levels of the earlier unknowns that conflict with one. Later ones still have level -1. */
 typedef struct {
     const int *level;
@@ -48,8 +13,7 @@ typedef struct {
     int *taken_for; /* by level: one more than the last unknown that found it taken */
 } conflicts;
 
-static void note_level(int other, void *context) {
-    conflicts *found = context;
+static void note_level(conflicts *found, int other) {
     const int level = found->level[other];
     if (level >= 0) {
         found->highest = max_int(found->highest, level);
@@ -57,16 +21,45 @@ static void note_level(int other, void *context) {
     }
 }
 
+static void note_row(conflicts *found, const equations *system, int row) {
+    if (system->diagonal[row] != 0) {
+        note_level(found, row);
+    }
+    for (int arc = system->graph.start[row]; arc < system->graph.start[row + 1]; arc++) {
+        if (system->weight[arc] != 0) {
+            note_level(found, system->graph.neighbour[arc]);
+        }
+    }
+}
+
+static void find_conflicts(conflicts *found, const equations *system) {
+    const int j = found->unknown;
+    if (system->normal && system->diagonal[j] != 0) {
+        note_row(found, system, j);
+    }
+    for (int arc = system->graph.start[j]; arc < system->graph.start[j + 1]; arc++) {
+        if (!system->normal) {
+            note_level(found, system->graph.neighbour[arc]);
+        } else if (equations_weight_back(system, j, arc) != 0) {
+            note_row(found, system, system->graph.neighbour[arc]);
+        }
+    }
+}
+
 /* In colour order the first-fit colour is the level: it has a conflict of every lower colour. */
-static void assign_levels(const equations *system, bool by_colour, struct timetable *timetable,
-                          int *taken_for) {
+void plan_levels(dcg_run *run) {
+    const equations *system = &run->job.system;
+    const bool by_colour = option_is(run->options, OPTION_ORDER, "colour");
+    struct timetable *timetable = &run->job.timetable;
+    int *taken_for = SCRATCH(int, system->graph.agents + 1);
+    timetable->level = KEPT(int, system->graph.agents);
     memset(timetable->level, -1, (size_t)system->graph.agents * sizeof *timetable->level);
     for (int j = 0; j < system->graph.agents; j++) {
         if (equations_unknown(system, j) < 0) {
             continue;
         }
         conflicts found = {timetable->level, j, -1, taken_for};
-        visit_conflicts(system, j, note_level, &found);
+        find_conflicts(&found, system);
         int level = by_colour ? 0 : found.highest + 1;
         while (taken_for[level] == j + 1) {
             level++;
@@ -74,29 +67,16 @@ static void assign_levels(const equations *system, bool by_colour, struct timeta
         timetable->level[j] = level;
         timetable->levels = max_int(timetable->levels, level + 1);
     }
-}
-
-bool plan_levels(dcg_run *run, dcg_error *error) {
-    const equations *system = &run->job.system;
-    struct timetable *timetable = &run->job.timetable;
-    timetable->level = ARENA_NEW(&run->memory, int, system->graph.agents);
-    int *taken_for = ARENA_NEW(&run->memory, int, system->graph.agents + 1);
-    if (run->memory.failed) {
-        return OUT_OF_MEMORY(error);
-    }
-    assign_levels(system, option_is(run->options, OPTION_ORDER, "colour"), timetable, taken_for);
     run->job.given[DCG_LEVELS] = timetable->levels;
-    return true;
 }
 
-bool plan_tree(dcg_run *run, dcg_error *error) {
+void plan_tree(dcg_run *run) {
     const network *graph = &run->job.system.graph;
     struct timetable *timetable = &run->job.timetable;
-    timetable->depth = ARENA_NEW(&run->memory, int, graph->agents);
-    timetable->parent = ARENA_NEW(&run->memory, int, graph->agents);
-    timetable->height = run->memory.failed ? -1
-                                           : grow_trees(graph, &run->problem->survey,
-                                                        timetable->depth, timetable->parent);
+    timetable->depth = KEPT(int, graph->agents);
+    timetable->parent = KEPT(int, graph->agents);
+    timetable->height =
+        grow_trees(graph, &run->problem->survey, timetable->depth, timetable->parent);
+    ENSURE_MEMORY(timetable->height >= 0);
     run->job.given[DCG_REDUCTION_ROUNDS] = 2 * timetable->height;
-    return timetable->height >= 0 || OUT_OF_MEMORY(error);
 }

@@ -1,12 +1,7 @@
-#include "problem/anchors.h"
-
-#include "base/ascii.h"
-#include "base/limits.h"
-#include "base/memory.h"
+/* Which agents know their positions. */
+#include "problem/builders.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 /* Anchors whose thickness is below this part of their width lie on a line or plane. */
 static const double THIN = 1e-6;
@@ -86,7 +81,8 @@ static bool has_position(const dcg_problem *problem, int agent) {
     return !isnan(problem->positions[agent * problem->dimension]);
 }
 
-static int largest_component(const dcg_problem *problem, int *sizes) {
+static int largest_component(const dcg_problem *problem) {
+    int *sizes = SCRATCH(int, problem->survey.components);
     int largest = 0;
     for (int i = 0; i < problem->system.graph.agents; i++) {
         const int component = problem->survey.component[i];
@@ -117,110 +113,73 @@ static int keep_best_linked(const network *graph, int *agents, int count, int at
 
 /* An isolated agent is far from the others, but is useless as an anchor. So the choice is among the
  * agents of the largest component that have enough neighbours to be placed themselves. */
-static bool spread_anchors(const dcg_problem *problem, int attempt, int *scratch, role *roles,
-                           dcg_error *error) {
+static void spread_anchors(const dcg_problem *problem, int attempt, bool *is_anchor) {
     const network *graph = &problem->system.graph;
     const int d = problem->dimension;
-    const int largest = largest_component(problem, scratch);
+    const int largest = largest_component(problem);
+    int *agents = SCRATCH(int, graph->agents);
     int count = 0;
     for (int i = 0; i < graph->agents; i++) {
         if (problem->survey.component[i] == largest && network_degree(graph, i) > d) {
-            scratch[count++] = i;
+            agents[count++] = i;
         }
     }
     int corners[MAX_DIMENSION + 1] = {0};
-    if (!pick_corners(problem, scratch, count, corners)) {
-        return FAIL(error,
-                    "no anchors can be chosen. Localization needs %d well-linked agents that do "
-                    "not lie on one %s. Raise the radius%s",
-                    d + 1, d == 2 ? "line" : "plane",
-                    d == 2 ? "" : ", or drop z if the site is flat");
-    }
+    ENSURE(pick_corners(problem, agents, count, corners),
+           "no anchors can be chosen. Localization needs %d well-linked agents that do "
+           "not lie on one %s. Raise the radius%s",
+           d + 1, d == 2 ? "line" : "plane", d == 2 ? "" : ", or drop z if the site is flat");
     int inner[MAX_DIMENSION + 1] = {0};
     const bool moved_in =
         attempt > 0 &&
-        pick_corners(problem, scratch, keep_best_linked(graph, scratch, count, attempt), inner);
+        pick_corners(problem, agents, keep_best_linked(graph, agents, count, attempt), inner);
     for (int k = 0; k <= d; k++) {
-        roles[moved_in ? inner[k] : corners[k]] = ROLE_ANCHOR;
-    }
-    return true;
-}
-
-static bool named_anchors(const dcg_problem *problem, const char *list, role *roles,
-                          dcg_error *error) {
-    char *copy = strdup(list);
-    bool ok = copy || OUT_OF_MEMORY(error);
-    for (char *rest = copy; ok && rest;) {
-        const char *id = trimmed(strsep(&rest, ","));
-        const int agent = problem_agent(problem, id);
-        if (agent < 0 || !has_position(problem, agent)) {
-            ok = FAIL(error, "--anchors names '%s', but %s", id,
-                      agent < 0 ? "no agent has that id" : "its position is not given");
-        } else {
-            roles[agent] = ROLE_ANCHOR;
-        }
-    }
-    free(copy);
-    return ok;
-}
-
-/* With ranges, the positions file holds the anchors. */
-static void listed_anchors(const dcg_problem *problem, role *roles) {
-    for (int i = 0; i < problem->system.graph.agents; i++) {
-        if (has_position(problem, i)) {
-            roles[i] = ROLE_ANCHOR;
-        }
+        is_anchor[moved_in ? inner[k] : corners[k]] = true;
     }
 }
 
-static bool check_anchors(const dcg_problem *problem, const role *roles, int *scratch,
-                          dcg_error *error) {
+static void check_anchors(const dcg_problem *problem, const bool *is_anchor) {
     const int d = problem->dimension;
+    int *anchors = SCRATCH(int, problem->system.graph.agents);
     int count = 0;
     for (int i = 0; i < problem->system.graph.agents; i++) {
-        if (roles[i] == ROLE_ANCHOR) {
-            scratch[count++] = i;
+        if (is_anchor[i]) {
+            ENSURE(has_position(problem, i), "--anchors names '%s', but its position is not given",
+                   ID_OF(problem, i));
+            anchors[count++] = i;
         }
     }
+    ENSURE(count > d, "%d-D localization needs at least %d anchors, and there are %d", d, d + 1,
+           count);
+    ENSURE(count < problem->system.graph.agents,
+           "every agent is an anchor, so there is nothing to localize; with --ranges, --positions "
+           "holds the anchors alone");
     int corners[MAX_DIMENSION + 1];
-    if (count <= d) {
-        return FAIL(error, "%d-D localization needs at least %d anchors, and there are %d", d,
-                    d + 1, count);
-    }
-    if (count == problem->system.graph.agents) {
-        return FAIL(error, "every agent is an anchor, so there is nothing to localize; with "
-                           "--ranges, --positions holds the anchors alone");
-    }
-    return pick_corners(problem, scratch, count, corners) ||
-           FAIL(error,
-                "the anchors lie on one %s, so positions could be mirrored in it; choose an anchor "
-                "off it",
-                d == 2 ? "line" : "plane");
+    ENSURE(
+        pick_corners(problem, anchors, count, corners),
+        "the anchors lie on one %s, so positions could be mirrored in it; choose an anchor off it",
+        d == 2 ? "line" : "plane");
 }
 
 bool anchors_are_spread(const dcg_options *options) {
     return option_is(options, OPTION_ANCHORS, "spread") && !option_is_set(options, OPTION_RANGES);
 }
 
-bool choose_anchors(const dcg_problem *problem, const dcg_options *options, int attempt,
-                    role *roles, dcg_error *error) {
+void choose_anchors(const dcg_problem *problem, const dcg_options *options, int attempt,
+                    role *roles) {
     const int n = problem->system.graph.agents;
-    int *scratch = NEW(int, n);
-    if (!scratch) {
-        return OUT_OF_MEMORY(error);
-    }
-    for (int i = 0; i < n; i++) {
-        roles[i] = ROLE_FREE;
-    }
-    bool ok = true;
+    bool *is_anchor = SCRATCH(bool, n);
     if (anchors_are_spread(options)) {
-        ok = spread_anchors(problem, attempt, scratch, roles, error);
-    } else if (option_is(options, OPTION_ANCHORS, "spread")) {
-        listed_anchors(problem, roles);
-    } else {
-        ok = named_anchors(problem, option_text(options, OPTION_ANCHORS), roles, error);
+        spread_anchors(problem, attempt, is_anchor);
+    } else if (!option_is(options, OPTION_ANCHORS, "spread")) {
+        mark_listed_agents(problem, options, OPTION_ANCHORS, is_anchor);
+    } else { /* with ranges, the positions file holds the anchors */
+        for (int i = 0; i < n; i++) {
+            is_anchor[i] = has_position(problem, i);
+        }
     }
-    ok = ok && check_anchors(problem, roles, scratch, error);
-    free(scratch);
-    return ok;
+    check_anchors(problem, is_anchor);
+    for (int i = 0; i < n; i++) {
+        roles[i] = is_anchor[i] ? ROLE_ANCHOR : ROLE_FREE;
+    }
 }

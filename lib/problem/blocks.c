@@ -1,9 +1,5 @@
 #include "problem/blocks.h"
 
-#include "base/memory.h"
-
-#include <stdlib.h>
-
 int blocks_boundary(const struct blocks *all, const network *graph, int agent) {
     int count = 0;
     for (int arc = graph->start[agent]; arc < graph->start[agent + 1]; arc++) {
@@ -50,13 +46,4 @@ bool blocks_diagonal(const struct blocks *all, int agent, sparse *block) {
         block->start[i + 1] = count;
     }
     return true;
-}
-
-void blocks_free(struct blocks *all) {
-    void *const arrays[] = {all->first_row, all->row,        all->start, all->column, all->value,
-                            all->rhs,       all->first_sent, all->sent,  all->back};
-    for (int k = 0; k < COUNT_OF(arrays); k++) {
-        free(arrays[k]);
-    }
-    *all = (struct blocks){0};
 }

@@ -43,6 +43,4 @@ void blocks_multiply(const struct blocks *all, int first, int count, const doubl
 /* A copy of an agent's diagonal block. False if memory runs out. */
 bool blocks_diagonal(const struct blocks *all, int agent, sparse *block);
 
-void blocks_free(struct blocks *all);
-
 #endif

@@ -1,8 +1,11 @@
-/* The steps by which problem_new builds a problem. */
+/* The steps by which problem_new builds a problem. They all run in its task. */
 #ifndef PROBLEM_BUILDERS_H
 #define PROBLEM_BUILDERS_H
 
 #include "problem/problem.h"
+
+#define REFUSE_AT(file, line, ...) \
+    ((void)FAIL_AT(file, line, task_error(), __VA_ARGS__), task_fail())
 
 /* Beyond this chance of loss or sleep, a single message takes a million transmissions or rounds. */
 #define MOST_LIKELY (1 - 1e-6)
@@ -12,67 +15,114 @@ static inline int share_of(double share, int agents) {
     return (int)(share * agents * (1 + 1e-14) + 0.5);
 }
 
-/* Each sets the network, and the ids, weights, positions and distances that come with it. */
-bool load_graph(dcg_problem *problem, const dcg_options *options, dcg_error *error);
-bool load_positions(dcg_problem *problem, const dcg_options *options, dcg_error *error);
-bool load_ranges(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+/* ---- The steps, in their order ---- */
 
-/* Reads --matrix, and sets the problem's labels and headings. Sets *rhs only with --target. The
- * caller must release both, even after a failure. */
-bool load_data_table(dcg_problem *problem, const dcg_options *options, sparse *matrix, double **rhs,
-                     dcg_error *error);
+typedef void build_step(dcg_problem *problem, const dcg_options *options);
 
-/* Sets the network and the rows of a system or a least-squares problem. */
-bool load_matrix(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+/* Each sets the network, and the ids, weights, positions, distances or rows that come with it. */
+build_step load_graph, load_positions, load_ranges, load_matrix;
 
 /* Each needs the network. */
-bool build_links(dcg_problem *problem, const dcg_options *options, dcg_error *error);
-bool build_laplacian(dcg_problem *problem, const dcg_options *options, dcg_error *error);
-bool build_localization(dcg_problem *problem, const dcg_options *options, dcg_error *error);
-bool build_shared(dcg_problem *problem, const dcg_options *options, dcg_error *error);
-
-/* The parts of build_shared that fill problem->shared. Its `scale` may be left 0. */
-bool build_shared_fit(dcg_problem *problem, const dcg_options *options, dcg_error *error);
-bool build_average(dcg_problem *problem, const dcg_options *options, dcg_error *error);
-
-/* Standardizes problem->shared's rows and b, and fills problem->scaling. `place` gets the old place
- * of each column that stays.
- */
-bool standardize(dcg_problem *problem, int *place, dcg_error *error);
-
-/* Sets owner[row] from --owners, or else deals the rows in runs, with the longer runs first. */
-bool find_owners(dcg_problem *problem, const dcg_options *options, agent_ids agents, int rows,
-                 int *owner, dcg_error *error);
-
-/* The part of build_links that fills links.loss_by_arc from the file that --loss names. */
-bool load_losses(dcg_problem *problem, const dcg_options *options, dcg_error *error);
-
-/* The part that fills links.slowness. */
-bool build_slowness(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+build_step build_links, build_laplacian, build_localization, build_shared;
 
 /* Each needs the rows. */
-bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error);
-bool add_noise(dcg_problem *problem, uint64_t seed, dcg_error *error);
+build_step build_rhs, add_noise;
 
 /* Moves a finished square system to problem->whole, and sets the network of its blocks. */
-bool build_blocks(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+build_step build_blocks;
 
 /* Completes links.changes. It needs all the rest. */
-bool build_timeline(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+build_step build_timeline;
+
+/* ---- Inputs ---- */
+
+/* Reads --matrix into *matrix, which the caller must release even after a failure. Sets the
+ * problem's labels and headings. Returns b with --target, and otherwise NULL. */
+double *load_data_table(dcg_problem *problem, const dcg_options *options, sparse *matrix);
 
 /* Reads the file that --rhs names, as read_rhs does. */
-bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns,
-              double **values, dcg_error *error);
+double *load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns);
 
-/* Reads --answer, which must have that many columns, and a row for each of `unknowns`. *x gets
- * `rows` rows, of which any further ones are 0. */
-bool load_answer(dcg_problem *problem, const dcg_options *options, agent_ids unknowns, int rows,
-                 int columns, double **x, dcg_error *error);
-
-/* Makes --answer, if there is one, the truth of a problem with one row for each agent. */
-bool build_truth(dcg_problem *problem, const dcg_options *options, dcg_error *error);
+/* Reads --answer, which must have a row for each unknown. Any further `rows` of the result are 0.
+ */
+double *load_answer(dcg_problem *problem, const dcg_options *options, int rows);
 
 /* The x from which b is made: random under --rhs random, and otherwise ones. */
 void draw_solution(const dcg_options *options, double *x, int count);
+
+/* The part of build_links that fills links.loss_by_arc from the file that --loss names. */
+build_step load_losses;
+
+/* An empty list, as scratch. */
+link_list *scratch_links(void);
+
+/* A file's ids against those of the problem's agents, as scratch. */
+id_match match_agents(const dcg_problem *problem, const names *listed, const source *file);
+
+typedef struct {
+    const char *name;
+    double *value, least, most;
+    bool is_whole;
+    const char *rule; /* those limits in words */
+} spec_setting;
+
+/* Reads each :NAME=VALUE of a spec. Returns the rule that the spec breaks, or NULL. */
+const char *parse_settings(const char *spec, const spec_setting *settings, int count);
+
+/* ---- Many rows for each agent ---- */
+
+/* Deals the rows in runs, with the longer runs first. */
+void deal_in_runs(int agents, int rows, int *owner);
+
+/* Fills `order` with the rows, agent by agent. Returns where each agent's rows start in it. */
+int *group_by_owner(const int *owner, int rows, int agents, int *order);
+
+/* The part of build_shared that fills problem->shared from --matrix, but for its `scale`. */
+build_step build_shared_fit;
+
+/* Sets the rows and b from a spec of REGRESSION_FORM. The same seed gives the same data on every
+ * machine and in every release. */
+void regression_generate(struct shared *data, const char *spec, int agents, int most_unknowns,
+                         uint64_t seed);
+
+/* Standardizes problem->shared's rows and b, and fills problem->scaling. Returns the old place of
+ * each column that stays, as scratch. */
+const int *standardize(dcg_problem *problem);
+
+/* Both find x*, as orthogonal_solve does. The second takes all the rows, and fills data->answer. */
+column_facts solve_stages(const struct shared *data, const row_stages *stages);
+column_facts solve_all_rows(struct shared *data);
+
+/* ---- Localization ---- */
+
+enum { SPREAD_ATTEMPTS = 5 };
+
+/* Whether the choice is ours, so that another attempt may give other anchors. */
+bool anchors_are_spread(const dcg_options *options);
+
+/* Fills `roles` as --anchors or the anchors' file says. Fails unless they span the plane or the
+ * space. Each later attempt at spreading them leaves out a further share of the least linked. */
+void choose_anchors(const dcg_problem *problem, const dcg_options *options, int attempt,
+                    role *roles);
+
+/* Sets ROLE_UNPLACED on each free agent that lacks `paths` vertex-disjoint paths to anchors, along
+ * arcs of non-zero weight. */
+void mark_unplaceable(const network *graph, const double *weight, int paths, role *roles);
+
+/* Fills the problem's `fitted`, once its rows are written, and notes who is left out. Fails if that
+ * is everyone: for a fit if `for_fit`, and otherwise for the linear equations. */
+void settle_unplaced(dcg_problem *problem, bool for_fit);
+
+/* ---- The agents and links that are left after the timeline's last change ---- */
+
+/* Fails if no answer can survive the timeline, with that many crashes still to be added to it.
+ * `table` is the file that the timeline came from, if it has a path. */
+void check_survivors(const dcg_problem *problem, const source *table, int crashes);
+
+/* Draws survivors one by one, from those whose loss leaves the rest connected. They are scratch. */
+const int *choose_victims(const dcg_problem *problem, uint64_t seed, int count);
+
+/* Fills the timeline's crashes and answers. Fails if the survivors' rows leave x open. */
+void find_survivors_answers(dcg_problem *problem);
 
 #endif

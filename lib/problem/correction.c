@@ -4,6 +4,7 @@
 #include "problem/correction.h"
 
 #include "base/memory.h"
+#include "problem/task.h"
 
 #include <float.h>
 #include <math.h>
@@ -137,61 +138,49 @@ static bool may_be_positive_definite(const equations *system) {
     return may;
 }
 
-static correction correct(search *s, const double *x, int column, int64_t max_steps) {
-    const equations *system = s->system;
-    for (int i = 0; i < s->n; i++) {
-        s->p[i] = equations_unknown(system, i) < 0 ? 0 : x[i * system->columns + column];
+static search search_new(const equations *system) {
+    search s = {.system = system, .n = system->graph.agents};
+    double **vectors[] = {&s.row_weight, &s.diagonal, &s.first_residual, &s.e,       &s.r,
+                          &s.p,          &s.ap,       &s.weighted,       &s.downhill};
+    for (int k = 0; k < COUNT_OF(vectors); k++) {
+        *vectors[k] = SCRATCH(double, s.n);
     }
-    const double x_size = largest(s->p, s->n);
+    return s;
+}
+
+correction correction_find(const equations *system, const double *x, int column,
+                           int64_t max_steps) {
+    const owned *mark = scratch_mark();
+    search s = search_new(system);
+    for (int i = 0; i < s.n; i++) {
+        s.p[i] = equations_unknown(system, i) < 0 ? 0 : x[i * system->columns + column];
+    }
+    const double x_size = largest(s.p, s.n);
     const double unit = x_size > 0 ? x_size : 1;
-    equations_apply_rows(system, s->p, s->ap);
-    for (int i = 0; i < s->n; i++) {
-        s->first_residual[i] = (system->rhs[i * system->columns + column] - s->ap[i]) / unit;
-        s->diagonal[i] = system->diagonal[i];
+    equations_apply_rows(system, s.p, s.ap);
+    for (int i = 0; i < s.n; i++) {
+        s.first_residual[i] = (system->rhs[i * system->columns + column] - s.ap[i]) / unit;
+        s.diagonal[i] = system->diagonal[i];
     }
     double change = 0;
-    if (!may_be_positive_definite(system) || !descend(s, max_steps, &change)) {
-        scale_for_least_squares(s);
-        descend(s, max_steps, &change);
+    if (!may_be_positive_definite(system) || !descend(&s, max_steps, &change)) {
+        scale_for_least_squares(&s);
+        descend(&s, max_steps, &change);
     }
+    scratch_release(mark);
     return (correction){change * unit, x_size};
 }
 
-static bool make_room(search *s, arena *memory) {
-    double **vectors[] = {&s->row_weight, &s->diagonal, &s->first_residual, &s->e,       &s->r,
-                          &s->p,          &s->ap,       &s->weighted,       &s->downhill};
-    for (int k = 0; k < COUNT_OF(vectors); k++) {
-        *vectors[k] = ARENA_NEW(memory, double, s->n);
-    }
-    return !memory->failed;
-}
-
-bool correction_find(correction *found, const equations *system, const double *x, int column,
-                     int64_t max_steps, dcg_error *error) {
-    arena memory = {0};
-    search s = {.system = system, .n = system->graph.agents};
-    const bool ok = make_room(&s, &memory);
-    if (ok) {
-        *found = correct(&s, x, column, max_steps);
-    }
-    arena_free(&memory);
-    return ok || OUT_OF_MEMORY(error);
-}
-
 double correction_leftover(const equations *system, int column, int64_t max_steps) {
-    arena memory = {0};
-    search s = {.system = system, .n = system->graph.agents};
-    double left = NAN;
-    if (make_room(&s, &memory)) {
-        for (int i = 0; i < s.n; i++) {
-            s.first_residual[i] = system->rhs[i * system->columns + column];
-        }
-        scale_for_least_squares(&s);
-        descend(&s, max_steps, &(double){0});
-        left = s.has_ended ? sqrt(weighted_square(s.r, s.row_weight, s.n) /
-                                  weighted_square(s.first_residual, s.row_weight, s.n))
-                           : left;
+    const owned *mark = scratch_mark();
+    search s = search_new(system);
+    for (int i = 0; i < s.n; i++) {
+        s.first_residual[i] = system->rhs[i * system->columns + column];
     }
-    arena_free(&memory);
-    return left;
+    scale_for_least_squares(&s);
+    descend(&s, max_steps, &(double){0});
+    const double left = sqrt(weighted_square(s.r, s.row_weight, s.n) /
+                             weighted_square(s.first_residual, s.row_weight, s.n));
+    scratch_release(mark);
+    return s.has_ended ? left : (double)NAN;
 }

@@ -1,5 +1,4 @@
 /* The file of --matrix, less the column that --target takes as b. */
-#include "base/memory.h"
 #include "problem/builders.h"
 
 /* Moves a column into b, in place. */
@@ -19,37 +18,38 @@ static void take_column(sparse *matrix, int target, double *b) {
     matrix->columns--;
 }
 
-static bool drop_heading(dcg_problem *problem, int target, dcg_error *error) {
-    names *all = problem->headings;
-    problem->headings = names_new();
-    bool ok = problem->headings || OUT_OF_MEMORY(error);
-    for (int j = 0, index = 0; ok && j < names_count(all); j++) {
-        ok = j == target || names_add(problem->headings, names_at(all, j), &index, error);
-    }
-    names_free(all);
-    return ok;
+static void release_names(void *table) {
+    names_free(table);
 }
 
-bool load_data_table(dcg_problem *problem, const dcg_options *options, sparse *matrix, double **rhs,
-                     dcg_error *error) {
+static void drop_heading(dcg_problem *problem, int target) {
+    names *all = problem->headings;
+    problem->headings = names_new();
+    task_hold(all, release_names);
+    ENSURE_MEMORY(problem->headings);
+    for (int j = 0; j < names_count(all); j++) {
+        if (j != target) {
+            TRY(names_add, problem->headings, names_at(all, j), &(int){0});
+        }
+    }
+}
+
+double *load_data_table(dcg_problem *problem, const dcg_options *options, sparse *matrix) {
     const source file = problem_open(problem, options, OPTION_MATRIX);
     labelled_matrix table = {.target = option_text(options, OPTION_TARGET)};
-    if (table.target && option_is_set(options, OPTION_RHS)) {
-        return FAIL(error, "--target and --rhs both give b; leave out one of them");
-    }
-    if (!read_matrix(&file, &table, error)) {
-        return false;
-    }
+    ENSURE(!table.target || !option_is_set(options, OPTION_RHS),
+           "--target and --rhs both give b; leave out one of them");
+    TRY(read_matrix, &file, &table);
     *matrix = table.matrix;
     problem->row_labels = table.row_labels;
     problem->headings = table.headings;
     if (!table.target) {
-        return true;
+        return NULL;
     }
-    *rhs = NEW(double, matrix->rows);
-    if (!*rhs) {
-        return OUT_OF_MEMORY(error);
+    double *b = KEPT(double, matrix->rows);
+    take_column(matrix, table.target_column, b);
+    if (table.headings) {
+        drop_heading(problem, table.target_column);
     }
-    take_column(matrix, table.target_column, *rhs);
-    return !table.headings || drop_heading(problem, table.target_column, error);
+    return b;
 }

@@ -1,7 +1,6 @@
 #include "problem/equations.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 void equations_apply_rows(const equations *system, const double *x, double *y) {
     const network *graph = &system->graph;
@@ -51,10 +50,9 @@ bool equations_find_asymmetry(const equations *system, int *row, int *column) {
         const double rounding =
             1e-12 * equations_row_size(system, i); /* each of the two rows has its turn */
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
-            const int j = graph->neighbour[arc];
-            if (fabs(system->weight[arc] - system->weight[network_arc(graph, j, i)]) > rounding) {
+            if (fabs(system->weight[arc] - equations_weight_back(system, i, arc)) > rounding) {
                 *row = i;
-                *column = j;
+                *column = graph->neighbour[arc];
                 return true;
             }
         }
@@ -68,13 +66,4 @@ double equations_row_size(const equations *system, int agent) {
         size = fmax(size, fabs(equations_weight(system, arc)));
     }
     return size;
-}
-
-void equations_free(equations *system) {
-    network_free(&system->graph);
-    free(system->diagonal);
-    free(system->weight);
-    free(system->rhs);
-    free(system->unknown);
-    *system = (equations){0};
 }

@@ -19,6 +19,13 @@ static inline double equations_weight(const equations *system, int arc) {
     return system->weight ? system->weight[arc] : -1;
 }
 
+/* The coefficient of an agent's unknown in the row of the neighbour at the end of one of its arcs.
+ */
+static inline double equations_weight_back(const equations *system, int agent, int arc) {
+    return equations_weight(system,
+                            network_arc(&system->graph, system->graph.neighbour[arc], agent));
+}
+
 static inline int equations_unknown(const equations *system, int agent) {
     return system->unknown ? system->unknown[agent] : agent;
 }
@@ -53,8 +60,5 @@ static inline bool equations_are_symmetric(const equations *system) {
 
 /* The largest magnitude in an agent's row. */
 double equations_row_size(const equations *system, int agent);
-
-/* Accepts zeroed or half-built equations. */
-void equations_free(equations *system);
 
 #endif

@@ -13,9 +13,8 @@ static bool has_row(const dcg_problem *problem, int agent) {
     return !problem_is_localization(problem) || problem_role(problem, agent) == ROLE_FREE;
 }
 
-static int row_count(const dcg_problem *problem) {
-    return problem_is_localization(problem) ? problem->system.unknowns
-                                            : problem->system.graph.agents;
+static int count_listed(const dcg_problem *problem, int rows) {
+    return problem_is_localization(problem) ? problem->system.unknowns : rows;
 }
 
 static int write_entry(FILE *stream, int row, int column, double value) {
@@ -55,43 +54,43 @@ static void write_matrix(const dcg_problem *problem, FILE *stream) {
         write_shared_rows(&problem->shared.rows, stream);
         return;
     }
-    fprintf(stream, "%d %d %d\n", row_count(problem), problem->system.unknowns,
-            write_entries(problem, NULL));
+    fprintf(stream, "%d %d %d\n", count_listed(problem, problem->system.graph.agents),
+            problem->system.unknowns, write_entries(problem, NULL));
     write_entries(problem, stream);
 }
 
-static void write_rhs(const dcg_problem *problem, FILE *stream) {
-    const struct shared *data = &problem->shared;
-    const bool shared = problem_is_shared(problem);
-    const int columns = data->average ? shared_unknowns(data) : problem->system.columns;
-    const int rows = shared ? data->rows.rows / columns : problem->system.graph.agents;
-    const double *rhs = shared ? data->rhs : problem->system.rhs;
+/* `values` has `rows` rows, of which a localization lists only those that are in its system. */
+static void write_array(const dcg_problem *problem, const double *values, int rows, int columns,
+                        FILE *stream) {
     fprintf(stream, "%%%%MatrixMarket matrix array real general\n%d %d\n",
-            shared ? rows : row_count(problem), columns);
+            count_listed(problem, rows), columns);
     for (int column = 0; column < columns; column++) {
         for (int i = 0; i < rows; i++) {
             if (has_row(problem, i)) {
-                fprintf(stream, "%.17g\n", rhs[i * columns + column]);
+                fprintf(stream, "%.17g\n", values[i * columns + column]);
             }
         }
     }
 }
 
-static void write_answer(const dcg_problem *problem, FILE *stream) {
+static void write_rhs(const dcg_problem *problem, FILE *stream) {
+    const struct shared *data = &problem->shared;
     const equations *system = &problem->system;
-    const double *x = problem_is_shared(problem) ? problem->shared.answer : problem->truth;
-    fprintf(stream, "%%%%MatrixMarket matrix array real general\n%d %d\n", system->unknowns,
-            system->columns);
-    for (int column = 0; column < system->columns; column++) {
-        for (int i = 0; i < system->unknowns; i++) {
-            fprintf(stream, "%.17g\n", x[i * system->columns + column]);
-        }
+    if (problem_is_shared(problem)) {
+        const int columns = data->average ? system->unknowns : 1;
+        write_array(problem, data->rhs, data->rows.rows / columns, columns, stream);
+    } else {
+        write_array(problem, system->rhs, system->graph.agents, system->columns, stream);
     }
 }
 
+static void write_answer(const dcg_problem *problem, FILE *stream) {
+    write_array(problem, problem_is_shared(problem) ? problem->shared.answer : problem->truth,
+                problem->system.unknowns, problem->system.columns, stream);
+}
+
 static void write_id(const dcg_problem *problem, int agent, FILE *stream) {
-    char buffer[ID_SIZE];
-    const char *id = problem_id(problem, agent, buffer);
+    const char *id = ID_OF(problem, agent);
     write_quoted_if(stream, id, strpbrk(id, " \t\n,;\"") || strchr("#%{([", id[0]));
 }
 
@@ -168,9 +167,8 @@ static void write_positions(const dcg_problem *problem, FILE *stream) {
     const int d = problem->dimension;
     fputs(d == 2 ? "id,x,y\n" : "id,x,y,z\n", stream);
     for (int i = 0; i < problem->system.graph.agents; i++) {
-        char buffer[ID_SIZE];
         if (!isnan(problem->positions[i * d])) {
-            dcg_text_write_cell(stream, problem_id(problem, i, buffer));
+            dcg_text_write_cell(stream, ID_OF(problem, i));
             for (int axis = 0; axis < d; axis++) {
                 write_number_cell(stream, problem->positions[i * d + axis]);
             }
@@ -179,29 +177,26 @@ static void write_positions(const dcg_problem *problem, FILE *stream) {
     }
 }
 
-static bool has_part(const dcg_problem *problem, dcg_problem_part part) {
-    return part == DCG_POSITIONS_CSV ? problem->positions != NULL
-           : part == DCG_OWNERS_TXT
-               ? problem->whole || (problem_is_shared(problem) && !problem->shared.average)
-           : part == DCG_ANSWER_MTX ? problem->has_given_answer
-           : part == DCG_SLOW_TXT   ? problem->links.slowness != NULL
-           : part == DCG_MATRIX_MTX ? !problem->shared.average
-                                    : part == DCG_RHS_MTX || part == DCG_NETWORK_EDGES;
-}
-
 bool dcg_problem_write(const dcg_problem *problem, dcg_problem_part part, FILE *stream,
                        dcg_error *error) {
-    static void (*const writers[])(const dcg_problem *, FILE *) = {
-        [DCG_MATRIX_MTX] = write_matrix,     [DCG_RHS_MTX] = write_rhs,
-        [DCG_NETWORK_EDGES] = write_network, [DCG_POSITIONS_CSV] = write_positions,
-        [DCG_OWNERS_TXT] = write_owners,     [DCG_ANSWER_MTX] = write_answer,
-        [DCG_SLOW_TXT] = write_slowness};
     problem = part == DCG_OWNERS_TXT || part == DCG_SLOW_TXT ? problem : problem_undivided(problem);
-    if (!has_part(problem, part)) {
+    const bool has_owners =
+        problem->whole || (problem_is_shared(problem) && !problem->shared.average);
+    const struct {
+        void (*write)(const dcg_problem *problem, FILE *stream);
+        bool exists;
+    } parts[] = {[DCG_MATRIX_MTX] = {write_matrix, !problem->shared.average},
+                 [DCG_RHS_MTX] = {write_rhs, true},
+                 [DCG_NETWORK_EDGES] = {write_network, true},
+                 [DCG_POSITIONS_CSV] = {write_positions, problem->positions != NULL},
+                 [DCG_OWNERS_TXT] = {write_owners, has_owners},
+                 [DCG_ANSWER_MTX] = {write_answer, problem->has_given_answer},
+                 [DCG_SLOW_TXT] = {write_slowness, problem->links.slowness != NULL}};
+    if ((unsigned)part >= COUNT_OF(parts) || !parts[part].exists) {
         return FAIL_AS(error, DCG_NOT_APPLICABLE, "the problem has no such part");
     }
     void *locale = c_locale_enter();
-    writers[part](problem, stream);
+    parts[part].write(problem, stream);
     c_locale_leave(locale);
     return true;
 }

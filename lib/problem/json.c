@@ -28,8 +28,7 @@ json_t *json_from_text(const char *text) {
 }
 
 json_t *json_from_id(const dcg_problem *problem, int agent) {
-    char buffer[ID_SIZE];
-    return json_from_text(problem_id(problem, agent, buffer));
+    return json_from_text(ID_OF(problem, agent));
 }
 
 void json_push(json_t **array, json_t *value) {

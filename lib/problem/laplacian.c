@@ -1,5 +1,4 @@
 /* A = L + shift I, with the link weights that came with the network, or else 1. */
-#include "base/memory.h"
 #include "problem/builders.h"
 
 #include <math.h>
@@ -14,24 +13,17 @@ static double negate_weights(equations *system, int agent) {
     return sum;
 }
 
-bool build_laplacian(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
+void build_laplacian(dcg_problem *problem, const dcg_options *options) {
     equations *system = &problem->system;
     const double shift = option_real(options, OPTION_SHIFT, 0);
     problem->kind = "laplacian";
     system->unknowns = system->graph.agents;
-    system->diagonal = NEW(double, system->unknowns);
-    if (!system->diagonal) {
-        return OUT_OF_MEMORY(error);
-    }
+    system->diagonal = KEPT(double, system->unknowns);
     for (int i = 0; i < system->unknowns; i++) {
         const double degree =
             system->weight ? negate_weights(system, i) : network_degree(&system->graph, i);
         system->diagonal[i] = degree + shift;
-        if (!isfinite(system->diagonal[i])) {
-            char id[ID_SIZE];
-            return FAIL(error, "the weights at agent %.64s have no finite sum; scale them down",
-                        problem_id(problem, i, id));
-        }
+        ENSURE(isfinite(system->diagonal[i]),
+               "the weights at agent %.64s have no finite sum; scale them down", ID_OF(problem, i));
     }
-    return true;
 }

@@ -3,26 +3,18 @@
  *
  * The rows are found here so that unplaceable agents can be removed and results checked. In a run,
  * each agent finds its row again from the messages that it receives. */
-#include "base/memory.h"
 #include "base/random.h"
 #include "network/geometric.h"
-#include "problem/anchors.h"
 #include "problem/builders.h"
-#include "problem/placeable.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
-static bool measure_distances(dcg_problem *problem, uint64_t seed, dcg_error *error) {
+static void measure_distances(dcg_problem *problem, uint64_t seed) {
     const network *graph = &problem->system.graph;
     const int d = problem->dimension;
     const bool measured = problem->distance != NULL;
     if (!measured) {
-        problem->distance = NEW(double, network_arcs(graph));
-    }
-    if (!problem->distance) {
-        return OUT_OF_MEMORY(error);
+        problem->distance = KEPT(double, network_arcs(graph));
     }
     for (int i = 0; i < graph->agents; i++) {
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
@@ -34,7 +26,6 @@ static bool measure_distances(dcg_problem *problem, uint64_t seed, dcg_error *er
                 exact * (1 + problem->noise * rng_signed_at(seed, STREAM_MATRIX_NOISE, i, j));
         }
     }
-    return true;
 }
 
 /* The stop test is relative to b, which grows with the anchors' distance from the origin. So map
@@ -55,37 +46,26 @@ static void choose_origin(dcg_problem *problem, const role *roles) {
     memcpy(problem->origin, far ? first : zero, (size_t)d * sizeof(double));
 }
 
-static bool write_announcements(dcg_problem *problem, const role *roles, dcg_error *error) {
+static void write_announcements(dcg_problem *problem, const role *roles) {
     const network *graph = &problem->system.graph;
     const int d = problem->dimension;
-    announcements *known = &problem->known;
-    free(known->start);
-    free(known->values);
-    known->start = NEW(size_t, graph->agents + 1);
-    for (int i = 0; known->start && i < graph->agents; i++) {
-        const int size =
-            announcement_size(network_degree(graph, i), roles[i] == ROLE_ANCHOR ? d : 0);
-        known->start[i + 1] = known->start[i] + (size_t)size;
-    }
-    known->values = known->start ? NEW(double, known->start[graph->agents]) : NULL;
-    if (!known->values) {
-        return OUT_OF_MEMORY(error);
-    }
+    const announcements *known = &problem->known;
     for (int i = 0; i < graph->agents; i++) {
         double *out = known->values + known->start[i];
         const int degree = network_degree(graph, i);
+        const int axes = roles[i] == ROLE_ANCHOR ? d : 0;
         out[ANNOUNCED_ROLE] = roles[i];
         out[ANNOUNCED_DEGREE] = degree;
         for (int k = 0; k < degree; k++) {
             out[ANNOUNCED_IDS + k] = graph->neighbour[graph->start[i] + k];
             out[ANNOUNCED_IDS + degree + k] = problem->distance[graph->start[i] + k];
         }
-        for (int axis = 0; roles[i] == ROLE_ANCHOR && axis < d; axis++) {
+        for (int axis = 0; axis < axes; axis++) {
             out[announcement_size(degree, 0) + axis] =
                 problem->positions[i * d + axis] - problem->origin[axis];
         }
+        known->start[i + 1] = known->start[i] + (size_t)announcement_size(degree, axes);
     }
-    return true;
 }
 
 typedef struct {
@@ -124,13 +104,9 @@ static bool withdraw_unplaced(dcg_problem *problem, const role *roles, bool *cur
 }
 
 /* One unplaceable agent spoils every position, and removing it may make others unplaceable. */
-static bool settle_weights(dcg_problem *problem, role *roles, dcg_error *error) {
+static void settle_weights(dcg_problem *problem, role *roles) {
     equations *system = &problem->system;
-    bool *current = NEW(bool, system->graph.agents);
-    if (!current) {
-        return OUT_OF_MEMORY(error);
-    }
-    bool ok = true;
+    bool *current = SCRATCH(bool, system->graph.agents);
     do {
         for (int i = 0; i < system->graph.agents; i++) {
             if (roles[i] == ROLE_FREE && !current[i]) {
@@ -140,37 +116,8 @@ static bool settle_weights(dcg_problem *problem, role *roles, dcg_error *error) 
                 current[i] = true;
             }
         }
-        ok = mark_unplaceable(&system->graph, system->weight, problem->dimension + 1, roles, error);
-    } while (ok && withdraw_unplaced(problem, roles, current));
-    free(current);
-    return ok;
-}
-
-static bool any_is_free(const role *roles, int agents) {
-    for (int i = 0; i < agents; i++) {
-        if (roles[i] == ROLE_FREE) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* An anchor in a thin corner may be of use to no agent that can be placed, and then none can. */
-static bool anchor_and_settle(dcg_problem *problem, const dcg_options *options, role *roles,
-                              dcg_error *error) {
-    const network *graph = &problem->system.graph;
-    const int attempts = anchors_are_spread(options) ? SPREAD_ATTEMPTS : 1;
-    for (int attempt = 0;
-         attempt < attempts && (attempt == 0 || !any_is_free(roles, graph->agents)); attempt++) {
-        if (!choose_anchors(problem, options, attempt, roles, error)) {
-            return false;
-        }
-        choose_origin(problem, roles);
-        if (!write_announcements(problem, roles, error) || !settle_weights(problem, roles, error)) {
-            return false;
-        }
-    }
-    return true;
+        mark_unplaceable(&system->graph, system->weight, problem->dimension + 1, roles);
+    } while (withdraw_unplaced(problem, roles, current));
 }
 
 static void write_rows(dcg_problem *problem) {
@@ -187,38 +134,41 @@ static void write_rows(dcg_problem *problem) {
     }
 }
 
-bool build_localization(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
-    if (!problem->positions) {
-        return FAIL(
-            error,
-            "localization needs positions. Give --positions FILE, or use --graph geometric:N");
+/* An anchor in a thin corner may be of use to no agent that can be placed, and then none can. */
+static void find_rows(dcg_problem *problem, const dcg_options *options) {
+    role *roles = SCRATCH(role, problem->system.graph.agents);
+    const int attempts = anchors_are_spread(options) ? SPREAD_ATTEMPTS : 1;
+    for (int attempt = 0; attempt < attempts && problem->system.unknowns == 0; attempt++) {
+        choose_anchors(problem, options, attempt, roles);
+        choose_origin(problem, roles);
+        write_announcements(problem, roles);
+        settle_weights(problem, roles);
+        write_rows(problem);
     }
-    if (problem->noise >= 1) {
-        return FAIL(error, "--noise on distances must be below 1, or some would be negative");
-    }
+}
+
+void build_localization(dcg_problem *problem, const dcg_options *options) {
+    ENSURE(problem->positions,
+           "localization needs positions. Give --positions FILE, or use --graph geometric:N");
+    ENSURE(problem->noise < 1, "--noise on distances must be below 1, or some would be negative");
     equations *system = &problem->system;
     const int n = system->graph.agents;
+    const int arcs = network_arcs(&system->graph);
     const int d = problem->dimension;
     problem->kind = "localization";
     problem->known.rule = (row_rule){d, option_is(options, OPTION_WEIGHTS, "volume"),
                                      option_is_set(options, OPTION_RANGES)};
+    problem->known.start = KEPT(size_t, n + 1);
+    problem->known.values = KEPT(double, n *announcement_size(0, d) + 2 * arcs); /* at most */
     system->normal = true;
     system->columns = d;
-    system->diagonal = NEW(double, n);
-    system->weight = NEW(double, network_arcs(&system->graph));
-    system->rhs = NEW(double, n *d);
-    system->unknown = NEW(int, n);
-    problem->truth = NEW(double, n *d);
-    role *roles = NEW(role, n);
-    const bool allocated = system->diagonal && system->weight && system->rhs && system->unknown &&
-                           problem->truth && roles;
-    const bool ok = (allocated || OUT_OF_MEMORY(error)) &&
-                    measure_distances(problem, options_seed(options), error) &&
-                    anchor_and_settle(problem, options, roles, error);
-    free(roles);
-    if (!ok) {
-        return false;
-    }
+    system->diagonal = KEPT(double, n);
+    system->weight = KEPT(double, arcs);
+    system->rhs = KEPT(double, n *d);
+    system->unknown = KEPT(int, n);
+    measure_distances(problem, options_seed(options));
+    find_rows(problem, options);
+    problem->truth = KEPT(double, n *d);
     for (int k = 0; k < n * d; k++) {
         problem->truth[k] = problem->positions[k] - problem->origin[k % d];
     }
@@ -226,6 +176,4 @@ bool build_localization(dcg_problem *problem, const dcg_options *options, dcg_er
         notes_add(&problem->remarks, "the anchors are far from the origin, so the system is solved "
                                      "relative to the first of them");
     }
-    write_rows(problem);
-    return true;
 }

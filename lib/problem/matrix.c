@@ -1,45 +1,30 @@
 /* A matrix file as a square system or as least squares. Agent i holds row i, and is linked to agent
  * j where either has the other's unknown in its row. */
-#include "base/memory.h"
 #include "problem/builders.h"
 
-#include <stdlib.h>
-
-static bool check_dimensions(const sparse *matrix, const char *path, const dcg_options *options,
-                             dcg_error *error) {
-    if (matrix->rows == 0 || matrix->columns == 0) {
-        return FAIL(error, "%s: the matrix has no rows or no columns", path);
-    }
-    if (matrix->rows < matrix->columns) {
-        return FAIL(error,
-                    "%s: the matrix is wide (%d by %d): with fewer equations than unknowns there "
-                    "is no unique solution. Transpose it if it was stored the other way",
-                    path, matrix->rows, matrix->columns);
-    }
-    if (matrix->rows > matrix->columns && option_is(options, OPTION_PROBLEM, "system")) {
-        return FAIL(error, "%s: the matrix is %d by %d, not square; use --problem least-squares",
-                    path, matrix->rows, matrix->columns);
-    }
-    return true;
+static void check_dimensions(const sparse *matrix, const char *path, const dcg_options *options) {
+    ENSURE(matrix->rows > 0 && matrix->columns > 0, "%s: the matrix has no rows or no columns",
+           path);
+    ENSURE(matrix->rows >= matrix->columns,
+           "%s: the matrix is wide (%d by %d): with fewer equations than unknowns there "
+           "is no unique solution. Transpose it if it was stored the other way",
+           path, matrix->rows, matrix->columns);
+    ENSURE(matrix->rows == matrix->columns || !option_is(options, OPTION_PROBLEM, "system"),
+           "%s: the matrix is %d by %d, not square; use --problem least-squares", path,
+           matrix->rows, matrix->columns);
 }
 
-static bool check_no_empty_column(const sparse *matrix, const char *path, dcg_error *error) {
-    bool *used = NEW(bool, matrix->columns + 1);
-    if (!used) {
-        return OUT_OF_MEMORY(error);
-    }
+static void check_no_empty_column(const sparse *matrix, const char *path) {
+    bool *used = SCRATCH(bool, matrix->columns);
     for (int k = 0; k < matrix->start[matrix->rows]; k++) {
         used[matrix->column[k]] = true;
     }
-    int empty = 0;
-    while (used[empty]) {
-        empty++;
+    for (int j = 0; j < matrix->columns; j++) {
+        ENSURE(used[j],
+               "%s: column %d is empty, so least squares cannot determine that unknown; remove the "
+               "column",
+               path, j + 1);
     }
-    free(used);
-    return empty == matrix->columns || FAIL(error,
-                                            "%s: column %d is empty, so least squares cannot "
-                                            "determine that unknown; remove the column",
-                                            path, empty + 1);
 }
 
 /* If the headings are the rows' labels in another order, each column goes with its own row. The
@@ -55,27 +40,23 @@ static void align_columns(const dcg_problem *problem, sparse *matrix) {
     }
 }
 
-static bool link_rows(network *graph, const sparse *matrix, dcg_error *error) {
-    link_list links = {0};
-    bool ok = true;
+static void link_rows(network *graph, const sparse *matrix) {
+    const owned *mark = scratch_mark();
+    link_list *links = scratch_links();
     for (int i = 0; i < matrix->rows; i++) {
-        for (int k = matrix->start[i]; ok && k < matrix->start[i + 1]; k++) {
-            ok = link_list_add(&links, i, matrix->column[k], error);
+        for (int k = matrix->start[i]; k < matrix->start[i + 1]; k++) {
+            TRY(link_list_add, links, i, matrix->column[k]);
         }
     }
-    ok = ok && network_from_links(graph, matrix->rows, &links, error);
-    free(links.items);
-    return ok;
+    TRY(network_from_links, graph, matrix->rows, links);
+    scratch_release(mark);
 }
 
-static bool deal_rows(equations *system, const sparse *matrix, dcg_error *error) {
+static void deal_rows(equations *system, const sparse *matrix) {
     system->unknowns = matrix->columns;
-    system->diagonal = NEW(double, matrix->rows);
-    system->weight = NEW(double, network_arcs(&system->graph));
-    system->unknown = system->normal ? NEW(int, matrix->rows) : NULL;
-    if (!system->diagonal || !system->weight || (system->normal && !system->unknown)) {
-        return OUT_OF_MEMORY(error);
-    }
+    system->diagonal = KEPT(double, matrix->rows);
+    system->weight = KEPT(double, network_arcs(&system->graph));
+    system->unknown = system->normal ? KEPT(int, matrix->rows) : NULL;
     for (int i = 0; i < matrix->rows; i++) {
         for (int k = matrix->start[i]; k < matrix->start[i + 1]; k++) {
             if (matrix->column[k] == i) {
@@ -85,29 +66,30 @@ static bool deal_rows(equations *system, const sparse *matrix, dcg_error *error)
                     matrix->value[k];
             }
         }
-        if (system->normal) {
+        if (system->unknown) {
             system->unknown[i] = i < matrix->columns ? i : -1;
         }
     }
-    return true;
 }
 
-bool load_matrix(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
+static void release_matrix(void *matrix) {
+    sparse_free(matrix);
+}
+
+void load_matrix(dcg_problem *problem, const dcg_options *options) {
     const char *path = option_text(options, OPTION_MATRIX);
     equations *system = &problem->system;
-    sparse matrix = {0};
-    if (!load_data_table(problem, options, &matrix, &system->rhs, error)) {
-        sparse_free(&matrix);
-        return false;
-    }
+    sparse *matrix = task_hold(SCRATCH(sparse, 1), release_matrix);
+    system->rhs = load_data_table(problem, options, matrix);
     system->normal =
-        matrix.rows > matrix.columns || option_is(options, OPTION_PROBLEM, "least-squares");
+        matrix->rows > matrix->columns || option_is(options, OPTION_PROBLEM, "least-squares");
     problem->kind = system->normal ? "least-squares" : "system";
     problem->first_id = 1;
-    align_columns(problem, &matrix);
-    const bool ok = check_dimensions(&matrix, path, options, error) &&
-                    (!system->normal || check_no_empty_column(&matrix, path, error)) &&
-                    link_rows(&system->graph, &matrix, error) && deal_rows(system, &matrix, error);
-    sparse_free(&matrix);
-    return ok;
+    align_columns(problem, matrix);
+    check_dimensions(matrix, path, options);
+    if (system->normal) {
+        check_no_empty_column(matrix, path);
+    }
+    link_rows(&system->graph, matrix);
+    deal_rows(system, matrix);
 }

@@ -3,9 +3,7 @@
 #include "network/spec.h"
 #include "problem/builders.h"
 
-#include <stdlib.h>
-
-bool load_graph(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
+void load_graph(dcg_problem *problem, const dcg_options *options) {
     network *graph = &problem->system.graph;
     const source file = problem_open(problem, options, OPTION_GRAPH);
     const bool directed = option_is(options, OPTION_DIRECTED, "yes");
@@ -13,32 +11,36 @@ bool load_graph(dcg_problem *problem, const dcg_options *options, dcg_error *err
     if (option_is_file(options, OPTION_GRAPH)) {
         problem->weighted = option_is(options, OPTION_WEIGHTED, "yes");
         double **weight = options_ask_shared(options) ? &problem->mixing : &problem->system.weight;
-        return read_network(&file, graph, &problem->ids, problem->weighted ? weight : NULL, missing,
-                            error);
+        TRY(read_network, &file, graph, &problem->ids, problem->weighted ? weight : NULL, missing);
+        task_keep(*weight);
+        return;
     }
     graph_spec spec;
-    if (!graph_spec_parse(&spec, file.path, error)) {
-        return false;
-    }
+    TRY(graph_spec_parse, &spec, file.path);
     spec.directed = directed;
     problem->dimension = spec.dimension;
-    return graph_generate(&spec, options_seed(options), graph, &problem->positions, missing, error);
+    TRY(graph_generate, &spec, options_seed(options), graph, &problem->positions, missing);
+    task_keep(problem->positions);
 }
 
-bool load_positions(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
+static void release_links(void *list) {
+    free(((link_list *)list)->items);
+}
+
+link_list *scratch_links(void) {
+    return task_hold(SCRATCH(link_list, 1), release_links);
+}
+
+void load_positions(dcg_problem *problem, const dcg_options *options) {
     const source file = problem_open(problem, options, OPTION_POSITIONS);
     position_set points;
-    if (!read_positions(&file, false, &points, error)) {
-        return false;
-    }
+    TRY(read_positions, &file, false, &points);
     problem->ids = points.ids;
     problem->dimension = points.dimension;
-    problem->positions = points.coordinates;
-    link_list links = {0};
-    const bool ok =
-        link_nearby(problem->positions, names_count(problem->ids), problem->dimension,
-                    option_real(options, OPTION_RADIUS, 0), &links, error) &&
-        network_from_links(&problem->system.graph, names_count(problem->ids), &links, error);
-    free(links.items);
-    return ok;
+    problem->positions = task_keep(points.coordinates);
+    const int agents = names_count(problem->ids);
+    link_list *links = scratch_links();
+    TRY(link_nearby, problem->positions, agents, problem->dimension,
+        option_real(options, OPTION_RADIUS, 0), links);
+    TRY(network_from_links, &problem->system.graph, agents, links);
 }

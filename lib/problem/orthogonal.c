@@ -1,7 +1,7 @@
 #include "problem/orthogonal.h"
 
-#include "base/memory.h"
 #include "base/vector.h"
+#include "problem/task.h"
 
 #include <math.h>
 
@@ -20,10 +20,6 @@ static double *line_of(const factorization *qr, int j) {
     return qr->triangle + (size_t)j * (size_t)(qr->n + 1);
 }
 
-static int row_in(const row_stages *stages, int place) {
-    return stages->order ? stages->order[place] : place;
-}
-
 static void measure_columns(const factorization *qr, const sparse *matrix,
                             const row_stages *stages) {
     const int entries = matrix->start[matrix->rows];
@@ -34,7 +30,7 @@ static void measure_columns(const factorization *qr, const sparse *matrix,
         qr->unit[j] = qr->unit[j] > 0 ? ldexp(1, ilogb(qr->unit[j])) : 1;
     }
     for (int place = 0; place < stages->end[0]; place++) {
-        const int i = row_in(stages, place);
+        const int i = stages->order[place];
         for (int k = matrix->start[i]; k < matrix->start[i + 1]; k++) {
             const double value = matrix->value[k] / qr->unit[matrix->column[k]];
             qr->length[matrix->column[k]] += value * value;
@@ -94,36 +90,25 @@ static void substitute(const factorization *qr, double *x) {
     }
 }
 
-bool orthogonal_solve(const sparse *matrix, const double *rhs, double *x, column_facts *found) {
-    return orthogonal_solve_stages(matrix, rhs, &(row_stages){1, NULL, &(int){matrix->rows}, &x},
-                                   found);
-}
-
-bool orthogonal_solve_stages(const sparse *matrix, const double *rhs, const row_stages *stages,
-                             column_facts *found) {
+column_facts orthogonal_solve(const sparse *matrix, const double *rhs, const row_stages *stages) {
     const int n = matrix->columns;
-    arena memory = {0};
-    const factorization qr = {n, ARENA_NEW(&memory, double, (n + 1) * n),
-                              ARENA_NEW(&memory, double, n + 1), ARENA_NEW(&memory, double, n),
-                              ARENA_NEW(&memory, double, n)};
-    const bool ok = !memory.failed;
-    if (ok) {
-        measure_columns(&qr, matrix, stages);
-    }
-    for (int stage = 0, place = 0; ok && stage < stages->count; stage++) {
+    const factorization qr = {n, SCRATCH(double, (n + 1) * n), SCRATCH(double, n + 1),
+                              SCRATCH(double, n), SCRATCH(double, n)};
+    measure_columns(&qr, matrix, stages);
+    column_facts found = {0};
+    for (int stage = 0, place = 0; stage < stages->count; stage++) {
         for (; place < stages->end[stage]; place++) {
-            const int i = row_in(stages, place);
+            const int i = stages->order[place];
             for (int k = matrix->start[i]; k < matrix->start[i + 1]; k++) {
                 qr.row[matrix->column[k]] = matrix->value[k] / qr.unit[matrix->column[k]];
             }
             qr.row[n] = rhs[i];
             rotate_in(&qr);
         }
-        *found = stage == 0 ? survey_columns(&qr) : *found;
-        if (found->dependent < 0) {
+        found = stage == 0 ? survey_columns(&qr) : found;
+        if (found.dependent < 0) {
             substitute(&qr, stages->x[stage]);
         }
     }
-    arena_free(&memory);
-    return ok;
+    return found;
 }

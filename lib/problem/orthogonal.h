@@ -11,19 +11,14 @@ typedef struct {
     double least_sine;  /* of the angle between a column and those before it */
 } column_facts;
 
-/* Sets x unless a column is dependent. False if memory runs out. */
-bool orthogonal_solve(const sparse *matrix, const double *rhs, double *x, column_facts *found);
-
 /* Stage s has the rows order[0] to order[end[s] - 1], and so all those of the stages before it. */
 typedef struct {
     int count;
-    int *order; /* NULL for the matrix's own */
-    int *end;
+    int *order, *end;
     double **x;
 } row_stages;
 
-/* orthogonal_solve for each stage. `found` describes the first stage. */
-bool orthogonal_solve_stages(const sparse *matrix, const double *rhs, const row_stages *stages,
-                             column_facts *found);
+/* In a task. Describes the first stage, and sets each stage's x unless a column is dependent. */
+column_facts orthogonal_solve(const sparse *matrix, const double *rhs, const row_stages *stages);
 
 #endif

@@ -1,18 +1,22 @@
 /* Which agent holds each row. */
+#include "base/sort.h"
 #include "problem/builders.h"
 
-bool find_owners(dcg_problem *problem, const dcg_options *options, agent_ids agents, int rows,
-                 int *owner, dcg_error *error) {
-    if (option_is_set(options, OPTION_OWNERS)) {
-        const source file = problem_open(problem, options, OPTION_OWNERS);
-        return read_owners(&file, agents,
-                           problem_rows(problem, (agent_ids){.first = 1, .count = rows}), owner,
-                           error);
-    }
-    for (int i = 0, row = 0; i < agents.count; i++) {
-        for (int left = rows / agents.count + (i < rows % agents.count); left > 0; left--) {
+void deal_in_runs(int agents, int rows, int *owner) {
+    for (int i = 0, row = 0; i < agents; i++) {
+        for (int left = rows / agents + (i < rows % agents); left > 0; left--) {
             owner[row++] = i;
         }
     }
-    return true;
+}
+
+int *group_by_owner(const int *owner, int rows, int agents, int *order) {
+    int *first_row = KEPT(int, agents + 1);
+    for (int row = 0; row < rows; row++) {
+        order[row] = row;
+        first_row[owner[row] + 1]++;
+    }
+    counts_to_starts(first_row, agents);
+    ENSURE_MEMORY(sort_by_key(order, rows, owner, agents));
+    return first_row;
 }

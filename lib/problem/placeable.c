@@ -1,10 +1,9 @@
-/* Max-flow with each agent split into an entrance and an exit, joined by an arc of capacity 1.
+/* Which agents the anchors can pin down. It is max-flow, with each agent split into an entrance and
+ * an exit, joined by an arc of capacity 1.
  *
  * An agent that has passed serves as a destination for the rest: no small cut can separate it from
  * the anchors. Agents are tried outward from the anchors, so searches stay local. */
-#include "problem/placeable.h"
-
-#include "base/memory.h"
+#include "problem/builders.h"
 
 typedef struct {
     const network *graph;
@@ -81,8 +80,10 @@ static void try_agent(flow *f, int agent, int paths) {
     }
 }
 
-static void try_outward(flow *f, int paths, int *order, bool *listed) {
+static void try_outward(flow *f, int paths) {
     const network *graph = f->graph;
+    int *order = SCRATCH(int, graph->agents);
+    bool *listed = SCRATCH(bool, graph->agents);
     int count = 0;
     for (int i = 0; i < graph->agents; i++) {
         f->secure[i] = listed[i] = f->roles[i] == ROLE_ANCHOR;
@@ -106,23 +107,16 @@ static void try_outward(flow *f, int paths, int *order, bool *listed) {
     }
 }
 
-bool mark_unplaceable(const network *graph, const double *weight, int paths, role *roles,
-                      dcg_error *error) {
+void mark_unplaceable(const network *graph, const double *weight, int paths, role *roles) {
     const int n = graph->agents;
-    arena memory = {0};
+    const owned *mark = scratch_mark();
     flow f = {.graph = graph, .weight = weight, .roles = roles};
-    f.secure = ARENA_NEW(&memory, bool, n);
-    f.user = ARENA_NEW(&memory, int, n);
-    f.before = ARENA_NEW(&memory, int, n);
-    f.seen = ARENA_NEW(&memory, int, 2 * n);
-    f.came_from = ARENA_NEW(&memory, int, 2 * n);
-    f.queue = ARENA_NEW(&memory, int, 2 * n);
-    int *order = ARENA_NEW(&memory, int, n);
-    bool *listed = ARENA_NEW(&memory, bool, n);
-    const bool ok = !memory.failed;
-    if (ok) {
-        try_outward(&f, paths, order, listed);
-    }
-    arena_free(&memory);
-    return ok || OUT_OF_MEMORY(error);
+    f.secure = SCRATCH(bool, n);
+    f.user = SCRATCH(int, n);
+    f.before = SCRATCH(int, n);
+    f.seen = SCRATCH(int, 2 * n);
+    f.came_from = SCRATCH(int, 2 * n);
+    f.queue = SCRATCH(int, 2 * n);
+    try_outward(&f, paths);
+    scratch_release(mark);
 }

@@ -1,39 +1,23 @@
 #include "problem/problem.h"
 
+#include "base/ascii.h"
 #include "base/number.h"
 
-#include <stdlib.h>
 #include <sys/stat.h>
 
 void dcg_problem_free(dcg_problem *problem) {
     if (!problem) {
         return;
     }
-    equations_free(&problem->system);
-    shared_free(&problem->shared);
-    free(problem->mixing);
     dcg_problem_free(problem->whole);
-    free(problem->owner);
-    blocks_free(&problem->blocks);
+    network_free(&problem->system.graph);
+    sparse_free(&problem->shared.rows);
     survey_free(&problem->survey);
     names_free(problem->ids);
     names_free(problem->row_labels);
     names_free(problem->headings);
-    free(problem->scaling.mean);
-    free(problem->scaling.spread);
-    free(problem->truth);
-    free(problem->positions);
-    free(problem->distance);
-    free(problem->fitted);
-    free(problem->links.loss_by_arc);
-    free(problem->links.slowness);
-    free(problem->links.changes.start);
-    free(problem->links.changes.flips);
-    free(problem->links.changes.crash_rounds);
-    free(problem->links.changes.answers);
     free(problem->missing);
-    free(problem->known.start);
-    free(problem->known.values);
+    owned_free(&problem->memory);
     free(problem);
 }
 
@@ -63,6 +47,21 @@ int problem_agent(const dcg_problem *problem, const char *id) {
     const bool found = parse_integer(id, &number) && number >= problem->first_id &&
                        number - problem->first_id < problem->system.graph.agents;
     return found ? (int)number - problem->first_id : -1;
+}
+
+void mark_listed_agents(const dcg_problem *problem, const dcg_options *options, option_id option,
+                        bool *listed) {
+    char *rest = task_hold(strdup(option_text(options, option)), free);
+    ENSURE_MEMORY(rest);
+    while (rest) {
+        const char *id = trimmed(strsep(&rest, ","));
+        const int agent = problem_agent(problem, id);
+        ENSURE(agent >= 0,
+               "--%s names '%s', but no agent has that id. Separate ids by commas; the first "
+               "agent's is '%s'",
+               option_table[option].shown.name, id, ID_OF(problem, 0));
+        listed[agent] = true;
+    }
 }
 
 agent_ids problem_unknowns(const dcg_problem *problem) {

@@ -4,6 +4,7 @@
 
 #include "base/hash.h"
 #include "base/limits.h"
+#include "base/memory.h"
 #include "base/names.h"
 #include "base/notes.h"
 #include "io/read.h"
@@ -15,10 +16,13 @@
 #include "problem/link_model.h"
 #include "problem/orthogonal.h"
 #include "problem/shared.h"
+#include "problem/task.h"
 
 #include <dcg/problem.h>
 
 enum { ID_SIZE = 16 };
+
+#define REGRESSION_FORM "regression:rows=R:unknowns=n[:condition=1][:scatter=0.1]"
 
 /* What --standardize did. The arrays go by the columns of the input, and are NULL without it. */
 struct scaling {
@@ -28,6 +32,7 @@ struct scaling {
 };
 
 struct dcg_problem {
+    owned *memory;    /* every array that dcg_problem_free does not name */
     const char *kind; /* as --problem names it */
     equations system;
     bool weighted; /* a file gave the links weights, for a Laplacian or for mixing */
@@ -74,6 +79,10 @@ struct dcg_problem {
     double seconds; /* that it took to build */
 };
 
+/* dcg_problem_new. With `for_fit`, a localization stands even if the linear equations place nobody.
+ */
+dcg_problem *problem_new(const dcg_options *options, bool for_fit, dcg_error *error);
+
 static inline bool problem_is_localization(const dcg_problem *problem) {
     return problem->known.values != NULL;
 }
@@ -96,11 +105,19 @@ static inline bool problem_has_moved_origin(const dcg_problem *problem) {
     return problem->origin[0] != 0 || problem->origin[1] != 0 || problem->origin[2] != 0;
 }
 
-/* The agent's id, in `buffer` if it is a number. */
+/* Ends the task, saying that the linear equations place nobody. */
+_Noreturn void refuse_unplaced(const dcg_problem *problem, dcg_error_kind kind);
+
+/* The agent's id, in `buffer` if it is a number. The macro's text lasts to the end of the block. */
 const char *problem_id(const dcg_problem *problem, int agent, char buffer[ID_SIZE]);
+#define ID_OF(problem, agent) problem_id(problem, agent, (char[ID_SIZE]){""})
 
 /* The agent with that id, or -1. */
 int problem_agent(const dcg_problem *problem, const char *id);
+
+/* Sets listed[agent] for each id in an option's value. Ends the task if one is no agent's. */
+void mark_listed_agents(const dcg_problem *problem, const dcg_options *options, option_id option,
+                        bool *listed);
 
 static inline agent_ids problem_ids(const dcg_problem *problem) {
     return (agent_ids){problem->ids, problem->first_id, .count = problem->system.graph.agents};

@@ -1,51 +1,6 @@
-#include "problem/regression.h"
-
-#include "base/limits.h"
-#include "base/memory.h"
-#include "base/number.h"
+/* Generated data for shared unknowns: --matrix regression:rows=R:unknowns=n. */
 #include "base/random.h"
-
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-enum { ROWS, UNKNOWNS, CONDITION, SCATTER, PARAMETERS };
-
-static const struct {
-    const char *name, *rule;
-    double least, most;
-} parameters[PARAMETERS] = {
-    {"rows", "rows must be a whole number, 1 or more", 1, MAX_AGENTS},
-    {"unknowns", "unknowns must be a whole number from 1 to 2000, or to 100000 with --answer", 1,
-     MAX_VECTOR},
-    {"condition", "condition must be a number from 1 to 1e30", 1, 1e30},
-    {"scatter", "scatter must be a number from 0 to 1e30", 0, 1e30}};
-
-/* Returns the rule that the spec breaks, or NULL. */
-static const char *parse_spec(const char *spec, double *values) {
-    char copy[256];
-    if (snprintf(copy, sizeof copy, "%s", spec) >= (int)sizeof copy) {
-        return "it is too long";
-    }
-    char *rest = copy;
-    for (strsep(&rest, ":"); rest;) {
-        char *value = strsep(&rest, ":");
-        const char *name = strsep(&value, "=");
-        int k = 0;
-        while (k < PARAMETERS && strcmp(parameters[k].name, name) != 0) {
-            k++;
-        }
-        if (k == PARAMETERS || !value) {
-            return "the generator has no such setting";
-        }
-        if (!parse_real(value, &values[k]) || values[k] < parameters[k].least ||
-            values[k] > parameters[k].most || (k <= UNKNOWNS && values[k] != floor(values[k]))) {
-            return parameters[k].rule;
-        }
-    }
-    return values[ROWS] > 0 && values[UNKNOWNS] > 0 ? NULL : "rows and unknowns must both be given";
-}
+#include "problem/builders.h"
 
 /* The sum of twelve uniform numbers has variance 1, and needs no logarithm. */
 static double bell_shaped(rng *random) {
@@ -73,13 +28,14 @@ static double column_ratio(double condition, int n) {
     return high;
 }
 
-static void draw(struct shared *data, const double *values, uint64_t seed, double *x) {
+static void draw(struct shared *data, double condition, double scatter, uint64_t seed) {
     const sparse *m = &data->rows;
+    double *x = SCRATCH(double, m->columns);
     rng random = rng_seeded(seed, STREAM_REGRESSION);
     for (int j = 0; j < m->columns; j++) {
         x[j] = bell_shaped(&random);
     }
-    const double ratio = column_ratio(values[CONDITION], m->columns);
+    const double ratio = column_ratio(condition, m->columns);
     for (int i = 0; i < m->rows; i++) {
         double scale = 1;
         for (int j = 0, k = m->start[i]; j < m->columns; j++, k++) {
@@ -87,27 +43,26 @@ static void draw(struct shared *data, const double *values, uint64_t seed, doubl
             data->rhs[i] += m->value[k] * x[j];
             scale *= ratio;
         }
-        data->rhs[i] += values[SCATTER] * bell_shaped(&random);
+        data->rhs[i] += scatter * bell_shaped(&random);
     }
 }
 
-bool regression_generate(struct shared *data, const char *spec, int agents, int most_unknowns,
-                         uint64_t seed, dcg_error *error) {
-    double values[PARAMETERS] = {[CONDITION] = 1, [SCATTER] = 0.1};
-    const char *rule = parse_spec(spec, values);
-    rule = !rule && values[UNKNOWNS] > most_unknowns ? parameters[UNKNOWNS].rule : rule;
-    if (rule) {
-        return FAIL(error, "matrix '%s': %s. The form is " REGRESSION_FORM, spec, rule);
-    }
-    if (!sparse_new_full(&data->rows, values[ROWS] * agents, (int)values[UNKNOWNS], error)) {
-        return false;
-    }
-    data->rhs = NEW(double, data->rows.rows);
-    double *x = NEW(double, data->rows.columns);
-    const bool ok = data->rhs && x;
-    if (ok) {
-        draw(data, values, seed, x);
-    }
-    free(x);
-    return ok || OUT_OF_MEMORY(error);
+void regression_generate(struct shared *data, const char *spec, int agents, int most_unknowns,
+                         uint64_t seed) {
+    double rows = 0;
+    double unknowns = 0;
+    double condition = 1;
+    double scatter = 0.1;
+    const spec_setting settings[] = {
+        {"rows", &rows, 1, MAX_AGENTS, true, "rows must be a whole number, 1 or more"},
+        {"unknowns", &unknowns, 1, most_unknowns, true,
+         "unknowns must be a whole number from 1 to 2000, or to 100000 with --answer"},
+        {"condition", &condition, 1, 1e30, false, "condition must be a number from 1 to 1e30"},
+        {"scatter", &scatter, 0, 1e30, false, "scatter must be a number from 0 to 1e30"}};
+    const char *rule = parse_settings(spec, settings, COUNT_OF(settings));
+    ENSURE(!rule && rows > 0 && unknowns > 0, "matrix '%s': %s. The form is " REGRESSION_FORM, spec,
+           rule ? rule : "rows and unknowns must both be given");
+    TRY(sparse_new_full, &data->rows, rows * agents, (int)unknowns);
+    data->rhs = KEPT(double, data->rows.rows);
+    draw(data, condition, scatter, seed);
 }

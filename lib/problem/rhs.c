@@ -1,45 +1,31 @@
 /* The right-hand side, and the solution if it is made from one. */
-#include "base/memory.h"
 #include "base/random.h"
 #include "problem/builders.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
-bool load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns,
-              double **values, dcg_error *error) {
+double *load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns) {
     const source file = problem_open(problem, options, OPTION_RHS);
-    if (!file.array && access(file.path, F_OK) != 0) {
-        return FAIL(error, "--rhs must be random, ones, row-sums or a file. There is no file '%s'",
-                    file.path);
-    }
-    return read_rhs(&file, rows, columns, values, error);
-}
-
-bool load_answer(dcg_problem *problem, const dcg_options *options, agent_ids unknowns, int rows,
-                 int columns, double **x, dcg_error *error) {
-    const source file = problem_open(problem, options, OPTION_ANSWER);
-    int found = 0;
+    ENSURE(file.array || access(file.path, F_OK) == 0,
+           "--rhs must be random, ones, row-sums or a file. There is no file '%s'", file.path);
     double *values = NULL;
-    free(*x);
-    *x = NEW(double, (size_t)rows *(size_t)columns);
-    const bool ok =
-        (*x || OUT_OF_MEMORY(error)) && read_rhs(&file, unknowns, &found, &values, error) &&
-        (found == columns || FAIL_AT(&file, 0, error, "%d column%s of numbers, but x has %d", found,
-                                     plural((size_t)found), columns));
-    if (ok) {
-        memcpy(*x, values, (size_t)unknowns.count * (size_t)columns * sizeof *values);
-    }
-    free(values);
-    return ok;
+    TRY(read_rhs, &file, rows, columns, &values);
+    return task_keep(values);
 }
 
-bool build_truth(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
-    const equations *system = &problem->system;
-    problem->has_given_answer = option_is_set(options, OPTION_ANSWER);
-    return !problem->has_given_answer ||
-           load_answer(problem, options, problem_unknowns(problem), system->graph.agents,
-                       system->columns, &problem->truth, error);
+double *load_answer(dcg_problem *problem, const dcg_options *options, int rows) {
+    const source file = problem_open(problem, options, OPTION_ANSWER);
+    const agent_ids unknowns = problem_unknowns(problem);
+    int columns = 0;
+    double *values = NULL;
+    TRY(read_rhs, &file, unknowns, &columns, &values);
+    task_hold(values, free);
+    if (columns != problem->system.columns) {
+        REFUSE_AT(&file, 0, "%d column%s of numbers, but x has %d", columns,
+                  plural((size_t)columns), problem->system.columns);
+    }
+    double *x = KEPT(double, (size_t)rows *(size_t)columns);
+    return memcpy(x, values, (size_t)unknowns.count * (size_t)columns * sizeof *values);
 }
 
 void draw_solution(const dcg_options *options, double *x, int count) {
@@ -50,29 +36,23 @@ void draw_solution(const dcg_options *options, double *x, int count) {
     }
 }
 
-bool build_rhs(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
+void build_rhs(dcg_problem *problem, const dcg_options *options) {
     equations *system = &problem->system;
+    const int n = system->graph.agents;
+    system->columns = 1;
     if (system->rhs) { /* from --target */
-        system->columns = 1;
-        return true;
+        return;
     }
     if (option_is_file(options, OPTION_RHS)) {
-        return load_rhs(problem, options, problem_rows(problem, problem_ids(problem)),
-                        &system->columns, &system->rhs, error);
-    }
-    const int n = system->graph.agents;
-    const bool ones = option_is(options, OPTION_RHS, "ones");
-    system->columns = 1;
-    system->rhs = NEW(double, n);
-    problem->truth = ones ? NULL : NEW(double, n);
-    if (!system->rhs || (!ones && !problem->truth)) {
-        return OUT_OF_MEMORY(error);
-    }
-    if (ones) {
+        system->rhs = load_rhs(problem, options, problem_rows(problem, problem_ids(problem)),
+                               &system->columns);
+    } else if (option_is(options, OPTION_RHS, "ones")) {
+        system->rhs = KEPT(double, n);
         draw_solution(options, system->rhs, n);
-        return true;
+    } else {
+        system->rhs = KEPT(double, n);
+        problem->truth = KEPT(double, n);
+        draw_solution(options, problem->truth, system->unknowns);
+        equations_apply_rows(system, problem->truth, system->rhs);
     }
-    draw_solution(options, problem->truth, system->unknowns);
-    equations_apply_rows(system, problem->truth, system->rhs);
-    return true;
 }

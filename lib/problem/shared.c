@@ -1,7 +1,6 @@
 #include "problem/shared.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 void shared_gram(const struct shared *data, int agent, double *gram, double *moment) {
@@ -52,11 +51,4 @@ double shared_distance(const double *x, const double *y, int n) {
     }
     const double factor = sum < 1 ? 0x1p600 : 0x1p-600;
     return sqrt(scaled_squares(x, y, n, factor)) / factor;
-}
-
-void shared_free(struct shared *data) {
-    sparse_free(&data->rows);
-    free(data->rhs);
-    free(data->first_row);
-    free(data->answer);
 }

@@ -39,7 +39,4 @@ void shared_apply(const struct shared *data, int agent, bool with_rhs, const dou
 /* |x - y| in the 2-norm, with no overflow or underflow. A NULL y stands for 0. */
 double shared_distance(const double *x, const double *y, int n);
 
-/* Accepts zeroed or half-built data. */
-void shared_free(struct shared *data);
-
 #endif

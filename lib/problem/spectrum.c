@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/sort.h"
+#include "problem/task.h"
 
 #include <float.h>
 #include <math.h>
@@ -114,54 +115,48 @@ static spectrum converge(lanczos *l, int max_steps, spectrum_kind kind) {
     }
 }
 
-static bool allocate_vectors(lanczos *l, int n, int max_steps, arena *memory) {
+static void allocate_vectors(lanczos *l, int n, int max_steps) {
     double **vectors[] = {&l->scale, &l->v, &l->previous, &l->scaled, &l->product, &l->scratch};
     for (int k = 0; k < COUNT_OF(vectors); k++) {
-        *vectors[k] = ARENA_NEW(memory, double, n);
+        *vectors[k] = SCRATCH(double, n);
     }
     l->n = n;
-    l->alpha = ARENA_NEW(memory, double, max_steps);
-    l->beta = ARENA_NEW(memory, double, max_steps + 1);
-    return !memory->failed;
+    l->alpha = SCRATCH(double, max_steps);
+    l->beta = SCRATCH(double, max_steps + 1);
 }
 
 /* `l` comes with its system and sign. */
-static bool run_lanczos(lanczos *l, spectrum_kind kind, int max_steps, spectrum *found) {
-    const int n = l->system->graph.agents;
-    arena memory = {0};
-    const bool ok = allocate_vectors(l, n, max_steps, &memory);
-    if (ok) {
-        rng random = rng_seeded(0, STREAM_LANCZOS);
-        equations_diagonal(l->system, l->scale);
-        for (int i = 0; i < n; i++) {
-            const bool scaled = kind == OF_SCALED_SYSTEM && l->scale[i] != 0;
-            l->scale[i] = scaled ? 1 / sqrt(fabs(l->scale[i])) : 1;
-            l->v[i] = equations_unknown(l->system, i) < 0 ? 0 : rng_signed(&random);
-        }
-        normalize(l->v, n);
-        *found = converge(l, max_steps, kind);
+static spectrum run_lanczos(lanczos *l, spectrum_kind kind, int max_steps) {
+    const owned *mark = scratch_mark();
+    allocate_vectors(l, l->system->graph.agents, max_steps);
+    rng random = rng_seeded(0, STREAM_LANCZOS);
+    equations_diagonal(l->system, l->scale);
+    for (int i = 0; i < l->n; i++) {
+        const bool scaled = kind == OF_SCALED_SYSTEM && l->scale[i] != 0;
+        l->scale[i] = scaled ? 1 / sqrt(fabs(l->scale[i])) : 1;
+        l->v[i] = equations_unknown(l->system, i) < 0 ? 0 : rng_signed(&random);
     }
-    arena_free(&memory);
-    return ok;
+    normalize(l->v, l->n);
+    const spectrum found = converge(l, max_steps, kind);
+    scratch_release(mark);
+    return found;
 }
 
 static int steps_for(const equations *system) {
     return system->graph.agents < MAX_STEPS / 200 ? 200 * system->graph.agents + 200 : MAX_STEPS;
 }
 
-bool spectrum_find(spectrum *found, const equations *system, spectrum_kind kind, dcg_error *error) {
-    lanczos l = {.system = system, .sign = 1};
-    return run_lanczos(&l, kind, steps_for(system), found) || OUT_OF_MEMORY(error);
+spectrum spectrum_find(const equations *system, spectrum_kind kind) {
+    return run_lanczos(&(lanczos){.system = system, .sign = 1}, kind, steps_for(system));
 }
 
-bool spectrum_lipschitz(double *largest, const struct shared *data, int agents, dcg_error *error) {
+double spectrum_lipschitz(const struct shared *data, int agents) {
     enum { SPARE_STEPS = 6, MOST_STEPS = 300 };
     const int n = shared_unknowns(data);
-    arena memory = {0};
     lanczos l = {.shared = data, .sign = 1};
-    const bool ok = allocate_vectors(&l, n, MOST_STEPS, &memory);
-    *largest = data->average;
-    for (; ok && !data->average && l.agent < agents; l.agent++) {
+    allocate_vectors(&l, n, MOST_STEPS);
+    double largest = data->average;
+    for (; !data->average && l.agent < agents; l.agent++) {
         rng random = rng_seeded(0, STREAM_LANCZOS);
         for (int j = 0; j < n; j++) {
             l.scale[j] = 1;
@@ -172,12 +167,11 @@ bool spectrum_lipschitz(double *largest, const struct shared *data, int agents, 
         const int rank = min_int(n, shared_row_count(data, l.agent));
         while (lanczos_step(&l) && l.steps < min_int(rank + SPARE_STEPS, MOST_STEPS)) {
         }
-        if (eigenvalues_below(&l, *largest) < l.steps) {
-            *largest = fmax(*largest, ritz_value(&l, l.steps - 1));
+        if (eigenvalues_below(&l, largest) < l.steps) {
+            largest = fmax(largest, ritz_value(&l, l.steps - 1));
         }
     }
-    arena_free(&memory);
-    return ok || OUT_OF_MEMORY(error);
+    return largest;
 }
 
 /* Scaling by the diagonal keeps the signs of the eigenvalues (Sylvester's law of inertia), and
@@ -197,10 +191,8 @@ definiteness spectrum_definiteness(const equations *system, int64_t most_steps) 
     const double affordable =
         fmin((double)most_steps, LEAST_STEPS + MOST_WORK / equations_step_work(system));
     lanczos l = {.system = system, .sign = negative ? -1 : 1};
-    spectrum found;
-    if (!run_lanczos(&l, OF_SCALED_SYSTEM, (int)fmin(steps_for(system), affordable), &found)) {
-        return DEFINITENESS_UNKNOWN;
-    }
+    const spectrum found =
+        run_lanczos(&l, OF_SCALED_SYSTEM, (int)fmin(steps_for(system), affordable));
     if (found.low < -1e-12 * found.high) {
         return INDEFINITE;
     }

@@ -1,4 +1,4 @@
-/* Extreme eigenvalues, by a deterministic Lanczos run. */
+/* Extreme eigenvalues, by a deterministic Lanczos run. Each function needs a task. */
 #ifndef PROBLEM_SPECTRUM_H
 #define PROBLEM_SPECTRUM_H
 
@@ -20,7 +20,7 @@ typedef enum {
 } spectrum_kind;
 
 /* The system must be symmetric, as normal equations are. */
-bool spectrum_find(spectrum *found, const equations *system, spectrum_kind kind, dcg_error *error);
+spectrum spectrum_find(const equations *system, spectrum_kind kind);
 
 typedef enum {
     DEFINITENESS_UNKNOWN,
@@ -36,6 +36,6 @@ typedef enum {
 definiteness spectrum_definiteness(const equations *system, int64_t most_steps);
 
 /* The largest eigenvalue of any agent's M_i'M_i. */
-bool spectrum_lipschitz(double *largest, const struct shared *data, int agents, dcg_error *error);
+double spectrum_lipschitz(const struct shared *data, int agents);
 
 #endif

@@ -1,5 +1,4 @@
 /* --standardize: each column of M gets a mean of 0 and a mean square of 1, and b a mean of 0. */
-#include "base/memory.h"
 #include "problem/builders.h"
 
 #include <float.h>
@@ -56,18 +55,14 @@ static void keep_columns(sparse *full, const int *place, int kept) {
     full->columns = kept;
 }
 
-bool standardize(dcg_problem *problem, int *place, dcg_error *error) {
+const int *standardize(dcg_problem *problem) {
     struct shared *data = &problem->shared;
     const int n = data->rows.columns;
     struct scaling *scaling = &problem->scaling;
-    *scaling = (struct scaling){n, NEW(double, n), .spread = NEW(double, n)};
-    if (!scaling->mean || !scaling->spread) {
-        return OUT_OF_MEMORY(error);
-    }
+    *scaling = (struct scaling){n, KEPT(double, n), .spread = KEPT(double, n)};
+    int *place = SCRATCH(int, n);
     sparse full = {0};
-    if (!sparse_new_full(&full, data->rows.rows, n, error)) {
-        return false;
-    }
+    TRY(sparse_new_full, &full, data->rows.rows, n);
     for (int i = 0; i < full.rows; i++) {
         for (int k = data->rows.start[i]; k < data->rows.start[i + 1]; k++) {
             full.value[i * n + data->rows.column[k]] = data->rows.value[k];
@@ -95,5 +90,6 @@ bool standardize(dcg_problem *problem, int *place, dcg_error *error) {
     sparse_free(&data->rows);
     data->rows = full;
     centre(data->rhs, full.rows, 1, &scaling->target_mean);
-    return kept > 0 || FAIL(error, "every column is constant, so --standardize leaves none");
+    ENSURE(kept > 0, "every column is constant, so --standardize leaves none");
+    return place;
 }

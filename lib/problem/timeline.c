@@ -1,7 +1,5 @@
 /* From --changes, --crash and --directed to one timeline. */
-#include "problem/survivors.h"
-
-#include <stdlib.h>
+#include "problem/builders.h"
 
 typedef struct {
     int64_t round;
@@ -12,52 +10,28 @@ typedef struct {
 
 typedef struct {
     event *items;
-    size_t count, capacity;
+    size_t count;
 } event_list;
 
-static bool add_event(event_list *events, event item, dcg_error *error) {
-    event *items = grow(events->items, &events->capacity, events->count + 1, sizeof *items);
-    if (!items) {
-        return OUT_OF_MEMORY(error);
-    }
-    events->items = items;
-    items[events->count++] = item;
-    return true;
-}
-
-static bool add_row(const dcg_problem *problem, const source *file, const listed_change *row,
-                    event_list *events, dcg_error *error) {
+static void add_row(const dcg_problem *problem, const source *file, const listed_change *row,
+                    event_list *events) {
     const network *graph = &problem->system.graph;
-    event item = {row->round, network_arcs(graph) + row->ends.a, row->line,
-                  row->down ? GOES_DOWN : COMES_UP};
-    if (row->ends.b < 0) {
-        return add_event(events, item, error);
+    const link_ends ends = row->ends;
+    const int subject =
+        ends.b < 0 ? network_arcs(graph) + ends.a : network_arc(graph, ends.a, ends.b);
+    if (ends.b >= 0 && (subject < 0 || (problem->missing && problem->missing[subject]))) {
+        REFUSE_AT(file, row->line, "the network has no link from \"%s\" to \"%s\"%s",
+                  SHOWN(ID_OF(problem, ends.a)), SHOWN(ID_OF(problem, ends.b)),
+                  subject >= 0       ? "; it goes the other way, so swap the two"
+                  : ends.a == ends.b ? "; leave the target empty to change the agent itself"
+                                     : "");
     }
-    item.subject = network_arc(graph, row->ends.a, row->ends.b);
-    if (item.subject < 0 || (problem->missing && problem->missing[item.subject])) {
-        char ids[2][ID_SIZE];
-        return FAIL_AT(file, row->line, error, "the network has no link from \"%s\" to \"%s\"%s",
-                       SHOWN(problem_id(problem, row->ends.a, ids[0])),
-                       SHOWN(problem_id(problem, row->ends.b, ids[1])),
-                       item.subject >= 0 ? "; it goes the other way, so swap the two"
-                       : row->ends.a == row->ends.b
-                           ? "; leave the target empty to change the agent itself"
-                           : "");
+    event item = {row->round, subject, row->line, row->down ? GOES_DOWN : COMES_UP};
+    events->items[events->count++] = item;
+    if (ends.b >= 0 && !problem->missing) {
+        item.subject = network_arc(graph, ends.b, ends.a);
+        events->items[events->count++] = item;
     }
-    event back = item;
-    back.subject = network_arc(graph, row->ends.b, row->ends.a);
-    return add_event(events, item, error) && (problem->missing || add_event(events, back, error));
-}
-
-static bool add_table(dcg_problem *problem, const source *file, event_list *events,
-                      dcg_error *error) {
-    change_list rows;
-    bool ok = read_changes(file, problem_ids(problem), &rows, error);
-    for (size_t k = 0; ok && k < rows.count; k++) {
-        ok = add_row(problem, file, &rows.items[k], events, error);
-    }
-    free(rows.items);
-    return ok;
 }
 
 static int compare_events(const void *one, const void *other) {
@@ -69,16 +43,15 @@ static int compare_events(const void *one, const void *other) {
 }
 
 /* Appends one subject's events to the flips, but for those that change nothing. */
-static bool add_flips(struct changes *plan, const event *first, const event *end,
-                      const source *file, dcg_error *error) {
+static void add_flips(struct changes *plan, const event *first, const event *end,
+                      const source *file) {
     int *last = &plan->start[first->subject + 1];
     bool down = false;
     for (const event *at = first; at < end; at++) {
         if (at > first && at[-1].round == at->round && at[-1].what != at->what) {
-            return FAIL_AT(
-                file, at->line, error,
-                "line %d gives the opposite state for the same round; remove one of them",
-                at[-1].line);
+            REFUSE_AT(file, at->line,
+                      "line %d gives the opposite state for the same round; remove one of them",
+                      at[-1].line);
         }
         if (down != (at->what != COMES_UP)) {
             down = !down;
@@ -92,51 +65,31 @@ static bool add_flips(struct changes *plan, const event *first, const event *end
         }
     }
     plan->loses_some |= down && plan->flips[*last - 1] != BEFORE_ALL;
-    return true;
 }
 
 /* Replaces any timeline that the problem has. */
-static bool set_timeline(dcg_problem *problem, const event_list *events, const source *file,
-                         dcg_error *error) {
+static void set_timeline(dcg_problem *problem, const event_list *events, const source *file) {
     struct changes *plan = &problem->links.changes;
     if (events->count == 0) {
-        return true;
+        return;
     }
     plan->first_agent = network_arcs(&problem->system.graph);
     const int subjects = plan->first_agent + problem->system.graph.agents;
-    free(plan->start);
-    free(plan->flips);
-    plan->start = NEW(int, subjects + 1);
-    plan->flips = NEW(int64_t, events->count);
+    plan->start = plan->start ? plan->start : KEPT(int, subjects + 1);
+    plan->flips = KEPT(int64_t, events->count);
     plan->last_round = 0;
-    bool ok = (plan->start && plan->flips) || OUT_OF_MEMORY(error);
     qsort(events->items, events->count, sizeof *events->items, compare_events);
     const event *end = events->items;
-    for (int subject = 0; ok && subject < subjects; subject++) {
+    for (int subject = 0; subject < subjects; subject++) {
         const event *first = end;
         while (end < events->items + events->count && end->subject == subject) {
             end++;
         }
         plan->start[subject + 1] = plan->start[subject];
-        ok = first == end || add_flips(plan, first, end, file, error);
+        if (first < end) {
+            add_flips(plan, first, end, file);
+        }
     }
-    return ok;
-}
-
-/* The rest of the timeline comes first, since it decides who can be spared. */
-static bool add_crashes(dcg_problem *problem, const dcg_options *options, int count,
-                        event_list *events, dcg_error *error) {
-    int *victims = NEW(int, count);
-    bool ok = (victims || OUT_OF_MEMORY(error)) &&
-              choose_victims(problem, options_seed(options), victims, count, error);
-    for (int k = 0; ok && k < count; k++) {
-        ok = add_event(events,
-                       (event){option_integer(options, OPTION_CRASH_ROUND, 0),
-                               network_arcs(&problem->system.graph) + victims[k], 0, GOES_FOR_GOOD},
-                       error);
-    }
-    free(victims);
-    return ok;
 }
 
 static int count_crashes(dcg_problem *problem, const dcg_options *options) {
@@ -149,19 +102,34 @@ static int count_crashes(dcg_problem *problem, const dcg_options *options) {
     return count;
 }
 
-bool build_timeline(dcg_problem *problem, const dcg_options *options, dcg_error *error) {
+void build_timeline(dcg_problem *problem, const dcg_options *options) {
     const source file = problem_open(problem, options, OPTION_CHANGES);
+    const int arcs = network_arcs(&problem->system.graph);
+    const int most_missing = problem->missing ? arcs : 0;
     const int crashes = count_crashes(problem, options);
-    event_list events = {0};
-    bool ok = !file.path || add_table(problem, &file, &events, error);
-    for (int arc = 0; ok && problem->missing && arc < network_arcs(&problem->system.graph); arc++) {
-        ok = !problem->missing[arc] ||
-             add_event(&events, (event){BEFORE_ALL, arc, 0, GOES_FOR_GOOD}, error);
+    change_list rows = {0};
+    if (file.path) {
+        TRY(read_changes, &file, problem_ids(problem), &rows);
+        task_hold(rows.items, free);
     }
-    ok = ok && set_timeline(problem, &events, &file, error) &&
-         check_survivors(problem, &file, crashes, error) &&
-         (crashes == 0 || (add_crashes(problem, options, crashes, &events, error) &&
-                           set_timeline(problem, &events, &file, error)));
-    free(events.items);
-    return ok && find_survivors_answers(problem, error);
+    event_list events = {SCRATCH(event, 2 * rows.count + (size_t)(most_missing + crashes)), 0};
+    for (size_t k = 0; k < rows.count; k++) {
+        add_row(problem, &file, &rows.items[k], &events);
+    }
+    for (int arc = 0; problem->missing && arc < arcs; arc++) {
+        if (problem->missing[arc]) {
+            events.items[events.count++] = (event){BEFORE_ALL, arc, 0, GOES_FOR_GOOD};
+        }
+    }
+    set_timeline(problem, &events, &file);
+    check_survivors(problem, &file, crashes);
+    if (crashes > 0) { /* last, since the rest of the timeline decides who can be spared */
+        const int *victims = choose_victims(problem, options_seed(options), crashes);
+        const int64_t round = option_integer(options, OPTION_CRASH_ROUND, 0);
+        for (int k = 0; k < crashes; k++) {
+            events.items[events.count++] = (event){round, arcs + victims[k], 0, GOES_FOR_GOOD};
+        }
+        set_timeline(problem, &events, &file);
+    }
+    find_survivors_answers(problem);
 }

@@ -1,12 +1,7 @@
 /* The solvers, generators and engines by name, and which options have an effect on a run. */
-#include "base/memory.h"
-#include "base/number.h"
 #include "engine/ranks.h"
 #include "network/spec.h"
-#include "options/options.h"
-#include "problem/new.h"
 #include "problem/problem.h"
-#include "problem/regression.h"
 #include "solver/description.h"
 #include "solver/registry.h"
 
@@ -63,11 +58,7 @@ static const char *setting_in_effect(const dcg_options *options, const char *nam
 /* Here, because the solver decides which agents can be placed, and problem/ knows no solvers. */
 dcg_problem *dcg_problem_new(const dcg_options *options, dcg_error *error) {
     const solver_entry *named = solver_named(option_text(options, OPTION_SOLVER));
-    void *locale = c_locale_enter();
-    dcg_problem *problem =
-        problem_new(options, named && named->solver->traits & DCG_FITS_RANGES, error);
-    c_locale_leave(locale);
-    return problem;
+    return problem_new(options, named && named->solver->traits & DCG_FITS_RANGES, error);
 }
 
 const char *dcg_options_in_effect(const dcg_options *options, const char *name) {

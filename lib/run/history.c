@@ -1,7 +1,4 @@
 /* How the solve went: the history, as a field and as CSV, and the "trails" field. */
-
-#include "problem/json.h"
-#include "run/price.h"
 #include "run/result.h"
 
 #include <dcg/text.h>
@@ -103,13 +100,14 @@ static void write_line(const history_row *row, const history_row *top, const cha
     fputc('\n', stream);
 }
 
-void write_history(const dcg_run *run, const char *variant, FILE *stream) {
+/* If the run has a name, each row has it too. */
+void write_history(const dcg_run *run, FILE *stream) {
     const prices model = prices_of(run);
     const history_row top = row_at(run, &model, 0);
-    write_line(NULL, &top, "solver", variant ? "variant" : NULL, stream);
+    write_line(NULL, &top, "solver", run->variant ? "variant" : NULL, stream);
     for (int k = 0; k < run->outcome.samples; k++) {
         const history_row row = row_at(run, &model, k);
-        write_line(&row, &top, run->job.solver->name, variant, stream);
+        write_line(&row, &top, run->job.solver->name, run->variant, stream);
     }
 }
 

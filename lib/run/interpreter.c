@@ -4,7 +4,6 @@
 #include "base/clock.h"
 #include "judge/judge.h"
 #include "prepare/prepare.h"
-#include "prepare/traits.h"
 #include "solve/factoring.h"
 #include "solve/life.h"
 #include "transport/messages.h"
@@ -17,11 +16,11 @@ typedef struct {
 
 static _Thread_local const session *current;
 
-bool interpreter_admit(dcg_run *run, dcg_error *error) {
+void interpreter_admit(dcg_run *run) {
     run->interpreted = *(const dcg_interpreted *)run->job.solver;
     run->job.solver = &run->interpreted.solver;
-    return dcg_options_set(run->options, "engine", "pool", error) &&
-           dcg_options_set(run->options, "workers", "1", error);
+    TRY(dcg_options_set, run->options, "engine", "pool");
+    TRY(dcg_options_set, run->options, "workers", "1");
 }
 
 void interpreter_withhold(dcg_run *run) {
@@ -87,10 +86,14 @@ static bool widen_sums(dcg_agent *me, size_t count, dcg_error *error) {
     return true;
 }
 
+static void provide_every_trait(void *run) {
+    provide_traits(run, ONCE_IT_FITS);
+}
+
 /* Provides for the trait that the solver has just gained. */
 static bool provide(dcg_agent *me, unsigned trait, dcg_error *error) {
     dcg_run *run = current->run;
-    if (!provide_traits(run, ONCE_IT_FITS, error) || !update_job(me, error)) {
+    if (!run_task(provide_every_trait, run, &run->memory, error) || !update_job(me, error)) {
         return false;
     }
     memcpy(me->lane.given, run->job.given, sizeof me->lane.given);

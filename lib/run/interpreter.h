@@ -4,8 +4,8 @@
 
 #include "prepare/run.h"
 
-/* Before set-up: gives the run its one worker, and a description that can gain traits. */
-bool interpreter_admit(dcg_run *run, dcg_error *error);
+/* First in set-up: gives the run its one worker, and a description that can gain traits. */
+void interpreter_admit(dcg_run *run);
 
 /* After set-up, which has found the mixing weights in case they are wanted. */
 void interpreter_withhold(dcg_run *run);

@@ -1,70 +1,66 @@
 /* A run's life: set-up, repeated solves, and the result. */
 #include "base/clock.h"
-#include "base/number.h"
 #include "judge/judge.h"
-#include "prepare/shape.h"
-#include "prepare/traits.h"
+#include "prepare/prepare.h"
 #include "run/interpreter.h"
 #include "run/result.h"
 #include "run/service.h"
-#include "solver/registry.h"
 
-#include <math.h>
-#include <stdlib.h>
-#include <string.h>
-
-static bool set_up(dcg_run *run, const dcg_options *options, unsigned keep, dcg_error *error) {
-    const int64_t began = now_ns();
-    const char *name = option_text(options, OPTION_SOLVER);
-    const int repeats = (int)option_integer(options, OPTION_REPEAT, 1);
-    run->remaining = repeats > 1 ? repeats + 1 : 1;
-    run->options = dcg_options_new(options);
-    run->timings.wall = ARENA_NEW(&run->memory, double, repeats);
-    run->timings.cpu = ARENA_NEW(&run->memory, double, repeats);
-    if (!run->options || run->memory.failed) {
-        return OUT_OF_MEMORY(error);
-    }
+static void take_solver(dcg_run *run) {
+    const char *name = option_text(run->options, OPTION_SOLVER);
     const solver_entry *named = solver_named(name);
-    if (!named) {
-        return FAIL(error, "there is no solver '%s'. `dcgbench list` shows the solvers", name);
-    }
+    ENSURE(named, "there is no solver '%s'. `dcgbench list` shows the solvers", name);
     run->behaviour = named->behaviour;
     run->job.solver = named->solver;
     run->job.compiled = named->compiled;
     run->job.start_loop = named->start_loop;
     run->job.built_in = !named->registered;
     run->job.plain_steps = named->plain_steps;
-    const bool interpreted = job_has(&run->job, DCG_INTERPRETED);
-    const bool ok = (!interpreted || interpreter_admit(run, error)) &&
-                    read_options(run, keep, error) && admit_run(run, error) &&
-                    provide_traits(run, BEFORE_MAPPING, error) && ask_sizes(run, error) &&
-                    plan_mapping(run, error) && provide_traits(run, AFTER_MAPPING, error) &&
-                    check_memory(run, &run->job, error) &&
-                    provide_traits(run, ONCE_IT_FITS, error) &&
-                    (!(run->provided & DCG_NEEDS_SPECTRUM) || run->bounds.positive_definite ||
-                     refuse_spectrum(run, error));
+    if (job_has(&run->job, DCG_INTERPRETED)) {
+        interpreter_admit(run);
+    }
+}
+
+static void set_up(void *context) {
+    dcg_run *run = context;
+    const int repeats = (int)option_integer(run->options, OPTION_REPEAT, 1);
+    run->remaining = repeats > 1 ? repeats + 1 : 1;
+    run->timings.wall = KEPT(double, repeats);
+    run->timings.cpu = KEPT(double, repeats);
+    take_solver(run);
+    read_options(run);
+    admit_run(run);
+    provide_traits(run, BEFORE_MAPPING);
+    ask_sizes(&run->job);
+    plan_mapping(run);
+    scratch_release(NULL); /* or it would count as memory in use */
+    provide_traits(run, AFTER_MAPPING);
+    TRY(check_memory, run, &run->job);
+    provide_traits(run, ONCE_IT_FITS);
+    if (run->provided & DCG_NEEDS_SPECTRUM && !run->bounds.positive_definite) {
+        refuse_spectrum(run);
+    }
     choose_omega(run);
-    if (interpreted) {
+    if (job_has(&run->job, DCG_INTERPRETED)) {
         interpreter_withhold(run);
     }
-    run->setup_seconds = run->problem->seconds + seconds_from_ns(now_ns() - began);
-    return ok;
 }
 
 dcg_run *dcg_run_new(const dcg_problem *problem, const dcg_options *options, unsigned keep,
                      dcg_error *error) {
+    const int64_t began = now_ns();
     dcg_run *run = NEW(dcg_run, 1);
-    if (!run) {
-        (void)OUT_OF_MEMORY(error);
+    if (run) {
+        run->problem = problem;
+        run->options = dcg_options_new(options);
+        run->keep = keep;
+    }
+    if (!((run && run->options) || OUT_OF_MEMORY(error)) ||
+        !run_task(set_up, run, &run->memory, error)) {
+        dcg_run_free(run);
         return NULL;
     }
-    run->problem = problem;
-    void *locale = c_locale_enter();
-    if (!set_up(run, options, keep, error)) {
-        dcg_run_free(run);
-        run = NULL;
-    }
-    c_locale_leave(locale);
+    run->setup_seconds = problem->seconds + seconds_from_ns(now_ns() - began);
     return run;
 }
 
@@ -72,7 +68,8 @@ void dcg_run_free(dcg_run *run) {
     if (run) {
         json_decref(run->json);
         arena_free(&run->outcome.memory);
-        arena_free(&run->memory);
+        owned_free(&run->memory);
+        free(run->variant);
         dcg_options_free(run->options);
         free(run);
     }
@@ -84,6 +81,15 @@ int dcg_run_remaining(const dcg_run *run) {
 
 static void forget_timings(dcg_run *run) {
     run->timings = (struct timings){.wall = run->timings.wall, .cpu = run->timings.cpu};
+}
+
+static void judge(void *context) {
+    dcg_run *run = context;
+    assess_solution(run);
+    run->outcome.history[run->outcome.samples - 1].residual = run->check.residual;
+    explain_stop(run);
+    run->json = describe_result(run);
+    ENSURE_MEMORY(run->json);
 }
 
 /* Takes over `latest` as the run's result. */
@@ -98,13 +104,7 @@ static bool adopt(dcg_run *run, struct outcome *latest, dcg_error *error) {
     forget_timings(run);
     timings_add(&run->timings, latest);
     run->is_timed_apart = false;
-    if (!assess_solution(run, error)) {
-        return false;
-    }
-    run->outcome.history[run->outcome.samples - 1].residual = run->check.residual;
-    explain_stop(run);
-    run->json = describe_result(run);
-    return run->json || OUT_OF_MEMORY(error);
+    return run_task(judge, run, &run->memory, error);
 }
 
 static bool add_sample(dcg_run *run, const struct outcome *latest, dcg_error *error) {
@@ -178,32 +178,46 @@ bool dcg_run_solve(dcg_run *run, dcg_watch watch, void *context, dcg_error *erro
         /* If a repeat is stopped it becomes the result, and a radio's joules come from traffic. */
         job.instruments = (struct instruments){.traffic = job.links.radio.slot > 0};
     }
-    struct outcome *latest = NEW(struct outcome, 1);
-    if (!latest) {
-        return OUT_OF_MEMORY(error);
-    }
+    struct outcome latest = {0};
     const watcher caller = {watch,
                             context,
                             {report_at_once, &(fault_target){run, error}},
                             job_has(&job, DCG_INTERPRETED) ? interpreter_live : NULL,
                             run};
-    bool ok = solve(run, &job, caller, latest, error);
+    bool ok = solve(run, &job, caller, &latest, error);
     if (ok && job.instruments.profile && job.instruments.traced &&
-        !(latest->halted & HALT_INTERRUPTED)) {
-        ok = solve_untraced(run, job, caller, latest, error);
+        !(latest.halted & HALT_INTERRUPTED)) {
+        ok = solve_untraced(run, job, caller, &latest, error);
     }
-    void *locale = c_locale_enter();
-    if (ok && (!run->json || latest->halted)) {
+    if (ok && (!run->json || latest.halted)) {
         run->job.instruments = job.instruments;
-        ok = adopt(run, latest, error);
+        ok = adopt(run, &latest, error);
     } else if (ok) {
-        ok = add_sample(run, latest, error);
+        ok = add_sample(run, &latest, error);
     }
-    c_locale_leave(locale);
     run->remaining = ok && !run->outcome.halted ? run->remaining - 1 : 0;
-    arena_free(&latest->memory);
-    free(latest);
+    arena_free(&latest.memory);
     return ok;
+}
+
+static double least_iteration_rounds(const struct job *job) {
+    if (job->solver->traits & DCG_STOPS_ITSELF) {
+        return NAN;
+    }
+    return job->timetable.level ? job->timetable.levels : job->given[DCG_PRODUCT_ROUNDS];
+}
+
+double dcg_run_forecast(const dcg_run *run, const char *field) {
+    const struct job *job = &run->job;
+    if (strcmp(field, "memory_share") == 0) {
+        const memory_use now = memory_now();
+        return run->memory_needed / fmax(now.limit - now.held, 1);
+    }
+    return !strcmp(field, "agents")             ? job->system.graph.agents
+           : !strcmp(field, "tol")              ? job->test.tolerance
+           : !strcmp(field, "max_iterations")   ? (double)job->test.max_iterations
+           : !strcmp(field, "iteration_rounds") ? least_iteration_rounds(job)
+                                                : (double)NAN;
 }
 
 double dcg_run_number(const dcg_run *run, const char *field) {

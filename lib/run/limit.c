@@ -1,5 +1,4 @@
 /* What limits a profiled run, in one sentence. */
-#include "problem/json.h"
 #include "run/profile.h"
 #include "run/result.h"
 
@@ -26,29 +25,26 @@ static const struct {
     {"waiting", "Waiting between cores", IDLE, IDLE},
 };
 
-static json_t *slow_agent(const dcg_run *run, const profile *times) {
+typedef struct {
+    const char *word; /* NULL until a limit is found */
+    char text[MAX_ID_BYTES + 400];
+} finding;
+
+static void find_slow_agent(finding *limit, const dcg_run *run, const profile *times) {
     const double *seconds = run->outcome.agent_seconds;
     const int agents = run->job.system.graph.agents;
-    if (!seconds || agents < 2) {
-        return NULL;
-    }
     int slowest = 0;
     for (int i = 1; i < agents; i++) {
         slowest = seconds[i] > seconds[slowest] ? i : slowest;
     }
     const double most = seconds[slowest];
     const double rest = (times->mean[IN_STEPS] * times->count - most) / (agents - 1);
-    if (most < LARGE_SHARE * times->total || most < SLOWER_THAN_REST * rest) {
-        return NULL;
-    }
-    json_t *id = json_from_id(run->problem, slowest);
-    json_t *text =
-        id ? json_sprintf(
+    if (most >= LARGE_SHARE * times->total && most >= SLOWER_THAN_REST * rest) {
+        limit->word = "slow-agent";
+        ADD_TEXT(limit->text,
                  "One slow agent limits this run: the steps of agent %s take %.0f%% of the solve",
-                 json_string_value(id), 100 * most / times->total)
-           : NULL;
-    json_decref(id);
-    return text;
+                 ID_OF(run->problem, slowest), 100 * most / times->total);
+    }
 }
 
 typedef struct {
@@ -69,7 +65,7 @@ static double busy_seconds(const profile *times, const cpu_time *cpu) {
     return fmax(0, times->total - cpu->seconds[IDLE]);
 }
 
-static json_t *uneven_split(const dcg_run *run, const profile *times) {
+static void find_uneven_split(finding *limit, const dcg_run *run, const profile *times) {
     const cpu_time *busiest = times->cpus;
     const cpu_time *idlest = times->cpus;
     for (const cpu_time *cpu = times->cpus; cpu < times->cpus + times->count; cpu++) {
@@ -81,14 +77,15 @@ static json_t *uneven_split(const dcg_run *run, const profile *times) {
         busiest->agents > SIMILAR_SIZE * idlest->agents
             ? 0
             : fmax(0, busiest->seconds[SWITCHING] - idlest->seconds[SWITCHING]);
-    if (idlest->seconds[IDLE] - busiest->seconds[IDLE] - slower_switching <
+    if (idlest->seconds[IDLE] - busiest->seconds[IDLE] - slower_switching >=
         LARGE_SHARE * times->total) {
-        return NULL;
+        limit->word = "uneven-split";
+        ADD_TEXT(limit->text,
+                 "An uneven split limits this run: %s is busy for %.0f%% of the solve, and %s for "
+                 "%.0f%%",
+                 name_of(run, busiest).text, 100 * busy_seconds(times, busiest) / times->total,
+                 name_of(run, idlest).text, 100 * busy_seconds(times, idlest) / times->total);
     }
-    return json_sprintf(
-        "An uneven split limits this run: %s is busy for %.0f%% of the solve, and %s for %.0f%%",
-        name_of(run, busiest).text, 100 * busy_seconds(times, busiest) / times->total,
-        name_of(run, idlest).text, 100 * busy_seconds(times, idlest) / times->total);
 }
 
 static double cost_in_phase(const dcg_run *run, int kind, int phase) {
@@ -112,7 +109,7 @@ static const char *chief_phase(const dcg_run *run, int kind, double seconds) {
     return phases > 1 ? chief : NULL;
 }
 
-static json_t *largest_cost(const dcg_run *run, const profile *times, const char **word) {
+static void find_largest_cost(finding *limit, const dcg_run *run, const profile *times) {
     int largest = 0;
     double most = 0;
     for (int kind = 0; kind < COUNT_OF(costs); kind++) {
@@ -123,49 +120,49 @@ static json_t *largest_cost(const dcg_run *run, const profile *times, const char
         largest = seconds > most ? kind : largest;
         most = fmax(most, seconds);
     }
-    *word = costs[largest].word;
-    const char *name = chief_phase(run, largest, most);
-    json_t *phase = json_from_text(name ? name : "");
-    json_t *text =
-        phase ? json_sprintf("%s limits this run: it takes %.0f%% of the cores' time%s%s%s",
-                             costs[largest].subject, 100 * most / times->total,
-                             name ? ", mostly in the phase '" : "", json_string_value(phase),
-                             name ? "'" : "")
-              : NULL;
-    json_decref(phase);
-    return text;
+    limit->word = costs[largest].word;
+    ADD_TEXT(limit->text, "%s limits this run: it takes %.0f%% of the cores' time",
+             costs[largest].subject, 100 * most / times->total);
+    const char *phase = chief_phase(run, largest, most);
+    if (phase) {
+        ADD_TEXT(limit->text, ", mostly in the phase '%s'", phase);
+    }
 }
 
-/* What may lie behind the limit. `text` stays empty if nothing is known. */
-static void find_cause(const dcg_run *run, const profile *times, char *text, size_t size) {
-    if (times->crossing >= MUCH_CROSSING && !option_is(run->options, OPTION_PLACE, "partition")) {
-        snprintf(text, size, "; --place %s sends %.0f%% of the bytes between cores",
-                 option_text(run->options, OPTION_PLACE), 100 * times->crossing);
-        return;
-    }
+/* What may lie behind the limit, if anything is known. */
+static void add_cause(finding *limit, const dcg_run *run, const profile *times) {
     double least = OWN_SHARE;
+    const cpu_time *robbed = NULL;
     for (const cpu_time *cpu = times->cpus; cpu < times->cpus + times->count; cpu++) {
         const double busy = busy_seconds(times, cpu);
         if (busy > fmax(SHORTEST_TO_JUDGE, times->total / 2) && cpu->used_seconds < least * busy) {
             least = cpu->used_seconds / busy;
-            snprintf(text, size,
-                     "; but other work, or steps that sleep, took %.0f%% of the busy time of %s",
-                     100 * (1 - least), name_of(run, cpu).text);
+            robbed = cpu;
         }
+    }
+    if (times->crossing >= MUCH_CROSSING && !option_is(run->options, OPTION_PLACE, "partition")) {
+        ADD_TEXT(limit->text, "; --place %s sends %.0f%% of the bytes between cores",
+                 option_text(run->options, OPTION_PLACE), 100 * times->crossing);
+    } else if (robbed) {
+        ADD_TEXT(limit->text,
+                 "; but other work, or steps that sleep, took %.0f%% of the busy time of %s",
+                 100 * (1 - least), name_of(run, robbed).text);
     }
 }
 
 void put_limit(json_t **json, const dcg_run *run, const profile *times) {
-    const char *word = "slow-agent";
-    json_t *text = slow_agent(run, times);
-    if (!text) {
-        word = "uneven-split";
-        text = uneven_split(run, times);
+    finding limit = {0};
+    if (run->outcome.agent_seconds && run->job.system.graph.agents > 1) {
+        find_slow_agent(&limit, run, times);
     }
-    text = text ? text : largest_cost(run, times, &word);
-    char cause[160] = "";
-    find_cause(run, times, cause, sizeof cause);
-    json_put(json, "limit", json_string(word));
-    json_put(json, "summary", text ? json_sprintf("%s%s.", json_string_value(text), cause) : NULL);
-    json_decref(text);
+    if (!limit.word) {
+        find_uneven_split(&limit, run, times);
+    }
+    if (!limit.word) {
+        find_largest_cost(&limit, run, times);
+    }
+    add_cause(&limit, run, times);
+    ADD_TEXT(limit.text, ".");
+    json_put(json, "limit", json_string(limit.word));
+    json_put(json, "summary", json_from_text(limit.text));
 }

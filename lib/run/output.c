@@ -1,13 +1,8 @@
 /* A run's files. */
-#include "base/number.h"
 #include "io/text/write.h"
-#include "problem/json.h"
 #include "run/result.h"
 
 #include <dcg/text.h>
-
-#include <stdlib.h>
-#include <string.h>
 
 static bool is_listed(const dcg_run *run, int agent) {
     const struct kind *kind = job_kind(&run->job);
@@ -38,8 +33,7 @@ static void write_solution(const dcg_run *run, FILE *stream) {
     fputc('\n', stream);
     for (int i = 0; i < run->job.layout.answers; i++) {
         if (is_listed(run, i)) {
-            dcg_text_write_cell(
-                stream, problem_id(problem_undivided(run->problem), i, (char[ID_SIZE]){""}));
+            dcg_text_write_cell(stream, ID_OF(problem_undivided(run->problem), i));
             for (int column = 0; column < columns; column++) {
                 write_number_cell(stream, dcg_run_value(run, i, column));
             }
@@ -49,7 +43,7 @@ static void write_solution(const dcg_run *run, FILE *stream) {
 }
 
 /* With the options in effect, the result can be repeated and compared without its program. */
-static bool write_result(const dcg_run *run, FILE *stream) {
+static void write_result(const dcg_run *run, FILE *stream) {
     json_t *options = json_object();
     json_t *typed = json_object();
     const dcg_option *option = NULL;
@@ -76,36 +70,36 @@ static bool write_result(const dcg_run *run, FILE *stream) {
                     (json_dumpf(whole, stream, JSON_COMPACT) == 0 || ferror(stream));
     json_decref(whole);
     free(machine);
-    return ok;
+    ENSURE_MEMORY(ok);
 }
 
 bool dcg_run_name(dcg_run *run, const char *variant, int number, dcg_error *error) {
     run->number = number;
-    const size_t size = strlen(variant) + 1;
-    char *copy = ARENA_NEW(&run->memory, char, size);
-    run->variant = copy ? memcpy(copy, variant, size) : NULL;
-    return copy || OUT_OF_MEMORY(error);
+    free(run->variant);
+    run->variant = strdup(variant);
+    return run->variant || OUT_OF_MEMORY(error);
+}
+
+typedef struct {
+    const dcg_run *run;
+    dcg_run_part part;
+    FILE *stream;
+} request;
+
+static void write_part(void *context) {
+    const request *asked = context;
+    const dcg_run *run = asked->run;
+    void (*const writers[])(const dcg_run *run, FILE *stream) = {
+        [DCG_RESULT_JSON] = write_result,
+        [DCG_SOLUTION_CSV] = write_solution,
+        [DCG_HISTORY_CSV] = write_history,
+        [DCG_TRACE_JSON] = run->outcome.events ? write_trace : NULL,
+        [DCG_TRAFFIC_CSV] = run->outcome.traffic ? write_traffic : NULL};
+    ENSURE_APPLIES(run->json && (unsigned)asked->part < COUNT_OF(writers) && writers[asked->part],
+                   "the run has not recorded that");
+    writers[asked->part](run, asked->stream);
 }
 
 bool dcg_run_write(const dcg_run *run, dcg_run_part part, FILE *stream, dcg_error *error) {
-    if (!run->json || (unsigned)part > DCG_TRAFFIC_CSV ||
-        (part == DCG_TRACE_JSON && !run->outcome.events) ||
-        (part == DCG_TRAFFIC_CSV && !run->outcome.traffic)) {
-        return FAIL_AS(error, DCG_NOT_APPLICABLE, "the run has not recorded that");
-    }
-    bool ok = true;
-    void *locale = c_locale_enter();
-    if (part == DCG_RESULT_JSON) {
-        ok = write_result(run, stream) || OUT_OF_MEMORY(error);
-    } else if (part == DCG_TRACE_JSON) {
-        ok = write_trace(run, stream, error);
-    } else if (part == DCG_TRAFFIC_CSV) {
-        write_traffic(run, stream);
-    } else if (part == DCG_HISTORY_CSV) {
-        write_history(run, run->variant, stream);
-    } else {
-        write_solution(run, stream);
-    }
-    c_locale_leave(locale);
-    return ok;
+    return run_task(write_part, &(request){run, part, stream}, NULL, error);
 }

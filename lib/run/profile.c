@@ -3,7 +3,6 @@
 
 #include "base/clock.h"
 #include "base/sort.h"
-#include "problem/json.h"
 #include "run/result.h"
 
 static int count_parts(const dcg_run *run) {
@@ -146,16 +145,11 @@ static json_t *describe_mean_core(const double *mean) {
 
 json_t *describe_profile(const dcg_run *run) {
     const network *graph = &run->job.system.graph;
-    arena memory = {0};
     profile times = {.total = seconds_from_ns(run->outcome.ns),
-                     .cpus = ARENA_NEW(&memory, cpu_time, count_parts(run))};
-    int *part_of = ARENA_NEW(&memory, int, graph->agents);
-    int *cpu_of = ARENA_NEW(&memory, int, graph->agents);
-    int64_t *bytes = ARENA_NEW(&memory, int64_t, count_parts(run));
-    if (memory.failed) {
-        arena_free(&memory);
-        return NULL;
-    }
+                     .cpus = SCRATCH(cpu_time, count_parts(run))};
+    int *part_of = SCRATCH(int, graph->agents);
+    int *cpu_of = SCRATCH(int, graph->agents);
+    int64_t *bytes = SCRATCH(int64_t, count_parts(run));
     add_up_cpus(run, &times, part_of, cpu_of);
     json_t *json = json_pack("{sf so so so}", "total", times.total, "seconds",
                              describe_mean_core(times.mean), "cores", describe_cpus(run, &times),
@@ -169,6 +163,5 @@ json_t *describe_profile(const dcg_run *run) {
         }
         json_put(&json, "placement", placement);
     }
-    arena_free(&memory);
     return json;
 }

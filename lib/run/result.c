@@ -3,14 +3,9 @@
 
 #include "judge/judge.h"
 #include "prepare/prepare.h"
-#include "prepare/traits.h"
-#include "problem/json.h"
-#include "run/price.h"
 #include "solver/description.h"
 
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
 
 static void put_network(json_t **json, const dcg_run *run) {
     const dcg_problem *problem = run->problem;
@@ -107,6 +102,9 @@ static void put_accuracy(json_t **json, const dcg_run *run) {
     json_put(json, "residual", json_from_real(run->check.residual));
     json_put(json, "error", json_from_real(run->check.error));
     json_put(json, "error_estimate", json_from_real(run->check.error_estimate));
+    if (run->job.system.normal && job_is_by_equations(&run->job)) {
+        json_put(json, "least_squares_residual", json_from_real(run->check.row_residual));
+    }
     job_kind(&run->job)->describe(json, run);
     json_put(json, "digest", json_string(hash_as_text(run->check.digest).digits));
 }
@@ -184,6 +182,8 @@ static void put_time_and_place(json_t **json, const dcg_run *run) {
 
 json_t *describe_result(const dcg_run *run) {
     const dcg_solver *solver = run->job.solver;
+    /* First, since it may end the task. */
+    json_t *profile = run->job.instruments.profile ? describe_profile(run) : NULL;
     json_t *json =
         json_pack("{ss ss ss}", "solver", solver->name, "engine",
                   option_text(run->options, OPTION_ENGINE), "problem", run->problem->kind);
@@ -209,7 +209,7 @@ json_t *describe_result(const dcg_run *run) {
     put_words(&json, run);
     put_time_and_place(&json, run);
     if (run->job.instruments.profile) {
-        json_put(&json, "profile", describe_profile(run));
+        json_put(&json, "profile", profile);
     }
     json_put(&json, "history", describe_history(run));
     if (run->outcome.traffic && is_drawable(&run->job.system.graph)) {

@@ -3,6 +3,7 @@
 #define RUN_RESULT_H
 
 #include "prepare/run.h"
+#include "problem/json.h"
 
 const char *phase_name(const dcg_run *run, int phase);
 
@@ -10,9 +11,8 @@ const char *phase_name(const dcg_run *run, int phase);
  * if the result lists it, and otherwise the first that it lists. */
 int phase_shown(const dcg_run *run, int phase);
 
-/* Each returns NULL if memory runs out. */
+/* Each returns NULL if memory runs out. The first two need a task. */
 json_t *describe_result(const dcg_run *run);
-
 json_t *describe_profile(const dcg_run *run);
 json_t *describe_history(const dcg_run *run);
 json_t *describe_traffic(const dcg_run *run);
@@ -27,6 +27,8 @@ cost link_traffic(const dcg_run *run, int i, int arc);
 /* In a profiled run, on the mean core. */
 double phase_seconds(const dcg_run *run, int phase);
 
+void timings_add(struct timings *all, const struct outcome *solved);
+
 /* Sets "seconds" as the timings are now, and the last of the "warnings" if they are disturbed. */
 void put_seconds(json_t **json, const dcg_run *run);
 
@@ -39,9 +41,23 @@ bool has_crashed(const dcg_run *run, int agent);
 /* What an agent's radio has spent. */
 double joules_of(const dcg_run *run, int agent);
 
-/* Unless `variant` is NULL, each row names its run. */
-void write_history(const dcg_run *run, const char *variant, FILE *stream);
+/* What counts come to in modelled seconds and in joules. Each is NaN if there is no such model. */
+typedef struct {
+    double round_seconds, bandwidth;
+    const radio *chip; /* or NULL */
+} prices;
+
+prices prices_of(const dcg_run *run);
+double modelled_seconds(const prices *model, const sample *point);
+double modelled_joules(const prices *model, const sample *point);
+
+/* If the machine spoiled the run's times, and if the trace lacks rounds that were asked for. */
+void warn_of_machine(const dcg_run *run, notes *warnings);
+void warn_of_trace(const dcg_run *run, notes *warnings);
+
+/* The parts of dcg_run_write, in its task. */
+void write_history(const dcg_run *run, FILE *stream);
 void write_traffic(const dcg_run *run, FILE *stream);
-bool write_trace(const dcg_run *run, FILE *stream, dcg_error *error);
+void write_trace(const dcg_run *run, FILE *stream);
 
 #endif

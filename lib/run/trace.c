@@ -5,23 +5,20 @@
  * inside their spans. */
 #include "base/sort.h"
 #include "link/volley.h"
-#include "problem/json.h"
 #include "run/result.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum { MARGIN_NS = 2, SHORTEST_SPAN_NS = 2 * MARGIN_NS };
 
 typedef struct {
     const dcg_run *run;
     FILE *stream;
-    trace_event *spans;        /* by agent, and then by time */
-    size_t *start;             /* by agent, and one more */
-    bool *awaits;              /* by agent: some message reaches it after its last span */
-    int64_t end;               /* of all spans */
-    char *phases[PHASE_COUNT]; /* as JSON */
+    trace_event *spans;              /* by agent, and then by time */
+    size_t *start;                   /* by agent, and one more */
+    bool *awaits;                    /* by agent: some message reaches it after its last span */
+    int64_t end;                     /* of all spans */
+    const char *phases[PHASE_COUNT]; /* as JSON */
 } tracing;
 
 static int compare_events(const void *one, const void *other) {
@@ -51,20 +48,18 @@ static const trace_event *first_after(const tracing *out, int agent, int64_t tim
     return low;
 }
 
-/* Takes over `json`, and returns its text. */
-static char *as_text(json_t *json) {
+/* Takes over `json`, and returns its text as scratch. */
+static const char *as_text(json_t *json) {
     char *text = json_dumps(json, JSON_ENCODE_ANY);
     json_decref(json);
-    return text;
+    ENSURE_MEMORY(text);
+    return task_hold(text, free);
 }
 
-static bool write_name(const tracing *out, const char *what, int track, json_t *name) {
-    char *text = as_text(name);
+static void write_name(const tracing *out, const char *what, int track, json_t *name) {
     fprintf(out->stream,
             "%s{\"ph\":\"M\",\"pid\":%d,\"tid\":%d,\"name\":\"%s\",\"args\":{\"name\":%s}}",
-            track ? ",\n" : "", out->run->number + 1, track, what, text ? text : "");
-    free(text);
-    return text != NULL;
+            track ? ",\n" : "", out->run->number + 1, track, what, as_text(name));
 }
 
 static void begin_event(const tracing *out, char kind, int agent, int64_t ns) {
@@ -140,50 +135,49 @@ static void arrange_spans(tracing *out) {
     }
 }
 
-static bool write_events(tracing *out) {
-    const dcg_run *run = out->run;
-    const int agents = run->job.system.graph.agents;
-    arrange_spans(out);
-    bool ok = write_name(out, "process_name", 0,
-                         json_from_text(run->variant ? run->variant : run->job.solver->name));
-    for (int i = 0; ok && i < agents; i++) {
-        ok = !run->job.instruments.traced[i] ||
-             write_name(out, "thread_name", i + 1,
-                        json_sprintf("agent %s", problem_id(run->problem, i, (char[ID_SIZE]){""})));
-    }
-    for (const trace_event *event = out->spans; event < out->spans + run->outcome.event_count;
-         event++) {
-        if (event->receiver < 0) {
-            write_span(out, event, activity_names[event->what]);
-        } else {
-            write_arrow(out, event);
-        }
-    }
-    return ok;
-}
-
-bool write_trace(const dcg_run *run, FILE *stream, dcg_error *error) {
+void write_trace(const dcg_run *run, FILE *stream) {
     const int agents = run->job.system.graph.agents;
     const size_t count = run->outcome.event_count;
-    arena memory = {0};
-    tracing out = {run, stream, ARENA_NEW(&memory, trace_event, count),
-                   ARENA_NEW(&memory, size_t, agents + 1),
-                   .awaits = ARENA_NEW(&memory, bool, agents)};
+    tracing out = {run, stream, SCRATCH(trace_event, count), SCRATCH(size_t, agents + 1),
+                   .awaits = SCRATCH(bool, agents)};
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
         const char *name = phase_name(run, phase_shown(run, phase));
         out.phases[phase] = as_text(json_from_text(name ? name : ""));
-        memory.failed |= !out.phases[phase];
     }
-    bool ok = !memory.failed;
-    if (ok) {
-        memcpy(out.spans, run->outcome.events, count * sizeof *out.spans);
-        fputs("{\"displayTimeUnit\":\"ns\",\"traceEvents\":[\n", stream);
-        ok = write_events(&out);
-        fputs("\n]}\n", stream);
+    memcpy(out.spans, run->outcome.events, count * sizeof *out.spans);
+    arrange_spans(&out);
+    fputs("{\"displayTimeUnit\":\"ns\",\"traceEvents\":[\n", stream);
+    write_name(&out, "process_name", 0,
+               json_from_text(run->variant ? run->variant : run->job.solver->name));
+    for (int i = 0; i < agents; i++) {
+        if (run->job.instruments.traced[i]) {
+            write_name(&out, "thread_name", i + 1,
+                       json_sprintf("agent %s", ID_OF(run->problem, i)));
+        }
     }
-    for (int phase = 0; phase < PHASE_COUNT; phase++) {
-        free(out.phases[phase]);
+    for (const trace_event *event = out.spans; event < out.spans + count; event++) {
+        if (event->receiver < 0) {
+            write_span(&out, event, activity_names[event->what]);
+        } else {
+            write_arrow(&out, event);
+        }
     }
-    arena_free(&memory);
-    return ok || OUT_OF_MEMORY(error);
+    fputs("\n]}\n", stream);
+}
+
+void warn_of_trace(const dcg_run *run, notes *warnings) {
+    const struct instruments *kept = &run->job.instruments;
+    const long long taken = outcome_own_rounds(&run->outcome);
+    const long long last = run->outcome.last_traced_round;
+    if (!kept->traced || !option_is_set(run->options, OPTION_TRACE_ROUNDS)) {
+        return;
+    }
+    if (kept->first_traced_round >= taken && kept->first_traced_round > 0) {
+        notes_add(warnings, "the trace is empty, since the run took only %lld rounds", taken);
+    } else if (last < kept->last_traced_round && last < taken - 1) {
+        notes_add(warnings,
+                  "the trace ends with round %lld, or it would be too large to open. For more "
+                  "rounds, give fewer --trace-agents",
+                  last);
+    }
 }

@@ -1,5 +1,4 @@
 /* Where the bytes went, by link and by agent. */
-#include "problem/json.h"
 #include "run/result.h"
 
 #include <dcg/text.h>
@@ -25,7 +24,7 @@ cost link_traffic(const dcg_run *run, int i, int arc) {
 
 static void write_id(const dcg_run *run, int agent, FILE *stream) {
     fputc(',', stream);
-    dcg_text_write_cell(stream, problem_id(run->problem, agent, (char[ID_SIZE]){""}));
+    dcg_text_write_cell(stream, ID_OF(run->problem, agent));
 }
 
 void write_traffic(const dcg_run *run, FILE *stream) {

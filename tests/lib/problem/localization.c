@@ -1,5 +1,5 @@
 #include "base/random.h"
-#include "problem/placeable.h"
+#include "problem/builders.h"
 #include "support/expect.h"
 #include "support/scratch.h"
 #include "support/solve.h"
@@ -110,19 +110,19 @@ static bool reaches_an_anchor(const network *graph, const double *weight, int fr
 }
 
 /* By Menger's theorem, three disjoint paths exist exactly if no two agents cut them all. */
-Test(placeable, agrees_with_trying_every_cut) {
+static void compare_with_every_cut(void *context) {
+    (void)context;
     const network *graph = &make_problem("graph=complete:11")->system.graph;
     int placed = 0;
     for (int seed = 0; seed < 300; seed++) {
         rng random = {(uint64_t)seed};
         double weight[N * (N - 1)];
         role roles[N];
-        dcg_error error;
         for (int arc = 0; arc < N * (N - 1); arc++) {
             weight[arc] = rng_unit(&random) < 0.38;
             roles[arc % N] = arc % N < ANCHORS ? ROLE_ANCHOR : ROLE_FREE;
         }
-        cr_assert(mark_unplaceable(graph, weight, 3, roles, &error));
+        mark_unplaceable(graph, weight, 3, roles);
         unsigned removed = 0;
         for (int k = 0; k < N * N * N; k++) {
             const int i = k / N / N;
@@ -139,6 +139,10 @@ Test(placeable, agrees_with_trying_every_cut) {
         placed += !removed;
     }
     cr_assert(placed > 10 && placed < 290, "%d of the cases were placeable", placed);
+}
+
+Test(placeable, agrees_with_trying_every_cut) {
+    cr_assert(run_task(compare_with_every_cut, NULL, NULL, &(dcg_error){0}));
 }
 
 Test(localization, spread_anchors_are_chosen_again_if_they_place_nobody) {

@@ -5,11 +5,21 @@
 #include <criterion/criterion.h>
 #include <math.h>
 
+typedef struct {
+    const equations *system;
+    spectrum_kind kind;
+    spectrum found;
+} search;
+
+static void find(void *context) {
+    search *wanted = context;
+    wanted->found = spectrum_find(wanted->system, wanted->kind);
+}
+
 static spectrum spectrum_of(const char *settings, spectrum_kind kind) {
-    spectrum found = {0};
-    dcg_error error;
-    cr_assert(spectrum_find(&found, &make_problem(settings)->system, kind, &error));
-    return found;
+    search wanted = {.system = &make_problem(settings)->system, .kind = kind};
+    cr_assert(run_task(find, &wanted, NULL, &(dcg_error){0}));
+    return wanted.found;
 }
 
 /* A path's Laplacian has the eigenvalues 2 - 2 cos(k pi / n). */

@@ -109,6 +109,10 @@ Test(doubts, nothing_is_estimated_if_the_truth_is_known_or_the_run_failed) {
     cr_assert(doubted(solve("graph=path:3 shift=1e-12 seed=2"), "error"));
 }
 
+static void refuse(void *run) {
+    refuse_spectrum(run);
+}
+
 Test(diagnoses, name_what_the_matrix_is) {
     static const char *const cases[][2] = {{"-2 1\n1 -2\n", "negative definite"},
                                            {"-1 2\n2 -1\n", "indefinite"},
@@ -119,7 +123,7 @@ Test(diagnoses, name_what_the_matrix_is) {
         const dcg_run *run = solve(settings);
         EXPECT_TEXT(dcg_run_string(run, "advice"), k < 2 ? cases[k][1] : "there is no solution");
         dcg_error error;
-        cr_assert(!refuse_spectrum(run, &error));
+        cr_assert(!run_task(refuse, (void *)run, NULL, &error));
         EXPECT_TEXT(error.message, cases[k][1]);
         cr_assert(stopped(solve(format("%s problem=least-squares", settings)), "converged"));
     }

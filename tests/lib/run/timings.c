@@ -1,4 +1,4 @@
-#include "job/timings.h"
+#include "run/result.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>
