@@ -81,8 +81,8 @@ struct kind {
     /* Fills run->check from the outcome, in a task. What it leaves alone stays unknown. */
     void (*assess)(dcg_run *run);
 
-    /* Each adds a warning and returns true if it doubts the answer. NULL where none applies. */
-    bool (*doubts[DOUBT_COUNT])(const dcg_run *run, notes *warnings);
+    /* Each adds a warning if it doubts the answer. NULL where none applies. */
+    void (*doubts[DOUBT_COUNT])(const dcg_run *run, notes *warnings);
 
     const struct kind_advice *advice;
 

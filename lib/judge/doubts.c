@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-bool warn_of_error(const dcg_run *run, notes *warnings) {
+void warn_of_error(const dcg_run *run, notes *warnings) {
     const assessment *check = &run->check;
     const bool doubted = problem_undivided(run->problem)->noise == 0 && check->residual < 1e-3 &&
                          check->error > 0.05 * check->scale;
@@ -18,7 +18,6 @@ bool warn_of_error(const dcg_run *run, notes *warnings) {
                   "ill-conditioned or singular. Lower --tol if x matters",
                   check->error);
     }
-    return doubted;
 }
 
 /* The least and greatest of some sizes, leaving out zeros. Start from {INFINITY, 0}. */
@@ -118,10 +117,10 @@ static void blame_tolerance(const dcg_run *run, notes *cause) {
     }
 }
 
-bool warn_of_estimate(const dcg_run *run, notes *warnings) {
+void warn_of_estimate(const dcg_run *run, notes *warnings) {
     const double estimate = run->check.error_estimate;
     if (!(estimate > 0.01)) {
-        return false;
+        return;
     }
     notes cause = {0};
     if (!blame_scaling(run, &cause)) {
@@ -132,5 +131,4 @@ bool warn_of_estimate(const dcg_run *run, notes *warnings) {
         "the residual meets the test, but x is off by an estimated %.2g%s its largest entry: %s",
         estimate < 0.99 ? 100 * estimate : estimate, estimate < 0.99 ? "% of" : " times",
         cause.text[0]);
-    return true;
 }

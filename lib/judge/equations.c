@@ -51,17 +51,16 @@ static void find_omega(facts *found, const dcg_run *run) {
     }
 }
 
-int restart_of(const struct job *job) {
+int restart_of(const dcg_run *run) {
+    const struct job *job = &run->job;
     const dcg_setting *restart = job->built_in ? solver_setting(job->solver, "restart") : NULL;
     return restart ? (int)job->settings[restart - job->solver->settings] : 0;
 }
 
 /* A cycle as long as the system is sure to end at the answer, but a large system cannot afford it.
  */
-static void find_restart(facts *found, const struct job *job) {
-    const int used = restart_of(job);
-    const int longer =
-        job->system.unknowns <= 1000 ? job->system.unknowns : (int)fmin(4 * used, 1000);
+static void find_restart(facts *found, int used, int unknowns) {
+    const int longer = unknowns <= 1000 ? unknowns : (int)fmin(4 * used, 1000);
     note_value(found, "restart", "%d", used);
     if (longer > used && !(found->that & TOO_EARLY)) {
         note_value(found, "longer cycles", "--solver gmres:restart=%d", longer);
@@ -81,7 +80,7 @@ void measure_equation_facts(facts *found, const dcg_run *run) {
     note_if(found, NO_SOLUTION, matrix.kind != POSITIVE_DEFINITE && has_no_solution(run));
     const bool is_level =
         !(found->that & FALLS) && (found->that & FLAT || fabs(found->line.change) < 0.1 ||
-                                   (restart_of(job) && found->that & BROKE));
+                                   (restart_of(run) && found->that & BROKE));
     note_if(found, AT_ROUNDING,
             !(found->that & ROUNDED) && run->check.residual < (is_level ? 1e-7 : 1e-15));
     note_value(found, "nature", "%s", matrix.nature);
@@ -98,8 +97,8 @@ void measure_equation_facts(facts *found, const dcg_run *run) {
     if (suits_cg && !(found->that & CG) && !changes_are_permanent(&job->links.changes)) {
         note_value(found, "other", "%s--solver %s", exactly, job_kind(job)->advice->krylov);
     }
-    if (restart_of(job)) {
-        find_restart(found, job);
+    if (restart_of(run)) {
+        find_restart(found, restart_of(run), system->unknowns);
     } else if (!suits_cg && !(found->that & NORMAL)) {
         note_value(found, "other", "%s--solver gmres", exactly);
     }

@@ -23,8 +23,8 @@ int64_t steps_allowed(const dcg_run *run);
 void estimate_error(dcg_run *run, double least_size);
 
 /* Doubts for a kind to list: x is far from the known solution, or is estimated to be far. */
-bool warn_of_error(const dcg_run *run, notes *warnings);
-bool warn_of_estimate(const dcg_run *run, notes *warnings);
+void warn_of_error(const dcg_run *run, notes *warnings);
+void warn_of_estimate(const dcg_run *run, notes *warnings);
 
 /* The "stop" field. A claim of convergence that the check does not bear out is a breakdown. */
 const char *stop_reason(const dcg_run *run);

@@ -223,10 +223,10 @@ void assess_mirror(dcg_run *run) {
     }
 }
 
-bool warn_of_mirror(const dcg_run *run, notes *warnings) {
+void warn_of_mirror(const dcg_run *run, notes *warnings) {
     const ambiguity *mirrored = &run->check.mirrored;
     if (mirrored->agents == 0) {
-        return false;
+        return;
     }
     const char *flat = run->problem->dimension == 2 ? "line" : "plane";
     notes_add(warnings,
@@ -235,5 +235,4 @@ bool warn_of_mirror(const dcg_run *run, notes *warnings) {
               "apart. Measure ranges to an anchor well off that %s",
               mirrored->agents, plural((size_t)mirrored->agents), flat,
               ID_OF(run->problem, mirrored->worst_agent), mirrored->apart, flat);
-    return true;
 }

@@ -50,7 +50,7 @@ void assess_ranges(dcg_run *run) {
     }
 }
 
-bool warn_of_movement(const dcg_run *run, notes *warnings) {
+void warn_of_movement(const dcg_run *run, notes *warnings) {
     const pair_list *moved = &run->problem->moved;
     if (moved->readings > 0) {
         notes_add(warnings,
@@ -59,5 +59,4 @@ bool warn_of_movement(const dcg_run *run, notes *warnings) {
                   "time when nothing moved",
                   moved->text);
     }
-    return moved->readings > 0;
 }

@@ -24,7 +24,7 @@ const double *estimate_of(const dcg_run *run, int agent);
 void assess_ranges(dcg_run *run);
 void assess_mirror(dcg_run *run);
 
-bool warn_of_mirror(const dcg_run *run, notes *warnings);
-bool warn_of_movement(const dcg_run *run, notes *warnings);
+void warn_of_mirror(const dcg_run *run, notes *warnings);
+void warn_of_movement(const dcg_run *run, notes *warnings);
 
 #endif

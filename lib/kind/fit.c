@@ -32,38 +32,31 @@ static void assess(dcg_run *run) {
 
 /* The noise is estimated from the median link. So an error in every range would look like noise,
  * and needs this check. */
-static bool warn_of_common_misfit(const dcg_run *run, notes *warnings) {
+static bool misses_most_ranges(const dcg_run *run) {
     const assessment *check = &run->check;
-    const bool widespread = option_is_set(run->options, OPTION_RANGES) &&
-                            check->scatter > ORDINARY * check->scale &&
-                            check->scatter > 2 * run->problem->range_scatter &&
-                            check->scatter > run->problem->noise * check->scale;
-    if (widespread) {
-        notes_add(warnings,
-                  "the fit misses ranges by up to %.3g, and most of them by far, on links up to "
-                  "%.3g long. Check the anchors' positions, the unit of the ranges, and for a bias "
-                  "or a wrong range",
-                  check->misfit, check->scale);
-    }
-    return widespread;
+    return option_is_set(run->options, OPTION_RANGES) && check->scatter > ORDINARY * check->scale &&
+           check->scatter > 2 * run->problem->range_scatter &&
+           check->scatter > run->problem->noise * check->scale;
 }
 
-static bool warn_of_fold(const dcg_run *run, notes *warnings) {
+static void warn_of_fold(const dcg_run *run, notes *warnings) {
     const assessment *check = &run->check;
     const dcg_problem *problem = run->problem;
     const bool coarse = problem->links.dropped_bits > 32;
     const bool unsettled = run->job.test.tolerance > 1e-5;
-    if (!coarse && !unsettled && warn_of_common_misfit(run, warnings)) {
-        return true;
-    }
     /* Where the noise is known, a fold that strains every link cannot pass for it. */
     const double scatter = !option_is_set(run->options, OPTION_RANGES)
                                ? problem->noise * check->scale / 3
                                : fmax(check->scatter, problem->range_scatter);
     const double tolerated = fmin(fmax(DEVIATIONS * scatter, 10 * EXACT * check->scale),
                                   fmax(2 * problem->noise, 2 * RUINOUS) * check->scale);
-    const bool misfits = check->misfit > tolerated;
-    if (misfits) {
+    if (!coarse && !unsettled && misses_most_ranges(run)) {
+        notes_add(warnings,
+                  "the fit misses ranges by up to %.3g, and most of them by far, on links up to "
+                  "%.3g long. Check the anchors' positions, the unit of the ranges, and for a bias "
+                  "or a wrong range",
+                  check->misfit, check->scale);
+    } else if (check->misfit > tolerated) {
         notes_add(warnings,
                   "the fit misses the range from %.64s to %.64s by %.3g, which is more than noise "
                   "explains: %s",
@@ -80,9 +73,7 @@ static bool warn_of_fold(const dcg_run *run, notes *warnings) {
                   "the fit matches the ranges, but a position is off by %.3g: they allow a part of "
                   "the network to be folded over. Raise the radius, or add anchors",
                   check->error);
-        return true;
     }
-    return misfits;
 }
 
 const struct kind kind_fit = {

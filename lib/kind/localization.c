@@ -37,12 +37,12 @@ static double tolerated_misfit(const dcg_run *run) {
     return fmax(ORDINARY * scale, fmin(noise, RUINOUS * scale));
 }
 
-static bool warn_of_positions(const dcg_run *run, notes *warnings) {
+static void warn_of_positions(const dcg_run *run, notes *warnings) {
     const assessment *check = &run->check;
     const bool misfits = check->misfit > tolerated_misfit(run);
     const double size = misfits ? check->misfit : check->error;
     if (!(size > tolerated_misfit(run))) {
-        return false;
+        return;
     }
     const bool noisy = has_noisy_ranges(run);
     notes_add(
@@ -56,7 +56,6 @@ static bool warn_of_positions(const dcg_run *run, notes *warnings) {
         noisy                           ? ""
         : run->job.known.rule.by_volume ? ", or lower --tol"
                                         : ", or use --weights volume");
-    return true;
 }
 
 double localization_value(const dcg_run *run, int agent, int column) {

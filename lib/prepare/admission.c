@@ -69,12 +69,13 @@ static void check_symmetry(const dcg_run *run) {
         solver->traits & DCG_TAKES_OMEGA && !(solver->traits & DCG_NEEDS_SYMMETRY);
     const bool needed = solver->traits & (DCG_NEEDS_SYMMETRY | DCG_NEEDS_SPECTRUM) &&
                         !(omega_will_do && has_omega(run));
-    int i = 0;
-    int j = 0;
-    ENSURE_APPLIES(!needed || !equations_find_asymmetry(run_equations(run), &i, &j),
-                   "%s needs a symmetric matrix, but A(%d,%d) differs from A(%d,%d). Try %s%s",
-                   solver->name, i + 1, j + 1, j + 1, i + 1, alternative_for(run),
-                   omega_will_do ? ", or give --omega" : "");
+    if (needed) {
+        const link_ends at = equations_find_asymmetry(run_equations(run));
+        ENSURE_APPLIES(at.a < 0,
+                       "%s needs a symmetric matrix, but A(%d,%d) differs from A(%d,%d). Try %s%s",
+                       solver->name, at.a + 1, at.b + 1, at.b + 1, at.a + 1, alternative_for(run),
+                       omega_will_do ? ", or give --omega" : "");
+    }
 }
 
 static void check_diagonal(const dcg_run *run) {

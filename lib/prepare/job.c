@@ -85,6 +85,18 @@ static void read_parameters(struct job *job, const dcg_options *options) {
     given[DCG_LEVELS] = 0;
 }
 
+/* On a radio, a round is a slotframe, with a cell for every directed link. */
+static void read_model_of_time(dcg_run *run) {
+    const network *graph = &run->job.system.graph;
+    const bool has_bandwidth = option_is_set(run->options, OPTION_BANDWIDTH);
+    run->bandwidth = option_real(run->options, OPTION_BANDWIDTH, INFINITY);
+    run->round_seconds = option_real(run->options, OPTION_LATENCY, has_bandwidth ? 0 : (double)NAN);
+    const double slot = run->job.links.radio.slot;
+    for (int i = 0; slot > 0 && i < graph->agents; i++) {
+        run->round_seconds = fmax(run->round_seconds, 2 * (network_degree(graph, i) + 1) * slot);
+    }
+}
+
 static void plan_trace(dcg_run *run) {
     struct instruments *wanted = &run->job.instruments;
     const int agents = run->job.system.graph.agents;
@@ -108,6 +120,7 @@ void read_options(dcg_run *run) {
     take_problem(run);
     read_limits(job, options);
     read_parameters(job, options);
+    read_model_of_time(run);
     job->seed = options_seed(options);
     job->timetable.hops =
         option_is(options, OPTION_HOPS, "n")

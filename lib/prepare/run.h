@@ -62,6 +62,7 @@ struct dcg_run {
     owned *memory;               /* the job's arrays, but for those of the problem */
     unsigned provided;           /* the traits of prepare/traits.c that have been prepared for */
     spectrum bounds;             /* with DCG_NEEDS_SPECTRUM among them */
+    double round_seconds, bandwidth; /* the model of time; the first is NaN if there is none */
     double setup_seconds;
     double memory_needed; /* on one machine */
 

@@ -6,6 +6,9 @@
 #include "solver/description.h"
 #include "subdomain/block_store.h"
 
+/* Beside its entries: the allocator's headers, and the padding of each array. */
+static const double BYTES_PER_FACTOR = 1000;
+
 static void find_hops(dcg_run *run) {
     run->job.given[DCG_HOPS] = run->job.timetable.hops;
 }
@@ -47,8 +50,6 @@ static void plan_mixing(dcg_run *run) {
 
 /* The order in which each block is factored, and the memory that it takes. */
 static void plan_factors(dcg_run *run) {
-    const double overhead =
-        1000; /* of a factor: the allocator's headers, and its arrays' padding */
     struct job *job = &run->job;
     const int agents = job->system.graph.agents;
     job->elimination = KEPT(int, job->system.unknowns);
@@ -61,7 +62,7 @@ static void plan_factors(dcg_run *run) {
     for (int i = 0; ok && i < agents; i++) {
         const factor *planned = factors_at(all, i);
         ok = planned->status == FACTOR_DONE;
-        job->factor_bytes += planned->bytes + overhead;
+        job->factor_bytes += planned->bytes + BYTES_PER_FACTOR;
         memcpy(job->elimination + job->blocks.first_row[i], planned->order,
                (size_t)blocks_size(&job->blocks, i) * sizeof(int));
     }

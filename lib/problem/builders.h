@@ -43,8 +43,7 @@ double *load_data_table(dcg_problem *problem, const dcg_options *options, sparse
 /* Reads the file that --rhs names, as read_rhs does. */
 double *load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns);
 
-/* Reads --answer, which must have a row for each unknown. Any further `rows` of the result are 0.
- */
+/* Reads --answer, which has a row for each unknown, and pads it with zeros to that many rows. */
 double *load_answer(dcg_problem *problem, const dcg_options *options, int rows);
 
 /* The x from which b is made: random under --rhs random, and otherwise ones. */
@@ -106,8 +105,9 @@ void choose_anchors(const dcg_problem *problem, const dcg_options *options, int 
                     role *roles);
 
 /* Sets ROLE_UNPLACED on each free agent that lacks `paths` vertex-disjoint paths to anchors, along
- * arcs of non-zero weight. */
-void mark_unplaceable(const network *graph, const double *weight, int paths, role *roles);
+ * arcs of non-zero weight, or along any if `weight` is NULL. Returns whether it should be called
+ * again, since those agents may have been on the paths of others. */
+bool mark_unplaceable(const network *graph, const double *weight, int paths, role *roles);
 
 /* Fills the problem's `fitted`, once its rows are written, and notes who is left out. Fails if that
  * is everyone: for a fit if `for_fit`, and otherwise for the linear equations. */

@@ -18,20 +18,15 @@ static void take_column(sparse *matrix, int target, double *b) {
     matrix->columns--;
 }
 
-static void release_names(void *table) {
-    names_free(table);
-}
-
 static void drop_heading(dcg_problem *problem, int target) {
     names *all = problem->headings;
     problem->headings = names_new();
-    task_hold(all, release_names);
-    ENSURE_MEMORY(problem->headings);
-    for (int j = 0; j < names_count(all); j++) {
-        if (j != target) {
-            TRY(names_add, problem->headings, names_at(all, j), &(int){0});
-        }
+    bool ok = problem->headings || OUT_OF_MEMORY(task_error());
+    for (int j = 0, index = 0; ok && j < names_count(all); j++) {
+        ok = j == target || names_add(problem->headings, names_at(all, j), &index, task_error());
     }
+    names_free(all);
+    task_check(ok);
 }
 
 double *load_data_table(dcg_problem *problem, const dcg_options *options, sparse *matrix) {

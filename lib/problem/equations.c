@@ -44,20 +44,17 @@ void equations_diagonal(const equations *system, double *diagonal) {
     }
 }
 
-bool equations_find_asymmetry(const equations *system, int *row, int *column) {
+link_ends equations_find_asymmetry(const equations *system) {
     const network *graph = &system->graph;
     for (int i = 0; !system->normal && system->weight && i < graph->agents; i++) {
-        const double rounding =
-            1e-12 * equations_row_size(system, i); /* each of the two rows has its turn */
+        const double rounding = 1e-12 * equations_row_size(system, i); /* each row has its turn */
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             if (fabs(system->weight[arc] - equations_weight_back(system, i, arc)) > rounding) {
-                *row = i;
-                *column = graph->neighbour[arc];
-                return true;
+                return (link_ends){i, graph->neighbour[arc]};
             }
         }
     }
-    return false;
+    return (link_ends){-1, -1};
 }
 
 double equations_row_size(const equations *system, int agent) {

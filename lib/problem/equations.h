@@ -49,13 +49,11 @@ void equations_apply(const equations *system, const double *x, double *y, double
 /* The diagonal of A or of M'M, with 1 where there is no unknown. */
 void equations_diagonal(const equations *system, double *diagonal);
 
-/* False if the system is symmetric to within rounding; else it names a pair that is not. */
-bool equations_find_asymmetry(const equations *system, int *row, int *column);
+/* The row and column of an entry that differs from its mirror by more than rounding; or both -1. */
+link_ends equations_find_asymmetry(const equations *system);
 
 static inline bool equations_are_symmetric(const equations *system) {
-    int row = 0;
-    int column = 0;
-    return !equations_find_asymmetry(system, &row, &column);
+    return equations_find_asymmetry(system).a < 0;
 }
 
 /* The largest magnitude in an agent's row. */

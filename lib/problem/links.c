@@ -31,9 +31,8 @@ static void read_radio(struct link_model *model, const char *spec) {
     const char *rule =
         is_tsch ? parse_settings(spec, settings, COUNT_OF(settings)) : "there is no such radio";
     ENSURE(!rule,
-           "--radio '%s': %s. The form is "
-           "tsch[:frame=BYTES][:slot=SECONDS][:send=J][:receive=J][:broadcast-send=J][:broadcast-"
-           "receive=J]",
+           "--radio '%s': %s. The form is tsch[:frame=BYTES][:slot=SECONDS][:send=J][:receive=J]"
+           "[:broadcast-send=J][:broadcast-receive=J]",
            spec, rule);
     model->frame = (int)frame;
 }

@@ -10,6 +10,7 @@ typedef struct {
     const double *weight;
     role *roles;
     bool *secure; /* an anchor, or an agent that has passed */
+    bool any_failed;
 
     /* The paths from `origin`: an agent is on one if its `user` is origin + 1. */
     int origin, *user, *before;
@@ -58,7 +59,7 @@ static bool add_path(flow *f) {
         }
         for (int arc = f->graph->start[i]; arc < f->graph->start[i + 1]; arc++) {
             const int j = f->graph->neighbour[arc];
-            if (f->weight[arc] != 0 && f->roles[j] != ROLE_UNPLACED) {
+            if ((!f->weight || f->weight[arc] != 0) && f->roles[j] != ROLE_UNPLACED) {
                 reach(f, 2 * j, node);
             }
         }
@@ -72,6 +73,7 @@ static void try_agent(flow *f, int agent, int paths) {
         paths--;
     }
     f->secure[agent] = paths == 0;
+    f->any_failed |= paths > 0;
     /* Every exit that the failed search reached lies behind the same small cut. */
     for (int k = 0; paths > 0 && k < f->queued; k++) {
         if (f->queue[k] % 2) {
@@ -107,7 +109,7 @@ static void try_outward(flow *f, int paths) {
     }
 }
 
-void mark_unplaceable(const network *graph, const double *weight, int paths, role *roles) {
+bool mark_unplaceable(const network *graph, const double *weight, int paths, role *roles) {
     const int n = graph->agents;
     const owned *mark = scratch_mark();
     flow f = {.graph = graph, .weight = weight, .roles = roles};
@@ -119,4 +121,5 @@ void mark_unplaceable(const network *graph, const double *weight, int paths, rol
     f.queue = SCRATCH(int, 2 * n);
     try_outward(&f, paths);
     scratch_release(mark);
+    return f.any_failed;
 }

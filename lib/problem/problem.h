@@ -20,6 +20,8 @@
 
 #include <dcg/problem.h>
 
+#include <string.h>
+
 enum { ID_SIZE = 16 };
 
 #define REGRESSION_FORM "regression:rows=R:unknowns=n[:condition=1][:scatter=0.1]"

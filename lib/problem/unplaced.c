@@ -19,34 +19,15 @@ static id_list left_out_by(const dcg_problem *problem, const int *unknown) {
     return left;
 }
 
-/* A fit uses every link. Removing one agent may leave others with too few paths. */
-static void mark_unfittable(const dcg_problem *problem, role *roles) {
-    const network *graph = &problem->system.graph;
-    double *usable = SCRATCH(double, network_arcs(graph));
-    for (bool changed = true, first = true; changed; first = false) {
-        changed = first;
-        for (int i = 0; i < graph->agents; i++) {
-            for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
-                const bool now =
-                    roles[i] == ROLE_FREE && roles[graph->neighbour[arc]] != ROLE_UNPLACED;
-                changed |= now != (usable[arc] != 0);
-                usable[arc] = now;
-            }
-        }
-        if (changed) {
-            mark_unplaceable(graph, usable, problem->dimension + 1, roles);
-        }
-    }
-}
-
+/* A fit uses every link. */
 static void find_fitted(dcg_problem *problem, bool any_left) {
     const int agents = problem->system.graph.agents;
     role *roles = SCRATCH(role, agents);
     for (int i = 0; i < agents; i++) {
         roles[i] = problem_role(problem, i) == ROLE_ANCHOR ? ROLE_ANCHOR : ROLE_FREE;
     }
-    if (any_left) {
-        mark_unfittable(problem, roles);
+    for (bool again = any_left; again;) {
+        again = mark_unplaceable(&problem->system.graph, NULL, problem->dimension + 1, roles);
     }
     problem->fitted = KEPT(int, agents);
     for (int i = 0; i < agents; i++) {

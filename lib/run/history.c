@@ -24,13 +24,24 @@ static const char *const keys[COLUMNS] = {
     "iteration", "rounds", "messages",     "bytes",  "residual",
     "mse",       "error",  "disagreement", "joules", "modelled_seconds"};
 
+double modelled_seconds(const dcg_run *run, const sample *point) {
+    return (double)point->so_far.rounds * run->round_seconds +
+           (double)point->largest_bytes / run->bandwidth;
+}
+
+double modelled_joules(const dcg_run *run, const sample *point) {
+    const radio *chip = &run->job.links.radio;
+    const int64_t messages = point->so_far.messages - point->air.broadcasts;
+    return chip->slot > 0 ? radio_joules(chip, messages, messages, point->air) : (double)NAN;
+}
+
 /* The columns before RESIDUAL are counts. */
 typedef struct {
     int64_t counts[RESIDUAL];
     double reals[COLUMNS];
 } history_row;
 
-static history_row row_at(const dcg_run *run, const prices *model, int k) {
+static history_row row_at(const dcg_run *run, int k) {
     const sample *point = &run->outcome.history[k];
     return (history_row){
         {point->iteration, point->so_far.rounds, point->so_far.messages, point->so_far.bytes},
@@ -38,8 +49,8 @@ static history_row row_at(const dcg_run *run, const prices *model, int k) {
          [MSE] = point->mse,
          [ERROR] = point->error,
          [DISAGREEMENT] = point->disagreement,
-         [JOULES] = modelled_joules(model, point),
-         [SECONDS] = modelled_seconds(model, point)}};
+         [JOULES] = modelled_joules(run, point),
+         [SECONDS] = modelled_seconds(run, point)}};
 }
 
 static bool is_recorded(const history_row *first, int column) {
@@ -48,8 +59,7 @@ static bool is_recorded(const history_row *first, int column) {
 
 /* Always the sampled iterations, so that asking for a full history changes no result. */
 json_t *describe_history(const dcg_run *run) {
-    const prices model = prices_of(run);
-    const history_row first = row_at(run, &model, 0);
+    const history_row first = row_at(run, 0);
     json_t *history = json_object();
     for (int column = 0; column < COLUMNS; column++) {
         if (!is_recorded(&first, column)) {
@@ -59,7 +69,7 @@ json_t *describe_history(const dcg_run *run) {
         int64_t wanted = 0;
         for (int k = 0; k < run->outcome.samples; k++) {
             if (run->outcome.history[k].iteration >= wanted || k + 1 == run->outcome.samples) {
-                const history_row row = row_at(run, &model, k);
+                const history_row row = row_at(run, k);
                 json_push(&values, column < RESIDUAL ? json_integer(row.counts[column])
                                                      : json_from_real(row.reals[column]));
                 wanted = next_sample(run->outcome.history[k].iteration, SAMPLE_SPACING);
@@ -102,11 +112,10 @@ static void write_line(const history_row *row, const history_row *top, const cha
 
 /* If the run has a name, each row has it too. */
 void write_history(const dcg_run *run, FILE *stream) {
-    const prices model = prices_of(run);
-    const history_row top = row_at(run, &model, 0);
+    const history_row top = row_at(run, 0);
     write_line(NULL, &top, "solver", run->variant ? "variant" : NULL, stream);
     for (int k = 0; k < run->outcome.samples; k++) {
-        const history_row row = row_at(run, &model, k);
+        const history_row row = row_at(run, k);
         write_line(&row, &top, run->job.solver->name, run->variant, stream);
     }
 }

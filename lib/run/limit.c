@@ -88,14 +88,6 @@ static void find_uneven_split(finding *limit, const dcg_run *run, const profile 
     }
 }
 
-static double cost_in_phase(const dcg_run *run, int kind, int phase) {
-    double seconds = 0;
-    for (activity what = costs[kind].first; what <= costs[kind].last; what++) {
-        seconds += phase_activity_seconds(run, phase, what);
-    }
-    return seconds;
-}
-
 /* The one of several phases that has most of such a cost, or NULL. */
 static const char *chief_phase(const dcg_run *run, int kind, double seconds) {
     const char *chief = NULL;
@@ -103,7 +95,8 @@ static const char *chief_phase(const dcg_run *run, int kind, double seconds) {
     for (int phase = 0; phase < PHASE_LATE; phase++) {
         if (run->outcome.phases[phase].rounds > 0) {
             phases++;
-            chief = 2 * cost_in_phase(run, kind, phase) > seconds ? phase_name(run, phase) : chief;
+            const double part = phase_seconds(run, phase, costs[kind].first, costs[kind].last);
+            chief = 2 * part > seconds ? phase_name(run, phase) : chief;
         }
     }
     return phases > 1 ? chief : NULL;

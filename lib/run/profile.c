@@ -20,7 +20,7 @@ static bool is_in_use(const dcg_run *run, int part) {
     return !mapping->thread_per_agent || mapping->part_start[part + 1] > mapping->part_start[part];
 }
 
-double phase_activity_seconds(const dcg_run *run, int phase, activity what) {
+double phase_seconds(const dcg_run *run, int phase, activity first, activity last) {
     double seconds = 0;
     int cpus = 0;
     for (int part = 0; part < count_parts(run); part++) {
@@ -29,18 +29,12 @@ double phase_activity_seconds(const dcg_run *run, int phase, activity what) {
     for (int timed = 0; timed < PHASE_COUNT; timed++) {
         const bool counts = phase_shown(run, timed) == phase;
         for (int part = 0; counts && part < count_parts(run); part++) {
-            seconds += run->outcome.cores[part].seconds[timed][what];
+            for (activity what = first; what <= last; what++) {
+                seconds += run->outcome.cores[part].seconds[timed][what];
+            }
         }
     }
     return seconds / cpus;
-}
-
-double phase_seconds(const dcg_run *run, int phase) {
-    double seconds = 0;
-    for (activity what = 0; what < ACTIVITY_COUNT; what++) {
-        seconds += phase_activity_seconds(run, phase, what);
-    }
-    return seconds;
 }
 
 static void add_times(double *sum, const double *seconds, int divisor) {

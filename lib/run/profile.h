@@ -17,9 +17,6 @@ typedef struct {
     double crossing; /* the share of the links' bytes that leave a CPU */
 } profile;
 
-/* The seconds of the mean CPU in that phase and activity. */
-double phase_activity_seconds(const dcg_run *run, int phase, activity what);
-
 /* Adds "limit", which is a word, and "summary", which is a sentence. */
 void put_limit(json_t **json, const dcg_run *run, const profile *times);
 

@@ -90,7 +90,7 @@ static json_t *describe_phases(const dcg_run *run) {
                 json_put(&one, "lost", json_integer(run->outcome.phases[phase].lost));
             }
             if (run->job.instruments.profile) {
-                json_put(&one, "seconds", json_real(phase_seconds(run, phase)));
+                json_put(&one, "seconds", json_real(phase_seconds(run, phase, IN_STEPS, IDLE)));
             }
             json_put(&phases, phase_name(run, phase), one);
         }
@@ -122,8 +122,11 @@ static void put_words(json_t **json, const dcg_run *run) {
     warn_of_trace(run, &warnings);
     json_t *doubts = json_object();
     for (doubt k = 0; k < DOUBT_COUNT; k++) {
-        const bool applies = kind->doubts[k] && has_converged(run);
-        json_put(&doubts, keys[k], json_boolean(applies && kind->doubts[k](run, &warnings)));
+        const int before = warnings.count;
+        if (kind->doubts[k] && has_converged(run)) {
+            kind->doubts[k](run, &warnings);
+        }
+        json_put(&doubts, keys[k], json_boolean(warnings.count > before));
     }
     json_put(json, "advice", run->advice[0] ? json_from_text(run->advice) : json_null());
     json_t *list = json_array();
@@ -134,7 +137,7 @@ static void put_words(json_t **json, const dcg_run *run) {
     json_put(json, "doubts", doubts);
 }
 
-static void put_radio(json_t **json, const dcg_run *run, const prices *model) {
+static void put_radio(json_t **json, const dcg_run *run) {
     const network *graph = &run->job.system.graph;
     const radio *chip = &run->job.links.radio;
     double busiest = 0;
@@ -148,7 +151,7 @@ static void put_radio(json_t **json, const dcg_run *run, const prices *model) {
         json_put(&parts, "broadcast-receive", json_real(chip->broadcast_receive));
     }
     json_put(json, "radio", parts);
-    json_put(json, "joules", json_from_real(modelled_joules(model, outcome_end(&run->outcome))));
+    json_put(json, "joules", json_from_real(modelled_joules(run, outcome_end(&run->outcome))));
     json_put(json, "busiest_joules", json_from_real(busiest));
 }
 
@@ -157,13 +160,12 @@ static void put_time_and_place(json_t **json, const dcg_run *run) {
     const struct outcome *outcome = &run->outcome;
     put_seconds(json, run);
     json_put(json, "setup_seconds", json_real(run->setup_seconds));
-    const prices model = prices_of(run);
-    if (!isnan(model.round_seconds)) {
+    if (!isnan(run->round_seconds)) {
         json_put(json, "modelled_seconds",
-                 json_from_real(modelled_seconds(&model, outcome_end(outcome))));
+                 json_from_real(modelled_seconds(run, outcome_end(outcome))));
     }
-    if (model.chip) {
-        put_radio(json, run, &model);
+    if (run->job.links.radio.slot > 0) {
+        put_radio(json, run);
     }
     json_t *cpus = json_array();
     for (int cpu = 0; cpu < MAX_CPUS; cpu++) {

@@ -24,8 +24,8 @@ void put_rankings(json_t **json, const dcg_run *run);
 /* Over the arc that leaves agent i, and back. */
 cost link_traffic(const dcg_run *run, int i, int arc);
 
-/* In a profiled run, on the mean core. */
-double phase_seconds(const dcg_run *run, int phase);
+/* In a profiled run: what the mean CPU spent on the activities from `first` to `last`. */
+double phase_seconds(const dcg_run *run, int phase, activity first, activity last);
 
 void timings_add(struct timings *all, const struct outcome *solved);
 
@@ -42,14 +42,8 @@ bool has_crashed(const dcg_run *run, int agent);
 double joules_of(const dcg_run *run, int agent);
 
 /* What counts come to in modelled seconds and in joules. Each is NaN if there is no such model. */
-typedef struct {
-    double round_seconds, bandwidth;
-    const radio *chip; /* or NULL */
-} prices;
-
-prices prices_of(const dcg_run *run);
-double modelled_seconds(const prices *model, const sample *point);
-double modelled_joules(const prices *model, const sample *point);
+double modelled_seconds(const dcg_run *run, const sample *point);
+double modelled_joules(const dcg_run *run, const sample *point);
 
 /* If the machine spoiled the run's times, and if the trace lacks rounds that were asked for. */
 void warn_of_machine(const dcg_run *run, notes *warnings);
