@@ -129,3 +129,18 @@ Test(ranged_networks, degrees_are_refused_without_a_heading_too) {
                         DCG_BAD_INPUT),
                 "degrees");
 }
+
+Test(radio, refuses_a_bad_spec_with_its_rule) {
+    static const char *const cases[][2] = {{"tschx", "no such radio"},
+                                           {"tsch:speed=1", "no such setting"},
+                                           {"tsch:frame=1.5", "frame must be a whole number"},
+                                           {"tsch:slot=0", "above 0"},
+                                           {"tsch:slot", "above 0"},
+                                           {"tsch:send=-1", "joules, from 0 up"}};
+    for (int k = 0; k < COUNT_OF(cases); k++) {
+        EXPECT_TEXT(refusal(format("graph=ring:4 radio=%s", cases[k][0]), DCG_BAD_INPUT),
+                    cases[k][1]);
+    }
+    const struct link_model *model = &make_problem("graph=ring:4 radio=TSCH:send=0:frame=9")->links;
+    cr_assert(model->frame == 9 && model->radio.send == 0 && model->radio.slot == 0.01);
+}
