@@ -1,5 +1,4 @@
 /* Calling steps through their pointers, one lane after another. */
-#include "agent/batch.h"
 #include "agent/steps.h"
 
 dcg_next lanes_differ(dcg_agent *me) {
@@ -20,7 +19,7 @@ void dcg_review(dcg_agent *me, dcg_next next) {
 /* The commonest case: all are due for the same step, and have states of one size. */
 static void call_all(struct steps *steps, dcg_batch all, dcg_step step) {
     const struct job *job = agent_job(&steps->me);
-    all.states = states_bytes(steps->states, all.first, steps->me.column);
+    all.states = states_at(steps->states, all.first, steps->me.column);
     all.stride = steps->states->stride;
     if (job->start_loop && step == job->solver->start) {
         (__extension__(void (*)(dcg_agent *, const dcg_batch *)) job->start_loop)(&steps->me, &all);
@@ -39,7 +38,7 @@ static void call_one(struct steps *steps, const batch *lanes, size_t first, int 
         memcpy(copy + states->words, lanes->scalars, scalar_bytes);
     }
     dcg_enter(&me->lane, &lanes->all, first, k,
-              lanes->state ? copy : states_bytes(states, lanes->all.first + k, me->column));
+              lanes->state ? copy : states_at(states, lanes->all.first + k, me->column));
     dcg_next next = {0};
     if (lanes->turned) {
         lanes->turned[k] = agent_job(me)->solver->turn(me);

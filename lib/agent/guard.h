@@ -28,8 +28,7 @@ typedef struct {
 
 call_ending guard_call(const guarded_call *call);
 
-/* Ends the guarded call that this thread is in as CALL_TOO_SLOW. dcg_misuse ends it as CALL_FAILED.
- */
+/* Ends the guarded call that this thread is in as CALL_TOO_SLOW, where dcg_misuse would fail it. */
 noreturn void guard_give_up(void);
 
 /* Crashes and nudges are caught only between these two, which nest, and only on threads that have

@@ -4,10 +4,7 @@
 
 #include "agent/guard.h"
 #include "base/random.h"
-#include "job/request.h"
-#include "observer/stopwatch.h"
-#include "observer/subproblem.h"
-#include "subdomain/rows.h"
+#include "observer/observer.h"
 
 /* Before a public call that the built-in solvers make for each neighbour. Clang warns of such a
  * function if it calls a static one. */
@@ -62,8 +59,7 @@ struct dcg_agent {
     } heap; /* for dcg_allocate */
     incident *breakdown;
     struct stopwatch *stopwatch;
-    void *ports[MAX_TRANSPORTS]; /* each transport's own state; NULL if the solver has no use for it
-                                  */
+    void *ports[MAX_TRANSPORTS]; /* each transport's own state; NULL if it is not wanted */
 };
 
 static inline const struct job *agent_job(const dcg_agent *me) {

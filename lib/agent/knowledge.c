@@ -1,8 +1,5 @@
 /* What an agent knows. Link-time optimization inlines these into the built-in solvers. */
 #include "agent/handle.h"
-#include "base/random.h"
-
-#include <math.h>
 
 double *dcg_vector(dcg_agent *me, int index) {
     agent_require(index >= 0 && index < me->kept_vectors, "dcg_vector", "that many .kept_vectors");
@@ -97,6 +94,23 @@ const double *dcg_anchor(const dcg_agent *me) {
     const double *own = announcement_of(me, "dcg_anchor");
     return (role)own[ANNOUNCED_ROLE] == ROLE_ANCHOR ? own + announcement_size(dcg_degree(me), 0)
                                                     : NULL;
+}
+
+static inline link_view view_of(const dcg_agent *me, int neighbour, const char *call) {
+    agent_check_neighbour(me, neighbour, call);
+    if (!me->mask) {
+        return (link_view){DCG_LINK_UP, DCG_LINK_UP};
+    }
+    const int64_t round = agent_job(me)->stale ? *me->rounds : BEFORE_ALL;
+    return mask_view(me->mask, me->lane.local, neighbour, round);
+}
+
+INLINE_WHEN_LINKED dcg_link_state dcg_link_to(const dcg_agent *me, int neighbour) {
+    return (dcg_link_state)view_of(me, neighbour, "dcg_link_to").out;
+}
+
+INLINE_WHEN_LINKED dcg_link_state dcg_link_from(const dcg_agent *me, int neighbour) {
+    return (dcg_link_state)view_of(me, neighbour, "dcg_link_from").in;
 }
 
 double dcg_random(dcg_agent *me) {

@@ -1,5 +1,4 @@
 /* From what the steps have done to the worker's report for the observer. */
-#include "agent/batch.h"
 #include "agent/steps.h"
 #include "base/sort.h"
 

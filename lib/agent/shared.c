@@ -34,9 +34,10 @@ static void apply(const dcg_agent *me, const char *call, bool with_rhs, const do
                   double *out) {
     const struct shared *data = data_of(me, call);
     agent_check_apart(x, out, call);
-    const double *gram = me->rows->held.gram[me->lane.local];
-    if (gram) {
-        holdings_apply(gram, shared_unknowns(data), with_rhs, x, out);
+    const mailbox *grams = &me->rows->held.grams;
+    if (mailbox_width(grams, me->lane.local) > 0) {
+        holdings_apply(mailbox_slot(grams, me->lane.local), shared_unknowns(data), with_rhs, x,
+                       out);
     } else {
         shared_apply(data, agent_index(me), with_rhs, x, out);
     }

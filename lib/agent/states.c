@@ -4,33 +4,34 @@ static size_t scalar_words(const struct job *job) {
     return job->compiled ? job->compiled->scalar_words : 0;
 }
 
+static size_t own_words(const struct job *job, int agent) {
+    return (job_state_size(job) + job->more_state[agent]) / sizeof(state_word);
+}
+
 struct states states_new(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
-    arena *memory = subdomain->memory;
-    const size_t size = job_state_size(job);
-    const size_t locals = (size_t)subdomain->locals;
-    struct states states = {.words = size / sizeof(state_word) - scalar_words(job),
-                            .scalar_words = scalar_words(job),
-                            .lanes = (size_t)job_lanes(job),
-                            .plane = subdomain->plane};
-    states.due = ARENA_NEW(memory, dcg_step, states.lanes * subdomain->plane);
-    states.done = ARENA_NEW(memory, step_effects, states.lanes * subdomain->plane);
-    states.residuals = ARENA_NEW(memory, double, states.lanes * subdomain->plane);
-    states.resumes = ARENA_NEW(memory, int64_t, states.lanes * subdomain->plane);
-    if (job->compiled) {
-        states.planes = ARENA_NEW(memory, state_word, states.lanes * states.words * states.plane);
-        states.scalars = ARENA_NEW(
-            memory, state_word, states.lanes * states.scalar_words * (size_t)subdomain->tile_count);
-    } else if (job->more_state) {
-        size_t *start = states.start = ARENA_NEW(memory, size_t, locals + 1);
-        for (size_t local = 0; start && local < locals; local++) {
-            const int i = subdomain->agent[local];
-            start[local + 1] = start[local] + (i == NOBODY ? 0 : size + job->more_state[i]);
+    const size_t lanes = (size_t)job_lanes(job);
+    const size_t places = lanes * subdomain->plane;
+    struct states states = {
+        .slots = SUBDOMAIN_NEW(subdomain, mailbox, lanes),
+        .words = job_state_size(job) / sizeof(state_word) - scalar_words(job),
+        .scalars = SUBDOMAIN_NEW(subdomain, state_word,
+                                 lanes * scalar_words(job) * (size_t)subdomain->tile_count),
+        .scalar_words = scalar_words(job),
+        .due = SUBDOMAIN_NEW(subdomain, dcg_step, places),
+        .done = SUBDOMAIN_NEW(subdomain, step_effects, places),
+        .residuals = SUBDOMAIN_NEW(subdomain, double, places),
+        .resumes = SUBDOMAIN_NEW(subdomain, int64_t, places),
+        .lanes = lanes};
+    for (size_t lane = 0; lane < lanes; lane++) {
+        if (job->compiled) {
+            states.slots[lane] = subdomain_planes(subdomain, (int)states.words, WRITTEN);
+        } else if (job->more_state) {
+            states.slots[lane] = subdomain_slots(subdomain, own_words, WRITTEN);
+        } else if (states.words > 0) {
+            states.slots[lane] = subdomain_payloads(subdomain, states.words, WRITTEN);
+            states.stride = job_state_size(job);
         }
-        states.bytes = arena_allocate(memory, states.lanes, start ? start[locals] : 0);
-    } else if (size > 0) {
-        states.bytes = arena_allocate(memory, states.lanes * locals, size);
-        states.stride = states.lanes * size;
     }
     return states;
 }
@@ -46,18 +47,4 @@ double states_memory(const struct job *job, const extent *size) {
         bytes += (double)(job->more_state[i] + sizeof(size_t));
     }
     return bytes * job_lanes(job);
-}
-
-void states_touch(const struct states *states, const worker_range *range) {
-    for (size_t word = 0; states->planes && word < states->lanes * states->words; word++) {
-        memset(states_planes(states, range->first, 0) + word * states->plane, 0,
-               (size_t)(range->end - range->first) * sizeof(state_word));
-    }
-    if (states->bytes && range->first < range->end) {
-        const size_t size =
-            states->start
-                ? states->lanes * (states->start[range->end] - states->start[range->first])
-                : states->stride * (size_t)(range->end - range->first);
-        memset(states_bytes(states, range->first, 0), 0, size);
-    }
 }

@@ -3,17 +3,15 @@
 #define AGENT_STATES_H
 
 #include "agent/compiled.h"
-#include "job/extent.h"
 
 struct states {
-    state_word *planes;  /* of a compiled solver */
+    /* By lane. A compiled solver has planes. Any other has each state in one piece, since it may
+     * keep pointers into it. */
+    mailbox *slots;
     size_t words;        /* in each lane's state, before any more, and without its scalars */
+    size_t stride;       /* in bytes, if they are in pieces of one size; else 0 */
     state_word *scalars; /* of a compiled solver: by tile, lane and word */
     size_t scalar_words;
-
-    char *bytes;   /* of any other, since it may keep pointers into its state */
-    size_t *start; /* by local index, and one more, in bytes for one lane; NULL if all are alike */
-    size_t stride; /* from one agent's bytes to the next's, if all are alike; else 0 */
 
     /* Like planes, and used only in a tile whose lanes differ, or may sit out a step: what each
      * one's last step left. `due` is NULL once a lane has finished. */
@@ -21,19 +19,12 @@ struct states {
     step_effects *done;
     double *residuals;
     int64_t *resumes; /* the round until which it waits for a message */
-    size_t lanes, plane;
+    size_t lanes;
 };
 
 struct states states_new(const struct subdomain *subdomain);
 
 double states_memory(const struct job *job, const extent *size);
-
-/* As subdomain_touch. */
-void states_touch(const struct states *states, const worker_range *range);
-
-static inline state_word *states_planes(const struct states *states, int local, int lane) {
-    return states->planes + (size_t)lane * states->words * states->plane + (size_t)local;
-}
 
 static inline state_word *states_scalars(const struct states *states, int tile_index, int lane) {
     return states->scalars +
@@ -41,13 +32,8 @@ static inline state_word *states_scalars(const struct states *states, int tile_i
 }
 
 /* NULL if the solver has declared no state. */
-static inline void *states_bytes(const struct states *states, int local, int lane) {
-    if (!states->start) {
-        const size_t index = (size_t)local * states->lanes + (size_t)lane;
-        return states->bytes ? states->bytes + index * states->words * sizeof(state_word) : NULL;
-    }
-    const size_t *start = &states->start[local];
-    return states->bytes + start[0] * states->lanes + (start[1] - start[0]) * (size_t)lane;
+static inline void *states_at(const struct states *states, int local, int lane) {
+    return states->slots[lane].words ? mailbox_slot(&states->slots[lane], local) : NULL;
 }
 
 #endif

@@ -1,6 +1,5 @@
 #include "agent/steps.h"
 
-#include "agent/batch.h"
 #include "base/sort.h"
 
 /* Fewer lanes than this are not worth the set-up of a vectorized loop. */
@@ -12,16 +11,14 @@ static void *carve(char **block, size_t bytes) {
 }
 
 /* In one allocation, so that a thread with a single agent has a single cache line to fetch. */
-static void allocate_scratch(struct steps *steps) {
-    const worker_range *range = &steps->range;
-    const size_t each = sizeof(double) * (size_t)min_int(range->end - range->first, TILE);
-    const size_t tiles = (size_t)(range->end_tile - range->first_tile);
+void steps_assign(struct steps *steps, worker_range range) {
+    steps->range = range;
+    const size_t each = sizeof(double) * (size_t)min_int(range.end - range.first, TILE);
+    const size_t tiles = (size_t)(range.end_tile - range.first_tile);
     const size_t common = tiles * (size_t)steps->lanes;
-    char *block = arena_allocate(steps->me.subdomain->memory, 1,
-                                 4 * each + common * sizeof(dcg_step) + tiles * sizeof(bool));
-    if (!block) {
-        return;
-    }
+    char *block = subdomain_allocate(steps->me.subdomain, 1,
+                                     4 * each + common * sizeof(dcg_step) + tiles * sizeof(bool));
+
     steps->scratch.all.products = carve(&block, each);
     steps->scratch.all.residuals = carve(&block, each);
     steps->scratch.all.done = carve(&block, each);
@@ -73,7 +70,6 @@ void steps_prepare(struct steps *steps, const struct rows *rows) {
     me->may_sit_out = job_has_sleepers(job);
     memcpy(me->lane.given, job->given, sizeof me->lane.given);
     memcpy(me->lane.settings, job->settings, sizeof me->lane.settings);
-    allocate_scratch(steps);
 }
 
 static dcg_step *common_step(const struct steps *steps, int tile_index, int lane) {
@@ -82,10 +78,9 @@ static dcg_step *common_step(const struct steps *steps, int tile_index, int lane
 
 static void aim_handle(struct steps *steps, const stretch *agents, int lane) {
     dcg_agent *me = &steps->me;
-    const int d = me->columns;
-    me->subproblems = &steps->view.subproblems[me->subdomain->tiles[agents->tile].component * d];
+    me->subproblems = steps_subproblems(steps, agents->tile);
     me->records = &me->subproblems[lane].records;
-    for (int column = 0; me->lane.many_columns && column < d; column++) {
+    for (int column = 0; me->lane.many_columns && column < me->columns; column++) {
         if (me->subproblems[column].verdict == DCG_RUNNING) {
             me->records = &me->subproblems[column].records;
         }
@@ -126,7 +121,7 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
     lanes.all.first = agents->first;
     lanes.all.count = agents->end - agents->first;
     if (compiled) {
-        lanes.state = states_planes(steps->states, agents->first, lane);
+        lanes.state = states_at(steps->states, agents->first, lane);
         lanes.scalars = states_scalars(steps->states, agents->tile, lane);
     }
     lanes.turned = turned;
@@ -220,7 +215,10 @@ static inline void run_guarded(void (*function)(void *), pass *now) {
     } else if (ending != CALL_TOO_SLOW) {
         fault->agent = agent_index(&steps->me);
         fault->round = *steps->me.rounds;
-        supervision_tell_fault(steps->supervision, fault);
+        const fault_listener listener = steps->supervision->faults;
+        if (listener.hear && !atomic_exchange(&steps->supervision->fault_told, true)) {
+            listener.hear(listener.context, fault);
+        }
     }
 }
 
@@ -245,12 +243,11 @@ void steps_take_turns(struct steps *steps, const stretch *agents, const step_inp
 }
 
 void steps_retire(struct steps *steps) {
-    const int d = steps->me.columns;
+
     for (int index = steps->range.first_tile; index < steps->range.end_tile; index++) {
-        const subproblem *parts =
-            &steps->view.subproblems[steps->me.subdomain->tiles[index].component * d];
+        const subproblem *parts = steps_subproblems(steps, index);
         bool live = false;
-        for (int column = 0; column < d; column++) {
+        for (int column = 0; column < steps->me.columns; column++) {
             live |= parts[column].verdict == DCG_RUNNING;
         }
         for (int lane = 0; lane < steps->lanes; lane++) {

@@ -3,7 +3,7 @@
 #define AGENT_STEPS_H
 
 #include "agent/states.h"
-#include "observer/observer.h"
+#include "subdomain/schedule.h"
 
 /* Where the steps' dcg_product comes from. `form` fills products[0 .. end - first - 1]. */
 typedef struct {
@@ -18,7 +18,7 @@ struct steps {
     int lanes;
     int tile; /* whose steps are being run */
     bool by_equations;
-    unsigned request; /* that is being carried out */
+
     bool guarded, given_up;
     const struct states *states;
     observer_view view;
@@ -31,8 +31,11 @@ struct steps {
     incident *fault;
 };
 
-/* The caller sets the pointers to other parts, and `range`, first. Check the subdomain's arena. */
+/* Completes a model for all workers. The caller sets the pointers to other parts first. */
 void steps_prepare(struct steps *steps, const struct rows *rows);
+
+/* Gives a copy of it some agents. */
+void steps_assign(struct steps *steps, worker_range range);
 
 /* Runs each lane's next step. `inputs` may be NULL. */
 void steps_run(struct steps *steps, const step_inputs *inputs);
@@ -44,9 +47,29 @@ void steps_take_turns(struct steps *steps, const stretch *agents, const step_inp
 /* Stops the lanes of the subproblems that have stopped. */
 void steps_retire(struct steps *steps);
 
+/* By column. */
+static inline const subproblem *steps_subproblems(const struct steps *steps, int tile_index) {
+    const int component = steps->me.subdomain->tiles[tile_index].component;
+    return &steps->view.subproblems[component * steps->me.columns];
+}
+
 /* A tile's agents send and receive until the last column of their component has stopped. */
 static inline bool steps_tile_is_live(const struct steps *steps, int index) {
     return steps->live[index - steps->range.first_tile];
 }
+
+/* ---- What the loop does with a batch, once it has aimed the handle at it ---- */
+
+/* Stands for the common step of a tile whose lanes are due for different ones. Never called. */
+dcg_next lanes_differ(dcg_agent *me);
+
+/* Runs each lane's step or turn, and fills the batch's results. `asleep` is as in step_inputs. */
+void call_each(struct steps *steps, const batch *lanes, dcg_step common, const bool *asleep);
+
+/* For the lane whose step has just recorded more than once. */
+void report_extra_records(struct steps *steps);
+
+/* Adds those results to the worker's report. Returns whether all the lanes did the same. */
+bool report_batch(struct steps *steps, const batch *lanes, int tile_index);
 
 #endif

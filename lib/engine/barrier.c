@@ -30,8 +30,7 @@ enum { SETTLING_ROUNDS = 4 };
 typedef struct {
     postmark reached; /* for other cores */
     postmark opened;  /* for its own threads */
-    alignas(CACHE_LINE) atomic_uint arrived;
-    unsigned threads;
+    alignas(CACHE_LINE) headcount threads;
     bool crowded; /* there are fewer CPUs than cores, so spinning may hold up the awaited one */
     int64_t spin; /* only the thread that stands for the core uses this */
 
@@ -43,23 +42,12 @@ struct barrier {
     core_state *cores;
     int *used, used_count; /* the cores that have threads */
     bool yardstick, shares_cores;
-    pthread_barrier_t plain;
-    arena memory;
-    core_state whole; /* under the yardstick: the cores arrive here, as threads do at a core */
+    pthread_barrier_t plain;             /* glibc's holds no resources, so it is never destroyed */
+    alignas(CACHE_LINE) headcount whole; /* under the yardstick: of the cores */
 };
 
 #define PEEK(atomic) atomic_load_explicit(&(atomic), memory_order_relaxed)
 #define HINT(atomic, value) atomic_store_explicit(&(atomic), value, memory_order_relaxed)
-
-/* Returns how many are still to come. The chain of these read-modify-writes carries every earlier
- * arrival's writes to the last. */
-static unsigned arrive(core_state *core) {
-    const unsigned before = atomic_fetch_add_explicit(&core->arrived, 1, memory_order_acq_rel);
-    if (before + 1 == core->threads) {
-        HINT(core->arrived, 0);
-    }
-    return core->threads - before - 1;
-}
 
 /* Called every few turns on the core, so a gap is a few threads' work and their switches. */
 static void note_turn(core_state *core, int64_t now) {
@@ -102,8 +90,8 @@ static void wait_for_core(core_state *mine, core_state *other, unsigned round) {
         }
         const int64_t now = now_ns();
         deadline = deadline ? deadline : now + patience;
-        if (!mine->crowded && mine->threads > 1 && now >= PEEK(mine->sleep_until) &&
-            now < deadline + mine->threads * TURN_NS) {
+        if (!mine->crowded && mine->threads.expected > 1 && now >= PEEK(mine->sleep_until) &&
+            now < deadline + mine->threads.expected * TURN_NS) {
             /* The rest are yielding, so a sleeper would wake at the back of their queue. */
             note_turn(mine, now);
         } else if (now > deadline) {
@@ -134,11 +122,11 @@ static void meet_other_cores(const struct barrier *barrier, core_state *mine, un
 }
 
 static void wait_plainly(struct barrier *barrier, core_state *mine, interlude work, void *context) {
-    if ((work.each_core || work.alone || work.on_idle) && arrive(mine) == 0) {
+    if ((work.each_core || work.alone || work.on_idle) && headcount_arrive(&mine->threads) == 0) {
         if (work.each_core) {
             work.each_core(context);
         }
-        const bool others_are_busy = arrive(&barrier->whole) > 0;
+        const bool others_are_busy = headcount_arrive(&barrier->whole) > 0;
         if (work.alone && !others_are_busy) {
             work.alone(context);
         }
@@ -154,7 +142,7 @@ void barrier_wait(struct barrier *barrier, int core, interlude work, void *conte
         return;
     }
     const unsigned round = PEEK(mine->opened.round) + 1;
-    const unsigned to_come = mine->threads > 1 ? arrive(mine) : 0;
+    const unsigned to_come = mine->threads.expected > 1 ? headcount_arrive(&mine->threads) : 0;
     if (to_come > 0) {
         give_way(mine, round, to_come);
         return;
@@ -169,7 +157,7 @@ void barrier_wait(struct barrier *barrier, int core, interlude work, void *conte
         work.alone(context);
     }
     tell_idle(work.on_idle, context, false);
-    if (mine->threads > 1) {
+    if (mine->threads.expected > 1) {
         HINT(mine->last_seen, now_ns());
         postmark_publish(&mine->opened, round);
     } else {
@@ -187,43 +175,30 @@ void barrier_excuse_absence(struct barrier *barrier, int core) {
     HINT(barrier->cores[core].last_seen, now_ns());
 }
 
-struct barrier *barrier_new(int threads, const int *core, int cores, bool yardstick) {
-    arena memory = {0};
-    struct barrier *barrier = ARENA_NEW(&memory, struct barrier, 1);
-    core_state *states = ARENA_NEW(&memory, core_state, cores);
-    int *used = ARENA_NEW(&memory, int, cores);
-    if (memory.failed ||
+struct barrier *barrier_new(arena *memory, int threads, const int *core, int cores,
+                            bool yardstick) {
+    struct barrier *barrier = ARENA_NEW(memory, struct barrier, 1);
+    core_state *states = ARENA_NEW(memory, core_state, cores);
+    int *used = ARENA_NEW(memory, int, cores);
+    if (memory->failed ||
         (yardstick && pthread_barrier_init(&barrier->plain, NULL, (unsigned)threads) != 0)) {
-        arena_free(&memory);
         return NULL;
     }
     barrier->cores = states;
     barrier->used = used;
     barrier->yardstick = yardstick;
-    barrier->memory = memory;
     const bool crowded = cores > placement_count();
     for (int t = 0; t < threads; t++) {
-        const int home = core[t];
-        if (states[home].threads++ == 0) {
-            used[barrier->used_count++] = home;
-            states[home].spin = LONGEST_SPIN_NS;
-            HINT(states[home].sleep_until, -LONGEST_RETREAT_NS); /* no gap has been seen yet */
-            HINT(states[home].last_seen, now_ns());
-            states[home].crowded = crowded;
+        core_state *home = &states[core[t]];
+        if (home->threads.expected++ == 0) {
+            used[barrier->used_count++] = core[t];
+            home->spin = LONGEST_SPIN_NS;
+            HINT(home->sleep_until, -LONGEST_RETREAT_NS); /* no gap has been seen yet */
+            HINT(home->last_seen, now_ns());
+            home->crowded = crowded;
         }
     }
     barrier->shares_cores = threads > barrier->used_count;
-    barrier->whole.threads = (unsigned)barrier->used_count;
+    barrier->whole.expected = (unsigned)barrier->used_count;
     return barrier;
-}
-
-void barrier_free(struct barrier *barrier) {
-    if (!barrier) {
-        return;
-    }
-    if (barrier->yardstick) {
-        pthread_barrier_destroy(&barrier->plain);
-    }
-    arena memory = barrier->memory;
-    arena_free(&memory);
 }

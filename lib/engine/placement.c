@@ -4,7 +4,9 @@
 
 #include <hwloc.h>
 #include <sched.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 /* The whole machine, or NULL. Loaded once and kept, since loading takes longer than many a run. */
@@ -161,4 +163,27 @@ hardware placement_hardware(void) {
     found.memory_bytes = (double)hwloc_get_root_obj(machine)->total_memory;
     hwloc_bitmap_free(allowed);
     return found;
+}
+
+/* The fields of a line "cpuN ..." in proc_stat(5). */
+enum { NUMBER, USER, NICE, SYSTEM, IDLE, IO_WAIT, FIELDS };
+
+void placement_idle_times(int64_t ns[MAX_CPUS]) {
+    FILE *file = fopen("/proc/stat", "re");
+    if (!file) {
+        return;
+    }
+    const int64_t tick_ns = 1000000000 / sysconf(_SC_CLK_TCK);
+    for (char line[256]; fgets(line, sizeof line, file) && strncmp(line, "cpu", 3) == 0;) {
+        int64_t field[FIELDS];
+        char *rest = line + 3;
+        for (int k = 0; k < FIELDS; k++) {
+            field[k] = strtoll(rest, &rest, 10);
+        }
+        const bool is_total = line[3] == ' ';
+        if (!is_total && field[NUMBER] < MAX_CPUS) {
+            ns[field[NUMBER]] = (field[IDLE] + field[IO_WAIT]) * tick_ns;
+        }
+    }
+    fclose(file);
 }

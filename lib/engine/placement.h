@@ -6,6 +6,7 @@
 
 #include <pthread.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 enum { MAX_CPUS = 4096 };
 
@@ -48,5 +49,9 @@ typedef struct {
 } hardware;
 
 hardware placement_hardware(void);
+
+/* How long each CPU has had nothing to run, by the system's number, in steps of 10 ms. A CPU that
+ * the system does not tell of is left as it was. */
+void placement_idle_times(int64_t ns[MAX_CPUS]);
 
 #endif

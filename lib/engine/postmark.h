@@ -33,6 +33,22 @@ static inline void relax_cpu(void) {
 /* Waits for the round without using the CPU. */
 void postmark_sleep(postmark *mark, unsigned round);
 
+/* The threads that come to one place in each round. */
+typedef struct {
+    atomic_uint arrived;
+    unsigned expected;
+} headcount;
+
+/* Returns how many are still to come. The chain of these read-modify-writes carries every earlier
+ * arrival's writes to the last. */
+static inline unsigned headcount_arrive(headcount *at) {
+    const unsigned before = atomic_fetch_add_explicit(&at->arrived, 1, memory_order_acq_rel);
+    if (before + 1 == at->expected) {
+        atomic_store_explicit(&at->arrived, 0, memory_order_relaxed);
+    }
+    return at->expected - before - 1;
+}
+
 /* Called by the thread that stands for its core: with true as it begins to wait for other cores,
  * and with false before it lets the core's threads go on. */
 typedef void (*idle_hook)(void *context, bool idle);

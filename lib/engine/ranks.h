@@ -1,7 +1,8 @@
 /* The processes of an MPI job. Outside one, or in a build without MPI, this process is rank 0 of 1.
  *
  * From ranks_broadcast on, every rank must make the same calls in the same order, from one thread
- * at a time, and only if there are several ranks. */
+ * at a time. Those that take `ranks` are for a run on that many: all that there are, or this one
+ * alone, for which they do nothing. The others are only for several ranks. */
 #ifndef ENGINE_RANKS_H
 #define ENGINE_RANKS_H
 
@@ -52,26 +53,15 @@ void ranks_broadcast(void *bytes, size_t size);
 /* True if `ok` is on every rank. Otherwise all get the error of the lowest rank that failed. */
 bool ranks_agree(bool ok, dcg_error *error);
 
-/* Adds up 64-bit words. Where just one rank has a word that is not 0, any bits pass unchanged. */
-void ranks_add_words(void *words, size_t count);
+/* Adds up `size` bytes as 64-bit words. Where just one rank has a word that is not 0, any bits pass
+ * unchanged. */
+void ranks_add(int ranks, void *words, size_t size);
+
+int64_t ranks_largest(int ranks, int64_t value);
 
 /* Leaves on every rank the merge of all ranks' records. `merge` must not depend on order. */
 typedef void (*ranks_merger)(void *into, const void *from, size_t size);
-void ranks_merge(void *record, size_t size, ranks_merger merge);
-
-static inline void ranks_keep_larger(void *into, const void *from, size_t size) {
-    (void)size;
-    int64_t *most = into;
-    *most = *(const int64_t *)from > *most ? *(const int64_t *)from : *most;
-}
-
-/* The largest value of a run's `ranks`, which may be this one alone. */
-static inline int64_t ranks_largest(int ranks, int64_t value) {
-    if (ranks > 1) {
-        ranks_merge(&value, sizeof value, ranks_keep_larger);
-    }
-    return value;
-}
+void ranks_merge(int ranks, void *record, size_t size, ranks_merger merge);
 
 /* Doubles for or from each peer: count[p] of them, at data + offset[p]. */
 typedef struct {

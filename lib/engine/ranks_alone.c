@@ -41,12 +41,17 @@ bool ranks_agree(bool ok, dcg_error *error) {
     return ok;
 }
 
-void ranks_add_words(void *words, size_t count) {
-    (void)words, (void)count;
+void ranks_add(int ranks, void *words, size_t size) {
+    (void)ranks, (void)words, (void)size;
 }
 
-void ranks_merge(void *record, size_t size, ranks_merger merge) {
-    (void)record, (void)size, (void)merge;
+int64_t ranks_largest(int ranks, int64_t value) {
+    (void)ranks;
+    return value;
+}
+
+void ranks_merge(int ranks, void *record, size_t size, ranks_merger merge) {
+    (void)ranks, (void)record, (void)size, (void)merge;
 }
 
 void ranks_connect(const int *peers, int count) {

@@ -149,14 +149,25 @@ bool ranks_agree(bool ok, dcg_error *error) {
     return FAIL_AS(error, theirs.kind, "on rank %d: %s", failed, theirs.message);
 }
 
-void ranks_add_words(void *words, size_t count) {
+void ranks_add(int ranks, void *words, size_t size) {
+    const size_t count = ranks > 1 ? size / sizeof(uint64_t) : 0;
     for (size_t at = 0; at < count; at += MOST_PER_CALL) {
         MPI_Allreduce(MPI_IN_PLACE, (uint64_t *)words + at, piece_of(count - at), MPI_UINT64_T,
                       MPI_SUM, job.all);
     }
 }
 
-void ranks_merge(void *record, size_t size, ranks_merger merge) {
+int64_t ranks_largest(int ranks, int64_t value) {
+    if (ranks > 1) {
+        MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_INT64_T, MPI_MAX, job.all);
+    }
+    return value;
+}
+
+void ranks_merge(int ranks, void *record, size_t size, ranks_merger merge) {
+    if (ranks == 1) {
+        return;
+    }
     MPI_Datatype whole;
     MPI_Type_contiguous((int)size, MPI_BYTE, &whole);
     MPI_Type_commit(&whole);

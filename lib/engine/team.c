@@ -1,37 +1,16 @@
 #include "engine/team.h"
 
 #include "base/clock.h"
-#include "base/memory.h"
 #include "engine/placement.h"
 
 #include <link.h>
-#include <pthread.h>
-#include <semaphore.h>
 #include <signal.h>
-#include <stdatomic.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 #if __has_include(<sys/rseq.h>)
 #include <sys/rseq.h>
 #endif
-
-typedef struct {
-    struct team *team;
-    pthread_t handle;
-    bool pinned;
-    int cpu;
-} member;
-
-struct team {
-    const team_plan *plan;
-    member *members;
-    int started;
-    sem_t go, done;
-    bool working; /* written before `go` is posted */
-    atomic_int unfinished;
-};
 
 /* glibc registers every thread for restartable sequences, which the kernel then attends to at each
  * switch. That is a tenth of a round when hundreds of threads share a core, and none uses them. */
@@ -44,19 +23,17 @@ static void leave_restartable_sequences(void) {
 }
 
 static void *serve(void *argument) {
-    member *me = argument;
+    team_member *me = argument;
     struct team *team = me->team;
-    const team_plan *plan = team->plan;
-    const int thread = (int)(me - team->members);
-    if (plan->threads > placement_count()) {
+    if (team->threads > placement_count()) {
         leave_restartable_sequences();
     }
     while (sem_wait(&team->go) != 0) {
     }
     if (team->working) {
-        plan->work(plan->context, thread);
+        team->work(team->context, (int)(me - team->members));
         me->cpu = placement_current();
-        if (atomic_fetch_sub(&team->unfinished, 1) == 1) {
+        if (atomic_fetch_add(&team->finished, 1) + 1 == team->threads) {
             sem_post(&team->done);
         }
     }
@@ -69,16 +46,16 @@ static int create_threads(struct team *team) {
     sigset_t all;
     sigset_t before;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, team->plan->stack_bytes);
-    if (team->plan->fence_bytes) {
-        pthread_attr_setguardsize(&attributes, team->plan->fence_bytes);
+    pthread_attr_setstacksize(&attributes, team->stack_bytes);
+    if (team->fence_bytes) {
+        pthread_attr_setguardsize(&attributes, team->fence_bytes);
     }
     sigfillset(&all);
     sigdelset(&all, SIGSEGV);
     pthread_sigmask(SIG_BLOCK, &all, &before);
     int status = 0;
-    while (status == 0 && team->started < team->plan->threads) {
-        member *next = &team->members[team->started];
+    while (status == 0 && team->started < team->threads) {
+        team_member *next = &team->members[team->started];
         next->team = team;
         status = pthread_create(&next->handle, &attributes, serve, next);
         team->started += status == 0;
@@ -106,82 +83,44 @@ double team_thread_memory(void) {
     return (double)bytes;
 }
 
-struct team *team_start(const team_plan *plan, dcg_error *error) {
-    struct team *team = NEW(struct team, 1);
-    member *members = NEW(member, plan->threads);
-    if (!team || !members) {
-        free(team);
-        free(members);
-        (void)OUT_OF_MEMORY(error);
-        return NULL;
-    }
-    team->plan = plan;
-    team->members = members;
-    atomic_init(&team->unfinished, plan->threads);
+bool team_start(struct team *team, dcg_error *error) {
     sem_init(&team->go, 0, 0);
     sem_init(&team->done, 0, 0);
     placement_count(); /* loads hwloc, which reads the binding of every thread that there is */
     const int status = create_threads(team);
     if (status != 0) {
-        error_set(error, DCG_NO_RESOURCES,
-                  "could not start thread %d of %d (%s). Raise the limit on threads or memory "
-                  "(ulimit -u, -v), or use --engine pool, which needs one thread per core",
-                  team->started + 1, plan->threads, strerror(status));
-        team_free(team);
-        return NULL;
+        team_release(team, false);
+        return FAIL_AS(error, DCG_NO_RESOURCES,
+                       "could not start thread %d of %d (%s). Raise the limit on threads or memory "
+                       "(ulimit -u, -v), or use --engine pool, which needs one thread per core",
+                       team->started + 1, team->threads, strerror(status));
     }
     /* Only now, since hwloc does not survive the lack of memory that can stop a thread's start. */
-    for (int t = 0; !plan->roams && t < plan->threads; t++) {
-        members[t].pinned = placement_pin(members[t].handle, plan->place[t]);
+    for (int t = 0; !team->roams && t < team->threads; t++) {
+        team->members[t].pinned = placement_pin(team->members[t].handle, team->members[t].place);
     }
-    return team;
+    return true;
 }
 
-static void release(struct team *team) {
+void team_release(struct team *team, bool to_work) {
+    team->working = to_work;
     for (int t = 0; t < team->started; t++) {
         sem_post(&team->go);
     }
-}
-
-static void join(struct team *team) {
-    while (team->started > 0) {
-        pthread_join(team->members[--team->started].handle, NULL);
-    }
-}
-
-void team_run(struct team *team) {
-    team->working = true;
-    release(team);
-    for (bool finished = !team->plan->supervise; !finished;) {
-        const int64_t wake = team->plan->supervise(team->plan->context) + now_ns();
+    for (bool finished = !to_work || !team->supervise; !finished;) {
+        const int64_t wake = team->supervise(team->context) + now_ns();
         const struct timespec deadline = {wake / 1000000000, wake % 1000000000};
         finished = sem_clockwait(&team->done, CLOCK_MONOTONIC, &deadline) == 0;
     }
-    join(team);
+    for (int t = team->started - 1; t >= 0; t--) {
+        pthread_join(team->members[t].handle, NULL);
+    }
+    sem_destroy(&team->go);
+    sem_destroy(&team->done);
 }
 
 void team_signal(const struct team *team, int signal) {
     for (int t = 0; t < team->started; t++) {
         pthread_kill(team->members[t].handle, signal);
     }
-}
-
-bool team_pinned(const struct team *team, int thread) {
-    return team->members[thread].pinned;
-}
-
-int team_cpu(const struct team *team, int thread) {
-    return team->members[thread].cpu;
-}
-
-void team_free(struct team *team) {
-    if (!team) {
-        return;
-    }
-    release(team);
-    join(team);
-    sem_destroy(&team->go);
-    sem_destroy(&team->done);
-    free(team->members);
-    free(team);
 }

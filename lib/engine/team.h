@@ -4,15 +4,23 @@
 
 #include "base/error.h"
 
-#include <stddef.h>
+#include <pthread.h>
+#include <semaphore.h>
+#include <stdatomic.h>
 #include <stdint.h>
 
-struct team;
-
 typedef struct {
+    int place;   /* the placement index of the CPU to pin it to, which the caller sets */
+    bool pinned; /* after team_start */
+    int cpu;     /* after its work: the one that it ended on, or -1 */
+    struct team *team;
+    pthread_t handle;
+} team_member;
+
+struct team {
     int threads;
-    const int *place; /* by thread: the placement index of the CPU that it is pinned to */
-    bool roams;       /* no thread is pinned */
+    team_member *members;
+    bool roams; /* no thread is pinned */
     size_t stack_bytes;
     size_t fence_bytes; /* of no access below each stack; 0 for the usual page */
     void (*work)(void *context, int thread);
@@ -21,26 +29,24 @@ typedef struct {
      * call. May be NULL. */
     int64_t (*supervise)(void *context);
     void *context;
-} team_plan;
+
+    /* The caller leaves the rest zero. */
+    int started;
+    sem_t go, done;
+    bool working; /* written before `go` is posted */
+    atomic_int finished;
+};
 
 /* The bytes that each thread takes, in the process and in the kernel, if its calls are shallow. */
 double team_thread_memory(void);
 
-/* Starts the threads and holds them. If one cannot start, the others are ended. `plan` must
- * outlive the team. */
-struct team *team_start(const team_plan *plan, dcg_error *error);
+/* Starts the threads and holds them. If one cannot start, the others are ended. */
+bool team_start(struct team *team, dcg_error *error);
 
-/* Lets the threads work, and returns when all have finished. */
-void team_run(struct team *team);
+/* Must follow a start. The threads work first if `to_work`. Returns when all have ended. */
+void team_release(struct team *team, bool to_work);
 
 /* For `supervise`: sends every thread a signal. They start with all blocked but SIGSEGV. */
 void team_signal(const struct team *team, int signal);
-
-/* Whether a thread is pinned, and after team_run the CPU that it ended on, or -1. */
-bool team_pinned(const struct team *team, int thread);
-int team_cpu(const struct team *team, int thread);
-
-/* Ends the threads, whether or not they have run. Accepts NULL. */
-void team_free(struct team *team);
 
 #endif

@@ -10,8 +10,7 @@ static const int64_t LONGEST_SPIN_NS = 200000;
 
 typedef struct {
     postmark passed;
-    alignas(CACHE_LINE) atomic_int arrived;
-    int expected;
+    alignas(CACHE_LINE) headcount count;
 } gate;
 
 /* The threads of one core in one turn. They pass its gate to enter, and arrive at it to leave. */
@@ -58,28 +57,18 @@ struct turnstile *turnstile_new(arena *memory, const ticket *tickets, int count,
                               .end = &ends[held.turn],
                               .end_before = turn_before < 0 ? NULL : &ends[turn_before],
                               .earlier = last};
-            unused->end->expected++;
+            unused->end->count.expected++;
             if (last) {
                 last->later = unused;
             }
             latest[held.core] = unused++;
         }
         group_of[k] = latest[held.core];
-        group_of[k]->own.expected++;
+        group_of[k]->own.count.expected++;
     }
     turnstile->group_of = group_of;
     turnstile->spin_ns = cores > placement_count() ? 0 : LONGEST_SPIN_NS;
     return turnstile;
-}
-
-/* True for the last to arrive. The chain of these read-modify-writes carries every earlier
- * arrival's writes to it. */
-static bool arrive(gate *at) {
-    if (atomic_fetch_add_explicit(&at->arrived, 1, memory_order_acq_rel) + 1 < at->expected) {
-        return false;
-    }
-    atomic_store_explicit(&at->arrived, 0, memory_order_relaxed);
-    return true;
 }
 
 bool turnstile_enter(struct turnstile *turnstile, int held, int first, unsigned lap) {
@@ -88,14 +77,17 @@ bool turnstile_enter(struct turnstile *turnstile, int held, int first, unsigned 
         postmark_sleep(&mine->own.passed, lap);
     } else if (mine->turn_before >= first) {
         postmark_sleep(&mine->end_before->passed, lap); /* no thread stands for this core yet */
-        return atomic_load_explicit(&mine->own.arrived, memory_order_relaxed) == 0;
+        return atomic_load_explicit(&mine->own.count.arrived, memory_order_relaxed) == 0;
     }
     return false;
 }
 
 leaving turnstile_leave(struct turnstile *turnstile, int held) {
     group *mine = turnstile->group_of[held];
-    return !arrive(&mine->own) ? NOT_LAST : arrive(mine->end) ? LAST_OF_ALL : LAST_OF_CORE;
+    if (headcount_arrive(&mine->own.count) > 0) {
+        return NOT_LAST;
+    }
+    return headcount_arrive(&mine->end->count) > 0 ? LAST_OF_CORE : LAST_OF_ALL;
 }
 
 void turnstile_pass_on(struct turnstile *turnstile, int held, leaving left, unsigned lap,

@@ -1,11 +1,10 @@
 /* A broadcast that is resent. Each frame is transmitted until every neighbour has heard it. One
  * that is sent once needs no code here: each neighbour hears what it would have heard alone. */
-#include "link/links.h"
 #include "link/passage.h"
 
 typedef struct {
     const struct links *links;
-    const struct volley *volley; /* in which `left` says whether a neighbour needs the frame */
+    struct volley *volley; /* in which `left` says whether a neighbour needs the frame */
     sender_range one;
     rng draws;
     int64_t clock;
@@ -18,8 +17,7 @@ static bool wait_for_listener(broadcast *air) {
     int64_t soonest = NEVER;
     for (int place = air->one.from; place < air->one.to; place++) {
         if (air->volley->left[place]) {
-            const int64_t round =
-                wait_for_link(air->links, air->volley->first_arc + place, air->clock);
+            const int64_t round = wait_for_link(air->links, air->volley, place, air->clock);
             if (round < 0) {
                 air->clock = ~round + 1;
                 return false;
@@ -58,13 +56,14 @@ static int transmit_frame(broadcast *air, int64_t frame) {
 
 static void resend(broadcast *air, int64_t bytes) {
     const struct links *links = air->links;
-    for (int64_t left = bytes; left > 0 && !is_halted(links); left -= frame_of(links, left)) {
+    for (int64_t left = bytes; left > 0 && !links_have_given_up(links);
+         left -= frame_of(links, left)) {
         int waiting = 0;
         for (int place = air->one.from; place < air->one.to; place++) {
             air->volley->left[place] = air->volley->bytes[place] > 0;
             waiting += air->volley->bytes[place] > 0;
         }
-        while (waiting > 0 && !is_halted(links)) {
+        while (waiting > 0 && !links_have_given_up(links)) {
             if (links->mask && !wait_for_listener(air)) {
                 return;
             }
@@ -78,7 +77,7 @@ static void resend(broadcast *air, int64_t bytes) {
 cost links_rebroadcast(const struct links *links, struct volley *volley, sender_range one) {
     int64_t bytes = 0;
     for (int place = one.from; place < one.to; place++) {
-        bytes = later(bytes, volley->bytes[place]);
+        bytes = larger(bytes, volley->bytes[place]);
         volley->transmissions[place] = volley->carried[place] = volley->lost[place] = 0;
         volley->late[place] = 0;
         volley->delay[place] = LOST;

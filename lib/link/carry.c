@@ -2,16 +2,14 @@
  * which no store can alias. */
 #include "base/sort.h"
 #include "base/vector.h"
-#include "link/links.h"
 #include "link/passage.h"
 
 /* A message that is stranded is never transmitted, and ends in the round in which that shows. */
-static void wait_for_links(const struct links *links, const struct volley *volley,
-                           sender_range some) {
+static void wait_for_links(const struct links *links, struct volley *volley, sender_range some) {
     for (int place = some.from; place < some.to; place++) {
         if (volley->left[place] > 0) {
             const int64_t ready = volley->start[place];
-            const int64_t up = wait_for_link(links, volley->first_arc + place, ready);
+            const int64_t up = wait_for_link(links, volley, place, ready);
             volley->start[place] = up < 0 ? ~up + 1 : up;
             volley->late[place] += volley->start[place] - ready;
             volley->left[place] = up < 0 ? 0 : volley->left[place];
@@ -48,7 +46,7 @@ static inline void finish_singly(const struct links *links, const struct volley 
         volley->listed[count] = place;
         count += volley->left[place] > 0;
     }
-    while (count > 0 && !is_halted(links)) {
+    while (count > 0 && !links_have_given_up(links)) {
         const int listed = count;
         count = 0;
         for (int k = 0; k < listed; k++) {
@@ -72,8 +70,8 @@ static inline void conclude(const struct volley *volley, int place) {
     volley->start[place] = was_sent & (volley->start[place] + transmissions + waited);
 }
 
-__attribute__((flatten)) WIDEST static int64_t carry(const struct links *given,
-                                                     const struct volley *sent, sender_range some) {
+__attribute__((flatten)) WIDEST static int64_t carry(const struct links *given, struct volley *sent,
+                                                     sender_range some) {
     const struct links links = *given;
     const struct volley volley = *sent;
     INDEPENDENT_ITERATIONS for (int place = some.from; place < some.to; place++) {
@@ -97,7 +95,7 @@ __attribute__((flatten)) WIDEST static int64_t carry(const struct links *given,
         for (int place = some.from; place < some.to; place++) {
             unfinished += volley.left[place] > 0;
         }
-    } while (unfinished > (some.to - some.from) / 8 && !is_halted(&links));
+    } while (unfinished > (some.to - some.from) / 8 && !links_have_given_up(&links));
     if (unfinished > 0) {
         finish_singly(&links, &volley, some);
     }
@@ -106,7 +104,7 @@ __attribute__((flatten)) WIDEST static int64_t carry(const struct links *given,
         conclude(&volley, place);
     }
     for (int place = some.from; place < some.to; place++) {
-        latest = later(latest, volley.start[place]);
+        latest = larger(latest, volley.start[place]);
     }
     return latest;
 }
@@ -117,7 +115,7 @@ void links_carry(const struct links *links, struct volley *volley, sender_range 
     int64_t latest = 0;
     for (sender_range part = some; part.from < some.to; part.from = part.to) {
         part.to = min_int(part.from + IN_FIRST_CACHE, some.to);
-        latest = later(latest, carry(links, volley, part));
+        latest = larger(latest, carry(links, volley, part));
     }
     note_ends(links, volley, some, latest);
 }

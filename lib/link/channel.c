@@ -18,14 +18,23 @@ static void aim(struct channel *channel) {
                                 width, 1, .by_arc = channel->drafts || !channel->to_all};
 }
 
-static double *new_slots(const struct channel *channel, size_t places) {
-    return ARENA_NEW(channel->subdomain->memory, double, places * channel->lanes * channel->stride);
+static size_t words_of(const struct channel *channel, size_t places) {
+    return places * channel->lanes * channel->stride;
 }
 
-struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_t length,
-                           bool to_all) {
+static void enlist(const struct channel *channel) {
+    mailbox side = channel->posted;
+    side.by_arc = !channel->to_all;
+    for (int turn = 0; turn < channel->side_count; turn++) {
+        side.words = channel_side(channel, turn);
+        subdomain_enlist(channel->subdomain, side, channel->drafts ? WRITTEN : POSTED);
+    }
+    subdomain_enlist(channel->subdomain, channel->posted, channel->drafts ? POSTED : UNLISTED);
+}
+
+struct channel channel_new(struct subdomain *subdomain, size_t length, bool to_all) {
     const struct job *job = subdomain->job;
-    arena *memory = subdomain->memory;
+
     const bool by_arc = !to_all || has_drafts(job);
     if (by_arc) {
         subdomain_pair_arcs(subdomain);
@@ -45,20 +54,22 @@ struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_
         .places = to_all ? agents : arcs,
         .side_count = has_drafts(job) ? flights_horizon(job) : 2,
         .flights = flights_new(subdomain, arcs * lanes),
-        .wrote = ARENA_NEW(memory, uint32_t, agents),
-        .alike =
-            job->links.broadcast && !to_all ? ARENA_NEW(memory, uint32_t, agents * lanes) : NULL,
-        .seen = messages_can_wait_unread(job) ? ARENA_NEW(memory, uint32_t, arcs * lanes) : NULL,
-        .awaited = ARENA_NEW(memory, atomic_bool, 1),
-        .news = ARENA_NEW(memory, atomic_bool, agents)};
+        .wrote = SUBDOMAIN_NEW(subdomain, uint32_t, agents),
+        .alike = job->links.broadcast && !to_all
+                     ? SUBDOMAIN_NEW(subdomain, uint32_t, agents * lanes)
+                     : NULL,
+        .seen =
+            messages_can_wait_unread(job) ? SUBDOMAIN_NEW(subdomain, uint32_t, arcs * lanes) : NULL,
+        .awaited = SUBDOMAIN_NEW(subdomain, atomic_bool, 1),
+        .news = SUBDOMAIN_NEW(subdomain, atomic_bool, agents)};
     channel.source = by_arc ? subdomain->reverse : channel.far_end;
-    channel.sides = new_slots(&channel, (size_t)channel.side_count * channel.places);
-    channel.arrived = channel.drafts ? new_slots(&channel, arcs) : NULL;
-    channel.extra_bits = ARENA_NEW(memory, int64_t, channel.places * lanes);
-    if (!memory->failed) {
-        aim(&channel);
-        halo_reserve(halo, &channel.posted);
-    }
+    channel.sides = SUBDOMAIN_NEW(subdomain, double,
+                                  words_of(&channel, (size_t)channel.side_count * channel.places));
+    channel.arrived =
+        channel.drafts ? SUBDOMAIN_NEW(subdomain, double, words_of(&channel, arcs)) : NULL;
+    channel.extra_bits = SUBDOMAIN_NEW(subdomain, int64_t, channel.places * lanes);
+    aim(&channel);
+    enlist(&channel);
     return channel;
 }
 
@@ -73,22 +84,9 @@ double channel_memory(const struct job *job, const extent *size, size_t length, 
            8 * size->arcs + 5 * size->agents;
 }
 
-void channel_touch(const struct channel *channel, const worker_range *range) {
-    const int *start = channel->subdomain->start;
-    const worker_range arcs = {.first = start[range->first], .end = start[range->end]};
-    mailbox box = channel->posted;
-    for (int turn = 0; turn < channel->side_count; turn++) {
-        box.words = channel_side(channel, turn);
-        subdomain_touch(&box, channel->to_all ? range : &arcs);
-    }
-    if (channel->drafts) {
-        subdomain_touch(&channel->posted, &arcs);
-    }
-}
-
 static double *spread(const struct channel *wider, const double *words, size_t places,
                       size_t stride) {
-    double *copy = new_slots(wider, places);
+    double *copy = ARENA_NEW(wider->subdomain->memory, double, words_of(wider, places));
     for (size_t slot = 0; copy && slot < places * wider->lanes; slot++) {
         memcpy(copy + slot * wider->stride, words + slot * stride, stride * sizeof *words);
     }
@@ -119,12 +117,15 @@ void channel_turn_over(struct channel *channel) {
     aim(channel);
 }
 
-void channel_mark_seen(const struct channel *channel, int local) {
+void channel_mark_seen(const struct channel *channel, int first, int end, const bool *asleep) {
     const int *start = channel->subdomain->start;
-    for (int arc = start[local]; arc < start[local + 1]; arc++) {
-        for (int lane = 0; lane < (int)channel->lanes; lane++) {
-            channel->seen[channel_slot(channel, arc, lane)] =
-                channel_incoming(channel, arc, lane)->sent;
+    for (int local = first; local < end; local++) {
+        const int end_arc = asleep && asleep[local] ? 0 : start[local + 1];
+        for (int arc = start[local]; arc < end_arc; arc++) {
+            for (int lane = 0; lane < (int)channel->lanes; lane++) {
+                channel->seen[channel_slot(channel, arc, lane)] =
+                    channel_incoming(channel, arc, lane)->sent;
+            }
         }
     }
 }

@@ -57,11 +57,7 @@ static inline bool messages_can_wait_unread(const struct job *job) {
 }
 
 /* For messages of up to `length` doubles. */
-struct channel channel_new(struct subdomain *subdomain, struct halo *halo, size_t length,
-                           bool to_all);
-
-/* As subdomain_touch. */
-void channel_touch(const struct channel *channel, const worker_range *range);
+struct channel channel_new(struct subdomain *subdomain, size_t length, bool to_all);
 
 /* Makes room for `length` doubles, and keeps every message. Only for a lone worker. False if memory
  * runs out. */
@@ -100,10 +96,13 @@ static inline bool channel_is_fresh(const struct channel *channel, int arc, int 
 void channel_transmit(const struct channel *channel, struct meter *meter, const struct mask *mask,
                       int first, int end, persistence how);
 
+/* Takes back what some agents have written in a lane. Returns the number of slots. */
+int channel_withdraw(const struct channel *channel, int first, int end, int lane);
+
 /* Ends a delivery, once `posted` has been published. */
 void channel_turn_over(struct channel *channel);
 
-/* Notes in `seen` that an agent has taken a step. */
-void channel_mark_seen(const struct channel *channel, int local);
+/* Notes in `seen` that some agents have taken a step, but for any that are `asleep`. */
+void channel_mark_seen(const struct channel *channel, int first, int end, const bool *asleep);
 
 #endif

@@ -16,67 +16,51 @@ struct outlook {
     int64_t from, until; /* the rounds in which the timeline leaves an agent's links as they are */
 };
 
-static struct cursors *new_cursors(const struct subdomain *subdomain) {
-    const struct job *job = subdomain->job;
-    const int agents = job->links.changes.first_agent;
-    struct cursors *all = ARENA_NEW(subdomain->memory, struct cursors, subdomain_arcs(subdomain));
-    for (int local = 0; all && local < subdomain->locals; local++) {
-        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            const int i = subdomain->agent[local];
-            const int j = subdomain_neighbour(subdomain, local, k);
-            all[subdomain->start[local] + k] =
-                (struct cursors){{subdomain_network_arc(subdomain, local, k), 0},
-                                 {network_arc(&job->system.graph, j, i), 0},
-                                 {agents + i, 0},
-                                 {agents + j, 0}};
-        }
-    }
-    return all;
-}
-
 static rng draws_between(rng seeded, int i, int j) {
     return rng_fork(seeded, (uint64_t)max_int(i, j) << 32 | (uint64_t)min_int(i, j));
 }
 
-static rng *new_draws(const struct subdomain *subdomain) {
-    const rng seeded = rng_seeded(subdomain->job->seed, STREAM_OUTAGES);
-    rng *all = ARENA_NEW(subdomain->memory, rng, subdomain_arcs(subdomain));
-    for (int local = 0; all && local < subdomain->locals; local++) {
-        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            const int i = subdomain->agent[local];
-            const int j = subdomain_neighbour(subdomain, local, k);
-            all[subdomain->start[local] + k] = draws_between(seeded, i, j);
-        }
+static void describe_arc(const struct mask *mask, int local, int k) {
+    const struct subdomain *subdomain = mask->subdomain;
+    const int arc = subdomain->start[local] + k;
+    const int i = subdomain->agent[local];
+    const int j = subdomain_neighbour(subdomain, local, k);
+    if (mask->draws) {
+        mask->draws[arc] = draws_between(mask->seeded, i, j);
     }
-    return all;
+    if (mask->cursors) {
+        mask->cursors[arc] = (struct cursors){{subdomain_network_arc(subdomain, local, k), 0},
+                                              {network_arc(&subdomain->job->system.graph, j, i), 0},
+                                              {mask->plan->first_agent + i, 0},
+                                              {mask->plan->first_agent + j, 0}};
+    }
 }
 
-struct mask *mask_new(const struct subdomain *subdomain, struct halo *halo) {
+struct mask *mask_new(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
     const struct changes *plan = &job->links.changes;
     if (!changes_happen(plan)) {
         return NULL;
     }
-    arena *memory = subdomain->memory;
     const int arcs = subdomain_arcs(subdomain);
-    struct mask *mask = ARENA_NEW(memory, struct mask, 1);
-    const struct mask made = {
+    struct mask *mask = SUBDOMAIN_NEW(subdomain, struct mask, 1);
+    *mask = (struct mask){
         .subdomain = subdomain,
         .plan = plan,
+        .seeded = rng_seeded(job->seed, STREAM_OUTAGES),
         .outage = (uint64_t)(plan->outage * 0x1p64),
         .period = plan->outage_rounds,
-        .draws = plan->outage > 0 ? new_draws(subdomain) : NULL,
-        .outlooks = plan->start ? ARENA_NEW(memory, struct outlook, subdomain->locals) : NULL,
-        .cursors = plan->start ? new_cursors(subdomain) : NULL,
-        .views = plan->start ? ARENA_NEW(memory, link_view, arcs) : NULL,
-        .weights =
-            job->stale && job->mixing_share > 0 ? subdomain_planes(subdomain, 1) : (mailbox){0}};
-    if (memory->failed) {
-        return NULL;
-    }
-    *mask = made;
-    if (mask->weights.words) {
-        halo_reserve(halo, &mask->weights);
+        .draws = plan->outage > 0 ? SUBDOMAIN_NEW(subdomain, rng, arcs) : NULL,
+        .outlooks =
+            plan->start ? SUBDOMAIN_NEW(subdomain, struct outlook, subdomain->locals) : NULL,
+        .cursors = plan->start ? SUBDOMAIN_NEW(subdomain, struct cursors, arcs) : NULL,
+        .views = plan->start ? SUBDOMAIN_NEW(subdomain, link_view, arcs) : NULL,
+        .weights = job->stale && job->mixing_share > 0 ? subdomain_planes(subdomain, 1, POSTED)
+                                                       : (mailbox){0}};
+    for (int local = 0; local < subdomain->locals; local++) {
+        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
+            describe_arc(mask, local, k);
+        }
     }
     return mask;
 }
@@ -194,12 +178,12 @@ static bool is_scheduled_up(const struct changes *plan, int subject, int64_t rou
 int mask_degree(const struct mask *mask, int agent, int64_t round) {
     const struct changes *plan = mask->plan;
     const network *graph = &mask->subdomain->job->system.graph;
-    const rng seeded = rng_seeded(mask->subdomain->job->seed, STREAM_OUTAGES);
+
     const uint64_t period = (uint64_t)period_of(mask, round);
     int degree = 0;
     for (int arc = graph->start[agent]; arc < graph->start[agent + 1]; arc++) {
         const int j = graph->neighbour[arc];
-        degree += rng_fork(draws_between(seeded, agent, j), period).state >= mask->outage &&
+        degree += rng_fork(draws_between(mask->seeded, agent, j), period).state >= mask->outage &&
                   is_scheduled_up(plan, plan->first_agent + j, round) &&
                   (is_scheduled_up(plan, arc, round) ||
                    is_scheduled_up(plan, network_arc(graph, j, agent), round));

@@ -5,9 +5,7 @@
 #define LINK_MASK_H
 
 #include "base/random.h"
-#include "job/extent.h"
 #include "link/volley.h"
-#include "subdomain/halo.h"
 
 /* The dcg_link_state of an arc, and of the one that points back. */
 typedef struct {
@@ -17,6 +15,7 @@ typedef struct {
 struct mask {
     const struct subdomain *subdomain;
     const struct changes *plan;
+    rng seeded;
     uint64_t outage; /* out of 2^64 */
     int period;      /* of the outages, in rounds */
     rng *draws;      /* by arc, and the same both ways; NULL without outages */
@@ -32,7 +31,7 @@ struct mask {
 };
 
 /* NULL if the job's network never changes. */
-struct mask *mask_new(const struct subdomain *subdomain, struct halo *halo);
+struct mask *mask_new(const struct subdomain *subdomain);
 
 double mask_memory(const struct job *job, const extent *size);
 

@@ -2,7 +2,6 @@
 
 #include "base/sort.h"
 #include "base/vector.h"
-#include "link/meter_tables.h"
 
 #include <math.h>
 #include <string.h>
@@ -16,41 +15,32 @@ static struct volley volley_new(const struct subdomain *subdomain, const worker_
     }
     /* An odd number of cache lines, so that the arrays do not compete for one set of the cache. */
     const size_t arcs = most < TILE ? (size_t)most : ((size_t)most + 15) / 16 * 16 + 8;
-    int64_t *words = arena_allocate(subdomain->memory, 1, arcs * VOLLEY_BYTES_PER_ARC + TILE);
+    int64_t *words = subdomain_allocate(subdomain, 1, arcs * VOLLEY_BYTES_PER_ARC + TILE);
     struct volley volley = {0};
-    if (words) {
-        int64_t **arrays[] = {&volley.bytes, &volley.transmissions, &volley.carried, &volley.lost,
-                              &volley.late,  &volley.delay,         &volley.start,   &volley.left};
-        for (int k = 0; k < COUNT_OF(arrays); k++, words += arcs) {
-            *arrays[k] = words;
-        }
-        volley.draws = (uint64_t *)words;
-        volley.listed = (int *)(words + arcs);
-        volley.to_everyone = (bool *)(volley.listed + arcs);
+    int64_t **arrays[] = {&volley.bytes, &volley.transmissions, &volley.carried, &volley.lost,
+                          &volley.late,  &volley.delay,         &volley.start,   &volley.left};
+    for (int k = 0; k < COUNT_OF(arrays); k++, words += arcs) {
+        *arrays[k] = words;
     }
+    volley.draws = (uint64_t *)words;
+    volley.listed = (int *)(words + arcs);
+    volley.to_everyone = (bool *)(volley.listed + arcs);
     return volley;
 }
 
-struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
-                         struct journal *journals, struct outcome *outcome) {
+struct meter *meters_new(const struct subdomain *subdomain, const struct links *links,
+                         struct journal *journals) {
     const struct job *job = subdomain->job;
-    arena *memory = subdomain->memory;
-    struct meter_tables *tables = ARENA_NEW(memory, struct meter_tables, 1);
-    struct meter *meters = ARENA_NEW(memory, struct meter, subdomain->workers);
-    if (memory->failed) {
-        return NULL;
-    }
-    *tables = (struct meter_tables){.subdomain = subdomain, .links = links};
+    struct meter model = {.subdomain = subdomain, .links = links, .tally = tally_new(subdomain)};
     if (job_kind(job)->judged == BY_DISTANCE) {
-        tables->chances = ARENA_NEW(memory, uint64_t, subdomain_arcs(subdomain));
+        model.chances = SUBDOMAIN_NEW(subdomain, uint64_t, subdomain_arcs(subdomain));
     }
     if (job_is_lockstep(job) && job->solver->reduced_values) {
-        tables->pending = ARENA_NEW(memory, int64_t, subdomain_arcs(subdomain));
+        model.pending = SUBDOMAIN_NEW(subdomain, int64_t, subdomain_arcs(subdomain));
     }
-    const struct tally *tally = tally_new(subdomain, outcome);
+    struct meter *meters = SUBDOMAIN_NEW(subdomain, struct meter, subdomain->workers);
     for (int worker = 0; worker < subdomain->workers; worker++) {
-        meters[worker].tables = tables;
-        meters[worker].tally = tally;
+        meters[worker] = model;
         meters[worker].journal = journals ? &journals[worker] : NULL;
         meters[worker].volley = volley_new(subdomain, &subdomain->ranges[worker]);
     }
@@ -74,11 +64,11 @@ static bool is_traced(const struct meter *meter, int local) {
 }
 
 bool meter_allows_bulk(const struct meter *meter, int local, int64_t bytes) {
-    const struct meter_tables *tables = meter->tables;
-    const struct job *job = tables->subdomain->job;
+
+    const struct job *job = meter->subdomain->job;
     return !job->links.broadcast && !meter->piggybacked && !is_traced(meter, local) &&
            !(job->instruments.largest_message && bytes == ANY_SIZE) &&
-           (!tables->links || (!tables->chances && links_are_prompt(tables->links, bytes)));
+           (!meter->links || (!meter->chances && links_are_prompt(meter->links, bytes)));
 }
 
 void meter_count(struct meter *meter, int64_t messages, int64_t bytes) {
@@ -97,7 +87,7 @@ void meter_count_fan(struct meter *meter, int phase, fan arcs, int64_t count, in
 }
 
 void meter_send_to_all(struct meter *meter, int first, int end, int64_t bytes) {
-    const int *start = meter->tables->subdomain->start;
+    const int *start = meter->subdomain->start;
     if (meter_allows_bulk(meter, first, bytes)) {
         meter_count_fan(meter, OWN_MESSAGE, (fan){TO_ALL, first, end}, start[end] - start[first],
                         bytes);
@@ -116,7 +106,7 @@ WIDEST static void fill(int64_t *words, int count, int64_t value) {
 }
 
 struct volley *meter_open(struct meter *meter, int first, int end, int64_t bytes, persistence how) {
-    const struct subdomain *subdomain = meter->tables->subdomain;
+    const struct subdomain *subdomain = meter->subdomain;
     struct volley *volley = &meter->volley;
     volley->first_arc = subdomain->start[first];
     volley->all = volley_part(volley, subdomain, first, end);
@@ -139,8 +129,8 @@ WIDEST static void carry_steadily(struct volley volley, sender_range some) {
 }
 
 static void carry(struct meter *meter, sender_range some) {
-    if (meter->tables->links) {
-        links_carry(meter->tables->links, &meter->volley, some);
+    if (meter->links) {
+        links_carry(meter->links, &meter->volley, some);
     } else {
         carry_steadily(meter->volley, some);
     }
@@ -174,7 +164,7 @@ static cost broadcast_once(const struct volley *volley, sender_range one) {
 }
 
 static void count_broadcast(struct meter *meter, sender_range one, cost sent) {
-    const struct subdomain *subdomain = meter->tables->subdomain;
+    const struct subdomain *subdomain = meter->subdomain;
     const struct volley *volley = &meter->volley;
     cost_add(&meter->phases[meter->phase], (cost){0, sent.messages, sent.bytes, sent.lost});
     meter->air.broadcasts += sent.messages;
@@ -182,7 +172,7 @@ static void count_broadcast(struct meter *meter, sender_range one, cost sent) {
         meter->air.receptions += volley->transmissions[place];
     }
     if (meter->tally) {
-        const struct outcome *outcome = meter->tally->outcome;
+        const struct outcome *outcome = subdomain->outcome;
         cost *heard = &outcome->heard[subdomain_network_arc(subdomain, one.first, 0)];
         for (int place = one.from; place < one.to; place++) {
             cost_add(&heard[place - one.from], volley_cost(volley, place));
@@ -192,23 +182,23 @@ static void count_broadcast(struct meter *meter, sender_range one, cost sent) {
 }
 
 static void broadcast(struct meter *meter, sender_range some) {
-    const struct meter_tables *tables = meter->tables;
+
     struct volley *volley = &meter->volley;
-    const bool resends = tables->links && volley->how == RESEND;
+    const bool resends = meter->links && volley->how == RESEND;
     if (!resends) {
         carry(meter, some);
     }
     for (int local = some.first; local < some.end; local++) {
-        const sender_range one = volley_part(volley, tables->subdomain, local, local + 1);
+        const sender_range one = volley_part(volley, meter->subdomain, local, local + 1);
         count_broadcast(meter, one,
-                        resends ? links_rebroadcast(tables->links, volley, one)
+                        resends ? links_rebroadcast(meter->links, volley, one)
                                 : broadcast_once(volley, one));
     }
 }
 
 /* Consecutive agents that broadcast go together, and so do those that do not. */
 static void transmit(struct meter *meter) {
-    const struct subdomain *subdomain = meter->tables->subdomain;
+    const struct subdomain *subdomain = meter->subdomain;
     const struct volley *volley = &meter->volley;
     const sender_range all = volley->all;
     for (int first = all.first, end = all.end; first < all.end; first = end) {
@@ -229,7 +219,7 @@ static void transmit(struct meter *meter) {
 
 /* A traced agent has a tile to itself. */
 __attribute__((cold, noinline)) static void trace(const struct meter *meter) {
-    const struct subdomain *subdomain = meter->tables->subdomain;
+    const struct subdomain *subdomain = meter->subdomain;
     const struct volley *volley = &meter->volley;
     for (int k = 0; k < volley->all.to; k++) {
         if (volley->transmissions[k] > 0) {
@@ -247,26 +237,26 @@ __attribute__((cold, noinline)) static void trace(const struct meter *meter) {
 }
 
 static void send_volley(struct meter *meter) {
-    const struct meter_tables *tables = meter->tables;
+
     const struct volley *volley = &meter->volley;
     const int arcs = volley->all.to;
-    if (links_mask(tables->links)) {
-        mask_apply(links_mask(tables->links), volley);
+    if (meter->links && meter->links->mask) {
+        mask_apply(meter->links->mask, volley);
     }
     for (int place = 0; meter->piggybacked && place < arcs; place++) {
-        int64_t *payload = &tables->pending[volley->first_arc + place];
+        int64_t *payload = &meter->pending[volley->first_arc + place];
         volley->bytes[place] += *payload;
         meter->phases[meter->phase].bytes -= *payload; /* its own phase has those */
         *payload = 0;
     }
     transmit(meter);
-    if (tables->subdomain->job->instruments.largest_message) {
+    if (meter->subdomain->job->instruments.largest_message) {
         for (int place = 0; place < arcs; place++) {
             meter->largest = larger(meter->largest, volley->bytes[place]);
         }
     }
-    for (int place = 0; tables->chances && place < arcs; place++) {
-        tables->chances[volley->first_arc + place] += volley->delay[place] != LOST;
+    for (int place = 0; meter->chances && place < arcs; place++) {
+        meter->chances[volley->first_arc + place] += volley->delay[place] != LOST;
     }
     if (is_traced(meter, volley->all.first)) {
         trace(meter);
@@ -276,14 +266,14 @@ static void send_volley(struct meter *meter) {
 void meter_send(struct meter *meter, int phase) {
     const struct volley *volley = &meter->volley;
     const int carrier = meter->phase;
-    if (phase == OWN_MESSAGE || meter->tables->subdomain->job->links.broadcast) {
+    if (phase == OWN_MESSAGE || meter->subdomain->job->links.broadcast) {
         meter->phase = phase == OWN_MESSAGE ? carrier : phase;
         send_volley(meter);
         meter->phase = carrier;
         return;
     }
     for (int place = 0; place < volley->all.to; place++) {
-        meter->tables->pending[volley->first_arc + place] += volley->bytes[place];
+        meter->pending[volley->first_arc + place] += volley->bytes[place];
         meter->phases[phase].bytes += volley->bytes[place];
     }
     meter->piggybacked = true;

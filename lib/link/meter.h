@@ -15,7 +15,13 @@ struct meter {
     int64_t largest;               /* message since meters_take_largest */
     bool piggybacked;              /* some payload of this round waits for its carrier */
     airtime air;
-    struct meter_tables *tables;
+    const struct subdomain *subdomain;
+    const struct links *links; /* or NULL */
+
+    /* By arc, for all a rank's meters. An entry is written only by its sender's worker. */
+    int64_t *pending;  /* if payloads go singly: bytes that wait for their carrier */
+    uint64_t *chances; /* with shared unknowns: messages that got through */
+
     const struct tally *tally; /* or NULL */
     struct journal *journal;   /* or NULL */
     cost phases[PHASE_COUNT];
@@ -24,8 +30,8 @@ struct meter {
 
 /* One for each worker. They keep traffic in the outcome if the job's instruments ask for it.
  * `links` and `journals` may be NULL. */
-struct meter *meters_new(const struct subdomain *subdomain, struct links *links,
-                         struct journal *journals, struct outcome *outcome);
+struct meter *meters_new(const struct subdomain *subdomain, const struct links *links,
+                         struct journal *journals);
 
 double meters_memory(const struct job *job, const extent *size);
 
@@ -61,13 +67,11 @@ static inline void meter_pass_rounds(struct meter *meter, int rounds) {
 
 /* ---- While every worker waits. On several ranks these are collectives. ---- */
 
-void meters_take_largest(struct meter *meters);
+int64_t meters_take_largest(struct meter *meters);
 
-/* The sum of the messages so taken, stretched over `rounds` if some of those were spent waiting. */
-int64_t meters_largest_bytes(const struct meter *meters, int64_t rounds);
-
-/* The cost so far in each phase, with the rounds by which the clocks are late in their own. */
-void meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]);
+/* Gives the cost so far in each phase, with the rounds by which the clocks are late in their own,
+ * and returns the airtime. */
+airtime meters_add_up(const struct meter *meters, cost phases[PHASE_COUNT]);
 
 /* With shared unknowns: the arcs that are not gone, and have delivered no message or fewer than
  * `enough` since the last call. Messages that are counted in bulk leave their arcs silent. */
@@ -76,9 +80,7 @@ typedef struct {
 } idle_arcs;
 idle_arcs meters_take_chances(const struct meter *meters, uint64_t enough);
 
-airtime meters_airtime(const struct meter *meters);
-
-/* The first on any rank. */
+/* The first message, on any rank, that had to start on a link that is gone. */
 stranding meters_stranded(const struct meter *meters);
 
 #endif

@@ -2,13 +2,12 @@
 
 #include "base/vector.h"
 
-int64_t wait_for_link(const struct links *links, int arc, int64_t round) {
+int64_t wait_for_link(const struct links *links, struct volley *volley, int place, int64_t round) {
+    const int arc = volley->first_arc + place;
     const int64_t start = mask_first_up(links->mask, arc, round);
     if (start < 0) {
-        stranding_merge(
-            &links->stranded[links->subdomain->local_of[links->sender[arc]]],
-            &(stranding){~start + 1, (int)links->sender[arc], (int)links->receiver[arc]});
-        atomic_store_explicit(links->some_stranded, true, memory_order_relaxed);
+        stranding_merge(&volley->stranded, &(stranding){~start + 1, (int)links->sender[arc],
+                                                        (int)links->receiver[arc]});
     }
     return start;
 }
@@ -23,7 +22,7 @@ static int64_t rounds_slept(const struct links *links, const struct volley *voll
     }
     if (links->sleep && place < one.to) { /* the draws may be many, so only a sender makes them */
         rng draws = draws_of_agent(links, volley->round, (uint64_t)agent);
-        while (happens(&draws, links->sleep) && !is_halted(links)) {
+        while (happens(&draws, links->sleep) && !links_have_given_up(links)) {
             slept++;
         }
     }
@@ -32,7 +31,7 @@ static int64_t rounds_slept(const struct links *links, const struct volley *voll
 
 void set_out(const struct links *links, struct volley *volley, sender_range some) {
     const struct volley own = *volley;
-    const int64_t *ends = links->ends[~own.round & 1];
+    const int64_t *ends = ends_of(links, own.round - 1);
     const int *reverse = links->subdomain->reverse;
     const bool sleeps = (links->sleep || links->slowness) && own.how == RESEND;
     if (!sleeps && !some_are_late(links)) {
@@ -46,7 +45,7 @@ void set_out(const struct links *links, struct volley *volley, sender_range some
         const sender_range one = volley_part(&own, links->subdomain, local, local + 1);
         int64_t clock = own.round;
         for (int arc = own.first_arc + one.from; arc < own.first_arc + one.to; arc++) {
-            clock = later(clock, later(ends[arc], ends[reverse[arc]]));
+            clock = larger(clock, larger(ends[arc], ends[reverse[arc]]));
         }
         const int64_t slept = sleeps ? rounds_slept(links, volley, one) : 0;
         for (int place = one.from; place < one.to; place++) {
@@ -58,19 +57,19 @@ void set_out(const struct links *links, struct volley *volley, sender_range some
 
 WIDEST static void raise_ends(int64_t *restrict ends, const int64_t *restrict ended, int count) {
     for (int k = 0; k < count; k++) {
-        ends[k] = later(ends[k], ended[k]);
+        ends[k] = larger(ends[k], ended[k]);
     }
 }
 
 void note_ends(const struct links *links, struct volley *volley, sender_range some,
                int64_t latest) {
-    volley->latest = later(volley->latest, latest);
+    volley->latest = larger(volley->latest, latest);
     if (latest <= volley->round + 1) {
         return;
     }
     if (!some_are_late(links)) {
         atomic_store_explicit(links->some_late, true, memory_order_relaxed);
     }
-    raise_ends(links->ends[volley->round & 1] + volley->first_arc + some.from,
+    raise_ends(ends_of(links, volley->round) + volley->first_arc + some.from,
                volley->start + some.from, some.to - some.from);
 }

@@ -1,49 +1,11 @@
-/* The inside of `struct links`, and the parts of a message's passage. Private to link/. */
+/* The parts of a message's passage. Private to link/. */
 #ifndef LINK_PASSAGE_H
 #define LINK_PASSAGE_H
 
-#include "link/mask.h"
-
-#include <stdatomic.h>
-
-/* Probabilities are out of 2^32. */
-typedef uint32_t chance;
-
-struct links {
-    const struct subdomain *subdomain;
-    const atomic_int *halt;
-    rng seeded;
-    chance sleep;
-    const int *slowness; /* by agent; or NULL */
-    int delay;
-    small_bound delays;
-    int64_t frame;
-    bool steady_but_for_frames;
-
-    /* By arc. */
-    uint32_t *sender, *receiver;
-    chance *loss;           /* of the next transmission */
-    chance *after_delivery; /* NULL unless losses come in bursts */
-    chance after_loss;
-
-    /* By arc, ghosts' too: when its latest message ended. An agent's clock is the latest of these
-     * on its links. A round writes one side and reads the other. A message that is on time moves
-     * no clock, so nothing is written or read until one has been late. */
-    int64_t *ends[2];
-    mailbox posted[2];
-    atomic_bool *some_late;
-
-    const struct mask *mask; /* or NULL */
-    stranding *stranded;     /* by local index, if anything goes for good */
-    atomic_bool *some_stranded;
-};
+#include "link/links.h"
 
 static inline bool happens(rng *draws, chance odds) {
     return rng_next(draws) >> 32 < odds;
-}
-
-static inline bool is_halted(const struct links *links) {
-    return atomic_load_explicit(links->halt, memory_order_relaxed) != 0;
 }
 
 /* The barrier publishes the flag for earlier rounds. To see this round's early does no harm. */
@@ -51,8 +13,9 @@ static inline bool some_are_late(const struct links *links) {
     return atomic_load_explicit(links->some_late, memory_order_relaxed);
 }
 
-static inline int64_t later(int64_t a, int64_t b) {
-    return a > b ? a : b;
+/* The side that a round writes. The one before has written the other. */
+static inline int64_t *ends_of(const struct links *links, int64_t round) {
+    return (int64_t *)links_arrivals(links, round)->words;
 }
 
 static inline rng draws_of_agent(const struct links *links, int64_t round, uint64_t agent) {
@@ -83,7 +46,7 @@ static inline bool is_lost(const struct links *links, int arc, rng *draws, bool 
 void set_out(const struct links *links, struct volley *volley, sender_range some);
 
 /* As mask_first_up, and notes a message that is stranded. */
-int64_t wait_for_link(const struct links *links, int arc, int64_t round);
+int64_t wait_for_link(const struct links *links, struct volley *volley, int place, int64_t round);
 
 /* Moves the clocks. Each message's end has taken the place of its `start`. */
 void note_ends(const struct links *links, struct volley *volley, sender_range some, int64_t latest);

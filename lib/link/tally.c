@@ -1,7 +1,5 @@
 #include "link/tally.h"
 
-#include "engine/ranks.h"
-
 /* What the fans that begin at an agent carried on each arc, and those that end with it. */
 struct fan_edge {
     int64_t messages_from, bytes_from, messages_to, bytes_to;
@@ -17,23 +15,21 @@ static int kinds_of_fan(const struct job *job) {
     return job->timetable.parent || job_has(job, DCG_INTERPRETED) ? FAN_KINDS : TO_ALL + 1;
 }
 
-struct tally *tally_new(const struct subdomain *subdomain, struct outcome *outcome) {
+struct tally *tally_new(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
-    arena *memory = subdomain->memory;
-    struct tally *tally = job->instruments.traffic ? ARENA_NEW(memory, struct tally, 1) : NULL;
-    if (!tally) {
+    struct outcome *outcome = subdomain->outcome;
+    if (!job->instruments.traffic) {
         return NULL;
     }
-    *tally = (struct tally){subdomain, outcome,
-                            .arcs = ARENA_NEW(memory, cost, subdomain_arcs(subdomain))};
+    struct tally *tally = SUBDOMAIN_NEW(subdomain, struct tally, 1);
+    *tally = (struct tally){subdomain,
+                            .arcs = SUBDOMAIN_NEW(subdomain, cost, subdomain_arcs(subdomain))};
+    const size_t bytes = (size_t)subdomain->locals * sizeof(struct fan_edge);
     for (int kind = 0; kind < kinds_of_fan(job); kind++) {
-        tally->edges[kind] = ARENA_NEW(memory, struct fan_edge, subdomain->locals);
-        if (tally->edges[kind]) {
-            prefault(tally->edges[kind], (size_t)subdomain->locals * sizeof(struct fan_edge));
-        }
+        tally->edges[kind] = prefault(subdomain_allocate(subdomain, 1, bytes), bytes);
     }
-    outcome->traffic = ARENA_NEW(&outcome->memory, cost, traffic_entries(job));
-    if (job->links.broadcast && outcome->traffic) {
+    outcome->traffic = OUTCOME_NEW(subdomain, cost, traffic_entries(job));
+    if (job->links.broadcast) {
         outcome->heard = outcome->traffic + network_arcs(&job->system.graph);
         outcome->aired = outcome->heard + network_arcs(&job->system.graph);
     }
@@ -57,42 +53,33 @@ void tally_fan(const struct tally *tally, fan arcs, int messages, int64_t bytes)
     }
 }
 
-static bool is_in_fan(const struct job *job, int kind, int from, int to) {
-    const int *parent = job->timetable.parent;
-    return kind == TO_ALL ||
-           (parent && (kind == TO_PARENT ? parent[from] == to : parent[to] == from));
-}
-
-static void spread_fans(const struct tally *tally, int kind) {
+/* `fans` is by kind: what those that hold the agent carried on each arc. */
+static void close_arcs(const struct tally *tally, int local, const cost *fans) {
     const struct subdomain *subdomain = tally->subdomain;
-    cost each = {0};
-    for (int local = 0; local < subdomain->locals; local++) {
-        const struct fan_edge *edge = &tally->edges[kind][local];
-        cost_add(&each, (cost){.messages = edge->messages_from, .bytes = edge->bytes_from});
-        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            if (is_in_fan(subdomain->job, kind, subdomain->agent[local],
-                          subdomain_neighbour(subdomain, local, k))) {
-                cost_add(&tally->arcs[subdomain->start[local] + k], each);
-            }
+    const int *parent = subdomain->job->timetable.parent;
+    const int i = subdomain->agent[local];
+    for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
+        const int j = subdomain_neighbour(subdomain, local, k);
+        cost *total = &subdomain->outcome->traffic[subdomain_network_arc(subdomain, local, k)];
+        *total = tally->arcs[subdomain->start[local] + k];
+        cost_add(total, fans[TO_ALL]);
+        if (parent && (parent[i] == j || parent[j] == i)) {
+            cost_add(total, fans[parent[i] == j ? TO_PARENT : TO_CHILDREN]);
         }
-        cost_add(&each, (cost){.messages = -edge->messages_to, .bytes = -edge->bytes_to});
     }
 }
 
 void tally_close(const struct tally *tally) {
     const struct subdomain *subdomain = tally->subdomain;
-    cost *traffic = tally->outcome->traffic;
-    for (int kind = 0; kind < FAN_KINDS && tally->edges[kind]; kind++) {
-        spread_fans(tally, kind);
-    }
+    cost fans[FAN_KINDS] = {0};
     for (int local = 0; local < subdomain->locals; local++) {
-        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            traffic[subdomain_network_arc(subdomain, local, k)] =
-                tally->arcs[subdomain->start[local] + k];
+        for (int kind = 0; kind < FAN_KINDS && tally->edges[kind]; kind++) {
+            const struct fan_edge *edge = &tally->edges[kind][local];
+            fans[kind].messages += edge[0].messages_from - (local ? edge[-1].messages_to : 0);
+            fans[kind].bytes += edge[0].bytes_from - (local ? edge[-1].bytes_to : 0);
         }
+        close_arcs(tally, local, fans);
     }
-    if (subdomain->job->mapping.ranks > 1) {
-        ranks_add_words(traffic,
-                        traffic_entries(subdomain->job) * sizeof(cost) / (sizeof(int64_t)));
-    }
+    ranks_add(subdomain->ranks, subdomain->outcome->traffic,
+              traffic_entries(subdomain->job) * sizeof(cost));
 }

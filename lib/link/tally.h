@@ -5,7 +5,6 @@
 #ifndef LINK_TALLY_H
 #define LINK_TALLY_H
 
-#include "job/extent.h"
 #include "subdomain/subdomain.h"
 
 /* Some of the arcs that leave each of the agents first .. end - 1. */
@@ -17,13 +16,13 @@ typedef struct {
 
 struct tally {
     const struct subdomain *subdomain;
-    struct outcome *outcome;
-    cost *arcs;                        /* by local arc */
+
+    cost *arcs; /* of volleys, by local arc, so that a tile adds to them in one loop */
     struct fan_edge *edges[FAN_KINDS]; /* by local index */
 };
 
 /* NULL unless the job's instruments ask for traffic. */
-struct tally *tally_new(const struct subdomain *subdomain, struct outcome *outcome);
+struct tally *tally_new(const struct subdomain *subdomain);
 
 double tally_memory(const struct job *job, const extent *size);
 

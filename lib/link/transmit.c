@@ -26,6 +26,18 @@ static size_t first_slot(const struct channel *channel, int local) {
     return channel_slot(channel, channel->to_all ? local : channel->subdomain->start[local], 0);
 }
 
+int channel_withdraw(const struct channel *channel, int first, int end, int lane) {
+    int count = 0;
+    for (size_t slot = first_slot(channel, first) + (size_t)lane; slot < first_slot(channel, end);
+         slot += channel->lanes) {
+        if (is_written(channel, slot)) {
+            channel_outgoing(channel, slot)->sent--;
+            count++;
+        }
+    }
+    return count;
+}
+
 /* The lanes of an arc travel side by side, as one message. Clears its `extra_bits`. */
 static int64_t take_bytes(const struct channel *channel, int place) {
     int64_t bits = 0;
@@ -41,8 +53,7 @@ static int64_t take_bytes(const struct channel *channel, int place) {
     return (bits + 7) / 8;
 }
 
-/* Whether all that an agent has written was for DCG_EVERYONE. Forgets that for the next delivery.
- */
+/* Whether all that an agent has written was for DCG_EVERYONE. Clears its `alike`. */
 static bool is_for_everyone(const struct channel *channel, int local) {
     const int *start = channel->subdomain->start;
     bool same = true;

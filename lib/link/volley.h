@@ -29,9 +29,10 @@ struct volley {
 
     /* The links fill these. */
     int64_t *transmissions, *carried, *lost;
-    int64_t *late;  /* the rounds beyond the one that a perfect link takes */
-    int64_t *delay; /* in deliveries; LOST unless every transmission got through */
-    int64_t latest; /* of its worker's clocks so far */
+    int64_t *late;      /* the rounds beyond the one that a perfect link takes */
+    int64_t *delay;     /* in deliveries; LOST unless every transmission got through */
+    int64_t latest;     /* of its worker's clocks so far */
+    stranding stranded; /* its worker's first */
 
     /* Room to work in, for the links and then for the transport. */
     int64_t *start, *left;

@@ -1,8 +1,6 @@
 #include "observer/history.h"
 
-#include "engine/ranks.h"
 #include "observer/accuracy.h"
-#include "subdomain/answers.h"
 
 #include <math.h>
 #include <string.h>
@@ -10,39 +8,97 @@
 /* Past this even a full history is sampled. Log spacing reaches 2^63 within SPACED_SAMPLES. */
 enum { FULL_SAMPLES = 1 << 22, SPACED_SAMPLES = 640 };
 
-struct history history_new(const struct subdomain *subdomain, const struct meter *meters,
-                           const mailbox *x, struct outcome *outcome) {
+typedef enum { TO_SOLUTION, FROM_SOLUTION } copying;
+
+/* Between an agent's rows of a solution and its slot, which has one column after another. */
+static void copy_answers(const struct subdomain *subdomain, const mailbox *x, int local,
+                         double *solution, copying way) {
     const struct job *job = subdomain->job;
+    const int agent = subdomain->agent[local];
+    const int rows = agent == NOBODY ? 0 : job_answers_of(job, agent);
     const size_t d = (size_t)job->layout.answer_size;
+    const size_t stride = (size_t)rows * x->word_stride;
+    for (int k = 0; k < rows; k++) {
+        double *row = solution + (size_t)job_answer_of(job, agent, k) * d;
+        double *own = mailbox_slot(x, local) + k;
+        if (way == TO_SOLUTION && stride == 1) {
+            memcpy(row, own, d * sizeof *row);
+            continue;
+        }
+        for (size_t column = 0; column < d; column++, own += stride) {
+            *(way == TO_SOLUTION ? &row[column] : own) = way == TO_SOLUTION ? *own : row[column];
+        }
+    }
+}
+
+/* Without the ghosts' slots, where those come last. */
+static size_t words_in(const struct subdomain *subdomain, const mailbox *x) {
+    return x->start ? x->start[subdomain->locals] : x->width * subdomain->plane;
+}
+
+/* It is infinite where no unknown is. */
+static mailbox scatter_truth(const struct subdomain *subdomain, mailbox like) {
+    const size_t words = words_in(subdomain, &like);
+    like.words = SUBDOMAIN_NEW(subdomain, double, words);
+    for (size_t k = 0; k < words; k++) {
+        like.words[k] = INFINITY;
+    }
+    for (int local = 0; local < subdomain->locals; local++) {
+        const int agent = subdomain->agent[local];
+        if (agent != NOBODY && equations_unknown(&subdomain->job->system, agent) >= 0) {
+            copy_answers(subdomain, &like, local, subdomain->job->truth, FROM_SOLUTION);
+        }
+    }
+    return like;
+}
+
+struct history history_new(const struct subdomain *subdomain, const struct meter *meters,
+                           const mailbox *x) {
+    const struct job *job = subdomain->job;
+    struct outcome *outcome = subdomain->outcome;
+    const int d = job->layout.answer_size;
     const int64_t wanted = job->instruments.full_history ? job->test.max_iterations + 1 : 0;
     const int full_samples = wanted < FULL_SAMPLES ? (int)wanted : FULL_SAMPLES;
-    outcome->history = ARENA_NEW(&outcome->memory, sample, full_samples + SPACED_SAMPLES);
-    outcome->x = ARENA_NEW(&outcome->memory, double, job_solution_size(job));
+    outcome->history = OUTCOME_NEW(subdomain, sample, full_samples + SPACED_SAMPLES);
+    outcome->x = OUTCOME_NEW(subdomain, double, job_solution_size(job));
     if (job_kind(job)->shape.localization) {
-        outcome->trails = ARENA_NEW(&outcome->memory, double, d *TRAIL_POINTS *TRAILED_AGENTS);
+        outcome->trails = OUTCOME_NEW(subdomain, double, TRAIL_POINTS *TRAILED_AGENTS *d);
     }
     return (struct history){subdomain,
                             meters,
                             x,
                             outcome,
-                            .truth = job->truth ? answers_scatter(x, subdomain, job->truth)
-                                                : (mailbox){0},
-                            .mean = ARENA_NEW(subdomain->memory, double, d),
+                            .truth = job->truth ? scatter_truth(subdomain, *x) : (mailbox){0},
+                            .mean = SUBDOMAIN_NEW(subdomain, double, d),
                             .full_samples = full_samples};
 }
 
 static void gather_solution(const struct history *history) {
     const struct subdomain *subdomain = history->subdomain;
-    const struct job *job = subdomain->job;
-    const size_t count = job_solution_size(job);
-    double *x = history->outcome->x;
-    if (job->mapping.ranks > 1) {
-        memset(x, 0, count * sizeof *x);
+    const size_t size = job_solution_size(subdomain->job) * sizeof(double);
+    if (subdomain->ranks > 1) {
+        memset(history->outcome->x, 0, size);
     }
-    answers_gather(history->x, subdomain, x);
-    if (job->mapping.ranks > 1) {
-        ranks_add_words(x, count);
+    for (int local = 0; local < subdomain->locals; local++) {
+        copy_answers(subdomain, history->x, local, history->outcome->x, TO_SOLUTION);
     }
+    ranks_add(subdomain->ranks, history->outcome->x, size);
+}
+
+void history_add_round(struct history *history, int64_t largest) {
+    const int frame = history->subdomain->job->links.frame;
+    history->lossless_rounds += frame && largest ? (largest + frame - 1) / frame : 1;
+    history->largest_bytes += largest;
+}
+
+/* Agents resend side by side, each by its own clock, so adding up every round's unluckiest link
+ * would charge for a barrier that is not there. A round of waiting lasts as long as a mean one. */
+static int64_t largest_bytes_over(const struct history *history, int64_t rounds) {
+    if (!history->meters->links || !history->lossless_rounds) {
+        return history->largest_bytes;
+    }
+    const double each = (double)history->largest_bytes / (double)history->lossless_rounds;
+    return llround(each * (double)rounds);
 }
 
 /* Of positions, which are what has trails. */
@@ -88,24 +144,22 @@ static void measure_accuracy(const struct history *history, sample *point) {
         point->error = found.error;
         point->disagreement = found.disagreement;
     } else if (job->truth) {
-        const size_t count = answers_words(truth, history->subdomain);
+        const size_t count = words_in(history->subdomain, truth);
         point->error = largest_error(history->x->words, truth->words, count);
-        if (job->mapping.ranks > 1) {
-            ranks_merge(&point->error, sizeof point->error, keep_worse);
-        }
+        ranks_merge(job->mapping.ranks, &point->error, sizeof point->error, keep_worse);
     }
 }
 
 static void add_sample(const struct history *history, int64_t iteration, double residual,
                        bool with_accuracy) {
     struct outcome *outcome = history->outcome;
-    meters_add_up(history->meters, outcome->phases);
+    const airtime air = meters_add_up(history->meters, outcome->phases);
     const cost so_far = outcome_total(outcome);
     sample *point = &outcome->history[outcome->samples++];
     *point = (sample){.iteration = iteration,
                       .so_far = so_far,
-                      .air = meters_airtime(history->meters),
-                      .largest_bytes = meters_largest_bytes(history->meters, so_far.rounds),
+                      .air = air,
+                      .largest_bytes = largest_bytes_over(history, so_far.rounds),
                       .residual = residual,
                       .mse = mean_square_error(history->subdomain->job, outcome),
                       .error = NAN,

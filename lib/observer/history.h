@@ -13,11 +13,15 @@ struct history {
     double *mean;     /* of the agents' x, with shared unknowns */
     int full_samples; /* iterations before it is thinned */
     int64_t sample_at, trail_at;
+    int64_t largest_bytes;   /* the sum of each round's largest message */
+    int64_t lossless_rounds; /* that those would take, frame by frame */
 };
 
-/* Allocates from the outcome's arena. */
 struct history history_new(const struct subdomain *subdomain, const struct meter *meters,
-                           const mailbox *x, struct outcome *outcome);
+                           const mailbox *x);
+
+/* For the modelled time, given the size of the round's largest message. */
+void history_add_round(struct history *history, int64_t largest);
 
 /* Whether it keeps anything of an iteration. */
 bool history_wants(const struct history *history, int64_t iteration);

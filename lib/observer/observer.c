@@ -1,7 +1,6 @@
 #include "observer/observer.h"
 
 #include "base/clock.h"
-#include "engine/ranks.h"
 #include "observer/approach.h"
 #include "observer/history.h"
 #include "observer/residual.h"
@@ -21,7 +20,6 @@ struct observer {
     struct meter *meters;
     struct supervision *supervision;
     struct outcome *outcome;
-    mailbox x;
     struct residual residual;
     struct reports reports;
     subproblem *subproblems;
@@ -36,31 +34,23 @@ struct observer {
 };
 
 struct observer *observer_new(const struct subdomain *subdomain, const struct rows *rows,
-                              struct meter *meters, struct supervision *supervision,
-                              struct outcome *outcome) {
+                              struct meter *meters, struct supervision *supervision) {
     const struct job *job = subdomain->job;
-    arena *memory = subdomain->memory;
     const int d = job->system.columns;
-    struct observer *observer = ARENA_NEW(memory, struct observer, 1);
-    if (memory->failed) {
-        return NULL;
-    }
-    *observer = (struct observer){.job = job,
-                                  .subdomain = subdomain,
-                                  .meters = meters,
-                                  .supervision = supervision,
-                                  .outcome = outcome,
-                                  .x = rows->x,
-                                  .reports = reports_new(subdomain),
-                                  .subproblems = ARENA_NEW(memory, subproblem, d * job->components),
-                                  .subproblem_count = job->components * d,
-                                  .running = job->components * d,
-                                  .iterations = -1,
-                                  .rules = rules_for(job)};
-    observer->history = history_new(subdomain, meters, &observer->x, outcome);
-    if (memory->failed) {
-        return NULL;
-    }
+    struct observer *observer = SUBDOMAIN_NEW(subdomain, struct observer, 1);
+    *observer =
+        (struct observer){.job = job,
+                          .subdomain = subdomain,
+                          .meters = meters,
+                          .supervision = supervision,
+                          .outcome = subdomain->outcome,
+                          .reports = reports_new(subdomain),
+                          .subproblems = SUBDOMAIN_NEW(subdomain, subproblem, d * job->components),
+                          .subproblem_count = job->components * d,
+                          .running = job->components * d,
+                          .iterations = -1,
+                          .history = history_new(subdomain, meters, &rows->x),
+                          .rules = rules_for(job, subdomain->outcome)};
     for (int i = 0; i < job->system.graph.agents; i++) {
         for (int column = 0; column < d; column++) {
             observer->subproblems[job->component[i] * d + column].agents++;
@@ -115,11 +105,10 @@ const mailbox *observer_form_residuals(const struct observer *observer, int work
     return preparing ? &residual->row_products : NULL;
 }
 
-void observer_start_clock(struct observer *observer) {
-    if (observer->job->mapping.ranks > 1) {
-        ranks_add_words(&(uint64_t){0}, 1); /* so that no rank's clock runs while another sets up */
-    }
+void observer_start_clock(struct observer *observer, struct stopwatch *watch) {
+    ranks_largest(observer->subdomain->ranks, 0); /* so that no clock runs while a rank sets up */
     atomic_store(&observer->supervision->began_ns, now_ns());
+    stopwatches_start(watch->all);
 }
 
 static void note_residual(const struct observer *observer, int index, const column_report *report) {
@@ -233,8 +222,7 @@ static decision decide(struct observer *observer) {
     found.ever_recorded = iterations >= 0;
     next.setting_up = !found.ever_recorded;
     next.halted = observer->running > 0 ? merged->halt : 0;
-    next.over = observer->running == 0 || next.halted ||
-                !rules_hold(&observer->rules, &found, observer->outcome);
+    next.over = observer->running == 0 || next.halted || !rules_hold(&observer->rules, &found);
     return next;
 }
 
@@ -252,11 +240,15 @@ void observer_collect(const struct observer *observer, int core) {
     reports_collect(&observer->reports, core, observer->decision.form_residuals);
 }
 
-void observer_merge(const struct observer *observer) {
-    reports_merge(&observer->reports, halt_asked(observer));
+/* A word with other ranks is mostly a wait for the slowest. */
+static void await_ranks(const struct observer *observer, struct stopwatch *watch) {
+    stopwatch_enter(watch, observer->subdomain->ranks > 1 ? IDLE : IN_OBSERVER);
 }
 
-void observer_meet(struct observer *observer) {
+void observer_meet(struct observer *observer, struct stopwatch *watch) {
+    await_ranks(observer, watch);
+    reports_merge(&observer->reports, halt_asked(observer));
+    stopwatch_enter(watch, IN_OBSERVER);
     const worker_report *merged = &observer->reports.merged->workers;
     decision next;
     if (merged->flags & WAS_CUT_SHORT || observer->decision.halted) {
@@ -268,6 +260,7 @@ void observer_meet(struct observer *observer) {
     }
     if (next.over) {
         observer->outcome->ns = now_ns() - atomic_load(&observer->supervision->began_ns);
+        stopwatches_stop(watch->all);
     }
     /* Most meetings repeat the last decision, and then no other core need fetch it again. */
     if (memcmp(&next, &observer->decision, sizeof next) != 0) {
@@ -275,11 +268,13 @@ void observer_meet(struct observer *observer) {
     }
 }
 
-void observer_close_round(struct observer *observer) {
-    const int halt = reports_merge_halt(&observer->reports, halt_asked(observer)) |
+/* Any rank's reason to halt will do, since the meeting that follows merges them all. */
+void observer_close_round(struct observer *observer, struct stopwatch *watch) {
+    await_ranks(observer, watch);
+    const int halt = (int)ranks_largest(observer->subdomain->ranks, halt_asked(observer)) |
                      (meters_stranded(observer->meters).rounds > 0 ? HALT_STRANDED : 0);
     if (observer->job->instruments.largest_message) {
-        meters_take_largest(observer->meters);
+        history_add_round(&observer->history, meters_take_largest(observer->meters));
     }
     if (halt) {
         observer->decision.halted = halt;

@@ -3,11 +3,20 @@
 #ifndef OBSERVER_OBSERVER_H
 #define OBSERVER_OBSERVER_H
 
-#include "link/meter.h"
 #include "observer/reports.h"
-#include "observer/subproblem.h"
+#include "observer/stopwatch.h"
 #include "observer/supervision.h"
 #include "subdomain/rows.h"
+
+/* One column of one component, which converges on its own. */
+typedef struct {
+    double bb, rr;
+    int64_t records;
+    int agents, finished;
+    int spare_records;  /* toward its next iteration, where agents sleep */
+    bool recorded_last; /* by those that have finished */
+    dcg_verdict verdict;
+} subproblem;
 
 /* Has no padding, so that two can be compared as bytes. */
 typedef struct {
@@ -22,8 +31,7 @@ typedef struct {
 struct observer;
 
 struct observer *observer_new(const struct subdomain *subdomain, const struct rows *rows,
-                              struct meter *meters, struct supervision *supervision,
-                              struct outcome *outcome);
+                              struct meter *meters, struct supervision *supervision);
 
 double observer_memory(const struct job *job, const extent *size);
 
@@ -46,14 +54,14 @@ void observer_collect(const struct observer *observer, int core);
 
 /* ---- Each of these runs on one thread while the others wait, on every rank at once. ---- */
 
-void observer_start_clock(struct observer *observer);
+/* `watch` is that thread's. */
+void observer_start_clock(struct observer *observer, struct stopwatch *watch);
 
-/* A meeting: the first merges the reports of all cores and ranks, and the second decides. */
-void observer_merge(const struct observer *observer);
-void observer_meet(struct observer *observer);
+/* Merges the reports of all cores and ranks, and decides. */
+void observer_meet(struct observer *observer, struct stopwatch *watch);
 
 /* Within a communication: looks for a halt, and notes the round's largest message. */
-void observer_close_round(struct observer *observer);
+void observer_close_round(struct observer *observer, struct stopwatch *watch);
 
 /* Completes the outcome, once the workers have ended. */
 void observer_conclude(struct observer *observer);

@@ -1,7 +1,5 @@
 #include "observer/reports.h"
 
-#include "engine/ranks.h"
-
 #include <stdalign.h>
 
 /* What one core writes is followed by this many unused reports. */
@@ -55,18 +53,19 @@ static int assign_reports(const struct reports *reports, struct core_reports *co
 
 struct reports reports_new(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
-    arena *memory = subdomain->memory;
+
     const int most =
         subdomain->tile_count * job->system.columns + GAP_BETWEEN_CORES * job->mapping.cores;
-    struct reports reports = {.subdomain = subdomain,
-                              .lines = ARENA_NEW(memory, struct report_line, subdomain->workers),
-                              .cores = ARENA_NEW(memory, struct core_reports, job->mapping.cores),
-                              .columns = ARENA_NEW(memory, column_report, most),
-                              .place_of = ARENA_NEW(memory, int, most),
-                              .report_of_tile = ARENA_NEW(memory, int, subdomain->tile_count)};
-    int *subproblems = ARENA_NEW(memory, int, most);
-    reports.merged = arena_allocate(memory, 1, whole_size(&reports));
-    for (int k = 0, worker = 0, next = 0; !memory->failed && k < job->mapping.cores; k++) {
+    struct reports reports = {
+        .subdomain = subdomain,
+        .lines = SUBDOMAIN_NEW(subdomain, struct report_line, subdomain->workers),
+        .cores = SUBDOMAIN_NEW(subdomain, struct core_reports, job->mapping.cores),
+        .columns = SUBDOMAIN_NEW(subdomain, column_report, most),
+        .place_of = SUBDOMAIN_NEW(subdomain, int, most),
+        .report_of_tile = SUBDOMAIN_NEW(subdomain, int, subdomain->tile_count)};
+    int *subproblems = SUBDOMAIN_NEW(subdomain, int, most);
+    reports.merged = subdomain_allocate(subdomain, 1, whole_size(&reports));
+    for (int k = 0, worker = 0, next = 0; k < job->mapping.cores; k++) {
         struct core_reports *core = &reports.cores[k];
         *core = (struct core_reports){worker, worker, .subproblem_of = subproblems + next};
         while (worker < subdomain->workers && subdomain->ranges[worker].core == k) {
@@ -75,7 +74,8 @@ struct reports reports_new(const struct subdomain *subdomain) {
         if (worker > core->first_worker) {
             next = assign_reports(&reports, core, next) + GAP_BETWEEN_CORES;
         }
-        core->merged = arena_allocate(memory, 1, merged_size(core->count + GAP_BETWEEN_CORES));
+        core->merged =
+            subdomain_allocate(subdomain, 1, merged_size(core->count + GAP_BETWEEN_CORES));
     }
     return reports;
 }
@@ -147,15 +147,5 @@ void reports_merge(const struct reports *reports, int halt) {
             merge_columns(&merged->columns[core->subproblem_of[k]], &core->merged->columns[k]);
         }
     }
-    if (mapping->ranks > 1) {
-        ranks_merge(merged, whole_size(reports), merge_ranks);
-    }
-}
-
-int reports_merge_halt(const struct reports *reports, int halt) {
-    struct merged_report merged = {.workers.halt = halt};
-    if (reports->subdomain->job->mapping.ranks > 1) {
-        ranks_merge(&merged, sizeof merged, merge_ranks);
-    }
-    return merged.workers.halt;
+    ranks_merge(mapping->ranks, merged, whole_size(reports), merge_ranks);
 }

@@ -1,19 +1,20 @@
 #include "observer/residual.h"
 
+#include <stdlib.h>
+
 bool residual_may_be_wanted(const struct job *job) {
     return (!job->plain_steps || job_is_inexact(job)) && job_is_by_equations(job);
 }
 
-static void measure_rhs(const struct job *job, double *bb, arena *memory) {
+static void measure_rhs(const struct subdomain *subdomain, double *bb) {
+    const struct job *job = subdomain->job;
     const equations *system = &job->system;
     const int n = system->graph.agents;
     const int d = system->columns;
-    arena scratch = {0};
-    double *b = ARENA_NEW(&scratch, double, n);
-    double *normal_b = system->normal ? ARENA_NEW(&scratch, double, n) : b;
-    square_sum *sums = ARENA_NEW(&scratch, square_sum, (size_t)job->components * (size_t)d);
-    memory->failed |= scratch.failed;
-    for (int column = 0; column < d && !memory->failed; column++) {
+    square_sum *sums = SUBDOMAIN_NEW(subdomain, square_sum, job->components * d);
+    double *b = subdomain_require(subdomain, NEW(double, 2 * (size_t)n));
+    double *normal_b = system->normal ? b + n : b;
+    for (int column = 0; column < d; column++) {
         for (int i = 0; i < n; i++) {
             b[i] = system->rhs[i * d + column];
         }
@@ -25,10 +26,10 @@ static void measure_rhs(const struct job *job, double *bb, arena *memory) {
                                    &sums[job->component[i] * d + column]);
         }
     }
-    for (int k = 0; k < job->components * d && !memory->failed; k++) {
+    for (int k = 0; k < job->components * d; k++) {
         bb[k] = square_sum_total(&sums[k]);
     }
-    arena_free(&scratch);
+    free(b);
 }
 
 struct residual residual_new(const struct subdomain *subdomain, const struct rows *dealt) {
@@ -36,19 +37,19 @@ struct residual residual_new(const struct subdomain *subdomain, const struct row
     const int d = job->system.columns;
     struct residual residual = {.subdomain = subdomain,
                                 .rows = *dealt,
-                                .x = dealt->x.words,
-                                .bb = ARENA_NEW(subdomain->memory, double, d * job->components)};
+
+                                .bb = SUBDOMAIN_NEW(subdomain, double, d * job->components)};
     if (job->system.normal) {
-        residual.rows = rows_exact(subdomain, dealt->matrix.pattern);
-        residual.row_products = subdomain_planes(subdomain, d);
+        residual.rows = rows_exact(subdomain, dealt);
+        residual.row_products = subdomain_planes(subdomain, d, POSTED);
     }
-    measure_rhs(job, residual.bb, subdomain->memory);
+    measure_rhs(subdomain, residual.bb);
     return residual;
 }
 
 void residual_prepare(const struct residual *residual, const tile *agents, int column) {
     const size_t at = (size_t)column * residual->subdomain->plane;
-    const double *x = residual->x + at;
+    const double *x = residual->rows.x.words + at;
     matrix_multiply(&residual->rows.matrix, (operand){x, x}, agents->first, agents->end,
                     residual->row_products.words + at + agents->first);
 }
@@ -62,7 +63,7 @@ void residual_add_rows(const struct residual *residual, int first, int end, int 
                        square_sum *sum) {
     const size_t at = (size_t)column * residual->subdomain->plane;
     const bool normal = residual->row_products.words != NULL;
-    const double *v = (normal ? residual->row_products.words : residual->x) + at;
+    const double *v = (normal ? residual->row_products.words : residual->rows.x.words) + at;
     const double *b = residual->rows.rhs + at + first;
     const int count = end - first;
     double r[TILE];

@@ -8,7 +8,7 @@
 struct residual {
     const struct subdomain *subdomain;
     struct rows rows;
-    const double *x;      /* planes */
+
     mailbox row_products; /* Mx, on the normal equations */
     double *bb;           /* by component, then column */
 };

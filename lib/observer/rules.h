@@ -2,11 +2,11 @@
 #ifndef OBSERVER_RULES_H
 #define OBSERVER_RULES_H
 
-#include "job/outcome.h"
-#include "observer/report.h"
+#include "observer/reports.h"
 
 struct rules {
     const struct job *job;
+    struct outcome *outcome;
     int phases;              /* that the solver names */
     bool reducing;           /* a reduction is under way */
     unsigned stale_exchange; /* the one request that may use the stale inboxes; 0 until it has */
@@ -14,7 +14,7 @@ struct rules {
     double first_allowance, allowance; /* how many may come before the first, and after it */
 };
 
-struct rules rules_for(const struct job *job);
+struct rules rules_for(const struct job *job, struct outcome *outcome);
 
 /* What the observer has found at a meeting. */
 typedef struct {
@@ -25,6 +25,6 @@ typedef struct {
 } meeting;
 
 /* For a solve that would go on. If a rule is broken, this describes it in the outcome. */
-bool rules_hold(struct rules *rules, const meeting *found, struct outcome *outcome);
+bool rules_hold(struct rules *rules, const meeting *found);
 
 #endif

@@ -1,7 +1,6 @@
 #include "observer/stopwatch.h"
 
 #include "base/clock.h"
-#include "engine/ranks.h"
 
 #include <math.h>
 
@@ -26,7 +25,6 @@ struct phase_account {
 
 struct stopwatches {
     const struct subdomain *subdomain;
-    struct outcome *outcome;
     struct dial *dials;             /* by core */
     int *owner;                     /* by core: the first core of its CPU */
     struct phase_account *accounts; /* by worker, then phase */
@@ -51,31 +49,29 @@ static int64_t ticks_per_reading(void) {
     return least / READINGS;
 }
 
-struct stopwatches *stopwatches_new(const struct subdomain *subdomain, const seat *seats,
-                                    struct outcome *outcome) {
+struct stopwatches *stopwatches_new(const struct subdomain *subdomain, const seat *seats) {
     const struct job *job = subdomain->job;
     const int cores = job->mapping.cores;
-    arena *memory = subdomain->memory;
+    struct outcome *outcome = subdomain->outcome;
     if (!job->instruments.profile && !job->instruments.traced) {
         return NULL;
     }
-    struct stopwatches *all = ARENA_NEW(memory, struct stopwatches, 1);
-    const struct stopwatches parts = {
+    struct stopwatches *all = SUBDOMAIN_NEW(subdomain, struct stopwatches, 1);
+    *all = (struct stopwatches){
         .subdomain = subdomain,
-        .outcome = outcome,
-        .dials = ARENA_NEW(memory, struct dial, cores),
-        .owner = ARENA_NEW(memory, int, cores),
-        .accounts = ARENA_NEW(memory, struct phase_account, subdomain->workers * PHASE_COUNT),
-        .agent_ticks = job_times_agents(job) ? ARENA_NEW(memory, int64_t, subdomain->locals) : NULL,
+
+        .dials = SUBDOMAIN_NEW(subdomain, struct dial, cores),
+        .owner = SUBDOMAIN_NEW(subdomain, int, cores),
+        .accounts =
+            SUBDOMAIN_NEW(subdomain, struct phase_account, subdomain->workers * PHASE_COUNT),
+        .agent_ticks =
+            job_times_agents(job) ? SUBDOMAIN_NEW(subdomain, int64_t, subdomain->locals) : NULL,
         .reading_ticks = ticks_per_reading(),
         .ended = INT64_MAX};
-    outcome->cores = ARENA_NEW(&outcome->memory, core_time, job->mapping.ranks * cores);
+    outcome->cores = OUTCOME_NEW(subdomain, core_time, job->mapping.ranks * cores);
     outcome->agent_seconds =
-        parts.agent_ticks ? ARENA_NEW(&outcome->memory, double, job->system.graph.agents) : NULL;
-    if (memory->failed || outcome->memory.failed) {
-        return NULL;
-    }
-    *all = parts;
+        all->agent_ticks ? OUTCOME_NEW(subdomain, double, job->system.graph.agents) : NULL;
+
     for (int core = 0; core < cores; core++) {
         outcome->cores[subdomain->first_part + core].place = seats[core];
         const bool shared = core > 0 && seats[core].cpu == seats[core - 1].cpu;
@@ -262,17 +258,15 @@ static double seconds_per_tick(const struct stopwatches *all) {
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
         ticks -= all->accounts[phase].ticks[EXCUSED]; /* of an interpreter's one worker */
     }
-    int64_t ns = all->outcome->ns;
-    if (all->subdomain->job->mapping.ranks > 1) {
-        ranks_broadcast(&ns, sizeof ns); /* the ranks start and end together */
-    }
+    int64_t ns = all->subdomain->first_part == 0 ? all->subdomain->outcome->ns : 0;
+    ranks_add(all->subdomain->ranks, &ns, sizeof ns); /* the ranks start and end together */
     return seconds_from_ns(ns) / fmax(1, (double)ticks);
 }
 
 void stopwatches_close(const struct stopwatches *all, const struct journal *journals) {
     const struct subdomain *subdomain = all->subdomain;
     const struct mapping *mapping = &subdomain->job->mapping;
-    struct outcome *outcome = all->outcome;
+    struct outcome *outcome = subdomain->outcome;
     const double tick_seconds = seconds_per_tick(all);
     for (int worker = 0; worker < subdomain->workers; worker++) {
         core_time *core =
@@ -288,13 +282,11 @@ void stopwatches_close(const struct stopwatches *all, const struct journal *jour
                 (double)all->agent_ticks[local] * tick_seconds;
         }
     }
-    if (mapping->ranks > 1) {
-        ranks_add_words(outcome->cores, (size_t)(mapping->ranks * mapping->cores) *
-                                            sizeof(core_time) / sizeof(int64_t));
-        ranks_add_words(outcome->agent_seconds,
-                        all->agent_ticks ? (size_t)subdomain->job->system.graph.agents : 0);
-    }
+    ranks_add(mapping->ranks, outcome->cores,
+              (size_t)(mapping->ranks * mapping->cores) * sizeof(core_time));
+    ranks_add(mapping->ranks, outcome->agent_seconds,
+              all->agent_ticks ? (size_t)subdomain->job->system.graph.agents * sizeof(double) : 0);
     if (journals) {
-        journals_close(journals, all->began, tick_seconds * 1e9, outcome);
+        journals_close(journals, all->began, tick_seconds * 1e9);
     }
 }

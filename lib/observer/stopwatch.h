@@ -24,8 +24,7 @@ struct stopwatch {
 };
 
 /* NULL if nothing is to be timed. `seats` is by core. */
-struct stopwatches *stopwatches_new(const struct subdomain *subdomain, const seat *seats,
-                                    struct outcome *outcome);
+struct stopwatches *stopwatches_new(const struct subdomain *subdomain, const seat *seats);
 
 /* Sets up one for a worker. `all` may be NULL. */
 void stopwatch_open(struct stopwatch *watch, struct stopwatches *all, int worker,

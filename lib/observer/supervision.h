@@ -27,10 +27,4 @@ struct supervision {
     _Atomic double residual;
 };
 
-static inline void supervision_tell_fault(struct supervision *supervision, const incident *fault) {
-    if (supervision->faults.hear && !atomic_exchange(&supervision->fault_told, true)) {
-        supervision->faults.hear(supervision->faults.context, fault);
-    }
-}
-
 #endif

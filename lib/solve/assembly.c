@@ -1,34 +1,7 @@
 #include "solve/assembly.h"
 
 #include "base/clock.h"
-#include "engine/ranks.h"
-#include "transport/table.h"
-
-static void equip_workers(struct assembly *assembly, struct links *links) {
-    const struct subdomain *subdomain = &assembly->subdomain;
-    for (int index = 0; index < subdomain->workers; index++) {
-        struct worker *worker = &assembly->workers[index];
-        *worker = (struct worker){.steps = {.me = {.subdomain = subdomain,
-                                                   .mask = links_mask(links),
-                                                   .rounds = &assembly->meters[index].rounds,
-                                                   .breakdown = &assembly->breakdowns[index],
-                                                   .stopwatch = &worker->stopwatch},
-                                            .range = subdomain->ranges[index],
-                                            .states = &assembly->states,
-                                            .view = observer_view_of(assembly->observer, index),
-                                            .supervision = &assembly->supervision,
-                                            .fault = &assembly->faults[index]},
-                                  .index = index,
-                                  .lockstep = job_is_lockstep(subdomain->job),
-                                  .meter = &assembly->meters[index],
-                                  .observer = assembly->observer,
-                                  .barrier = assembly->barrier,
-                                  .halo = assembly->halo,
-                                  .links = links};
-        stopwatch_open(&worker->stopwatch, assembly->stopwatches, index, worker->meter);
-        steps_prepare(&worker->steps, &assembly->rows);
-    }
-}
+#include "transport/transport.h"
 
 /* A run on one core stays where the system has put it, or several at once would share the first. */
 static int first_cpu_for(const struct mapping *mapping) {
@@ -43,57 +16,73 @@ static int first_cpu_for(const struct mapping *mapping) {
     return 0;
 }
 
-static bool allocate_by_worker(struct assembly *assembly) {
+static struct barrier *seat_workers(struct assembly *assembly, seat *seats) {
     const struct subdomain *subdomain = &assembly->subdomain;
-    const struct job *job = subdomain->job;
-    arena *memory = &assembly->memory;
-    const int workers = subdomain->workers;
-    assembly->workers = ARENA_NEW(memory, struct worker, workers);
-    int *cores = ARENA_NEW(memory, int, workers);
-    assembly->seats = ARENA_NEW(memory, seat, job->mapping.cores);
-    assembly->places = ARENA_NEW(memory, int, workers);
-    assembly->faults = ARENA_NEW(memory, incident, workers);
-    assembly->breakdowns = ARENA_NEW(memory, incident, workers);
-    if (!job->plain_steps) {
-        assembly->spare_stacks = arena_allocate(memory, (size_t)workers, GUARD_STACK);
-    }
-    if (memory->failed) {
-        return false;
-    }
-    placement_seats(first_cpu_for(&job->mapping), job->mapping.cores, assembly->seats);
-    for (int index = 0; index < workers; index++) {
+    const struct mapping *mapping = &subdomain->job->mapping;
+    int *cores = SUBDOMAIN_NEW(subdomain, int, subdomain->workers);
+    assembly->members = SUBDOMAIN_NEW(subdomain, team_member, subdomain->workers);
+    placement_seats(first_cpu_for(mapping), mapping->cores, seats);
+    for (int index = 0; index < subdomain->workers; index++) {
         cores[index] = subdomain->ranges[index].core;
-        assembly->places[index] = assembly->seats[cores[index]].index;
+        assembly->members[index].place = seats[cores[index]].index;
     }
-    assembly->barrier =
-        barrier_new(workers, cores, job->mapping.cores, job->mapping.pthread_barrier);
-    return assembly->barrier != NULL;
+    return subdomain_require(subdomain, barrier_new(subdomain->memory, subdomain->workers, cores,
+                                                    mapping->cores, mapping->pthread_barrier));
+}
+
+/* Makes a copy of the model, whose meter is the first of all, into one worker. */
+static void equip_worker(struct assembly *assembly, int index, struct stopwatches *stopwatches) {
+    struct worker *worker = &assembly->workers[index];
+    struct steps *steps = &worker->steps;
+    worker->index = index;
+    worker->meter += index;
+    steps->me.rounds = &worker->meter->rounds;
+    steps->me.breakdown = &worker->breakdown;
+    steps->me.stopwatch = &worker->stopwatch;
+    steps->view = observer_view_of(worker->observer, index);
+    steps->fault = &assembly->faults[index];
+    steps_assign(steps, assembly->subdomain.ranges[index]);
+    transports_copy_ports(steps);
+    stopwatch_open(&worker->stopwatch, stopwatches, index, worker->meter);
+}
+
+static void build(void *context) {
+    struct assembly *assembly = context;
+    struct subdomain *subdomain = &assembly->subdomain;
+    const struct job *job = subdomain->job;
+    subdomain_fill(subdomain);
+    assembly->rows = rows_dealt(subdomain);
+    assembly->states = states_new(subdomain);
+    assembly->journals = journals_new(subdomain);
+    assembly->faults = SUBDOMAIN_NEW(subdomain, incident, subdomain->workers);
+    if (!job->plain_steps) {
+        assembly->spare_stacks =
+            subdomain_allocate(subdomain, (size_t)subdomain->workers, GUARD_STACK);
+    }
+    seat *seats = SUBDOMAIN_NEW(subdomain, seat, job->mapping.cores);
+    struct worker model = {.steps = {.me.subdomain = subdomain,
+                                     .states = &assembly->states,
+                                     .supervision = &assembly->supervision},
+                           .lockstep = job_is_lockstep(job),
+                           .barrier = seat_workers(assembly, seats),
+                           .links = links_new(subdomain, &assembly->supervision.halt)};
+    model.steps.me.mask = model.links ? model.links->mask : NULL;
+    model.meter = meters_new(subdomain, model.links, assembly->journals);
+    model.observer = observer_new(subdomain, &assembly->rows, model.meter, &assembly->supervision);
+    steps_prepare(&model.steps, &assembly->rows);
+    transports_open(&(transport_parts){subdomain, &assembly->rows, &model.steps});
+    model.halo = halo_new(subdomain);
+    struct stopwatches *stopwatches = stopwatches_new(subdomain, seats);
+    assembly->workers = SUBDOMAIN_NEW(subdomain, struct worker, subdomain->workers);
+    for (int index = 0; index < subdomain->workers; index++) {
+        assembly->workers[index] = model;
+        equip_worker(assembly, index, stopwatches);
+    }
 }
 
 bool assembly_build(struct assembly *assembly, const struct job *job, struct outcome *outcome) {
-    struct subdomain *subdomain = &assembly->subdomain;
-    const arena *memory = &assembly->memory;
-    *subdomain = subdomain_new(job, &assembly->memory);
-    if (memory->failed || !allocate_by_worker(assembly)) {
-        return false;
-    }
-    assembly->rows = rows_dealt(subdomain);
-    assembly->states = states_new(subdomain);
-    assembly->halo = halo_new(subdomain);
-    struct links *links = links_new(subdomain, assembly->halo, &assembly->supervision.halt);
-    assembly->journals = journals_new(subdomain);
-    assembly->meters = meters_new(subdomain, links, assembly->journals, outcome);
-    assembly->observer =
-        observer_new(subdomain, &assembly->rows, assembly->meters, &assembly->supervision, outcome);
-    assembly->stopwatches = stopwatches_new(subdomain, assembly->seats, outcome);
-    if (memory->failed || outcome->memory.failed) {
-        return false;
-    }
-    halo_reserve(assembly->halo, &assembly->rows.shown);
-    equip_workers(assembly, links);
-    transports_open(&(transport_parts){subdomain, &assembly->rows, assembly->halo},
-                    assembly->workers);
-    return !memory->failed;
+    assembly->subdomain = (struct subdomain){job, outcome, .memory = &assembly->memory};
+    return subdomain_build(&assembly->subdomain, build, assembly);
 }
 
 static void merge_incidents(void *into, const void *from, size_t size) {
@@ -101,35 +90,30 @@ static void merge_incidents(void *into, const void *from, size_t size) {
     incident_merge(into, from);
 }
 
-static void collect_ranks(const struct assembly *assembly, struct outcome *outcome) {
-    outcome->usage.crossed_bytes = halo_bytes_sent(assembly->halo);
-    ranks_add_words(&outcome->usage, sizeof outcome->usage / (sizeof(int64_t)));
-    ranks_merge(&outcome->fault, sizeof outcome->fault, merge_incidents);
-    ranks_merge(&outcome->breakdown, sizeof outcome->breakdown, merge_incidents);
-}
-
-void assembly_collect(struct assembly *assembly, struct outcome *outcome) {
-    observer_conclude(assembly->observer);
-    if (assembly->meters->tally) {
-        tally_close(assembly->meters->tally);
+void assembly_collect(const struct assembly *assembly) {
+    const struct subdomain *subdomain = &assembly->subdomain;
+    const struct worker *first = assembly->workers;
+    struct outcome *outcome = subdomain->outcome;
+    observer_conclude(first->observer);
+    if (first->meter->tally) {
+        tally_close(first->meter->tally);
     }
-
-    for (int index = 0; index < assembly->subdomain.workers; index++) {
-        const struct worker *worker = &assembly->workers[index];
+    for (const struct worker *worker = first; worker < first + subdomain->workers; worker++) {
         outcome->usage.cpu_ns += worker->cpu_ns;
         if (outcome->cores) {
-            outcome->cores[assembly->subdomain.first_part + worker->steps.range.core]
-                .used_seconds += seconds_from_ns(worker->cpu_ns);
+            outcome->cores[subdomain->first_part + worker->steps.range.core].used_seconds +=
+                seconds_from_ns(worker->cpu_ns);
         }
-        incident_merge(&outcome->fault, &assembly->faults[index]);
-        incident_merge(&outcome->breakdown, &assembly->breakdowns[index]);
+        incident_merge(&outcome->fault, worker->steps.fault);
+        incident_merge(&outcome->breakdown, &worker->breakdown);
     }
-    if (assembly->stopwatches) {
-        stopwatches_close(assembly->stopwatches, assembly->journals);
+    if (first->stopwatch.all) {
+        stopwatches_close(first->stopwatch.all, assembly->journals);
     }
-    if (assembly->halo) {
-        collect_ranks(assembly, outcome);
-    }
+    outcome->usage.crossed_bytes = first->halo ? first->halo->bytes_sent : 0;
+    ranks_add(subdomain->ranks, &outcome->usage, sizeof outcome->usage);
+    ranks_merge(subdomain->ranks, &outcome->fault, sizeof(incident), merge_incidents);
+    ranks_merge(subdomain->ranks, &outcome->breakdown, sizeof(incident), merge_incidents);
 }
 
 void assembly_free(struct assembly *assembly) {
@@ -137,7 +121,7 @@ void assembly_free(struct assembly *assembly) {
         arena_free(&assembly->workers[index].steps.me.heap.blocks);
     }
     factors_free(assembly->rows.blocks.factors);
-    barrier_free(assembly->barrier);
+
     journals_free(assembly->journals);
     arena_free(&assembly->memory);
 }

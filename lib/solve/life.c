@@ -2,12 +2,11 @@
 
 #include "base/clock.h"
 #include "transport/messages.h"
-#include "transport/table.h"
+#include "transport/transport.h"
 
 static void start_clock(void *context) {
     struct worker *worker = context;
-    observer_start_clock(worker->observer);
-    stopwatches_start(worker->stopwatch.all);
+    observer_start_clock(worker->observer, &worker->stopwatch);
 }
 
 static void collect_reports(void *context) {
@@ -18,13 +17,7 @@ static void collect_reports(void *context) {
 
 static void hold_meeting(void *context) {
     struct worker *worker = context;
-    worker_await_ranks(worker);
-    observer_merge(worker->observer);
-    stopwatch_enter(&worker->stopwatch, IN_OBSERVER);
-    observer_meet(worker->observer);
-    if (worker->steps.view.decision->over) {
-        stopwatches_stop(worker->stopwatch.all);
-    }
+    observer_meet(worker->observer, &worker->stopwatch);
 }
 
 /* The meeting has published x within the rank. */
@@ -54,9 +47,7 @@ static decision meet_observer(struct worker *worker) {
 void worker_live(void *context) {
     struct worker *worker = context;
     struct steps *steps = &worker->steps;
-    states_touch(steps->states, &steps->range);
-    subdomain_touch(&steps->me.rows->x, &steps->range);
-    transports_join(worker);
+    subdomain_touch(steps->me.subdomain, &steps->range);
     barrier_settle(worker->barrier, steps->range.core);
     worker_wait(worker, (interlude){.alone = start_clock});
     const int64_t cpu_before = thread_cpu_ns();

@@ -2,7 +2,7 @@
 
 #include "engine/team.h"
 #include "job/arrays.h"
-#include "transport/table.h"
+#include "transport/transport.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,6 @@
 #include "solve/solve.h"
 
 #include "base/clock.h"
-#include "engine/idle.h"
-#include "engine/ranks.h"
-#include "engine/team.h"
 #include "solve/assembly.h"
 #include "solve/factoring.h"
 #include "solve/life.h"
@@ -25,7 +22,7 @@ enum { PLUGIN_FENCE = 1 << 20 };
 struct solve {
     struct assembly assembly;
     watcher caller;
-    struct team *team;
+    struct team team;
     int64_t nudge_ns; /* when the next is due; 0 until there is a halt */
 };
 
@@ -55,7 +52,7 @@ static void enforce_halt(struct solve *solve) {
         if (solve->caller.live) {
             ((const dcg_interpreted *)solve->assembly.subdomain.job->solver)->nudge();
         } else {
-            team_signal(solve->team, GUARD_NUDGE);
+            team_signal(&solve->team, GUARD_NUDGE);
         }
     }
     const bool hurried = solve->assembly.subdomain.job->mapping.ranks > 1 &&
@@ -85,76 +82,74 @@ static int64_t supervise(void *context) {
                                                  : (int64_t)left + SHORTEST_NAP_NS;
 }
 
-static void note_placement(const struct team *team, int threads, struct outcome *outcome) {
-    for (int thread = 0; thread < threads; thread++) {
-        const int cpu = team_cpu(team, thread);
-        outcome->usage.threads++;
-        outcome->usage.unpinned += !team_pinned(team, thread);
-        if (cpu >= 0 && cpu < MAX_CPUS) {
-            outcome->usage.on_cpu[cpu]++;
-        }
-    }
-}
-
-static void note_idleness(const int64_t *before, struct outcome *outcome) {
-    int64_t after[MAX_CPUS] = {0};
-    idle_read(after);
-    for (int cpu = 0; cpu < MAX_CPUS; cpu++) {
-        if (outcome->usage.on_cpu[cpu] && before[cpu] && after[cpu]) {
+static void note_usage(const struct team *team, const int64_t *idle_before,
+                       struct outcome *outcome) {
+    int64_t idle_after[MAX_CPUS] = {0};
+    placement_idle_times(idle_after);
+    outcome->usage.threads = team->threads;
+    for (int thread = 0; thread < team->threads; thread++) {
+        const int cpu = team->members[thread].cpu;
+        outcome->usage.unpinned += !team->members[thread].pinned;
+        const bool is_first = cpu >= 0 && cpu < MAX_CPUS && outcome->usage.on_cpu[cpu]++ == 0;
+        if (is_first && idle_before[cpu] && idle_after[cpu]) {
             outcome->usage.watched_cpus++;
-            outcome->usage.idle_ns += after[cpu] - before[cpu];
+            outcome->usage.idle_ns += idle_after[cpu] - idle_before[cpu];
         }
     }
 }
 
 static void run_team(struct solve *solve, struct outcome *outcome) {
     struct assembly *assembly = &solve->assembly;
-    if (assembly->halo) {
-        halo_connect(assembly->halo);
+    const struct halo *halo = assembly->workers->halo;
+    if (halo) {
+        ranks_connect(halo->peers, halo->peer_count);
     }
     if (assembly->spare_stacks) {
         guard_catch_signals();
     }
     int64_t idle_before[MAX_CPUS] = {0};
-    idle_read(idle_before);
-    team_run(solve->team);
+    placement_idle_times(idle_before);
+    team_release(&solve->team, true);
     if (assembly->spare_stacks) {
         guard_release_signals();
     }
-    note_placement(solve->team, assembly->subdomain.workers, outcome);
-    note_idleness(idle_before, outcome);
-    assembly_collect(assembly, outcome);
-    if (assembly->halo) {
+    note_usage(&solve->team, idle_before, outcome);
+    assembly_collect(assembly);
+    if (halo) {
         ranks_disconnect();
     }
 }
 
+static bool start_team(struct solve *solve, dcg_error *error) {
+    const struct job *job = solve->assembly.subdomain.job;
+    const bool interprets = solve->caller.live != NULL;
+    const size_t stack = job->mapping.thread_per_agent ? AGENT_STACK : WORKER_STACK;
+    solve->team =
+        (struct team){.threads = solve->assembly.subdomain.workers,
+                      .members = solve->assembly.members,
+                      .roams = interprets, /* or its libraries' threads would share a core */
+                      .stack_bytes = interprets ? INTERPRETER_STACK : stack,
+                      .fence_bytes = job->built_in ? 0 : PLUGIN_FENCE,
+                      .work = work,
+                      .supervise = supervise,
+                      .context = solve};
+    return team_start(&solve->team, error);
+}
+
 bool job_solve(const struct job *job, watcher caller, struct outcome *outcome, dcg_error *error) {
     const int64_t began = now_ns();
-    struct solve solve = {.caller = caller};
+    struct solve solve = {.assembly.supervision.faults = caller.faults, .caller = caller};
     memset(outcome, 0, sizeof *outcome);
-    const bool built = (assembly_build(&solve.assembly, job, outcome) || OUT_OF_MEMORY(error)) &&
-                       factor_blocks(&solve.assembly, caller.watch, caller.context, error);
-    solve.assembly.supervision.faults = caller.faults;
-    const team_plan plan = {.threads = solve.assembly.subdomain.workers,
-                            .place = solve.assembly.places,
-                            .roams =
-                                caller.live, /* or its libraries' threads would share its core */
-                            .stack_bytes = caller.live                     ? INTERPRETER_STACK
-                                           : job->mapping.thread_per_agent ? AGENT_STACK
-                                                                           : WORKER_STACK,
-                            .fence_bytes = job->built_in ? 0 : PLUGIN_FENCE,
-                            .work = work,
-                            .supervise = supervise,
-                            .context = &solve};
-    solve.team = built ? team_start(&plan, error) : NULL;
-    const bool ready = solve.team != NULL;
-    const bool ok = (job->mapping.ranks > 1 ? ranks_agree(ready, error) : true) && ready;
+    const bool ready = (assembly_build(&solve.assembly, job, outcome) || OUT_OF_MEMORY(error)) &&
+                       factor_blocks(&solve.assembly, caller.watch, caller.context, error) &&
+                       start_team(&solve, error);
+    const bool ok = (job->mapping.ranks == 1 || ranks_agree(ready, error)) && ready;
     if (ok) {
         run_team(&solve, outcome);
         outcome->startup_ns = atomic_load(&solve.assembly.supervision.began_ns) - began;
+    } else if (ready) {
+        team_release(&solve.team, false);
     }
-    team_free(solve.team);
     assembly_free(&solve.assembly);
     return ok && (!outcome->memory.failed || OUT_OF_MEMORY(error));
 }

@@ -24,9 +24,9 @@ static size_t work_width(const struct job *job, int agent) {
 }
 
 struct block_store block_store_new(const struct subdomain *subdomain) {
-    return (struct block_store){.x = subdomain_slots(subdomain, x_width),
-                                .shown = subdomain_slots(subdomain, shown_width),
-                                .work = subdomain_slots(subdomain, work_width)};
+    return (struct block_store){.x = subdomain_slots(subdomain, x_width, WRITTEN),
+                                .shown = subdomain_slots(subdomain, shown_width, UNLISTED),
+                                .work = subdomain_slots(subdomain, work_width, WRITTEN)};
 }
 
 /* Each rank gathers the whole solution. */
@@ -34,9 +34,7 @@ double block_store_memory(const struct job *job, const extent *size) {
     const double n = job->system.unknowns;
     const double d = job->system.columns;
     const double ranks = job->mapping.ranks;
-
     const double sent = job->blocks.first_sent[(int)size->arcs];
-
     return 8 * ((1 + 2 * d) * (n + sent) + ranks * d * n) + (ranks - 1) * 24 * d * sent +
            job->factor_bytes;
 }

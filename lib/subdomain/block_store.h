@@ -3,7 +3,6 @@
 #define SUBDOMAIN_BLOCK_STORE_H
 
 #include "factor/factors.h"
-#include "job/extent.h"
 #include "subdomain/subdomain.h"
 
 /* All zero in any other layout. A slot of the first two has one column after another. */

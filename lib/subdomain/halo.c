@@ -3,28 +3,9 @@
 #include "subdomain/halo.h"
 
 #include "base/sort.h"
-#include "engine/ranks.h"
 
 #include <limits.h>
 #include <string.h>
-
-/* For peer p, the ascending slots[start[p]] .. slots[start[p + 1] - 1]. */
-typedef struct {
-    int *start, *slots;
-} slot_list;
-
-typedef struct {
-    slot_list agents, arcs;
-    peer_buffer buffer;
-    size_t room; /* in the buffer */
-} route;
-
-struct halo {
-    arena *memory;
-    int peer_count, *peers;
-    route out, in;
-    int64_t bytes_sent;
-};
 
 typedef enum { MEASURE, PACK, UNPACK } handling;
 
@@ -47,7 +28,7 @@ static size_t handle_stretch(const int *slots, int count, stretch among, const m
 }
 
 /* Returns how many doubles the shipment takes on this route. */
-static size_t handle(const struct halo *halo, const route *way, const shipment *posted,
+static size_t handle(const struct halo *halo, const halo_route *way, const shipment *posted,
                      handling how) {
     static const stretch all = {.end = INT_MAX};
     const stretch_list senders = posted->senders
@@ -96,7 +77,7 @@ static void find_peers(struct halo *halo, const struct subdomain *subdomain) {
 static void follow_cut(struct halo *halo, const struct subdomain *subdomain, int p,
                        int *listed_for) {
     const network *graph = &subdomain->job->system.graph;
-    const route *out = &halo->out;
+    const halo_route *out = &halo->out;
     int agents = out->agents.start[p];
     int arcs = out->arcs.start[p];
     for (int k = halo->in.agents.start[p]; k < halo->in.agents.start[p + 1]; k++) {
@@ -104,12 +85,11 @@ static void follow_cut(struct halo *halo, const struct subdomain *subdomain, int
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             const int j = graph->neighbour[arc];
             const int local = subdomain->local_of[j];
-            if (local == NOBODY || local >= subdomain->locals) {
+            if (!subdomain_runs(subdomain, j)) {
                 continue;
             }
             halo->in.arcs.slots[arcs] = subdomain_arcs(subdomain) + arcs;
-            out->arcs.slots[arcs++] =
-                subdomain->start[local] + network_arc(graph, j, i) - graph->start[j];
+            out->arcs.slots[arcs++] = subdomain_arc(subdomain, j, i);
             if (listed_for[local] != p + 1) {
                 listed_for[local] = p + 1;
                 out->agents.slots[agents++] = local;
@@ -122,64 +102,45 @@ static void follow_cut(struct halo *halo, const struct subdomain *subdomain, int
     sort_ascending(out->arcs.slots + out->arcs.start[p], arcs - out->arcs.start[p]);
 }
 
-static route new_route(arena *memory, int peers, int cut_arcs) {
-    return (route){.agents = {ARENA_NEW(memory, int, peers + 1), ARENA_NEW(memory, int, cut_arcs)},
-                   .arcs = {ARENA_NEW(memory, int, peers + 1), ARENA_NEW(memory, int, cut_arcs)},
-                   .buffer = {ARENA_NEW(memory, double, 0), ARENA_NEW(memory, int, peers),
-                              ARENA_NEW(memory, int, peers)}};
+static halo_route new_route(const struct subdomain *subdomain) {
+    const int peers = subdomain->ranks;
+    const int cut_arcs = subdomain->cut_arcs;
+    return (halo_route){
+        .agents = {SUBDOMAIN_NEW(subdomain, int, peers + 1),
+                   SUBDOMAIN_NEW(subdomain, int, cut_arcs)},
+        .arcs = {SUBDOMAIN_NEW(subdomain, int, peers + 1), SUBDOMAIN_NEW(subdomain, int, cut_arcs)},
+        .buffer = {NULL, SUBDOMAIN_NEW(subdomain, int, peers),
+                   SUBDOMAIN_NEW(subdomain, int, peers)}};
+}
+
+static double *new_buffer(const struct halo *halo, const struct subdomain *subdomain,
+                          const halo_route *way) {
+    size_t most = 0;
+    for (const struct enlisted_box *listed = *subdomain->boxes; listed; listed = listed->next) {
+        const size_t size = listed->use == POSTED
+                                ? handle(halo, way, &(shipment){.box = &listed->box}, MEASURE)
+                                : 0;
+        most = size > most ? size : most;
+    }
+    /* MPI's counts are ints. */
+    return subdomain_require(subdomain,
+                             most > INT_MAX ? NULL : ARENA_NEW(subdomain->memory, double, most));
 }
 
 struct halo *halo_new(const struct subdomain *subdomain) {
-    arena *memory = subdomain->memory;
-    const int ranks = subdomain->job->mapping.ranks;
-    if (ranks == 1) {
+    if (subdomain->ranks == 1) {
         return NULL;
     }
-    int cut_arcs = 0;
-    for (int local = 0; local < subdomain->locals; local++) {
-        for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            cut_arcs +=
-                subdomain->local_of[subdomain_neighbour(subdomain, local, k)] >= subdomain->locals;
-        }
-    }
-    struct halo *halo = ARENA_NEW(memory, struct halo, 1);
-    const struct halo empty = {.memory = memory,
-                               .peers = ARENA_NEW(memory, int, ranks),
-                               .out = new_route(memory, ranks, cut_arcs),
-                               .in = new_route(memory, ranks, cut_arcs)};
-    int *listed_for = ARENA_NEW(memory, int, subdomain->locals);
-    if (memory->failed) {
-        return NULL;
-    }
-    *halo = empty;
+    struct halo *halo = SUBDOMAIN_NEW(subdomain, struct halo, 1);
+    *halo = (struct halo){.peers = SUBDOMAIN_NEW(subdomain, int, subdomain->ranks),
+                          .out = new_route(subdomain),
+                          .in = new_route(subdomain)};
+    int *listed_for = SUBDOMAIN_NEW(subdomain, int, subdomain->locals);
     find_peers(halo, subdomain);
     for (int p = 0; p < halo->peer_count; p++) {
         follow_cut(halo, subdomain, p, listed_for);
     }
+    halo->out.buffer.data = new_buffer(halo, subdomain, &halo->out);
+    halo->in.buffer.data = new_buffer(halo, subdomain, &halo->in);
     return halo;
-}
-
-/* A buffer that is outgrown has not been touched, and so costs nothing. */
-static void reserve_route(const struct halo *halo, route *way, const mailbox *box) {
-    const size_t size = handle(halo, way, &(shipment){.box = box}, MEASURE);
-    if (size > way->room) {
-        halo->memory->failed |= size > INT_MAX; /* MPI's counts are ints */
-        way->buffer.data = ARENA_NEW(halo->memory, double, size);
-        way->room = size;
-    }
-}
-
-void halo_reserve(struct halo *halo, const mailbox *box) {
-    if (halo && !halo->memory->failed) {
-        reserve_route(halo, &halo->out, box);
-        reserve_route(halo, &halo->in, box);
-    }
-}
-
-void halo_connect(const struct halo *halo) {
-    ranks_connect(halo->peers, halo->peer_count);
-}
-
-int64_t halo_bytes_sent(const struct halo *halo) {
-    return halo->bytes_sent;
 }

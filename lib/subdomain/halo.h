@@ -12,17 +12,26 @@ typedef struct {
     int turn;
 } shipment;
 
-struct halo;
+/* For peer p, the ascending slots[start[p]] .. slots[start[p + 1] - 1]. */
+typedef struct {
+    int *start, *slots;
+} slot_list;
 
+typedef struct {
+    slot_list agents, arcs;
+    peer_buffer buffer;
+} halo_route;
+
+struct halo {
+    int peer_count, *peers;
+    halo_route out, in;
+    int64_t bytes_sent;
+};
+
+/* Has room for the mailboxes that have been enlisted as POSTED, so it is made last. */
 struct halo *halo_new(const struct subdomain *subdomain);
 
-/* Makes room for shipments from this mailbox, or any of its size. Accepts a NULL halo. */
-void halo_reserve(struct halo *halo, const mailbox *box);
-
-/* Collectives: the first comes before any shipping, and ranks_disconnect after the last. */
-void halo_connect(const struct halo *halo);
+/* A collective, once ranks_connect has been given the peers. */
 void halo_ship(struct halo *halo, const shipment *posted);
-
-int64_t halo_bytes_sent(const struct halo *halo);
 
 #endif

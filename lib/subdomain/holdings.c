@@ -31,22 +31,12 @@ static void form_gram(const struct shared *data, int agent, double *gram) {
 
 struct holdings holdings_new(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
-
-    arena *memory = subdomain->memory;
-    size_t total = 0;
+    const struct holdings held = {
+        subdomain_slots(subdomain, gram_size, UNLISTED),
+        job->mixing ? SUBDOMAIN_NEW(subdomain, double, subdomain_arcs(subdomain)) : NULL};
     for (int local = 0; local < subdomain->locals; local++) {
-        total += subdomain->agent[local] == NOBODY ? 0 : gram_size(job, subdomain->agent[local]);
-    }
-    double *next = ARENA_NEW(memory, double, total);
-    const struct holdings held = {ARENA_NEW(memory, const double *, subdomain->locals),
-                                  job->mixing ? ARENA_NEW(memory, double, subdomain_arcs(subdomain))
-                                              : NULL};
-    for (int local = 0; !memory->failed && local < subdomain->locals; local++) {
-        const int i = subdomain->agent[local];
-        if (i != NOBODY && gram_size(job, i) > 0) {
-            form_gram(&job->shared, i, next);
-            held.gram[local] = next;
-            next += gram_size(job, i);
+        if (mailbox_width(&held.grams, local) > 0) {
+            form_gram(&job->shared, subdomain->agent[local], mailbox_slot(&held.grams, local));
         }
         for (int k = 0; held.mixing && k < subdomain_degree(subdomain, local); k++) {
             held.mixing[subdomain->start[local] + k] =

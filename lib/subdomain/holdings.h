@@ -2,14 +2,12 @@
 #ifndef SUBDOMAIN_HOLDINGS_H
 #define SUBDOMAIN_HOLDINGS_H
 
-#include "job/extent.h"
 #include "subdomain/subdomain.h"
 
 /* All zero in any other layout. */
 struct holdings {
-    /* By local index: M_i'M_i in full, and then -M_i'b_i. NULL where the rows themselves are
-     * quicker to multiply by. */
-    const double **gram;
+    /* M_i'M_i in full, and then -M_i'b_i. Empty where the rows are quicker to multiply by. */
+    mailbox grams;
     double *mixing; /* by local arc; NULL unless the solver mixes */
 };
 

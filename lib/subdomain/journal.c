@@ -1,7 +1,5 @@
 #include "subdomain/journal.h"
 
-#include "engine/ranks.h"
-
 #include <stdatomic.h>
 #include <stdlib.h>
 
@@ -16,12 +14,10 @@ struct journal *journals_new(const struct subdomain *subdomain) {
     if (!wanted->traced) {
         return NULL;
     }
-    struct journal *journals = ARENA_NEW(subdomain->memory, struct journal, subdomain->workers);
-    struct journal_limit *limit = ARENA_NEW(subdomain->memory, struct journal_limit, 1);
-    if (!journals || !limit) {
-        return NULL;
-    }
-    atomic_init(&limit->left, wanted->most_events / subdomain->job->mapping.ranks + 1);
+    struct journal *journals = SUBDOMAIN_NEW(subdomain, struct journal, subdomain->workers);
+    struct journal_limit *limit = SUBDOMAIN_NEW(subdomain, struct journal_limit, 1);
+
+    atomic_init(&limit->left, wanted->most_events / subdomain->ranks + 1);
     atomic_init(&limit->last_round, wanted->last_traced_round);
     for (int worker = 0; worker < subdomain->workers; worker++) {
         journals[worker] = (struct journal){.subdomain = subdomain, .limit = limit};
@@ -53,32 +49,25 @@ void journal_add(struct journal *journal, const trace_event *event) {
 }
 
 /* Makes room for every rank's events, and returns where this rank's go. */
-static trace_event *find_place(const struct subdomain *subdomain, size_t own,
-                               struct outcome *outcome) {
-    const struct mapping *mapping = &subdomain->job->mapping;
+static trace_event *find_place(const struct subdomain *subdomain, size_t own) {
+    struct outcome *outcome = subdomain->outcome;
     size_t before = 0;
-    for (int rank = 0; rank < mapping->ranks; rank++) {
-        const bool is_own = rank * mapping->cores == subdomain->first_part;
-        uint64_t count = is_own ? own : 0;
-        if (mapping->ranks > 1) {
-            ranks_add_words(&count, 1);
-        }
+    for (int rank = 0; rank < subdomain->ranks; rank++) {
+        const bool is_own = rank * subdomain->job->mapping.cores == subdomain->first_part;
         before = is_own ? outcome->event_count : before;
-        outcome->event_count += count;
+        outcome->event_count += (size_t)ranks_largest(subdomain->ranks, is_own ? (int64_t)own : 0);
     }
     outcome->events = ARENA_NEW(&outcome->memory, trace_event, outcome->event_count + 1);
-    if (mapping->ranks > 1) {
-        outcome->memory.failed = !ranks_agree(!outcome->memory.failed, &(dcg_error){0});
-    }
+    outcome->memory.failed = ranks_largest(subdomain->ranks, outcome->memory.failed);
     return outcome->memory.failed ? NULL : outcome->events + before;
 }
 
-void journals_close(const struct journal *journals, int64_t origin, double ns_per_tick,
-                    struct outcome *outcome) {
+void journals_close(const struct journal *journals, int64_t origin, double ns_per_tick) {
     const struct subdomain *subdomain = journals->subdomain;
+    struct outcome *outcome = subdomain->outcome;
     const struct journal *end = journals + subdomain->workers;
     const int64_t last = outcome->last_traced_round =
-        -ranks_largest(subdomain->job->mapping.ranks, -atomic_load(&journals->limit->last_round));
+        -ranks_largest(subdomain->ranks, -atomic_load(&journals->limit->last_round));
     size_t own = 0;
     for (const struct journal *journal = journals; journal < end; journal++) {
         for (size_t k = 0; k < journal->count; k++) {
@@ -86,7 +75,7 @@ void journals_close(const struct journal *journals, int64_t origin, double ns_pe
         }
         outcome->memory.failed |= journal->failed;
     }
-    trace_event *next = find_place(subdomain, own, outcome);
+    trace_event *next = find_place(subdomain, own);
     for (const struct journal *journal = journals; next && journal < end; journal++) {
         for (size_t k = 0; k < journal->count; k++) {
             const trace_event *event = &journal->events[k];
@@ -97,9 +86,7 @@ void journals_close(const struct journal *journals, int64_t origin, double ns_pe
             }
         }
     }
-    if (next && subdomain->job->mapping.ranks > 1) {
-        ranks_add_words(outcome->events, outcome->event_count * sizeof *next / (sizeof(int64_t)));
-    }
+    ranks_add(subdomain->ranks, outcome->events, next ? outcome->event_count * sizeof *next : 0);
 }
 
 void journals_free(struct journal *journals) {

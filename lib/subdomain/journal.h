@@ -24,8 +24,7 @@ static inline bool journal_follows(const struct journal *journal, int local) {
 void journal_add(struct journal *journal, const trace_event *event);
 
 /* Gives the outcome the events of all workers and ranks. Its memory fails if any ran out. */
-void journals_close(const struct journal *journals, int64_t origin, double ns_per_tick,
-                    struct outcome *outcome);
+void journals_close(const struct journal *journals, int64_t origin, double ns_per_tick);
 
 /* Accepts NULL. */
 void journals_free(struct journal *journals);

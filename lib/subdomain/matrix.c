@@ -24,7 +24,7 @@ static void size_slices(struct pattern *pattern, const struct subdomain *subdoma
 }
 
 /* In a banded matrix, neighbouring rows have neighbouring sources, and need no gather. */
-static void find_bands(struct pattern *pattern, arena *memory) {
+static void find_bands(struct pattern *pattern, const struct subdomain *subdomain) {
     const int entries = pattern->slice_start[pattern->slices];
     int banded = 0;
     for (int at = 0; at < entries; at += SLICE) {
@@ -40,8 +40,8 @@ static void find_bands(struct pattern *pattern, arena *memory) {
         pattern->band = NULL;
         return;
     }
-    pattern->strays = ARENA_NEW(memory, int, entries - banded);
-    for (int at = 0, listed = 0; pattern->strays && at < entries; at += SLICE) {
+    pattern->strays = SUBDOMAIN_NEW(subdomain, int, entries - banded);
+    for (int at = 0, listed = 0; at < entries; at += SLICE) {
         if (pattern->band[at / SLICE] < 0) {
             memcpy(&pattern->strays[listed], &pattern->source[at], SLICE * sizeof(int));
             pattern->band[at / SLICE] = ~listed;
@@ -51,23 +51,17 @@ static void find_bands(struct pattern *pattern, arena *memory) {
 }
 
 const struct pattern *pattern_new(const struct subdomain *subdomain, const int *source, int zero) {
-    arena *memory = subdomain->memory;
     const int slices = subdomain->locals / SLICE;
-    struct pattern *pattern = ARENA_NEW(memory, struct pattern, 1);
-    const struct pattern empty = {.start = subdomain->start,
-                                  .slice_start = ARENA_NEW(memory, int, slices + 1),
-                                  .interleaved = ARENA_NEW(memory, bool, slices),
-                                  .slices = slices};
-    if (memory->failed) {
-        return NULL;
-    }
-    *pattern = empty;
+    struct pattern *pattern = SUBDOMAIN_NEW(subdomain, struct pattern, 1);
+    *pattern = (struct pattern){.start = subdomain->start,
+                                .slice_start = SUBDOMAIN_NEW(subdomain, int, slices + 1),
+                                .interleaved = SUBDOMAIN_NEW(subdomain, bool, slices),
+                                .slices = slices};
+
     size_slices(pattern, subdomain);
-    pattern->source = ARENA_NEW(memory, int, pattern->slice_start[slices]);
-    pattern->band = ARENA_NEW(memory, int, pattern->slice_start[slices] / SLICE);
-    if (memory->failed) {
-        return NULL;
-    }
+    pattern->source = SUBDOMAIN_NEW(subdomain, int, pattern->slice_start[slices]);
+    pattern->band = SUBDOMAIN_NEW(subdomain, int, pattern->slice_start[slices] / SLICE);
+
     for (int place = 0; place < pattern->slice_start[slices]; place++) {
         pattern->source[place] = zero;
     }
@@ -78,15 +72,15 @@ const struct pattern *pattern_new(const struct subdomain *subdomain, const int *
                        : subdomain->local_of[subdomain_neighbour(subdomain, local, k)];
         }
     }
-    find_bands(pattern, memory);
-    return memory->failed ? NULL : pattern;
+    find_bands(pattern, subdomain);
+    return pattern;
 }
 
 /* Padding then adds -0 to a sum, which is the one number that never changes it. */
-double *pattern_weights(const struct pattern *pattern, arena *memory) {
+double *pattern_weights(const struct subdomain *subdomain, const struct pattern *pattern) {
     const int entries = pattern->slice_start[pattern->slices];
-    double *weight = ARENA_NEW(memory, double, entries);
-    for (int place = 0; weight && place < entries; place++) {
+    double *weight = SUBDOMAIN_NEW(subdomain, double, entries);
+    for (int place = 0; place < entries; place++) {
         weight[place] = -0.0;
     }
     return weight;

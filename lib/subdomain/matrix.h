@@ -43,7 +43,7 @@ static inline double matrix_weight(const struct matrix *matrix, int local, int k
 }
 
 /* Room for a matrix's weights, all zero. */
-double *pattern_weights(const struct pattern *pattern, arena *memory);
+double *pattern_weights(const struct subdomain *subdomain, const struct pattern *pattern);
 
 /* The planes that a matrix multiplies. They differ where links round what they carry. */
 typedef struct {

@@ -2,14 +2,14 @@
 
 static struct rows allocate_rows(const struct subdomain *subdomain, const struct pattern *pattern,
                                  bool normal) {
-    arena *memory = subdomain->memory;
+
     const equations *system = &subdomain->job->system;
-    double *own = ARENA_NEW(memory, double, subdomain->locals);
+    double *own = SUBDOMAIN_NEW(subdomain, double, subdomain->locals);
     return (struct rows){
-        .matrix = {pattern, own, system->weight ? pattern_weights(pattern, memory) : NULL},
-        .transposed = {pattern, own, normal ? pattern_weights(pattern, memory) : NULL},
-        .diagonal = normal ? ARENA_NEW(memory, double, subdomain->locals) : own,
-        .rhs = subdomain_planes(subdomain, system->columns).words};
+        .matrix = {pattern, own, system->weight ? pattern_weights(subdomain, pattern) : NULL},
+        .transposed = {pattern, own, normal ? pattern_weights(subdomain, pattern) : NULL},
+        .diagonal = normal ? SUBDOMAIN_NEW(subdomain, double, subdomain->locals) : own,
+        .rhs = subdomain_planes(subdomain, system->columns, UNLISTED).words};
 }
 
 static void copy_row(const struct rows *rows, const struct subdomain *subdomain, int local) {
@@ -29,16 +29,15 @@ static void copy_row(const struct rows *rows, const struct subdomain *subdomain,
 struct rows rows_dealt(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
     const struct pattern *pattern = pattern_new(subdomain, NULL, (int)subdomain->plane - 1);
-    if (!pattern) {
-        return (struct rows){0};
-    }
+
     struct rows rows = allocate_rows(subdomain, pattern, job_is_normal(job));
     job_kind(job)->hold(&rows, subdomain);
+    subdomain_enlist(subdomain, rows.shown, POSTED);
     return rows;
 }
 
 void rows_copy(struct rows *rows, const struct subdomain *subdomain) {
-    for (int local = 0; local < subdomain->locals && !subdomain->memory->failed; local++) {
+    for (int local = 0; local < subdomain->locals; local++) {
         if (subdomain->agent[local] != NOBODY) {
             copy_row(rows, subdomain, local);
         }
@@ -46,7 +45,8 @@ void rows_copy(struct rows *rows, const struct subdomain *subdomain) {
 }
 
 void rows_make_planes(struct rows *rows, const struct subdomain *subdomain) {
-    rows->x = rows->shown = subdomain_planes(subdomain, subdomain->job->layout.answer_size);
+    rows->x = rows->shown =
+        subdomain_planes(subdomain, subdomain->job->layout.answer_size, UNLISTED);
 }
 
 /* In the order of equations_apply_columns, so that the final check sees the same residual. */
@@ -68,9 +68,10 @@ static void copy_column(const struct rows *rows, const struct subdomain *subdoma
     }
 }
 
-struct rows rows_exact(const struct subdomain *subdomain, const struct pattern *pattern) {
-    const struct rows rows = allocate_rows(subdomain, pattern, true);
-    for (int local = 0; local < subdomain->locals && !subdomain->memory->failed; local++) {
+struct rows rows_exact(const struct subdomain *subdomain, const struct rows *dealt) {
+    struct rows rows = allocate_rows(subdomain, dealt->matrix.pattern, true);
+    rows.x = dealt->x;
+    for (int local = 0; local < subdomain->locals; local++) {
         if (subdomain->agent[local] != NOBODY) {
             copy_row(&rows, subdomain, local);
             copy_column(&rows, subdomain, local);

@@ -26,7 +26,7 @@ struct rows rows_dealt(const struct subdomain *subdomain);
 void rows_copy(struct rows *rows, const struct subdomain *subdomain);
 void rows_make_planes(struct rows *rows, const struct subdomain *subdomain);
 
-/* The normal equations, straight from the problem, but for their diagonal. */
-struct rows rows_exact(const struct subdomain *subdomain, const struct pattern *pattern);
+/* The normal equations, straight from the problem, but for their diagonal. x is that of `dealt`. */
+struct rows rows_exact(const struct subdomain *subdomain, const struct rows *dealt);
 
 #endif

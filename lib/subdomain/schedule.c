@@ -28,7 +28,7 @@ void schedule_add(struct schedule_draft *draft, int turn) {
 static void list_all(struct schedule_draft *draft, const struct subdomain *subdomain,
                      turn_lister list) {
     const tile ghosts = {.first = subdomain->locals, .end = subdomain->locals + subdomain->ghosts};
-    for (int index = 0; index <= subdomain->tile_count && !subdomain->memory->failed; index++) {
+    for (int index = 0; index <= subdomain->tile_count; index++) {
         const bool own = index < subdomain->tile_count;
         const tile *agents = own ? &subdomain->tiles[index] : &ghosts;
         draft->tile = own ? index : NOBODY;
@@ -40,14 +40,14 @@ static void list_all(struct schedule_draft *draft, const struct subdomain *subdo
 
 /* Each stretch is then a single agent, and each tile a worker. */
 static void issue_tickets(struct schedule *schedule, const struct subdomain *subdomain) {
-    arena *memory = subdomain->memory;
+
     const int timed = schedule->start[schedule->rounds];
     const int count = timed + subdomain->workers;
-    schedule->tickets = ARENA_NEW(memory, ticket, count);
-    schedule->held_start = ARENA_NEW(memory, int, subdomain->locals + 1);
-    int *holder = ARENA_NEW(memory, int, count);
-    int *held = ARENA_NEW(memory, int, count);
-    for (int k = 0, turn = 0; !memory->failed && k < count; k++) {
+    schedule->tickets = SUBDOMAIN_NEW(subdomain, ticket, count);
+    schedule->held_start = SUBDOMAIN_NEW(subdomain, int, subdomain->locals + 1);
+    int *holder = SUBDOMAIN_NEW(subdomain, int, count);
+    int *held = SUBDOMAIN_NEW(subdomain, int, count);
+    for (int k = 0, turn = 0; k < count; k++) {
         while (turn < schedule->rounds && k >= schedule->start[turn + 1]) {
             turn++;
         }
@@ -58,38 +58,34 @@ static void issue_tickets(struct schedule *schedule, const struct subdomain *sub
         held[k] = k;
         schedule->held_start[range->first + 1]++;
     }
-    memory->failed = memory->failed || !sort_by_key(held, count, holder, subdomain->locals);
-    if (!memory->failed) {
-        counts_to_starts(schedule->held_start, subdomain->locals);
-        schedule->held = held;
-        schedule->turnstile =
-            turnstile_new(memory, schedule->tickets, count, subdomain->job->mapping.cores);
-    }
+    schedule->held = subdomain_require(
+        subdomain, sort_by_key(held, count, holder, subdomain->locals) ? held : NULL);
+    counts_to_starts(schedule->held_start, subdomain->locals);
+    schedule->turnstile =
+        subdomain_require(subdomain, turnstile_new(subdomain->memory, schedule->tickets, count,
+                                                   subdomain->job->mapping.cores));
 }
 
 struct schedule schedule_new(const struct subdomain *subdomain, int rounds, turn_lister list) {
-    arena *memory = subdomain->memory;
+
     const int turns = rounds + 1;
     struct schedule_draft draft = {
-        .schedule = {.rounds = rounds, .start = ARENA_NEW(memory, int, turns + 1)},
-        .count = ARENA_NEW(memory, int, turns),
-        .latest = ARENA_NEW(memory, stretch, turns)};
-    if (memory->failed) {
-        return draft.schedule;
-    }
+        .schedule = {.rounds = rounds, .start = SUBDOMAIN_NEW(subdomain, int, turns + 1)},
+        .count = SUBDOMAIN_NEW(subdomain, int, turns),
+        .latest = SUBDOMAIN_NEW(subdomain, stretch, turns)};
+
     list_all(&draft, subdomain, list);
     for (int turn = 0; turn < turns; turn++) {
         draft.schedule.start[turn + 1] = draft.count[turn];
         draft.count[turn] = 0;
     }
     counts_to_starts(draft.schedule.start, turns);
-    draft.schedule.stretches = ARENA_NEW(memory, stretch, draft.schedule.start[turns]);
+    draft.schedule.stretches = SUBDOMAIN_NEW(subdomain, stretch, draft.schedule.start[turns]);
     list_all(&draft, subdomain, list);
     const struct job *job = subdomain->job;
-    /* Each round's largest message, and any that is stranded, is found while all the threads wait.
-     */
+    /* A round's largest message, and any that is stranded, is found while all the threads wait. */
     if (job->mapping.thread_per_agent && !job->mapping.pthread_barrier &&
-        !job->instruments.largest_message && !job->links.changes.loses_some && !memory->failed) {
+        !job->instruments.largest_message && !job->links.changes.loses_some) {
         issue_tickets(&draft.schedule, subdomain);
     }
     return draft.schedule;

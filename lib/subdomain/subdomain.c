@@ -1,13 +1,34 @@
 #include "subdomain/subdomain.h"
 
 #include "base/sort.h"
-#include "engine/ranks.h"
-
 #include <string.h>
 
 /* A prefetcher runs many lines past the end of a core's data, and must not take them from the core
  * that is writing them. */
 enum { GAP_BETWEEN_CORES = 256 };
+
+bool subdomain_build(struct subdomain *subdomain, void (*build)(void *context), void *context) {
+    jmp_buf escape;
+    jmp_buf *outer = subdomain->escape;
+    subdomain->escape = &escape;
+    if (setjmp(escape) == 0) {
+        build(context);
+    }
+    subdomain->escape = outer;
+    return !subdomain->memory->failed;
+}
+
+void *subdomain_require(const struct subdomain *subdomain, void *allocated) {
+    if (!allocated) {
+        subdomain->memory->failed = true;
+        longjmp(*subdomain->escape, 1);
+    }
+    return allocated;
+}
+
+void *subdomain_allocate(const struct subdomain *subdomain, size_t count, size_t size) {
+    return subdomain_require(subdomain, arena_allocate(subdomain->memory, count, size));
+}
 
 static int round_up(int value, int unit) {
     return (value + unit - 1) / unit * unit;
@@ -36,11 +57,12 @@ static void number_ghosts(struct subdomain *subdomain) {
     int *local_of = subdomain->local_of;
     for (int k = 0; k < graph->agents; k++) {
         const int i = subdomain->job->mapping.order[k];
+        const int cut_before = subdomain->cut_arcs;
         for (int arc = graph->start[i]; arc < graph->start[i + 1] && local_of[i] == NOBODY; arc++) {
-            const int other = local_of[graph->neighbour[arc]];
-            if (other != NOBODY && other < subdomain->locals) {
-                local_of[i] = subdomain->locals + subdomain->ghosts++;
-            }
+            subdomain->cut_arcs += subdomain_runs(subdomain, graph->neighbour[arc]);
+        }
+        if (subdomain->cut_arcs > cut_before) {
+            local_of[i] = subdomain->locals + subdomain->ghosts++;
         }
     }
 }
@@ -50,18 +72,16 @@ static void list_agents(struct subdomain *subdomain) {
     const int count = subdomain->locals + subdomain->ghosts;
     /* An odd number of cache lines, so that planes do not compete for one set of the cache. */
     subdomain->plane = (size_t)round_up(count + 1, DOUBLES_PER_LINE) | DOUBLES_PER_LINE;
-    subdomain->agent = ARENA_NEW(subdomain->memory, int, count);
-    subdomain->start = ARENA_NEW(subdomain->memory, int, subdomain->locals + 1);
-    if (subdomain->memory->failed) {
-        return;
-    }
+    subdomain->agent = SUBDOMAIN_NEW(subdomain, int, count);
+    subdomain->start = SUBDOMAIN_NEW(subdomain, int, subdomain->locals + 1);
+
     memset(subdomain->agent, NOBODY, (size_t)count * sizeof(int));
     for (int i = 0; i < graph->agents; i++) {
         const int local = subdomain->local_of[i];
         if (local != NOBODY) {
             subdomain->agent[local] = i;
         }
-        if (local != NOBODY && local < subdomain->locals) {
+        if (subdomain_runs(subdomain, i)) {
             subdomain->start[local + 1] = network_degree(graph, i);
         }
     }
@@ -98,30 +118,24 @@ static void cut_tiles(struct subdomain *subdomain) {
     subdomain->tile_count = count;
 }
 
-struct subdomain subdomain_new(const struct job *job, arena *memory) {
-    const int agents = job->system.graph.agents;
-    struct subdomain subdomain = {
-        .job = job,
-        .memory = memory,
-        .first_part = job->mapping.ranks > 1 ? ranks_info().index * job->mapping.cores : 0,
-        .local_of = ARENA_NEW(memory, int, agents),
-        .ranges = ARENA_NEW(memory, worker_range,
-                            job->mapping.thread_per_agent ? agents : job->mapping.cores)};
-    if (memory->failed) {
-        return subdomain;
+void subdomain_fill(struct subdomain *subdomain) {
+    const struct mapping *mapping = &subdomain->job->mapping;
+    const int agents = subdomain->job->system.graph.agents;
+    subdomain->boxes = SUBDOMAIN_NEW(subdomain, struct enlisted_box *, 1);
+    subdomain->ranks = mapping->ranks;
+    subdomain->local_of = SUBDOMAIN_NEW(subdomain, int, agents);
+    subdomain->ranges =
+        SUBDOMAIN_NEW(subdomain, worker_range, mapping->thread_per_agent ? agents : mapping->cores);
+    subdomain->first_part = mapping->ranks > 1 ? ranks_info().index * mapping->cores : 0;
+    memset(subdomain->local_of, NOBODY, (size_t)agents * sizeof(int));
+    number_own_agents(subdomain);
+    if (mapping->ranks > 1) {
+        number_ghosts(subdomain);
     }
-    memset(subdomain.local_of, NOBODY, (size_t)agents * sizeof(int));
-    number_own_agents(&subdomain);
-    if (job->mapping.ranks > 1) {
-        number_ghosts(&subdomain);
-    }
-    list_agents(&subdomain);
-    if (!memory->failed) {
-        cut_tiles(&subdomain);
-        subdomain.tiles = ARENA_NEW(memory, tile, subdomain.tile_count);
-        cut_tiles(&subdomain);
-    }
-    return subdomain;
+    list_agents(subdomain);
+    cut_tiles(subdomain);
+    subdomain->tiles = SUBDOMAIN_NEW(subdomain, tile, subdomain->tile_count);
+    cut_tiles(subdomain);
 }
 
 void subdomain_pair_arcs(struct subdomain *subdomain) {
@@ -129,27 +143,23 @@ void subdomain_pair_arcs(struct subdomain *subdomain) {
         return;
     }
     const network *graph = &subdomain->job->system.graph;
-    subdomain->reverse = ARENA_NEW(subdomain->memory, int, subdomain_arcs(subdomain));
-    const int count = subdomain->reverse ? subdomain->locals + subdomain->ghosts : 0;
-    for (int sender = 0; sender < count; sender++) {
+    subdomain->reverse = SUBDOMAIN_NEW(subdomain, int, subdomain_arcs(subdomain));
+    int ghost_arc = subdomain_arcs(subdomain);
+    for (int sender = 0; sender < subdomain->locals + subdomain->ghosts; sender++) {
         const int i = subdomain->agent[sender];
         for (int k = 0; i != NOBODY && k < network_degree(graph, i); k++) {
             const int j = graph->neighbour[graph->start[i] + k];
-            const int receiver = subdomain->local_of[j];
-            if (receiver != NOBODY && receiver < subdomain->locals) {
-                const int back = network_arc(graph, j, i) - graph->start[j];
-                subdomain->reverse[subdomain->start[receiver] + back] =
-                    sender < subdomain->locals
-                        ? subdomain->start[sender] + k
-                        : subdomain_arcs(subdomain) + subdomain->ghost_arcs++;
+            if (subdomain_runs(subdomain, j)) {
+                subdomain->reverse[subdomain_arc(subdomain, j, i)] =
+                    sender < subdomain->locals ? subdomain->start[sender] + k : ghost_arc++;
             }
         }
     }
 }
 
 const int *subdomain_ends(const struct subdomain *subdomain, arc_end which) {
-    int *end = ARENA_NEW(subdomain->memory, int, subdomain_arcs(subdomain));
-    for (int local = 0; end && local < subdomain->locals; local++) {
+    int *end = SUBDOMAIN_NEW(subdomain, int, subdomain_arcs(subdomain));
+    for (int local = 0; local < subdomain->locals; local++) {
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
             end[subdomain->start[local] + k] =
                 which == NEAR_END ? local
@@ -159,30 +169,58 @@ const int *subdomain_ends(const struct subdomain *subdomain, arc_end which) {
     return end;
 }
 
-mailbox subdomain_planes(const struct subdomain *subdomain, int count) {
-    const size_t width = (size_t)count;
-    return (mailbox){.words = ARENA_NEW(subdomain->memory, double, width * subdomain->plane),
-                     .width = width,
-                     .slot_stride = 1,
-                     .word_stride = subdomain->plane};
+mailbox subdomain_enlist(const struct subdomain *subdomain, mailbox box, box_use use) {
+    if (use != UNLISTED) {
+        struct enlisted_box *listed = SUBDOMAIN_NEW(subdomain, struct enlisted_box, 1);
+        *listed = (struct enlisted_box){box, use, *subdomain->boxes};
+        *subdomain->boxes = listed;
+    }
+    return box;
+}
+
+mailbox subdomain_planes(const struct subdomain *subdomain, int count, box_use use) {
+    double *words = SUBDOMAIN_NEW(subdomain, double, subdomain->plane *(size_t)count);
+    return subdomain_enlist(
+        subdomain, (mailbox){words, (size_t)count, 1, .word_stride = subdomain->plane}, use);
+}
+
+mailbox subdomain_arc_planes(const struct subdomain *subdomain, int count) {
+    const size_t plane = subdomain_arc_plane(subdomain);
+    double *words = SUBDOMAIN_NEW(subdomain, double, plane *(size_t)count);
+    return subdomain_enlist(subdomain, (mailbox){words, (size_t)count, 1, plane, .by_arc = true},
+                            POSTED);
+}
+
+static int slots_for(const struct subdomain *subdomain, box_use use) {
+    return subdomain->locals + (use == WRITTEN ? 0 : subdomain->ghosts);
+}
+
+mailbox subdomain_payloads(const struct subdomain *subdomain, size_t width, box_use use) {
+    double *words =
+        subdomain_allocate(subdomain, width, (size_t)slots_for(subdomain, use) * sizeof(double));
+    return subdomain_enlist(subdomain, (mailbox){words, width, width, .word_stride = 1}, use);
 }
 
 mailbox subdomain_slots(const struct subdomain *subdomain,
-                        size_t (*width_of)(const struct job *job, int agent)) {
-    const int slots = subdomain->locals + subdomain->ghosts;
-    size_t *start = ARENA_NEW(subdomain->memory, size_t, slots + 1);
-    for (int local = 0; start && local < slots; local++) {
+                        size_t (*width_of)(const struct job *job, int agent), box_use use) {
+    const int slots = slots_for(subdomain, use);
+    size_t *start = SUBDOMAIN_NEW(subdomain, size_t, slots + 1);
+    for (int local = 0; local < slots; local++) {
         const int i = subdomain->agent[local];
         start[local + 1] = start[local] + (i == NOBODY ? 0 : width_of(subdomain->job, i));
     }
-    return (mailbox){.words = ARENA_NEW(subdomain->memory, double, start ? start[slots] : 0),
-                     .word_stride = 1,
-                     .start = start};
+    double *words = SUBDOMAIN_NEW(subdomain, double, start[slots]);
+    return subdomain_enlist(subdomain, (mailbox){words, .word_stride = 1, .start = start}, use);
 }
 
-void subdomain_touch(const mailbox *box, const worker_range *range) {
-    const size_t size = (size_t)(mailbox_slot(box, range->end) - mailbox_slot(box, range->first));
-    for (size_t word = 0; word < (box->word_stride == 1 ? 1 : box->width); word++) {
-        memset(mailbox_slot(box, range->first) + word * box->word_stride, 0, size * sizeof(double));
+void subdomain_touch(const struct subdomain *subdomain, const worker_range *range) {
+    for (const struct enlisted_box *listed = *subdomain->boxes; listed; listed = listed->next) {
+        const mailbox *box = &listed->box;
+        double *first =
+            mailbox_slot(box, box->by_arc ? subdomain->start[range->first] : range->first);
+        double *end = mailbox_slot(box, box->by_arc ? subdomain->start[range->end] : range->end);
+        for (size_t word = 0; word < (box->word_stride == 1 ? 1 : box->width); word++) {
+            memset(first + word * box->word_stride, 0, (size_t)(end - first) * sizeof *first);
+        }
     }
 }

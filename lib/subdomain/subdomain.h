@@ -7,7 +7,11 @@
 #define SUBDOMAIN_SUBDOMAIN_H
 
 #include "engine/mailbox.h"
+#include "engine/ranks.h"
+#include "job/extent.h"
 #include "job/outcome.h"
+
+#include <setjmp.h>
 
 enum { NOBODY = -1 };
 
@@ -28,9 +32,14 @@ typedef struct {
 
 struct subdomain {
     const struct job *job;
-    arena *memory;  /* for all that lasts as long as the solve */
+    struct outcome *outcome;
+    arena *memory;               /* for all that lasts as long as the solve */
+    jmp_buf *escape;             /* out of subdomain_build */
+    struct enlisted_box **boxes; /* the head of their list */
+    int ranks;
     int first_part; /* of the mapping */
     int locals, ghosts;
+    int cut_arcs; /* from ghosts to this rank's agents */
 
     /* A number for each agent is kept in a plane, and a second column's in the next. This is the
      * size of one. Its last entry is never written, and so stays zero. */
@@ -42,7 +51,7 @@ struct subdomain {
 
     /* By arc, if any mailbox goes by arc: the one that points back. A ghost's arcs to this rank's
      * agents are numbered after the rank's own. */
-    int *reverse, ghost_arcs;
+    int *reverse;
 
     tile *tiles;
     int tile_count;
@@ -50,8 +59,25 @@ struct subdomain {
     int workers;
 };
 
-/* Check the arena for failure, here and wherever else something is made from a subdomain. */
-struct subdomain subdomain_new(const struct job *job, arena *memory);
+/* Runs `build`, which is where a subdomain is filled and anything is made from one. If memory runs
+ * out, a long jump ends it, so nothing within has code for failure. False if the arena has failed.
+ */
+bool subdomain_build(struct subdomain *subdomain, void (*build)(void *context), void *context);
+
+/* Returns what has been allocated, or takes that jump if it is NULL. */
+void *subdomain_require(const struct subdomain *subdomain, void *allocated);
+
+/* As arena_allocate, but never NULL. */
+void *subdomain_allocate(const struct subdomain *subdomain, size_t count, size_t size);
+#define SUBDOMAIN_NEW(subdomain, type, count) \
+    ((type *)subdomain_allocate(subdomain, (size_t)(count), sizeof(type)))
+
+/* The same, for what the outcome keeps. */
+#define OUTCOME_NEW(subdomain, type, count) \
+    ((type *)subdomain_require(subdomain, ARENA_NEW(&(subdomain)->outcome->memory, type, count)))
+
+/* Fills one that has only its job, outcome and arena. */
+void subdomain_fill(struct subdomain *subdomain);
 
 /* Fills `reverse`, unless that has been done. */
 void subdomain_pair_arcs(struct subdomain *subdomain);
@@ -60,16 +86,35 @@ void subdomain_pair_arcs(struct subdomain *subdomain);
 typedef enum { NEAR_END, FAR_END } arc_end;
 const int *subdomain_ends(const struct subdomain *subdomain, arc_end which);
 
-/* `count` zeroed planes, as a mailbox whose payloads have a word in each. */
-mailbox subdomain_planes(const struct subdomain *subdomain, int count);
+typedef enum {
+    UNLISTED,
+    WRITTEN, /* by each worker for its own agents, in the solve; until then it holds zeros */
+    POSTED   /* the same, and neighbours read it, so the halo has room for it */
+} box_use;
 
-/* A zeroed mailbox in which each agent's payload is in one piece, of a width of its own. */
+struct enlisted_box {
+    mailbox box;
+    box_use use;
+    struct enlisted_box *next;
+};
+
+/* Returns the mailbox. Those that follow make one of zeros, and enlist it. */
+mailbox subdomain_enlist(const struct subdomain *subdomain, mailbox box, box_use use);
+
+/* Payloads with a word in each of `count` planes. */
+mailbox subdomain_planes(const struct subdomain *subdomain, int count, box_use use);
+
+/* The same with a slot for each arc, which is POSTED. */
+mailbox subdomain_arc_planes(const struct subdomain *subdomain, int count);
+
+/* Payloads in one piece: of one width, or of a width for each agent. */
+mailbox subdomain_payloads(const struct subdomain *subdomain, size_t width, box_use use);
 mailbox subdomain_slots(const struct subdomain *subdomain,
-                        size_t (*width_of)(const struct job *job, int agent));
+                        size_t (*width_of)(const struct job *job, int agent), box_use use);
 
-/* Writes the zeros of a worker's part of such a mailbox again. Done on the worker's own thread,
- * this keeps page faults off the clock, and the pages near its core. */
-void subdomain_touch(const mailbox *box, const worker_range *range);
+/* Writes the zeros of a worker's part of each enlisted mailbox again. Done on the worker's own
+ * thread, this keeps page faults off the clock, and the pages near its core. */
+void subdomain_touch(const struct subdomain *subdomain, const worker_range *range);
 
 static inline int subdomain_degree(const struct subdomain *subdomain, int local) {
     return subdomain->start[local + 1] - subdomain->start[local];
@@ -79,9 +124,21 @@ static inline int subdomain_arcs(const struct subdomain *subdomain) {
     return subdomain->start[subdomain->locals];
 }
 
-/* As `plane`, for a number on each arc that has been paired. */
+/* As `plane`, for a number on each arc. */
 static inline size_t subdomain_arc_plane(const struct subdomain *subdomain) {
-    return (size_t)subdomain_arcs(subdomain) + (size_t)subdomain->ghost_arcs + 1;
+    return (size_t)subdomain_arcs(subdomain) + (size_t)subdomain->cut_arcs + 1;
+}
+
+/* Whether an agent is this rank's own. */
+static inline bool subdomain_runs(const struct subdomain *subdomain, int agent) {
+    return subdomain->local_of[agent] != NOBODY && subdomain->local_of[agent] < subdomain->locals;
+}
+
+/* The arc from such an agent to a neighbour. */
+static inline int subdomain_arc(const struct subdomain *subdomain, int from, int to) {
+    const network *graph = &subdomain->job->system.graph;
+    return subdomain->start[subdomain->local_of[from]] + network_arc(graph, from, to) -
+           graph->start[from];
 }
 
 /* The network's own number for an arc. */

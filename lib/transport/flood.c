@@ -11,13 +11,12 @@ typedef struct {
     int slots;
     size_t unknowns;
     mailbox boxes[2];
-    double *kept;      /* by local index, then the solver's slot */
+    mailbox kept;      /* a vector for each of the solver's slots */
     const int *sender; /* by arc: a local index */
 } port;
 
 static double *kept_vector(const port *self, int local, int slot) {
-    const size_t index = (size_t)local * (size_t)self->slots + (size_t)slot;
-    return self->kept + index * self->boxes[0].slot_stride;
+    return mailbox_slot(&self->kept, local) + (size_t)slot * self->boxes[0].slot_stride;
 }
 
 static const port *port_for_slot(const dcg_agent *me, int slot, const char *call) {
@@ -81,9 +80,8 @@ WIDEST static void merge_vectors(line *merged, const line *inbox, size_t lines, 
 enum { SEND_ON = -1 };
 
 /* Into the solver's `slot`, or into the next round's message. */
-static void merge(struct worker *worker, const stretch *agents, int slot) {
-    const port *self = worker_port(worker, FLOOD);
-    const struct subdomain *subdomain = worker_subdomain(worker);
+static void merge(const port *self, const struct subdomain *subdomain, const stretch *agents,
+                  int slot) {
     const mailbox *inbox = &self->boxes[!self->side];
     for (int local = agents->first; local < agents->end; local++) {
         double *merged = slot == SEND_ON ? mailbox_slot(&self->boxes[self->side], local)
@@ -94,34 +92,29 @@ static void merge(struct worker *worker, const stretch *agents, int slot) {
     }
 }
 
-static void send(struct worker *worker, const stretch *agents, int turn) {
-    (void)turn;
-    const port *self = worker_port(worker, FLOOD);
-    meter_send_to_all(worker->meter, agents->first, agents->end,
-                      lane_bytes(worker, self->unknowns));
-}
-
 static void carry(struct worker *worker, unsigned request) {
     port *self = worker_port(worker, FLOOD);
     const int hops = worker_job(worker)->timetable.hops;
     /* With no links there are no rounds, but each agent still keeps its own vector. */
     for (int round = 0; round == 0 || round < hops; round++) {
         if (hops > 0) {
-            worker_visit_all(worker, send, round);
+            for (stretch agents = NO_TILE; worker_next_tile(worker, &agents);) {
+                meter_send_to_all(worker->meter, agents.first, agents.end,
+                                  lane_bytes(worker, self->unknowns));
+            }
             worker_post(worker, &self->boxes[self->side], NULL, 0);
             (round == 0 ? worker_end_first_round : worker_end_round)(worker);
         }
         self->side = !self->side;
-        worker_visit_all(worker, merge, round + 1 < hops ? SEND_ON : request_argument(request));
+        const int slot = round + 1 < hops ? SEND_ON : request_argument(request);
+        for (stretch agents = NO_TILE; worker_next_tile(worker, &agents);) {
+            merge(self, worker_subdomain(worker), &agents, slot);
+        }
         if (worker_is_halted(worker)) {
             return;
         }
     }
     steps_run(&worker->steps, NULL);
-}
-
-static bool is_wanted(const struct job *job) {
-    return job->solver->vectors > 0;
 }
 
 static double memory(const struct job *job, const extent *size) {
@@ -138,31 +131,19 @@ static void open_port(void *first, const transport_parts *parts) {
     self->slots = job->solver->vectors;
     self->unknowns = (size_t)job->system.unknowns;
     for (int side = 0; side < 2; side++) {
-        double *words = ARENA_NEW(subdomain->memory, double, stride * subdomain->plane);
-        self->boxes[side] = (mailbox){words, width, stride, .word_stride = 1};
+        self->boxes[side] = subdomain_payloads(subdomain, stride, POSTED);
+        self->boxes[side].width = width; /* the padding does not travel */
     }
-    halo_reserve(parts->halo, &self->boxes[0]);
-    self->kept = ARENA_NEW(subdomain->memory, double,
-                           stride *(size_t)subdomain->locals *(size_t)self->slots);
+    self->kept = subdomain_payloads(subdomain, stride * (size_t)self->slots, WRITTEN);
     self->sender = subdomain_ends(subdomain, FAR_END);
 }
 
-static void join(struct worker *worker) {
-    const port *self = worker_port(worker, FLOOD);
-    const worker_range *range = &worker->steps.range;
-    const size_t bytes =
-        (size_t)(range->end - range->first) * self->boxes[0].slot_stride * sizeof(double);
-    memset(mailbox_slot(&self->boxes[0], range->first), 0, bytes);
-    memset(mailbox_slot(&self->boxes[1], range->first), 0, bytes);
-    memset(kept_vector(self, range->first, 0), 0, bytes * (size_t)self->slots);
-}
-
 const transport transport_flood = {
-    .is_wanted = is_wanted,
+
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .join = join,
+
     .operations = 1 << OP_FLOOD,
     .carry = carry,
 };

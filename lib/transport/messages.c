@@ -1,12 +1,10 @@
 #include "transport/messages.h"
 
-#include "base/sort.h"
 #include "transport/transport.h"
 
 #include <dcg/interpreter.h>
 
 #include <limits.h>
-#include <string.h>
 
 typedef struct messages_port port;
 
@@ -167,45 +165,30 @@ void messages_give_back(const dcg_agent *original, const port *copy, int first, 
     self->written = copy->written + in_bulk;
 }
 
-static void withdraw(struct worker *worker, const stretch *agents, int turn) {
-    (void)turn;
+/* With one lane, a tile that has stopped sends nothing in any case. */
+void messages_withdraw(struct worker *worker) {
     port *self = worker_port(worker, MESSAGES);
-    const struct subdomain *subdomain = worker_subdomain(worker);
     const int lanes = worker->steps.lanes;
-    const subproblem *columns =
-        &worker->steps.view.subproblems[subdomain->tiles[agents->tile].component * lanes];
-    const bool to_all = self->channel.to_all;
-    const int end = to_all ? agents->end : subdomain->start[agents->end];
-    for (int place = to_all ? agents->first : subdomain->start[agents->first]; place < end;
-         place++) {
+    for (stretch agents = NO_TILE; self && lanes > 1 && worker_next_tile(worker, &agents);) {
+        const subproblem *columns = steps_subproblems(&worker->steps, agents.tile);
         for (int lane = 0; lane < lanes; lane++) {
-            message *out =
-                channel_outgoing(&self->channel, channel_slot(&self->channel, place, lane));
-            if (columns[lane].verdict != DCG_RUNNING && out->sent == self->channel.deliveries + 1) {
-                out->sent--;
-                self->begun--;
+            if (columns[lane].verdict != DCG_RUNNING) {
+                self->begun -= channel_withdraw(&self->channel, agents.first, agents.end, lane);
             }
         }
     }
 }
 
-/* With one lane, a tile that has stopped sends nothing in any case. */
-void messages_withdraw(struct worker *worker) {
-    if (worker_port(worker, MESSAGES) && worker->steps.lanes > 1) {
-        worker_visit_all(worker, withdraw, 0);
-    }
-}
-
-static void send(struct worker *worker, const stretch *agents, int turn) {
-    (void)turn;
-    const port *self = worker_port(worker, MESSAGES);
+static void send(struct worker *worker, const port *self) {
     const persistence how = worker_persistence(worker);
-    if (self->asleep && how == SEND_ONCE) {
-        links_find_sleepers(worker->links, agents->first, agents->end, worker->meter->rounds,
-                            self->asleep);
+    for (stretch agents = NO_TILE; worker_next_tile(worker, &agents);) {
+        if (self->asleep && how == SEND_ONCE) {
+            links_find_sleepers(worker->links, agents.first, agents.end, worker->meter->rounds,
+                                self->asleep);
+        }
+        channel_transmit(&self->channel, worker->meter, worker->steps.me.mask, agents.first,
+                         agents.end, how);
     }
-    channel_transmit(&self->channel, worker->meter, worker->steps.me.mask, agents->first,
-                     agents->end, how);
 }
 
 /* If every slot has a new message and nothing follows them one by one, they are all in place. No
@@ -233,9 +216,8 @@ static bool count_in_place(struct worker *worker, const port *self) {
 }
 
 /* No news comes from another rank, so there every agent looks for itself. */
-static void wake(struct worker *worker, const stretch *agents, int turn) {
-    (void)turn;
-    const struct channel channel = ((const port *)worker_port(worker, MESSAGES))->channel;
+static void wake(const struct worker *worker, const port *self, const stretch *agents) {
+    const struct channel channel = self->channel;
     const dcg_agent *me = &worker->steps.me;
     const bool unannounced = worker->halo != NULL;
     for (int local = agents->first; local < agents->end; local++) {
@@ -255,22 +237,12 @@ static void wake(struct worker *worker, const stretch *agents, int turn) {
     }
 }
 
-static void mark_seen(struct worker *worker, const stretch *agents, int turn) {
-    (void)turn;
-    const port *self = worker_port(worker, MESSAGES);
-    for (int local = agents->first; local < agents->end; local++) {
-        if (!self->asleep || !self->asleep[local]) {
-            channel_mark_seen(&self->channel, local);
-        }
-    }
-}
-
 static void carry(struct worker *worker, unsigned request) {
     (void)request;
     port *self = worker_port(worker, MESSAGES);
     const struct mask *mask = worker->steps.me.mask;
     if (!count_in_place(worker, self)) {
-        worker_visit_all(worker, send, 0);
+        send(worker, self);
     }
     self->begun = self->written = 0;
     worker_post(worker, &self->channel.posted, NULL, 0);
@@ -279,18 +251,15 @@ static void carry(struct worker *worker, unsigned request) {
     }
     worker_end_round(worker);
     channel_turn_over(&self->channel);
-    if (worker->steps.me.may_sit_out) {
-        worker_visit_all(worker, wake, 0);
+    for (stretch agents = NO_TILE;
+         worker->steps.me.may_sit_out && worker_next_tile(worker, &agents);) {
+        wake(worker, self, &agents);
     }
     steps_run(&worker->steps, &(step_inputs){self->mixing_matrix.pattern ? mixing_form : NULL,
                                              &worker->steps.me, self->asleep});
-    if (self->channel.seen) {
-        worker_visit_all(worker, mark_seen, 0);
+    for (stretch agents = NO_TILE; self->channel.seen && worker_next_tile(worker, &agents);) {
+        channel_mark_seen(&self->channel, agents.first, agents.end, self->asleep);
     }
-}
-
-static bool is_wanted(const struct job *job) {
-    return job->message_length > 0;
 }
 
 static double memory(const struct job *job, const extent *size) {
@@ -300,30 +269,24 @@ static double memory(const struct job *job, const extent *size) {
 static void open_port(void *first, const transport_parts *parts) {
     struct subdomain *subdomain = parts->subdomain;
     const struct job *job = subdomain->job;
-    *(port *)first = (port){.channel = channel_new(subdomain, parts->halo, job->message_length,
-                                                   job_has(job, DCG_SENDS_TO_ALL)),
-                            .length = job->message_length,
-                            .model = &job->links,
-                            .mixing = parts->rows->held.mixing,
-                            .asleep = job_has_sleepers(job)
-                                          ? ARENA_NEW(subdomain->memory, bool, subdomain->locals)
-                                          : NULL};
     port *self = first;
+    *self = (port){
+        .channel = channel_new(subdomain, job->message_length, job_has(job, DCG_SENDS_TO_ALL)),
+        .length = job->message_length,
+        .model = &job->links,
+        .mixing = parts->rows->held.mixing,
+        .asleep = job_has_sleepers(job) ? SUBDOMAIN_NEW(subdomain, bool, subdomain->locals) : NULL};
     if (job->compiled && self->mixing) {
         self->mixing_matrix = mixing_matrix(&self->channel, self->mixing);
     }
 }
 
-static void join(struct worker *worker) {
-    channel_touch(&((const port *)worker_port(worker, MESSAGES))->channel, &worker->steps.range);
-}
-
 const transport transport_messages = {
-    .is_wanted = is_wanted,
+
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .join = join,
+
     .operations = 1 << OP_DELIVER,
     .carry = carry,
 };

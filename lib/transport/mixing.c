@@ -1,5 +1,4 @@
 /* Mixing, as a helper over general messages. */
-#include "base/sort.h"
 #include "base/vector.h"
 #include "transport/messages.h"
 #include "transport/transport.h"
@@ -112,13 +111,13 @@ double dcg_mixing_weight(const dcg_agent *me, int neighbour) {
 
 struct matrix mixing_matrix(const struct channel *channel, const double *weights) {
     const struct subdomain *subdomain = channel->subdomain;
-    int *source = ARENA_NEW(subdomain->memory, int, subdomain_arcs(subdomain));
-    for (int arc = 0; !subdomain->memory->failed && arc < subdomain_arcs(subdomain); arc++) {
+    int *source = SUBDOMAIN_NEW(subdomain, int, subdomain_arcs(subdomain));
+    for (int arc = 0; arc < subdomain_arcs(subdomain); arc++) {
         source[arc] = (int)channel->stride * channel->source[arc] + 1;
     }
     const struct pattern *pattern = pattern_new(subdomain, source, 2 * (int)subdomain->plane - 1);
-    double *weight = pattern ? pattern_weights(pattern, subdomain->memory) : NULL;
-    for (int local = 0; weight && local < subdomain->locals; local++) {
+    double *weight = pattern_weights(subdomain, pattern);
+    for (int local = 0; local < subdomain->locals; local++) {
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
             weight[pattern_entry(pattern, local, k)] = *weights++;
         }

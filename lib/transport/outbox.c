@@ -1,13 +1,11 @@
 #include "transport/outbox.h"
 
-outbox outbox_new(const transport_parts *parts) {
-    const struct job *job = parts->subdomain->job;
-    const mailbox own = subdomain_planes(parts->subdomain, job_lanes(job));
-    const outbox box = {own.words, job->links.dropped_bits
-                                       ? subdomain_planes(parts->subdomain, job_lanes(job))
-                                       : own};
-    halo_reserve(parts->halo, &box.sent);
-    return box;
+outbox outbox_new(const struct subdomain *subdomain) {
+    const int lanes = job_lanes(subdomain->job);
+    const mailbox sent = subdomain_planes(subdomain, lanes, POSTED);
+    const mailbox own =
+        subdomain->job->links.dropped_bits ? subdomain_planes(subdomain, lanes, WRITTEN) : sent;
+    return (outbox){own.words, subdomain->plane, sent};
 }
 
 double outbox_memory(const struct job *job, const extent *size, int count) {
@@ -25,8 +23,8 @@ void outbox_seal(const outbox *box, const struct worker *worker, const stretch *
 
 void outbox_multiply(const void *rule, int lane, int first, int end, double *products) {
     const product_rule *by = rule;
-    const size_t plane = (size_t)lane * by->box->sent.word_stride;
-    const operand v = {by->box->own + plane, by->box->sent.words + plane};
+    const operand v = {by->box->own + (size_t)lane * by->box->plane,
+                       by->box->sent.words + (size_t)lane * by->box->sent.word_stride};
     (by->magnitudes ? matrix_multiply_magnitudes : matrix_multiply)(by->matrix, v, first, end,
                                                                     products);
 }
@@ -34,6 +32,6 @@ void outbox_multiply(const void *rule, int lane, int first, int end, double *pro
 void outbox_forward(const product_rule *rule, const stretch *agents, const outbox *into) {
     for (size_t lane = 0; lane < into->sent.width; lane++) {
         outbox_multiply(rule, (int)lane, agents->first, agents->end,
-                        into->own + lane * into->sent.word_stride + agents->first);
+                        into->own + lane * into->plane + agents->first);
     }
 }

@@ -6,10 +6,11 @@
 
 typedef struct {
     double *own;  /* planes, which the agents write */
+    size_t plane; /* their size */
     mailbox sent; /* the same planes, unless links round what they carry */
 } outbox;
 
-outbox outbox_new(const transport_parts *parts);
+outbox outbox_new(const struct subdomain *subdomain);
 double outbox_memory(const struct job *job, const extent *size, int count);
 
 /* Makes some agents' values ready for their neighbours to read. The caller meters the messages. */
@@ -26,5 +27,8 @@ void outbox_multiply(const void *rule, int lane, int first, int end, double *pro
 
 /* Writes some agents' products into another outbox, for every lane. */
 void outbox_forward(const product_rule *rule, const stretch *agents, const outbox *into);
+
+/* dcg_inbox with stale values, for a neighbour that exists. */
+double stale_inbox(const dcg_agent *me, int neighbour);
 
 #endif

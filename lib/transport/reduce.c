@@ -5,14 +5,11 @@
  *
  * Where nothing depends on the rounds, a worker makes all the hops that it can at once. The workers
  * then meet only between the mapping's stages, where a hop crosses from one to another. */
-#include "transport/reduce.h"
-
 #include "transport/transport.h"
 #include "transport/tree.h"
 
 typedef struct {
-    unsigned request; /* 0 if none is under way */
-    int rounds;       /* that it has had */
+    int rounds; /* that the one under way has had */
     int height;
     bool piggybacking;
     mailbox rising, falling;
@@ -23,14 +20,14 @@ typedef struct {
 
 /* ---- Hops ---- */
 
-static int planes_in_use(const struct worker *worker, const port *self) {
-    return request_argument(self->request) * worker->steps.lanes;
+static int planes_in_use(const struct worker *worker) {
+    return request_argument(worker->reduction) * worker->steps.lanes;
 }
 
 static void send(struct worker *worker, const port *self, const stretch *agents, fan_kind way) {
     tree_send(&self->tree, agents, way, worker->meter,
-              self->piggybacking ? request_phase(self->request) : OWN_MESSAGE,
-              lane_bytes(worker, (size_t)request_argument(self->request)));
+              self->piggybacking ? request_phase(worker->reduction) : OWN_MESSAGE,
+              lane_bytes(worker, (size_t)request_argument(worker->reduction)));
 }
 
 static void rise(struct worker *worker, const stretch *agents, int turn) {
@@ -38,10 +35,10 @@ static void rise(struct worker *worker, const stretch *agents, int turn) {
     const port *self = worker_port(worker, REDUCE);
     const struct link_model *model = &worker_job(worker)->links;
     const size_t stride = self->rising.word_stride;
-    const int planes = planes_in_use(worker, self);
+    const int planes = planes_in_use(worker);
     tree_combine(&self->tree, agents,
-                 request_operation(self->request) == OP_MAX ? DCG_MAX : DCG_SUM, self->rising.words,
-                 planes, stride);
+                 request_operation(worker->reduction) == OP_MAX ? DCG_MAX : DCG_SUM,
+                 self->rising.words, planes, stride);
     for (size_t plane = 0; model->dropped_bits && plane < (size_t)planes; plane++) {
         for (int local = agents->first; local < agents->end; local++) {
             double *sum = mailbox_slot(&self->rising, local) + plane * stride;
@@ -55,7 +52,7 @@ static void fall(struct worker *worker, const stretch *agents, int turn) {
     (void)turn;
     const port *self = worker_port(worker, REDUCE);
     const size_t stride = self->falling.word_stride;
-    const int planes = planes_in_use(worker, self);
+    const int planes = planes_in_use(worker);
     for (size_t plane = 0; tree_has_root(&self->tree, agents) && plane < (size_t)planes; plane++) {
         mailbox_slot(&self->falling, agents->first)[plane * stride] =
             mailbox_slot(&self->rising, agents->first)[plane * stride];
@@ -86,30 +83,17 @@ static const mailbox *posted(const struct worker *worker, int round) {
     return round < self->height ? &self->rising : &self->falling;
 }
 
-void reduce_start(struct worker *worker, unsigned request) {
+bool reduce_piggyback(struct worker *worker) {
     port *self = worker_port(worker, REDUCE);
-    self->request = request;
-    self->rounds = 0;
-}
-
-int reduce_phase(const struct worker *worker) {
-    return request_phase(((const port *)worker_port(worker, REDUCE))->request);
-}
-
-bool reduce_is_moving(const struct worker *worker) {
-    const port *self = worker_port(worker, REDUCE);
-    return self && self->request && self->rounds < 2 * self->height;
-}
-
-void reduce_piggyback(struct worker *worker) {
-    if (reduce_is_moving(worker)) {
-        port *self = worker_port(worker, REDUCE);
-        self->piggybacking = true;
-        worker_visit_turn(worker, &self->by_round, self->rounds, hop);
-        worker_post(worker, posted(worker, self->rounds), &self->by_round, self->rounds);
-        self->piggybacking = false;
-        self->rounds++;
+    if (!worker->reduction || self->rounds == 2 * self->height) {
+        return false;
     }
+    self->piggybacking = true;
+    worker_visit_turn(worker, &self->by_round, self->rounds, hop);
+    worker_post(worker, posted(worker, self->rounds), &self->by_round, self->rounds);
+    self->piggybacking = false;
+    self->rounds++;
+    return true;
 }
 
 /* ---- Stage by stage ---- */
@@ -124,7 +108,9 @@ static void reduce_by_stages(struct worker *worker, const port *self) {
     for (int stage = 0; stage <= stages->rounds; stage++) {
         const stretch_list list = schedule_turn(stages, stage, range->first, range->end);
         for (const stretch *agents = list.end; agents-- > list.first;) { /* children first */
-            worker_visit(worker, agents, stage, rise);
+            if (worker_attends(worker, agents)) {
+                rise(worker, agents, stage);
+            }
         }
         if (stage < stages->rounds) {
             worker_post(worker, &self->rising, stages, stage);
@@ -147,16 +133,13 @@ static void carry(struct worker *worker, unsigned request) {
     if (self->rounds == 0 && self->by_stage.start) {
         reduce_by_stages(worker, self);
     } else {
-        worker_take_turns(worker, &(timed_turns){&self->by_round, hop, posted}, self->rounds);
+        worker_take_turns(worker, &self->by_round, self->rounds, hop, posted);
     }
-    self->request = 0;
+    worker->reduction = 0;
+    self->rounds = 0;
     if (!worker_is_halted(worker)) {
         steps_run(&worker->steps, NULL);
     }
-}
-
-static bool is_wanted(const struct job *job) {
-    return job->solver->reduced_values > 0;
 }
 
 static double memory(const struct job *job, const extent *size) {
@@ -171,36 +154,28 @@ static void open_port(void *first, const transport_parts *parts) {
     const int height = job->timetable.height;
     port *self = first;
     *self = (port){.height = height,
-                   .rising = subdomain_planes(subdomain, planes),
-                   .falling = subdomain_planes(subdomain, planes),
+                   .rising = subdomain_planes(subdomain, planes, POSTED),
+                   .falling = subdomain_planes(subdomain, planes, POSTED),
                    .tree = tree_new(subdomain),
                    .by_round = schedule_new(subdomain, 2 * height, list_rounds)};
     self->relays = relays_new(subdomain, &self->tree);
     if (job->mapping.stage && !job_is_lockstep(job)) {
         self->by_stage = schedule_new(subdomain, job->mapping.stages - 1, list_stage);
     }
-    halo_reserve(parts->halo, &self->rising);
-}
-
-static void join(struct worker *worker) {
-    const port *self = worker_port(worker, REDUCE);
-    dcg_agent *me = &worker->steps.me;
-    me->lane.terms = self->rising.words;
-    worker->steps.totals = self->falling.words;
-    me->lane.shares_totals = worker_job(worker)->compiled != NULL;
-    me->lane.term_count = worker_job(worker)->solver->reduced_values;
-    me->lane.term_stride = me->lane.total_stride =
-        (size_t)worker->steps.lanes * self->rising.word_stride;
-    subdomain_touch(&self->rising, &worker->steps.range);
-    subdomain_touch(&self->falling, &worker->steps.range);
+    dcg_lane *lane = &parts->steps->me.lane;
+    lane->terms = self->rising.words;
+    lane->term_count = job->solver->reduced_values;
+    lane->term_stride = lane->total_stride = (size_t)job_lanes(job) * subdomain->plane;
+    lane->shares_totals = job->compiled != NULL;
+    parts->steps->totals = self->falling.words;
 }
 
 const transport transport_reduce = {
-    .is_wanted = is_wanted,
+
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .join = join,
+
     .operations = 1 << OP_REDUCE,
     .carry = carry,
 };

@@ -34,9 +34,7 @@ static const double *slot_from(const struct worker *worker, const mailbox *box, 
     return mailbox_slot(box, subdomain->local_of[subdomain_neighbour(subdomain, local, k)]);
 }
 
-static void announce(struct worker *worker, const stretch *agents, int turn) {
-    (void)turn;
-    const port *self = worker_port(worker, SETUP);
+static void announce(struct worker *worker, const port *self, const stretch *agents) {
     const struct subdomain *subdomain = worker_subdomain(worker);
     const struct link_model *model = &subdomain->job->links;
     for (int local = agents->first; local < agents->end; local++) {
@@ -61,9 +59,7 @@ static const double *heard_announcement(const void *context, int neighbour) {
     return slot_from(mine->worker, &self->announced, mine->local, neighbour);
 }
 
-static void work_out_rows(struct worker *worker, const stretch *agents, int turn) {
-    (void)turn;
-    const port *self = worker_port(worker, SETUP);
+static void work_out_rows(struct worker *worker, const port *self, const stretch *agents) {
     const struct subdomain *subdomain = worker_subdomain(worker);
     const struct job *job = subdomain->job;
     const struct matrix *matrix = &self->rows->matrix;
@@ -87,9 +83,7 @@ static void work_out_rows(struct worker *worker, const stretch *agents, int turn
     }
 }
 
-static void send_rows(struct worker *worker, const stretch *agents, int turn) {
-    (void)turn;
-    const port *self = worker_port(worker, SETUP);
+static void send_rows(struct worker *worker, const port *self, const stretch *agents) {
     const struct subdomain *subdomain = worker_subdomain(worker);
     const struct link_model *model = &subdomain->job->links;
     const int d = subdomain->job->system.columns;
@@ -108,8 +102,7 @@ static void send_rows(struct worker *worker, const stretch *agents, int turn) {
     meter_send(worker->meter, OWN_MESSAGE);
 }
 
-static void learn_column(struct worker *worker, int local) {
-    const port *self = worker_port(worker, SETUP);
+static void learn_column(const struct worker *worker, const port *self, int local) {
     const struct subdomain *subdomain = worker_subdomain(worker);
     const equations *system = &subdomain->job->system;
     const struct rows *rows = self->rows;
@@ -132,20 +125,26 @@ static void learn_column(struct worker *worker, int local) {
     }
 }
 
-static void learn_columns(struct worker *worker, const stretch *agents, int turn) {
-    (void)turn;
+static void learn_columns(struct worker *worker, const port *self, const stretch *agents) {
     for (int local = agents->first; local < agents->end; local++) {
-        learn_column(worker, local);
+        learn_column(worker, self, local);
     }
 }
 
-static void take_round(struct worker *worker, int phase, action send, const mailbox *box,
-                       action receive) {
+typedef void (*half_round)(struct worker *worker, const port *self, const stretch *agents);
+
+static void take_round(struct worker *worker, int phase, half_round send, const mailbox *box,
+                       half_round receive) {
+    const port *self = worker_port(worker, SETUP);
     worker_enter_phase(worker, phase);
-    worker_visit_all(worker, send, 0);
+    for (stretch agents = NO_TILE; worker_next_tile(worker, &agents);) {
+        send(worker, self, &agents);
+    }
     worker_post(worker, box, NULL, 0);
     worker_end_round(worker);
-    worker_visit_all(worker, receive, 0);
+    for (stretch agents = NO_TILE; worker_next_tile(worker, &agents);) {
+        receive(worker, self, &agents);
+    }
 }
 
 static void carry(struct worker *worker, unsigned request) {
@@ -160,11 +159,6 @@ static void carry(struct worker *worker, unsigned request) {
     steps_run(&worker->steps, NULL);
 }
 
-static bool is_wanted(const struct job *job) {
-    (void)job;
-    return true;
-}
-
 static double memory(const struct job *job, const extent *size) {
     const double degree = size->arcs / size->agents;
     const double row = job->system.normal ? 1 + job->system.columns + degree : 0;
@@ -177,17 +171,15 @@ static void open_port(void *first, const transport_parts *parts) {
     port *self = first;
     self->rows = parts->rows;
     if (job_kind(job)->agents_find_rows) {
-        self->announced = subdomain_slots(parts->subdomain, announcement_width);
-        halo_reserve(parts->halo, &self->announced);
+        self->announced = subdomain_slots(parts->subdomain, announcement_width, POSTED);
     }
     if (job_kind(job)->agents_find_rows || job_is_normal(job)) {
-        self->row = subdomain_slots(parts->subdomain, row_width);
-        halo_reserve(parts->halo, &self->row);
+        self->row = subdomain_slots(parts->subdomain, row_width, POSTED);
     }
 }
 
 const transport transport_setup = {
-    .is_wanted = is_wanted,
+
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,

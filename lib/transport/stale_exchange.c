@@ -1,31 +1,28 @@
 /* An exchange in which nothing is sent again. Each arc keeps the last value that crossed it, and
  * the rows are multiplied by those. A barrier lies between the steps and the next messages, so one
  * copy is enough. */
-#include "transport/stale_exchange.h"
-
 #include "base/vector.h"
 #include "link/flights.h"
-#include "transport/transport.h"
+#include "transport/outbox.h"
 
 typedef struct {
     struct matrix matrix; /* whose sources are arcs */
-    double *own;          /* planes: each lane's latest value, whether or not anyone has heard it */
-    double *sent;         /* such planes for each turn of the flights, as the links carry them */
-    mailbox heard;        /* planes by arc */
+    /* Each lane's latest value, whether or not anyone has heard it, and by arc what has been. */
+    outbox box;
+    double *in_flight; /* planes for each turn of the flights, as the links carry them */
     flights flights;
     const int *sender; /* by arc: a local index */
 
     /* By local index, where agents can sleep. One that is down keeps its value for later. */
     bool *asleep, *has_news;
 
-    bool magnitudes;
     bool holds_set_up; /* the inboxes have values that no later exchange should find */
 } port;
 
 double stale_inbox(const dcg_agent *me, int neighbour) {
     const port *self = me->ports[STALE_EXCHANGE];
     const int arc = me->subdomain->reverse[me->lane.start[me->lane.local] + neighbour];
-    return self->heard.words[(size_t)me->column * self->heard.word_stride + (size_t)arc];
+    return self->box.sent.words[(size_t)me->column * self->box.sent.word_stride + (size_t)arc];
 }
 
 static void silence_sleepers(const struct worker *worker, const port *self,
@@ -61,19 +58,20 @@ WIDEST static void hear(word *restrict heard, const word *sent, size_t turn_size
 static void land(const struct worker *worker, const port *self, const struct volley *volley) {
     const sender_range all = volley->all;
     const size_t plane = worker_subdomain(worker)->plane;
-    const size_t turn_size = self->heard.width * plane;
+    const size_t turn_size = self->box.sent.width * plane;
     for (int place = 0; volley->how == RESEND && place < all.to; place++) {
         volley->delay[place] = volley_arrival(volley, place);
     }
     flights_land(&self->flights, (size_t)volley->first_arc, all.to, volley->delay);
-    for (size_t lane = 0; lane < self->heard.width; lane++) {
-        const double *own = self->own + lane * plane;
-        double *sent = self->sent + lane * plane;
+    for (size_t lane = 0; lane < self->box.sent.width; lane++) {
+        const double *own = self->box.own + lane * plane;
+        double *sent = self->in_flight + lane * plane;
         double *newest = sent + (size_t)self->flights.turn * turn_size;
         for (int local = all.first; newest != own && local < all.end; local++) {
             newest[local] = link_round(&worker_job(worker)->links, own[local]);
         }
-        double *heard = self->heard.words + lane * self->heard.word_stride + volley->first_arc;
+        double *heard =
+            self->box.sent.words + lane * self->box.sent.word_stride + volley->first_arc;
         if (self->holds_set_up) {
             memset(heard, 0, (size_t)all.to * sizeof *heard);
         }
@@ -82,40 +80,24 @@ static void land(const struct worker *worker, const port *self, const struct vol
     }
 }
 
-static void send(struct worker *worker, const stretch *agents, int turn) {
-    (void)turn;
-    const port *self = worker_port(worker, STALE_EXCHANGE);
-    const struct volley *volley = meter_open(worker->meter, agents->first, agents->end,
-                                             lane_bytes(worker, 1), worker_persistence(worker));
-    if (self->asleep) {
-        silence_sleepers(worker, self, volley);
-    }
-    meter_send(worker->meter, OWN_MESSAGE);
-    land(worker, self, volley);
-}
-
-static void multiply(const void *context, int lane, int first, int end, double *products) {
-    const struct worker *worker = context;
-    const port *self = worker_port(worker, STALE_EXCHANGE);
-    const operand v = {self->own + (size_t)lane * worker_subdomain(worker)->plane,
-                       self->heard.words + (size_t)lane * self->heard.word_stride};
-    (self->magnitudes ? matrix_multiply_magnitudes : matrix_multiply)(&self->matrix, v, first, end,
-                                                                      products);
-}
-
 static void carry(struct worker *worker, unsigned request) {
     port *self = worker_port(worker, STALE_EXCHANGE);
-    self->magnitudes = request_argument(request);
-    worker_visit_all(worker, send, 0);
-    self->holds_set_up = worker_persistence(worker) == RESEND;
+    const persistence how = worker_persistence(worker);
+    for (stretch agents = NO_TILE; worker_next_tile(worker, &agents);) {
+        const struct volley *volley =
+            meter_open(worker->meter, agents.first, agents.end, lane_bytes(worker, 1), how);
+        if (self->asleep) {
+            silence_sleepers(worker, self, volley);
+        }
+        meter_send(worker->meter, OWN_MESSAGE);
+        land(worker, self, volley);
+    }
+    self->holds_set_up = how == RESEND;
     self->flights.turn = (self->flights.turn + 1) % self->flights.horizon;
-    worker_post(worker, &self->heard, NULL, 0);
+    worker_post(worker, &self->box.sent, NULL, 0);
     worker_end_round(worker);
-    steps_run(&worker->steps, &(step_inputs){multiply, worker, self->asleep});
-}
-
-static bool is_wanted(const struct job *job) {
-    return job->stale;
+    const product_rule rule = {&self->matrix, &self->box, request_argument(request)};
+    steps_run(&worker->steps, &(step_inputs){outbox_multiply, &rule, self->asleep});
 }
 
 static double memory(const struct job *job, const extent *size) {
@@ -127,35 +109,31 @@ static double memory(const struct job *job, const extent *size) {
 static void open_port(void *first, const transport_parts *parts) {
     const struct subdomain *subdomain = parts->subdomain;
     const struct job *job = subdomain->job;
-    arena *memory = subdomain->memory;
-    const size_t lanes = (size_t)job_lanes(job);
+    const int lanes = job_lanes(job);
     const size_t arc_plane = subdomain_arc_plane(subdomain);
     port *self = first;
     *self = (port){
         .matrix = parts->rows->matrix,
-        .own = subdomain_planes(subdomain, (int)lanes).words,
-        .heard = {ARENA_NEW(memory, double, lanes *arc_plane), lanes, 1, arc_plane, .by_arc = true},
+        .box = {subdomain_planes(subdomain, lanes, WRITTEN).words, subdomain->plane,
+                subdomain_arc_planes(subdomain, lanes)},
         .flights = flights_new(subdomain, arc_plane),
         .sender = subdomain_ends(subdomain, NEAR_END),
-        .asleep = job_has_sleepers(job) ? ARENA_NEW(memory, bool, subdomain->locals) : NULL,
-        .has_news = ARENA_NEW(memory, bool, subdomain->locals)};
+        .asleep = job_has_sleepers(job) ? SUBDOMAIN_NEW(subdomain, bool, subdomain->locals) : NULL,
+        .has_news = SUBDOMAIN_NEW(subdomain, bool, subdomain->locals)};
     self->matrix.pattern = pattern_new(subdomain, subdomain->reverse, (int)arc_plane - 1);
-    self->sent = self->flights.youth || job->links.dropped_bits
-                     ? subdomain_planes(subdomain, (int)lanes * self->flights.horizon).words
-                     : self->own;
-    halo_reserve(parts->halo, &self->heard);
-}
-
-static void join(struct worker *worker) {
-    worker->steps.me.lane.outbox = ((port *)worker_port(worker, STALE_EXCHANGE))->own;
+    self->in_flight =
+        self->flights.youth || job->links.dropped_bits
+            ? subdomain_planes(subdomain, lanes * self->flights.horizon, WRITTEN).words
+            : self->box.own;
+    parts->steps->me.lane.outbox = self->box.own;
 }
 
 const transport transport_stale_exchange = {
-    .is_wanted = is_wanted,
+
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .join = join,
+
     .operations = 1 << OP_EXCHANGE | 1 << OP_MULTIPLY,
     .carry = carry,
 };

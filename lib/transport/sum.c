@@ -4,8 +4,6 @@
 #include "transport/transport.h"
 #include "transport/tree.h"
 
-#include <string.h>
-
 typedef struct {
     mailbox slots;
     struct tree tree;
@@ -96,7 +94,7 @@ static const mailbox *posted(const struct worker *worker, int turn) {
 /* The last turn reads slots that their owners write next, so all must wait for it. */
 static void travel(struct worker *worker, const struct schedule *schedule, action act) {
     if (!worker_is_halted(worker)) {
-        worker_take_turns(worker, &(timed_turns){schedule, act, posted}, 0);
+        worker_take_turns(worker, schedule, 0, act, posted);
         worker_publish(worker);
     }
 }
@@ -116,10 +114,6 @@ static void carry(struct worker *worker, unsigned request) {
     }
 }
 
-static bool is_wanted(const struct job *job) {
-    return job->sum_length > 0;
-}
-
 static double memory(const struct job *job, const extent *size) {
     return 8 * (double)job->sum_length * job_lanes(job) * extent_slots(size, 1) +
            32 * size->agents + schedule_memory(job, 2 * job->timetable.height, 2 * size->agents);
@@ -133,24 +127,25 @@ static void list_down(struct schedule_draft *draft, const struct job *job, int a
     schedule_add(draft, job->timetable.depth[agent]);
 }
 
-static size_t slot_width(const struct job *job, int agent) {
-    (void)agent;
-    return job->sum_length * (size_t)job_lanes(job);
+static void fill_port(void *context) {
+    port *self = context;
+    const struct subdomain *subdomain = self->tree.subdomain;
+    const struct job *job = subdomain->job;
+    *self = (port){
+        .slots = subdomain_payloads(subdomain, job->sum_length * (size_t)job_lanes(job), POSTED),
+        .tree = tree_new(subdomain),
+        .up = schedule_new(subdomain, job->timetable.height, list_up),
+        .down = schedule_new(subdomain, job->timetable.height, list_down)};
 }
 
+/* An interpreter also calls this in the middle of a solve, and then checks the arena. */
 static void open_port(void *first, const transport_parts *parts) {
-    const struct subdomain *subdomain = parts->subdomain;
-    const int height = subdomain->job->timetable.height;
-    port *self = first;
-    *self = (port){.slots = subdomain_slots(subdomain, slot_width),
-                   .tree = tree_new(subdomain),
-                   .up = schedule_new(subdomain, height, list_up),
-                   .down = schedule_new(subdomain, height, list_down)};
-    halo_reserve(parts->halo, &self->slots);
+    ((port *)first)->tree.subdomain = parts->subdomain;
+    subdomain_build(parts->subdomain, fill_port, first);
 }
 
 const transport transport_sum = {
-    .is_wanted = is_wanted,
+
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,

@@ -104,16 +104,12 @@ static const mailbox *posted(const struct worker *worker, int turn) {
 static void carry(struct worker *worker, unsigned request) {
     port *self = worker_port(worker, SWEEP);
     self->direction = (dcg_direction)request_argument(request);
-    const struct schedule *schedule = &self->schedules[self->direction];
-    worker_take_turns(worker, &(timed_turns){schedule, act, posted}, 0);
+    self->latest.box = job_is_normal(worker_job(worker)) ? &self->row_products : &self->x;
+    worker_take_turns(worker, &self->schedules[self->direction], 0, act, posted);
     if (!worker_is_halted(worker)) {
         steps_run(&worker->steps,
                   &(step_inputs){.form = outbox_multiply, .context = &self->latest});
     }
-}
-
-static bool is_wanted(const struct job *job) {
-    return job->solver->turn != NULL;
 }
 
 static double memory(const struct job *job, const extent *size) {
@@ -127,28 +123,19 @@ static void open_port(void *first, const transport_parts *parts) {
     const struct job *job = parts->subdomain->job;
     const int rounds = job->timetable.levels * rounds_per_level(job);
     *(port *)first = (port){
-        .x = outbox_new(parts),
-        .row_products = job_is_normal(job) ? outbox_new(parts) : (outbox){0},
+        .x = outbox_new(parts->subdomain),
+        .row_products = job_is_normal(job) ? outbox_new(parts->subdomain) : (outbox){0},
+        .latest.matrix = job_is_normal(job) ? &parts->rows->transposed : &parts->rows->matrix,
         .schedules = {[DCG_FORWARD] = schedule_new(parts->subdomain, rounds, list_forward),
                       [DCG_BACKWARD] = schedule_new(parts->subdomain, rounds, list_backward)}};
 }
 
-static void join(struct worker *worker) {
-    port *self = worker_port(worker, SWEEP);
-    const struct rows *rows = worker->steps.me.rows;
-    const bool normal = job_is_normal(worker_job(worker));
-    self->latest = (product_rule){.matrix = normal ? &rows->transposed : &rows->matrix,
-                                  .box = normal ? &self->row_products : &self->x};
-    subdomain_touch(&self->x.sent, &worker->steps.range);
-    subdomain_touch(&self->row_products.sent, &worker->steps.range);
-}
-
 const transport transport_sweep = {
-    .is_wanted = is_wanted,
+
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .join = join,
+
     .operations = 1 << OP_SWEEP,
     .carry = carry,
 };

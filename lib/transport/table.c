@@ -1,6 +1,5 @@
-#include "transport/table.h"
-
-#include "transport/reduce.h"
+/* All the transports, behind one set of calls. */
+#include "transport/transport.h"
 
 static const transport *const table[TRANSPORTS] = {
     [SETUP] = &transport_setup,
@@ -13,51 +12,58 @@ static const transport *const table[TRANSPORTS] = {
     [SUM] = &transport_sum,
 };
 
-void transports_open(const transport_parts *parts, struct worker *workers) {
-    const struct subdomain *subdomain = parts->subdomain;
-    for (int id = 0; id < TRANSPORTS && !subdomain->memory->failed; id++) {
-        if (!table[id]->is_wanted(subdomain->job)) {
-            continue;
+static bool is_wanted(const struct job *job, port_id id) {
+    const bool wanted[TRANSPORTS] = {
+        [SETUP] = true,
+        [EXCHANGE] = !job->stale,
+        [STALE_EXCHANGE] = job->stale,
+        [FLOOD] = job->solver->vectors > 0,
+        [SWEEP] = job->solver->turn != NULL,
+        [REDUCE] = job->solver->reduced_values > 0,
+        [MESSAGES] = job->message_length > 0,
+        [SUM] = job->sum_length > 0,
+    };
+    return wanted[id];
+}
+
+void transports_open(const transport_parts *parts) {
+    void **ports = parts->steps->me.ports;
+    for (port_id id = 0; id < TRANSPORTS; id++) {
+        if (is_wanted(parts->subdomain->job, id)) {
+            ports[id] = subdomain_allocate(parts->subdomain, 1, table[id]->port_size);
+            table[id]->open(ports[id], parts);
         }
-        const size_t size = (table[id]->port_size + CACHE_LINE - 1) / CACHE_LINE * CACHE_LINE;
-        char *ports = arena_allocate(subdomain->memory, (size_t)subdomain->workers, size);
-        if (ports) {
-            table[id]->open(ports, parts);
-        }
-        for (size_t k = 0; ports && k < (size_t)subdomain->workers; k++) {
-            workers[k].steps.me.ports[id] = memmove(ports + k * size, ports, size);
-        }
+    }
+}
+
+void transports_copy_ports(struct steps *steps) {
+    void **ports = steps->me.ports;
+    for (port_id id = 0; id < TRANSPORTS; id++) {
+        const size_t size = table[id]->port_size;
+        ports[id] = ports[id]
+                        ? memcpy(subdomain_allocate(steps->me.subdomain, 1, size), ports[id], size)
+                        : NULL;
     }
 }
 
 double transports_memory(const struct job *job, const extent *size, double *vectors) {
     double total = 0;
     *vectors = 0;
-    for (int id = 0; id < TRANSPORTS; id++) {
-        const double bytes = table[id]->is_wanted(job) ? table[id]->memory(job, size) : 0;
+    for (port_id id = 0; id < TRANSPORTS; id++) {
+        const double bytes = is_wanted(job, id) ? table[id]->memory(job, size) : 0;
         total += bytes;
         *vectors += id == FLOOD || id == MESSAGES || id == SUM ? bytes : 0;
     }
     return total;
 }
 
-void transports_join(struct worker *worker) {
-    for (port_id id = 0; id < TRANSPORTS; id++) {
-        if (worker_port(worker, id) && table[id]->join) {
-            table[id]->join(worker);
-        }
-    }
-}
-
 void transports_carry(struct worker *worker, unsigned request, unsigned reduction) {
-    if (reduction) {
-        reduce_start(worker, reduction);
-    }
+    worker->reduction = reduction ? reduction : worker->reduction;
     port_id id = 0;
     while (!(table[id]->operations >> request_operation(request) & 1 && worker_port(worker, id))) {
         id++; /* a step cannot ask for a transport that has no port */
     }
-    worker->steps.request = request;
-    worker_enter_phase(worker, id == REDUCE ? reduce_phase(worker) : request_phase(request));
+
+    worker_enter_phase(worker, request_phase(id == REDUCE ? worker->reduction : request));
     table[id]->carry(worker, request);
 }

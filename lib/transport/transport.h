@@ -20,24 +20,20 @@ typedef enum {
 } port_id;
 _Static_assert((int)TRANSPORTS <= (int)MAX_TRANSPORTS, "a handle has a port for each");
 
-/* What a transport is built from. It allocates from the subdomain's arena. */
+/* What a transport is built from, within subdomain_build. */
 typedef struct {
     struct subdomain *subdomain;
     struct rows *rows;
-    struct halo *halo;
+    struct steps *steps; /* the model for every worker's */
 } transport_parts;
 
 typedef struct {
-    bool (*is_wanted)(const struct job *job);
     double (*memory)(const struct job *job, const extent *size);
 
-    /* A port is one worker's state. `open` fills the first, and each worker gets a copy, so what
+    /* A port is one worker's state. `open` fills a model, and each worker gets a copy, so what
      * they share is behind its pointers. */
     size_t port_size;
     void (*open)(void *port, const transport_parts *parts);
-
-    /* On the worker's own thread, before the clock starts. May be NULL. */
-    void (*join)(struct worker *worker);
 
     /* Called by every worker at once. It carries out a request, from its first round to the steps
      * that follow its last. */
@@ -47,6 +43,22 @@ typedef struct {
 
 extern const transport transport_setup, transport_exchange, transport_stale_exchange,
     transport_flood, transport_sweep, transport_reduce, transport_messages, transport_sum;
+
+/* Gives the model steps a port for each transport that the job wants. A copy of those steps then
+ * needs copies of the ports. */
+void transports_open(const transport_parts *parts);
+void transports_copy_ports(struct steps *steps);
+
+/* Also says how much of it goes to whole vectors, at agents or on links. */
+double transports_memory(const struct job *job, const extent *size, double *vectors);
+
+/* Starts `reduction` unless it is 0, and carries out `request`. The first request is OP_NONE, for
+ * the set-up rounds and the solver's first step. */
+void transports_carry(struct worker *worker, unsigned request, unsigned reduction);
+
+/* If a reduction has hops still to make, makes one on the messages that every agent is about to
+ * send, and returns true. */
+bool reduce_piggyback(struct worker *worker);
 
 static inline void *worker_port(const struct worker *worker, port_id id) {
     return worker->steps.me.ports[id];

@@ -3,15 +3,16 @@
 #include <stdlib.h>
 
 struct tree tree_new(const struct subdomain *subdomain) {
-    arena *memory = subdomain->memory;
+
     const int *parent_of = subdomain->job->timetable.parent;
-    const struct tree tree = {subdomain,
-                              ARENA_NEW(memory, int, subdomain->locals),
-                              ARENA_NEW(memory, int, subdomain->locals + 1),
-                              ARENA_NEW(memory, branch, subdomain->locals + subdomain->ghosts),
-                              ARENA_NEW(memory, int, subdomain->locals),
-                              ARENA_NEW(memory, int, subdomain->locals + subdomain->ghosts)};
-    for (int local = 0, count = 0; !memory->failed && local < subdomain->locals; local++) {
+    const struct tree tree = {
+        subdomain,
+        SUBDOMAIN_NEW(subdomain, int, subdomain->locals),
+        SUBDOMAIN_NEW(subdomain, int, subdomain->locals + 1),
+        SUBDOMAIN_NEW(subdomain, branch, subdomain->locals + subdomain->ghosts),
+        SUBDOMAIN_NEW(subdomain, int, subdomain->locals),
+        SUBDOMAIN_NEW(subdomain, int, subdomain->locals + subdomain->ghosts)};
+    for (int local = 0, count = 0; local < subdomain->locals; local++) {
         const int i = subdomain->agent[local];
         const bool has_parent = i != NOBODY && parent_of[i] >= 0;
         tree.parent[local] = has_parent ? subdomain->local_of[parent_of[i]] : NOBODY;
@@ -61,12 +62,11 @@ static bool stores_total(const struct tree *tree, const worker_range *range, int
 
 /* A worker has each parent before its children. */
 struct relays relays_new(const struct subdomain *subdomain, const struct tree *tree) {
-    arena *memory = subdomain->memory;
-    const struct relays relays = {ARENA_NEW(memory, int, subdomain->locals + 1),
-                                  ARENA_NEW(memory, branch, subdomain->locals)};
-    int *store_of = NEW(int, subdomain->locals);
-    memory->failed |= !store_of;
-    for (int worker = 0, count = 0; !memory->failed && worker < subdomain->workers; worker++) {
+
+    const struct relays relays = {SUBDOMAIN_NEW(subdomain, int, subdomain->locals + 1),
+                                  SUBDOMAIN_NEW(subdomain, branch, subdomain->locals)};
+    int *store_of = subdomain_require(subdomain, NEW(int, subdomain->locals));
+    for (int worker = 0, count = 0; worker < subdomain->workers; worker++) {
         const worker_range *range = &subdomain->ranges[worker];
         for (int index = range->first_tile; index < range->end_tile; index++) {
             const tile *agents = &subdomain->tiles[index];

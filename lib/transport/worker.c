@@ -44,9 +44,9 @@ static void ship(void *context) {
 }
 
 static void ship_and_check(void *context) {
-    ship(context);
-    worker_await_ranks(context);
-    observer_close_round(((struct worker *)context)->observer);
+    struct worker *worker = context;
+    ship(worker);
+    observer_close_round(worker->observer, &worker->stopwatch);
 }
 
 void worker_publish(struct worker *worker) {
@@ -94,32 +94,19 @@ void worker_end_first_round(struct worker *worker) {
     }
 }
 
-void worker_visit(struct worker *worker, const stretch *agents, int turn, action act) {
-    if (steps_tile_is_live(&worker->steps, agents->tile)) {
-        worker_turn_to(worker, IN_MESSAGES, agents);
-        act(worker, agents, turn);
-    }
-}
-
-void worker_visit_all(struct worker *worker, action act, int turn) {
-    const worker_range *range = &worker->steps.range;
-    for (int index = range->first_tile; index < range->end_tile; index++) {
-        const tile *agents = &worker_subdomain(worker)->tiles[index];
-        worker_visit(worker, &(stretch){agents->first, agents->end, index}, turn, act);
-    }
-}
-
 void worker_visit_turn(struct worker *worker, const struct schedule *schedule, int turn,
                        action act) {
     const worker_range *range = &worker->steps.range;
     const stretch_list list = schedule_turn(schedule, turn, range->first, range->end);
     for (const stretch *agents = list.first; agents < list.end; agents++) {
-        worker_visit(worker, agents, turn, act);
+        if (worker_attends(worker, agents)) {
+            act(worker, agents, turn);
+        }
     }
 }
 
-static void take_own_turns(struct worker *worker, const timed_turns *turns, int first) {
-    const struct schedule *schedule = turns->schedule;
+static void take_own_turns(struct worker *worker, const struct schedule *schedule, int first,
+                           action act) {
     const worker_range *range = &worker->steps.range;
     const unsigned lap = ++worker->laps;
     int passed = first;
@@ -137,7 +124,9 @@ static void take_own_turns(struct worker *worker, const timed_turns *turns, int 
         meter_pass_rounds(worker->meter, turn - passed);
         passed = turn;
         if (turn < schedule->rounds) {
-            worker_visit_all(worker, turns->act, turn);
+            for (stretch agent = NO_TILE; worker_next_tile(worker, &agent);) {
+                act(worker, &agent, turn);
+            }
             stopwatch_pause(&worker->stopwatch);
             const leaving left = turnstile_leave(schedule->turnstile, held);
             if (left == LAST_OF_ALL) { /* the others are asleep by now */
@@ -149,19 +138,19 @@ static void take_own_turns(struct worker *worker, const timed_turns *turns, int 
     barrier_excuse_absence(worker->barrier, range->core);
 }
 
-void worker_take_turns(struct worker *worker, const timed_turns *turns, int first) {
-    const struct schedule *schedule = turns->schedule;
+void worker_take_turns(struct worker *worker, const struct schedule *schedule, int first,
+                       action act, box_of_turn posted) {
     const worker_range *range = &worker->steps.range;
     if (schedule->turnstile) {
-        take_own_turns(worker, turns, first);
+        take_own_turns(worker, schedule, first, act);
     }
     for (int turn = first; !schedule->turnstile && turn < schedule->rounds; turn++) {
-        worker_visit_turn(worker, schedule, turn, turns->act);
-        worker_post(worker, turns->posted(worker, turn), schedule, turn);
+        worker_visit_turn(worker, schedule, turn, act);
+        worker_post(worker, posted(worker, turn), schedule, turn);
         end_round(worker, schedule_turn(schedule, turn, range->first, range->end));
         if (worker_is_halted(worker)) {
             return;
         }
     }
-    worker_visit_turn(worker, schedule, schedule->rounds, turns->act);
+    worker_visit_turn(worker, schedule, schedule->rounds, act);
 }

@@ -6,7 +6,9 @@
 #define TRANSPORT_WORKER_H
 
 #include "agent/steps.h"
+#include "base/sort.h"
 #include "engine/barrier.h"
+#include "subdomain/halo.h"
 
 enum { MAX_SHIPMENTS = 3 };
 
@@ -15,15 +17,17 @@ struct worker {
     int index;
     bool lockstep;
     unsigned rounds_unchecked, laps;
+    unsigned reduction; /* the request of the one that is under way; or 0 */
     struct meter *meter;
     struct observer *observer;
     struct barrier *barrier;
-    struct halo *halo;   /* or NULL */
-    struct links *links; /* or NULL */
+    struct halo *halo;         /* or NULL */
+    const struct links *links; /* or NULL */
     int shipment_count;
     shipment shipments[MAX_SHIPMENTS];
     struct stopwatch stopwatch;
     int64_t cpu_ns; /* from the first round to the last */
+    incident breakdown;
 };
 
 static inline const struct subdomain *worker_subdomain(const struct worker *worker) {
@@ -45,11 +49,6 @@ static inline void worker_enter_phase(struct worker *worker, int phase) {
 /* The time from here on goes to that activity of those agents. */
 static inline void worker_turn_to(struct worker *worker, activity next, const stretch *agents) {
     stopwatch_attend(&worker->stopwatch, (int)next, agents->first, agents->end);
-}
-
-/* Before the observer's word with other ranks, which is mostly a wait for the slowest. */
-static inline void worker_await_ranks(struct worker *worker) {
-    stopwatch_enter(&worker->stopwatch, worker->halo ? IDLE : IN_OBSERVER);
 }
 
 /* Waits for every other worker. The interlude's context is a worker. */
@@ -81,22 +80,41 @@ static inline bool worker_is_halted(const struct worker *worker) {
     return worker->steps.view.decision->halted;
 }
 
-/* What a transport does for some agents in one turn or round. */
-typedef void (*action)(struct worker *worker, const stretch *agents, int turn);
+/* Whether those agents still send and receive. If so, the time goes to their messages. */
+static inline bool worker_attends(struct worker *worker, const stretch *agents) {
+    const bool live = steps_tile_is_live(&worker->steps, agents->tile);
+    if (live) {
+        worker_turn_to(worker, IN_MESSAGES, agents);
+    }
+    return live;
+}
 
-/* These call `act` on live agents only: some, all the worker's, or its part of a turn. */
-void worker_visit(struct worker *worker, const stretch *agents, int turn, action act);
-void worker_visit_all(struct worker *worker, action act, int turn);
+/* Moves on to the next of the worker's tiles that it attends to. Start from NO_TILE. */
+static const stretch NO_TILE = {.tile = NOBODY};
+static inline bool worker_next_tile(struct worker *worker, stretch *agents) {
+    const worker_range *range = &worker->steps.range;
+    for (int index = max_int(range->first_tile, agents->tile + 1); index < range->end_tile;
+         index++) {
+        const tile *next = &worker_subdomain(worker)->tiles[index];
+        *agents = (stretch){next->first, next->end, index};
+        if (worker_attends(worker, agents)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What a transport does for some agents in one turn, and the mailbox that a turn fills. */
+typedef void (*action)(struct worker *worker, const stretch *agents, int turn);
+typedef const mailbox *(*box_of_turn)(const struct worker *worker, int turn);
+
+/* Acts for the worker's part of a turn. */
 void worker_visit_turn(struct worker *worker, const struct schedule *schedule, int turn,
                        action act);
 
-/* Takes the turns from `first` on. `posted` names the mailbox that a turn
- * fills. A thread whose one agent has no part in a turn sleeps through it. */
-typedef struct {
-    const struct schedule *schedule;
-    action act;
-    const mailbox *(*posted)(const struct worker *worker, int turn);
-} timed_turns;
-void worker_take_turns(struct worker *worker, const timed_turns *turns, int first);
+/* Takes the turns from `first` on. A thread whose one agent has no part in a turn sleeps through
+ * it. */
+void worker_take_turns(struct worker *worker, const struct schedule *schedule, int first,
+                       action act, box_of_turn posted);
 
 #endif

@@ -56,19 +56,19 @@ static bool run_trial(int threads, int cores, bool yardstick) {
     dcg_error error;
     trial.threads = threads;
     memset(trial.on_core, 0, sizeof trial.on_core);
+    team_member members[MOST];
     for (int t = 0; t < threads; t++) {
-        trial.core[t] = t % cores;
+        members[t].place = trial.core[t] = t % cores;
     }
-    trial.barrier = barrier_new(threads, trial.core, cores, yardstick);
-    const team_plan plan = {
-        .threads = threads, .place = trial.core, .stack_bytes = 1 << 20, .work = work};
-    struct team *team = trial.barrier ? team_start(&plan, &error) : NULL;
-    const bool started = team != NULL;
+    arena memory = {0};
+    trial.barrier = barrier_new(&memory, threads, trial.core, cores, yardstick);
+    struct team team = {
+        .threads = threads, .members = members, .stack_bytes = 1 << 20, .work = work};
+    const bool started = trial.barrier && team_start(&team, &error);
     if (started) {
-        team_run(team);
+        team_release(&team, true);
     }
-    team_free(team);
-    barrier_free(trial.barrier);
+    arena_free(&memory);
     return started;
 }
 

@@ -73,16 +73,17 @@ static bool run_trial(int cores) {
     arena memory = {0};
     dcg_error error;
     trial.turnstile = turnstile_new(&memory, trial.tickets, trial.count, cores);
-    trial.barrier = barrier_new(THREADS, trial.core, cores, false);
-    const team_plan plan = {
-        .threads = THREADS, .place = trial.core, .stack_bytes = 1 << 20, .work = work};
-    struct team *team = trial.turnstile && trial.barrier ? team_start(&plan, &error) : NULL;
-    const bool started = team != NULL;
-    if (started) {
-        team_run(team);
+    trial.barrier = barrier_new(&memory, THREADS, trial.core, cores, false);
+    team_member members[THREADS];
+    for (int thread = 0; thread < THREADS; thread++) {
+        members[thread].place = trial.core[thread];
     }
-    team_free(team);
-    barrier_free(trial.barrier);
+    struct team team = {
+        .threads = THREADS, .members = members, .stack_bytes = 1 << 20, .work = work};
+    const bool started = trial.turnstile && trial.barrier && team_start(&team, &error);
+    if (started) {
+        team_release(&team, true);
+    }
     arena_free(&memory);
     return started;
 }
