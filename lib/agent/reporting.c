@@ -7,7 +7,7 @@
 /* For `count` lanes from `local` that did the same. */
 static void report_effects(struct steps *steps, column_report *column, step_effects done,
                            const tile *agents, int local, int count) {
-    worker_report *report = steps->view.own.report;
+    worker_report *report = steps->view.report;
     const unsigned request = done & REQUEST_MASK;
     const unsigned contributed = done >> CONTRIBUTED_SHIFT & REQUEST_MASK;
     const int agent =
@@ -52,7 +52,7 @@ static void report_residuals(const struct steps *steps, column_report *column, c
     if (!steps->by_equations) {
         const double size = largest_magnitude(lanes->all.residuals, lanes->all.count);
         column->largest_own = size > column->largest_own ? size : column->largest_own;
-    } else if (!(steps->view.own.report->flags & WANTS_RESIDUAL)) {
+    } else if (!(steps->view.report->flags & WANTS_RESIDUAL)) {
         square_sum_add_all(&column->residual, lanes->all.residuals, lanes->all.count);
     }
 }
@@ -67,7 +67,7 @@ WIDEST static bool all_alike(const batch *lanes) {
 }
 
 static column_report *first_column(const struct steps *steps, int tile_index) {
-    return &steps->view.own.columns[steps->view.own.report_of_tile[tile_index] + steps->me.column];
+    return &steps->view.columns[steps->view.report_of_tile[tile_index] + steps->me.column];
 }
 
 /* The residual of x = 0 may have been replaced, so the observer must find |b| itself. */
@@ -77,7 +77,7 @@ void report_extra_records(struct steps *steps) {
     for (int k = 0; k < (me->lane.many_columns ? me->columns : 1); k++) {
         column[k].most_extra = max_int(column[k].most_extra, me->lane.extra_records);
     }
-    steps->view.own.report->flags |= WANTS_RESIDUAL;
+    steps->view.report->flags |= WANTS_RESIDUAL;
     me->lane.extra_records = 0;
 }
 

@@ -1,5 +1,6 @@
 /* What an agent knows of its rows, with shared unknowns. */
 #include "agent/handle.h"
+#include "base/vector.h"
 
 #include <string.h>
 
@@ -30,14 +31,34 @@ double dcg_row(const dcg_agent *me, int row, double *entries) {
     return data->rhs[row];
 }
 
+/* Column by column, so that it vectorizes with no change of bits, and four at a time. */
+WIDEST static void apply_gram(const double *restrict gram, int n, bool with_rhs,
+                              const double *restrict x, double *restrict y) {
+    const size_t size = (size_t)n;
+    for (size_t k = 0; k < size; k++) {
+        y[k] = with_rhs ? gram[size * size + k] : 0;
+    }
+    size_t j = 0;
+    for (; j + 4 <= size; j += 4, gram += 4 * size) {
+        for (size_t k = 0; k < size; k++) {
+            y[k] += (gram[k] * x[j] + gram[size + k] * x[j + 1]) +
+                    (gram[2 * size + k] * x[j + 2] + gram[3 * size + k] * x[j + 3]);
+        }
+    }
+    for (; j < size; j++, gram += size) {
+        for (size_t k = 0; k < size; k++) {
+            y[k] += gram[k] * x[j];
+        }
+    }
+}
+
 static void apply(const dcg_agent *me, const char *call, bool with_rhs, const double *x,
                   double *out) {
     const struct shared *data = data_of(me, call);
     agent_check_apart(x, out, call);
     const mailbox *grams = &me->rows->held.grams;
     if (mailbox_width(grams, me->lane.local) > 0) {
-        holdings_apply(mailbox_slot(grams, me->lane.local), shared_unknowns(data), with_rhs, x,
-                       out);
+        apply_gram(mailbox_slot(grams, me->lane.local), shared_unknowns(data), with_rhs, x, out);
     } else {
         shared_apply(data, agent_index(me), with_rhs, x, out);
     }

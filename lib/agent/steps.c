@@ -18,7 +18,6 @@ void steps_assign(struct steps *steps, worker_range range) {
     const size_t common = tiles * (size_t)steps->lanes;
     char *block = subdomain_allocate(steps->me.subdomain, 1,
                                      4 * each + common * sizeof(dcg_step) + tiles * sizeof(bool));
-
     steps->scratch.all.products = carve(&block, each);
     steps->scratch.all.residuals = carve(&block, each);
     steps->scratch.all.done = carve(&block, each);
@@ -209,7 +208,7 @@ static inline void run_guarded(void (*function)(void *), pass *now) {
         return;
     }
     steps->given_up = true;
-    steps->view.own.report->flags |= WAS_CUT_SHORT;
+    steps->view.report->flags |= WAS_CUT_SHORT;
     if (ending == CALL_STUCK && agent_job(&steps->me)->built_in) {
         fault->text[0] = '\0'; /* a long step, and no mistake */
     } else if (ending != CALL_TOO_SLOW) {
@@ -224,10 +223,10 @@ static inline void run_guarded(void (*function)(void *), pass *now) {
 
 void steps_run(struct steps *steps, const step_inputs *inputs) {
     static const step_inputs none;
+    if (steps->view.decision->halted) {
+        return;
+    }
     if (steps->me.mask) {
-        if (steps->view.decision->halted & HALT_STRANDED) {
-            return;
-        }
         steps->me.answer = job_answer(agent_job(&steps->me), *steps->me.rounds);
     }
     steps->me.passes++;
@@ -243,7 +242,6 @@ void steps_take_turns(struct steps *steps, const stretch *agents, const step_inp
 }
 
 void steps_retire(struct steps *steps) {
-
     for (int index = steps->range.first_tile; index < steps->range.end_tile; index++) {
         const subproblem *parts = steps_subproblems(steps, index);
         bool live = false;

@@ -18,7 +18,6 @@ struct steps {
     int lanes;
     int tile; /* whose steps are being run */
     bool by_equations;
-
     bool guarded, given_up;
     const struct states *states;
     observer_view view;
@@ -37,7 +36,8 @@ void steps_prepare(struct steps *steps, const struct rows *rows);
 /* Gives a copy of it some agents. */
 void steps_assign(struct steps *steps, worker_range range);
 
-/* Runs each lane's next step. `inputs` may be NULL. */
+/* Runs each lane's next step, unless a halt has cut their communication short. `inputs` may be
+ * NULL. */
 void steps_run(struct steps *steps, const step_inputs *inputs);
 
 /* Gives some agents their turn in a sweep. Their values go to `planes`. */

@@ -3,7 +3,6 @@
 #include "base/cgroup.h"
 
 #include <hwloc.h>
-#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -123,10 +122,6 @@ bool placement_pin(pthread_t thread, int index) {
                         hwloc_bitmap_isequal(bound, cpu->cpuset);
     hwloc_bitmap_free(bound);
     return pinned;
-}
-
-int placement_current(void) {
-    return sched_getcpu();
 }
 
 cpu_budget placement_budget(void) {

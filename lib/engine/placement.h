@@ -30,9 +30,6 @@ typedef struct {
  * the least deep of those that lie between them. */
 void placement_seats(int first, int count, seat *seats);
 
-/* The system's number for the CPU that the calling thread is on, or -1. */
-int placement_current(void);
-
 /* Numbers of CPUs, which may be fractions. */
 typedef struct {
     double present; /* that the process could have if it were not bound */

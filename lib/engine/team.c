@@ -32,7 +32,7 @@ static void *serve(void *argument) {
     }
     if (team->working) {
         team->work(team->context, (int)(me - team->members));
-        me->cpu = placement_current();
+        me->cpu = sched_getcpu();
         if (atomic_fetch_add(&team->finished, 1) + 1 == team->threads) {
             sem_post(&team->done);
         }

@@ -26,20 +26,11 @@ struct turnstile {
     int64_t spin_ns;  /* none if cores share CPUs, since it may hold up the awaited one */
 };
 
-static int count_groups(const ticket *tickets, int count) {
-    int groups = 0;
-    for (int k = 0; k < count; k++) {
-        groups += k == 0 || tickets[k].turn != tickets[k - 1].turn ||
-                  tickets[k].core != tickets[k - 1].core;
-    }
-    return groups;
-}
-
 struct turnstile *turnstile_new(arena *memory, const ticket *tickets, int count, int cores) {
     struct turnstile *turnstile = ARENA_NEW(memory, struct turnstile, 1);
     group **group_of = ARENA_NEW(memory, group *, count);
     group **latest = ARENA_NEW(memory, group *, cores);
-    group *unused = ARENA_NEW(memory, group, count_groups(tickets, count));
+    group *unused = ARENA_NEW(memory, group, count); /* at most */
     gate *ends = ARENA_NEW(memory, gate, count ? tickets[count - 1].turn + 1 : 0);
     if (memory->failed) {
         return NULL;

@@ -32,9 +32,9 @@ static void enlist(const struct channel *channel) {
     subdomain_enlist(channel->subdomain, channel->posted, channel->drafts ? POSTED : UNLISTED);
 }
 
-struct channel channel_new(struct subdomain *subdomain, size_t length, bool to_all) {
+struct channel channel_new(struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
-
+    const bool to_all = job_has(job, DCG_SENDS_TO_ALL);
     const bool by_arc = !to_all || has_drafts(job);
     if (by_arc) {
         subdomain_pair_arcs(subdomain);
@@ -49,7 +49,7 @@ struct channel channel_new(struct subdomain *subdomain, size_t length, bool to_a
         .to_all = to_all,
         .drafts = has_drafts(job),
         .lanes = lanes,
-        .stride = 1 + length,
+        .stride = 1 + job->message_length,
         .dropped_bits = job->links.dropped_bits,
         .places = to_all ? agents : arcs,
         .side_count = has_drafts(job) ? flights_horizon(job) : 2,
@@ -73,13 +73,14 @@ struct channel channel_new(struct subdomain *subdomain, size_t length, bool to_a
     return channel;
 }
 
-double channel_memory(const struct job *job, const extent *size, size_t length, bool to_all) {
+double channel_memory(const struct job *job, const extent *size) {
+    const bool to_all = job_has(job, DCG_SENDS_TO_ALL);
     const double written = to_all ? size->agents : size->arcs;
     const double slots = has_drafts(job)
                              ? flights_horizon(job) * written + extent_arc_slots(size, 1)
                          : to_all ? extent_slots(size, 2)
                                   : extent_arc_slots(size, 2);
-    return job_lanes(job) * (8 * (1 + (double)length) * slots +
+    return job_lanes(job) * (8 * (1 + (double)job->message_length) * slots +
                              (8 + flights_bytes_per_inbox(job)) * size->arcs) +
            8 * size->arcs + 5 * size->agents;
 }

@@ -56,14 +56,13 @@ static inline bool messages_can_wait_unread(const struct job *job) {
     return job_has_sleepers(job) || flights_horizon(job) > 1;
 }
 
-/* For messages of up to `length` doubles. */
-struct channel channel_new(struct subdomain *subdomain, size_t length, bool to_all);
+struct channel channel_new(struct subdomain *subdomain);
 
 /* Makes room for `length` doubles, and keeps every message. Only for a lone worker. False if memory
  * runs out. */
 bool channel_widen(struct channel *channel, size_t length);
 
-double channel_memory(const struct job *job, const extent *size, size_t length, bool to_all);
+double channel_memory(const struct job *job, const extent *size);
 
 static inline size_t channel_slot(const struct channel *channel, int place, int lane) {
     return (size_t)place * channel->lanes + (size_t)lane;

@@ -1,9 +1,5 @@
 #include "link/links.h"
 
-#include "link/passage.h"
-
-#include <string.h>
-
 static chance chance_of(double probability) {
     return probability < 1 ? (chance)(probability * 0x1p32) : UINT32_MAX;
 }
@@ -30,7 +26,6 @@ struct links *links_new(struct subdomain *subdomain, const atomic_int *halt) {
     if (!links_are_unsteady(model)) {
         return NULL;
     }
-
     subdomain_pair_arcs(subdomain);
     const int arcs = subdomain_arcs(subdomain);
     struct links *links = SUBDOMAIN_NEW(subdomain, struct links, 1);
@@ -61,33 +56,4 @@ double links_memory(const struct job *job, const extent *size) {
     return links_are_unsteady(&job->links)
                ? 16 * size->arcs + 8 * extent_arc_slots(size, 2) + mask_memory(job, size)
                : 0;
-}
-
-void links_find_sleepers(const struct links *links, int first, int end, int64_t round,
-                         bool *asleep) {
-    const struct links copy = *links; /* which no store can alias */
-    const int *agent = links->subdomain->agent;
-    for (int local = first; local < end; local++) {
-        const int factor = copy.slowness ? copy.slowness[agent[local]] : 1;
-        asleep[local] = factor > 1 && (round + 1) % factor != 0;
-    }
-    for (int local = first; copy.sleep && local < end; local++) {
-        rng draws = draws_of_agent(&copy, round, (uint64_t)agent[local]);
-        asleep[local] |= happens(&draws, copy.sleep);
-    }
-    for (int local = first; copy.mask && local < end; local++) {
-        asleep[local] |= mask_is_down(copy.mask, local, round);
-    }
-}
-
-bool links_are_prompt(const struct links *links, int64_t bytes) {
-    return links->steady_but_for_frames && bytes <= links->frame && !some_are_late(links);
-}
-
-void links_end_round(const struct links *links, int first, int end, int64_t round) {
-    const int *start = links->subdomain->start;
-    if (some_are_late(links)) {
-        memcpy(ends_of(links, round + 1) + start[first], ends_of(links, round) + start[first],
-               (size_t)(start[end] - start[first]) * sizeof(int64_t));
-    }
 }

@@ -178,7 +178,6 @@ static bool is_scheduled_up(const struct changes *plan, int subject, int64_t rou
 int mask_degree(const struct mask *mask, int agent, int64_t round) {
     const struct changes *plan = mask->plan;
     const network *graph = &mask->subdomain->job->system.graph;
-
     const uint64_t period = (uint64_t)period_of(mask, round);
     int degree = 0;
     for (int arc = graph->start[agent]; arc < graph->start[agent + 1]; arc++) {

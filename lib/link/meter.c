@@ -1,70 +1,17 @@
 #include "link/meter.h"
 
-#include "base/sort.h"
 #include "base/vector.h"
 
-#include <math.h>
 #include <string.h>
-
-/* In one allocation, with room for the worker's largest tile. */
-static struct volley volley_new(const struct subdomain *subdomain, const worker_range *range) {
-    int most = 0;
-    for (int index = range->first_tile; index < range->end_tile; index++) {
-        const tile *agents = &subdomain->tiles[index];
-        most = max_int(most, subdomain->start[agents->end] - subdomain->start[agents->first]);
-    }
-    /* An odd number of cache lines, so that the arrays do not compete for one set of the cache. */
-    const size_t arcs = most < TILE ? (size_t)most : ((size_t)most + 15) / 16 * 16 + 8;
-    int64_t *words = subdomain_allocate(subdomain, 1, arcs * VOLLEY_BYTES_PER_ARC + TILE);
-    struct volley volley = {0};
-    int64_t **arrays[] = {&volley.bytes, &volley.transmissions, &volley.carried, &volley.lost,
-                          &volley.late,  &volley.delay,         &volley.start,   &volley.left};
-    for (int k = 0; k < COUNT_OF(arrays); k++, words += arcs) {
-        *arrays[k] = words;
-    }
-    volley.draws = (uint64_t *)words;
-    volley.listed = (int *)(words + arcs);
-    volley.to_everyone = (bool *)(volley.listed + arcs);
-    return volley;
-}
-
-struct meter *meters_new(const struct subdomain *subdomain, const struct links *links,
-                         struct journal *journals) {
-    const struct job *job = subdomain->job;
-    struct meter model = {.subdomain = subdomain, .links = links, .tally = tally_new(subdomain)};
-    if (job_kind(job)->judged == BY_DISTANCE) {
-        model.chances = SUBDOMAIN_NEW(subdomain, uint64_t, subdomain_arcs(subdomain));
-    }
-    if (job_is_lockstep(job) && job->solver->reduced_values) {
-        model.pending = SUBDOMAIN_NEW(subdomain, int64_t, subdomain_arcs(subdomain));
-    }
-    struct meter *meters = SUBDOMAIN_NEW(subdomain, struct meter, subdomain->workers);
-    for (int worker = 0; worker < subdomain->workers; worker++) {
-        meters[worker] = model;
-        meters[worker].journal = journals ? &journals[worker] : NULL;
-        meters[worker].volley = volley_new(subdomain, &subdomain->ranges[worker]);
-    }
-    return meters;
-}
-
-double meters_memory(const struct job *job, const extent *size) {
-    const double in_volleys =
-        job->mapping.thread_per_agent
-            ? 1
-            : fmin(1, job->mapping.ranks * job->mapping.cores * TILE / size->agents);
-    return tally_memory(job, size) + links_memory(job, size) +
-           (job_is_by_equations(job) ? 0 : sizeof(uint64_t) * size->arcs) +
-           in_volleys * VOLLEY_BYTES_PER_ARC * size->arcs;
-}
 
 /* ---- In bulk ---- */
 
 static bool is_traced(const struct meter *meter, int local) {
-    return meter->journal && journal_follows(meter->journal, local);
+    return meter->journal.limit &&
+           meter->subdomain->job->instruments.traced[meter->subdomain->agent[local]];
 }
 
 bool meter_allows_bulk(const struct meter *meter, int local, int64_t bytes) {
-
     const struct job *job = meter->subdomain->job;
     return !job->links.broadcast && !meter->piggybacked && !is_traced(meter, local) &&
            !(job->instruments.largest_message && bytes == ANY_SIZE) &&
@@ -83,7 +30,13 @@ void meter_count_fan(struct meter *meter, int phase, fan arcs, int64_t count, in
     } else {
         meter->phases[phase].bytes += count * bytes;
     }
-    tally_fan(meter->tally, arcs, phase == OWN_MESSAGE, bytes);
+    fan_edge *edges = meter->edges[arcs.kind];
+    if (edges && arcs.first < arcs.end) {
+        edges[arcs.first].messages_from += phase == OWN_MESSAGE;
+        edges[arcs.first].bytes_from += bytes;
+        edges[arcs.end - 1].messages_to += phase == OWN_MESSAGE;
+        edges[arcs.end - 1].bytes_to += bytes;
+    }
 }
 
 void meter_send_to_all(struct meter *meter, int first, int end, int64_t bytes) {
@@ -144,8 +97,8 @@ WIDEST static void count_singly(struct meter *meter, sender_range some) {
     }
     spent.rounds = 0;
     cost_add(&meter->phases[meter->phase], spent);
-    if (meter->tally) {
-        cost *totals = meter->tally->arcs + volley->first_arc;
+    if (meter->traffic) {
+        cost *totals = meter->traffic + volley->first_arc;
         INDEPENDENT_ITERATIONS for (int place = some.from; place < some.to; place++) {
             cost_add(&totals[place], volley_cost(volley, place));
         }
@@ -171,7 +124,7 @@ static void count_broadcast(struct meter *meter, sender_range one, cost sent) {
     for (int place = one.from; place < one.to; place++) {
         meter->air.receptions += volley->transmissions[place];
     }
-    if (meter->tally) {
+    if (meter->traffic) {
         const struct outcome *outcome = subdomain->outcome;
         cost *heard = &outcome->heard[subdomain_network_arc(subdomain, one.first, 0)];
         for (int place = one.from; place < one.to; place++) {
@@ -182,7 +135,6 @@ static void count_broadcast(struct meter *meter, sender_range one, cost sent) {
 }
 
 static void broadcast(struct meter *meter, sender_range some) {
-
     struct volley *volley = &meter->volley;
     const bool resends = meter->links && volley->how == RESEND;
     if (!resends) {
@@ -218,26 +170,25 @@ static void transmit(struct meter *meter) {
 }
 
 /* A traced agent has a tile to itself. */
-__attribute__((cold, noinline)) static void trace(const struct meter *meter) {
+__attribute__((cold, noinline)) static void trace(struct meter *meter) {
     const struct subdomain *subdomain = meter->subdomain;
     const struct volley *volley = &meter->volley;
+    const int local = volley->all.first;
     for (int k = 0; k < volley->all.to; k++) {
         if (volley->transmissions[k] > 0) {
-            journal_add(meter->journal, &(trace_event){.rounds = meter->rounds,
-                                                       .bytes = volley->carried[k],
-                                                       .transmissions = volley->transmissions[k],
-                                                       .agent = subdomain->agent[volley->all.first],
-                                                       .receiver = subdomain_neighbour(
-                                                           subdomain, volley->all.first, k),
-                                                       .delay = (int)volley->delay[k],
-                                                       .phase = (int16_t)meter->phase,
-                                                       .what = IN_MESSAGES});
+            meter_trace(meter, &(trace_event){.rounds = meter->rounds,
+                                              .bytes = volley->carried[k],
+                                              .transmissions = volley->transmissions[k],
+                                              .agent = subdomain->agent[local],
+                                              .receiver = subdomain_neighbour(subdomain, local, k),
+                                              .delay = (int)volley->delay[k],
+                                              .phase = (int16_t)meter->phase,
+                                              .what = IN_MESSAGES});
         }
     }
 }
 
 static void send_volley(struct meter *meter) {
-
     const struct volley *volley = &meter->volley;
     const int arcs = volley->all.to;
     if (meter->links && meter->links->mask) {

@@ -4,10 +4,33 @@
 #define LINK_METER_H
 
 #include "link/links.h"
-#include "link/tally.h"
-#include "subdomain/journal.h"
 
 #include <stdalign.h>
+
+/* Some of the arcs that leave each of the agents first .. end - 1. */
+typedef enum { TO_ALL, TO_PARENT, TO_CHILDREN, FAN_KINDS } fan_kind;
+typedef struct {
+    fan_kind kind;
+    int first, end;
+} fan;
+
+/* What the fans that begin at an agent carried on each arc, and those that end with it. So a fan is
+ * added in a constant time, and keeping each link's totals changes no solve's path. */
+typedef struct {
+    int64_t messages_from, bytes_from, messages_to, bytes_to;
+} fan_edge;
+
+/* One worker's part of a trace. It keeps only what concerns the traced agents and rounds. */
+struct journal {
+    /* Of its rank; NULL without a trace. A worker that sees `last_round` late only keeps events
+     * that are dropped at the end. So relaxed order will do. */
+    struct journal_limit {
+        _Atomic int64_t left, last_round;
+    } * limit;
+    trace_event *events; /* for free(); their times are still in ticks */
+    size_t count, room;
+    bool failed;
+};
 
 struct meter {
     alignas(CACHE_LINE) int phase; /* that messages and rounds are counted under */
@@ -18,20 +41,19 @@ struct meter {
     const struct subdomain *subdomain;
     const struct links *links; /* or NULL */
 
-    /* By arc, for all a rank's meters. An entry is written only by its sender's worker. */
-    int64_t *pending;  /* if payloads go singly: bytes that wait for their carrier */
-    uint64_t *chances; /* with shared unknowns: messages that got through */
+    /* For all a rank's meters, or NULL. An entry is written only by its sender's worker. */
+    int64_t *pending;  /* by arc, if payloads go singly: bytes that wait for their carrier */
+    uint64_t *chances; /* by arc, with shared unknowns: messages that got through */
+    cost *traffic;     /* by arc, if the instruments ask for it: of volleys */
+    fan_edge *edges[FAN_KINDS]; /* likewise, by local index */
 
-    const struct tally *tally; /* or NULL */
-    struct journal *journal;   /* or NULL */
+    struct journal journal;
     cost phases[PHASE_COUNT];
     struct volley volley;
 };
 
-/* One for each worker. They keep traffic in the outcome if the job's instruments ask for it.
- * `links` and `journals` may be NULL. */
-struct meter *meters_new(const struct subdomain *subdomain, const struct links *links,
-                         struct journal *journals);
+/* One for each worker. `links` may be NULL. */
+struct meter *meters_new(const struct subdomain *subdomain, const struct links *links);
 
 double meters_memory(const struct job *job, const extent *size);
 
@@ -53,7 +75,7 @@ void meter_send_to_all(struct meter *meter, int first, int end, int64_t bytes);
 #define ANY_SIZE INT64_MAX
 bool meter_allows_bulk(const struct meter *meter, int local, int64_t bytes);
 
-/* In bulk: messages with their bytes in all. The caller adds them to any tally. */
+/* In bulk: messages with their bytes in all. Only if no link's totals are kept. */
 void meter_count(struct meter *meter, int64_t messages, int64_t bytes);
 
 /* In bulk: one message on each of a fan's `count` arcs. `phase` is as for meter_send. */
@@ -64,6 +86,8 @@ static inline void meter_pass_rounds(struct meter *meter, int rounds) {
     meter->phases[meter->phase].rounds += rounds;
     meter->piggybacked = false;
 }
+
+void meter_trace(struct meter *meter, const trace_event *event);
 
 /* ---- While every worker waits. On several ranks these are collectives. ---- */
 
@@ -82,5 +106,9 @@ idle_arcs meters_take_chances(const struct meter *meters, uint64_t enough);
 
 /* The first message, on any rank, that had to start on a link that is gone. */
 stranding meters_stranded(const struct meter *meters);
+
+/* These complete the outcome's traffic, and its trace. Its memory fails if a journal ran out. */
+void meters_close_traffic(const struct meter *meters);
+void meters_close_trace(const struct meter *meters, int64_t origin, double ns_per_tick);
 
 #endif

@@ -2,6 +2,18 @@
 
 #include "base/vector.h"
 
+#include <string.h>
+
+/* The barrier publishes the flag for earlier rounds. To see this round's early does no harm. */
+static bool some_are_late(const struct links *links) {
+    return atomic_load_explicit(links->some_late, memory_order_relaxed);
+}
+
+/* The side that a round writes. The one before has written the other. */
+static int64_t *ends_of(const struct links *links, int64_t round) {
+    return (int64_t *)links_arrivals(links, round)->words;
+}
+
 int64_t wait_for_link(const struct links *links, struct volley *volley, int place, int64_t round) {
     const int arc = volley->first_arc + place;
     const int64_t start = mask_first_up(links->mask, arc, round);
@@ -72,4 +84,33 @@ void note_ends(const struct links *links, struct volley *volley, sender_range so
     }
     raise_ends(ends_of(links, volley->round) + volley->first_arc + some.from,
                volley->start + some.from, some.to - some.from);
+}
+
+void links_find_sleepers(const struct links *links, int first, int end, int64_t round,
+                         bool *asleep) {
+    const struct links copy = *links; /* which no store can alias */
+    const int *agent = links->subdomain->agent;
+    for (int local = first; local < end; local++) {
+        const int factor = copy.slowness ? copy.slowness[agent[local]] : 1;
+        asleep[local] = factor > 1 && (round + 1) % factor != 0;
+    }
+    for (int local = first; copy.sleep && local < end; local++) {
+        rng draws = draws_of_agent(&copy, round, (uint64_t)agent[local]);
+        asleep[local] |= happens(&draws, copy.sleep);
+    }
+    for (int local = first; copy.mask && local < end; local++) {
+        asleep[local] |= mask_is_down(copy.mask, local, round);
+    }
+}
+
+bool links_are_prompt(const struct links *links, int64_t bytes) {
+    return links->steady_but_for_frames && bytes <= links->frame && !some_are_late(links);
+}
+
+void links_end_round(const struct links *links, int first, int end, int64_t round) {
+    const int *start = links->subdomain->start;
+    if (some_are_late(links)) {
+        memcpy(ends_of(links, round + 1) + start[first], ends_of(links, round) + start[first],
+               (size_t)(start[end] - start[first]) * sizeof(int64_t));
+    }
 }

@@ -8,16 +8,6 @@ static inline bool happens(rng *draws, chance odds) {
     return rng_next(draws) >> 32 < odds;
 }
 
-/* The barrier publishes the flag for earlier rounds. To see this round's early does no harm. */
-static inline bool some_are_late(const struct links *links) {
-    return atomic_load_explicit(links->some_late, memory_order_relaxed);
-}
-
-/* The side that a round writes. The one before has written the other. */
-static inline int64_t *ends_of(const struct links *links, int64_t round) {
-    return (int64_t *)links_arrivals(links, round)->words;
-}
-
 static inline rng draws_of_agent(const struct links *links, int64_t round, uint64_t agent) {
     return rng_fork(rng_fork(links->seeded, (uint64_t)round), agent);
 }

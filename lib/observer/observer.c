@@ -76,29 +76,27 @@ double observer_memory(const struct job *job, const extent *size) {
 }
 
 observer_view observer_view_of(const struct observer *observer, int worker) {
-    return (observer_view){reports_of(&observer->reports, worker), observer->subproblems,
-                           &observer->decision};
+    struct report_line *line = &observer->reports.lines[worker];
+    return (observer_view){&line->report, line->columns, observer->reports.report_of_tile,
+                           observer->subproblems, &observer->decision};
 }
 
-const mailbox *observer_form_residuals(const struct observer *observer, int worker, int pass) {
+const mailbox *observer_form_residuals(const struct observer *observer, const observer_view *view,
+                                       const worker_range *range, int pass) {
     const struct residual *residual = &observer->residual;
-    const worker_range *range = &observer->subdomain->ranges[worker];
-    const observer_view view = observer_view_of(observer, worker);
-    const int d = observer->job->system.columns;
-    const bool preparing = pass == 0 && observer->job->system.normal;
+    const struct job *job = observer->job;
+    const int d = job->system.columns;
+    const bool preparing = pass == 0 && job->system.normal;
     for (int index = range->first_tile; index < range->end_tile; index++) {
         const tile *agents = &observer->subdomain->tiles[index];
         for (int column = 0; column < d; column++) {
-            if (view.subproblems[agents->component * d + column].verdict != DCG_RUNNING) {
-                continue;
-            }
-            if (preparing) {
+            const bool running =
+                view->subproblems[agents->component * d + column].verdict == DCG_RUNNING;
+            square_sum *sum = &view->columns[view->report_of_tile[index] + column].residual;
+            if (running && preparing) {
                 residual_prepare(residual, agents, column);
-            } else {
-                job_kind(observer->job)
-                    ->add_residual(
-                        residual, agents->first, agents->end, column,
-                        &view.own.columns[view.own.report_of_tile[index] + column].residual);
+            } else if (running) {
+                job_kind(job)->add_residual(residual, agents->first, agents->end, column, sum);
             }
         }
     }

@@ -37,7 +37,9 @@ double observer_memory(const struct job *job, const extent *size);
 
 /* What one worker writes for the observer, and reads from it. */
 typedef struct {
-    own_reports own;
+    worker_report *report;
+    column_report *columns;
+    const int *report_of_tile;     /* as in struct reports */
     const subproblem *subproblems; /* by component, then column */
     const decision *decision;
 } observer_view;
@@ -47,7 +49,8 @@ observer_view observer_view_of(const struct observer *observer, int worker);
 /* Reports b - Ax, in place of the residuals that the agents recorded. On the normal equations that
  * takes two passes over all tiles, and what the first writes must be published before the second.
  * Returns the mailbox to publish, or NULL after the last pass. */
-const mailbox *observer_form_residuals(const struct observer *observer, int worker, int pass);
+const mailbox *observer_form_residuals(const struct observer *observer, const observer_view *view,
+                                       const worker_range *range, int pass);
 
 /* Before each meeting, on one thread of the core while its others wait. */
 void observer_collect(const struct observer *observer, int core);

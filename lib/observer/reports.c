@@ -1,14 +1,7 @@
 #include "observer/reports.h"
 
-#include <stdalign.h>
-
 /* What one core writes is followed by this many unused reports. */
 enum { GAP_BETWEEN_CORES = 32 };
-
-struct report_line {
-    alignas(CACHE_LINE) worker_report report;
-    int first_column, end_column;
-};
 
 struct core_reports {
     int first_worker, end_worker;
@@ -21,69 +14,52 @@ static size_t merged_size(int subproblems) {
     return sizeof(struct merged_report) + (size_t)subproblems * sizeof(column_report);
 }
 
-static size_t whole_size(const struct reports *reports) {
-    const struct job *job = reports->subdomain->job;
+static size_t whole_size(const struct job *job) {
     return merged_size(job->components * job->system.columns);
 }
 
-/* A core's tiles of one component are consecutive. Those of one worker share their reports. `next`
- * is the first free report, and so is the result. */
-static int assign_reports(const struct reports *reports, struct core_reports *core, int next) {
+/* A core's tiles of one component are consecutive. Those of one worker share their reports. */
+static void add_worker(const struct reports *reports, struct core_reports *core, int worker) {
     const struct subdomain *subdomain = reports->subdomain;
+    const worker_range *range = &subdomain->ranges[worker];
+    struct report_line *line = &reports->lines[worker];
     const int d = subdomain->job->system.columns;
-    const int first_tile = subdomain->ranges[core->first_worker].first_tile;
-    for (int worker = core->first_worker; worker < core->end_worker; worker++) {
-        const worker_range *range = &subdomain->ranges[worker];
-        reports->lines[worker].first_column = next;
-        for (int index = range->first_tile; index < range->end_tile; index++) {
-            const tile *agents = &subdomain->tiles[index];
-            const bool is_new = index == first_tile || agents[-1].component != agents->component;
-            for (int column = 0; is_new && column < d; column++) {
-                core->subproblem_of[core->count++] = agents->component * d + column;
-            }
-            for (int column = 0; (is_new || index == range->first_tile) && column < d; column++) {
-                reports->place_of[next++] = core->count - d + column;
-            }
-            reports->report_of_tile[index] = next - d - reports->lines[worker].first_column;
+    for (int index = range->first_tile; index < range->end_tile; index++) {
+        const tile *agents = &subdomain->tiles[index];
+        const bool is_new = core->count == 0 || agents[-1].component != agents->component;
+        for (int column = 0; is_new && column < d; column++) {
+            core->subproblem_of[core->count++] = agents->component * d + column;
         }
-        reports->lines[worker].end_column = next;
+        line->first = index == range->first_tile ? core->count - d : line->first;
+        line->end = core->count;
+        reports->report_of_tile[index] = core->count - d - line->first;
     }
-    return next;
 }
 
 struct reports reports_new(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
-
     const int most =
         subdomain->tile_count * job->system.columns + GAP_BETWEEN_CORES * job->mapping.cores;
-    struct reports reports = {
-        .subdomain = subdomain,
-        .lines = SUBDOMAIN_NEW(subdomain, struct report_line, subdomain->workers),
+    const struct reports reports = {
+        subdomain, .lines = SUBDOMAIN_NEW(subdomain, struct report_line, subdomain->workers),
         .cores = SUBDOMAIN_NEW(subdomain, struct core_reports, job->mapping.cores),
-        .columns = SUBDOMAIN_NEW(subdomain, column_report, most),
-        .place_of = SUBDOMAIN_NEW(subdomain, int, most),
-        .report_of_tile = SUBDOMAIN_NEW(subdomain, int, subdomain->tile_count)};
+        .report_of_tile = SUBDOMAIN_NEW(subdomain, int, subdomain->tile_count),
+        .merged = subdomain_allocate(subdomain, 1, whole_size(job))};
+    column_report *columns = SUBDOMAIN_NEW(subdomain, column_report, most);
     int *subproblems = SUBDOMAIN_NEW(subdomain, int, most);
-    reports.merged = subdomain_allocate(subdomain, 1, whole_size(&reports));
-    for (int k = 0, worker = 0, next = 0; k < job->mapping.cores; k++) {
+    for (int k = 0, worker = 0, next = 0; k < job->mapping.cores; k++, next += GAP_BETWEEN_CORES) {
         struct core_reports *core = &reports.cores[k];
         *core = (struct core_reports){worker, worker, .subproblem_of = subproblems + next};
         while (worker < subdomain->workers && subdomain->ranges[worker].core == k) {
+            add_worker(&reports, core, worker);
+            reports.lines[worker].columns = columns + next;
+            next += reports.lines[worker].end - reports.lines[worker].first;
             core->end_worker = ++worker;
-        }
-        if (worker > core->first_worker) {
-            next = assign_reports(&reports, core, next) + GAP_BETWEEN_CORES;
         }
         core->merged =
             subdomain_allocate(subdomain, 1, merged_size(core->count + GAP_BETWEEN_CORES));
     }
     return reports;
-}
-
-own_reports reports_of(const struct reports *reports, int worker) {
-    struct report_line *line = &reports->lines[worker];
-    return (own_reports){&line->report, &reports->columns[line->first_column],
-                         reports->report_of_tile};
 }
 
 static void merge_workers(worker_report *into, const worker_report *from) {
@@ -128,9 +104,10 @@ void reports_collect(const struct reports *reports, int core, bool residuals_onl
         struct report_line *line = &reports->lines[worker];
         merge_workers(&merged->workers, &line->report);
         line->report = (worker_report){0};
-        for (int k = line->first_column; k < line->end_column; k++) {
-            merge_columns(&merged->columns[reports->place_of[k]], &reports->columns[k]);
-            reports->columns[k] = (column_report){0};
+        column_report *column = line->columns;
+        for (int place = line->first; place < line->end; place++) {
+            merge_columns(&merged->columns[place], column);
+            *column++ = (column_report){0};
         }
     }
 }
@@ -138,7 +115,7 @@ void reports_collect(const struct reports *reports, int core, bool residuals_onl
 void reports_merge(const struct reports *reports, int halt) {
     const struct mapping *mapping = &reports->subdomain->job->mapping;
     struct merged_report *merged = reports->merged;
-    memset(merged, 0, whole_size(reports));
+    memset(merged, 0, whole_size(reports->subdomain->job));
     merged->workers.halt = halt;
     for (const struct core_reports *core = reports->cores; core < reports->cores + mapping->cores;
          core++) {
@@ -147,5 +124,5 @@ void reports_merge(const struct reports *reports, int halt) {
             merge_columns(&merged->columns[core->subproblem_of[k]], &core->merged->columns[k]);
         }
     }
-    ranks_merge(mapping->ranks, merged, whole_size(reports), merge_ranks);
+    ranks_merge(mapping->ranks, merged, whole_size(reports->subdomain->job), merge_ranks);
 }

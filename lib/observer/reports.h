@@ -6,6 +6,8 @@
 #include "job/request.h"
 #include "subdomain/subdomain.h"
 
+#include <stdalign.h>
+
 /* The least and the greatest of some agents' requests, each with the lowest agent that made it. */
 typedef struct {
     uint64_t least, greatest; /* as keys of which the largest wins */
@@ -61,26 +63,23 @@ struct merged_report {
     column_report columns[]; /* by subproblem; in a core's, only its own subproblems */
 };
 
+/* What one worker writes. It has a column report for each of its subproblems, which are consecutive
+ * among those of its core. */
+struct report_line {
+    alignas(CACHE_LINE) worker_report report;
+    int first, end; /* those places in the core's merged report */
+    column_report *columns;
+};
+
 struct reports {
     const struct subdomain *subdomain;
     struct report_line *lines; /* by worker */
     struct core_reports *cores;
-    column_report *columns; /* by worker, component of its range, and column */
-    int *place_of;          /* like `columns`: in the core's merged report */
-    int *report_of_tile;
+    int *report_of_tile; /* the first of a tile's component among its worker's `columns` */
     struct merged_report *merged;
 };
 
 struct reports reports_new(const struct subdomain *subdomain);
-
-/* What one worker writes. */
-typedef struct {
-    worker_report *report;
-    column_report *columns;    /* by component of its range, then column */
-    const int *report_of_tile; /* the first of a tile's component among `columns` */
-} own_reports;
-
-own_reports reports_of(const struct reports *reports, int worker);
 
 /* Merges the reports of a core's workers, and empties them. With `residuals_only`, the new
  * residuals replace those of the last merge, and the rest of it is kept. */

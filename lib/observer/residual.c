@@ -37,7 +37,6 @@ struct residual residual_new(const struct subdomain *subdomain, const struct row
     const int d = job->system.columns;
     struct residual residual = {.subdomain = subdomain,
                                 .rows = *dealt,
-
                                 .bb = SUBDOMAIN_NEW(subdomain, double, d * job->components)};
     if (job->system.normal) {
         residual.rows = rows_exact(subdomain, dealt);

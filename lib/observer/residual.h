@@ -8,7 +8,6 @@
 struct residual {
     const struct subdomain *subdomain;
     struct rows rows;
-
     mailbox row_products; /* Mx, on the normal equations */
     double *bb;           /* by component, then column */
 };

@@ -59,7 +59,6 @@ struct stopwatches *stopwatches_new(const struct subdomain *subdomain, const sea
     struct stopwatches *all = SUBDOMAIN_NEW(subdomain, struct stopwatches, 1);
     *all = (struct stopwatches){
         .subdomain = subdomain,
-
         .dials = SUBDOMAIN_NEW(subdomain, struct dial, cores),
         .owner = SUBDOMAIN_NEW(subdomain, int, cores),
         .accounts =
@@ -71,7 +70,6 @@ struct stopwatches *stopwatches_new(const struct subdomain *subdomain, const sea
     outcome->cores = OUTCOME_NEW(subdomain, core_time, job->mapping.ranks * cores);
     outcome->agent_seconds =
         all->agent_ticks ? OUTCOME_NEW(subdomain, double, job->system.graph.agents) : NULL;
-
     for (int core = 0; core < cores; core++) {
         outcome->cores[subdomain->first_part + core].place = seats[core];
         const bool shared = core > 0 && seats[core].cpu == seats[core - 1].cpu;
@@ -83,7 +81,7 @@ struct stopwatches *stopwatches_new(const struct subdomain *subdomain, const sea
 
 /* Only a built-in solver is known to do the same work in the communications that are skipped. */
 void stopwatch_open(struct stopwatch *watch, struct stopwatches *all, int worker,
-                    const struct meter *meter) {
+                    struct meter *meter) {
     if (!all) {
         return;
     }
@@ -92,7 +90,7 @@ void stopwatch_open(struct stopwatch *watch, struct stopwatches *all, int worker
     *watch = (struct stopwatch){
         .switches = job->mapping.thread_per_agent,
         .shares_cpu = shares_cpu,
-        .may_skip = job->built_in && !shares_cpu && !all->agent_ticks && !meter->journal,
+        .may_skip = job->built_in && !shares_cpu && !all->agent_ticks && !meter->journal.limit,
         .doing = job->mapping.thread_per_agent ? SWITCHING
                  : job->mapping.cores > 1      ? IDLE
                                                : IN_OBSERVER,
@@ -157,8 +155,8 @@ static void credit_agent(const struct stopwatch *watch, int64_t began, int64_t t
     if (watch->all->agent_ticks && watch->doing == IN_STEPS) {
         watch->all->agent_ticks[watch->local] += ticks;
     }
-    if (watch->meter->journal) {
-        journal_add(watch->meter->journal,
+    if (watch->meter->journal.limit) {
+        meter_trace(watch->meter,
                     &(trace_event){.begin = began,
                                    .end = watch->since,
                                    .rounds = watch->rounds,
@@ -191,7 +189,8 @@ static void read_clock(struct stopwatch *watch, int next, int local) {
 }
 
 void stopwatch_book(struct stopwatch *watch, int next, int local) {
-    const bool is_wanted = watch->meter->journal || (next == IN_STEPS && watch->all->agent_ticks);
+    const bool is_wanted =
+        watch->meter->journal.limit || (next == IN_STEPS && watch->all->agent_ticks);
     if (next != watch->doing || (is_wanted && local != NOBODY) || watch->local != NOBODY) {
         read_clock(watch, next, is_wanted ? local : NOBODY);
     }
@@ -263,7 +262,7 @@ static double seconds_per_tick(const struct stopwatches *all) {
     return seconds_from_ns(ns) / fmax(1, (double)ticks);
 }
 
-void stopwatches_close(const struct stopwatches *all, const struct journal *journals) {
+void stopwatches_close(const struct stopwatches *all, const struct meter *meters) {
     const struct subdomain *subdomain = all->subdomain;
     const struct mapping *mapping = &subdomain->job->mapping;
     struct outcome *outcome = subdomain->outcome;
@@ -286,7 +285,7 @@ void stopwatches_close(const struct stopwatches *all, const struct journal *jour
               (size_t)(mapping->ranks * mapping->cores) * sizeof(core_time));
     ranks_add(mapping->ranks, outcome->agent_seconds,
               all->agent_ticks ? (size_t)subdomain->job->system.graph.agents * sizeof(double) : 0);
-    if (journals) {
-        journals_close(journals, all->began, tick_seconds * 1e9);
+    if (meters->journal.limit) {
+        meters_close_trace(meters, all->began, tick_seconds * 1e9);
     }
 }

@@ -18,7 +18,7 @@ struct stopwatch {
     int64_t since, rounds; /* its own last reading, and the rounds that had ended by then */
     struct dial *dial;     /* of its CPU; NULL if nothing is timed */
     struct stopwatches *all;
-    const struct meter *meter;
+    struct meter *meter;
     int64_t began, readings; /* of this communication */
     struct phase_account *phases;
 };
@@ -28,7 +28,7 @@ struct stopwatches *stopwatches_new(const struct subdomain *subdomain, const sea
 
 /* Sets up one for a worker. `all` may be NULL. */
 void stopwatch_open(struct stopwatch *watch, struct stopwatches *all, int worker,
-                    const struct meter *meter);
+                    struct meter *meter);
 
 /* These two are called while all workers wait, and accept NULL. */
 void stopwatches_start(struct stopwatches *all);
@@ -38,7 +38,7 @@ void stopwatches_stop(struct stopwatches *all);
 void stopwatch_finish(struct stopwatch *watch);
 
 /* Fills the outcome's times and trace. On several ranks it is a collective. */
-void stopwatches_close(const struct stopwatches *all, const struct journal *journals);
+void stopwatches_close(const struct stopwatches *all, const struct meter *meters);
 
 /* A communication begins, and the steps that follow it. Only for a watch with a dial. */
 void stopwatch_begin(struct stopwatch *watch, int phase);

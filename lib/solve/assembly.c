@@ -3,13 +3,15 @@
 #include "base/clock.h"
 #include "transport/transport.h"
 
+#include <stdlib.h>
+
 /* A run on one core stays where the system has put it, or several at once would share the first. */
 static int first_cpu_for(const struct mapping *mapping) {
     if (mapping->ranks > 1) {
         return ranks_info().first_cpu;
     }
     for (int index = 0; mapping->cores == 1 && index < placement_count(); index++) {
-        if (placement_cpu(index) == placement_current()) {
+        if (placement_cpu(index) == sched_getcpu()) {
             return index;
         }
     }
@@ -34,7 +36,6 @@ static struct barrier *seat_workers(struct assembly *assembly, seat *seats) {
 static void equip_worker(struct assembly *assembly, int index, struct stopwatches *stopwatches) {
     struct worker *worker = &assembly->workers[index];
     struct steps *steps = &worker->steps;
-    worker->index = index;
     worker->meter += index;
     steps->me.rounds = &worker->meter->rounds;
     steps->me.breakdown = &worker->breakdown;
@@ -53,7 +54,6 @@ static void build(void *context) {
     subdomain_fill(subdomain);
     assembly->rows = rows_dealt(subdomain);
     assembly->states = states_new(subdomain);
-    assembly->journals = journals_new(subdomain);
     assembly->faults = SUBDOMAIN_NEW(subdomain, incident, subdomain->workers);
     if (!job->plain_steps) {
         assembly->spare_stacks =
@@ -67,7 +67,7 @@ static void build(void *context) {
                            .barrier = seat_workers(assembly, seats),
                            .links = links_new(subdomain, &assembly->supervision.halt)};
     model.steps.me.mask = model.links ? model.links->mask : NULL;
-    model.meter = meters_new(subdomain, model.links, assembly->journals);
+    model.meter = meters_new(subdomain, model.links);
     model.observer = observer_new(subdomain, &assembly->rows, model.meter, &assembly->supervision);
     steps_prepare(&model.steps, &assembly->rows);
     transports_open(&(transport_parts){subdomain, &assembly->rows, &model.steps});
@@ -95,8 +95,8 @@ void assembly_collect(const struct assembly *assembly) {
     const struct worker *first = assembly->workers;
     struct outcome *outcome = subdomain->outcome;
     observer_conclude(first->observer);
-    if (first->meter->tally) {
-        tally_close(first->meter->tally);
+    if (outcome->traffic) {
+        meters_close_traffic(first->meter);
     }
     for (const struct worker *worker = first; worker < first + subdomain->workers; worker++) {
         outcome->usage.cpu_ns += worker->cpu_ns;
@@ -108,7 +108,7 @@ void assembly_collect(const struct assembly *assembly) {
         incident_merge(&outcome->breakdown, &worker->breakdown);
     }
     if (first->stopwatch.all) {
-        stopwatches_close(first->stopwatch.all, assembly->journals);
+        stopwatches_close(first->stopwatch.all, first->meter);
     }
     outcome->usage.crossed_bytes = first->halo ? first->halo->bytes_sent : 0;
     ranks_add(subdomain->ranks, &outcome->usage, sizeof outcome->usage);
@@ -118,10 +118,10 @@ void assembly_collect(const struct assembly *assembly) {
 
 void assembly_free(struct assembly *assembly) {
     for (int index = 0; assembly->workers && index < assembly->subdomain.workers; index++) {
-        arena_free(&assembly->workers[index].steps.me.heap.blocks);
+        struct worker *worker = &assembly->workers[index];
+        arena_free(&worker->steps.me.heap.blocks);
+        free(worker->meter ? worker->meter->journal.events : NULL);
     }
     factors_free(assembly->rows.blocks.factors);
-
-    journals_free(assembly->journals);
     arena_free(&assembly->memory);
 }

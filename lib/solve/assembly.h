@@ -12,10 +12,9 @@ struct assembly {
     struct rows rows;
     struct states states;
     struct worker *workers;
-    team_member *members;     /* by worker */
-    struct journal *journals; /* by worker; or NULL */
-    incident *faults;         /* by worker */
-    char *spare_stacks;       /* by worker, if the solver's code is guarded; else NULL */
+    team_member *members; /* by worker */
+    incident *faults;     /* by worker */
+    char *spare_stacks;   /* by worker, if the solver's code is guarded; else NULL */
 };
 
 /* `assembly` starts zeroed and may not move. False if memory runs out. */

@@ -29,7 +29,8 @@ static void form_residuals(struct worker *worker) {
             worker_publish(worker);
         }
         stopwatch_enter(&worker->stopwatch, IN_OBSERVER);
-        needed = observer_form_residuals(worker->observer, worker->index, pass);
+        needed = observer_form_residuals(worker->observer, &worker->steps.view,
+                                         &worker->steps.range, pass);
     }
 }
 

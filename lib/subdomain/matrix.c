@@ -57,11 +57,9 @@ const struct pattern *pattern_new(const struct subdomain *subdomain, const int *
                                 .slice_start = SUBDOMAIN_NEW(subdomain, int, slices + 1),
                                 .interleaved = SUBDOMAIN_NEW(subdomain, bool, slices),
                                 .slices = slices};
-
     size_slices(pattern, subdomain);
     pattern->source = SUBDOMAIN_NEW(subdomain, int, pattern->slice_start[slices]);
     pattern->band = SUBDOMAIN_NEW(subdomain, int, pattern->slice_start[slices] / SLICE);
-
     for (int place = 0; place < pattern->slice_start[slices]; place++) {
         pattern->source[place] = zero;
     }

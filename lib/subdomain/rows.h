@@ -3,8 +3,14 @@
 #define SUBDOMAIN_ROWS_H
 
 #include "subdomain/block_store.h"
-#include "subdomain/holdings.h"
 #include "subdomain/matrix.h"
+
+/* Shared unknowns: what agents work out from their rows before the clock starts. */
+struct holdings {
+    /* M_i'M_i in full, and then -M_i'b_i. Empty where the rows are quicker to multiply by. */
+    mailbox grams;
+    double *mixing; /* by local arc; NULL unless the solver mixes */
+};
 
 struct rows {
     struct matrix matrix;      /* A, or M */
@@ -26,7 +32,15 @@ struct rows rows_dealt(const struct subdomain *subdomain);
 void rows_copy(struct rows *rows, const struct subdomain *subdomain);
 void rows_make_planes(struct rows *rows, const struct subdomain *subdomain);
 
-/* The normal equations, straight from the problem, but for their diagonal. x is that of `dealt`. */
+struct holdings holdings_new(const struct subdomain *subdomain);
+double holdings_memory(const struct job *job, const extent *size);
+
+/* Gives an agent its column of M, (M'b)_j and (M'M)_jj. In `heard`, each neighbour's slot has its
+ * b_i and then a coefficient for each arc. If that is NULL, they come straight from the problem. */
+void rows_learn_column(const struct rows *rows, const struct subdomain *subdomain, int local,
+                       const mailbox *heard);
+
+/* The normal equations as the problem has them, with the x of `dealt`. */
 struct rows rows_exact(const struct subdomain *subdomain, const struct rows *dealt);
 
 #endif

@@ -40,7 +40,6 @@ static void list_all(struct schedule_draft *draft, const struct subdomain *subdo
 
 /* Each stretch is then a single agent, and each tile a worker. */
 static void issue_tickets(struct schedule *schedule, const struct subdomain *subdomain) {
-
     const int timed = schedule->start[schedule->rounds];
     const int count = timed + subdomain->workers;
     schedule->tickets = SUBDOMAIN_NEW(subdomain, ticket, count);
@@ -67,13 +66,11 @@ static void issue_tickets(struct schedule *schedule, const struct subdomain *sub
 }
 
 struct schedule schedule_new(const struct subdomain *subdomain, int rounds, turn_lister list) {
-
     const int turns = rounds + 1;
     struct schedule_draft draft = {
         .schedule = {.rounds = rounds, .start = SUBDOMAIN_NEW(subdomain, int, turns + 1)},
         .count = SUBDOMAIN_NEW(subdomain, int, turns),
         .latest = SUBDOMAIN_NEW(subdomain, stretch, turns)};
-
     list_all(&draft, subdomain, list);
     for (int turn = 0; turn < turns; turn++) {
         draft.schedule.start[turn + 1] = draft.count[turn];

@@ -1,6 +1,7 @@
 #include "subdomain/subdomain.h"
 
 #include "base/sort.h"
+
 #include <string.h>
 
 /* A prefetcher runs many lines past the end of a core's data, and must not take them from the core
@@ -74,7 +75,6 @@ static void list_agents(struct subdomain *subdomain) {
     subdomain->plane = (size_t)round_up(count + 1, DOUBLES_PER_LINE) | DOUBLES_PER_LINE;
     subdomain->agent = SUBDOMAIN_NEW(subdomain, int, count);
     subdomain->start = SUBDOMAIN_NEW(subdomain, int, subdomain->locals + 1);
-
     memset(subdomain->agent, NOBODY, (size_t)count * sizeof(int));
     for (int i = 0; i < graph->agents; i++) {
         const int local = subdomain->local_of[i];
@@ -98,8 +98,9 @@ static bool shares_tile_with_last(const struct subdomain *subdomain, int local) 
            !job_times_agents(job) && !(traced && (traced[i] || traced[last]));
 }
 
-/* Only counts them until there is room. */
+/* There is room for the worst case: pages that are never touched cost nothing. */
 static void cut_tiles(struct subdomain *subdomain) {
+    subdomain->tiles = SUBDOMAIN_NEW(subdomain, tile, subdomain->locals);
     int count = 0;
     for (int worker = 0; worker < subdomain->workers; worker++) {
         worker_range *range = &subdomain->ranges[worker];
@@ -109,9 +110,7 @@ static void cut_tiles(struct subdomain *subdomain) {
                 end++;
             } while (end < range->end && shares_tile_with_last(subdomain, end));
             const int i = subdomain->agent[first];
-            if (subdomain->tiles) {
-                subdomain->tiles[count] = (tile){first, end, subdomain->job->component[i], i};
-            }
+            subdomain->tiles[count] = (tile){first, end, subdomain->job->component[i], i};
         }
         range->end_tile = count;
     }
@@ -133,8 +132,6 @@ void subdomain_fill(struct subdomain *subdomain) {
         number_ghosts(subdomain);
     }
     list_agents(subdomain);
-    cut_tiles(subdomain);
-    subdomain->tiles = SUBDOMAIN_NEW(subdomain, tile, subdomain->tile_count);
     cut_tiles(subdomain);
 }
 

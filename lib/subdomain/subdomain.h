@@ -59,9 +59,8 @@ struct subdomain {
     int workers;
 };
 
-/* Runs `build`, which is where a subdomain is filled and anything is made from one. If memory runs
- * out, a long jump ends it, so nothing within has code for failure. False if the arena has failed.
- */
+/* Calls `build`, within which a subdomain is filled and things are made from it. If memory runs
+ * out, a long jump ends the call, so they have no code for failure. The result is then false. */
 bool subdomain_build(struct subdomain *subdomain, void (*build)(void *context), void *context);
 
 /* Returns what has been allocated, or takes that jump if it is NULL. */

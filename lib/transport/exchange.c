@@ -67,11 +67,9 @@ static void open_port(void *first, const transport_parts *parts) {
 }
 
 const transport transport_exchange = {
-
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-
     .operations = 1 << OP_EXCHANGE | 1 << OP_MULTIPLY,
     .carry = carry,
 };

@@ -96,7 +96,7 @@ static void carry(struct worker *worker, unsigned request) {
     port *self = worker_port(worker, FLOOD);
     const int hops = worker_job(worker)->timetable.hops;
     /* With no links there are no rounds, but each agent still keeps its own vector. */
-    for (int round = 0; round == 0 || round < hops; round++) {
+    for (int round = 0; round == 0 || (round < hops && !worker_is_halted(worker)); round++) {
         if (hops > 0) {
             for (stretch agents = NO_TILE; worker_next_tile(worker, &agents);) {
                 meter_send_to_all(worker->meter, agents.first, agents.end,
@@ -109,9 +109,6 @@ static void carry(struct worker *worker, unsigned request) {
         const int slot = round + 1 < hops ? SEND_ON : request_argument(request);
         for (stretch agents = NO_TILE; worker_next_tile(worker, &agents);) {
             merge(self, worker_subdomain(worker), &agents, slot);
-        }
-        if (worker_is_halted(worker)) {
-            return;
         }
     }
     steps_run(&worker->steps, NULL);
@@ -139,11 +136,9 @@ static void open_port(void *first, const transport_parts *parts) {
 }
 
 const transport transport_flood = {
-
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-
     .operations = 1 << OP_FLOOD,
     .carry = carry,
 };

@@ -5,6 +5,7 @@
 #include <dcg/interpreter.h>
 
 #include <limits.h>
+#include <string.h>
 
 typedef struct messages_port port;
 
@@ -201,7 +202,7 @@ static bool count_in_place(struct worker *worker, const port *self) {
     const bool full = self->written == self->begun * (int64_t)self->length;
     const int64_t bytes = full ? lane_bytes(worker, self->length) : ANY_SIZE;
     bool in_place = self->begun == arcs * worker->steps.lanes && !self->channel.drafts &&
-                    !self->channel.has_other_sizes && (full || !meter->tally) &&
+                    !self->channel.has_other_sizes && (full || !meter->traffic) &&
                     !atomic_load_explicit(self->channel.awaited, memory_order_relaxed);
     for (int index = range->first_tile; in_place && index < range->end_tile; index++) {
         in_place = steps_tile_is_live(&worker->steps, index) &&
@@ -262,16 +263,12 @@ static void carry(struct worker *worker, unsigned request) {
     }
 }
 
-static double memory(const struct job *job, const extent *size) {
-    return channel_memory(job, size, job->message_length, job_has(job, DCG_SENDS_TO_ALL));
-}
-
 static void open_port(void *first, const transport_parts *parts) {
     struct subdomain *subdomain = parts->subdomain;
     const struct job *job = subdomain->job;
     port *self = first;
     *self = (port){
-        .channel = channel_new(subdomain, job->message_length, job_has(job, DCG_SENDS_TO_ALL)),
+        .channel = channel_new(subdomain),
         .length = job->message_length,
         .model = &job->links,
         .mixing = parts->rows->held.mixing,
@@ -282,11 +279,9 @@ static void open_port(void *first, const transport_parts *parts) {
 }
 
 const transport transport_messages = {
-
-    .memory = memory,
+    .memory = channel_memory,
     .port_size = sizeof(port),
     .open = open_port,
-
     .operations = 1 << OP_DELIVER,
     .carry = carry,
 };

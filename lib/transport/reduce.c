@@ -8,20 +8,60 @@
 #include "transport/transport.h"
 #include "transport/tree.h"
 
+#include <stdlib.h>
+
 typedef struct {
     int rounds; /* that the one under way has had */
     int height;
     bool piggybacking;
     mailbox rising, falling;
     struct tree tree;
-    struct relays relays;
     struct schedule by_round, by_stage;
+
+    /* A total passes down unchanged, and is stored only where it will be read. A user's solver may
+     * read it at any agent, as soon as it arrives. A compiled solver needs it only at a tile's
+     * first agent, and at a parent whose child has another worker. */
+    branch *relays;   /* to each such agent but a root; `parent` is the nearest one above it */
+    int *relay_start; /* by local index, and one more */
 } port;
 
 /* ---- Hops ---- */
 
 static int planes_in_use(const struct worker *worker) {
     return request_argument(worker->reduction) * worker->steps.lanes;
+}
+
+/* Backward, so that a child is complete before its parent reads it. Going by branch leaves no loop
+ * over children, whose length no processor could predict. */
+static inline void add_up(const branch *first, const branch *end, double *planes, size_t count,
+                          size_t stride) {
+    for (const branch *at = end; at-- > first;) {
+        const branch hop = *at;
+#pragma GCC unroll 4
+        for (size_t plane = 0; plane < count; plane++) {
+            (planes + plane * stride)[hop.parent] += (planes + plane * stride)[hop.child];
+        }
+    }
+}
+
+/* Each agent combines its children's values into its own, in the order of their ids. A stretch may
+ * hold a parent before its child. dcg-tree's three sums on one column get an unrolled loop. */
+static void combine(const struct tree *tree, const stretch *agents, dcg_combination how,
+                    double *planes, int count, size_t stride) {
+    const branch *first = &tree->branches[tree->branch_start[agents->first]];
+    const branch *end = &tree->branches[tree->branch_start[agents->end]];
+    if (how == DCG_SUM && count == 3) {
+        add_up(first, end, planes, 3, stride);
+    } else if (how == DCG_SUM) {
+        add_up(first, end, planes, (size_t)count, stride);
+    } else {
+        for (double *plane = planes; plane < planes + (size_t)count * stride; plane += stride) {
+            for (const branch *at = end; at-- > first;) {
+                const double theirs = plane[at->child];
+                plane[at->parent] = theirs > plane[at->parent] ? theirs : plane[at->parent];
+            }
+        }
+    }
 }
 
 static void send(struct worker *worker, const port *self, const stretch *agents, fan_kind way) {
@@ -36,9 +76,8 @@ static void rise(struct worker *worker, const stretch *agents, int turn) {
     const struct link_model *model = &worker_job(worker)->links;
     const size_t stride = self->rising.word_stride;
     const int planes = planes_in_use(worker);
-    tree_combine(&self->tree, agents,
-                 request_operation(worker->reduction) == OP_MAX ? DCG_MAX : DCG_SUM,
-                 self->rising.words, planes, stride);
+    combine(&self->tree, agents, request_operation(worker->reduction) == OP_MAX ? DCG_MAX : DCG_SUM,
+            self->rising.words, planes, stride);
     for (size_t plane = 0; model->dropped_bits && plane < (size_t)planes; plane++) {
         for (int local = agents->first; local < agents->end; local++) {
             double *sum = mailbox_slot(&self->rising, local) + plane * stride;
@@ -57,7 +96,13 @@ static void fall(struct worker *worker, const stretch *agents, int turn) {
         mailbox_slot(&self->falling, agents->first)[plane * stride] =
             mailbox_slot(&self->rising, agents->first)[plane * stride];
     }
-    relays_copy_down(&self->relays, agents, self->falling.words, planes, stride);
+    double *totals = self->falling.words;
+    for (int k = self->relay_start[agents->first]; k < self->relay_start[agents->end]; k++) {
+        const branch relay = self->relays[k];
+        for (double *plane = totals; plane < totals + (size_t)planes * stride; plane += stride) {
+            plane[relay.child] = plane[relay.parent];
+        }
+    }
     send(worker, self, agents, TO_CHILDREN);
 }
 
@@ -137,14 +182,51 @@ static void carry(struct worker *worker, unsigned request) {
     }
     worker->reduction = 0;
     self->rounds = 0;
-    if (!worker_is_halted(worker)) {
-        steps_run(&worker->steps, NULL);
-    }
+    steps_run(&worker->steps, NULL);
 }
 
 static double memory(const struct job *job, const extent *size) {
     return 8.0 * job->solver->reduced_values * job_lanes(job) * extent_slots(size, 2) +
            28 * size->agents + schedule_memory(job, 2 * job->timetable.height, size->agents);
+}
+
+static bool is_within(const worker_range *range, int local) {
+    return local >= range->first && local < range->end;
+}
+
+static bool stores_total(const struct tree *tree, const worker_range *range, int local) {
+    bool stores = tree->parent[local] == NOBODY;
+    for (int k = tree->branch_start[local]; k < tree->branch_start[local + 1]; k++) {
+        stores |= !is_within(range, tree->branches[k].child);
+    }
+    return stores;
+}
+
+/* A worker has each parent before its children. */
+static void find_relays(port *self, const struct subdomain *subdomain) {
+    const struct tree *tree = &self->tree;
+    self->relays = SUBDOMAIN_NEW(subdomain, branch, subdomain->locals);
+    self->relay_start = SUBDOMAIN_NEW(subdomain, int, subdomain->locals + 1);
+    int *store_of = subdomain_require(subdomain, NEW(int, subdomain->locals));
+    for (int worker = 0, count = 0; worker < subdomain->workers; worker++) {
+        const worker_range *range = &subdomain->ranges[worker];
+        for (int index = range->first_tile; index < range->end_tile; index++) {
+            const tile *agents = &subdomain->tiles[index];
+            for (int local = agents->first; local < agents->end; local++) {
+                const int parent = tree->parent[local];
+                const int above = is_within(range, parent) ? store_of[parent] : parent;
+                const bool stores = !subdomain->job->compiled || local == agents->first ||
+                                    stores_total(tree, range, local);
+                store_of[local] = stores ? local : above;
+                self->relay_start[local] = count;
+                if (stores && parent != NOBODY) {
+                    self->relays[count++] = (branch){local, above};
+                }
+                self->relay_start[local + 1] = count;
+            }
+        }
+    }
+    free(store_of);
 }
 
 static void open_port(void *first, const transport_parts *parts) {
@@ -158,7 +240,7 @@ static void open_port(void *first, const transport_parts *parts) {
                    .falling = subdomain_planes(subdomain, planes, POSTED),
                    .tree = tree_new(subdomain),
                    .by_round = schedule_new(subdomain, 2 * height, list_rounds)};
-    self->relays = relays_new(subdomain, &self->tree);
+    find_relays(self, subdomain);
     if (job->mapping.stage && !job_is_lockstep(job)) {
         self->by_stage = schedule_new(subdomain, job->mapping.stages - 1, list_stage);
     }
@@ -171,11 +253,9 @@ static void open_port(void *first, const transport_parts *parts) {
 }
 
 const transport transport_reduce = {
-
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-
     .operations = 1 << OP_REDUCE,
     .carry = carry,
 };

@@ -24,16 +24,6 @@ static const double *own_announcement(const struct subdomain *subdomain, int loc
     return known->values + known->start[subdomain->agent[local]];
 }
 
-static double *rhs_of(const struct worker *worker, int local, int column) {
-    const port *self = worker_port(worker, SETUP);
-    return &self->rows->rhs[(size_t)column * worker_subdomain(worker)->plane + (size_t)local];
-}
-
-static const double *slot_from(const struct worker *worker, const mailbox *box, int local, int k) {
-    const struct subdomain *subdomain = worker_subdomain(worker);
-    return mailbox_slot(box, subdomain->local_of[subdomain_neighbour(subdomain, local, k)]);
-}
-
 static void announce(struct worker *worker, const port *self, const stretch *agents) {
     const struct subdomain *subdomain = worker_subdomain(worker);
     const struct link_model *model = &subdomain->job->links;
@@ -49,14 +39,15 @@ static void announce(struct worker *worker, const port *self, const stretch *age
 }
 
 typedef struct {
-    const struct worker *worker;
+    const struct subdomain *subdomain;
+    const mailbox *announced;
     int local;
 } inbox;
 
 static const double *heard_announcement(const void *context, int neighbour) {
     const inbox *mine = context;
-    const port *self = worker_port(mine->worker, SETUP);
-    return slot_from(mine->worker, &self->announced, mine->local, neighbour);
+    const int sender = subdomain_neighbour(mine->subdomain, mine->local, neighbour);
+    return mailbox_slot(mine->announced, mine->subdomain->local_of[sender]);
 }
 
 static void work_out_rows(struct worker *worker, const port *self, const stretch *agents) {
@@ -67,7 +58,7 @@ static void work_out_rows(struct worker *worker, const port *self, const stretch
     worker_turn_to(worker, IN_STEPS, agents);
     for (int local = agents->first; local < agents->end; local++) {
         const hearing me = {own_announcement(subdomain, local), heard_announcement,
-                            &(inbox){worker, local}};
+                            &(inbox){subdomain, &self->announced, local}};
         double *row = mailbox_slot(&self->row, local);
         if ((role)me.own[ANNOUNCED_ROLE] == ROLE_FREE) {
             barycentric_weights(&job->known.rule, &me, row + d);
@@ -75,7 +66,7 @@ static void work_out_rows(struct worker *worker, const port *self, const stretch
             matrix->own[local] = 1;
         }
         for (int column = 0; column < d; column++) {
-            *rhs_of(worker, local, column) = row[column];
+            self->rows->rhs[(size_t)column * subdomain->plane + (size_t)local] = row[column];
         }
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
             matrix->weight[pattern_entry(matrix->pattern, local, k)] = row[d + k];
@@ -91,7 +82,8 @@ static void send_rows(struct worker *worker, const port *self, const stretch *ag
     for (int local = agents->first; local < agents->end; local++) {
         double *row = mailbox_slot(&self->row, local);
         for (int column = 0; column < d; column++) {
-            row[column] = link_round(model, *rhs_of(worker, local, column));
+            row[column] = link_round(
+                model, self->rows->rhs[(size_t)column * subdomain->plane + (size_t)local]);
         }
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
             const double m_ij = matrix_weight(&self->rows->matrix, local, k);
@@ -102,32 +94,9 @@ static void send_rows(struct worker *worker, const port *self, const stretch *ag
     meter_send(worker->meter, OWN_MESSAGE);
 }
 
-static void learn_column(const struct worker *worker, const port *self, int local) {
-    const struct subdomain *subdomain = worker_subdomain(worker);
-    const equations *system = &subdomain->job->system;
-    const struct rows *rows = self->rows;
-    const int j = subdomain->agent[local];
-    const double own = rows->matrix.own[local];
-    rows->diagonal[local] = equations_unknown(system, j) < 0 ? 1 : own * own;
-    for (int column = 0; column < system->columns; column++) {
-        *rhs_of(worker, local, column) *= own;
-    }
-    for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-        const int i = subdomain_neighbour(subdomain, local, k);
-        const double *row = slot_from(worker, &self->row, local, k);
-        const double m_ij =
-            row[system->columns + network_arc(&system->graph, i, j) - system->graph.start[i]];
-        rows->transposed.weight[pattern_entry(rows->matrix.pattern, local, k)] = m_ij;
-        rows->diagonal[local] += m_ij * m_ij;
-        for (int column = 0; m_ij != 0 && column < system->columns; column++) {
-            *rhs_of(worker, local, column) += m_ij * row[column];
-        }
-    }
-}
-
 static void learn_columns(struct worker *worker, const port *self, const stretch *agents) {
     for (int local = agents->first; local < agents->end; local++) {
-        learn_column(worker, self, local);
+        rows_learn_column(self->rows, worker_subdomain(worker), local, &self->row);
     }
 }
 
@@ -179,7 +148,6 @@ static void open_port(void *first, const transport_parts *parts) {
 }
 
 const transport transport_setup = {
-
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,

@@ -7,9 +7,8 @@
 
 typedef struct {
     struct matrix matrix; /* whose sources are arcs */
-    /* Each lane's latest value, whether or not anyone has heard it, and by arc what has been. */
-    outbox box;
-    double *in_flight; /* planes for each turn of the flights, as the links carry them */
+    outbox box;           /* each lane's latest value, and by arc the last that was heard */
+    double *in_flight;    /* planes for each turn of the flights, as the links carry them */
     flights flights;
     const int *sender; /* by arc: a local index */
 
@@ -129,11 +128,9 @@ static void open_port(void *first, const transport_parts *parts) {
 }
 
 const transport transport_stale_exchange = {
-
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-
     .operations = 1 << OP_EXCHANGE | 1 << OP_MULTIPLY,
     .carry = carry,
 };

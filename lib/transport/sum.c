@@ -109,9 +109,7 @@ static void carry(struct worker *worker, unsigned request) {
     if (request_operation(request) != OP_UP) {
         travel(worker, &self->down, fall);
     }
-    if (!worker_is_halted(worker)) {
-        steps_run(&worker->steps, NULL);
-    }
+    steps_run(&worker->steps, NULL);
 }
 
 static double memory(const struct job *job, const extent *size) {
@@ -145,7 +143,6 @@ static void open_port(void *first, const transport_parts *parts) {
 }
 
 const transport transport_sum = {
-
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,

@@ -106,10 +106,7 @@ static void carry(struct worker *worker, unsigned request) {
     self->direction = (dcg_direction)request_argument(request);
     self->latest.box = job_is_normal(worker_job(worker)) ? &self->row_products : &self->x;
     worker_take_turns(worker, &self->schedules[self->direction], 0, act, posted);
-    if (!worker_is_halted(worker)) {
-        steps_run(&worker->steps,
-                  &(step_inputs){.form = outbox_multiply, .context = &self->latest});
-    }
+    steps_run(&worker->steps, &(step_inputs){.form = outbox_multiply, .context = &self->latest});
 }
 
 static double memory(const struct job *job, const extent *size) {
@@ -131,11 +128,9 @@ static void open_port(void *first, const transport_parts *parts) {
 }
 
 const transport transport_sweep = {
-
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-
     .operations = 1 << OP_SWEEP,
     .carry = carry,
 };

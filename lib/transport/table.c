@@ -63,7 +63,6 @@ void transports_carry(struct worker *worker, unsigned request, unsigned reductio
     while (!(table[id]->operations >> request_operation(request) & 1 && worker_port(worker, id))) {
         id++; /* a step cannot ask for a transport that has no port */
     }
-
     worker_enter_phase(worker, request_phase(id == REDUCE ? worker->reduction : request));
     table[id]->carry(worker, request);
 }

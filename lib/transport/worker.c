@@ -24,6 +24,7 @@ void worker_wait(struct worker *worker, interlude work) {
     work.on_idle = idle_hook_of(worker);
     stopwatch_pause(&worker->stopwatch);
     barrier_wait(worker->barrier, worker->steps.range.core, work, worker);
+    worker->shipment_count = 0;
     stopwatch_enter(&worker->stopwatch, IN_MESSAGES);
 }
 
@@ -51,7 +52,6 @@ static void ship_and_check(void *context) {
 
 void worker_publish(struct worker *worker) {
     worker_wait(worker, (interlude){.alone = worker->halo ? ship : NULL});
-    worker->shipment_count = 0;
 }
 
 static void note_ends_of(const struct worker *worker, stretch_list sent) {
@@ -64,8 +64,7 @@ static void end_round(struct worker *worker, stretch_list sent) {
     const struct job *job = worker_job(worker);
     if (worker->links) {
         worker_post(worker, links_arrivals(worker->links, worker->meter->rounds), NULL, 0);
-        worker->steps.view.own.report->flags |=
-            links_have_given_up(worker->links) ? WAS_CUT_SHORT : 0;
+        worker->steps.view.report->flags |= links_have_given_up(worker->links) ? WAS_CUT_SHORT : 0;
     }
     const bool checked = ++worker->rounds_unchecked == ROUNDS_BETWEEN_CHECKS ||
                          job->instruments.largest_message || job->mapping.thread_per_agent ||
@@ -73,7 +72,6 @@ static void end_round(struct worker *worker, stretch_list sent) {
     if (checked) {
         worker_wait(worker, (interlude){.alone = ship_and_check});
         worker->rounds_unchecked = 0;
-        worker->shipment_count = 0;
     } else {
         worker_publish(worker);
     }

@@ -14,7 +14,6 @@ enum { MAX_SHIPMENTS = 3 };
 
 struct worker {
     alignas(CACHE_LINE) struct steps steps;
-    int index;
     bool lockstep;
     unsigned rounds_unchecked, laps;
     unsigned reduction; /* the request of the one that is under way; or 0 */

@@ -13,7 +13,7 @@ static bool follows_affinity_narrowed_to(int cpu) {
     CPU_SET((size_t)cpu, &only);
     return sched_setaffinity(0, sizeof only, &only) == 0 && placement_count() == 1 &&
            placement_cpu(0) == cpu && placement_hardware().cores == 1 &&
-           placement_pin(pthread_self(), 0) && placement_current() == cpu;
+           placement_pin(pthread_self(), 0) && sched_getcpu() == cpu;
 }
 
 Test(placement, follows_the_affinity_of_a_forked_child) {

@@ -1,32 +1,9 @@
-#include "subdomain/journal.h"
+/* The events of a trace, which each worker's meter keeps. */
+#include "link/meter.h"
 
-#include <stdatomic.h>
-#include <stdlib.h>
-
-/* A worker that sees `last_round` late only keeps events that are dropped at the end. So relaxed
- * order will do. */
-struct journal_limit {
-    _Atomic int64_t left, last_round;
-};
-
-struct journal *journals_new(const struct subdomain *subdomain) {
-    const struct instruments *wanted = &subdomain->job->instruments;
-    if (!wanted->traced) {
-        return NULL;
-    }
-    struct journal *journals = SUBDOMAIN_NEW(subdomain, struct journal, subdomain->workers);
-    struct journal_limit *limit = SUBDOMAIN_NEW(subdomain, struct journal_limit, 1);
-
-    atomic_init(&limit->left, wanted->most_events / subdomain->ranks + 1);
-    atomic_init(&limit->last_round, wanted->last_traced_round);
-    for (int worker = 0; worker < subdomain->workers; worker++) {
-        journals[worker] = (struct journal){.subdomain = subdomain, .limit = limit};
-    }
-    return journals;
-}
-
-void journal_add(struct journal *journal, const trace_event *event) {
-    const struct instruments *wanted = &journal->subdomain->job->instruments;
+void meter_trace(struct meter *meter, const trace_event *event) {
+    const struct instruments *wanted = &meter->subdomain->job->instruments;
+    struct journal *journal = &meter->journal;
     struct journal_limit *limit = journal->limit;
     const int64_t round = trace_round(event);
     const bool is_message = event->receiver != NOBODY;
@@ -62,23 +39,23 @@ static trace_event *find_place(const struct subdomain *subdomain, size_t own) {
     return outcome->memory.failed ? NULL : outcome->events + before;
 }
 
-void journals_close(const struct journal *journals, int64_t origin, double ns_per_tick) {
-    const struct subdomain *subdomain = journals->subdomain;
+void meters_close_trace(const struct meter *meters, int64_t origin, double ns_per_tick) {
+    const struct subdomain *subdomain = meters->subdomain;
     struct outcome *outcome = subdomain->outcome;
-    const struct journal *end = journals + subdomain->workers;
+    const struct meter *end = meters + subdomain->workers;
     const int64_t last = outcome->last_traced_round =
-        -ranks_largest(subdomain->ranks, -atomic_load(&journals->limit->last_round));
+        -ranks_largest(subdomain->ranks, -atomic_load(&meters->journal.limit->last_round));
     size_t own = 0;
-    for (const struct journal *journal = journals; journal < end; journal++) {
-        for (size_t k = 0; k < journal->count; k++) {
-            own += trace_round(&journal->events[k]) <= last;
+    for (const struct meter *meter = meters; meter < end; meter++) {
+        for (size_t k = 0; k < meter->journal.count; k++) {
+            own += trace_round(&meter->journal.events[k]) <= last;
         }
-        outcome->memory.failed |= journal->failed;
+        outcome->memory.failed |= meter->journal.failed;
     }
     trace_event *next = find_place(subdomain, own);
-    for (const struct journal *journal = journals; next && journal < end; journal++) {
-        for (size_t k = 0; k < journal->count; k++) {
-            const trace_event *event = &journal->events[k];
+    for (const struct meter *meter = meters; next && meter < end; meter++) {
+        for (size_t k = 0; k < meter->journal.count; k++) {
+            const trace_event *event = &meter->journal.events[k];
             if (trace_round(event) <= last) {
                 *next = *event;
                 next->begin = (int64_t)((double)(event->begin - origin) * ns_per_tick);
@@ -87,10 +64,4 @@ void journals_close(const struct journal *journals, int64_t origin, double ns_pe
         }
     }
     ranks_add(subdomain->ranks, outcome->events, next ? outcome->event_count * sizeof *next : 0);
-}
-
-void journals_free(struct journal *journals) {
-    for (int worker = 0; journals && worker < journals->subdomain->workers; worker++) {
-        free(journals[worker].events);
-    }
 }
