@@ -106,7 +106,7 @@ const mailbox *observer_form_residuals(const struct observer *observer, const ob
 void observer_start_clock(struct observer *observer, struct stopwatch *watch) {
     ranks_largest(observer->subdomain->ranks, 0); /* so that no clock runs while a rank sets up */
     atomic_store(&observer->supervision->began_ns, now_ns());
-    stopwatches_start(watch->all);
+    stopwatches_start(watch);
 }
 
 static void note_residual(const struct observer *observer, int index, const column_report *report) {
@@ -258,7 +258,7 @@ void observer_meet(struct observer *observer, struct stopwatch *watch) {
     }
     if (next.over) {
         observer->outcome->ns = now_ns() - atomic_load(&observer->supervision->began_ns);
-        stopwatches_stop(watch->all);
+        stopwatches_stop(watch);
     }
     /* Most meetings repeat the last decision, and then no other core need fetch it again. */
     if (memcmp(&next, &observer->decision, sizeof next) != 0) {

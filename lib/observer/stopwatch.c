@@ -12,25 +12,18 @@ static const double TIME_PER_READING = 24;
  * these are atomic. They publish nothing else, so relaxed order will do. */
 struct dial {
     alignas(CACHE_LINE) _Atomic int64_t last; /* reading */
-    atomic_int busy;      /* threads that are at work; more than one if some were interrupted */
-    atomic_int gap;       /* what the CPU does while none is: SWITCHING or IDLE */
-    _Atomic int64_t owed; /* to the interrupted, from before another thread woke */
+    atomic_int busy;       /* threads that are at work; more than one if some were interrupted */
+    atomic_int gap;        /* what the CPU does while none is: SWITCHING or IDLE */
+    _Atomic int64_t owed;  /* to the interrupted, from before another thread woke */
+    _Atomic int64_t ended; /* no reading goes beyond it */
+    int64_t began;
+    int owner; /* the first core of its CPU, whose dial serves them all */
 };
 
 struct phase_account {
     int64_t ticks[ACCOUNTS];
     uint32_t draw;    /* the same on every worker, so that they skip together */
     uint32_t skipped; /* the share of communications to leave undivided, of 2^32 */
-};
-
-struct stopwatches {
-    const struct subdomain *subdomain;
-    struct dial *dials;             /* by core */
-    int *owner;                     /* by core: the first core of its CPU */
-    struct phase_account *accounts; /* by worker, then phase */
-    int64_t *agent_ticks;           /* by local index; or NULL */
-    int64_t reading_ticks, began;
-    _Atomic int64_t ended; /* no reading goes beyond it */
 };
 
 #define RELAXED(operation, ...) atomic_##operation##_explicit(__VA_ARGS__, memory_order_relaxed)
@@ -49,65 +42,55 @@ static int64_t ticks_per_reading(void) {
     return least / READINGS;
 }
 
-struct stopwatches *stopwatches_new(const struct subdomain *subdomain, const seat *seats) {
+/* Only a built-in solver is known to do the same work in the communications that are skipped. */
+struct stopwatch stopwatch_new(const struct subdomain *subdomain, const seat *seats) {
     const struct job *job = subdomain->job;
-    const int cores = job->mapping.cores;
-    struct outcome *outcome = subdomain->outcome;
     if (!job->instruments.profile && !job->instruments.traced) {
-        return NULL;
+        return (struct stopwatch){0};
     }
-    struct stopwatches *all = SUBDOMAIN_NEW(subdomain, struct stopwatches, 1);
-    *all = (struct stopwatches){
-        .subdomain = subdomain,
+    const int cores = job->mapping.cores;
+    const bool switches = job->mapping.thread_per_agent;
+    const bool shares_cpu = switches || cores > placement_count();
+    const int gap = switches ? SWITCHING : IDLE;
+    struct stopwatch model = {
+        .switches = switches,
+        .shares_cpu = shares_cpu,
+        .may_skip =
+            job->built_in && !shares_cpu && !job_times_agents(job) && !job->instruments.traced,
+        .doing = switches || cores > 1 ? gap : IN_OBSERVER,
+        .local = NOBODY,
+        .phases = SUBDOMAIN_NEW(subdomain, struct phase_account, subdomain->workers * PHASE_COUNT),
         .dials = SUBDOMAIN_NEW(subdomain, struct dial, cores),
-        .owner = SUBDOMAIN_NEW(subdomain, int, cores),
-        .accounts =
-            SUBDOMAIN_NEW(subdomain, struct phase_account, subdomain->workers * PHASE_COUNT),
-        .agent_ticks =
-            job_times_agents(job) ? SUBDOMAIN_NEW(subdomain, int64_t, subdomain->locals) : NULL,
-        .reading_ticks = ticks_per_reading(),
-        .ended = INT64_MAX};
-    outcome->cores = OUTCOME_NEW(subdomain, core_time, job->mapping.ranks * cores);
-    outcome->agent_seconds =
-        all->agent_ticks ? OUTCOME_NEW(subdomain, double, job->system.graph.agents) : NULL;
+        .reading_ticks = ticks_per_reading()};
+    struct outcome *outcome = subdomain->outcome;
+    if (job_times_agents(job)) {
+        model.agent_ticks = SUBDOMAIN_NEW(subdomain, int64_t, subdomain->locals);
+        outcome->agent_seconds = OUTCOME_NEW(subdomain, double, job->system.graph.agents);
+    }
+    outcome->cores = OUTCOME_NEW(subdomain, core_time, subdomain->ranks * cores);
     for (int core = 0; core < cores; core++) {
         outcome->cores[subdomain->first_part + core].place = seats[core];
         const bool shared = core > 0 && seats[core].cpu == seats[core - 1].cpu;
-        all->owner[core] = shared ? all->owner[core - 1] : core;
-        RELAXED(store, &all->dials[core].gap, job->mapping.thread_per_agent ? SWITCHING : IDLE);
+        model.dials[core] = (struct dial){
+            .gap = gap, .ended = INT64_MAX, .owner = shared ? model.dials[core - 1].owner : core};
     }
-    return all;
+    return model;
 }
 
-/* Only a built-in solver is known to do the same work in the communications that are skipped. */
-void stopwatch_open(struct stopwatch *watch, struct stopwatches *all, int worker,
-                    struct meter *meter) {
-    if (!all) {
-        return;
+void stopwatch_assign(struct stopwatch *watch, int worker, struct meter *meter) {
+    if (watch->dials) {
+        watch->dial = &watch->dials[watch->dials[meter->subdomain->ranges[worker].core].owner];
+        watch->meter = meter;
+        watch->phases += (size_t)worker * PHASE_COUNT;
+        memset(watch->phases, 0, PHASE_COUNT * sizeof *watch->phases); /* to map its pages now */
     }
-    const struct job *job = all->subdomain->job;
-    const bool shares_cpu = job->mapping.thread_per_agent || job->mapping.cores > placement_count();
-    *watch = (struct stopwatch){
-        .switches = job->mapping.thread_per_agent,
-        .shares_cpu = shares_cpu,
-        .may_skip = job->built_in && !shares_cpu && !all->agent_ticks && !meter->journal.limit,
-        .doing = job->mapping.thread_per_agent ? SWITCHING
-                 : job->mapping.cores > 1      ? IDLE
-                                               : IN_OBSERVER,
-        .local = NOBODY,
-        .dial = &all->dials[all->owner[all->subdomain->ranges[worker].core]],
-        .all = all,
-        .meter = meter,
-        .phases = &all->accounts[worker * PHASE_COUNT]};
-    memset(watch->phases, 0, PHASE_COUNT * sizeof *watch->phases); /* to map its pages now */
 }
 
-void stopwatches_start(struct stopwatches *all) {
-    if (all) {
-        all->began = now_ticks();
-        for (int core = 0; core < all->subdomain->job->mapping.cores; core++) {
-            RELAXED(store, &all->dials[core].last, all->began);
-        }
+void stopwatches_start(const struct stopwatch *any) {
+    const int64_t now = now_ticks();
+    for (int core = 0; any->dials && core < any->meter->subdomain->job->mapping.cores; core++) {
+        any->dials[core].began = now;
+        RELAXED(store, &any->dials[core].last, now);
     }
 }
 
@@ -115,7 +98,7 @@ void stopwatches_start(struct stopwatches *all) {
 
 static int64_t reading(const struct stopwatch *watch) {
     const int64_t now = now_ticks();
-    const int64_t ended = RELAXED(load, &watch->all->ended);
+    const int64_t ended = RELAXED(load, &watch->dial->ended);
     return now < ended ? now : ended;
 }
 
@@ -152,15 +135,15 @@ static int64_t take_share(struct stopwatch *watch, int next, int *account) {
 }
 
 static void credit_agent(const struct stopwatch *watch, int64_t began, int64_t ticks) {
-    if (watch->all->agent_ticks && watch->doing == IN_STEPS) {
-        watch->all->agent_ticks[watch->local] += ticks;
+    if (watch->agent_ticks && watch->doing == IN_STEPS) {
+        watch->agent_ticks[watch->local] += ticks;
     }
     if (watch->meter->journal.limit) {
         meter_trace(watch->meter,
                     &(trace_event){.begin = began,
                                    .end = watch->since,
                                    .rounds = watch->rounds,
-                                   .agent = watch->all->subdomain->agent[watch->local],
+                                   .agent = watch->meter->subdomain->agent[watch->local],
                                    .receiver = NOBODY,
                                    .phase = (int16_t)watch->phase,
                                    .what = (int16_t)watch->doing});
@@ -189,8 +172,7 @@ static void read_clock(struct stopwatch *watch, int next, int local) {
 }
 
 void stopwatch_book(struct stopwatch *watch, int next, int local) {
-    const bool is_wanted =
-        watch->meter->journal.limit || (next == IN_STEPS && watch->all->agent_ticks);
+    const bool is_wanted = watch->meter->journal.limit || (next == IN_STEPS && watch->agent_ticks);
     if (next != watch->doing || (is_wanted && local != NOBODY) || watch->local != NOBODY) {
         read_clock(watch, next, is_wanted ? local : NOBODY);
     }
@@ -204,7 +186,7 @@ void stopwatch_was_idle(struct stopwatch *watch) {
 
 /* From what the communication that has just ended cost. */
 static void choose_skipping(struct stopwatch *watch) {
-    const double needed = TIME_PER_READING * (double)(watch->readings * watch->all->reading_ticks);
+    const double needed = TIME_PER_READING * (double)(watch->readings * watch->reading_ticks);
     const double divided = fmin(1, (double)(watch->since - watch->began + 1) / (needed + 1));
     watch->phases[watch->phase].skipped = (uint32_t)((1 - divided) * UINT32_MAX);
 }
@@ -228,9 +210,10 @@ void stopwatch_begin(struct stopwatch *watch, int phase) {
 
 /* ---- The end ---- */
 
-void stopwatches_stop(struct stopwatches *all) {
-    if (all) {
-        RELAXED(store, &all->ended, now_ticks());
+void stopwatches_stop(const struct stopwatch *any) {
+    const int64_t now = now_ticks();
+    for (int core = 0; any->dials && core < any->meter->subdomain->job->mapping.cores; core++) {
+        RELAXED(store, &any->dials[core].ended, now);
     }
 }
 
@@ -252,40 +235,42 @@ static void add_account(const struct phase_account *account, double tick_seconds
     }
 }
 
-static double seconds_per_tick(const struct stopwatches *all) {
-    int64_t ticks = RELAXED(load, &all->ended) - all->began;
+static double seconds_per_tick(const struct stopwatch *first) {
+    const struct subdomain *subdomain = first->meter->subdomain;
+    int64_t ticks = RELAXED(load, &first->dial->ended) - first->dial->began;
     for (int phase = 0; phase < PHASE_COUNT; phase++) {
-        ticks -= all->accounts[phase].ticks[EXCUSED]; /* of an interpreter's one worker */
+        ticks -= first->phases[phase].ticks[EXCUSED]; /* of an interpreter's one worker */
     }
-    int64_t ns = all->subdomain->first_part == 0 ? all->subdomain->outcome->ns : 0;
-    ranks_add(all->subdomain->ranks, &ns, sizeof ns); /* the ranks start and end together */
+    int64_t ns = subdomain->first_part == 0 ? subdomain->outcome->ns : 0;
+    ranks_add(subdomain->ranks, &ns, sizeof ns); /* the ranks start and end together */
     return seconds_from_ns(ns) / fmax(1, (double)ticks);
 }
 
-void stopwatches_close(const struct stopwatches *all, const struct meter *meters) {
-    const struct subdomain *subdomain = all->subdomain;
+void stopwatches_close(const struct stopwatch *first) {
+    const struct subdomain *subdomain = first->meter->subdomain;
     const struct mapping *mapping = &subdomain->job->mapping;
     struct outcome *outcome = subdomain->outcome;
-    const double tick_seconds = seconds_per_tick(all);
+    const double tick_seconds = seconds_per_tick(first);
     for (int worker = 0; worker < subdomain->workers; worker++) {
-        core_time *core =
-            &outcome->cores[subdomain->first_part + all->owner[subdomain->ranges[worker].core]];
+        core_time *core = &outcome->cores[subdomain->first_part +
+                                          first->dials[subdomain->ranges[worker].core].owner];
         for (int phase = 0; phase < PHASE_COUNT; phase++) {
-            add_account(&all->accounts[worker * PHASE_COUNT + phase], tick_seconds,
+            add_account(&first->phases[worker * PHASE_COUNT + phase], tick_seconds,
                         core->seconds[phase]);
         }
     }
-    for (int local = 0; all->agent_ticks && local < subdomain->locals; local++) {
+    for (int local = 0; first->agent_ticks && local < subdomain->locals; local++) {
         if (subdomain->agent[local] != NOBODY) {
             outcome->agent_seconds[subdomain->agent[local]] =
-                (double)all->agent_ticks[local] * tick_seconds;
+                (double)first->agent_ticks[local] * tick_seconds;
         }
     }
     ranks_add(mapping->ranks, outcome->cores,
               (size_t)(mapping->ranks * mapping->cores) * sizeof(core_time));
     ranks_add(mapping->ranks, outcome->agent_seconds,
-              all->agent_ticks ? (size_t)subdomain->job->system.graph.agents * sizeof(double) : 0);
-    if (meters->journal.limit) {
-        meters_close_trace(meters, all->began, tick_seconds * 1e9);
+              first->agent_ticks ? (size_t)subdomain->job->system.graph.agents * sizeof(double)
+                                 : 0);
+    if (first->meter->journal.limit) {
+        meters_close_trace(first->meter, first->dial->began, tick_seconds * 1e9);
     }
 }

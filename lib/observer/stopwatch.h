@@ -17,28 +17,29 @@ struct stopwatch {
     int local;             /* whose time this is, if that is wanted; else NOBODY */
     int64_t since, rounds; /* its own last reading, and the rounds that had ended by then */
     struct dial *dial;     /* of its CPU; NULL if nothing is timed */
-    struct stopwatches *all;
     struct meter *meter;
     int64_t began, readings; /* of this communication */
     struct phase_account *phases;
+
+    /* The same in all a rank's watches. */
+    struct dial *dials;   /* by core */
+    int64_t *agent_ticks; /* by local index; or NULL */
+    int64_t reading_ticks;
 };
 
-/* NULL if nothing is to be timed. `seats` is by core. */
-struct stopwatches *stopwatches_new(const struct subdomain *subdomain, const seat *seats);
+/* A model for all workers, and then a copy's own part. `seats` is by core. */
+struct stopwatch stopwatch_new(const struct subdomain *subdomain, const seat *seats);
+void stopwatch_assign(struct stopwatch *watch, int worker, struct meter *meter);
 
-/* Sets up one for a worker. `all` may be NULL. */
-void stopwatch_open(struct stopwatch *watch, struct stopwatches *all, int worker,
-                    struct meter *meter);
-
-/* These two are called while all workers wait, and accept NULL. */
-void stopwatches_start(struct stopwatches *all);
-void stopwatches_stop(struct stopwatches *all);
+/* These two act on all a rank's watches, while the other workers wait. */
+void stopwatches_start(const struct stopwatch *any);
+void stopwatches_stop(const struct stopwatch *any);
 
 /* Each worker's last call. */
 void stopwatch_finish(struct stopwatch *watch);
 
 /* Fills the outcome's times and trace. On several ranks it is a collective. */
-void stopwatches_close(const struct stopwatches *all, const struct meter *meters);
+void stopwatches_close(const struct stopwatch *first);
 
 /* A communication begins, and the steps that follow it. Only for a watch with a dial. */
 void stopwatch_begin(struct stopwatch *watch, int phase);

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "transport/transport.h"
 
+#include <sched.h>
 #include <stdlib.h>
 
 /* A run on one core stays where the system has put it, or several at once would share the first. */
@@ -32,10 +33,11 @@ static struct barrier *seat_workers(struct assembly *assembly, seat *seats) {
                                                     mapping->cores, mapping->pthread_barrier));
 }
 
-/* Makes a copy of the model, whose meter is the first of all, into one worker. */
-static void equip_worker(struct assembly *assembly, int index, struct stopwatches *stopwatches) {
+/* The model's meter is the first of all. */
+static void equip_worker(struct assembly *assembly, const struct worker *model, int index) {
     struct worker *worker = &assembly->workers[index];
     struct steps *steps = &worker->steps;
+    *worker = *model;
     worker->meter += index;
     steps->me.rounds = &worker->meter->rounds;
     steps->me.breakdown = &worker->breakdown;
@@ -44,7 +46,7 @@ static void equip_worker(struct assembly *assembly, int index, struct stopwatche
     steps->fault = &assembly->faults[index];
     steps_assign(steps, assembly->subdomain.ranges[index]);
     transports_copy_ports(steps);
-    stopwatch_open(&worker->stopwatch, stopwatches, index, worker->meter);
+    stopwatch_assign(&worker->stopwatch, index, worker->meter);
 }
 
 static void build(void *context) {
@@ -72,11 +74,10 @@ static void build(void *context) {
     steps_prepare(&model.steps, &assembly->rows);
     transports_open(&(transport_parts){subdomain, &assembly->rows, &model.steps});
     model.halo = halo_new(subdomain);
-    struct stopwatches *stopwatches = stopwatches_new(subdomain, seats);
+    model.stopwatch = stopwatch_new(subdomain, seats);
     assembly->workers = SUBDOMAIN_NEW(subdomain, struct worker, subdomain->workers);
     for (int index = 0; index < subdomain->workers; index++) {
-        assembly->workers[index] = model;
-        equip_worker(assembly, index, stopwatches);
+        equip_worker(assembly, &model, index);
     }
 }
 
@@ -107,8 +108,8 @@ void assembly_collect(const struct assembly *assembly) {
         incident_merge(&outcome->fault, worker->steps.fault);
         incident_merge(&outcome->breakdown, &worker->breakdown);
     }
-    if (first->stopwatch.all) {
-        stopwatches_close(first->stopwatch.all, first->meter);
+    if (outcome->cores) {
+        stopwatches_close(&first->stopwatch);
     }
     outcome->usage.crossed_bytes = first->halo ? first->halo->bytes_sent : 0;
     ranks_add(subdomain->ranks, &outcome->usage, sizeof outcome->usage);

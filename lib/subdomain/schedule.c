@@ -43,23 +43,17 @@ static void issue_tickets(struct schedule *schedule, const struct subdomain *sub
     const int timed = schedule->start[schedule->rounds];
     const int count = timed + subdomain->workers;
     schedule->tickets = SUBDOMAIN_NEW(subdomain, ticket, count);
-    schedule->held_start = SUBDOMAIN_NEW(subdomain, int, subdomain->locals + 1);
-    int *holder = SUBDOMAIN_NEW(subdomain, int, count);
-    int *held = SUBDOMAIN_NEW(subdomain, int, count);
-    for (int k = 0, turn = 0; k < count; k++) {
-        while (turn < schedule->rounds && k >= schedule->start[turn + 1]) {
-            turn++;
+    schedule->first_held = SUBDOMAIN_NEW(subdomain, int, subdomain->workers);
+    schedule->next_held = SUBDOMAIN_NEW(subdomain, int, count);
+    for (int k = count - 1, turn = schedule->rounds; k >= 0; k--) {
+        while (k < schedule->start[turn]) {
+            turn--;
         }
-        const worker_range *range =
-            &subdomain->ranges[k < timed ? schedule->stretches[k].tile : k - timed];
-        schedule->tickets[k] = (ticket){turn, range->core};
-        holder[k] = range->first;
-        held[k] = k;
-        schedule->held_start[range->first + 1]++;
+        const int worker = k < timed ? schedule->stretches[k].tile : k - timed;
+        schedule->tickets[k] = (ticket){turn, subdomain->ranges[worker].core};
+        schedule->next_held[k] = schedule->first_held[worker];
+        schedule->first_held[worker] = k;
     }
-    schedule->held = subdomain_require(
-        subdomain, sort_by_key(held, count, holder, subdomain->locals) ? held : NULL);
-    counts_to_starts(schedule->held_start, subdomain->locals);
     schedule->turnstile =
         subdomain_require(subdomain, turnstile_new(subdomain->memory, schedule->tickets, count,
                                                    subdomain->job->mapping.cores));

@@ -21,7 +21,7 @@ struct schedule {
      * for the closing turn, whether or not it acts in it. */
     struct turnstile *turnstile;
     ticket *tickets;
-    int *held_start, *held; /* by local index: its tickets, ascending */
+    int *first_held, *next_held; /* by tile, and by ticket: a thread's tickets, ascending */
 };
 
 struct schedule_draft;

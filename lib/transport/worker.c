@@ -108,8 +108,8 @@ static void take_own_turns(struct worker *worker, const struct schedule *schedul
     const worker_range *range = &worker->steps.range;
     const unsigned lap = ++worker->laps;
     int passed = first;
-    for (int k = schedule->held_start[range->first]; passed < schedule->rounds; k++) {
-        const int held = schedule->held[k];
+    for (int held = schedule->first_held[range->first_tile]; passed < schedule->rounds;
+         held = schedule->next_held[held]) {
         const int turn = schedule->tickets[held].turn;
         if (turn < first) {
             continue;
