@@ -56,9 +56,9 @@ static void apply(const dcg_agent *me, const char *call, bool with_rhs, const do
                   double *out) {
     const struct shared *data = data_of(me, call);
     agent_check_apart(x, out, call);
-    const mailbox *grams = &me->rows->held.grams;
-    if (mailbox_width(grams, me->lane.local) > 0) {
-        apply_gram(mailbox_slot(grams, me->lane.local), shared_unknowns(data), with_rhs, x, out);
+    const double *gram = me->rows->held.gram[me->lane.local];
+    if (gram) {
+        apply_gram(gram, shared_unknowns(data), with_rhs, x, out);
     } else {
         shared_apply(data, agent_index(me), with_rhs, x, out);
     }

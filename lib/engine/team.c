@@ -4,6 +4,7 @@
 #include "engine/placement.h"
 
 #include <link.h>
+#include <sched.h>
 #include <signal.h>
 #include <string.h>
 #include <sys/syscall.h>

@@ -31,7 +31,7 @@ struct links {
 
     /* By arc, ghosts' too: when its latest message ended. An agent's clock is the latest of these
      * on its links. A round writes one side and reads the other. A message that is on time moves
-     * no clock, so nothing is written or read until one has been late. */
+     * no clock, so nothing is written or read until one has been late. The words are int64_t. */
     mailbox ends[2];
     atomic_bool *some_late;
 

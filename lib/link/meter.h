@@ -20,14 +20,16 @@ typedef struct {
     int64_t messages_from, bytes_from, messages_to, bytes_to;
 } fan_edge;
 
-/* One worker's part of a trace. It keeps only what concerns the traced agents and rounds. */
+/* Of a rank's trace. A worker that sees `last_round` late only keeps events that are dropped at the
+ * end. So relaxed order will do. */
+struct journal_limit {
+    _Atomic int64_t left, last_round;
+};
+
+/* One worker's part of a trace. */
 struct journal {
-    /* Of its rank; NULL without a trace. A worker that sees `last_round` late only keeps events
-     * that are dropped at the end. So relaxed order will do. */
-    struct journal_limit {
-        _Atomic int64_t left, last_round;
-    } * limit;
-    trace_event *events; /* for free(); their times are still in ticks */
+    struct journal_limit *limit; /* NULL without a trace */
+    trace_event *events;         /* for free(); their times are still in ticks */
     size_t count, room;
     bool failed;
 };
@@ -87,6 +89,7 @@ static inline void meter_pass_rounds(struct meter *meter, int rounds) {
     meter->piggybacked = false;
 }
 
+/* Keeps an event if it concerns the traced agents and rounds. */
 void meter_trace(struct meter *meter, const trace_event *event);
 
 /* ---- While every worker waits. On several ranks these are collectives. ---- */

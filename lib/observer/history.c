@@ -8,26 +8,14 @@
 /* Past this even a full history is sampled. Log spacing reaches 2^63 within SPACED_SAMPLES. */
 enum { FULL_SAMPLES = 1 << 22, SPACED_SAMPLES = 640 };
 
-typedef enum { TO_SOLUTION, FROM_SOLUTION } copying;
-
-/* Between an agent's rows of a solution and its slot, which has one column after another. */
-static void copy_answers(const struct subdomain *subdomain, const mailbox *x, int local,
-                         double *solution, copying way) {
-    const struct job *job = subdomain->job;
-    const int agent = subdomain->agent[local];
-    const int rows = agent == NOBODY ? 0 : job_answers_of(job, agent);
-    const size_t d = (size_t)job->layout.answer_size;
-    const size_t stride = (size_t)rows * x->word_stride;
-    for (int k = 0; k < rows; k++) {
-        double *row = solution + (size_t)job_answer_of(job, agent, k) * d;
-        double *own = mailbox_slot(x, local) + k;
-        if (way == TO_SOLUTION && stride == 1) {
-            memcpy(row, own, d * sizeof *row);
-            continue;
-        }
-        for (size_t column = 0; column < d; column++, own += stride) {
-            *(way == TO_SOLUTION ? &row[column] : own) = way == TO_SOLUTION ? *own : row[column];
-        }
+static void copy_row(double *to, size_t to_stride, const double *from, size_t from_stride,
+                     size_t count) {
+    if (count > 1 && to_stride == 1 && from_stride == 1) {
+        memcpy(to, from, count * sizeof *to);
+        return;
+    }
+    for (size_t k = 0; k < count; k++) {
+        to[k * to_stride] = from[k * from_stride];
     }
 }
 
@@ -36,8 +24,10 @@ static size_t words_in(const struct subdomain *subdomain, const mailbox *x) {
     return x->start ? x->start[subdomain->locals] : x->width * subdomain->plane;
 }
 
-/* It is infinite where no unknown is. */
+/* A slot has an agent's answers one column after another. It is infinite where no unknown is. */
 static mailbox scatter_truth(const struct subdomain *subdomain, mailbox like) {
+    const struct job *job = subdomain->job;
+    const size_t d = (size_t)job->layout.answer_size;
     const size_t words = words_in(subdomain, &like);
     like.words = SUBDOMAIN_NEW(subdomain, double, words);
     for (size_t k = 0; k < words; k++) {
@@ -45,8 +35,11 @@ static mailbox scatter_truth(const struct subdomain *subdomain, mailbox like) {
     }
     for (int local = 0; local < subdomain->locals; local++) {
         const int agent = subdomain->agent[local];
-        if (agent != NOBODY && equations_unknown(&subdomain->job->system, agent) >= 0) {
-            copy_answers(subdomain, &like, local, subdomain->job->truth, FROM_SOLUTION);
+        const bool has_unknown = agent != NOBODY && equations_unknown(&job->system, agent) >= 0;
+        const int rows = has_unknown ? job_answers_of(job, agent) : 0;
+        for (int k = 0; k < rows; k++) {
+            copy_row(mailbox_slot(&like, local) + k, (size_t)rows * like.word_stride,
+                     job->truth + (size_t)job_answer_of(job, agent, k) * d, 1, d);
         }
     }
     return like;
@@ -75,14 +68,22 @@ struct history history_new(const struct subdomain *subdomain, const struct meter
 
 static void gather_solution(const struct history *history) {
     const struct subdomain *subdomain = history->subdomain;
-    const size_t size = job_solution_size(subdomain->job) * sizeof(double);
+    const struct job *job = subdomain->job;
+    const size_t d = (size_t)job->layout.answer_size;
+    const mailbox x = *history->x;
+    double *solution = history->outcome->x;
     if (subdomain->ranks > 1) {
-        memset(history->outcome->x, 0, size);
+        memset(solution, 0, job_solution_size(job) * sizeof *solution);
     }
     for (int local = 0; local < subdomain->locals; local++) {
-        copy_answers(subdomain, history->x, local, history->outcome->x, TO_SOLUTION);
+        const int agent = subdomain->agent[local];
+        const int rows = agent == NOBODY ? 0 : job_answers_of(job, agent);
+        for (int k = 0; k < rows; k++) {
+            copy_row(solution + (size_t)job_answer_of(job, agent, k) * d, 1,
+                     mailbox_slot(&x, local) + k, (size_t)rows * x.word_stride, d);
+        }
     }
-    ranks_add(subdomain->ranks, history->outcome->x, size);
+    ranks_add(subdomain->ranks, solution, job_solution_size(job) * sizeof *solution);
 }
 
 void history_add_round(struct history *history, int64_t largest) {

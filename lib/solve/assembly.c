@@ -72,7 +72,7 @@ static void build(void *context) {
     model.meter = meters_new(subdomain, model.links);
     model.observer = observer_new(subdomain, &assembly->rows, model.meter, &assembly->supervision);
     steps_prepare(&model.steps, &assembly->rows);
-    transports_open(&(transport_parts){subdomain, &assembly->rows, &model.steps});
+    transports_open(&(transport_parts){subdomain, &model.steps});
     model.halo = halo_new(subdomain);
     model.stopwatch = stopwatch_new(subdomain, seats);
     assembly->workers = SUBDOMAIN_NEW(subdomain, struct worker, subdomain->workers);

@@ -117,12 +117,14 @@ static void form_gram(const struct shared *data, int agent, double *gram) {
 
 struct holdings holdings_new(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
+    const mailbox grams = subdomain_slots(subdomain, gram_size, UNLISTED);
     const struct holdings held = {
-        subdomain_slots(subdomain, gram_size, UNLISTED),
+        SUBDOMAIN_NEW(subdomain, const double *, subdomain->locals),
         job->mixing ? SUBDOMAIN_NEW(subdomain, double, subdomain_arcs(subdomain)) : NULL};
     for (int local = 0; local < subdomain->locals; local++) {
-        if (mailbox_width(&held.grams, local) > 0) {
-            form_gram(&job->shared, subdomain->agent[local], mailbox_slot(&held.grams, local));
+        if (mailbox_width(&grams, local) > 0) {
+            form_gram(&job->shared, subdomain->agent[local], mailbox_slot(&grams, local));
+            held.gram[local] = mailbox_slot(&grams, local);
         }
         for (int k = 0; held.mixing && k < subdomain_degree(subdomain, local); k++) {
             held.mixing[subdomain->start[local] + k] =

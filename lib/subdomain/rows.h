@@ -7,8 +7,9 @@
 
 /* Shared unknowns: what agents work out from their rows before the clock starts. */
 struct holdings {
-    /* M_i'M_i in full, and then -M_i'b_i. Empty where the rows are quicker to multiply by. */
-    mailbox grams;
+    /* By local index: M_i'M_i in full, and then -M_i'b_i. NULL where the rows themselves are
+     * quicker to multiply by. */
+    const double **gram;
     double *mixing; /* by local arc; NULL unless the solver mixes */
 };
 

@@ -11,12 +11,13 @@ typedef struct {
     int slots;
     size_t unknowns;
     mailbox boxes[2];
-    mailbox kept;      /* a vector for each of the solver's slots */
+    double *kept;      /* by local index, then the solver's slot */
     const int *sender; /* by arc: a local index */
 } port;
 
 static double *kept_vector(const port *self, int local, int slot) {
-    return mailbox_slot(&self->kept, local) + (size_t)slot * self->boxes[0].slot_stride;
+    const size_t index = (size_t)local * (size_t)self->slots + (size_t)slot;
+    return self->kept + index * self->boxes[0].slot_stride;
 }
 
 static const port *port_for_slot(const dcg_agent *me, int slot, const char *call) {
@@ -131,7 +132,7 @@ static void open_port(void *first, const transport_parts *parts) {
         self->boxes[side] = subdomain_payloads(subdomain, stride, POSTED);
         self->boxes[side].width = width; /* the padding does not travel */
     }
-    self->kept = subdomain_payloads(subdomain, stride * (size_t)self->slots, WRITTEN);
+    self->kept = subdomain_payloads(subdomain, stride * (size_t)self->slots, WRITTEN).words;
     self->sender = subdomain_ends(subdomain, FAR_END);
 }
 

@@ -271,7 +271,7 @@ static void open_port(void *first, const transport_parts *parts) {
         .channel = channel_new(subdomain),
         .length = job->message_length,
         .model = &job->links,
-        .mixing = parts->rows->held.mixing,
+        .mixing = parts->steps->me.rows->held.mixing,
         .asleep = job_has_sleepers(job) ? SUBDOMAIN_NEW(subdomain, bool, subdomain->locals) : NULL};
     if (job->compiled && self->mixing) {
         self->mixing_matrix = mixing_matrix(&self->channel, self->mixing);

@@ -4,7 +4,6 @@
 #include "transport/transport.h"
 
 typedef struct {
-    struct rows *rows;
     mailbox announced; /* as problem/barycentric.h lays it out */
 
     /* b_i, then a coefficient for each arc. A receiver reads b_i and the one addressed to it. */
@@ -53,7 +52,8 @@ static const double *heard_announcement(const void *context, int neighbour) {
 static void work_out_rows(struct worker *worker, const port *self, const stretch *agents) {
     const struct subdomain *subdomain = worker_subdomain(worker);
     const struct job *job = subdomain->job;
-    const struct matrix *matrix = &self->rows->matrix;
+    const struct rows *rows = worker->steps.me.rows;
+    const struct matrix *matrix = &rows->matrix;
     const int d = job->system.columns;
     worker_turn_to(worker, IN_STEPS, agents);
     for (int local = agents->first; local < agents->end; local++) {
@@ -66,7 +66,7 @@ static void work_out_rows(struct worker *worker, const port *self, const stretch
             matrix->own[local] = 1;
         }
         for (int column = 0; column < d; column++) {
-            self->rows->rhs[(size_t)column * subdomain->plane + (size_t)local] = row[column];
+            rows->rhs[(size_t)column * subdomain->plane + (size_t)local] = row[column];
         }
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
             matrix->weight[pattern_entry(matrix->pattern, local, k)] = row[d + k];
@@ -77,16 +77,17 @@ static void work_out_rows(struct worker *worker, const port *self, const stretch
 static void send_rows(struct worker *worker, const port *self, const stretch *agents) {
     const struct subdomain *subdomain = worker_subdomain(worker);
     const struct link_model *model = &subdomain->job->links;
+    const struct rows *rows = worker->steps.me.rows;
     const int d = subdomain->job->system.columns;
     int64_t *bytes = meter_open(worker->meter, agents->first, agents->end, 0, RESEND)->bytes;
     for (int local = agents->first; local < agents->end; local++) {
         double *row = mailbox_slot(&self->row, local);
         for (int column = 0; column < d; column++) {
-            row[column] = link_round(
-                model, self->rows->rhs[(size_t)column * subdomain->plane + (size_t)local]);
+            row[column] =
+                link_round(model, rows->rhs[(size_t)column * subdomain->plane + (size_t)local]);
         }
         for (int k = 0; k < subdomain_degree(subdomain, local); k++) {
-            const double m_ij = matrix_weight(&self->rows->matrix, local, k);
+            const double m_ij = matrix_weight(&rows->matrix, local, k);
             row[d + k] = link_round(model, m_ij);
             *bytes++ = m_ij != 0 ? link_bytes(model, (size_t)d + 1, 0) : 0;
         }
@@ -96,7 +97,7 @@ static void send_rows(struct worker *worker, const port *self, const stretch *ag
 
 static void learn_columns(struct worker *worker, const port *self, const stretch *agents) {
     for (int local = agents->first; local < agents->end; local++) {
-        rows_learn_column(self->rows, worker_subdomain(worker), local, &self->row);
+        rows_learn_column(worker->steps.me.rows, worker_subdomain(worker), local, &self->row);
     }
 }
 
@@ -138,7 +139,6 @@ static double memory(const struct job *job, const extent *size) {
 static void open_port(void *first, const transport_parts *parts) {
     const struct job *job = parts->subdomain->job;
     port *self = first;
-    self->rows = parts->rows;
     if (job_kind(job)->agents_find_rows) {
         self->announced = subdomain_slots(parts->subdomain, announcement_width, POSTED);
     }

@@ -112,7 +112,7 @@ static void open_port(void *first, const transport_parts *parts) {
     const size_t arc_plane = subdomain_arc_plane(subdomain);
     port *self = first;
     *self = (port){
-        .matrix = parts->rows->matrix,
+        .matrix = parts->steps->me.rows->matrix,
         .box = {subdomain_planes(subdomain, lanes, WRITTEN).words, subdomain->plane,
                 subdomain_arc_planes(subdomain, lanes)},
         .flights = flights_new(subdomain, arc_plane),

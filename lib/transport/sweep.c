@@ -104,7 +104,10 @@ static const mailbox *posted(const struct worker *worker, int turn) {
 static void carry(struct worker *worker, unsigned request) {
     port *self = worker_port(worker, SWEEP);
     self->direction = (dcg_direction)request_argument(request);
-    self->latest.box = job_is_normal(worker_job(worker)) ? &self->row_products : &self->x;
+    const struct rows *rows = worker->steps.me.rows;
+    self->latest = job_is_normal(worker_job(worker))
+                       ? (product_rule){&rows->transposed, &self->row_products, false}
+                       : (product_rule){&rows->matrix, &self->x, false};
     worker_take_turns(worker, &self->schedules[self->direction], 0, act, posted);
     steps_run(&worker->steps, &(step_inputs){.form = outbox_multiply, .context = &self->latest});
 }
@@ -122,7 +125,6 @@ static void open_port(void *first, const transport_parts *parts) {
     *(port *)first = (port){
         .x = outbox_new(parts->subdomain),
         .row_products = job_is_normal(job) ? outbox_new(parts->subdomain) : (outbox){0},
-        .latest.matrix = job_is_normal(job) ? &parts->rows->transposed : &parts->rows->matrix,
         .schedules = {[DCG_FORWARD] = schedule_new(parts->subdomain, rounds, list_forward),
                       [DCG_BACKWARD] = schedule_new(parts->subdomain, rounds, list_backward)}};
 }

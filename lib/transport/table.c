@@ -39,10 +39,10 @@ void transports_open(const transport_parts *parts) {
 void transports_copy_ports(struct steps *steps) {
     void **ports = steps->me.ports;
     for (port_id id = 0; id < TRANSPORTS; id++) {
-        const size_t size = table[id]->port_size;
-        ports[id] = ports[id]
-                        ? memcpy(subdomain_allocate(steps->me.subdomain, 1, size), ports[id], size)
-                        : NULL;
+        if (ports[id]) {
+            const size_t size = table[id]->port_size;
+            ports[id] = memcpy(subdomain_allocate(steps->me.subdomain, 1, size), ports[id], size);
+        }
     }
 }
 

@@ -23,7 +23,6 @@ _Static_assert((int)TRANSPORTS <= (int)MAX_TRANSPORTS, "a handle has a port for 
 /* What a transport is built from, within subdomain_build. */
 typedef struct {
     struct subdomain *subdomain;
-    struct rows *rows;
     struct steps *steps; /* the model for every worker's */
 } transport_parts;
 
