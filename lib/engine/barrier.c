@@ -42,8 +42,8 @@ struct barrier {
     core_state *cores;
     int *used, used_count; /* the cores that have threads */
     bool yardstick, shares_cores;
-    pthread_barrier_t plain;             /* glibc's holds no resources, so it is never destroyed */
-    alignas(CACHE_LINE) headcount whole; /* under the yardstick: of the cores */
+    pthread_barrier_t plain; /* glibc's holds no resources, so it is never destroyed */
+    headcount whole;         /* under the yardstick: of the cores */
 };
 
 #define PEEK(atomic) atomic_load_explicit(&(atomic), memory_order_relaxed)
