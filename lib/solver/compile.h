@@ -107,7 +107,8 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
 
 /* The last `scalar_count` words of the state are the tile's. `prelude` is an expression in `me`,
  * which may change only those, and is false to decline. `action` is one in `me`, `lanes` and `k`.
- */
+ * `start` is the handle's. Without `restrict`, it would be read again after each message is
+ * written. */
 #define COMPILED_LOOP(name, solver, scalar_count, prelude, action)                              \
     ALWAYS_INLINE void name##_lane(dcg_agent *me, const batch *lanes, size_t first, int k,      \
                                    const state_word *copy) {                                    \
@@ -137,9 +138,11 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
         }                                                                                       \
         return usual;                                                                           \
     }                                                                                           \
-    __attribute__((flatten)) WIDEST static bool name(const dcg_agent *handle, batch lanes) {    \
+    __attribute__((flatten)) WIDEST static bool name(const dcg_agent *handle, batch lanes,      \
+                                                     const int *restrict start) {               \
         batch_constants copies;                                                                 \
         dcg_agent me = copy_handle(handle, &(solver), &copies);                                 \
+        me.lane.start = start;                                                                  \
         const size_t first = me.lane.at;                                                        \
         const int count = lanes.all.count;                                                      \
         state_word copy[STATE_WORDS] = {0};                                                     \
@@ -163,21 +166,21 @@ ALWAYS_INLINE dcg_agent copy_handle(const dcg_agent *handle, const dcg_solver *s
     }
 
 /* A loop for each of the steps `one` and `other`, and one for a sweep's turn. */
-#define COMPILE_TWO(name, solver, scalar_count, one, other, prelude, rest)              \
-    COMPILED_LOOP(name##_one, solver, scalar_count, true,                               \
-                  dcg_leave(&me->lane, &lanes->all, k, one(me)))                        \
-    COMPILED_LOOP(name##_other, solver, scalar_count, prelude,                          \
-                  dcg_leave(&me->lane, &lanes->all, k, rest(me)))                       \
-    COMPILED_LOOP(name##_turn, solver, scalar_count, true,                              \
-                  lanes->turned[k] = (solver).turn ? (solver).turn(me) : 0)             \
-    static bool name##_run(const dcg_agent *me, const batch *lanes, dcg_step step) {    \
-        return is_compiled_for(me, &(solver)) &&                                        \
-               (lanes->turned ? name##_turn(me, *lanes)                                 \
-                : step == (one)                                                         \
-                    ? name##_one(me, *lanes)                                            \
-                    : (one) != (other) && step == (other) && name##_other(me, *lanes)); \
-    }                                                                                   \
-    _Static_assert(STATE_WORDS <= MAX_STATE_WORDS, #name);                              \
+#define COMPILE_TWO(name, solver, scalar_count, one, other, prelude, rest)           \
+    COMPILED_LOOP(name##_one, solver, scalar_count, true,                            \
+                  dcg_leave(&me->lane, &lanes->all, k, one(me)))                     \
+    COMPILED_LOOP(name##_other, solver, scalar_count, prelude,                       \
+                  dcg_leave(&me->lane, &lanes->all, k, rest(me)))                    \
+    COMPILED_LOOP(name##_turn, solver, scalar_count, true,                           \
+                  lanes->turned[k] = (solver).turn ? (solver).turn(me) : 0)          \
+    static bool name##_run(const dcg_agent *me, const batch *lanes, dcg_step step) { \
+        return is_compiled_for(me, &(solver)) &&                                     \
+               (lanes->turned   ? name##_turn(me, *lanes, me->lane.start)            \
+                : step == (one) ? name##_one(me, *lanes, me->lane.start)             \
+                                : (one) != (other) && step == (other) &&             \
+                                      name##_other(me, *lanes, me->lane.start));     \
+    }                                                                                \
+    _Static_assert(STATE_WORDS <= MAX_STATE_WORDS, #name);                           \
     const struct compiled_solver name = {name##_run, scalar_count}
 
 #define COMPILE_WITHOUT_SCALARS(name, solver, one, other, ...) \
