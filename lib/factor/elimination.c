@@ -1,21 +1,13 @@
 /* Elimination with every pivot on the diagonal, in the order of AMD or of METIS: L D L' by
  * SuiteSparse's LDL, and L D U for a matrix of which only the pattern is symmetric. */
 #include "engine/cutting.h"
-#include "factor/method.h"
-#include "factor/triangles.h"
+#include "factor/factor.h"
 
 #include <amd.h>
 #include <ldl.h>
 #include <limits.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-
-static void release(void *state) {
-    triangles *self = state;
-    arena_free(&self->memory);
-    free(self);
-}
 
 /* L's elimination tree, and how many entries each of its columns has. */
 typedef struct {
@@ -56,30 +48,22 @@ static bool try_dissection(const sparse *a, int *order, double *entries) {
 }
 
 /* METIS takes ten times as long as AMD, and wins only where there is much fill. */
-static bool plan(const sparse *a, int *order, double *bytes) {
+factor_status elimination_plan(factor *one, bool symmetric) {
     enum { MANY_ROWS = 4000, MUCH_FILL = 20 };
+    const sparse *a = &one->matrix;
     double counts[AMD_INFO];
-    if (amd_order(a->rows, a->start, a->column, order, NULL, counts) < AMD_OK) {
-        return false;
+    if (amd_order(a->rows, a->start, a->column, one->order, NULL, counts) < AMD_OK) {
+        return FACTOR_TOO_LARGE;
     }
     double entries = counts[AMD_LNZ];
     const bool hopeless = entries > 4.0 * INT_MAX;
     const bool promising = a->rows >= MANY_ROWS && entries >= (double)MUCH_FILL * a->rows;
-    const bool ok = hopeless || !promising || try_dissection(a, order, &entries);
-    *bytes = 12 * entries + 56.0 * a->rows;
-    return ok;
+    const bool ok = hopeless || !promising || try_dissection(a, one->order, &entries);
+    one->bytes = (12 * entries + 56.0 * a->rows) * (symmetric ? 1 : 20.0 / 12);
+    return ok ? FACTOR_DONE : FACTOR_TOO_LARGE;
 }
 
-static bool plan_both(const sparse *a, int *order, double *bytes) {
-    const bool ok = plan(a, order, bytes);
-    *bytes *= 20.0 / 12;
-    return ok;
-}
-
-/* `pattern` and `work` have room for one vector and for two. */
-typedef bool (*elimination)(triangles *self, const sparse *a, const structure *l, int *pattern,
-                            double *work);
-
+/* `pattern` and `work` have room for one vector and for two, here and below. */
 static bool eliminate_symmetric(triangles *self, const sparse *a, const structure *l, int *pattern,
                                 double *work) {
     bool positive =
@@ -162,7 +146,7 @@ static void find_panels(triangles *self, const structure *l) {
     self->panel[self->panels] = self->rows;
 }
 
-static factor_status fill(triangles *self, const sparse *a, elimination eliminate, arena *scratch) {
+static factor_status fill(triangles *self, const sparse *a, bool symmetric, arena *scratch) {
     const int n = self->rows;
     self->start = ARENA_NEW(&self->memory, int, n + 1);
     self->panel = ARENA_NEW(&self->memory, int, n + 1);
@@ -175,35 +159,20 @@ static factor_status fill(triangles *self, const sparse *a, elimination eliminat
     double *work = ARENA_NEW(scratch, double, 2 * (size_t)n);
     self->row = ARENA_NEW(&self->memory, int, l.entries);
     self->lower = ARENA_NEW(&self->memory, double, l.entries);
-    self->upper =
-        eliminate == eliminate_both ? ARENA_NEW(&self->memory, double, l.entries) : self->lower;
+    self->upper = symmetric ? self->lower : ARENA_NEW(&self->memory, double, l.entries);
     if (scratch->failed || self->memory.failed || l.entries > INT_MAX) {
         return FACTOR_TOO_LARGE;
     }
     find_panels(self, &l);
-    return eliminate(self, a, &l, pattern, work) ? FACTOR_DONE : FACTOR_SINGULAR;
+    const bool safe =
+        (symmetric ? eliminate_symmetric : eliminate_both)(self, a, &l, pattern, work);
+    return safe ? FACTOR_DONE : FACTOR_SINGULAR;
 }
 
-static factor_status compute(const sparse *matrix, const int *order, void **state,
-                             elimination eliminate) {
-    triangles *self = *state = NEW(triangles, 1);
-    if (!self) {
-        return FACTOR_TOO_LARGE;
-    }
-    *self = (triangles){.rows = matrix->rows, .order = order};
+factor_status elimination_compute(factor *one, bool symmetric) {
+    one->triangles = (triangles){.rows = one->matrix.rows, .order = one->order};
     arena scratch = {0};
-    const factor_status status = fill(self, matrix, eliminate, &scratch);
+    const factor_status status = fill(&one->triangles, &one->matrix, symmetric, &scratch);
     arena_free(&scratch);
     return status;
 }
-
-static factor_status compute_symmetric(const sparse *matrix, const int *order, void **state) {
-    return compute(matrix, order, state, eliminate_symmetric);
-}
-
-static factor_status compute_both(const sparse *matrix, const int *order, void **state) {
-    return compute(matrix, order, state, eliminate_both);
-}
-
-const factor_method method_cholesky = {plan, compute_symmetric, triangles_solve, release};
-const factor_method method_unpivoted = {plan_both, compute_both, triangles_solve, release};

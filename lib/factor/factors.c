@@ -1,11 +1,10 @@
 #include "factor/factors.h"
 
 #include "base/clock.h"
-#include "base/memory.h"
+#include "base/sort.h"
 
 #include <math.h>
 #include <pthread.h>
-#include <semaphore.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -13,9 +12,8 @@
 enum { WATCH_INTERVAL_NS = 50000000, MOST_THREADS = 256 };
 
 struct factors {
-    atomic_int users, next, working;
-    sem_t done;
-    bool plan_only, rough;
+    atomic_int users, next;
+    factoring how;
     int count;
     factor each[];
 };
@@ -25,7 +23,6 @@ struct factors *factors_new(int count) {
     if (all) {
         all->count = count;
         atomic_init(&all->users, 1);
-        sem_init(&all->done, 0, 0);
     }
     return all;
 }
@@ -34,23 +31,16 @@ factor *factors_at(struct factors *all, int index) {
     return &all->each[index];
 }
 
-static void release_state(factor *one) {
-    if (one->state) {
-        one->method->release(one->state);
-        one->state = NULL;
-    }
-}
-
 void factors_free(struct factors *all) {
     if (!all || atomic_fetch_sub(&all->users, 1) > 1) {
         return;
     }
     for (int k = 0; k < all->count; k++) {
-        release_state(&all->each[k]);
+        arena_free(&all->each[k].triangles.memory);
+        lu_free(all->each[k].lu);
         sparse_free(&all->each[k].matrix);
         free(all->each[k].order);
     }
-    sem_destroy(&all->done);
     free(all);
 }
 
@@ -76,45 +66,33 @@ static bool has_symmetric_pattern(const sparse *a) {
     return all;
 }
 
-static void try_method(factor *one, const factor_method *method, bool plan_only) {
-    release_state(one);
-    one->method = method;
-    one->status = !plan_only ? method->compute(&one->matrix, one->order, &one->state)
-                  : method->plan(&one->matrix, one->order, &one->bytes) ? FACTOR_DONE
-                                                                        : FACTOR_TOO_LARGE;
-}
-
-static void compute(factor *one, bool plan_only, bool rough) {
-    const factor_method *hopeful = may_be_definite(&one->matrix) ? &method_cholesky
-                                   : rough && has_symmetric_pattern(&one->matrix)
-                                       ? &method_unpivoted
-                                       : NULL;
-    if (hopeful) {
-        try_method(one, hopeful, plan_only);
+static factor_status compute(factor *one, const factoring *how) {
+    const bool symmetric = may_be_definite(&one->matrix);
+    const bool on_diagonal = symmetric || (how->rough && has_symmetric_pattern(&one->matrix));
+    if (how->plan_only) {
+        return on_diagonal ? elimination_plan(one, symmetric) : lu_plan(one);
     }
-    if (!hopeful || one->status == FACTOR_SINGULAR) {
-        try_method(one, &method_lu, plan_only);
+    const factor_status status =
+        on_diagonal ? elimination_compute(one, symmetric) : FACTOR_SINGULAR;
+    if (status != FACTOR_SINGULAR) {
+        return status;
     }
-    sparse_free(&one->matrix);
+    arena_free(&one->triangles.memory);
+    return lu_compute(one);
 }
 
 static void take_matrices(struct factors *all) {
     for (int k = 0; (k = atomic_fetch_add(&all->next, 1)) < all->count;) {
-        if (all->each[k].matrix.rows > 0) {
-            compute(&all->each[k], all->plan_only, all->rough);
+        factor *one = &all->each[k];
+        if (one->matrix.rows > 0) {
+            one->status = compute(one, &all->how);
+            sparse_free(&one->matrix);
         }
-    }
-}
-
-static void stop_working(struct factors *all) {
-    if (atomic_fetch_sub(&all->working, 1) == 1) {
-        sem_post(&all->done);
     }
 }
 
 static void *serve(void *all) {
     take_matrices(all);
-    stop_working(all);
     factors_free(all);
     return NULL;
 }
@@ -126,40 +104,38 @@ static int start_threads(struct factors *all, pthread_t *threads, int wanted) {
     sigfillset(&blocked);
     pthread_sigmask(SIG_BLOCK, &blocked, &before);
     atomic_store(&all->users, 1 + wanted);
-    atomic_store(&all->working, 1 + wanted);
     int started = 0;
     while (started < wanted && pthread_create(&threads[started], NULL, serve, all) == 0) {
         started++;
     }
     atomic_fetch_sub(&all->users, wanted - started);
-    atomic_fetch_sub(&all->working, wanted - started);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return started;
 }
 
-static bool has_finished(struct factors *all) {
-    const int64_t wake = now_ns() + WATCH_INTERVAL_NS;
+static bool is_joined_soon(pthread_t thread) {
+    const int64_t wake = clock_ns(CLOCK_REALTIME) + WATCH_INTERVAL_NS;
     const struct timespec deadline = {wake / 1000000000, wake % 1000000000};
-    return sem_clockwait(&all->done, CLOCK_MONOTONIC, &deadline) == 0;
+    return pthread_timedjoin_np(thread, NULL, &deadline) == 0;
 }
 
 bool factors_compute(struct factors *all, factoring how) {
     pthread_t threads[MOST_THREADS];
-    all->plan_only = how.plan_only;
-    all->rough = how.rough;
-    const int started =
-        start_threads(all, threads, how.threads < MOST_THREADS ? how.threads : MOST_THREADS);
-    if (started == 0) {
+    all->how = how;
+    int running = start_threads(all, threads, min_int(how.threads, MOST_THREADS));
+    if (running == 0) {
         take_matrices(all);
     }
-    stop_working(all);
-    bool wanted = true;
-    while (wanted && !has_finished(all)) {
-        wanted = !how.watch || how.watch(how.context, DCG_FACTORING, 1);
+    while (running > 0) {
+        if (is_joined_soon(threads[running - 1])) {
+            running--;
+        } else if (how.watch && !how.watch(how.context, DCG_FACTORING, 1)) {
+            break;
+        }
     }
     atomic_store(&all->next, all->count);
-    for (int k = 0; k < started; k++) {
-        (void)(wanted ? pthread_join(threads[k], NULL) : pthread_detach(threads[k]));
+    for (int k = 0; k < running; k++) {
+        pthread_detach(threads[k]);
     }
-    return wanted;
+    return running == 0;
 }

@@ -3,18 +3,9 @@
 #ifndef FACTOR_FACTORS_H
 #define FACTOR_FACTORS_H
 
-#include "factor/method.h"
+#include "factor/factor.h"
 
 #include <dcg/run.h>
-
-typedef struct {
-    sparse matrix; /* the caller's to fill, or to leave with no rows. It is freed once it is used */
-    int *order; /* likewise, with an entry for each row: a plan writes it, and factoring reads it */
-    factor_status status;
-    double bytes; /* that its factors take, by the symbolic count; for LU, an estimate */
-    const factor_method *method;
-    void *state;
-} factor;
 
 struct factors;
 
@@ -38,10 +29,5 @@ bool factors_compute(struct factors *all, factoring how);
 
 /* Accepts NULL. */
 void factors_free(struct factors *all);
-
-/* As a method's solve. One thread at a time may use a factor. */
-static inline void factor_solve(const factor *of, const double *b, double *x, double *work) {
-    of->method->solve(of->state, b, x, work);
-}
 
 #endif

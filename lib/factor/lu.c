@@ -1,57 +1,43 @@
-/* LU by SuiteSparse's KLU. It reads our rows as columns, so it factors A'.
- */
-#include "base/memory.h"
-#include "factor/method.h"
+/* LU by SuiteSparse's KLU. It reads our rows as columns, so it factors A'. */
+#include "factor/factor.h"
 
 #include <klu.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct {
+typedef struct lu {
     klu_common common;
     klu_symbolic *symbolic;
     klu_numeric *numeric;
 } lu;
 
-static void release(void *state) {
-    lu *self = state;
-    klu_free_numeric(&self->numeric, &self->common);
-    klu_free_symbolic(&self->symbolic, &self->common);
-    free(self);
+void lu_free(lu *self) {
+    if (self) {
+        klu_free_numeric(&self->numeric, &self->common);
+        klu_free_symbolic(&self->symbolic, &self->common);
+        free(self);
+    }
 }
 
-/* NULL if memory runs out. */
-static lu *analyse(const sparse *matrix) {
-    lu *self = NEW(lu, 1);
-    if (!self) {
-        return NULL;
-    }
+/* The estimate is as if no row needed a pivot from off the diagonal. */
+static bool analyse(lu *self, factor *one) {
+    const sparse *a = &one->matrix;
     klu_defaults(&self->common);
-    self->symbolic = klu_analyze(matrix->rows, matrix->start, matrix->column, &self->common);
-    if (!self->symbolic) {
-        release(self);
-        return NULL;
+    const klu_symbolic *found = self->symbolic =
+        klu_analyze(a->rows, a->start, a->column, &self->common);
+    if (found) {
+        one->bytes = 12 * (self->common.initmem_amd * (found->lnz + found->unz) + found->nzoff) +
+                     128.0 * found->n;
     }
-    return self;
+    return found != NULL;
 }
 
-/* As if no row needed a pivot from off the diagonal. */
-static double estimate(const lu *self) {
-    const klu_symbolic *found = self->symbolic;
-    return 12 * (self->common.initmem_amd * (found->lnz + found->unz) + found->nzoff) +
-           128.0 * found->n;
-}
-
-static bool plan(const sparse *matrix, int *order, double *bytes) {
-    (void)order;
-    lu *self = analyse(matrix);
-    if (!self) {
-        return false;
-    }
-    *bytes = estimate(self);
-    release(self);
-    return true;
+factor_status lu_plan(factor *one) {
+    lu self = {0};
+    const bool ok = analyse(&self, one);
+    klu_free_symbolic(&self.symbolic, &self.common);
+    return ok ? FACTOR_DONE : FACTOR_TOO_LARGE;
 }
 
 /* The check before the run assumed Cholesky factors for any matrix that may be definite, and LU
@@ -88,7 +74,7 @@ static factor_status check_pivots(const lu *self, const sparse *a) {
     return regular ? FACTOR_DONE : FACTOR_SINGULAR;
 }
 
-static factor_status factor(lu *self, const sparse *a) {
+static factor_status decompose(lu *self, const sparse *a) {
     self->numeric = klu_factor(a->start, a->column, a->value, self->symbolic, &self->common);
     return self->numeric                         ? check_pivots(self, a)
            : self->common.status == KLU_SINGULAR ? FACTOR_SINGULAR
@@ -103,27 +89,23 @@ static bool has_grown(lu *self, const sparse *a) {
 
 /* KLU prefers pivots on the diagonal, which keep the factors sparse. Where that goes wrong, the
  * matrix is factored again with partial pivoting. */
-static factor_status compute(const sparse *a, const int *order, void **state) {
-    (void)order;
-    lu *self = *state = analyse(a);
-    if (!self || !fits_in_memory(estimate(self))) {
+factor_status lu_compute(factor *one) {
+    const sparse *a = &one->matrix;
+    lu *self = one->lu = NEW(lu, 1);
+    if (!self || !analyse(self, one) || !fits_in_memory(one->bytes)) {
         return FACTOR_TOO_LARGE;
     }
-    const factor_status status = factor(self, a);
+    const factor_status status = decompose(self, a);
     if (status == FACTOR_TOO_LARGE || (status == FACTOR_DONE && !has_grown(self, a))) {
         return status;
     }
     klu_free_numeric(&self->numeric, &self->common);
     self->common.tol = 1;
-    return factor(self, a);
+    return decompose(self, a);
 }
 
-static void solve(void *state, const double *b, double *x, double *work) {
-    lu *self = state;
+void lu_solve(lu *self, const double *b, double *x) {
     const int n = self->symbolic->n;
-    memcpy(work, b, (size_t)n * sizeof *b);
-    klu_tsolve(self->symbolic, self->numeric, n, 1, work, &self->common);
-    memcpy(x, work, (size_t)n * sizeof *x);
+    memmove(x, b, (size_t)n * sizeof *x);
+    klu_tsolve(self->symbolic, self->numeric, n, 1, x, &self->common);
 }
-
-const factor_method method_lu = {plan, compute, solve, release};

@@ -95,8 +95,7 @@ WIDEST static void solve_upper(const triangles *self, double *restrict y, double
 }
 
 /* x is spare until the end, and holds the panels' entries. */
-void triangles_solve(void *state, const double *b, double *x, double *y) {
-    const triangles *self = state;
+void triangles_solve(const triangles *self, const double *b, double *x, double *y) {
     for (int j = 0; j < self->rows; j++) {
         y[j] = b[self->order[j]];
     }

@@ -17,7 +17,7 @@ typedef struct {
     arena memory;
 } triangles;
 
-/* As a factor_method's solve. */
-void triangles_solve(void *state, const double *b, double *x, double *y);
+/* Solves Ax = b. `x` may be `b`. `y` is for its work. */
+void triangles_solve(const triangles *self, const double *b, double *x, double *y);
 
 #endif
