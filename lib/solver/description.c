@@ -60,7 +60,17 @@ static bool check_setting(const dcg_solver *solver, const dcg_setting *setting, 
                 solver->name, setting->name);
 }
 
-static bool check_sizes(const dcg_solver *solver, dcg_error *error) {
+bool dcg_solver_check(const dcg_solver *solver, dcg_error *error) {
+    if (!is_plain_name(solver->name)) {
+        return FAIL(error, "a solver's name is 1 to %d lower-case letters, digits and hyphens",
+                    MAX_NAME);
+    }
+    if (!solver->start || !solver->phases[0] || !solver->summary) {
+        return FAIL(error, "solver %s needs a summary, a start step and a phase", solver->name);
+    }
+    if (solver->traits & DCG_FITS_RANGES && !(solver->traits & DCG_ALL_COLUMNS)) {
+        return FAIL(error, "solver %s: DCG_FITS_RANGES needs DCG_ALL_COLUMNS", solver->name);
+    }
     if (solver->vectors < 0 || solver->vectors > MAX_COUNT || solver->reduced_values < 0 ||
         solver->reduced_values > MAX_COUNT) {
         return FAIL(error, "solver %s: vectors and reduced_values must be 0 to %d", solver->name,
@@ -74,24 +84,10 @@ static bool check_sizes(const dcg_solver *solver, dcg_error *error) {
                     ".sent_vectors or else .message_length",
                     solver->name);
     }
-    return true;
-}
-
-bool dcg_solver_check(const dcg_solver *solver, dcg_error *error) {
-    if (!is_plain_name(solver->name)) {
-        return FAIL(error, "a solver's name is 1 to %d lower-case letters, digits and hyphens",
-                    MAX_NAME);
-    }
-    if (!solver->start || !solver->phases[0] || !solver->summary) {
-        return FAIL(error, "solver %s needs a summary, a start step and a phase", solver->name);
-    }
-    if (solver->traits & DCG_FITS_RANGES && !(solver->traits & DCG_ALL_COLUMNS)) {
-        return FAIL(error, "solver %s: DCG_FITS_RANGES needs DCG_ALL_COLUMNS", solver->name);
-    }
     for (int k = 0; k < solver_setting_count(solver); k++) {
         if (!check_setting(solver, &solver->settings[k], error)) {
             return false;
         }
     }
-    return check_sizes(solver, error);
+    return true;
 }

@@ -75,27 +75,19 @@ static double dot(const double *u, const double *v, int n) {
     return sum;
 }
 
-/* Rows `first` to `end` - 1 of the agent's own. */
-typedef struct {
-    size_t first, end;
-} strip;
-
-static strip all_rows(const view *own) {
-    return (strip){0, (size_t)own->n};
-}
-
-/* out -= the first `count` columns of `v`, times `by`. Four columns share a pass over `out`. */
-static void subtract(const view *own, strip rows, double *restrict out, const double *restrict v,
+/* out -= the first `count` columns of `v`, times `by`, in some `rows`. Four columns share a pass
+ * over `out`. */
+static void subtract(const view *own, int rows, double *restrict out, const double *restrict v,
                      const double *restrict by, int count) {
     const size_t n = (size_t)own->n;
     for (; count >= 4; count -= 4, by += 4, v += 4 * n) {
-        for (size_t k = rows.first; k < rows.end; k++) {
+        for (size_t k = 0; k < (size_t)rows; k++) {
             out[k] -=
                 (by[0] * v[k] + by[1] * v[n + k]) + (by[2] * v[2 * n + k] + by[3] * v[3 * n + k]);
         }
     }
     for (; count > 0; count--, by++, v += n) {
-        for (size_t k = rows.first; k < rows.end; k++) {
+        for (size_t k = 0; k < (size_t)rows; k++) {
             out[k] -= *by * v[k];
         }
     }
@@ -135,15 +127,13 @@ static dcg_next sum_terms(dcg_agent *me, const view *own, int pass, dcg_step nex
  * still in the cache for its second use. */
 static void project(const view *own, int known) {
     const int count = own->s->j + 1;
-    const size_t n = (size_t)own->n;
     double *w = column(own, own->v, count);
     memset(own->terms, 0, (size_t)(count + 1) * sizeof *own->terms);
-    for (size_t first = 0; first < n; first += STRIP_ROWS) {
-        const strip rows = {first, first + STRIP_ROWS < n ? first + STRIP_ROWS : n};
-        subtract(own, rows, w, own->v, own->h, known);
+    for (int first = 0; first < own->n; first += STRIP_ROWS) {
+        const int rows = own->n - first < STRIP_ROWS ? own->n - first : STRIP_ROWS;
+        subtract(own, rows, w + first, own->v + first, own->h, known);
         for (int i = 0; i <= count; i++) {
-            own->terms[i] +=
-                dot(column(own, own->v, i) + first, w + first, (int)(rows.end - first));
+            own->terms[i] += dot(column(own, own->v, i) + first, w + first, rows);
         }
     }
 }
@@ -184,15 +174,15 @@ static dcg_next update(dcg_agent *me) {
     if (!(pivot <= noise)) { /* else A is singular on this space */
         own.cosine[j] = own.h[j] / pivot;
         own.sine[j] = norm / pivot;
-        subtract(&own, all_rows(&own), p, own.p, own.h, j);
+        subtract(&own, own.n, p, own.p, own.h, j);
         scale(p, own.n, 1 / pivot);
-        subtract(&own, all_rows(&own), own.x, p, &(double){-own.cosine[j] * s->g}, 1);
+        subtract(&own, own.n, own.x, p, &(double){-own.cosine[j] * s->g}, 1);
         s->g *= -own.sine[j];
     }
     dcg_record_x(me, own.x);
     const bool confirm = norm <= noise || judge_estimate(me, s) == DCG_CONVERGED;
     if (!confirm) {
-        subtract(&own, all_rows(&own), w, own.v, again, j + 1);
+        subtract(&own, own.n, w, own.v, again, j + 1);
         scale(w, own.n, 1 / norm);
     }
     s->j++;
