@@ -16,16 +16,11 @@ typedef enum {
     SOLVE
 } topic;
 
-PyObject *agent_array(size_t count, double **numbers) {
-    static const char none[1];
-    PyObject *array =
-        PyByteArray_FromStringAndSize(count ? NULL : none, (ssize_t)(count * sizeof(double)));
+/* Its numbers are left to the caller. NULL if memory runs out. */
+static PyObject *new_array(size_t count, double **numbers) {
+    PyObject *array = PyByteArray_FromStringAndSize(NULL, (ssize_t)(count * sizeof(double)));
     *numbers = array ? (double *)(void *)PyByteArray_AsString(array) : NULL;
     return array;
-}
-
-static PyObject *array_of(const double *numbers, size_t count) {
-    return PyByteArray_FromStringAndSize((const char *)numbers, (ssize_t)(count * sizeof *numbers));
 }
 
 static const double *numbers_in(PyObject *bytes) {
@@ -51,15 +46,10 @@ static int rows_of(const dcg_agent *me) {
 }
 
 static PyObject *tell_facts(dcg_agent *me) {
-    const double facts[] = {dcg_index(me, DCG_SELF),
-                            dcg_degree(me),
-                            is_shared(me) ? dcg_unknowns(me) : rows_of(me),
-                            is_shared(me),
-                            dcg_given(me, DCG_PRODUCT_ROUNDS),
-                            dcg_random(me),
-                            dcg_given(me, DCG_OMEGA),
-                            dcg_given(me, DCG_GAMMA)};
-    return array_of(facts, sizeof facts / sizeof *facts);
+    return Py_BuildValue("iiiiiddd", dcg_index(me, DCG_SELF), dcg_degree(me),
+                         is_shared(me) ? dcg_unknowns(me) : rows_of(me), is_shared(me),
+                         dcg_given(me, DCG_PRODUCT_ROUNDS) > 1, dcg_random(me),
+                         dcg_given(me, DCG_OMEGA), dcg_given(me, DCG_GAMMA));
 }
 
 static double entry_of(const dcg_agent *me, topic asked, int k) {
@@ -147,7 +137,7 @@ PyObject *agent_answer(dcg_agent *me, PyObject *question, PyObject *failure) {
                          : asked == RHS    ? (size_t)rows_of(me)
                                            : (size_t)PyLong_AsLong(argument);
     double *out = NULL;
-    PyObject *answer = agent_array(count, &out);
+    PyObject *answer = new_array(count, &out);
     if (answer) {
         write_answer(me, asked, asked >= GRADIENT ? numbers_in(argument) : NULL, out, count);
     }
@@ -212,7 +202,7 @@ static PyObject *list_messages(const dcg_agent *me) {
         end += (size_t)dcg_received(me, (int)k).count;
     }
     double *out = NULL;
-    PyObject *list = agent_array(end, &out);
+    PyObject *list = new_array(end, &out);
     end = 2 * degree;
     for (size_t k = 0; list && k < degree; k++) {
         const dcg_message heard = dcg_received(me, (int)k);
@@ -229,12 +219,11 @@ PyObject *agent_reply(dcg_agent *me, communication kind, PyObject *payload) {
         return list_messages(me);
     }
     const int count = count_in(payload);
-    if (kind == SUM) {
-        return array_of(dcg_summed(me), (size_t)count);
-    }
     double *out = NULL;
-    PyObject *reply = agent_array((size_t)count, &out);
-    if (reply && kind == MIX) {
+    PyObject *reply = new_array((size_t)count, &out);
+    if (reply && kind == SUM) {
+        memcpy(out, dcg_summed(me), (size_t)count * sizeof *out);
+    } else if (reply && kind == MIX) {
         dcg_mix(me, numbers_in(payload), count, out);
     } else if (reply && has_block(me)) {
         dcg_block_multiply(me, numbers_in(payload), out);

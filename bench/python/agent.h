@@ -10,9 +10,6 @@
 /* The first four are also phases. */
 typedef enum { MIX, EXCHANGE, MULTIPLY, SUM, SEND, MISTAKE } communication;
 
-/* A new array, whose numbers are left to the caller. NULL if memory runs out. */
-PyObject *agent_array(size_t count, double **numbers);
-
 /* Answers the question (number, argument) about the agent. It makes no call that can be a misuse,
  * given that Python has checked the layout and the argument's size. On failure it raises `failure`.
  */

@@ -34,7 +34,7 @@ DCG_API pid_t bridge_fork(void);
 
 /* Never returns. It carries out the command line `words`, or the request if that is empty.
  * With no socket, it is the whole command, and the first word is the program. */
-DCG_API void bridge_serve(const char *text, int socket, char **words,
+DCG_API void bridge_serve(const char *text, int socket, int count, char **words,
                           bool (*import)(const char *path, dcg_error *error),
                           bool (*add_arrays)(dcg_options *options, dcg_error *error));
 
@@ -147,13 +147,9 @@ static const char *find_command(void) {
 }
 
 /* The interpreter's own exit would run whatever the parent has registered with it. */
-void bridge_serve(const char *text, int socket, char **words,
+void bridge_serve(const char *text, int socket, int count, char **words,
                   bool (*import)(const char *, dcg_error *),
                   bool (*add_arrays)(dcg_options *, dcg_error *)) {
-    int count = 0;
-    while (words[count]) {
-        count++;
-    }
     child_fork = bridge_fork;
     options_add_arrays = add_arrays;
     python_is_here(import);

@@ -28,14 +28,13 @@ int PyThreadState_SetAsyncExc(unsigned long thread, PyObject *exception);
 void Py_DecRef(PyObject *object);
 void PyErr_Clear(void);
 void PyErr_SetString(PyObject *type, const char *message);
-PyObject *PyErr_Occurred(void);
 
 PyObject *PyCFunction_NewEx(PyMethodDef *definition, PyObject *self, PyObject *module);
 PyObject *PyObject_CallFunctionObjArgs(PyObject *callable, ...);
 PyObject *PyTuple_GetItem(PyObject *tuple, ssize_t index);
 ssize_t PyTuple_Size(PyObject *tuple);
 long PyLong_AsLong(PyObject *number);
-PyObject *PyBytes_FromString(const char *text);
+PyObject *Py_BuildValue(const char *format, ...);
 char *PyBytes_AsString(PyObject *bytes);
 ssize_t PyBytes_Size(PyObject *bytes);
 PyObject *PyByteArray_FromStringAndSize(const char *bytes, ssize_t size);

@@ -20,7 +20,7 @@ typedef struct {
  * argument must outlive it. The `count` settings may include omega and gamma. */
 DCG_API bool bridge_register(const char *name, const char *summary, bool stale, bool directed,
                              int count, const char *const *names, const double *values,
-                             const python_hooks *hooks, const char *path, uint64_t hash,
+                             const python_hooks *hooks, const char *path, const char *hash,
                              dcg_error *error);
 
 DCG_API uint64_t bridge_hash(const char *bytes, size_t count);
@@ -85,7 +85,7 @@ static dcg_next step(dcg_agent *me) {
 
 static dcg_next start(dcg_agent *me) {
     ((lane *)dcg_state(me))->resume = call(me, now.hooks->start, now.ask);
-    return resume(me, agent_array(0, &(double *){NULL}));
+    return resume(me, Py_BuildValue("")); /* None, which starts a generator */
 }
 
 static void enter(const dcg_interpreted *self, void (*solve)(void *context), void *context) {
@@ -123,7 +123,7 @@ static size_t message_length(const dcg_shape *shape) {
 
 bool bridge_register(const char *name, const char *summary, bool stale, bool directed, int count,
                      const char *const *names, const double *values, const python_hooks *hooks,
-                     const char *path, uint64_t hash, dcg_error *error) {
+                     const char *path, const char *hash, dcg_error *error) {
     dcg_interpreted whole = {
         {.name = name,
          .summary = summary,
@@ -153,11 +153,9 @@ bool bridge_register(const char *name, const char *summary, bool stale, bool dir
     snprintf(error->message, sizeof error->message,
              "solver %s has %d settings, and the most is %d, besides omega and gamma", name,
              settings, DCG_MAX_SETTINGS);
-    char digits[17];
-    snprintf(digits, sizeof digits, "%016llx", (unsigned long long)hash);
     return settings <= DCG_MAX_SETTINGS &&
            (path ? plugin_register(memcpy(NEW(dcg_interpreted, 1), &whole, sizeof whole), path,
-                                   digits, error)
+                                   hash, error)
                  : dcg_solver_check(&whole.solver, error));
 }
 

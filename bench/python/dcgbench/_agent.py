@@ -33,7 +33,7 @@ Steps = Generator[Communication, Any, Any]
 class Network:
     """What the agents of one solve have in common, none of which a solver sees."""
 
-    def __init__(self, ask: Callable[[int, object], bytearray]) -> None:
+    def __init__(self, ask: Callable[[int, object], Any]) -> None:
         self.ask = ask
         self.stepping: Agent | None = None
         self.layouts = Layouts()
@@ -44,16 +44,16 @@ class Agent:
 
     def __init__(self, network: Network) -> None:
         self._network = network
-        index, degree, unknowns, shared, rounds, draw, omega, gamma = np.frombuffer(network.ask(FACTS, 0)).tolist()
-        self.index: int = int(index)
+        index, degree, unknowns, shared, normal, draw, omega, gamma = network.ask(FACTS, 0)
+        self.index: int = index
         """Its place in the input, from 0."""
-        self.degree: int = int(degree)
-        self.unknowns: int = int(unknowns)
+        self.degree: int = degree
+        self.unknowns: int = unknowns
         """How many it must find: n, its block's size, or 1."""
         self.fresh: list[bool] = [False] * self.degree
         """After an exchange or a send: whether each neighbour's message is new."""
         self._shared = bool(shared)
-        self._normal: bool = rounds > 1
+        self._normal = bool(normal)
         self._seed = int(draw * 2**53)
         self._options: dict[str, float] = {"omega": omega, "gamma": gamma}
         self._shape = (self.unknowns,)

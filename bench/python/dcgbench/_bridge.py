@@ -42,8 +42,9 @@ def library() -> ctypes.CDLL:
     return bridge
 
 
-def hash_of(content: bytes) -> int:
-    return int(library().bridge_hash(content, ctypes.c_size_t(len(content))))
+def hash_of(content: bytes) -> str:
+    """As results have it."""
+    return f"{library().bridge_hash(content, ctypes.c_size_t(len(content))):016x}"
 
 
 def tell(kind: str, text: str) -> None:
@@ -69,7 +70,7 @@ class Relay(io.TextIOBase):
 def serve(request: object, words: Sequence[str], load: Any = None, add_arrays: Any = None) -> None:
     """Gives this process over to bridge_serve, which has the contract of the two functions."""
     line = (ctypes.c_char_p * (len(words) + 1))(*map(os.fsencode, words))
-    library().bridge_serve(json.dumps(request).encode(), parents[-1].fileno() if parents else -1, line,
+    library().bridge_serve(json.dumps(request).encode(), parents[-1].fileno() if parents else -1, len(words), line,
                            load and HOOK(load), add_arrays and HOOK(add_arrays))
 
 

@@ -144,7 +144,7 @@ class Results:
             for path, content in self._inputs.items():
                 text = bytes(content)  # an array becomes a file, and so takes the hash of one
                 copies[path] = {"path": str(_inputs.keep(target, Path(path).name, text)),
-                                **({} if text is content else {"hash": "%016x" % hash_of(text)})}
+                                **({} if text is content else {"hash": hash_of(text)})}
             plugins = {name: _source.place_for(target, source) for name, source in self._solvers.items()}
             for name, source in self._solvers.items():
                 _source.keep(plugins[name], source)

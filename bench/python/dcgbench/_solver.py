@@ -72,8 +72,8 @@ def register(solver: Solver, path: str | None, content: bytes) -> None:
              *solver._traits.values(), len(defaults),
              (ctypes.c_char_p * len(defaults))(*(key.replace("_", "-").encode() for key in defaults)),
              (ctypes.c_double * len(defaults))(*(math.nan if value is None else value for value in defaults.values())),
-             (ctypes.py_object * 4)(*hooks), path and os.fsencode(path))
-    if not library().bridge_register(*parts, ctypes.c_uint64(hash_of(content)), ctypes.byref(failure)):
+             (ctypes.py_object * 4)(*hooks), path and os.fsencode(path), hash_of(content).encode())
+    if not library().bridge_register(*parts, ctypes.byref(failure)):
         advice = '; rename the function, or use @dcgbench.solver(name="...")' if path else ""
         raise Error(failure.message.decode(errors="replace") + advice)
     if path:

@@ -42,11 +42,9 @@ class Lanes:
         self.lanes: list[Callable[[bytearray], Request]] = []
         self.last_traceback = mmap.mmap(-1, 4)  # shared, since each fault ends the process that has it
 
-    def start(self, ask: Callable[[int, object], bytearray]) -> Callable[[bytearray], Request]:
+    def start(self, ask: Callable[[int, object], Any]) -> Callable[[bytearray], Request]:
         self.network = self.network or Network(ask)
-        lane = self.drive(Agent(self.network), self.network)
-        next(lane)
-        self.lanes.append(lane.send)
+        self.lanes.append(self.drive(Agent(self.network), self.network).send)
         return self.lanes[-1]
 
     def finish(self) -> None:
@@ -65,7 +63,6 @@ class Lanes:
 
     def drive(self, me: Agent, network: Network) -> Generator[Request, bytearray, None]:
         """Each request stays in a variable until the next, since steps.c goes on reading it."""
-        yield MISTAKE, b"", b"", 0
         network.stepping = me
         steps = None
         try:

@@ -121,7 +121,7 @@ def run(*, out: str | os.PathLike[str] | None = None, force: bool = False, histo
                   [], _plugin.import_for_command, section.add_arrays)
 
         fork = Fork(work)
-        saved, stamp = folder / "results.json", b"%016x" % hash_of(source)
+        saved, stamp = folder / "results.json", hash_of(source).encode()
         if out and section.solvers and saved.exists() and (not source or stamp in saved.read_bytes()):
             _source.keep(place, source)  # only now, since the results that were there may have stayed
         if fork.interrupted and saved.exists():
