@@ -1,10 +1,6 @@
-"""How often range-fit folds on random networks, against SciPy's fit from the truth: folds.py BUILD."""
+"""How often range-fit folds on random networks, against SciPy's fit from the truth."""
 
-import json
 import statistics
-import subprocess
-import sys
-import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,6 +9,8 @@ from numpy.typing import NDArray
 from scipy.optimize import least_squares
 from scipy.sparse import coo_matrix
 from scipy.spatial import KDTree
+
+from harness import solve
 
 Reals = NDArray[np.float64]
 
@@ -74,9 +72,8 @@ def best_fit(network: Network) -> Reals:
 def fit(network: Network, best: Reals, solver: str, folder: Path) -> Outcome:
     (folder / "r").write_text("".join(f"{i} {j} {r:.4f}\n" for (i, j), r in zip(network.links, network.ranges)))
     (folder / "a").write_text("".join(f"{i} {' '.join(map(str, network.truth[i]))}\n" for i in range(network.anchors)))
-    command = [str(Path(sys.argv[1]).resolve() / "dcgbench"), "run", "--ranges", "r", "--positions", "a", "--engine",
-               "pool", "--workers", "1", "--solver", solver, "--solution", "x", "--json", "-"]
-    run = json.loads(subprocess.run(command, cwd=folder, capture_output=True, check=False).stdout)["runs"][0]
+    run = solve("--ranges", folder / "r", "--positions", folder / "a", "--engine", "pool", "--workers", 1,
+                "--solver", solver, "--solution", folder / "x")
     table = np.genfromtxt(folder / "x", delimiter=",", skip_header=1)
     found = table[np.argsort(table[:, 0]), 1:]
     found = np.where(np.isnan(found), best, found)  # an agent that it leaves out is no fold
@@ -85,20 +82,12 @@ def fit(network: Network, best: Reals, solver: str, folder: Path) -> Outcome:
     return Outcome(near_best, not near_best and costs[0] > 1.1 * costs[1], bool(run["warnings"]), run["rounds"])
 
 
-def main() -> None:
-    outcomes: dict[str, list[Outcome]] = {solver: [] for solver in SOLVERS}
-    with tempfile.TemporaryDirectory() as folder:
-        for network in map(draw, range(NETWORKS)):
-            best = best_fit(network)
-            for solver in SOLVERS:
-                outcomes[solver].append(fit(network, best, solver, Path(folder)))
-    for solver, all_of_it in outcomes.items():
-        rounds = [one.rounds for one in all_of_it]
-        print(f"{solver}: {sum(one.near_best for one in all_of_it)} of {NETWORKS} within 30% of the best fit; "
-              f"{sum(one.folded for one in all_of_it)} folded, {sum(one.folded and one.warned for one in all_of_it)} "
-              f"of them with a warning; {sum(one.near_best and one.warned for one in all_of_it)} false warnings; "
+def hold(folder: Path) -> None:
+    networks = [(network, best_fit(network)) for network in map(draw, range(NETWORKS))]
+    for solver in SOLVERS:
+        outcomes = [fit(network, best, solver, folder) for network, best in networks]
+        rounds = [one.rounds for one in outcomes]
+        print(f"{solver}: {sum(one.near_best for one in outcomes)} of {NETWORKS} within 30% of the best fit; "
+              f"{sum(one.folded for one in outcomes)} folded, {sum(one.folded and one.warned for one in outcomes)} "
+              f"of them with a warning; {sum(one.near_best and one.warned for one in outcomes)} false warnings; "
               f"rounds: median {statistics.median(rounds):.0f}, most {max(rounds)}")
-
-
-if __name__ == "__main__":
-    main()

@@ -1,42 +1,42 @@
-"""False alarms and misses of `check --against`: gate.py DCGBENCH [TRIALS] [BUDGET]
+"""False alarms and misses of `check --against`.
 
 The slower plugin has a shorter step, so it takes a known share more rounds of the same work."""
 
 import collections
 import itertools
 import json
-import pathlib
 import statistics
 import subprocess
-import sys
-import tempfile
 import time
+from pathlib import Path
 
-ROOT = pathlib.Path(__file__).resolve().parents[2]
+from harness import DCGBENCH, execute
+
+ROOT = Path(__file__).resolve().parents[2]
 PROBLEMS = {"pool": ["--graph", "grid:30x30", "--shift", "0.015"],
             "threads": ["--graph", "grid:6x6", "--shift", "0.08"]}
 SLOWDOWNS = [0, 5, 15, 50]
-BUSY_LOOPS = 2
+TRIALS, BUDGET, BUSY_LOOPS = 20, 10, 2
 
 
-def build(folder: str, percent: int) -> str:
+def build(folder: Path, percent: int) -> Path:
     source = (ROOT / "docs/examples/heavy_ball.c").read_text()
     source = source.replace('"alpha", 0.2', f'"alpha", {0.1 / (1 + percent / 100)}').replace('"beta", 0.5', '"beta", 0')
-    plugin = f"{folder}/{percent}.so"
+    plugin = folder / f"{percent}.so"
     subprocess.run(["cc", "-O2", "-shared", "-fPIC", f"-I{ROOT}/include", "-xc", "-", "-o", plugin],
                    input=source, text=True, check=True)
     return plugin
 
 
-def trials_of(program: str, old: str, new: str, engine: str, trials: int, budget: str) -> str:
-    baseline = new + ".json"
-    subprocess.run([program, "run", "--plugin", new, "--solver", "heavy-ball", "--engine", engine, *PROBLEMS[engine],
-                    "--json", baseline], capture_output=True, check=True)
+def trials_of(old: Path, new: Path, engine: str) -> str:
+    baseline = new.with_suffix(".json")
+    execute(DCGBENCH, "run", "--plugin", new, "--solver", "heavy-ball", "--engine", engine, *PROBLEMS[engine],
+            "--json", baseline)
     found, seconds = [], []
-    for _ in range(trials):
+    for _ in range(TRIALS):
         began = time.monotonic()
-        done = subprocess.run([program, "check", baseline, "--plugin", new, "--against", old, "--time-budget", budget,
-                               "--json", "-"], capture_output=True)
+        done = execute(DCGBENCH, "check", baseline, "--plugin", new, "--against", old, "--time-budget", BUDGET,
+                       "--json", "-", check=False)
         seconds.append(time.monotonic() - began)
         found.append(json.loads(done.stdout)["runs"][0]["time"])
     verdicts = collections.Counter(one["verdict"] for one in found)
@@ -44,21 +44,15 @@ def trials_of(program: str, old: str, new: str, engine: str, trials: int, budget
             f"median {statistics.median(seconds):.1f} s, longest {max(seconds):.1f} s")
 
 
-def main(program: str, trials: str = "20", budget: str = "10") -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        plugins = {percent: build(folder, percent) for percent in SLOWDOWNS}
-        for engine, machine in itertools.product(PROBLEMS, ["busy", "quiet"]):
-            loops = [subprocess.Popen(["sh", "-c", "while :; do :; done"])
-                     for _ in range(BUSY_LOOPS if machine == "busy" else 0)]
-            try:
-                for percent, plugin in plugins.items():
-                    print(f"{engine}, {machine}, {percent}%:",
-                          trials_of(program, plugins[0], plugin, engine, int(trials), budget), flush=True)
-            finally:
-                for loop in loops:
-                    loop.kill()
-                    loop.wait()
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
+def hold(folder: Path) -> None:
+    plugins = {percent: build(folder, percent) for percent in SLOWDOWNS}
+    for engine, machine in itertools.product(PROBLEMS, ["busy", "quiet"]):
+        loops = [subprocess.Popen(["sh", "-c", "while :; do :; done"])
+                 for _ in range(BUSY_LOOPS if machine == "busy" else 0)]
+        try:
+            for percent, plugin in plugins.items():
+                print(f"{engine}, {machine}, {percent}%:", trials_of(plugins[0], plugin, engine), flush=True)
+        finally:
+            for loop in loops:
+                loop.kill()
+                loop.wait()

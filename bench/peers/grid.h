@@ -4,9 +4,7 @@
 #ifndef PEERS_GRID_H
 #define PEERS_GRID_H
 
-#include <stdio.h>
-#include <stdlib.h>
-
+enum { SIDE = 8, ITERATIONS = 2000 };
 static const double SHIFT = 1e-6; /* so that no method converges while it is timed */
 
 static inline double grid_rhs(int agent) {
@@ -14,12 +12,12 @@ static inline double grid_rhs(int agent) {
 }
 
 /* Fills in up to four, ascending, and returns how many. */
-static inline int grid_neighbours(int side, int agent, int neighbours[4]) {
-    const int candidates[4] = {agent - side, agent % side ? agent - 1 : -1,
-                               (agent + 1) % side ? agent + 1 : -1, agent + side};
+static inline int grid_neighbours(int agent, int neighbours[4]) {
+    const int candidates[4] = {agent - SIDE, agent % SIDE ? agent - 1 : -1,
+                               (agent + 1) % SIDE ? agent + 1 : -1, agent + SIDE};
     int count = 0;
     for (int k = 0; k < 4; k++) {
-        if (candidates[k] >= 0 && candidates[k] < side * side) {
+        if (candidates[k] >= 0 && candidates[k] < SIDE * SIDE) {
             neighbours[count++] = candidates[k];
         }
     }
@@ -33,15 +31,6 @@ static inline double grid_residual(int agent, double x, const double *heard, int
         r += heard[k];
     }
     return r;
-}
-
-static inline int positive_argument(int count, char **words, int index) {
-    const long value = index < count ? strtol(words[index], NULL, 10) : 0;
-    if (value < 1 || value > 1000000) {
-        fprintf(stderr, "usage: %s SIDE ITERATIONS ...\n", words[0]);
-        exit(2);
-    }
-    return (int)value;
 }
 
 #endif

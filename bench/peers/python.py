@@ -1,9 +1,7 @@
-"""Times EXTRA as a solver in Python against a bare loop, and the passing of a large matrix: python.py BUILD."""
+"""EXTRA as a solver in Python against a bare loop, and the passing of a large matrix."""
 
-import os
 import statistics
 import time
-import warnings
 from functools import partial
 from typing import Any
 
@@ -14,7 +12,7 @@ import scipy.sparse
 from numpy.typing import NDArray
 
 import dcgbench
-from compare import TURNS, Timing, race, show
+from harness import TURNS, Timing, race, show
 from matrix_form import STEP, metropolis
 
 AGENTS: int = 20
@@ -65,9 +63,7 @@ def passing(what: str, **options: object) -> None:
     show(what, f"{statistics.median(seconds):.2f} s", "2 s", statistics.median(seconds) / 2)
 
 
-def main() -> None:
-    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
-    warnings.simplefilter("ignore", dcgbench.Note)  # no run is meant to converge
+def hold() -> None:
     random = np.random.default_rng(1)
     problem = networkx.cycle_graph(AGENTS), random.normal(size=(10 * AGENTS, 5)), random.normal(size=10 * AGENTS)
     race("extra in Python / bare loop, 20 agents, 10 rows, 5 unknowns",
@@ -79,7 +75,3 @@ def main() -> None:
     bands = random.uniform(size=(5, 200000)) + [[0], [0], [5], [0], [0]]
     passing("dcgbench.run, a sparse matrix of 200,000 rows of 5", solver="jacobi",
             matrix=scipy.sparse.spdiags(bands, range(-2, 3), 200000, 200000).tocsr())
-
-
-if __name__ == "__main__":
-    main()

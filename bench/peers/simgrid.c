@@ -1,4 +1,4 @@
-/* peer-simgrid SIDE ITERATIONS PLATFORM: Jacobi with one SimGrid actor per agent and one mailbox
+/* peer-simgrid PLATFORM: Jacobi with one SimGrid actor per agent and one mailbox
  * per arc, timed by the wall clock. It has no stop test, which favours it. */
 #include "grid.h"
 
@@ -8,11 +8,13 @@
 #include <simgrid/engine.h>
 #include <simgrid/host.h>
 #include <simgrid/mailbox.h>
+#include <stdio.h>
+#include <stdlib.h>
 #include <time.h>
 
 /* The actors are coroutines on one thread. */
 static struct {
-    int side, iterations, started;
+    int started;
     double squares;
 } world;
 
@@ -28,7 +30,7 @@ static void act(int count, char **words) {
     int neighbours[4];
     sg_mailbox_t out[4];
     sg_mailbox_t in[4];
-    const int degree = grid_neighbours(world.side, agent, neighbours);
+    const int degree = grid_neighbours(agent, neighbours);
     for (int k = 0; k < degree; k++) {
         out[k] = mailbox_between(agent, neighbours[k]);
         in[k] = mailbox_between(neighbours[k], agent);
@@ -36,7 +38,7 @@ static void act(int count, char **words) {
     /* A receiver gets a pointer, and may read it a round late, so values alternate between two. */
     double *sent = calloc(2, sizeof *sent);
     double r = grid_rhs(agent);
-    for (int round = 0; sent && round < world.iterations; round++) {
+    for (int round = 0; sent && round < ITERATIONS; round++) {
         sg_comm_t sends[4];
         double heard[4];
         double *x = &sent[round % 2];
@@ -57,10 +59,8 @@ static void act(int count, char **words) {
 
 int main(int count, char **words) {
     simgrid_init(&count, words);
-    world.side = positive_argument(count, words, 1);
-    world.iterations = positive_argument(count, words, 2);
     simgrid_load_platform(words[count - 1]);
-    for (int agent = 0; agent < world.side * world.side; agent++) {
+    for (int agent = 0; agent < SIDE * SIDE; agent++) {
         char host[32];
         snprintf(host, sizeof host, "agent%d", agent);
         sg_actor_create(host, sg_host_by_name(host), act, 0, NULL);
@@ -72,6 +72,6 @@ int main(int count, char **words) {
     clock_gettime(CLOCK_MONOTONIC, &ended);
     const double seconds =
         (double)(ended.tv_sec - began.tv_sec) + (double)(ended.tv_nsec - began.tv_nsec) / 1e9;
-    printf("%.6e %.9e\n", seconds / world.iterations, sqrt(world.squares));
+    printf("%.6e %.9e\n", seconds / ITERATIONS, sqrt(world.squares));
     return 0;
 }

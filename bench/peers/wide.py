@@ -1,14 +1,11 @@
-"""Times every solver on every kind of problem and link, at two sizes, and lists the worst rows: wide.py BUILD."""
+"""Times every solver on every kind of problem and link, at two sizes, and lists the worst rows."""
 
 import itertools
-import json
-import subprocess
 import time
-import warnings
 from typing import NamedTuple, Optional
 
 import dcgbench
-from compare import CURRENT
+from harness import DCGBENCH, NoResult, execute, solve
 
 SHOWN: int = 12
 PROBLEMS: dict[str, str] = {
@@ -27,18 +24,19 @@ class Cost(NamedTuple):
 
 def measure(engine: str, solver: str, options: str, agents: int) -> Optional[Cost]:
     """None if the solver does not apply, or sends nothing."""
-    words = f"run --graph geometric:{agents} --engine {engine} --solver {solver} {options.format(tenth=agents // 10)}"
-    limits = "--max-iterations 20 --time-limit 0.2 --repeat 2 --json -"
-    said = subprocess.run([CURRENT, *words.split(), *limits.split()], capture_output=True, check=False).stdout
-    run = json.loads(said)["runs"][0] if said else {}
-    if not run.get("bytes"):
+    words = f"--graph geometric:{agents} --engine {engine} --solver {solver} {options.format(tenth=agents // 10)}"
+    try:
+        run = solve(*words.split(), "--max-iterations", 20, "--time-limit", 0.2, "--repeat", 2)
+    except NoResult:
+        return None
+    if not run["bytes"]:
         return None
     numbers = run["bytes"] / (4 if "--bits" in options else 8)
     return Cost(1e9 * run["seconds"]["min"] / numbers, 1e9 * run["setup_seconds"] / run["links"])
 
 
 def rows_of(engine: str, small: int, links: list[str]) -> dict[str, tuple[Cost, Cost]]:
-    listed = subprocess.run([CURRENT, "list"], capture_output=True, text=True, check=True).stdout.split("\n\n")[0]
+    listed = execute(DCGBENCH, "list").stdout.split("\n\n")[0]
     solvers = [line.split()[0] for line in listed.splitlines()[1:] if ":" not in line.split()[0]]
     rows = {}
     for solver, (problem, options) in itertools.product(solvers, PROBLEMS.items()):
@@ -62,18 +60,13 @@ def show_worst(title: str, rows: dict[str, tuple[float, float]]) -> None:
             print(f"{name:<76}{rows[name][0]:>12,.1f}{rows[name][1]:>12,.1f}", flush=True)
 
 
-def main() -> None:
+def hold() -> None:
     pool = rows_of("pool --workers 1", 1000, LINKS)
     show_worst(f"{len(pool)} solves on one worker, per number", {k: (a.solve, b.solve) for k, (a, b) in pool.items()})
     show_worst("Their set-up, per link", {name: (a.set_up, b.set_up) for name, (a, b) in pool.items()})
     threads = rows_of("threads", 50, LINKS[:3])
     show_worst(f"{len(threads)} on threads, per number", {k: (a.solve, b.solve) for k, (a, b) in threads.items()})
-    warnings.simplefilter("ignore", dcgbench.Note)
     for runs in 100, 1000:
         began = time.perf_counter()
         dcgbench.run(graph="ring:8", shift=1, solver="jacobi", engine="pool", seed=range(runs))
         print(f"A sweep of {runs} tiny runs from Python: {(time.perf_counter() - began) / runs * 1e3:.2f} ms for each")
-
-
-if __name__ == "__main__":
-    main()
