@@ -24,23 +24,29 @@ _Static_assert(sizeof(void *) != 8 || (sizeof(dcg_solver) == 512 && sizeof(dcg_s
                "the layout has changed, so raise the number in dcg_plugin's real name");
 
 /* Loading an object runs its constructors, so its layout is judged from its bytes. */
-static bool inspect(const char *path, hash_text *hash, bool *other_layout) {
-    const int file = open(path, O_RDONLY | O_CLOEXEC);
-    struct stat status;
+static bool inspect(const char *path, char *whole, hash_text *hash, dcg_error *error) {
+    const int file = realpath(path, whole) ? open(whole, O_RDONLY | O_CLOEXEC) : -1;
     if (file < 0) {
-        return false;
+        return FAIL(error, "cannot read the plugin '%s': %s", path, strerror(errno));
     }
+    struct stat status;
     const size_t size = fstat(file, &status) == 0 ? (size_t)status.st_size : 0;
     void *bytes = mmap(NULL, size, PROT_READ, MAP_PRIVATE, file, 0);
     close(file);
-    if (bytes != MAP_FAILED) { /* or else it is no object, and the loader says what it is */
-        *hash = hash_as_text(hash_bytes(HASH_START, bytes, size));
-        *other_layout = strncmp(bytes, ELFMAG, SELFMAG) == 0 &&
-                        memmem(bytes, size, "dcg_plugin", strlen("dcg_plugin")) &&
-                        !memmem(bytes, size, SYMBOL, sizeof SYMBOL);
-        munmap(bytes, size);
+    if (bytes == MAP_FAILED) {
+        return true; /* it is no object, and the loader says what it is */
     }
-    return true;
+    *hash = hash_as_text(hash_bytes(HASH_START, bytes, size));
+    const bool other_layout = strncmp(bytes, ELFMAG, SELFMAG) == 0 &&
+                              memmem(bytes, size, "dcg_plugin", strlen("dcg_plugin")) &&
+                              !memmem(bytes, size, SYMBOL, sizeof SYMBOL);
+    munmap(bytes, size);
+    return !other_layout ||
+           FAIL(error,
+                "the plugin %s was built for another version of dcgbench. Compile it again from "
+                "its source, with this version's <dcg/solver.h>; docs/changelog.md lists what "
+                "may need to change",
+                path);
 }
 
 static bool enter(void *library, const dcg_solver *solver, const char *path, hash_text hash,
@@ -62,39 +68,31 @@ static bool enter(void *library, const dcg_solver *solver, const char *path, has
     return ok;
 }
 
-/* A plugin need not be linked with libdcg, which an interpreter loads privately. Sharing it also
+/* An object built with -Ofast turns on flush-to-zero as it loads, which would change the results of
+ * every solver.
+ *
+ * A plugin need not be linked with libdcg, which an interpreter loads privately. Sharing it also
  * shares the libraries that it uses, so that is done only for such a plugin. */
-static void *open_beside_libdcg(const char *path) {
+static void *open_library(const char *path) {
+    fenv_t arithmetic;
+    fegetenv(&arithmetic);
+    void *library = dlopen(path, RTLD_NOW);
     Dl_info own;
-    if (dladdr(SYMBOL, &own)) {
+    if (!library && dladdr(SYMBOL, &own)) {
         dlopen(own.dli_fname, RTLD_NOW | RTLD_NOLOAD | RTLD_GLOBAL);
+        library = dlopen(path, RTLD_NOW);
     }
-    return dlopen(path, RTLD_NOW);
+    fesetenv(&arithmetic);
+    return library;
 }
 
 const dcg_solver *dcg_solver_load(const char *path, const char **hash, dcg_error *error) {
     char whole[PATH_MAX];
     hash_text content = {""};
-    bool other_layout = false;
-    if (!realpath(path, whole) || !inspect(whole, &content, &other_layout)) {
-        error_set(error, DCG_BAD_INPUT, "cannot read the plugin '%s': %s", path, strerror(errno));
+    if (!inspect(path, whole, &content, error)) {
         return NULL;
     }
-    if (other_layout) {
-        error_set(error, DCG_BAD_INPUT,
-                  "the plugin %s was built for another version of dcgbench. Compile it again from "
-                  "its source, with this version's <dcg/solver.h>; docs/changelog.md lists what "
-                  "may need to change",
-                  path);
-        return NULL;
-    }
-    /* An object built with -Ofast turns on flush-to-zero as it loads, which would change the
-     * results of every solver. */
-    fenv_t arithmetic;
-    fegetenv(&arithmetic);
-    void *library = dlopen(whole, RTLD_NOW);
-    library = library ? library : open_beside_libdcg(whole);
-    fesetenv(&arithmetic);
+    void *library = open_library(whole);
     const dcg_solver *solver = library ? dlsym(library, SYMBOL) : NULL;
     if (!solver) {
         error_set(error, DCG_BAD_INPUT,
