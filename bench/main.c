@@ -17,11 +17,10 @@ static bool load_plugins(int *count, char **words, dcg_error *error) {
     bool ok = true;
     int kept = 0;
     for (int k = 0; k < *count; k++) {
-        if (strcmp(words[k], "--plugin") == 0) {
-            const char *path = k + 1 < *count ? words[++k] : "";
+        const flag_word word = flag_word_of(words[k]);
+        if (strcmp(word.name, "plugin") == 0) {
+            const char *path = word.value ? word.value : k + 1 < *count ? words[++k] : "";
             ok = ok && plugin_load(path, error);
-        } else if (strncmp(words[k], "--plugin=", 9) == 0) {
-            ok = ok && plugin_load(words[k] + 9, error);
         } else {
             words[kept++] = words[k];
         }
@@ -34,23 +33,19 @@ static bool load_plugins(int *count, char **words, dcg_error *error) {
 static bool names_stdout(int count, char **words) {
     bool any = false;
     for (int k = 1; k < count; k++) {
-        any |= output_is_stdout(strchr(words[k], '=') ? strchr(words[k], '=') + 1 : words[k]);
+        const char *value = flag_word_of(words[k]).value;
+        any |= output_is_stdout(value ? value : words[k]);
     }
     return any;
 }
 
-static bool is_flag(const char *word, const char *name) {
-    const char *bare = word + strspn(word, "-");
-    return bare > word && strcspn(bare, "=") == strlen(name) && !strncmp(bare, name, strlen(name));
-}
-
-static bool is_followed_by_value(const command *which, const char *word) {
+static bool is_followed_by_value(const command *which, flag_word word) {
     for (const flag *own = which->flags; own->name; own++) {
-        if (!own->argument && is_flag(word, own->name)) {
+        if (!own->argument && strcmp(word.name, own->name) == 0) {
             return false;
         }
     }
-    return !strchr(word, '=');
+    return !word.value;
 }
 
 typedef enum { MPI_UNUSED, MPI_POSSIBLE, MPI_ASKED_FOR } mpi_use;
@@ -70,16 +65,16 @@ static mpi_use use_of_mpi(int count, char **words) {
     mpi_use use = which == &command_run ? MPI_UNUSED : MPI_POSSIBLE;
     int operands = 0;
     for (int k = 1; k < count; k++) {
-        const char *word = words[k];
-        if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0) {
+        const flag_word word = flag_word_of(words[k]);
+        if (is_help_flag(words[k])) {
             return MPI_UNUSED;
         }
-        if (word[0] != '-') {
+        if (words[k][0] != '-') {
             operands++;
         } else if (is_followed_by_value(which, word) && k + 1 < count && words[k + 1][0] != '-') {
             k++;
         }
-        if (is_flag(word, "engine")) {
+        if (strcmp(word.name, "engine") == 0) {
             use = strcasestr(words[k], "mpi") ? MPI_ASKED_FOR : MPI_UNUSED;
         }
     }

@@ -8,47 +8,41 @@ enum { TEXTS = RUN_PARTS + 1 };
 
 /* The event's texts follow it, and its pointers mean nothing to the receiver. */
 typedef struct {
-    int outcome;
     run_event event;
-    size_t sizes[TEXTS]; /* with the final zero; 0 for NULL */
+    size_t sizes[TEXTS], total; /* with the final zeros; 0 for NULL */
 } message;
 
-static const char **text_in(message *head, int which) {
-    return which < RUN_PARTS ? &head->event.parts[which] : &head->event.text;
+static const char **text_in(run_event *event, int which) {
+    return which < RUN_PARTS ? &event->parts[which] : &event->text;
 }
 
-static void send_event(void *wire, const run_event *event) {
-    message head = {.outcome = EVENT_HEARD, .event = *event};
+void event_send(void *wire, const run_event *event) {
+    message head = {.event = *event};
     for (int k = 0; k < TEXTS; k++) {
-        head.sizes[k] = *text_in(&head, k) ? strlen(*text_in(&head, k)) + 1 : 0;
+        head.sizes[k] = *text_in(&head.event, k) ? strlen(*text_in(&head.event, k)) + 1 : 0;
+        head.total += head.sizes[k];
     }
     channel_send(wire, &head, sizeof head);
     for (int k = 0; k < TEXTS; k++) {
-        channel_send(wire, *text_in(&head, k), head.sizes[k]);
+        channel_send(wire, *text_in(&head.event, k), head.sizes[k]);
     }
 }
 
-run_listener event_sender(const channel *wire) {
-    return (run_listener){send_event, (void *)wire};
-}
-
-bool event_send_outcome(const channel *wire, int outcome) {
-    return channel_send(wire, &(message){.outcome = outcome}, sizeof(message));
-}
-
-int event_receive(const channel *wire, run_listener listener) {
+run_event *event_receive(const channel *wire) {
     message head;
-    char *texts[TEXTS] = {0};
-    bool whole = channel_receive(wire, &head, sizeof head);
-    for (int k = 0; whole && k < TEXTS; k++) {
-        *text_in(&head, k) = texts[k] = head.sizes[k] ? NEW(char, head.sizes[k]) : NULL;
-        whole = channel_receive(wire, texts[k], head.sizes[k]);
+    if (!channel_receive(wire, &head, sizeof head)) {
+        return NULL;
     }
-    if (whole && head.outcome == EVENT_HEARD) {
-        listener.hear(listener.context, &head.event);
-    }
+    run_event *event = must_have(malloc(sizeof *event + head.total));
+    *event = head.event;
+    char *next = (char *)(event + 1);
     for (int k = 0; k < TEXTS; k++) {
-        free(texts[k]);
+        *text_in(event, k) = head.sizes[k] ? next : NULL;
+        next += head.sizes[k];
     }
-    return whole ? head.outcome : EVENT_SENDER_GONE;
+    if (!channel_receive(wire, event + 1, head.total)) {
+        free(event);
+        return NULL;
+    }
+    return event;
 }

@@ -1,27 +1,41 @@
-/* What happens to a run. Runs print nothing, and tell a listener, which may be in another process.
- */
+/* What happens to a run. Runs print nothing, and tell a listener, perhaps in another process. */
 #ifndef BATCH_EVENT_H
 #define BATCH_EVENT_H
 
-#include "system/channel.h"
+#include "system/child.h"
 
 #include <dcg/run.h>
 
 typedef enum {
     RUN_SETTING_UP,
     RUN_NOTE,        /* about its problem */
-    RUN_INPUTS,      /* the text is the hashes of its problem's files, as JSON */
-    RUN_SKIPPED,     /* the text is why its solver does not apply */
-    RUN_FORECAST,    /* of its share of the memory */
     RUN_SOLVING,     /* as a solve starts, and twenty times a second */
     RUN_ENGINE_HINT, /* see batch/hints.h */
     RUN_SOLVER_HINT,
+
+    /* These end a task (batch/workspace.h), and the run has solves to come. */
+    RUN_PROBLEM_READ, /* the text is the hashes of its files, as JSON */
+    RUN_OPENED,       /* with its share of the memory, if that was wanted */
     RUN_SOLVED_ONCE,
-    RUN_FINISHED,  /* with its result, and the other parts that were asked for */
-    RUN_CUT_SHORT, /* likewise, after an interrupt or another run's failure */
+    RUN_INTERRUPTED,
+
+    /* These end the task and the run. */
+    RUN_FINISHED,  /* with its result, and the other parts that were wanted */
+    RUN_CUT_SHORT, /* likewise if it has any, after an interrupt or another run's failure */
+    RUN_SKIPPED,   /* the text is why its solver does not apply */
     RUN_AT_FAULT,  /* the text is its solver's mistake; the other runs go on */
-    RUN_FAILED     /* the text is a whole message */
+    RUN_FAILED,    /* the text is a whole message */
+
+    JOB_IDLE /* from a job to its scheduler, after the last event of a slice */
 } run_event_kind;
+
+static inline bool ends_task(run_event_kind kind) {
+    return kind >= RUN_PROBLEM_READ;
+}
+
+static inline bool ends_run(run_event_kind kind) {
+    return kind >= RUN_FINISHED;
+}
 
 enum { RUN_PARTS = DCG_TRAFFIC_CSV + 1 };
 
@@ -40,14 +54,10 @@ typedef struct {
     void *context;
 } run_listener;
 
-/* A listener that sends each event down a channel. */
-run_listener event_sender(const channel *wire);
+/* Sends an event down a channel. It can serve as a listener's `hear`. */
+void event_send(void *wire, const run_event *event);
 
-/* Follows the last event of a piece of work. `outcome` is not negative. */
-bool event_send_outcome(const channel *wire, int outcome);
-
-/* Waits for what is sent next. Returns an outcome, or else one of these. */
-enum { EVENT_HEARD = -1, EVENT_SENDER_GONE = -2 };
-int event_receive(const channel *wire, run_listener listener);
+/* Waits for the next event, which free() releases with its texts. NULL if the sender has gone. */
+run_event *event_receive(const channel *wire);
 
 #endif

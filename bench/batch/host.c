@@ -39,8 +39,6 @@ struct host {
     /* The task under way. Its clock leaves out any time for which the command was suspended. */
     bool busy, solving, of_plugin, told_to_stop;
     double clock, last_look, deadline;
-    double time_limit;
-    run_listener listener;
 };
 
 static host *hosts, *leader;
@@ -105,8 +103,6 @@ static host *add_host(char *solver) {
     return own;
 }
 
-static bool keep_waiting(void *context);
-
 /* The memory is mapped afresh, since a job must not share what it has inherited. */
 static bool start(host *own, dcg_problem *problem) {
     if (own->error) {
@@ -116,10 +112,7 @@ static bool start(host *own, dcg_problem *problem) {
         mmap(NULL, sizeof *own->error, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     own->error = must_have(shared == MAP_FAILED ? NULL : shared);
     own->inherited = problem;
-    const bool started = child_start(&own->process, serve, own);
-    own->process.wire.keep_waiting = keep_waiting;
-    own->process.wire.context = own;
-    return started;
+    return child_start(&own->process, serve, own);
 }
 
 void host_lead_ranks(void) {
@@ -129,10 +122,13 @@ void host_lead_ranks(void) {
     }
 }
 
+host *leader_for(const json_t *planned) {
+    return text_is(json_object_get(planned, "options"), "engine", "mpi") ? leader : NULL;
+}
+
 host *host_for(const json_t *planned) {
-    const json_t *options = json_object_get(planned, "options");
-    const char *solver = text_at(options, "solver");
-    if (leader && text_is(options, "engine", "mpi")) {
+    const char *solver = text_within(planned, "options", "solver");
+    if (leader_for(planned)) {
         return leader;
     }
     for (host *own = hosts; own; own = own->next) {
@@ -141,10 +137,6 @@ host *host_for(const json_t *planned) {
         }
     }
     return plugin_of(solver) ? add_host(text_of("%s", solver)) : NULL;
-}
-
-bool host_leads_ranks(const host *own) {
-    return own && !own->solver;
 }
 
 unsigned host_generation(const host *own) {
@@ -203,57 +195,58 @@ static char *describe_loss(const host *own, const char *solver, int status) {
                                                : "");
 }
 
-static task_outcome tell(run_listener listener, task_outcome outcome, char *text) {
-    const run_event_kind kind = outcome == TASK_AT_FAULT ? RUN_AT_FAULT : RUN_FAILED;
+/* Takes over `text`. */
+static run_event_kind tell(run_listener listener, run_event_kind kind, char *text) {
     listener.hear(listener.context, &(run_event){kind, .text = text});
     free(text);
-    return outcome;
+    return kind;
 }
 
-static task_outcome account_for_loss(host *own, const char *solver, run_listener listener) {
+static run_event_kind account_for_loss(host *own, const char *solver, run_listener listener) {
     const int status = end(own, 0);
     const bool before_handlers = WIFSIGNALED(status) && WTERMSIG(status) == SIGINT;
     if (signals_interrupted() && (!own->solving || before_handlers)) {
-        return TASK_INTERRUPTED;
+        return tell(listener, RUN_INTERRUPTED, NULL);
     }
-    return tell(listener, own->of_plugin ? TASK_AT_FAULT : TASK_FAILED,
+    return tell(listener, own->of_plugin ? RUN_AT_FAULT : RUN_FAILED,
                 describe_loss(own, solver, status));
 }
 
-/* The time limit starts only when a solve has finished factoring its blocks. */
-static void hear(void *context, const run_event *event) {
-    host *own = context;
-    if (event->kind == RUN_SETTING_UP && !own->told_to_stop) {
-        own->longest_set_up = fmax(own->longest_set_up, own->clock);
-        own->deadline = own->clock + own->time_limit + time_to_stop(own);
+static run_event_kind carry_out(host *own, const json_t *plan, task work, run_listener listener) {
+    const json_t *options = json_object_get(json_array_get(plan, work.run), "options");
+    const char *limit = work.kind == TASK_SOLVE ? text_at(options, "time-limit") : "";
+    const double time_limit = *limit ? strtod(limit, NULL) : (double)INFINITY;
+    own->deadline = time_limit + time_to_stop(own);
+    const channel wire = {own->process.wire.socket, keep_waiting, own};
+    const bool asked = request_task(&wire, work, own->has_plan ? NULL : plan);
+    own->has_plan = true;
+    while (asked && is_in_time(own)) {
+        AUTO_FREE run_event *event = event_receive(&wire);
+        if (!event) {
+            break;
+        }
+        /* The time limit starts only when a solve has finished factoring its blocks. */
+        if (event->kind == RUN_SETTING_UP && !own->told_to_stop) {
+            own->longest_set_up = fmax(own->longest_set_up, own->clock);
+            own->deadline = own->clock + time_limit + time_to_stop(own);
+        }
+        listener.hear(listener.context, event);
+        if (ends_task(event->kind)) {
+            return event->kind;
+        }
     }
-    own->listener.hear(own->listener.context, event);
+    return account_for_loss(own, text_at(options, "solver"), listener);
 }
 
-static int carry_out(host *own, const workspace *space, task work, run_listener listener) {
-    const channel *wire = &own->process.wire;
-    own->listener = listener;
-    own->longest_set_up = own->has_plan ? own->longest_set_up : 0;
-    own->has_plan = own->has_plan || request_plan(wire, space->plan);
-    int outcome = own->has_plan && request_task(wire, work) ? EVENT_HEARD : EVENT_SENDER_GONE;
-    while (outcome == EVENT_HEARD) {
-        outcome =
-            is_in_time(own) ? event_receive(wire, (run_listener){hear, own}) : EVENT_SENDER_GONE;
-    }
-    own->longest_set_up = fmax(own->longest_set_up, own->solving ? 0 : own->clock);
-    return outcome;
-}
-
-task_outcome host_do(host *own, const workspace *space, task work, run_listener listener) {
-    const json_t *options = json_object_get(json_array_get(space->plan, work.run), "options");
-    const char *solver = text_at(options, "solver");
+run_event_kind host_do(host *own, const workspace *space, task work, run_listener listener) {
+    const char *solver = text_within(json_array_get(space->plan, work.run), "options", "solver");
     if (!own->process.id && own == leader) {
-        return tell(listener, TASK_FAILED,
+        return tell(listener, RUN_FAILED,
                     text_of("rank 0 was lost in an earlier run, and MPI cannot start twice; use "
                             "--engine pool, where such a fault ends only its own run"));
     }
     if (!own->process.id && !start(own, space->problem)) {
-        return tell(listener, TASK_FAILED,
+        return tell(listener, RUN_FAILED,
                     text_of("cannot start a process for solver %s (%s); raise the limit on "
                             "processes or memory (ulimit -u, -v)",
                             solver, strerror(errno)));
@@ -264,17 +257,13 @@ task_outcome host_do(host *own, const workspace *space, task work, run_listener 
     own->told_to_stop = false;
     own->clock = 0;
     own->last_look = seconds_elapsed();
-    const char *limit = work.kind == TASK_SOLVE ? text_at(options, "time-limit") : "";
-    own->time_limit = *limit ? strtod(limit, NULL) : (double)INFINITY;
-    own->deadline = own->time_limit + time_to_stop(own);
+    own->longest_set_up = own->has_plan ? own->longest_set_up : 0;
     own->busy = true;
-    const int outcome = carry_out(own, space, work, listener);
+    const run_event_kind ending = carry_out(own, space->plan, work, listener);
     own->busy = false;
-    if (outcome == EVENT_SENDER_GONE) {
-        return account_for_loss(own, solver, listener);
-    }
-    if (outcome == TASK_AT_FAULT && own != leader) {
+    own->longest_set_up = fmax(own->longest_set_up, own->solving ? 0 : own->clock);
+    if (ending == RUN_AT_FAULT && own != leader) {
         end(own, TO_EXIT); /* its memory can no longer be trusted */
     }
-    return (task_outcome)outcome;
+    return ending;
 }

@@ -17,7 +17,8 @@ void host_lead_ranks(void);
 /* NULL if the run belongs in this process. */
 host *host_for(const json_t *planned);
 
-bool host_leads_ranks(const host *own);
+/* The same if that is rank 0's host, and otherwise NULL. */
+host *leader_for(const json_t *planned);
 
 /* Changes whenever the host has lost its open runs. */
 unsigned host_generation(const host *own);
@@ -25,7 +26,7 @@ unsigned host_generation(const host *own);
 /* As workspace_do, in the host's copy of `space`. A host that is started for this shares the
  * problem that `space` has; any other makes its own. If the host dies or has to be killed, that is
  * told as the solver's fault. */
-task_outcome host_do(host *own, const workspace *space, task work, run_listener listener);
+run_event_kind host_do(host *own, const workspace *space, task work, run_listener listener);
 
 /* Clears every host's workspace, before tasks in another. */
 void hosts_clear(void);

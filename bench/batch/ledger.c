@@ -16,49 +16,49 @@ static const double SAVING_SHARE = 0.1;
 /* A wait this many times as long as a save is hardly lengthened or disturbed by one. */
 static const double LONG_WAIT_IN_SAVES = 20;
 
-static noreturn void refuse(const ledger *book, const char *what, const char *which,
-                            const char *how) {
-    give_up("cannot resume from the results in %s: %s%s%s. Choose another --out, "
-            "or add --force to replace them",
-            book->path, what, which, how);
+/* Why a saved run is not the planned one, for free() to release; or NULL. */
+static char *mismatch_of(const json_t *run, const json_t *planned) {
+    if (!planned) {
+        return text_of("the suite no longer has the run '%s'", text_at(run, "name"));
+    }
+    const char *input = changed_input(run, planned);
+    if (input) {
+        return text_of("the input file %s has changed", text_within(planned, "options", input));
+    }
+    char *rebuilt = changed_plugin(run, plugin_of(text_at(run, "solver")));
+    const char *option = changed_option(run, planned);
+    return rebuilt || !option ? rebuilt : text_of("they were made with a different --%s", option);
 }
 
-static void resume_from(ledger *book, const json_t *earlier) {
+static noreturn void refuse(const ledger *book, const char *reason) {
+    give_up("cannot resume from the results in %s: %s. Choose another --out, or add --force to "
+            "replace them",
+            book->path, reason);
+}
+
+static void resume(ledger *book) {
+    json_auto_t *earlier = results_load(book->path);
     const json_t *then = json_object_get(earlier, "machine");
     const json_t *now = json_object_get(book->results, "machine");
     if (!text_is(earlier, "version", text_at(book->results, "version")) ||
         !results_same_machine(earlier, book->results) ||
         !text_is(then, "compiler", text_at(now, "compiler")) ||
         !text_is(then, "flags", text_at(now, "flags"))) {
-        refuse(book, "they are from another machine or build", "", "");
+        refuse(book, "they are from another machine or build");
     }
     if (json_object_get(earlier, "date")) {
         results_copy_stamp(book->results, earlier);
     }
-    json_t *by_name = records_by_name(book->plan);
+    json_auto_t *by_name = records_by_name(book->plan);
     size_t k = 0;
     json_t *run = NULL;
     json_array_foreach(results_runs(earlier), k, run) {
-        const json_t *planned = json_object_get(by_name, text_at(run, "name"));
-        if (!planned) {
-            refuse(book, "the suite no longer has the run '", text_at(run, "name"), "'");
-        }
-        if (changed_input(run, planned)) {
-            refuse(book, "the input file ",
-                   text_at(json_object_get(planned, "options"), changed_input(run, planned)),
-                   " has changed");
-        }
-        char *rebuilt = changed_plugin(run, plugin_of(text_at(run, "solver")));
-        if (rebuilt) {
-            refuse(book, rebuilt, "", "");
-        }
-        if (changed_option(run, planned, true)) {
-            refuse(book, "they were made with a different --", changed_option(run, planned, true),
-                   "");
+        char *mismatch = mismatch_of(run, json_object_get(by_name, text_at(run, "name")));
+        if (mismatch) {
+            refuse(book, mismatch);
         }
         json_object_set(book->finished, text_at(run, "name"), run);
     }
-    json_decref(by_name);
 }
 
 ledger ledger_open(const char *path, const char *suite, const json_t *plan, bool afresh) {
@@ -67,9 +67,7 @@ ledger ledger_open(const char *path, const char *suite, const json_t *plan, bool
     json_object_set_new(book.results, "suite", string_from(suite));
     json_object_set_new(book.results, "skipped", json_array());
     if (!afresh && path_exists(path)) {
-        json_t *earlier = results_load(path);
-        resume_from(&book, earlier);
-        json_decref(earlier);
+        resume(&book);
     }
     book.opened = seconds_elapsed();
     return book;
@@ -110,7 +108,7 @@ void ledger_add(ledger *book, json_t *record) {
 }
 
 void ledger_use_wait(ledger *book, double seconds) {
-    if (book->unsaved && seconds > LONG_WAIT_IN_SAVES * book->last_save_seconds &&
+    if (book && book->unsaved && seconds > LONG_WAIT_IN_SAVES * book->last_save_seconds &&
         !try_to_save(book)) {
         book->last_save_seconds = INFINITY; /* a solve may be under way, so the next save decides */
     }

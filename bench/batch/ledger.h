@@ -22,7 +22,7 @@ ledger ledger_open(const char *path, const char *suite, const json_t *plan, bool
 /* Adds a finished run and saves, unless saving has come to take a tenth of the time. */
 void ledger_add(ledger *book, json_t *record);
 
-/* Saves any runs that are unsaved, if that is brief beside a wait of `seconds`. */
+/* Saves any runs that are unsaved, if that is brief beside a wait of `seconds`. Accepts NULL. */
 void ledger_use_wait(ledger *book, double seconds);
 
 /* Gives up if it cannot. */

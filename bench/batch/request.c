@@ -7,7 +7,7 @@
 #include <string.h>
 
 typedef struct {
-    enum { ASK_PLAN, ASK_TASK, ASK_CLEARING } what;
+    bool is_clearing; /* of the workspace, in place of a task */
     task work;
     size_t plan_size; /* of the bytes that follow */
 } request;
@@ -24,9 +24,9 @@ static const char *take_word(const char **next) {
 
 /* JSON cannot hold every path, so each run goes as words: its section, its variant, its plugin's
  * path, the name and value of each option, and an empty word. */
-bool request_plan(const channel *wire, const json_t *plan) {
-    request head = {.what = ASK_PLAN};
-    char *words = NULL;
+bool request_task(const channel *wire, task work, const json_t *plan) {
+    request head = {.work = work};
+    AUTO_FREE char *words = NULL;
     FILE *stream = must_have(open_memstream(&words, &head.plan_size));
     for (size_t k = 0; k < json_array_size(plan); k++) {
         json_t *options = json_object_get(json_array_get(plan, k), "options");
@@ -42,10 +42,7 @@ bool request_plan(const channel *wire, const json_t *plan) {
         put_word(stream, "");
     }
     must_close_text(stream, &words);
-    const bool sent =
-        channel_send(wire, &head, sizeof head) && channel_send(wire, words, head.plan_size);
-    free(words);
-    return sent;
+    return channel_send(wire, &head, sizeof head) && channel_send(wire, words, head.plan_size);
 }
 
 static json_t *take_planned_run(const char **next) {
@@ -63,35 +60,27 @@ static json_t *take_planned_run(const char **next) {
     return json_pack("{ss ss so}", "section", section, "variant", variant, "options", options);
 }
 
-static json_t *receive_plan(const channel *wire, size_t size) {
+static json_t *take_plan(const char *words, size_t size) {
     json_t *plan = json_array();
-    char *words = NEW(char, size);
-    const char *end = channel_receive(wire, words, size) ? words + size : words;
-    for (const char *next = words; next < end;) {
+    for (const char *next = words; next < words + size;) {
         json_array_append_new(plan, take_planned_run(&next));
     }
-    free(words);
     return plan;
 }
 
-bool request_task(const channel *wire, task work) {
-    return channel_send(wire, &(request){ASK_TASK, .work = work}, sizeof(request));
-}
-
 bool request_clearing(const channel *wire) {
-    return channel_send(wire, &(request){.what = ASK_CLEARING}, sizeof(request));
+    return channel_send(wire, &(request){.is_clearing = true}, sizeof(request));
 }
 
 void requests_serve(const channel *wire, dcg_problem *problem, dcg_error *error) {
     workspace space = {.problem = problem};
     for (request head; channel_receive(wire, &head, sizeof head);) {
-        if (head.what == ASK_PLAN) {
-            space.plan = receive_plan(wire, head.plan_size);
-        } else if (head.what == ASK_TASK) {
-            event_send_outcome(wire,
-                               (int)workspace_do(&space, head.work, event_sender(wire), error));
-        } else {
+        AUTO_FREE char *words = NEW(char, head.plan_size);
+        if (head.is_clearing) {
             workspace_clear(&space);
+        } else if (channel_receive(wire, words, head.plan_size)) {
+            space.plan = space.plan ? space.plan : take_plan(words, head.plan_size);
+            workspace_do(&space, head.work, (run_listener){event_send, (void *)wire}, error);
         }
     }
 }

@@ -4,11 +4,9 @@
 
 #include "batch/workspace.h"
 
-/* Gives the host's workspace these planned runs, and has it load the plugins that they need. */
-bool request_plan(const channel *wire, const json_t *plan);
-
-/* The host answers with the task's events, and then its outcome. */
-bool request_task(const channel *wire, task work);
+/* The host answers with the task's events. With the first task of a workspace goes its `plan`, and
+ * the host loads the plugins that it needs. Otherwise that is NULL. */
+bool request_task(const channel *wire, task work, const json_t *plan);
 
 bool request_clearing(const channel *wire);
 

@@ -1,10 +1,11 @@
 #include "batch/scheduler.h"
 
-#include "batch/job.h"
+#include "batch/host.h"
 #include "system/cores.h"
 #include "system/json.h"
 #include "system/memory.h"
 #include "system/signals.h"
+#include "system/text.h"
 
 #include <errno.h>
 #include <math.h>
@@ -19,10 +20,7 @@ static const double JOINT_MEMORY_SHARE = 0.5;
 
 enum { POLL_MILLISECONDS = 50 };
 
-typedef struct scheduler scheduler;
-
 typedef struct {
-    scheduler *all;
     child process;
     bool busy;
     bool expected_to_end; /* it was killed from here, or has told of its failure */
@@ -30,25 +28,60 @@ typedef struct {
     double memory_share;
 } job_slot;
 
-struct scheduler {
+typedef struct {
     const json_t *plan;
+    const run_extras *wanted;
     run_listener listener;
     job_slot *jobs;
-    int count;
-    size_t next; /* the first run not yet handed out */
+    size_t count, started; /* a job takes `started` as its own number */
+    size_t next;           /* the first run not yet handed out */
     int status;
-    bool told_of_memory;
-};
+} scheduler;
+
+/* ---- In a job ---- */
+
+/* Set-up is ended on the spot. A solve is asked to stop, so that a step that will not is named. */
+static bool solve(slice *part) {
+    signals_install();
+    const int status = slice_solve(part);
+    signal(SIGINT, SIG_DFL);
+    signal(SIGTERM, SIG_DFL);
+    return status == EXIT_DONE && !signals_interrupted();
+}
+
+/* It is sent the bounds of each slice. It goes after RUN_FAILED, or after SIGTERM once it has told
+ * of the run that it was solving. */
+static void serve(const channel *wire, void *context) {
+    const scheduler *all = context;
+    cores_keep_part(all->started, all->count);
+    size_t bounds[2];
+    for (bool ok = true; ok && channel_receive(wire, bounds, sizeof bounds);) {
+        slice part = {all->plan,
+                      all->wanted,
+                      {event_send, (void *)wire},
+                      .first = bounds[0],
+                      .end = bounds[1]};
+        ok = slice_open(&part) == EXIT_DONE && solve(&part);
+        slice_close(&part);
+        if (ok) {
+            event_send((void *)wire, &(run_event){.kind = JOB_IDLE});
+        }
+    }
+    hosts_end();
+    if (signals_interrupted()) {
+        raise(SIGTERM);
+    }
+}
+
+/* ---- In the command ---- */
 
 int jobs_that_fit(const json_t *plan, int asked) {
     if (asked < 2 || json_array_size(plan) < 2) {
         return 1;
     }
     double workers = 1;
-    size_t k = 0;
-    const json_t *planned = NULL;
-    json_array_foreach(plan, k, planned) {
-        const json_t *options = json_object_get(planned, "options");
+    for (size_t k = 0; k < json_array_size(plan); k++) {
+        const json_t *options = json_object_get(json_array_get(plan, k), "options");
         if (text_is(options, "engine", "mpi")) {
             say("note: a run on the mpi engine takes every rank, so runs go one at a time; "
                 "--engine pool lets --jobs run them side by side");
@@ -77,47 +110,44 @@ static void stop_from(scheduler *all, size_t first, int status) {
     }
 }
 
-static void pass_on(void *context, const run_event *event) {
-    job_slot *job = context;
+static void pass_on(scheduler *all, job_slot *job, const run_event *event) {
     job->current = event->index;
     if (event->kind == RUN_FAILED) {
         job->expected_to_end = true;
-        stop_from(job->all, event->index + 1, EXIT_TROUBLE);
+        stop_from(all, event->index + 1, EXIT_TROUBLE);
     }
-    job->all->listener.hear(job->all->listener.context, event);
+    all->listener.hear(all->listener.context, event);
 }
 
-static void fail(job_slot *job, const char *what, const char *cause, const char *advice) {
-    char *text =
-        text_of("%s: its job %s (%s)%s",
-                text_at(json_array_get(job->all->plan, job->current), "name"), what, cause, advice);
-    pass_on(job, &(run_event){RUN_FAILED, job->current, .text = text});
-    free(text);
+static void fail(scheduler *all, job_slot *job, const char *what, const char *cause,
+                 const char *advice) {
+    AUTO_FREE char *text =
+        text_of("%s: its job %s (%s)%s", text_at(json_array_get(all->plan, job->current), "name"),
+                what, cause, advice);
+    pass_on(all, job, &(run_event){RUN_FAILED, job->current, .text = text});
 }
 
-static void account_for_end(job_slot *job) {
+static void account_for_end(scheduler *all, job_slot *job) {
     const int ending = child_end(&job->process, 0);
     /* Ctrl-C reaches the jobs as well. */
     if (job->expected_to_end || signals_interrupted()) {
         return;
     }
-    char *cause = WIFSIGNALED(ending)
-                      ? text_of("signal %d, %s", WTERMSIG(ending), strsignal(WTERMSIG(ending)))
-                      : text_of("exit code %d", WEXITSTATUS(ending));
+    AUTO_FREE char *cause = WIFSIGNALED(ending) ? text_of("signal %d, %s", WTERMSIG(ending),
+                                                          strsignal(WTERMSIG(ending)))
+                                                : text_of("exit code %d", WEXITSTATUS(ending));
     const bool killed = WIFSIGNALED(ending) && WTERMSIG(ending) == SIGKILL;
-    fail(job, "died", cause, killed ? "; if memory ran out, use fewer --jobs" : "");
-    free(cause);
+    fail(all, job, "died", cause, killed ? "; if memory ran out, use fewer --jobs" : "");
 }
 
-static bool has_memory_for(scheduler *all, double share) {
+static bool has_memory_for(const scheduler *all, double share) {
     double taken = 0;
     for (const job_slot *job = all->jobs; job < all->jobs + all->count; job++) {
         taken += job->busy ? job->memory_share : 0;
     }
     const bool fits = taken == 0 || taken + share <= JOINT_MEMORY_SHARE;
-    if (!fits && !all->told_of_memory) {
+    if (!fits && is_first_mention("waiting for memory")) {
         say("note: some runs need too much memory to go side by side, and wait their turn");
-        all->told_of_memory = true;
     }
     return fits;
 }
@@ -126,7 +156,7 @@ static bool has_memory_for(scheduler *all, double share) {
  * together. */
 static bool assign_next(scheduler *all, job_slot *job) {
     const size_t left = json_array_size(all->plan) - all->next;
-    const size_t end = slice_end(all->plan, all->next, all->next + left / (4 * (size_t)all->count));
+    const size_t end = slice_end(all->plan, all->next, all->next + left / (4 * all->count));
     double share = 0;
     for (size_t k = all->next; k < end; k++) {
         share = fmax(share, number_at(json_array_get(all->plan, k), "memory_share"));
@@ -137,7 +167,8 @@ static bool assign_next(scheduler *all, job_slot *job) {
     job->busy = true;
     job->current = all->next;
     job->memory_share = share;
-    job_assign(&job->process, all->next, end);
+    const size_t bounds[] = {all->next, end};
+    channel_send(&job->process.wire, bounds, sizeof bounds);
     all->next = end;
     return true;
 }
@@ -151,51 +182,52 @@ static void assign_to_idle_jobs(scheduler *all) {
     }
 }
 
+static void listen_to(scheduler *all, job_slot *job) {
+    AUTO_FREE run_event *event = event_receive(&job->process.wire);
+    job->busy = event && event->kind != JOB_IDLE;
+    if (job->busy) {
+        pass_on(all, job, event);
+    } else if (!event) {
+        account_for_end(all, job);
+    }
+}
+
 /* False if no job is busy. */
-static bool listen_to_jobs(scheduler *all, struct pollfd *channels) {
+static bool listen_to_jobs(scheduler *all) {
+    AUTO_FREE struct pollfd *channels = NEW(struct pollfd, all->count);
     bool any_busy = false;
-    for (int k = 0; k < all->count; k++) {
+    for (size_t k = 0; k < all->count; k++) {
         const job_slot *job = &all->jobs[k];
         channels[k] =
             (struct pollfd){.fd = job->busy ? job->process.wire.socket : -1, .events = POLLIN};
         any_busy |= job->busy;
     }
-    if (!any_busy || poll(channels, (nfds_t)all->count, POLL_MILLISECONDS) <= 0) {
-        return any_busy;
-    }
-    for (int k = 0; k < all->count; k++) {
-        job_slot *job = &all->jobs[k];
+    const bool has_news = any_busy && poll(channels, all->count, POLL_MILLISECONDS) > 0;
+    for (size_t k = 0; has_news && k < all->count; k++) {
         if (channels[k].revents) {
-            const int heard = event_receive(&job->process.wire, (run_listener){pass_on, job});
-            job->busy = heard == EVENT_HEARD;
-            if (heard == EVENT_SENDER_GONE) {
-                account_for_end(job);
-            }
+            listen_to(all, &all->jobs[k]);
         }
     }
-    return true;
+    return any_busy;
 }
 
-int schedule_jobs(const json_t *plan, unsigned keep, unsigned parts, int count,
-                  run_listener listener) {
-    scheduler all = {plan, listener, NEW(job_slot, count), .count = count};
-    for (int k = 0; k < count && all.status == EXIT_DONE; k++) {
-        all.jobs[k].all = &all;
-        if (!job_start(&all.jobs[k].process, plan, keep, parts, k, count)) {
-            fail(&all.jobs[k], "could not start", strerror(errno), "; use fewer --jobs");
+int schedule_jobs(const json_t *plan, const run_extras *wanted, int count, run_listener listener) {
+    AUTO_FREE job_slot *jobs = NEW(job_slot, count);
+    scheduler all = {plan, wanted, listener, jobs, .count = (size_t)count};
+    for (; all.started < all.count && all.status == EXIT_DONE; all.started++) {
+        if (!child_start(&jobs[all.started].process, serve, &all)) {
+            fail(&all, &jobs[all.started], "could not start", strerror(errno),
+                 "; use fewer --jobs");
         }
     }
-    struct pollfd *channels = NEW(struct pollfd, count);
     do {
         if (signals_interrupted()) {
             stop_from(&all, 0, EXIT_INTERRUPTED);
         }
         assign_to_idle_jobs(&all);
-    } while (listen_to_jobs(&all, channels));
+    } while (listen_to_jobs(&all));
     for (int k = 0; k < count; k++) {
-        child_end(&all.jobs[k].process, INFINITY);
+        child_end(&jobs[k].process, INFINITY);
     }
-    free(channels);
-    free(all.jobs);
     return all.status;
 }

@@ -47,30 +47,29 @@ static void pass_on(void *context, const run_event *heard) {
         return;
     }
     const json_t *planned = json_array_get(part->plan, event.index);
-    char *message = NULL;
+    AUTO_FREE char *message = NULL;
     if (event.kind == RUN_FAILED) {
         event.text = message = part->current.kind == TASK_SOLVE
                                    ? text_of("%s: %s", text_at(planned, "name"), heard->text)
                                    : origin_of_fault(planned, heard->text);
     }
     part->listener.hear(part->listener.context, &event);
-    free(message);
 }
 
 static int perform(slice *part, task_kind kind, size_t run, host *home) {
-    part->current = (task){kind, run, part->keep, part->parts ? *part->parts : 0};
+    part->current = (task){kind, run, *part->wanted};
     const run_listener listener = {pass_on, part};
     if (kind == TASK_READ || kind == TASK_OPEN) {
         pass_on(part, &(run_event){.kind = RUN_SETTING_UP});
     }
-    const task_outcome outcome =
+    const run_event_kind ending =
         home ? host_do(home, &part->here, part->current, listener)
              : workspace_do(&part->here, part->current, listener, &(dcg_error){0});
-    part->runs[run].pending = outcome == TASK_LEFT_OPEN || outcome == TASK_INTERRUPTED;
-    if (outcome == TASK_FAILED) {
+    part->runs[run].pending = !ends_run(ending);
+    if (ending == RUN_FAILED) {
         return EXIT_TROUBLE;
     }
-    return outcome == TASK_INTERRUPTED || signals_interrupted() ? EXIT_INTERRUPTED : EXIT_DONE;
+    return ending == RUN_INTERRUPTED || signals_interrupted() ? EXIT_INTERRUPTED : EXIT_DONE;
 }
 
 static bool is_open(const run_place *run) {
@@ -91,10 +90,9 @@ int slice_open(slice *part) {
     for (size_t index = part->first; index < part->end; index++) {
         json_array_append(part->here.plan, json_array_get(part->plan, index));
     }
-    /* Rank 0's host is older than any problem, so it can share none. */
-    host *reader = host_for(json_array_get(part->here.plan, 0));
     const double began = seconds_elapsed();
-    int status = perform(part, TASK_READ, 0, host_leads_ranks(reader) ? reader : NULL);
+    /* Rank 0's host is older than any problem, so it can share none. */
+    int status = perform(part, TASK_READ, 0, leader_for(json_array_get(part->here.plan, 0)));
     part->slow_problem = seconds_elapsed() - began > WORTH_A_FORK_SECONDS;
     if (part->slow_problem) {
         hosts_end();
@@ -103,14 +101,6 @@ int slice_open(slice *part) {
         status = open_run(part, k);
     }
     return status;
-}
-
-void slice_forecast(slice *part) {
-    for (size_t k = 0; k < part->end - part->first; k++) {
-        if (is_open(&part->runs[k])) {
-            perform(part, TASK_FORECAST, k, part->runs[k].home);
-        }
-    }
 }
 
 /* A run that was lost with its host, by another run's fault, starts afresh. */

@@ -8,8 +8,7 @@
 /* The caller fills the fields down to `end`, and leaves the rest zero. */
 typedef struct {
     const json_t *plan;
-    unsigned keep;
-    const unsigned *parts; /* as in a task, and read before each; may be NULL */
+    const run_extras *wanted; /* read before each task */
     run_listener listener;
     size_t first, end;
 
@@ -29,9 +28,6 @@ int slice_open(slice *part);
 
 /* Interleaves the runs' repeats, so that drift in the machine's speed falls on all alike. */
 int slice_solve(slice *part);
-
-/* Tells RUN_FORECAST for each run that is open. */
-void slice_forecast(slice *part);
 
 void slice_close(slice *part);
 

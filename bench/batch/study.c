@@ -1,7 +1,6 @@
 #include "batch/study.h"
 
 #include "batch/batch.h"
-#include "batch/ledger.h"
 #include "report/report.h"
 #include "results/file.h"
 #include "system/json.h"
@@ -18,7 +17,8 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-enum { RESULTS, TABLE, SUMMARY, REPORT, OUTPUTS };
+/* The files that are made from results.json. */
+static const char *const derived_files[] = {"results.csv", "summary.csv", "report.html"};
 
 /* The files that a run may have of its own. Its "outputs" has the path of each, by `key`. */
 typedef struct {
@@ -31,38 +31,44 @@ static const own_file own_files[] = {{DCG_SOLUTION_CSV, "solution", "solutions"}
 
 typedef struct {
     const study *work;
-    char *paths[OUTPUTS];
     ledger book;
     json_t *taken; /* the set of the finished runs' own files */
     bool has_added;
 } progress;
 
-/* Held until the program ends, however it ends. */
-static void lock_folder(const char *folder) {
-    const int handle = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+static char *in_folder(const study *work, const char *file) {
+    return text_of("%s/%s", work->folder, file);
+}
+
+/* Gives up unless it can write there. The lock is held until the program ends, however it ends. */
+static void claim_folder(const study *work, const char *results) {
+    path_make_out_folder(work->folder);
+    const int handle = open(work->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (handle >= 0 && flock(handle, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
-        give_up("another suite is writing to %s; wait for it, or choose another --out", folder);
+        give_up("another suite is writing to %s; wait for it, or choose another --out",
+                work->folder);
+    }
+    output_check(results);
+    for (size_t k = 0; k < COUNT_OF(derived_files); k++) {
+        AUTO_FREE char *path = in_folder(work, derived_files[k]);
+        output_check(path);
     }
 }
 
 static bool has_text(const char *path, const char *text) {
-    char *found = dcg_text_read(path, &(dcg_error){0});
-    const bool same = found && strcmp(found, text) == 0;
-    free(found);
-    return same;
+    AUTO_FREE char *found = dcg_text_read(path, &(dcg_error){0});
+    return found && strcmp(found, text) == 0;
 }
 
-/* Runs with one digest share a solution, unless their ids differ. Returns its path in the folder.
- */
+/* Runs with one digest share a solution, unless their ids differ. Returns the file's name. */
 static json_t *save_own_file(const progress *now, const own_file *kind, const char *digest,
                              const char *text) {
-    char *folder = text_of("%s/%s", now->work->folder, kind->folder);
-    const size_t start = strlen(now->work->folder) + 1;
-    json_t *name = NULL;
-    for (int twin = 1; !name; twin++) {
-        char *path = twin > 1 ? text_of("%s/%s-%d.csv", folder, digest, twin)
-                              : text_of("%s/%s.csv", folder, digest);
-        const bool is_free = !json_object_get(now->taken, path + start) && !output_is_input(path);
+    AUTO_FREE char *folder = in_folder(now->work, kind->folder);
+    for (int twin = 1;; twin++) {
+        AUTO_FREE char *name = twin > 1 ? text_of("%s/%s-%d.csv", kind->folder, digest, twin)
+                                        : text_of("%s/%s.csv", kind->folder, digest);
+        AUTO_FREE char *path = in_folder(now->work, name);
+        const bool is_free = !json_object_get(now->taken, name) && !output_is_input(path);
         if (is_free) {
             path_make_out_folder(folder);
             if (!output_write(path, output_text, text)) {
@@ -70,41 +76,34 @@ static json_t *save_own_file(const progress *now, const own_file *kind, const ch
             }
         }
         if (is_free || (kind->part == DCG_SOLUTION_CSV && has_text(path, text))) {
-            name = json_string(path + start);
-            json_object_set_new(now->taken, path + start, json_true());
+            json_object_set_new(now->taken, name, json_true());
+            return json_string(name);
         }
-        free(path);
     }
-    free(folder);
-    return name;
 }
 
-static void enter_run(void *context, json_t *record, const char *const *parts, bool complete) {
+static void enter_run(void *context, json_t *record, const run_event *ending) {
     progress *now = context;
-    if (!complete) {
+    if (ending->kind == RUN_CUT_SHORT) {
         return;
     }
-    for (int k = TABLE; k < OUTPUTS && !now->has_added; k++) {
-        unlink(now->paths[k]); /* or a kill would leave it beside results that it does not show */
+    for (size_t k = 0; k < COUNT_OF(derived_files) && !now->has_added; k++) {
+        AUTO_FREE char *path = in_folder(now->work, derived_files[k]);
+        unlink(path); /* or a kill would leave it beside results that it does not show */
     }
     now->has_added = true;
     const json_t *earlier = json_object_get(now->book.finished, text_at(record, "name"));
-    json_t *outputs = json_object();
+    json_auto_t *outputs = json_object();
     json_object_update(outputs, json_object_get(earlier, "outputs"));
     for (const own_file *kind = own_files; kind < own_files + COUNT_OF(own_files); kind++) {
-        if (parts[kind->part]) {
+        if (ending->parts[kind->part]) {
             json_object_set_new(
                 outputs, kind->key,
-                save_own_file(now, kind, text_at(record, "digest"), parts[kind->part]));
+                save_own_file(now, kind, text_at(record, "digest"), ending->parts[kind->part]));
         }
     }
     json_object_set(record, "outputs", json_object_size(outputs) > 0 ? outputs : NULL);
-    json_decref(outputs);
     ledger_add(&now->book, record);
-}
-
-static void use_wait(void *context, double seconds) {
-    ledger_use_wait(&((progress *)context)->book, seconds);
 }
 
 /* Notes which of a run's own files are there, and returns whether any that is wanted is not. */
@@ -112,10 +111,9 @@ static bool lacks_a_file(const progress *now, const json_t *run) {
     bool lacks = false;
     for (const own_file *kind = own_files; kind < own_files + COUNT_OF(own_files); kind++) {
         const char *file = text_at(json_object_get(run, "outputs"), kind->key);
-        char *path = text_of("%s/%s", now->work->folder, file);
+        AUTO_FREE char *path = in_folder(now->work, file);
         json_object_set(now->taken, file, path_is_file(path) ? json_true() : NULL);
         lacks |= now->work->parts & 1U << kind->part && !path_is_file(path);
-        free(path);
     }
     return lacks;
 }
@@ -133,60 +131,39 @@ static json_t *pending_runs(const progress *now) {
     return pending;
 }
 
-static study_outcome run_pending(progress *now, batch *runs) {
-    study_outcome end = {.results = json_incref(now->book.results)};
-    json_t *pending = pending_runs(now);
-    end.resumed = json_array_size(now->work->plan) - json_array_size(pending);
-    runs->plan = pending;
-    runs->skipped = json_object_get(end.results, "skipped");
-    runs->faults = json_array();
-    end.status = batch_run(runs);
-    end.at_fault = json_array_size(runs->faults) > 0;
-    json_decref(runs->faults);
-    json_decref(pending);
-    if (json_object_size(now->book.finished) > 0) {
-        ledger_save(&now->book);
-        const bool shown = tables_save(end.results, now->work->folder) &&
-                           (now->work->is_scratch || report_save(end.results, now->paths[REPORT]));
-        end.status = end.status || shown ? end.status : EXIT_TROUBLE;
-    } else if (end.status == EXIT_DONE && !end.at_fault) {
-        give_up("no solver in the suite applies to its problems");
-    }
-    return end;
-}
-
 study_outcome study_run(const study *work) {
-    static const char *const files[] = {"results.json", "results.csv", "summary.csv",
-                                        "report.html"};
-    progress now = {work, .taken = json_object()};
-    dcg_problem *kept_problem = NULL;
+    json_auto_t *taken = json_object();
+    progress now = {work, .taken = taken};
+    const unsigned history = work->parts & 1U << DCG_HISTORY_CSV ? DCG_KEEP_HISTORY : 0U;
     batch runs = {.plan = work->plan,
-                  .keep = DCG_KEEP_TRAFFIC |
-                          (work->parts & 1U << DCG_HISTORY_CSV ? DCG_KEEP_HISTORY : 0U),
-                  .parts = &work->parts,
+                  .wanted = {.keep = DCG_KEEP_TRAFFIC | history, .parts = work->parts},
                   .jobs = work->jobs,
                   .deliver = enter_run,
-                  .waiting = use_wait,
                   .context = &now,
-                  .kept_problem = &kept_problem,
-                  .unsaved = &now.book.unsaved};
+                  .book = &now.book};
     if (work->is_scratch) {
         output_to_scratch();
     }
     batch_dry_run(&runs);
-    path_make_out_folder(work->folder);
-    lock_folder(work->folder);
-    for (int k = 0; k < OUTPUTS; k++) {
-        now.paths[k] = text_of("%s/%s", work->folder, files[k]);
-        output_check(now.paths[k]);
+    AUTO_FREE char *path = in_folder(work, "results.json");
+    claim_folder(work, path);
+    now.book = ledger_open(path, work->name, work->plan, work->afresh);
+
+    json_auto_t *pending = pending_runs(&now);
+    runs.plan = pending;
+    runs.skipped = json_object_get(now.book.results, "skipped");
+    study_outcome end = {json_incref(now.book.results), .status = batch_run(&runs),
+                         .resumed = json_array_size(work->plan) - json_array_size(pending)};
+    end.at_fault = runs.fault_count > 0;
+    if (json_object_size(now.book.finished) > 0) {
+        ledger_save(&now.book);
+        AUTO_FREE char *report = in_folder(work, "report.html");
+        const bool shown = tables_save(end.results, work->folder) &&
+                           (work->is_scratch || report_save(end.results, report));
+        end.status = end.status || shown ? end.status : EXIT_TROUBLE;
+    } else if (end.status == EXIT_DONE && !end.at_fault) {
+        give_up("no solver in the suite applies to its problems");
     }
-    now.book = ledger_open(now.paths[RESULTS], work->name, work->plan, work->afresh);
-    const study_outcome end = run_pending(&now, &runs);
     ledger_close(&now.book);
-    dcg_problem_free(kept_problem);
-    json_decref(now.taken);
-    for (int k = 0; k < OUTPUTS; k++) {
-        free(now.paths[k]);
-    }
     return end;
 }

@@ -14,6 +14,7 @@ typedef struct {
     workspace *space;
     const json_t *planned;
     dcg_run **run;
+    run_extras wanted;
     run_listener listener;
     dcg_error *error;
 
@@ -21,21 +22,9 @@ typedef struct {
     progress_point last_look;
 } active_task;
 
-static void tell(const active_task *now, run_event event) {
+static run_event_kind tell(const active_task *now, run_event event) {
     now->listener.hear(now->listener.context, &event);
-}
-
-/* Takes over `text`, and tells nothing if that is NULL. */
-static void tell_text(const active_task *now, run_event_kind kind, char *text) {
-    if (text) {
-        tell(now, (run_event){kind, .text = text});
-    }
-    free(text);
-}
-
-static task_outcome tell_error(const active_task *now, run_event_kind kind) {
-    tell(now, (run_event){kind, .text = now->error->message});
-    return kind == RUN_FAILED ? TASK_FAILED : kind == RUN_AT_FAULT ? TASK_AT_FAULT : TASK_CLOSED;
+    return event.kind;
 }
 
 /* ---- Set-up ---- */
@@ -44,10 +33,9 @@ static task_outcome tell_error(const active_task *now, run_event_kind kind) {
 static bool make_problem(workspace *space, dcg_error *error) {
     for (size_t k = 0; !space->problem && k < json_array_size(space->plan); k++) {
         const json_t *values = json_object_get(json_array_get(space->plan, k), "options");
-        dcg_options *options = options_try(values, error);
+        AUTO_FREE_OPTIONS dcg_options *options = options_try(values, error);
         const bool ready = options && (!options_add_arrays || options_add_arrays(options, error));
         space->problem = ready ? dcg_problem_new(options, error) : NULL;
-        dcg_options_free(options);
         if (!json_object_get(values, "anchors")) {
             break;
         }
@@ -56,7 +44,7 @@ static bool make_problem(workspace *space, dcg_error *error) {
 }
 
 static char *inputs_of(const dcg_problem *problem) {
-    json_t *inputs = json_object();
+    json_auto_t *inputs = json_object();
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
         const char *hash = dcg_problem_input_hash(problem, option->name);
@@ -64,41 +52,35 @@ static char *inputs_of(const dcg_problem *problem) {
             json_object_set_new(inputs, option->name, json_pack("{ss}", "hash", hash));
         }
     }
-    char *text = must_have(json_dumps(inputs, 0));
-    json_decref(inputs);
-    return text;
+    return must_have(json_dumps(inputs, 0));
 }
 
-static task_outcome read_problem(const active_task *now) {
-    if (!make_problem(now->space, now->error)) {
-        return tell_error(now, RUN_FAILED);
-    }
+static run_event_kind tell_of_problem(const active_task *now) {
     for (int k = 0; dcg_problem_note(now->space->problem, k); k++) {
         tell(now, (run_event){RUN_NOTE, .text = dcg_problem_note(now->space->problem, k)});
     }
-    tell_text(now, RUN_INPUTS, inputs_of(now->space->problem));
-    return TASK_LEFT_OPEN;
+    AUTO_FREE char *inputs = inputs_of(now->space->problem);
+    return tell(now, (run_event){RUN_PROBLEM_READ, .text = inputs});
 }
 
-static task_outcome tell_failure(const active_task *now) {
-    return tell_error(now, now->error->kind == DCG_SOLVER_FAULT     ? RUN_AT_FAULT
-                           : now->error->kind == DCG_NOT_APPLICABLE ? RUN_SKIPPED
-                                                                    : RUN_FAILED);
+static run_event_kind tell_failure(const active_task *now) {
+    const run_event_kind kind = now->error->kind == DCG_SOLVER_FAULT     ? RUN_AT_FAULT
+                                : now->error->kind == DCG_NOT_APPLICABLE ? RUN_SKIPPED
+                                                                         : RUN_FAILED;
+    return tell(now, (run_event){kind, .text = now->error->message});
 }
 
-static task_outcome open_run(const active_task *now, unsigned keep) {
-    dcg_options *options = make_problem(now->space, now->error)
-                               ? options_try(json_object_get(now->planned, "options"), now->error)
-                               : NULL;
-    if (!options) {
-        return tell_error(now, RUN_FAILED);
+static run_event_kind open_run(const active_task *now) {
+    AUTO_FREE_OPTIONS dcg_options *options =
+        options_try(json_object_get(now->planned, "options"), now->error);
+    *now->run =
+        options ? dcg_run_new(now->space->problem, options, now->wanted.keep, now->error) : NULL;
+    if (!*now->run || !dcg_run_name(*now->run, text_at(now->planned, "variant"),
+                                    (int)(now->run - now->space->runs), now->error)) {
+        return tell_failure(now);
     }
-    *now->run = dcg_run_new(now->space->problem, options, keep, now->error);
-    dcg_options_free(options);
-    return *now->run && dcg_run_name(*now->run, text_at(now->planned, "variant"),
-                                     (int)(now->run - now->space->runs), now->error)
-               ? TASK_LEFT_OPEN
-               : tell_failure(now);
+    const double share = now->wanted.memory_share ? dcg_run_forecast(*now->run, "memory_share") : 0;
+    return tell(now, (run_event){RUN_OPENED, .memory_share = share});
 }
 
 /* ---- Solving ---- */
@@ -124,20 +106,28 @@ static char *part_as_text(const dcg_run *run, dcg_run_part part) {
 }
 
 /* Freeing the run comes first, because that is often where a damaged heap shows. */
-static task_outcome hand_over(const active_task *now, run_event_kind kind, unsigned wanted) {
+static run_event_kind hand_over(const active_task *now, run_event_kind kind) {
     run_event event = {.kind = kind};
-    char *parts[RUN_PARTS] = {0};
-    for (dcg_run_part part = 0; part < (int)RUN_PARTS; part++) {
-        if (part == DCG_RESULT_JSON || wanted & 1U << part) {
-            event.parts[part] = parts[part] = part_as_text(*now->run, part);
+    const bool has_result = dcg_run_string(*now->run, "stop") != NULL;
+    for (dcg_run_part part = 0; has_result && part < (int)RUN_PARTS; part++) {
+        if (part == DCG_RESULT_JSON || now->wanted.parts & 1U << part) {
+            event.parts[part] = part_as_text(*now->run, part);
         }
     }
     close_run(now);
     tell(now, event);
     for (int part = 0; part < RUN_PARTS; part++) {
-        free(parts[part]);
+        free((char *)event.parts[part]);
     }
-    return TASK_CLOSED;
+    return kind;
+}
+
+/* Takes over `text`, and tells nothing if that is NULL. */
+static void tell_hint(const active_task *now, run_event_kind kind, char *text) {
+    if (text) {
+        tell(now, (run_event){kind, .text = text});
+    }
+    free(text);
 }
 
 static bool watch(void *context, long long iterations, double residual) {
@@ -152,7 +142,7 @@ static bool watch(void *context, long long iterations, double residual) {
          (run_event){RUN_SOLVING, .iterations = iterations, .residual = residual, .seconds = age});
     if (age >= now->next_look) {
         const progress_point reached = {(double)iterations, residual};
-        tell_text(now, RUN_SOLVER_HINT,
+        tell_hint(now, RUN_SOLVER_HINT,
                   hint_at_solver(now->planned, *now->run, now->last_look, reached));
         now->last_look = reached;
         now->next_look = 2 * age;
@@ -160,8 +150,8 @@ static bool watch(void *context, long long iterations, double residual) {
     return !signals_interrupted();
 }
 
-static task_outcome solve_once(active_task *now, unsigned parts) {
-    tell_text(now, RUN_ENGINE_HINT, hint_at_engine(now->planned, *now->run));
+static run_event_kind solve_once(active_task *now) {
+    tell_hint(now, RUN_ENGINE_HINT, hint_at_engine(now->planned, *now->run));
     tell(now, (run_event){RUN_SOLVING, .residual = 1});
     now->began = seconds_elapsed();
     now->next_look = FIRST_LOOK_SECONDS;
@@ -169,36 +159,34 @@ static task_outcome solve_once(active_task *now, unsigned parts) {
         close_run(now);
         return tell_failure(now);
     }
-    tell(now, (run_event){.kind = RUN_SOLVED_ONCE});
     if (strcmp(dcg_run_string(*now->run, "stop"), "interrupted") == 0) {
-        return TASK_INTERRUPTED;
+        return tell(now, (run_event){.kind = RUN_INTERRUPTED});
     }
-    return dcg_run_remaining(*now->run) > 0 ? TASK_LEFT_OPEN : hand_over(now, RUN_FINISHED, parts);
+    return dcg_run_remaining(*now->run) > 0 ? tell(now, (run_event){.kind = RUN_SOLVED_ONCE})
+                                            : hand_over(now, RUN_FINISHED);
 }
 
-task_outcome workspace_do(workspace *space, task work, run_listener listener, dcg_error *error) {
+run_event_kind workspace_do(workspace *space, task work, run_listener listener, dcg_error *error) {
     space->runs = space->runs ? space->runs : NEW(dcg_run *, json_array_size(space->plan));
-    active_task now = {space, json_array_get(space->plan, work.run), &space->runs[work.run],
-                       listener, .error = error};
+    active_task now = {space,
+                       json_array_get(space->plan, work.run),
+                       &space->runs[work.run],
+                       work.wanted,
+                       listener,
+                       .error = error};
+    if (!make_problem(space, error)) {
+        return tell(&now, (run_event){RUN_FAILED, .text = error->message});
+    }
     switch (work.kind) {
     case TASK_READ:
-        return read_problem(&now);
+        return tell_of_problem(&now);
     case TASK_OPEN:
-        return open_run(&now, work.keep);
-    case TASK_FORECAST:
-        tell(&now,
-             (run_event){RUN_FORECAST, .memory_share = dcg_run_forecast(*now.run, "memory_share")});
-        return TASK_LEFT_OPEN;
+        return open_run(&now);
     case TASK_SOLVE:
-        return solve_once(&now, work.parts);
-    case TASK_CUT_SHORT:
-        break;
+        return solve_once(&now);
+    default:
+        return hand_over(&now, RUN_CUT_SHORT);
     }
-    if (dcg_run_string(*now.run, "stop")) {
-        return hand_over(&now, RUN_CUT_SHORT, work.parts);
-    }
-    close_run(&now);
-    return TASK_CLOSED;
 }
 
 void workspace_clear(workspace *space) {

@@ -5,7 +5,6 @@
 #include <dcg/options.h>
 
 #include <jansson.h>
-#include <stdio.h>
 
 typedef struct {
     const char *name;
@@ -39,6 +38,16 @@ enum {
     ENGINE_OPTIONS = 1 << DCG_GROUP_ENGINE
 };
 
+/* A word such as --tol=1e-6, in its two parts. A word with no dash in front has neither. */
+typedef struct {
+    char name[64];
+    const char *value; /* NULL if there is no = */
+} flag_word;
+
+flag_word flag_word_of(const char *word);
+
+bool is_help_flag(const char *word);
+
 /* Gives up on bad usage. False if --help was asked for, and has been printed. */
 bool invocation_parse(invocation *line, const command *which, int count, char **words);
 void invocation_free(invocation *line);
@@ -58,10 +67,9 @@ double flag_number(const invocation *line, const char *name, double least, doubl
 /* Gives up unless the value is a whole number from 1 up. It is 1 if none was given. */
 int flag_count(const invocation *line, const char *name);
 
-/* Gives up unless each of these flags that was given names a file of its own that can be written.
- * The names end with NULL. */
-void flags_check_outputs(const invocation *line, const char *const *names);
+/* Gives up unless each flag that takes FILE|- names a file of its own that can be written. */
+void flags_check_outputs(const invocation *line);
 
-void print_command_help(const command *which, FILE *stream);
+void print_command_help(const command *which);
 
 #endif

@@ -5,38 +5,38 @@
 
 enum { HELP_COLUMN = 26 };
 
-static void print_flag(FILE *stream, const char *name, const char *argument, const char *help,
+static void print_flag(const char *name, const char *argument, const char *help,
                        const char *fallback) {
-    int used = fprintf(stream, "  --%s%s%s", name, argument ? " " : "", argument ? argument : "");
+    int used = printf("  --%s%s%s", name, argument ? " " : "", argument ? argument : "");
     if (used > HELP_COLUMN - 2) {
-        fputc('\n', stream);
+        putchar('\n');
         used = 0;
     }
-    fprintf(stream, "%*s%s", HELP_COLUMN - used, "", help);
+    printf("%*s%s", HELP_COLUMN - used, "", help);
     if (fallback && argument) {
-        fprintf(stream, " (%s)", fallback);
+        printf(" (%s)", fallback);
     }
-    fputc('\n', stream);
+    putchar('\n');
 }
 
-static void print_group(FILE *stream, dcg_option_group group, const char *heading) {
-    fprintf(stream, "\n%s:\n", heading);
+static void print_group(dcg_option_group group, const char *heading) {
+    printf("\n%s:\n", heading);
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
         if (option->group != group) {
             continue;
         }
         if (strcmp(option->name, "solver") == 0) {
-            print_flag(stream, option->name, "A,B", "NAME[:OPTION=VALUE]...",
+            print_flag(option->name, "A,B", "NAME[:OPTION=VALUE]...",
                        "the usual ones for the problem");
         } else {
-            print_flag(stream, option->name, option->argument, option->help, option->fallback);
+            print_flag(option->name, option->argument, option->help, option->fallback);
         }
     }
 }
 
 /* The solvers' own settings are left to `dcgbench list`. */
-static void print_options(FILE *stream, unsigned groups) {
+static void print_options(unsigned groups) {
     static const char inputs[] =
         "Input (give --graph, --matrix or --positions; for shared unknowns, --graph and --matrix)";
     static const char *const headings[] = {[DCG_GROUP_INPUT] = inputs,
@@ -48,24 +48,23 @@ static void print_options(FILE *stream, unsigned groups) {
                                            [DCG_GROUP_ENGINE] = "Engine and measurement"};
     for (dcg_option_group group = 0; group < COUNT_OF(headings); group++) {
         if (headings[group] && groups & 1U << group) {
-            print_group(stream, group, headings[group]);
+            print_group(group, headings[group]);
         }
     }
 }
 
-void print_command_help(const command *which, FILE *stream) {
-    fprintf(stream, "Usage: dcgbench %s%s%s\n\n%s.\n\nExample:\n  %s\n", which->name,
-            *which->usage ? " " : "", which->usage, which->summary, which->example);
-    print_options(stream, which->groups);
+void print_command_help(const command *which) {
+    printf("Usage: dcgbench %s%s%s\n\n%s.\n\nExample:\n  %s\n", which->name,
+           *which->usage ? " " : "", which->usage, which->summary, which->example);
+    print_options(which->groups);
     if (which->flags) {
-        fputs(which->groups ? "\nOther options:\n" : "\nOptions:\n", stream);
+        puts(which->groups ? "\nOther options:" : "\nOptions:");
     }
     for (const flag *own = which->flags; own && own->name; own++) {
-        print_flag(stream, own->name, own->argument, own->help, NULL);
+        print_flag(own->name, own->argument, own->help, NULL);
     }
     if (which->groups & ENGINE_OPTIONS) {
-        print_flag(stream, "plugin", "FILE", "load your own solvers from a .c, .so or .py file",
-                   NULL);
-        fputs("\nDefaults are in parentheses.\n", stream);
+        print_flag("plugin", "FILE", "load your own solvers from a .c, .so or .py file", NULL);
+        puts("\nDefaults are in parentheses.");
     }
 }

@@ -29,51 +29,55 @@ static void set_option(invocation *line, const char *name, const char *value) {
     json_object_set_new(line->options, name, json_string_nocheck(value));
 }
 
-/* How a flag's value is kept, and whether it takes one. `keep` is NULL if there is no such flag. */
-typedef struct {
-    void (*keep)(invocation *line, const char *name, const char *value);
-    bool takes_value;
-} destination;
+flag_word flag_word_of(const char *word) {
+    flag_word parts = {0};
+    if (*word == '-') {
+        const char *name = word + strspn(word, "-");
+        const int length = (int)strcspn(name, "=");
+        snprintf(parts.name, sizeof parts.name, "%.*s", length, name);
+        parts.value = name[length] ? name + length + 1 : NULL;
+    }
+    return parts;
+}
 
-static destination look_up(const command *which, spelling *name) {
+bool is_help_flag(const char *word) {
+    return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
+}
+
+typedef struct {
+    bool is_own; /* and not an option of the library */
+    bool takes_value;
+} flag_kind;
+
+static flag_kind look_up(const command *which, const char *name) {
+    spelling typed = {.typed = name};
     for (const flag *own = which->flags; own && own->name; own++) {
-        if (spelling_matches(name, own->name)) {
-            return (destination){add_flag, own->argument != NULL};
+        if (spelling_matches(&typed, own->name)) {
+            return (flag_kind){true, own->argument != NULL};
         }
     }
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if (which->groups & 1U << option->group && spelling_matches(name, option->name)) {
-            return (destination){set_option, option->argument != NULL};
+        if (which->groups & 1U << option->group && spelling_matches(&typed, option->name)) {
+            return (flag_kind){false, option->argument != NULL};
         }
     }
-    return (destination){0};
+    give_up("%s has no option --%s; %s", which->name, name,
+            spelling_suggest(&typed, "--", "--help lists them").s);
 }
 
-/* Returns how many of the following words it used. */
-static int parse_flag(invocation *line, const command *which, const char *word, const char *next) {
-    const char *equals = strchr(word, '=');
-    const char *bare = word + strspn(word, "-");
-    char name[64];
-    snprintf(name, sizeof name, "%.*s", (int)strcspn(bare, "="), bare);
-    spelling typed = {.typed = name};
-    const destination place = look_up(which, &typed);
-    if (!place.keep) {
-        give_up("%s has no option --%s; %s", which->name, name,
-                spelling_suggest(&typed, "--", "--help lists them").s);
+/* Returns whether it used the `next` word, which is empty if there is none. */
+static bool parse_flag(invocation *line, flag_word word, const char *next) {
+    const flag_kind kind = look_up(line->which, word.name);
+    if (word.value && kind.is_own && !kind.takes_value) {
+        give_up("--%s takes no value", word.name);
     }
-    const bool uses_next = place.takes_value && !equals;
-    if (uses_next && (!next || strncmp(next, "--", 2) == 0)) {
-        give_up("--%s needs a value", name);
+    const bool uses_next = kind.takes_value && !word.value;
+    const char *value = word.value ? word.value : uses_next ? next : "yes";
+    if (!*value || (uses_next && strncmp(next, "--", 2) == 0)) {
+        give_up("--%s needs a value", word.name);
     }
-    if (equals && !place.takes_value && place.keep == add_flag) {
-        give_up("--%s takes no value", name);
-    }
-    const char *value = equals ? equals + 1 : uses_next ? next : "yes";
-    if (!*value) {
-        give_up("--%s needs a value", name);
-    }
-    place.keep(line, name, value);
+    (kind.is_own ? add_flag : set_option)(line, word.name, value);
     return uses_next;
 }
 
@@ -84,14 +88,14 @@ bool invocation_parse(invocation *line, const command *which, int count, char **
                          .operands = NEW(const char *, count + 1)};
 
     for (int k = 0; k < count; k++) {
-        if (strcmp(words[k], "--help") == 0 || strcmp(words[k], "-h") == 0) {
-            print_command_help(which, stdout);
+        if (is_help_flag(words[k])) {
+            print_command_help(which);
             return false;
         }
     }
     for (int k = 0; k < count; k++) {
         if (words[k][0] == '-' && words[k][1]) {
-            k += parse_flag(line, which, words[k], k + 1 < count ? words[k + 1] : NULL);
+            k += parse_flag(line, flag_word_of(words[k]), k + 1 < count ? words[k + 1] : "");
         } else if (line->operand_count < which->most_operands) {
             output_protect(words[k], true);
             line->operands[line->operand_count++] = words[k];
@@ -148,14 +152,18 @@ int flag_count(const invocation *line, const char *name) {
     return count < INT_MAX ? (int)count : INT_MAX;
 }
 
-void flags_check_outputs(const invocation *line, const char *const *names) {
-    for (const char *const *name = names; *name; name++) {
-        const char *path = flag_value(line, *name);
-        for (const char *const *earlier = names; path && earlier < name; earlier++) {
-            const char *other = flag_value(line, *earlier);
+static const char *output_of(const invocation *line, const flag *own) {
+    return own->argument && !strcmp(own->argument, "FILE|-") ? flag_value(line, own->name) : NULL;
+}
+
+void flags_check_outputs(const invocation *line) {
+    for (const flag *own = line->which->flags; own->name; own++) {
+        const char *path = output_of(line, own);
+        for (const flag *earlier = line->which->flags; path && earlier < own; earlier++) {
+            const char *other = output_of(line, earlier);
             if (other && path_same_place(other, path) && strcmp(path, "/dev/null") != 0) {
-                give_up("--%s and --%s both name %s; give each its own file", *earlier, *name,
-                        path);
+                give_up("--%s and --%s both name %s; give each its own file", earlier->name,
+                        own->name, path);
             }
         }
         output_check(path);

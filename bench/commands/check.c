@@ -1,16 +1,22 @@
 /* dcgbench check */
-#include "commands/check_repeat.h"
+#include "batch/batch.h"
 #include "commands/dispatch.h"
 #include "gate/findings.h"
 #include "gate/paired.h"
+#include "gate/replay.h"
 #include "gate/update.h"
+#include "plan/reading.h"
 #include "results/file.h"
 #include "results/record.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/signals.h"
+#include "system/text.h"
 
 #include <math.h>
+
+/* A busy moment can slow every repeat of a run alike, so a slower time must show again. */
+enum { SECOND_OPINIONS = 2 };
 
 static const flag flags[] = {
     {"exact", NULL, "fail on any difference, even a lower count or a changed digest"},
@@ -28,39 +34,130 @@ static const flag flags[] = {
     {0},
 };
 
-static const char *const outputs[] = {"junit", "markdown", "json", NULL};
-static const output_writer writers[] = {findings_write_junit, findings_write_markdown,
-                                        findings_write_json};
-
 typedef struct {
-    bool stored, paired; /* --time and --against; with both, the pairs judge */
-    double ratio, budget;
+    const invocation *line;
+    const char *path; /* of the baseline */
+    json_t *baseline, *current;
+    gate_rules rules;
+    bool updates;
+    bool stored_times, paired; /* --time and --against; with both, the pairs judge */
+    double time_ratio, time_budget;
     rival other;
-} time_rules;
+    bool at_fault; /* a solver has made a mistake */
+} check;
 
-static time_rules time_rules_of(const invocation *line) {
+static check check_of(const invocation *line) {
     const bool paired = flag_value(line, "against");
+    check asked = {line,
+                   line->operands[0],
+                   .rules = {.exact = flag_value(line, "exact"),
+                             .slack = flag_number(line, "slack", 0, 0) / 100},
+                   .updates = flag_value(line, "update"),
+                   .stored_times =
+                       flag_value(line, "time") || (flag_value(line, "time-ratio") && !paired),
+                   .paired = paired,
+                   .time_ratio = flag_number(line, "time-ratio", 1, paired ? 1.05 : 1.5),
+                   .time_budget = flag_number(line, "time-budget", 0, 30)};
+    if (asked.rules.exact && asked.rules.slack > 0) {
+        give_up("--exact allows no --slack; choose one");
+    }
+    if (line->operands[1] &&
+        (json_object_size(line->options) > 0 || flag_count(line, "jobs") > 1 || paired)) {
+        give_up(
+            "options, --against and --jobs are for repeating the baseline's runs, and nothing is "
+            "repeated with two files");
+    }
     if (flag_value(line, "time-budget") && !paired) {
         give_up("--time-budget is for the paired check; add --against, or leave it out");
     }
-    return (time_rules){.stored =
-                            flag_value(line, "time") || (flag_value(line, "time-ratio") && !paired),
-                        .paired = paired,
-                        .ratio = flag_number(line, "time-ratio", 1, paired ? 1.05 : 1.5),
-                        .budget = flag_number(line, "time-budget", 0, 30),
-                        .other = rival_named(flag_values(line, "against"))};
+    asked.other = rival_named(flag_values(line, "against"));
+    return asked;
 }
 
-static time_change time_of(const finding *found, const json_t *baseline, const json_t *current,
-                           const time_rules *rules) {
+/* ---- Repeating the baseline's runs ---- */
+
+static bool judges_stored_times(const check *asked) {
+    return asked->stored_times && !asked->paired;
+}
+
+static time_change stored_time_of(const check *asked, const json_t *old, const json_t *now) {
+    return time_as_stored(asked->baseline, old, asked->current, now, asked->time_ratio);
+}
+
+static json_t *plan_again(const check *asked, const json_t *run) {
+    json_t *planned = replay_of(run, asked->path);
+    json_t *options = json_object_get(planned, "options");
+    json_object_update(options, asked->line->options);
+    if (!judges_stored_times(asked) && !asked->updates &&
+        !json_object_get(asked->line->options, "repeat")) {
+        json_object_set_new(options, "repeat", json_string("1"));
+    }
+    return planned;
+}
+
+static void keep_by_name(void *by_name, json_t *record, const run_event *ending) {
+    (void)ending;
+    json_object_set(by_name, text_at(record, "name"), record);
+}
+
+/* Fills the current results, and returns as batch_run does. */
+static int repeat_runs(check *asked) {
+    json_auto_t *reading = reading_take(asked->line->options);
+    json_auto_t *by_name = json_object();
+    json_t *absent = json_array();
+    json_array_extend(absent, json_object_get(asked->baseline, "skipped"));
+    json_object_set(asked->current, "suite", json_object_get(asked->baseline, "suite"));
+    json_object_set(asked->current, "complete", json_object_get(asked->baseline, "complete"));
+    json_object_set_new(asked->current, "skipped", absent);
+    int status = EXIT_DONE;
+    size_t k = 0;
+    const json_t *old = NULL;
+    const int last_pass = judges_stored_times(asked) ? SECOND_OPINIONS : 0;
+    for (int pass = 0; pass <= last_pass && status == EXIT_DONE; pass++) {
+        json_auto_t *plan = json_array();
+        batch work = {.plan = plan,
+                      .jobs = flag_count(asked->line, "jobs"),
+                      .solvers_are_fixed = true,
+                      .skipped = absent,
+                      .faults = absent,
+                      .deliver = keep_by_name,
+                      .context = by_name};
+        json_array_foreach(results_runs(asked->baseline), k, old) {
+            const json_t *now = json_object_get(by_name, text_at(old, "name"));
+            if (pass == 0 || stored_time_of(asked, old, now).verdict == TIME_SLOWER) {
+                json_array_append_new(plan, plan_again(asked, old));
+                work.wanted.keep |= json_object_get(old, "traffic") ? DCG_KEEP_TRAFFIC : 0U;
+            }
+        }
+        if (json_array_size(plan) == 0) {
+            break;
+        }
+        reading_settle(plan, reading);
+        if (work.jobs > 1) {
+            batch_dry_run(&work);
+        }
+        status = batch_run(&work);
+        asked->at_fault |= work.fault_count > 0;
+    }
+    json_array_foreach(results_runs(asked->baseline), k, old) {
+        json_array_append(results_runs(asked->current),
+                          json_object_get(by_name, text_at(old, "name")));
+    }
+    return status;
+}
+
+/* ---- Judging ---- */
+
+static time_change time_of(const check *asked, const finding *found) {
     if (!record_is_repeatable(found->now) ||
-        (!rules->paired && !record_is_repeatable(found->old))) {
+        (!asked->paired && !record_is_repeatable(found->old))) {
         return time_unsure("a time limit or a signal stopped the run; let it finish");
     }
-    if (rules->paired) {
-        return time_in_pairs(&rules->other, current, found->now, rules->ratio, rules->budget);
+    if (asked->paired) {
+        return time_in_pairs(&asked->other, asked->current, found->now, asked->time_ratio,
+                             asked->time_budget);
     }
-    time_change time = time_as_stored(baseline, found->old, current, found->now, rules->ratio);
+    time_change time = stored_time_of(asked, found->old, found->now);
     if (time.is_unfit) {
         time.ratio = time.low = time.high = NAN; /* it would be taken for a change in the code */
     }
@@ -68,53 +165,33 @@ static time_change time_of(const finding *found, const json_t *baseline, const j
 }
 
 /* False if no run was fit to be judged. */
-static bool judge_times(findings *all, const json_t *baseline, const json_t *current,
-                        const time_rules *rules) {
-    json_t *warned = json_object();
+static bool judge_times(const check *asked, findings *all) {
     bool any_fit = false;
     for (finding *found = all->items; found < all->items + all->count; found++) {
         if (!found->old || !found->now) {
             continue;
         }
-        const time_change time = time_of(found, baseline, current, rules);
+        const time_change time = time_of(asked, found);
         finding_add_time(found, &time);
         any_fit |= !time.is_unfit;
-        if (time.verdict == TIME_UNSURE && !json_object_get(warned, time.why) &&
-            !signals_interrupted()) {
+        if (time.verdict == TIME_UNSURE && !signals_interrupted() && is_first_mention(time.why)) {
             say("warning: %s: time is unsure: %s", found->name, time.why);
-            json_object_set_new_nocheck(warned, time.why, json_true());
         }
     }
-    json_decref(warned);
     return any_fit || findings_with_time(all, TIME_UNSURE) == 0;
 }
 
-static bool update_baseline(const char *path, const json_t *baseline, const json_t *current,
-                            bool new_times) {
-    const baseline_update update = baseline_updated(baseline, current, new_times);
-    const size_t runs = json_array_size(results_runs(update.results));
-    const bool saved = results_save(update.results, path, true);
-    if (saved && update.refused > 0) {
-        say("warning: a time limit or a signal stopped %zu of the runs, so their counts are a "
-            "matter of chance, and were not taken",
-            update.refused);
-    } else if (saved && new_times && update.kept > 0) {
-        say("note: times measured under --jobs do not replace times measured alone; to update "
-            "those, leave out --jobs");
-    }
-    if (saved) {
-        printf("updated %s: %zu written, %zu kept\n", path, runs - update.kept, update.kept);
-    }
-    json_decref(update.results);
-    return saved;
+static bool write_outcome(const check *asked, const char *name, output_writer write,
+                          const findings *all) {
+    const char *path = flag_value(asked->line, name);
+    return !path || output_write(path, write, all);
 }
 
-static int conclude(const invocation *line, const json_t *baseline, const json_t *current,
-                    const gate_rules *rules, const time_rules *timing, bool at_fault) {
-    const bool updates = flag_value(line, "update") && !at_fault;
-    findings all = findings_between(baseline, current, rules);
-    const bool judged = !(timing->stored || timing->paired) ||
-                        judge_times(&all, baseline, current, timing) || updates;
+static int conclude(const check *asked) {
+    const bool updates = asked->updates && !asked->at_fault;
+    findings all = findings_between(asked->baseline, asked->current, &asked->rules);
+    const bool judged =
+        !(asked->stored_times || asked->paired) || judge_times(asked, &all) || updates;
     if (signals_interrupted()) {
         findings_free(&all);
         return EXIT_INTERRUPTED;
@@ -122,11 +199,9 @@ static int conclude(const invocation *line, const json_t *baseline, const json_t
     const bool differs = findings_failures(&all) > 0;
     all.passed = judged && (updates || !differs);
     all.verdict = differs ? (updates ? "differs" : "FAILED") : judged ? "passed" : "NOT JUDGED";
-    bool saved = true;
-    for (size_t k = 0; outputs[k]; k++) {
-        const char *path = flag_value(line, outputs[k]);
-        saved &= !path || output_write(path, writers[k], &all);
-    }
+    bool saved = write_outcome(asked, "junit", findings_write_junit, &all);
+    saved &= write_outcome(asked, "markdown", findings_write_markdown, &all);
+    saved &= write_outcome(asked, "json", findings_write_json, &all);
     findings_print(&all, stdout);
     fflush(stdout);
     findings_free(&all);
@@ -134,80 +209,42 @@ static int conclude(const invocation *line, const json_t *baseline, const json_t
         say("--time could judge no run, for the reasons above");
     }
     if (updates) {
-        saved &= update_baseline(line->operands[0], baseline, current, timing->stored);
-    } else if (flag_value(line, "update")) {
-        say("%s is left as it was, since a solver made a mistake", line->operands[0]);
+        saved &= baseline_update(asked->path, asked->baseline, asked->current, asked->stored_times);
+    } else if (asked->updates) {
+        say("%s is left as it was, since a solver made a mistake", asked->path);
     }
     return !saved || !judged ? EXIT_TROUBLE : all.passed ? EXIT_DONE : EXIT_NOT_MET;
 }
 
-static void require_fit_to_update(const json_t *baseline, const json_t *current, const char *path) {
-    if (json_is_false(json_object_get(current, "complete"))) {
-        give_up("%s is from a suite that has not finished, so --update would drop runs; finish it "
-                "first",
-                path);
-    }
-    json_t *old_runs = records_by_name(results_runs(baseline));
-    bool shares = false;
-    for (size_t k = 0; k < json_array_size(results_runs(current)); k++) {
-        shares |= json_object_get(
-                      old_runs, text_at(json_array_get(results_runs(current), k), "name")) != NULL;
-    }
-    json_decref(old_runs);
-    if (!shares) {
-        give_up("%s has none of the baseline's runs, so --update would drop them all. To replace "
-                "the baseline, copy the file over it",
-                path);
-    }
-}
-
 static int execute(const invocation *line) {
-    const gate_rules rules = {.exact = flag_value(line, "exact"),
-                              .slack = flag_number(line, "slack", 0, 0) / 100};
-    if (rules.exact && rules.slack > 0) {
-        give_up("--exact allows no --slack; choose one");
+    check asked = check_of(line);
+    const char *second_file = line->operands[1];
+    asked.baseline = results_load(asked.path);
+    if (json_array_size(results_runs(asked.baseline)) == 0) {
+        give_up("%s: \"runs\" is empty, so there is nothing to check against", asked.path);
     }
-    if (line->operands[1] && (json_object_size(line->options) > 0 || flag_count(line, "jobs") > 1 ||
-                              flag_value(line, "against"))) {
-        give_up(
-            "options, --against and --jobs are for repeating the baseline's runs, and nothing is "
-            "repeated with two files");
+    asked.current = second_file ? results_load(second_file) : results_new();
+    if (asked.updates && second_file) {
+        require_fit_to_update(asked.baseline, asked.current, second_file);
     }
-    time_rules timing = time_rules_of(line);
-    json_t *baseline = results_load(line->operands[0]);
-    if (json_array_size(results_runs(baseline)) == 0) {
-        give_up("%s: \"runs\" is empty, so there is nothing to check against", line->operands[0]);
+    flags_check_outputs(line);
+    if (asked.updates) {
+        output_protect(asked.path, false);
+        output_check(asked.path);
     }
-    json_t *current = line->operands[1] ? results_load(line->operands[1]) : results_new();
-    if (flag_value(line, "update") && line->operands[1]) {
-        require_fit_to_update(baseline, current, line->operands[1]);
-    }
-    flags_check_outputs(line, outputs);
-    if (flag_value(line, "update")) {
-        output_protect(line->operands[0], false);
-        output_check(line->operands[0]);
-    }
-    if (flag_value(line, "update") && timing.stored && !line->operands[1]) {
-        results_stamp(current);
+    if (asked.updates && asked.stored_times && !second_file) {
+        results_stamp(asked.current);
     }
 
-    json_t *faults = json_array();
-    int status = line->operands[1]
-                     ? EXIT_DONE
-                     : repeat_runs(line, baseline, current, faults,
-                                   timing.stored && !timing.paired ? timing.ratio : 0);
-    const bool at_fault = json_array_size(faults) > 0;
-    if (status == EXIT_DONE) {
-        status = conclude(line, baseline, current, &rules, &timing, at_fault);
-    }
+    int status = second_file ? EXIT_DONE : repeat_runs(&asked);
+    status = status == EXIT_DONE ? conclude(&asked) : status;
     if (status == EXIT_INTERRUPTED) {
         say("interrupted; nothing was compared, and the baseline is as it was");
     }
-    json_decref(baseline);
-    json_decref(current);
-    json_decref(faults);
-    rival_free(&timing.other);
-    return at_fault ? EXIT_TROUBLE : status;
+    json_decref(asked.baseline);
+    json_decref(asked.current);
+    rival_free(&asked.other);
+    return asked.at_fault ? EXIT_TROUBLE : status;
 }
 
 const command command_check = {

@@ -30,8 +30,7 @@ static void print_overview(FILE *stream) {
 }
 
 int dispatch(int count, char **words) {
-    if (count == 0 || !strcmp(words[0], "--help") || !strcmp(words[0], "-h") ||
-        !strcmp(words[0], "help")) {
+    if (count == 0 || is_help_flag(words[0]) || strcmp(words[0], "help") == 0) {
         print_overview(count ? stdout : stderr);
         return count ? EXIT_DONE : EXIT_TROUBLE;
     }

@@ -28,8 +28,7 @@ typedef struct {
 
 static bool write_part(FILE *stream, const void *content) {
     const export *what = content;
-    dcg_error error;
-    *what->absent = !dcg_problem_write(what->problem, what->part, stream, &error);
+    *what->absent = !dcg_problem_write(what->problem, what->part, stream, &(dcg_error){0});
     return !*what->absent;
 }
 
@@ -45,10 +44,9 @@ static struct timespec changed_at(const char *path) {
 static struct timespec check_outputs(const char *folder) {
     struct timespec earlier = {0};
     for (size_t part = 0; part < COUNT_OF(file_names); part++) {
-        char *path = text_of("%s/%s", folder, file_names[part]);
+        AUTO_FREE char *path = text_of("%s/%s", folder, file_names[part]);
         output_check(path);
         earlier = part == DCG_RHS_MTX ? changed_at(path) : earlier;
-        free(path);
     }
     return earlier;
 }
@@ -61,26 +59,17 @@ static void remove_if_exported(const char *path, struct timespec earlier) {
         path);
 }
 
-static void note_idle_options(const invocation *line, const dcg_options *options) {
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach(line->options, name, value) {
-        if (!dcg_options_in_effect(options, name)) {
-            say("note: --%s has no effect on this problem", name);
-        }
-    }
-}
-
 static int execute(const invocation *line) {
     const char *folder = flag_required(line, "out");
+    /* The problem of the library's default solver. */
+    json_auto_t *plan = sweep_command_line(line->options, "dcg", "this problem");
+    AUTO_FREE_OPTIONS dcg_options *options =
+        options_from(json_object_get(json_array_get(plan, 0), "options"));
     dcg_error error;
-    dcg_options *options = options_from(line->options);
-    note_idle_options(line, options);
     progress_show("setting up the problem");
     signals_exit_at_once(true);
     dcg_problem *problem = dcg_problem_new(options, &error);
     signals_exit_at_once(false);
-    dcg_options_free(options);
     if (!problem) {
         give_up("%s", error.message);
     }
@@ -93,7 +82,7 @@ static int execute(const invocation *line) {
     clock_gettime(CLOCK_REALTIME, &now);
     int status = EXIT_DONE;
     for (dcg_problem_part part = 0; part < COUNT_OF(file_names) && status == EXIT_DONE; part++) {
-        char *path = text_of("%s/%s", folder, file_names[part]);
+        AUTO_FREE char *path = text_of("%s/%s", folder, file_names[part]);
         bool absent = false;
         progress_show("writing %s", path);
         const bool written = output_write(path, write_part, &(export){problem, part, &absent});
@@ -107,7 +96,6 @@ static int execute(const invocation *line) {
         status = !written && !absent     ? EXIT_TROUBLE
                  : signals_interrupted() ? EXIT_INTERRUPTED
                                          : EXIT_DONE;
-        free(path);
     }
     dcg_problem_free(problem);
     return status;

@@ -1,10 +1,14 @@
 /* dcgbench list */
 #include "commands/dispatch.h"
 #include "console/table.h"
-#include "plan/shipped.h"
+#include "plan/suite_file.h"
 #include "system/memory.h"
+#include "system/path.h"
 
-#include <dcg/solver.h>
+#include <dcg/dcg.h>
+
+#include <glob.h>
+#include <string.h>
 
 static void list_settings(table *list, const char *solver) {
     const dcg_setting *setting = NULL;
@@ -12,6 +16,22 @@ static void list_settings(table *list, const char *solver) {
         table_row(list, "  :%s=%g\t%s (from %g to %g)", setting->name, setting->fallback,
                   setting->help, setting->least, setting->most);
     }
+}
+
+/* A suite's summary is the comment on its first line. */
+static void list_suites(table *list) {
+    AUTO_FREE char *pattern = shipped_suite_path("*");
+    glob_t found = {0};
+    glob(pattern, 0, NULL, &found);
+    for (size_t k = 0; k < found.gl_pathc; k++) {
+        dcg_error error;
+        const char *file = path_base(found.gl_pathv[k]);
+        AUTO_FREE char *text = dcg_text_read(found.gl_pathv[k], &error);
+        const char *summary = text ? text + strspn(text, "#; ") : error.message;
+        table_row(list, "%.*s\t%.*s", (int)strlen(file) - 4, file, (int)strcspn(summary, "\n"),
+                  summary);
+    }
+    globfree(&found);
 }
 
 static int execute(const invocation *line) {
@@ -35,7 +55,7 @@ static int execute(const invocation *line) {
         putchar('\n');
     }
     puts("Suites (dcgbench suite NAME)");
-    shipped_suites_list(&list);
+    list_suites(&list);
     table_print(&list, "  ", stdout);
     return EXIT_DONE;
 }

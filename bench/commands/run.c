@@ -3,7 +3,6 @@
 #include "commands/dispatch.h"
 #include "plan/plugins.h"
 #include "plan/sweep.h"
-#include "plan/values.h"
 #include "results/file.h"
 #include "results/options.h"
 #include "results/record.h"
@@ -46,8 +45,8 @@ typedef struct {
 
 typedef struct {
     const invocation *line;
+    batch work;
     json_t *results;
-    unsigned parts; /* that are still wanted */
     joint_text joint[COUNT_OF(joint_files)];
     char *solution;
     const json_t *solved_by; /* the run that gave it */
@@ -88,15 +87,16 @@ static bool is_better(const json_t *run, const json_t *best) {
             number_at(run, "residual") < number_at(best, "residual"));
 }
 
-static void gather(void *context, json_t *record, const char *const *parts, bool complete) {
+static void gather(void *context, json_t *record, const run_event *ending) {
     gathering *all = context;
-    all->any_complete |= complete;
+    const char *const *parts = ending->parts;
+    all->any_complete |= ending->kind == RUN_FINISHED;
     json_array_append(results_runs(all->results), record);
     if (parts[DCG_SOLUTION_CSV] && is_better(record, all->solved_by)) {
         free(all->solution);
         all->solution = text_of("%s", parts[DCG_SOLUTION_CSV]);
         all->solved_by = record;
-        all->parts &= worth_of(record) == SOUND ? ~(1U << DCG_SOLUTION_CSV) : ~0U;
+        all->work.wanted.parts &= worth_of(record) == SOUND ? ~(1U << DCG_SOLUTION_CSV) : ~0U;
     }
     for (size_t k = 0; k < COUNT_OF(joint_files); k++) {
         if (parts[joint_files[k].part]) {
@@ -163,9 +163,10 @@ static bool save_files(gathering *all, bool interrupted) {
     return saved;
 }
 
-/* As in --seed 1..5 or --step 0.1,0.2. */
-static void refuse_sweeps(const invocation *line) {
-    dcg_options *probe = must_have(dcg_options_new(NULL));
+/* Refuses a sweep, as in --seed 1..5 or --step 0.1,0.2, and an option for a trace that is not kept.
+ */
+static void refuse_misplaced_options(const invocation *line) {
+    AUTO_FREE_OPTIONS dcg_options *probe = must_have(dcg_options_new(NULL));
     const char *name = NULL;
     const json_t *value = NULL;
     json_object_foreach(line->options, name, value) {
@@ -178,37 +179,8 @@ static void refuse_sweeps(const invocation *line) {
             give_up("%s; to sweep several values, write a suite file for `dcgbench suite`",
                     error.message);
         }
-    }
-    dcg_options_free(probe);
-}
-
-static json_t *make_plan(const invocation *line) {
-    refuse_sweeps(line);
-    json_t *settings = json_object();
-    sweep_fix(settings, line->options);
-    const char *named = json_string_value(json_object_get(line->options, "solver"));
-    if (named) {
-        json_object_set_new(settings, "solver", values_parse("solver", named, (origin){0}));
-    }
-    json_t *plan = json_array();
-    sweep_expand(&(sweep){.section = "", .settings = settings}, plan);
-    json_decref(settings);
-    return plan;
-}
-
-static void note_idle_options(const invocation *line, const json_t *plan) {
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach(line->options, name, value) {
-        bool used = false;
-        for (size_t k = 0; k < json_array_size(plan); k++) {
-            used |= planned_uses_setting(json_array_get(plan, k), name);
-        }
         if (is_among(name, "trace-agents trace-rounds") && !flag_value(line, "trace")) {
             give_up("--%s chooses what a trace holds, so it needs --trace FILE", name);
-        }
-        if (!used) {
-            say("note: --%s has no effect on this problem with these solvers", name);
         }
     }
 }
@@ -216,8 +188,7 @@ static void note_idle_options(const invocation *line, const json_t *plan) {
 static void note_idle_plugins(const invocation *line, const json_t *plan) {
     bool used = !plugin_first_solver() || json_object_get(line->options, "solver");
     for (size_t k = 0; k < json_array_size(plan); k++) {
-        used |= plugin_of(text_at(json_object_get(json_array_get(plan, k), "options"), "solver")) !=
-                NULL;
+        used |= plugin_of(text_within(json_array_get(plan, k), "options", "solver")) != NULL;
     }
     if (!used) {
         say("note: only the default solvers run; to run the plugin's, add --solver %s",
@@ -244,50 +215,41 @@ static bool print_runs(const json_t *runs, FILE *stream) {
 }
 
 static int execute(const invocation *line) {
-    json_t *plan = make_plan(line);
-    note_idle_options(line, plan);
+    refuse_misplaced_options(line);
+    json_auto_t *plan = sweep_command_line(line->options, text_at(line->options, "solver"),
+                                           "this problem with these solvers");
     note_idle_plugins(line, plan);
-    flags_check_outputs(line,
-                        (const char *[]){"json", "solution", "history", "trace", "traffic", NULL});
-    gathering all = {.line = line, .results = results_new()};
+    flags_check_outputs(line);
+    json_auto_t *results = results_new();
     if (flag_value(line, "json")) {
-        results_stamp(all.results);
+        results_stamp(results);
     }
-    json_object_set_new(all.results, "skipped", json_array());
-    unsigned keep = 0;
-    all.parts = flag_value(line, "solution") ? 1U << DCG_SOLUTION_CSV : 0;
+    gathering all = {line,
+                     {plan, .skipped = json_array(), .deliver = gather, .context = &all},
+                     .results = results};
+    json_object_set_new(results, "skipped", all.work.skipped);
+    all.work.wanted.parts = flag_value(line, "solution") ? 1U << DCG_SOLUTION_CSV : 0;
     for (size_t k = 0; k < COUNT_OF(joint_files); k++) {
         if (flag_value(line, joint_files[k].flag)) {
-            keep |= joint_files[k].keep;
-            all.parts |= 1U << joint_files[k].part;
+            all.work.wanted.keep |= joint_files[k].keep;
+            all.work.wanted.parts |= 1U << joint_files[k].part;
         }
     }
-    json_t *faults = json_array();
-    int status = batch_run(&(batch){.plan = plan,
-                                    .keep = keep,
-                                    .parts = &all.parts,
-                                    .skipped = json_object_get(all.results, "skipped"),
-                                    .faults = faults,
-                                    .deliver = gather,
-                                    .context = &all});
+    int status = batch_run(&all.work);
 
-    const json_t *runs = results_runs(all.results);
+    const json_t *runs = results_runs(results);
     if (json_array_size(runs) > 0) {
         const bool saved = save_files(&all, status != EXIT_DONE);
         const bool converged = print_runs(runs, stdout);
         status = status ? status : !saved ? EXIT_TROUBLE : converged ? EXIT_DONE : EXIT_NOT_MET;
-    } else if (status == EXIT_DONE && json_array_size(faults) == 0) {
+    } else if (status == EXIT_DONE && all.work.fault_count == 0) {
         say("none of the chosen solvers applies to this problem");
         status = EXIT_TROUBLE;
     }
     if (status == EXIT_INTERRUPTED) {
         say("interrupted; what had finished is saved");
     }
-    status = json_array_size(faults) > 0 ? EXIT_TROUBLE : status;
-    json_decref(faults);
-    json_decref(all.results);
-    json_decref(plan);
-    return status;
+    return all.work.fault_count > 0 ? EXIT_TROUBLE : status;
 }
 
 const command command_run = {

@@ -2,9 +2,7 @@
 #include "batch/study.h"
 #include "commands/dispatch.h"
 #include "plan/reading.h"
-#include "plan/shipped.h"
 #include "plan/suite_file.h"
-#include "plan/sweep.h"
 #include "results/file.h"
 #include "system/memory.h"
 #include "system/output.h"
@@ -27,22 +25,14 @@ static char *locate(const char *name) {
     if (stat(name, &status) == 0 && !S_ISDIR(status.st_mode)) {
         return text_of("%s", name);
     }
-    char *path = shipped_suite(name);
+    AUTO_FREE char *shipped = shipped_suite_path(name);
+    char *path = strchr(name, '/') ? NULL : realpath(shipped, NULL);
     if (!path) {
         give_up(
             "%s is neither a file nor a shipped suite; `dcgbench list` shows the shipped suites",
             name);
     }
     return path;
-}
-
-static json_t *make_plan(const invocation *line, const char *path) {
-    dcg_options_free(options_from(line->options));
-    json_t *reading = reading_take(line->options);
-    json_t *plan = suite_file_plan(path, line->options);
-    reading_settle(plan, reading);
-    json_decref(reading);
-    return plan;
 }
 
 static void say_how_it_ended(const study *work, const study_outcome *end) {
@@ -83,22 +73,19 @@ static int run_suite(const invocation *line, const study *work) {
 }
 
 static int execute(const invocation *line) {
-    char *path = locate(line->operands[0]);
+    AUTO_FREE char *path = locate(line->operands[0]);
     output_protect(path, true);
     const char *base = path_base(path);
-    char *name = text_of("%.*s", (int)(base[0] ? 1 + strcspn(base + 1, ".") : 0), base);
-    char *folder = flag_value(line, "out") ? text_of("%s", flag_value(line, "out"))
-                                           : text_of("results/%s", name);
-    json_t *plan = make_plan(line, path);
-    const int status = run_suite(
+    AUTO_FREE char *name = text_of("%.*s", (int)(base[0] ? 1 + strcspn(base + 1, ".") : 0), base);
+    AUTO_FREE char *folder = flag_value(line, "out") ? text_of("%s", flag_value(line, "out"))
+                                                     : text_of("results/%s", name);
+    json_auto_t *reading = reading_take(line->options);
+    json_auto_t *plan = suite_file_plan(path, line->options);
+    reading_settle(plan, reading);
+    return run_suite(
         line, &(study){name, folder, plan,
                        .parts = flag_value(line, "solutions") ? 1U << DCG_SOLUTION_CSV : 0,
                        .jobs = flag_count(line, "jobs"), .afresh = flag_value(line, "force")});
-    json_decref(plan);
-    free(folder);
-    free(name);
-    free(path);
-    return status;
 }
 
 const command command_suite = {

@@ -34,30 +34,31 @@ char *changed_plugin(const json_t *old, const json_t *now) {
                    text_at(old, "solver"), text_at(was ? was : now, "file"));
 }
 
-/* An option that a run does not list has its default. */
-static const char *value_of(const json_t *run, const dcg_option *option) {
-    const char *value = text_at(json_object_get(run, "options"), option->name);
+const char *value_or_default(const json_t *run, const dcg_option *option) {
+    const char *value = text_within(run, "options", option->name);
     return *value || !option->fallback ? value : option->fallback;
 }
 
 static bool common_option_differs(const json_t *old, const json_t *now, const dcg_option *option) {
-    return strcmp(value_of(old, option), value_of(now, option)) != 0 &&
+    return strcmp(value_or_default(old, option), value_or_default(now, option)) != 0 &&
            !json_object_get(json_object_get(old, "inputs"), option->name) &&
            option->group != DCG_GROUP_SETTING && !is_own_setting(old, option->name) &&
            !is_own_setting(now, option->name);
 }
 
 static bool setting_differs(const json_t *old, const json_t *now, const char *name) {
-    return is_own_setting(old, name) && !text_is(json_object_get(now, "options"), name,
-                                                 text_at(json_object_get(old, "options"), name));
+    return is_own_setting(old, name) &&
+           !text_is(json_object_get(now, "options"), name, text_within(old, "options", name));
 }
 
-/* As changed_option, but passes over the first `skip` of them. */
+/* As changed_option, but passes over the first `skip` of them. Unless `with_engine`, it leaves out
+ * an option that cannot change the counts, or that says how to read a file and was unset. */
 static const char *changed_option_at(const json_t *old, const json_t *now, bool with_engine,
                                      int skip) {
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
-        const bool only_settles = option->group == DCG_GROUP_READING && !*value_of(old, option);
+        const bool only_settles =
+            option->group == DCG_GROUP_READING && !*value_or_default(old, option);
         if ((with_engine || (option->scope != DCG_OPTION_OF_ENGINE && !only_settles)) &&
             common_option_differs(old, now, option) && skip-- == 0) {
             return option->name;
@@ -73,12 +74,12 @@ static const char *changed_option_at(const json_t *old, const json_t *now, bool 
     return NULL;
 }
 
-const char *changed_option(const json_t *old, const json_t *now, bool with_engine) {
-    return changed_option_at(old, now, with_engine, 0);
+const char *changed_option(const json_t *old, const json_t *now) {
+    return changed_option_at(old, now, true, 0);
 }
 
 void add_cause(json_t *causes, char *sentence) {
-    json_array_append_new(causes, string_from(sentence));
+    json_array_append_new(causes, sentence ? string_from(sentence) : NULL);
     free(sentence);
 }
 
@@ -93,7 +94,7 @@ json_t *causes_between(const json_t *old, const json_t *now) {
     }
     const char *option = NULL;
     for (int k = 0; (option = changed_option_at(old, now, false, k)); k++) {
-        const char *was = text_at(json_object_get(old, "options"), option);
+        const char *was = text_within(old, "options", option);
         const char *is = text_at(options, option);
         const bool by_default = is_left_to_default(old, option) && is_left_to_default(now, option);
         add_cause(causes, text_of("--%s was %s and is now %s%s", option, *was ? was : "unset",

@@ -2,8 +2,9 @@
 #ifndef GATE_CAUSES_H
 #define GATE_CAUSES_H
 
+#include <dcg/options.h>
+
 #include <jansson.h>
-#include <stdbool.h>
 
 /* The option whose file's content differs between two runs, or NULL. */
 const char *changed_input(const json_t *old, const json_t *now);
@@ -12,15 +13,16 @@ const char *changed_input(const json_t *old, const json_t *now);
  * result's "plugin" or NULL for none. Otherwise NULL. */
 char *changed_plugin(const json_t *old, const json_t *now);
 
-/* The first option that differs between two runs, or NULL. The place of a file does not count, nor,
- * unless `with_engine`, an option that cannot change the counts, or one that says how to read a
- * file and was unset. */
-const char *changed_option(const json_t *old, const json_t *now, bool with_engine);
+/* An option that a run does not list has its default. */
+const char *value_or_default(const json_t *run, const dcg_option *option);
+
+/* The first option that differs between two runs, or NULL. The place of a file does not count. */
+const char *changed_option(const json_t *old, const json_t *now);
 
 /* An array with a sentence for each changed file, option and size. Release it with json_decref. */
 json_t *causes_between(const json_t *old, const json_t *now);
 
-/* Appends to such an array, and frees `sentence`. */
+/* Appends to such an array, and frees `sentence`. Accepts NULL. */
 void add_cause(json_t *causes, char *sentence);
 
 #endif

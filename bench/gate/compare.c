@@ -1,7 +1,6 @@
 #include "gate/compare.h"
 
 #include "gate/causes.h"
-
 #include "results/fields.h"
 #include "results/record.h"
 #include "system/memory.h"
@@ -69,7 +68,7 @@ static void fail_for(finding *found, const char *field, double before, double af
 }
 
 static double absolute_tolerance(const json_t *run) {
-    return strtod(text_at(json_object_get(run, "options"), "abs-tol"), NULL);
+    return strtod(text_within(run, "options", "abs-tol"), NULL);
 }
 
 /* A cost means nothing without the accuracy that it bought. */
@@ -103,12 +102,11 @@ static void compare_counts(finding *found, const json_t *old, const json_t *now,
         }
         const bool tolerated =
             after > before && (double)(after - before) <= rules->slack * (double)before;
-        char *remark = before
-                           ? text_of("%+.3g%%%s", 100 * (double)(after - before) / (double)before,
-                                     tolerated ? ", within the slack" : "")
-                           : text_of("from none");
+        AUTO_FREE char *remark =
+            before ? text_of("%+.3g%%%s", 100 * (double)(after - before) / (double)before,
+                             tolerated ? ", within the slack" : "")
+                   : text_of("from none");
         add_row(found, count->name, json_integer(before), json_integer(after), remark);
-        free(remark);
         if (stop_rank(old) == stop_rank(now)) {
             note_change(found, after < before ? IMPROVED : tolerated ? CHANGED : REGRESSED);
         }
@@ -138,10 +136,7 @@ static void compare_both(finding *found, const json_t *old, const json_t *now,
 
 /* Another compiler gives another hash, so one is never a difference in itself. */
 static void blame_plugin(finding *found) {
-    char *cause = changed_plugin(found->old, json_object_get(found->now, "plugin"));
-    if (cause) {
-        add_cause(found->causes, cause);
-    }
+    add_cause(found->causes, changed_plugin(found->old, json_object_get(found->now, "plugin")));
 }
 
 finding compare_runs(const json_t *old, const json_t *now, const gate_rules *rules) {

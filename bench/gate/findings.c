@@ -10,33 +10,26 @@
 static const char *const kinds[] = {"unchanged", "changed",   "improved",
                                     "new",       "regressed", "missing"};
 
-/* A run is missing with a reason if its solver no longer applies, or has made a mistake. */
-static void explain_absence(const finding *found, const json_t *skipped) {
-    const json_t *skip = json_object_get(skipped, found->name);
-    if (skip && found->kind == MISSING) {
-        json_array_append_new(found->causes, json_string(text_at(skip, "reason")));
-    }
-}
-
 findings findings_between(const json_t *baseline, const json_t *current, const gate_rules *rules) {
-    json_t *old_runs = records_by_name(results_runs(baseline));
-    json_t *new_runs = records_by_name(results_runs(current));
-    json_t *skipped = records_by_name(json_object_get(current, "skipped"));
+    json_auto_t *old_runs = records_by_name(results_runs(baseline));
+    json_auto_t *new_runs = records_by_name(results_runs(current));
+    json_auto_t *skipped = records_by_name(json_object_get(current, "skipped"));
     findings all = {.items = NEW(finding, json_object_size(old_runs) + json_object_size(new_runs))};
     const char *name = NULL;
     const json_t *run = NULL;
     json_object_foreach(old_runs, name, run) {
-        all.items[all.count] = compare_runs(run, json_object_get(new_runs, name), rules);
-        explain_absence(&all.items[all.count++], skipped);
+        const finding found = compare_runs(run, json_object_get(new_runs, name), rules);
+        /* A run is missing with a reason if its solver no longer applies, or has made a mistake. */
+        if (found.kind == MISSING && json_object_get(skipped, name)) {
+            json_array_append_new(found.causes, json_string(text_within(skipped, name, "reason")));
+        }
+        all.items[all.count++] = found;
     }
     json_object_foreach(new_runs, name, run) {
         if (!json_object_get(old_runs, name)) {
             all.items[all.count++] = compare_runs(NULL, run, rules);
         }
     }
-    json_decref(old_runs);
-    json_decref(new_runs);
-    json_decref(skipped);
     return all;
 }
 
@@ -155,10 +148,9 @@ bool findings_write_json(FILE *stream, const void *content) {
     const findings *all = content;
     fprintf(stream, "{\"passed\": %s,\n \"runs\": [", all->passed ? "true" : "false");
     for (size_t k = 0; k < all->count; k++) {
-        json_t *run = describe_finding(&all->items[k]);
+        json_auto_t *run = describe_finding(&all->items[k]);
         fputs(k ? ",\n  " : "\n  ", stream);
         json_dumpf(run, stream, JSON_REAL_PRECISION(12));
-        json_decref(run);
     }
     fputs("\n ]}\n", stream);
     return true;

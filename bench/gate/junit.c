@@ -13,7 +13,7 @@ static bool is_skipped(const finding *found) {
 }
 
 static void write_case(FILE *stream, const finding *found) {
-    char *details = NULL;
+    AUTO_FREE char *details = NULL;
     size_t size = 0;
     FILE *text = must_have(open_memstream(&details, &size));
     finding_print_details(found, text);
@@ -24,8 +24,7 @@ static void write_case(FILE *stream, const finding *found) {
     fprintf(stream, "\" time=\"%.6f\">", seconds_of(found));
     if (is_skipped(found)) {
         fputs("<skipped message=\"time is unsure: ", stream);
-        markup_write(stream, json_string_value(json_array_get(found->causes,
-                                                              json_array_size(found->causes) - 1)));
+        markup_write(stream, found->time.why);
         fputs("\"/>", stream);
     }
     if (found->fails) {
@@ -38,7 +37,6 @@ static void write_case(FILE *stream, const finding *found) {
         fputs("</system-out>", stream);
     }
     fputs("</testcase>\n", stream);
-    free(details);
 }
 
 bool findings_write_junit(FILE *stream, const void *content) {

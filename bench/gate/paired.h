@@ -3,8 +3,20 @@
 #ifndef GATE_PAIRED_H
 #define GATE_PAIRED_H
 
-#include "gate/rival.h"
 #include "gate/times.h"
+
+/* One side: a dcgbench and a plugin, started afresh for each timing. Zero is this program, with the
+ * plugins that it has loaded. */
+typedef struct {
+    char *program;      /* or NULL */
+    const char *plugin; /* or NULL */
+    long major_version; /* these two are of `program` */
+    char *help;
+} rival;
+
+/* From the values of --against. Gives up unless they name a dcgbench, a plugin, or one of each. */
+rival rival_named(const json_t *names);
+void rival_free(rival *side);
 
 /* Times a run that this program has just made for `results`. It adds pairs while it is unsure, for
  * `budget` seconds. An interrupt ends it early. */

@@ -1,30 +1,58 @@
 #include "gate/replay.h"
 
-#include "console/console.h"
+#include "plan/origin.h"
+#include "plan/plugins.h"
 #include "results/options.h"
 #include "system/json.h"
 #include "system/memory.h"
+#include "system/text.h"
 
 #include <dcg/solver.h>
 
 #include <string.h>
 
-static void note_new_default(const json_t *run, const char *setting, const char *now,
-                             json_t *noted) {
-    const char *was = text_at(json_object_get(run, "options"), setting);
+/* A results file may come from anyone, so the plugin that it names is never loaded for it. Nor does
+ * a built-in solver of the same name stand in for it. */
+static void require_solver(const char *path, const json_t *run) {
+    const char *solver = text_at(run, "solver");
+    const char *file = text_within(run, "plugin", "file");
+    if (*file && !plugin_of(solver)) {
+        give_up("%s: run '%s': its solver '%s' came from a plugin; a results file never loads a "
+                "plugin, so add --plugin with the path of %s",
+                path, text_at(run, "name"), solver, file);
+    }
+    if (!solver_exists(solver)) {
+        give_up("%s: run '%s': there is no solver '%s'; if it is a plugin's, add --plugin FILE",
+                path, text_at(run, "name"), solver);
+    }
+}
+
+static void require_files(const char *path, const json_t *run) {
+    const char *option = NULL;
+    const json_t *input = NULL;
+    json_object_foreach(json_object_get(run, "inputs"), option, input) {
+        if (text_is(json_object_get(run, "options"), option, DCG_IN_MEMORY)) {
+            give_up("%s: run '%s' cannot be repeated, because its %s was in a program's memory. "
+                    "Run that program again, and give check both files",
+                    path, text_at(run, "name"), option);
+        }
+    }
+}
+
+static void note_new_default(const json_t *run, const char *setting, const char *now) {
+    const char *was = text_within(run, "options", setting);
     if (!json_is_null(json_object_get(json_object_get(run, "typed"), setting)) ||
         strcmp(was, now) == 0) {
         return;
     }
-    char *note = text_of("the default %s of %s was %s and is now %s. The baseline does not record "
-                         "whether it was typed, so %s is used. To check the new default, make the "
-                         "results again and give check both files",
-                         setting, text_at(run, "solver"), was, now, was);
-    if (!json_object_get(noted, note)) {
+    AUTO_FREE char *note =
+        text_of("the default %s of %s was %s and is now %s. The baseline does not record "
+                "whether it was typed, so %s is used. To check the new default, make the "
+                "results again and give check both files",
+                setting, text_at(run, "solver"), was, now, was);
+    if (is_first_mention(note)) {
         say("note: %s", note);
     }
-    json_object_set_new_nocheck(noted, note, json_true());
-    free(note);
 }
 
 static json_t *options_still_known(const json_t *run) {
@@ -39,9 +67,11 @@ static json_t *options_still_known(const json_t *run) {
     return options;
 }
 
-void replay_options(json_t *planned, const json_t *run, json_t *noted) {
+json_t *replay_of(const json_t *run, const char *path) {
+    require_solver(path, run);
+    require_files(path, run);
     const char *solver = text_at(run, "solver");
-    dcg_options *defaults = must_have(dcg_options_new(NULL));
+    AUTO_FREE_OPTIONS dcg_options *defaults = must_have(dcg_options_new(NULL));
     dcg_options_set(defaults, "solver", solver, &(dcg_error){0});
     json_t *options = options_still_known(run);
     json_t *typed = json_object();
@@ -51,14 +81,16 @@ void replay_options(json_t *planned, const json_t *run, json_t *noted) {
         const char *fallback = dcg_options_in_effect(defaults, name);
         const bool kept = json_object_get(options, name) && !is_left_to_default(run, name);
         if (kept) {
-            note_new_default(run, name, fallback, noted);
+            note_new_default(run, name, fallback);
         } else {
             json_object_set_new(options, name, json_string(fallback));
         }
         json_t *recorded = json_object_get(json_object_get(run, "typed"), name);
         json_object_set(typed, name, recorded ? recorded : json_boolean(kept));
     }
-    json_object_set_new(planned, "options", options);
-    json_object_set_new(planned, "typed", typed);
-    dcg_options_free(defaults);
+    AUTO_FREE char *subject = text_of("run '%s': ", text_at(run, "name"));
+    return json_pack("{ss ss ss ss so so so}", "name", text_at(run, "name"), "section",
+                     text_at(run, "section"), "case", text_at(run, "case"), "variant",
+                     text_at(run, "variant"), "options", options, "typed", typed, "origin",
+                     origin_of_run((origin){path, 0}, subject, NULL));
 }

@@ -1,6 +1,7 @@
 #include "gate/times.h"
 
 #include "analysis/statistics.h"
+#include "gate/causes.h"
 #include "results/file.h"
 #include "results/options.h"
 #include "results/record.h"
@@ -35,18 +36,16 @@ static size_t left_out(size_t pairs) {
 }
 
 static double median_of(const json_t *seconds) {
-    double *values = NEW(double, json_array_size(seconds));
+    AUTO_FREE double *values = NEW(double, json_array_size(seconds));
     for (size_t k = 0; k < json_array_size(seconds); k++) {
         values[k] = sample_at(seconds, k);
     }
-    const double median = statistics_of(values, json_array_size(seconds)).median;
-    free(values);
-    return median;
+    return statistics_of(values, json_array_size(seconds)).median;
 }
 
 time_change time_of_pairs(const json_t *old, const json_t *now, double limit) {
     time_change found = time_unsure("%s", "");
-    double *ratios = NEW(double, json_array_size(now));
+    AUTO_FREE double *ratios = NEW(double, json_array_size(now));
     for (size_t k = 0; k < json_array_size(now); k++) {
         ratios[k] = sample_at(now, k) / sample_at(old, k);
     }
@@ -62,7 +61,6 @@ time_change time_of_pairs(const json_t *old, const json_t *now, double limit) {
                     : found.high < 1 / limit ? TIME_FASTER
                     : found.high <= limit    ? TIME_SAME
                                              : TIME_UNSURE;
-    free(ratios);
     return found;
 }
 
@@ -92,12 +90,6 @@ static char *other_machine(const json_t *old, const json_t *now) {
                      text_at(b, "cpu"), json_array_size(json_object_get(b, "allowed_cpus")));
 }
 
-/* With its default, which a run need not list. */
-static const char *choice_of(const json_t *run, const char *option) {
-    const char *value = text_at(json_object_get(run, "options"), option);
-    return *value ? value : option_named(option)->fallback;
-}
-
 static char *other_engine(const json_t *old, const json_t *now) {
     static const char *const counts[] = {"ranks", "workers"};
     if (!text_is(now, "engine", text_at(old, "engine"))) {
@@ -116,8 +108,8 @@ static char *other_engine(const json_t *old, const json_t *now) {
     }
     static const char *const choices[][2] = {{"barrier", "barrier"}, {"place", "placement"}};
     for (size_t k = 0; k < COUNT_OF(choices); k++) {
-        const char *was = choice_of(old, choices[k][0]);
-        const char *is = choice_of(now, choices[k][0]);
+        const char *was = value_or_default(old, option_named(choices[k][0]));
+        const char *is = value_or_default(now, option_named(choices[k][0]));
         if (strcmp(was, is) != 0) {
             return text_of("the %s was %s and is now %s; time both with one --%s", choices[k][1],
                            was, is, choices[k][0]);
@@ -149,7 +141,8 @@ static char *spoilt_time(const json_t *old, const json_t *now) {
 time_change time_as_stored(const json_t *old_file, const json_t *old, const json_t *new_file,
                            const json_t *now, double limit) {
     time_change found = time_of_pairs(record_samples(old), record_samples(now), limit);
-    char *why = other_machine(holder_of_machine(old_file, old), holder_of_machine(new_file, now));
+    AUTO_FREE char *why =
+        other_machine(holder_of_machine(old_file, old), holder_of_machine(new_file, now));
     why = why ? why : other_engine(old, now);
     if (!why && found.pairs < FEWEST_SAMPLES) {
         why = text_of("both runs need --repeat %d or more", FEWEST_SAMPLES);
@@ -162,7 +155,6 @@ time_change time_as_stored(const json_t *old_file, const json_t *old, const json
                  why ? why
                      : "the times vary too much; raise --repeat on both sides, or use --against");
     }
-    free(why);
     return found;
 }
 

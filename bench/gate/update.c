@@ -1,16 +1,34 @@
 #include "gate/update.h"
 
+#include "console/console.h"
 #include "gate/causes.h"
 #include "gate/compare.h"
 #include "results/file.h"
 #include "results/record.h"
 #include "system/path.h"
 
+void require_fit_to_update(const json_t *baseline, const json_t *current, const char *path) {
+    if (json_is_false(json_object_get(current, "complete"))) {
+        give_up("%s is from a suite that has not finished, so --update would drop runs; finish it "
+                "first",
+                path);
+    }
+    json_auto_t *old_runs = records_by_name(results_runs(baseline));
+    for (size_t k = 0; k < json_array_size(results_runs(current)); k++) {
+        if (json_object_get(old_runs, text_at(json_array_get(results_runs(current), k), "name"))) {
+            return;
+        }
+    }
+    give_up("%s has none of the baseline's runs, so --update would drop them all. To replace "
+            "the baseline, copy the file over it",
+            path);
+}
+
 static bool has_lost_an_input(const json_t *old, const json_t *now) {
     const char *option = NULL;
     const json_t *input = NULL;
     json_object_foreach(json_object_get(old, "inputs"), option, input) {
-        const char *was = text_at(json_object_get(old, "options"), option);
+        const char *was = text_within(old, "options", option);
         if (!text_is(json_object_get(now, "options"), option, was) && !path_exists(was)) {
             return true;
         }
@@ -38,22 +56,8 @@ static bool still_holds(const json_t *old, const json_t *now, bool new_times) {
     finding found = compare_runs(old, now, &(gate_rules){.exact = true});
     const bool unchanged = found.kind == UNCHANGED;
     finding_free(&found);
-    return unchanged && !changed_option(old, now, true) && !new_doubt(now, old) &&
+    return unchanged && !changed_option(old, now) && !new_doubt(now, old) &&
            !has_lost_an_input(old, now) && !is_typed_otherwise(old, now);
-}
-
-/* The head of the file goes on describing the machine of the runs that were kept. */
-static void mark_other_machine(json_t *runs, const json_t *old_runs, json_t *machine) {
-    size_t k = 0;
-    json_t *run = NULL;
-    json_array_foreach(runs, k, run) {
-        if (json_object_get(old_runs, text_at(run, "name")) != run &&
-            !json_object_get(run, "machine")) {
-            json_t *marked = json_copy(run);
-            json_object_set(marked, "machine", machine);
-            json_array_set_new(runs, k, marked);
-        }
-    }
 }
 
 /* The fields of `current`, in the baseline's order. */
@@ -68,32 +72,48 @@ static json_t *fields_in_order(const json_t *baseline, const json_t *current) {
     return results;
 }
 
-baseline_update baseline_updated(const json_t *baseline, const json_t *current, bool new_times) {
-    json_t *head = json_copy((json_t *)current);
-    results_copy_stamp(head, new_times ? current : baseline);
-    baseline_update update = {.results = fields_in_order(baseline, head)};
-    json_decref(head);
-    json_t *old_runs = records_by_name(results_runs(baseline));
+bool baseline_update(const char *path, const json_t *baseline, json_t *current, bool new_times) {
+    if (!new_times) {
+        results_copy_stamp(current, baseline);
+    }
+    json_auto_t *results = fields_in_order(baseline, current);
+    json_auto_t *old_runs = records_by_name(results_runs(baseline));
     json_t *runs = json_array();
+    size_t kept = 0;
+    size_t refused = 0;
     size_t k = 0;
-    json_t *now = NULL;
-    json_array_foreach(results_runs(current), k, now) {
-        json_t *old = json_object_get(old_runs, text_at(now, "name"));
-        const bool keep = !record_is_repeatable(now) || (old && still_holds(old, now, new_times));
-        json_array_append(runs, keep ? old : now);
-        update.kept += keep && old;
-        update.refused += !record_is_repeatable(now);
+    json_t *run = NULL;
+    json_array_foreach(results_runs(current), k, run) {
+        json_t *old = json_object_get(old_runs, text_at(run, "name"));
+        const bool keep = !record_is_repeatable(run) || (old && still_holds(old, run, new_times));
+        json_array_append(runs, keep ? old : run);
+        kept += keep && old;
+        refused += !record_is_repeatable(run);
     }
-    json_object_set_new(update.results, "runs", runs);
-    if (update.kept > 0) {
-        json_object_set(update.results, "machine", json_object_get(baseline, "machine"));
+    json_object_set_new(results, "runs", runs);
+    if (kept == json_array_size(runs)) {
+        json_object_set(results, "version", json_object_get(baseline, "version"));
     }
-    if (update.kept == json_array_size(runs)) {
-        json_object_set(update.results, "version", json_object_get(baseline, "version"));
+    /* The head of the file goes on describing the machine of the runs that were kept. */
+    if (kept > 0) {
+        json_object_set(results, "machine", json_object_get(baseline, "machine"));
     }
-    if (!results_same_machine(update.results, current)) {
-        mark_other_machine(runs, old_runs, json_object_get(current, "machine"));
+    json_array_foreach(results_runs(current), k, run) {
+        if (!results_same_machine(results, current) && !json_object_get(run, "machine")) {
+            json_object_set(run, "machine", json_object_get(current, "machine"));
+        }
     }
-    json_decref(old_runs);
-    return update;
+    if (!results_save(results, path, true)) {
+        return false;
+    }
+    if (refused > 0) {
+        say("warning: a time limit or a signal stopped %zu of the runs, so their counts are a "
+            "matter of chance, and were not taken",
+            refused);
+    } else if (new_times && kept > 0) {
+        say("note: times measured under --jobs do not replace times measured alone; to update "
+            "those, leave out --jobs");
+    }
+    printf("updated %s: %zu written, %zu kept\n", path, json_array_size(runs) - kept, kept);
+    return true;
 }

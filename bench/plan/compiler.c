@@ -25,13 +25,10 @@ static const char LIST_OWN_FILES[] = COMPILER "-MM -MT files \"$2\"";
 static const char BUILD[] = COMPILER "-shared \"$2\" -lm -o \"$3\"";
 
 static program_output ask(const char *script, const char *source, const char *object) {
-    char *headers = path_shipped("plugin-headers", DCG_INCLUDE_FROM_BINDIR, "");
-    char *file = text_of("%s%s", *source == '-' ? "./" : "", source);
-    const program_output said = program_ask(
+    AUTO_FREE char *headers = path_shipped("plugin-headers", DCG_INCLUDE_FROM_BINDIR, "");
+    AUTO_FREE char *file = text_of("%s%s", *source == '-' ? "./" : "", source);
+    return program_ask(
         (const char *[]){"/bin/sh", "-c", script, dcg_version(), headers, file, object, NULL});
-    free(headers);
-    free(file);
-    return said;
 }
 
 static bool succeeded(const program_output *said, const char *source, dcg_error *error) {
@@ -87,30 +84,25 @@ static char *cache_folder(void) {
 }
 
 /* Under another name at first, since several commands may be compiling it at once. */
-static bool build(const char *source, const char *object, dcg_error *error) {
-    char *draft = text_of("%s.XXXXXX", object);
-    char *folder = cache_folder();
+static bool build(const char *source, const char *folder, const char *object, dcg_error *error) {
+    AUTO_FREE char *draft = text_of("%s.XXXXXX", object);
     const int file = path_make_folders(folder) ? mkstemp(draft) : -1;
-    bool ok = file >= 0;
-    if (ok) {
-        close(file);
-        program_output said = ask(BUILD, source, draft);
-        ok = succeeded(&said, source, error);
-        if (ok) {
-            say_verbatim(said.err, false);
-            rename(draft, object); /* if this fails, so does the loading */
-        }
-        unlink(draft);
-        program_output_free(&said);
-    } else {
+    if (file < 0) {
         snprintf(error->message, sizeof error->message,
                  "cannot keep the compiled plugin in %s: %s; set XDG_CACHE_HOME to a folder that "
                  "you can write to",
                  folder, strerror(errno));
+        return false;
     }
-    free(folder);
-    free(draft);
-    return ok;
+    close(file);
+    AUTO_FREE_OUTPUT program_output said = ask(BUILD, source, draft);
+    const bool built = succeeded(&said, source, error);
+    if (built) {
+        say_verbatim(said.err, false);
+        rename(draft, object); /* if this fails, so does the loading */
+    }
+    unlink(draft);
+    return built;
 }
 
 char *compile_plugin(const char *source, uint64_t *hash, dcg_error *error) {
@@ -119,22 +111,15 @@ char *compile_plugin(const char *source, uint64_t *hash, dcg_error *error) {
                  strerror(errno));
         return NULL;
     }
-    program_output whole = ask(PREPROCESS, source, NULL);
-    char *object = NULL;
-    if (succeeded(&whole, source, error)) {
-        program_output files = ask(LIST_OWN_FILES, source, NULL);
-        *hash =
-            strchr(files.out, ':') ? hash_listed(files.out) : hash_file(TEXT_HASH_START, source);
-        program_output_free(&files);
-        char *folder = cache_folder();
-        object = text_of("%s/%.100s-%016" PRIx64 ".so", folder, path_base(source),
-                         text_hash(*hash, whole.out, strlen(whole.out)));
-        free(folder);
-    }
-    program_output_free(&whole);
-    if (object && !path_is_file(object) && !build(source, object, error)) {
-        free(object);
+    AUTO_FREE_OUTPUT program_output whole = ask(PREPROCESS, source, NULL);
+    if (!succeeded(&whole, source, error)) {
         return NULL;
     }
-    return object;
+    AUTO_FREE_OUTPUT program_output files = ask(LIST_OWN_FILES, source, NULL);
+    *hash = strchr(files.out, ':') ? hash_listed(files.out) : hash_file(TEXT_HASH_START, source);
+    AUTO_FREE char *folder = cache_folder();
+    AUTO_FREE char *object = text_of("%s/%.100s-%016" PRIx64 ".so", folder, path_base(source),
+                                     text_hash(*hash, whole.out, strlen(whole.out)));
+    return path_is_file(object) || build(source, folder, object, error) ? text_of("%s", object)
+                                                                        : NULL;
 }

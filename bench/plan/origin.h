@@ -21,9 +21,6 @@ noreturn void give_up_at(origin at, const char *format, ...) PRINTF_LIKE(2, 3);
  * has the choice (plan/values.h) that set each option, or is NULL. */
 json_t *origin_of_run(origin at, const char *subject, const json_t *choices);
 
-/* The choice that set an option of a planned run, or NULL. */
-const json_t *origin_choice(const json_t *planned, const char *option);
-
 /* The library's message about a planned run's set-up, after the line of the value that it is about,
  * or else the run's own. For free() to release. */
 char *origin_of_fault(const json_t *planned, const char *message);

@@ -18,18 +18,18 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static json_t *by_solver, *paths, *folders;
+static json_t *by_solver; /* each plugin's "record", "path" and "folder" */
 
 json_t *plugin_of(const char *solver) {
-    return json_object_get(by_solver, solver);
+    return json_object_get(json_object_get(by_solver, solver), "record");
 }
 
 const char *plugin_path(const char *solver) {
-    return text_at(paths, solver);
+    return text_within(by_solver, solver, "path");
 }
 
 const char *plugin_folder(const char *solver) {
-    return text_at(folders, solver);
+    return text_within(by_solver, solver, "folder");
 }
 
 const char *plugin_first_solver(void) {
@@ -37,15 +37,12 @@ const char *plugin_first_solver(void) {
 }
 
 static void list_plugin(const char *solver, const char *path, const char *hash) {
+    AUTO_FREE char *folder = path_folder("");
     by_solver = by_solver ? by_solver : json_object();
-    paths = paths ? paths : json_object();
-    folders = folders ? folders : json_object();
-    char *folder = path_folder("");
-    json_object_set_new(folders, solver, json_string_nocheck(folder));
-    free(folder);
-    json_object_set_new(by_solver, solver,
-                        json_pack("{so ss}", "file", string_from(path_base(path)), "hash", hash));
-    json_object_set_new(paths, solver, json_string_nocheck(path));
+    json_object_set_new(
+        by_solver, solver,
+        json_pack("{s{so ss} so so}", "record", "file", string_from(path_base(path)), "hash", hash,
+                  "path", json_string_nocheck(path), "folder", json_string_nocheck(folder)));
 }
 
 bool plugin_register(const dcg_solver *solver, const char *path, const char *hash,
@@ -101,15 +98,16 @@ static bool survives_loading(const char *path, const char *object, dcg_error *er
 bool plugin_enter(const char *path, bool on_trial, dcg_error *error) {
     const bool is_source = output_has_extension(path, "c");
     uint64_t source_hash = 0;
-    char *object = is_source ? compile_plugin(path, &source_hash, error) : text_of("%s", path);
+    AUTO_FREE char *object =
+        is_source ? compile_plugin(path, &source_hash, error) : text_of("%s", path);
     const char *object_hash = NULL;
     const dcg_solver *solver = object && (!on_trial || survives_loading(path, object, error))
                                    ? dcg_solver_load(object, &object_hash, error)
                                    : NULL;
     if (solver && !plugin_of(solver->name)) {
-        char *hash = is_source ? text_of("%016" PRIx64, source_hash) : text_of("%s", object_hash);
+        AUTO_FREE char *hash =
+            is_source ? text_of("%016" PRIx64, source_hash) : text_of("%s", object_hash);
         list_plugin(solver->name, path, hash);
-        free(hash);
     }
     const char *named = !solver && object ? strstr(error->message, object) : NULL;
     if (named) { /* the user knows only the source */
@@ -118,7 +116,6 @@ bool plugin_enter(const char *path, bool on_trial, dcg_error *error) {
         snprintf(error->message, sizeof error->message, "%.*s%s%s", before, cause.message, path,
                  cause.message + before + strlen(object));
     }
-    free(object);
     return solver != NULL;
 }
 
@@ -136,7 +133,7 @@ static void note_replacements(const char *path, const json_t *plugins_before, in
 
 bool plugin_load(const char *path, dcg_error *error) {
     const int solvers_before = solver_index("");
-    json_t *plugins_before = json_copy(by_solver);
+    json_auto_t *plugins_before = json_copy(by_solver);
     const int home = open(".", O_PATH | O_CLOEXEC);
     output_protect(path, true);
     signals_exit_at_once(true);
@@ -147,6 +144,5 @@ bool plugin_load(const char *path, dcg_error *error) {
         give_up("cannot return to the working directory after loading %s", path);
     }
     note_replacements(path, plugins_before, solvers_before);
-    json_decref(plugins_before);
     return loaded;
 }

@@ -12,6 +12,7 @@
 #include <string.h>
 
 json_t *reading_take(json_t *options) {
+    dcg_options_free(options_from(options));
     json_t *reading = json_object();
     const char *name = NULL;
     json_t *value = NULL;
@@ -27,38 +28,35 @@ json_t *reading_take(json_t *options) {
 
 /* Whether a refusal names the option. One that chooses a format must be named with its value. */
 static bool asks_for(const dcg_error *refusal, const char *name, const char *value) {
-    char *flag = strcmp(value, "numbered") == 0 ? text_of("--use-columns 2,3")
-                 : strcmp(value, "relations") == 0
-                     ? text_of("--use-columns 1,3")
-                     : text_of("--%s %s", name, strstr(name, "-as") ? value : "");
-    const bool named = strstr(refusal->message, flag) != NULL;
-    free(flag);
-    return named;
+    AUTO_FREE char *flag = strcmp(value, "numbered") == 0 ? text_of("--use-columns 2,3")
+                           : strcmp(value, "relations") == 0
+                               ? text_of("--use-columns 1,3")
+                               : text_of("--%s %s", name, strstr(name, "-as") ? value : "");
+    return strstr(refusal->message, flag) != NULL;
 }
 
 /* Adds an option that the problem's refusal asks for, and returns whether there was one. */
 static bool add_wanted(json_t *options, const json_t *reading) {
     dcg_error refusal = {0};
-    dcg_options *parsed = options_try(options, &refusal);
+    AUTO_FREE_OPTIONS dcg_options *parsed = options_try(options, &refusal);
     dcg_problem *problem = parsed ? dcg_problem_new(parsed, &refusal) : NULL;
-    bool added = false;
+    const bool refused = !problem;
+    dcg_problem_free(problem);
     const char *name = NULL;
     json_t *value = NULL;
     json_object_foreach((json_t *)reading, name, value) {
-        if (!problem && !added && !json_object_get(options, name) &&
+        if (refused && !json_object_get(options, name) &&
             asks_for(&refusal, name, json_string_value(value))) {
-            added = json_object_set(options, name, value) == 0;
+            return json_object_set(options, name, value) == 0;
         }
     }
-    dcg_problem_free(problem);
-    dcg_options_free(parsed);
-    return added;
+    return false;
 }
 
 /* Equal for runs that read the same files in the same way. */
 static char *files_of(const json_t *options) {
-    dcg_options *parsed = options_try(options, &(dcg_error){0});
-    json_t *files = json_object();
+    AUTO_FREE_OPTIONS dcg_options *parsed = options_try(options, &(dcg_error){0});
+    json_auto_t *files = json_object();
     const char *name = NULL;
     json_t *value = NULL;
     json_object_foreach((json_t *)options, name, value) {
@@ -68,21 +66,18 @@ static char *files_of(const json_t *options) {
             json_object_set_new(files, name, string_from(json_string_value(value)));
         }
     }
-    char *key = json_object_size(files) > 0 ? must_have(json_dumps(files, JSON_SORT_KEYS)) : NULL;
-    json_decref(files);
-    dcg_options_free(parsed);
-    return key;
+    return json_object_size(files) > 0 ? must_have(json_dumps(files, JSON_SORT_KEYS)) : NULL;
 }
 
 void reading_settle(json_t *plan, const json_t *reading) {
-    json_t *settled = json_object(); /* by files_of: the options of the first such run */
-    json_t *unused = json_copy((json_t *)reading);
+    json_auto_t *settled = json_object(); /* by files_of: the options of the first such run */
+    json_auto_t *unused = json_copy((json_t *)reading);
     const char *name = NULL;
     json_t *value = NULL;
     signals_exit_at_once(true);
     for (size_t k = 0; json_object_size(reading) > 0 && k < json_array_size(plan); k++) {
         json_t *options = json_object_get(json_array_get(plan, k), "options");
-        char *key = files_of(options);
+        AUTO_FREE char *key = files_of(options);
         if (key && !json_object_get(settled, key)) {
             while (add_wanted(options, reading)) {
             }
@@ -94,12 +89,9 @@ void reading_settle(json_t *plan, const json_t *reading) {
                 json_object_del(unused, name);
             }
         }
-        free(key);
     }
     signals_exit_at_once(false);
     json_object_foreach(unused, name, value) {
         say("note: no run needs --%s %s, so it has no effect", name, json_string_value(value));
     }
-    json_decref(unused);
-    json_decref(settled);
 }

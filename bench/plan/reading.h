@@ -4,7 +4,7 @@
 
 #include <jansson.h>
 
-/* Moves those options from `options` into a new object. */
+/* Gives up if any of `options` is wrong. Moves those for reading into a new object. */
 json_t *reading_take(json_t *options);
 
 /* Gives one of them to each planned run that has none, and whose input is refused with the advice

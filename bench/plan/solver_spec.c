@@ -1,10 +1,10 @@
 #include "plan/solver_spec.h"
 
 #include "console/spelling.h"
+#include "results/options.h"
+#include "system/json.h"
 #include "system/memory.h"
 #include "system/text.h"
-
-#include <dcg/options.h>
 
 #include <ctype.h>
 #include <string.h>
@@ -36,35 +36,29 @@ static bool is_setting(const dcg_options *with_solver, const dcg_option *option)
         return false;
     }
     const char *argument = option->argument ? option->argument : "yes";
-    char *first_choice = text_of("%.*s", (int)strcspn(argument, "|"), argument);
+    AUTO_FREE char *first_choice = text_of("%.*s", (int)strcspn(argument, "|"), argument);
     const char *const trials[] = {NULL, "1", "0.5", first_choice};
-    dcg_options *probe = must_have(dcg_options_new(with_solver));
+    AUTO_FREE_OPTIONS dcg_options *probe = must_have(dcg_options_new(with_solver));
     bool bears = false;
     for (size_t k = 0; k < COUNT_OF(trials) && !bears; k++) {
-        dcg_error ignored;
-        bears = dcg_options_set(probe, option->name, trials[k], &ignored) &&
+        bears = dcg_options_set(probe, option->name, trials[k], &(dcg_error){0}) &&
                 dcg_options_in_effect(probe, option->name);
     }
-    dcg_options_free(probe);
-    free(first_choice);
     return bears;
 }
 
 static void check_setting(const dcg_options *with_solver, const char *name, origin at) {
-    char known[1024] = "";
+    if (option_named(name) && is_setting(with_solver, option_named(name))) {
+        return;
+    }
+    json_t *known = json_array();
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if (!is_setting(with_solver, option)) {
-            continue;
-        }
-        if (strcmp(option->name, name) == 0) {
-            return;
-        }
-        const size_t used = strlen(known);
-        snprintf(known + used, sizeof known - used, "%s%s", used ? ", " : "", option->name);
+        json_array_append_new(known,
+                              is_setting(with_solver, option) ? json_string(option->name) : NULL);
     }
     give_up_at(at, "%s has no setting '%s'; it takes %s", dcg_options_get(with_solver, "solver"),
-               name, known);
+               name, joined(known, ", "));
 }
 
 static void add_setting(json_t *options, dcg_options *probe, char *assignment, const char *spec,
@@ -89,8 +83,8 @@ static void add_setting(json_t *options, dcg_options *probe, char *assignment, c
 
 json_t *solver_spec_options(const char *spec, origin at) {
     dcg_error error;
-    dcg_options *probe = must_have(dcg_options_new(NULL));
-    char *copy = text_of("%s", spec);
+    AUTO_FREE_OPTIONS dcg_options *probe = must_have(dcg_options_new(NULL));
+    AUTO_FREE char *copy = text_of("%s", spec);
     char *rest = copy;
     if (!dcg_options_set(probe, "solver", text_trim(strsep(&rest, ":")), &error)) {
         give_up_at(at, "%s", error.message);
@@ -100,7 +94,5 @@ json_t *solver_spec_options(const char *spec, origin at) {
     while (rest) {
         add_setting(options, probe, strsep(&rest, ":"), spec, at);
     }
-    free(copy);
-    dcg_options_free(probe);
     return options;
 }

@@ -25,21 +25,17 @@ static origin origin_in(const char *path, const json_t *entry) {
 static void load_plugins(const json_t *section, const char *path, const char *folder) {
     json_t *keys = json_object_get(section, "keys");
     const json_t *entry = json_object_get(keys, "plugin");
-    json_t *files = entry ? values_split(text_at(entry, "value")) : NULL;
-    size_t k = 0;
-    const json_t *file = NULL;
-    json_array_foreach(files, k, file) {
-        if (json_string_length(file) == 0) {
+    for (const char *rest = entry ? text_at(entry, "value") : NULL; rest;) {
+        AUTO_FREE char *file = values_take_item(&rest, false);
+        if (!*file) {
             give_up_at(origin_in(path, entry), "plugin needs a file, as in `plugin = mine.c`");
         }
-        char *located = path_from(folder, json_string_value(file));
+        AUTO_FREE char *located = path_from(folder, file);
         dcg_error error;
         if (!plugin_load(located, &error)) {
             give_up_at(origin_in(path, entry), "%s", error.message);
         }
-        free(located);
     }
-    json_decref(files);
     json_object_del(keys, "plugin");
 }
 
@@ -100,13 +96,13 @@ static void apply_section(json_t *settings, const char *path, const json_t *sect
 }
 
 json_t *suite_file_plan(const char *path, const json_t *overrides) {
-    json_t *sections = ini_file_read(path);
+    json_auto_t *sections = ini_file_read(path);
     if (!path_is_file(path)) {
         python_forbid_restart("from a pipe");
     }
-    json_t *defaults = json_object();
+    json_auto_t *defaults = json_object();
     json_t *plan = json_array();
-    char *folder = path_folder(path);
+    AUTO_FREE char *folder = path_folder(path);
     size_t k = 0;
     const json_t *section = NULL;
     json_array_foreach(sections, k, section) {
@@ -119,13 +115,12 @@ json_t *suite_file_plan(const char *path, const json_t *overrides) {
     }
     json_array_foreach(sections, k, section) {
         if (!is_defaults(section)) {
-            json_t *settings = json_copy(defaults);
+            json_auto_t *settings = json_copy(defaults);
             apply_section(settings, path, section);
             sweep_fix(settings, overrides);
             sweep_expand(
                 &(sweep){text_at(section, "name"), origin_in(path, section), folder, settings},
                 plan);
-            json_decref(settings);
         }
     }
     if (json_array_size(plan) == 0) {
@@ -133,8 +128,10 @@ json_t *suite_file_plan(const char *path, const json_t *overrides) {
             "%s:1: there is nothing to run; add a section such as [grids] with `graph = grid:4x4`",
             path);
     }
-    free(folder);
-    json_decref(defaults);
-    json_decref(sections);
     return plan;
+}
+
+char *shipped_suite_path(const char *name) {
+    AUTO_FREE char *file = text_of("%s.ini", name);
+    return path_shipped("suites", DCG_SUITES_FROM_BINDIR, file);
 }

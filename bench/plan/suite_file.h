@@ -9,4 +9,8 @@
  * every section. */
 json_t *suite_file_plan(const char *path, const json_t *overrides);
 
+/* Where the suite of that name would be among those that come with dcgbench, for free() to release.
+ */
+char *shipped_suite_path(const char *name);
+
 #endif

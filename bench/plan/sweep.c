@@ -13,7 +13,7 @@
 
 typedef struct {
     const sweep *what;
-    char *subject;
+    const char *subject;
     json_t *chosen;      /* by option: the choice that sets it in the combination at hand */
     json_t *bound_alike; /* the options that every solver's spec sets, to one value */
     json_t *plan, *by_name;
@@ -48,11 +48,6 @@ static json_t *value_in(const json_t *choice, const char *option) {
     return json_object_get(json_object_get(choice, "options"), option);
 }
 
-bool planned_uses_setting(const json_t *planned, const char *option) {
-    return value_in(planned, option) &&
-           (strcmp(option, "solver") == 0 || !value_in(origin_choice(planned, option), "solver"));
-}
-
 /* Whether the settings list several values, or this solver's spec sets itself apart by one. */
 static bool is_swept(const expansion *work, const char *option) {
     const json_t *listed = json_object_get(work->what->settings, option);
@@ -63,7 +58,7 @@ static bool is_swept(const expansion *work, const char *option) {
 }
 
 static dcg_options *chosen_options(const expansion *work) {
-    json_t *values = json_object();
+    json_auto_t *values = json_object();
     const char *name = NULL;
     const json_t *choice = NULL;
     json_object_foreach(work->chosen, name, choice) {
@@ -74,7 +69,6 @@ static dcg_options *chosen_options(const expansion *work) {
     if (!options) {
         give_up_at(work->what->at, "%s%s", work->subject, error.message);
     }
-    json_decref(values);
     return options;
 }
 
@@ -90,10 +84,10 @@ static json_t *typed_settings(const dcg_options *options) {
 
 static json_t *plan_run(const expansion *work) {
     const sweep *what = work->what;
-    dcg_options *options = chosen_options(work);
+    AUTO_FREE_OPTIONS dcg_options *options = chosen_options(work);
     json_t *in_effect = json_object();
-    json_t *swept = json_object();
-    json_t *files = json_object();
+    json_auto_t *swept = json_object();
+    json_auto_t *files = json_object();
     json_t *planned =
         json_pack("{ss so so so so}", "name", "", "section", string_from(what->section), "options",
                   in_effect, "typed", typed_settings(options), "origin",
@@ -105,19 +99,15 @@ static json_t *plan_run(const expansion *work) {
             continue;
         }
         const bool is_file = dcg_options_names_file(options, option->name);
-        char *stored = is_file ? path_from(what->folder, value) : text_of("%s", value);
+        AUTO_FREE char *stored = is_file ? path_from(what->folder, value) : text_of("%s", value);
         if (is_file) {
             output_protect(stored, true);
         }
         json_object_set_new(in_effect, option->name, json_string_nocheck(stored));
         json_object_set(files, option->name, is_file ? json_true() : NULL);
         json_object_set(swept, option->name, is_swept(work, option->name) ? json_true() : NULL);
-        free(stored);
     }
     run_label(planned, swept, files);
-    json_decref(swept);
-    json_decref(files);
-    dcg_options_free(options);
     return planned;
 }
 
@@ -137,13 +127,11 @@ static void expand_with(const expansion *work, json_t *choice, int index) {
 }
 
 static json_t *usual_solvers(const expansion *work) {
-    dcg_options *options = chosen_options(work);
+    AUTO_FREE_OPTIONS dcg_options *options = chosen_options(work);
     if (options_add_arrays) {
         options_add_arrays(options, &(dcg_error){0}); /* the run itself reports a failure */
     }
-    json_t *choices = values_parse("solver", dcg_options_default_solvers(options), (origin){0});
-    dcg_options_free(options);
-    return choices;
+    return values_parse("solver", dcg_options_default_solvers(options), (origin){0});
 }
 
 /* Options come in the library's order: those of the problem, then the solver, and only then any
@@ -151,14 +139,13 @@ static json_t *usual_solvers(const expansion *work) {
 static void expand_from(const expansion *work, int index) {
     const dcg_option *option = dcg_option_at(index);
     if (!option) {
-        json_t *planned = plan_run(work);
+        json_auto_t *planned = plan_run(work);
         if (run_name(planned, work->by_name, true)) {
             json_array_append(work->plan, planned);
         }
-        json_decref(planned);
         return;
     }
-    json_t *choices = json_incref(json_object_get(work->what->settings, option->name));
+    json_auto_t *choices = json_incref(json_object_get(work->what->settings, option->name));
     if (!choices && strcmp(option->name, "solver") == 0) {
         choices = usual_solvers(work);
     }
@@ -169,7 +156,6 @@ static void expand_from(const expansion *work, int index) {
             expand_with(work, json_array_get(choices, k), index);
         }
     }
-    json_decref(choices);
 }
 
 static json_t *set_alike_by_all(const json_t *choices) {
@@ -197,13 +183,8 @@ void sweep_fix(json_t *settings, const json_t *options) {
 }
 
 void sweep_expand(const sweep *what, json_t *plan) {
-    const expansion work = {
-        .what = what,
-        .subject = what->at.file ? text_of("in [%s]: ", what->section) : text_of("%s", ""),
-        .chosen = json_object(),
-        .bound_alike = set_alike_by_all(json_object_get(what->settings, "solver")),
-        .plan = plan,
-        .by_name = json_object()};
+    AUTO_FREE char *subject =
+        what->at.file ? text_of("in [%s]: ", what->section) : text_of("%s", "");
     double combinations = json_object_get(what->settings, "solver") ? 1 : 4;
     const char *option = NULL;
     const json_t *choices = NULL;
@@ -213,11 +194,39 @@ void sweep_expand(const sweep *what, json_t *plan) {
     if (combinations + (double)json_array_size(plan) > MAX_PLANNED_RUNS) {
         give_up_at(what->at,
                    "%sthe sweeps make %.0f runs, and a suite may have %d; sweep fewer values",
-                   work.subject, combinations, MAX_PLANNED_RUNS);
+                   subject, combinations, MAX_PLANNED_RUNS);
     }
-    expand_from(&work, 0);
-    json_decref(work.by_name);
-    json_decref(work.bound_alike);
-    json_decref(work.chosen);
-    free(work.subject);
+    json_auto_t *chosen = json_object();
+    json_auto_t *bound_alike = set_alike_by_all(json_object_get(what->settings, "solver"));
+    json_auto_t *by_name = json_object();
+    expand_from(&(expansion){what, subject, chosen, bound_alike, plan, by_name}, 0);
+}
+
+/* Whether a planned run takes an option from the settings, rather than ignoring or binding it. */
+static bool uses_setting(const json_t *planned, const char *option) {
+    const json_t *choices = json_object_get(json_object_get(planned, "origin"), "choices");
+    return value_in(planned, option) &&
+           (strcmp(option, "solver") == 0 || !value_in(json_object_get(choices, option), "solver"));
+}
+
+json_t *sweep_command_line(const json_t *options, const char *solvers, const char *subject) {
+    json_auto_t *settings = json_object();
+    sweep_fix(settings, options);
+    if (*solvers) {
+        json_object_set_new(settings, "solver", values_parse("solver", solvers, (origin){0}));
+    }
+    json_t *plan = json_array();
+    sweep_expand(&(sweep){.section = "", .settings = settings}, plan);
+    const char *name = NULL;
+    const json_t *value = NULL;
+    json_object_foreach((json_t *)options, name, value) {
+        bool used = false;
+        for (size_t k = 0; k < json_array_size(plan); k++) {
+            used |= uses_setting(json_array_get(plan, k), name);
+        }
+        if (!used) {
+            say("note: --%s has no effect on %s", name, subject);
+        }
+    }
+    return plan;
 }

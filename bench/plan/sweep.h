@@ -25,8 +25,9 @@ void sweep_fix(json_t *settings, const json_t *options);
  * one run. If the settings have no solver, each problem gets its usual ones. */
 void sweep_expand(const sweep *what, json_t *plan);
 
-/* Whether a planned run takes an option from the settings, rather than ignoring or binding it. */
-bool planned_uses_setting(const json_t *planned, const char *option);
+/* The plan of `options`, with one value each, for a list of `solvers` or for the usual ones if that
+ * is empty. A note says of each option that no run uses that it has no effect on `subject`. */
+json_t *sweep_command_line(const json_t *options, const char *solvers, const char *subject);
 
 /* NULL, with `error` filled, if an option is unknown or its value is wrong. */
 dcg_options *options_try(const json_t *values, dcg_error *error);

@@ -18,8 +18,7 @@ typedef struct {
 } key_reader;
 
 static bool accepts(const key_reader *key, const char *value) {
-    dcg_error ignored;
-    return dcg_options_set(key->probe, key->option, value, &ignored);
+    return dcg_options_set(key->probe, key->option, value, &(dcg_error){0});
 }
 
 static bool names_file(const key_reader *key, const char *value) {
@@ -55,7 +54,7 @@ static json_t *alternatives(const key_reader *key, const char *item, const char 
         give_up_at(key->at, "the braces of '%s' do not pair up; they cannot be nested", item);
     }
     json_t *values = json_array();
-    char *inside = text_of("%.*s", length, open + 1);
+    AUTO_FREE char *inside = text_of("%.*s", length, open + 1);
     for (char *rest = inside; rest;) {
         const char *value = text_trim(strsep(&rest, ","));
         if (!*value) {
@@ -63,7 +62,6 @@ static json_t *alternatives(const key_reader *key, const char *item, const char 
         }
         range_append(values, value, MAX_PLANNED_RUNS, key->at);
     }
-    free(inside);
     return values;
 }
 
@@ -71,20 +69,17 @@ static json_t *alternatives(const key_reader *key, const char *item, const char 
 static void add_expansions(const key_reader *key, const char *item, const char *done,
                            const char *rest) {
     const char *open = rest + strcspn(rest, "{}");
-    char *start = text_of("%s%.*s", done, (int)(open - rest), rest);
-    json_t *values = *open ? alternatives(key, item, open) : NULL;
-    size_t k = 0;
-    const json_t *value = NULL;
-    json_array_foreach(values, k, value) {
-        char *longer = text_of("%s%s", start, json_string_value(value));
-        add_expansions(key, item, longer, open + strcspn(open, "}") + 1);
-        free(longer);
-    }
-    if (!values) {
+    AUTO_FREE char *start = text_of("%s%.*s", done, (int)(open - rest), rest);
+    if (!*open) {
         add_value(key, start);
+        return;
     }
-    json_decref(values);
-    free(start);
+    json_auto_t *values = alternatives(key, item, open);
+    for (size_t k = 0; k < json_array_size(values); k++) {
+        AUTO_FREE char *longer =
+            text_of("%s%s", start, json_string_value(json_array_get(values, k)));
+        add_expansions(key, item, longer, strchr(open, '}') + 1);
+    }
 }
 
 static void add_item(const key_reader *key, const char *item) {
@@ -92,14 +87,11 @@ static void add_item(const key_reader *key, const char *item) {
         add_expansions(key, item, "", item);
         return;
     }
-    json_t *values = json_array();
+    json_auto_t *values = json_array();
     range_append(values, item, MAX_PLANNED_RUNS, key->at);
-    size_t k = 0;
-    const json_t *value = NULL;
-    json_array_foreach(values, k, value) {
-        add_value(key, json_string_value(value));
+    for (size_t k = 0; k < json_array_size(values); k++) {
+        add_value(key, json_string_value(json_array_get(values, k)));
     }
-    json_decref(values);
 }
 
 static const char *closing_quote(const char *text) {
@@ -116,8 +108,10 @@ static const char *end_of_item(const char *item) {
     return end;
 }
 
-/* A copy on one line, without the item's blanks and quotes. */
-static char *bare_item(const char *item, const char *end) {
+char *values_take_item(const char **rest, bool whole) {
+    const char *item = *rest + strspn(*rest, " \t\n");
+    const char *end = whole ? item + strlen(item) : end_of_item(item);
+    *rest = *end ? end + 1 : NULL;
     while (end > item && isspace((unsigned char)end[-1])) {
         end--;
     }
@@ -142,10 +136,8 @@ static bool could_be_decimal_comma(const key_reader *key, const char *text) {
 /* The text without any quotes around it all, unless they protect a file's name. */
 static char *unwrapped(const key_reader *key, const char *text) {
     const bool wrapped = closing_quote(text) && !closing_quote(text)[1];
-    char *inside = text_of("%.*s", wrapped ? (int)strlen(text) - 2 : 0, text + wrapped);
-    char *copy = text_of("%s", wrapped && !names_file(key, inside) ? inside : text);
-    free(inside);
-    return copy;
+    AUTO_FREE char *inside = text_of("%.*s", wrapped ? (int)strlen(text) - 2 : 0, text + wrapped);
+    return text_of("%s", wrapped && !names_file(key, inside) ? inside : text);
 }
 
 static void check_key(const char *key, origin at) {
@@ -166,8 +158,9 @@ static void check_key(const char *key, origin at) {
 
 json_t *values_parse(const char *option, const char *text, origin at) {
     check_key(option, at);
-    key_reader key = {option, must_have(dcg_options_new(NULL)), at, json_array()};
-    char *list = unwrapped(&key, text);
+    AUTO_FREE_OPTIONS dcg_options *probe = must_have(dcg_options_new(NULL));
+    key_reader key = {option, probe, at, json_array()};
+    AUTO_FREE char *list = unwrapped(&key, text);
     if (could_be_decimal_comma(&key, list)) {
         give_up_at(at,
                    "%s = %s is ambiguous: write a decimal with a point, or a list with a space "
@@ -177,32 +170,13 @@ json_t *values_parse(const char *option, const char *text, origin at) {
     const bool is_one_value = option_named(option)->is_list;
     const char *counted = list;
     for (const char *next = list; next;) {
-        const char *start = next + strspn(next, " \t\n");
-        const char *end = is_one_value ? start + strlen(start) : end_of_item(start);
-        for (; counted < start; counted++) {
+        for (; counted < next + strspn(next, " \t\n"); counted++) {
             key.at.line += *counted == '\n';
         }
-        char *item = bare_item(start, end);
+        AUTO_FREE char *item = values_take_item(&next, is_one_value);
         (is_one_value ? add_value : add_item)(&key, item);
-        free(item);
-        next = *end ? end + 1 : NULL;
     }
-    free(list);
-    dcg_options_free(key.probe);
     return key.choices;
-}
-
-json_t *values_split(const char *text) {
-    json_t *items = json_array();
-    for (const char *next = text; next;) {
-        const char *start = next + strspn(next, " \t\n");
-        const char *end = end_of_item(start);
-        char *item = bare_item(start, end);
-        json_array_append_new(items, json_string_nocheck(item));
-        free(item);
-        next = *end ? end + 1 : NULL;
-    }
-    return items;
 }
 
 json_t *values_fixed(const char *option, const char *value) {

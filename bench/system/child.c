@@ -3,6 +3,7 @@
 #include "console/console.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/prctl.h>
@@ -10,7 +11,42 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+enum { POLL_MILLISECONDS = 50 };
+
 pid_t (*child_fork)(void) = fork;
+
+/* After a call that failed: whether to make it again. */
+static bool wait_for(const channel *end, short event) {
+    if (errno != EAGAIN && errno != EINTR) {
+        return false;
+    }
+    struct pollfd wanted = {.fd = end->socket, .events = event};
+    return poll(&wanted, 1, end->keep_waiting ? POLL_MILLISECONDS : -1) > 0 || !end->keep_waiting ||
+           end->keep_waiting(end->context);
+}
+
+bool channel_send(const channel *end, const void *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        const ssize_t sent =
+            send(end->socket, (const char *)bytes + done, size - done, MSG_NOSIGNAL);
+        if (sent < 0 && !wait_for(end, POLLOUT)) {
+            return false;
+        }
+        done += sent > 0 ? (size_t)sent : 0;
+    }
+    return true;
+}
+
+bool channel_receive(const channel *end, void *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        const ssize_t got = recv(end->socket, (char *)bytes + done, size - done, 0);
+        if (got == 0 || (got < 0 && !wait_for(end, POLLIN))) {
+            return false;
+        }
+        done += got > 0 ? (size_t)got : 0;
+    }
+    return true;
+}
 
 static void become_child(pid_t parent) {
     console_enter_child();
@@ -23,8 +59,8 @@ static void become_child(pid_t parent) {
 }
 
 bool child_start(child *process, void (*body)(const channel *wire, void *context), void *context) {
-    channel ends[2];
-    if (!channel_open(ends)) {
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0, ends) != 0) {
         return false;
     }
     fflush(NULL);
@@ -32,18 +68,18 @@ bool child_start(child *process, void (*body)(const channel *wire, void *context
     const pid_t id = child_fork();
     if (id == 0) {
         become_child(parent);
-        close(ends[0].socket);
-        body(&ends[1], context);
+        close(ends[0]);
+        body(&(channel){.socket = ends[1]}, context);
         _exit(EXIT_DONE);
     }
     const int cause = errno;
-    close(ends[1].socket);
+    close(ends[1]);
     if (id < 0) {
-        close(ends[0].socket);
+        close(ends[0]);
         errno = cause;
         return false;
     }
-    *process = (child){id, parent, ends[0]};
+    *process = (child){id, parent, {.socket = ends[0]}};
     return true;
 }
 

@@ -3,9 +3,21 @@
 #ifndef SYSTEM_CHILD_H
 #define SYSTEM_CHILD_H
 
-#include "system/channel.h"
-
+#include <stdbool.h>
 #include <sys/types.h>
+
+/* One end of a two-way stream of bytes. */
+typedef struct {
+    int socket;
+
+    /* Asked twenty times a second while the other end holds things up. NULL waits for ever. */
+    bool (*keep_waiting)(void *context);
+    void *context;
+} channel;
+
+/* Each moves all the bytes, or returns false because the other end has gone or took too long. */
+bool channel_send(const channel *end, const void *bytes, size_t size);
+bool channel_receive(const channel *end, void *bytes, size_t size);
 
 typedef struct {
     pid_t id; /* 0 once it has been waited for */

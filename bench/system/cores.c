@@ -12,8 +12,8 @@ enum { MOST_CPUS = 8192 };
 /* The system's number for one CPU of each core, which the library lists before any core's second;
  * but no more than a CPU quota pays for. */
 static json_t *first_cpus(void) {
-    char *text = must_have(dcg_machine_json());
-    json_t *machine = json_loads(text, 0, NULL);
+    AUTO_FREE char *text = must_have(dcg_machine_json());
+    json_auto_t *machine = json_loads(text, 0, NULL);
     json_t *cpus = json_incref(json_object_get(machine, "allowed_cpus"));
     const json_t *quota = json_object_get(machine, "cpu_quota");
     const double cores = fmin(json_number_value(json_object_get(machine, "cores")),
@@ -21,16 +21,12 @@ static json_t *first_cpus(void) {
     while (cores > 0 && (double)json_array_size(cpus) > cores) {
         json_array_remove(cpus, json_array_size(cpus) - 1);
     }
-    json_decref(machine);
-    free(text);
     return cpus;
 }
 
 int cores_count(void) {
-    json_t *cpus = first_cpus();
-    const int count = (int)json_array_size(cpus);
-    json_decref(cpus);
-    return count;
+    json_auto_t *cpus = first_cpus();
+    return (int)json_array_size(cpus);
 }
 
 void cores_keep(const json_t *cpus, size_t first, size_t end) {
@@ -44,9 +40,8 @@ void cores_keep(const json_t *cpus, size_t first, size_t end) {
     CPU_FREE(kept);
 }
 
-void cores_keep_part(int index, int parts) {
-    json_t *cpus = first_cpus();
-    const int count = (int)json_array_size(cpus);
-    cores_keep(cpus, (size_t)(index * count / parts), (size_t)((index + 1) * count / parts));
-    json_decref(cpus);
+void cores_keep_part(size_t index, size_t parts) {
+    json_auto_t *cpus = first_cpus();
+    const size_t count = json_array_size(cpus);
+    cores_keep(cpus, index * count / parts, (index + 1) * count / parts);
 }

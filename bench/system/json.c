@@ -15,21 +15,24 @@ const char *text_at(const json_t *object, const char *key) {
     return text ? text : "";
 }
 
+const char *text_within(const json_t *object, const char *member, const char *key) {
+    return text_at(json_object_get(object, member), key);
+}
+
 bool text_is(const json_t *object, const char *key, const char *text) {
     return strcmp(text_at(object, key), text) == 0;
 }
 
 json_t *string_from(const char *text) {
     json_t *string = json_string(text);
-    if (!string) {
-        char *ascii = text_of("%s", text);
-        for (char *byte = ascii; *byte; byte++) {
-            *byte = *byte & 0x80 ? '?' : *byte;
-        }
-        string = json_string(ascii);
-        free(ascii);
+    if (string) {
+        return string;
     }
-    return string;
+    AUTO_FREE char *ascii = text_of("%s", text);
+    for (char *byte = ascii; *byte; byte++) {
+        *byte = *byte & 0x80 ? '?' : *byte;
+    }
+    return json_string(ascii);
 }
 
 char *joined(const json_t *strings, const char *separator) {

@@ -9,6 +9,9 @@
 double number_at(const json_t *object, const char *key);
 const char *text_at(const json_t *object, const char *key);
 
+/* The string at `key` of the object at `member`, such as one of a run's "options". */
+const char *text_within(const json_t *object, const char *member, const char *key);
+
 bool text_is(const json_t *object, const char *key, const char *text);
 
 /* A JSON string for any bytes: a path need not be UTF-8. */

@@ -1,6 +1,5 @@
 #include "system/memory.h"
 
-#include <jansson.h>
 #include <stdarg.h>
 
 void *must_have(void *allocated) {
@@ -24,10 +23,10 @@ void must_close_text(FILE *stream, char *const *text) {
     must_have(fclose(stream) == 0 && whole ? *text : NULL);
 }
 
-static void *allocate_or_give_up(size_t size) {
-    return must_have(malloc(size));
+void free_variable(void *variable) {
+    free(*(void **)variable);
 }
 
-void memory_guard_json(void) {
-    json_set_alloc_funcs(allocate_or_give_up, free);
+void free_options_variable(dcg_options **variable) {
+    dcg_options_free(*variable);
 }

@@ -12,6 +12,7 @@
 
 static json_t *inputs; /* the set of their identities */
 static FILE *data;     /* standard output, once it is reserved */
+static bool is_scratch;
 
 /* Empty unless it is a regular file. */
 static const char *identity_of(const char *path, char text[static 48]) {
@@ -51,64 +52,50 @@ static const char *remedy_for(int cause) {
                             : "choose another path";
 }
 
-/* A file that replaces another: through any symbolic link, and with the same permissions. */
-typedef struct {
-    char *target, *temporary; /* NULL for a device or a pipe */
-    FILE *stream;
-} replacement;
+void output_to_scratch(void) {
+    is_scratch = true;
+}
 
 /* Returns 0 or an errno. */
-static int begin(replacement *file, const char *path) {
+static int close_written(FILE *stream, bool waits_for_disk) {
+    int cause = 0;
+    if (fflush(stream) != 0 || ferror(stream) ||
+        (waits_for_disk && fsync(fileno(stream)) != 0 && errno != EINVAL)) {
+        cause = errno ? errno : EIO;
+    }
+    return fclose(stream) != 0 && !cause ? errno : cause;
+}
+
+/* Replaces a file through any symbolic link, and with the same permissions, if `write` has `made`
+ * the content. Returns 0 or an errno. */
+static int replace(const char *path, output_writer write, const void *content, bool *made) {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
-    *file = (replacement){0};
     if (output_is_input(path)) {
         give_up("writing %s would overwrite an input; choose another path", path);
     }
     if (exists && access(path, W_OK) != 0) {
         return errno;
     }
-    if (!exists || S_ISREG(old.st_mode)) {
-        file->target = exists ? realpath(path, NULL) : NULL;
-        file->target = file->target ? file->target : text_of("%s", path);
-        file->temporary = text_of("%s.%d.partial", file->target, (int)getpid());
-    }
-    file->stream = fopen(file->temporary ? file->temporary : path, "w");
-    if (!file->stream) {
+    const bool is_direct = exists && !S_ISREG(old.st_mode);
+    AUTO_FREE char *real = realpath(path, NULL);
+    const char *target = real ? real : path;
+    AUTO_FREE char *temporary = text_of("%s.%d.partial", target, (int)getpid());
+    FILE *stream = fopen(is_direct ? path : temporary, "w");
+    if (!stream) {
         return errno;
     }
-    if (exists && file->temporary) {
-        fchmod(fileno(file->stream), old.st_mode & 0777);
+    if (exists && !is_direct) {
+        fchmod(fileno(stream), old.st_mode & 0777);
     }
-    return 0;
-}
-
-static bool is_scratch;
-
-void output_to_scratch(void) {
-    is_scratch = true;
-}
-
-/* Passes on `cause` if it is not 0. The target is replaced only if `keep` and all went well. */
-static int finish(replacement *file, int cause, bool keep) {
-    if (file->stream) {
-        if (fflush(file->stream) != 0 || ferror(file->stream) ||
-            (file->temporary && !is_scratch && fsync(fileno(file->stream)) != 0 &&
-             errno != EINVAL)) {
-            cause = errno ? errno : EIO;
-        }
-        if (fclose(file->stream) != 0 && !cause) {
-            cause = errno;
-        }
-    }
-    if (file->temporary && keep && !cause && rename(file->temporary, file->target) != 0) {
+    *made = write(stream, content);
+    int cause = close_written(stream, !is_direct && !is_scratch);
+    if (!is_direct && *made && !cause && rename(temporary, target) != 0) {
         cause = errno;
     }
-    if (file->temporary && (cause || !keep)) {
-        unlink(file->temporary);
+    if (!is_direct && (cause || !*made)) {
+        unlink(temporary);
     }
-    free(file->target);
-    free(file->temporary);
     return cause;
 }
 
@@ -125,28 +112,28 @@ bool output_write(const char *path, output_writer write, const void *content) {
     if (output_is_stdout(path)) {
         return write(data ? data : stdout, content);
     }
-    replacement file;
-    int cause = begin(&file, path);
-    const bool made = file.stream && write(file.stream, content);
-    cause = finish(&file, cause, made);
+    bool made = false;
+    const int cause = replace(path, write, content, &made);
     if (cause) {
         say("cannot write %s: %s; %s", path, strerror(cause), remedy_for(cause));
     }
     return made && !cause;
 }
 
+static bool write_on_trial(FILE *stream, const void *text) {
+    fputs(text, stream);
+    return false;
+}
+
 void output_check(const char *path) {
-    struct stat status;
+    struct stat status = {.st_mode = S_IFREG};
     /* Opening a pipe would be taken by its reader for the whole output. */
     if (!path || output_is_stdout(path) || (stat(path, &status) == 0 && S_ISFIFO(status.st_mode))) {
         return;
     }
-    replacement file;
-    int cause = begin(&file, path);
-    if (file.stream && file.temporary) {
-        fputc('\n', file.stream); /* a full disk still lets an empty file be created */
-    }
-    cause = finish(&file, cause, false);
+    /* A full disk still lets an empty file be created. */
+    const int cause =
+        replace(path, write_on_trial, S_ISREG(status.st_mode) ? "\n" : "", &(bool){0});
     if (cause) {
         give_up("cannot write %s: %s; %s", path, strerror(cause), remedy_for(cause));
     }

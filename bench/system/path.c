@@ -14,40 +14,31 @@ const char *path_base(const char *path) {
 }
 
 char *path_folder(const char *path) {
-    char *written = text_of("%.*s.", (int)(path_base(path) - path), path);
+    AUTO_FREE char *written = text_of("%.*s.", (int)(path_base(path) - path), path);
     char *real = realpath(written, NULL);
-    if (!real) {
-        return written;
-    }
-    free(written);
-    return real;
+    return real ? real : text_of("%s", written);
 }
 
 char *path_from(const char *folder, const char *path) {
-    char *joined = folder && path[0] != '/' ? text_of("%s/%s", folder, path) : text_of("%s", path);
-    char *holder = path_folder(joined);
-    if (path_exists(holder)) {
-        char *tidy = text_of("%s/%s", strcmp(holder, "/") ? holder : "", path_base(joined));
-        free(joined);
-        joined = tidy;
-    }
-    free(holder);
-    return joined;
+    AUTO_FREE char *whole =
+        folder && path[0] != '/' ? text_of("%s/%s", folder, path) : text_of("%s", path);
+    AUTO_FREE char *holder = path_folder(whole);
+    return path_exists(holder)
+               ? text_of("%s/%s", strcmp(holder, "/") ? holder : "", path_base(whole))
+               : text_of("%s", whole);
 }
 
 char *path_relative(const char *folder, const char *path) {
-    char *from = text_of("%s/", strcmp(folder, "/") ? folder : "");
+    AUTO_FREE char *from = text_of("%s/", strcmp(folder, "/") ? folder : "");
     size_t shared = 0;
     for (size_t k = 0; from[k] && from[k] == path[k]; k++) {
         shared = from[k] == '/' ? k + 1 : shared;
     }
     char *way = text_of("%s", path + shared);
     for (const char *slash = strchr(from + shared, '/'); slash; slash = strchr(slash + 1, '/')) {
-        char *longer = text_of("../%s", way);
-        free(way);
-        way = longer;
+        AUTO_FREE char *shorter = way;
+        way = text_of("../%s", shorter);
     }
-    free(from);
     return way;
 }
 
@@ -90,23 +81,19 @@ bool path_same_place(const char *one, const char *other) {
     if (stat(one, &a) == 0 && stat(other, &b) == 0) {
         return a.st_dev == b.st_dev && a.st_ino == b.st_ino;
     }
-    char *first = path_from(NULL, one);
-    char *second = path_from(NULL, other);
-    const bool same = strcmp(first, second) == 0;
-    free(first);
-    free(second);
-    return same;
+    AUTO_FREE char *first = path_from(NULL, one);
+    AUTO_FREE char *second = path_from(NULL, other);
+    return strcmp(first, second) == 0;
 }
 
 bool path_make_folders(const char *path) {
-    char *partial = text_of("%s/", path);
+    AUTO_FREE char *partial = text_of("%s/", path);
     bool ok = true;
     for (char *slash = strchr(partial + 1, '/'); ok && slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
         ok = path_exists(partial) || mkdir(partial, 0777) == 0 || errno == EEXIST;
         *slash = '/';
     }
-    free(partial);
     return ok;
 }
 
@@ -128,10 +115,7 @@ void path_set_program(const char *path) {
 }
 
 char *path_shipped(const char *built, const char *installed, const char *file) {
-    char *home = path_folder(path_program());
-    char *beside = text_of("%s/%s", home, built);
-    char *path = text_of("%s/%s/%s", home, path_exists(beside) ? built : installed, file);
-    free(beside);
-    free(home);
-    return path;
+    AUTO_FREE char *home = path_folder(path_program());
+    AUTO_FREE char *beside = text_of("%s/%s", home, built);
+    return text_of("%s/%s/%s", home, path_exists(beside) ? built : installed, file);
 }

@@ -21,5 +21,6 @@ typedef struct {
 /* The same with no input, keeping what it prints. */
 program_output program_ask(const char *const *words);
 void program_output_free(program_output *said);
+#define AUTO_FREE_OUTPUT __attribute__((cleanup(program_output_free)))
 
 #endif

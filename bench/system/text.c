@@ -1,6 +1,7 @@
 #include "system/text.h"
 
 #include <ctype.h>
+#include <jansson.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -33,6 +34,14 @@ bool is_among(const char *word, const char *words) {
         words += length + (words[length] == ' ');
     }
     return false;
+}
+
+bool is_first_mention(const char *topic) {
+    static json_t *mentioned;
+    mentioned = mentioned ? mentioned : json_object();
+    const bool is_first = !json_object_get(mentioned, topic);
+    json_object_set_new_nocheck(mentioned, topic, json_true());
+    return is_first;
 }
 
 double number_from(const char *text) {

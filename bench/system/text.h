@@ -15,6 +15,9 @@ char *text_lower(char *text);
 /* Whether `word` is one of `words`, which have a space between them. */
 bool is_among(const char *word, const char *words);
 
+/* True only the first time that it is asked of a topic. It keeps a remark from being repeated. */
+bool is_first_mention(const char *topic);
+
 /* The whole of `text` as a finite number, or NaN. */
 double number_from(const char *text);
 
