@@ -12,9 +12,8 @@
 #include <string.h>
 #include <strings.h>
 
-static bool is_defaults(const json_t *section) {
-    return !strcasecmp(text_at(section, "name"), "defaults") ||
-           !strcasecmp(text_at(section, "name"), "default");
+static bool is_defaults(const char *section) {
+    return !strcasecmp(section, "defaults") || !strcasecmp(section, "default");
 }
 
 static origin origin_in(const char *path, const json_t *entry) {
@@ -103,24 +102,22 @@ json_t *suite_file_plan(const char *path, const json_t *overrides) {
     json_auto_t *defaults = json_object();
     json_t *plan = json_array();
     AUTO_FREE char *folder = path_folder(path);
-    size_t k = 0;
+    const char *name = NULL;
     const json_t *section = NULL;
-    json_array_foreach(sections, k, section) {
+    json_object_foreach(sections, name, section) {
         load_plugins(section, path, folder);
     }
-    json_array_foreach(sections, k, section) {
-        if (is_defaults(section)) {
+    json_object_foreach(sections, name, section) {
+        if (is_defaults(name)) {
             apply_section(defaults, path, section);
         }
     }
-    json_array_foreach(sections, k, section) {
-        if (!is_defaults(section)) {
+    json_object_foreach(sections, name, section) {
+        if (!is_defaults(name)) {
             json_auto_t *settings = json_copy(defaults);
             apply_section(settings, path, section);
             sweep_fix(settings, overrides);
-            sweep_expand(
-                &(sweep){text_at(section, "name"), origin_in(path, section), folder, settings},
-                plan);
+            sweep_expand(&(sweep){name, origin_in(path, section), folder, settings}, plan);
         }
     }
     if (json_array_size(plan) == 0) {
