@@ -6,7 +6,6 @@
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/process.h"
-#include "system/signals.h"
 
 #include <dcg/dcg.h>
 
@@ -84,16 +83,16 @@ static mpi_use use_of_mpi(int count, char **words) {
 static bool keep_serving(void *served, long long iterations, double residual) {
     (void)iterations, (void)residual;
     *(bool *)served = true;
-    return !signals_interrupted();
+    return !process_interrupted();
 }
 
 /* The life of every task but the first. */
 static void serve_first_task(mpi_use use) {
     bool served = false;
     if (use != MPI_UNUSED) {
-        signals_abort_on_exit(true);
+        process_abort_on_exit(true);
         dcg_mpi_begin(keep_serving, &served);
-        signals_abort_on_exit(false);
+        process_abort_on_exit(false);
     }
     if (!served && use != MPI_ASKED_FOR) {
         say("note: this process did nothing, because %s=%d makes it one task of a parallel job, "

@@ -6,7 +6,7 @@
 #include "plan/plugins.h"
 #include "system/json.h"
 #include "system/memory.h"
-#include "system/signals.h"
+#include "system/process.h"
 #include "system/text.h"
 
 enum { SECONDS_BETWEEN_LOG_LINES = 10 };
@@ -26,9 +26,9 @@ static int open_slice(batch *work, slice *part) {
     part->end = slice_end(work->plan, part->first, json_array_size(work->plan));
     part->here.problem = work->kept_problem;
     work->kept_problem = NULL;
-    signals_exit_at_once(!work->book || !work->book->unsaved);
+    process_exit_at_once(!work->book || !work->book->unsaved);
     const int status = slice_open(part);
-    signals_exit_at_once(false);
+    process_exit_at_once(false);
     return status;
 }
 
@@ -118,10 +118,11 @@ static void show_solving(tally *count, const char *name, const run_event *event)
 
 /* What a reader says of a file begins with its path, and is the same for every seed. */
 static void pass_on_note(const json_t *planned, const char *text) {
-    if (*text != '/' && *text_at(planned, "section")) {
-        say("note: %s: %s", text_at(planned, "case"), text);
-    } else if (*text != '/' || is_first_mention(text)) {
-        say("note: %s", text);
+    const bool names_case = *text != '/' && *text_at(planned, "section");
+    AUTO_FREE char *note =
+        text_of("%s%s%s", names_case ? text_at(planned, "case") : "", names_case ? ": " : "", text);
+    if (is_first_mention(note)) {
+        say("note: %s", note);
     }
 }
 

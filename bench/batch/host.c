@@ -5,7 +5,7 @@
 #include "system/child.h"
 #include "system/json.h"
 #include "system/memory.h"
-#include "system/signals.h"
+#include "system/process.h"
 
 #include <errno.h>
 #include <math.h>
@@ -47,15 +47,15 @@ static host *hosts, *leader;
 
 static void serve(const channel *wire, void *context) {
     const host *own = context;
-    signals_exit_at_once(false); /* it may have been forked during a set-up */
-    signals_install();
+    process_exit_at_once(false); /* it may have been forked during a set-up */
+    process_catch_signals();
     setvbuf(stdout, NULL, _IOLBF, BUFSIZ); /* what a solver prints just before a crash matters */
     if (!own->solver) {
         dcg_mpi_begin(NULL, NULL);
     } else if (chdir(plugin_folder(own->solver)) != 0) {
         say("note: solver %s cannot enter %s", own->solver, plugin_folder(own->solver));
     }
-    signals_abort_on_exit(true);
+    process_abort_on_exit(true);
     requests_serve(wire, own->inherited, own->error);
     dcg_mpi_end();
     fcloseall(); /* a solver may keep a log */
@@ -71,7 +71,7 @@ static int end(host *own, double seconds) {
 
 static void end_all(void) {
     for (host *own = hosts; own; own = own->next) {
-        end(own, own->busy && signals_interrupted() ? 0 : own->solver ? TO_EXIT : TO_RELEASE_RANKS);
+        end(own, own->busy && process_interrupted() ? 0 : own->solver ? TO_EXIT : TO_RELEASE_RANKS);
     }
 }
 
@@ -157,7 +157,7 @@ static bool is_in_time(host *own) {
     const double now = seconds_elapsed();
     own->clock += fmin(now - own->last_look, 0.25);
     own->last_look = now;
-    if (signals_interrupted() && !own->told_to_stop) {
+    if (process_interrupted() && !own->told_to_stop) {
         own->told_to_stop = true;
         child_signal(&own->process, SIGTERM);
         allow(own, !own->solving                     ? 0
@@ -205,7 +205,7 @@ static run_event_kind tell(run_listener listener, run_event_kind kind, char *tex
 static run_event_kind account_for_loss(host *own, const char *solver, run_listener listener) {
     const int status = end(own, 0);
     const bool before_handlers = WIFSIGNALED(status) && WTERMSIG(status) == SIGINT;
-    if (signals_interrupted() && (!own->solving || before_handlers)) {
+    if (process_interrupted() && (!own->solving || before_handlers)) {
         return tell(listener, RUN_INTERRUPTED, NULL);
     }
     return tell(listener, own->of_plugin ? RUN_AT_FAULT : RUN_FAILED,

@@ -26,7 +26,8 @@ static char *mismatch_of(const json_t *run, const json_t *planned) {
         return text_of("the input file %s has changed", text_within(planned, "options", input));
     }
     char *rebuilt = changed_plugin(run, plugin_of(text_at(run, "solver")));
-    const char *option = changed_option(run, planned);
+    json_auto_t *changed = changed_options(run, planned, true);
+    const char *option = json_string_value(json_array_get(changed, 0));
     return rebuilt || !option ? rebuilt : text_of("they were made with a different --%s", option);
 }
 

@@ -4,7 +4,7 @@
 #include "system/cores.h"
 #include "system/json.h"
 #include "system/memory.h"
-#include "system/signals.h"
+#include "system/process.h"
 #include "system/text.h"
 
 #include <errno.h>
@@ -42,18 +42,20 @@ typedef struct {
 
 /* Set-up is ended on the spot. A solve is asked to stop, so that a step that will not is named. */
 static bool solve(slice *part) {
-    signals_install();
+    process_catch_signals();
     const int status = slice_solve(part);
     signal(SIGINT, SIG_DFL);
     signal(SIGTERM, SIG_DFL);
-    return status == EXIT_DONE && !signals_interrupted();
+    return status == EXIT_DONE && !process_interrupted();
 }
 
 /* It is sent the bounds of each slice. It goes after RUN_FAILED, or after SIGTERM once it has told
  * of the run that it was solving. */
 static void serve(const channel *wire, void *context) {
     const scheduler *all = context;
-    cores_keep_part(all->started, all->count);
+    json_auto_t *cpus = cores_allowed();
+    const size_t cores = json_array_size(cpus);
+    cores_keep(cpus, all->started * cores / all->count, (all->started + 1) * cores / all->count);
     size_t bounds[2];
     for (bool ok = true; ok && channel_receive(wire, bounds, sizeof bounds);) {
         slice part = {all->plan,
@@ -68,7 +70,7 @@ static void serve(const channel *wire, void *context) {
         }
     }
     hosts_end();
-    if (signals_interrupted()) {
+    if (process_interrupted()) {
         raise(SIGTERM);
     }
 }
@@ -89,7 +91,8 @@ int jobs_that_fit(const json_t *plan, int asked) {
         }
         workers = fmax(workers, strtod(text_at(options, "workers"), NULL));
     }
-    const int cores = cores_count();
+    json_auto_t *cpus = cores_allowed();
+    const int cores = (int)json_array_size(cpus);
     const int room = (int)fmax(1, cores / workers);
     if (room < asked) {
         say("note: running %d at a time rather than %d, since each job needs %.0f of the %d "
@@ -130,7 +133,7 @@ static void fail(scheduler *all, job_slot *job, const char *what, const char *ca
 static void account_for_end(scheduler *all, job_slot *job) {
     const int ending = child_end(&job->process, 0);
     /* Ctrl-C reaches the jobs as well. */
-    if (job->expected_to_end || signals_interrupted()) {
+    if (job->expected_to_end || process_interrupted()) {
         return;
     }
     AUTO_FREE char *cause = WIFSIGNALED(ending) ? text_of("signal %d, %s", WTERMSIG(ending),
@@ -221,7 +224,7 @@ int schedule_jobs(const json_t *plan, const run_extras *wanted, int count, run_l
         }
     }
     do {
-        if (signals_interrupted()) {
+        if (process_interrupted()) {
             stop_from(&all, 0, EXIT_INTERRUPTED);
         }
         assign_to_idle_jobs(&all);

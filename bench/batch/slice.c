@@ -4,7 +4,7 @@
 #include "plan/origin.h"
 #include "system/json.h"
 #include "system/memory.h"
-#include "system/signals.h"
+#include "system/process.h"
 
 /* A problem that takes longer than this to make is made once, and hosts are forked anew to share
  * it. A quicker one costs less to make again in a host that is already running. */
@@ -42,10 +42,6 @@ static void pass_on(void *context, const run_event *heard) {
     const slice *part = context;
     run_event event = *heard;
     event.index = part->first + part->current.run;
-    if (event.kind == RUN_NOTE && part->first > 0 &&
-        same_problem(part->plan, part->first - 1, part->first)) {
-        return;
-    }
     const json_t *planned = json_array_get(part->plan, event.index);
     AUTO_FREE char *message = NULL;
     if (event.kind == RUN_FAILED) {
@@ -69,7 +65,7 @@ static int perform(slice *part, task_kind kind, size_t run, host *home) {
     if (ending == RUN_FAILED) {
         return EXIT_TROUBLE;
     }
-    return ending == RUN_INTERRUPTED || signals_interrupted() ? EXIT_INTERRUPTED : EXIT_DONE;
+    return ending == RUN_INTERRUPTED || process_interrupted() ? EXIT_INTERRUPTED : EXIT_DONE;
 }
 
 static bool is_open(const run_place *run) {

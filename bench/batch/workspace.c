@@ -4,7 +4,7 @@
 #include "plan/sweep.h"
 #include "system/json.h"
 #include "system/memory.h"
-#include "system/signals.h"
+#include "system/process.h"
 
 #include <string.h>
 
@@ -33,9 +33,7 @@ static run_event_kind tell(const active_task *now, run_event event) {
 static bool make_problem(workspace *space, dcg_error *error) {
     for (size_t k = 0; !space->problem && k < json_array_size(space->plan); k++) {
         const json_t *values = json_object_get(json_array_get(space->plan, k), "options");
-        AUTO_FREE_OPTIONS dcg_options *options = options_try(values, error);
-        const bool ready = options && (!options_add_arrays || options_add_arrays(options, error));
-        space->problem = ready ? dcg_problem_new(options, error) : NULL;
+        space->problem = problem_try(values, error);
         if (!json_object_get(values, "anchors")) {
             break;
         }
@@ -135,7 +133,7 @@ static bool watch(void *context, long long iterations, double residual) {
     if (iterations == DCG_FACTORING) {
         now->began = seconds_elapsed();
         tell(now, (run_event){.kind = RUN_SETTING_UP});
-        return !signals_interrupted();
+        return !process_interrupted();
     }
     const double age = seconds_elapsed() - now->began;
     tell(now,
@@ -147,7 +145,7 @@ static bool watch(void *context, long long iterations, double residual) {
         now->last_look = reached;
         now->next_look = 2 * age;
     }
-    return !signals_interrupted();
+    return !process_interrupted();
 }
 
 static run_event_kind solve_once(active_task *now) {

@@ -1,7 +1,7 @@
 /* dcgbench check */
 #include "batch/batch.h"
 #include "commands/dispatch.h"
-#include "gate/findings.h"
+#include "gate/outcome.h"
 #include "gate/paired.h"
 #include "gate/replay.h"
 #include "gate/update.h"
@@ -10,7 +10,7 @@
 #include "results/record.h"
 #include "system/memory.h"
 #include "system/output.h"
-#include "system/signals.h"
+#include "system/process.h"
 #include "system/text.h"
 
 #include <math.h>
@@ -174,7 +174,7 @@ static bool judge_times(const check *asked, findings *all) {
         const time_change time = time_of(asked, found);
         finding_add_time(found, &time);
         any_fit |= !time.is_unfit;
-        if (time.verdict == TIME_UNSURE && !signals_interrupted() && is_first_mention(time.why)) {
+        if (time.verdict == TIME_UNSURE && !process_interrupted() && is_first_mention(time.why)) {
             say("warning: %s: time is unsure: %s", found->name, time.why);
         }
     }
@@ -192,17 +192,17 @@ static int conclude(const check *asked) {
     findings all = findings_between(asked->baseline, asked->current, &asked->rules);
     const bool judged =
         !(asked->stored_times || asked->paired) || judge_times(asked, &all) || updates;
-    if (signals_interrupted()) {
+    if (process_interrupted()) {
         findings_free(&all);
         return EXIT_INTERRUPTED;
     }
     const bool differs = findings_failures(&all) > 0;
     all.passed = judged && (updates || !differs);
     all.verdict = differs ? (updates ? "differs" : "FAILED") : judged ? "passed" : "NOT JUDGED";
-    bool saved = write_outcome(asked, "junit", findings_write_junit, &all);
-    saved &= write_outcome(asked, "markdown", findings_write_markdown, &all);
-    saved &= write_outcome(asked, "json", findings_write_json, &all);
-    findings_print(&all, stdout);
+    bool saved = write_outcome(asked, "junit", outcome_write_junit, &all);
+    saved &= write_outcome(asked, "markdown", outcome_write_markdown, &all);
+    saved &= write_outcome(asked, "json", outcome_write_json, &all);
+    outcome_print(&all, stdout);
     fflush(stdout);
     findings_free(&all);
     if (!judged) {

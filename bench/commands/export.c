@@ -4,7 +4,7 @@
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
-#include "system/signals.h"
+#include "system/process.h"
 
 #include <dcg/problem.h>
 
@@ -63,13 +63,11 @@ static int execute(const invocation *line) {
     const char *folder = flag_required(line, "out");
     /* The problem of the library's default solver. */
     json_auto_t *plan = sweep_command_line(line->options, "dcg", "this problem");
-    AUTO_FREE_OPTIONS dcg_options *options =
-        options_from(json_object_get(json_array_get(plan, 0), "options"));
     dcg_error error;
     progress_show("setting up the problem");
-    signals_exit_at_once(true);
-    dcg_problem *problem = dcg_problem_new(options, &error);
-    signals_exit_at_once(false);
+    process_exit_at_once(true);
+    dcg_problem *problem = problem_try(json_object_get(json_array_get(plan, 0), "options"), &error);
+    process_exit_at_once(false);
     if (!problem) {
         give_up("%s", error.message);
     }
@@ -94,7 +92,7 @@ static int execute(const invocation *line) {
             remove_if_exported(path, earlier);
         }
         status = !written && !absent     ? EXIT_TROUBLE
-                 : signals_interrupted() ? EXIT_INTERRUPTED
+                 : process_interrupted() ? EXIT_INTERRUPTED
                                          : EXIT_DONE;
     }
     dcg_problem_free(problem);

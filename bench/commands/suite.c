@@ -55,23 +55,6 @@ static void say_how_it_ended(const study *work, const study_outcome *end) {
     }
 }
 
-static int run_suite(const invocation *line, const study *work) {
-    const study_outcome end = study_run(work);
-    const int status = end.at_fault ? EXIT_TROUBLE : end.status;
-    say_how_it_ended(work, &end);
-    if (status == EXIT_DONE) {
-        print_comparison(results_runs(end.results), true, stdout);
-        if (json_object_get(line->options, "profile")) {
-            print_profiles(results_runs(end.results), stdout);
-        }
-        printf("\nResults: %s/results.json, %s/results.csv\nSummary: %s/summary.csv\nReport:  "
-               "%s/report.html\n",
-               work->folder, work->folder, work->folder, work->folder);
-    }
-    json_decref(end.results);
-    return status;
-}
-
 static int execute(const invocation *line) {
     AUTO_FREE char *path = locate(line->operands[0]);
     output_protect(path, true);
@@ -82,10 +65,26 @@ static int execute(const invocation *line) {
     json_auto_t *reading = reading_take(line->options);
     json_auto_t *plan = suite_file_plan(path, line->options);
     reading_settle(plan, reading);
-    return run_suite(
-        line, &(study){name, folder, plan,
-                       .parts = flag_value(line, "solutions") ? 1U << DCG_SOLUTION_CSV : 0,
-                       .jobs = flag_count(line, "jobs"), .afresh = flag_value(line, "force")});
+    const study work = {name,
+                        folder,
+                        plan,
+                        .parts = flag_value(line, "solutions") ? 1U << DCG_SOLUTION_CSV : 0,
+                        .jobs = flag_count(line, "jobs"),
+                        .afresh = flag_value(line, "force")};
+    const study_outcome end = study_run(&work);
+    json_auto_t *results = end.results;
+    say_how_it_ended(&work, &end);
+    if (end.at_fault || end.status != EXIT_DONE) {
+        return end.at_fault ? EXIT_TROUBLE : end.status;
+    }
+    print_comparison(results_runs(results), true, stdout);
+    if (json_object_get(line->options, "profile")) {
+        print_profiles(results_runs(results), stdout);
+    }
+    printf("\nResults: %s/results.json, %s/results.csv\nSummary: %s/summary.csv\nReport:  "
+           "%s/report.html\n",
+           folder, folder, folder, folder);
+    return EXIT_DONE;
 }
 
 const command command_suite = {

@@ -46,36 +46,26 @@ static bool common_option_differs(const json_t *old, const json_t *now, const dc
            !is_own_setting(now, option->name);
 }
 
-static bool setting_differs(const json_t *old, const json_t *now, const char *name) {
-    return is_own_setting(old, name) &&
-           !text_is(json_object_get(now, "options"), name, text_within(old, "options", name));
-}
-
-/* As changed_option, but passes over the first `skip` of them. Unless `with_engine`, it leaves out
- * an option that cannot change the counts, or that says how to read a file and was unset. */
-static const char *changed_option_at(const json_t *old, const json_t *now, bool with_engine,
-                                     int skip) {
+json_t *changed_options(const json_t *old, const json_t *now, bool with_engine) {
+    json_t *names = json_array();
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
         const bool only_settles =
             option->group == DCG_GROUP_READING && !*value_or_default(old, option);
         if ((with_engine || (option->scope != DCG_OPTION_OF_ENGINE && !only_settles)) &&
-            common_option_differs(old, now, option) && skip-- == 0) {
-            return option->name;
+            common_option_differs(old, now, option)) {
+            json_array_append_new(names, json_string(option->name));
         }
     }
     const char *name = NULL;
     const json_t *value = NULL;
     json_object_foreach(json_object_get(old, "options"), name, value) {
-        if (setting_differs(old, now, name) && skip-- == 0) {
-            return name;
+        if (is_own_setting(old, name) &&
+            !text_is(json_object_get(now, "options"), name, json_string_value(value))) {
+            json_array_append_new(names, json_string(name));
         }
     }
-    return NULL;
-}
-
-const char *changed_option(const json_t *old, const json_t *now) {
-    return changed_option_at(old, now, true, 0);
+    return names;
 }
 
 void add_cause(json_t *causes, char *sentence) {
@@ -92,8 +82,9 @@ json_t *causes_between(const json_t *old, const json_t *now) {
         add_cause(causes,
                   text_of("the input file %s (--%s) has changed", text_at(options, input), input));
     }
-    const char *option = NULL;
-    for (int k = 0; (option = changed_option_at(old, now, false, k)); k++) {
+    json_auto_t *changed = changed_options(old, now, false);
+    for (size_t k = 0; k < json_array_size(changed); k++) {
+        const char *option = json_string_value(json_array_get(changed, k));
         const char *was = text_within(old, "options", option);
         const char *is = text_at(options, option);
         const bool by_default = is_left_to_default(old, option) && is_left_to_default(now, option);

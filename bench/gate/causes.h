@@ -16,8 +16,10 @@ char *changed_plugin(const json_t *old, const json_t *now);
 /* An option that a run does not list has its default. */
 const char *value_or_default(const json_t *run, const dcg_option *option);
 
-/* The first option that differs between two runs, or NULL. The place of a file does not count. */
-const char *changed_option(const json_t *old, const json_t *now);
+/* An array of the names of the options that differ between two runs, for json_decref to release.
+ * The place of a file does not count. Nor, unless `with_engine`, does an option that cannot change
+ * the counts, or one that says how to read a file and was unset. */
+json_t *changed_options(const json_t *old, const json_t *now, bool with_engine);
 
 /* An array with a sentence for each changed file, option and size. Release it with json_decref. */
 json_t *causes_between(const json_t *old, const json_t *now);

@@ -2,6 +2,7 @@
 
 #include "gate/causes.h"
 #include "results/fields.h"
+#include "results/file.h"
 #include "results/record.h"
 #include "system/memory.h"
 
@@ -23,7 +24,8 @@ static void note_change(finding *found, change kind) {
     found->kind = kind > found->kind ? kind : found->kind;
 }
 
-const char *new_doubt(const json_t *old, const json_t *now) {
+/* A kind of check that `now` fails, and that `old` knew of and passed; or NULL. */
+static const char *new_doubt(const json_t *old, const json_t *now) {
     const char *kind = NULL;
     const json_t *doubted = NULL;
     json_object_foreach(json_object_get(now, "doubts"), kind, doubted) {
@@ -139,7 +141,8 @@ static void blame_plugin(finding *found) {
     add_cause(found->causes, changed_plugin(found->old, json_object_get(found->now, "plugin")));
 }
 
-finding compare_runs(const json_t *old, const json_t *now, const gate_rules *rules) {
+/* Either run may be NULL. */
+static finding compare_runs(const json_t *old, const json_t *now, const gate_rules *rules) {
     finding found = {.name = text_at(old ? old : now, "name"),
                      .old = old,
                      .now = now,
@@ -170,15 +173,56 @@ void finding_add_time(finding *found, const time_change *time) {
     }
 }
 
-void finding_free(finding *found) {
-    json_decref(found->rows);
-    json_decref(found->causes);
+bool runs_agree(const json_t *old, const json_t *now) {
+    const finding found = compare_runs(old, now, &(gate_rules){.exact = true});
+    json_decref(found.rows);
+    json_decref(found.causes);
+    return found.kind == UNCHANGED && !new_doubt(now, old);
 }
 
-const char *finding_label(const finding *found) {
-    static const char *const labels[][2] = {
-        [UNCHANGED] = {"same counts", ""},     [CHANGED] = {"changed", "CHANGED"},
-        [IMPROVED] = {"improved", "IMPROVED"}, [NEW_RUN] = {"new", "NEW"},
-        [REGRESSED] = {"", "REGRESSED"},       [MISSING] = {"", "MISSING"}};
-    return labels[found->kind][found->fails];
+findings findings_between(const json_t *baseline, const json_t *current, const gate_rules *rules) {
+    json_auto_t *old_runs = records_by_name(results_runs(baseline));
+    json_auto_t *new_runs = records_by_name(results_runs(current));
+    json_auto_t *skipped = records_by_name(json_object_get(current, "skipped"));
+    findings all = {.items = NEW(finding, json_object_size(old_runs) + json_object_size(new_runs))};
+    const char *name = NULL;
+    const json_t *run = NULL;
+    json_object_foreach(old_runs, name, run) {
+        const finding found = compare_runs(run, json_object_get(new_runs, name), rules);
+        /* A run is missing with a reason if its solver no longer applies, or has made a mistake. */
+        if (found.kind == MISSING && json_object_get(skipped, name)) {
+            json_array_append_new(found.causes, json_string(text_within(skipped, name, "reason")));
+        }
+        all.items[all.count++] = found;
+    }
+    json_object_foreach(new_runs, name, run) {
+        if (!json_object_get(old_runs, name)) {
+            all.items[all.count++] = compare_runs(NULL, run, rules);
+        }
+    }
+    return all;
+}
+
+void findings_free(findings *all) {
+    for (size_t k = 0; k < all->count; k++) {
+        json_decref(all->items[k].rows);
+        json_decref(all->items[k].causes);
+    }
+    free(all->items);
+}
+
+size_t findings_failures(const findings *all) {
+    size_t count = 0;
+    for (size_t k = 0; k < all->count; k++) {
+        count += all->items[k].fails;
+    }
+    return count;
+}
+
+size_t findings_with_time(const findings *all, time_verdict verdict) {
+    size_t count = 0;
+    for (size_t k = 0; k < all->count; k++) {
+        count += all->items[k].time.verdict == verdict;
+    }
+    return count;
 }

@@ -1,4 +1,4 @@
-/* A run against its baseline. */
+/* Runs against their baseline. */
 #ifndef GATE_COMPARE_H
 #define GATE_COMPARE_H
 
@@ -22,17 +22,24 @@ typedef struct {
     json_t *causes; /* sentences */
 } finding;
 
-/* Either run may be NULL. The finding points into them, and says nothing of time. */
-finding compare_runs(const json_t *old, const json_t *now, const gate_rules *rules);
-void finding_free(finding *found);
+typedef struct {
+    finding *items; /* the baseline's runs in order, then any new ones */
+    size_t count;
+    bool passed;         /* the caller sets these two */
+    const char *verdict; /* a word or two */
+} findings;
+
+/* The findings point into the two results, and say nothing of time. */
+findings findings_between(const json_t *baseline, const json_t *current, const gate_rules *rules);
+void findings_free(findings *all);
 
 /* A slower time fails, and a faster one never does. */
 void finding_add_time(finding *found, const time_change *time);
 
-/* "REGRESSED", "improved" and so on; in capitals if it fails. */
-const char *finding_label(const finding *found);
+size_t findings_failures(const findings *all);
+size_t findings_with_time(const findings *all, time_verdict verdict);
 
-/* A kind of check that `now` fails, and that `old` knew of and passed; or NULL. */
-const char *new_doubt(const json_t *old, const json_t *now);
+/* Whether an exact check finds no difference, and no doubt has gone either. */
+bool runs_agree(const json_t *old, const json_t *now);
 
 #endif

@@ -8,8 +8,8 @@
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
+#include "system/process.h"
 #include "system/program.h"
-#include "system/signals.h"
 #include "system/text.h"
 
 #include <dcg/run.h>
@@ -199,7 +199,7 @@ static char *add_pair(contest *both) {
 static time_change settle(contest *both, double limit, double budget) {
     const double deadline = seconds_elapsed() + budget;
     size_t wanted = FIRST_PAIRS;
-    for (size_t pairs = 1; !signals_interrupted(); pairs++) {
+    for (size_t pairs = 1; !process_interrupted(); pairs++) {
         progress_show("timing pair %zu of %zu: %s", pairs, wanted, text_at(both->run, "name"));
         AUTO_FREE char *failure = add_pair(both);
         if (failure) {

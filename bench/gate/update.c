@@ -53,11 +53,9 @@ static bool still_holds(const json_t *old, const json_t *now, bool new_times) {
     if (new_times && (record_time_is(old, "shared") || !record_time_is(now, "shared"))) {
         return false;
     }
-    finding found = compare_runs(old, now, &(gate_rules){.exact = true});
-    const bool unchanged = found.kind == UNCHANGED;
-    finding_free(&found);
-    return unchanged && !changed_option(old, now) && !new_doubt(now, old) &&
-           !has_lost_an_input(old, now) && !is_typed_otherwise(old, now);
+    json_auto_t *changed = changed_options(old, now, true);
+    return runs_agree(old, now) && json_array_size(changed) == 0 && !has_lost_an_input(old, now) &&
+           !is_typed_otherwise(old, now);
 }
 
 /* The fields of `current`, in the baseline's order. */

@@ -8,7 +8,7 @@
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
-#include "system/signals.h"
+#include "system/process.h"
 
 #include <dcg/dcg.h>
 
@@ -18,7 +18,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static json_t *by_solver; /* each plugin's "record", "path" and "folder" */
+static json_t *by_solver;  /* each plugin's "record", "path" and "folder" */
+static int built_in_count; /* of the solvers, which come first in the catalogue */
 
 json_t *plugin_of(const char *solver) {
     return json_object_get(json_object_get(by_solver, solver), "record");
@@ -36,24 +37,6 @@ const char *plugin_first_solver(void) {
     return json_object_iter_key(json_object_iter(by_solver));
 }
 
-static void list_plugin(const char *solver, const char *path, const char *hash) {
-    AUTO_FREE char *folder = path_folder("");
-    by_solver = by_solver ? by_solver : json_object();
-    json_object_set_new(
-        by_solver, solver,
-        json_pack("{s{so ss} so so}", "record", "file", string_from(path_base(path)), "hash", hash,
-                  "path", json_string_nocheck(path), "folder", json_string_nocheck(folder)));
-}
-
-bool plugin_register(const dcg_solver *solver, const char *path, const char *hash,
-                     dcg_error *error) {
-    const bool registered = dcg_solver_register(solver, error);
-    if (registered) {
-        list_plugin(solver->name, path, hash);
-    }
-    return registered;
-}
-
 /* The solver's place in the catalogue, or the catalogue's length if it has none. */
 static int solver_index(const char *solver) {
     int place = 0;
@@ -67,6 +50,29 @@ static int solver_index(const char *solver) {
 
 bool solver_exists(const char *name) {
     return solver_index(name) < solver_index("");
+}
+
+static void list_plugin(const char *solver, const char *path, const char *hash, bool with_note) {
+    if (with_note && !plugin_of(solver) && solver_index(solver) < built_in_count &&
+        dcg_mpi_rank() == 0) {
+        say("note: %s takes the place of the built-in solver %s; rename it to compare the two",
+            path, solver);
+    }
+    AUTO_FREE char *folder = path_folder("");
+    by_solver = by_solver ? by_solver : json_object();
+    json_object_set_new(
+        by_solver, solver,
+        json_pack("{s{so ss} so so}", "record", "file", string_from(path_base(path)), "hash", hash,
+                  "path", json_string_nocheck(path), "folder", json_string_nocheck(folder)));
+}
+
+bool plugin_register(const dcg_solver *solver, const char *path, const char *hash,
+                     dcg_error *error) {
+    const bool registered = dcg_solver_register(solver, error);
+    if (registered) {
+        list_plugin(solver->name, path, hash, true);
+    }
+    return registered;
 }
 
 static void load_on_trial(const channel *wire, void *path) {
@@ -107,7 +113,7 @@ bool plugin_enter(const char *path, bool on_trial, dcg_error *error) {
     if (solver && !plugin_of(solver->name)) {
         AUTO_FREE char *hash =
             is_source ? text_of("%016" PRIx64, source_hash) : text_of("%s", object_hash);
-        list_plugin(solver->name, path, hash);
+        list_plugin(solver->name, path, hash, on_trial);
     }
     const char *named = !solver && object ? strstr(error->message, object) : NULL;
     if (named) { /* the user knows only the source */
@@ -119,30 +125,16 @@ bool plugin_enter(const char *path, bool on_trial, dcg_error *error) {
     return solver != NULL;
 }
 
-static void note_replacements(const char *path, const json_t *plugins_before, int solvers_before) {
-    const char *name = NULL;
-    const json_t *entry = NULL;
-    json_object_foreach(by_solver, name, entry) {
-        if (!json_object_get(plugins_before, name) && solver_index(name) < solvers_before &&
-            dcg_mpi_rank() == 0) {
-            say("note: %s takes the place of the built-in solver %s; rename it to compare the two",
-                path, name);
-        }
-    }
-}
-
 bool plugin_load(const char *path, dcg_error *error) {
-    const int solvers_before = solver_index("");
-    json_auto_t *plugins_before = json_copy(by_solver);
+    built_in_count = by_solver ? built_in_count : solver_index("");
     const int home = open(".", O_PATH | O_CLOEXEC);
     output_protect(path, true);
-    signals_exit_at_once(true);
+    process_exit_at_once(true);
     const bool loaded = output_has_extension(path, "py") ? python_load(path, error)
                                                          : plugin_enter(path, true, error);
-    signals_exit_at_once(false);
+    process_exit_at_once(false);
     if (home >= 0 && (fchdir(home) != 0 || close(home) != 0)) {
         give_up("cannot return to the working directory after loading %s", path);
     }
-    note_replacements(path, plugins_before, solvers_before);
     return loaded;
 }

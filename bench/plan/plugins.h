@@ -11,7 +11,7 @@
  * in .c is compiled first, and one that ends in .py goes to python_load. */
 bool plugin_load(const char *path, dcg_error *error);
 
-/* The same for C alone, and without notes. A plugin that the command has loaded needs no trial. */
+/* The same for C alone. A plugin that the command has loaded needs no trial, and gets no note. */
 bool plugin_enter(const char *path, bool on_trial, dcg_error *error);
 
 /* Registers one of the solvers of a plugin in Python. */

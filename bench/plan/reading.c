@@ -5,14 +5,18 @@
 #include "results/options.h"
 #include "system/json.h"
 #include "system/memory.h"
-#include "system/signals.h"
+#include "system/process.h"
 
 #include <dcg/problem.h>
 
 #include <string.h>
 
 json_t *reading_take(json_t *options) {
-    dcg_options_free(options_from(options));
+    dcg_error error;
+    AUTO_FREE_OPTIONS dcg_options *parsed = options_try(options, &error);
+    if (!parsed) {
+        give_up("%s", error.message);
+    }
     json_t *reading = json_object();
     const char *name = NULL;
     json_t *value = NULL;
@@ -38,8 +42,7 @@ static bool asks_for(const dcg_error *refusal, const char *name, const char *val
 /* Adds an option that the problem's refusal asks for, and returns whether there was one. */
 static bool add_wanted(json_t *options, const json_t *reading) {
     dcg_error refusal = {0};
-    AUTO_FREE_OPTIONS dcg_options *parsed = options_try(options, &refusal);
-    dcg_problem *problem = parsed ? dcg_problem_new(parsed, &refusal) : NULL;
+    dcg_problem *problem = problem_try(options, &refusal);
     const bool refused = !problem;
     dcg_problem_free(problem);
     const char *name = NULL;
@@ -74,7 +77,7 @@ void reading_settle(json_t *plan, const json_t *reading) {
     json_auto_t *unused = json_copy((json_t *)reading);
     const char *name = NULL;
     json_t *value = NULL;
-    signals_exit_at_once(true);
+    process_exit_at_once(true);
     for (size_t k = 0; json_object_size(reading) > 0 && k < json_array_size(plan); k++) {
         json_t *options = json_object_get(json_array_get(plan, k), "options");
         AUTO_FREE char *key = files_of(options);
@@ -90,7 +93,7 @@ void reading_settle(json_t *plan, const json_t *reading) {
             }
         }
     }
-    signals_exit_at_once(false);
+    process_exit_at_once(false);
     json_object_foreach(unused, name, value) {
         say("note: no run needs --%s %s, so it has no effect", name, json_string_value(value));
     }

@@ -34,13 +34,10 @@ dcg_options *options_try(const json_t *values, dcg_error *error) {
     return options;
 }
 
-dcg_options *options_from(const json_t *values) {
-    dcg_error error;
-    dcg_options *options = options_try(values, &error);
-    if (!options) {
-        give_up("%s", error.message);
-    }
-    return options;
+dcg_problem *problem_try(const json_t *values, dcg_error *error) {
+    AUTO_FREE_OPTIONS dcg_options *options = options_try(values, error);
+    const bool ready = options && (!options_add_arrays || options_add_arrays(options, error));
+    return ready ? dcg_problem_new(options, error) : NULL;
 }
 
 /* What a choice sets an option to, or NULL. */

@@ -8,7 +8,7 @@
 
 #include "plan/origin.h"
 
-#include <dcg/options.h>
+#include <dcg/problem.h>
 
 typedef struct {
     const char *section; /* "" for the command line */
@@ -32,8 +32,8 @@ json_t *sweep_command_line(const json_t *options, const char *solvers, const cha
 /* NULL, with `error` filled, if an option is unknown or its value is wrong. */
 dcg_options *options_try(const json_t *values, dcg_error *error);
 
-/* Gives up instead. */
-dcg_options *options_from(const json_t *values);
+/* The problem that they describe. It fails likewise, or if the problem cannot be made. */
+dcg_problem *problem_try(const json_t *values, dcg_error *error);
 
 /* If a plan names files that exist only as arrays in this process, this puts the arrays in their
  * place, just before a problem is read. Otherwise it is NULL. */

@@ -9,9 +9,8 @@
 
 enum { MOST_CPUS = 8192 };
 
-/* The system's number for one CPU of each core, which the library lists before any core's second;
- * but no more than a CPU quota pays for. */
-static json_t *first_cpus(void) {
+/* The library lists one CPU of each core before any core's second. */
+json_t *cores_allowed(void) {
     AUTO_FREE char *text = must_have(dcg_machine_json());
     json_auto_t *machine = json_loads(text, 0, NULL);
     json_t *cpus = json_incref(json_object_get(machine, "allowed_cpus"));
@@ -24,11 +23,6 @@ static json_t *first_cpus(void) {
     return cpus;
 }
 
-int cores_count(void) {
-    json_auto_t *cpus = first_cpus();
-    return (int)json_array_size(cpus);
-}
-
 void cores_keep(const json_t *cpus, size_t first, size_t end) {
     const size_t size = CPU_ALLOC_SIZE(MOST_CPUS);
     cpu_set_t *kept = must_have(CPU_ALLOC(MOST_CPUS));
@@ -38,10 +32,4 @@ void cores_keep(const json_t *cpus, size_t first, size_t end) {
     }
     sched_setaffinity(0, size, kept);
     CPU_FREE(kept);
-}
-
-void cores_keep_part(size_t index, size_t parts) {
-    json_auto_t *cpus = first_cpus();
-    const size_t count = json_array_size(cpus);
-    cores_keep(cpus, index * count / parts, (index + 1) * count / parts);
 }

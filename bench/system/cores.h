@@ -4,14 +4,12 @@
 
 #include <jansson.h>
 
-/* At least 1. The hardware threads of one core count once. */
-int cores_count(void);
+/* The system's number for one CPU of each core, but no more than a CPU quota pays for. There is at
+ * least one. Release the array with json_decref. */
+json_t *cores_allowed(void);
 
-/* Confines this process to part `index` of `parts`, which is at most cores_count(). If the system
- * refuses, it stays as it was, and each run's "cpus" show where it ran. */
-void cores_keep_part(size_t index, size_t parts);
-
-/* Likewise to some of a list of the system's numbers for CPUs. */
+/* Confines this process to some of a list of such numbers. If the system refuses, it stays as it
+ * was, and each run's "cpus" show where it ran. */
 void cores_keep(const json_t *cpus, size_t first, size_t end);
 
 #endif

@@ -1,7 +1,7 @@
 #include "system/program.h"
 
 #include "system/memory.h"
-#include "system/signals.h"
+#include "system/process.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -22,11 +22,11 @@ FILE *memory_file(void) {
 static int wait_for(pid_t child, int *status) {
     struct pollfd ended = {.fd = (int)syscall(SYS_pidfd_open, child, 0), .events = POLLIN};
     if (ended.fd >= 0) {
-        while (!signals_interrupted() && poll(&ended, 1, -1) < 0 && errno == EINTR) {
+        while (!process_interrupted() && poll(&ended, 1, -1) < 0 && errno == EINTR) {
         }
         close(ended.fd);
     }
-    if (signals_interrupted()) {
+    if (process_interrupted()) {
         kill(child, SIGTERM);
     }
     return waitpid(child, status, 0) < 0 ? errno : 0;

@@ -4,6 +4,11 @@
 
 #include <string.h>
 
+static int cores_count(void) {
+    json_auto_t *cpus = cores_allowed();
+    return (int)json_array_size(cpus);
+}
+
 static void need_two_cores(void) {
     if (cores_count() < 2) {
         cr_skip_test("two jobs need two cores");
