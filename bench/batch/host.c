@@ -2,7 +2,6 @@
 
 #include "batch/request.h"
 #include "plan/plugins.h"
-#include "system/child.h"
 #include "system/json.h"
 #include "system/memory.h"
 #include "system/process.h"

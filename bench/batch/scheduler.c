@@ -56,17 +56,14 @@ static void serve(const channel *wire, void *context) {
     json_auto_t *cpus = cores_allowed();
     const size_t cores = json_array_size(cpus);
     cores_keep(cpus, all->started * cores / all->count, (all->started + 1) * cores / all->count);
+    const run_listener sender = {event_send, (void *)wire};
     size_t bounds[2];
     for (bool ok = true; ok && channel_receive(wire, bounds, sizeof bounds);) {
-        slice part = {all->plan,
-                      all->wanted,
-                      {event_send, (void *)wire},
-                      .first = bounds[0],
-                      .end = bounds[1]};
+        slice part = {all->plan, all->wanted, sender, .first = bounds[0], .end = bounds[1]};
         ok = slice_open(&part) == EXIT_DONE && solve(&part);
         slice_close(&part);
         if (ok) {
-            event_send((void *)wire, &(run_event){.kind = JOB_IDLE});
+            event_send(sender.context, &(run_event){.kind = JOB_IDLE});
         }
     }
     hosts_end();

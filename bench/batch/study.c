@@ -110,7 +110,7 @@ static void enter_run(void *context, json_t *record, const run_event *ending) {
 static bool lacks_a_file(const progress *now, const json_t *run) {
     bool lacks = false;
     for (const own_file *kind = own_files; kind < own_files + COUNT_OF(own_files); kind++) {
-        const char *file = text_at(json_object_get(run, "outputs"), kind->key);
+        const char *file = text_within(run, "outputs", kind->key);
         AUTO_FREE char *path = in_folder(now->work, file);
         json_object_set(now->taken, file, path_is_file(path) ? json_true() : NULL);
         lacks |= now->work->parts & 1U << kind->part && !path_is_file(path);
@@ -152,9 +152,9 @@ study_outcome study_run(const study *work) {
     json_auto_t *pending = pending_runs(&now);
     runs.plan = pending;
     runs.skipped = json_object_get(now.book.results, "skipped");
-    study_outcome end = {json_incref(now.book.results), .status = batch_run(&runs),
+    const int status = batch_run(&runs);
+    study_outcome end = {json_incref(now.book.results), status, .at_fault = runs.fault_count > 0,
                          .resumed = json_array_size(work->plan) - json_array_size(pending)};
-    end.at_fault = runs.fault_count > 0;
     if (json_object_size(now.book.finished) > 0) {
         ledger_save(&now.book);
         AUTO_FREE char *report = in_folder(work, "report.html");

@@ -166,12 +166,9 @@ static run_event_kind solve_once(active_task *now) {
 
 run_event_kind workspace_do(workspace *space, task work, run_listener listener, dcg_error *error) {
     space->runs = space->runs ? space->runs : NEW(dcg_run *, json_array_size(space->plan));
-    active_task now = {space,
-                       json_array_get(space->plan, work.run),
-                       &space->runs[work.run],
-                       work.wanted,
-                       listener,
-                       .error = error};
+    const json_t *planned = json_array_get(space->plan, work.run);
+    active_task now = {space,       planned,  &space->runs[work.run],
+                       work.wanted, listener, .error = error};
     if (!make_problem(space, error)) {
         return tell(&now, (run_event){RUN_FAILED, .text = error->message});
     }

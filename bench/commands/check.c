@@ -178,7 +178,7 @@ static bool judge_times(const check *asked, findings *all) {
             say("warning: %s: time is unsure: %s", found->name, time.why);
         }
     }
-    return any_fit || findings_with_time(all, TIME_UNSURE) == 0;
+    return any_fit || findings_totals(all).with_time[TIME_UNSURE] == 0;
 }
 
 static bool write_outcome(const check *asked, const char *name, output_writer write,
@@ -196,7 +196,7 @@ static int conclude(const check *asked) {
         findings_free(&all);
         return EXIT_INTERRUPTED;
     }
-    const bool differs = findings_failures(&all) > 0;
+    const bool differs = findings_totals(&all).failures > 0;
     all.passed = judged && (updates || !differs);
     all.verdict = differs ? (updates ? "differs" : "FAILED") : judged ? "passed" : "NOT JUDGED";
     bool saved = write_outcome(asked, "junit", outcome_write_junit, &all);

@@ -6,8 +6,6 @@
 #include "system/path.h"
 #include "system/process.h"
 
-#include <dcg/problem.h>
-
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -61,7 +59,7 @@ static void remove_if_exported(const char *path, struct timespec earlier) {
 
 static int execute(const invocation *line) {
     const char *folder = flag_required(line, "out");
-    /* The problem of the library's default solver. */
+    /* A plan needs a solver, so it has the library's default one. */
     json_auto_t *plan = sweep_command_line(line->options, "dcg", "this problem");
     dcg_error error;
     progress_show("setting up the problem");

@@ -163,8 +163,7 @@ static bool save_files(gathering *all, bool interrupted) {
     return saved;
 }
 
-/* Refuses a sweep, as in --seed 1..5 or --step 0.1,0.2, and an option for a trace that is not kept.
- */
+/* Such as the sweeps --seed 1..5 and --step 0.1,0.2. */
 static void refuse_misplaced_options(const invocation *line) {
     AUTO_FREE_OPTIONS dcg_options *probe = must_have(dcg_options_new(NULL));
     const char *name = NULL;
@@ -196,9 +195,7 @@ static void note_idle_plugins(const invocation *line, const json_t *plan) {
     }
 }
 
-/* Returns whether all converged. */
-static bool print_runs(const json_t *runs, FILE *stream) {
-    bool converged = true;
+static void print_runs(const json_t *runs, FILE *stream) {
     size_t k = 0;
     const json_t *run = NULL;
     print_comparison(runs, false, stream);
@@ -206,12 +203,10 @@ static bool print_runs(const json_t *runs, FILE *stream) {
     print_profiles(runs, stream);
     fflush(stream);
     json_array_foreach(runs, k, run) {
-        converged &= record_converged(run);
         if (*text_at(run, "advice")) {
             say("%s did not converge: %s", record_variant(run), text_at(run, "advice"));
         }
     }
-    return converged;
 }
 
 static int execute(const invocation *line) {
@@ -224,9 +219,8 @@ static int execute(const invocation *line) {
     if (flag_value(line, "json")) {
         results_stamp(results);
     }
-    gathering all = {line,
-                     {plan, .skipped = json_array(), .deliver = gather, .context = &all},
-                     .results = results};
+    gathering all = {line, .results = results};
+    all.work = (batch){plan, .skipped = json_array(), .deliver = gather, .context = &all};
     json_object_set_new(results, "skipped", all.work.skipped);
     all.work.wanted.parts = flag_value(line, "solution") ? 1U << DCG_SOLUTION_CSV : 0;
     for (size_t k = 0; k < COUNT_OF(joint_files); k++) {
@@ -240,7 +234,8 @@ static int execute(const invocation *line) {
     const json_t *runs = results_runs(results);
     if (json_array_size(runs) > 0) {
         const bool saved = save_files(&all, status != EXIT_DONE);
-        const bool converged = print_runs(runs, stdout);
+        const bool converged = records_converged(runs) == json_array_size(runs);
+        print_runs(runs, stdout);
         status = status ? status : !saved ? EXIT_TROUBLE : converged ? EXIT_DONE : EXIT_NOT_MET;
     } else if (status == EXIT_DONE && all.work.fault_count == 0) {
         say("none of the chosen solvers applies to this problem");

@@ -8,20 +8,20 @@
 
 #include <math.h>
 
-/* Takes over the two values. One that is NULL becomes null. */
-static void add_row(finding *found, const char *field, json_t *old, json_t *now,
-                    const char *remark) {
-    json_array_append_new(found->rows, json_pack("[so?o?s]", field, old, now, remark));
-}
-
-static void add_field(finding *found, const char *field, const json_t *old, const json_t *now,
-                      const char *remark) {
-    add_row(found, field, json_incref(json_object_get(old, field)),
-            json_incref(json_object_get(now, field)), remark);
-}
-
 static void note_change(finding *found, change kind) {
     found->kind = kind > found->kind ? kind : found->kind;
+}
+
+/* Takes over the two values. One that is NULL becomes null. */
+static void add_row(finding *found, change kind, const char *field, json_t *old, json_t *now,
+                    const char *remark) {
+    json_array_append_new(found->rows, json_pack("[so?o?s]", field, old, now, remark));
+    note_change(found, kind);
+}
+
+static void add_field(finding *found, change kind, const char *field, const char *remark) {
+    add_row(found, kind, field, json_incref(json_object_get(found->old, field)),
+            json_incref(json_object_get(found->now, field)), remark);
 }
 
 /* A kind of check that `now` fails, and that `old` knew of and passed; or NULL. */
@@ -42,17 +42,15 @@ static void compare_answers(finding *found, const json_t *old, const json_t *now
     const size_t before = json_array_size(json_object_get(old, "unlocalized"));
     const size_t after = json_array_size(json_object_get(now, "unlocalized"));
     if (before != after) {
-        add_row(found, "unlocalized", json_integer((json_int_t)before),
+        add_row(found, CHANGED, "unlocalized", json_integer((json_int_t)before),
                 json_integer((json_int_t)after), "");
-        note_change(found, CHANGED);
     }
     const char *doubt = new_doubt(old, now);
     if (doubt) {
         const char *measure = json_is_number(json_object_get(now, doubt))     ? doubt
                               : json_is_number(json_object_get(now, "error")) ? "error"
                                                                               : "misfit";
-        add_field(found, measure, old, now, "the answer now gets a warning");
-        note_change(found, CHANGED);
+        add_field(found, CHANGED, measure, "the answer now gets a warning");
     }
 }
 
@@ -63,10 +61,11 @@ static int stop_rank(const json_t *run) {
     return record_is_lower_bound(run) ? 1 : 2;
 }
 
-static void fail_for(finding *found, const char *field, double before, double after,
-                     const char *remark) {
-    add_row(found, field, json_real(before), json_real(after), remark);
-    note_change(found, REGRESSED);
+static void compare_tolerances(finding *found, const char *name, double before, double after) {
+    if (after > before) {
+        add_row(found, REGRESSED, name, json_real(before), json_real(after),
+                "the tolerance is looser");
+    }
 }
 
 static double absolute_tolerance(const json_t *run) {
@@ -75,20 +74,14 @@ static double absolute_tolerance(const json_t *run) {
 
 /* A cost means nothing without the accuracy that it bought. */
 static void compare_accuracy(finding *found, const json_t *old, const json_t *now) {
-    const double before = number_at(json_object_get(old, "parameters"), "tol");
-    const double after = number_at(json_object_get(now, "parameters"), "tol");
-    if (after > before) {
-        fail_for(found, "tol", before, after, "the tolerance is looser");
-    }
-    if (absolute_tolerance(now) > absolute_tolerance(old)) {
-        fail_for(found, "abs-tol", absolute_tolerance(old), absolute_tolerance(now),
-                 "the tolerance is looser");
-    }
+    compare_tolerances(found, "tol", number_at(json_object_get(old, "parameters"), "tol"),
+                       number_at(json_object_get(now, "parameters"), "tol"));
+    compare_tolerances(found, "abs-tol", absolute_tolerance(old), absolute_tolerance(now));
     const double was = number_at(old, "residual");
     const double is = number_at(now, "residual");
     if (record_is_lower_bound(old) && record_is_lower_bound(now) && record_is_repeatable(old) &&
         record_is_repeatable(now) && !isnan(was) && !(is <= 2 * was)) {
-        fail_for(found, "residual", was, is, "over twice as large");
+        add_row(found, REGRESSED, "residual", json_real(was), json_real(is), "over twice as large");
     }
 }
 
@@ -108,10 +101,9 @@ static void compare_counts(finding *found, const json_t *old, const json_t *now,
             before ? text_of("%+.3g%%%s", 100 * (double)(after - before) / (double)before,
                              tolerated ? ", within the slack" : "")
                    : text_of("from none");
-        add_row(found, count->name, json_integer(before), json_integer(after), remark);
-        if (stop_rank(old) == stop_rank(now)) {
-            note_change(found, after < before ? IMPROVED : tolerated ? CHANGED : REGRESSED);
-        }
+        const change kind = after < before ? IMPROVED : tolerated ? CHANGED : REGRESSED;
+        add_row(found, stop_rank(old) == stop_rank(now) ? kind : UNCHANGED, count->name,
+                json_integer(before), json_integer(after), remark);
     }
 }
 
@@ -119,10 +111,8 @@ static void compare_both(finding *found, const json_t *old, const json_t *now,
                          const gate_rules *rules) {
     note_change(found, json_array_size(found->causes) > 0 ? CHANGED : UNCHANGED);
     if (!text_is(now, "stop", text_at(old, "stop"))) {
-        add_field(found, "stop", old, now, "");
-        note_change(found, stop_rank(now) > stop_rank(old)   ? REGRESSED
-                           : stop_rank(now) < stop_rank(old) ? IMPROVED
-                                                             : CHANGED);
+        const int worse_by = stop_rank(now) - stop_rank(old);
+        add_field(found, worse_by > 0 ? REGRESSED : worse_by < 0 ? IMPROVED : CHANGED, "stop", "");
     }
     compare_accuracy(found, old, now);
     if (!record_is_repeatable(old) || !record_is_repeatable(now)) {
@@ -131,8 +121,7 @@ static void compare_both(finding *found, const json_t *old, const json_t *now,
     compare_counts(found, old, now, rules);
     compare_answers(found, old, now);
     if (rules->exact && !text_is(now, "digest", text_at(old, "digest"))) {
-        add_field(found, "digest", old, now, "");
-        note_change(found, CHANGED);
+        add_field(found, CHANGED, "digest", "");
     }
 }
 
@@ -211,18 +200,12 @@ void findings_free(findings *all) {
     free(all->items);
 }
 
-size_t findings_failures(const findings *all) {
-    size_t count = 0;
-    for (size_t k = 0; k < all->count; k++) {
-        count += all->items[k].fails;
+finding_totals findings_totals(const findings *all) {
+    finding_totals totals = {0};
+    for (const finding *found = all->items; found < all->items + all->count; found++) {
+        totals.failures += found->fails;
+        totals.of_kind[found->kind]++;
+        totals.with_time[found->time.verdict]++;
     }
-    return count;
-}
-
-size_t findings_with_time(const findings *all, time_verdict verdict) {
-    size_t count = 0;
-    for (size_t k = 0; k < all->count; k++) {
-        count += all->items[k].time.verdict == verdict;
-    }
-    return count;
+    return totals;
 }

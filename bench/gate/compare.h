@@ -36,8 +36,11 @@ void findings_free(findings *all);
 /* A slower time fails, and a faster one never does. */
 void finding_add_time(finding *found, const time_change *time);
 
-size_t findings_failures(const findings *all);
-size_t findings_with_time(const findings *all, time_verdict verdict);
+typedef struct {
+    size_t failures, of_kind[MISSING + 1], with_time[TIME_UNSURE + 1];
+} finding_totals;
+
+finding_totals findings_totals(const findings *all);
 
 /* Whether an exact check finds no difference, and no doubt has gone either. */
 bool runs_agree(const json_t *old, const json_t *now);

@@ -60,20 +60,17 @@ static void print_details(const finding *found, FILE *stream) {
 
 /* As in "4 runs, 1 changed; time: 3 same, 1 unsure". */
 static void print_totals(const findings *all, FILE *stream) {
-    size_t totals[COUNT_OF(kinds)] = {0};
-    for (size_t k = 0; k < all->count; k++) {
-        totals[all->items[k].kind]++;
-    }
+    const finding_totals totals = findings_totals(all);
     fprintf(stream, "%zu %s", all->count, all->count == 1 ? "run" : "runs");
     for (size_t k = 0; k < COUNT_OF(kinds); k++) {
-        if (totals[k]) {
-            fprintf(stream, ", %zu %s", totals[k], kinds[k].name);
+        if (totals.of_kind[k]) {
+            fprintf(stream, ", %zu %s", totals.of_kind[k], kinds[k].name);
         }
     }
     const char *before = "; time: ";
     for (time_verdict verdict = TIME_SAME; verdict <= TIME_UNSURE; verdict++) {
-        if (findings_with_time(all, verdict)) {
-            fprintf(stream, "%s%zu %s", before, findings_with_time(all, verdict),
+        if (totals.with_time[verdict]) {
+            fprintf(stream, "%s%zu %s", before, totals.with_time[verdict],
                     time_verdict_name(verdict));
             before = ", ";
         }
@@ -149,7 +146,8 @@ static void write_case(FILE *stream, const finding *found) {
     fprintf(stream, "\" time=\"%.6f\">", seconds_of(found));
     if (is_skipped(found)) {
         fputs("<skipped message=\"time is unsure: ", stream);
-        markup_write(stream, found->time.why);
+        const size_t last = json_array_size(found->causes) - 1;
+        markup_write(stream, json_string_value(json_array_get(found->causes, last)));
         fputs("\"/>", stream);
     }
     if (found->fails) {
@@ -176,7 +174,7 @@ bool outcome_write_junit(FILE *stream, const void *content) {
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
             "  <testsuite name=\"dcgbench check\" tests=\"%zu\" failures=\"%zu\" errors=\"0\" "
             "skipped=\"%zu\" time=\"%.6f\">\n",
-            all->count, findings_failures(all), skipped, seconds);
+            all->count, findings_totals(all).failures, skipped, seconds);
     for (size_t k = 0; k < all->count; k++) {
         write_case(stream, &all->items[k]);
     }

@@ -1,6 +1,5 @@
 #include "plan/plugins.h"
 
-#include "console/console.h"
 #include "plan/compiler.h"
 #include "plan/python.h"
 #include "system/child.h"
@@ -60,10 +59,10 @@ static void list_plugin(const char *solver, const char *path, const char *hash, 
     }
     AUTO_FREE char *folder = path_folder("");
     by_solver = by_solver ? by_solver : json_object();
-    json_object_set_new(
-        by_solver, solver,
-        json_pack("{s{so ss} so so}", "record", "file", string_from(path_base(path)), "hash", hash,
-                  "path", json_string_nocheck(path), "folder", json_string_nocheck(folder)));
+    json_t *record = json_pack("{so ss}", "file", string_from(path_base(path)), "hash", hash);
+    json_object_set_new(by_solver, solver,
+                        json_pack("{so so so}", "record", record, "path", json_string_nocheck(path),
+                                  "folder", json_string_nocheck(folder)));
 }
 
 bool plugin_register(const dcg_solver *solver, const char *path, const char *hash,

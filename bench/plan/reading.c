@@ -1,13 +1,10 @@
 #include "plan/reading.h"
 
-#include "console/console.h"
 #include "plan/sweep.h"
 #include "results/options.h"
 #include "system/json.h"
 #include "system/memory.h"
 #include "system/process.h"
-
-#include <dcg/problem.h>
 
 #include <string.h>
 
