@@ -45,9 +45,10 @@ static void pass_on(void *context, const run_event *heard) {
     const json_t *planned = json_array_get(part->plan, event.index);
     AUTO_FREE char *message = NULL;
     if (event.kind == RUN_FAILED) {
-        event.text = message = part->current.kind == TASK_SOLVE
-                                   ? text_of("%s: %s", text_at(planned, "name"), heard->text)
-                                   : origin_of_fault(planned, heard->text);
+        message = part->current.kind == TASK_SOLVE
+                      ? text_of("%s: %s", text_at(planned, "name"), heard->text)
+                      : origin_of_fault(planned, heard->text);
+        event.text = message;
     }
     part->listener.hear(part->listener.context, &event);
 }
