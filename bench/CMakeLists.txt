@@ -1,11 +1,3 @@
-# inih is judged by what it declares, since not every build of it states a version.
-pkg_check_modules(Inih REQUIRED IMPORTED_TARGET inih)
-set(CMAKE_REQUIRED_LIBRARIES PkgConfig::Inih)
-check_symbol_exists(ini_parse_stream ini.h DCG_HAVE_INI_PARSE_STREAM)
-if(NOT DCG_HAVE_INI_PARSE_STREAM)
-  message(FATAL_ERROR "A later inih is needed, which has ini_parse_stream")
-endif()
-
 # The driver sees the library only through its public headers. The tests link these objects too.
 file(GLOB sources CONFIGURE_DEPENDS
      analysis/*.c batch/*.c cli/*.c commands/*.c console/*.c figure/*.c gate/*.c plan/*.c report/*.c
@@ -16,7 +8,7 @@ set_target_properties(driver_objects PROPERTIES POSITION_INDEPENDENT_CODE ON C_V
                       INTERPROCEDURAL_OPTIMIZATION OFF)
 target_include_directories(driver_objects PUBLIC .)
 target_compile_options(driver_objects PRIVATE ${DCG_WARNINGS})
-target_link_libraries(driver_objects PUBLIC dcg PkgConfig::Jansson PkgConfig::Inih Threads::Threads m)
+target_link_libraries(driver_objects PUBLIC dcg PkgConfig::Jansson Threads::Threads m)
 
 file(RELATIVE_PATH data_from_bindir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR})
 set(DCG_PYTHON_DIR lib/python3/dist-packages CACHE STRING "For the Python package, from the prefix")
@@ -28,12 +20,6 @@ target_compile_definitions(driver_objects PRIVATE DCG_PYTHON_FROM_BINDIR="${pyth
                            DCG_SUITES_FROM_BINDIR="${data_from_bindir}/dcgbench/bench/suites")
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/suites ${PROJECT_BINARY_DIR}/suites SYMBOLIC)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/include ${PROJECT_BINARY_DIR}/plugin-headers SYMBOLIC)
-
-# Debian's inih lets a program raise its 200-byte limit on a line.
-check_symbol_exists(ini_max_line ini.h DCG_INI_MAX_LINE_IS_VARIABLE)
-if(DCG_INI_MAX_LINE_IS_VARIABLE)
-  target_compile_definitions(driver_objects PRIVATE DCG_INI_MAX_LINE_IS_VARIABLE)
-endif()
 
 add_executable(dcgbench main.c)
 target_compile_options(dcgbench PRIVATE ${DCG_WARNINGS})

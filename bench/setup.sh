@@ -3,7 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-build_packages=(gcc libc6-dev make cmake pkg-config libhwloc-dev libjansson-dev libinih-dev
+build_packages=(gcc libc6-dev make cmake pkg-config libhwloc-dev libjansson-dev
     libxml2-dev zlib1g-dev libmetis-dev libsuitesparse-dev)
 mpi_packages=(libopenmpi-dev openmpi-bin)
 plot_packages=(librsvg2-bin)

@@ -28,7 +28,7 @@ if(NOT DCG_HAVE_SEM_CLOCKWAIT)
 endif()
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.c)
-list(FILTER sources EXCLUDE REGEX "solver/(gabp|consensus)\\.c$") # NAME_compiled.c includes it
+list(FILTER sources EXCLUDE REGEX "solver/gabp\\.c$") # gabp_compiled.c includes it
 if(DCG_MPI AND MPI_FOUND)
   list(FILTER sources EXCLUDE REGEX "ranks_alone\\.c$")
   set(mpi_library MPI::MPI_C)
