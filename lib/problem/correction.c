@@ -4,7 +4,7 @@
 #include "problem/correction.h"
 
 #include "base/memory.h"
-#include "problem/task.h"
+#include "base/task.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "problem/orthogonal.h"
 
+#include "base/task.h"
 #include "base/vector.h"
-#include "problem/task.h"
 
 #include <math.h>
 

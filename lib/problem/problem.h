@@ -7,6 +7,7 @@
 #include "base/memory.h"
 #include "base/names.h"
 #include "base/notes.h"
+#include "base/task.h"
 #include "io/read.h"
 #include "network/survey.h"
 #include "options/options.h"
@@ -16,7 +17,6 @@
 #include "problem/link_model.h"
 #include "problem/orthogonal.h"
 #include "problem/shared.h"
-#include "problem/task.h"
 
 #include <dcg/problem.h>
 

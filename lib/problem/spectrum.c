@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/random.h"
 #include "base/sort.h"
-#include "problem/task.h"
+#include "base/task.h"
 
 #include <float.h>
 #include <math.h>

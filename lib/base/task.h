@@ -1,7 +1,7 @@
 /* A task is straight-line code, such as building a problem. A refusal, or a lack of memory, leaves
  * it by a long jump. The task owns what its code has allocated, so nothing leaks. */
-#ifndef PROBLEM_TASK_H
-#define PROBLEM_TASK_H
+#ifndef BASE_TASK_H
+#define BASE_TASK_H
 
 #include "base/error.h"
 

@@ -1,4 +1,4 @@
-#include "problem/task.h"
+#include "base/task.h"
 
 #include "base/memory.h"
 #include "base/number.h"
