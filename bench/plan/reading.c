@@ -42,12 +42,13 @@ static bool add_wanted(json_t *options, const json_t *reading) {
     dcg_problem *problem = problem_try(options, &refusal);
     const bool refused = !problem;
     dcg_problem_free(problem);
-    const char *name = NULL;
-    json_t *value = NULL;
-    json_object_foreach((json_t *)reading, name, value) {
-        if (refused && !json_object_get(options, name) &&
-            asks_for(&refusal, name, json_string_value(value))) {
-            return json_object_set(options, name, value) == 0;
+    const dcg_option *option = NULL;
+    /* In the table's order, since --read-as decides which file --use-columns applies to. */
+    for (int k = 0; refused && (option = dcg_option_at(k)); k++) {
+        json_t *value = json_object_get(reading, option->name);
+        if (value && !json_object_get(options, option->name) &&
+            asks_for(&refusal, option->name, json_string_value(value))) {
+            return json_object_set(options, option->name, value) == 0;
         }
     }
     return false;

@@ -167,19 +167,35 @@ Test(pairs, say_why_the_other_side_cannot_repeat_a_run) {
 
 #define COMMIT "git -c user.name=a -c user.email=a@example.org commit -q --allow-empty -m a"
 
+/* The main branch has the example, with its momentum in a header of its own. */
+static void commit_the_manuals_recipe(void) {
+    scratch_file("gate", page_blocks("ci", "sh"));
+    scratch_file("gate.ini", page_blocks("ci", "ini"));
+    scratch_file("tuning.h", "#define MOMENTUM 0.5\n");
+    shell(0,
+          "sed '1i #include \"tuning.h\"\n"
+          "s/\"beta\", 0.5/\"beta\", MOMENTUM/' $SOURCE/docs/examples/heavy_ball.c >heavy_ball.c\n"
+          "git init -q; git add gate.ini heavy_ball.c tuning.h; " COMMIT "\n"
+          "git update-ref refs/remotes/origin/main HEAD");
+}
+
 /* The branch sleeps in every step, which no machine can hide. */
 Test(pairs, the_recipe_in_the_manual_catches_a_slower_plugin) {
     need_plain_build();
-    scratch_file("gate", page_blocks("ci", "sh"));
-    shell(0,
-          "git init -q; cp $SOURCE/docs/examples/heavy_ball.c .; git add heavy_ball.c; " COMMIT "\n"
-          "git update-ref refs/remotes/origin/main HEAD\n"
-          "sed -i '1i #include <unistd.h>\n"
-          "s/^    dcg_record/static _Thread_local int n; if (++n % 8192 == 0) usleep(1000);&/' "
-          "heavy_ball.c");
-    EXPECT_TEXT(shell(1, ". ./gate").out, "time: 1 slower");
+    commit_the_manuals_recipe();
+    shell(0, "sed -i '1i #include <unistd.h>\n"
+             "s/^    dcg_record/static _Thread_local int n; if (++n % 8192 == 0) usleep(1000);&/' "
+             "heavy_ball.c");
+    EXPECT_TEXT(shell(1, "TMPDIR=$PWD . ./gate").out, "time: 1 slower");
     EXPECT_TEXT(text_of_file("check.md"), "the plugin heavy_ball.c has changed");
     EXPECT_TEXT(text_of_file("junit.xml"), "failures=\"1\"");
+}
+
+Test(pairs, the_recipe_in_the_manual_catches_more_rounds_from_a_header) {
+    need_plain_build();
+    commit_the_manuals_recipe();
+    scratch_file("tuning.h", "#define MOMENTUM 0\n");
+    EXPECT_TEXT(shell(1, "TMPDIR=$PWD . ./gate").out, "--beta was 0.5 and is now 0");
 }
 
 Test(stamp, names_the_commit_and_changes_only_with_new_times) {

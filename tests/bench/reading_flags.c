@@ -33,4 +33,5 @@ Test(reading_flags, reach_a_log_of_deliveries_beside_a_networks_file) {
     scratch_file("s.ini", "[all]\ngraph = g\nloss = log\nsolver = jacobi\nengine = pool\n");
     EXPECT_TEXT(shell(2, "dcgbench suite s.ini --out o").err, "--read-as deliveries --use-columns");
     shell(0, "dcgbench suite s.ini --out o --read-as deliveries --use-columns 2,3,4");
+    shell(0, "dcgbench suite s.ini --out p --use-columns 2,3,4 --read-as deliveries");
 }

@@ -167,3 +167,24 @@ def test_frames_with_no_headings_of_their_own():
         changes = pandas.DataFrame([(1, 0, 1, "down"), (9, 0, 1, "up")], columns=columns)
         run, = dcgbench.run(graph="ring:4", changes=changes, solver="jacobi").runs
         assert [change["round"] for change in run["changes_met"]] == [1, 9]
+
+
+@pytest.mark.parametrize("columns, chosen", [
+    ({"p": [0, 1, 2], "q": [1, 2, 0]}, "1,2"),
+    ({"line": [10, 11, 12], "p": [0, 1, 2], "q": [1, 2, 0]}, "2,3"),
+    ({"line": [10, 11, 12], "p": list("abc"), "q": list("bca")}, "p,q"),
+])
+def test_chosen_columns_do_not_count_a_frames_index(columns, chosen):
+    run = dcgbench.run(graph=pandas.DataFrame(columns), use_columns=chosen, solver="gather").runs[0]
+    assert (run["agents"], run["links"]) == (3, 3)
+
+
+@pytest.mark.parametrize("options", [
+    {"graph": [["source", "target"], [0, 1], [1, 2]]},
+    {"graph": [("from", "to"), (0, 1), (1, 2)]},
+    {"graph": [("source", "target"), ("a", "b"), ("b", "c")]},
+    {"positions": [["id", "x", "y"], ["a", 0, 0], ["b", 1, 0], ["c", 2, 0]], "radius": 1.5, "problem": "laplacian"},
+])
+def test_a_list_may_open_with_its_header(options):
+    run = dcgbench.run(solver="gather", **options).runs[0]
+    assert (run["agents"], run["links"]) == (3, 2)

@@ -123,7 +123,8 @@ def test_figures_have_the_commands_points():
     assert extra.get_label() == "EXTRA" and [text.get_text() for text in ax.texts] == ["3/3"]
     assert list(admm.get_ydata()) == [results.summary.rounds_median[3]] * 2
     ax.figure.savefig("lines.png")
-    dots = results.plot(x="solver", y="rounds", best="rounds")
+    dots = results.plot(x="solver", y="rounds", best="rounds", out="dots.svg")
+    assert "<svg" in Path("dots.svg").read_text()
     assert [label.get_text() for label in dots.get_yticklabels()][1] == "admm"
     with pytest.raises(dcgbench.Error, match="round"):
         results.plot(x="step", y="roundz")

@@ -20,6 +20,8 @@ from ._messages import Array, numbers
 
 INPUTS = "graph", "matrix", "rhs", "owners", "positions", "ranges", "changes", "loss", "slow", "answer"
 NUMBER_OR_TABLE = "loss", "slow"
+PLAIN_HEADERS = {("positions", 2): ["x", "y"], ("positions", 3): ["x", "y", "z"], ("owners", 1): ["owner"],
+                 ("slow", 2): ["agent", "factor"]}
 
 
 def lines(line: str, rows: NDArray[Any]) -> str:
@@ -113,6 +115,10 @@ def csv_of(option: str, frame: Any, given: Mapping[str, Any]) -> str:
     has_ids = option in ("matrix", "rhs", "answer", "owners", "positions") or set(index) == set(frame.columns)
     is_idle = in_order and {"owners": frame.shape[1] > 1, "positions": "ranges" not in given}.get(option, False)
     labels = not (is_idle or (option != "matrix" and not index.is_unique and index.equals(getattr(matrix, "index", 0))))
+    if not has_ids and index.names == [None] and index.dtype.kind in "iu":
+        # Row numbers would shift the columns that use_columns counts. Otherwise they help to mark the header.
+        is_clear = all(isinstance(name, str) for name in frame) and not frame.select_dtypes("number").empty
+        labels = not ((is_clear and frame.shape[1] > 2) or "use-columns" in given)
     if option not in ("matrix", "rhs", "answer"):
         is_bare = is_idle and list(frame) in ([0, 1], [0, 1, 2])
         headings = "xyz"[:frame.shape[1]] if is_bare and option == "positions" else frame.columns
@@ -128,6 +134,14 @@ def csv_of(option: str, frame: Any, given: Mapping[str, Any]) -> str:
     return f"{head}\n{lines(line, np.column_stack(ids + columns))}"
 
 
+def has_header(rows: list[Any], usual: list[str]) -> bool:
+    """Whether the first row is the usual header, or has only words above a column that has none."""
+    first = list(rows[0])
+    columns = zip(*rows[1:])
+    return all(isinstance(name, str) for name in first) and (
+        first == usual or any(all(isinstance(value, Number) for value in column) for column in columns))
+
+
 def table_of(option: str, value: Any, read_as: object) -> str:
     listed = value.tolist() if hasattr(value, "tolist") else value
     if option == "slow" and isinstance(listed, dict):
@@ -137,12 +151,11 @@ def table_of(option: str, value: Any, read_as: object) -> str:
     rows = [row if isinstance(row, (list, tuple, np.ndarray)) else [row] for row in listed]
     width = max(map(len, rows))
     may_be_matrix = width > 3 or (width == len(rows) and not isinstance(rows[0], tuple))
+    header = PLAIN_HEADERS.get((option, width))
     if option == "graph" and (read_as == "edges" or not (read_as or may_be_matrix)):
-        rows.insert(0, ["source", "target", "weight", *(f"spare{k}" for k in range(width))][:width])
-    elif (option, width) in (("positions", 2), ("positions", 3), ("owners", 1)):
-        rows.insert(0, list("xyz"[:width]) if width > 1 else ["owner"])
-    elif (option, width) == ("slow", 2):
-        rows.insert(0, ["agent", "factor"])
+        header = ["source", "target", "weight", *(f"spare{k}" for k in range(width))][:width]
+    if header and not has_header(rows, header):
+        rows.insert(0, header)
     return "".join("\t".join(map(cell, row)) + "\n" for row in rows)
 
 

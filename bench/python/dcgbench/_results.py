@@ -110,6 +110,7 @@ class Results:
         """The figure of `dcgbench plot`, with its options. `where` and `label` may be dicts."""
         pyplot = need("matplotlib.pyplot")
         words: list[str] = []
+        out = options.pop("out", None)
         options.update(x=x, y=y)
         for name, value in options.items():
             flag = "--" + name.replace("_", "-")
@@ -127,6 +128,8 @@ class Results:
             ax = pyplot.subplots(figsize=[float(cm) / 2.54 if cm else usual for cm, usual in centimetres],
                                  constrained_layout=True)[1]
         _figure.draw(chart, ax)
+        if out is not None:
+            ax.figure.savefig(out)
         return ax
 
     def save(self, folder: str | os.PathLike[str], force: bool = False) -> None:
