@@ -117,7 +117,7 @@ static void choose_at_point(json_t *winners, const json_t *rows, json_t *tuned, 
 
 json_t *rows_best(const dataset *data, const json_t *rows, contest terms) {
     json_t *best = arena_json(json_array());
-    const size_t start = arena_mark();
+    ARENA_SCOPE(choosing);
     json_t *winners = arena_json(json_object());
     const json_t *solvers = rows_by(rows, "solver");
     size_t k = 0;
@@ -134,7 +134,6 @@ json_t *rows_best(const dataset *data, const json_t *rows, contest terms) {
     for (k = 0; k < json_array_size(rows); k++) {
         json_array_append(best, json_object_get(winners, identity_of(json_array_get(rows, k))));
     }
-    arena_release(start);
     return best;
 }
 

@@ -285,28 +285,27 @@ static void append_columns(dataset *data, unsigned use) {
 dataset dataset_of(const json_t *runs) {
     dataset data = {arena_json(json_array()), arena_json(json_object())};
     const json_t *paths = paths_by_base(runs);
-    const size_t start = arena_mark();
     append_columns(&data, LEADS_CSV);
     size_t k = 0;
     json_t *run = NULL;
     json_array_foreach(runs, k, run) {
+        ARENA_SCOPE(each_run);
         json_array_append_new(data.rows, new_row(run));
         put_fields(&data, json_array_get(data.rows, k), run);
-        arena_release(start);
     }
     json_t *row = NULL;
     json_array_foreach(data.rows, k, row) {
+        ARENA_SCOPE(each_row);
         const char *warnings = arena_hold(joined(json_object_get(row, "warnings"), "; "));
         put(&data, row, "warnings", COLUMN_TEXT, arena_json(string_from(warnings)));
         put_options(&data, row, paths);
         put_parameters(&data, row);
         put_radio_parts(&data, row);
         put_matrix_parts(&data, row);
-        arena_release(start);
     }
     json_array_foreach(data.rows, k, row) {
+        ARENA_SCOPE(each_row);
         put_graph_parts(&data, row);
-        arena_release(start);
     }
     append_columns(&data, ENDS_CSV);
     return data;

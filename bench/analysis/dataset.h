@@ -7,7 +7,8 @@
 #ifndef ANALYSIS_DATASET_H
 #define ANALYSIS_DATASET_H
 
-#include "analysis/arena.h"
+#include "system/json.h"
+#include "system/memory.h"
 
 typedef enum {
     COLUMN_NONE,      /* there is no such column */

@@ -82,17 +82,16 @@ bool cells_vary(const json_t *rows, const char *column) {
 json_t *rows_grouped(const json_t *rows, group_name name_of, const void *context) {
     json_t *groups = arena_json(json_array());
     json_t *by_name = arena_json(json_object());
-    const size_t start = arena_mark();
     size_t k = 0;
     json_t *row = NULL;
     json_array_foreach(rows, k, row) {
+        ARENA_SCOPE(each_row);
         const char *name = name_of(row, context);
         if (!json_object_get(by_name, name)) {
             json_object_set_new_nocheck(by_name, name, json_array());
             json_array_append(groups, json_object_get(by_name, name));
         }
         json_array_append(json_object_get(by_name, name), row);
-        arena_release(start);
     }
     return groups;
 }

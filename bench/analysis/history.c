@@ -1,10 +1,10 @@
 #include "analysis/history.h"
 
-#include "analysis/arena.h"
 #include "analysis/statistics.h"
 #include "results/fields.h"
 #include "results/record.h"
 #include "results/samples.h"
+#include "system/memory.h"
 
 #include <math.h>
 #include <string.h>

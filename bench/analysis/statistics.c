@@ -64,7 +64,7 @@ statistics statistics_of(double *values, size_t count) {
 }
 
 statistics statistics_over(const json_t *rows, const char *column, failure_rule rule) {
-    double *values = NEW(double, json_array_size(rows));
+    AUTO_FREE double *values = NEW(double, json_array_size(rows));
     const bool cost =
         !row_asked(json_array_get(rows, 0), column) && field_named(column).role == FIELD_COST;
     bool measured = false;
@@ -79,7 +79,5 @@ statistics statistics_over(const json_t *rows, const char *column, failure_rule 
             values[k] = INFINITY; /* a results file has null for an accuracy that overflowed */
         }
     }
-    const statistics found = statistics_of(values, measured ? json_array_size(rows) : 0);
-    free(values);
-    return found;
+    return statistics_of(values, measured ? json_array_size(rows) : 0);
 }

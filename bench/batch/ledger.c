@@ -16,19 +16,19 @@ static const double SAVING_SHARE = 0.1;
 /* A wait this many times as long as a save is hardly lengthened or disturbed by one. */
 static const double LONG_WAIT_IN_SAVES = 20;
 
-/* Why a saved run is not the planned one, for free() to release; or NULL. */
-static char *mismatch_of(const json_t *run, const json_t *planned) {
+/* Why a saved run is not the planned one, or NULL. */
+static const char *mismatch_of(const json_t *run, const json_t *planned) {
     if (!planned) {
-        return text_of("the suite no longer has the run '%s'", text_at(run, "name"));
+        return arena_text("the suite no longer has the run '%s'", text_at(run, "name"));
     }
     const char *input = changed_input(run, planned);
     if (input) {
-        return text_of("the input file %s has changed", text_within(planned, "options", input));
+        return arena_text("the input file %s has changed", text_within(planned, "options", input));
     }
-    char *rebuilt = changed_plugin(run, plugin_of(text_at(run, "solver")));
-    json_auto_t *changed = changed_options(run, planned, true);
-    const char *option = json_string_value(json_array_get(changed, 0));
-    return rebuilt || !option ? rebuilt : text_of("they were made with a different --%s", option);
+    const char *rebuilt = changed_plugin(run, plugin_of(text_at(run, "solver")));
+    const char *option = json_string_value(json_array_get(changed_options(run, planned, true), 0));
+    return rebuilt || !option ? rebuilt
+                              : arena_text("they were made with a different --%s", option);
 }
 
 static noreturn void refuse(const ledger *book, const char *reason) {
@@ -54,7 +54,8 @@ static void resume(ledger *book) {
     size_t k = 0;
     json_t *run = NULL;
     json_array_foreach(results_runs(earlier), k, run) {
-        char *mismatch = mismatch_of(run, json_object_get(by_name, text_at(run, "name")));
+        ARENA_SCOPE(each_run);
+        const char *mismatch = mismatch_of(run, json_object_get(by_name, text_at(run, "name")));
         if (mismatch) {
             refuse(book, mismatch);
         }

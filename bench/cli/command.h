@@ -50,7 +50,6 @@ bool is_help_flag(const char *word);
 
 /* Gives up on bad usage. False if --help was asked for, and has been printed. */
 bool invocation_parse(invocation *line, const command *which, int count, char **words);
-void invocation_free(invocation *line);
 
 /* The last value given, which for a switch is "yes"; NULL if there is none. */
 const char *flag_value(const invocation *line, const char *name);

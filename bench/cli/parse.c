@@ -1,8 +1,8 @@
 #include "cli/command.h"
-#include "console/spelling.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
+#include "system/spelling.h"
 #include "system/text.h"
 
 #include <limits.h>
@@ -63,7 +63,7 @@ static flag_kind look_up(const command *which, const char *name) {
         }
     }
     give_up("%s has no option --%s; %s", which->name, name,
-            spelling_suggest(&typed, "--", "--help lists them").s);
+            spelling_suggest(&typed, "--", "--help lists them"));
 }
 
 /* Returns whether it used the `next` word, which is empty if there is none. */
@@ -83,9 +83,9 @@ static bool parse_flag(invocation *line, flag_word word, const char *next) {
 
 bool invocation_parse(invocation *line, const command *which, int count, char **words) {
     *line = (invocation){.which = which,
-                         .flags = json_object(),
-                         .options = json_object(),
-                         .operands = NEW(const char *, count + 1)};
+                         .flags = arena_json(json_object()),
+                         .options = arena_json(json_object()),
+                         .operands = ARENA_NEW(const char *, count + 1)};
 
     for (int k = 0; k < count; k++) {
         if (is_help_flag(words[k])) {
@@ -109,12 +109,6 @@ bool invocation_parse(invocation *line, const command *which, int count, char **
                 which->usage, which->example);
     }
     return true;
-}
-
-void invocation_free(invocation *line) {
-    json_decref(line->flags);
-    json_decref(line->options);
-    free(line->operands);
 }
 
 const json_t *flag_values(const invocation *line, const char *name) {

@@ -125,7 +125,7 @@ static int repeat_runs(check *asked) {
         json_array_foreach(results_runs(asked->baseline), k, old) {
             const json_t *now = json_object_get(by_name, text_at(old, "name"));
             if (pass == 0 || stored_time_of(asked, old, now).verdict == TIME_SLOWER) {
-                json_array_append_new(plan, plan_again(asked, old));
+                json_array_append(plan, plan_again(asked, old));
                 work.wanted.keep |= json_object_get(old, "traffic") ? DCG_KEEP_TRAFFIC : 0U;
             }
         }
@@ -193,7 +193,6 @@ static int conclude(const check *asked) {
     const bool judged =
         !(asked->stored_times || asked->paired) || judge_times(asked, &all) || updates;
     if (process_interrupted()) {
-        findings_free(&all);
         return EXIT_INTERRUPTED;
     }
     const bool differs = findings_totals(&all).failures > 0;
@@ -204,7 +203,6 @@ static int conclude(const check *asked) {
     saved &= write_outcome(asked, "json", outcome_write_json, &all);
     outcome_print(&all, stdout);
     fflush(stdout);
-    findings_free(&all);
     if (!judged) {
         say("--time could judge no run, for the reasons above");
     }
@@ -219,11 +217,11 @@ static int conclude(const check *asked) {
 static int execute(const invocation *line) {
     check asked = check_of(line);
     const char *second_file = line->operands[1];
-    asked.baseline = results_load(asked.path);
+    asked.baseline = arena_json(results_load(asked.path));
     if (json_array_size(results_runs(asked.baseline)) == 0) {
         give_up("%s: \"runs\" is empty, so there is nothing to check against", asked.path);
     }
-    asked.current = second_file ? results_load(second_file) : results_new();
+    asked.current = arena_json(second_file ? results_load(second_file) : results_new());
     if (asked.updates && second_file) {
         require_fit_to_update(asked.baseline, asked.current, second_file);
     }
@@ -241,9 +239,6 @@ static int execute(const invocation *line) {
     if (status == EXIT_INTERRUPTED) {
         say("interrupted; nothing was compared, and the baseline is as it was");
     }
-    json_decref(asked.baseline);
-    json_decref(asked.current);
-    rival_free(&asked.other);
     return asked.at_fault ? EXIT_TROUBLE : status;
 }
 

@@ -1,8 +1,8 @@
 #include "commands/dispatch.h"
 
-#include "console/spelling.h"
-#include "console/table.h"
 #include "system/memory.h"
+#include "system/spelling.h"
+#include "tables/aligned.h"
 
 #include <dcg/run.h>
 
@@ -21,7 +21,7 @@ static void print_overview(FILE *stream) {
     for (size_t k = 0; k < COUNT_OF(commands); k++) {
         table_row(&list, "%s\t%s", commands[k]->name, commands[k]->summary);
     }
-    table_print(&list, "  ", stream);
+    table_print(list, "  ", stream);
     fprintf(stream,
             "\nExample:\n  %s\n\n"
             "Each command has --help. --plugin FILE.c or FILE.py adds your own solvers.\n"
@@ -43,11 +43,9 @@ int dispatch(int count, char **words) {
         if (spelling_matches(&typed, commands[k]->name)) {
             invocation line;
             const bool proceed = invocation_parse(&line, commands[k], count - 1, words + 1);
-            const int status = proceed ? commands[k]->execute(&line) : EXIT_DONE;
-            invocation_free(&line);
-            return status;
+            return proceed ? commands[k]->execute(&line) : EXIT_DONE;
         }
     }
     give_up("there is no command '%s'; %s", words[0],
-            spelling_suggest(&typed, "", "`dcgbench --help` lists them").s);
+            spelling_suggest(&typed, "", "`dcgbench --help` lists them"));
 }

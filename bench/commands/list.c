@@ -1,9 +1,9 @@
 /* dcgbench list */
 #include "commands/dispatch.h"
-#include "console/table.h"
 #include "plan/suite_file.h"
 #include "system/memory.h"
 #include "system/path.h"
+#include "tables/aligned.h"
 
 #include <dcg/dcg.h>
 
@@ -19,7 +19,8 @@ static void list_settings(table *list, const char *solver) {
 }
 
 /* A suite's summary is the comment on its first line. */
-static void list_suites(table *list) {
+static table suites_table(void) {
+    table list = {.left_columns = 2};
     AUTO_FREE char *pattern = shipped_suite_path("*");
     glob_t found = {0};
     glob(pattern, 0, NULL, &found);
@@ -28,10 +29,11 @@ static void list_suites(table *list) {
         const char *file = path_base(found.gl_pathv[k]);
         AUTO_FREE char *text = dcg_text_read(found.gl_pathv[k], &error);
         const char *summary = text ? text + strspn(text, "#; ") : error.message;
-        table_row(list, "%.*s\t%.*s", (int)strlen(file) - 4, file, (int)strcspn(summary, "\n"),
+        table_row(&list, "%.*s\t%.*s", (int)strlen(file) - 4, file, (int)strcspn(summary, "\n"),
                   summary);
     }
     globfree(&found);
+    return list;
 }
 
 static int execute(const invocation *line) {
@@ -40,8 +42,8 @@ static int execute(const invocation *line) {
                                            [DCG_GENERATORS] = "Generators (--graph)",
                                            [DCG_ENGINES] = "Engines (--engine)",
                                            [DCG_MATRIX_GENERATORS] = "Generated data (--matrix)"};
-    table list = {.left_columns = 2};
     for (dcg_catalogue which = DCG_SOLVERS; which < COUNT_OF(headings); which++) {
+        table list = {.left_columns = 2};
         const char *name = NULL;
         const char *summary = NULL;
         for (int k = 0; (name = dcg_catalogue_at(which, k, &summary)); k++) {
@@ -51,12 +53,11 @@ static int execute(const invocation *line) {
             }
         }
         printf("%s\n", headings[which]);
-        table_print(&list, "  ", stdout);
+        table_print(list, "  ", stdout);
         putchar('\n');
     }
     puts("Suites (dcgbench suite NAME)");
-    list_suites(&list);
-    table_print(&list, "  ", stdout);
+    table_print(suites_table(), "  ", stdout);
     return EXIT_DONE;
 }
 

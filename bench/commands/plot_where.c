@@ -2,8 +2,8 @@
 
 #include "analysis/groups.h"
 #include "analysis/labels.h"
-#include "console/spelling.h"
 #include "system/path.h"
+#include "system/spelling.h"
 #include "system/text.h"
 
 #include <string.h>

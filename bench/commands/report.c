@@ -24,10 +24,8 @@ static void refuse_other_formats(const char *path) {
 static int execute(const invocation *line) {
     const char *out = flag_required(line, "out");
     refuse_other_formats(out);
-    json_t *results = sources_load(line->operands, (size_t)line->operand_count);
-    const bool saved = report_save(results, out);
-    json_decref(results);
-    return saved ? EXIT_DONE : EXIT_TROUBLE;
+    const json_t *results = arena_json(sources_load(line->operands, (size_t)line->operand_count));
+    return report_save(results, out) ? EXIT_DONE : EXIT_TROUBLE;
 }
 
 const command command_report = {

@@ -68,10 +68,11 @@ short_text ratio_text(double ratio) {
     return text;
 }
 
-void make_printable(char *text) {
-    for (; *text; text++) {
-        if ((unsigned char)*text < ' ' || *text == 0x7f) {
-            *text = '?';
+char *make_printable(char *text) {
+    for (char *byte = text; *byte; byte++) {
+        if ((unsigned char)*byte < ' ' || *byte == 0x7f) {
+            *byte = '?';
         }
     }
+    return text;
 }

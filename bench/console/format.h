@@ -14,7 +14,7 @@ short_text joules_text(double joules);   /* 12.3 mJ */
 short_text ratio_text(double ratio);     /* 0.0123, 12.3 or 12,345 */
 short_text small_text(double value);     /* 1.2e-09 */
 
-/* Replaces control characters, so that a name from a file cannot drive the terminal. */
-void make_printable(char *text);
+/* Replaces control characters in place, so that a name from a file cannot drive the terminal. */
+char *make_printable(char *text);
 
 #endif

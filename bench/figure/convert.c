@@ -1,12 +1,11 @@
 #include "figure/convert.h"
 
-#include "analysis/arena.h"
+#include "system/memory.h"
 #include "system/output.h"
 #include "system/program.h"
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 #define CONVERTER "rsvg-convert"
 #define PNG_DPI "600" /* what journals ask of line art */
@@ -16,29 +15,11 @@
 static const char PNG_RESOLUTION[] = "\0\0\0\x09pHYs\0\0\x5c\x46\0\0\x5c\x46\x01\x14\x94\x43\x41";
 enum { PNG_HEADER = 33 };
 
-typedef struct {
-    char *bytes;
-    size_t length;
-} image;
-
-/* No text of the user's is among the arguments. */
-static int run_converter(const char *format, FILE *input, FILE *output, int *status) {
-    static const char *const pdf[] = {CONVERTER, "--format=pdf", NULL};
-    static const char *const png[] = {CONVERTER, "--format=png", "--dpi-x=" PNG_DPI,
-                                      "--dpi-y=" PNG_DPI, NULL};
-    setenv("SOURCE_DATE_EPOCH", "0", false); /* or a PDF holds the time at which it was made */
-    return program_run((char *const *)(strcmp(format, "pdf") == 0 ? pdf : png),
-                       (FILE *[]){input, output, NULL}, status);
-}
-
 /* Asks fontconfig, which is where the converter finds its fonts. False if it cannot say. */
 static bool has_no_font(unsigned character) {
-    char pattern[32];
-    snprintf(pattern, sizeof pattern, ":charset=%x", character);
-    program_output fonts = program_ask((const char *[]){"fc-list", pattern, NULL});
-    const bool none = fonts.status == 0 && !*fonts.out;
-    program_output_free(&fonts);
-    return none;
+    const program_output fonts =
+        program_ask((const char *[]){"fc-list", arena_text(":charset=%x", character), NULL}, "");
+    return fonts.status == 0 && !*fonts.out;
 }
 
 /* Every font has ASCII. The first character that is missing stands for the rest. */
@@ -63,58 +44,49 @@ static void warn_of_missing_glyphs(const char *svg) {
     }
 }
 
-/* It has no length if the file cannot be read. */
-static image read_image(FILE *file) {
-    const off_t end = lseek(fileno(file), 0, SEEK_END);
-    const size_t length = end > 0 ? (size_t)end : 0;
-    char *bytes = ARENA_NEW(char, length);
-    return (image){bytes, pread(fileno(file), bytes, length, 0) == end ? length : 0};
-}
-
-static image convert(const char *svg, const char *format) {
-    FILE *input = memory_file();
-    FILE *output = memory_file();
-    int status = 0;
-    const bool ready = input && output && fputs(svg, input) >= 0 && fseek(input, 0, SEEK_SET) == 0;
-    const int cause = ready ? run_converter(format, input, output, &status) : errno;
-    if (cause == ENOENT) {
+/* No text of the user's is among the arguments. */
+static program_output convert(const char *svg, const char *format) {
+    static const char *const pdf[] = {CONVERTER, "--format=pdf", NULL};
+    static const char *const png[] = {CONVERTER, "--format=png", "--dpi-x=" PNG_DPI,
+                                      "--dpi-y=" PNG_DPI, NULL};
+    setenv("SOURCE_DATE_EPOCH", "0", false); /* or a PDF holds the time at which it was made */
+    const program_output made = program_ask(strcmp(format, "pdf") == 0 ? pdf : png, svg);
+    if (made.cause == ENOENT) {
         give_up("a .%s needs " CONVERTER ", which is not on the PATH; install it (`apt install "
                 "librsvg2-bin` on Debian and Ubuntu), or write an .svg",
                 format);
     }
-    if (cause || !ready) {
-        give_up("cannot run " CONVERTER ": %s; write an .svg instead", strerror(cause));
+    if (made.cause) {
+        give_up("cannot run " CONVERTER ": %s; write an .svg instead", made.err);
     }
-    const image made = read_image(output);
+    say_verbatim(made.err, made.status != 0);
     /* Both formats have their name in capitals after a first byte. */
-    if (status != 0 || made.length < 4 || strncasecmp(made.bytes + 1, format, 3) != 0) {
+    if (made.status != 0 || made.out_size < 4 || strncasecmp(made.out + 1, format, 3) != 0) {
         give_up(CONVERTER " failed to make the .%s; reinstall it, or write an .svg", format);
     }
-    fclose(input);
-    fclose(output);
     return made;
 }
 
 /* Whether it is a PNG that has no such chunk before its pixels. */
-static bool lacks_resolution(const image *made) {
-    const char *pixels = memmem(made->bytes, made->length, "IDAT", 4);
-    return pixels && pixels > made->bytes + PNG_HEADER && memcmp(made->bytes + 1, "PNG", 3) == 0 &&
-           !memmem(made->bytes, (size_t)(pixels - made->bytes), "pHYs", 4);
+static bool lacks_resolution(const char *image, size_t size) {
+    const char *pixels = memmem(image, size, "IDAT", 4);
+    return pixels && pixels > image + PNG_HEADER && memcmp(image + 1, "PNG", 3) == 0 &&
+           !memmem(image, (size_t)(pixels - image), "pHYs", 4);
 }
 
 static bool write_image(FILE *stream, const void *content) {
-    const image *made = content;
+    const program_output *made = content;
     size_t written = 0;
-    if (lacks_resolution(made)) {
-        written = fwrite(made->bytes, 1, PNG_HEADER, stream);
+    if (lacks_resolution(made->out, made->out_size)) {
+        written = fwrite(made->out, 1, PNG_HEADER, stream);
         fwrite(PNG_RESOLUTION, 1, sizeof PNG_RESOLUTION - 1, stream);
     }
-    fwrite(made->bytes + written, 1, made->length - written, stream);
+    fwrite(made->out + written, 1, made->out_size - written, stream);
     return true;
 }
 
 bool svg_save_as(const char *svg, const char *format, const char *path) {
-    const image made = convert(svg, format);
+    const program_output made = convert(svg, format);
     warn_of_missing_glyphs(svg);
     return output_write(path, write_image, &made);
 }

@@ -1,8 +1,8 @@
 #include "figure/figure.h"
 
-#include "analysis/arena.h"
 #include "figure/lettering.h"
 #include "system/markup.h"
+#include "system/memory.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #include "figure/lettering.h"
 
-#include "analysis/arena.h"
+#include "system/memory.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "figure/view.h"
 
-#include "analysis/arena.h"
 #include "results/samples.h"
+#include "system/memory.h"
 
 #include <math.h>
 

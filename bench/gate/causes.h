@@ -9,22 +9,22 @@
 /* The option whose file's content differs between two runs, or NULL. */
 const char *changed_input(const json_t *old, const json_t *now);
 
-/* A sentence, for free() to release, if a run was made with another plugin than `now`, which is a
- * result's "plugin" or NULL for none. Otherwise NULL. */
-char *changed_plugin(const json_t *old, const json_t *now);
+/* A sentence if a run was made with another plugin than `now`, which is a result's "plugin" or NULL
+ * for none. Otherwise NULL. */
+const char *changed_plugin(const json_t *old, const json_t *now);
 
 /* An option that a run does not list has its default. */
 const char *value_or_default(const json_t *run, const dcg_option *option);
 
-/* An array of the names of the options that differ between two runs, for json_decref to release.
- * The place of a file does not count. Nor, unless `with_engine`, does an option that cannot change
- * the counts, or one that says how to read a file and was unset. */
+/* An array of the names of the options that differ between two runs. The place of a file does not
+ * count. Nor, unless `with_engine`, does an option that cannot change the counts, or one that says
+ * how to read a file and was unset. */
 json_t *changed_options(const json_t *old, const json_t *now, bool with_engine);
 
-/* An array with a sentence for each changed file, option and size. Release it with json_decref. */
+/* An array with a sentence for each changed file, option and size. */
 json_t *causes_between(const json_t *old, const json_t *now);
 
-/* Appends to such an array, and frees `sentence`. Accepts NULL. */
-void add_cause(json_t *causes, char *sentence);
+/* Appends to such an array. Accepts NULL. */
+void add_cause(json_t *causes, const char *sentence);
 
 #endif

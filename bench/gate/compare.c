@@ -13,15 +13,16 @@ static void note_change(finding *found, change kind) {
 }
 
 /* Takes over the two values. One that is NULL becomes null. */
-static void add_row(finding *found, change kind, const char *field, json_t *old, json_t *now,
-                    const char *remark) {
-    json_array_append_new(found->rows, json_pack("[so?o?s]", field, old, now, remark));
+static void add_difference(finding *found, change kind, const char *field, json_t *old, json_t *now,
+                           const char *remark) {
+    json_object_set_new(found->differences, field, json_pack("[o?o?]", old, now));
+    json_object_set_new(found->remarks, field, json_string(remark));
     note_change(found, kind);
 }
 
 static void add_field(finding *found, change kind, const char *field, const char *remark) {
-    add_row(found, kind, field, json_incref(json_object_get(found->old, field)),
-            json_incref(json_object_get(found->now, field)), remark);
+    add_difference(found, kind, field, json_incref(json_object_get(found->old, field)),
+                   json_incref(json_object_get(found->now, field)), remark);
 }
 
 /* A kind of check that `now` fails, and that `old` knew of and passed; or NULL. */
@@ -42,8 +43,8 @@ static void compare_answers(finding *found, const json_t *old, const json_t *now
     const size_t before = json_array_size(json_object_get(old, "unlocalized"));
     const size_t after = json_array_size(json_object_get(now, "unlocalized"));
     if (before != after) {
-        add_row(found, CHANGED, "unlocalized", json_integer((json_int_t)before),
-                json_integer((json_int_t)after), "");
+        add_difference(found, CHANGED, "unlocalized", json_integer((json_int_t)before),
+                       json_integer((json_int_t)after), "");
     }
     const char *doubt = new_doubt(old, now);
     if (doubt) {
@@ -63,8 +64,8 @@ static int stop_rank(const json_t *run) {
 
 static void compare_tolerances(finding *found, const char *name, double before, double after) {
     if (after > before) {
-        add_row(found, REGRESSED, name, json_real(before), json_real(after),
-                "the tolerance is looser");
+        add_difference(found, REGRESSED, name, json_real(before), json_real(after),
+                       "the tolerance is looser");
     }
 }
 
@@ -81,7 +82,8 @@ static void compare_accuracy(finding *found, const json_t *old, const json_t *no
     const double is = number_at(now, "residual");
     if (record_is_lower_bound(old) && record_is_lower_bound(now) && record_is_repeatable(old) &&
         record_is_repeatable(now) && !isnan(was) && !(is <= 2 * was)) {
-        add_row(found, REGRESSED, "residual", json_real(was), json_real(is), "over twice as large");
+        add_difference(found, REGRESSED, "residual", json_real(was), json_real(is),
+                       "over twice as large");
     }
 }
 
@@ -97,13 +99,13 @@ static void compare_counts(finding *found, const json_t *old, const json_t *now,
         }
         const bool tolerated =
             after > before && (double)(after - before) <= rules->slack * (double)before;
-        AUTO_FREE char *remark =
-            before ? text_of("%+.3g%%%s", 100 * (double)(after - before) / (double)before,
-                             tolerated ? ", within the slack" : "")
-                   : text_of("from none");
+        const char *remark =
+            before ? arena_text("%+.3g%%%s", 100 * (double)(after - before) / (double)before,
+                                tolerated ? ", within the slack" : "")
+                   : "from none";
         const change kind = after < before ? IMPROVED : tolerated ? CHANGED : REGRESSED;
-        add_row(found, stop_rank(old) == stop_rank(now) ? kind : UNCHANGED, count->name,
-                json_integer(before), json_integer(after), remark);
+        add_difference(found, stop_rank(old) == stop_rank(now) ? kind : UNCHANGED, count->name,
+                       json_integer(before), json_integer(after), remark);
     }
 }
 
@@ -135,8 +137,9 @@ static finding compare_runs(const json_t *old, const json_t *now, const gate_rul
     finding found = {.name = text_at(old ? old : now, "name"),
                      .old = old,
                      .now = now,
-                     .rows = json_array(),
-                     .causes = old && now ? causes_between(old, now) : json_array()};
+                     .differences = arena_json(json_object()),
+                     .remarks = arena_json(json_object()),
+                     .causes = old && now ? causes_between(old, now) : arena_json(json_array())};
     if (old && now) {
         compare_both(&found, old, now, rules);
         if (found.kind != UNCHANGED) {
@@ -152,7 +155,7 @@ static finding compare_runs(const json_t *old, const json_t *now, const gate_rul
 void finding_add_time(finding *found, const time_change *time) {
     found->time = *time;
     if (time->verdict == TIME_UNSURE) {
-        add_cause(found->causes, text_of("%s", time->why));
+        add_cause(found->causes, time->why);
     } else if (time->verdict != TIME_SAME) {
         if (found->kind == UNCHANGED) {
             blame_plugin(found);
@@ -163,24 +166,23 @@ void finding_add_time(finding *found, const time_change *time) {
 }
 
 bool runs_agree(const json_t *old, const json_t *now) {
-    const finding found = compare_runs(old, now, &(gate_rules){.exact = true});
-    json_decref(found.rows);
-    json_decref(found.causes);
-    return found.kind == UNCHANGED && !new_doubt(now, old);
+    return compare_runs(old, now, &(gate_rules){.exact = true}).kind == UNCHANGED &&
+           !new_doubt(now, old);
 }
 
 findings findings_between(const json_t *baseline, const json_t *current, const gate_rules *rules) {
     json_auto_t *old_runs = records_by_name(results_runs(baseline));
     json_auto_t *new_runs = records_by_name(results_runs(current));
     json_auto_t *skipped = records_by_name(json_object_get(current, "skipped"));
-    findings all = {.items = NEW(finding, json_object_size(old_runs) + json_object_size(new_runs))};
+    findings all = {
+        .items = ARENA_NEW(finding, json_object_size(old_runs) + json_object_size(new_runs))};
     const char *name = NULL;
     const json_t *run = NULL;
     json_object_foreach(old_runs, name, run) {
         const finding found = compare_runs(run, json_object_get(new_runs, name), rules);
         /* A run is missing with a reason if its solver no longer applies, or has made a mistake. */
         if (found.kind == MISSING && json_object_get(skipped, name)) {
-            json_array_append_new(found.causes, json_string(text_within(skipped, name, "reason")));
+            add_cause(found.causes, text_within(skipped, name, "reason"));
         }
         all.items[all.count++] = found;
     }
@@ -190,14 +192,6 @@ findings findings_between(const json_t *baseline, const json_t *current, const g
         }
     }
     return all;
-}
-
-void findings_free(findings *all) {
-    for (size_t k = 0; k < all->count; k++) {
-        json_decref(all->items[k].rows);
-        json_decref(all->items[k].causes);
-    }
-    free(all->items);
 }
 
 finding_totals findings_totals(const findings *all) {

@@ -18,8 +18,9 @@ typedef struct {
     bool fails;
 
     time_change time;
-    json_t *rows;   /* one for each field that differs: [field, old value, new value, remark] */
-    json_t *causes; /* sentences */
+    json_t *differences; /* by field: [old value, new value] */
+    json_t *remarks;     /* by field: a text, which may be empty */
+    json_t *causes;      /* sentences */
 } finding;
 
 typedef struct {
@@ -31,7 +32,6 @@ typedef struct {
 
 /* The findings point into the two results, and say nothing of time. */
 findings findings_between(const json_t *baseline, const json_t *current, const gate_rules *rules);
-void findings_free(findings *all);
 
 /* A slower time fails, and a faster one never does. */
 void finding_add_time(finding *found, const time_change *time);

@@ -1,10 +1,10 @@
 #include "gate/outcome.h"
 
 #include "console/format.h"
-#include "console/table.h"
 #include "results/record.h"
 #include "system/markup.h"
 #include "system/memory.h"
+#include "tables/aligned.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -36,25 +36,25 @@ static short_text value_text(const json_t *value) {
     return text;
 }
 
-/* The rows, time and causes of one finding, indented. */
+/* The differences, time and causes of one finding, indented. */
 static void print_details(const finding *found, FILE *stream) {
+    ARENA_SCOPE(printing);
     table grid = {.left_columns = 5};
-    size_t k = 0;
-    const json_t *item = NULL;
-    json_array_foreach(found->rows, k, item) {
-        table_row(&grid, "%s\t%s\t->\t%s\t%s", json_string_value(json_array_get(item, 0)),
-                  value_text(json_array_get(item, 1)).s, value_text(json_array_get(item, 2)).s,
-                  json_string_value(json_array_get(item, 3)));
+    const char *field = NULL;
+    const json_t *values = NULL;
+    json_object_foreach(found->differences, field, values) {
+        table_row(&grid, "%s\t%s\t->\t%s\t%s", field, value_text(json_array_get(values, 0)).s,
+                  value_text(json_array_get(values, 1)).s, text_at(found->remarks, field));
     }
     const time_change *time = &found->time;
     if (time->verdict != TIME_NOT_ASKED) {
         table_row(&grid, "time\t%s\t->\t%s\t%s%s%s", seconds_text(time->old_seconds).s,
-                  seconds_text(time->new_seconds).s, time_verdict_name(time->verdict),
-                  isnan(time->ratio) ? "" : ", ratio ", time_ratio_text(time).s);
+                  seconds_text(time->new_seconds).s, time_verdict_names[time->verdict],
+                  isnan(time->ratio) ? "" : ", ratio ", time_ratio_text(time));
     }
-    table_print(&grid, "    ", stream);
-    json_array_foreach(found->causes, k, item) {
-        print_line(stream, "    cause: %s", json_string_value(item));
+    table_print(grid, "    ", stream);
+    for (size_t k = 0; k < json_array_size(found->causes); k++) {
+        print_line(stream, "    cause: %s", json_string_value(json_array_get(found->causes, k)));
     }
 }
 
@@ -71,7 +71,7 @@ static void print_totals(const findings *all, FILE *stream) {
     for (time_verdict verdict = TIME_SAME; verdict <= TIME_UNSURE; verdict++) {
         if (totals.with_time[verdict]) {
             fprintf(stream, "%s%zu %s", before, totals.with_time[verdict],
-                    time_verdict_name(verdict));
+                    time_verdict_names[verdict]);
             before = ", ";
         }
     }
@@ -94,22 +94,15 @@ void outcome_print(const findings *all, FILE *stream) {
 static json_t *describe_time(const time_change *time) {
     return time->verdict == TIME_NOT_ASKED
                ? json_null()
-               : json_pack("{ss so? so? so? sI}", "verdict", time_verdict_name(time->verdict),
+               : json_pack("{ss so? so? so? sI}", "verdict", time_verdict_names[time->verdict],
                            "ratio", json_real(time->ratio), "low", json_real(time->low), "high",
                            json_real(time->high), "pairs", (json_int_t)time->pairs);
 }
 
 static json_t *describe_finding(const finding *found) {
-    json_t *differences = json_object();
-    size_t k = 0;
-    const json_t *row = NULL;
-    json_array_foreach(found->rows, k, row) {
-        json_object_set_new(differences, json_string_value(json_array_get(row, 0)),
-                            json_pack("[OO]", json_array_get(row, 1), json_array_get(row, 2)));
-    }
-    return json_pack("{ss ss sb so sO so}", "name", found->name, "verdict", kinds[found->kind].name,
-                     "passed", !found->fails, "differences", differences, "causes", found->causes,
-                     "time", describe_time(&found->time));
+    return json_pack("{ss ss sb sO sO so}", "name", found->name, "verdict", kinds[found->kind].name,
+                     "passed", !found->fails, "differences", found->differences, "causes",
+                     found->causes, "time", describe_time(&found->time));
 }
 
 bool outcome_write_json(FILE *stream, const void *content) {
@@ -146,8 +139,7 @@ static void write_case(FILE *stream, const finding *found) {
     fprintf(stream, "\" time=\"%.6f\">", seconds_of(found));
     if (is_skipped(found)) {
         fputs("<skipped message=\"time is unsure: ", stream);
-        const size_t last = json_array_size(found->causes) - 1;
-        markup_write(stream, json_string_value(json_array_get(found->causes, last)));
+        markup_write(stream, json_string_value(arena_json(string_from(found->time.why))));
         fputs("\"/>", stream);
     }
     if (found->fails) {
@@ -205,35 +197,39 @@ static void write_text(FILE *stream, const char *text) {
     fputs("</code>", stream);
 }
 
+static void write_value(FILE *stream, const json_t *value) {
+    if (json_is_string(value)) {
+        write_text(stream, json_string_value(value));
+    } else {
+        fputs(value_text(value).s, stream);
+    }
+}
+
 static void write_row(FILE *stream, const finding *found) {
     fputs("| ", stream);
     write_text(stream, found->name);
     fprintf(stream, " | %s | ", label_of(found));
-    size_t k = 0;
-    const json_t *item = NULL;
-    json_array_foreach(found->rows, k, item) {
-        const char *remark = json_string_value(json_array_get(item, 3));
-        fprintf(stream, "%s%s ", k ? "<br>" : "", json_string_value(json_array_get(item, 0)));
-        for (size_t side = 1; side <= 2; side++) {
-            const json_t *value = json_array_get(item, side);
-            fputs(side > 1 ? " → " : "", stream);
-            if (json_is_string(value)) {
-                write_text(stream, json_string_value(value));
-            } else {
-                fputs(value_text(value).s, stream);
-            }
-        }
+    const char *before = "";
+    const char *field = NULL;
+    const json_t *values = NULL;
+    json_object_foreach(found->differences, field, values) {
+        const char *remark = text_at(found->remarks, field);
+        fprintf(stream, "%s%s ", before, field);
+        write_value(stream, json_array_get(values, 0));
+        fputs(" → ", stream);
+        write_value(stream, json_array_get(values, 1));
         fprintf(stream, "%s%s%s", *remark ? " (" : "", remark, *remark ? ")" : "");
+        before = "<br>";
     }
     fputs(" | ", stream);
     if (found->time.verdict != TIME_NOT_ASKED) {
-        fprintf(stream, "%s %s", time_verdict_name(found->time.verdict),
-                time_ratio_text(&found->time).s);
+        fprintf(stream, "%s %s", time_verdict_names[found->time.verdict],
+                time_ratio_text(&found->time));
     }
     fputs(" | ", stream);
-    json_array_foreach(found->causes, k, item) {
+    for (size_t k = 0; k < json_array_size(found->causes); k++) {
         fputs(k ? "<br>" : "", stream);
-        write_text(stream, json_string_value(item));
+        write_value(stream, json_array_get(found->causes, k));
     }
     fputs(" |\n", stream);
 }

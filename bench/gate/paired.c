@@ -28,9 +28,9 @@ static const char MESSAGE_START[] = "dcgbench: ";
 static const double PATIENCE_IN_SOLVES = 100, LEAST_PATIENCE_SECONDS = 30;
 
 static void take_program(rival *side, const char *name) {
-    side->program = path_is_file(name) ? path_from(NULL, name) : text_of("%s", name);
-    AUTO_FREE_OUTPUT program_output version =
-        program_ask((const char *[]){side->program, "--version", NULL});
+    side->program = path_is_file(name) ? arena_hold(path_from(NULL, name)) : name;
+    const program_output version =
+        program_ask((const char *[]){side->program, "--version", NULL}, "");
     if (version.status != 0 || strncmp(version.out, OWN_NAME, strlen(OWN_NAME)) != 0) {
         give_up("--against %s: %.200s. Give an earlier dcgbench, or a plugin that ends in .so, .c "
                 "or .py",
@@ -39,9 +39,7 @@ static void take_program(rival *side, const char *name) {
                                                     : "it is not dcgbench");
     }
     side->major_version = strtol(version.out + strlen(OWN_NAME), NULL, 10);
-    AUTO_FREE_OUTPUT program_output help =
-        program_ask((const char *[]){side->program, "run", "--help", NULL});
-    side->help = text_of("%s", help.out);
+    side->help = program_ask((const char *[]){side->program, "run", "--help", NULL}, "").out;
 }
 
 rival rival_named(const json_t *names) {
@@ -68,11 +66,6 @@ rival rival_named(const json_t *names) {
     return side;
 }
 
-void rival_free(rival *side) {
-    free(side->program);
-    free(side->help);
-}
-
 /* Each side has its own default for a setting. An older release lacks some options, and needs none
  * of them to keep to their defaults. */
 static bool is_passed_on(const rival *side, const json_t *run, const char *name,
@@ -81,7 +74,7 @@ static bool is_passed_on(const rival *side, const json_t *run, const char *name,
         return !is_left_to_default(run, name);
     }
     const dcg_option *option = option_named(name);
-    AUTO_FREE char *listed = text_of(" --%s ", name);
+    const char *listed = arena_text(" --%s ", name);
     const bool is_known = !side->help || strstr(side->help, listed);
     const bool is_default = option && option->fallback && strcmp(option->fallback, value) == 0;
     return !is_among(name, "repeat workers profile trace-agents trace-rounds time-limit") &&
@@ -91,57 +84,52 @@ static bool is_passed_on(const rival *side, const json_t *run, const char *name,
 static program_output solve(const rival *side, const char *plugin, const json_t *run, int repeats) {
     enum { MOST_OTHER_WORDS = 7 };
     json_t *options = json_object_get(run, "options");
-    AUTO_FREE char **words = NEW(char *, MOST_OTHER_WORDS + json_object_size(options));
+    const char **words = ARENA_NEW(const char *, MOST_OTHER_WORDS + json_object_size(options));
     size_t count = 0;
-    words[count++] = text_of("%s", side->program ? side->program : path_program());
-    words[count++] = text_of("run");
-    words[count++] = text_of("--json=-");
-    words[count++] = text_of("--repeat=%d", repeats);
-    words[count++] = text_of("--workers=%g", number_at(run, "workers"));
-    words[count++] = text_of("--time-limit=%.0f",
-                             LEAST_PATIENCE_SECONDS + PATIENCE_IN_SOLVES * record_seconds(run));
+    words[count++] = side->program ? side->program : path_program();
+    words[count++] = "run";
+    words[count++] = "--json=-";
+    words[count++] = arena_text("--repeat=%d", repeats);
+    words[count++] = arena_text("--workers=%g", number_at(run, "workers"));
+    words[count++] = arena_text("--time-limit=%.0f",
+                                LEAST_PATIENCE_SECONDS + PATIENCE_IN_SOLVES * record_seconds(run));
     if (*plugin) {
-        words[count++] = text_of("--plugin=%s", plugin);
+        words[count++] = arena_text("--plugin=%s", plugin);
     }
     const char *name = NULL;
     const json_t *value = NULL;
     json_object_foreach(options, name, value) {
         if (is_passed_on(side, run, name, json_string_value(value))) {
-            words[count++] = text_of("--%s=%s", name, json_string_value(value));
+            words[count++] = arena_text("--%s=%s", name, json_string_value(value));
         }
     }
-    const program_output said = program_ask((const char *const *)words);
-    while (count > 0) {
-        free(words[--count]);
-    }
-    return said;
+    return program_ask(words, "");
 }
 
 /* Its first message that is no mere remark. */
-static char *complaint_of(program_output *said) {
+static const char *complaint_of(const program_output *said) {
     for (char *line = NULL, *rest = said->err; (line = strsep(&rest, "\n"));) {
         if (strncmp(line, MESSAGE_START, strlen(MESSAGE_START)) == 0 && !strstr(line, ": note: ") &&
             !strstr(line, ": hint: ") && !strstr(line, ": warning: ")) {
-            return text_of("%s", line + strlen(MESSAGE_START));
+            return line + strlen(MESSAGE_START);
         }
     }
-    return text_of("%s", said->status < 0            ? said->err
-                         : WIFSIGNALED(said->status) ? strsignal(WTERMSIG(said->status))
-                                                     : "it wrote no result");
+    return said->status < 0            ? said->err
+           : WIFSIGNALED(said->status) ? strsignal(WTERMSIG(said->status))
+                                       : "it wrote no result";
 }
 
 /* Has a side solve a run of this program's results `repeats` times, and sets the median `seconds`.
- * Returns NULL, or else why it could not, for free() to release. */
-static char *time_side(const rival *side, const json_t *run, int repeats, double *seconds) {
+ * Returns NULL, or else why it could not. */
+static const char *time_side(const rival *side, const json_t *run, int repeats, double *seconds) {
     const char *solver = text_at(run, "solver");
     const char *plugin = side->plugin && plugin_of(solver) ? side->plugin : plugin_path(solver);
     if (*plugin && side->program && side->major_version < 2 &&
         !output_has_extension(plugin, "py")) {
-        return text_of(
-            "a release before 2.0 cannot load a plugin in C for this one; give --against "
-            "the plugin's earlier version instead");
+        return "a release before 2.0 cannot load a plugin in C for this one; give --against "
+               "the plugin's earlier version instead";
     }
-    AUTO_FREE_OUTPUT program_output said = solve(side, plugin, run, repeats);
+    const program_output said = solve(side, plugin, run, repeats);
     /* An older release lets a plugin print before the results. */
     const char *start = strstr(said.out, "{\n \"format\"");
     json_auto_t *results = json_loads(start ? start : "", JSON_DISABLE_EOF_CHECK, NULL);
@@ -151,12 +139,12 @@ static char *time_side(const rival *side, const json_t *run, int repeats, double
         return complaint_of(&said);
     }
     if (*plugin && !json_object_get(theirs, "plugin")) {
-        return text_of("%s has no solver %s", plugin, solver);
+        return arena_text("%s has no solver %s", plugin, solver);
     }
     return text_is(theirs, "stop", text_at(run, "stop"))
                ? NULL
-               : text_of("it ends as %s, and not as %s", text_at(theirs, "stop"),
-                         text_at(run, "stop"));
+               : arena_text("it ends as %s, and not as %s", text_at(theirs, "stop"),
+                            text_at(run, "stop"));
 }
 
 /* ---- Pairs ---- */
@@ -178,17 +166,17 @@ typedef struct {
 
 /* The order is random, so that no rhythm of the machine can favour one side. Returns as time_side.
  */
-static char *add_pair(contest *both) {
+static const char *add_pair(contest *both) {
     const int repeats = (int)ceil(TIMING_SECONDS / fmax(LEAST_SOLVE_SECONDS, both->shortest));
     unsigned char draw = 0;
     const int first = getrandom(&draw, 1, 0) == 1 ? draw % SIDES : OLD;
     for (int turn = 0; turn < SIDES; turn++) {
         const int side = (first + turn) % SIDES;
         double seconds = NAN;
-        AUTO_FREE char *failure = time_side(both->sides[side], both->run, repeats, &seconds);
+        const char *failure = time_side(both->sides[side], both->run, repeats, &seconds);
         if (failure) {
-            return text_of("%s cannot repeat the run: %s",
-                           side == OLD ? "the other side" : "a new process", failure);
+            return arena_text("%s cannot repeat the run: %s",
+                              side == OLD ? "the other side" : "a new process", failure);
         }
         json_array_append_new(both->seconds[side], json_real(seconds));
         both->shortest = fmin(both->shortest, seconds);
@@ -200,8 +188,9 @@ static time_change settle(contest *both, double limit, double budget) {
     const double deadline = seconds_elapsed() + budget;
     size_t wanted = FIRST_PAIRS;
     for (size_t pairs = 1; !process_interrupted(); pairs++) {
+        ARENA_SCOPE(each_pair);
         progress_show("timing pair %zu of %zu: %s", pairs, wanted, text_at(both->run, "name"));
-        AUTO_FREE char *failure = add_pair(both);
+        const char *failure = add_pair(both);
         if (failure) {
             return time_unsure("%s", failure);
         }

@@ -8,15 +8,14 @@
 /* One side: a dcgbench and a plugin, started afresh for each timing. Zero is this program, with the
  * plugins that it has loaded. */
 typedef struct {
-    char *program;      /* or NULL */
-    const char *plugin; /* or NULL */
-    long major_version; /* these two are of `program` */
-    char *help;
+    const char *program; /* or NULL */
+    const char *plugin;  /* or NULL */
+    long major_version;  /* these two are of `program` */
+    const char *help;
 } rival;
 
 /* From the values of --against. Gives up unless they name a dcgbench, a plugin, or one of each. */
 rival rival_named(const json_t *names);
-void rival_free(rival *side);
 
 /* Times a run that this program has just made for `results`. It adds pairs while it is unsure, for
  * `budget` seconds. An interrupt ends it early. */

@@ -55,25 +55,23 @@ static void note_new_default(const json_t *run, const char *setting, const char 
     }
 }
 
-static json_t *options_still_known(const json_t *run) {
-    json_t *options = json_object();
+/* `typed` has the settings that the solver has now. */
+static void drop_former_settings(json_t *options, const json_t *run, const json_t *typed) {
     const char *name = NULL;
-    json_t *value = NULL;
-    json_object_foreach(json_object_get(run, "options"), name, value) {
-        if (!is_own_setting(run, name) || solver_has_setting(text_at(run, "solver"), name)) {
-            json_object_set(options, name, value);
+    const json_t *recorded = NULL;
+    json_object_foreach(json_object_get(run, "typed"), name, recorded) {
+        if (!json_object_get(typed, name)) {
+            json_object_del(options, name);
         }
     }
-    return options;
 }
 
 json_t *replay_of(const json_t *run, const char *path) {
     require_solver(path, run);
     require_files(path, run);
     const char *solver = text_at(run, "solver");
-    AUTO_FREE_OPTIONS dcg_options *defaults = must_have(dcg_options_new(NULL));
-    dcg_options_set(defaults, "solver", solver, &(dcg_error){0});
-    json_t *options = options_still_known(run);
+    AUTO_FREE_OPTIONS dcg_options *defaults = defaults_of(solver);
+    json_t *options = json_copy(json_object_get(run, "options"));
     json_t *typed = json_object();
     const dcg_setting *setting = NULL;
     for (int k = 0; (setting = dcg_solver_setting(solver, k)); k++) {
@@ -88,9 +86,10 @@ json_t *replay_of(const json_t *run, const char *path) {
         json_t *recorded = json_object_get(json_object_get(run, "typed"), name);
         json_object_set(typed, name, recorded ? recorded : json_boolean(kept));
     }
-    AUTO_FREE char *subject = text_of("run '%s': ", text_at(run, "name"));
-    return json_pack("{ss ss ss ss so so so}", "name", text_at(run, "name"), "section",
-                     text_at(run, "section"), "case", text_at(run, "case"), "variant",
-                     text_at(run, "variant"), "options", options, "typed", typed, "origin",
-                     origin_of_run((origin){path, 0}, subject, NULL));
+    drop_former_settings(options, run, typed);
+    const char *subject = arena_text("run '%s': ", text_at(run, "name"));
+    return arena_json(json_pack("{ss ss ss ss so so so}", "name", text_at(run, "name"), "section",
+                                text_at(run, "section"), "case", text_at(run, "case"), "variant",
+                                text_at(run, "variant"), "options", options, "typed", typed,
+                                "origin", origin_of_run((origin){path, 0}, subject, NULL)));
 }

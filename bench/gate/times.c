@@ -78,23 +78,23 @@ static const json_t *holder_of_machine(const json_t *file, const json_t *run) {
     return json_object_get(run, "machine") ? run : file;
 }
 
-static char *other_machine(const json_t *old, const json_t *now) {
+static const char *other_machine(const json_t *old, const json_t *now) {
     const json_t *a = json_object_get(old, "machine");
     const json_t *b = json_object_get(now, "machine");
     return results_same_machine(old, now)
                ? NULL
-               : text_of(
+               : arena_text(
                      "the times are from another machine: it was %s with %zu CPUs, and is now %s "
                      "with %zu; use --against, which times both sides here",
                      text_at(a, "cpu"), json_array_size(json_object_get(a, "allowed_cpus")),
                      text_at(b, "cpu"), json_array_size(json_object_get(b, "allowed_cpus")));
 }
 
-static char *other_engine(const json_t *old, const json_t *now) {
+static const char *other_engine(const json_t *old, const json_t *now) {
     static const char *const counts[] = {"ranks", "workers"};
     if (!text_is(now, "engine", text_at(old, "engine"))) {
-        return text_of("the engine was %s and is now %s; time both with one --engine",
-                       text_at(old, "engine"), text_at(now, "engine"));
+        return arena_text("the engine was %s and is now %s; time both with one --engine",
+                          text_at(old, "engine"), text_at(now, "engine"));
     }
     /* --jobs divides the cores, and is then the cause to name. */
     const bool is_shared = record_time_is(old, "shared") || record_time_is(now, "shared");
@@ -102,8 +102,9 @@ static char *other_engine(const json_t *old, const json_t *now) {
         const double was = number_at(old, counts[k]);
         const double is = number_at(now, counts[k]);
         if (islessgreater(was, is)) {
-            return text_of("the number of %s was %g and is now %g; time both with the same number",
-                           counts[k], was, is);
+            return arena_text(
+                "the number of %s was %g and is now %g; time both with the same number", counts[k],
+                was, is);
         }
     }
     static const char *const choices[][2] = {{"barrier", "barrier"}, {"place", "placement"}};
@@ -111,29 +112,29 @@ static char *other_engine(const json_t *old, const json_t *now) {
         const char *was = value_or_default(old, option_named(choices[k][0]));
         const char *is = value_or_default(now, option_named(choices[k][0]));
         if (strcmp(was, is) != 0) {
-            return text_of("the %s was %s and is now %s; time both with one --%s", choices[k][1],
-                           was, is, choices[k][0]);
+            return arena_text("the %s was %s and is now %s; time both with one --%s", choices[k][1],
+                              was, is, choices[k][0]);
         }
     }
     return NULL;
 }
 
 /* Why two times from like runs may still not be judged, or NULL. */
-static char *spoilt_time(const json_t *old, const json_t *now) {
+static const char *spoilt_time(const json_t *old, const json_t *now) {
     static const char *const marks[][2] = {
         {"shared", "make it without --jobs"},
         {"disturbed", "make it on an idle machine, or use --against"}};
     for (size_t k = 0; k < COUNT_OF(marks); k++) {
         if (record_time_is(old, marks[k][0]) || record_time_is(now, marks[k][0])) {
-            return text_of("the %stime is %s; %s",
-                           record_time_is(old, marks[k][0]) ? "baseline's " : "", marks[k][0],
-                           marks[k][1]);
+            return arena_text("the %stime is %s; %s",
+                              record_time_is(old, marks[k][0]) ? "baseline's " : "", marks[k][0],
+                              marks[k][1]);
         }
     }
     const double least = fmin(record_seconds(old), record_seconds(now));
     const double most = fmax(record_seconds(old), record_seconds(now));
     return least < SHORTEST_SECONDS && most < 10 * SHORTEST_SECONDS
-               ? text_of("the run is too short to time; use a larger problem, or --against")
+               ? "the run is too short to time; use a larger problem, or --against"
                : NULL;
 }
 
@@ -141,11 +142,12 @@ static char *spoilt_time(const json_t *old, const json_t *now) {
 time_change time_as_stored(const json_t *old_file, const json_t *old, const json_t *new_file,
                            const json_t *now, double limit) {
     time_change found = time_of_pairs(record_samples(old), record_samples(now), limit);
-    AUTO_FREE char *why =
+    ARENA_SCOPE(judging);
+    const char *why =
         other_machine(holder_of_machine(old_file, old), holder_of_machine(new_file, now));
     why = why ? why : other_engine(old, now);
     if (!why && found.pairs < FEWEST_SAMPLES) {
-        why = text_of("both runs need --repeat %d or more", FEWEST_SAMPLES);
+        why = arena_text("both runs need --repeat %d or more", FEWEST_SAMPLES);
     }
     found.is_unfit = why != NULL;
     why = why ? why : spoilt_time(old, now);
@@ -158,19 +160,11 @@ time_change time_as_stored(const json_t *old_file, const json_t *old, const json
     return found;
 }
 
-const char *time_verdict_name(time_verdict verdict) {
-    static const char *const names[] = {"", "same", "faster", "slower", "unsure"};
-    return names[verdict];
-}
+const char *const time_verdict_names[] = {"", "same", "faster", "slower", "unsure"};
 
-ratio_phrase time_ratio_text(const time_change *change) {
-    ratio_phrase text = {""};
-    if (!isnan(change->ratio)) {
-        snprintf(text.s, sizeof text.s, "%.2f", change->ratio);
+const char *time_ratio_text(const time_change *change) {
+    if (isnan(change->low)) {
+        return isnan(change->ratio) ? "" : arena_text("%.2f", change->ratio);
     }
-    if (!isnan(change->low)) {
-        snprintf(text.s, sizeof text.s, "%.2f (%.2f to %.2f)", change->ratio, change->low,
-                 change->high);
-    }
-    return text;
+    return arena_text("%.2f (%.2f to %.2f)", change->ratio, change->low, change->high);
 }

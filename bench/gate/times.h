@@ -6,6 +6,7 @@
 #include <stdbool.h>
 
 typedef enum { TIME_NOT_ASKED, TIME_SAME, TIME_FASTER, TIME_SLOWER, TIME_UNSURE } time_verdict;
+extern const char *const time_verdict_names[];
 
 /* Each number is NaN if it is not known. */
 typedef struct {
@@ -29,14 +30,7 @@ time_change time_unsure(const char *format, ...) __attribute__((format(printf, 1
 time_change time_as_stored(const json_t *old_file, const json_t *old, const json_t *new_file,
                            const json_t *now, double limit);
 
-/* "slower" and so on. */
-const char *time_verdict_name(time_verdict verdict);
-
-typedef struct {
-    char s[96];
-} ratio_phrase;
-
 /* As in "1.16 (1.14 to 1.19)", or less of it. */
-ratio_phrase time_ratio_text(const time_change *change);
+const char *time_ratio_text(const time_change *change);
 
 #endif

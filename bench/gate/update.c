@@ -1,10 +1,10 @@
 #include "gate/update.h"
 
-#include "console/console.h"
 #include "gate/causes.h"
 #include "gate/compare.h"
 #include "results/file.h"
 #include "results/record.h"
+#include "system/memory.h"
 #include "system/path.h"
 
 void require_fit_to_update(const json_t *baseline, const json_t *current, const char *path) {
@@ -53,9 +53,9 @@ static bool still_holds(const json_t *old, const json_t *now, bool new_times) {
     if (new_times && (record_time_is(old, "shared") || !record_time_is(now, "shared"))) {
         return false;
     }
-    json_auto_t *changed = changed_options(old, now, true);
-    return runs_agree(old, now) && json_array_size(changed) == 0 && !has_lost_an_input(old, now) &&
-           !is_typed_otherwise(old, now);
+    ARENA_SCOPE(comparing);
+    return runs_agree(old, now) && json_array_size(changed_options(old, now, true)) == 0 &&
+           !has_lost_an_input(old, now) && !is_typed_otherwise(old, now);
 }
 
 /* The fields of `current`, in the baseline's order. */

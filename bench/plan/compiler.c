@@ -28,7 +28,7 @@ static program_output ask(const char *script, const char *source, const char *ob
     AUTO_FREE char *headers = path_shipped("plugin-headers", DCG_INCLUDE_FROM_BINDIR, "");
     AUTO_FREE char *file = text_of("%s%s", *source == '-' ? "./" : "", source);
     return program_ask(
-        (const char *[]){"/bin/sh", "-c", script, dcg_version(), headers, file, object, NULL});
+        (const char *[]){"/bin/sh", "-c", script, dcg_version(), headers, file, object, NULL}, "");
 }
 
 static bool succeeded(const program_output *said, const char *source, dcg_error *error) {
@@ -95,7 +95,7 @@ static bool build(const char *source, const char *folder, const char *object, dc
         return false;
     }
     close(file);
-    AUTO_FREE_OUTPUT program_output said = ask(BUILD, source, draft);
+    const program_output said = ask(BUILD, source, draft);
     const bool built = succeeded(&said, source, error);
     if (built) {
         say_verbatim(said.err, false);
@@ -106,16 +106,17 @@ static bool build(const char *source, const char *folder, const char *object, dc
 }
 
 char *compile_plugin(const char *source, uint64_t *hash, dcg_error *error) {
+    ARENA_SCOPE(compiling);
     if (access(source, R_OK) != 0) {
         snprintf(error->message, sizeof error->message, "cannot read the plugin '%s': %s", source,
                  strerror(errno));
         return NULL;
     }
-    AUTO_FREE_OUTPUT program_output whole = ask(PREPROCESS, source, NULL);
+    const program_output whole = ask(PREPROCESS, source, NULL);
     if (!succeeded(&whole, source, error)) {
         return NULL;
     }
-    AUTO_FREE_OUTPUT program_output files = ask(LIST_OWN_FILES, source, NULL);
+    const program_output files = ask(LIST_OWN_FILES, source, NULL);
     *hash = strchr(files.out, ':') ? hash_listed(files.out) : hash_file(TEXT_HASH_START, source);
     AUTO_FREE char *folder = cache_folder();
     AUTO_FREE char *object = text_of("%s/%.100s-%016" PRIx64 ".so", folder, path_base(source),

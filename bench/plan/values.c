@@ -1,10 +1,10 @@
 #include "plan/values.h"
 
-#include "console/spelling.h"
 #include "plan/range.h"
 #include "results/options.h"
 #include "system/json.h"
 #include "system/memory.h"
+#include "system/spelling.h"
 #include "system/text.h"
 
 #include <ctype.h>
@@ -29,8 +29,7 @@ static void check_solver(const char *name, origin at) {
     give_up_at(at, "there is no solver '%s'; %s", name,
                advice ? advice
                       : spelling_suggest(&typed, "",
-                                         "`dcgbench list` shows them, and --plugin FILE adds one")
-                            .s);
+                                         "`dcgbench list` shows them, and --plugin FILE adds one"));
 }
 
 /* The settings are the library's solver options that bear on that solver. One with no default is in
@@ -246,8 +245,7 @@ static void check_key(const char *key, origin at) {
     give_up_at(
         at, "unknown %s '%s'; %s", at.file ? "key" : "option", key,
         spelling_suggest(&typed, "",
-                         "use the problem, solver and engine options of `dcgbench run --help`")
-            .s);
+                         "use the problem, solver and engine options of `dcgbench run --help`"));
 }
 
 json_t *values_parse(const char *option, const char *text, origin at) {

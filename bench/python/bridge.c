@@ -48,11 +48,9 @@ void bridge_protect(const char *path) {
 static int events;
 
 static void tell(const char *kind, json_t *content) {
-    json_t *event = json_pack("[so]", kind, content);
-    char *text = must_have(json_dumps(event, 0));
+    json_auto_t *event = json_pack("[so]", kind, content);
+    AUTO_FREE char *text = must_have(json_dumps(event, 0));
     send(events, text, strlen(text), MSG_NOSIGNAL);
-    free(text);
-    json_decref(event);
 }
 
 static void pass_on(const char *text, bool is_progress) {
@@ -118,10 +116,10 @@ static bool answer(const json_t *request) {
     if (json_object_get(request, "best")) {
         return tell_best(results, text_at(request, "best"));
     }
-    return results_save(results, text_of("%s/results.json", folder), false) &&
+    return results_save(results, arena_text("%s/results.json", folder), false) &&
            tables_save(results, folder) &&
            (json_object_get(request, "scratch") ||
-            report_save(results, text_of("%s/report.html", folder)));
+            report_save(results, arena_text("%s/report.html", folder)));
 }
 
 pid_t bridge_fork(void) {
@@ -142,8 +140,9 @@ static const char *find_command(void) {
     Dl_info self = {0};
     dladdr(&events, &self);
     const char *package = path_folder(self.dli_fname);
-    const char *built = text_of("%s/../../dcgbench", package);
-    return path_is_file(built) ? built : text_of("%s/%s/dcgbench", package, DCG_BIN_FROM_PACKAGE);
+    const char *built = arena_text("%s/../../dcgbench", package);
+    return path_is_file(built) ? built
+                               : arena_text("%s/%s/dcgbench", package, DCG_BIN_FROM_PACKAGE);
 }
 
 /* The interpreter's own exit would run whatever the parent has registered with it. */

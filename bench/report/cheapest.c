@@ -52,11 +52,9 @@ static void add_winner(table *grid, const json_t *groups, const field_row *cost)
         return;
     }
     const char *given = arena_hold(joined(json_object_get(best.run, "given"), ", "));
-    char *name = arena_text("%s%s (%s%s)", record_variant(best.run),
-                            text_is(best.run, "stopped_by", "observer") ? "*" : "",
-                            cost->text(best.median).s, best.is_tied ? ", tied" : "");
-    make_printable(name);
-    table_cells(grid, "%s\t%s", name, *given ? given : "nothing");
+    table_cells(grid, "%s%s (%s%s)\t%s", one_cell(record_variant(best.run)),
+                text_is(best.run, "stopped_by", "observer") ? "*" : "", cost->text(best.median).s,
+                best.is_tied ? ", tied" : "", *given ? given : "nothing");
 }
 
 void write_cheapest(const dataset *data, const json_t *problems, FILE *page) {
@@ -69,13 +67,13 @@ void write_cheapest(const dataset *data, const json_t *problems, FILE *page) {
     for (size_t k = 0; k < json_array_size(problems); k++) {
         const json_t *rows = json_array_get(problems, k);
         const json_t *groups = seed_groups(data, rows);
-        table_text_row(&grid, text_at(json_array_get(rows, 0), "case_of_any_seed"));
+        table_row(&grid, "%s", one_cell(text_at(json_array_get(rows, 0), "case_of_any_seed")));
         for (const field_row **cost = costs; *cost; cost++) {
             add_winner(&grid, groups, *cost);
         }
     }
     html_element(page, "h3", "Cheapest of the solvers that always converged");
-    html_table(page, &grid);
+    html_table(page, grid);
 }
 
 static void add_usual_winner(table *grid, const dataset *data, const json_t *problems,
@@ -93,11 +91,12 @@ static void add_usual_winner(table *grid, const dataset *data, const json_t *pro
             most = count > most ? count : most;
         }
     }
-    char *cell =
-        usual ? arena_text("%s (%lld of %zu)", usual, (long long)most, json_array_size(problems))
-              : arena_text("none");
-    make_printable(cell);
-    table_cells(grid, "%s", cell);
+    if (usual) {
+        table_cells(grid, "%s (%lld of %zu)", one_cell(usual), (long long)most,
+                    json_array_size(problems));
+    } else {
+        table_cells(grid, "none");
+    }
 }
 
 void write_usual_winners(const dataset *data, const json_t *sections, FILE *page) {
@@ -109,11 +108,11 @@ void write_usual_winners(const dataset *data, const json_t *sections, FILE *page
     }
     for (size_t k = 0; k < json_array_size(sections); k++) {
         const json_t *problems = rows_by(json_array_get(sections, k), "case_of_any_seed");
-        table_text_row(&grid, section_name(json_array_get(sections, k)));
+        table_row(&grid, "%s", one_cell(section_name(json_array_get(sections, k))));
         for (const field_row **cost = costs; *cost; cost++) {
             add_usual_winner(&grid, data, problems, *cost);
         }
     }
     html_element(page, "h3", "Cheapest on the most problems");
-    html_table(page, &grid);
+    html_table(page, grid);
 }

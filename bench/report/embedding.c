@@ -108,7 +108,7 @@ static double move_agent(const distances *apart, position *places, int i) {
 }
 
 void embed_by_hops(const traffic *network, position *places) {
-    distances *apart = NEW(distances, 1);
+    AUTO_FREE distances *apart = NEW(distances, 1);
     count_hops(apart, network);
     bridge_components(apart);
     place_by_corners(apart, places);
@@ -119,5 +119,4 @@ void embed_by_hops(const traffic *network, position *places) {
             farthest_move = fmax(farthest_move, move_agent(apart, places, i));
         }
     }
-    free(apart);
 }

@@ -4,7 +4,6 @@
 #include "system/memory.h"
 
 #include <ctype.h>
-#include <stdarg.h>
 #include <string.h>
 
 enum { LONGEST_FILE_NAME = 80 };
@@ -14,18 +13,16 @@ static const double MAGNIFICATION = 1.19;
 static const double LEAST_MAGNIFICATION = 0.95; /* before a narrower page takes fewer to a row */
 
 void html_element(FILE *page, const char *tag, const char *format, ...) {
-    char *text = NULL;
     va_list arguments;
     va_start(arguments, format);
-    const int length = vasprintf(&text, format, arguments);
+    AUTO_FREE char *text = text_of_list(format, arguments);
     va_end(arguments);
     fprintf(page, "<%s>", tag);
-    markup_write(page, must_have(length < 0 ? NULL : text));
+    markup_write(page, text);
     fprintf(page, "</%.*s>", (int)strcspn(tag, " "), tag);
-    free(text);
 }
 
-void html_table(FILE *page, table *grid) {
+void html_table(FILE *page, table grid) {
     static const char *const tags[2][2] = {{"td", "td class=\"text\""},
                                            {"th", "th class=\"text\""}};
     size_t r = 0;
@@ -33,20 +30,18 @@ void html_table(FILE *page, table *grid) {
     const json_t *row = NULL;
     const json_t *cell = NULL;
     fputs("<div class=\"table\"><table>\n", page);
-    json_array_foreach(grid->rows, r, row) {
+    json_array_foreach(grid.rows, r, row) {
         fputs("<tr>", page);
         json_array_foreach(row, c, cell) {
-            html_element(page, tags[r == 0][(int)c < grid->left_columns], "%s",
+            html_element(page, tags[r == 0][(int)c < grid.left_columns], "%s",
                          json_string_value(cell));
         }
-        for (; c < json_array_size(json_array_get(grid->rows, 0)); c++) {
+        for (; c < json_array_size(json_array_get(grid.rows, 0)); c++) {
             fputs("<td></td>", page);
         }
         fputs("</tr>\n", page);
     }
     fputs("</table></div>\n", page);
-    json_decref(grid->rows);
-    grid->rows = NULL;
 }
 
 static void write_base64(FILE *page, const char *text) {

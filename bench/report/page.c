@@ -107,18 +107,17 @@ static void write_sections(const dataset *data, FILE *page) {
         write_usual_winners(data, sections, page);
     }
     write_key(data, page);
-    const size_t start = arena_mark();
     for (size_t k = 0; k < count; k++) {
+        ARENA_SCOPE(each_section);
         fprintf(page, "\n<section id=\"section-%zu\">", k + 1);
         html_element(page, "h2", "%s", section_name(json_array_get(sections, k)));
         write_section(data, json_array_get(sections, k), shares[k], folded, page);
         fputs("</section>\n", page);
-        arena_release(start);
     }
 }
 
 static bool write_page(FILE *page, const void *results) {
-    const size_t start = arena_mark();
+    ARENA_SCOPE(writing);
     const char *title = arena_join("dcgbench", ": ", text_at(results, "suite"));
     const dataset data = dataset_of(results_runs(results));
     json_t *several = json_object_get(results, "files");
@@ -131,7 +130,6 @@ static bool write_page(FILE *page, const void *results) {
     write_sections(&data, page);
     write_sources(files, page);
     fputs("</body>\n</html>\n", page);
-    arena_release(start);
     return true;
 }
 

@@ -174,7 +174,7 @@ static void plot_panel(const dataset *data, const json_t *rows, const char *x, c
 
 static void plot_against(const dataset *data, const json_t *rows, const char *x,
                          measure_choice measures_of, FILE *page) {
-    const size_t start = arena_mark();
+    ARENA_SCOPE(plotting);
     json_t *keys = panel_keys(data, rows, x);
     const json_t *panels = rows_by_keys(rows, keys);
     const char **settings = labels_of(panels, keys, false);
@@ -188,7 +188,6 @@ static void plot_against(const dataset *data, const json_t *rows, const char *x,
                      "These are the first %d of %zu panels. dcgbench plot --where draws any other.",
                      MOST_PANELS, json_array_size(panels));
     }
-    arena_release(start);
 }
 
 void plot_sweeps(const dataset *data, const json_t *rows, FILE *page) {

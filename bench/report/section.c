@@ -12,7 +12,7 @@ static void write_multiples(const json_t *runs, FILE *page) {
     table grid = multiples_table(runs, &reference);
     if (reference) {
         html_element(page, "h3", "Cost as a multiple of %s's", reference);
-        html_table(page, &grid);
+        html_table(page, grid);
     }
 }
 
@@ -27,8 +27,7 @@ static void write_comparison(const dataset *data, const json_t *runs, FILE *page
     if (noise) {
         html_element(page, "p class=\"note\"", "%s", noise);
     }
-    table grid = comparison_table(data, runs);
-    html_table(page, &grid);
+    html_table(page, comparison_table(data, runs));
     size_t k = 0;
     const json_t *run = NULL;
     json_array_foreach(runs, k, run) {
@@ -95,8 +94,7 @@ static void write_tables(const dataset *data, const json_t *rows, FILE *page) {
         write_comparison(data, rows, page);
         return;
     }
-    table grid = comparison_table(data, rows);
-    html_table(page, &grid);
+    html_table(page, comparison_table(data, rows));
     fputs("<details><summary>Each seed</summary>\n", page);
     for (size_t k = 0; k < json_array_size(seeds); k++) {
         fputs("<details>", page);
@@ -109,12 +107,11 @@ static void write_tables(const dataset *data, const json_t *rows, FILE *page) {
 
 static void write_problem(const dataset *data, const json_t *rows, bool in_grid, bool plotted,
                           FILE *page) {
-    const size_t start = arena_mark();
+    ARENA_SCOPE(writing);
     const json_t *shown = in_grid ? rows_best(data, rows, FEWEST_ROUNDS) : rows;
     write_heading(rows, page);
     if (in_grid) {
-        table grid = comparison_table(data, shown);
-        html_table(page, &grid);
+        html_table(page, comparison_table(data, shown));
         fputs("<details><summary>Every setting</summary>\n", page);
     }
     write_tables(data, rows, page);
@@ -122,7 +119,6 @@ static void write_problem(const dataset *data, const json_t *rows, bool in_grid,
     if (plotted) {
         write_plots(data, shown, page);
     }
-    arena_release(start);
 }
 
 void write_section(const dataset *data, const json_t *rows, size_t plotted, bool folded,

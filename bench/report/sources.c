@@ -66,10 +66,10 @@ static void add_times(table *grid, const json_t *first, const json_t *old_runs, 
         const time_change time = time_as_stored(first, old, file, now, NOTABLE_RATIO);
         /* The rest of the reason is advice for `check`. */
         const int reason = (int)strcspn(time.why, ";");
-        table_text_row(grid, text_at(now, "name"));
-        table_cells(grid, "%s\t%s%s%.*s\t%s\t%s\t%s", label, time_verdict_name(time.verdict),
-                    reason ? ": " : "", reason, time.why, seconds_text(time.old_seconds).s,
-                    seconds_text(time.new_seconds).s, time_ratio_text(&time).s);
+        table_row(grid, "%s\t%s\t%s%s%.*s\t%s\t%s\t%s", one_cell(text_at(now, "name")),
+                  one_cell(label), time_verdict_names[time.verdict], reason ? ": " : "", reason,
+                  time.why, seconds_text(time.old_seconds).s, seconds_text(time.new_seconds).s,
+                  time_ratio_text(&time));
     }
 }
 
@@ -90,14 +90,13 @@ static void write_times(json_t *files, FILE *page) {
     if (rows > 0) {
         fputs(rows > MOST_UNFOLDED_ROWS ? "<details>" : "<details open>", page);
         html_element(page, "summary", "Time as a ratio to that in %s", first_label);
-        html_table(page, &grid);
+        html_table(page, grid);
         html_element(page, "p class=\"note\"",
                      "The interval is the sign test's at 99%%, or with 5 to 7 repeats the range of "
                      "the ratios. Slower and faster mean by over %.0f%%.",
                      100 * (NOTABLE_RATIO - 1));
         fputs("</details>\n", page);
     }
-    json_decref(grid.rows);
 }
 
 void write_sources(json_t *files, FILE *page) {

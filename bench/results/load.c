@@ -78,7 +78,7 @@ static void check_structure(const json_t *results, const char *path) {
     if (!json_is_array(results_runs(results))) {
         give_up("%s: \"runs\" is missing or is not a list; %s", path, WAY_OUT);
     }
-    json_t *by_name = records_by_name(results_runs(results));
+    json_auto_t *by_name = records_by_name(results_runs(results));
     size_t k = 0;
     const json_t *run = NULL;
     json_array_foreach(results_runs(results), k, run) {
@@ -91,7 +91,6 @@ static void check_structure(const json_t *results, const char *path) {
                     WAY_OUT);
         }
     }
-    json_decref(by_name);
 }
 
 static char *stored_path(const json_t *input, const char *text) {
@@ -108,15 +107,12 @@ static void locate_inputs(json_t *run, const char *folder) {
         if (text_is(options, option, DCG_IN_MEMORY)) {
             continue;
         }
-        char *relative = stored_path(input, text_at(options, option));
-        char *absolute = stored_path(input, text_at(input, "path"));
-        char *beside = path_from(folder, relative);
+        AUTO_FREE char *relative = stored_path(input, text_at(options, option));
+        AUTO_FREE char *absolute = stored_path(input, text_at(input, "path"));
+        AUTO_FREE char *beside = path_from(folder, relative);
         const bool moved = !path_exists(beside) && path_exists(absolute);
         json_object_set_new(options, option, json_string_nocheck(moved ? absolute : beside));
         output_protect(text_at(options, option), true);
-        free(relative);
-        free(absolute);
-        free(beside);
     }
 }
 
@@ -124,34 +120,30 @@ static void locate_inputs(json_t *run, const char *folder) {
  * is anything else. */
 static json_t *parse_bare_runs(const char *text) {
     static const char between[] = " \t\n,[]";
-    json_t *runs = json_array();
+    json_auto_t *runs = json_array();
     const char *end = strchr(text, '\0');
     for (json_error_t stop; *(text += strspn(text, between)); text += stop.position) {
         json_t *run = json_loadb(text, (size_t)(end - text), JSON_DISABLE_EOF_CHECK, &stop);
         if (json_array_append_new(runs, run) != 0 || !json_object_get(run, "digest")) {
-            json_array_clear(runs);
-            break;
+            return NULL;
         }
     }
-    json_t *results =
-        json_array_size(runs) ? json_pack("{si sO}", "format", RESULTS_FORMAT, "runs", runs) : NULL;
-    json_decref(runs);
-    return results;
+    return json_array_size(runs) ? json_pack("{si sO}", "format", RESULTS_FORMAT, "runs", runs)
+                                 : NULL;
 }
 
 /* Such a run has no name yet, and its own copy of what heads a results file. */
 static void adopt_bare_runs(json_t *results) {
-    json_t *by_name = json_object();
+    json_auto_t *by_name = json_object();
     size_t k = 0;
     json_t *run = NULL;
     json_array_foreach(results_runs(results), k, run) {
         if (!json_object_get(run, "version") || json_object_get(run, "name")) {
             continue;
         }
-        json_t *head = json_pack("{sO sO*}", "version", json_object_get(run, "version"), "machine",
-                                 json_object_get(run, "machine"));
+        json_auto_t *head = json_pack("{sO sO*}", "version", json_object_get(run, "version"),
+                                      "machine", json_object_get(run, "machine"));
         json_object_update_missing(results, head);
-        json_decref(head);
         json_object_del(run, "version");
         if (results_same_machine(results, run)) {
             json_object_del(run, "machine");
@@ -161,25 +153,22 @@ static void adopt_bare_runs(json_t *results) {
         json_object_set_new(run, "variant", own_variant);
         run_name(run, by_name, false);
     }
-    json_decref(by_name);
 }
 
 /* For a program's results, or a file that was compressed, has a byte-order mark, is damaged, or is
  * a pipe. */
 static json_t *decode_and_parse(const char *path) {
     dcg_error error;
-    char *text = dcg_text_read(path, &error);
+    AUTO_FREE char *text = dcg_text_read(path, &error);
     if (!text) {
         give_up("%s", error.message);
     }
-    const bool empty = text[strspn(text, " \t\n")] == '\0';
+    if (!text[strspn(text, " \t\n")]) {
+        give_up("%s:1: the file is empty; %s", path, WAY_OUT);
+    }
     json_error_t fault;
     json_t *results = parse_bare_runs(text);
     results = results ? results : json_loads(text, JSON_REJECT_DUPLICATES, &fault);
-    free(text);
-    if (empty) {
-        give_up("%s:1: the file is empty; %s", path, WAY_OUT);
-    }
     if (!results && output_has_extension(path, "csv")) {
         give_up("%s is a table, not a results file; give the results.json that was written with it",
                 path);
@@ -194,29 +183,21 @@ static json_t *decode_and_parse(const char *path) {
 /* The text layer turns a no-break space into a plain one, so a file that is JSON as it stands does
  * not pass through it. */
 static json_t *parse(const char *path) {
-    FILE *file = path_is_file(path) ? fopen(path, "re") : NULL;
-    json_t *results = file ? json_loadf(file, JSON_REJECT_DUPLICATES, NULL) : NULL;
-    if (file) {
-        fclose(file);
-    }
-    if (json_object_get(results, "format")) {
-        return results;
-    }
-    json_decref(results);
-    return decode_and_parse(path);
+    json_auto_t *plain =
+        path_is_file(path) ? json_load_file(path, JSON_REJECT_DUPLICATES, NULL) : NULL;
+    return json_object_get(plain, "format") ? json_incref(plain) : decode_and_parse(path);
 }
 
 json_t *results_load(const char *path) {
     json_t *results = parse(path);
     adopt_bare_runs(results);
     check_structure(results, path);
-    char *folder = path_folder(path);
+    AUTO_FREE char *folder = path_folder(path);
     size_t k = 0;
     json_t *run = NULL;
     json_array_foreach(results_runs(results), k, run) {
         upgrade_run(run);
         locate_inputs(run, folder);
     }
-    free(folder);
     return results;
 }

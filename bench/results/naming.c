@@ -19,15 +19,14 @@ static bool is_shown(const dcg_option *option, const char *value, const dcg_opti
 
 static void extend_label(json_t *run, const char *label, const char *option, const char *value) {
     const char *so_far = text_at(run, label);
-    char *longer = *so_far ? text_of("%s %s=%s", so_far, option, value) : text_of("%s", value);
+    AUTO_FREE char *longer =
+        *so_far ? text_of("%s %s=%s", so_far, option, value) : text_of("%s", value);
     json_object_set_new(run, label, string_from(longer));
-    free(longer);
 }
 
 void run_label(json_t *run, const json_t *swept, const json_t *files) {
     json_t *options = json_object_get(run, "options");
-    dcg_options *defaults = must_have(dcg_options_new(NULL)); /* of this solver's own settings */
-    dcg_options_set(defaults, "solver", text_at(options, "solver"), &(dcg_error){0});
+    AUTO_FREE_OPTIONS dcg_options *defaults = defaults_of(text_at(options, "solver"));
     json_object_set_new(run, "case", json_string(""));
     json_object_set_new(run, "variant", json_string(""));
     const char *name = NULL;
@@ -40,11 +39,10 @@ void run_label(json_t *run, const json_t *swept, const json_t *files) {
                          name, json_object_get(files, name) ? path_base(value) : value);
         }
     }
-    dcg_options_free(defaults);
 }
 
 bool run_name(json_t *run, json_t *by_name, bool merge) {
-    char *label = text_of("%s", text_at(run, "case"));
+    AUTO_FREE char *label = text_of("%s", text_at(run, "case"));
     const json_t *earlier = NULL;
     for (int twin = 2;; twin++) {
         const char *section = text_at(run, "section");
@@ -58,6 +56,5 @@ bool run_name(json_t *run, json_t *by_name, bool merge) {
         }
         json_object_set_new(run, "case", json_sprintf("%s #%d", label, twin));
     }
-    free(label);
     return !earlier && json_object_set(by_name, text_at(run, "name"), run) == 0;
 }

@@ -1,6 +1,6 @@
 #include "results/options.h"
 
-#include <dcg/solver.h>
+#include "system/memory.h"
 
 #include <string.h>
 
@@ -14,14 +14,10 @@ const dcg_option *option_named(const char *name) {
     return option;
 }
 
-bool solver_has_setting(const char *solver, const char *name) {
-    const dcg_setting *setting = NULL;
-    for (int k = 0; (setting = dcg_solver_setting(solver, k)); k++) {
-        if (strcmp(setting->name, name) == 0) {
-            break;
-        }
-    }
-    return setting != NULL;
+dcg_options *defaults_of(const char *solver) {
+    dcg_options *defaults = must_have(dcg_options_new(NULL));
+    dcg_options_set(defaults, "solver", solver, &(dcg_error){0});
+    return defaults;
 }
 
 bool is_own_setting(const json_t *run, const char *name) {

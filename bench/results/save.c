@@ -14,24 +14,21 @@
 #include <time.h>
 
 json_t *results_new(void) {
-    char *machine = must_have(dcg_machine_json());
-    json_t *results = json_pack("{si ss so s[]}", "format", RESULTS_FORMAT, "version",
-                                dcg_version(), "machine", json_loads(machine, 0, NULL), "runs");
-    free(machine);
-    return results;
+    AUTO_FREE char *machine = must_have(dcg_machine_json());
+    return json_pack("{si ss so s[]}", "format", RESULTS_FORMAT, "version", dcg_version(),
+                     "machine", json_loads(machine, 0, NULL), "runs");
 }
 
 void results_stamp(json_t *results) {
     char date[32];
     strftime(date, sizeof date, "%Y-%m-%dT%H:%M:%SZ",
              gmtime_r(&(time_t){time(NULL)}, &(struct tm){0}));
-    program_output git =
-        program_ask((const char *[]){"git", "rev-parse", "--verify", "HEAD", NULL});
+    const program_output git =
+        program_ask((const char *[]){"git", "rev-parse", "--verify", "HEAD", NULL}, "");
     json_object_set_new(results, "date", json_string(date));
     json_object_set_new(results, "commit",
                         git.status == 0 ? json_stringn(git.out, strcspn(git.out, "\n"))
                                         : json_null());
-    program_output_free(&git);
 }
 
 void results_copy_stamp(json_t *results, const json_t *from) {
@@ -62,17 +59,16 @@ typedef struct {
 } saving;
 
 static json_t *stored_path(const char *path, bool escaped) {
-    char *text = escaped ? path_escape(path) : text_of("%s", path);
-    json_t *stored = json_string(text);
-    free(text);
-    return stored;
+    AUTO_FREE char *text = escaped ? path_escape(path) : text_of("%s", path);
+    return json_string(text);
 }
 
 /* JSON holds only UTF-8 and a path is any bytes, so an input's paths may have to be escaped. */
 static void store_paths(json_t *options, const char *option, json_t *input, const saving *how) {
     const char *absolute = text_at(options, option);
-    char *relative = how->folder ? path_relative(how->folder, absolute) : text_of("%s", absolute);
-    json_t *plain = json_string(how->portable ? relative : absolute);
+    AUTO_FREE char *relative =
+        how->folder ? path_relative(how->folder, absolute) : text_of("%s", absolute);
+    json_auto_t *plain = json_string(how->portable ? relative : absolute);
     json_object_del(input, "path");
     json_object_del(input, "escaped");
     if (!how->portable) {
@@ -82,8 +78,6 @@ static void store_paths(json_t *options, const char *option, json_t *input, cons
         json_object_set_new(input, "escaped", json_true());
     }
     json_object_set_new(options, option, stored_path(relative, !plain));
-    json_decref(plain);
-    free(relative);
 }
 
 /* A copy whose paths are as they will be stored. */
@@ -111,37 +105,32 @@ static void write_members(FILE *stream, json_t *object, const char *indent) {
     const json_t *value = NULL;
     json_object_foreach(object, key, value) {
         const size_t digits = (size_t)field_digits(key);
-        json_t *quoted = json_string(key);
+        json_auto_t *quoted = json_string(key);
         fprintf(stream, "%s\n%s", before, indent);
         json_dumpf(quoted, stream, JSON_ENCODE_ANY);
         fputs(": ", stream);
         json_dumpf(value, stream, JSON_ENCODE_ANY | JSON_COMPACT | JSON_REAL_PRECISION(digits));
-        json_decref(quoted);
         before = ",";
     }
 }
 
 static bool write_results(FILE *stream, const void *content) {
     const saving *how = content;
-    json_t *head = json_copy((json_t *)how->results);
+    json_auto_t *head = json_copy((json_t *)how->results);
     json_object_del(head, "runs");
     write_members(stream, head, " ");
-    json_decref(head);
     fputs(",\n \"runs\": [", stream);
     for (size_t k = 0; k < json_array_size(results_runs(how->results)); k++) {
-        json_t *stored = stored_form(json_array_get(results_runs(how->results), k), how);
+        json_auto_t *stored = stored_form(json_array_get(results_runs(how->results), k), how);
         fputs(k ? ",\n  " : "\n  ", stream);
         write_members(stream, stored, "   ");
         fputs("\n  }", stream);
-        json_decref(stored);
     }
     fputs("\n ]\n}\n", stream);
     return true;
 }
 
 bool results_save(const json_t *results, const char *path, bool portable) {
-    char *folder = output_is_stdout(path) ? NULL : path_folder(path);
-    const bool saved = output_write(path, write_results, &(saving){results, folder, portable});
-    free(folder);
-    return saved;
+    AUTO_FREE char *folder = output_is_stdout(path) ? NULL : path_folder(path);
+    return output_write(path, write_results, &(saving){results, folder, portable});
 }

@@ -42,10 +42,8 @@ static json_t *label_of(const char *const *paths, size_t count, size_t which) {
     }
     const char *rest = paths[which] + start;
     const size_t length = by_folder ? (size_t)(path_base(rest) - rest) - 1 : strlen(rest);
-    char *text = text_of("%.*s", (int)length, rest);
-    json_t *label = string_from(text);
-    free(text);
-    return label;
+    AUTO_FREE char *text = text_of("%.*s", (int)length, rest);
+    return string_from(text);
 }
 
 json_t *sources_load(const char *const *paths, size_t count) {
@@ -60,19 +58,16 @@ json_t *sources_load(const char *const *paths, size_t count) {
                 give_up("%s and %s are the same file; name it once", paths[earlier], paths[k]);
             }
         }
-        json_t *label = label_of(paths, count, k);
         json_t *files = json_object_get(all, "files");
-        if (json_object_get(files, json_string_value(label))) {
-            json_t *numbered = json_sprintf("%s #%zu", json_string_value(label), k + 1);
-            json_decref(label);
-            label = numbered;
-        }
+        json_auto_t *plain = label_of(paths, count, k);
+        json_auto_t *label = json_object_get(files, json_string_value(plain))
+                                 ? json_sprintf("%s #%zu", json_string_value(plain), k + 1)
+                                 : json_incref(plain);
         for (size_t r = 0; r < json_array_size(results_runs(results)); r++) {
             json_object_set(json_array_get(results_runs(results), r), "file", label);
         }
         json_array_extend(results_runs(all), results_runs(results));
         json_object_set_new(files, json_string_value(label), results);
-        json_decref(label);
     }
     return all;
 }

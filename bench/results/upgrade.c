@@ -25,10 +25,9 @@ static json_t *typed_from_name(const json_t *run) {
     json_object_foreach(json_object_get(run, "parameters"), name, value) {
         if (json_object_get(json_object_get(run, "options"), name) &&
             !is_among(name, "tol hops omega radius")) {
-            char *shown = text_of(" %s=", name);
+            AUTO_FREE char *shown = text_of(" %s=", name);
             json_object_set_new(typed, name,
                                 strstr(record_variant(run), shown) ? json_true() : json_null());
-            free(shown);
         }
     }
     return typed;

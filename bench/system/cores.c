@@ -24,12 +24,9 @@ json_t *cores_allowed(void) {
 }
 
 void cores_keep(const json_t *cpus, size_t first, size_t end) {
-    const size_t size = CPU_ALLOC_SIZE(MOST_CPUS);
-    cpu_set_t *kept = must_have(CPU_ALLOC(MOST_CPUS));
-    CPU_ZERO_S(size, kept);
+    cpu_set_t kept[MOST_CPUS / CPU_SETSIZE] = {0};
     for (size_t k = first; k < end; k++) {
-        CPU_SET_S((size_t)json_integer_value(json_array_get(cpus, k)), size, kept);
+        CPU_SET_S((size_t)json_integer_value(json_array_get(cpus, k)), sizeof kept, kept);
     }
-    sched_setaffinity(0, size, kept);
-    CPU_FREE(kept);
+    sched_setaffinity(0, sizeof kept, kept);
 }

@@ -1,4 +1,11 @@
-/* The driver's allocations never fail: it gives up instead. What matters is on disk by then. */
+/* Who owns memory. An allocation never fails: the driver gives up instead, and what matters is on
+ * disk by then.
+ *
+ * system/, results/, plan/ and batch/ work on one run after another. What they return is their
+ * caller's, which puts an AUTO_FREE mark on it, or hands it to the arena.
+ *
+ * The other folders make tables, figures and findings out of many small pieces. What they return
+ * is the arena's, so their callers release nothing. */
 #ifndef SYSTEM_MEMORY_H
 #define SYSTEM_MEMORY_H
 
@@ -6,6 +13,8 @@
 
 #include <dcg/options.h>
 
+#include <jansson.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -14,8 +23,16 @@
 /* Gives up if `allocated` is NULL. */
 void *must_have(void *allocated) __attribute__((returns_nonnull));
 
-/* Zeroed, for free() to release. */
+/* Closes a stream from open_memstream, and gives up if its `text` is not whole. */
+void must_close_text(FILE *stream, char *const *text);
+
+/* ---- The caller's, for free() to release ---- */
+
+/* Zeroed. */
 #define NEW(type, count) ((type *)must_have(calloc((size_t)(count) + 1, sizeof(type))))
+
+char *text_of(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((returns_nonnull));
+char *text_of_list(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
 
 /* A local pointer with one of these marks owns what it points to, as Jansson's json_auto_t does.
  * That is released when the pointer goes out of scope. */
@@ -24,10 +41,23 @@ void *must_have(void *allocated) __attribute__((returns_nonnull));
 void free_variable(void *variable);
 void free_options_variable(dcg_options **variable);
 
-/* printf into a string for free() to release. */
-char *text_of(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((returns_nonnull));
+/* ---- The arena's. It serves one thread. ---- */
 
-/* Closes a stream from open_memstream, and gives up if its `text` is not whole. */
-void must_close_text(FILE *stream, char *const *text);
+/* Each takes over its argument, and returns it. */
+void *arena_hold(void *allocated);
+json_t *arena_json(json_t *value);
+
+#define ARENA_NEW(type, count) ((type *)arena_hold(NEW(type, count)))
+
+char *arena_text(const char *format, ...) PRINTF_LIKE(1, 2);
+
+/* The two texts, with the separator between them if neither is empty. */
+char *arena_join(const char *first, const char *separator, const char *second);
+
+/* For work that may be repeated many times. What the arena is given from here on is released at the
+ * end of the block. Anything else lasts as long as the program. */
+#define ARENA_SCOPE(name) __attribute__((cleanup(arena_release), unused)) size_t name = arena_mark()
+size_t arena_mark(void);
+void arena_release(const size_t *mark);
 
 #endif

@@ -127,7 +127,7 @@ const char *problem_noise(const json_t *runs) {
 
 /* A winner (see best.h) shows its setting even where that is the default. */
 static void begin_row(table *grid, const json_t *run) {
-    table_text_row(grid, arena_join(text_at(run, "family"), " ", text_at(run, "won")));
+    table_row(grid, "%s", one_cell(arena_join(text_at(run, "family"), " ", text_at(run, "won"))));
 }
 
 static table runs_table(const json_t *runs) {
@@ -219,8 +219,7 @@ table multiples_table(const json_t *rows, const char **reference) {
     }
     for (const multiple *one = multiples; one < multiples + count; one++) {
         for (int m = 0; m < MULTIPLE_MEASURES; m++) {
-            table_text_row(&grid, m ? "" : one->variant);
-            table_cells(&grid, "%s", multiple_measures[m]);
+            table_row(&grid, "%s\t%s", m ? "" : one_cell(one->variant), multiple_measures[m]);
             add_estimate(&grid, one->ratio[m].median);
             add_estimate(&grid, one->ratio[m].least);
             add_estimate(&grid, one->ratio[m].most);

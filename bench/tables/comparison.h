@@ -3,7 +3,7 @@
 #define TABLES_COMPARISON_H
 
 #include "analysis/dataset.h"
-#include "console/table.h"
+#include "tables/aligned.h"
 
 /* These five take a dataset's rows on one problem, with one seed or several. */
 

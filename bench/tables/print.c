@@ -14,18 +14,16 @@ static void print_problem(const dataset *data, const json_t *runs, FILE *stream)
     if (problem_noise(runs)) {
         print_line(stream, "%s", problem_noise(runs));
     }
-    table grid = comparison_table(data, runs);
-    table_print(&grid, "  ", stream);
+    table_print(comparison_table(data, runs), "  ", stream);
 }
 
 static void print_section(const dataset *data, const json_t *rows, bool only_best, FILE *stream) {
     const json_t *shown = only_best ? rows_to_show(data, rows) : rows;
     const json_t *problems = rows_by(shown, "case_of_any_seed");
-    const size_t start = arena_mark();
     for (size_t k = 0; k < json_array_size(problems); k++) {
+        ARENA_SCOPE(each_problem);
         fputs(k > 0 ? "\n" : "", stream);
         print_problem(data, json_array_get(problems, k), stream);
-        arena_release(start);
     }
     if (shown != rows) {
         print_line(stream, "  %s.", BEST_SHOWN);
@@ -38,12 +36,12 @@ static void print_section(const dataset *data, const json_t *rows, bool only_bes
         fputc('\n', stream);
         print_line(stream, "%s: cost as a multiple of %s's",
                    text_at(json_array_get(rows, 0), "section"), reference);
-        table_print(&grid, "  ", stream);
+        table_print(grid, "  ", stream);
     }
 }
 
 void print_comparison(const json_t *runs, bool only_best, FILE *stream) {
-    const size_t start = arena_mark();
+    ARENA_SCOPE(printing);
     const dataset data = dataset_of(runs);
     const json_t *sections = rows_by(data.rows, "section");
     for (size_t k = 0; k < json_array_size(sections); k++) {
@@ -52,7 +50,6 @@ void print_comparison(const json_t *runs, bool only_best, FILE *stream) {
     }
     const char *key = comparison_key(data.rows);
     fprintf(stream, "%s%s", *key ? "\n" : "", key);
-    arena_release(start);
 }
 
 /* Runs that converged agree, so the one nearest to the answer stands for all. */
@@ -77,14 +74,13 @@ void print_fit(const json_t *runs, FILE *stream) {
     k = 0;
     json_object_foreach(coefficients, heading, value) {
         if (k++ < MOST_COEFFICIENTS) {
-            table_text_row(&grid, heading);
-            table_cells(&grid, "%.7g", json_number_value(value));
+            table_row(&grid, "%s\t%.7g", one_cell(heading), json_number_value(value));
         }
     }
     if (!isnan(number_at(best, "intercept"))) {
         table_row(&grid, "(intercept)\t%.7g", number_at(best, "intercept"));
     }
-    table_print(&grid, "  ", stream);
+    table_print(grid, "  ", stream);
     if (k > MOST_COEFFICIENTS) {
         print_line(stream, "  --json has all %zu coefficients.", k);
     }

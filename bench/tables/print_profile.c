@@ -58,7 +58,7 @@ static void print_entries(const char *title, const json_t *entries, const column
     }
     for (size_t k = 0; k < json_array_size(entries); k++) {
         const json_t *entry = json_array_get(entries, k);
-        table_text_row(&grid, name_of(entry));
+        table_row(&grid, "%s", one_cell(name_of(entry)));
         for (const column *one = columns; one->field; one++) {
             if (json_object_get(first, one->field)) {
                 add_value(&grid, one, number_at(entry, one->field), whole);
@@ -66,7 +66,7 @@ static void print_entries(const char *title, const json_t *entries, const column
         }
     }
     fputc('\n', stream);
-    table_print(&grid, "  ", stream);
+    table_print(grid, "  ", stream);
 }
 
 /* For an object that has a phase, or a number of bytes, by each name. */
@@ -101,6 +101,7 @@ static void print_rankings(const json_t *profile, const char *kind, FILE *stream
 }
 
 static void print_profile(const json_t *run, const json_t *profile, FILE *stream) {
+    ARENA_SCOPE(printing);
     const double total = number_at(profile, "total");
     column core_columns[CORE_TIMES + 2] = {{"agents", "agents", count_text}};
     for (int what = 0; what < CORE_TIMES; what++) {
@@ -121,12 +122,10 @@ static void print_profile(const json_t *run, const json_t *profile, FILE *stream
 }
 
 void print_profiles(const json_t *runs, FILE *stream) {
-    const size_t start = arena_mark();
     for (size_t k = 0; k < json_array_size(runs); k++) {
         const json_t *run = json_array_get(runs, k);
         if (json_object_get(run, "profile")) {
             print_profile(run, json_object_get(run, "profile"), stream);
-            arena_release(start);
         }
     }
 }

@@ -60,8 +60,8 @@ static bool write_runs(FILE *stream, const void *content) {
         csv_text(&file, column);
     }
     csv_end_row(&file);
-    const size_t start = arena_mark();
     for (size_t k = 0; k < json_array_size(data->rows); k++) {
+        ARENA_SCOPE(each_row);
         const json_t *row = json_array_get(data->rows, k);
         json_object_foreach(data->columns, column, kind) {
             const json_t *cell = row_cell(row, column);
@@ -72,7 +72,6 @@ static bool write_runs(FILE *stream, const void *content) {
             }
         }
         csv_end_row(&file);
-        arena_release(start);
     }
     return true;
 }
@@ -154,12 +153,10 @@ static bool write_summary(FILE *stream, const void *content) {
 }
 
 bool tables_save(const json_t *results, const char *folder) {
-    const size_t start = arena_mark();
+    ARENA_SCOPE(saving);
     const dataset data = dataset_of(results_runs(results));
-    const bool saved = output_write(arena_text("%s/results.csv", folder), write_runs, &data) &&
-                       output_write(arena_text("%s/summary.csv", folder), write_summary, &data);
-    arena_release(start);
-    return saved;
+    return output_write(arena_text("%s/results.csv", folder), write_runs, &data) &&
+           output_write(arena_text("%s/summary.csv", folder), write_summary, &data);
 }
 
 /* ---- A figure's points ---- */

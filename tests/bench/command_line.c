@@ -21,7 +21,6 @@ Test(cli, keeps_every_operand_and_every_value_of_a_flag) {
     cr_assert_str_eq(json_string_value(json_array_get(flag_values(&line, "where"), 0)), "x=1");
     cr_assert_str_eq(flag_value(&line, "where"), "y=2");
     cr_assert(!flag_value(&line, "out") && json_array_size(flag_values(&line, "out")) == 0);
-    invocation_free(&line);
 }
 
 Test(cli, an_option_given_twice_keeps_the_last_with_a_note) {

@@ -1,6 +1,7 @@
-#include "console/spelling.h"
+#include "system/spelling.h"
 
-#include <stdio.h>
+#include "system/memory.h"
+
 #include <string.h>
 
 enum { LONGEST = 40, CLOSE = 2 };
@@ -33,12 +34,6 @@ bool spelling_matches(spelling *word, const char *candidate) {
     return strcmp(word->typed, candidate) == 0;
 }
 
-suggestion spelling_suggest(const spelling *word, const char *prefix, const char *otherwise) {
-    suggestion text;
-    if (word->nearest) {
-        snprintf(text.s, sizeof text.s, "did you mean %s%s?", prefix, word->nearest);
-    } else {
-        snprintf(text.s, sizeof text.s, "%s", otherwise);
-    }
-    return text;
+const char *spelling_suggest(const spelling *word, const char *prefix, const char *otherwise) {
+    return word->nearest ? arena_text("did you mean %s%s?", prefix, word->nearest) : otherwise;
 }

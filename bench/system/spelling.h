@@ -1,6 +1,6 @@
 /* Looking up a word that may have been mistyped. */
-#ifndef CONSOLE_SPELLING_H
-#define CONSOLE_SPELLING_H
+#ifndef SYSTEM_SPELLING_H
+#define SYSTEM_SPELLING_H
 
 #include <stdbool.h>
 
@@ -13,11 +13,7 @@ typedef struct {
 /* Whether `candidate` is the word. If not, it is remembered in case it is the nearest. */
 bool spelling_matches(spelling *word, const char *candidate);
 
-typedef struct {
-    char s[160];
-} suggestion;
-
-/* "did you mean ...?", or `otherwise` if no candidate was close. */
-suggestion spelling_suggest(const spelling *word, const char *prefix, const char *otherwise);
+/* "did you mean ...?" in the arena, or `otherwise` if no candidate was close. */
+const char *spelling_suggest(const spelling *word, const char *prefix, const char *otherwise);
 
 #endif

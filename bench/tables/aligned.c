@@ -1,8 +1,8 @@
-#include "console/table.h"
+#include "tables/aligned.h"
 
 #include "console/format.h"
+#include "system/memory.h"
 
-#include <stdarg.h>
 #include <string.h>
 
 enum { MAX_CELLS = 24, LINE_SIZE = 2048 };
@@ -13,14 +13,12 @@ static void add_cells(table *grid, const char *format, va_list arguments) {
     vsnprintf(line, sizeof line, format, arguments);
     json_t *row = json_array_get(grid->rows, json_array_size(grid->rows) - 1);
     for (char *rest = line; rest && json_array_size(row) < MAX_CELLS;) {
-        char *cell = strsep(&rest, "\t");
-        make_printable(cell);
-        json_array_append_new(row, json_string_nocheck(cell));
+        json_array_append_new(row, json_string_nocheck(make_printable(strsep(&rest, "\t"))));
     }
 }
 
 void table_row(table *grid, const char *format, ...) {
-    grid->rows = grid->rows ? grid->rows : json_array();
+    grid->rows = grid->rows ? grid->rows : arena_json(json_array());
     json_array_append_new(grid->rows, json_array());
     va_list arguments;
     va_start(arguments, format);
@@ -28,11 +26,8 @@ void table_row(table *grid, const char *format, ...) {
     va_end(arguments);
 }
 
-void table_text_row(table *grid, const char *text) {
-    char cell[LINE_SIZE];
-    snprintf(cell, sizeof cell, "%s", text);
-    make_printable(cell);
-    table_row(grid, "%s", cell);
+const char *one_cell(const char *text) {
+    return make_printable(arena_text("%s", text));
 }
 
 void table_cells(table *grid, const char *format, ...) {
@@ -50,23 +45,23 @@ static int width_of(const json_t *cell) {
     return characters;
 }
 
-void table_print(table *grid, const char *indent, FILE *stream) {
+void table_print(table grid, const char *indent, FILE *stream) {
     int widths[MAX_CELLS] = {0};
     size_t r = 0;
     size_t c = 0;
     const json_t *row = NULL;
     const json_t *cell = NULL;
-    json_array_foreach(grid->rows, r, row) {
+    json_array_foreach(grid.rows, r, row) {
         json_array_foreach(row, c, cell) {
             widths[c] = width_of(cell) > widths[c] ? width_of(cell) : widths[c];
         }
     }
-    json_array_foreach(grid->rows, r, row) {
+    json_array_foreach(grid.rows, r, row) {
         int owed = 0; /* spaces are put off until text follows, so that no line ends in them */
         fputs(indent, stream);
         json_array_foreach(row, c, cell) {
             const int gap = widths[c] - width_of(cell);
-            const bool left = (int)c < grid->left_columns;
+            const bool left = (int)c < grid.left_columns;
             owed += left ? 0 : gap;
             if (width_of(cell) > 0) {
                 fprintf(stream, "%*s%s", owed, "", json_string_value(cell));
@@ -76,8 +71,6 @@ void table_print(table *grid, const char *indent, FILE *stream) {
         }
         fputc('\n', stream);
     }
-    json_decref(grid->rows);
-    grid->rows = NULL;
 }
 
 void print_line(FILE *stream, const char *format, ...) {
@@ -86,6 +79,5 @@ void print_line(FILE *stream, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
-    make_printable(line);
-    fprintf(stream, "%s\n", line);
+    fprintf(stream, "%s\n", make_printable(line));
 }
