@@ -110,7 +110,7 @@ static json_t *paths_by_base(const json_t *runs) {
 /* A file goes by its base name, which is the same on every machine, unless another shares it. An
  * array from a program's memory goes by its hash. */
 static const char *option_text(const json_t *row, const char *option, const json_t *paths) {
-    const char *text = text_at(json_object_get(row, "options"), option);
+    const char *text = text_within(row, "options", option);
     const json_t *input = json_object_get(json_object_get(row, "inputs"), option);
     if (strcmp(text, DCG_IN_MEMORY) == 0) {
         return arena_text("%s %.8s", text, text_at(input, "hash"));
@@ -162,7 +162,7 @@ static const char *first_part(const char *spec) {
 
 /* A radio's figures are keys where its spec gives them, so the spec is asked for by name alone. */
 static void put_radio_parts(dataset *data, json_t *row) {
-    const char *spec = text_at(json_object_get(row, "options"), "radio");
+    const char *spec = text_within(row, "options", "radio");
     const char *part = NULL;
     json_t *value = NULL;
     json_object_foreach(json_object_get(row, "radio"), part, value) {
@@ -233,7 +233,7 @@ static void put_graph_parts(dataset *data, json_t *row) {
 
 /* As with a radio, the parts are the keys, so generated data is asked for by name alone. */
 static void put_matrix_parts(dataset *data, json_t *row) {
-    const char *spec = text_at(json_object_get(row, "options"), "matrix");
+    const char *spec = text_within(row, "options", "matrix");
     const char *form = generator_form(DCG_MATRIX_GENERATORS, spec);
     if (*form && !row_names_file(row, "matrix")) {
         put_spec_parameters(data, row, form, spec, COLUMN_OPTION);
@@ -245,7 +245,7 @@ static void put_matrix_parts(dataset *data, json_t *row) {
 
 static json_t *case_of_any_seed(const json_t *run) {
     const char *whole = text_at(run, "case");
-    const char *setting = arena_text(" seed=%s", text_at(json_object_get(run, "options"), "seed"));
+    const char *setting = arena_text(" seed=%s", text_within(run, "options", "seed"));
     const char *found = strstr(whole, setting);
     return string_from(
         found ? arena_text("%.*s%s", (int)(found - whole), whole, found + strlen(setting)) : whole);

@@ -3,11 +3,20 @@
 #include "analysis/statistics.h"
 #include "results/fields.h"
 #include "results/record.h"
-#include "results/samples.h"
 #include "system/memory.h"
 
 #include <math.h>
 #include <string.h>
+
+enum { MOST_POINTS = 250 };
+
+size_t thinned_length(size_t length) {
+    return length < MOST_POINTS ? length : MOST_POINTS;
+}
+
+size_t thinned_index(size_t length, size_t k) {
+    return length <= MOST_POINTS ? k : k * (length - 1) / (MOST_POINTS - 1);
+}
 
 static const json_t *samples_of(const json_t *run, const char *column) {
     return json_object_get(json_object_get(run, "history"),
@@ -17,9 +26,9 @@ static const json_t *samples_of(const json_t *run, const char *column) {
 history history_of(const json_t *run, const char *x, const char *y) {
     history found = {samples_of(run, x), samples_of(run, y), 0, INFINITY, record_converged(run)};
     found.length = json_array_size(found.xs);
-    while (found.length > 0 && isnan(sample_at(found.ys, found.length - 1))) {
+    while (found.length > 0 && isnan(nth_number(found.ys, found.length - 1))) {
         found.length--; /* a run that overflowed ends in nulls */
-        found.overflow = sample_at(found.xs, found.length);
+        found.overflow = nth_number(found.xs, found.length);
     }
     return found;
 }
@@ -53,15 +62,15 @@ double history_at(history run, double x) {
     size_t after = run.length;
     while (after - before > 1) {
         const size_t middle = (before + after) / 2;
-        *(sample_at(run.xs, middle) <= x ? &before : &after) = middle;
+        *(nth_number(run.xs, middle) <= x ? &before : &after) = middle;
     }
-    const double from = sample_at(run.xs, before);
-    const double y = sample_at(run.ys, before);
+    const double from = nth_number(run.xs, before);
+    const double y = nth_number(run.ys, before);
     if (after == run.length || x <= from) {
         return y;
     }
-    const double share = (x - from) / (sample_at(run.xs, after) - from);
-    const double next = sample_at(run.ys, after);
+    const double share = (x - from) / (nth_number(run.xs, after) - from);
+    const double next = nth_number(run.ys, after);
     return y > 0 && next > 0 ? y * pow(next / y, share) : y;
 }
 
@@ -82,7 +91,7 @@ static double common_end(const history *runs, size_t count) {
     double last_success = 0;
     for (size_t k = 0; k < count; k++) {
         ends[k] = isfinite(runs[k].overflow) ? runs[k].overflow
-                                             : sample_at(runs[k].xs, runs[k].length - 1);
+                                             : nth_number(runs[k].xs, runs[k].length - 1);
         last_success = runs[k].converged ? fmax(last_success, ends[k]) : last_success;
     }
     for (size_t k = 0; k < count; k++) {
@@ -102,7 +111,7 @@ double *history_places(const history *runs, size_t count, size_t *length) {
     total = 0;
     for (const history *run = runs; run < runs + count; run++) {
         for (size_t k = 0; k < json_array_size(run->xs); k++) {
-            places[total++] = sample_at(run->xs, k);
+            places[total++] = nth_number(run->xs, k);
         }
     }
     size_t distinct = sort_distinct(places, total);

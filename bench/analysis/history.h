@@ -27,6 +27,11 @@ double history_at(history run, double x);
 /* The value of the column x when the run was at a round of its network; NaN if it has no record. */
 double history_at_round(const json_t *run, const char *x, double round);
 
+/* A long record is thinned evenly, keeping both ends. These give how many of its `length` entries
+ * are kept, and the index of the k-th of those. */
+size_t thinned_length(size_t length);
+size_t thinned_index(size_t length, size_t k);
+
 /* Where to sample several runs together, in rising order: their own samples, thinned if there are
  * many, until more than half of the runs have ended, with those that failed counted last. Sets
  * *length. */

@@ -1,6 +1,6 @@
 #include "figure/view.h"
 
-#include "results/samples.h"
+#include "system/json.h"
 #include "system/memory.h"
 
 #include <math.h>
@@ -20,7 +20,7 @@ position position_from(const json_t *coordinates) {
     }
     position at = {.dimension = (int)count};
     for (size_t k = 0; k < count; k++) {
-        at.along[k] = sample_at(coordinates, k);
+        at.along[k] = nth_number(coordinates, k);
         if (!(fabs(at.along[k]) < FARTHEST)) {
             return (position){0};
         }

@@ -73,7 +73,6 @@ void add_cause(json_t *causes, const char *sentence) {
 
 json_t *causes_between(const json_t *old, const json_t *now) {
     json_t *causes = arena_json(json_array());
-
     const json_t *options = json_object_get(now, "options");
     const char *input = changed_input(old, now);
     if (input) {

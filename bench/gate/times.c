@@ -5,7 +5,6 @@
 #include "results/file.h"
 #include "results/options.h"
 #include "results/record.h"
-#include "results/samples.h"
 #include "system/memory.h"
 
 #include <math.h>
@@ -38,7 +37,7 @@ static size_t left_out(size_t pairs) {
 static double median_of(const json_t *seconds) {
     AUTO_FREE double *values = NEW(double, json_array_size(seconds));
     for (size_t k = 0; k < json_array_size(seconds); k++) {
-        values[k] = sample_at(seconds, k);
+        values[k] = nth_number(seconds, k);
     }
     return statistics_of(values, json_array_size(seconds)).median;
 }
@@ -47,7 +46,7 @@ time_change time_of_pairs(const json_t *old, const json_t *now, double limit) {
     time_change found = time_unsure("%s", "");
     AUTO_FREE double *ratios = NEW(double, json_array_size(now));
     for (size_t k = 0; k < json_array_size(now); k++) {
-        ratios[k] = sample_at(now, k) / sample_at(old, k);
+        ratios[k] = nth_number(now, k) / nth_number(old, k);
     }
     found.pairs = sort_numbers(ratios, json_array_size(now));
     found.ratio = statistics_of(ratios, found.pairs).median;

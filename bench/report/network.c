@@ -1,7 +1,6 @@
 #include "report/network.h"
 
 #include "figure/lettering.h"
-#include "results/samples.h"
 #include "tables/comparison.h"
 
 #include <math.h>
@@ -132,7 +131,7 @@ static double dot_radius(const traffic *load, const point *at) {
 }
 
 static const char *colour_of(const traffic *load, int agent) {
-    const size_t core = (size_t)fmin(1e6, fmax(0, sample_at(load->by_agent, (size_t)agent)));
+    const size_t core = (size_t)fmin(1e6, fmax(0, nth_number(load->by_agent, (size_t)agent)));
     return load->cores ? core_colours[core % COUNT_OF(core_colours)]
                        : shades[shade_of(load->agent_shares[agent])];
 }
@@ -141,7 +140,7 @@ static const char *colour_of(const traffic *load, int agent) {
 static void mark_agents(figure *plot, const json_t *agents, mark symbol, const point *at, int count,
                         point aside) {
     for (size_t k = 0; k < json_array_size(agents); k++) {
-        const double agent = sample_at(agents, k);
+        const double agent = nth_number(agents, k);
         if (agent >= 0 && agent < count) {
             const point centre = at[(int)agent];
             figure_mark(plot, symbol, (point){centre.x + aside.x, centre.y + aside.y}, INK);

@@ -4,7 +4,6 @@
 #include "report/network.h"
 #include "report/plots.h"
 #include "results/record.h"
-#include "results/samples.h"
 
 #include <math.h>
 
@@ -36,11 +35,11 @@ static void read_links(traffic *load, const json_t *links, traffic_measure by) {
     load->links = ARENA_NEW(link_load, json_array_size(links));
     for (size_t k = 0; k < json_array_size(links); k++) {
         const json_t *link = json_array_get(links, k);
-        const double from = sample_at(link, 0);
-        const double to = sample_at(link, 1);
-        const double amount = by >= JOULES ? 0 : fmax(0, sample_at(link, 3 + (size_t)by));
+        const double from = nth_number(link, 0);
+        const double to = nth_number(link, 1);
+        const double amount = by >= JOULES ? 0 : fmax(0, nth_number(link, 3 + (size_t)by));
         if (from >= 0 && from < load->agents && to >= 0 && to < load->agents &&
-            sample_at(link, 3) >= 0) {
+            nth_number(link, 3) >= 0) {
             load->links[load->link_count++] = (link_load){(int)from, (int)to, amount};
             load->most = fmax(load->most, amount);
         }
@@ -70,15 +69,15 @@ static traffic traffic_of(const json_t *run, traffic_measure by) {
     load.agents = (int)json_array_size(load.ids);
     read_links(&load, links, by);
     for (size_t i = 0; i < (size_t)load.agents; i++) {
-        load.most = fmax(load.most, sample_at(load.by_agent, i));
+        load.most = fmax(load.most, nth_number(load.by_agent, i));
     }
     load.agent_shares = ARENA_NEW(double, load.agents);
     for (size_t i = 0; i < (size_t)load.agents; i++) {
-        load.agent_shares[i] = share_of(&load, sample_at(load.by_agent, i));
+        load.agent_shares[i] = share_of(&load, nth_number(load.by_agent, i));
     }
     for (link_load *link = load.links; link < load.links + load.link_count; link++) {
-        link->share = load.cores ? sample_at(load.by_agent, (size_t)link->from) !=
-                                       sample_at(load.by_agent, (size_t)link->to)
+        link->share = load.cores ? nth_number(load.by_agent, (size_t)link->from) !=
+                                       nth_number(load.by_agent, (size_t)link->to)
                                  : share_of(&load, link->share);
     }
     return load;

@@ -1,10 +1,10 @@
 /* Localization: the way that each agent's estimate took to its true position. */
+#include "analysis/history.h"
 #include "console/format.h"
 #include "figure/view.h"
 #include "report/html.h"
 #include "report/plots.h"
 #include "results/record.h"
-#include "results/samples.h"
 
 #include <math.h>
 

@@ -16,9 +16,9 @@ static void write_multiples(const json_t *runs, FILE *page) {
     }
 }
 
-static void write_remark(const json_t *run, const char *tag, const json_t *remark, FILE *page) {
-    if (json_string_length(remark) > 0) {
-        html_element(page, tag, "%s: %s", record_variant(run), json_string_value(remark));
+static void write_remark(const json_t *run, const char *tag, const char *remark, FILE *page) {
+    if (remark && *remark) {
+        html_element(page, tag, "%s: %s", record_variant(run), remark);
     }
 }
 
@@ -34,11 +34,10 @@ static void write_comparison(const dataset *data, const json_t *runs, FILE *page
         size_t w = 0;
         const json_t *warning = NULL;
         json_array_foreach(json_object_get(run, "warnings"), w, warning) {
-            write_remark(run, "p class=\"warning\"", warning, page);
+            write_remark(run, "p class=\"warning\"", json_string_value(warning), page);
         }
-        write_remark(run, "p class=\"advice\"", json_object_get(run, "advice"), page);
-        write_remark(run, "p class=\"advice\"",
-                     json_object_get(json_object_get(run, "profile"), "summary"), page);
+        write_remark(run, "p class=\"advice\"", text_at(run, "advice"), page);
+        write_remark(run, "p class=\"advice\"", text_within(run, "profile", "summary"), page);
     }
 }
 
@@ -47,8 +46,8 @@ static void write_plots(const dataset *data, const json_t *rows, FILE *page) {
     const json_t *first_seed = json_array_get(rows_by(rows, "case"), 0);
     plotted_problem problem = {.name = problem_name(rows)};
     if (json_array_size(first_seed) < json_array_size(rows)) {
-        const json_t *options = json_object_get(json_array_get(first_seed, 0), "options");
-        problem.name = arena_text("%s seed=%s", problem.name, text_at(options, "seed"));
+        const char *seed = text_within(json_array_get(first_seed, 0), "options", "seed");
+        problem.name = arena_text("%s seed=%s", problem.name, seed);
     }
     for (size_t k = 0; k < json_array_size(first_seed) && k < MOST_PENS; k++, problem.count++) {
         problem.runs[k] = json_array_get(first_seed, k);

@@ -5,9 +5,16 @@
 #include <math.h>
 #include <string.h>
 
-double number_at(const json_t *object, const char *key) {
-    const json_t *value = json_object_get(object, key);
+static double number_or_nan(const json_t *value) {
     return json_is_number(value) ? json_number_value(value) : (double)NAN;
+}
+
+double number_at(const json_t *object, const char *key) {
+    return number_or_nan(json_object_get(object, key));
+}
+
+double nth_number(const json_t *array, size_t index) {
+    return number_or_nan(json_array_get(array, index));
 }
 
 const char *text_at(const json_t *object, const char *key) {

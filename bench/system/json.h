@@ -7,6 +7,7 @@
 
 /* NaN or "" if there is no such number or string. */
 double number_at(const json_t *object, const char *key);
+double nth_number(const json_t *array, size_t index);
 const char *text_at(const json_t *object, const char *key);
 
 /* The string at `key` of the object at `member`, such as one of a run's "options". */
