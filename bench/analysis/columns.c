@@ -272,8 +272,7 @@ static column_kind kind_of(const field_row *known) {
 
 /* Puts the columns of the fields that have this use after all the others so far. */
 static void append_columns(dataset *data, unsigned use) {
-    const field_row *known = NULL;
-    for (size_t k = 0; (known = field_at(k)); k++) {
+    for (const field_row *known = known_fields; known->name; known++) {
         if (known->uses & use) {
             json_object_del(data->columns, known->name);
             json_object_set_new(data->columns, known->name, json_integer(kind_of(known)));

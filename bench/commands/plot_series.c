@@ -129,8 +129,7 @@ static const json_t *as_timeline(const json_t *rows, const char *x) {
 
 static const char *history_fields(field_role role) {
     const char *names = "";
-    const field_row *one = NULL;
-    for (size_t k = 0; (one = field_at(k)); k++) {
+    for (const field_row *one = known_fields; one->name; one++) {
         names = field_is(one->name, role, IN_HISTORY) ? arena_join(names, " ", one->name) : names;
     }
     return names;

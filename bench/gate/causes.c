@@ -89,8 +89,7 @@ json_t *causes_between(const json_t *old, const json_t *now) {
                                      *is ? is : "unset",
                                      by_default ? "; the solver's default has changed" : ""));
     }
-    const field_row *size = NULL;
-    for (size_t k = 0; (size = field_at(k)); k++) {
+    for (const field_row *size = known_fields; size->name; size++) {
         const double before = number_at(old, size->name);
         const double after = number_at(now, size->name);
         if (islessgreater(before, after) && field_is(size->name, FIELD_SIZE, GATED)) {

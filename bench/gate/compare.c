@@ -90,8 +90,7 @@ static void compare_accuracy(finding *found, const json_t *old, const json_t *no
 /* They decide only between runs that ended alike: converging may well cost more than giving up. */
 static void compare_counts(finding *found, const json_t *old, const json_t *now,
                            const gate_rules *rules) {
-    const field_row *count = NULL;
-    for (size_t k = 0; (count = field_at(k)); k++) {
+    for (const field_row *count = known_fields; count->name; count++) {
         const json_int_t before = json_integer_value(json_object_get(old, count->name));
         const json_int_t after = json_integer_value(json_object_get(now, count->name));
         if (after == before || !field_is(count->name, FIELD_COST, GATED)) {

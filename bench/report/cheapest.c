@@ -32,8 +32,7 @@ static winner winner_of(const json_t *groups, const field_row *cost) {
 static const field_row **costs_of(const json_t *parts) {
     const field_row **costs = ARENA_NEW(const field_row *, MOST_FIELDS);
     size_t count = 0;
-    const field_row *cost = NULL;
-    for (size_t f = 0; (cost = field_at(f)); f++) {
+    for (const field_row *cost = known_fields; cost->name; cost++) {
         bool measured = false;
         for (size_t k = 0; cost->cheapest && k < json_array_size(parts); k++) {
             measured |= !isnan(number_at(json_array_get(json_array_get(parts, k), 0), cost->name));

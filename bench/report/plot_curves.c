@@ -245,10 +245,8 @@ static bool plot_history(const dataset *data, const json_t *rows, const char *x,
 
 void plot_histories(const dataset *data, const json_t *rows, FILE *page) {
     bool lacking = false;
-    const field_row *y = NULL;
-    const field_row *x = NULL;
-    for (size_t k = 0; (y = field_at(k)); k++) {
-        for (size_t j = 0; y->curves && (x = field_at(j)); j++) {
+    for (const field_row *y = known_fields; y->name; y++) {
+        for (const field_row *x = known_fields; y->curves && x->name; x++) {
             lacking |=
                 is_among(x->name, y->curves) && plot_history(data, rows, x->name, y->name, page);
         }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-static const field_row fields[] = {
+const field_row known_fields[] = {
     {"name", FIELD_TEXT, .uses = LEADS_CSV},
     {"section", FIELD_TEXT, .uses = LEADS_CSV},
     {"case", FIELD_TEXT, .uses = LEADS_CSV},
@@ -81,13 +81,10 @@ static const field_row fields[] = {
     {"slow_agents", FIELD_SIZE, .uses = ENDS_CSV},
     {"date", FIELD_TEXT, .uses = IN_TIME_ORDER},
     {"commit", FIELD_TEXT, .uses = IN_TIME_ORDER},
+    {0},
 };
 
-_Static_assert(COUNT_OF(fields) <= MOST_FIELDS, "raise MOST_FIELDS");
-
-const field_row *field_at(size_t index) {
-    return index < COUNT_OF(fields) ? &fields[index] : NULL;
-}
+_Static_assert(COUNT_OF(known_fields) <= MOST_FIELDS, "raise MOST_FIELDS");
 
 static bool describes(const field_row *row, const char *name) {
     const size_t length = strlen(row->name);
@@ -96,11 +93,11 @@ static bool describes(const field_row *row, const char *name) {
 }
 
 field_row field_named(const char *name) {
-    size_t k = 0;
-    while (k < COUNT_OF(fields) && !describes(&fields[k], name)) {
-        k++;
+    const field_row *row = known_fields;
+    while (row->name && !describes(row, name)) {
+        row++;
     }
-    field_row found = k < COUNT_OF(fields) ? fields[k] : (field_row){.name = name};
+    field_row found = row->name ? *row : (field_row){.name = name};
     found.title = found.title ? found.title : name;
     found.axis_label = found.axis_label ? found.axis_label : name;
     return found;

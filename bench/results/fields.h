@@ -42,8 +42,8 @@ typedef struct {
 
 enum { MOST_FIELDS = 64 };
 
-/* NULL past the last one. Tables have their columns in this order. */
-const field_row *field_at(size_t index);
+/* It ends with a NULL name. Tables have their columns in this order. */
+extern const field_row known_fields[];
 
 field_row field_named(const char *name);
 

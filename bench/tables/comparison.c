@@ -44,8 +44,8 @@ static void add_time(table *grid, const json_t *runs, double median, double leas
 static table begin_table(const json_t *runs, const char *headings, bool *shown) {
     table grid = {.left_columns = 2};
     table_row(&grid, "%s", headings);
-    const field_row *extra = NULL;
-    for (size_t e = 0; (extra = field_at(e)); e++) {
+    for (size_t e = 0; known_fields[e].name; e++) {
+        const field_row *extra = &known_fields[e];
         for (size_t k = 0; extra->heading && k < json_array_size(runs); k++) {
             const json_t *run = json_array_get(runs, k);
             shown[e] |= extra->uses & OF_UNSTEADY_LINKS ? record_has_unsteady_links(run)
@@ -61,8 +61,8 @@ static table begin_table(const json_t *runs, const char *headings, bool *shown) 
 
 /* Of one run, or the medians of a group that it stands for. `group` may be NULL. */
 static void add_extras(table *grid, const json_t *run, const json_t *group, const bool *shown) {
-    const field_row *extra = NULL;
-    for (size_t e = 0; (extra = field_at(e)); e++) {
+    for (size_t e = 0; known_fields[e].name; e++) {
+        const field_row *extra = &known_fields[e];
         if (shown[e] && extra->text) {
             const double value =
                 group ? median_of(group, extra->name) : number_at(run, extra->name);
