@@ -143,12 +143,6 @@ static void set_quartiles(curve_point *point, statistics found) {
 
 /* ---- Outcomes ---- */
 
-static int compare_points(const void *left, const void *right) {
-    const curve_point *a = left;
-    const curve_point *b = right;
-    return (a->x > b->x) - (a->x < b->x);
-}
-
 static curve curve_of_points(const curve_set *set, const json_t *points) {
     curve line = {.points = ARENA_NEW(curve_point, json_array_size(points)),
                   .count = json_array_size(points)};
@@ -160,7 +154,7 @@ static curve curve_of_points(const curve_set *set, const json_t *points) {
         line.points[k] = point_at(x, rows);
     }
     line.row = json_array_get(line.points[0].rows, 0);
-    qsort(line.points, line.count, sizeof *line.points, compare_points);
+    qsort(line.points, line.count, sizeof *line.points, compare_numbers);
     return line;
 }
 

@@ -5,7 +5,7 @@
 #include "analysis/dataset.h"
 #include "analysis/statistics.h"
 
-/* A group of seeds. */
+/* A group of seeds. Points are sorted by their first member. */
 typedef struct {
     double x;            /* NaN in a series that lacks the option x, and so is level along it */
     double y, low, high; /* the median and quartiles: infinite if off the scale, NaN if unknown */

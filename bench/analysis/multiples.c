@@ -1,6 +1,7 @@
 #include "analysis/multiples.h"
 
 #include "analysis/groups.h"
+#include "analysis/statistics.h"
 #include "results/record.h"
 
 #include <math.h>
@@ -9,12 +10,6 @@
 enum { FEWEST_PROBLEMS = 3 };
 
 const char *const multiple_measures[MULTIPLE_MEASURES] = {"iterations", "rounds", "bytes"};
-
-static int compare_estimates(const void *left, const void *right) {
-    const estimate *a = left;
-    const estimate *b = right;
-    return (a->value > b->value) - (a->value < b->value);
-}
 
 /* The value of one rank is exact only if no lower bound at or below it could pass it. */
 static bool any_bound(const estimate *sorted, int count) {
@@ -26,7 +21,7 @@ static bool any_bound(const estimate *sorted, int count) {
 }
 
 static spread spread_of(estimate *ratios, int count) {
-    qsort(ratios, (size_t)count, sizeof *ratios, compare_estimates);
+    qsort(ratios, (size_t)count, sizeof *ratios, compare_numbers);
     double logarithms = 0;
     for (int k = 0; k < count; k++) {
         logarithms += log(ratios[k].value);
@@ -87,7 +82,7 @@ typedef struct {
 static int compare_contenders(const void *left, const void *right) {
     const contender *a = left;
     const contender *b = right;
-    return a->place != b->place ? (a->place > b->place) - (a->place < b->place)
+    return a->place != b->place ? compare_numbers(&a->place, &b->place)
                                 : strcmp(family_of(a->runs), family_of(b->runs));
 }
 
@@ -123,15 +118,10 @@ multiple *multiples_in_section(const json_t *runs, size_t *count) {
         reference =
             records_converged(all[k].runs) > records_converged(reference) ? all[k].runs : reference;
     }
-    json_t *bases = arena_json(json_object());
-    size_t k = 0;
-    json_t *base = NULL;
-    json_array_foreach(reference, k, base) {
-        json_object_set(bases, text_at(base, "case"), base);
-    }
+    const json_t *bases = arena_json(records_by(reference, "case"));
     multiple *multiples = ARENA_NEW(multiple, json_array_size(variants));
     *count = 0;
-    for (k = 0; k < json_array_size(variants); k++) {
+    for (size_t k = 0; k < json_array_size(variants); k++) {
         if (all[k].runs != reference && json_array_size(all[k].runs) >= FEWEST_PROBLEMS) {
             multiple *found = &multiples[*count];
             *found = measure_multiple(all[k].runs, bases);

@@ -5,6 +5,7 @@
 #include <jansson.h>
 #include <stdbool.h>
 
+/* Estimates are sorted by their first member. */
 typedef struct {
     double value;  /* not finite if it rests on a run that failed */
     bool at_least; /* it rests on a run that stopped at a limit */

@@ -6,7 +6,7 @@
 
 #include <math.h>
 
-static int compare_numbers(const void *left, const void *right) {
+int compare_numbers(const void *left, const void *right) {
     const double a = *(const double *)left;
     const double b = *(const double *)right;
     return isnan(a) || isnan(b) ? !isnan(b) - !isnan(a) : (a > b) - (a < b);

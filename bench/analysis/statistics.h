@@ -12,6 +12,9 @@ typedef struct {
     double lower_quartile, median, upper_quartile; /* by linear interpolation between ranks */
 } statistics;
 
+/* For qsort, of doubles or of structs that begin with one. NaN comes last. */
+int compare_numbers(const void *left, const void *right);
+
 /* Sorts the values into rising order, with any NaN last. Returns how many are numbers. */
 size_t sort_numbers(double *values, size_t count);
 

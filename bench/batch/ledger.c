@@ -50,7 +50,7 @@ static void resume(ledger *book) {
     if (json_object_get(earlier, "date")) {
         results_copy_stamp(book->results, earlier);
     }
-    json_auto_t *by_name = records_by_name(book->plan);
+    json_auto_t *by_name = records_by(book->plan, "name");
     size_t k = 0;
     json_t *run = NULL;
     json_array_foreach(results_runs(earlier), k, run) {

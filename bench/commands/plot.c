@@ -8,6 +8,7 @@
 #include "results/file.h"
 #include "results/sources.h"
 #include "system/output.h"
+#include "system/path.h"
 #include "tables/tables.h"
 
 #include <limits.h>
@@ -40,7 +41,7 @@ static const flag flags[] = {
 static const char *format_of(const char *path) {
     static const char *const formats[] = {"csv", "svg", "pdf", "png", "chart"};
     for (size_t k = 0; k < COUNT_OF(formats); k++) {
-        if (output_is_stdout(path) || output_has_extension(path, formats[k])) {
+        if (output_is_stdout(path) || path_has_extension(path, formats[k])) {
             return formats[k];
         }
     }

@@ -115,7 +115,7 @@ static const json_t *as_timeline(const json_t *rows, const char *x) {
                 x);
     }
     note_left_out(rows, json_array_size(dated), x);
-    const json_t *newest = arena_json(records_by_name(dated));
+    const json_t *newest = arena_json(records_by(dated, "name"));
     for (size_t k = 0; k < json_array_size(dated); k++) {
         json_t *row = json_array_get(dated, k);
         json_t *asked = json_object_get(json_object_get(newest, text_at(row, "name")), "asked");

@@ -3,27 +3,21 @@
 #include "commands/dispatch.h"
 #include "results/sources.h"
 #include "system/memory.h"
-#include "system/output.h"
+#include "system/path.h"
 
 #include <limits.h>
 
 /* Any other name will do for a page, but these promise another content. */
-static void refuse_other_formats(const char *path) {
-    static const char *const others[] = {
-        "pdf", "svg", "png", "csv", "json", "jpg", "jpeg", "gif",  "tif", "tiff", "webp", "eps",
-        "ps",  "tex", "md",  "txt", "tsv",  "xml", "docx", "xlsx", "py",  "c",    "so"};
-    for (size_t k = 0; k < COUNT_OF(others); k++) {
-        if (output_has_extension(path, others[k])) {
-            give_up("a report is HTML, so it cannot be %s; end --out in .html, or use `dcgbench "
-                    "plot` for one figure as .svg, .pdf, .png or .csv",
-                    path);
-        }
-    }
-}
+static const char OTHER_FORMATS[] =
+    "pdf svg png csv json jpg jpeg gif tif tiff webp eps ps tex md txt tsv xml docx xlsx py c so";
 
 static int execute(const invocation *line) {
     const char *out = flag_required(line, "out");
-    refuse_other_formats(out);
+    if (path_has_extension(out, OTHER_FORMATS)) {
+        give_up("a report is HTML, so it cannot be %s; end --out in .html, or use `dcgbench plot` "
+                "for one figure as .svg, .pdf, .png or .csv",
+                out);
+    }
     const json_t *results = arena_json(sources_load(line->operands, (size_t)line->operand_count));
     return report_save(results, out) ? EXIT_DONE : EXIT_TROUBLE;
 }

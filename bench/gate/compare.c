@@ -170,9 +170,9 @@ bool runs_agree(const json_t *old, const json_t *now) {
 }
 
 findings findings_between(const json_t *baseline, const json_t *current, const gate_rules *rules) {
-    json_auto_t *old_runs = records_by_name(results_runs(baseline));
-    json_auto_t *new_runs = records_by_name(results_runs(current));
-    json_auto_t *skipped = records_by_name(json_object_get(current, "skipped"));
+    json_auto_t *old_runs = records_by(results_runs(baseline), "name");
+    json_auto_t *new_runs = records_by(results_runs(current), "name");
+    json_auto_t *skipped = records_by(json_object_get(current, "skipped"), "name");
     findings all = {
         .items = ARENA_NEW(finding, json_object_size(old_runs) + json_object_size(new_runs))};
     const char *name = NULL;

@@ -46,8 +46,7 @@ rival rival_named(const json_t *names) {
     rival side = {0};
     for (size_t k = 0; k < json_array_size(names); k++) {
         const char *name = json_string_value(json_array_get(names, k));
-        const bool is_plugin = output_has_extension(name, "so") ||
-                               output_has_extension(name, "c") || output_has_extension(name, "py");
+        const bool is_plugin = path_has_extension(name, "so c py");
         output_protect(name, true);
         if (is_plugin ? side.plugin : side.program) {
             give_up("--against names two %s; give one", is_plugin ? "plugins" : "programs");
@@ -124,8 +123,7 @@ static const char *complaint_of(const program_output *said) {
 static const char *time_side(const rival *side, const json_t *run, int repeats, double *seconds) {
     const char *solver = text_at(run, "solver");
     const char *plugin = side->plugin && plugin_of(solver) ? side->plugin : plugin_path(solver);
-    if (*plugin && side->program && side->major_version < 2 &&
-        !output_has_extension(plugin, "py")) {
+    if (*plugin && side->program && side->major_version < 2 && !path_has_extension(plugin, "py")) {
         return "a release before 2.0 cannot load a plugin in C for this one; give --against "
                "the plugin's earlier version instead";
     }

@@ -13,7 +13,7 @@ void require_fit_to_update(const json_t *baseline, const json_t *current, const 
                 "first",
                 path);
     }
-    json_auto_t *old_runs = records_by_name(results_runs(baseline));
+    json_auto_t *old_runs = records_by(results_runs(baseline), "name");
     for (size_t k = 0; k < json_array_size(results_runs(current)); k++) {
         if (json_object_get(old_runs, text_at(json_array_get(results_runs(current), k), "name"))) {
             return;
@@ -75,7 +75,7 @@ bool baseline_update(const char *path, const json_t *baseline, json_t *current, 
         results_copy_stamp(current, baseline);
     }
     json_auto_t *results = fields_in_order(baseline, current);
-    json_auto_t *old_runs = records_by_name(results_runs(baseline));
+    json_auto_t *old_runs = records_by(results_runs(baseline), "name");
     json_t *runs = json_array();
     size_t kept = 0;
     size_t refused = 0;

@@ -101,7 +101,7 @@ static bool survives_loading(const char *path, const char *object, dcg_error *er
 }
 
 bool plugin_enter(const char *path, bool on_trial, dcg_error *error) {
-    const bool is_source = output_has_extension(path, "c");
+    const bool is_source = path_has_extension(path, "c");
     uint64_t source_hash = 0;
     AUTO_FREE char *object =
         is_source ? compile_plugin(path, &source_hash, error) : text_of("%s", path);
@@ -129,8 +129,8 @@ bool plugin_load(const char *path, dcg_error *error) {
     const int home = open(".", O_PATH | O_CLOEXEC);
     output_protect(path, true);
     process_exit_at_once(true);
-    const bool loaded = output_has_extension(path, "py") ? python_load(path, error)
-                                                         : plugin_enter(path, true, error);
+    const bool loaded =
+        path_has_extension(path, "py") ? python_load(path, error) : plugin_enter(path, true, error);
     process_exit_at_once(false);
     if (home >= 0 && (fchdir(home) != 0 || close(home) != 0)) {
         give_up("cannot return to the working directory after loading %s", path);

@@ -99,7 +99,7 @@ static bool run_study(const json_t *request) {
 static bool tell_best(const json_t *results, const char *measure) {
     const dataset data = dataset_of(results_runs(results));
     const json_t *winners =
-        records_by_name(rows_best_by(&data, data.rows, (contest){.measure = measure}));
+        records_by(rows_best_by(&data, data.rows, (contest){.measure = measure}), "name");
     const json_t *firsts = first_rows(seed_groups(&data, data.rows));
     for (size_t k = 0; k < json_array_size(firsts); k++) {
         if (json_object_get(winners, text_at(json_array_get(firsts, k), "name"))) {

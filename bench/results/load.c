@@ -78,7 +78,7 @@ static void check_structure(const json_t *results, const char *path) {
     if (!json_is_array(results_runs(results))) {
         give_up("%s: \"runs\" is missing or is not a list; %s", path, WAY_OUT);
     }
-    json_auto_t *by_name = records_by_name(results_runs(results));
+    json_auto_t *by_name = records_by(results_runs(results), "name");
     size_t k = 0;
     const json_t *run = NULL;
     json_array_foreach(results_runs(results), k, run) {
@@ -169,7 +169,7 @@ static json_t *decode_and_parse(const char *path) {
     json_error_t fault;
     json_t *results = parse_bare_runs(text);
     results = results ? results : json_loads(text, JSON_REJECT_DUPLICATES, &fault);
-    if (!results && output_has_extension(path, "csv")) {
+    if (!results && path_has_extension(path, "csv")) {
         give_up("%s is a table, not a results file; give the results.json that was written with it",
                 path);
     }

@@ -48,12 +48,12 @@ size_t records_converged(const json_t *runs) {
     return records_count(runs, record_converged);
 }
 
-json_t *records_by_name(const json_t *runs) {
-    json_t *by_name = json_object();
+json_t *records_by(const json_t *runs, const char *field) {
+    json_t *by_text = json_object();
     size_t k = 0;
     json_t *run = NULL;
     json_array_foreach(runs, k, run) {
-        json_object_set(by_name, text_at(run, "name"), run);
+        json_object_set(by_text, text_at(run, field), run);
     }
-    return by_name;
+    return by_text;
 }

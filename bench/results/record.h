@@ -28,7 +28,7 @@ const char *record_variant(const json_t *run);
 size_t records_count(const json_t *runs, bool (*test)(const json_t *run));
 size_t records_converged(const json_t *runs);
 
-/* An object of the runs by name. Release it with json_decref. */
-json_t *records_by_name(const json_t *runs);
+/* An object of the runs by a field, such as "name". Of several with one text, it has the last. */
+json_t *records_by(const json_t *runs, const char *field);
 
 #endif

@@ -103,11 +103,6 @@ bool output_is_stdout(const char *path) {
     return strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0;
 }
 
-bool output_has_extension(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot + 1, extension) == 0;
-}
-
 bool output_write(const char *path, output_writer write, const void *content) {
     if (output_is_stdout(path)) {
         return write(data ? data : stdout, content);

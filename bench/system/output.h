@@ -30,9 +30,6 @@ void output_reserve_stdout(bool reserve);
 
 bool output_is_stdout(const char *path);
 
-/* In either case. `extension` has no dot. */
-bool output_has_extension(const char *path, const char *extension);
-
 /* False, having said why, if anything written to standard output was lost. */
 bool output_flush_stdout(void);
 

@@ -1,6 +1,7 @@
 #include "system/path.h"
 
 #include "system/memory.h"
+#include "system/text.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -11,6 +12,12 @@
 const char *path_base(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
+}
+
+bool path_has_extension(const char *path, const char *extensions) {
+    const char *dot = strrchr(path, '.');
+    AUTO_FREE char *own = text_of("%s", dot ? dot + 1 : "");
+    return is_among(text_lower(own), extensions);
 }
 
 char *path_folder(const char *path) {

@@ -9,6 +9,9 @@ char *path_folder(const char *path);
 
 const char *path_base(const char *path);
 
+/* Whether it ends, in either case, in one of `extensions`, such as "so c py". */
+bool path_has_extension(const char *path, const char *extensions);
+
 /* `path` made absolute, starting from `folder`, or from the working directory if that is NULL. */
 char *path_from(const char *folder, const char *path);
 
