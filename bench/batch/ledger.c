@@ -64,7 +64,10 @@ static void resume(ledger *book) {
 }
 
 ledger ledger_open(const char *path, const char *suite, const json_t *plan, bool afresh) {
-    ledger book = {.path = path, .plan = plan, .results = results_new(), .finished = json_object()};
+    ledger book = {.path = path,
+                   .plan = plan,
+                   .results = arena_json(results_new()),
+                   .finished = arena_json(json_object())};
     results_stamp(book.results);
     json_object_set_new(book.results, "suite", string_from(suite));
     json_object_set_new(book.results, "skipped", json_array());
@@ -114,9 +117,4 @@ void ledger_use_wait(ledger *book, double seconds) {
         !try_to_save(book)) {
         book->last_save_seconds = INFINITY; /* a solve may be under way, so the next save decides */
     }
-}
-
-void ledger_close(ledger *book) {
-    json_decref(book->results);
-    json_decref(book->finished);
 }

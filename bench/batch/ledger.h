@@ -5,6 +5,7 @@
 #include <jansson.h>
 #include <stdbool.h>
 
+/* The arena holds its JSON. */
 typedef struct {
     const char *path;
     const json_t *plan;
@@ -27,7 +28,5 @@ void ledger_use_wait(ledger *book, double seconds);
 
 /* Gives up if it cannot. */
 void ledger_save(ledger *book);
-
-void ledger_close(ledger *book);
 
 #endif

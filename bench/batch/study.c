@@ -36,8 +36,8 @@ typedef struct {
     bool has_added;
 } progress;
 
-static char *in_folder(const study *work, const char *file) {
-    return text_of("%s/%s", work->folder, file);
+static const char *in_folder(const study *work, const char *file) {
+    return arena_text("%s/%s", work->folder, file);
 }
 
 /* Gives up unless it can write there. The lock is held until the program ends, however it ends. */
@@ -50,8 +50,7 @@ static void claim_folder(const study *work, const char *results) {
     }
     output_check(results);
     for (size_t k = 0; k < COUNT_OF(derived_files); k++) {
-        AUTO_FREE char *path = in_folder(work, derived_files[k]);
-        output_check(path);
+        output_check(in_folder(work, derived_files[k]));
     }
 }
 
@@ -63,14 +62,14 @@ static bool has_text(const char *path, const char *text) {
 /* Runs with one digest share a solution, unless their ids differ. Returns the file's name. */
 static json_t *save_own_file(const progress *now, const own_file *kind, const char *digest,
                              const char *text) {
-    AUTO_FREE char *folder = in_folder(now->work, kind->folder);
     for (int twin = 1;; twin++) {
-        AUTO_FREE char *name = twin > 1 ? text_of("%s/%s-%d.csv", kind->folder, digest, twin)
-                                        : text_of("%s/%s.csv", kind->folder, digest);
-        AUTO_FREE char *path = in_folder(now->work, name);
+        ARENA_SCOPE(each_name);
+        const char *name = twin > 1 ? arena_text("%s/%s-%d.csv", kind->folder, digest, twin)
+                                    : arena_text("%s/%s.csv", kind->folder, digest);
+        const char *path = in_folder(now->work, name);
         const bool is_free = !json_object_get(now->taken, name) && !output_is_input(path);
         if (is_free) {
-            path_make_out_folder(folder);
+            path_make_out_folder(in_folder(now->work, kind->folder));
             if (!output_write(path, output_text, text)) {
                 give_up("stopping; give the same command again to resume from the saved runs");
             }
@@ -88,8 +87,8 @@ static void enter_run(void *context, json_t *record, const run_event *ending) {
         return;
     }
     for (size_t k = 0; k < COUNT_OF(derived_files) && !now->has_added; k++) {
-        AUTO_FREE char *path = in_folder(now->work, derived_files[k]);
-        unlink(path); /* or a kill would leave it beside results that it does not show */
+        /* Or a kill would leave it beside results that it does not show. */
+        unlink(in_folder(now->work, derived_files[k]));
     }
     now->has_added = true;
     const json_t *earlier = json_object_get(now->book.finished, text_at(record, "name"));
@@ -108,10 +107,11 @@ static void enter_run(void *context, json_t *record, const run_event *ending) {
 
 /* Notes which of a run's own files are there, and returns whether any that is wanted is not. */
 static bool lacks_a_file(const progress *now, const json_t *run) {
+    ARENA_SCOPE(looking);
     bool lacks = false;
     for (const own_file *kind = own_files; kind < own_files + COUNT_OF(own_files); kind++) {
         const char *file = text_within(run, "outputs", kind->key);
-        AUTO_FREE char *path = in_folder(now->work, file);
+        const char *path = in_folder(now->work, file);
         json_object_set(now->taken, file, path_is_file(path) ? json_true() : NULL);
         lacks |= now->work->parts & 1U << kind->part && !path_is_file(path);
     }
@@ -132,8 +132,7 @@ static json_t *pending_runs(const progress *now) {
 }
 
 study_outcome study_run(const study *work) {
-    json_auto_t *taken = json_object();
-    progress now = {work, .taken = taken};
+    progress now = {work, .taken = arena_json(json_object())};
     const unsigned history = work->parts & 1U << DCG_HISTORY_CSV ? DCG_KEEP_HISTORY : 0U;
     batch runs = {.plan = work->plan,
                   .wanted = {.keep = DCG_KEEP_TRAFFIC | history, .parts = work->parts},
@@ -145,7 +144,7 @@ study_outcome study_run(const study *work) {
         output_to_scratch();
     }
     batch_dry_run(&runs);
-    AUTO_FREE char *path = in_folder(work, "results.json");
+    const char *path = in_folder(work, "results.json");
     claim_folder(work, path);
     now.book = ledger_open(path, work->name, work->plan, work->afresh);
 
@@ -153,17 +152,16 @@ study_outcome study_run(const study *work) {
     runs.plan = pending;
     runs.skipped = json_object_get(now.book.results, "skipped");
     const int status = batch_run(&runs);
-    study_outcome end = {json_incref(now.book.results), status, .at_fault = runs.fault_count > 0,
+    study_outcome end = {now.book.results, status, .at_fault = runs.fault_count > 0,
                          .resumed = json_array_size(work->plan) - json_array_size(pending)};
     if (json_object_size(now.book.finished) > 0) {
         ledger_save(&now.book);
-        AUTO_FREE char *report = in_folder(work, "report.html");
-        const bool shown = tables_save(end.results, work->folder) &&
-                           (work->is_scratch || report_save(end.results, report));
+        const bool shown =
+            tables_save(end.results, work->folder) &&
+            (work->is_scratch || report_save(end.results, in_folder(work, "report.html")));
         end.status = end.status || shown ? end.status : EXIT_TROUBLE;
     } else if (end.status == EXIT_DONE && !end.at_fault) {
         give_up("no solver in the suite applies to its problems");
     }
-    ledger_close(&now.book);
     return end;
 }

@@ -16,7 +16,7 @@ typedef struct {
 } study;
 
 typedef struct {
-    json_t *results; /* for json_decref to release */
+    json_t *results; /* which the arena holds */
     int status;      /* as of batch_run; or EXIT_TROUBLE if a file could not be written */
     bool at_fault;   /* a solver made a mistake */
     size_t resumed;  /* runs that were already there */

@@ -38,15 +38,8 @@ static struct timespec changed_at(const char *path) {
     return stat(path, &facts) == 0 ? facts.st_mtim : (struct timespec){0};
 }
 
-/* Returns that time for any earlier export in the folder. */
-static struct timespec check_outputs(const char *folder) {
-    struct timespec earlier = {0};
-    for (size_t part = 0; part < COUNT_OF(file_names); part++) {
-        AUTO_FREE char *path = text_of("%s/%s", folder, file_names[part]);
-        output_check(path);
-        earlier = part == DCG_RHS_MTX ? changed_at(path) : earlier;
-    }
-    return earlier;
+static const char *path_of(const char *folder, dcg_problem_part part) {
+    return arena_text("%s/%s", folder, file_names[part]);
 }
 
 static void remove_if_exported(const char *path, struct timespec earlier) {
@@ -73,12 +66,16 @@ static int execute(const invocation *line) {
         say("note: %s", dcg_problem_note(problem, k));
     }
     path_make_out_folder(folder);
-    const struct timespec earlier = check_outputs(folder);
+    for (dcg_problem_part part = 0; part < COUNT_OF(file_names); part++) {
+        output_check(path_of(folder, part));
+    }
+    const struct timespec earlier =
+        changed_at(path_of(folder, DCG_RHS_MTX)); /* all exports have it */
     struct timespec now;
     clock_gettime(CLOCK_REALTIME, &now);
     int status = EXIT_DONE;
     for (dcg_problem_part part = 0; part < COUNT_OF(file_names) && status == EXIT_DONE; part++) {
-        AUTO_FREE char *path = text_of("%s/%s", folder, file_names[part]);
+        const char *path = path_of(folder, part);
         bool absent = false;
         progress_show("writing %s", path);
         const bool written = output_write(path, write_part, &(export){problem, part, &absent});

@@ -38,16 +38,6 @@ static const flag flags[] = {
     {0},
 };
 
-static const char *format_of(const char *path) {
-    static const char *const formats[] = {"csv", "svg", "pdf", "png", "chart"};
-    for (size_t k = 0; k < COUNT_OF(formats); k++) {
-        if (output_is_stdout(path) || path_has_extension(path, formats[k])) {
-            return formats[k];
-        }
-    }
-    give_up("--out must end in .svg, .pdf, .png or .csv, and '%s' does not", path);
-}
-
 static axis_scale scale_flag(const invocation *line, const char *name) {
     const char *word = flag_value(line, name);
     if (word && strcasecmp(word, "log") != 0 && strcasecmp(word, "linear") != 0) {
@@ -99,10 +89,9 @@ static void check_scales(const curve_set *set, const chart_style *style) {
     }
 }
 
-static bool save_figure(const curve_set *set, const chart_style *style, const char *format,
-                        const char *path) {
+static bool save_figure(const curve_set *set, const chart_style *style, const char *path) {
     check_scales(set, style);
-    if (strcmp(format, "chart") == 0) {
+    if (path_has_extension(path, "chart")) {
         return output_write(path, output_text, chart_as_json(set, style));
     }
     const drawing done = chart_draw(set, style);
@@ -115,8 +104,8 @@ static bool save_figure(const curve_set *set, const chart_style *style, const ch
             "with --where, or write them all to a .csv",
             MOST_PENS, MOST_CATEGORIES);
     }
-    return strcmp(format, "svg") == 0 ? output_write(path, output_text, done.svg)
-                                      : svg_save_as(done.svg, format, path);
+    return path_has_extension(path, "svg") ? output_write(path, output_text, done.svg)
+                                           : svg_save_as(done.svg, path);
 }
 
 /* Curves need no axes named. They are of the error, against the cost that chose the best. */
@@ -133,7 +122,10 @@ static void choose_axes(const invocation *line, const dataset *data, const char 
 
 static int execute(const invocation *line) {
     const char *out = flag_required(line, "out");
-    const char *format = format_of(out);
+    const bool only_points = output_is_stdout(out) || path_has_extension(out, "csv");
+    if (!only_points && !path_has_extension(out, "svg pdf png chart")) {
+        give_up("--out must end in .svg, .pdf, .png or .csv, and '%s' does not", out);
+    }
     const json_t *results = arena_json(sources_load(line->operands, (size_t)line->operand_count));
     sources_stamp_runs(results);
     const dataset data = dataset_of(results_runs(results));
@@ -142,8 +134,7 @@ static int execute(const invocation *line) {
     choose_axes(line, &data, &x, &y);
     const chart_style style = style_of(line, x, y);
     const curve_set set = series_asked_for(line, &data, x, y);
-    const bool saved = strcmp(format, "csv") == 0 ? points_save(&set, out)
-                                                  : save_figure(&set, &style, format, out);
+    const bool saved = only_points ? points_save(&set, out) : save_figure(&set, &style, out);
     return saved ? EXIT_DONE : EXIT_TROUBLE;
 }
 

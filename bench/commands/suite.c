@@ -20,10 +20,10 @@ static const flag flags[] = {
     {0},
 };
 
-static char *locate(const char *name) {
+static const char *locate(const char *name) {
     struct stat status;
     if (stat(name, &status) == 0 && !S_ISDIR(status.st_mode)) {
-        return text_of("%s", name);
+        return name;
     }
     AUTO_FREE char *shipped = shipped_suite_path(name);
     char *path = strchr(name, '/') ? NULL : realpath(shipped, NULL);
@@ -32,7 +32,7 @@ static char *locate(const char *name) {
             "%s is neither a file nor a shipped suite; `dcgbench list` shows the shipped suites",
             name);
     }
-    return path;
+    return arena_hold(path);
 }
 
 static void say_how_it_ended(const study *work, const study_outcome *end) {
@@ -56,12 +56,12 @@ static void say_how_it_ended(const study *work, const study_outcome *end) {
 }
 
 static int execute(const invocation *line) {
-    AUTO_FREE char *path = locate(line->operands[0]);
+    const char *path = locate(line->operands[0]);
     output_protect(path, true);
     const char *base = path_base(path);
-    AUTO_FREE char *name = text_of("%.*s", (int)(base[0] ? 1 + strcspn(base + 1, ".") : 0), base);
-    AUTO_FREE char *folder = flag_value(line, "out") ? text_of("%s", flag_value(line, "out"))
-                                                     : text_of("results/%s", name);
+    const char *name = arena_text("%.*s", (int)(base[0] ? 1 + strcspn(base + 1, ".") : 0), base);
+    const char *folder =
+        flag_value(line, "out") ? flag_value(line, "out") : arena_text("results/%s", name);
     json_auto_t *reading = reading_take(line->options);
     json_auto_t *plan = suite_file_plan(path, line->options);
     reading_settle(plan, reading);
@@ -72,14 +72,13 @@ static int execute(const invocation *line) {
                         .jobs = flag_count(line, "jobs"),
                         .afresh = flag_value(line, "force")};
     const study_outcome end = study_run(&work);
-    json_auto_t *results = end.results;
     say_how_it_ended(&work, &end);
     if (end.at_fault || end.status != EXIT_DONE) {
         return end.at_fault ? EXIT_TROUBLE : end.status;
     }
-    print_comparison(results_runs(results), true, stdout);
+    print_comparison(results_runs(end.results), true, stdout);
     if (json_object_get(line->options, "profile")) {
-        print_profiles(results_runs(results), stdout);
+        print_profiles(results_runs(end.results), stdout);
     }
     printf("\nResults: %s/results.json, %s/results.csv\nSummary: %s/summary.csv\nReport:  "
            "%s/report.html\n",

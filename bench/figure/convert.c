@@ -2,6 +2,7 @@
 
 #include "system/memory.h"
 #include "system/output.h"
+#include "system/path.h"
 #include "system/program.h"
 
 #include <errno.h>
@@ -85,8 +86,8 @@ static bool write_image(FILE *stream, const void *content) {
     return true;
 }
 
-bool svg_save_as(const char *svg, const char *format, const char *path) {
-    const program_output made = convert(svg, format);
+bool svg_save_as(const char *svg, const char *path) {
+    const program_output made = convert(svg, path_has_extension(path, "pdf") ? "pdf" : "png");
     warn_of_missing_glyphs(svg);
     return output_write(path, write_image, &made);
 }

@@ -4,8 +4,8 @@
 
 #include <stdbool.h>
 
-/* `format` is "pdf" or "png". It gives up if it cannot convert, and says why if it cannot write.
+/* `path` ends in .pdf or .png. It gives up if it cannot convert, and says why if it cannot write.
  * Either leaves whatever was at `path`. It warns of text that no installed font can show. */
-bool svg_save_as(const char *svg, const char *format, const char *path);
+bool svg_save_as(const char *svg, const char *path);
 
 #endif

@@ -3,7 +3,6 @@
 #include "system/json.h"
 #include "system/memory.h"
 
-#include <stdarg.h>
 #include <string.h>
 
 json_t *origin_prefix(origin at) {
@@ -14,10 +13,9 @@ json_t *origin_prefix(origin at) {
 }
 
 void give_up_at(origin at, const char *format, ...) {
-    char message[2048];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
+    const char *message = text_of_list(format, arguments);
     va_end(arguments);
     give_up("%s%s", json_string_value(origin_prefix(at)), message);
 }

@@ -2,7 +2,8 @@
  * disk by then.
  *
  * system/, results/, plan/ and batch/ work on one run after another. What they return is their
- * caller's, which puts an AUTO_FREE mark on it, or hands it to the arena.
+ * caller's, which puts an AUTO_FREE mark on it, or hands it to the arena. Their headers say where
+ * that is not so.
  *
  * The other folders make tables, figures and findings out of many small pieces. What they return
  * is the arena's, so their callers release nothing. */

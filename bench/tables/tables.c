@@ -118,6 +118,7 @@ static void write_summary_headings(csv *file, summary_columns columns) {
 }
 
 static void write_group(csv *file, summary_columns columns, const json_t *rows) {
+    ARENA_SCOPE(writing);
     const json_t *first = json_array_get(rows, 0);
     for (const char **setting = columns.settings; *setting; setting++) {
         /* What set-up works out may differ from seed to seed, and then the group has no value. */
