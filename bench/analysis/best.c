@@ -20,16 +20,14 @@ static bool is_setting(const json_t *row, const char *column) {
 }
 
 json_t *settings_that_vary(const dataset *data, const json_t *rows) {
-    json_t *keys = keys_that_vary(data, rows);
-    const char *key = NULL;
-    const json_t *member = NULL;
-    void *next = NULL;
-    json_object_foreach_safe(keys, next, key, member) {
-        if (!is_setting(json_array_get(rows, 0), key)) {
-            json_object_del(keys, key);
+    const json_t *keys = keys_that_vary(data, rows);
+    json_t *settings = arena_json(json_object());
+    FOR_EACH_KEY(key, keys) {
+        if (is_setting(json_array_get(rows, 0), key)) {
+            json_object_set_nocheck(settings, key, json_true());
         }
     }
-    return keys;
+    return settings;
 }
 
 /* The group with the least median, or NULL if none has one. Fewer failures break a tie. */
@@ -62,9 +60,7 @@ static json_t *describe_winner(const json_t *row, json_t *tuned, const char *mea
                                size_t among) {
     const char *won = "";
     char *family = arena_text("best %s", record_variant(row));
-    const char *key = NULL;
-    const json_t *member = NULL;
-    json_object_foreach(tuned, key, member) {
+    FOR_EACH_KEY(key, tuned) {
         if (row_asked(row, key)) {
             const char *word = arena_text(" %s=%s", option_of(key), row_asked(row, key));
             char *found = strstr(family, word);
@@ -85,9 +81,7 @@ static const char *identity_of(const json_t *row) {
 /* A copy of an object, without the members that are in the set `tuned`. */
 static json_t *untuned(json_t *object, json_t *tuned) {
     json_t *rest = arena_json(json_copy(object));
-    const char *key = NULL;
-    const json_t *member = NULL;
-    json_object_foreach(tuned, key, member) {
+    FOR_EACH_KEY(key, tuned) {
         json_object_del(rest, key);
     }
     return rest;

@@ -120,9 +120,7 @@ static const char *option_text(const json_t *row, const char *option, const json
 }
 
 static void put_options(dataset *data, json_t *row, const json_t *paths) {
-    const char *option = NULL;
-    const json_t *value = NULL;
-    json_object_foreach(json_object_get(row, "options"), option, value) {
+    FOR_EACH_KEY(option, json_object_get(row, "options")) {
         const char *column = option_column(data, option);
         if (!row_cell(row, column)) {
             put_asked(data, row, column, COLUMN_OPTION, option_text(row, option, paths));

@@ -30,9 +30,7 @@ static json_t *varying(const dataset *data, const json_t *rows, bool graph_parts
     }
     json_object_del(found, "seed");
     json_t *keys = arena_json(json_object());
-    const char *column = NULL;
-    const json_t *kind = NULL;
-    json_object_foreach(data->columns, column, kind) {
+    FOR_EACH_KEY(column, data->columns) {
         if (json_object_get(found, column) &&
             (dataset_kind(data, column) == COLUMN_GRAPH_PART) == graph_parts) {
             json_object_set_nocheck(keys, column, json_true());
@@ -57,11 +55,9 @@ json_t *keys_without(json_t *keys, const char *names) {
     return rest;
 }
 
-const char *keys_listed(json_t *keys) {
+const char *keys_listed(const json_t *keys) {
     json_t *names = arena_json(json_array());
-    const char *key = NULL;
-    const json_t *member = NULL;
-    json_object_foreach(keys, key, member) {
+    FOR_EACH_KEY(key, keys) {
         json_array_append_new(names, string_from(key));
     }
     return arena_hold(joined(names, ", "));
@@ -107,9 +103,7 @@ json_t *rows_by(const json_t *rows, const char *field) {
 /* Each value has its length in front, so that no two lists of values give the same text. */
 static const char *asked_values(const json_t *row, const void *keys) {
     const char *text = "";
-    const char *key = NULL;
-    const json_t *member = NULL;
-    json_object_foreach((json_t *)keys, key, member) {
+    FOR_EACH_KEY(key, keys) {
         const char *value = row_asked(row, key);
         text = value ? arena_text("%s%zu:%s", text, strlen(value), value) : arena_text("%s-", text);
     }

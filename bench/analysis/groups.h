@@ -14,7 +14,7 @@ json_t *graph_parts_that_vary(const dataset *data, const json_t *rows);
 json_t *keys_without(json_t *keys, const char *names);
 
 /* The names of an object's members, with commas between them. */
-const char *keys_listed(json_t *keys);
+const char *keys_listed(const json_t *keys);
 
 /* Whether the rows that have a cell in the column have more than one value there. */
 bool cells_vary(const json_t *rows, const char *column);

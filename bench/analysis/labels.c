@@ -52,15 +52,13 @@ static const char *label_of(const json_t *row, json_t *contrasts, detail level) 
     return label;
 }
 
-const char **labels_of(const json_t *groups, json_t *keys, bool name_solver) {
+const char **labels_of(const json_t *groups, const json_t *keys, bool name_solver) {
     const json_t *rows = first_rows(groups);
     json_t *contrasts = arena_json(json_object());
     if (name_solver || json_object_get(keys, "solver")) {
         json_object_set(contrasts, "solver", json_true()); /* so that it comes first */
     }
-    const char *key = NULL;
-    const json_t *member = NULL;
-    json_object_foreach(keys, key, member) {
+    FOR_EACH_KEY(key, keys) {
         json_object_set(contrasts, key, json_boolean(cells_vary(rows, key)));
     }
     const size_t count = json_array_size(rows);
@@ -82,11 +80,9 @@ static bool is_asked(const json_t *row, const char *key, const char *value) {
 }
 
 static bool word_describes(const char *word, const json_t *row) {
-    const char *key = NULL;
-    const json_t *member = NULL;
     bool holds = strcmp(word, "(resends)") == 0 ||
                  (strcmp(word, "default") == 0 && !strchr(record_variant(row), '='));
-    json_object_foreach(json_object_get(row, "asked"), key, member) {
+    FOR_EACH_KEY(key, json_object_get(row, "asked")) {
         const size_t length = strlen(key);
         holds |= speaks_for_itself(key) ? is_asked(row, key, word)
                                         : strncmp(word, key, length) == 0 && word[length] == '=' &&

@@ -46,9 +46,7 @@ static void join_sections(const json_t *points, json_t *keys) {
 
 /* Adds `keys` without each one of `among` in turn. No axis stands for a solver or a family. */
 static void add_each_omission(json_t *choices, json_t *keys, json_t *among) {
-    const char *key = NULL;
-    const json_t *member = NULL;
-    json_object_foreach(among, key, member) {
+    FOR_EACH_KEY(key, among) {
         if (!is_among(key, "solver generator file")) {
             json_array_append(choices, keys_without(keys, key));
         }
@@ -84,10 +82,8 @@ static json_t *best_choice(const json_t *points, const json_t *choices, size_t e
 
 /* Such a key comes with a category, as `order` comes with gauss-seidel, and splits nothing. */
 static void drop_single_valued(const json_t *points, json_t *keys) {
-    const char *key = NULL;
-    const json_t *member = NULL;
-    void *next = NULL;
-    json_object_foreach_safe(keys, next, key, member) {
+    json_auto_t *all = json_copy(keys);
+    FOR_EACH_KEY(key, all) {
         if (strcmp(key, "generator") != 0 && !cells_vary(points, key)) {
             json_object_del(keys, key);
         }

@@ -12,9 +12,7 @@ enum { MOST_VALUES_LISTED = 12 };
 
 void require_column(const dataset *data, const char *flag, const char *column) {
     spelling typed = {.typed = column};
-    const char *name = NULL;
-    const json_t *kind = NULL;
-    json_object_foreach(data->columns, name, kind) {
+    FOR_EACH_KEY(name, data->columns) {
         if (spelling_matches(&typed, name)) {
             return;
         }

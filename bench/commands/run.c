@@ -166,10 +166,8 @@ static bool save_files(gathering *all, bool interrupted) {
 /* Such as the sweeps --seed 1..5 and --step 0.1,0.2. */
 static void refuse_misplaced_options(const invocation *line) {
     AUTO_FREE_OPTIONS dcg_options *probe = must_have(dcg_options_new(NULL));
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach(line->options, name, value) {
-        const char *text = json_string_value(value);
+    FOR_EACH_KEY(name, line->options) {
+        const char *text = text_at(line->options, name);
         dcg_error error;
         const bool is_list = option_named(name) && option_named(name)->is_list;
         if (!is_list && !text[strspn(text, "0123456789.,e-")] &&

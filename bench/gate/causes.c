@@ -56,11 +56,9 @@ json_t *changed_options(const json_t *old, const json_t *now, bool with_engine) 
             json_array_append_new(names, json_string(option->name));
         }
     }
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach(json_object_get(old, "options"), name, value) {
+    FOR_EACH_KEY(name, json_object_get(old, "options")) {
         if (is_own_setting(old, name) &&
-            !text_is(json_object_get(now, "options"), name, json_string_value(value))) {
+            !text_is(json_object_get(now, "options"), name, text_within(old, "options", name))) {
             json_array_append_new(names, json_string(name));
         }
     }

@@ -67,15 +67,15 @@ rival rival_named(const json_t *names) {
 
 /* Each side has its own default for a setting. An older release lacks some options, and needs none
  * of them to keep to their defaults. */
-static bool is_passed_on(const rival *side, const json_t *run, const char *name,
-                         const char *value) {
+static bool is_passed_on(const rival *side, const json_t *run, const char *name) {
     if (is_own_setting(run, name)) {
         return !is_left_to_default(run, name);
     }
     const dcg_option *option = option_named(name);
     const char *listed = arena_text(" --%s ", name);
     const bool is_known = !side->help || strstr(side->help, listed);
-    const bool is_default = option && option->fallback && strcmp(option->fallback, value) == 0;
+    const bool is_default = option && option->fallback &&
+                            text_is(json_object_get(run, "options"), name, option->fallback);
     return !is_among(name, "repeat workers profile trace-agents trace-rounds time-limit") &&
            !(is_default && (!is_known || !option->argument));
 }
@@ -95,11 +95,9 @@ static program_output solve(const rival *side, const char *plugin, const json_t 
     if (*plugin) {
         words[count++] = arena_text("--plugin=%s", plugin);
     }
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach(options, name, value) {
-        if (is_passed_on(side, run, name, json_string_value(value))) {
-            words[count++] = arena_text("--%s=%s", name, json_string_value(value));
+    FOR_EACH_KEY(name, options) {
+        if (is_passed_on(side, run, name)) {
+            words[count++] = arena_text("--%s=%s", name, text_at(options, name));
         }
     }
     return program_ask(words, "");

@@ -28,9 +28,7 @@ static void require_solver(const char *path, const json_t *run) {
 }
 
 static void require_files(const char *path, const json_t *run) {
-    const char *option = NULL;
-    const json_t *input = NULL;
-    json_object_foreach(json_object_get(run, "inputs"), option, input) {
+    FOR_EACH_KEY(option, json_object_get(run, "inputs")) {
         if (text_is(json_object_get(run, "options"), option, DCG_IN_MEMORY)) {
             give_up("%s: run '%s' cannot be repeated, because its %s was in a program's memory. "
                     "Run that program again, and give check both files",
@@ -57,9 +55,7 @@ static void note_new_default(const json_t *run, const char *setting, const char 
 
 /* `typed` has the settings that the solver has now. */
 static void drop_former_settings(json_t *options, const json_t *run, const json_t *typed) {
-    const char *name = NULL;
-    const json_t *recorded = NULL;
-    json_object_foreach(json_object_get(run, "typed"), name, recorded) {
+    FOR_EACH_KEY(name, json_object_get(run, "typed")) {
         if (!json_object_get(typed, name)) {
             json_object_del(options, name);
         }

@@ -25,9 +25,7 @@ void require_fit_to_update(const json_t *baseline, const json_t *current, const 
 }
 
 static bool has_lost_an_input(const json_t *old, const json_t *now) {
-    const char *option = NULL;
-    const json_t *input = NULL;
-    json_object_foreach(json_object_get(old, "inputs"), option, input) {
+    FOR_EACH_KEY(option, json_object_get(old, "inputs")) {
         const char *was = text_within(old, "options", option);
         if (!text_is(json_object_get(now, "options"), option, was) && !path_exists(was)) {
             return true;
@@ -61,9 +59,7 @@ static bool still_holds(const json_t *old, const json_t *now, bool new_times) {
 /* The fields of `current`, in the baseline's order. */
 static json_t *fields_in_order(const json_t *baseline, const json_t *current) {
     json_t *results = json_object();
-    const char *field = NULL;
-    const json_t *value = NULL;
-    json_object_foreach((json_t *)baseline, field, value) {
+    FOR_EACH_KEY(field, baseline) {
         json_object_set(results, field, json_object_get(current, field));
     }
     json_object_update(results, (json_t *)current);

@@ -33,7 +33,7 @@ const char *plugin_folder(const char *solver) {
 }
 
 const char *plugin_first_solver(void) {
-    return json_object_iter_key(json_object_iter(by_solver));
+    return first_key(by_solver);
 }
 
 /* The solver's place in the catalogue, or the catalogue's length if it has none. */

@@ -112,13 +112,11 @@ static void expand_from(const expansion *work, int index);
 
 static void expand_with(const expansion *work, json_t *choice, int index) {
     json_t *options = json_object_get(choice, "options");
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach(options, name, value) {
+    FOR_EACH_KEY(name, options) {
         json_object_set(work->chosen, name, choice);
     }
     expand_from(work, index + 1);
-    json_object_foreach(options, name, value) {
+    FOR_EACH_KEY(name, options) {
         json_object_del(work->chosen, name);
     }
 }
@@ -172,10 +170,8 @@ static json_t *set_alike_by_all(const json_t *choices) {
 }
 
 void sweep_fix(json_t *settings, const json_t *options) {
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach((json_t *)options, name, value) {
-        json_object_set_new(settings, name, values_fixed(name, json_string_value(value)));
+    FOR_EACH_KEY(name, options) {
+        json_object_set_new(settings, name, values_fixed(name, text_at(options, name)));
     }
 }
 
@@ -214,9 +210,7 @@ json_t *sweep_command_line(const json_t *options, const char *solvers, const cha
     }
     json_t *plan = json_array();
     sweep_expand(&(sweep){.section = "", .settings = settings}, plan);
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach((json_t *)options, name, value) {
+    FOR_EACH_KEY(name, options) {
         bool used = false;
         for (size_t k = 0; k < json_array_size(plan); k++) {
             used |= uses_setting(json_array_get(plan, k), name);

@@ -55,9 +55,7 @@ static bool some_family_grows(const json_t *rows) {
 }
 
 static void add_swept(json_t *axes, const dataset *data, const json_t *rows, json_t *keys) {
-    const char *key = NULL;
-    const json_t *member = NULL;
-    json_object_foreach(keys, key, member) {
+    FOR_EACH_KEY(key, keys) {
         if (is_swept_number(data, rows, key)) {
             json_array_append_new(axes, json_string(key));
         }
@@ -80,7 +78,7 @@ static void add_graph_axes(json_t *axes, const dataset *data, const json_t *rows
  * variants, if each has several seeds or files to show. */
 static void add_text_axis(json_t *axes, const dataset *data, const json_t *rows) {
     json_t *settings = keys_that_vary(data, json_array_get(rows_by(rows, "variant"), 0));
-    const char *key = json_object_iter_key(json_object_iter(settings));
+    const char *key = first_key(settings);
     if (key || cells_vary(rows, "seed") || cells_vary(rows, "file")) {
         json_array_append_new(axes, json_string(key ? key : "variant"));
     }
@@ -115,12 +113,10 @@ static json_t *panel_keys(const dataset *data, const json_t *rows, const char *x
         json_array_append(series, (json_t *)set.curves[k].row);
     }
     json_t *chosen = arena_json(json_object());
-    const char *key = NULL;
-    json_t *member = NULL;
-    json_object_foreach(set.keys, key, member) {
+    FOR_EACH_KEY(key, set.keys) {
         if (strcmp(key, x) != 0 && can_make_panels(series, key) &&
             most_in_a_panel(series, chosen) > MOST_SERIES_IN_PANEL) {
-            json_object_set(chosen, key, member);
+            json_object_set(chosen, key, json_true());
         }
     }
     if (most_in_a_panel(series, chosen) > MOST_SERIES_IN_PANEL) {
@@ -140,9 +136,7 @@ typedef const json_t *(*measure_choice)(const dataset *data, const json_t *rows)
 static const json_t *every_measure(const dataset *data, const json_t *rows) {
     json_t *measures = arena_json(json_pack("[ssss]", "rounds", "bytes", "iterations", "seconds"));
     const char *always = arena_hold(joined(measures, " "));
-    const char *y = NULL;
-    const json_t *kind = NULL;
-    json_object_foreach(data->columns, y, kind) {
+    FOR_EACH_KEY(y, data->columns) {
         const field_row known = field_named(y);
         if (dataset_kind(data, y) == COLUMN_MEASURE && known.role != FIELD_SIZE &&
             !(known.uses & NOT_SWEPT) && !is_among(y, always) && cells_vary(rows, y)) {
@@ -208,19 +202,18 @@ void plot_sweeps(const dataset *data, const json_t *rows, FILE *page) {
 void plot_tuning(const dataset *data, const json_t *rows, FILE *page) {
     const json_t *solvers = rows_by(rows, "solver");
     json_t *by_key = arena_json(json_object()); /* the rows of the solvers that sweep it */
-    const char *key = NULL;
-    json_t *member = NULL;
     for (size_t k = 0; k < json_array_size(solvers); k++) {
         json_t *keys = settings_that_vary(data, json_array_get(solvers, k));
-        json_object_foreach(keys, key, member) {
+        FOR_EACH_KEY(key, keys) {
             if (!json_object_get(by_key, key)) {
                 json_object_set_new(by_key, key, json_array());
             }
             json_array_extend(json_object_get(by_key, key), json_array_get(solvers, k));
         }
     }
-    json_object_foreach(by_key, key, member) {
-        const json_t *best = rows_best(data, member, (contest){FEWEST_ROUNDS.measure, .axis = key});
+    FOR_EACH_KEY(key, by_key) {
+        const json_t *best = rows_best(data, json_object_get(by_key, key),
+                                       (contest){FEWEST_ROUNDS.measure, .axis = key});
         plot_against(data, best, key, deciding_measures, page);
     }
 }

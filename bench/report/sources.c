@@ -74,7 +74,7 @@ static void add_times(table *grid, const json_t *first, const json_t *old_runs, 
 }
 
 static void write_times(json_t *files, FILE *page) {
-    const char *first_label = json_object_iter_key(json_object_iter(files));
+    const char *first_label = first_key(files);
     const json_t *first = json_object_get(files, first_label);
     const json_t *old_runs = arena_json(records_by(results_runs(first), "name"));
     table grid = {.left_columns = 3};

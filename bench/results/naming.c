@@ -29,9 +29,7 @@ void run_label(json_t *run, const json_t *swept, const json_t *files) {
     AUTO_FREE_OPTIONS dcg_options *defaults = defaults_of(text_at(options, "solver"));
     json_object_set_new(run, "case", json_string(""));
     json_object_set_new(run, "variant", json_string(""));
-    const char *name = NULL;
-    const json_t *entry = NULL;
-    json_object_foreach(options, name, entry) {
+    FOR_EACH_KEY(name, options) {
         const dcg_option *option = option_named(name); /* NULL for an absent plugin's setting */
         const char *value = text_at(options, name);
         if (option ? is_shown(option, value, defaults, swept) : !is_left_to_default(run, name)) {

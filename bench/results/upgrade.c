@@ -20,9 +20,7 @@ static json_t *doubts_from_warnings(const json_t *run) {
  */
 static json_t *typed_from_name(const json_t *run) {
     json_t *typed = json_object();
-    const char *name = NULL;
-    const json_t *value = NULL;
-    json_object_foreach(json_object_get(run, "parameters"), name, value) {
+    FOR_EACH_KEY(name, json_object_get(run, "parameters")) {
         if (json_object_get(json_object_get(run, "options"), name) &&
             !is_among(name, "tol hops omega radius")) {
             AUTO_FREE char *shown = text_of(" %s=", name);

@@ -30,6 +30,15 @@ bool text_is(const json_t *object, const char *key, const char *text) {
     return strcmp(text_at(object, key), text) == 0;
 }
 
+const char *first_key(const json_t *object) {
+    return json_object_iter_key(json_object_iter((json_t *)object));
+}
+
+const char *key_after(const json_t *object, const char *key) {
+    return json_object_iter_key(
+        json_object_iter_next((json_t *)object, json_object_key_to_iter(key)));
+}
+
 json_t *string_from(const char *text) {
     json_t *string = json_string(text);
     if (string) {

@@ -15,6 +15,14 @@ const char *text_within(const json_t *object, const char *member, const char *ke
 
 bool text_is(const json_t *object, const char *key, const char *text);
 
+/* An object's keys in order, and then NULL. `key` is one that these two have given. */
+const char *first_key(const json_t *object);
+const char *key_after(const json_t *object, const char *key);
+
+/* For an object that serves as a set, or whose values do not matter. It must not lose members. */
+#define FOR_EACH_KEY(key, object) \
+    for (const char *key = first_key(object); key; (key) = key_after(object, key))
+
 /* A JSON string for any bytes: a path need not be UTF-8. */
 json_t *string_from(const char *text);
 

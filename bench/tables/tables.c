@@ -54,16 +54,14 @@ static void csv_end_row(csv *file) {
 static bool write_runs(FILE *stream, const void *content) {
     const dataset *data = content;
     csv file = {.stream = stream};
-    const char *column = NULL;
-    const json_t *kind = NULL;
-    json_object_foreach(data->columns, column, kind) {
+    FOR_EACH_KEY(column, data->columns) {
         csv_text(&file, column);
     }
     csv_end_row(&file);
     for (size_t k = 0; k < json_array_size(data->rows); k++) {
         ARENA_SCOPE(each_row);
         const json_t *row = json_array_get(data->rows, k);
-        json_object_foreach(data->columns, column, kind) {
+        FOR_EACH_KEY(column, data->columns) {
             const json_t *cell = row_cell(row, column);
             if (json_is_real(cell) && dataset_kind(data, column) == COLUMN_MEASURE) {
                 csv_real(&file, json_real_value(cell), field_digits(column));
@@ -88,9 +86,7 @@ static summary_columns columns_of_summary(const dataset *data) {
     const summary_columns chosen = {ARENA_NEW(const char *, room), ARENA_NEW(const char *, room)};
     summary_columns next = chosen;
     *next.settings++ = "section";
-    const char *column = NULL;
-    const json_t *member = NULL;
-    json_object_foreach(data->columns, column, member) {
+    FOR_EACH_KEY(column, data->columns) {
         const column_kind kind = dataset_kind(data, column);
         if (kind != COLUMN_TEXT && strcmp(column, "seed") != 0 &&
             !(field_named(column).uses & NOT_SUMMARIZED)) {
