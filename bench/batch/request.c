@@ -25,9 +25,8 @@ static const char *take_word(const char **next) {
 /* JSON cannot hold every path, so each run goes as words: its section, its variant, its plugin's
  * path, the name and value of each option, and an empty word. */
 bool request_task(const channel *wire, task work, const json_t *plan) {
-    request head = {.work = work};
-    AUTO_FREE char *words = NULL;
-    FILE *stream = must_have(open_memstream(&words, &head.plan_size));
+    text_stream draft;
+    FILE *stream = text_begin(&draft);
     for (size_t k = 0; k < json_array_size(plan); k++) {
         json_t *options = json_object_get(json_array_get(plan, k), "options");
         put_word(stream, text_at(json_array_get(plan, k), "section"));
@@ -41,7 +40,8 @@ bool request_task(const channel *wire, task work, const json_t *plan) {
         }
         put_word(stream, "");
     }
-    must_close_text(stream, &words);
+    AUTO_FREE char *words = text_end(&draft);
+    const request head = {.work = work, .plan_size = draft.size};
     return channel_send(wire, &head, sizeof head) && channel_send(wire, words, head.plan_size);
 }
 

@@ -90,12 +90,10 @@ static void close_run(const active_task *now) {
 
 /* NULL if the run has no such part, as a repeat that is stopped has no trace. */
 static char *part_as_text(const dcg_run *run, dcg_run_part part) {
-    char *text = NULL;
-    size_t size = 0;
+    text_stream draft;
     dcg_error error = {0};
-    FILE *stream = must_have(open_memstream(&text, &size));
-    const bool written = dcg_run_write(run, part, stream, &error);
-    must_close_text(stream, &text);
+    const bool written = dcg_run_write(run, part, text_begin(&draft), &error);
+    char *text = text_end(&draft);
     if (!written && error.kind == DCG_NOT_APPLICABLE) {
         free(text);
         return NULL;

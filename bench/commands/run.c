@@ -36,30 +36,23 @@ static const struct {
     {"trace", DCG_TRACE_JSON, DCG_KEEP_TRACE, ",\n", "\n]}\n"},
 };
 
-/* Kept as text until all runs have finished. */
-typedef struct {
-    FILE *stream;
-    char *text;
-    size_t size;
-} joint_text;
-
 typedef struct {
     const invocation *line;
     batch work;
     json_t *results;
-    joint_text joint[COUNT_OF(joint_files)];
+    text_stream joint[COUNT_OF(joint_files)]; /* kept as text until all runs have finished */
     char *solution;
     const json_t *solved_by; /* the run that gave it */
     bool any_complete;
 } gathering;
 
 static void add_to_joint(gathering *all, size_t file, const char *text) {
-    joint_text *joint = &all->joint[file];
+    text_stream *joint = &all->joint[file];
     if (joint->stream) {
         fputs(joint_files[file].between, joint->stream);
         text = strchr(text, '\n') + 1;
     } else {
-        joint->stream = must_have(open_memstream(&joint->text, &joint->size));
+        text_begin(joint);
     }
     fwrite(text, 1, strlen(text) - strlen(joint_files[file].ending), joint->stream);
 }
@@ -153,12 +146,12 @@ static bool save_files(gathering *all, bool interrupted) {
     saved &= save_captured(all->line, "solution", all->solution,
                            worth_of(all->solved_by) < (interrupted ? IN_DOUBT : UNFINISHED));
     for (size_t k = 0; k < COUNT_OF(joint_files); k++) {
-        joint_text *joint = &all->joint[k];
+        text_stream *joint = &all->joint[k];
         if (joint->stream) {
             fputs(joint_files[k].ending, joint->stream);
-            must_close_text(joint->stream, &joint->text);
+            saved &=
+                save_captured(all->line, joint_files[k].flag, text_end(joint), !all->any_complete);
         }
-        saved &= save_captured(all->line, joint_files[k].flag, joint->text, !all->any_complete);
     }
     return saved;
 }

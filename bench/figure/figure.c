@@ -2,7 +2,6 @@
 
 #include "figure/lettering.h"
 #include "system/markup.h"
-#include "system/memory.h"
 
 #include <math.h>
 
@@ -38,7 +37,7 @@ static void write_paragraph(figure *plot, const char *attributes, double widenin
 
 figure *figure_begin(double width, const char *title, const char *subject) {
     figure *plot = ARENA_NEW(figure, 1);
-    plot->svg = must_have(open_memstream(&plot->content, &plot->size));
+    plot->svg = text_begin(&plot->content);
     plot->name = arena_join(title ? title : "", ": ", subject ? subject : "");
     plot->width = width;
     plot->bottom = FIGURE_MARGIN;
@@ -152,7 +151,7 @@ static void explain_marks(figure *plot) {
 drawing figure_end(figure *plot) {
     draw_legend(plot, plot->legend, plot->legend_count);
     explain_marks(plot);
-    must_close_text(plot->svg, &plot->content);
+    AUTO_FREE char *content = text_end(&plot->content);
     drawing done = {
         .name = plot->name, .width = plot->width, .height = plot->bottom + FIGURE_MARGIN};
     done.svg = arena_text(
@@ -160,7 +159,6 @@ drawing figure_end(figure *plot) {
         "height=\"%.4gcm\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" "
         "font-size=\"%d\" fill=\"" INK "\" stroke-linejoin=\"round\">%s</svg>\n",
         done.width, done.height, done.width / PIXELS_PER_CM, done.height / PIXELS_PER_CM, FONT_SIZE,
-        plot->content);
-    free(plot->content);
+        content);
     return done;
 }

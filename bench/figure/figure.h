@@ -3,6 +3,7 @@
 #define FIGURE_FIGURE_H
 
 #include "figure/pens.h"
+#include "system/memory.h"
 
 #define COLUMN_WIDTH (8.5 * PIXELS_PER_CM) /* of a journal's page */
 
@@ -14,9 +15,8 @@ typedef struct {
 } legend_entry;
 
 typedef struct {
-    FILE *svg; /* in memory, because the height is known only at the end */
-    char *content;
-    size_t size;
+    FILE *svg;
+    text_stream content; /* of `svg`: in memory, because the height is known only at the end */
     const char *name;
     double width;
     double bottom; /* of what has been drawn */

@@ -128,11 +128,9 @@ static bool is_skipped(const finding *found) {
 }
 
 static void write_case(FILE *stream, const finding *found) {
-    AUTO_FREE char *details = NULL;
-    size_t size = 0;
-    FILE *text = must_have(open_memstream(&details, &size));
-    print_details(found, text);
-    must_close_text(text, &details);
+    text_stream draft;
+    print_details(found, text_begin(&draft));
+    AUTO_FREE char *details = text_end(&draft);
 
     fputs("    <testcase classname=\"dcgbench\" name=\"", stream);
     markup_write(stream, found->name);
@@ -146,7 +144,7 @@ static void write_case(FILE *stream, const finding *found) {
         fprintf(stream, "<failure message=\"%s\">", label_of(found));
         markup_write(stream, details);
         fputs("</failure>", stream);
-    } else if (found->kind != UNCHANGED || size > 0) {
+    } else if (found->kind != UNCHANGED || *details) {
         fprintf(stream, "<system-out>%s\n", label_of(found));
         markup_write(stream, details);
         fputs("</system-out>", stream);

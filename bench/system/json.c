@@ -52,12 +52,10 @@ json_t *string_from(const char *text) {
 }
 
 char *joined(const json_t *strings, const char *separator) {
-    char *text = NULL;
-    size_t size = 0;
-    FILE *stream = must_have(open_memstream(&text, &size));
+    text_stream draft;
+    FILE *stream = text_begin(&draft);
     for (size_t k = 0; json_is_string(json_array_get(strings, k)); k++) {
         fprintf(stream, "%s%s", k ? separator : "", json_string_value(json_array_get(strings, k)));
     }
-    must_close_text(stream, &text);
-    return text;
+    return text_end(&draft);
 }

@@ -20,9 +20,14 @@ char *text_of(const char *format, ...) {
     return text;
 }
 
-void must_close_text(FILE *stream, char *const *text) {
-    const bool whole = !ferror(stream);
-    must_have(fclose(stream) == 0 && whole ? *text : NULL);
+FILE *text_begin(text_stream *draft) {
+    draft->stream = must_have(open_memstream(&draft->text, &draft->size));
+    return draft->stream;
+}
+
+char *text_end(text_stream *draft) {
+    const bool whole = !ferror(draft->stream);
+    return must_have(fclose(draft->stream) == 0 && whole ? draft->text : NULL);
 }
 
 void free_variable(void *variable) {

@@ -24,9 +24,6 @@
 /* Gives up if `allocated` is NULL. */
 void *must_have(void *allocated) __attribute__((returns_nonnull));
 
-/* Closes a stream from open_memstream, and gives up if its `text` is not whole. */
-void must_close_text(FILE *stream, char *const *text);
-
 /* ---- The caller's, for free() to release ---- */
 
 /* Zeroed. */
@@ -34,6 +31,16 @@ void must_close_text(FILE *stream, char *const *text);
 
 char *text_of(const char *format, ...) PRINTF_LIKE(1, 2) __attribute__((returns_nonnull));
 char *text_of_list(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
+
+/* A text that is written as a stream. It must not move between its beginning and its end. */
+typedef struct {
+    FILE *stream;
+    char *text;
+    size_t size;
+} text_stream;
+
+FILE *text_begin(text_stream *draft);
+char *text_end(text_stream *draft);
 
 /* A local pointer with one of these marks owns what it points to, as Jansson's json_auto_t does.
  * That is released when the pointer goes out of scope. */
