@@ -110,8 +110,8 @@ static void note_left_out(const json_t *rows, size_t shown, const char *x) {
 static const json_t *as_timeline(const json_t *rows, const char *x) {
     const json_t *dated = rows_in_time_order(rows, x);
     if (json_array_size(dated) == 0) {
-        give_up("--x: none of these results has a %s. Results have a date since version 2.0, and a "
-                "commit if they were made in a git repository",
+        give_up("--x: none of these results has a %s; make them again, and do so in a git "
+                "repository to give them a commit",
                 x);
     }
     note_left_out(rows, json_array_size(dated), x);

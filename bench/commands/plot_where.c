@@ -2,6 +2,7 @@
 
 #include "analysis/groups.h"
 #include "analysis/labels.h"
+#include "results/fields.h"
 #include "system/path.h"
 #include "system/spelling.h"
 #include "system/text.h"
@@ -10,6 +11,18 @@
 
 enum { MOST_VALUES_LISTED = 12 };
 
+/* The field that a table or a figure shows as `word`, as joules are shown as energy; or NULL. */
+static const char *field_shown_as(const char *word) {
+    for (const field_row *field = known_fields; field->name; field++) {
+        const bool is_shown = (field->heading && !strcasecmp(field->heading, word)) ||
+                              (field->title && !strcasecmp(field->title, word));
+        if (is_shown && strcmp(field->name, word) != 0) {
+            return field->name;
+        }
+    }
+    return NULL;
+}
+
 void require_column(const dataset *data, const char *flag, const char *column) {
     spelling typed = {.typed = column};
     FOR_EACH_KEY(name, data->columns) {
@@ -17,12 +30,10 @@ void require_column(const dataset *data, const char *flag, const char *column) {
             return;
         }
     }
-    if (typed.nearest) {
-        give_up("--%s: these results have no column '%s'; did you mean %s?", flag, column,
-                typed.nearest);
-    }
-    give_up("--%s: these results have no column '%s'. The columns are %s", flag, column,
-            keys_listed(data->columns));
+    typed.nearest = field_shown_as(column) ? field_shown_as(column) : typed.nearest;
+    give_up(
+        "--%s: these results have no column '%s'; %s", flag, column,
+        spelling_suggest(&typed, "", arena_text("the columns are %s", keys_listed(data->columns))));
 }
 
 static bool has_value(const json_t *row, const char *column, const char *value) {

@@ -174,6 +174,10 @@ Test(plot, names_what_is_wrong_and_leaves_the_old_file) {
     save_runs("r.json");
     static const char *const cases[][2] = {
         {"--x agnets", "did you mean agents?"},
+        {"--y energy", "did you mean joules?"},
+        {"--y time", "did you mean seconds?"},
+        {"--y disagreement", "the columns are name, section"},
+        {"--x date", "has a date; make them again"},
         {"--y stop", "stop is text"},
         {"--y misfit", "misfit is empty"},
         {"--x rounds --y mse", "localization"},
