@@ -26,7 +26,8 @@ struct command {
     const char *name, *usage, *summary, *example;
     int least_operands, most_operands; /* INT_MAX for any number */
     unsigned groups;                   /* a bit for each dcg_option_group whose options it takes */
-    const flag *flags;                 /* ends with a NULL name */
+    const char *omitted; /* those among them that it does not take, as "a b"; or NULL */
+    const flag *flags;   /* ends with a NULL name */
     int (*execute)(const invocation *line); /* returns the exit code */
 };
 
@@ -37,6 +38,11 @@ enum {
     SOLVER_OPTIONS = 1 << DCG_GROUP_SOLVER | 1 << DCG_GROUP_SETTING | 1 << DCG_GROUP_STOPPING,
     ENGINE_OPTIONS = 1 << DCG_GROUP_ENGINE
 };
+
+/* Only `run` writes a trace. */
+#define TRACE_OPTIONS "trace-agents trace-rounds"
+
+bool takes_option(const command *which, const dcg_option *option);
 
 /* A word such as --tol=1e-6, in its two parts. A word with no dash in front has neither. */
 typedef struct {

@@ -19,11 +19,11 @@ static void print_flag(const char *name, const char *argument, const char *help,
     putchar('\n');
 }
 
-static void print_group(dcg_option_group group, const char *heading) {
+static void print_group(const command *which, dcg_option_group group, const char *heading) {
     printf("\n%s:\n", heading);
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if (option->group != group) {
+        if (option->group != group || !takes_option(which, option)) {
             continue;
         }
         if (strcmp(option->name, "solver") == 0) {
@@ -36,7 +36,7 @@ static void print_group(dcg_option_group group, const char *heading) {
 }
 
 /* The solvers' own settings are left to `dcgbench list`. */
-static void print_options(unsigned groups) {
+static void print_options(const command *which) {
     static const char inputs[] =
         "Input (give --graph, --matrix or --positions; for shared unknowns, --graph and --matrix)";
     static const char *const headings[] = {[DCG_GROUP_INPUT] = inputs,
@@ -47,8 +47,8 @@ static void print_options(unsigned groups) {
                                            [DCG_GROUP_STOPPING] = "Stopping",
                                            [DCG_GROUP_ENGINE] = "Engine and measurement"};
     for (dcg_option_group group = 0; group < COUNT_OF(headings); group++) {
-        if (headings[group] && groups & 1U << group) {
-            print_group(group, headings[group]);
+        if (headings[group] && which->groups & 1U << group) {
+            print_group(which, group, headings[group]);
         }
     }
 }
@@ -56,7 +56,7 @@ static void print_options(unsigned groups) {
 void print_command_help(const command *which) {
     printf("Usage: dcgbench %s%s%s\n\n%s.\n\nExample:\n  %s\n", which->name,
            *which->usage ? " " : "", which->usage, which->summary, which->example);
-    print_options(which->groups);
+    print_options(which);
     if (which->flags) {
         puts(which->groups ? "\nOther options:" : "\nOptions:");
     }

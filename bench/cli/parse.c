@@ -44,6 +44,11 @@ bool is_help_flag(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
 }
 
+bool takes_option(const command *which, const dcg_option *option) {
+    return which->groups & 1U << option->group &&
+           !(which->omitted && is_among(option->name, which->omitted));
+}
+
 typedef struct {
     bool is_own; /* and not an option of the library */
     bool takes_value;
@@ -58,7 +63,7 @@ static flag_kind look_up(const command *which, const char *name) {
     }
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if (which->groups & 1U << option->group && spelling_matches(&typed, option->name)) {
+        if (takes_option(which, option) && spelling_matches(&typed, option->name)) {
             return (flag_kind){false, option->argument != NULL};
         }
     }

@@ -169,7 +169,7 @@ static void refuse_misplaced_options(const invocation *line) {
             give_up("%s; to sweep several values, write a suite file for `dcgbench suite`",
                     error.message);
         }
-        if (is_among(name, "trace-agents trace-rounds") && !flag_value(line, "trace")) {
+        if (is_among(name, TRACE_OPTIONS) && !flag_value(line, "trace")) {
             give_up("--%s chooses what a trace holds, so it needs --trace FILE", name);
         }
     }

@@ -159,3 +159,16 @@ Test(trace, refuses_what_it_cannot_hold) {
     EXPECT_TEXT(shell(2, RING "--trace-rounds 1..2").err, "needs --trace FILE");
     EXPECT_TEXT(shell(0, RING "--trace t --trace-rounds 900..910").err, "the trace is empty");
 }
+
+Test(trace, is_chosen_only_on_the_command_line_of_run) {
+    shell(0, RING "--trace t --trace-agents 1,2 --trace-rounds 1..2 --json r.json\n"
+                  "dcgbench check r.json --exact");
+    scratch_file("s.ini", "[a]\ngraph = ring:5\nsolver = dcg\ntrace-rounds = 1..2\n");
+    shell(0, "dcgbench suite s.ini --out o");
+    EXPECT_TEXT(shell(2, "dcgbench suite s.ini --trace-rounds 1..2").err,
+                "suite has no option --trace-rounds");
+    EXPECT_TEXT(shell(2, "dcgbench check r.json --trace-agents 1").err,
+                "check has no option --trace-agents");
+    shell(0, "(dcgbench suite --help; dcgbench check --help) >help; differs grep trace help\n"
+             "dcgbench run --help >help; grep trace-agents help");
+}
