@@ -83,10 +83,9 @@ static void deliver(tally *count, const json_t *planned, const run_event *event)
     if (count->work->jobs > 1) {
         json_object_set_new(json_object_get(record, "seconds"), "shared", json_true());
     }
-    size_t k = 0;
-    const json_t *warning = NULL;
-    json_array_foreach(json_object_get(record, "warnings"), k, warning) {
-        say("warning: %s: %s", text_at(record, "name"), json_string_value(warning));
+    const json_t *warnings = json_object_get(record, "warnings");
+    for (size_t k = 0; nth_text(warnings, k); k++) {
+        say("warning: %s: %s", text_at(record, "name"), nth_text(warnings, k));
     }
     count->work->deliver(count->work->context, record, event);
     count->delivered = seconds_elapsed();

@@ -26,7 +26,7 @@ static const char *mismatch_of(const json_t *run, const json_t *planned) {
         return arena_text("the input file %s has changed", text_within(planned, "options", input));
     }
     const char *rebuilt = changed_plugin(run, plugin_of(text_at(run, "solver")));
-    const char *option = json_string_value(json_array_get(changed_options(run, planned, true), 0));
+    const char *option = nth_text(changed_options(run, planned, true), 0);
     return rebuilt || !option ? rebuilt
                               : arena_text("they were made with a different --%s", option);
 }

@@ -2,7 +2,6 @@
 
 #include "batch/batch.h"
 #include "report/report.h"
-#include "results/file.h"
 #include "system/json.h"
 #include "system/memory.h"
 #include "system/output.h"

@@ -1,4 +1,5 @@
 #include "cli/command.h"
+#include "system/json.h"
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
@@ -122,7 +123,7 @@ const json_t *flag_values(const invocation *line, const char *name) {
 
 const char *flag_value(const invocation *line, const char *name) {
     const json_t *values = flag_values(line, name);
-    return json_string_value(json_array_get(values, json_array_size(values) - 1));
+    return nth_text(values, json_array_size(values) - 1);
 }
 
 const char *flag_required(const invocation *line, const char *name) {

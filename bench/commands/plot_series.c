@@ -231,7 +231,7 @@ static void apply_label(const curve_set *set, const char *flag_text, const char 
 static void rename_series(curve_set *set, const json_t *labels) {
     const char **names = ARENA_NEW(const char *, set->count);
     for (size_t k = 0; k < json_array_size(labels); k++) {
-        apply_label(set, json_string_value(json_array_get(labels, k)), names);
+        apply_label(set, nth_text(labels, k), names);
     }
     for (size_t k = 0; k < set->count; k++) {
         set->curves[k].label = names[k] ? names[k] : set->curves[k].label;

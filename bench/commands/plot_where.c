@@ -57,7 +57,7 @@ static const json_t *rows_having(const dataset *data, const json_t *rows, const 
                                  const json_t *values) {
     bool *is_kept = ARENA_NEW(bool, json_array_size(rows));
     for (size_t v = 0; v < json_array_size(values); v++) {
-        const char *value = json_string_value(json_array_get(values, v));
+        const char *value = nth_text(values, v);
         const bool is_legend =
             strcmp(column, "variant") == 0 && !some_row_has(data->rows, column, value);
         for (size_t k = 0; k < json_array_size(rows); k++) {
@@ -84,7 +84,7 @@ static bool is_met(const dataset *data, const json_t *rows, const char *column, 
 static json_t *parse_conditions(const dataset *data, const json_t *conditions) {
     json_t *wanted = arena_json(json_object());
     for (size_t k = 0; k < json_array_size(conditions); k++) {
-        char *rest = arena_text("%s", json_string_value(json_array_get(conditions, k)));
+        char *rest = arena_text("%s", nth_text(conditions, k));
         const char *column = strsep(&rest, "=");
         if (!rest) {
             give_up("--where is NAME=VALUE, as in --where solver=dcg, not '%s'", column);

@@ -8,10 +8,6 @@ enum { FAILURE_ROOM = 14, LABEL_GAP = 8 };
 
 static const double WIDEST_LABELS = 0.42; /* of the figure */
 
-static const char *category(const curve_set *set, size_t k) {
-    return json_string_value(json_array_get(set->categories, k));
-}
-
 /* A label that is too long takes a second line before it is shortened. */
 static void write_label(FILE *svg, box row, double room, const char *text) {
     const double middle = (row.top + row.bottom) / 2;
@@ -47,7 +43,7 @@ void draw_dots(chart_parts *parts, size_t rows, double height) {
     const curve_set *set = parts->set;
     double widest = text_width(parts->x.label, FONT_SIZE);
     for (size_t k = 0; k < rows; k++) {
-        widest = fmax(widest, text_width(category(set, k), FONT_SIZE));
+        widest = fmax(widest, text_width(nth_text(set->categories, k), FONT_SIZE));
     }
     const double labels = fmin(WIDEST_LABELS * plot->width, widest + 1);
     figure_take(plot, 4);
@@ -59,7 +55,7 @@ void draw_dots(chart_parts *parts, size_t rows, double height) {
         const double top = frame.top + (double)k * pitch;
         const box row = {frame.left, top, frame.right, top + pitch};
         svg_box(plot->svg, row, k % 2 ? "#fff" : "#f3f3f3");
-        write_label(plot->svg, row, labels, category(set, k));
+        write_label(plot->svg, row, labels, nth_text(set->categories, k));
     }
     svg_text(plot->svg, (point){frame.left + 2, frame.bottom + 23}, ALIGN_LEFT, labels,
              parts->x.label);

@@ -2,6 +2,7 @@
 
 #include "figure/lettering.h"
 #include "figure/svg.h"
+#include "system/json.h"
 #include "system/markup.h"
 
 #include <math.h>
@@ -57,10 +58,9 @@ static bool needs_powers(const ticks *list) {
 /* A date shows its day, or its time if all are on one day. A commit is as short as in git's log. */
 static tick_text name_of_tick(const json_t *names, double value) {
     enum { DAY = sizeof "2000-01-01" - 1, TIME = sizeof "12:00:00" - 1, COMMIT = 7 };
-    const char *name =
-        json_string_value(json_array_get(names, value < 0 ? SIZE_MAX : (size_t)value));
-    const char *first = json_string_value(json_array_get(names, 0));
-    const char *last = json_string_value(json_array_get(names, json_array_size(names) - 1));
+    const char *name = nth_text(names, value < 0 ? SIZE_MAX : (size_t)value);
+    const char *first = nth_text(names, 0);
+    const char *last = nth_text(names, json_array_size(names) - 1);
     tick_text text = {"", ""};
     if (name && (strlen(name) <= DAY || name[DAY] != 'T')) {
         snprintf(text.base, sizeof text.base, "%.*s", COMMIT, name);

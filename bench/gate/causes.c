@@ -79,7 +79,7 @@ json_t *causes_between(const json_t *old, const json_t *now) {
     }
     const json_t *changed = changed_options(old, now, false);
     for (size_t k = 0; k < json_array_size(changed); k++) {
-        const char *option = json_string_value(json_array_get(changed, k));
+        const char *option = nth_text(changed, k);
         const char *was = text_within(old, "options", option);
         const char *is = text_at(options, option);
         const bool by_default = is_left_to_default(old, option) && is_left_to_default(now, option);

@@ -54,7 +54,7 @@ static void print_details(const finding *found, FILE *stream) {
     }
     table_print(grid, "    ", stream);
     for (size_t k = 0; k < json_array_size(found->causes); k++) {
-        print_line(stream, "    cause: %s", json_string_value(json_array_get(found->causes, k)));
+        print_line(stream, "    cause: %s", nth_text(found->causes, k));
     }
 }
 
@@ -227,7 +227,7 @@ static void write_row(FILE *stream, const finding *found) {
     fputs(" | ", stream);
     for (size_t k = 0; k < json_array_size(found->causes); k++) {
         fputs(k ? "<br>" : "", stream);
-        write_value(stream, json_array_get(found->causes, k));
+        write_text(stream, nth_text(found->causes, k));
     }
     fputs(" |\n", stream);
 }

@@ -45,7 +45,7 @@ static void take_program(rival *side, const char *name) {
 rival rival_named(const json_t *names) {
     rival side = {0};
     for (size_t k = 0; k < json_array_size(names); k++) {
-        const char *name = json_string_value(json_array_get(names, k));
+        const char *name = nth_text(names, k);
         const bool is_plugin = path_has_extension(name, "so c py");
         output_protect(name, true);
         if (is_plugin ? side.plugin : side.program) {

@@ -169,8 +169,7 @@ static void add_expansions(const key_reader *key, const char *item, const char *
     }
     json_auto_t *values = alternatives(key, item, open);
     for (size_t k = 0; k < json_array_size(values); k++) {
-        AUTO_FREE char *longer =
-            text_of("%s%s", start, json_string_value(json_array_get(values, k)));
+        AUTO_FREE char *longer = text_of("%s%s", start, nth_text(values, k));
         add_expansions(key, item, longer, strchr(open, '}') + 1);
     }
 }
@@ -183,7 +182,7 @@ static void add_item(const key_reader *key, const char *item) {
     json_auto_t *values = json_array();
     range_append(values, item, MAX_PLANNED_RUNS, key->at);
     for (size_t k = 0; k < json_array_size(values); k++) {
-        add_value(key, json_string_value(json_array_get(values, k)));
+        add_value(key, nth_text(values, k));
     }
 }
 

@@ -79,7 +79,7 @@ static bool run_study(const json_t *request) {
         json_array_foreach(items, k, item) {
             json_array_extend(choices,
                               json_is_array(item)
-                                  ? values_fixed(name, json_string_value(json_array_get(item, 0)))
+                                  ? values_fixed(name, nth_text(item, 0))
                                   : values_parse(name, json_string_value(item), (origin){0}));
         }
         json_object_set_new(settings, name, choices);

@@ -20,7 +20,7 @@ static const char *const core_colours[] = {"#88ccee", "#f2c05a", "#7fc9a8", "#ee
 #define BARE_LINK "#ccc"
 
 static const char *id_of(const traffic *load, int agent) {
-    return json_string_value(json_array_get(load->ids, (size_t)agent));
+    return nth_text(load->ids, (size_t)agent);
 }
 
 /* ---- Names that are too long to go inside their agents ---- */

@@ -159,7 +159,7 @@ static void plot_panel(const dataset *data, const json_t *rows, const char *x, c
     curve_set set = curves_along(data, rows, x, FAILED_LAST);
     fputs("<div class=\"plots\">\n", page);
     for (size_t k = 0; k < json_array_size(measures); k++) {
-        if (curves_measure(&set, json_string_value(json_array_get(measures, k)))) {
+        if (curves_measure(&set, nth_text(measures, k))) {
             write_chart(&set, subject, page);
         }
     }
@@ -195,7 +195,7 @@ void plot_sweeps(const dataset *data, const json_t *rows, FILE *page) {
         add_text_axis(axes, data, rows);
     }
     for (size_t k = 0; k < json_array_size(axes); k++) {
-        plot_against(data, rows, json_string_value(json_array_get(axes, k)), every_measure, page);
+        plot_against(data, rows, nth_text(axes, k), every_measure, page);
     }
 }
 

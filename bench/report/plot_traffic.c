@@ -111,7 +111,7 @@ static const char *label_of(const json_t *run, traffic_measure by, const traffic
     const char *label =
         arena_text("%s: 100%% is %s", record_variant(run), measures[by].text(load->most).s);
     for (size_t i = 0; i < (size_t)load->agents; i++) {
-        const char *id = json_string_value(json_array_get(load->ids, i));
+        const char *id = nth_text(load->ids, i);
         if (load->agent_shares[i] == 1 && id) {
             return arena_text("%s, at agent %s", label, id);
         }

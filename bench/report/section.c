@@ -31,10 +31,9 @@ static void write_comparison(const dataset *data, const json_t *runs, FILE *page
     size_t k = 0;
     const json_t *run = NULL;
     json_array_foreach(runs, k, run) {
-        size_t w = 0;
-        const json_t *warning = NULL;
-        json_array_foreach(json_object_get(run, "warnings"), w, warning) {
-            write_remark(run, "p class=\"warning\"", json_string_value(warning), page);
+        const json_t *warnings = json_object_get(run, "warnings");
+        for (size_t w = 0; w < json_array_size(warnings); w++) {
+            write_remark(run, "p class=\"warning\"", nth_text(warnings, w), page);
         }
         write_remark(run, "p class=\"advice\"", text_at(run, "advice"), page);
         write_remark(run, "p class=\"advice\"", text_within(run, "profile", "summary"), page);

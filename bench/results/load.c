@@ -30,10 +30,8 @@ static bool holds_only_strings(json_t *object) {
 }
 
 static bool holds_only_times(const json_t *samples) {
-    size_t k = 0;
-    const json_t *value = NULL;
-    json_array_foreach(samples, k, value) {
-        if (!json_is_number(value) || json_number_value(value) < 0) {
+    for (size_t k = 0; k < json_array_size(samples); k++) {
+        if (!(nth_number(samples, k) >= 0)) {
             return false;
         }
     }

@@ -52,7 +52,7 @@ void upgrade_run(json_t *run) {
 void upgrade_undo(json_t *run) {
     const json_t *added = json_object_get(run, ADDED);
     for (size_t k = 0; k < json_array_size(added); k++) {
-        json_object_del(run, json_string_value(json_array_get(added, k)));
+        json_object_del(run, nth_text(added, k));
     }
     json_object_del(run, ADDED);
 }

@@ -22,6 +22,10 @@ const char *text_at(const json_t *object, const char *key) {
     return text ? text : "";
 }
 
+const char *nth_text(const json_t *array, size_t index) {
+    return json_string_value(json_array_get(array, index));
+}
+
 const char *text_within(const json_t *object, const char *member, const char *key) {
     return text_at(json_object_get(object, member), key);
 }
@@ -54,8 +58,8 @@ json_t *string_from(const char *text) {
 char *joined(const json_t *strings, const char *separator) {
     text_stream draft;
     FILE *stream = text_begin(&draft);
-    for (size_t k = 0; json_is_string(json_array_get(strings, k)); k++) {
-        fprintf(stream, "%s%s", k ? separator : "", json_string_value(json_array_get(strings, k)));
+    for (size_t k = 0; nth_text(strings, k); k++) {
+        fprintf(stream, "%s%s", k ? separator : "", nth_text(strings, k));
     }
     return text_end(&draft);
 }

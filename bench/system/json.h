@@ -10,6 +10,9 @@ double number_at(const json_t *object, const char *key);
 double nth_number(const json_t *array, size_t index);
 const char *text_at(const json_t *object, const char *key);
 
+/* NULL if there is no such string. */
+const char *nth_text(const json_t *array, size_t index);
+
 /* The string at `key` of the object at `member`, such as one of a run's "options". */
 const char *text_within(const json_t *object, const char *member, const char *key);
 

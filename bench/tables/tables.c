@@ -160,7 +160,7 @@ bool tables_save(const json_t *results, const char *folder) {
 
 static void write_place(csv *file, const curve_set *set, double x) {
     if (set->categories) {
-        csv_text(file, json_string_value(json_array_get(set->categories, (size_t)x)));
+        csv_text(file, nth_text(set->categories, (size_t)x));
     } else {
         csv_number(file, x);
     }
