@@ -173,22 +173,17 @@ findings findings_between(const json_t *baseline, const json_t *current, const g
     json_auto_t *old_runs = records_by(results_runs(baseline), "name");
     json_auto_t *new_runs = records_by(results_runs(current), "name");
     json_auto_t *skipped = records_by(json_object_get(current, "skipped"), "name");
-    findings all = {
-        .items = ARENA_NEW(finding, json_object_size(old_runs) + json_object_size(new_runs))};
-    const char *name = NULL;
-    const json_t *run = NULL;
-    json_object_foreach(old_runs, name, run) {
-        const finding found = compare_runs(run, json_object_get(new_runs, name), rules);
+    json_auto_t *names = json_copy(old_runs);
+    json_object_update_missing(names, new_runs);
+    findings all = {.items = ARENA_NEW(finding, json_object_size(names))};
+    FOR_EACH_KEY(name, names) {
+        const finding found =
+            compare_runs(json_object_get(old_runs, name), json_object_get(new_runs, name), rules);
         /* A run is missing with a reason if its solver no longer applies, or has made a mistake. */
         if (found.kind == MISSING && json_object_get(skipped, name)) {
             add_cause(found.causes, text_within(skipped, name, "reason"));
         }
         all.items[all.count++] = found;
-    }
-    json_object_foreach(new_runs, name, run) {
-        if (!json_object_get(old_runs, name)) {
-            all.items[all.count++] = compare_runs(NULL, run, rules);
-        }
     }
     return all;
 }

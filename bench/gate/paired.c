@@ -188,7 +188,7 @@ static time_change settle(contest *both, double limit, double budget) {
         progress_show("timing pair %zu of %zu: %s", pairs, wanted, text_at(both->run, "name"));
         const char *failure = add_pair(both);
         if (failure) {
-            return time_unsure("%s", failure);
+            return time_unsure(failure);
         }
         const bool is_late = pairs >= FIRST_PAIRS && seconds_elapsed() > deadline;
         if (pairs < wanted && !is_late) {

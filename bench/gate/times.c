@@ -8,7 +8,6 @@
 #include "system/memory.h"
 
 #include <math.h>
-#include <stdarg.h>
 #include <string.h>
 
 /* The chance that the true ratio lies beyond one end of its interval. */
@@ -43,7 +42,7 @@ static double median_of(const json_t *seconds) {
 }
 
 time_change time_of_pairs(const json_t *old, const json_t *now, double limit) {
-    time_change found = time_unsure("%s", "");
+    time_change found = time_unsure("");
     AUTO_FREE double *ratios = NEW(double, json_array_size(now));
     for (size_t k = 0; k < json_array_size(now); k++) {
         ratios[k] = nth_number(now, k) / nth_number(old, k);
@@ -63,12 +62,9 @@ time_change time_of_pairs(const json_t *old, const json_t *now, double limit) {
     return found;
 }
 
-time_change time_unsure(const char *format, ...) {
+time_change time_unsure(const char *why) {
     time_change found = {TIME_UNSURE, NAN, NAN, NAN, .old_seconds = NAN, .new_seconds = NAN};
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(found.why, sizeof found.why, format, arguments);
-    va_end(arguments);
+    snprintf(found.why, sizeof found.why, "%s", why);
     return found;
 }
 

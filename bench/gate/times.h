@@ -24,7 +24,7 @@ typedef struct {
 time_change time_of_pairs(const json_t *old, const json_t *now, double limit);
 
 /* With no numbers. */
-time_change time_unsure(const char *format, ...) __attribute__((format(printf, 1, 2)));
+time_change time_unsure(const char *why);
 
 /* Of the times in two runs, each from its results file. It has numbers even if it is unsure. */
 time_change time_as_stored(const json_t *old_file, const json_t *old, const json_t *new_file,
