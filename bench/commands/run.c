@@ -107,12 +107,10 @@ static bool worth_writing(const char *path, bool unfinished) {
     return path && !keep_earlier;
 }
 
-static bool save_captured(const invocation *line, const char *name, char *text, bool unfinished) {
+static bool save_captured(const invocation *line, const char *name, const char *text,
+                          bool unfinished) {
     const char *path = flag_value(line, name);
-    const bool saved =
-        !text || !worth_writing(path, unfinished) || output_write(path, output_text, text);
-    free(text);
-    return saved;
+    return !text || !worth_writing(path, unfinished) || output_write(path, output_text, text);
 }
 
 /* A crash moves the answer, so solvers that ended before and after it converge to different ones.
@@ -143,14 +141,14 @@ static bool save_files(gathering *all, bool interrupted) {
     }
     bool saved =
         !worth_writing(json, !all->any_complete) || results_save(all->results, json, false);
-    saved &= save_captured(all->line, "solution", all->solution,
+    saved &= save_captured(all->line, "solution", arena_hold(all->solution),
                            worth_of(all->solved_by) < (interrupted ? IN_DOUBT : UNFINISHED));
     for (size_t k = 0; k < COUNT_OF(joint_files); k++) {
         text_stream *joint = &all->joint[k];
         if (joint->stream) {
             fputs(joint_files[k].ending, joint->stream);
-            saved &=
-                save_captured(all->line, joint_files[k].flag, text_end(joint), !all->any_complete);
+            AUTO_FREE char *text = text_end(joint);
+            saved &= save_captured(all->line, joint_files[k].flag, text, !all->any_complete);
         }
     }
     return saved;

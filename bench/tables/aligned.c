@@ -5,12 +5,9 @@
 
 #include <string.h>
 
-enum { MAX_CELLS = 24, LINE_SIZE = 2048 };
+enum { MAX_CELLS = 24 };
 
-static void add_cells(table *grid, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
-static void add_cells(table *grid, const char *format, va_list arguments) {
-    char line[LINE_SIZE];
-    vsnprintf(line, sizeof line, format, arguments);
+static void add_cells(table *grid, char *line) {
     json_t *row = json_array_get(grid->rows, json_array_size(grid->rows) - 1);
     for (char *rest = line; rest && json_array_size(row) < MAX_CELLS;) {
         json_array_append_new(row, json_string_nocheck(make_printable(strsep(&rest, "\t"))));
@@ -22,8 +19,9 @@ void table_row(table *grid, const char *format, ...) {
     json_array_append_new(grid->rows, json_array());
     va_list arguments;
     va_start(arguments, format);
-    add_cells(grid, format, arguments);
+    AUTO_FREE char *line = text_of_list(format, arguments);
     va_end(arguments);
+    add_cells(grid, line);
 }
 
 const char *one_cell(const char *text) {
@@ -33,8 +31,9 @@ const char *one_cell(const char *text) {
 void table_cells(table *grid, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    add_cells(grid, format, arguments);
+    AUTO_FREE char *line = text_of_list(format, arguments);
     va_end(arguments);
+    add_cells(grid, line);
 }
 
 static int width_of(const json_t *cell) {
@@ -74,10 +73,9 @@ void table_print(table grid, const char *indent, FILE *stream) {
 }
 
 void print_line(FILE *stream, const char *format, ...) {
-    char line[LINE_SIZE];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
+    AUTO_FREE char *line = text_of_list(format, arguments);
     va_end(arguments);
     fprintf(stream, "%s\n", make_printable(line));
 }

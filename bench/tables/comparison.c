@@ -214,9 +214,7 @@ table multiples_table(const json_t *rows, const char **reference) {
     const multiple *multiples = multiples_in_section(rows, &count);
     *reference = count > 0 ? multiples[0].reference : NULL;
     table grid = {.left_columns = 2};
-    if (count > 0) {
-        table_row(&grid, "solver\tcost\tmedian\tleast\tmost\tgeo. mean\tproblems");
-    }
+    table_row(&grid, "solver\tcost\tmedian\tleast\tmost\tgeo. mean\tproblems");
     for (const multiple *one = multiples; one < multiples + count; one++) {
         for (int m = 0; m < MULTIPLE_MEASURES; m++) {
             table_row(&grid, "%s\t%s", m ? "" : one_cell(one->variant), multiple_measures[m]);

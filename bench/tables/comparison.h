@@ -20,7 +20,7 @@ const char *problem_noise(const json_t *runs);
 /* A row for each run, or with several seeds for each group of them. */
 table comparison_table(const dataset *data, const json_t *rows);
 
-/* One section's costs as multiples. Sets *reference, to NULL if the table is empty. */
+/* One section's costs as multiples. Sets *reference, to NULL if there are none. */
 table multiples_table(const json_t *rows, const char **reference);
 
 /* A line for each sign that the tables of these runs use; perhaps none. */
