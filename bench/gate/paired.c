@@ -158,11 +158,11 @@ typedef struct {
     const json_t *run;
     json_t *seconds[SIDES];
     double shortest; /* solve so far */
-} contest;
+} pairing;
 
 /* The order is random, so that no rhythm of the machine can favour one side. Returns as time_side.
  */
-static const char *add_pair(contest *both) {
+static const char *add_pair(pairing *both) {
     const int repeats = (int)ceil(TIMING_SECONDS / fmax(LEAST_SOLVE_SECONDS, both->shortest));
     unsigned char draw = 0;
     const int first = getrandom(&draw, 1, 0) == 1 ? draw % SIDES : OLD;
@@ -180,7 +180,7 @@ static const char *add_pair(contest *both) {
     return NULL;
 }
 
-static time_change settle(contest *both, double limit, double budget) {
+static time_change settle(pairing *both, double limit, double budget) {
     const double deadline = seconds_elapsed() + budget;
     size_t wanted = FIRST_PAIRS;
     for (size_t pairs = 1; !process_interrupted(); pairs++) {
@@ -219,7 +219,7 @@ time_change time_in_pairs(const rival *other, const json_t *results, const json_
     }
     json_auto_t *old_seconds = json_array();
     json_auto_t *new_seconds = json_array();
-    contest both = {{other, &(rival){0}}, run, {old_seconds, new_seconds}, record_seconds(run)};
+    pairing both = {{other, &(rival){0}}, run, {old_seconds, new_seconds}, record_seconds(run)};
     const json_t *used = json_object_get(run, "cpus");
     const json_t *allowed = json_object_get(json_object_get(results, "machine"), "allowed_cpus");
     cores_keep(used, 0, json_array_size(used)); /* both sides inherit these CPUs */

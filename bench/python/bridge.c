@@ -63,11 +63,10 @@ static void pass_on(const char *text, bool is_progress) {
 
 /* A setting is a list of texts, as in a suite file. A path is in a list of its own. */
 static bool run_study(const json_t *request) {
-    size_t k = 0;
-    const json_t *item = NULL;
-    json_array_foreach(json_object_get(request, "plugins"), k, item) {
+    const json_t *plugins = json_object_get(request, "plugins");
+    for (size_t k = 0; nth_text(plugins, k); k++) {
         dcg_error error;
-        if (!plugin_load(json_string_value(item), &error)) {
+        if (!plugin_load(nth_text(plugins, k), &error)) {
             give_up("%s", error.message);
         }
     }
@@ -76,11 +75,10 @@ static bool run_study(const json_t *request) {
     const json_t *items = NULL;
     json_object_foreach(json_object_get(request, "settings"), name, items) {
         json_t *choices = json_array();
-        json_array_foreach(items, k, item) {
-            json_array_extend(choices,
-                              json_is_array(item)
-                                  ? values_fixed(name, nth_text(item, 0))
-                                  : values_parse(name, json_string_value(item), (origin){0}));
+        for (size_t k = 0; k < json_array_size(items); k++) {
+            const char *path = nth_text(json_array_get(items, k), 0);
+            json_array_extend(choices, path ? values_fixed(name, path)
+                                            : values_parse(name, nth_text(items, k), (origin){0}));
         }
         json_object_set_new(settings, name, choices);
     }

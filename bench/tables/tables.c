@@ -76,37 +76,36 @@ static bool write_runs(FILE *stream, const void *content) {
 
 /* ---- summary.csv ---- */
 
-/* The columns that describe a group, and those that it has statistics of. Each ends with NULL. */
+/* Sets of the columns that describe a group, and of those that it has statistics of. */
 typedef struct {
-    const char **settings, **measures;
+    json_t *settings, *measures;
 } summary_columns;
 
 static summary_columns columns_of_summary(const dataset *data) {
-    const size_t room = json_object_size(data->columns) + 2;
-    const summary_columns chosen = {ARENA_NEW(const char *, room), ARENA_NEW(const char *, room)};
-    summary_columns next = chosen;
-    *next.settings++ = "section";
+    const summary_columns chosen = {arena_json(json_pack("{sb}", "section", true)),
+                                    arena_json(json_object())};
     FOR_EACH_KEY(column, data->columns) {
         const column_kind kind = dataset_kind(data, column);
         if (kind != COLUMN_TEXT && strcmp(column, "seed") != 0 &&
             !(field_named(column).uses & NOT_SUMMARIZED)) {
-            *(kind == COLUMN_MEASURE ? next.measures++ : next.settings++) = column;
+            json_object_set_nocheck(kind == COLUMN_MEASURE ? chosen.measures : chosen.settings,
+                                    column, json_true());
         }
     }
-    *next.settings = "agents";
+    json_object_set(chosen.settings, "agents", json_true());
     return chosen;
 }
 
 static void write_summary_headings(csv *file, summary_columns columns) {
     static const char *const suffixes[] = {"mean", "sd", "median", "min", "max"};
-    for (const char **setting = columns.settings; *setting; setting++) {
-        csv_text(file, *setting);
+    FOR_EACH_KEY(setting, columns.settings) {
+        csv_text(file, setting);
     }
     csv_text(file, "runs");
     csv_text(file, "converged");
-    for (const char **measure = columns.measures; *measure; measure++) {
+    FOR_EACH_KEY(measure, columns.measures) {
         for (size_t s = 0; s < COUNT_OF(suffixes); s++) {
-            csv_text(file, arena_text("%s_%s", *measure, suffixes[s]));
+            csv_text(file, arena_text("%s_%s", measure, suffixes[s]));
         }
     }
     csv_text(file, "variant");
@@ -116,18 +115,18 @@ static void write_summary_headings(csv *file, summary_columns columns) {
 static void write_group(csv *file, summary_columns columns, const json_t *rows) {
     ARENA_SCOPE(writing);
     const json_t *first = json_array_get(rows, 0);
-    for (const char **setting = columns.settings; *setting; setting++) {
+    FOR_EACH_KEY(setting, columns.settings) {
         /* What set-up works out may differ from seed to seed, and then the group has no value. */
-        csv_text(file, cells_vary(rows, *setting) ? "" : row_text(first, *setting));
+        csv_text(file, cells_vary(rows, setting) ? "" : row_text(first, setting));
     }
     csv_number(file, (double)json_array_size(rows));
     csv_number(file, (double)records_converged(rows));
-    for (const char **measure = columns.measures; *measure; measure++) {
+    FOR_EACH_KEY(measure, columns.measures) {
         /* With a fixed budget no seed converges, and the accuracy reached is the result. */
         const bool as_reached =
-            records_converged(rows) == 0 && field_named(*measure).role == FIELD_ACCURACY;
+            records_converged(rows) == 0 && field_named(measure).role == FIELD_ACCURACY;
         const statistics found =
-            statistics_over(rows, *measure, as_reached ? FAILED_LAST : FAILED_DROP);
+            statistics_over(rows, measure, as_reached ? FAILED_LAST : FAILED_DROP);
         const double values[] = {found.mean, found.sd, found.median, found.min, found.max};
         for (size_t s = 0; s < COUNT_OF(values); s++) {
             csv_number(file, values[s]);
