@@ -1,8 +1,9 @@
 /* Where each run's cost went, as bars. */
-#include "console/format.h"
 #include "report/html.h"
 #include "report/plots.h"
+#include "results/fields.h"
 #include "results/record.h"
+#include "system/text.h"
 #include "tables/comparison.h"
 
 #include <math.h>
@@ -18,14 +19,7 @@ enum {
     MOST_PHASES = 16,
 };
 
-static const struct {
-    const char *field, *heading;
-    short_text (*text)(double);
-} measures[] = {
-    {"rounds", "rounds", count_text},
-    {"bytes", "bytes", bytes_text},
-    {"seconds", "time", seconds_text},
-};
+static const char *const measures[] = {"rounds", "bytes", "seconds"};
 
 static double column_left(int measure) {
     return FIGURE_MARGIN + VARIANT_WIDTH + PHASE_WIDTH + measure * MEASURE_WIDTH;
@@ -37,7 +31,7 @@ static json_t *phases_of(const json_t *run) {
 
 /* NaN unless it could be a cost. */
 static double cost_of(const json_t *phase, int measure) {
-    const double cost = number_at(phase, measures[measure].field);
+    const double cost = number_at(phase, measures[measure]);
     return cost >= 0 && cost < 1e30 ? cost : (double)NAN;
 }
 
@@ -74,7 +68,7 @@ static void draw_run(figure *plot, const json_t *run, const pen *with, int colum
         for (int m = 0; m < columns; m++) {
             const point bar = {column_left(m) + VALUE_WIDTH + 6, y};
             svg_text(plot->svg, (point){bar.x - 6, y}, ALIGN_RIGHT, VALUE_WIDTH,
-                     measures[m].text(cost_of(phase, m)).s);
+                     field_named(measures[m]).text(cost_of(phase, m)).s);
             draw_bar(plot->svg, bar, cost_of(phase, m) / total_of(phases_of(run), m),
                      with->line.colour);
         }
@@ -108,7 +102,8 @@ void plot_phases(const plotted_problem *problem, FILE *page) {
              "phase");
     for (int m = 0; m < columns; m++) {
         const double x = column_left(m) + VALUE_WIDTH;
-        svg_text(plot->svg, (point){x, y}, ALIGN_RIGHT, VALUE_WIDTH, measures[m].heading);
+        const char *heading = text_lower(arena_text("%s", field_named(measures[m]).title));
+        svg_text(plot->svg, (point){x, y}, ALIGN_RIGHT, VALUE_WIDTH, heading);
         svg_text(plot->svg, (point){x + 6, y}, ALIGN_LEFT, MEASURE_WIDTH, "(share of the run)");
     }
     for (size_t p = 0; p < problem->count; p++) {
