@@ -26,8 +26,7 @@ struct command {
     const char *name, *usage, *summary, *example;
     int least_operands, most_operands; /* INT_MAX for any number */
     unsigned groups;                   /* a bit for each dcg_option_group whose options it takes */
-    const char *omitted; /* those among them that it does not take, as "a b"; or NULL */
-    const flag *flags;   /* ends with a NULL name */
+    const flag *flags;                 /* ends with a NULL name */
     int (*execute)(const invocation *line); /* returns the exit code */
 };
 
@@ -36,13 +35,12 @@ enum {
     PROBLEM_OPTIONS =
         1 << DCG_GROUP_INPUT | READING_OPTIONS | 1 << DCG_GROUP_PROBLEM | 1 << DCG_GROUP_LINKS,
     SOLVER_OPTIONS = 1 << DCG_GROUP_SOLVER | 1 << DCG_GROUP_SETTING | 1 << DCG_GROUP_STOPPING,
-    ENGINE_OPTIONS = 1 << DCG_GROUP_ENGINE
+    ENGINE_OPTIONS = 1 << DCG_GROUP_ENGINE,
+    TRACE_OPTIONS = 1 << 16 /* the library counts them among the engine's */
 };
 
-/* Only `run` writes a trace. */
-#define TRACE_OPTIONS "trace-agents trace-rounds"
-
-bool takes_option(const command *which, const dcg_option *option);
+/* The bit of a command's `groups` that an option needs. */
+unsigned group_bit(const dcg_option *option);
 
 /* A word such as --tol=1e-6, in its two parts. A word with no dash in front has neither. */
 typedef struct {

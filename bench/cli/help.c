@@ -23,7 +23,7 @@ static void print_group(const command *which, dcg_option_group group, const char
     printf("\n%s:\n", heading);
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if (option->group != group || !takes_option(which, option)) {
+        if (option->group != group || !(which->groups & group_bit(option))) {
             continue;
         }
         if (strcmp(option->name, "solver") == 0) {

@@ -45,9 +45,9 @@ bool is_help_flag(const char *word) {
     return strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0;
 }
 
-bool takes_option(const command *which, const dcg_option *option) {
-    return which->groups & 1U << option->group &&
-           !(which->omitted && is_among(option->name, which->omitted));
+unsigned group_bit(const dcg_option *option) {
+    return is_among(option->name, "trace-agents trace-rounds") ? TRACE_OPTIONS
+                                                               : 1U << option->group;
 }
 
 typedef struct {
@@ -64,7 +64,7 @@ static flag_kind look_up(const command *which, const char *name) {
     }
     const dcg_option *option = NULL;
     for (int k = 0; (option = dcg_option_at(k)); k++) {
-        if (takes_option(which, option) && spelling_matches(&typed, option->name)) {
+        if (which->groups & group_bit(option) && spelling_matches(&typed, option->name)) {
             return (flag_kind){false, option->argument != NULL};
         }
     }

@@ -250,7 +250,6 @@ const command command_check = {
     .least_operands = 1,
     .most_operands = 2,
     .groups = READING_OPTIONS | ENGINE_OPTIONS,
-    .omitted = TRACE_OPTIONS,
     .flags = flags,
     .execute = execute,
 };

@@ -9,7 +9,6 @@
 #include "system/memory.h"
 #include "system/output.h"
 #include "system/path.h"
-#include "system/text.h"
 #include "tables/print.h"
 
 #include <string.h>
@@ -160,14 +159,13 @@ static void refuse_misplaced_options(const invocation *line) {
     FOR_EACH_KEY(name, line->options) {
         const char *text = text_at(line->options, name);
         dcg_error error;
-        const bool is_list = option_named(name) && option_named(name)->is_list;
-        if (!is_list && !text[strspn(text, "0123456789.,e-")] &&
+        if (!option_named(name)->is_list && !text[strspn(text, "0123456789.,e-")] &&
             (strchr(text, ',') || strstr(text, "..")) &&
             !dcg_options_set(probe, name, text, &error)) {
             give_up("%s; to sweep several values, write a suite file for `dcgbench suite`",
                     error.message);
         }
-        if (is_among(name, TRACE_OPTIONS) && !flag_value(line, "trace")) {
+        if (group_bit(option_named(name)) == TRACE_OPTIONS && !flag_value(line, "trace")) {
             give_up("--%s chooses what a trace holds, so it needs --trace FILE", name);
         }
     }
@@ -241,7 +239,7 @@ const command command_run = {
     .usage = "OPTIONS",
     .summary = "Compare solvers on one problem",
     .example = "dcgbench run --graph grid:8x8",
-    .groups = PROBLEM_OPTIONS | SOLVER_OPTIONS | ENGINE_OPTIONS,
+    .groups = PROBLEM_OPTIONS | SOLVER_OPTIONS | ENGINE_OPTIONS | TRACE_OPTIONS,
     .flags = flags,
     .execute = execute,
 };

@@ -94,7 +94,6 @@ const command command_suite = {
     .least_operands = 1,
     .most_operands = 1,
     .groups = READING_OPTIONS | ENGINE_OPTIONS,
-    .omitted = TRACE_OPTIONS,
     .flags = flags,
     .execute = execute,
 };
