@@ -1,6 +1,5 @@
 #include "results/fields.h"
 
-#include "system/memory.h"
 #include "system/text.h"
 
 #include <string.h>
@@ -83,8 +82,6 @@ const field_row known_fields[] = {
     {"commit", FIELD_TEXT, .uses = IN_TIME_ORDER},
     {0},
 };
-
-_Static_assert(COUNT_OF(known_fields) <= MOST_FIELDS, "raise MOST_FIELDS");
 
 static bool describes(const field_row *row, const char *name) {
     const size_t length = strlen(row->name);

@@ -6,7 +6,6 @@
 #include "console/format.h"
 
 #include <stdbool.h>
-#include <stddef.h>
 
 typedef enum {
     FIELD_COST,     /* a run that did not converge has only a lower bound */
@@ -39,8 +38,6 @@ typedef struct {
     const char *curves;             /* the costs against which the report draws its history */
     const char *lack;               /* why a run may not have it */
 } field_row;
-
-enum { MOST_FIELDS = 64 };
 
 /* It ends with a NULL name. Tables have their columns in this order. */
 extern const field_row known_fields[];

@@ -40,36 +40,41 @@ static void add_time(table *grid, const json_t *runs, double median, double leas
     }
 }
 
-/* Begins a table with its headings. It notes, by field, which extra columns some run has. */
-static table begin_table(const json_t *runs, const char *headings, bool *shown) {
-    table grid = {.left_columns = 2};
-    table_row(&grid, "%s", headings);
-    for (size_t e = 0; known_fields[e].name; e++) {
-        const field_row *extra = &known_fields[e];
+/* The set of the fields that have a column because some run has them. */
+static const json_t *extras_of(const json_t *runs) {
+    json_t *extras = arena_json(json_object());
+    for (const field_row *extra = known_fields; extra->name; extra++) {
         for (size_t k = 0; extra->heading && k < json_array_size(runs); k++) {
             const json_t *run = json_array_get(runs, k);
-            shown[e] |= extra->uses & OF_UNSTEADY_LINKS ? record_has_unsteady_links(run)
-                                                        : !isnan(number_at(run, extra->name));
+            if (extra->uses & OF_UNSTEADY_LINKS ? record_has_unsteady_links(run)
+                                                : !isnan(number_at(run, extra->name))) {
+                json_object_set(extras, extra->name, json_true());
+            }
         }
-        if (shown[e]) {
-            table_cells(&grid, "%s", extra->heading);
-        }
+    }
+    return extras;
+}
+
+static table begin_table(const json_t *runs, const char *headings, const json_t *extras) {
+    table grid = {.left_columns = 2};
+    table_row(&grid, "%s", headings);
+    FOR_EACH_KEY(name, extras) {
+        table_cells(&grid, "%s", field_named(name).heading);
     }
     table_cells(&grid, records_count(runs, is_repeated) ? "time\tspread" : "time");
     return grid;
 }
 
 /* Of one run, or the medians of a group that it stands for. `group` may be NULL. */
-static void add_extras(table *grid, const json_t *run, const json_t *group, const bool *shown) {
-    for (size_t e = 0; known_fields[e].name; e++) {
-        const field_row *extra = &known_fields[e];
-        if (shown[e] && extra->text) {
-            const double value =
-                group ? median_of(group, extra->name) : number_at(run, extra->name);
-            const bool bound = !group && extra->role == FIELD_COST && record_is_lower_bound(run);
-            table_cells(grid, "%s%s", bound ? ">" : "", extra->text(value).s);
-        } else if (shown[e]) {
-            table_cells(grid, "%s", text_at(run, extra->name));
+static void add_extras(table *grid, const json_t *run, const json_t *group, const json_t *extras) {
+    FOR_EACH_KEY(name, extras) {
+        const field_row extra = field_named(name);
+        if (extra.text) {
+            const double value = group ? median_of(group, name) : number_at(run, name);
+            const bool bound = !group && extra.role == FIELD_COST && record_is_lower_bound(run);
+            table_cells(grid, "%s%s", bound ? ">" : "", extra.text(value).s);
+        } else {
+            table_cells(grid, "%s", text_at(run, name));
         }
     }
 }
@@ -130,10 +135,9 @@ static void begin_row(table *grid, const json_t *run) {
     table_row(grid, "%s", one_cell(arena_join(text_at(run, "family"), " ", text_at(run, "won"))));
 }
 
-static table runs_table(const json_t *runs) {
-    bool shown[MOST_FIELDS] = {false};
+static table runs_table(const json_t *runs, const json_t *extras) {
     table grid =
-        begin_table(runs, "solver\tstop\titerations\trounds\tmessages\tbytes\tresidual", shown);
+        begin_table(runs, "solver\tstop\titerations\trounds\tmessages\tbytes\tresidual", extras);
     size_t k = 0;
     const json_t *run = NULL;
     json_array_foreach(runs, k, run) {
@@ -145,7 +149,7 @@ static table runs_table(const json_t *runs) {
             over, count_text(number_at(run, "rounds")).s, over,
             count_text(number_at(run, "messages")).s, over, bytes_text(number_at(run, "bytes")).s,
             small_text(number_at(run, "residual")).s);
-        add_extras(&grid, run, NULL, shown);
+        add_extras(&grid, run, NULL, extras);
         add_time(&grid, arena_json(json_pack("[O]", run)), record_seconds(run),
                  row_number(run, "seconds_min"), row_number(run, "seconds_max"));
     }
@@ -169,7 +173,7 @@ static void add_outcomes(table *grid, const json_t *group) {
                 *failures ? arena_text(" (%s)", failures) : "");
 }
 
-static void add_medians(table *grid, const json_t *group, const bool *shown) {
+static void add_medians(table *grid, const json_t *group, const json_t *extras) {
     const statistics rounds = statistics_over(group, "rounds", FAILED_LAST);
     const bool has_spread = !isnan(rounds.sd);
     table_cells(grid, "%s\t%s\t%s%s%s\t%s\t%s", ratio_text(median_of(group, "iterations")).s,
@@ -177,28 +181,28 @@ static void add_medians(table *grid, const json_t *group, const bool *shown) {
                 isfinite(rounds.mean) ? ratio_text(rounds.mean).s : "-", has_spread ? " ± " : "",
                 has_spread ? ratio_text(rounds.sd).s : "", bytes_text(median_of(group, "bytes")).s,
                 small_text(median_of(group, "residual")).s);
-    add_extras(grid, json_array_get(group, 0), group, shown);
+    add_extras(grid, json_array_get(group, 0), group, extras);
     add_time(grid, group, median_of(group, "seconds"), median_of(group, "seconds_min"),
              median_of(group, "seconds_max"));
 }
 
-static table seeds_table(const dataset *data, const json_t *rows) {
-    bool shown[MOST_FIELDS] = {false};
+static table seeds_table(const dataset *data, const json_t *rows, const json_t *extras) {
     table grid = begin_table(
-        rows, "solver\tconverged\titerations\trounds\t(mean ± sd)\tbytes\tresidual", shown);
+        rows, "solver\tconverged\titerations\trounds\t(mean ± sd)\tbytes\tresidual", extras);
     const json_t *groups = seed_groups(data, rows);
     size_t k = 0;
     const json_t *group = NULL;
     json_array_foreach(groups, k, group) {
         begin_row(&grid, json_array_get(group, 0));
         add_outcomes(&grid, group);
-        add_medians(&grid, group, shown);
+        add_medians(&grid, group, extras);
     }
     return grid;
 }
 
 table comparison_table(const dataset *data, const json_t *rows) {
-    return is_one_problem(rows) ? runs_table(rows) : seeds_table(data, rows);
+    const json_t *extras = extras_of(rows);
+    return is_one_problem(rows) ? runs_table(rows, extras) : seeds_table(data, rows, extras);
 }
 
 static void add_estimate(table *grid, estimate ratio) {
