@@ -1,5 +1,4 @@
-/* What would be faster, said before a long wait. Each text is for free() to release, and is NULL if
- * there is nothing to say. */
+/* What would be faster, said before a long wait. A text is NULL if there is nothing to say. */
 #ifndef BATCH_HINTS_H
 #define BATCH_HINTS_H
 

@@ -28,15 +28,13 @@ bool request_task(const channel *wire, task work, const json_t *plan) {
     text_stream draft;
     FILE *stream = text_begin(&draft);
     for (size_t k = 0; k < json_array_size(plan); k++) {
-        json_t *options = json_object_get(json_array_get(plan, k), "options");
+        const json_t *options = json_object_get(json_array_get(plan, k), "options");
         put_word(stream, text_at(json_array_get(plan, k), "section"));
         put_word(stream, text_at(json_array_get(plan, k), "variant"));
         put_word(stream, plugin_path(text_at(options, "solver")));
-        const char *name = NULL;
-        const json_t *value = NULL;
-        json_object_foreach(options, name, value) {
+        FOR_EACH_KEY(name, options) {
             put_word(stream, name);
-            put_word(stream, json_string_value(value));
+            put_word(stream, text_at(options, name));
         }
         put_word(stream, "");
     }

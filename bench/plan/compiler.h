@@ -7,8 +7,8 @@
 
 #include <stdint.h>
 
-/* Returns the object's path, for free() to release, or NULL. `hash` is that of the source and of
- * the user's own headers. What the compiler says is passed on as it is. */
+/* Returns the object's path, or NULL. `hash` is that of the source and of the user's own headers.
+ * What the compiler says is passed on as it is. */
 char *compile_plugin(const char *source, uint64_t *hash, dcg_error *error);
 
 #endif

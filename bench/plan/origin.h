@@ -22,7 +22,7 @@ noreturn void give_up_at(origin at, const char *format, ...) PRINTF_LIKE(2, 3);
 json_t *origin_of_run(origin at, const char *subject, const json_t *choices);
 
 /* The library's message about a planned run's set-up, after the line of the value that it is about,
- * or else the run's own. For free() to release. */
+ * or else the run's own. */
 char *origin_of_fault(const json_t *planned, const char *message);
 
 #endif

@@ -9,8 +9,7 @@
  * every section. */
 json_t *suite_file_plan(const char *path, const json_t *overrides);
 
-/* Where the suite of that name would be among those that come with dcgbench, for free() to release.
- */
+/* Where the suite of that name would be among those that come with dcgbench. */
 char *shipped_suite_path(const char *name);
 
 #endif

@@ -14,8 +14,8 @@ enum { MAX_PLANNED_RUNS = 100000 };
  * if there is no such option, or at a value that it does not take. */
 json_t *values_parse(const char *option, const char *text, origin at);
 
-/* The first item of a list, or else the `whole` list, for free() to release: on one line, and
- * without its blanks and quotes. `rest` moves on to the next, and is NULL after the last. */
+/* The first item of a list, or else the `whole` list: on one line, and without its blanks and
+ * quotes. `rest` moves on to the next, and is NULL after the last. */
 char *values_take_item(const char **rest, bool whole);
 
 /* An array of one choice, which is `value` as it stands. */

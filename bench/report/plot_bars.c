@@ -19,7 +19,7 @@ enum {
     MOST_PHASES = 16,
 };
 
-static const char *const measures[] = {"rounds", "bytes", "seconds"};
+static const char *const measures[] = {"rounds", "bytes", "seconds", NULL};
 
 static double column_left(int measure) {
     return FIGURE_MARGIN + VARIANT_WIDTH + PHASE_WIDTH + measure * MEASURE_WIDTH;
@@ -82,7 +82,7 @@ static void draw_run(figure *plot, const json_t *run, const pen *with, int colum
 static int count_columns(const plotted_problem *problem) {
     int columns = 0;
     for (size_t k = 0; k < problem->count; k++) {
-        for (int m = columns; m < (int)COUNT_OF(measures); m++) {
+        for (int m = columns; measures[m]; m++) {
             columns = total_of(phases_of(problem->runs[k]), m) > 0 ? m + 1 : columns;
         }
     }

@@ -5,7 +5,7 @@
 #include <jansson.h>
 
 /* The system's number for one CPU of each core, but no more than a CPU quota pays for. There is at
- * least one. Release the array with json_decref. */
+ * least one. */
 json_t *cores_allowed(void);
 
 /* Confines this process to some of a list of such numbers. If the system refuses, it stays as it

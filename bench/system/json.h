@@ -29,7 +29,7 @@ const char *key_after(const json_t *object, const char *key);
 /* A JSON string for any bytes: a path need not be UTF-8. */
 json_t *string_from(const char *text);
 
-/* An array of strings as one text, for free() to release. */
+/* An array of strings as one text. */
 char *joined(const json_t *strings, const char *separator);
 
 #endif

@@ -1,9 +1,9 @@
 /* Who owns memory. An allocation never fails: the driver gives up instead, and what matters is on
  * disk by then.
  *
- * system/, results/, plan/ and batch/ work on one run after another. What they return is their
- * caller's, which puts an AUTO_FREE mark on it, or hands it to the arena. Their headers say where
- * that is not so.
+ * system/, results/, plan/ and batch/ work on one run after another. A text or JSON value that they
+ * make is their caller's, which puts a mark such as AUTO_FREE on it, or hands it to the arena.
+ * Their headers say where that is not so.
  *
  * The other folders make tables, figures and findings out of many small pieces. What they return
  * is the arena's, so their callers release nothing. */

@@ -1,4 +1,4 @@
-/* Paths. Each `char *` result is for free() to release. */
+/* Paths. */
 #ifndef SYSTEM_PATH_H
 #define SYSTEM_PATH_H
 
