@@ -16,8 +16,8 @@ void steps_assign(struct steps *steps, worker_range range) {
     const size_t each = sizeof(double) * (size_t)min_int(range.end - range.first, TILE);
     const size_t tiles = (size_t)(range.end_tile - range.first_tile);
     const size_t common = tiles * (size_t)steps->lanes;
-    char *block = subdomain_allocate(steps->me.subdomain, 1,
-                                     4 * each + common * sizeof(dcg_step) + tiles * sizeof(bool));
+    char *block = arena_require(steps->me.subdomain->memory, 1,
+                                4 * each + common * sizeof(dcg_step) + tiles * sizeof(bool));
     steps->scratch.all.products = carve(&block, each);
     steps->scratch.all.residuals = carve(&block, each);
     steps->scratch.all.done = carve(&block, each);

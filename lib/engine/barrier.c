@@ -9,6 +9,7 @@
 #include "engine/barrier.h"
 
 #include "base/clock.h"
+#include "base/task.h"
 #include "engine/placement.h"
 
 #include <pthread.h>
@@ -180,10 +181,9 @@ struct barrier *barrier_new(arena *memory, int threads, const int *core, int cor
     struct barrier *barrier = ARENA_NEW(memory, struct barrier, 1);
     core_state *states = ARENA_NEW(memory, core_state, cores);
     int *used = ARENA_NEW(memory, int, cores);
-    if (memory->failed ||
-        (yardstick && pthread_barrier_init(&barrier->plain, NULL, (unsigned)threads) != 0)) {
-        return NULL;
-    }
+    ENSURE_MEMORY(!memory->failed);
+    ENSURE_MEMORY(!yardstick ||
+                  pthread_barrier_init(&barrier->plain, NULL, (unsigned)threads) == 0);
     barrier->cores = states;
     barrier->used = used;
     barrier->yardstick = yardstick;

@@ -7,7 +7,7 @@
 struct barrier;
 
 /* For `threads` threads, of which thread t runs on core[t], one of `cores`. With `yardstick` the
- * waiting is done by pthread_barrier_wait. NULL if memory runs out. */
+ * waiting is done by pthread_barrier_wait. Call it within a task. */
 struct barrier *barrier_new(arena *memory, int threads, const int *core, int cores, bool yardstick);
 
 /* What is done while the threads wait. Any part may be NULL. */

@@ -4,6 +4,7 @@
 #include "engine/turnstile.h"
 
 #include "base/clock.h"
+#include "base/task.h"
 #include "engine/placement.h"
 
 static const int64_t LONGEST_SPIN_NS = 200000;
@@ -29,12 +30,10 @@ struct turnstile {
 struct turnstile *turnstile_new(arena *memory, const ticket *tickets, int count, int cores) {
     struct turnstile *turnstile = ARENA_NEW(memory, struct turnstile, 1);
     group **group_of = ARENA_NEW(memory, group *, count);
-    group **latest = ARENA_NEW(memory, group *, cores);
+    group **latest = SCRATCH(group *, cores);
     group *unused = ARENA_NEW(memory, group, count); /* at most */
     gate *ends = ARENA_NEW(memory, gate, count ? tickets[count - 1].turn + 1 : 0);
-    if (memory->failed) {
-        return NULL;
-    }
+    ENSURE_MEMORY(!memory->failed);
     int turn_before = -1;
     for (int k = 0; k < count; k++) {
         const ticket held = tickets[k];

@@ -11,7 +11,7 @@ typedef struct {
     int turn, core;
 } ticket;
 
-/* The tickets are by rising turn, and then by core. NULL if memory runs out. */
+/* The tickets are by rising turn, and then by core. Call it within a task. */
 struct turnstile *turnstile_new(arena *memory, const ticket *tickets, int count, int cores);
 
 /* In these, `held` is a ticket's place in that list, and `lap` counts from 1 the times that the

@@ -8,7 +8,7 @@
 flights flights_new(const struct subdomain *subdomain, size_t inboxes) {
     const size_t each = (size_t)flights_bytes_per_inbox(subdomain->job);
     return (flights){flights_horizon(subdomain->job), 0, inboxes,
-                     each ? subdomain_allocate(subdomain, inboxes, each) : NULL};
+                     each ? arena_require(subdomain->memory, inboxes, each) : NULL};
 }
 
 static int turn_after(flights all, int deliveries) {

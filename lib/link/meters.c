@@ -21,7 +21,7 @@ static void keep_traffic(struct meter *model) {
     const size_t bytes = (size_t)subdomain->locals * sizeof(fan_edge);
     model->traffic = SUBDOMAIN_NEW(subdomain, cost, subdomain_arcs(subdomain));
     for (int kind = 0; kind < kinds_of_fan(job); kind++) {
-        model->edges[kind] = prefault(subdomain_allocate(subdomain, 1, bytes), bytes);
+        model->edges[kind] = prefault(arena_require(subdomain->memory, 1, bytes), bytes);
     }
     outcome->traffic = OUTCOME_NEW(subdomain, cost, traffic_entries(job));
     if (job->links.broadcast) {
@@ -39,7 +39,7 @@ static struct volley volley_new(const struct subdomain *subdomain, const worker_
     }
     /* An odd number of cache lines, so that the arrays do not compete for one set of the cache. */
     const size_t arcs = most < TILE ? (size_t)most : ((size_t)most + 15) / 16 * 16 + 8;
-    int64_t *words = subdomain_allocate(subdomain, 1, arcs * VOLLEY_BYTES_PER_ARC + TILE);
+    int64_t *words = arena_require(subdomain->memory, 1, arcs * VOLLEY_BYTES_PER_ARC + TILE);
     struct volley volley = {0};
     int64_t **arrays[] = {&volley.bytes, &volley.transmissions, &volley.carried, &volley.lost,
                           &volley.late,  &volley.delay,         &volley.start,   &volley.left};

@@ -44,7 +44,7 @@ struct reports reports_new(const struct subdomain *subdomain) {
         subdomain, .lines = SUBDOMAIN_NEW(subdomain, struct report_line, subdomain->workers),
         .cores = SUBDOMAIN_NEW(subdomain, struct core_reports, job->mapping.cores),
         .report_of_tile = SUBDOMAIN_NEW(subdomain, int, subdomain->tile_count),
-        .merged = subdomain_allocate(subdomain, 1, whole_size(job))};
+        .merged = arena_require(subdomain->memory, 1, whole_size(job))};
     column_report *columns = SUBDOMAIN_NEW(subdomain, column_report, most);
     int *subproblems = SUBDOMAIN_NEW(subdomain, int, most);
     for (int k = 0, worker = 0, next = 0; k < job->mapping.cores; k++, next += GAP_BETWEEN_CORES) {
@@ -57,7 +57,7 @@ struct reports reports_new(const struct subdomain *subdomain) {
             core->end_worker = ++worker;
         }
         core->merged =
-            subdomain_allocate(subdomain, 1, merged_size(core->count + GAP_BETWEEN_CORES));
+            arena_require(subdomain->memory, 1, merged_size(core->count + GAP_BETWEEN_CORES));
     }
     return reports;
 }

@@ -1,7 +1,5 @@
 #include "observer/residual.h"
 
-#include <stdlib.h>
-
 bool residual_may_be_wanted(const struct job *job) {
     return (!job->plain_steps || job_is_inexact(job)) && job_is_by_equations(job);
 }
@@ -11,8 +9,8 @@ static void measure_rhs(const struct subdomain *subdomain, double *bb) {
     const equations *system = &job->system;
     const int n = system->graph.agents;
     const int d = system->columns;
-    square_sum *sums = SUBDOMAIN_NEW(subdomain, square_sum, job->components * d);
-    double *b = subdomain_require(subdomain, NEW(double, 2 * (size_t)n));
+    square_sum *sums = SCRATCH(square_sum, job->components * d);
+    double *b = SCRATCH(double, 2 * (size_t)n);
     double *normal_b = system->normal ? b + n : b;
     for (int column = 0; column < d; column++) {
         for (int i = 0; i < n; i++) {
@@ -29,7 +27,6 @@ static void measure_rhs(const struct subdomain *subdomain, double *bb) {
     for (int k = 0; k < job->components * d; k++) {
         bb[k] = square_sum_total(&sums[k]);
     }
-    free(b);
 }
 
 struct residual residual_new(const struct subdomain *subdomain, const struct rows *dealt) {

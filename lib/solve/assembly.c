@@ -22,15 +22,15 @@ static int first_cpu_for(const struct mapping *mapping) {
 static struct barrier *seat_workers(struct assembly *assembly, seat *seats) {
     const struct subdomain *subdomain = &assembly->subdomain;
     const struct mapping *mapping = &subdomain->job->mapping;
-    int *cores = SUBDOMAIN_NEW(subdomain, int, subdomain->workers);
+    int *cores = SCRATCH(int, subdomain->workers);
     assembly->members = SUBDOMAIN_NEW(subdomain, team_member, subdomain->workers);
     placement_seats(first_cpu_for(mapping), mapping->cores, seats);
     for (int index = 0; index < subdomain->workers; index++) {
         cores[index] = subdomain->ranges[index].core;
         assembly->members[index].place = seats[cores[index]].index;
     }
-    return subdomain_require(subdomain, barrier_new(subdomain->memory, subdomain->workers, cores,
-                                                    mapping->cores, mapping->pthread_barrier));
+    return barrier_new(subdomain->memory, subdomain->workers, cores, mapping->cores,
+                       mapping->pthread_barrier);
 }
 
 /* The model's meter is the first of all. */
@@ -59,9 +59,9 @@ static void build(void *context) {
     assembly->faults = SUBDOMAIN_NEW(subdomain, incident, subdomain->workers);
     if (!job->plain_steps) {
         assembly->spare_stacks =
-            subdomain_allocate(subdomain, (size_t)subdomain->workers, GUARD_STACK);
+            arena_require(subdomain->memory, (size_t)subdomain->workers, GUARD_STACK);
     }
-    seat *seats = SUBDOMAIN_NEW(subdomain, seat, job->mapping.cores);
+    seat *seats = SCRATCH(seat, job->mapping.cores);
     struct worker model = {.steps = {.me.subdomain = subdomain,
                                      .states = &assembly->states,
                                      .supervision = &assembly->supervision},
@@ -73,6 +73,7 @@ static void build(void *context) {
     model.observer = observer_new(subdomain, &assembly->rows, model.meter, &assembly->supervision);
     steps_prepare(&model.steps, &assembly->rows);
     transports_open(&(transport_parts){subdomain, &model.steps});
+    ENSURE_MEMORY(!subdomain->memory->failed);
     model.halo = halo_new(subdomain);
     model.stopwatch = stopwatch_new(subdomain, seats);
     assembly->workers = SUBDOMAIN_NEW(subdomain, struct worker, subdomain->workers);
@@ -81,9 +82,10 @@ static void build(void *context) {
     }
 }
 
-bool assembly_build(struct assembly *assembly, const struct job *job, struct outcome *outcome) {
+bool assembly_build(struct assembly *assembly, const struct job *job, struct outcome *outcome,
+                    dcg_error *error) {
     assembly->subdomain = (struct subdomain){job, outcome, .memory = &assembly->memory};
-    return subdomain_build(&assembly->subdomain, build, assembly);
+    return run_task(build, assembly, NULL, error);
 }
 
 static void merge_incidents(void *into, const void *from, size_t size) {

@@ -17,8 +17,9 @@ struct assembly {
     char *spare_stacks;   /* by worker, if the solver's code is guarded; else NULL */
 };
 
-/* `assembly` starts zeroed and may not move. False if memory runs out. */
-bool assembly_build(struct assembly *assembly, const struct job *job, struct outcome *outcome);
+/* `assembly` starts zeroed and may not move. Fails only for lack of memory. */
+bool assembly_build(struct assembly *assembly, const struct job *job, struct outcome *outcome,
+                    dcg_error *error);
 
 /* Completes the outcome once the workers have ended. On several ranks it is a collective. */
 void assembly_collect(const struct assembly *assembly);

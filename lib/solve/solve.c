@@ -140,7 +140,7 @@ bool job_solve(const struct job *job, watcher caller, struct outcome *outcome, d
     const int64_t began = now_ns();
     struct solve solve = {.assembly.supervision.faults = caller.faults, .caller = caller};
     memset(outcome, 0, sizeof *outcome);
-    const bool ready = (assembly_build(&solve.assembly, job, outcome) || OUT_OF_MEMORY(error)) &&
+    const bool ready = assembly_build(&solve.assembly, job, outcome, error) &&
                        factor_blocks(&solve.assembly, caller.watch, caller.context, error) &&
                        start_team(&solve, error);
     const bool ok = (job->mapping.ranks == 1 || ranks_agree(ready, error)) && ready;

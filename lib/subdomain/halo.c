@@ -122,9 +122,8 @@ static double *new_buffer(const struct halo *halo, const struct subdomain *subdo
                                 : 0;
         most = size > most ? size : most;
     }
-    /* MPI's counts are ints. */
-    return subdomain_require(subdomain,
-                             most > INT_MAX ? NULL : ARENA_NEW(subdomain->memory, double, most));
+    ENSURE_MEMORY(most <= INT_MAX); /* MPI's counts are ints */
+    return SUBDOMAIN_NEW(subdomain, double, most);
 }
 
 struct halo *halo_new(const struct subdomain *subdomain) {

@@ -55,8 +55,7 @@ static void issue_tickets(struct schedule *schedule, const struct subdomain *sub
         schedule->first_held[worker] = k;
     }
     schedule->turnstile =
-        subdomain_require(subdomain, turnstile_new(subdomain->memory, schedule->tickets, count,
-                                                   subdomain->job->mapping.cores));
+        turnstile_new(subdomain->memory, schedule->tickets, count, subdomain->job->mapping.cores);
 }
 
 struct schedule schedule_new(const struct subdomain *subdomain, int rounds, turn_lister list) {

@@ -8,27 +8,10 @@
  * that is writing them. */
 enum { GAP_BETWEEN_CORES = 256 };
 
-bool subdomain_build(struct subdomain *subdomain, void (*build)(void *context), void *context) {
-    jmp_buf escape;
-    jmp_buf *outer = subdomain->escape;
-    subdomain->escape = &escape;
-    if (setjmp(escape) == 0) {
-        build(context);
-    }
-    subdomain->escape = outer;
-    return !subdomain->memory->failed;
-}
-
-void *subdomain_require(const struct subdomain *subdomain, void *allocated) {
-    if (!allocated) {
-        subdomain->memory->failed = true;
-        longjmp(*subdomain->escape, 1);
-    }
-    return allocated;
-}
-
-void *subdomain_allocate(const struct subdomain *subdomain, size_t count, size_t size) {
-    return subdomain_require(subdomain, arena_allocate(subdomain->memory, count, size));
+void *arena_require(arena *memory, size_t count, size_t size) {
+    void *items = arena_allocate(memory, count, size);
+    ENSURE_MEMORY(items);
+    return items;
 }
 
 static int round_up(int value, int unit) {
@@ -194,7 +177,7 @@ static int slots_for(const struct subdomain *subdomain, box_use use) {
 
 mailbox subdomain_payloads(const struct subdomain *subdomain, size_t width, box_use use) {
     double *words =
-        subdomain_allocate(subdomain, width, (size_t)slots_for(subdomain, use) * sizeof(double));
+        arena_require(subdomain->memory, width, (size_t)slots_for(subdomain, use) * sizeof(double));
     return subdomain_enlist(subdomain, (mailbox){words, width, width, .word_stride = 1}, use);
 }
 

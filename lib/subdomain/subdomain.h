@@ -2,16 +2,17 @@
  *
  * Each has a local index, in the order of the mapping, and a worker runs a range of them. Unused
  * indices keep the cores' ranges apart. After the rank's own agents come its ghosts, which stand
- * for neighbours on other ranks and have only mailbox slots. */
+ * for neighbours on other ranks and have only mailbox slots.
+ *
+ * A subdomain, and all that is made from it, is built within a task (base/task.h). */
 #ifndef SUBDOMAIN_SUBDOMAIN_H
 #define SUBDOMAIN_SUBDOMAIN_H
 
+#include "base/task.h"
 #include "engine/mailbox.h"
 #include "engine/ranks.h"
 #include "job/extent.h"
 #include "job/outcome.h"
-
-#include <setjmp.h>
 
 enum { NOBODY = -1 };
 
@@ -34,7 +35,6 @@ struct subdomain {
     const struct job *job;
     struct outcome *outcome;
     arena *memory;               /* for all that lasts as long as the solve */
-    jmp_buf *escape;             /* out of subdomain_build */
     struct enlisted_box **boxes; /* the head of their list */
     int ranks;
     int first_part; /* of the mapping */
@@ -59,21 +59,14 @@ struct subdomain {
     int workers;
 };
 
-/* Calls `build`, within which a subdomain is filled and things are made from it. If memory runs
- * out, a long jump ends the call, so they have no code for failure. The result is then false. */
-bool subdomain_build(struct subdomain *subdomain, void (*build)(void *context), void *context);
+/* As arena_allocate, but it ends the task if memory runs out. */
+void *arena_require(arena *memory, size_t count, size_t size);
 
-/* Returns what has been allocated, or takes that jump if it is NULL. */
-void *subdomain_require(const struct subdomain *subdomain, void *allocated);
-
-/* As arena_allocate, but never NULL. */
-void *subdomain_allocate(const struct subdomain *subdomain, size_t count, size_t size);
+/* Items that last as long as the solve, and those that its outcome keeps. */
 #define SUBDOMAIN_NEW(subdomain, type, count) \
-    ((type *)subdomain_allocate(subdomain, (size_t)(count), sizeof(type)))
-
-/* The same, for what the outcome keeps. */
+    ((type *)arena_require((subdomain)->memory, (size_t)(count), sizeof(type)))
 #define OUTCOME_NEW(subdomain, type, count) \
-    ((type *)subdomain_require(subdomain, ARENA_NEW(&(subdomain)->outcome->memory, type, count)))
+    ((type *)arena_require(&(subdomain)->outcome->memory, (size_t)(count), sizeof(type)))
 
 /* Fills one that has only its job, outcome and arena. */
 void subdomain_fill(struct subdomain *subdomain);

@@ -8,8 +8,6 @@
 #include "transport/transport.h"
 #include "transport/tree.h"
 
-#include <stdlib.h>
-
 typedef struct {
     int rounds; /* that the one under way has had */
     int height;
@@ -207,7 +205,7 @@ static void find_relays(port *self, const struct subdomain *subdomain) {
     const struct tree *tree = &self->tree;
     self->relays = SUBDOMAIN_NEW(subdomain, branch, subdomain->locals);
     self->relay_start = SUBDOMAIN_NEW(subdomain, int, subdomain->locals + 1);
-    int *store_of = subdomain_require(subdomain, NEW(int, subdomain->locals));
+    int *store_of = SCRATCH(int, subdomain->locals);
     for (int worker = 0, count = 0; worker < subdomain->workers; worker++) {
         const worker_range *range = &subdomain->ranges[worker];
         for (int index = range->first_tile; index < range->end_tile; index++) {
@@ -226,7 +224,6 @@ static void find_relays(port *self, const struct subdomain *subdomain) {
             }
         }
     }
-    free(store_of);
 }
 
 static void open_port(void *first, const transport_parts *parts) {

@@ -136,10 +136,10 @@ static void fill_port(void *context) {
         .down = schedule_new(subdomain, job->timetable.height, list_down)};
 }
 
-/* An interpreter also calls this in the middle of a solve, and then checks the arena. */
+/* An interpreter also calls this in the middle of a solve, in no task. Callers check the arena. */
 static void open_port(void *first, const transport_parts *parts) {
     ((port *)first)->tree.subdomain = parts->subdomain;
-    subdomain_build(parts->subdomain, fill_port, first);
+    run_task(fill_port, first, NULL, &(dcg_error){0});
 }
 
 const transport transport_sum = {

@@ -30,7 +30,7 @@ void transports_open(const transport_parts *parts) {
     void **ports = parts->steps->me.ports;
     for (port_id id = 0; id < TRANSPORTS; id++) {
         if (is_wanted(parts->subdomain->job, id)) {
-            ports[id] = subdomain_allocate(parts->subdomain, 1, table[id]->port_size);
+            ports[id] = arena_require(parts->subdomain->memory, 1, table[id]->port_size);
             table[id]->open(ports[id], parts);
         }
     }
@@ -41,7 +41,8 @@ void transports_copy_ports(struct steps *steps) {
     for (port_id id = 0; id < TRANSPORTS; id++) {
         if (ports[id]) {
             const size_t size = table[id]->port_size;
-            ports[id] = memcpy(subdomain_allocate(steps->me.subdomain, 1, size), ports[id], size);
+            ports[id] =
+                memcpy(arena_require(steps->me.subdomain->memory, 1, size), ports[id], size);
         }
     }
 }

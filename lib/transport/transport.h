@@ -20,7 +20,7 @@ typedef enum {
 } port_id;
 _Static_assert((int)TRANSPORTS <= (int)MAX_TRANSPORTS, "a handle has a port for each");
 
-/* What a transport is built from, within subdomain_build. */
+/* What a transport is built from. */
 typedef struct {
     struct subdomain *subdomain;
     struct steps *steps; /* the model for every worker's */

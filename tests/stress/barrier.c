@@ -1,6 +1,7 @@
 /* Plain memory that only the barrier orders. Now and then a thread dawdles, so that the others take
  * the sleeping paths too. */
 #include "engine/barrier.h"
+#include "base/task.h"
 #include "engine/team.h"
 
 #include <stdatomic.h>
@@ -14,6 +15,8 @@ static struct {
     struct barrier *barrier;
     int threads, core[MOST];
     long progress[MOST], echo[MOST], on_core[MOST], total;
+    int cores;
+    bool yardstick;
 } trial;
 
 static atomic_long wrong;
@@ -52,19 +55,24 @@ static void work(void *unused, int thread) {
     }
 }
 
+static void make_barrier(void *memory) {
+    trial.barrier = barrier_new(memory, trial.threads, trial.core, trial.cores, trial.yardstick);
+}
+
 static bool run_trial(int threads, int cores, bool yardstick) {
     dcg_error error;
     trial.threads = threads;
+    trial.cores = cores;
+    trial.yardstick = yardstick;
     memset(trial.on_core, 0, sizeof trial.on_core);
     team_member members[MOST];
     for (int t = 0; t < threads; t++) {
         members[t].place = trial.core[t] = t % cores;
     }
     arena memory = {0};
-    trial.barrier = barrier_new(&memory, threads, trial.core, cores, yardstick);
     struct team team = {
         .threads = threads, .members = members, .stack_bytes = 1 << 20, .work = work};
-    const bool started = trial.barrier && team_start(&team, &error);
+    const bool started = run_task(make_barrier, &memory, NULL, &error) && team_start(&team, &error);
     if (started) {
         team_release(&team, true);
     }

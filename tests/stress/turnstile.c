@@ -2,6 +2,7 @@
  * the turn before left, and now and then one dawdles, so that the others stop spinning and sleep.
  */
 #include "engine/turnstile.h"
+#include "base/task.h"
 #include "engine/barrier.h"
 #include "engine/team.h"
 
@@ -18,6 +19,7 @@ static struct {
     int count, holder[MOST_TICKETS];
     ticket tickets[MOST_TICKETS];
     unsigned stamp[MOST_TICKETS]; /* the lap in which each was last used */
+    int cores;
 } trial;
 
 static atomic_long wrong;
@@ -58,7 +60,13 @@ static void work(void *unused, int thread) {
     }
 }
 
+static void make_gates(void *memory) {
+    trial.turnstile = turnstile_new(memory, trial.tickets, trial.count, trial.cores);
+    trial.barrier = barrier_new(memory, THREADS, trial.core, trial.cores, false);
+}
+
 static bool run_trial(int cores) {
+    trial.cores = cores;
     trial.count = 0;
     for (int turn = 0; turn <= TURNS; turn++) {
         for (int thread = 0; thread < THREADS; thread++) {
@@ -72,15 +80,13 @@ static bool run_trial(int cores) {
     }
     arena memory = {0};
     dcg_error error;
-    trial.turnstile = turnstile_new(&memory, trial.tickets, trial.count, cores);
-    trial.barrier = barrier_new(&memory, THREADS, trial.core, cores, false);
     team_member members[THREADS];
     for (int thread = 0; thread < THREADS; thread++) {
         members[thread].place = trial.core[thread];
     }
     struct team team = {
         .threads = THREADS, .members = members, .stack_bytes = 1 << 20, .work = work};
-    const bool started = trial.turnstile && trial.barrier && team_start(&team, &error);
+    const bool started = run_task(make_gates, &memory, NULL, &error) && team_start(&team, &error);
     if (started) {
         team_release(&team, true);
     }

@@ -5,6 +5,7 @@
 typedef struct {
     struct subdomain subdomain;
     int steps;
+    dcg_error error;
 } attempt;
 
 static void ask_for_little(void *context) {
@@ -14,21 +15,22 @@ static void ask_for_little(void *context) {
 
 static void ask_for_too_much(void *context) {
     attempt *trial = context;
-    subdomain_allocate(&trial->subdomain, SIZE_MAX, 2);
+    SUBDOMAIN_NEW(&trial->subdomain, int, SIZE_MAX);
     trial->steps = -1;
 }
 
 static void fail_within_and_without(void *context) {
     attempt *trial = context;
-    trial->steps += !subdomain_build(&trial->subdomain, ask_for_too_much, trial);
+    trial->steps += !run_task(ask_for_too_much, trial, NULL, &(dcg_error){0});
     ask_for_too_much(trial);
 }
 
 Test(building, ends_at_the_allocation_that_fails) {
     arena memory = {0};
     attempt trial = {.subdomain.memory = &memory};
-    cr_expect(subdomain_build(&trial.subdomain, ask_for_little, &trial));
-    cr_expect(!subdomain_build(&trial.subdomain, fail_within_and_without, &trial));
+    cr_expect(run_task(ask_for_little, &trial, NULL, &trial.error));
+    cr_expect(!run_task(fail_within_and_without, &trial, NULL, &trial.error));
     cr_expect(trial.steps == 2);
-    arena_free(&memory);
+    cr_expect(trial.error.kind == DCG_NO_RESOURCES);
+    cr_expect(!arena_free(&memory));
 }
