@@ -1,6 +1,6 @@
 #include "engine/cutting.h"
 
-#include "base/memory.h"
+#include "base/task.h"
 #include "engine/ranks.h"
 
 #include <metis.h>
@@ -39,11 +39,12 @@ bool ask_metis(isolated_task task, void *context, void *answer, size_t size) {
 typedef struct {
     idx_t count, parts;
     idx_t *start, *neighbour;
+    idx_t *inverse; /* of an order, which METIS insists on writing */
 } metis_graph;
 
-/* METIS can leave parts empty if they would be small. Each takes an agent that another can spare.
- */
-static void fill_empty_parts(int *part, int agents, int parts, int *size) {
+/* METIS can leave small parts empty. Each then takes an agent that another can spare. */
+static void fill_empty_parts(int *part, int agents, int parts) {
+    int *size = SCRATCH(int, parts);
     for (int i = 0; i < agents; i++) {
         size[part[i]]++;
     }
@@ -61,23 +62,21 @@ static void fill_empty_parts(int *part, int agents, int parts, int *size) {
 /* Has METIS answer with a number for each agent, from the network as it is. */
 static bool ask_of_network(isolated_task task, const network *graph, int parts, int *answer) {
     const int n = graph->agents;
-    arena memory = {0};
-    metis_graph q = {.count = n,
-                     .parts = parts,
-                     .start = ARENA_NEW(&memory, idx_t, n + 1),
-                     .neighbour = ARENA_NEW(&memory, idx_t, network_arcs(graph))};
-    idx_t *found = ARENA_NEW(&memory, idx_t, n);
-    for (int i = 0, arcs = 0; !memory.failed && i < n; q.start[++i] = arcs) {
+    const owned *mark = scratch_mark();
+    metis_graph q = {n, parts, SCRATCH(idx_t, n + 1), SCRATCH(idx_t, network_arcs(graph)),
+                     SCRATCH(idx_t, n)};
+    idx_t *found = SCRATCH(idx_t, n);
+    for (int i = 0, arcs = 0; i < n; q.start[++i] = arcs) {
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             q.neighbour[arcs] = graph->neighbour[arc];
             arcs += graph->neighbour[arc] != i;
         }
     }
-    const bool ok = !memory.failed && ask_metis(task, &q, found, (size_t)n * sizeof *found);
+    const bool ok = ask_metis(task, &q, found, (size_t)n * sizeof *found);
     for (int i = 0; ok && i < n; i++) {
         answer[i] = (int)found[i];
     }
-    arena_free(&memory);
+    scratch_release(mark);
     return ok;
 }
 
@@ -90,23 +89,18 @@ static bool call_partition(void *context, void *part) {
 
 bool partition_finely(const network *graph, int parts, int *part, dcg_error *error) {
     memset(part, 0, (size_t)graph->agents * sizeof *part);
-    int *size = NEW(int, parts);
-    const bool ok = size && (parts == 1 || ask_of_network(call_partition, graph, parts, part));
-    if (ok) {
-        fill_empty_parts(part, graph->agents, parts, size);
+    if (parts > 1 && !ask_of_network(call_partition, graph, parts, part)) {
+        return FAIL_AS(error, DCG_NO_RESOURCES,
+                       "METIS failed, probably for lack of memory; use --split runs");
     }
-    free(size);
-    return ok || FAIL_AS(error, DCG_NO_RESOURCES,
-                         "METIS failed, probably for lack of memory; use --split runs");
+    fill_empty_parts(part, graph->agents, parts);
+    return true;
 }
 
 static bool call_dissection(void *context, void *order) {
     metis_graph *q = context;
-    idx_t *inverse = NEW(idx_t, q->count);
-    const bool ok = inverse && METIS_NodeND(&q->count, q->start, q->neighbour, NULL, NULL, order,
-                                            inverse) == METIS_OK;
-    free(inverse);
-    return ok;
+    return METIS_NodeND(&q->count, q->start, q->neighbour, NULL, NULL, order, q->inverse) ==
+           METIS_OK;
 }
 
 bool dissect_network(const network *graph, int *order) {

@@ -1,4 +1,4 @@
-/* METIS on a whole network, and the precautions that any call of it needs. */
+/* METIS on a whole network, within a task, and the precautions that any call of it needs. */
 #ifndef ENGINE_CUTTING_H
 #define ENGINE_CUTTING_H
 
@@ -13,7 +13,7 @@ bool ask_metis(isolated_task task, void *context, void *answer, size_t size);
 bool partition_finely(const network *graph, int parts, int *part, dcg_error *error);
 
 /* The agents in METIS's order of nested dissection. Arcs from an agent to itself are ignored. False
- * if memory runs out. Several threads may call it at once, until MPI has started. */
+ * if METIS fails. Several threads may call it at once, until MPI has started. */
 bool dissect_network(const network *graph, int *order);
 
 #endif

@@ -16,56 +16,46 @@ typedef struct {
     double entries;
 } structure;
 
-/* Check `scratch` for failure. `start` is of no use if the entries are too many for an int. */
-static structure find_structure(const sparse *a, const int *order, int *start, arena *scratch) {
+/* `start` is of no use if the entries are too many for an int. */
+static structure find_structure(const sparse *a, const int *order, int *start) {
     const int n = a->rows;
-    structure l = {ARENA_NEW(scratch, int, n), ARENA_NEW(scratch, int, n),
-                   ARENA_NEW(scratch, int, n), ARENA_NEW(scratch, int, n), 0};
-    if (!scratch->failed) {
-        ldl_symbolic(n, a->start, a->column, start, l.parent, l.count, l.flag, (int *)order,
-                     l.place);
-    }
-    for (int j = 0; !scratch->failed && j < n; j++) {
+    structure l = {SCRATCH(int, n), SCRATCH(int, n), SCRATCH(int, n), SCRATCH(int, n), 0};
+    ldl_symbolic(n, a->start, a->column, start, l.parent, l.count, l.flag, (int *)order, l.place);
+    for (int j = 0; j < n; j++) {
         l.entries += l.count[j];
     }
     return l;
 }
 
 /* Keeps the order of nested dissection if it gives L fewer entries. */
-static bool try_dissection(const sparse *a, int *order, double *entries) {
-    arena scratch = {0};
-    int *other = ARENA_NEW(&scratch, int, a->rows);
-    int *start = ARENA_NEW(&scratch, int, a->rows + 1);
-    bool ok = !scratch.failed && dissect_network(&(network){a->rows, a->start, a->column}, other);
-    const double found = ok ? find_structure(a, other, start, &scratch).entries : 0;
-    ok = ok && !scratch.failed;
-    if (ok && found < *entries) {
+static void try_dissection(const sparse *a, int *order, double *entries) {
+    int *other = SCRATCH(int, a->rows);
+    ENSURE_MEMORY(dissect_network(&(network){a->rows, a->start, a->column}, other));
+    const double found = find_structure(a, other, SCRATCH(int, a->rows + 1)).entries;
+    if (found < *entries) {
         memcpy(order, other, (size_t)a->rows * sizeof *order);
         *entries = found;
     }
-    arena_free(&scratch);
-    return ok;
 }
 
 /* METIS takes ten times as long as AMD, and wins only where there is much fill. */
-factor_status elimination_plan(factor *one, bool symmetric) {
+void elimination_plan(factor *one, bool symmetric) {
     enum { MANY_ROWS = 4000, MUCH_FILL = 20 };
     const sparse *a = &one->matrix;
     double counts[AMD_INFO];
-    if (amd_order(a->rows, a->start, a->column, one->order, NULL, counts) < AMD_OK) {
-        return FACTOR_TOO_LARGE;
-    }
+    ENSURE_MEMORY(amd_order(a->rows, a->start, a->column, one->order, NULL, counts) >= AMD_OK);
     double entries = counts[AMD_LNZ];
     const bool hopeless = entries > 4.0 * INT_MAX;
     const bool promising = a->rows >= MANY_ROWS && entries >= (double)MUCH_FILL * a->rows;
-    const bool ok = hopeless || !promising || try_dissection(a, one->order, &entries);
+    if (promising && !hopeless) {
+        try_dissection(a, one->order, &entries);
+    }
     one->bytes = (12 * entries + 56.0 * a->rows) * (symmetric ? 1 : 20.0 / 12);
-    return ok ? FACTOR_DONE : FACTOR_TOO_LARGE;
 }
 
-/* `pattern` and `work` have room for one vector and for two, here and below. */
-static bool eliminate_symmetric(triangles *self, const sparse *a, const structure *l, int *pattern,
-                                double *work) {
+static bool eliminate_symmetric(triangles *self, const sparse *a, const structure *l) {
+    double *work = SCRATCH(double, self->rows);
+    int *pattern = SCRATCH(int, self->rows);
     bool positive =
         self->rows == ldl_numeric(self->rows, a->start, a->column, a->value, self->start, l->parent,
                                   l->count, self->row, self->lower, self->pivot, work, pattern,
@@ -95,12 +85,12 @@ static int reach(const structure *l, const sparse *a, int i, int k, int *pattern
 
 /* Row k of L and column k of U solve triangular systems in the part that is already factored. It
  * gives up where a pivot from off the diagonal would be much safer. */
-static bool eliminate_both(triangles *self, const sparse *a, const structure *l, int *pattern,
-                           double *work) {
+static bool eliminate_both(triangles *self, const sparse *a, const structure *l) {
     enum { LARGEST_MULTIPLIER = 100, LARGEST_GROWTH = 10000 };
     const int n = self->rows;
-    double *row = work;
-    double *column = work + n;
+    double *row = SCRATCH(double, n);
+    double *column = SCRATCH(double, n);
+    int *pattern = SCRATCH(int, n);
     bool safe = true;
     for (int k = 0; safe && k < n; k++) {
         const int i = self->order[k];
@@ -146,33 +136,19 @@ static void find_panels(triangles *self, const structure *l) {
     self->panel[self->panels] = self->rows;
 }
 
-static factor_status fill(triangles *self, const sparse *a, bool symmetric, arena *scratch) {
-    const int n = self->rows;
-    self->start = ARENA_NEW(&self->memory, int, n + 1);
-    self->panel = ARENA_NEW(&self->memory, int, n + 1);
-    self->pivot = ARENA_NEW(&self->memory, double, n);
-    if (self->memory.failed) {
-        return FACTOR_TOO_LARGE;
-    }
-    const structure l = find_structure(a, self->order, self->start, scratch);
-    int *pattern = ARENA_NEW(scratch, int, n);
-    double *work = ARENA_NEW(scratch, double, 2 * (size_t)n);
-    self->row = ARENA_NEW(&self->memory, int, l.entries);
-    self->lower = ARENA_NEW(&self->memory, double, l.entries);
-    self->upper = symmetric ? self->lower : ARENA_NEW(&self->memory, double, l.entries);
-    if (scratch->failed || self->memory.failed || l.entries > INT_MAX) {
-        return FACTOR_TOO_LARGE;
-    }
+bool elimination_compute(factor *one, bool symmetric) {
+    const sparse *a = &one->matrix;
+    triangles *self = &one->triangles;
+    *self = (triangles){.rows = a->rows,
+                        .order = one->order,
+                        .start = KEPT(int, a->rows + 1),
+                        .panel = KEPT(int, a->rows + 1),
+                        .pivot = KEPT(double, a->rows)};
+    const structure l = find_structure(a, self->order, self->start);
+    ENSURE_MEMORY(l.entries <= INT_MAX);
+    self->row = KEPT(int, l.entries);
+    self->lower = KEPT(double, l.entries);
+    self->upper = symmetric ? self->lower : KEPT(double, l.entries);
     find_panels(self, &l);
-    const bool safe =
-        (symmetric ? eliminate_symmetric : eliminate_both)(self, a, &l, pattern, work);
-    return safe ? FACTOR_DONE : FACTOR_SINGULAR;
-}
-
-factor_status elimination_compute(factor *one, bool symmetric) {
-    one->triangles = (triangles){.rows = one->matrix.rows, .order = one->order};
-    arena scratch = {0};
-    const factor_status status = fill(&one->triangles, &one->matrix, symmetric, &scratch);
-    arena_free(&scratch);
-    return status;
+    return symmetric ? eliminate_symmetric(self, a, &l) : eliminate_both(self, a, &l);
 }

@@ -1,16 +1,18 @@
 /* One square sparse matrix, and the two ways to factor it. Neither calls BLAS, whose bits vary by
- * CPU. Each has a plan, which finds `bytes` and no factors. */
+ * CPU. Each has a plan, which finds `bytes` and no factors. Each runs within a task, which it ends
+ * if the factors are too large. */
 #ifndef FACTOR_FACTOR_H
 #define FACTOR_FACTOR_H
 
 #include "base/sparse.h"
+#include "base/task.h"
 #include "factor/triangles.h"
 
 #include <float.h>
 
 typedef enum {
     FACTOR_DONE,
-    FACTOR_SINGULAR, /* or, without pivoting, too nearly so on the diagonal */
+    FACTOR_SINGULAR,
     FACTOR_TOO_LARGE /* for the memory, or for an int to count its entries */
 } factor_status;
 
@@ -21,16 +23,17 @@ typedef struct {
     double bytes;        /* that its factors take, by the symbolic count; for LU, an estimate */
     triangles triangles; /* the factors, unless it has `lu` */
     struct lu *lu;
+    owned *memory; /* that its task has kept */
 } factor;
 
-/* With every pivot on the diagonal. The pattern must be symmetric. If the values are too, the
- * matrix counts as singular unless it is positive definite. */
-factor_status elimination_plan(factor *one, bool symmetric);
-factor_status elimination_compute(factor *one, bool symmetric);
+/* With every pivot on the diagonal. The pattern must be symmetric. False if a pivot is not safe, or
+ * if the values are symmetric too and the matrix is not positive definite. */
+void elimination_plan(factor *one, bool symmetric);
+bool elimination_compute(factor *one, bool symmetric);
 
-/* With pivoting, for any matrix. It has no use for `order`. */
-factor_status lu_plan(factor *one);
-factor_status lu_compute(factor *one);
+/* With pivoting, for any matrix. It has no use for `order`. False if the matrix is singular. */
+void lu_plan(factor *one);
+bool lu_compute(factor *one);
 void lu_solve(struct lu *self, const double *b, double *x);
 void lu_free(struct lu *self); /* accepts NULL */
 

@@ -1,6 +1,7 @@
 #include "factor/factors.h"
 
 #include "base/clock.h"
+#include "base/memory.h"
 #include "base/sort.h"
 
 #include <math.h>
@@ -36,8 +37,8 @@ void factors_free(struct factors *all) {
         return;
     }
     for (int k = 0; k < all->count; k++) {
-        arena_free(&all->each[k].triangles.memory);
         lu_free(all->each[k].lu);
+        owned_free(&all->each[k].memory);
         sparse_free(&all->each[k].matrix);
         free(all->each[k].order);
     }
@@ -66,28 +67,34 @@ static bool has_symmetric_pattern(const sparse *a) {
     return all;
 }
 
-static factor_status compute(factor *one, const factoring *how) {
+typedef struct {
+    factor *one;
+    const factoring *how;
+} request;
+
+static void compute(void *context) {
+    const request *asked = context;
+    factor *one = asked->one;
     const bool symmetric = may_be_definite(&one->matrix);
-    const bool on_diagonal = symmetric || (how->rough && has_symmetric_pattern(&one->matrix));
-    if (how->plan_only) {
-        return on_diagonal ? elimination_plan(one, symmetric) : lu_plan(one);
+    const bool on_diagonal =
+        symmetric || (asked->how->rough && has_symmetric_pattern(&one->matrix));
+    if (asked->how->plan_only) {
+        on_diagonal ? elimination_plan(one, symmetric) : lu_plan(one);
+    } else if (!on_diagonal || !elimination_compute(one, symmetric)) {
+        scratch_release(NULL); /* LU needs the room */
+        owned_free(&one->memory);
+        one->status = lu_compute(one) ? FACTOR_DONE : FACTOR_SINGULAR;
     }
-    const factor_status status =
-        on_diagonal ? elimination_compute(one, symmetric) : FACTOR_SINGULAR;
-    if (status != FACTOR_SINGULAR) {
-        return status;
-    }
-    arena_free(&one->triangles.memory);
-    return lu_compute(one);
 }
 
 static void take_matrices(struct factors *all) {
     for (int k = 0; (k = atomic_fetch_add(&all->next, 1)) < all->count;) {
         factor *one = &all->each[k];
-        if (one->matrix.rows > 0) {
-            one->status = compute(one, &all->how);
-            sparse_free(&one->matrix);
+        if (one->matrix.rows > 0 &&
+            !run_task(compute, &(request){one, &all->how}, &one->memory, &(dcg_error){0})) {
+            one->status = FACTOR_TOO_LARGE;
         }
+        sparse_free(&one->matrix);
     }
 }
 

@@ -1,9 +1,9 @@
 /* LU by SuiteSparse's KLU. It reads our rows as columns, so it factors A'. */
+#include "base/memory.h"
 #include "factor/factor.h"
 
 #include <klu.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct lu {
@@ -16,28 +16,25 @@ void lu_free(lu *self) {
     if (self) {
         klu_free_numeric(&self->numeric, &self->common);
         klu_free_symbolic(&self->symbolic, &self->common);
-        free(self);
     }
 }
 
 /* The estimate is as if no row needed a pivot from off the diagonal. */
-static bool analyse(lu *self, factor *one) {
+static lu *analyse(factor *one) {
     const sparse *a = &one->matrix;
+    lu *self = one->lu = KEPT(lu, 1);
     klu_defaults(&self->common);
     const klu_symbolic *found = self->symbolic =
         klu_analyze(a->rows, a->start, a->column, &self->common);
-    if (found) {
-        one->bytes = 12 * (self->common.initmem_amd * (found->lnz + found->unz) + found->nzoff) +
-                     128.0 * found->n;
-    }
-    return found != NULL;
+    ENSURE_MEMORY(found);
+    one->bytes = 12 * (self->common.initmem_amd * (found->lnz + found->unz) + found->nzoff) +
+                 128.0 * found->n;
+    return self;
 }
 
-factor_status lu_plan(factor *one) {
-    lu self = {0};
-    const bool ok = analyse(&self, one);
-    klu_free_symbolic(&self.symbolic, &self.common);
-    return ok ? FACTOR_DONE : FACTOR_TOO_LARGE;
+void lu_plan(factor *one) {
+    lu_free(analyse(one));
+    one->lu = NULL;
 }
 
 /* The check before the run assumed Cholesky factors for any matrix that may be definite, and LU
@@ -52,11 +49,8 @@ static bool fits_in_memory(double bytes) {
 
 /* KLU has divided each of A's columns by its largest entry. A pivot is held against its own row of
  * the result, so that no choice of units makes a matrix look singular. */
-static factor_status check_pivots(const lu *self, const sparse *a) {
-    double *scale = NEW(double, a->rows);
-    if (!scale) {
-        return FACTOR_TOO_LARGE;
-    }
+static bool has_regular_pivots(const lu *self, const sparse *a) {
+    double *scale = SCRATCH(double, a->rows);
     for (int k = 0; k < a->start[a->rows]; k++) {
         scale[a->column[k]] = fmax(scale[a->column[k]], fabs(a->value[k]));
     }
@@ -70,15 +64,13 @@ static factor_status check_pivots(const lu *self, const sparse *a) {
         }
         regular = fabs(pivot[step]) > least_pivot(a->rows) * size;
     }
-    free(scale);
-    return regular ? FACTOR_DONE : FACTOR_SINGULAR;
+    return regular;
 }
 
-static factor_status decompose(lu *self, const sparse *a) {
+static bool decompose(lu *self, const sparse *a) {
     self->numeric = klu_factor(a->start, a->column, a->value, self->symbolic, &self->common);
-    return self->numeric                         ? check_pivots(self, a)
-           : self->common.status == KLU_SINGULAR ? FACTOR_SINGULAR
-                                                 : FACTOR_TOO_LARGE;
+    ENSURE_MEMORY(self->numeric || self->common.status == KLU_SINGULAR);
+    return self->numeric && has_regular_pivots(self, a);
 }
 
 /* Growth of this much costs a solve five digits. */
@@ -89,15 +81,12 @@ static bool has_grown(lu *self, const sparse *a) {
 
 /* KLU prefers pivots on the diagonal, which keep the factors sparse. Where that goes wrong, the
  * matrix is factored again with partial pivoting. */
-factor_status lu_compute(factor *one) {
+bool lu_compute(factor *one) {
     const sparse *a = &one->matrix;
-    lu *self = one->lu = NEW(lu, 1);
-    if (!self || !analyse(self, one) || !fits_in_memory(one->bytes)) {
-        return FACTOR_TOO_LARGE;
-    }
-    const factor_status status = decompose(self, a);
-    if (status == FACTOR_TOO_LARGE || (status == FACTOR_DONE && !has_grown(self, a))) {
-        return status;
+    lu *self = analyse(one);
+    ENSURE_MEMORY(fits_in_memory(one->bytes));
+    if (decompose(self, a) && !has_grown(self, a)) {
+        return true;
     }
     klu_free_numeric(&self->numeric, &self->common);
     self->common.tol = 1;

@@ -1,5 +1,6 @@
 #include "factor/triangles.h"
 
+#include "base/memory.h"
 #include "base/vector.h"
 
 /* In a fixed number of sums, so that it vectorizes with the same bits at any width. */

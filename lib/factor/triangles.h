@@ -3,8 +3,6 @@
 #ifndef FACTOR_TRIANGLES_H
 #define FACTOR_TRIANGLES_H
 
-#include "base/memory.h"
-
 typedef struct {
     int rows;
     const int *order; /* the rows, as they are eliminated */
@@ -14,7 +12,6 @@ typedef struct {
 
     /* A panel is a run of columns of which each has the pattern of the one before, less a row. */
     int panels, *panel; /* the first column of each, and one more */
-    arena memory;
 } triangles;
 
 /* Solves Ax = b. `x` may be `b`. `y` is for its work. */
