@@ -109,8 +109,16 @@ static void keep_results(const batch *from, batch to) {
     memcpy(to.all.residuals, from->all.residuals, (size_t)to.all.count * sizeof *to.all.residuals);
 }
 
-static void run_lanes(struct steps *steps, const stretch *agents, int lane,
-                      const step_inputs *inputs, double *turned) {
+typedef struct {
+    struct steps *steps;
+    const product_rule *product;
+    const bool *asleep;
+    const stretch *agents; /* whose turn it is; or NULL */
+    double *planes;
+} pass;
+
+static void run_lanes(const pass *now, const stretch *agents, int lane, double *turned) {
+    struct steps *steps = now->steps;
     dcg_step *common = common_step(steps, agents->tile, lane);
     if (!*common) {
         return;
@@ -127,9 +135,9 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
     if (*common == lanes_differ && !turned) {
         lanes = lasting(steps, lanes, lane);
     }
-    if (inputs->form) {
+    if (now->product) {
         stopwatch_attend(steps->me.stopwatch, IN_PRODUCTS, agents->first, agents->end);
-        inputs->form(inputs->context, lane, agents->first, agents->end, lanes.all.products);
+        product_form(now->product, lane, agents->first, agents->end, lanes.all.products);
     } else {
         memset(lanes.all.products, 0, (size_t)lanes.all.count * sizeof(double));
     }
@@ -138,7 +146,7 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
     const bool ran = compiled && lanes.all.count >= WORTH_VECTORIZING &&
                      compiled->run(&steps->me, &lanes, *common);
     if (!ran) {
-        call_each(steps, &lanes, *common, inputs->asleep);
+        call_each(steps, &lanes, *common, now->asleep);
     }
     if (!turned) {
         const bool alike = report_batch(steps, &lanes, agents->tile) && !steps->me.may_sit_out;
@@ -151,21 +159,13 @@ static void run_lanes(struct steps *steps, const stretch *agents, int lane,
     }
 }
 
-typedef struct {
-    struct steps *steps;
-    const step_inputs *inputs;
-    const stretch *agents; /* whose turn it is; or NULL */
-    double *planes;
-} pass;
-
 static void run_all_tiles(void *context) {
     const pass *now = context;
     struct steps *steps = now->steps;
     for (int index = steps->range.first_tile; index < steps->range.end_tile; index++) {
         const tile *agents = &steps->me.subdomain->tiles[index];
         for (int lane = 0; lane < steps->lanes; lane++) {
-            run_lanes(steps, &(stretch){agents->first, agents->end, index}, lane, now->inputs,
-                      NULL);
+            run_lanes(now, &(stretch){agents->first, agents->end, index}, lane, NULL);
         }
     }
 }
@@ -176,8 +176,7 @@ __attribute__((flatten)) static void run_lone_agent(void *context) {
     const pass *now = context;
     const worker_range *range = &now->steps->range;
     for (int lane = 0; lane < now->steps->lanes; lane++) {
-        run_lanes(now->steps, &(stretch){range->first, range->first + 1, range->first_tile}, lane,
-                  now->inputs, NULL);
+        run_lanes(now, &(stretch){range->first, range->first + 1, range->first_tile}, lane, NULL);
     }
 }
 
@@ -185,7 +184,7 @@ static void run_turns(void *context) {
     const pass *now = context;
     double *turned = now->planes + now->agents->first;
     for (int lane = 0; lane < now->steps->lanes; lane++) {
-        run_lanes(now->steps, now->agents, lane, now->inputs, turned);
+        run_lanes(now, now->agents, lane, turned);
         turned += now->steps->me.plane;
     }
 }
@@ -221,8 +220,7 @@ static inline void run_guarded(void (*function)(void *), pass *now) {
     }
 }
 
-void steps_run(struct steps *steps, const step_inputs *inputs) {
-    static const step_inputs none;
+void steps_run(struct steps *steps, const product_rule *product, const bool *asleep) {
     if (steps->view.decision->halted) {
         return;
     }
@@ -232,13 +230,13 @@ void steps_run(struct steps *steps, const step_inputs *inputs) {
     steps->me.passes++;
     const bool lone = steps->range.end - steps->range.first == 1;
     run_guarded(lone ? run_lone_agent : run_all_tiles,
-                &(pass){.steps = steps, .inputs = inputs ? inputs : &none});
+                &(pass){.steps = steps, .product = product, .asleep = asleep});
     steps->me.passes++; /* for the turns of a sweep, if one follows */
 }
 
-void steps_take_turns(struct steps *steps, const stretch *agents, const step_inputs *inputs,
+void steps_take_turns(struct steps *steps, const stretch *agents, const product_rule *product,
                       double *planes) {
-    run_guarded(run_turns, &(pass){steps, inputs, agents, planes});
+    run_guarded(run_turns, &(pass){steps, product, NULL, agents, planes});
 }
 
 void steps_retire(struct steps *steps) {

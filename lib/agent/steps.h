@@ -5,13 +5,6 @@
 #include "agent/states.h"
 #include "subdomain/schedule.h"
 
-/* Where the steps' dcg_product comes from. `form` fills products[0 .. end - first - 1]. */
-typedef struct {
-    void (*form)(const void *context, int lane, int first, int end, double *products);
-    const void *context;
-    const bool *asleep; /* by local index: those whose step is put off; or NULL */
-} step_inputs;
-
 struct steps {
     dcg_agent me;
     worker_range range;
@@ -36,12 +29,12 @@ void steps_prepare(struct steps *steps, const struct rows *rows);
 /* Gives a copy of it some agents. */
 void steps_assign(struct steps *steps, worker_range range);
 
-/* Runs each lane's next step, unless a halt has cut their communication short. `inputs` may be
- * NULL. */
-void steps_run(struct steps *steps, const step_inputs *inputs);
+/* Runs each lane's next step, unless a halt has cut their communication short. `product` gives
+ * their dcg_product. `asleep` says by local index whose step is put off. Either may be NULL. */
+void steps_run(struct steps *steps, const product_rule *product, const bool *asleep);
 
 /* Gives some agents their turn in a sweep. Their values go to `planes`. */
-void steps_take_turns(struct steps *steps, const stretch *agents, const step_inputs *inputs,
+void steps_take_turns(struct steps *steps, const stretch *agents, const product_rule *product,
                       double *planes);
 
 /* Stops the lanes of the subproblems that have stopped. */
@@ -63,7 +56,7 @@ static inline bool steps_tile_is_live(const struct steps *steps, int index) {
 /* Stands for the common step of a tile whose lanes are due for different ones. Never called. */
 dcg_next lanes_differ(dcg_agent *me);
 
-/* Runs each lane's step or turn, and fills the batch's results. `asleep` is as in step_inputs. */
+/* Runs each lane's step or turn, and fills the batch's results. `asleep` is as for steps_run. */
 void call_each(struct steps *steps, const batch *lanes, dcg_step common, const bool *asleep);
 
 /* For the lane whose step has just recorded more than once. */

@@ -136,9 +136,14 @@ void matrix_multiply(const struct matrix *matrix, operand v, int first, int end,
     }
 }
 
-void matrix_multiply_magnitudes(const struct matrix *matrix, operand v, int first, int end,
-                                double *product) {
+void product_form(const product_rule *rule, int lane, int first, int end, double *product) {
+    const operand v = {rule->v.own + (size_t)lane * rule->own_plane,
+                       rule->v.heard + (size_t)lane * rule->heard_plane};
+    if (!rule->magnitudes) {
+        matrix_multiply(rule->matrix, v, first, end, product);
+        return;
+    }
     for (int local = first; local < end; local++) {
-        product[local - first] = multiply_row(matrix, v, local, true);
+        product[local - first] = multiply_row(rule->matrix, v, local, true);
     }
 }

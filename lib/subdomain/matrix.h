@@ -51,9 +51,17 @@ typedef struct {
     const double *heard; /* and as its neighbours do */
 } operand;
 
-/* Row `first` goes to product[0]. The second form uses the entries' magnitudes. */
+/* Row `first` goes to product[0]. */
 void matrix_multiply(const struct matrix *matrix, operand v, int first, int end, double *product);
-void matrix_multiply_magnitudes(const struct matrix *matrix, operand v, int first, int end,
-                                double *product);
+
+/* A matrix, and an operand for each lane. */
+typedef struct {
+    const struct matrix *matrix;
+    operand v;                     /* of the first lane */
+    size_t own_plane, heard_plane; /* from one lane's to the next */
+    bool magnitudes;               /* of the entries stand in for them */
+} product_rule;
+
+void product_form(const product_rule *rule, int lane, int first, int end, double *product);
 
 #endif

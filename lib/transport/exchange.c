@@ -2,7 +2,8 @@
 #include "transport/outbox.h"
 
 typedef struct {
-    int side; /* that the steps write; the other holds what has arrived */
+    product_rule latest; /* of what has arrived. It comes first here and with stale values */
+    int side;            /* that the steps write; the other holds what has arrived */
     outbox boxes[2];
 } port;
 
@@ -12,13 +13,10 @@ dcg_next dcg_multiply_magnitudes(dcg_agent *me, double value, int phase, dcg_ste
 
 double dcg_inbox(const dcg_agent *me, int neighbour) {
     agent_check_neighbour(me, neighbour, "dcg_inbox");
-    const port *self = me->ports[EXCHANGE];
-    if (!self) {
-        return stale_inbox(me, neighbour);
-    }
-    const struct pattern *pattern = me->matrix.pattern;
-    const int sender = pattern->source[pattern_entry(pattern, me->lane.local, neighbour)];
-    return self->boxes[!self->side].sent.words[(size_t)me->column * me->plane + (size_t)sender];
+    const product_rule *latest = me->ports[me->ports[EXCHANGE] ? EXCHANGE : STALE_EXCHANGE];
+    const struct pattern *pattern = latest->matrix->pattern;
+    const int source = pattern->source[pattern_entry(pattern, me->lane.local, neighbour)];
+    return latest->v.heard[(size_t)me->column * latest->heard_plane + (size_t)source];
 }
 
 /* The caller ends the round. Returns the outbox that this will deliver. */
@@ -41,19 +39,19 @@ static void carry(struct worker *worker, unsigned request) {
     const bool twice =
         request_operation(request) == OP_MULTIPLY && job_is_normal(worker_job(worker));
     const bool hopped = reduce_piggyback(worker);
-    product_rule rule = {&rows->matrix, send(worker, self), request_argument(request)};
+    self->latest = outbox_times(send(worker, self), &rows->matrix, request_argument(request));
     /* A piggybacked value's first hop must be published before its second. */
     (twice && hopped ? worker_end_round : worker_end_first_round)(worker);
     if (twice) {
         for (stretch agents = NO_TILE; worker_next_tile(worker, &agents);) {
             worker_turn_to(worker, IN_PRODUCTS, &agents);
-            outbox_forward(&rule, &agents, &self->boxes[self->side]);
+            outbox_forward(&self->latest, &agents, &self->boxes[self->side]);
         }
         reduce_piggyback(worker);
-        rule = (product_rule){&rows->transposed, send(worker, self), rule.magnitudes};
+        self->latest = outbox_times(send(worker, self), &rows->transposed, self->latest.magnitudes);
         worker_end_round(worker);
     }
-    steps_run(&worker->steps, &(step_inputs){.form = outbox_multiply, .context = &rule});
+    steps_run(&worker->steps, &self->latest, NULL);
 }
 
 static double memory(const struct job *job, const extent *size) {
@@ -63,6 +61,7 @@ static double memory(const struct job *job, const extent *size) {
 static void open_port(void *first, const transport_parts *parts) {
     port *self = first;
     *self = (port){.boxes = {outbox_new(parts->subdomain), outbox_new(parts->subdomain)}};
+    self->latest = outbox_times(&self->boxes[1], &parts->steps->me.rows->matrix, false);
     parts->steps->me.lane.outbox = self->boxes[0].own;
 }
 

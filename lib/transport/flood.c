@@ -112,7 +112,7 @@ static void carry(struct worker *worker, unsigned request) {
             merge(self, worker_subdomain(worker), &agents, slot);
         }
     }
-    steps_run(&worker->steps, NULL);
+    steps_run(&worker->steps, NULL, NULL);
 }
 
 static double memory(const struct job *job, const extent *size) {

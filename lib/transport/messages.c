@@ -256,8 +256,9 @@ static void carry(struct worker *worker, unsigned request) {
          worker->steps.me.may_sit_out && worker_next_tile(worker, &agents);) {
         wake(worker, self, &agents);
     }
-    steps_run(&worker->steps, &(step_inputs){self->mixing_matrix.pattern ? mixing_form : NULL,
-                                             &worker->steps.me, self->asleep});
+    const product_rule mixed = {&self->mixing_matrix,
+                                .v = {worker->steps.me.lane.x, self->channel.arrived}};
+    steps_run(&worker->steps, self->mixing_matrix.pattern ? &mixed : NULL, self->asleep);
     for (stretch agents = NO_TILE; self->channel.seen && worker_next_tile(worker, &agents);) {
         channel_mark_seen(&self->channel, agents.first, agents.end, self->asleep);
     }

@@ -28,8 +28,7 @@ void messages_borrow(dcg_agent *me, struct messages_port *copy, size_t length);
 void messages_give_back(const dcg_agent *original, const struct messages_port *copy, int first,
                         int end);
 
-/* For messages of one number: the matrix that mixes them, and its step_inputs.form. */
+/* For messages of one number: the matrix that mixes them. */
 struct matrix mixing_matrix(const struct channel *channel, const double *weights);
-void mixing_form(const void *agent, int lane, int first, int end, double *products);
 
 #endif

@@ -124,11 +124,3 @@ struct matrix mixing_matrix(const struct channel *channel, const double *weights
     }
     return (struct matrix){pattern, NULL, weight};
 }
-
-void mixing_form(const void *agent, int lane, int first, int end, double *products) {
-    (void)lane;
-    const dcg_agent *me = agent;
-    const struct messages_port *port = me->ports[MESSAGES];
-    matrix_multiply(&port->mixing_matrix, (operand){me->lane.x, port->channel.arrived}, first, end,
-                    products);
-}

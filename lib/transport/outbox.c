@@ -21,17 +21,9 @@ void outbox_seal(const outbox *box, const struct worker *worker, const stretch *
     }
 }
 
-void outbox_multiply(const void *rule, int lane, int first, int end, double *products) {
-    const product_rule *by = rule;
-    const operand v = {by->box->own + (size_t)lane * by->box->plane,
-                       by->box->sent.words + (size_t)lane * by->box->sent.word_stride};
-    (by->magnitudes ? matrix_multiply_magnitudes : matrix_multiply)(by->matrix, v, first, end,
-                                                                    products);
-}
-
 void outbox_forward(const product_rule *rule, const stretch *agents, const outbox *into) {
     for (size_t lane = 0; lane < into->sent.width; lane++) {
-        outbox_multiply(rule, (int)lane, agents->first, agents->end,
-                        into->own + lane * into->plane + agents->first);
+        product_form(rule, (int)lane, agents->first, agents->end,
+                     into->own + lane * into->plane + agents->first);
     }
 }

@@ -16,19 +16,13 @@ double outbox_memory(const struct job *job, const extent *size, int count);
 /* Makes some agents' values ready for their neighbours to read. The caller meters the messages. */
 void outbox_seal(const outbox *box, const struct worker *worker, const stretch *agents);
 
-/* A step_inputs context for `outbox_multiply`. */
-typedef struct {
-    const struct matrix *matrix;
-    const outbox *box;
-    bool magnitudes;
-} product_rule;
-
-void outbox_multiply(const void *rule, int lane, int first, int end, double *products);
+static inline product_rule outbox_times(const outbox *box, const struct matrix *matrix,
+                                        bool magnitudes) {
+    return (product_rule){
+        matrix, {box->own, box->sent.words}, box->plane, box->sent.word_stride, magnitudes};
+}
 
 /* Writes some agents' products into another outbox, for every lane. */
 void outbox_forward(const product_rule *rule, const stretch *agents, const outbox *into);
-
-/* dcg_inbox with stale values, for a neighbour that exists. */
-double stale_inbox(const dcg_agent *me, int neighbour);
 
 #endif

@@ -180,7 +180,7 @@ static void carry(struct worker *worker, unsigned request) {
     }
     worker->reduction = 0;
     self->rounds = 0;
-    steps_run(&worker->steps, NULL);
+    steps_run(&worker->steps, NULL, NULL);
 }
 
 static double memory(const struct job *job, const extent *size) {

@@ -126,7 +126,7 @@ static void carry(struct worker *worker, unsigned request) {
     if (job_is_normal(worker_job(worker))) {
         take_round(worker, PHASE_COLUMNS, send_rows, &self->row, learn_columns);
     }
-    steps_run(&worker->steps, NULL);
+    steps_run(&worker->steps, NULL, NULL);
 }
 
 static double memory(const struct job *job, const extent *size) {

@@ -6,6 +6,7 @@
 #include "transport/outbox.h"
 
 typedef struct {
+    product_rule latest;  /* first, for dcg_inbox */
     struct matrix matrix; /* whose sources are arcs */
     outbox box;           /* each lane's latest value, and by arc the last that was heard */
     double *in_flight;    /* planes for each turn of the flights, as the links carry them */
@@ -17,12 +18,6 @@ typedef struct {
 
     bool holds_set_up; /* the inboxes have values that no later exchange should find */
 } port;
-
-double stale_inbox(const dcg_agent *me, int neighbour) {
-    const port *self = me->ports[STALE_EXCHANGE];
-    const int arc = me->subdomain->reverse[me->lane.start[me->lane.local] + neighbour];
-    return self->box.sent.words[(size_t)me->column * self->box.sent.word_stride + (size_t)arc];
-}
 
 static void silence_sleepers(const struct worker *worker, const port *self,
                              const struct volley *volley) {
@@ -95,8 +90,8 @@ static void carry(struct worker *worker, unsigned request) {
     self->flights.turn = (self->flights.turn + 1) % self->flights.horizon;
     worker_post(worker, &self->box.sent, NULL, 0);
     worker_end_round(worker);
-    const product_rule rule = {&self->matrix, &self->box, request_argument(request)};
-    steps_run(&worker->steps, &(step_inputs){outbox_multiply, &rule, self->asleep});
+    self->latest.magnitudes = request_argument(request);
+    steps_run(&worker->steps, &self->latest, self->asleep);
 }
 
 static double memory(const struct job *job, const extent *size) {
@@ -124,6 +119,7 @@ static void open_port(void *first, const transport_parts *parts) {
         self->flights.youth || job->links.dropped_bits
             ? subdomain_planes(subdomain, lanes * self->flights.horizon, WRITTEN).words
             : self->box.own;
+    self->latest = outbox_times(&self->box, &self->matrix, false);
     parts->steps->me.lane.outbox = self->box.own;
 }
 

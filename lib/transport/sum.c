@@ -109,7 +109,7 @@ static void carry(struct worker *worker, unsigned request) {
     if (request_operation(request) != OP_UP) {
         travel(worker, &self->down, fall);
     }
-    steps_run(&worker->steps, NULL);
+    steps_run(&worker->steps, NULL, NULL);
 }
 
 static double memory(const struct job *job, const extent *size) {

@@ -58,7 +58,8 @@ static void send_row_products(struct worker *worker, const stretch *agents, int 
     const struct job *job = subdomain->job;
     const struct matrix *matrix = &worker->steps.me.rows->matrix;
     worker_turn_to(worker, IN_PRODUCTS, agents);
-    outbox_forward(&(product_rule){.matrix = matrix, .box = &self->x}, agents, &self->row_products);
+    const product_rule by_rows = outbox_times(&self->x, matrix, false);
+    outbox_forward(&by_rows, agents, &self->row_products);
     worker_turn_to(worker, IN_MESSAGES, agents);
     outbox_seal(&self->row_products, worker, agents);
     if (turn + 1 == self->schedules[0].rounds) {
@@ -88,9 +89,7 @@ static void act(struct worker *worker, const stretch *agents, int turn) {
         send_row_products(worker, agents, turn);
         return;
     }
-    steps_take_turns(&worker->steps, agents,
-                     &(step_inputs){.form = outbox_multiply, .context = &self->latest},
-                     self->x.own);
+    steps_take_turns(&worker->steps, agents, &self->latest, self->x.own);
     worker_turn_to(worker, IN_MESSAGES, agents);
     outbox_seal(&self->x, worker, agents);
     meter_send_to_all(worker->meter, agents->first, agents->end, lane_bytes(worker, 1));
@@ -104,12 +103,8 @@ static const mailbox *posted(const struct worker *worker, int turn) {
 static void carry(struct worker *worker, unsigned request) {
     port *self = worker_port(worker, SWEEP);
     self->direction = (dcg_direction)request_argument(request);
-    const struct rows *rows = worker->steps.me.rows;
-    self->latest = job_is_normal(worker_job(worker))
-                       ? (product_rule){&rows->transposed, &self->row_products, false}
-                       : (product_rule){&rows->matrix, &self->x, false};
     worker_take_turns(worker, &self->schedules[self->direction], 0, act, posted);
-    steps_run(&worker->steps, &(step_inputs){.form = outbox_multiply, .context = &self->latest});
+    steps_run(&worker->steps, &self->latest, NULL);
 }
 
 static double memory(const struct job *job, const extent *size) {
@@ -122,11 +117,15 @@ static double memory(const struct job *job, const extent *size) {
 static void open_port(void *first, const transport_parts *parts) {
     const struct job *job = parts->subdomain->job;
     const int rounds = job->timetable.levels * rounds_per_level(job);
-    *(port *)first = (port){
+    const struct rows *rows = parts->steps->me.rows;
+    port *self = first;
+    *self = (port){
         .x = outbox_new(parts->subdomain),
         .row_products = job_is_normal(job) ? outbox_new(parts->subdomain) : (outbox){0},
         .schedules = {[DCG_FORWARD] = schedule_new(parts->subdomain, rounds, list_forward),
                       [DCG_BACKWARD] = schedule_new(parts->subdomain, rounds, list_backward)}};
+    self->latest = job_is_normal(job) ? outbox_times(&self->row_products, &rows->transposed, false)
+                                      : outbox_times(&self->x, &rows->matrix, false);
 }
 
 const transport transport_sweep = {
