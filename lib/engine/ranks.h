@@ -63,15 +63,13 @@ int64_t ranks_largest(int ranks, int64_t value);
 typedef void (*ranks_merger)(void *into, const void *from, size_t size);
 void ranks_merge(int ranks, void *record, size_t size, ranks_merger merge);
 
-/* Doubles for or from each peer: count[p] of them, at data + offset[p]. */
+/* Doubles for or from each peer p: data[start[p]] .. data[start[p + 1] - 1]. */
 typedef struct {
     double *data;
-    int *count, *offset;
+    int *start;
 } peer_buffer;
 
-/* Sets the ranks that this one shares links with, for ranks_swap, until ranks_disconnect. */
-void ranks_connect(const int *peers, int count);
-void ranks_swap(const peer_buffer *out, const peer_buffer *in);
-void ranks_disconnect(void);
+/* Only the ranks that list each other in `peers` wait for each other. */
+void ranks_swap(const int *peers, int count, const peer_buffer *out, const peer_buffer *in);
 
 #endif

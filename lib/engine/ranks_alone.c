@@ -54,13 +54,6 @@ void ranks_merge(int ranks, void *record, size_t size, ranks_merger merge) {
     (void)ranks, (void)record, (void)size, (void)merge;
 }
 
-void ranks_connect(const int *peers, int count) {
-    (void)peers, (void)count;
-}
-
-void ranks_swap(const peer_buffer *out, const peer_buffer *in) {
-    (void)out, (void)in;
-}
-
-void ranks_disconnect(void) {
+void ranks_swap(const int *peers, int count, const peer_buffer *out, const peer_buffer *in) {
+    (void)peers, (void)count, (void)out, (void)in;
 }

@@ -14,7 +14,8 @@ static struct {
     launch launched;
     rank_info info;
     int place_on_cpus; /* among the ranks that are allowed the same ones */
-    MPI_Comm all, peers;
+    MPI_Comm all;
+    MPI_Request *requests; /* room for a swap with every rank */
     MPI_Op merge;
     ranks_merger merger;
 } job;
@@ -84,6 +85,8 @@ void ranks_join(void) {
     MPI_Comm_dup(MPI_COMM_WORLD, &job.all);
     MPI_Comm_rank(job.all, &job.info.index);
     MPI_Comm_size(job.all, &job.info.count);
+    MPI_Alloc_mem(2 * job.info.count * (MPI_Aint)sizeof(MPI_Request), MPI_INFO_NULL,
+                  (void *)&job.requests);
     MPI_Op_create(apply_merger, 1, &job.merge);
     divide_node();
     MPI_Query_thread(&provided);
@@ -95,6 +98,7 @@ void ranks_leave(void) {
         return;
     }
     MPI_Op_free(&job.merge);
+    MPI_Free_mem((void *)job.requests);
     MPI_Comm_free(&job.all);
     if (job.started_mpi) {
         MPI_Finalize();
@@ -176,18 +180,12 @@ void ranks_merge(int ranks, void *record, size_t size, ranks_merger merge) {
     MPI_Type_free(&whole);
 }
 
-void ranks_connect(const int *peers, int count) {
-    /* Open MPI's MPI_UNWEIGHTED is a small integer posing as a pointer, which gcc warns of. */
-    const int *volatile unweighted = MPI_UNWEIGHTED;
-    MPI_Dist_graph_create_adjacent(job.all, count, peers, unweighted, count, peers, unweighted,
-                                   MPI_INFO_NULL, 0, &job.peers);
-}
-
-void ranks_swap(const peer_buffer *out, const peer_buffer *in) {
-    MPI_Neighbor_alltoallv(out->data, out->count, out->offset, MPI_DOUBLE, in->data, in->count,
-                           in->offset, MPI_DOUBLE, job.peers);
-}
-
-void ranks_disconnect(void) {
-    MPI_Comm_free(&job.peers);
+void ranks_swap(const int *peers, int count, const peer_buffer *out, const peer_buffer *in) {
+    for (int p = 0; p < count; p++) {
+        MPI_Irecv(in->data + in->start[p], in->start[p + 1] - in->start[p], MPI_DOUBLE, peers[p], 0,
+                  job.all, &job.requests[2 * p]);
+        MPI_Isend(out->data + out->start[p], out->start[p + 1] - out->start[p], MPI_DOUBLE,
+                  peers[p], 0, job.all, &job.requests[2 * p + 1]);
+    }
+    MPI_Waitall(2 * count, job.requests, MPI_STATUSES_IGNORE);
 }

@@ -100,10 +100,6 @@ static void note_usage(const struct team *team, const int64_t *idle_before,
 
 static void run_team(struct solve *solve, struct outcome *outcome) {
     struct assembly *assembly = &solve->assembly;
-    const struct halo *halo = assembly->workers->halo;
-    if (halo) {
-        ranks_connect(halo->peers, halo->peer_count);
-    }
     if (assembly->spare_stacks) {
         guard_catch_signals();
     }
@@ -115,9 +111,6 @@ static void run_team(struct solve *solve, struct outcome *outcome) {
     }
     note_usage(&solve->team, idle_before, outcome);
     assembly_collect(assembly);
-    if (halo) {
-        ranks_disconnect();
-    }
 }
 
 static bool start_team(struct solve *solve, dcg_error *error) {

@@ -37,13 +37,11 @@ static size_t handle(const struct halo *halo, const halo_route *way, const shipm
     const slot_list *list = posted->box->by_arc ? &way->arcs : &way->agents;
     size_t at = 0;
     for (int p = 0; p < halo->peer_count; p++) {
-        const size_t began = at;
         for (const stretch *among = senders.first; among < senders.end; among++) {
             at = handle_stretch(list->slots + list->start[p], list->start[p + 1] - list->start[p],
                                 *among, posted->box, way->buffer.data, at, how);
         }
-        way->buffer.offset[p] = (int)began;
-        way->buffer.count[p] = (int)(at - began);
+        way->buffer.start[p + 1] = (int)at;
     }
     return at;
 }
@@ -51,7 +49,7 @@ static size_t handle(const struct halo *halo, const halo_route *way, const shipm
 void halo_ship(struct halo *halo, const shipment *posted) {
     halo->bytes_sent += (int64_t)(handle(halo, &halo->out, posted, PACK) * sizeof(double));
     handle(halo, &halo->in, posted, MEASURE);
-    ranks_swap(&halo->out.buffer, &halo->in.buffer);
+    ranks_swap(halo->peers, halo->peer_count, &halo->out.buffer, &halo->in.buffer);
     handle(halo, &halo->in, posted, UNPACK);
 }
 
@@ -109,8 +107,7 @@ static halo_route new_route(const struct subdomain *subdomain) {
         .agents = {SUBDOMAIN_NEW(subdomain, int, peers + 1),
                    SUBDOMAIN_NEW(subdomain, int, cut_arcs)},
         .arcs = {SUBDOMAIN_NEW(subdomain, int, peers + 1), SUBDOMAIN_NEW(subdomain, int, cut_arcs)},
-        .buffer = {NULL, SUBDOMAIN_NEW(subdomain, int, peers),
-                   SUBDOMAIN_NEW(subdomain, int, peers)}};
+        .buffer = {NULL, SUBDOMAIN_NEW(subdomain, int, peers + 1)}};
 }
 
 static double *new_buffer(const struct halo *halo, const struct subdomain *subdomain,

@@ -31,7 +31,7 @@ struct halo {
 /* Has room for the mailboxes that have been enlisted as POSTED, so it is made last. */
 struct halo *halo_new(const struct subdomain *subdomain);
 
-/* A collective, once ranks_connect has been given the peers. */
+/* A collective. */
 void halo_ship(struct halo *halo, const shipment *posted);
 
 #endif
