@@ -3,22 +3,6 @@
 #include "base/memory.h"
 #include "base/vector.h"
 
-/* In a fixed number of sums, so that it vectorizes with the same bits at any width. */
-static inline double dot(const double *restrict u, const double *restrict v, int count) {
-    enum { SUMS = 4 };
-    double sums[SUMS] = {0};
-    int k = 0;
-    for (; k + SUMS <= count; k += SUMS) {
-        for (int lane = 0; lane < SUMS; lane++) {
-            sums[lane] += u[k + lane] * v[k + lane];
-        }
-    }
-    for (; k < count; k++) {
-        sums[0] += u[k] * v[k];
-    }
-    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
-}
-
 /* y = inverse(L) y. In a panel, y's entries are gathered once, and each column is then dense. */
 WIDEST static void solve_lower(const triangles *self, double *restrict y, double *restrict near) {
     for (const int *panel = self->panel; *panel < self->rows; panel++) {
@@ -89,8 +73,8 @@ WIDEST static void solve_upper(const triangles *self, double *restrict y, double
         for (int j = width - 1; j >= 0; j--) {
             const int i = first + j;
             fetch_earlier(self->upper + self->start[i], count - j);
-            near[j] = y[i] =
-                y[i] / self->pivot[i] - dot(self->upper + self->start[i], near + j + 1, count - j);
+            near[j] = y[i] = y[i] / self->pivot[i] -
+                             dot_product(self->upper + self->start[i], near + j + 1, count - j);
         }
     }
 }

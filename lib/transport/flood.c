@@ -1,6 +1,7 @@
 /* The paper's synchronize. For H rounds each agent sends its whole vector to every neighbour, and
  * merges in theirs. Every copy of an entry is either zero bits or the one true value, so the merge
  * is a bitwise OR. */
+#include "factor/triangles.h"
 #include "transport/transport.h"
 
 /* A cache line of a vector. Slots are padded to whole lines. */
@@ -48,18 +49,7 @@ double dcg_dot(const dcg_agent *me, int slot, int other_slot) {
     const size_t n = self->unknowns;
     const double *u = kept_vector(self, me->lane.local, slot) + (size_t)me->column * n;
     const double *v = kept_vector(self, me->lane.local, other_slot) + (size_t)me->column * n;
-    /* Four sums, in an order that is fixed here, keep the adders busy. */
-    double sums[4] = {0};
-    size_t k = 0;
-    for (; k + 4 <= n; k += 4) {
-        for (size_t part = 0; part < 4; part++) {
-            sums[part] += u[k + part] * v[k + part];
-        }
-    }
-    for (; k < n; k++) {
-        sums[0] += u[k] * v[k];
-    }
-    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+    return dot_product(u, v, (int)n);
 }
 
 /* Two neighbours at a time, which halves the traffic to the merged vector. */
