@@ -32,13 +32,9 @@ static void enlist(const struct channel *channel) {
     subdomain_enlist(channel->subdomain, channel->posted, channel->drafts ? POSTED : UNLISTED);
 }
 
-struct channel channel_new(struct subdomain *subdomain) {
+struct channel channel_new(const struct subdomain *subdomain) {
     const struct job *job = subdomain->job;
     const bool to_all = job_has(job, DCG_SENDS_TO_ALL);
-    const bool by_arc = !to_all || has_drafts(job);
-    if (by_arc) {
-        subdomain_pair_arcs(subdomain);
-    }
     const size_t arcs = subdomain_arc_plane(subdomain);
     const size_t agents = subdomain->plane;
     const size_t lanes = (size_t)job_lanes(job);
@@ -62,7 +58,7 @@ struct channel channel_new(struct subdomain *subdomain) {
             messages_can_wait_unread(job) ? SUBDOMAIN_NEW(subdomain, uint32_t, arcs * lanes) : NULL,
         .awaited = SUBDOMAIN_NEW(subdomain, atomic_bool, 1),
         .news = SUBDOMAIN_NEW(subdomain, atomic_bool, agents)};
-    channel.source = by_arc ? subdomain->reverse : channel.far_end;
+    channel.source = to_all && !channel.drafts ? channel.far_end : subdomain->reverse;
     channel.sides = SUBDOMAIN_NEW(subdomain, double,
                                   words_of(&channel, (size_t)channel.side_count * channel.places));
     channel.arrived =

@@ -56,7 +56,7 @@ static inline bool messages_can_wait_unread(const struct job *job) {
     return job_has_sleepers(job) || flights_horizon(job) > 1;
 }
 
-struct channel channel_new(struct subdomain *subdomain);
+struct channel channel_new(const struct subdomain *subdomain);
 
 /* Makes room for `length` doubles, and keeps every message. Only for a lone worker. False if memory
  * runs out. */

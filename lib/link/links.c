@@ -21,12 +21,11 @@ static void describe_arcs(const struct links *links, const struct link_model *mo
     }
 }
 
-struct links *links_new(struct subdomain *subdomain, const atomic_int *halt) {
+struct links *links_new(const struct subdomain *subdomain, const atomic_int *halt) {
     const struct link_model *model = &subdomain->job->links;
     if (!links_are_unsteady(model)) {
         return NULL;
     }
-    subdomain_pair_arcs(subdomain);
     const int arcs = subdomain_arcs(subdomain);
     struct links *links = SUBDOMAIN_NEW(subdomain, struct links, 1);
     *links = (struct links){

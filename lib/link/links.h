@@ -43,7 +43,7 @@ static inline int64_t larger(int64_t a, int64_t b) {
 }
 
 /* NULL if the job's links are steady. Resending and sleeping are given up once `halt` is not 0. */
-struct links *links_new(struct subdomain *subdomain, const atomic_int *halt);
+struct links *links_new(const struct subdomain *subdomain, const atomic_int *halt);
 
 double links_memory(const struct job *job, const extent *size);
 

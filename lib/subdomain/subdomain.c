@@ -100,9 +100,26 @@ static void cut_tiles(struct subdomain *subdomain) {
     subdomain->tile_count = count;
 }
 
+static void pair_arcs(struct subdomain *subdomain) {
+    const network *graph = &subdomain->job->system.graph;
+    subdomain->reverse = SUBDOMAIN_NEW(subdomain, int, subdomain_arcs(subdomain));
+    int ghost_arc = subdomain_arcs(subdomain);
+    for (int sender = 0; sender < subdomain->locals + subdomain->ghosts; sender++) {
+        const int i = subdomain->agent[sender];
+        for (int k = 0; i != NOBODY && k < network_degree(graph, i); k++) {
+            const int j = graph->neighbour[graph->start[i] + k];
+            if (subdomain_runs(subdomain, j)) {
+                subdomain->reverse[subdomain_arc(subdomain, j, i)] =
+                    sender < subdomain->locals ? subdomain->start[sender] + k : ghost_arc++;
+            }
+        }
+    }
+}
+
 void subdomain_fill(struct subdomain *subdomain) {
-    const struct mapping *mapping = &subdomain->job->mapping;
-    const int agents = subdomain->job->system.graph.agents;
+    const struct job *job = subdomain->job;
+    const struct mapping *mapping = &job->mapping;
+    const int agents = job->system.graph.agents;
     subdomain->boxes = SUBDOMAIN_NEW(subdomain, struct enlisted_box *, 1);
     subdomain->ranks = mapping->ranks;
     subdomain->local_of = SUBDOMAIN_NEW(subdomain, int, agents);
@@ -116,24 +133,9 @@ void subdomain_fill(struct subdomain *subdomain) {
     }
     list_agents(subdomain);
     cut_tiles(subdomain);
-}
-
-void subdomain_pair_arcs(struct subdomain *subdomain) {
-    if (subdomain->reverse) {
-        return;
-    }
-    const network *graph = &subdomain->job->system.graph;
-    subdomain->reverse = SUBDOMAIN_NEW(subdomain, int, subdomain_arcs(subdomain));
-    int ghost_arc = subdomain_arcs(subdomain);
-    for (int sender = 0; sender < subdomain->locals + subdomain->ghosts; sender++) {
-        const int i = subdomain->agent[sender];
-        for (int k = 0; i != NOBODY && k < network_degree(graph, i); k++) {
-            const int j = graph->neighbour[graph->start[i] + k];
-            if (subdomain_runs(subdomain, j)) {
-                subdomain->reverse[subdomain_arc(subdomain, j, i)] =
-                    sender < subdomain->locals ? subdomain->start[sender] + k : ghost_arc++;
-            }
-        }
+    if (links_are_unsteady(&job->links) ||
+        (job->message_length && !job_has(job, DCG_SENDS_TO_ALL))) {
+        pair_arcs(subdomain);
     }
 }
 

@@ -71,9 +71,6 @@ void *arena_require(arena *memory, size_t count, size_t size);
 /* Fills one that has only its job, outcome and arena. */
 void subdomain_fill(struct subdomain *subdomain);
 
-/* Fills `reverse`, unless that has been done. */
-void subdomain_pair_arcs(struct subdomain *subdomain);
-
 /* A new table, by arc: the local index of its own agent, or of the neighbour. */
 typedef enum { NEAR_END, FAR_END } arc_end;
 const int *subdomain_ends(const struct subdomain *subdomain, arc_end which);

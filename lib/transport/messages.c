@@ -265,7 +265,7 @@ static void carry(struct worker *worker, unsigned request) {
 }
 
 static void open_port(void *first, const transport_parts *parts) {
-    struct subdomain *subdomain = parts->subdomain;
+    const struct subdomain *subdomain = parts->subdomain;
     const struct job *job = subdomain->job;
     port *self = first;
     *self = (port){

@@ -22,7 +22,7 @@ _Static_assert((int)TRANSPORTS <= (int)MAX_TRANSPORTS, "a handle has a port for 
 
 /* What a transport is built from. */
 typedef struct {
-    struct subdomain *subdomain;
+    const struct subdomain *subdomain;
     struct steps *steps; /* the model for every worker's */
 } transport_parts;
 
