@@ -13,7 +13,7 @@ dcg_next dcg_multiply_magnitudes(dcg_agent *me, double value, int phase, dcg_ste
 
 double dcg_inbox(const dcg_agent *me, int neighbour) {
     agent_check_neighbour(me, neighbour, "dcg_inbox");
-    const product_rule *latest = me->ports[me->ports[EXCHANGE] ? EXCHANGE : STALE_EXCHANGE];
+    const product_rule *latest = me->ports[EXCHANGE];
     const struct pattern *pattern = latest->matrix->pattern;
     const int source = pattern->source[pattern_entry(pattern, me->lane.local, neighbour)];
     return latest->v.heard[(size_t)me->column * latest->heard_plane + (size_t)source];
@@ -69,6 +69,5 @@ const transport transport_exchange = {
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .operations = 1 << OP_EXCHANGE | 1 << OP_MULTIPLY,
     .carry = carry,
 };

@@ -130,6 +130,5 @@ const transport transport_flood = {
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .operations = 1 << OP_FLOOD,
     .carry = carry,
 };

@@ -283,6 +283,5 @@ const transport transport_messages = {
     .memory = channel_memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .operations = 1 << OP_DELIVER,
     .carry = carry,
 };

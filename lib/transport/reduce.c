@@ -253,6 +253,5 @@ const transport transport_reduce = {
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .operations = 1 << OP_REDUCE,
     .carry = carry,
 };

@@ -151,6 +151,5 @@ const transport transport_setup = {
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .operations = 1 << OP_NONE,
     .carry = carry,
 };

@@ -75,7 +75,7 @@ static void land(const struct worker *worker, const port *self, const struct vol
 }
 
 static void carry(struct worker *worker, unsigned request) {
-    port *self = worker_port(worker, STALE_EXCHANGE);
+    port *self = worker_port(worker, EXCHANGE);
     const persistence how = worker_persistence(worker);
     for (stretch agents = NO_TILE; worker_next_tile(worker, &agents);) {
         const struct volley *volley =
@@ -127,6 +127,5 @@ const transport transport_stale_exchange = {
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .operations = 1 << OP_EXCHANGE | 1 << OP_MULTIPLY,
     .carry = carry,
 };

@@ -146,6 +146,5 @@ const transport transport_sum = {
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .operations = 1 << OP_UP | 1 << OP_DOWN | 1 << OP_UP_AND_DOWN,
     .carry = carry,
 };

@@ -132,6 +132,5 @@ const transport transport_sweep = {
     .memory = memory,
     .port_size = sizeof(port),
     .open = open_port,
-    .operations = 1 << OP_SWEEP,
     .carry = carry,
 };

@@ -1,37 +1,38 @@
 /* All the transports, behind one set of calls. */
 #include "transport/transport.h"
 
-static const transport *const table[TRANSPORTS] = {
-    [SETUP] = &transport_setup,
-    [EXCHANGE] = &transport_exchange,
-    [STALE_EXCHANGE] = &transport_stale_exchange,
-    [FLOOD] = &transport_flood,
-    [SWEEP] = &transport_sweep,
-    [REDUCE] = &transport_reduce,
-    [MESSAGES] = &transport_messages,
-    [SUM] = &transport_sum,
-};
+static const port_id carrier_of[] = {
+    [OP_NONE] = SETUP,  [OP_EXCHANGE] = EXCHANGE, [OP_MULTIPLY] = EXCHANGE, [OP_FLOOD] = FLOOD,
+    [OP_SWEEP] = SWEEP, [OP_DELIVER] = MESSAGES,  [OP_REDUCE] = REDUCE,     [OP_UP] = SUM,
+    [OP_DOWN] = SUM,    [OP_UP_AND_DOWN] = SUM};
 
-static bool is_wanted(const struct job *job, port_id id) {
-    const bool wanted[TRANSPORTS] = {
-        [SETUP] = true,
-        [EXCHANGE] = !job->stale,
-        [STALE_EXCHANGE] = job->stale,
-        [FLOOD] = job->solver->vectors > 0,
-        [SWEEP] = job->solver->turn != NULL,
-        [REDUCE] = job->solver->reduced_values > 0,
-        [MESSAGES] = job->message_length > 0,
-        [SUM] = job->sum_length > 0,
-    };
-    return wanted[id];
+/* NULL if the job does not want it. */
+static const transport *transport_for(const struct job *job, port_id id) {
+    switch (id) {
+    case EXCHANGE:
+        return job->stale ? &transport_stale_exchange : &transport_exchange;
+    case FLOOD:
+        return job->solver->vectors > 0 ? &transport_flood : NULL;
+    case SWEEP:
+        return job->solver->turn ? &transport_sweep : NULL;
+    case REDUCE:
+        return job->solver->reduced_values > 0 ? &transport_reduce : NULL;
+    case MESSAGES:
+        return job->message_length > 0 ? &transport_messages : NULL;
+    case SUM:
+        return job->sum_length > 0 ? &transport_sum : NULL;
+    default:
+        return &transport_setup;
+    }
 }
 
 void transports_open(const transport_parts *parts) {
     void **ports = parts->steps->me.ports;
     for (port_id id = 0; id < TRANSPORTS; id++) {
-        if (is_wanted(parts->subdomain->job, id)) {
-            ports[id] = arena_require(parts->subdomain->memory, 1, table[id]->port_size);
-            table[id]->open(ports[id], parts);
+        const transport *wanted = transport_for(parts->subdomain->job, id);
+        if (wanted) {
+            ports[id] = arena_require(parts->subdomain->memory, 1, wanted->port_size);
+            wanted->open(ports[id], parts);
         }
     }
 }
@@ -40,7 +41,7 @@ void transports_copy_ports(struct steps *steps) {
     void **ports = steps->me.ports;
     for (port_id id = 0; id < TRANSPORTS; id++) {
         if (ports[id]) {
-            const size_t size = table[id]->port_size;
+            const size_t size = transport_for(agent_job(&steps->me), id)->port_size;
             ports[id] =
                 memcpy(arena_require(steps->me.subdomain->memory, 1, size), ports[id], size);
         }
@@ -51,7 +52,8 @@ double transports_memory(const struct job *job, const extent *size, double *vect
     double total = 0;
     *vectors = 0;
     for (port_id id = 0; id < TRANSPORTS; id++) {
-        const double bytes = is_wanted(job, id) ? table[id]->memory(job, size) : 0;
+        const transport *wanted = transport_for(job, id);
+        const double bytes = wanted ? wanted->memory(job, size) : 0;
         total += bytes;
         *vectors += id == FLOOD || id == MESSAGES || id == SUM ? bytes : 0;
     }
@@ -60,10 +62,8 @@ double transports_memory(const struct job *job, const extent *size, double *vect
 
 void transports_carry(struct worker *worker, unsigned request, unsigned reduction) {
     worker->reduction = reduction ? reduction : worker->reduction;
-    port_id id = 0;
-    while (!(table[id]->operations >> request_operation(request) & 1 && worker_port(worker, id))) {
-        id++; /* a step cannot ask for a transport that has no port */
-    }
+    const port_id id =
+        carrier_of[request_operation(request)]; /* the step found that it has a port */
     worker_enter_phase(worker, request_phase(id == REDUCE ? worker->reduction : request));
-    table[id]->carry(worker, request);
+    transport_for(worker_job(worker), id)->carry(worker, request);
 }

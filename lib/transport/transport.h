@@ -7,17 +7,7 @@
 #include "transport/worker.h"
 
 /* Indices into a handle's ports. */
-typedef enum {
-    SETUP,
-    EXCHANGE,
-    STALE_EXCHANGE,
-    FLOOD,
-    SWEEP,
-    REDUCE,
-    MESSAGES,
-    SUM,
-    TRANSPORTS
-} port_id;
+typedef enum { SETUP, EXCHANGE, FLOOD, SWEEP, REDUCE, MESSAGES, SUM, TRANSPORTS } port_id;
 _Static_assert((int)TRANSPORTS <= (int)MAX_TRANSPORTS, "a handle has a port for each");
 
 /* What a transport is built from. */
@@ -36,7 +26,6 @@ typedef struct {
 
     /* Called by every worker at once. It carries out a request, from its first round to the steps
      * that follow its last. */
-    unsigned operations; /* a bit for each that it serves */
     void (*carry)(struct worker *worker, unsigned request);
 } transport;
 
