@@ -1,7 +1,6 @@
 /* From what the steps have done to the worker's report for the observer. */
 #include "agent/steps.h"
 #include "base/sort.h"
-#include "observer/accuracy.h"
 
 #include <math.h>
 
@@ -36,10 +35,23 @@ static void report_effects(struct steps *steps, column_report *column, step_effe
     }
 }
 
+/* Magnitudes are in the order of their bits, with NaN after infinity. */
+WIDEST static double largest_magnitude(const double *values, int count) {
+    int64_t largest = 0;
+    for (int k = 0; k < count; k++) {
+        int64_t bits;
+        memcpy(&bits, &values[k], sizeof bits);
+        largest = (bits & INT64_MAX) > largest ? bits & INT64_MAX : largest;
+    }
+    double size;
+    memcpy(&size, &largest, sizeof size);
+    return isnan(size) ? INFINITY : size;
+}
+
 static void report_residuals(const struct steps *steps, column_report *column, const batch *lanes) {
     if (!steps->by_equations) {
-        const double size = largest_error(lanes->all.residuals, NULL, (size_t)lanes->all.count);
-        column->largest_own = worse(column->largest_own, isnan(size) ? INFINITY : size);
+        const double size = largest_magnitude(lanes->all.residuals, lanes->all.count);
+        column->largest_own = size > column->largest_own ? size : column->largest_own;
     } else if (!(steps->view.report->flags & WANTS_RESIDUAL)) {
         square_sum_add_all(&column->residual, lanes->all.residuals, lanes->all.count);
     }

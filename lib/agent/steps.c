@@ -75,7 +75,7 @@ static dcg_step *common_step(const struct steps *steps, int tile_index, int lane
     return &steps->common[(tile_index - steps->range.first_tile) * steps->lanes + lane];
 }
 
-static void aim_handle(struct steps *steps, const stretch *agents, int lane) {
+static inline void aim_handle(struct steps *steps, const stretch *agents, int lane) {
     dcg_agent *me = &steps->me;
     me->subproblems = steps_subproblems(steps, agents->tile);
     me->records = &me->subproblems[lane].records;

@@ -8,8 +8,7 @@
 WIDEST static double largest_gap(const double *x, const double *truth, size_t count) {
     int64_t largest = 0;
     for (size_t k = 0; k < count; k++) {
-        const double target = truth ? truth[k] : 0;
-        const double gap = target == (double)INFINITY ? 0 : fabs(x[k] - target);
+        const double gap = truth[k] == (double)INFINITY ? 0 : fabs(x[k] - truth[k]);
         int64_t bits = 0;
         memcpy(&bits, &gap, sizeof bits);
         largest = bits > largest ? bits : largest;

@@ -12,7 +12,7 @@ static inline double worse(double a, double b) {
     return isnan(b) || b > a ? b : a;
 }
 
-/* The largest |x[k] - truth[k]|, but for the entries whose truth is infinite. NULL stands for 0. */
+/* The largest |x[k] - truth[k]|, but for the entries whose truth is infinite. */
 double largest_error(const double *x, const double *truth, size_t count);
 
 /* With shared unknowns, from x by agent, after some of the solver's own rounds. `mean` is room for
