@@ -110,10 +110,11 @@ Test(container, threads_count_towards_the_memory_limit) {
     run_within(1.5 * peak, 1, run);
 }
 
-/* The first solve's traffic is kept while the second counts its own. */
+/* The first solve's traffic is kept while the second counts its own. Loss makes a solve use all
+ * the memory that its estimate counts for that. */
 Test(container, memory_is_checked_again_before_each_solve) {
     limit_job("memory.max", "max");
-    const char *once = GRID "--solver jacobi --radio tsch";
+    const char *once = GRID "--solver jacobi --radio tsch --loss 0.1";
     const char *again = format("%s --repeat 2", once);
     const double peak = run_without_limit(again);
     run_within(peak, 1, once);
