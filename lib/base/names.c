@@ -1,7 +1,6 @@
 #include "base/names.h"
 
 #include "base/hash.h"
-#include "base/limits.h"
 #include "base/memory.h"
 
 #include <stdlib.h>
@@ -27,25 +26,19 @@ struct names {
     int slot_bits;
 };
 
-names *names_new(void) {
-    names *table = NEW(names, 1);
-    slot *slots = NEW(slot, 1U << FIRST_SLOT_BITS);
-    if (!table || !slots) {
-        free(table);
-        free(slots);
-        return NULL;
-    }
-    *table = (names){.slots = slots, .slot_bits = FIRST_SLOT_BITS};
-    return table;
+static void release_names(void *object) {
+    names *table = object;
+    free(table->text);
+    free(table->offset);
+    free(table->slots);
+    free(table);
 }
 
-void names_free(names *table) {
-    if (table) {
-        free(table->text);
-        free(table->offset);
-        free(table->slots);
-        free(table);
-    }
+names *names_new(void) {
+    names *table = task_hold(NEW(names, 1), release_names);
+    *table = (names){.slots = NEW(slot, 1U << FIRST_SLOT_BITS), .slot_bits = FIRST_SLOT_BITS};
+    ENSURE_MEMORY(table->slots);
+    return table;
 }
 
 static uint64_t key_of(const char *name) {
@@ -80,13 +73,11 @@ void names_expect(const names *table, const char *name) {
     __builtin_prefetch(&table->slots[home_of(table, key_of(name))]);
 }
 
-static bool double_slots(names *table) {
+static void double_slots(names *table) {
     const size_t old_count = (size_t)1 << table->slot_bits;
     slot *old = table->slots;
     slot *slots = NEW(slot, 2 * old_count);
-    if (!slots) {
-        return false;
-    }
+    ENSURE_MEMORY(slots);
     prefer_huge_pages(slots, 2 * old_count * sizeof *slots);
     table->slots = slots;
     table->slot_bits++;
@@ -97,52 +88,38 @@ static bool double_slots(names *table) {
         }
     }
     free(old);
-    return true;
 }
 
-static bool append(names *table, const char *name) {
+static void append(names *table, const char *name) {
     const size_t size = strlen(name) + 1;
     char *text = grow(table->text, &table->text_capacity, table->text_size + size, 1);
-    if (!text) {
-        return false;
-    }
+    ENSURE_MEMORY(text);
     table->text = text;
     size_t *offset =
         grow(table->offset, &table->offset_capacity, (size_t)table->count + 1, sizeof *offset);
-    if (!offset) {
-        return false;
-    }
+    ENSURE_MEMORY(offset);
     table->offset = offset;
     offset[table->count++] = table->text_size;
     memcpy(text + table->text_size, name, size);
     table->text_size += size;
-    return true;
 }
 
-bool names_add(names *table, const char *name, int *index, dcg_error *error) {
-    if (2 * table->count >= 1 << table->slot_bits && !double_slots(table)) {
-        return OUT_OF_MEMORY(error);
+int names_add(names *table, const char *name) {
+    if (2 * table->count >= 1 << table->slot_bits) {
+        double_slots(table);
     }
     const uint64_t key = key_of(name);
     slot *place = slot_of(table, name, key);
     if (place->number == 0) {
-        if (table->count == MAX_AGENTS) {
-            return FAIL(error, "more than %d agents, which is the limit", MAX_AGENTS);
-        }
-        if (!append(table, name)) {
-            return OUT_OF_MEMORY(error);
-        }
+        append(table, name);
         *place = (slot){key, table->count};
     }
-    *index = place->number - 1;
-    return true;
+    return place->number - 1;
 }
 
-bool names_reorder(names *table, const int *rank, dcg_error *error) {
+void names_reorder(names *table, const int *rank) {
     size_t *offset = NEW(size_t, table->count);
-    if (!offset) {
-        return OUT_OF_MEMORY(error);
-    }
+    ENSURE_MEMORY(offset);
     for (int i = 0; i < table->count; i++) {
         offset[rank[i]] = table->offset[i];
     }
@@ -152,7 +129,6 @@ bool names_reorder(names *table, const int *rank, dcg_error *error) {
     free(table->offset);
     table->offset = offset;
     table->offset_capacity = (size_t)table->count;
-    return true;
 }
 
 int names_find(const names *table, const char *name) {

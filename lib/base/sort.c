@@ -1,13 +1,13 @@
 #include "base/sort.h"
 
-#include "base/memory.h"
+#include "base/task.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 int *identity_order(int count) {
-    int *order = NEW(int, count);
-    for (int i = 0; order && i < count; i++) {
+    int *order = SCRATCH(int, count);
+    for (int i = 0; i < count; i++) {
         order[i] = i;
     }
     return order;
@@ -19,23 +19,19 @@ void counts_to_starts(int *start, int count) {
     }
 }
 
-bool sort_by_key(int *items, int count, const int *key, int key_count) {
-    int *next = NEW(int, key_count + 1);
-    int *sorted = NEW(int, count);
-    const bool ok = next && sorted;
-    if (ok) {
-        for (int i = 0; i < count; i++) {
-            next[key[items[i]] + 1]++;
-        }
-        counts_to_starts(next, key_count);
-        for (int i = 0; i < count; i++) {
-            sorted[next[key[items[i]]]++] = items[i];
-        }
-        memcpy(items, sorted, (size_t)count * sizeof *items);
+void sort_by_key(int *items, int count, const int *key, int key_count) {
+    const owned *mark = scratch_mark();
+    int *next = SCRATCH(int, key_count + 1);
+    int *sorted = SCRATCH(int, count);
+    for (int i = 0; i < count; i++) {
+        next[key[items[i]] + 1]++;
     }
-    free(next);
-    free(sorted);
-    return ok;
+    counts_to_starts(next, key_count);
+    for (int i = 0; i < count; i++) {
+        sorted[next[key[items[i]]]++] = items[i];
+    }
+    memcpy(items, sorted, (size_t)count * sizeof *items);
+    scratch_release(mark);
 }
 
 static int compare_ints(const void *left, const void *right) {

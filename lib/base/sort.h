@@ -2,14 +2,11 @@
 #ifndef BASE_SORT_H
 #define BASE_SORT_H
 
-#include <stdbool.h>
-
-/* 0, 1, ... count - 1, for free() to release; NULL if memory runs out. */
+/* 0, 1, ... count - 1, as scratch. */
 int *identity_order(int count);
 
-/* Stable linear-time sort of `items` by key[item], each key in 0 .. key_count - 1.
- * False if memory runs out. */
-bool sort_by_key(int *items, int count, const int *key, int key_count);
+/* In a task: a stable linear-time sort by key[item], each key in 0 .. key_count - 1. */
+void sort_by_key(int *items, int count, const int *key, int key_count);
 
 /* Turns sizes, held in start[1 .. count], into the offsets start[0 .. count]. */
 void counts_to_starts(int *start, int count);

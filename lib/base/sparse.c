@@ -4,50 +4,46 @@
 #include "base/memory.h"
 #include "base/sort.h"
 
-#include <stdlib.h>
-
-bool sparse_new(sparse *matrix, int rows, int columns, size_t entries) {
-    *matrix = (sparse){rows, columns, NEW(int, rows + 1), NEW(int, entries), NEW(double, entries)};
-    const bool ok = matrix->start && matrix->column && matrix->value;
-    if (!ok) {
-        sparse_free(matrix);
-    }
-    return ok;
+sparse sparse_new(int rows, int columns, size_t entries) {
+    return (sparse){rows, columns, KEPT(int, rows + 1), KEPT(int, entries), KEPT(double, entries)};
 }
 
-/* Sorts the entries' indices by row, then column, then place in the list. False if memory runs out.
- */
-static bool sort_row_major(int *order, const entry_list *entries, int rows, int columns) {
+void sparse_release(const sparse *matrix) {
+    task_release(matrix->start);
+    task_release(matrix->column);
+    task_release(matrix->value);
+}
+
+/* The entries' indices by row, then column, then place in the list. */
+static int *row_major_order(const entry_list *entries, int rows, int columns) {
     const int count = (int)entries->count;
-    int *key = NEW(int, count);
-    int *last_column = NEW(int, rows);
-    bool ok = key && last_column;
+    int *order = identity_order(count);
+    const owned *mark = scratch_mark();
+    int *key = SCRATCH(int, count);
+    int *last_column = SCRATCH(int, rows);
     bool sorted = true; /* most files are, by one index or by both */
-    for (int k = 0; ok && k < count; k++) {
+    for (int k = 0; k < count; k++) {
         const entry item = entries->items[k];
         sorted &= last_column[item.row] <= item.column;
         key[k] = last_column[item.row] = item.column;
     }
-    ok = ok && (sorted || sort_by_key(order, count, key, columns));
-    for (int k = 0; ok && k < count; k++) {
+    if (!sorted) {
+        sort_by_key(order, count, key, columns);
+    }
+    for (int k = 0; k < count; k++) {
         key[k] = entries->items[k].row;
         sorted &= k == 0 || key[k - 1] <= key[k];
     }
-    ok = ok && (sorted || sort_by_key(order, count, key, rows));
-    free(key);
-    free(last_column);
-    return ok;
+    if (!sorted) {
+        sort_by_key(order, count, key, rows);
+    }
+    scratch_release(mark);
+    return order;
 }
 
-bool sparse_from_entries(sparse *matrix, int rows, int columns, const entry_list *entries,
-                         dcg_error *error) {
-    *matrix = (sparse){0};
-    int *order = identity_order((int)entries->count);
-    if (!order || !sort_row_major(order, entries, rows, columns) ||
-        !sparse_new(matrix, rows, columns, entries->count)) {
-        free(order);
-        return OUT_OF_MEMORY(error);
-    }
+sparse sparse_from_entries(int rows, int columns, const entry_list *entries) {
+    int *order = row_major_order(entries, rows, columns);
+    const sparse matrix = sparse_new(rows, columns, entries->count);
     int kept = 0;
     for (size_t k = 0; k < entries->count;) {
         entry sum = entries->items[order[k++]];
@@ -56,36 +52,34 @@ bool sparse_from_entries(sparse *matrix, int rows, int columns, const entry_list
             sum.value += entries->items[order[k++]].value;
         }
         if (sum.value != 0) {
-            matrix->column[kept] = sum.column;
-            matrix->value[kept++] = sum.value;
-            matrix->start[sum.row + 1]++;
+            matrix.column[kept] = sum.column;
+            matrix.value[kept++] = sum.value;
+            matrix.start[sum.row + 1]++;
         }
     }
-    counts_to_starts(matrix->start, rows);
-    free(order);
-    return true;
+    counts_to_starts(matrix.start, rows);
+    task_release(order);
+    return matrix;
 }
 
-bool sparse_new_full(sparse *matrix, double rows, int columns, dcg_error *error) {
+sparse sparse_new_full(double rows, int columns) {
     const double entries = rows * columns;
     const double bytes = entries * (sizeof(int) + sizeof(double)) + rows * sizeof(int);
     const memory_use now = memory_now();
     if (entries > 2.0 * MAX_LINKS || now.held + bytes > now.limit) {
-        return FAIL_AS(error, DCG_NO_RESOURCES,
-                       "a full matrix of %.0f rows and %d columns needs %.3g GB of memory; %.3g GB "
-                       "is available, and the limit is %d entries. Use fewer rows",
-                       rows, columns, bytes / 1e9, (now.limit - now.held) / 1e9, 2 * MAX_LINKS);
+        REFUSE_AS(DCG_NO_RESOURCES,
+                  "a full matrix of %.0f rows and %d columns needs %.3g GB of memory; %.3g GB "
+                  "is available, and the limit is %d entries. Use fewer rows",
+                  rows, columns, bytes / 1e9, (now.limit - now.held) / 1e9, 2 * MAX_LINKS);
     }
-    if (!sparse_new(matrix, (int)rows, columns, (size_t)entries)) {
-        return OUT_OF_MEMORY(error);
-    }
-    for (int i = 0, k = 0; i < matrix->rows; i++) {
+    const sparse matrix = sparse_new((int)rows, columns, (size_t)entries);
+    for (int i = 0, k = 0; i < matrix.rows; i++) {
         for (int j = 0; j < columns; j++) {
-            matrix->column[k++] = j;
+            matrix.column[k++] = j;
         }
-        matrix->start[i + 1] = k;
+        matrix.start[i + 1] = k;
     }
-    return true;
+    return matrix;
 }
 
 double sparse_entry(const sparse *matrix, int row, int column) {

@@ -2,20 +2,14 @@
 #ifndef BASE_SPARSE_H
 #define BASE_SPARSE_H
 
-#include "base/error.h"
-
-#include <stddef.h>
+#include "base/task.h"
 
 typedef struct {
     int row, column;
     double value;
 } entry;
 
-/* Start from {0}; release `items` with free(). */
-typedef struct {
-    entry *items;
-    size_t count, capacity;
-} entry_list;
+typedef LIST_OF(entry) entry_list;
 
 /* Row i is column[k], value[k] for k in start[i] .. start[i + 1] - 1, by ascending column. */
 typedef struct {
@@ -24,21 +18,23 @@ typedef struct {
     double *value;
 } sparse;
 
-/* A matrix with room for `entries`, and every row empty. On failure it leaves nothing to release.
- */
-bool sparse_new(sparse *matrix, int rows, int columns, size_t entries);
+/* The task keeps each of these matrices, until sparse_release. */
+
+/* It has room for `entries`, and every row is empty. */
+sparse sparse_new(int rows, int columns, size_t entries);
 
 /* Repeated entries are summed in the order listed, and zeros are dropped. */
-bool sparse_from_entries(sparse *matrix, int rows, int columns, const entry_list *entries,
-                         dcg_error *error);
+sparse sparse_from_entries(int rows, int columns, const entry_list *entries);
 
-/* A matrix that stores every entry, all 0. Fails if it would be too large. */
-bool sparse_new_full(sparse *matrix, double rows, int columns, dcg_error *error);
+/* It stores every entry, all 0. Fails if it would be too large. */
+sparse sparse_new_full(double rows, int columns);
+
+void sparse_release(const sparse *matrix);
 
 /* 0 if it is not stored. */
 double sparse_entry(const sparse *matrix, int row, int column);
 
-/* Accepts a zeroed or half-built matrix. */
+/* For a matrix that no task owns. Accepts a zeroed or half-built one. */
 void sparse_free(sparse *matrix);
 
 #endif

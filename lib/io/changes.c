@@ -17,22 +17,17 @@ static const table_schema change_schema = {
                  "state|status|event|change|action"},
 };
 
-typedef struct {
-    agent_ids agents;
-    change_list *list;
-} change_reader;
-
 static listed_change read_change(const table *rows, const id_index *agents) {
     const source *file = rows->file;
     const char *state = table_field(rows, STATE);
     const char *target = table_field(rows, TO);
     const int line = rows->current.line;
     const double round = table_number(rows, table_field(rows, ROUND));
-    REQUIRE(round >= 0 && round <= (double)MAX_ROUND && round == floor(round), file, line,
-            "a round is a whole number from 0 to 1e15, not %s%s", SHOWN(table_field(rows, ROUND)),
-            round < 0 ? ", which is negative" : "");
-    REQUIRE(is_heading(state, "down|up"), file, line, "the state is down or up, not \"%s\"",
-            SHOWN(state));
+    ENSURE_AT(round >= 0 && round <= (double)MAX_ROUND && round == floor(round), file, line,
+              "a round is a whole number from 0 to 1e15, not %s%s", SHOWN(table_field(rows, ROUND)),
+              round < 0 ? ", which is negative" : "");
+    ENSURE_AT(is_heading(state, "down|up"), file, line, "the state is down or up, not \"%s\"",
+              SHOWN(state));
     const int from = require_agent(file, line, agents, table_field(rows, FROM));
     const int to =
         is_missing(target) ? find_agent(agents, target) : require_agent(file, line, agents, target);
@@ -59,21 +54,17 @@ static void insert_targets(table *rows) {
     }
 }
 
-static void read_file(const source *file, void *into) {
-    const change_reader *reader = into;
+change_list read_changes(source *file, agent_ids agents) {
+    const owned *mark = scratch_mark();
     table *rows = open_table_file(file, &change_schema, "rows of `round source target state`");
     insert_targets(rows);
-    const id_index agents = index_agents(file, reader->agents);
+    const id_index index = index_agents(agents);
     change_list list = {0};
     for (table_begin(rows); table_next(rows);) {
-        APPEND(file, list, read_change(rows, &agents));
+        APPEND(list, read_change(rows, &index));
     }
     check_decimal_mark(file);
-    keep(file, list.items);
-    *reader->list = list;
-}
-
-bool read_changes(const source *file, agent_ids agents, change_list *list, dcg_error *error) {
-    *list = (change_list){0};
-    return run_reading(file, read_file, &(change_reader){agents, list}, error);
+    task_keep(list.items);
+    scratch_release(mark);
+    return list;
 }

@@ -3,8 +3,6 @@
 #include "io/read.h"
 #include "io/text/text.h"
 
-#include <stdlib.h>
-
 #define SENDER_HEADINGS SOURCE_HEADINGS "|sender|senderid|transmitter|tx|txid|txnode"
 #define RECEIVER_HEADINGS TARGET_HEADINGS "|receiver|receiverid|rx|rxid|rxnode"
 #define DELIVERY_HEADINGS                                                                   \
@@ -32,11 +30,11 @@ static double read_ratio(const table *rows) {
     length -= !has_sign ? 0 : cell[length - 2] == ' ' ? 2 : 1;
     const bool in_per_cent = has_sign || rows->unit[MEASURE];
     const double ratio = table_number(rows, id_from(cell, length).text) / (in_per_cent ? 100 : 1);
-    REQUIRE(ratio >= 0 && ratio <= 1, rows->file, rows->current.line,
-            "a delivery is from 0 to %s, not %s%s", in_per_cent ? "100%" : "1", SHOWN(cell),
-            !in_per_cent && ratio > 1 && ratio <= 100
-                ? "; if these are per cent, head their column delivery(%)"
-                : "");
+    ENSURE_AT(ratio >= 0 && ratio <= 1, rows->file, rows->current.line,
+              "a delivery is from 0 to %s, not %s%s", in_per_cent ? "100%" : "1", SHOWN(cell),
+              !in_per_cent && ratio > 1 && ratio <= 100
+                  ? "; if these are per cent, head their column delivery(%)"
+                  : "");
     return ratio;
 }
 
@@ -48,19 +46,21 @@ static void read_rows(table *rows, draft *log) {
     const table_header *header = &rows->header;
     const char *heading = row_cell(header->labels, header->column[MEASURE]);
     const bool is_headed = *heading && !is_decimal(heading);
-    REQUIRE(header->named || file->read_as || !matrix->numeric || matrix->rows != matrix->columns ||
-                matrix->rows < 3 || !(matrix->hollow || matrix->symmetric),
-            file, 0,
-            "this looks like a matrix; give a row of `source target delivery` to each link, below "
-            "that header");
-    REQUIRE(!is_headed || has_word(heading, DELIVERY_HEADINGS) ||
-                find_heading(header->labels, DELIVERY_HEADINGS, per_cent) >= 0 || file->read_as ||
-                header->chosen >= LINK_FIELDS,
-            file, header->labels.line,
-            "\"%s\" may be the share of frames that is delivered, or the share that is lost. If it "
-            "is delivered, head it delivery or add --read-as deliveries. If it is lost, give 1 "
-            "minus it under that heading",
-            SHOWN(heading));
+    ENSURE_AT(
+        header->named || file->read_as || !matrix->numeric || matrix->rows != matrix->columns ||
+            matrix->rows < 3 || !(matrix->hollow || matrix->symmetric),
+        file, 0,
+        "this looks like a matrix; give a row of `source target delivery` to each link, below "
+        "that header");
+    ENSURE_AT(
+        !is_headed || has_word(heading, DELIVERY_HEADINGS) ||
+            find_heading(header->labels, DELIVERY_HEADINGS, per_cent) >= 0 || file->read_as ||
+            header->chosen >= LINK_FIELDS,
+        file, header->labels.line,
+        "\"%s\" may be the share of frames that is delivered, or the share that is lost. If it "
+        "is delivered, head it delivery or add --read-as deliveries. If it is lost, give 1 "
+        "minus it under that heading",
+        SHOWN(heading));
     if (!is_headed) {
         remark_at(file, 0, "read as rows of `source target delivery`");
     }
@@ -71,31 +71,15 @@ static void read_rows(table *rows, draft *log) {
     cells_release(&rows->cells);
 }
 
-static void read_file(const source *file, void *into) {
+delivery_set read_deliveries(source *file) {
     static const char wanted[] = "rows of `source target delivery`";
     char *text = read_text(file);
     draft log = draft_new(file);
     const text_format format = recognize(file, text, wanted);
-    REQUIRE(format == TABLE || format == K7, file, 0,
-            "this file holds a network or a matrix; expected %s", wanted);
+    ENSURE_AT(format == TABLE || format == K7, file, 0,
+              "this file holds a network or a matrix; expected %s", wanted);
     if (format == TABLE) {
         read_rows(table_open(file, text, &delivery_schema), &log);
     }
-    const delivery_set links = average_deliveries(&log, format == K7 ? parse_k7(text, &log) : 0);
-    keep(file, log.graph);
-    *(delivery_set *)into =
-        (delivery_set){links.graph, keep(file, links.ids), keep(file, links.ratio),
-                       keep(file, links.line), links.is_trace};
-}
-
-bool read_deliveries(const source *file, delivery_set *links, dcg_error *error) {
-    *links = (delivery_set){0};
-    return run_reading(file, read_file, links, error);
-}
-
-void delivery_set_free(delivery_set *links) {
-    network_free(&links->graph);
-    names_free(links->ids);
-    free(links->ratio);
-    free(links->line);
+    return average_deliveries(&log, format == K7 ? parse_k7(text, &log) : 0);
 }

@@ -7,6 +7,7 @@
 
 typedef struct {
     listed_matrix list; /* first, since that is what the other formats read into */
+    const char *target;
     labelled_matrix result;
 } matrix_reader;
 
@@ -54,14 +55,16 @@ static void find_labels(table *rows, const char *target) {
         rows->matrix = grid_find(matrix->cells, &rows->header, true);
         return;
     }
-    REQUIRE(!matrix->left, file, matrix->header.line,
-            "the first column, \"%s\", has words that repeat. If they are categories, code them as "
-            "numbers. To leave the column out, add %s row-names",
-            SHOWN(*corner ? corner : grid_row_label(matrix, 0)), file->format_flag);
-    REQUIRE(file->read_as, file, matrix->header.line,
-            "the column \"%s\" may be measured, or only label the rows; add %s matrix to keep it, "
-            "or %s row-names to leave it out",
-            SHOWN(corner), file->format_flag, file->format_flag);
+    ENSURE_AT(
+        !matrix->left, file, matrix->header.line,
+        "the first column, \"%s\", has words that repeat. If they are categories, code them as "
+        "numbers. To leave the column out, add %s row-names",
+        SHOWN(*corner ? corner : grid_row_label(matrix, 0)), file->format_flag);
+    ENSURE_AT(
+        file->read_as, file, matrix->header.line,
+        "the column \"%s\" may be measured, or only label the rows; add %s matrix to keep it, "
+        "or %s row-names to leave it out",
+        SHOWN(corner), file->format_flag, file->format_flag);
 }
 
 /* pandas heads an index "Unnamed: 0" when it has read it back as data. */
@@ -78,7 +81,7 @@ static bool only_names_rows(const grid *matrix, int column) {
 static int place_columns(const table *rows, labelled_matrix *into, int *place) {
     const grid *matrix = &rows->matrix;
     const int owners = find_owners(rows);
-    into->headings = matrix->header.width > 0 ? held_names(rows->file) : NULL;
+    into->headings = matrix->header.width > 0 ? names_new() : NULL;
     int count = 0;
     for (int j = 0, column = matrix->left; j < matrix->columns; j++, column++) {
         const char *heading = grid_column_label(matrix, j);
@@ -91,9 +94,9 @@ static int place_columns(const table *rows, labelled_matrix *into, int *place) {
             char unique[MAX_ID_BYTES];
             const bool is_new = *heading && names_find(into->headings, heading) < 0;
             snprintf(unique, sizeof unique, "%s #%d", SHOWN(heading), column + 1);
-            MUST(rows->file, names_add, into->headings, is_new ? heading : unique, &(int){0});
-            REQUIRE(names_count(into->headings) == count, rows->file, matrix->header.line,
-                    "the heading \"%s\" comes twice; rename one", SHOWN(heading));
+            names_add(into->headings, is_new ? heading : unique);
+            ENSURE_AT(names_count(into->headings) == count, rows->file, matrix->header.line,
+                      "the heading \"%s\" comes twice; rename one", SHOWN(heading));
         }
     }
     if (owners >= 0 && !rows->file->has_matrix_and_owners) {
@@ -107,21 +110,24 @@ static int place_columns(const table *rows, labelled_matrix *into, int *place) {
 
 /* `place` may be NULL. The heading 2 need not be that of the second column. */
 static void find_target(const source *file, row header, int left, int columns, const int *place,
-                        labelled_matrix *into) {
-    const int column = header_column(header, left + columns, into->target);
-    const int by_heading = header_column(header, 0, into->target);
-    REQUIRE(by_heading < 0 || by_heading == column, file, header.line,
-            "--target %s is the number of one column and the heading of another; give the target a "
-            "heading that is a word",
-            into->target);
+                        matrix_reader *reader) {
+    const char *target = reader->target;
+    labelled_matrix *into = &reader->result;
+    const int column = header_column(header, left + columns, target);
+    const int by_heading = header_column(header, 0, target);
+    ENSURE_AT(
+        by_heading < 0 || by_heading == column, file, header.line,
+        "--target %s is the number of one column and the heading of another; give the target a "
+        "heading that is a word",
+        target);
     into->target_column = column < left ? -1 : place ? place[column - left] : column;
     char choices[400] = "";
     for (int k = 0; into->headings && k < names_count(into->headings); k++) {
         ADD_TEXT(choices, "%s %s", k ? "," : ", or a heading:", SHOWN(names_at(into->headings, k)));
     }
-    REQUIRE(into->target_column >= 0, file, header.line,
-            "--target %s is no column of numbers. Give a number from %d to %d%s",
-            SHOWN(into->target), left + 1, left + columns, choices);
+    ENSURE_AT(into->target_column >= 0, file, header.line,
+              "--target %s is no column of numbers. Give a number from %d to %d%s", SHOWN(target),
+              left + 1, left + columns, choices);
 }
 
 /* A spreadsheet's last line would be fitted as one more observation. */
@@ -130,11 +136,12 @@ static void refuse_totals(const table *rows) {
     const grid *matrix = &rows->matrix;
     const int last = matrix->rows - 1;
     if (matrix->left && last > 0 && !matrix->same_labels) {
-        REQUIRE(!is_heading(grid_row_label(matrix, last), totals), rows->file,
-                row_at(&rows->cells, matrix->top + last).line,
-                "the row \"%s\" may sum up the others. If it does, start it with #. If it is data, "
-                "give it another label",
-                SHOWN(grid_row_label(matrix, last)));
+        ENSURE_AT(
+            !is_heading(grid_row_label(matrix, last), totals), rows->file,
+            row_at(&rows->cells, matrix->top + last).line,
+            "the row \"%s\" may sum up the others. If it does, start it with #. If it is data, "
+            "give it another label",
+            SHOWN(grid_row_label(matrix, last)));
     }
 }
 
@@ -142,24 +149,25 @@ static void read_dense(table *rows, void *context) {
     const grid *matrix = &rows->matrix;
     const source *file = rows->file;
     matrix_reader *reader = context;
-    labelled_matrix *into = &reader->result;
-    REQUIRE(matrix->rows == 0 || matrix->numeric || matrix->header.width > 0 ||
-                is_decimal(grid_cell(matrix, 0, 0)) || file->read_as,
-            file, 1, "not a Matrix Market file or a table of numbers; for a network, use --graph");
-    REQUIRE(!looks_like_links(matrix) || file->read_as || into->target, file, 0,
-            "this may be an edge list; pass it with --graph, or add %s matrix if it is a matrix of "
-            "two columns",
-            file->format_flag);
-    REQUIRE(!matrix->left || matrix->header.width > 0 || *grid_row_label(matrix, 0) != '(', file,
-            row_at(&rows->cells, matrix->top).line,
-            "this is a printout of a sparse matrix; save it as Matrix Market, or as rows of `row "
-            "column value`");
-    REQUIRE(!rows->header.named || matrix->columns != 3 || file->read_as, file, 0,
-            "these headings are those of triplets, but --target needs a dense table or Matrix "
-            "Market. If the table is dense, add %s matrix",
-            file->format_flag);
+    ENSURE_AT(matrix->rows == 0 || matrix->numeric || matrix->header.width > 0 ||
+                  is_decimal(grid_cell(matrix, 0, 0)) || file->read_as,
+              file, 1,
+              "not a Matrix Market file or a table of numbers; for a network, use --graph");
+    ENSURE_AT(
+        !looks_like_links(matrix) || file->read_as || reader->target, file, 0,
+        "this may be an edge list; pass it with --graph, or add %s matrix if it is a matrix of "
+        "two columns",
+        file->format_flag);
+    ENSURE_AT(!matrix->left || matrix->header.width > 0 || *grid_row_label(matrix, 0) != '(', file,
+              row_at(&rows->cells, matrix->top).line,
+              "this is a printout of a sparse matrix; save it as Matrix Market, or as rows of `row "
+              "column value`");
+    ENSURE_AT(!rows->header.named || matrix->columns != 3 || file->read_as, file, 0,
+              "these headings are those of triplets, but --target needs a dense table or Matrix "
+              "Market. If the table is dense, add %s matrix",
+              file->format_flag);
     const row top = row_at(&rows->cells, matrix->top);
-    REQUIRE(
+    ENSURE_AT(
         matrix->header.width > 0 || file->read_as || rows->cells.separator != ',' ||
             top.width < 3 || matrix->rows <= top.width || *row_cell(top, 0) != '0' ||
             !row_counts_up(top, 0),
@@ -167,49 +175,46 @@ static void read_dense(table *rows, void *context) {
         "this line may be pandas' header. If it is, start it with #. If it is data, add %s matrix",
         file->format_flag);
     const row comment = row_of(&rows->cells, rows->cells.comment); /* as NumPy writes a header */
-    if (into->target && matrix->header.width == 0 && comment.width == top.width &&
-        header_column(comment, 0, into->target) >= 0) {
+    if (reader->target && matrix->header.width == 0 && comment.width == top.width &&
+        header_column(comment, 0, reader->target) >= 0) {
         rows->matrix.header = comment;
     }
-    find_labels(rows, into->target);
+    find_labels(rows, reader->target);
     refuse_totals(rows);
-    int *place = HELD(file, int, max_int(matrix->columns, 0));
-    const int columns = place_columns(rows, into, place);
+    int *place = SCRATCH(int, max_int(matrix->columns, 0));
+    const int columns = place_columns(rows, &reader->result, place);
     reader->list = read_grid(rows, NO_GAPS, place);
     reader->list.columns = columns;
-    if (into->target) {
-        find_target(file, matrix->header, matrix->left, matrix->columns, place, into);
+    if (reader->target) {
+        find_target(file, matrix->header, matrix->left, matrix->columns, place, reader);
     }
 }
 
-static void read_file(const source *given, void *context) {
+labelled_matrix read_matrix(source *file, const char *target) {
     static const table_format dense = {"matrix", "a dense matrix", .read = read_dense};
-    matrix_reader reader = {.result = *(labelled_matrix *)context};
-    labelled_matrix *into = &reader.result;
-    const table_format *const formats[] = {&dense, into->target ? NULL : &counted_triplets_format,
+    const table_format *const formats[] = {&dense, target ? NULL : &counted_triplets_format,
                                            &triplets_format, NULL};
-    char *text = given->array ? NULL : read_text(given);
-    source own = *given;
-    const source *file = &own;
-    own.read_as = !own.read_as && text && starts_with(text, DENSE_COMMENT) ? "matrix" : own.read_as;
+    const owned *mark = scratch_mark();
+    matrix_reader reader = {.target = target};
+    char *text = file->array ? NULL : read_text(file);
+    if (!file->read_as && text && starts_with(text, DENSE_COMMENT)) {
+        file->read_as = "matrix";
+    }
     const text_format format = text ? recognize(file, text, "Matrix Market") : MATRIX_MARKET;
     if (format == TABLE) {
         read_table(table_open(file, text, &triplet_schema), formats, &reader);
     } else {
-        REQUIRE(format == MATRIX_MARKET, file, 0,
-                "this is not a matrix; for a network, use --graph");
+        ENSURE_AT(format == MATRIX_MARKET, file, 0,
+                  "this is not a matrix; for a network, use --graph");
         refuse_chosen_columns(file);
-        reader.list = text ? parse_matrix_market(file, text, ANY_SIZE) : list_array(file);
+        reader.list = text ? parse_matrix_market(file, text, ANY_SIZE) : list_array(file->array);
     }
-    if (format != TABLE && into->target) {
-        find_target(file, (row){0}, 0, reader.list.columns, NULL, into);
+    if (format != TABLE && target) {
+        find_target(file, (row){0}, 0, reader.list.columns, NULL, &reader);
     }
-    into->matrix = *(sparse *)keep(file, compress_entries(file, &reader.list));
-    keep(file, into->row_labels);
-    keep(file, into->headings);
-    *(labelled_matrix *)context = *into;
-}
-
-bool read_matrix(const source *file, labelled_matrix *into, dcg_error *error) {
-    return run_reading(file, read_file, into, error);
+    reader.result.matrix = compress_entries(file, &reader.list);
+    task_keep(reader.result.row_labels);
+    task_keep(reader.result.headings);
+    scratch_release(mark);
+    return reader.result;
 }

@@ -4,13 +4,6 @@
 #include "io/read.h"
 #include "io/text/text.h"
 
-typedef struct {
-    network *graph;
-    names **ids;
-    double **weight;
-    bool **missing;
-} outputs;
-
 static void parse_table(char *text, draft *net) {
     static const table_format *const formats[] = {&edge_list_format,        &metis_format,
                                                   &adjacency_matrix_format, &counted_edges_format,
@@ -53,31 +46,21 @@ static void parse_file(draft *net) {
     parsers[format](text, net);
 }
 
-static void read_any_format(const source *file, void *into) {
-    const outputs *out = into;
+named_network read_network(source *file, bool weighted, bool one_way) {
+    const owned *mark = scratch_mark();
     draft net = draft_new(file);
-    net.weighted = out->weight;
-    net.one_way = out->missing;
+    net.weighted = weighted;
+    net.one_way = one_way;
     if (file->array) {
-        const listed_matrix list = list_array(file);
+        const listed_matrix list = list_array(file->array);
         draft_from_matrix(&net, &list);
     } else {
         parse_file(&net);
     }
     draft_finish(&net);
-    if (net.weighted) {
-        *out->weight = keep(file, draft_weights(&net));
-    }
-    if (net.one_way) {
-        *out->missing = keep(file, net.missing);
-    }
-    *out->graph = *(network *)keep(file, net.graph);
-    *out->ids = keep(file, net.ids);
-}
-
-bool read_network(const source *file, network *graph, names **ids, double **weight, bool **missing,
-                  dcg_error *error) {
-    *graph = (network){0};
-    *ids = NULL;
-    return run_reading(file, read_any_format, &(outputs){graph, ids, weight, missing}, error);
+    double *weight = weighted ? draft_weights(&net) : NULL;
+    const named_network found = {network_keep(net.graph), task_keep(net.ids), task_keep(weight),
+                                 task_keep(net.missing)};
+    scratch_release(mark);
+    return found;
 }

@@ -9,12 +9,6 @@ enum { OWNER };
 
 #define ROW_HEADINGS "row|node|nodeid|vertex|id|name|label|index||*unnamed:"
 
-typedef struct {
-    agent_ids rows, agents;
-    int *owner;
-    names **named; /* for the agents, if the file says which there are; else NULL */
-} owner_reader;
-
 /* With no known heading, the owners are the only column, or the one beside the rows' ids. One spare
  * row is then a header, unless it is like the others. Returns the column of those ids. */
 static int find_columns(table *rows, int wanted) {
@@ -31,11 +25,11 @@ static int find_columns(table *rows, int wanted) {
     if (is_header) {
         remark_at(rows->file, row_at(cells, header->first++).line, "took this line as a header");
     }
-    REQUIRE(row_count(rows) == wanted && width <= (header->named ? header->width : 2), rows->file,
-            0,
-            "%d row%s of %d cell%s, but the matrix has %d rows; give a line for each, with its "
-            "agent's id alone or under the heading `owner`",
-            row_count(rows), plural((size_t)row_count(rows)), width, plural((size_t)width), wanted);
+    ENSURE_AT(
+        row_count(rows) == wanted && width <= (header->named ? header->width : 2), rows->file, 0,
+        "%d row%s of %d cell%s, but the matrix has %d rows; give a line for each, with its "
+        "agent's id alone or under the heading `owner`",
+        row_count(rows), plural((size_t)row_count(rows)), width, plural((size_t)width), wanted);
     const int key = header->named ? find_heading(header->labels, ROW_HEADINGS, NULL) : width - 2;
     return key == owner || rows->file->has_matrix_and_owners ||
                    count_cells(cells, header->first, key, is_fraction) > 0 ||
@@ -55,48 +49,56 @@ static void remark_on_odd_owner(const source *file, const names *ids) {
     }
 }
 
-static void read_file(const source *file, void *into) {
-    const owner_reader *reader = into;
+typedef struct {
+    const char *id;
+    int line;
+} listed_owner;
+
+/* By row of the matrix. */
+static const listed_owner *list_owners(source *file, const char *headings, agent_ids wanted) {
     const table_schema schema = {.pattern = "owner",
                                  .ids = 1,
                                  .fields = 1,
                                  .required = 1,
                                  .is_open = true,
-                                 .headings = {reader->named ? BLOCK_HEADINGS : OWNER_HEADINGS}};
+                                 .headings = {headings}};
     table *rows = open_table_file(file, &schema, "a column of ids");
     table_take_cells(rows);
-    const int *about = match_rows(rows, find_columns(rows, reader->rows.count), reader->rows);
-    int *row_of_file = HELD(file, int, reader->rows.count);
-    for (int k = 0; k < reader->rows.count; k++) {
-        row_of_file[about[k]] = rows->header.first + k;
+    const int *about = match_rows(rows, find_columns(rows, wanted.count), wanted);
+    listed_owner *listed = SCRATCH(listed_owner, wanted.count);
+    for (int k = 0; k < wanted.count; k++) {
+        const row cells = row_at(&rows->cells, rows->header.first + k);
+        listed[about[k]] = (listed_owner){row_cell(cells, rows->header.column[OWNER]), cells.line};
     }
-    const id_index agents = index_agents(file, reader->agents);
-    names *ids = held_names(file);
-    for (int k = 0; k < reader->rows.count; k++) {
-        const row cells = row_at(&rows->cells, row_of_file[k]);
-        const char *id = row_cell(cells, rows->header.column[OWNER]);
+    return listed;
+}
+
+void read_owners(source *file, agent_ids agents, agent_ids rows, int *owner) {
+    const owned *mark = scratch_mark();
+    const listed_owner *listed = list_owners(file, OWNER_HEADINGS, rows);
+    const id_index index = index_agents(agents);
+    for (int k = 0; k < rows.count; k++) {
+        owner[k] = require_agent(file, listed[k].line, &index, listed[k].id);
+    }
+    scratch_release(mark);
+}
+
+names *read_blocks(source *file, agent_ids rows, int *owner) {
+    const owned *mark = scratch_mark();
+    const listed_owner *listed = list_owners(file, BLOCK_HEADINGS, rows);
+    names *ids = task_keep(names_new());
+    for (int k = 0; k < rows.count; k++) {
         /* An id that makes a new agent must not be a gap in the data. */
-        REQUIRE(!reader->named || !is_missing(id), file, cells.line,
-                "this row has no owner; give it one");
-        reader->owner[k] = reader->named ? add_id(file, cells.line, ids, id)
-                                         : require_agent(file, cells.line, &agents, id);
+        ENSURE_AT(!is_missing(listed[k].id), file, listed[k].line,
+                  "this row has no owner; give it one");
+        owner[k] = add_id(file, listed[k].line, ids, listed[k].id);
     }
-    if (reader->named) {
-        const int *rank = rank_ids(file, ids);
-        for (int k = 0; k < reader->rows.count; k++) {
-            reader->owner[k] = rank[reader->owner[k]];
-        }
-        MUST(file, names_reorder, ids, rank);
-        remark_on_odd_owner(file, ids);
-        *reader->named = keep(file, ids);
+    const int *rank = rank_ids(file, ids);
+    for (int k = 0; k < rows.count; k++) {
+        owner[k] = rank[owner[k]];
     }
-}
-
-bool read_owners(const source *file, agent_ids agents, agent_ids rows, int *owner,
-                 dcg_error *error) {
-    return run_reading(file, read_file, &(owner_reader){rows, agents, owner, NULL}, error);
-}
-
-bool read_blocks(const source *file, agent_ids rows, names **agents, int *owner, dcg_error *error) {
-    return run_reading(file, read_file, &(owner_reader){rows, {0}, owner, agents}, error);
+    names_reorder(ids, rank);
+    remark_on_odd_owner(file, ids);
+    scratch_release(mark);
+    return ids;
 }

@@ -3,7 +3,6 @@
 #include "io/read.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { ID, X, Y, Z };
 
@@ -30,18 +29,13 @@ static const table_schema point_schema = {
     .units = length_units,
 };
 
-typedef struct {
-    position_set points; /* first, since that is what the formats read into */
-    bool need_ids;
-} position_reader;
-
 /* Into the first unit that a heading names. */
 static double read_coordinate(const table *rows, int field, position_set *points) {
     const char *cell = table_field(rows, field);
     points->unit = points->unit ? points->unit : rows->unit[field];
     const double value = unit_convert(table_number(rows, cell), rows->unit[field], points->unit);
-    REQUIRE(isfinite(value), rows->file, rows->current.line, "%s is too large to convert",
-            SHOWN(cell));
+    ENSURE_AT(isfinite(value), rows->file, rows->current.line, "%s is too large to convert",
+              SHOWN(cell));
     return value;
 }
 
@@ -50,20 +44,19 @@ static void read_rows(table *rows, void *into) {
     const source *file = rows->file;
     const int x_field = rows->schema->ids;
     const int dimension = points->dimension = table_has(rows, x_field + Z - X) ? 3 : 2;
-    points->ids = keep(file, held_names(file));
-    points->coordinates =
-        keep(file, HELD(file, double, (size_t)dimension *(size_t)row_count(rows)));
+    points->ids = task_keep(names_new());
+    points->coordinates = KEPT(double, (size_t)dimension *(size_t)row_count(rows));
     table_begin(rows);
     for (int k = 0; table_next(rows); k++) {
         const int line = rows->current.line;
         const id_text number = id_from_number(k + 1);
         const char *id = x_field == X ? table_field(rows, ID) : number.text;
-        REQUIRE(add_id(file, line, points->ids, id) == k, file, line,
-                "\"%s\" already has a position; give each agent one row, with its own id",
-                SHOWN(id));
-        REQUIRE(!is_word(id, "total") || file->read_as, file, line,
-                "if \"%s\" is a row of sums, remove it. If it is an agent, add --read-as with-ids",
-                id);
+        ENSURE_AT(add_id(file, line, points->ids, id) == k, file, line,
+                  "\"%s\" already has a position; give each agent one row, with its own id",
+                  SHOWN(id));
+        ENSURE_AT(
+            !is_word(id, "total") || file->read_as, file, line,
+            "if \"%s\" is a row of sums, remove it. If it is an agent, add --read-as with-ids", id);
         for (int axis = 0; axis < dimension; axis++) {
             points->coordinates[k * dimension + axis] =
                 read_coordinate(rows, x_field + axis, points);
@@ -110,23 +103,14 @@ static evidence judge_without_ids(const table *rows) {
                                                                    : EVIDENCE;
 }
 
-static void read_file(const source *file, void *reader) {
+position_set read_positions(source *file, bool need_ids) {
     static const table_format with_ids = {"with-ids", "rows of `id x y [z]`", .read = read_rows};
     static const table_format without_ids = {"without-ids", "positions without ids",
                                              read_without_ids, judge_without_ids, false};
-    const bool need_ids = ((position_reader *)reader)->need_ids;
     const table_format *const formats[] = {&with_ids, need_ids ? NULL : &without_ids, NULL};
-    read_table(open_table_file(file, &position_schema, with_ids.description), formats, reader);
-}
-
-bool read_positions(const source *file, bool need_ids, position_set *points, dcg_error *error) {
-    position_reader reader = {.need_ids = need_ids};
-    const bool ok = run_reading(file, read_file, &reader, error);
-    *points = ok ? reader.points : (position_set){0};
-    return ok;
-}
-
-void position_set_free(position_set *points) {
-    names_free(points->ids);
-    free(points->coordinates);
+    const owned *mark = scratch_mark();
+    position_set points = {0};
+    read_table(open_table_file(file, &position_schema, with_ids.description), formats, &points);
+    scratch_release(mark);
+    return points;
 }

@@ -24,7 +24,7 @@ static const table_schema range_schema = {
 static void read_rows(table *rows, void *into) {
     readings *log = into;
     if (rows->header.left_over > 0 && table_has_header(rows)) {
-        ADD_TEXT(rows->file->now->advice, ". If it is a matrix of distances, add --read-as matrix");
+        ADD_TEXT(rows->file->advice, ". If it is a matrix of distances, add --read-as matrix");
     }
     for (table_begin(rows); table_next(rows);) {
         const char *cell = table_field(rows, MEASURE);
@@ -34,20 +34,17 @@ static void read_rows(table *rows, void *into) {
     log->unit = rows->unit[MEASURE];
 }
 
-static void read_file(const source *file, void *into) {
+range_set read_ranges(source *file) {
     static const table_format plain = {"edges", "rows of `id id distance`", .read = read_rows,
                                        .has_links = true};
     static const table_format *const formats[] = {&plain, &distance_matrix_format, NULL};
-    range_set *ranges = into;
+    const owned *mark = scratch_mark();
     readings log = {.net = draft_new(file)};
     read_table(open_table_file(file, &range_schema, plain.description), formats, &log);
-    *ranges = average_readings(&log);
-    keep(file, log.net.graph);
-    keep(file, ranges->ids);
-    keep(file, ranges->distance);
-}
-
-bool read_ranges(const source *file, range_set *ranges, dcg_error *error) {
-    *ranges = (range_set){0};
-    return run_reading(file, read_file, ranges, error);
+    const range_set ranges = average_readings(&log);
+    network_keep(ranges.graph);
+    task_keep(ranges.ids);
+    task_keep(ranges.distance);
+    scratch_release(mark);
+    return ranges;
 }

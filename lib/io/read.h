@@ -1,6 +1,6 @@
-/* Readers of users' files, in the formats of docs/files.md. A failure names the file and line, and
- * leaves the output zeroed. Whatever a reader skips or merges, it says in `file->remarks`. The
- * caller releases each array, network, matrix and table of names in an output. */
+/* Readers of users' files, in the formats of docs/files.md. They run in a task, which keeps what
+ * they return. A refusal names the file and line. Whatever a reader skips or merges, it says in
+ * `file->remarks`. */
 #ifndef IO_READ_H
 #define IO_READ_H
 
@@ -9,7 +9,6 @@
 #include "io/draft/measured.h"
 
 typedef struct {
-    const char *target; /* for the caller to set: a heading, a column's number from 1, or NULL */
     sparse matrix;
     int target_column;
     names *row_labels, *headings; /* one for each row or column; or NULL */
@@ -18,27 +17,30 @@ typedef struct {
 /* A table that opens like this is dense, whatever its numbers look like. */
 #define DENSE_COMMENT "#dcgbench-dense\n"
 
-/* Matrix Market in every real form, a dense table, or triplets. */
-bool read_matrix(const source *file, labelled_matrix *into, dcg_error *error);
+/* Matrix Market in every real form, a dense table, or triplets. `target` is a heading, a column's
+ * number from 1, or NULL. */
+labelled_matrix read_matrix(source *file, const char *target);
 
 /* A right-hand side: Matrix Market, or rows of numbers, which are matched to the agents by any ids
- * that they have. *values has a row for each agent. */
-bool read_rhs(const source *file, agent_ids agents, int *columns, double **values,
-              dcg_error *error);
+ * that they have. The result has a row for each agent. */
+double *read_rhs(source *file, agent_ids agents, int *columns);
 
 /* An agent's id for each of a matrix's rows, which it may list in any order by their ids. Sets
  * owner[row] to that agent. */
-bool read_owners(const source *file, agent_ids agents, agent_ids rows, int *owner,
-                 dcg_error *error);
+void read_owners(source *file, agent_ids agents, agent_ids rows, int *owner);
 
 /* The same where the file alone says which agents there are. They ascend if all are integers. */
-bool read_blocks(const source *file, agent_ids rows, names **agents, int *owner, dcg_error *error);
+names *read_blocks(source *file, agent_ids rows, int *owner);
 
-/* Link weights are ignored if `weight` is NULL. Otherwise (*weight)[arc] is positive. Links go both
- * ways if `missing` is NULL. Otherwise each goes from its source to its target, and
- * (*missing)[arc] says which directions the file lacks. */
-bool read_network(const source *file, network *graph, names **ids, double **weight, bool **missing,
-                  dcg_error *error);
+typedef struct {
+    network graph;
+    names *ids;
+    double *weight; /* by arc, and positive; NULL unless `weighted` */
+    bool *missing;  /* by arc: the directions that the file lacks; NULL unless `one_way` */
+} named_network;
+
+/* If `one_way`, each link goes only from its source to its target. */
+named_network read_network(source *file, bool weighted, bool one_way);
 
 /* In an edge list, a comment that opens like this declares the next agent. The rest is its id. */
 #define AGENT_COMMENT "#dcgbench-agent "
@@ -51,16 +53,15 @@ typedef struct {
 } position_set;
 
 /* Rows of `id x y [z]`. Unless `need_ids`, rows may lack ids, and are then numbered from 1. */
-bool read_positions(const source *file, bool need_ids, position_set *points, dcg_error *error);
-void position_set_free(position_set *points);
+position_set read_positions(source *file, bool need_ids);
 
 /* Rows of `id id distance`, or a matrix. A pair's repeats are averaged, without failed readings and
  * spikes. */
-bool read_ranges(const source *file, range_set *ranges, dcg_error *error);
+range_set read_ranges(source *file);
 
-/* Rows of `source target delivery`, where a missing direction equals the other; or a K7 trace. */
-bool read_deliveries(const source *file, delivery_set *links, dcg_error *error);
-void delivery_set_free(delivery_set *links);
+/* Rows of `source target delivery`, where a missing direction equals the other; or a K7 trace.
+ * This result is scratch, for the caller to release together with the rest of the reading. */
+delivery_set read_deliveries(source *file);
 
 typedef struct {
     int64_t round;
@@ -69,15 +70,12 @@ typedef struct {
     bool down;
 } listed_change;
 
-typedef struct {
-    listed_change *items;
-    size_t count, capacity;
-} change_list;
+typedef LIST_OF(listed_change) change_list;
 
 /* Rows of `round source target state`, in file order. */
-bool read_changes(const source *file, agent_ids agents, change_list *list, dcg_error *error);
+change_list read_changes(source *file, agent_ids agents);
 
-/* Rows of `agent factor`. Sets factor[agent] for those that are listed. */
-bool read_slowness(const source *file, agent_ids agents, int *factor, dcg_error *error);
+/* Rows of `agent factor`. Sets factors[agent] for those that are listed. */
+void read_slowness(source *file, agent_ids agents, int *factors);
 
 #endif

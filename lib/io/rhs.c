@@ -12,12 +12,6 @@ static const table_schema column_schema = {.pattern = "number [number ...]",
                                            .is_open = true,
                                            .headings = {ID_HEADINGS}};
 
-typedef struct {
-    agent_ids agents;
-    int columns;
-    double *values;
-} rhs_reader;
-
 static bool may_be_split_decimal(const table *rows) {
     const char *whole = row_cell(rows->current, 0);
     const char *fraction = row_cell(rows->current, 1);
@@ -47,7 +41,7 @@ static int find_ids(table *rows) {
 /* With an unknown heading or none, a first column that has each agent's number may be ids. */
 static bool may_open_with_ids(const table *rows, agent_ids agents) {
     const char *heading = row_cell(rows->header.labels, 0);
-    const id_index index = index_agents(rows->file, agents);
+    const id_index index = index_agents(agents);
     bool all = !is_heading(heading, "b1") && !is_heading(heading, "x1");
     const bool counts = all && column_counts_up(&rows->cells, rows->header.first, 0);
     for (int i = rows->header.first; all && i < rows->cells.count; i++) {
@@ -56,10 +50,10 @@ static bool may_open_with_ids(const table *rows, agent_ids agents) {
     return counts || (all && is_distinct(&rows->cells, rows->header.first, 0));
 }
 
-static void read_rows(table *rows, rhs_reader *reader) {
+static double *read_rows(table *rows, agent_ids agents, int *width) {
     const source *file = rows->file;
     table_header *header = &rows->header;
-    const int wanted = reader->agents.count;
+    const int wanted = agents.count;
     /* Without its index, pandas still heads the columns 0, 1, 2 ... */
     const row top = row_at(&rows->cells, header->first);
     if (!table_has_header(rows) && row_count(rows) == wanted + 1 &&
@@ -69,21 +63,20 @@ static void read_rows(table *rows, rhs_reader *reader) {
         header->first++;
     }
     const int left = find_ids(rows);
-    const int columns = reader->columns = header->width - left - table_has(rows, ID);
+    const int columns = *width = header->width - left - table_has(rows, ID);
     table_begin(rows);
-    REQUIRE(row_count(rows) == wanted, file, 0,
-            "%d row%s, but the problem has %d; give a line for each", row_count(rows),
-            plural((size_t)row_count(rows)), wanted);
-    REQUIRE(!rows->cells.has_empty_rows, file, 0, "a row has only empty cells; fill it in");
-    REQUIRE(columns >= 1 && columns <= most_columns_of(file), file, 0,
-            "%d columns of numbers, but the problem takes from 1 to %d", columns,
-            most_columns_of(file));
-    reader->values = HELD(file, double, (size_t)wanted *(size_t)columns);
-    const int *about = match_rows(rows, header->column[ID], reader->agents);
+    ENSURE_AT(row_count(rows) == wanted, file, 0,
+              "%d row%s, but the problem has %d; give a line for each", row_count(rows),
+              plural((size_t)row_count(rows)), wanted);
+    ENSURE_AT(!rows->cells.has_empty_rows, file, 0, "a row has only empty cells; fill it in");
+    ENSURE_AT(columns >= 1 && columns <= most_columns_of(file), file, 0,
+              "%d columns of numbers, but the problem takes from 1 to %d", columns,
+              most_columns_of(file));
+    double *values = KEPT(double, (size_t)wanted *(size_t)columns);
+    const int *about = match_rows(rows, header->column[ID], agents);
     bool may_be_split = !file->read_as;
     while (table_next(rows)) {
-        double *value =
-            reader->values + (size_t)about[rows->next - 1 - header->first] * (size_t)columns;
+        double *value = values + (size_t)about[rows->next - 1 - header->first] * (size_t)columns;
         may_be_split &= may_be_split_decimal(rows);
         for (int k = left; k < header->width; k++) {
             if (k != header->column[ID]) {
@@ -91,52 +84,50 @@ static void read_rows(table *rows, rhs_reader *reader) {
             }
         }
     }
-    REQUIRE(
+    ENSURE_AT(
         !may_be_split, file, 0,
         "rows like 1,5 may be two columns or one with a decimal comma; add a header (`b1,b2` or "
         "`b`), or separate columns with spaces");
-    REQUIRE(
+    ENSURE_AT(
         table_has(rows, ID) || columns == 1 || wanted <= 2 || file->read_as ||
-            !may_open_with_ids(rows, reader->agents),
+            !may_open_with_ids(rows, agents),
         file, 0,
         file->format_flag
             ? "the first column may hold ids, or be a right-hand side. For ids, head it id or add "
               "--read-as with-ids. For data, head it b1 or add --read-as without-ids"
             : "the first column may hold ids, or be part of x. For ids, head it id. For data, head "
               "it x1");
+    check_decimal_mark(file);
+    return values;
 }
 
-static void spread_rows(const source *file, const sparse *matrix, rhs_reader *reader) {
-    const size_t columns = (size_t)(reader->columns = matrix->columns);
-    reader->values = HELD(file, double, (size_t)matrix->rows *columns);
+static double *spread_rows(const sparse *matrix, int *width) {
+    const size_t columns = (size_t)(*width = matrix->columns);
+    double *values = KEPT(double, (size_t)matrix->rows *columns);
     for (int i = 0; i < matrix->rows; i++) {
         for (int k = matrix->start[i]; k < matrix->start[i + 1]; k++) {
-            reader->values[(size_t)i * columns + (size_t)matrix->column[k]] = matrix->value[k];
+            values[(size_t)i * columns + (size_t)matrix->column[k]] = matrix->value[k];
         }
     }
+    return values;
 }
 
-static void read_file(const source *file, void *into) {
-    rhs_reader *reader = into;
-    char *text = file->array ? NULL : read_text(file);
+double *read_rhs(source *file, agent_ids agents, int *columns) {
     if (file->array) {
-        check_rhs_size(file, 0, file->array->rows, file->array->columns, reader->agents.count);
-        spread_rows(file, file->array, reader);
-    } else if (recognize(file, text, "Matrix Market or rows of numbers") == MATRIX_MARKET) {
-        const listed_matrix list = parse_matrix_market(file, text, reader->agents.count);
-        spread_rows(file, compress_entries(file, &list), reader);
-    } else {
-        read_rows(table_open(file, text, &column_schema), reader);
-        check_decimal_mark(file);
+        check_rhs_size(file, 0, file->array->rows, file->array->columns, agents.count);
+        return spread_rows(file->array, columns);
     }
-    keep(file, reader->values);
-}
-
-bool read_rhs(const source *file, agent_ids agents, int *columns, double **values,
-              dcg_error *error) {
-    rhs_reader reader = {.agents = agents};
-    const bool ok = run_reading(file, read_file, &reader, error);
-    *columns = ok ? reader.columns : 0;
-    *values = ok ? reader.values : NULL;
-    return ok;
+    const owned *mark = scratch_mark();
+    char *text = read_text(file);
+    double *values = NULL;
+    if (recognize(file, text, "Matrix Market or rows of numbers") == MATRIX_MARKET) {
+        const listed_matrix list = parse_matrix_market(file, text, agents.count);
+        const sparse matrix = compress_entries(file, &list);
+        values = spread_rows(&matrix, columns);
+        sparse_release(&matrix);
+    } else {
+        values = read_rows(table_open(file, text, &column_schema), agents, columns);
+    }
+    scratch_release(mark);
+    return values;
 }

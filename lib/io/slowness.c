@@ -14,31 +14,23 @@ static const table_schema slowness_schema = {
     .required = FIELDS,
     .headings = {ID_HEADINGS, "factor|slow|slowness|slowdown|k"}};
 
-typedef struct {
-    agent_ids agents;
-    int *factor;
-} slowness_reader;
-
-static void read_file(const source *file, void *into) {
-    const slowness_reader *reader = into;
+void read_slowness(source *file, agent_ids agents, int *factors) {
+    const owned *mark = scratch_mark();
     table *rows = open_table_file(file, &slowness_schema, "rows of `agent factor`");
-    const id_index agents = index_agents(file, reader->agents);
-    int *listed_on = HELD(file, int, reader->agents.count);
+    const id_index index = index_agents(agents);
+    int *listed_on = SCRATCH(int, agents.count);
     for (table_begin(rows); table_next(rows);) {
         const int line = rows->current.line;
-        const int agent = require_agent(file, line, &agents, table_field(rows, AGENT));
+        const int agent = require_agent(file, line, &index, table_field(rows, AGENT));
         const double factor = table_number(rows, table_field(rows, FACTOR));
-        REQUIRE(factor >= 1 && factor <= MAX_SLOWNESS && factor == floor(factor), file, line,
-                "a factor is a whole number from 1 to %d, not %s", MAX_SLOWNESS,
-                SHOWN(table_field(rows, FACTOR)));
-        REQUIRE(!listed_on[agent] || reader->factor[agent] == factor, file, line,
-                "line %d gives this agent another factor; remove one of them", listed_on[agent]);
+        ENSURE_AT(factor >= 1 && factor <= MAX_SLOWNESS && factor == floor(factor), file, line,
+                  "a factor is a whole number from 1 to %d, not %s", MAX_SLOWNESS,
+                  SHOWN(table_field(rows, FACTOR)));
+        ENSURE_AT(!listed_on[agent] || factors[agent] == factor, file, line,
+                  "line %d gives this agent another factor; remove one of them", listed_on[agent]);
         listed_on[agent] = line;
-        reader->factor[agent] = (int)factor;
+        factors[agent] = (int)factor;
     }
     check_decimal_mark(file);
-}
-
-bool read_slowness(const source *file, agent_ids agents, int *factor, dcg_error *error) {
-    return run_reading(file, read_file, &(slowness_reader){agents, factor}, error);
+    scratch_release(mark);
 }

@@ -2,7 +2,6 @@
  * that reach an agent at the same distance share the work. */
 #include "network/eccentricity.h"
 
-#include "base/memory.h"
 #include "base/sort.h"
 
 #include <stdint.h>
@@ -56,14 +55,13 @@ static void search(const network *graph, searches all, const int *roots, int cou
     }
 }
 
-bool find_eccentricities(const network *graph, const int *roots, int count, int *eccentricity) {
+void find_eccentricities(const network *graph, const int *roots, int count, int *eccentricity) {
     const int n = graph->agents;
-    arena memory = {0};
-    const searches all = {ARENA_NEW(&memory, uint64_t, n), ARENA_NEW(&memory, uint64_t, n),
-                          ARENA_NEW(&memory, uint64_t, n), ARENA_NEW(&memory, int, n),
-                          ARENA_NEW(&memory, int, n + 1)};
-    for (int first = 0; !memory.failed && first < count; first += AT_ONCE) {
+    const owned *mark = scratch_mark();
+    const searches all = {SCRATCH(uint64_t, n), SCRATCH(uint64_t, n), SCRATCH(uint64_t, n),
+                          SCRATCH(int, n), SCRATCH(int, n + 1)};
+    for (int first = 0; first < count; first += AT_ONCE) {
         search(graph, all, roots + first, min_int(AT_ONCE, count - first), eccentricity);
     }
-    return arena_free(&memory);
+    scratch_release(mark);
 }

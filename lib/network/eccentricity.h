@@ -4,7 +4,7 @@
 
 #include "network/network.h"
 
-/* Sets eccentricity[i] for each of the `count` agents i in `roots`. False if memory runs out. */
-bool find_eccentricities(const network *graph, const int *roots, int count, int *eccentricity);
+/* Sets eccentricity[i] for each of the `count` agents i in `roots`. In a task. */
+void find_eccentricities(const network *graph, const int *roots, int count, int *eccentricity);
 
 #endif

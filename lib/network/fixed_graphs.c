@@ -7,9 +7,9 @@ static void draw_lattice(const graph_spec *spec, bool wraps, drawing *out) {
         for (int axis = 2, stride = 1; axis >= 0; stride *= spec->sides[axis--]) {
             const int at = i / stride % spec->sides[axis];
             if (at + 1 < spec->sides[axis]) {
-                draw_link(out, i, i + stride);
+                link_list_add(&out->links, i, i + stride);
             } else if (wraps && at > !spec->directed) {
-                draw_link(out, i, i - at * stride);
+                link_list_add(&out->links, i, i - at * stride);
             }
         }
     }
@@ -25,14 +25,14 @@ static void draw_torus(const graph_spec *spec, drawing *out) {
 
 static void draw_star(const graph_spec *spec, drawing *out) {
     for (int i = 1; i < spec->agents; i++) {
-        draw_link(out, 0, i);
+        link_list_add(&out->links, 0, i);
     }
 }
 
 static void draw_tree(const graph_spec *spec, drawing *out) {
     const int arity = spec->degree ? spec->degree : 2;
     for (int i = 1; i < spec->agents; i++) {
-        draw_link(out, (i - 1) / arity, i);
+        link_list_add(&out->links, (i - 1) / arity, i);
     }
 }
 
@@ -44,7 +44,7 @@ static const char *plan_complete(graph_spec *spec) {
 static void draw_complete(const graph_spec *spec, drawing *out) {
     for (int i = 0; i < spec->agents; i++) {
         for (int j = i + 1; j < spec->agents; j++) {
-            draw_link(out, i, j);
+            link_list_add(&out->links, i, j);
         }
     }
 }
@@ -61,7 +61,7 @@ static void draw_hypercube(const graph_spec *spec, drawing *out) {
     for (int i = 0; i < spec->agents; i++) {
         for (int bit = 1; bit < spec->agents; bit *= 2) {
             if (!(i & bit)) {
-                draw_link(out, i, i | bit);
+                link_list_add(&out->links, i, i | bit);
             }
         }
     }

@@ -2,7 +2,6 @@
 #ifndef NETWORK_GENERATORS_H
 #define NETWORK_GENERATORS_H
 
-#include "base/memory.h"
 #include "base/random.h"
 #include "network/network.h"
 
@@ -20,19 +19,12 @@ typedef struct {
     bool directed;  /* each link goes from its `a` to its `b` */
 } graph_spec;
 
-/* One attempt at a network. A failure is sticky, so that a generator need not check each link. */
+/* One attempt at a network, as scratch. */
 typedef struct {
     link_list links;
     double *positions; /* spec->dimension per agent, if the generator places them */
     rng random;
-    arena scratch; /* a generator just stops if this fails */
-    bool failed;
-    dcg_error *error;
 } drawing;
-
-static inline void draw_link(drawing *out, int a, int b) {
-    out->failed = out->failed || !link_list_add(&out->links, a, b, out->error);
-}
 
 struct generator {
     const char *usage; /* is also the grammar: the name, the sides and the settings */

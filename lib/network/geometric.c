@@ -29,16 +29,11 @@ typedef struct {
     int *start, *points;           /* by bucket */
 } cells;
 
-/* Check the arena for failure. */
-static cells sort_into_cells(const double *points, int count, int dimension, double radius,
-                             arena *memory) {
+static cells sort_into_cells(const double *points, int count, int dimension, double radius) {
     cells grid = {.buckets = 2 * count + 1,
-                  .bucket = ARENA_NEW(memory, int, count),
-                  .start = ARENA_NEW(memory, int, 2 * count + 2),
-                  .points = ARENA_NEW(memory, int, count)};
-    if (memory->failed) {
-        return grid;
-    }
+                  .bucket = SCRATCH(int, count),
+                  .start = SCRATCH(int, 2 * count + 2),
+                  .points = identity_order(count)};
     const double width = radius * 1.0001;
     int64_t stride = 1;
     for (int axis = dimension - 1; axis >= 0; axis--) {
@@ -54,19 +49,18 @@ static cells sort_into_cells(const double *points, int count, int dimension, dou
         stride = stride * (last + 2) % grid.buckets;
     }
     for (int i = 0; i < count; i++) {
-        grid.points[i] = i;
         grid.start[grid.bucket[i] + 1]++;
     }
     counts_to_starts(grid.start, grid.buckets);
-    memory->failed = !sort_by_key(grid.points, count, grid.bucket, grid.buckets);
+    sort_by_key(grid.points, count, grid.bucket, grid.buckets);
     return grid;
 }
 
-bool link_nearby(const double *points, int count, int dimension, double radius, link_list *links,
-                 dcg_error *error) {
-    arena memory = {0};
-    const cells grid = sort_into_cells(points, count, dimension, radius, &memory);
-    bool ok = !memory.failed || OUT_OF_MEMORY(error);
+link_list link_nearby(const double *points, int count, int dimension, double radius) {
+    link_list links = {0};
+    RESERVE(links, (size_t)count + 1); /* before the mark, so that it outlasts the cells */
+    const owned *mark = scratch_mark();
+    const cells grid = sort_into_cells(points, count, dimension, radius);
     const double reach = radius * radius * (1 + 1e-12);
     const int around = dimension == 2 ? 9 : 27;
     int offset[27] = {0};
@@ -77,20 +71,20 @@ bool link_nearby(const double *points, int count, int dimension, double radius, 
         }
         offset[k] = (int)(sum % grid.buckets);
     }
-    for (int i = 0; ok && i < count; i++) {
+    for (int i = 0; i < count; i++) {
         const double *p = &points[i * dimension];
         for (int k = 0; k < around; k++) {
             const int bucket = (grid.bucket[i] + offset[k]) % grid.buckets;
-            for (int at = grid.start[bucket]; ok && at < grid.start[bucket + 1]; at++) {
+            for (int at = grid.start[bucket]; at < grid.start[bucket + 1]; at++) {
                 const int j = grid.points[at];
                 if (j > i && squared_distance(p, &points[j * dimension], dimension) <= reach) {
-                    ok = link_list_add(links, i, j, error);
+                    link_list_add(&links, i, j);
                 }
             }
         }
     }
-    arena_free(&memory);
-    return ok;
+    scratch_release(mark);
+    return links;
 }
 
 static double ball_volume(double radius, int dimension) {
@@ -125,19 +119,16 @@ const char *plan_geometric(graph_spec *spec) {
 void draw_geometric(const graph_spec *spec, drawing *out) {
     const int n = spec->agents;
     const int d = spec->dimension;
-    double *drawn = ARENA_NEW(&out->scratch, double, n *d);
-    out->positions = NEW(double, n *d);
-    out->scratch.failed |= !out->positions;
-    for (int k = 0; drawn && k < n * d; k++) {
+    out->positions = SCRATCH(double, n *d);
+    const owned *mark = scratch_mark();
+    double *drawn = SCRATCH(double, n *d);
+    for (int k = 0; k < n * d; k++) {
         drawn[k] = rng_unit(&out->random);
     }
-    const cells grid = sort_into_cells(drawn, n, d, spec->radius, &out->scratch);
-    if (out->scratch.failed) {
-        return;
-    }
+    const cells grid = sort_into_cells(drawn, n, d, spec->radius);
     for (int i = 0; i < n; i++) {
         memcpy(&out->positions[i * d], &drawn[grid.points[i] * d], (size_t)d * sizeof *drawn);
     }
-    arena_free(&out->scratch);
-    out->failed = !link_nearby(out->positions, n, d, spec->radius, &out->links, out->error);
+    scratch_release(mark);
+    out->links = link_nearby(out->positions, n, d, spec->radius);
 }

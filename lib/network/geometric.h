@@ -6,9 +6,8 @@
 
 double distance_between(const double *p, const double *q, int dimension);
 
-/* Adds a link for each pair of points at most `radius` apart, give or take the rounding of decimal
- * coordinates, in time linear in the points and links. A link may be added twice. */
-bool link_nearby(const double *points, int count, int dimension, double radius, link_list *links,
-                 dcg_error *error);
+/* A link for each pair of points at most `radius` apart, give or take the rounding of decimal
+ * coordinates, in time linear in the points and links. A link may come twice. */
+link_list link_nearby(const double *points, int count, int dimension, double radius);
 
 #endif

@@ -1,22 +1,11 @@
 #include "network/network.h"
 
 #include "base/limits.h"
-#include "base/memory.h"
 #include "base/sort.h"
 
-#include <stdlib.h>
-
-bool link_list_add(link_list *list, int a, int b, dcg_error *error) {
-    if (list->count >= MAX_LINKS) {
-        return FAIL(error, "more than %d links, which is the limit", MAX_LINKS);
-    }
-    link_ends *items = grow(list->items, &list->capacity, list->count + 1, sizeof *items);
-    if (!items) {
-        return OUT_OF_MEMORY(error);
-    }
-    list->items = items;
-    items[list->count++] = (link_ends){a, b};
-    return true;
+void link_list_add(link_list *list, int a, int b) {
+    ENSURE(list->count < MAX_LINKS, "more than %d links, which is the limit", MAX_LINKS);
+    APPEND(*list, ((link_ends){a, b}));
 }
 
 /* Sorts each agent's arcs, and closes up the repeats and self-loops. */
@@ -39,14 +28,10 @@ static void tidy_arcs(network *graph) {
     graph->start[graph->agents] = kept;
 }
 
-bool network_from_links(network *graph, int agents, const link_list *links, dcg_error *error) {
-    *graph = (network){agents, NEW(int, agents + 2), NEW(int, 2 * links->count)};
-    if (!graph->start || !graph->neighbour) {
-        network_free(graph);
-        return OUT_OF_MEMORY(error);
-    }
+network network_from_links(int agents, const link_list *links) {
+    network graph = {agents, SCRATCH(int, agents + 2), SCRATCH(int, 2 * links->count)};
     /* Filling moves next[i] from agent i's first arc to its end, which leaves `start` in place. */
-    int *next = graph->start + 1;
+    int *next = graph.start + 1;
     for (size_t k = 0; k < links->count; k++) {
         next[links->items[k].a + 1]++;
         next[links->items[k].b + 1]++;
@@ -54,17 +39,15 @@ bool network_from_links(network *graph, int agents, const link_list *links, dcg_
     counts_to_starts(next, agents);
     for (size_t k = 0; k < links->count; k++) {
         const link_ends ends = links->items[k];
-        graph->neighbour[next[ends.a]++] = ends.b;
-        graph->neighbour[next[ends.b]++] = ends.a;
+        graph.neighbour[next[ends.a]++] = ends.b;
+        graph.neighbour[next[ends.b]++] = ends.a;
     }
-    tidy_arcs(graph);
-    return true;
+    tidy_arcs(&graph);
+    return graph;
 }
 
-void network_free(network *graph) {
-    free(graph->start);
-    free(graph->neighbour);
-    *graph = (network){0};
+network network_keep(network graph) {
+    return (network){graph.agents, task_keep(graph.start), task_keep(graph.neighbour)};
 }
 
 int network_arc(const network *graph, int from, int to) {

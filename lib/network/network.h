@@ -2,9 +2,7 @@
 #ifndef NETWORK_NETWORK_H
 #define NETWORK_NETWORK_H
 
-#include "base/error.h"
-
-#include <stddef.h>
+#include "base/task.h"
 
 /* Each link is stored as two arcs. Agent i's arcs are start[i] .. start[i + 1] - 1, by ascending
  * neighbour. Every sum over neighbours follows that order, which is why all engines agree. */
@@ -18,20 +16,14 @@ typedef struct {
     int a, b;
 } link_ends;
 
-/* Start from {0}; release `items` with free(). */
-typedef struct {
-    link_ends *items;
-    size_t count, capacity;
-} link_list;
+typedef LIST_OF(link_ends) link_list;
 
-/* Fails past MAX_LINKS. */
-bool link_list_add(link_list *list, int a, int b, dcg_error *error);
+/* Ends the task past MAX_LINKS. */
+void link_list_add(link_list *list, int a, int b);
 
-/* Repeated links are merged and self-loops dropped. */
-bool network_from_links(network *graph, int agents, const link_list *links, dcg_error *error);
-
-/* Accepts a zeroed or half-built network. */
-void network_free(network *graph);
+/* As scratch, until network_keep. Repeated links are merged and self-loops dropped. */
+network network_from_links(int agents, const link_list *links);
+network network_keep(network graph);
 
 /* The arc from one agent to another, or -1 if they are not linked. */
 int network_arc(const network *graph, int from, int to);

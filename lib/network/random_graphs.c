@@ -5,16 +5,16 @@
 /* ---- A hash set of links, for generators that must not repeat one ---- */
 
 typedef struct {
-    uint64_t *slots; /* NULL if memory ran out */
+    uint64_t *slots;
     size_t mask;
 } link_set;
 
-static link_set link_set_new(size_t capacity, arena *memory) {
+static link_set link_set_new(size_t capacity) {
     size_t size = 4;
     while (size < 2 * capacity) {
         size *= 2;
     }
-    return (link_set){ARENA_NEW(memory, uint64_t, size), size - 1};
+    return (link_set){SCRATCH(uint64_t, size), size - 1};
 }
 
 /* Never 0, which marks an empty slot, since the larger end is at least 1. */
@@ -68,14 +68,14 @@ static const char *plan_random(graph_spec *spec) {
 
 static void add_link(link_set *set, drawing *out, link_ends link) {
     link_set_add(set, link);
-    draw_link(out, link.a, link.b);
+    link_list_add(&out->links, link.a, link.b);
 }
 
 /* Erdos and Renyi's G(n, m). */
 static void draw_random(const graph_spec *spec, drawing *out) {
     const size_t wanted = (size_t)spec->links;
-    link_set set = link_set_new(wanted, &out->scratch);
-    while (set.slots && !out->failed && out->links.count < wanted) {
+    link_set set = link_set_new(wanted);
+    while (out->links.count < wanted) {
         link_ends link;
         link.a = rng_below(&out->random, spec->agents);
         link.b = rng_below(&out->random, spec->agents);
@@ -83,6 +83,7 @@ static void draw_random(const graph_spec *spec, drawing *out) {
             add_link(&set, out, link);
         }
     }
+    task_release(set.slots);
 }
 
 static const char *plan_erdos_renyi(graph_spec *spec) {
@@ -118,7 +119,7 @@ static void draw_erdos_renyi(const graph_spec *spec, drawing *out) {
         int64_t j = pairs_to_skip(missed, &out->random);
         for (int i = 1; i < spec->agents; j -= i++) {
             for (; j < i; j += 1 + pairs_to_skip(missed, &out->random)) {
-                draw_link(out, back ? (int)j : i, back ? i : (int)j);
+                link_list_add(&out->links, back ? (int)j : i, back ? i : (int)j);
             }
         }
     }
@@ -127,8 +128,8 @@ static void draw_erdos_renyi(const graph_spec *spec, drawing *out) {
 /* A ring with links to the degree / 2 nearest on each side, and across if the degree is odd. */
 static link_set draw_circulant(const graph_spec *spec, drawing *out) {
     const int n = spec->agents;
-    link_set set = link_set_new((size_t)spec->links, &out->scratch);
-    for (int k = 0; set.slots && k < spec->links; k++) {
+    link_set set = link_set_new((size_t)spec->links);
+    for (int k = 0; k < spec->links; k++) {
         const int reach = k / n < spec->degree / 2 ? k / n + 1 : n / 2;
         add_link(&set, out, (link_ends){k % n, (k % n + reach) % n});
     }
@@ -157,6 +158,7 @@ static void draw_regular(const graph_spec *spec, drawing *out) {
             link_set_replace(&set, other, second);
         }
     }
+    task_release(set.slots);
 }
 
 static const char *plan_small_world(graph_spec *spec) {
@@ -182,6 +184,7 @@ static void draw_small_world(const graph_spec *spec, drawing *out) {
             }
         }
     }
+    task_release(set.slots);
 }
 
 static const char *plan_scale_free(graph_spec *spec) {
@@ -192,8 +195,8 @@ static const char *plan_scale_free(graph_spec *spec) {
 
 /* Barabasi and Albert, from a clique. The end of a random link is an agent drawn by degree. */
 static void draw_scale_free(const graph_spec *spec, drawing *out) {
-    int *chosen_by = ARENA_NEW(&out->scratch, int, spec->agents);
-    for (int i = 1; chosen_by && !out->failed && i < spec->agents; i++) {
+    int *chosen_by = SCRATCH(int, spec->agents);
+    for (int i = 1; i < spec->agents; i++) {
         const int earlier_links = (int)out->links.count;
         for (int made = 0; made < spec->degree && made < i;) {
             int j = made;
@@ -203,7 +206,7 @@ static void draw_scale_free(const graph_spec *spec, drawing *out) {
             }
             if (chosen_by[j] != i) {
                 chosen_by[j] = i;
-                draw_link(out, i, j);
+                link_list_add(&out->links, i, j);
                 made++;
             }
         }

@@ -6,19 +6,19 @@
 
 enum { ALONG, AGAINST };
 
-struct reach reach_new(const network *graph, const bool *closed, arena *memory) {
+struct reach reach_new(const network *graph, const bool *closed) {
     struct reach paths = {.graph = graph,
-                          .absent = ARENA_NEW(memory, bool, graph->agents),
-                          .joins = ARENA_NEW(memory, bool, graph->agents),
-                          .order = ARENA_NEW(memory, int, graph->agents),
-                          .lowest = ARENA_NEW(memory, int, graph->agents),
-                          .next_arc = ARENA_NEW(memory, int, graph->agents)};
+                          .absent = SCRATCH(bool, graph->agents),
+                          .joins = SCRATCH(bool, graph->agents),
+                          .order = SCRATCH(int, graph->agents),
+                          .lowest = SCRATCH(int, graph->agents),
+                          .next_arc = SCRATCH(int, graph->agents)};
     for (int side = ALONG; side <= AGAINST; side++) {
-        paths.sides[side] = (frontier){.closed = ARENA_NEW(memory, bool, network_arcs(graph)),
-                                       .seen_in = ARENA_NEW(memory, unsigned, graph->agents),
-                                       .queue = ARENA_NEW(memory, int, graph->agents)};
+        paths.sides[side] = (frontier){.closed = SCRATCH(bool, network_arcs(graph)),
+                                       .seen_in = SCRATCH(unsigned, graph->agents),
+                                       .queue = SCRATCH(int, graph->agents)};
     }
-    for (int i = 0; !memory->failed && i < graph->agents; i++) {
+    for (int i = 0; i < graph->agents; i++) {
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
             paths.sides[ALONG].closed[arc] = closed[arc];
             paths.sides[AGAINST].closed[arc] = closed[network_arc(graph, graph->neighbour[arc], i)];
@@ -154,11 +154,9 @@ bool reach_remove(struct reach *paths, int agent) {
 }
 
 bool *arcs_not_listed(const network *graph, const link_list *links) {
-    bool *missing = NEW(bool, network_arcs(graph));
-    for (int arc = 0; missing && arc < network_arcs(graph); arc++) {
-        missing[arc] = true;
-    }
-    for (size_t k = 0; missing && k < links->count; k++) {
+    bool *missing = SCRATCH(bool, network_arcs(graph));
+    memset(missing, true, (size_t)network_arcs(graph));
+    for (size_t k = 0; k < links->count; k++) {
         const link_ends ends = links->items[k];
         if (ends.a != ends.b) {
             missing[network_arc(graph, ends.a, ends.b)] = false;

@@ -2,7 +2,6 @@
 #ifndef NETWORK_REACH_H
 #define NETWORK_REACH_H
 
-#include "base/memory.h"
 #include "network/network.h"
 
 #include <stdint.h>
@@ -26,19 +25,16 @@ struct reach {
     int64_t work;                   /* of the searches since they were last found */
 };
 
-/* `closed` is by arc. Check the arena for failure. */
-struct reach reach_new(const network *graph, const bool *closed, arena *memory);
+/* As scratch. `closed` is by arc. */
+struct reach reach_new(const network *graph, const bool *closed);
 
-/* Whether some agent that is present cannot reach another. If so, `pair` goes from one to the
- * other.
- */
+/* Whether some agent that is present cannot reach another. If so, `pair` names them. */
 bool reach_find_gap(struct reach *paths, link_ends *pair);
 
 /* Given that there is no gap: makes an agent absent, unless that would open one. */
 bool reach_remove(struct reach *paths, int agent);
 
-/* By arc, for free() to release: those that no link takes from its `a` to its `b`. NULL if memory
- * runs out. */
+/* By arc, as scratch: those that no link takes from its `a` to its `b`. */
 bool *arcs_not_listed(const network *graph, const link_list *links);
 
 #endif

@@ -2,13 +2,12 @@
 
 #include "base/ascii.h"
 #include "base/limits.h"
+#include "base/memory.h"
 #include "base/number.h"
 #include "network/reach.h"
 #include "network/survey.h"
 
 #include <float.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -88,91 +87,60 @@ static const char *parse_fields(graph_spec *spec, const char *text) {
     if (!colon) {
         return "the size is missing";
     }
-    const int length = (int)strcspn(colon + 1, ":");
-    char size[256];
-    if (snprintf(size, sizeof size, "%.*s", length, colon + 1) >= (int)sizeof size) {
-        return "it is too long";
-    }
-    const char *rule = parse_size(spec, size);
+    const size_t length = strcspn(colon + 1, ":");
+    const char *rule = parse_size(spec, task_hold(strndup(colon + 1, length), free));
     return rule ? rule : parse_settings(spec, colon + 1 + length);
 }
 
-bool graph_spec_parse(graph_spec *spec, const char *text, dcg_error *error) {
+graph_spec graph_spec_parse(const char *text) {
     const int index = generator_starting(text);
-    *spec = (graph_spec){.kind = generator_at(index),
-                         .is_random = index >= FIXED_GENERATORS,
-                         .sides = {1, 1, 1},
-                         .rewire = -1};
-    if (!spec->kind) {
-        return FAIL(error,
-                    "'%s' is neither a file nor a generator. `dcgbench list` shows the generators",
-                    text);
-    }
-    const char *rule = parse_fields(spec, text);
-    if (rule) {
-        return FAIL(error, "graph '%s': %s. The form is %s", text, rule, spec->kind->usage);
-    }
-    return spec->links <= MAX_LINKS ||
-           FAIL(error, "graph '%s' would have about %.3g links, and the limit is %d", text,
-                spec->links, MAX_LINKS);
+    graph_spec spec = {.kind = generator_at(index),
+                       .is_random = index >= FIXED_GENERATORS,
+                       .sides = {1, 1, 1},
+                       .rewire = -1};
+    ENSURE(spec.kind,
+           "'%s' is neither a file nor a generator. `dcgbench list` shows the generators", text);
+    const char *rule = parse_fields(&spec, text);
+    ENSURE(!rule, "graph '%s': %s. The form is %s", text, rule, spec.kind->usage);
+    ENSURE(spec.links <= MAX_LINKS, "graph '%s' would have about %.3g links, and the limit is %d",
+           text, spec.links, MAX_LINKS);
+    return spec;
 }
 
-/* Clears *connected if some agent cannot reach another. Replaces *missing if the spec is directed.
- * False if memory runs out. */
-static bool test_connection(const graph_spec *spec, const network *graph, const link_list *links,
-                            bool **missing, bool *connected) {
+static bool is_connected(const graph_spec *spec, const network *graph, const bool *missing) {
     const int n = graph->agents;
-    arena memory = {0};
-    if (spec->directed) {
-        free(*missing);
-        *missing = arcs_not_listed(graph, links);
-        memory.failed = !*missing;
-        struct reach paths = reach_new(graph, *missing, &memory);
-        *connected = !memory.failed && !reach_find_gap(&paths, &(link_ends){0});
-    } else if (spec->is_random) {
-        int *distance = unreached(n, &memory);
-        int *queue = ARENA_NEW(&memory, int, n);
-        *connected = !memory.failed && breadth_first(graph, 0, n, distance, queue) == n;
+    if (missing) {
+        struct reach paths = reach_new(graph, missing);
+        return !reach_find_gap(&paths, &(link_ends){0});
     }
-    return arena_free(&memory);
+    return !spec->is_random || breadth_first(graph, 0, n, unreached(n), SCRATCH(int, n)) == n;
 }
 
-bool graph_generate(const graph_spec *spec, uint64_t seed, network *graph, double **positions,
-                    bool **missing, dcg_error *error) {
+generated_network graph_generate(const graph_spec *spec, uint64_t seed) {
     const char *name = spec->kind->usage;
     const int name_length = (int)strcspn(name, ":");
-    if (spec->directed && !starts_with(name, "ring:") && !starts_with(name, "erdos-renyi:")) {
-        return FAIL(error,
-                    "the links of a %.*s network have no direction; --directed takes a graph file, "
-                    "ring or erdos-renyi",
-                    name_length, name);
-    }
+    ENSURE(!spec->directed || starts_with(name, "ring:") || starts_with(name, "erdos-renyi:"),
+           "the links of a %.*s network have no direction; --directed takes a graph file, "
+           "ring or erdos-renyi",
+           name_length, name);
     /* A large network that is disconnected once nearly always will be, and each draw is slow. */
     const int draws = spec->agents <= 1000 ? 1000 : spec->agents <= 50000 ? 100 : 10;
     drawing out = {.random = rng_seeded(seed, STREAM_GRAPH)};
-    *graph = (network){0};
     for (int attempt = 0; attempt < draws; attempt++) {
-        out = (drawing){.random = out.random, .error = error};
+        const owned *mark = scratch_mark();
+        out = (drawing){.random = out.random};
         spec->kind->draw(spec, &out);
-        bool connected = true;
-        const bool ok =
-            (arena_free(&out.scratch) || OUT_OF_MEMORY(error)) && !out.failed &&
-            network_from_links(graph, spec->agents, &out.links, error) &&
-            (test_connection(spec, graph, &out.links, missing, &connected) || OUT_OF_MEMORY(error));
-        free(out.links.items);
-        if (ok && connected) {
-            *positions = out.positions;
-            return true;
+        const network graph = network_from_links(spec->agents, &out.links);
+        bool *missing = spec->directed ? arcs_not_listed(&graph, &out.links) : NULL;
+        if (is_connected(spec, &graph, missing)) {
+            return (generated_network){network_keep(graph), task_keep(out.positions),
+                                       task_keep(missing)};
         }
-        network_free(graph);
-        free(out.positions);
-        if (!ok) {
-            return false;
-        }
+        scratch_release(mark);
     }
-    return FAIL(error, "no %.*s network of %d agents was connected in %d draws. Raise its %s",
-                name_length, name, spec->agents, draws,
-                spec->dimension    ? "radius"
-                : spec->chance > 0 ? "p"
-                                   : "degree");
+    REFUSE("no %.*s network of %d agents was connected in %d draws. Raise its %s", name_length,
+           name, spec->agents, draws,
+           spec->dimension    ? "radius"
+           : spec->chance > 0 ? "p"
+                              : "degree");
 }

@@ -10,12 +10,16 @@ const generator *generator_at(int index);
 /* Whether `text` is meant as a spec rather than as a file's path. */
 bool is_graph_spec(const char *text);
 
-bool graph_spec_parse(graph_spec *spec, const char *text, dcg_error *error);
+/* In a task. */
+graph_spec graph_spec_parse(const char *text);
 
-/* The same seed gives the same network on every machine and in every release. *positions is for
- * free() to release, and NULL unless the generator places its agents. So is *missing, which is set
- * only for a directed spec: by arc, the directions that were not drawn. */
-bool graph_generate(const graph_spec *spec, uint64_t seed, network *graph, double **positions,
-                    bool **missing, dcg_error *error);
+typedef struct {
+    network graph;
+    double *positions; /* NULL unless the generator places its agents */
+    bool *missing;     /* for a directed spec, by arc: the directions that were not drawn */
+} generated_network;
+
+/* The task keeps it. The same seed gives the same network on every machine and in every release. */
+generated_network graph_generate(const graph_spec *spec, uint64_t seed);
 
 #endif

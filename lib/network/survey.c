@@ -1,5 +1,6 @@
 #include "network/survey.h"
 
+#include "base/memory.h"
 #include "base/sort.h"
 #include "network/eccentricity.h"
 
@@ -29,21 +30,22 @@ int breadth_first(const network *graph, int root, int size, int *distance, int *
     return reached;
 }
 
-int *unreached(int agents, arena *memory) {
-    int *distance = ARENA_NEW(memory, int, agents);
-    return distance ? memset(distance, -1, (size_t)agents * sizeof *distance) : NULL;
+int *unreached(int agents) {
+    return memset(SCRATCH(int, agents), -1, (size_t)agents * sizeof(int));
 }
 
 int *nearby_order(const network *graph) {
-    arena memory = {0};
-    int *distance = unreached(graph->agents, &memory);
+    int *distance = NEW(int, graph->agents);
     int *order = distance ? NEW(int, graph->agents) : NULL;
+    if (order) {
+        memset(distance, -1, (size_t)graph->agents * sizeof *distance);
+    }
     for (int i = 0, listed = 0; order && i < graph->agents; i++) {
         if (distance[i] < 0) {
             listed += breadth_first(graph, i, graph->agents - listed, distance, order + listed);
         }
     }
-    arena_free(&memory);
+    free(distance);
     return order;
 }
 
@@ -92,12 +94,10 @@ static int most_promising(const bounds *b, bool peripheral) {
 }
 
 /* Where agents are much alike, as in a random regular network, each needs a search of its own.
- * Those are quicker together. Returns the true radius, or -1 if memory runs out. The centre is the
- * first that the single searches meet, so they must go on if there are several new ones. */
+ * Those are quicker together. Returns the true radius. The centre is the first that the single
+ * searches meet, so they must go on if there are several new ones. */
 static int settle_open_agents(bounds *b) {
-    if (!find_eccentricities(b->graph, b->open, b->open_count, b->eccentricity)) {
-        return -1;
-    }
+    find_eccentricities(b->graph, b->open, b->open_count, b->eccentricity);
     int centre = b->centre;
     int radius = b->radius;
     int centres = 0;
@@ -151,43 +151,35 @@ static void survey_component(survey *found, bounds *b, int root) {
     found->centre[found->components++] = b->centre;
 }
 
-bool survey_network(survey *found, const network *graph, dcg_error *error) {
+survey survey_network(const network *graph) {
     const int n = graph->agents;
-    *found = (survey){.component = NEW(int, n), .centre = NEW(int, n)};
-    arena memory = {.failed = !found->component || !found->centre};
+    survey found = {.component = KEPT(int, n), .centre = KEPT(int, n)};
+    const owned *mark = scratch_mark();
     bounds b = {.graph = graph,
-                .distance = unreached(n, &memory),
-                .queue = ARENA_NEW(&memory, int, n),
-                .at_least = ARENA_NEW(&memory, int, n),
-                .at_most = ARENA_NEW(&memory, int, n),
-                .open = ARENA_NEW(&memory, int, n),
-                .eccentricity = ARENA_NEW(&memory, int, n)};
-    for (int i = 0; b.distance && !memory.failed && i < n; i++) {
+                .distance = unreached(n),
+                .queue = SCRATCH(int, n),
+                .at_least = SCRATCH(int, n),
+                .at_most = SCRATCH(int, n),
+                .open = SCRATCH(int, n),
+                .eccentricity = SCRATCH(int, n)};
+    for (int i = 0; i < n; i++) {
         if (b.distance[i] < 0) {
-            survey_component(found, &b, i);
+            survey_component(&found, &b, i);
         }
     }
-    found->hops = max_int(found->hops, b.diameter);
-    found->hops_exact = found->hops == b.diameter;
-    return arena_free(&memory) || OUT_OF_MEMORY(error);
-}
-
-void survey_free(survey *found) {
-    free(found->component);
-    free(found->centre);
-    *found = (survey){0};
+    found.hops = max_int(found.hops, b.diameter);
+    found.hops_exact = found.hops == b.diameter;
+    scratch_release(mark);
+    return found;
 }
 
 int grow_trees(const network *graph, const survey *found, int *depth, int *parent) {
-    int *queue = NEW(int, graph->agents);
-    if (!queue) {
-        return -1;
-    }
+    int *queue = SCRATCH(int, graph->agents);
     memset(depth, -1, (size_t)graph->agents * sizeof *depth);
     for (int c = 0; c < found->components; c++) {
         breadth_first(graph, found->centre[c], graph->agents, depth, queue);
     }
-    free(queue);
+    task_release(queue);
     int height = 0;
     for (int i = 0; i < graph->agents; i++) {
         parent[i] = -1;

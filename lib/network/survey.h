@@ -2,7 +2,6 @@
 #ifndef NETWORK_SURVEY_H
 #define NETWORK_SURVEY_H
 
-#include "base/memory.h"
 #include "network/network.h"
 
 enum { EXACT_HOPS_LIMIT = 20000 };
@@ -18,13 +17,11 @@ typedef struct {
     bool hops_exact;
 } survey;
 
-bool survey_network(survey *found, const network *graph, dcg_error *error);
+/* The task keeps it. */
+survey survey_network(const network *graph);
 
-/* Accepts a zeroed or half-built survey. */
-void survey_free(survey *found);
-
-/* A distance of -1 for each agent, or NULL if the arena fails. */
-int *unreached(int agents, arena *memory);
+/* A distance of -1 for each agent, as scratch. */
+int *unreached(int agents);
 
 /* Breadth-first search from `root` over agents whose distance is still -1. Sets their distance,
  * lists them in `queue` as reached, and returns how many there are. It ends early on reaching
@@ -36,7 +33,7 @@ int breadth_first(const network *graph, int root, int size, int *distance, int *
 int *nearby_order(const network *graph);
 
 /* Fills each agent's depth and its parent, the lowest neighbour one level up (-1 at a centre).
- * Returns the greatest depth, or -1 if memory runs out. */
+ * Returns the greatest depth. In a task. */
 int grow_trees(const network *graph, const survey *found, int *depth, int *parent);
 
 #endif

@@ -5,69 +5,60 @@
 #include "base/sort.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { MOST_ENTRIES = 2 * MAX_LINKS };
 
-static bool check_shape(const given_array *given, dcg_error *error) {
-    if (min_int(given->rows, given->columns) < 1 ||
-        max_int(given->rows, given->columns) > MAX_AGENTS) {
-        return FAIL(error, "%s is %d by %d, but each side must be from 1 to %d", given->name,
-                    given->rows, given->columns, MAX_AGENTS);
-    }
+static void check_shape(const given_array *given) {
+    ENSURE(min_int(given->rows, given->columns) >= 1 &&
+               max_int(given->rows, given->columns) <= MAX_AGENTS,
+           "%s is %d by %d, but each side must be from 1 to %d", given->name, given->rows,
+           given->columns, MAX_AGENTS);
     for (int i = 0; !given->dense && given->start && i <= given->rows; i++) {
-        if (i == 0 ? given->start[0] != 0 : given->start[i] < given->start[i - 1]) {
-            return FAIL(error, "%s: start[%d] is %d, but the starts begin at 0 and never fall",
-                        given->name, i, given->start[i]);
-        }
+        ENSURE(i == 0 ? given->start[0] == 0 : given->start[i] >= given->start[i - 1],
+               "%s: start[%d] is %d, but the starts begin at 0 and never fall", given->name, i,
+               given->start[i]);
     }
     const bool whole = given->dense ? given->value != NULL
                                     : given->start && (given->start[given->rows] == 0 ||
                                                        (given->column && given->value));
-    return whole || FAIL(error, "%s: one of its arrays is NULL", given->name);
+    ENSURE(whole, "%s: one of its arrays is NULL", given->name);
 }
 
-static bool list_entries(const given_array *given, entry_list *list, dcg_error *error) {
+static entry_list list_entries(const given_array *given) {
     const size_t width = (size_t)given->columns;
     const size_t stored =
         given->dense ? (size_t)given->rows * width : (size_t)given->start[given->rows];
+    size_t count = 0;
     for (size_t k = 0; k < stored; k++) {
-        list->capacity += given->value[k] != 0;
+        count += given->value[k] != 0;
     }
-    if (list->capacity > MOST_ENTRIES) {
-        return FAIL(error, "%s has over %d entries, which is the limit", given->name, MOST_ENTRIES);
-    }
-    if (!(list->items = NEW(entry, list->capacity))) {
-        return OUT_OF_MEMORY(error);
-    }
+    ENSURE(count <= MOST_ENTRIES, "%s has over %d entries, which is the limit", given->name,
+           MOST_ENTRIES);
+    entry_list list = {SCRATCH(entry, count), .capacity = count};
     size_t k = 0;
     for (int i = 0; i < given->rows; i++) {
         const size_t end = given->dense ? k + width : (size_t)given->start[i + 1];
         for (int place = 0; k < end; k++, place++) {
             const entry item = {i, given->dense ? place : given->column[k], given->value[k]};
-            if (item.column < 0 || item.column >= given->columns) {
-                return FAIL(error, "%s: column[%zu], in row %d, is %d, but must be from 0 to %d",
-                            given->name, k, i, item.column, given->columns - 1);
-            }
+            ENSURE(item.column >= 0 && item.column < given->columns,
+                   "%s: column[%zu], in row %d, is %d, but must be from 0 to %d", given->name, k, i,
+                   item.column, given->columns - 1);
             if (item.value != 0) {
-                list->items[list->count++] = item;
+                list.items[list.count++] = item;
             }
         }
     }
-    return true;
+    return list;
 }
 
 /* After repeated entries are added, since their sum can overflow. */
-static bool check_finite(const sparse *matrix, const char *name, dcg_error *error) {
+static void check_finite(const sparse *matrix, const char *name) {
     for (int k = 0; k < matrix->start[matrix->rows]; k++) {
         const double value = matrix->value[k];
-        if (!isfinite(value)) {
-            return FAIL(error, "%s[%d, %d] is %g, and every entry must be finite", name,
-                        lower_bound(matrix->start, matrix->rows, k + 1) - 1, matrix->column[k],
-                        isnan(value) ? fabs(value) : value);
-        }
+        ENSURE(isfinite(value), "%s[%d, %d] is %g, and every entry must be finite", name,
+               lower_bound(matrix->start, matrix->rows, k + 1) - 1, matrix->column[k],
+               isnan(value) ? fabs(value) : value);
     }
-    return true;
 }
 
 static hash_text hash_matrix(const sparse *matrix) {
@@ -78,20 +69,28 @@ static hash_text hash_matrix(const sparse *matrix) {
     return hash_as_text(hash_doubles(hash, matrix->value, count));
 }
 
+typedef struct {
+    const given_array *given;
+    input_array *array;
+} copying;
+
+static void copy(void *context) {
+    const given_array *given = ((copying *)context)->given;
+    input_array *array = ((copying *)context)->array;
+    check_shape(given);
+    const entry_list list = list_entries(given);
+    array->matrix = sparse_from_entries(given->rows, given->columns, &list);
+    check_finite(&array->matrix, given->name);
+    array->hash = hash_matrix(&array->matrix);
+}
+
 input_array *array_new(const given_array *given, dcg_error *error) {
     input_array *array = array_share(NEW(input_array, 1));
-    entry_list list = {0};
-    const bool ok =
-        (array || OUT_OF_MEMORY(error)) && check_shape(given, error) &&
-        list_entries(given, &list, error) &&
-        sparse_from_entries(&array->matrix, given->rows, given->columns, &list, error) &&
-        check_finite(&array->matrix, given->name, error);
-    free(list.items);
-    if (!ok) {
+    if (!(array || OUT_OF_MEMORY(error)) ||
+        !run_task(copy, &(copying){given, array}, &array->memory, error)) {
         array_release(array);
         return NULL;
     }
-    array->hash = hash_matrix(&array->matrix);
     return array;
 }
 
@@ -104,7 +103,7 @@ input_array *array_share(input_array *array) {
 
 void array_release(input_array *array) {
     if (array && atomic_fetch_sub(&array->users, 1) == 1) {
-        sparse_free(&array->matrix);
+        owned_free(&array->memory);
         free(array);
     }
 }

@@ -9,6 +9,7 @@
 #include <stdatomic.h>
 
 typedef struct {
+    owned *memory;
     sparse matrix;
     hash_text hash;
     atomic_int users;

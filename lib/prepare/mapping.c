@@ -85,7 +85,7 @@ static void place_agents(const dcg_run *run, int *part) {
  * speed: agents that act in the same round are grouped, and within a group neighbours are close. */
 
 static void sort_by(const struct job *job, const int *key, int key_count) {
-    ENSURE_MEMORY(sort_by_key(job->mapping.order, job->system.graph.agents, key, key_count));
+    sort_by_key(job->mapping.order, job->system.graph.agents, key, key_count);
 }
 
 /* What another core reads of an agent's. */
@@ -178,8 +178,7 @@ void plan_mapping(dcg_run *run) {
     if (job->solver->reduced_values && !mapping->thread_per_agent) {
         mapping->stage = KEPT(int, graph->agents);
     }
-    mapping->order = task_keep(nearby_order(graph));
-    ENSURE_MEMORY(mapping->order);
+    mapping->order = task_keep(task_hold(nearby_order(graph), free));
     int *part = SCRATCH(int, graph->agents);
     place_agents(run, part);
     const int parts = mapping->ranks * mapping->cores;

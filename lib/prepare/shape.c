@@ -94,9 +94,8 @@ static void measure_subtrees(inquiry *asked) {
     const struct timetable *timetable = &asked->job->timetable;
     asked->subtree_agents = SCRATCH(int, graph->agents);
     asked->subtree_degrees = SCRATCH(size_t, graph->agents);
-    int *order = task_hold(identity_order(graph->agents), free);
-    ENSURE_MEMORY(order &&
-                  sort_by_key(order, graph->agents, timetable->depth, timetable->height + 1));
+    int *order = identity_order(graph->agents);
+    sort_by_key(order, graph->agents, timetable->depth, timetable->height + 1);
     for (int k = graph->agents - 1; k >= 0; k--) {
         const int i = order[k];
         asked->subtree_agents[i]++;

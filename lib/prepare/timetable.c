@@ -77,6 +77,5 @@ void plan_tree(dcg_run *run) {
     timetable->parent = KEPT(int, graph->agents);
     timetable->height =
         grow_trees(graph, &run->problem->survey, timetable->depth, timetable->parent);
-    ENSURE_MEMORY(timetable->height >= 0);
     run->job.given[DCG_REDUCTION_ROUNDS] = 2 * timetable->height;
 }

@@ -1,5 +1,7 @@
 #include "problem/blocks.h"
 
+#include "base/memory.h"
+
 int blocks_boundary(const struct blocks *all, const network *graph, int agent) {
     int count = 0;
     for (int arc = graph->start[agent]; arc < graph->start[agent + 1]; arc++) {
@@ -25,7 +27,9 @@ void blocks_multiply(const struct blocks *all, int first, int count, const doubl
 bool blocks_diagonal(const struct blocks *all, int agent, sparse *block) {
     const int n = blocks_size(all, agent);
     const int *start = all->start + all->first_row[agent];
-    if (!sparse_new(block, n, n, (size_t)(start[n] - start[0]))) {
+    const int entries = start[n] - start[0];
+    *block = (sparse){n, n, NEW(int, n + 1), NEW(int, entries), NEW(double, entries)};
+    if (!block->start || !block->column || !block->value) {
         return false;
     }
     int count = 0;

@@ -4,9 +4,6 @@
 
 #include "problem/problem.h"
 
-#define REFUSE_AT(file, line, ...) \
-    ((void)FAIL_AT(file, line, task_error(), __VA_ARGS__), task_fail())
-
 /* Beyond this chance of loss or sleep, a single message takes a million transmissions or rounds. */
 #define MOST_LIKELY (1 - 1e-6)
 
@@ -36,8 +33,8 @@ build_step build_timeline;
 
 /* ---- Inputs ---- */
 
-/* Reads --matrix into *matrix, which the caller must release even after a failure. Sets the
- * problem's labels and headings. Returns b with --target, and otherwise NULL. */
+/* Reads --matrix into *matrix, and sets the problem's labels and headings. Returns b with --target,
+ * and otherwise NULL. */
 double *load_data_table(dcg_problem *problem, const dcg_options *options, sparse *matrix);
 
 /* Reads the file that --rhs names, as read_rhs does. */
@@ -51,12 +48,6 @@ void draw_solution(const dcg_options *options, double *x, int count);
 
 /* The part of build_links that fills links.loss_by_arc from the file that --loss names. */
 build_step load_losses;
-
-/* An empty list, as scratch. */
-link_list *scratch_links(void);
-
-/* A file's ids against those of the problem's agents, as scratch. */
-id_match match_agents(const dcg_problem *problem, const names *listed, const source *file);
 
 typedef struct {
     const char *name;

@@ -18,33 +18,32 @@ static void take_column(sparse *matrix, int target, double *b) {
     matrix->columns--;
 }
 
-static void drop_heading(dcg_problem *problem, int target) {
-    names *all = problem->headings;
-    problem->headings = names_new();
-    bool ok = problem->headings || OUT_OF_MEMORY(task_error());
-    for (int j = 0, index = 0; ok && j < names_count(all); j++) {
-        ok = j == target || names_add(problem->headings, names_at(all, j), &index, task_error());
+static names *without_heading(names *all, int target) {
+    names *rest = task_keep(names_new());
+    for (int j = 0; j < names_count(all); j++) {
+        if (j != target) {
+            names_add(rest, names_at(all, j));
+        }
     }
-    names_free(all);
-    task_check(ok);
+    task_release(all);
+    return rest;
 }
 
 double *load_data_table(dcg_problem *problem, const dcg_options *options, sparse *matrix) {
-    const source file = problem_open(problem, options, OPTION_MATRIX);
-    labelled_matrix table = {.target = option_text(options, OPTION_TARGET)};
-    ENSURE(!table.target || !option_is_set(options, OPTION_RHS),
+    source file = problem_open(problem, options, OPTION_MATRIX);
+    const char *target = option_text(options, OPTION_TARGET);
+    ENSURE(!target || !option_is_set(options, OPTION_RHS),
            "--target and --rhs both give b; leave out one of them");
-    TRY(read_matrix, &file, &table);
+    const labelled_matrix table = read_matrix(&file, target);
     *matrix = table.matrix;
     problem->row_labels = table.row_labels;
     problem->headings = table.headings;
-    if (!table.target) {
+    if (!target) {
         return NULL;
     }
     double *b = KEPT(double, matrix->rows);
     take_column(matrix, table.target_column, b);
-    if (table.headings) {
-        drop_heading(problem, table.target_column);
-    }
+    problem->headings =
+        table.headings ? without_heading(table.headings, table.target_column) : NULL;
     return b;
 }

@@ -17,14 +17,12 @@ static int choose_owners(dcg_problem *problem, const dcg_options *options) {
     const network *rows = &whole->system.graph;
     const int asked = (int)option_integer(options, OPTION_BLOCKS, 0);
     if (option_is_set(options, OPTION_OWNERS)) {
-        const source file = problem_open(problem, options, OPTION_OWNERS);
-        TRY(read_blocks, &file, problem_rows(whole, problem_ids(whole)), &problem->ids,
-            problem->owner);
+        source file = problem_open(problem, options, OPTION_OWNERS);
+        problem->ids = read_blocks(&file, problem_rows(whole, problem_ids(whole)), problem->owner);
         const int named = names_count(problem->ids);
-        if (asked && asked != named) {
-            REFUSE_AT(&file, 0, "it names %d owner%s, but --blocks is %d; leave that out", named,
-                      plural((size_t)named), asked);
-        }
+        ENSURE_AT(!asked || asked == named, &file, 0,
+                  "it names %d owner%s, but --blocks is %d; leave that out", named,
+                  plural((size_t)named), asked);
         return named;
     }
     ENSURE(asked <= rows->agents,
@@ -63,17 +61,17 @@ static int owner_at(const division *d, int place) {
 }
 
 static void link_blocks(const division *d, int agents) {
-    link_list *links = scratch_links();
+    link_list links = {0};
     for (int i = 0; i < agents; i++) {
         for (int k = d->start[i], last = -1; k < d->start[i + 1]; k++) {
             const int j = owner_at(d, d->used[k]);
             if (j != last) {
-                TRY(link_list_add, links, i, j);
+                link_list_add(&links, i, j);
             }
             last = j;
         }
     }
-    TRY(network_from_links, d->graph, agents, links);
+    *d->graph = network_keep(network_from_links(agents, &links));
 }
 
 static void plan_messages(const division *d) {
@@ -182,10 +180,10 @@ void build_blocks(dcg_problem *problem, const dcg_options *options) {
            "blocks divide a square system, and this is least squares; leave out --%s, or "
            "share the rows among the agents of a network by adding --graph",
            option_is_set(options, OPTION_BLOCKS) ? "blocks" : "owners");
-    dcg_problem *whole = NEW(dcg_problem, 1);
-    ENSURE_MEMORY(whole);
+    dcg_problem *whole = KEPT(dcg_problem, 1);
     *whole = *problem;
-    *problem = (dcg_problem){.kind = whole->kind, .whole = whole, .remarks = whole->remarks};
+    *problem = (dcg_problem){
+        .memory = whole->memory, .kind = whole->kind, .whole = whole, .remarks = whole->remarks};
     memcpy(problem->input_hash, whole->input_hash, sizeof problem->input_hash);
     problem->owner = KEPT(int, whole->system.unknowns);
     divide(problem, choose_owners(problem, options));

@@ -73,12 +73,12 @@ static void read_slow_agents(dcg_problem *problem, const dcg_options *options) {
     const int agents = problem->system.graph.agents;
     int *factor = KEPT(int, agents);
     if (option_is_file(options, OPTION_SLOW)) {
-        const source file = problem_open(problem, options, OPTION_SLOW);
+        source file = problem_open(problem, options, OPTION_SLOW);
         ENSURE(access(file.path, F_OK) == 0,
                "--slow must be a whole number, such as 10, or a file of `agent factor`. There "
                "is no file '%s'",
                file.path);
-        TRY(read_slowness, &file, problem_ids(problem), factor);
+        read_slowness(&file, problem_ids(problem), factor);
     } else {
         draw_slow_agents(options, factor, agents);
     }

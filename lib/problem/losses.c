@@ -38,30 +38,25 @@ static double loss_between(const matching *match, int from, int to) {
         refuse_missing(match, from, to);
     }
     const double loss = 1 - measured->ratio[listed];
-    if (loss > MOST_LIKELY) {
-        REFUSE_AT(match->file, measured->line[listed],
-                  "the link from \"%s\" to \"%s\" delivers %g of its frames, so the run would "
-                  "never end; give it at least %g, or take the link out of the network",
-                  SHOWN(ID_OF(match->problem, from)), SHOWN(ID_OF(match->problem, to)),
-                  measured->ratio[listed], 1 - MOST_LIKELY);
-    }
+    ENSURE_AT(loss <= MOST_LIKELY, match->file, measured->line[listed],
+              "the link from \"%s\" to \"%s\" delivers %g of its frames, so the run would "
+              "never end; give it at least %g, or take the link out of the network",
+              SHOWN(ID_OF(match->problem, from)), SHOWN(ID_OF(match->problem, to)),
+              measured->ratio[listed], 1 - MOST_LIKELY);
     return loss;
-}
-
-static void release_deliveries(void *links) {
-    delivery_set_free(links);
 }
 
 void load_losses(dcg_problem *problem, const dcg_options *options) {
     const network *graph = &problem->system.graph;
-    const source file = problem_open(problem, options, OPTION_LOSS);
+    source file = problem_open(problem, options, OPTION_LOSS);
     ENSURE(access(file.path, F_OK) == 0 || errno != ENOENT,
            "--loss must be a probability, such as 0.1, or a file of delivery ratios. "
            "There is no file '%s'",
            file.path);
-    delivery_set *measured = task_hold(SCRATCH(delivery_set, 1), release_deliveries);
-    TRY(read_deliveries, &file, measured);
-    const matching match = {problem, &file, measured, match_agents(problem, measured->ids, &file)};
+    const owned *mark = scratch_mark();
+    const delivery_set measured = read_deliveries(&file);
+    const matching match = {problem, &file, &measured,
+                            match_ids(&file, measured.ids, problem_ids(problem))};
     problem->links.loss_by_arc = KEPT(double, network_arcs(graph));
     for (int i = 0; i < graph->agents; i++) {
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
@@ -75,4 +70,5 @@ void load_losses(dcg_problem *problem, const dcg_options *options) {
                   match.ids.strangers, plural((size_t)match.ids.strangers),
                   SHOWN(match.ids.stranger));
     }
+    scratch_release(mark);
 }

@@ -40,16 +40,16 @@ static void align_columns(const dcg_problem *problem, sparse *matrix) {
     }
 }
 
-static void link_rows(network *graph, const sparse *matrix) {
-    const owned *mark = scratch_mark();
-    link_list *links = scratch_links();
+static network link_rows(const sparse *matrix) {
+    link_list links = {0};
     for (int i = 0; i < matrix->rows; i++) {
         for (int k = matrix->start[i]; k < matrix->start[i + 1]; k++) {
-            TRY(link_list_add, links, i, matrix->column[k]);
+            link_list_add(&links, i, matrix->column[k]);
         }
     }
-    TRY(network_from_links, graph, matrix->rows, links);
-    scratch_release(mark);
+    const network graph = network_keep(network_from_links(matrix->rows, &links));
+    task_release(links.items);
+    return graph;
 }
 
 static void deal_rows(equations *system, const sparse *matrix) {
@@ -72,24 +72,21 @@ static void deal_rows(equations *system, const sparse *matrix) {
     }
 }
 
-static void release_matrix(void *matrix) {
-    sparse_free(matrix);
-}
-
 void load_matrix(dcg_problem *problem, const dcg_options *options) {
     const char *path = option_text(options, OPTION_MATRIX);
     equations *system = &problem->system;
-    sparse *matrix = task_hold(SCRATCH(sparse, 1), release_matrix);
-    system->rhs = load_data_table(problem, options, matrix);
+    sparse matrix;
+    system->rhs = load_data_table(problem, options, &matrix);
     system->normal =
-        matrix->rows > matrix->columns || option_is(options, OPTION_PROBLEM, "least-squares");
+        matrix.rows > matrix.columns || option_is(options, OPTION_PROBLEM, "least-squares");
     problem->kind = system->normal ? "least-squares" : "system";
     problem->first_id = 1;
-    align_columns(problem, matrix);
-    check_dimensions(matrix, path, options);
+    align_columns(problem, &matrix);
+    check_dimensions(&matrix, path, options);
     if (system->normal) {
-        check_no_empty_column(matrix, path);
+        check_no_empty_column(&matrix, path);
     }
-    link_rows(&system->graph, matrix);
-    deal_rows(system, matrix);
+    system->graph = link_rows(&matrix);
+    deal_rows(system, &matrix);
+    sparse_release(&matrix);
 }

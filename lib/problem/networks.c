@@ -4,43 +4,34 @@
 #include "problem/builders.h"
 
 void load_graph(dcg_problem *problem, const dcg_options *options) {
-    network *graph = &problem->system.graph;
-    const source file = problem_open(problem, options, OPTION_GRAPH);
+    source file = problem_open(problem, options, OPTION_GRAPH);
     const bool directed = option_is(options, OPTION_DIRECTED, "yes");
-    bool **missing = directed ? &problem->missing : NULL;
     if (option_is_file(options, OPTION_GRAPH)) {
         problem->weighted = option_is(options, OPTION_WEIGHTED, "yes");
-        double **weight = options_ask_shared(options) ? &problem->mixing : &problem->system.weight;
-        TRY(read_network, &file, graph, &problem->ids, problem->weighted ? weight : NULL, missing);
-        task_keep(*weight);
+        const named_network listed = read_network(&file, problem->weighted, directed);
+        problem->system.graph = listed.graph;
+        problem->ids = listed.ids;
+        problem->missing = listed.missing;
+        *(options_ask_shared(options) ? &problem->mixing : &problem->system.weight) = listed.weight;
         return;
     }
-    graph_spec spec;
-    TRY(graph_spec_parse, &spec, file.path);
+    graph_spec spec = graph_spec_parse(file.path);
     spec.directed = directed;
+    const generated_network drawn = graph_generate(&spec, options_seed(options));
+    problem->system.graph = drawn.graph;
+    problem->missing = drawn.missing;
+    problem->positions = drawn.positions;
     problem->dimension = spec.dimension;
-    TRY(graph_generate, &spec, options_seed(options), graph, &problem->positions, missing);
-    task_keep(problem->positions);
-}
-
-static void release_links(void *list) {
-    free(((link_list *)list)->items);
-}
-
-link_list *scratch_links(void) {
-    return task_hold(SCRATCH(link_list, 1), release_links);
 }
 
 void load_positions(dcg_problem *problem, const dcg_options *options) {
-    const source file = problem_open(problem, options, OPTION_POSITIONS);
-    position_set points;
-    TRY(read_positions, &file, false, &points);
+    source file = problem_open(problem, options, OPTION_POSITIONS);
+    const position_set points = read_positions(&file, false);
     problem->ids = points.ids;
     problem->dimension = points.dimension;
-    problem->positions = task_keep(points.coordinates);
-    const int agents = names_count(problem->ids);
-    link_list *links = scratch_links();
-    TRY(link_nearby, problem->positions, agents, problem->dimension,
-        option_real(options, OPTION_RADIUS, 0), links);
-    TRY(network_from_links, &problem->system.graph, agents, links);
+    problem->positions = points.coordinates;
+    const int agents = names_count(points.ids);
+    const link_list links = link_nearby(points.coordinates, agents, points.dimension,
+                                        option_real(options, OPTION_RADIUS, 0));
+    problem->system.graph = network_keep(network_from_links(agents, &links));
 }

@@ -73,7 +73,7 @@ static void build_linear(dcg_problem *problem, const dcg_options *options) {
         build_blocks(problem, options);
         scratch_release(NULL);
         build_links(problem, options);
-        TRY(survey_network, &problem->survey, &problem->system.graph);
+        problem->survey = survey_network(&problem->system.graph);
     }
 }
 
@@ -103,7 +103,7 @@ static void build(void *context) {
     if (!blocks) { /* whose links come later */
         build_links(problem, options);
     }
-    TRY(survey_network, &problem->survey, &problem->system.graph);
+    problem->survey = survey_network(&problem->system.graph);
     if (shared) {
         build_shared(problem, options);
     } else if (localization) {

@@ -17,6 +17,6 @@ int *group_by_owner(const int *owner, int rows, int agents, int *order) {
         first_row[owner[row] + 1]++;
     }
     counts_to_starts(first_row, agents);
-    ENSURE_MEMORY(sort_by_key(order, rows, owner, agents));
+    sort_by_key(order, rows, owner, agents);
     return first_row;
 }

@@ -6,19 +6,10 @@
 #include <sys/stat.h>
 
 void dcg_problem_free(dcg_problem *problem) {
-    if (!problem) {
-        return;
+    if (problem) {
+        owned_free(&problem->memory);
+        free(problem);
     }
-    dcg_problem_free(problem->whole);
-    network_free(&problem->system.graph);
-    sparse_free(&problem->shared.rows);
-    survey_free(&problem->survey);
-    names_free(problem->ids);
-    names_free(problem->row_labels);
-    names_free(problem->headings);
-    free(problem->missing);
-    owned_free(&problem->memory);
-    free(problem);
 }
 
 const char *dcg_problem_note(const dcg_problem *problem, int index) {
@@ -52,7 +43,6 @@ int problem_agent(const dcg_problem *problem, const char *id) {
 void mark_listed_agents(const dcg_problem *problem, const dcg_options *options, option_id option,
                         bool *listed) {
     char *rest = task_hold(strdup(option_text(options, option)), free);
-    ENSURE_MEMORY(rest);
     while (rest) {
         const char *id = trimmed(strsep(&rest, ","));
         const int agent = problem_agent(problem, id);

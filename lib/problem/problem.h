@@ -34,7 +34,7 @@ struct scaling {
 };
 
 struct dcg_problem {
-    owned *memory;    /* every array that dcg_problem_free does not name */
+    owned *memory;    /* all that it points to, and all that `whole` does */
     const char *kind; /* as --problem names it */
     equations system;
     bool weighted; /* a file gave the links weights, for a Laplacian or for mixing */

@@ -5,25 +5,15 @@
 
 typedef struct {
     source ranges, positions;
-    const position_set *anchors;
+    position_set anchors;
 } inputs;
-
-id_match match_agents(const dcg_problem *problem, const names *listed, const source *file) {
-    id_match match = {0};
-    const bool ok = ids_match(listed, problem_ids(problem), file, &match, task_error());
-    task_hold(match.listed_as, free);
-    task_check(ok);
-    return match;
-}
 
 static void report_strangers(const dcg_problem *problem, const inputs *in, const id_match *match) {
     const excerpt other = excerpt_of(ID_OF(problem, match->like));
-    if (match->strangers == names_count(in->anchors->ids)) {
-        REFUSE_AT(&in->positions, 0,
-                  "none of these anchors has a range; the two files must use the same ids, "
-                  "but this one has \"%s\" where %s has \"%s\"",
-                  SHOWN(match->stranger), in->ranges.path, other.text);
-    }
+    ENSURE_AT(match->strangers < names_count(in->anchors.ids), &in->positions, 0,
+              "none of these anchors has a range; the two files must use the same ids, "
+              "but this one has \"%s\" where %s has \"%s\"",
+              SHOWN(match->stranger), in->ranges.path, other.text);
     remark_at(
         &in->positions, 0,
         "left out %d of the anchors, such as '%s', that no range mentions; %s has ids such as "
@@ -33,13 +23,13 @@ static void report_strangers(const dcg_problem *problem, const inputs *in, const
 
 /* Gives the agents of the ranges file the positions that are listed for them. */
 static void match_positions(dcg_problem *problem, const inputs *in) {
-    const int d = problem->dimension = in->anchors->dimension;
-    const id_match match = match_agents(problem, in->anchors->ids, &in->positions);
+    const int d = problem->dimension = in->anchors.dimension;
+    const id_match match = match_ids(&in->positions, in->anchors.ids, problem_ids(problem));
     problem->positions = KEPT(double, problem->system.graph.agents *d);
     for (int k = 0; k < problem->system.graph.agents * d; k++) {
         const int listed = match.listed_as[k / d];
         problem->positions[k] =
-            listed < 0 ? (double)NAN : in->anchors->coordinates[listed * d + k % d];
+            listed < 0 ? (double)NAN : in->anchors.coordinates[listed * d + k % d];
     }
     if (match.stranger) {
         report_strangers(problem, in, &match);
@@ -48,7 +38,7 @@ static void match_positions(dcg_problem *problem, const inputs *in) {
 
 /* Into the anchors' unit, in which the positions are wanted. */
 static void convert_ranges(dcg_problem *problem, const inputs *in, const named_unit *from) {
-    const named_unit *to = in->anchors->unit;
+    const named_unit *to = in->anchors.unit;
     if (!from || !to) {
         const named_unit *named = from ? from : to;
         if (named && named->size != METRE) {
@@ -61,9 +51,8 @@ static void convert_ranges(dcg_problem *problem, const inputs *in, const named_u
     }
     for (int arc = 0; arc < network_arcs(&problem->system.graph); arc++) {
         problem->distance[arc] = unit_convert(problem->distance[arc], from, to);
-        if (!isfinite(problem->distance[arc])) {
-            REFUSE_AT(&in->ranges, 0, "a distance is too large to convert into %s", to->name);
-        }
+        ENSURE_AT(isfinite(problem->distance[arc]), &in->ranges, 0,
+                  "a distance is too large to convert into %s", to->name);
     }
     problem->range_scatter = unit_convert(problem->range_scatter, from, to);
     if (from->size != to->size) {
@@ -75,7 +64,7 @@ static void convert_ranges(dcg_problem *problem, const inputs *in, const named_u
 /* Degrees under no heading, or under x and y, make a site 100,000 times too small for its ranges.
  */
 static void refuse_degrees(const dcg_problem *problem, const inputs *in) {
-    const position_set *anchors = in->anchors;
+    const position_set *anchors = &in->anchors;
     double span = 0;
     bool on_the_globe = true;
     for (int k = 0; k < names_count(anchors->ids); k++) {
@@ -98,31 +87,26 @@ static void refuse_degrees(const dcg_problem *problem, const inputs *in) {
     }
 }
 
-static void release_positions(void *points) {
-    position_set_free(points);
-}
-
 void load_ranges(dcg_problem *problem, const dcg_options *options) {
-    position_set *anchors = task_hold(SCRATCH(position_set, 1), release_positions);
-    const inputs in = {.ranges = problem_open(problem, options, OPTION_RANGES),
-                       .positions = problem_open(problem, options, OPTION_POSITIONS),
-                       .anchors = anchors};
-    range_set measured;
-    TRY(read_ranges, &in.ranges, &measured);
+    inputs in = {.ranges = problem_open(problem, options, OPTION_RANGES),
+                 .positions = problem_open(problem, options, OPTION_POSITIONS)};
+    const range_set measured = read_ranges(&in.ranges);
     problem->system.graph = measured.graph;
     problem->ids = measured.ids;
-    problem->distance = task_keep(measured.distance);
+    problem->distance = measured.distance;
     problem->range_scatter = measured.scatter;
     problem->moved = measured.moved;
-    TRY(read_positions, &in.positions, true, anchors);
+    in.anchors = read_positions(&in.positions, true);
     if (measured.numbered) { /* from 1, or from 0 if the anchors are */
-        names_free(problem->ids);
+        task_release(problem->ids);
         problem->ids = NULL;
-        problem->first_id = names_find(anchors->ids, "0") < 0;
+        problem->first_id = names_find(in.anchors.ids, "0") < 0;
         remark_at(&in.ranges, 0, "the matrix has no labels, so its agents are numbered from %d",
                   problem->first_id);
     }
     match_positions(problem, &in);
     convert_ranges(problem, &in, measured.unit);
     refuse_degrees(problem, &in);
+    task_release(in.anchors.ids);
+    task_release(in.anchors.coordinates);
 }

@@ -62,7 +62,7 @@ void regression_generate(struct shared *data, const char *spec, int agents, int 
     const char *rule = parse_settings(spec, settings, COUNT_OF(settings));
     ENSURE(!rule && rows > 0 && unknowns > 0, "matrix '%s': %s. The form is " REGRESSION_FORM, spec,
            rule ? rule : "rows and unknowns must both be given");
-    TRY(sparse_new_full, &data->rows, rows * agents, (int)unknowns);
+    data->rows = sparse_new_full(rows * agents, (int)unknowns);
     data->rhs = KEPT(double, data->rows.rows);
     draw(data, condition, scatter, seed);
 }

@@ -5,27 +5,23 @@
 #include <unistd.h>
 
 double *load_rhs(dcg_problem *problem, const dcg_options *options, agent_ids rows, int *columns) {
-    const source file = problem_open(problem, options, OPTION_RHS);
+    source file = problem_open(problem, options, OPTION_RHS);
     ENSURE(file.array || access(file.path, F_OK) == 0,
            "--rhs must be random, ones, row-sums or a file. There is no file '%s'", file.path);
-    double *values = NULL;
-    TRY(read_rhs, &file, rows, columns, &values);
-    return task_keep(values);
+    return read_rhs(&file, rows, columns);
 }
 
 double *load_answer(dcg_problem *problem, const dcg_options *options, int rows) {
-    const source file = problem_open(problem, options, OPTION_ANSWER);
+    source file = problem_open(problem, options, OPTION_ANSWER);
     const agent_ids unknowns = problem_unknowns(problem);
     int columns = 0;
-    double *values = NULL;
-    TRY(read_rhs, &file, unknowns, &columns, &values);
-    task_hold(values, free);
-    if (columns != problem->system.columns) {
-        REFUSE_AT(&file, 0, "%d column%s of numbers, but x has %d", columns,
-                  plural((size_t)columns), problem->system.columns);
-    }
+    double *values = read_rhs(&file, unknowns, &columns);
+    ENSURE_AT(columns == problem->system.columns, &file, 0, "%d column%s of numbers, but x has %d",
+              columns, plural((size_t)columns), problem->system.columns);
     double *x = KEPT(double, (size_t)rows *(size_t)columns);
-    return memcpy(x, values, (size_t)unknowns.count * (size_t)columns * sizeof *values);
+    memcpy(x, values, (size_t)unknowns.count * (size_t)columns * sizeof *values);
+    task_release(values);
+    return x;
 }
 
 void draw_solution(const dcg_options *options, double *x, int count) {

@@ -6,7 +6,6 @@
 
 const char *parse_settings(const char *spec, const spec_setting *settings, int count) {
     char *rest = task_hold(strdup(spec), free);
-    ENSURE_MEMORY(rest);
     for (strsep(&rest, ":"); rest;) {
         char *text = strsep(&rest, ":");
         const char *name = strsep(&text, "=");

@@ -12,12 +12,10 @@ static void load_rows(dcg_problem *problem, const dcg_options *options) {
     }
     data->rhs = load_data_table(problem, options, &data->rows);
     const int n = shared_unknowns(data);
-    if (n < 1 || n > most) {
-        REFUSE_AT(&file, 0,
-                  "%d columns, but every agent holds all of x, so the limit is from 1 to %d "
-                  "unknowns; leave out --graph to give each agent one row%s",
-                  n, most, n > most && n <= MAX_VECTOR ? ", or give x with --answer" : "");
-    }
+    ENSURE_AT(n >= 1 && n <= most, &file, 0,
+              "%d columns, but every agent holds all of x, so the limit is from 1 to %d "
+              "unknowns; leave out --graph to give each agent one row%s",
+              n, most, n > most && n <= MAX_VECTOR ? ", or give x with --answer" : "");
 }
 
 /* The ids by which a file may name the rows. */
@@ -63,8 +61,7 @@ static void load_values(dcg_problem *problem, const dcg_options *options) {
 static void reorder_rows(struct shared *data, const int *order) {
     sparse *m = &data->rows;
     double *rhs = KEPT(double, m->rows);
-    sparse sorted;
-    ENSURE_MEMORY(sparse_new(&sorted, m->rows, m->columns, (size_t)m->start[m->rows]));
+    const sparse sorted = sparse_new(m->rows, m->columns, (size_t)m->start[m->rows]);
     for (int i = 0, at = 0; i < m->rows; i++) {
         for (int k = m->start[order[i]]; k < m->start[order[i] + 1]; k++, at++) {
             sorted.column[at] = m->column[k];
@@ -73,7 +70,7 @@ static void reorder_rows(struct shared *data, const int *order) {
         sorted.start[i + 1] = at;
         rhs[i] = data->rhs[order[i]];
     }
-    sparse_free(m);
+    sparse_release(m);
     data->rows = sorted;
     data->rhs = rhs;
 }
@@ -82,10 +79,10 @@ static void deal_rows(dcg_problem *problem, const dcg_options *options) {
     struct shared *data = &problem->shared;
     const int rows = data->rows.rows;
     const int agents = problem->system.graph.agents;
-    const source file = problem_open(problem, options, OPTION_OWNERS);
+    source file = problem_open(problem, options, OPTION_OWNERS);
     int *owner = SCRATCH(int, rows);
     if (file.path) {
-        TRY(read_owners, &file, problem_ids(problem), row_ids(problem), owner);
+        read_owners(&file, problem_ids(problem), row_ids(problem), owner);
     } else {
         deal_in_runs(agents, rows, owner);
     }

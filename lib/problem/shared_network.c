@@ -30,8 +30,7 @@ column_facts solve_stages(const struct shared *data, const row_stages *stages) {
 }
 
 column_facts solve_all_rows(struct shared *data) {
-    int *order = task_hold(identity_order(data->rows.rows), free);
-    ENSURE_MEMORY(order);
+    int *order = identity_order(data->rows.rows);
     return solve_stages(data, &(row_stages){1, order, &data->rows.rows, &data->answer});
 }
 
@@ -48,7 +47,7 @@ static void build_average(dcg_problem *problem, const dcg_options *options) {
         data->rhs = KEPT(double, agents);
         draw_solution(options, data->rhs, agents);
     }
-    TRY(sparse_new_full, &data->rows, (double)agents * n, 1);
+    data->rows = sparse_new_full((double)agents * n, 1);
     data->rows.columns = n;
     data->first_row = KEPT(int, agents + 1);
     for (int row = 0; row < agents * n; row++) {

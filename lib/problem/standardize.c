@@ -61,8 +61,7 @@ const int *standardize(dcg_problem *problem) {
     struct scaling *scaling = &problem->scaling;
     *scaling = (struct scaling){n, KEPT(double, n), .spread = KEPT(double, n)};
     int *place = SCRATCH(int, n);
-    sparse full = {0};
-    TRY(sparse_new_full, &full, data->rows.rows, n);
+    sparse full = sparse_new_full(data->rows.rows, n);
     for (int i = 0; i < full.rows; i++) {
         for (int k = data->rows.start[i]; k < data->rows.start[i + 1]; k++) {
             full.value[i * n + data->rows.column[k]] = data->rows.value[k];
@@ -87,7 +86,7 @@ const int *standardize(dcg_problem *problem) {
                   dropped + 1, kept, n);
     }
     keep_columns(&full, place, kept);
-    sparse_free(&data->rows);
+    sparse_release(&data->rows);
     data->rows = full;
     centre(data->rhs, full.rows, 1, &scaling->target_mean);
     ENSURE(kept > 0, "every column is constant, so --standardize leaves none");

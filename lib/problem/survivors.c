@@ -6,10 +6,6 @@
 
 #include <inttypes.h>
 
-static void release_arena(void *memory) {
-    arena_free(memory);
-}
-
 static struct reach final_network(const dcg_problem *problem) {
     const struct changes *plan = &problem->links.changes;
     const network *graph = &problem->system.graph;
@@ -17,9 +13,7 @@ static struct reach final_network(const dcg_problem *problem) {
     for (int arc = 0; arc < network_arcs(graph); arc++) {
         closed[arc] = changes_gone_from(plan, arc) != NEVER;
     }
-    arena *memory = task_hold(SCRATCH(arena, 1), release_arena);
-    const struct reach paths = reach_new(graph, closed, memory);
-    ENSURE_MEMORY(!memory->failed);
+    const struct reach paths = reach_new(graph, closed);
     for (int i = 0; i < graph->agents; i++) {
         paths.absent[i] = changes_gone_from(plan, plan->first_agent + i) != NEVER;
     }
@@ -33,21 +27,17 @@ static _Noreturn void refuse_lost_rows(const dcg_problem *problem, const source 
     const network *graph = &problem->system.graph;
     for (int i = 0; plan->loses_some && i < graph->agents; i++) {
         const int64_t round = changes_gone_from(plan, plan->first_agent + i);
-        if (round != NEVER) {
-            REFUSE_AT(table, 0,
-                      "agent \"%s\" is down for good from round %" PRId64
-                      ", and %s. Otherwise add a line that brings the agent up again",
-                      SHOWN(ID_OF(problem, i)), round, cause);
-        }
+        ENSURE_AT(round == NEVER, table, 0,
+                  "agent \"%s\" is down for good from round %" PRId64
+                  ", and %s. Otherwise add a line that brings the agent up again",
+                  SHOWN(ID_OF(problem, i)), round, cause);
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
-            if (changes_gone_from(plan, arc) != NEVER) {
-                REFUSE_AT(table, 0,
-                          "the link between \"%s\" and \"%s\" is down for good from round "
-                          "%" PRId64 ", but their rows need each other's unknowns; add a line "
-                          "that brings it up again",
-                          SHOWN(ID_OF(problem, i)), SHOWN(ID_OF(problem, graph->neighbour[arc])),
-                          changes_gone_from(plan, arc));
-            }
+            ENSURE_AT(changes_gone_from(plan, arc) == NEVER, table, 0,
+                      "the link between \"%s\" and \"%s\" is down for good from round "
+                      "%" PRId64 ", but their rows need each other's unknowns; add a line "
+                      "that brings it up again",
+                      SHOWN(ID_OF(problem, i)), SHOWN(ID_OF(problem, graph->neighbour[arc])),
+                      changes_gone_from(plan, arc));
         }
     }
     REFUSE("--crash removes an agent permanently, and %s. For temporary failures, try --outage",

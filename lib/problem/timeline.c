@@ -8,10 +8,7 @@ typedef struct {
     enum { COMES_UP, GOES_DOWN, GOES_FOR_GOOD } what;
 } event;
 
-typedef struct {
-    event *items;
-    size_t count;
-} event_list;
+typedef LIST_OF(event) event_list;
 
 static void add_row(const dcg_problem *problem, const source *file, const listed_change *row,
                     event_list *events) {
@@ -27,10 +24,10 @@ static void add_row(const dcg_problem *problem, const source *file, const listed
                                      : "");
     }
     event item = {row->round, subject, row->line, row->down ? GOES_DOWN : COMES_UP};
-    events->items[events->count++] = item;
+    APPEND(*events, item);
     if (ends.b >= 0 && !problem->missing) {
         item.subject = network_arc(graph, ends.b, ends.a);
-        events->items[events->count++] = item;
+        APPEND(*events, item);
     }
 }
 
@@ -103,22 +100,19 @@ static int count_crashes(dcg_problem *problem, const dcg_options *options) {
 }
 
 void build_timeline(dcg_problem *problem, const dcg_options *options) {
-    const source file = problem_open(problem, options, OPTION_CHANGES);
+    source file = problem_open(problem, options, OPTION_CHANGES);
     const int arcs = network_arcs(&problem->system.graph);
-    const int most_missing = problem->missing ? arcs : 0;
     const int crashes = count_crashes(problem, options);
-    change_list rows = {0};
-    if (file.path) {
-        TRY(read_changes, &file, problem_ids(problem), &rows);
-        task_hold(rows.items, free);
-    }
-    event_list events = {SCRATCH(event, 2 * rows.count + (size_t)(most_missing + crashes)), 0};
+    const change_list rows =
+        file.path ? read_changes(&file, problem_ids(problem)) : (change_list){0};
+    event_list events = {0};
     for (size_t k = 0; k < rows.count; k++) {
         add_row(problem, &file, &rows.items[k], &events);
     }
+    task_release(rows.items);
     for (int arc = 0; problem->missing && arc < arcs; arc++) {
         if (problem->missing[arc]) {
-            events.items[events.count++] = (event){BEFORE_ALL, arc, 0, GOES_FOR_GOOD};
+            APPEND(events, ((event){BEFORE_ALL, arc, 0, GOES_FOR_GOOD}));
         }
     }
     set_timeline(problem, &events, &file);
@@ -127,7 +121,7 @@ void build_timeline(dcg_problem *problem, const dcg_options *options) {
         const int *victims = choose_victims(problem, options_seed(options), crashes);
         const int64_t round = option_integer(options, OPTION_CRASH_ROUND, 0);
         for (int k = 0; k < crashes; k++) {
-            events.items[events.count++] = (event){round, arcs + victims[k], 0, GOES_FOR_GOOD};
+            APPEND(events, ((event){round, arcs + victims[k], 0, GOES_FOR_GOOD}));
         }
         set_timeline(problem, &events, &file);
     }

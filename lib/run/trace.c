@@ -52,7 +52,6 @@ static const trace_event *first_after(const tracing *out, int agent, int64_t tim
 static const char *as_text(json_t *json) {
     char *text = json_dumps(json, JSON_ENCODE_ANY);
     json_decref(json);
-    ENSURE_MEMORY(text);
     return task_hold(text, free);
 }
 

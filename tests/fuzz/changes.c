@@ -1,16 +1,16 @@
 /* Tables of changes, for a network of ten numbered agents. */
 #include "fuzz.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    source file = source_of(data, size);
-    change_list list;
-    dcg_error error;
-    if (loaded(read_changes(&file, (agent_ids){NULL, 0, 10}, &list, &error), &file, &error)) {
-        for (const listed_change *item = list.items; item < list.items + list.count; item++) {
-            require(item->round >= 0 && item->ends.a >= 0 && item->ends.a < 10);
-            require(item->ends.b >= -1 && item->ends.b < 10);
-        }
-        free(list.items);
+static void check_changes(void *file) {
+    const change_list list = read_changes(file, (agent_ids){.count = 10});
+    for (size_t k = 0; k < list.count; k++) {
+        const listed_change *item = &list.items[k];
+        require(item->round >= 0 && item->ends.a >= 0 && item->ends.a < 10);
+        require(item->ends.b >= -1 && item->ends.b < 10);
     }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    try_reader(check_changes, source_of(data, size));
     return 0;
 }

@@ -10,9 +10,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         source file = source_of(data, size);
         file.read_as = forced[k][0];
         file.use_columns = forced[k][1];
-        try_network(&file);
-        try_matrix(&file);
-        try_ranges(&file);
+        try_network(file);
+        try_reader(check_matrix, file);
+        try_reader(check_ranges, file);
     }
     return 0;
 }

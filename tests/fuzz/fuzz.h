@@ -34,13 +34,16 @@ static inline source source_of(const uint8_t *data, size_t size) {
         .path = path, .remarks = &remarks, .format_flag = "--read-as", .min_delivery = 0.5};
 }
 
-/* Passes `ok` on, having checked that a failure names the file. */
-static inline bool loaded(bool ok, const source *file, const dcg_error *error) {
-    require(ok || strncmp(error->message, file->path, strlen(file->path)) == 0);
-    return ok;
+/* Runs a check of a reader on a copy of the source. A refusal must name the file. */
+static inline void try_reader(void (*check)(void *file), source file) {
+    owned *kept = NULL;
+    dcg_error error;
+    require(run_task(check, &file, &kept, &error) ||
+            strncmp(error.message, file.path, strlen(file.path)) == 0);
+    owned_free(&kept);
 }
 
-static inline void check_and_free_network(network *graph, names *ids) {
+static inline void check_graph(const network *graph, const names *ids) {
     require(graph->agents > 0 && graph->agents == names_count(ids));
     for (int i = 0; i < graph->agents; i++) {
         require(names_find(ids, names_at(ids, i)) == i);
@@ -49,58 +52,48 @@ static inline void check_and_free_network(network *graph, names *ids) {
                     network_arc(graph, graph->neighbour[arc], i) >= 0);
         }
     }
-    network_free(graph);
-    names_free(ids);
 }
 
-static inline void try_network(source *file) {
-    network graph;
-    names *ids = NULL;
-    double *weight = NULL;
-    dcg_error error;
-    if (loaded(read_network(file, &graph, &ids, NULL, NULL, &error), file, &error)) {
-        check_and_free_network(&graph, ids);
-    }
-    if (loaded(read_network(file, &graph, &ids, &weight, NULL, &error), file, &error)) {
-        for (int arc = 0; arc < network_arcs(&graph); arc++) {
-            require(weight[arc] > 0 && isfinite(weight[arc]));
-        }
-        free(weight);
-        check_and_free_network(&graph, ids);
-    }
+static inline void check_network(void *file) {
+    const named_network net = read_network(file, false, false);
+    check_graph(&net.graph, net.ids);
 }
 
-static inline void try_ranges(source *file) {
-    range_set ranges;
-    dcg_error error;
-    if (loaded(read_ranges(file, &ranges, &error), file, &error)) {
-        for (int arc = 0; arc < network_arcs(&ranges.graph); arc++) {
-            require(ranges.distance[arc] >= 0 && isfinite(ranges.distance[arc]));
-        }
-        require(ranges.scatter >= 0 && isfinite(ranges.scatter));
-        free(ranges.distance);
-        check_and_free_network(&ranges.graph, ranges.ids);
+static inline void check_weights(void *file) {
+    const named_network net = read_network(file, true, false);
+    for (int arc = 0; arc < network_arcs(&net.graph); arc++) {
+        require(net.weight[arc] > 0 && isfinite(net.weight[arc]));
     }
+    check_graph(&net.graph, net.ids);
 }
 
-static inline void try_matrix(source *file) {
-    labelled_matrix table = {.target = file->use_columns ? "2" : NULL};
-    source own = *file;
-    own.use_columns = NULL;
-    own.has_matrix_and_owners = file->read_as;
-    dcg_error error;
-    if (loaded(read_matrix(&own, &table, &error), file, &error)) {
-        sparse matrix = table.matrix;
-        require(!table.row_labels || names_count(table.row_labels) == matrix.rows);
-        require(!table.headings || names_count(table.headings) == matrix.columns);
-        require(!table.target || table.target_column < matrix.columns);
-        names_free(table.row_labels);
-        names_free(table.headings);
-        for (int k = 0; k < matrix.start[matrix.rows]; k++) {
-            require(matrix.column[k] >= 0 && matrix.column[k] < matrix.columns);
-            require(isfinite(matrix.value[k]) && matrix.value[k] != 0);
-        }
-        sparse_free(&matrix);
+static inline void try_network(source file) {
+    try_reader(check_network, file);
+    try_reader(check_weights, file);
+}
+
+static inline void check_ranges(void *file) {
+    const range_set ranges = read_ranges(file);
+    for (int arc = 0; arc < network_arcs(&ranges.graph); arc++) {
+        require(ranges.distance[arc] >= 0 && isfinite(ranges.distance[arc]));
+    }
+    require(ranges.scatter >= 0 && isfinite(ranges.scatter));
+    check_graph(&ranges.graph, ranges.ids);
+}
+
+static inline void check_matrix(void *context) {
+    source *file = context;
+    const char *target = file->use_columns ? "2" : NULL;
+    file->use_columns = NULL;
+    file->has_matrix_and_owners = file->read_as;
+    const labelled_matrix table = read_matrix(file, target);
+    const sparse matrix = table.matrix;
+    require(!table.row_labels || names_count(table.row_labels) == matrix.rows);
+    require(!table.headings || names_count(table.headings) == matrix.columns);
+    require(!target || table.target_column < matrix.columns);
+    for (int k = 0; k < matrix.start[matrix.rows]; k++) {
+        require(matrix.column[k] >= 0 && matrix.column[k] < matrix.columns);
+        require(isfinite(matrix.value[k]) && matrix.value[k] != 0);
     }
 }
 

@@ -3,6 +3,6 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     source file = source_of(data, size);
-    try_network(&file);
+    try_network(file);
     return 0;
 }

@@ -6,20 +6,23 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    char *text = strndup((const char *)data, size);
-    graph_spec spec;
-    dcg_error error;
-    network graph;
-    double *positions = NULL;
-    if (text && graph_spec_parse(&spec, text, &error) && spec.agents <= 40 &&
-        graph_generate(&spec, size, &graph, &positions, NULL, &error)) {
+static void generate(void *text) {
+    const graph_spec spec = graph_spec_parse(text);
+    if (spec.agents <= 40) {
+        const network graph = graph_generate(&spec, strlen(text)).graph;
         if (graph.agents != spec.agents || network_arcs(&graph) < 2 * (graph.agents - 1)) {
             abort();
         }
-        network_free(&graph);
-        free(positions);
     }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    char *text = strndup((const char *)data, size);
+    owned *kept = NULL;
+    if (text) {
+        run_task(generate, text, &kept, &(dcg_error){0});
+    }
+    owned_free(&kept);
     free(text);
     return 0;
 }

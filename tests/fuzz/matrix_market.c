@@ -3,7 +3,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     source file = source_of(data, size);
-    try_matrix(&file);
-    try_network(&file);
+    try_reader(check_matrix, file);
+    try_network(file);
     return 0;
 }

@@ -23,14 +23,14 @@ static double mean_delivery(const statement *samples, int count, int channels, t
 }
 
 delivery_set average_deliveries(draft *log, int channels) {
-    const source *file = log->file;
     log->listing = ONCE_A_SAMPLE;
     draft_finish(log);
-    const network graph = *log->graph;
+    const network graph = log->graph;
+    const delivery_set links = {graph, log->ids, SCRATCH(double, network_arcs(&graph)),
+                                SCRATCH(int, network_arcs(&graph)), channels > 0};
+    const owned *mark = scratch_mark();
     const arc_groups groups = draft_group(log, true);
-    const delivery_set links = {graph, log->ids, HELD(file, double, network_arcs(&graph)),
-                                HELD(file, int, network_arcs(&graph)), channels > 0};
-    total *totals = HELD(file, total, channels + 2);
+    total *totals = SCRATCH(total, channels + 2);
     bool repeats = false;
     for (int i = 0; i < graph.agents; i++) {
         for (int arc = graph.start[i]; arc < graph.start[i + 1]; arc++) {
@@ -44,7 +44,8 @@ delivery_set average_deliveries(draft *log, int channels) {
         }
     }
     if (repeats && !links.is_trace) {
-        remark_at(file, 0, "repeated ratios of a link are averaged");
+        remark_at(log->file, 0, "repeated ratios of a link are averaged");
     }
+    scratch_release(mark);
     return links;
 }

@@ -3,7 +3,7 @@
 #define IO_DRAFT_ENTRIES_H
 
 #include "base/sparse.h"
-#include "io/text/reading.h"
+#include "io/text/source.h"
 
 /* Start from {0}. */
 typedef struct {
@@ -14,18 +14,17 @@ typedef struct {
     LIST_OF(int) lines; /* by entry */
 } listed_matrix;
 
-static inline void list_entry(const source *file, int line, listed_matrix *list, entry item) {
+static inline void list_entry(int line, listed_matrix *list, entry item) {
     if (item.value != 0) {
-        APPEND(file, list->entries, item);
-        APPEND(file, list->lines, line);
+        APPEND(list->entries, item);
+        APPEND(list->lines, line);
     }
 }
 
-/* The entries of file->array. */
-listed_matrix list_array(const source *file);
+listed_matrix list_array(const sparse *array);
 
-/* Sums repeated entries, and says so. The reading holds the result. */
-sparse *compress_entries(const source *file, const listed_matrix *list);
+/* Sums repeated entries, and says so. The task keeps the result. */
+sparse compress_entries(const source *file, const listed_matrix *list);
 
 /* Rows, columns and agents cost memory even when empty, so a file may declare only as many as its
  * entries or links can account for. */

@@ -1,7 +1,6 @@
 #include "io/draft/ids.h"
 
 #include "base/number.h"
-#include "io/text/reading.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -33,14 +32,15 @@ id_text agent_id(agent_ids agents, int agent) {
 
 int add_id(const source *file, int line, names *ids, const char *id) {
     const int known = names_count(ids);
-    int index = 0;
-    MUST(file, names_add, ids, id, &index);
+    const int index = names_add(ids, id);
     if (index == known) {
-        REQUIRE(!strchr(id, '\n'), file, line, "the id \"%s\" spans lines; check its quotes",
-                SHOWN(id));
-        REQUIRE(*id && strlen(id) <= MAX_ID_BYTES, file, line,
-                "an id is %s; ids have from 1 to %d bytes", *id ? "too long" : "empty",
-                MAX_ID_BYTES);
+        ENSURE_AT(index < MAX_AGENTS, file, line, "more than %d agents, which is the limit",
+                  MAX_AGENTS);
+        ENSURE_AT(!strchr(id, '\n'), file, line, "the id \"%s\" spans lines; check its quotes",
+                  SHOWN(id));
+        ENSURE_AT(*id && strlen(id) <= MAX_ID_BYTES, file, line,
+                  "an id is %s; ids have from 1 to %d bytes", *id ? "too long" : "empty",
+                  MAX_ID_BYTES);
     }
     return index;
 }
@@ -69,8 +69,8 @@ static int compare_ids(const void *a, const void *b) {
     return order != 0 ? order : ((const integer_id *)a)->index - ((const integer_id *)b)->index;
 }
 
-id_index index_agents(const source *file, agent_ids agents) {
-    id_index index = {agents, HELD(file, integer_id, agents.count), 0};
+id_index index_agents(agent_ids agents) {
+    id_index index = {agents, SCRATCH(integer_id, agents.count), 0};
     for (int agent = 0; agent < agents.count; agent++) {
         integer_id *id = &index.numbers[index.count];
         *id = (integer_id){agents.first + agent, agents.named ? names_at(agents.named, agent) : "",
@@ -82,9 +82,9 @@ id_index index_agents(const source *file, agent_ids agents) {
 }
 
 /* Most ids are different small numbers, which need no comparing. */
-static bool rank_small(const source *file, const names *ids, int *rank) {
+static bool rank_small(const names *ids, int *rank) {
     const int end = 8 * names_count(ids);
-    int *id_of = HELD(file, int, end);
+    int *id_of = SCRATCH(int, end);
     for (int k = 0; k < names_count(ids); k++) {
         int64_t value = -1;
         if (!parse_integer(names_at(ids, k), &value) || value < 0 || value >= end || id_of[value]) {
@@ -102,11 +102,11 @@ static bool rank_small(const source *file, const names *ids, int *rank) {
 
 int *rank_ids(const source *file, const names *ids) {
     const int count = names_count(ids);
-    int *rank = HELD(file, int, count);
-    if (rank_small(file, ids, rank)) {
+    int *rank = SCRATCH(int, count);
+    if (rank_small(ids, rank)) {
         return rank;
     }
-    const id_index sorted = index_agents(file, (agent_ids){ids, .count = count});
+    const id_index sorted = index_agents((agent_ids){ids, .count = count});
     const integer_id *same = NULL;
     for (int k = 0; k < count; k++) {
         const integer_id *id = &sorted.numbers[k];
@@ -119,7 +119,7 @@ int *rank_ids(const source *file, const names *ids) {
     } else if (sorted.count < count) {
         remark_on_twins(file, ids);
     }
-    release(file, sorted.numbers);
+    task_release(sorted.numbers);
     return rank;
 }
 
@@ -139,15 +139,15 @@ int find_agent(const id_index *index, const char *id) {
 int require_agent(const source *file, int line, const id_index *index, const char *id) {
     const agent_ids agents = index->agents;
     const int agent = find_agent(index, id);
-    REQUIRE(agent >= 0, file, line,
-            "the network has no agent \"%s\"; its ids run from \"%s\" to \"%s\"", SHOWN(id),
-            SHOWN(agent_id(agents, 0).text), SHOWN(agent_id(agents, agents.count - 1).text));
+    ENSURE_AT(agent >= 0, file, line,
+              "the network has no agent \"%s\"; its ids run from \"%s\" to \"%s\"", SHOWN(id),
+              SHOWN(agent_id(agents, 0).text), SHOWN(agent_id(agents, agents.count - 1).text));
     return agent;
 }
 
 id_match match_ids(const source *file, const names *listed, agent_ids agents) {
-    const id_index index = index_agents(file, agents);
-    id_match match = {.listed_as = HELD(file, int, agents.count)};
+    const id_index index = index_agents(agents);
+    id_match match = {.listed_as = SCRATCH(int, agents.count)};
     memset(match.listed_as, -1, (size_t)agents.count * sizeof(int));
     for (int k = 0; k < names_count(listed); k++) {
         const char *id = names_at(listed, k);
@@ -156,29 +156,12 @@ id_match match_ids(const source *file, const names *listed, agent_ids agents) {
             match.stranger = match.strangers++ > 0 ? match.stranger : id;
             continue;
         }
-        REQUIRE(match.listed_as[agent] < 0, file, 0,
-                "\"%s\" and \"%s\" are the same agent; spell each id one way",
-                SHOWN(names_at(listed, match.listed_as[agent])), SHOWN(id));
+        ENSURE_AT(match.listed_as[agent] < 0, file, 0,
+                  "\"%s\" and \"%s\" are the same agent; spell each id one way",
+                  SHOWN(names_at(listed, match.listed_as[agent])), SHOWN(id));
         match.listed_as[agent] = k;
     }
     match.like = match.stranger && agents.named ? find_twin(file, agents.named, match.stranger) : 0;
+    task_release(index.numbers);
     return match;
-}
-
-typedef struct {
-    const names *listed;
-    agent_ids agents;
-    id_match *match;
-} matching;
-
-static void keep_match(const source *file, void *context) {
-    const matching *task = context;
-    *task->match = match_ids(file, task->listed, task->agents);
-    keep(file, task->match->listed_as);
-}
-
-bool ids_match(const names *listed, agent_ids agents, const source *file, id_match *match,
-               dcg_error *error) {
-    *match = (id_match){0};
-    return run_reading(file, keep_match, &(matching){listed, agents, match}, error);
 }

@@ -45,7 +45,7 @@ typedef struct {
     int count;
 } id_index;
 
-id_index index_agents(const source *file, agent_ids agents);
+id_index index_agents(agent_ids agents);
 
 /* The agent with that id, or else the only one with the same whole number, as 1.0 has with 1.
  * If there is none, find_agent returns -1, and require_agent refuses the file. */
@@ -61,9 +61,5 @@ typedef struct {
 
 /* Refuses two ids that match one agent. */
 id_match match_ids(const source *file, const names *listed, agent_ids agents);
-
-/* The same outside a reading. `match->listed_as` is for free(), even on failure. */
-bool ids_match(const names *listed, agent_ids agents, const source *file, id_match *match,
-               dcg_error *error);
 
 #endif

@@ -6,7 +6,6 @@
 #include "network/reach.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { UNDECLARED = -1 };
 
@@ -15,14 +14,14 @@ struct mention {
     int rank; /* among the declarations */
 };
 
-draft draft_new(const source *file) {
-    return (draft){.file = file, .ids = held_names(file)};
+draft draft_new(source *file) {
+    return (draft){.file = file, .ids = names_new()};
 }
 
 int draft_mention(draft *net, int line, const char *id) {
     const int index = add_id(net->file, line, net->ids, id);
     if ((size_t)index == net->mentions.count) {
-        APPEND(net->file, net->mentions, ((struct mention){line, UNDECLARED}));
+        APPEND(net->mentions, ((struct mention){line, UNDECLARED}));
     }
     return index;
 }
@@ -36,18 +35,18 @@ void draft_number(draft *net, int line, int first, int count) {
 void draft_declare(draft *net, int line, const char *id) {
     const int index = draft_mention(net, line, id);
     struct mention *known = &net->mentions.items[index];
-    REQUIRE(known->rank == UNDECLARED, net->file, line,
-            "node \"%s\" is already declared on line %d; give each node its own id", SHOWN(id),
-            known->line);
+    ENSURE_AT(known->rank == UNDECLARED, net->file, line,
+              "node \"%s\" is already declared on line %d; give each node its own id", SHOWN(id),
+              known->line);
     *known = (struct mention){line, net->declared++};
     net->declares_nodes = true;
 }
 
 statement *draft_join(draft *net, int line, link_ends ends, double value) {
-    REQUIRE(net->links.count < MAX_LINKS, net->file, line, "more than %d links, which is the limit",
-            MAX_LINKS);
-    APPEND(net->file, net->links, ends);
-    APPEND(net->file, net->stated, ((statement){.value = value, .line = line}));
+    ENSURE_AT(net->links.count < MAX_LINKS, net->file, line,
+              "more than %d links, which is the limit", MAX_LINKS);
+    APPEND(net->links, ends);
+    APPEND(net->stated, ((statement){.value = value, .line = line}));
     return &net->stated.items[net->stated.count - 1];
 }
 
@@ -62,10 +61,11 @@ double draft_weight(draft *net, int line, const char *text) {
 }
 
 void draft_from_matrix(draft *net, const listed_matrix *list) {
-    REQUIRE(list->rows == list->columns, net->file, 0,
-            "the matrix is %d by %d, but an adjacency matrix is square; give it a row and a column "
-            "for each agent",
-            list->rows, list->columns);
+    ENSURE_AT(
+        list->rows == list->columns, net->file, 0,
+        "the matrix is %d by %d, but an adjacency matrix is square; give it a row and a column "
+        "for each agent",
+        list->rows, list->columns);
     net->listing = FROM_BOTH_ENDS;
     draft_number(net, 0, 1, net->declares_nodes ? 0 : list->rows);
     for (size_t k = 0; k < list->entries.count; k++) {
@@ -77,19 +77,19 @@ void draft_from_matrix(draft *net, const listed_matrix *list) {
 }
 
 static int *rank_as_declared(const draft *net) {
-    int *rank = HELD(net->file, int, net->mentions.count);
+    int *rank = SCRATCH(int, net->mentions.count);
     for (int i = 0; i < names_count(net->ids); i++) {
         rank[i] = net->mentions.items[i].rank;
-        REQUIRE(rank[i] != UNDECLARED, net->file, net->mentions.items[i].line,
-                "an edge ends at \"%s\", which is no node's id; declare that node",
-                SHOWN(names_at(net->ids, i)));
+        ENSURE_AT(rank[i] != UNDECLARED, net->file, net->mentions.items[i].line,
+                  "an edge ends at \"%s\", which is no node's id; declare that node",
+                  SHOWN(names_at(net->ids, i)));
     }
     remark_on_twins(net->file, net->ids);
     return rank;
 }
 
 static void remark_on_losses(const draft *net) {
-    const network *graph = net->graph;
+    const network *graph = &net->graph;
     const source *file = net->file;
     size_t expected = (size_t)network_arcs(graph) / (net->listing == ONCE && !net->one_way ? 2 : 1);
     size_t loops = 0;
@@ -116,17 +116,13 @@ static void remark_on_losses(const draft *net) {
     }
 }
 
-static void destroy_network(void *graph) {
-    network_free(graph);
-}
-
 void draft_finish(draft *net) {
     const source *file = net->file;
-    REQUIRE(names_count(net->ids) > 0, file, 0,
-            "the graph has no nodes; a network needs at least one");
+    ENSURE_AT(names_count(net->ids) > 0, file, 0,
+              "the graph has no nodes; a network needs at least one");
     check_decimal_mark(file);
     const int *rank = net->declares_nodes ? rank_as_declared(net) : rank_ids(file, net->ids);
-    MUST(file, names_reorder, net->ids, rank);
+    names_reorder(net->ids, rank);
     for (size_t k = 0, count = net->links.count; k < count; k++) {
         const link_ends ends = {rank[net->links.items[k].a], rank[net->links.items[k].b]};
         const statement said = net->stated.items[k];
@@ -135,17 +131,16 @@ void draft_finish(draft *net) {
             draft_join(net, said.line, (link_ends){ends.b, ends.a}, said.value);
         }
     }
-    net->graph = hold(file, HELD(file, network, 1), destroy_network);
-    MUST(file, network_from_links, net->graph, names_count(net->ids), &net->links);
-    net->missing = net->one_way ? hold(file, arcs_not_listed(net->graph, &net->links), free) : NULL;
+    net->graph = network_from_links(names_count(net->ids), &net->links);
+    net->missing = net->one_way ? arcs_not_listed(&net->graph, &net->links) : NULL;
     remark_on_losses(net);
 }
 
 /* The two halves of a computed matrix may differ by rounding, and the first then stands. */
 double *draft_weights(const draft *net) {
-    const network *graph = net->graph;
-    double *weight = HELD(net->file, double, network_arcs(graph));
-    int *line = HELD(net->file, int, network_arcs(graph));
+    const network *graph = &net->graph;
+    double *weight = SCRATCH(double, network_arcs(graph));
+    int *line = SCRATCH(int, network_arcs(graph));
     for (size_t k = 0; k < net->links.count; k++) {
         const link_ends ends = net->links.items[k];
         const statement said = net->stated.items[k];
@@ -155,29 +150,28 @@ double *draft_weights(const draft *net) {
             weight[arc] = weight[back] = said.value;
             line[arc] = line[back] = said.line;
         }
-        REQUIRE(arc < 0 || said.value > 0, net->file, said.line,
-                "the link between \"%s\" and \"%s\" has %s weight; give it one above 0, or leave "
-                "out --weighted",
-                SHOWN(names_at(net->ids, ends.a)), SHOWN(names_at(net->ids, ends.b)),
-                said.value < 0    ? "a negative"
-                : said.value == 0 ? "zero"
-                                  : "no");
-        REQUIRE(arc < 0 || fabs(said.value - weight[arc]) <= 1e-14 * said.value, net->file,
-                said.line,
-                "the link between \"%s\" and \"%s\" has weight %.15g here, and %.15g on line %d; "
-                "give each link one weight, the same both ways",
-                SHOWN(names_at(net->ids, ends.a)), SHOWN(names_at(net->ids, ends.b)), said.value,
-                weight[arc], line[arc]);
+        ENSURE_AT(arc < 0 || said.value > 0, net->file, said.line,
+                  "the link between \"%s\" and \"%s\" has %s weight; give it one above 0, or leave "
+                  "out --weighted",
+                  SHOWN(names_at(net->ids, ends.a)), SHOWN(names_at(net->ids, ends.b)),
+                  said.value < 0    ? "a negative"
+                  : said.value == 0 ? "zero"
+                                    : "no");
+        ENSURE_AT(arc < 0 || fabs(said.value - weight[arc]) <= 1e-14 * said.value, net->file,
+                  said.line,
+                  "the link between \"%s\" and \"%s\" has weight %.15g here, and %.15g on line %d; "
+                  "give each link one weight, the same both ways",
+                  SHOWN(names_at(net->ids, ends.a)), SHOWN(names_at(net->ids, ends.b)), said.value,
+                  weight[arc], line[arc]);
     }
     return weight;
 }
 
 arc_groups draft_group(const draft *net, bool by_direction) {
-    const network *graph = net->graph;
+    const network *graph = &net->graph;
     const int arcs = network_arcs(graph);
-    const arc_groups groups = {HELD(net->file, int, arcs + 3),
-                               HELD(net->file, statement, net->links.count)};
-    int *arc_of = HELD(net->file, int, net->links.count);
+    const arc_groups groups = {SCRATCH(int, arcs + 3), SCRATCH(statement, net->links.count)};
+    int *arc_of = SCRATCH(int, net->links.count);
     int *next = groups.start + 1; /* filling moves each from its arc's start to the next arc's */
     for (size_t k = 0; k < net->links.count; k++) {
         const link_ends ends = net->links.items[k];

@@ -1,4 +1,5 @@
-/* A network as a file states it, before its agents are put in order and its links merged. */
+/* A network as a file states it, before its agents are put in order and its links merged.
+ * All of it is scratch. */
 #ifndef IO_DRAFT_NETWORK_H
 #define IO_DRAFT_NETWORK_H
 
@@ -18,7 +19,7 @@ typedef struct {
 } statement;
 
 typedef struct {
-    const source *file;
+    source *file;
     names *ids;             /* in order of first mention, until draft_finish */
     bool weighted, one_way; /* as the user asks */
     link_list links;
@@ -31,11 +32,11 @@ typedef struct {
 
     LIST_OF(struct mention) mentions; /* by id */
     int declared;
-    network *graph; /* held by the reading, like `ids` */
-    bool *missing;  /* by arc, if links go one way */
+    network graph;
+    bool *missing; /* by arc, if links go one way */
 } draft;
 
-draft draft_new(const source *file);
+draft draft_new(source *file);
 
 /* The agent's place in net->ids, to which it is added if it is new. */
 int draft_mention(draft *net, int line, const char *id);

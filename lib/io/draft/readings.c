@@ -209,18 +209,18 @@ static void remark_on_failed(const source *file, const pair_list *failed, const 
 range_set average_readings(readings *log) {
     const source *file = log->net.file;
     const size_t count = log->net.links.count;
-    REQUIRE(count > 0 || log->negative.readings + log->missing.readings == 0, file,
-            log->negative.line ? log->negative.line : log->missing.line,
-            "every distance is %s, give the table a header that names its distance",
-            log->negative.line ? "negative; if those are signal strengths"
-                               : "missing; if they are in another column");
+    ENSURE_AT(count > 0 || log->negative.readings + log->missing.readings == 0, file,
+              log->negative.line ? log->negative.line : log->missing.line,
+              "every distance is %s, give the table a header that names its distance",
+              log->negative.line ? "negative; if those are signal strengths"
+                                 : "missing; if they are in another column");
     remark_on_failed(file, &log->negative, "negative");
     remark_on_failed(file, &log->missing, "failed");
     log->net.listing = ONCE_A_SAMPLE;
     draft_finish(&log->net);
-    const int arcs = network_arcs(log->net.graph);
+    const int arcs = network_arcs(&log->net.graph);
     const arc_groups groups = draft_group(&log->net, false);
-    repeats all = {groups.start, HELD(file, double, count), .scratch = HELD(file, double, count)};
+    repeats all = {groups.start, SCRATCH(double, count), .scratch = SCRATCH(double, count)};
     for (int k = 0; k < all.start[arcs]; k++) {
         all.values[k] = all.scratch[k] = groups.items[k].value;
     }
@@ -228,7 +228,7 @@ range_set average_readings(readings *log) {
     all.deviation = usual_deviation(&all, arcs, false);
     all.relative_deviation = usual_deviation(&all, arcs, true);
     all.step = last_digit(all.values, all.start[arcs]);
-    range_set ranges = {*log->net.graph, log->net.ids, log->numbered, HELD(file, double, arcs),
+    range_set ranges = {log->net.graph, log->net.ids, log->numbered, SCRATCH(double, arcs),
                         .unit = log->unit};
     average_pairs(&all, file, &ranges);
     return ranges;

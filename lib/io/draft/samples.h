@@ -1,4 +1,4 @@
-/* From the samples that a log states, to one value for each link. The reading holds the results. */
+/* From the samples that a log states, to one value for each link. The results are scratch. */
 #ifndef IO_DRAFT_SAMPLES_H
 #define IO_DRAFT_SAMPLES_H
 

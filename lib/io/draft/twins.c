@@ -1,7 +1,6 @@
 /* Ids that a reader would take for one, though their bytes differ. */
 #include "base/number.h"
 #include "io/draft/ids.h"
-#include "io/text/reading.h"
 
 #include <stdlib.h>
 #include <wchar.h>
@@ -60,18 +59,18 @@ int find_twin(const source *file, const names *ids, const char *id) {
 }
 
 void remark_on_twins(const source *file, const names *ids) {
-    names *lowered = held_names(file);
-    void *locale = hold(file, utf8_locale_enter(), c_locale_leave);
+    names *lowered = names_new();
+    void *locale = task_hold(utf8_locale_enter(), c_locale_leave);
     int searches = 1 + 1000000 / (names_count(ids) + 1); /* each passes over every id */
     for (int i = 0; i == names_count(lowered) && i < names_count(ids); i++) {
         spelling word;
         char folded[2 * MAX_ID_BYTES];
         spell(names_at(ids, i), &word);
         wcstombs(folded, word.letters, sizeof folded);
-        MUST(file, names_add, lowered, folded, &(int){0});
+        names_add(lowered, folded);
         if (names_count(lowered) == i || (word.has_marks && searches-- > 0)) {
             find_twin(file, ids, names_at(ids, i));
         }
     }
-    release(file, locale);
+    task_release(locale);
 }

@@ -56,7 +56,7 @@ static evidence judge_adjacency_list(const table *rows) {
             symmetry_add(&symmetry, (uint32_t)(k - first), (uint32_t)neighbour);
         }
     }
-    release(rows->file, heads);
+    task_release(heads);
     /* With three rows, weights may well name the third agent by chance. */
     const bool mirrored = symmetry == 0 && count > 3 && widths.most > 2;
     if (2 * packed > count ||
@@ -75,10 +75,10 @@ static void read_list(row cells, bool colons, int left, draft *net) {
             place == 0 ? first + length + strspn(first + length, ": \t") : row_cell(cells, place);
         const id_text id =
             id_from(cell, strlen(cell) - (colons && *cell && cell[strlen(cell) - 1] == ','));
-        REQUIRE(!strpbrk(id.text, colons ? " ,[]{}()" : ",;|[") || *id.text == '(', net->file,
-                cells.line,
-                "\"%s\" is not one id; give each neighbour a cell of its own, with no brackets",
-                SHOWN(id.text));
+        ENSURE_AT(!strpbrk(id.text, colons ? " ,[]{}()" : ",;|[") || *id.text == '(', net->file,
+                  cells.line,
+                  "\"%s\" is not one id; give each neighbour a cell of its own, with no brackets",
+                  SHOWN(id.text));
         if (*id.text && strcmp(id.text, ":") != 0) {
             draft_join(net, cells.line, (link_ends){head, draft_mention(net, cells.line, id.text)},
                        NAN);

@@ -42,8 +42,8 @@ static evidence judge_adjacency_matrix(const table *rows) {
 /* Columns go with the rows of the same label. Failing that they go by position, since R respells
  * labels and pandas numbers them, as long as no label says otherwise. NULL stands for that. */
 static int *match_columns(const grid *matrix, const draft *net) {
-    int *row_of = HELD(net->file, int, matrix->columns);
-    int *uses = HELD(net->file, int, matrix->columns);
+    int *row_of = SCRATCH(int, matrix->columns);
+    int *uses = SCRATCH(int, matrix->columns);
     int matched = 0;
     int moved = -1;
     for (int j = 0; j < matrix->columns; j++) {
@@ -51,10 +51,11 @@ static int *match_columns(const grid *matrix, const draft *net) {
         matched += row_of[j] >= 0 && uses[row_of[j]]++ == 0;
         moved = row_of[j] >= 0 && row_of[j] != j ? j : moved;
     }
-    REQUIRE(matched == matrix->columns || moved < 0, net->file, matrix->header.line,
-            "the columns and the rows have different labels, and \"%s\" is out of place; give both "
-            "the same",
-            SHOWN(grid_column_label(matrix, moved)));
+    ENSURE_AT(
+        matched == matrix->columns || moved < 0, net->file, matrix->header.line,
+        "the columns and the rows have different labels, and \"%s\" is out of place; give both "
+        "the same",
+        SHOWN(grid_column_label(matrix, moved)));
     return matched == matrix->columns ? row_of : NULL;
 }
 

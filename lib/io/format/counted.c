@@ -28,14 +28,14 @@ static bool find_counts(const table *rows, counts *found) {
 static counts read_counts(table *rows, bool may_double) {
     counts size;
     table_take_cells(rows);
-    REQUIRE(find_counts(rows, &size), rows->file, size.line,
-            "this is not a line of counts, such as `6 8`");
-    REQUIRE(size.entries == NOT_COUNTED || size.entries == size.listed ||
-                (may_double && 2 * (int64_t)size.entries == size.listed),
-            rows->file, size.line,
-            "the line of counts promises %d rows, but %d follow; correct it, or see whether the "
-            "file is cut short",
-            size.entries, size.listed);
+    ENSURE_AT(find_counts(rows, &size), rows->file, size.line,
+              "this is not a line of counts, such as `6 8`");
+    ENSURE_AT(size.entries == NOT_COUNTED || size.entries == size.listed ||
+                  (may_double && 2 * (int64_t)size.entries == size.listed),
+              rows->file, size.line,
+              "the line of counts promises %d rows, but %d follow; correct it, or see whether the "
+              "file is cut short",
+              size.entries, size.listed);
     check_declared_size(rows->file, size.line, size.rows, size.columns, size.listed);
     rows->header = header_find(&rows->cells, size.top, rows->schema);
     return size;
@@ -86,7 +86,7 @@ static void read_links(table *rows, void *into) {
     edge_list_format.read(rows, net);
     const int named = names_count(net->ids);
     draft_number(net, size.line, names_find(net->ids, "0") < 0, named < size.rows ? size.rows : 0);
-    REQUIRE(
+    ENSURE_AT(
         names_count(net->ids) == size.rows, net->file, size.line,
         "the line of counts promises %d agents, which does not fit the %d ids below; correct it "
         "or remove it",
@@ -122,9 +122,9 @@ static void read_triplets(table *rows, void *into) {
     const counts size = read_counts(rows, false);
     *list = (listed_matrix){.rows = size.rows, .columns = size.columns};
     triplets_format.read(rows, list);
-    REQUIRE(list->rows == size.rows && list->columns == size.columns, rows->file, size.line,
-            "the size is %d by %d, but the entries reach %d by %d; correct this line", size.rows,
-            size.columns, list->rows, list->columns);
+    ENSURE_AT(list->rows == size.rows && list->columns == size.columns, rows->file, size.line,
+              "the size is %d by %d, but the entries reach %d by %d; correct this line", size.rows,
+              size.columns, list->rows, list->columns);
 }
 
 const table_format counted_triplets_format = {"counted", "triplets below a size line",

@@ -9,7 +9,7 @@ static void read_link(row cells, int agents, draft *net) {
     const int from = is_word(kind, "e") || is_word(kind, "a"); /* PACE's variants have no letter */
     const int a = parse_index(row_cell(cells, from));
     const int b = parse_index(row_cell(cells, from + 1));
-    REQUIRE(
+    ENSURE_AT(
         !cells.defect && cells.width <= from + 3 && min_int(a, b) > 0 && max_int(a, b) <= agents,
         net->file, cells.line,
         "a DIMACS link is `e i j [weight]` or `a i j [weight]`, with i and j from 1 to %d", agents);
@@ -28,8 +28,8 @@ void parse_dimacs(char *text, draft *net) {
     const int line = row_at(&cells, 0).line;
     const int agents = index_at(&cells, 0, 2);
     const int64_t promised = index_at(&cells, 0, 3);
-    REQUIRE(agents >= 0 && promised >= 0, net->file, line,
-            "a DIMACS problem line is `p kind agents links`");
+    ENSURE_AT(agents >= 0 && promised >= 0, net->file, line,
+              "a DIMACS problem line is `p kind agents links`");
     remark_at(net->file, 0, "read as a DIMACS graph");
     check_declared_size(net->file, line, agents, agents, cells.count);
     draft_number(net, line, 1, agents);
@@ -40,7 +40,8 @@ void parse_dimacs(char *text, draft *net) {
     }
     /* Published files count a link once or twice, however often they list it. */
     const int64_t listed = (int64_t)net->links.count;
-    REQUIRE(listed == promised || listed == 2 * promised || 2 * listed == promised, net->file, line,
-            "the DIMACS problem line promises %d links, but %d follow; the file may be cut short",
-            (int)promised, (int)listed);
+    ENSURE_AT(listed == promised || listed == 2 * promised || 2 * listed == promised, net->file,
+              line,
+              "the DIMACS problem line promises %d links, but %d follow; the file may be cut short",
+              (int)promised, (int)listed);
 }

@@ -45,8 +45,8 @@ static void add_entries(const table *rows, bool by_label, readings *log) {
     for (int i = 0; i < matrix->rows; i++) {
         const int line = row_at(matrix->cells, matrix->top + i).line;
         const id_text id = agent_of_row(matrix, i);
-        REQUIRE(draft_mention(&log->net, line, id.text) == i, rows->file, line,
-                "\"%s\" labels an earlier row too; give each agent one row", SHOWN(id.text));
+        ENSURE_AT(draft_mention(&log->net, line, id.text) == i, rows->file, line,
+                  "\"%s\" labels an earlier row too; give each agent one row", SHOWN(id.text));
     }
     for (size_t k = 0; k < list.entries.count; k++) {
         const entry item = list.entries.items[k];
@@ -57,9 +57,9 @@ static void add_entries(const table *rows, bool by_label, readings *log) {
         if (strcmp(a.text, b.text) != 0) {
             add_reading(log, list.lines.items[k], a.text, b.text, item.value);
         }
-        REQUIRE(strcmp(a.text, b.text) != 0 || item.value < 0, rows->file, list.lines.items[k],
-                "\"%s\" is %g from itself; put 0 or nothing on the diagonal", SHOWN(a.text),
-                item.value);
+        ENSURE_AT(strcmp(a.text, b.text) != 0 || item.value < 0, rows->file, list.lines.items[k],
+                  "\"%s\" is %g from itself; put 0 or nothing on the diagonal", SHOWN(a.text),
+                  item.value);
     }
 }
 
@@ -80,7 +80,7 @@ static void read_distance_matrix(table *rows, void *into) {
     if (matrix->writes_zeros && !by_label) {
         remark_at(rows->file, 0, "a 0 off the diagonal is taken as a pair not measured");
     }
-    REQUIRE(
+    ENSURE_AT(
         by_label || matrix->rows == matrix->columns, rows->file, 0,
         "the matrix is %d by %d; make it square, with 0 on its diagonal, or label both its rows "
         "and its columns",

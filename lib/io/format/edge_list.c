@@ -24,15 +24,15 @@ static bool is_arrow(const char *cell) {
 
 /* Whether two columns have a cell in common, as the ends of links do. */
 static bool share_ids(const table *rows, int a, int b) {
-    names *seen[] = {held_names(rows->file), held_names(rows->file)};
+    names *seen[] = {names_new(), names_new()};
     bool shared = false;
     for (int k = 2 * rows->header.first; !shared && k < 2 * rows->cells.count; k++) {
         const char *cell = cell_at(&rows->cells, k / 2, k % 2 ? b : a);
-        MUST(rows->file, names_add, seen[k % 2], cell, &(int){0});
+        names_add(seen[k % 2], cell);
         shared = *cell && names_find(seen[1 - k % 2], cell) >= 0;
     }
-    release(rows->file, seen[0]);
-    release(rows->file, seen[1]);
+    task_release(seen[0]);
+    task_release(seen[1]);
     return shared;
 }
 
@@ -96,7 +96,7 @@ static void find_ends(table *rows) {
             ADD_TEXT(rivals, " or --use-columns %d,%d", a + 1, b + 1);
         }
     }
-    REQUIRE(
+    ENSURE_AT(
         !*rivals, rows->file, row_at(cells, first).line,
         "more than one pair of columns may hold the ends of each link; add --use-columns %d,%d%s",
         k + 1, k + 2, rivals);
@@ -117,7 +117,7 @@ static void find_weights(table *rows) {
                   SHOWN(row_cell(header, column[MEASURE])));
     } else {
         column[MEASURE] = next;
-        REQUIRE(
+        ENSURE_AT(
             rows->header.commented || header.width == 0 ||
                 (next >= header.width && next < widths_from(&rows->cells, rows->header.first).most),
             rows->file, header.line,
@@ -158,14 +158,15 @@ static void take_link(const table *rows, draft *net) {
     const char *after = row_cell(cells, last_end + 1);
     const char *between =
         abs(column[SOURCE] - column[TARGET]) == 2 ? row_cell(cells, last_end - 1) : "";
-    REQUIRE(!*after || table_has_header(rows) || rows->header.chosen || is_dictionary(after) ||
-                !(*between || is_dictionary(row_cell(cells, cells.width - 1))) || is_decimal(after),
-            rows->file, cells.line,
-            "more than two ids; give each link a row, and quote ids that contain spaces");
-    REQUIRE(!is_dictionary(table_field(rows, TARGET)) || row_is_quoted(cells, column[TARGET]),
-            rows->file, cells.line,
-            "link data where the target belongs, as in a multi-line adjacency list; write the "
-            "network as an edge list");
+    ENSURE_AT(!*after || table_has_header(rows) || rows->header.chosen || is_dictionary(after) ||
+                  !(*between || is_dictionary(row_cell(cells, cells.width - 1))) ||
+                  is_decimal(after),
+              rows->file, cells.line,
+              "more than two ids; give each link a row, and quote ids that contain spaces");
+    ENSURE_AT(!is_dictionary(table_field(rows, TARGET)) || row_is_quoted(cells, column[TARGET]),
+              rows->file, cells.line,
+              "link data where the target belongs, as in a multi-line adjacency list; write the "
+              "network as an edge list");
     const char *weight = table_field(rows, MEASURE);
     net->ignored_weights |= !net->weighted && *after && strcmp(after, "{}") != 0;
     draft_link(net, cells.line, table_field(rows, SOURCE), table_field(rows, TARGET),
@@ -213,22 +214,22 @@ static bool is_transposed(const table *rows) {
 static void read_edge_list(table *rows, void *into) {
     draft *net = into;
     const table_header *header = &rows->header;
-    const source *file = rows->file;
+    source *file = rows->file;
     const bool is_settled = is_read_as(file, "edges") || header->chosen;
-    REQUIRE(
+    ENSURE_AT(
         is_settled || !is_transposed(rows), file, 0,
         "this may have a column for each link; transpose it, or add --read-as edges if each row "
         "is one");
-    REQUIRE(is_settled || !header->is_short ||
-                count_cells(&rows->cells, header->first, 2, is_fraction) ||
-                !column_counts_up(&rows->cells, header->first, 0),
-            file, header->labels.line,
-            "the header is one cell short. If the first column numbers the rows, add --read-as "
-            "row-names. If the last holds weights, add --read-as edges");
+    ENSURE_AT(is_settled || !header->is_short ||
+                  count_cells(&rows->cells, header->first, 2, is_fraction) ||
+                  !column_counts_up(&rows->cells, header->first, 0),
+              file, header->labels.line,
+              "the header is one cell short. If the first column numbers the rows, add --read-as "
+              "row-names. If the last holds weights, add --read-as edges");
     const width_range widths = widths_from(&rows->cells, header->first);
     if (widths.least != widths.most && !header->named && !file->read_as) {
-        ADD_TEXT(file->now->advice, ". If each row lists an agent's neighbours, add --read-as "
-                                    "adjacency-list or --read-as metis");
+        ADD_TEXT(file->advice, ". If each row lists an agent's neighbours, add --read-as "
+                               "adjacency-list or --read-as metis");
     }
     if (!is_settled && !header->named && header->column[TARGET] == header->column[SOURCE] + 1) {
         find_ends(rows);
@@ -241,12 +242,12 @@ static void read_edge_list(table *rows, void *into) {
         names_expect(net->ids, cell_at(&rows->cells, rows->next + 8, header->column[TARGET]));
         take_link(rows, net);
     }
-    REQUIRE(is_settled || table_has_header(rows) || net->declares_nodes ||
-                !first_link_may_be_header(net),
-            file, row_at(&rows->cells, header->first).line,
-            "\"%s\" and \"%s\" appear nowhere else. If this line is a header, a title or counts, "
-            "start it with #. If it is a link, add --read-as edges",
-            SHOWN(names_at(net->ids, 0)), SHOWN(names_at(net->ids, net->links.items[0].b)));
+    ENSURE_AT(is_settled || table_has_header(rows) || net->declares_nodes ||
+                  !first_link_may_be_header(net),
+              file, row_at(&rows->cells, header->first).line,
+              "\"%s\" and \"%s\" appear nowhere else. If this line is a header, a title or counts, "
+              "start it with #. If it is a link, add --read-as edges",
+              SHOWN(names_at(net->ids, 0)), SHOWN(names_at(net->ids, net->links.items[0].b)));
 }
 
 const table_format edge_list_format = {"edges", "an edge list", read_edge_list, .has_links = true};

@@ -15,7 +15,7 @@ typedef enum { TABLE, K7, MATRIX_MARKET, GRAPHML, GML, DIMACS } text_format;
 text_format recognize(const source *file, const char *text, const char *wanted);
 
 /* For an input that can only be a table. */
-table *open_table_file(const source *file, const table_schema *schema, const char *wanted);
+table *open_table_file(source *file, const table_schema *schema, const char *wanted);
 
 enum { MAX_NESTING = 100 }; /* of GML lists and XML elements */
 
@@ -31,7 +31,7 @@ int parse_k7(char *text, draft *log);
 
 /* `rhs_rows` is ANY_SIZE for a matrix, or else the rows that a right-hand side must have. */
 enum { ANY_SIZE = -1 };
-listed_matrix parse_matrix_market(const source *file, char *text, int rhs_rows);
+listed_matrix parse_matrix_market(source *file, char *text, int rhs_rows);
 
 /* ---- Formats of table, by what they read into ---- */
 

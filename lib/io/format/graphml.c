@@ -56,8 +56,8 @@ static void take_edge(parser *p, int line) {
     const id_text to = attribute(p, "target");
     const id_text directed = attribute(p, "directed");
     const bool one_way = is_word(directed.text, "true") || is_word(directed.text, "1");
-    REQUIRE(*from.text && *to.text, p->net->file, line,
-            "an edge lacks its source or its target; add it");
+    ENSURE_AT(*from.text && *to.text, p->net->file, line,
+              "an edge lacks its source or its target; add it");
     draft_link(p->net, line, from.text, to.text, p->default_weight)->both_ways =
         *directed.text ? !one_way : p->undirected[p->depth - 1];
     p->net->directed |= one_way;
@@ -74,49 +74,50 @@ static void take_payload(parser *p, int line) {
         p->in_weight_key = is_word(*name.text ? name.text : id.text, "weight") &&
                            (!*of.text || is_word(of.text, "edge") || is_word(of.text, "all"));
         if (p->in_weight_key) {
-            MUST(p->net->file, names_add, p->weight_keys, id.text, &(int){0});
+            names_add(p->weight_keys, id.text);
             p->net->ignored_weights = !p->net->weighted;
         }
     } else if (p->in_edge && p->net->weighted && strcmp(p->name, "data") == 0 &&
                names_find(p->weight_keys, attribute(p, "key").text) >= 0) {
-        REQUIRE(!p->edge_has_weight, p->net->file, line, "a second weight in one edge; remove one");
+        ENSURE_AT(!p->edge_has_weight, p->net->file, line,
+                  "a second weight in one edge; remove one");
         p->edge_has_weight = true;
         p->weight = &p->net->stated.items[p->net->stated.count - 1].value;
     }
 }
 
-static void open_element(const source *file, void *context) {
+static void open_element(void *context) {
     parser *p = context;
+    const source *file = p->net->file;
     const int line = current_line(p);
-    REQUIRE(++p->depth <= MAX_NESTING, file, line,
-            "elements nest more than %d deep, which is the limit", MAX_NESTING);
+    ENSURE_AT(++p->depth <= MAX_NESTING, file, line,
+              "elements nest more than %d deep, which is the limit", MAX_NESTING);
     *p->text = '\0';
     if (p->depth == 1) {
-        REQUIRE(strcmp(p->name, "graphml") == 0, file, line,
-                "this XML is <%s>, not <graphml>; export the network as GraphML", SHOWN(p->name));
+        ENSURE_AT(strcmp(p->name, "graphml") == 0, file, line,
+                  "this XML is <%s>, not <graphml>; export the network as GraphML", SHOWN(p->name));
     } else if (p->payload_depth > 0) {
         p->weight = p->in_weight_key && !strcmp(p->name, "default") ? &p->default_weight : NULL;
     } else if (strcmp(p->name, "node") == 0) {
         const id_text id = attribute(p, "id");
-        REQUIRE(*id.text, file, line, "a node has no id; add one, since labels do not count");
+        ENSURE_AT(*id.text, file, line, "a node has no id; add one, since labels do not count");
         draft_declare(p->net, line, id.text);
         p->in_edge = false;
     } else if (strcmp(p->name, "edge") == 0) {
         take_edge(p, line);
     } else if (strcmp(p->name, "graph") == 0) { /* the nodes and edges of a nested one join in */
-        REQUIRE(p->depth > 2 || ++p->graphs == 1, file, line,
-                "a second graph; put each in a file of its own");
+        ENSURE_AT(p->depth > 2 || ++p->graphs == 1, file, line,
+                  "a second graph; put each in a file of its own");
         p->net->directed |= is_word(attribute(p, "edgedefault").text, "directed");
         p->undirected[p->depth] = is_word(attribute(p, "edgedefault").text, "undirected");
     } else {
-        REQUIRE(strcmp(p->name, "hyperedge") != 0, file, line,
-                "a link joins two agents; replace this hyperedge by edges");
+        ENSURE_AT(strcmp(p->name, "hyperedge") != 0, file, line,
+                  "a link joins two agents; replace this hyperedge by edges");
         take_payload(p, line);
     }
 }
 
-static void close_element(const source *file, void *context) {
-    (void)file;
+static void close_element(void *context) {
     parser *p = context;
     char *text = p->text + strspn(p->text, " \t\n");
     for (char *end = text + strlen(text); end > text && strchr(" \t\n", end[-1]);) {
@@ -133,18 +134,18 @@ static void close_element(const source *file, void *context) {
     }
 }
 
-static void refuse_entity(const source *file, void *context) {
+static void refuse_entity(void *context) {
     const parser *p = context;
     REFUSE_AT(
-        file, current_line(p),
+        p->net->file, current_line(p),
         "the entity \"%s\" is declared, and entities are not expanded; write its text in place",
         SHOWN(p->name));
 }
 
 /* No refusal may jump through libxml2. */
-static void run_step(parser *p, reading_step *step, const xmlChar *name) {
+static void run_step(parser *p, void (*step)(void *), const xmlChar *name) {
     p->name = (const char *)name;
-    if (p->failed || !attempt(p->net->file, step, p)) {
+    if (p->failed || !task_attempt(step, p)) {
         p->failed = true;
         xmlStopParser(p->xml);
     }
@@ -180,12 +181,12 @@ static void on_entity(void *context, const xmlChar *name, int type, const xmlCha
 
 static void on_error(void *context, xml_error *problem) {
     parser *p = context;
-    const source *file = p->net->file;
     const char *message = problem->message ? problem->message : "out of memory";
     if (!p->failed && problem->level >= XML_ERR_ERROR && problem->domain != XML_FROM_NAMESPACE) {
-        p->failed = !FAIL_AT(file, p->lines_skipped + problem->line, &file->now->error,
-                             "malformed XML (%.*s); mend it or export it again",
-                             (int)strcspn(message, "\n"), message);
+        p->failed = true;
+        fault_at(p->net->file, p->lines_skipped + problem->line,
+                 "malformed XML (%.*s); mend it or export it again", (int)strcspn(message, "\n"),
+                 message);
     }
 }
 
@@ -199,14 +200,13 @@ static int on_read(void *context, char *buffer, int size) {
 
 static void free_context(void *context) {
     xmlParserCtxt *xml = context;
-    xmlFreeDoc(xml ? xml->myDoc : NULL); /* made for declared entities, even under SAX */
+    xmlFreeDoc(xml->myDoc); /* made for declared entities, even under SAX */
     xmlFreeParserCtxt(xml);
 }
 
 void parse_graphml(char *text, draft *net) {
-    const source *file = net->file;
     const char *start = text + strspn(text, " \t\n");
-    parser p = {start, count_line_ends(text, start), .net = net, .weight_keys = held_names(file),
+    parser p = {start, count_line_ends(text, start), .net = net, .weight_keys = names_new(),
                 .default_weight = NAN};
     xmlSAXHandler handlers = {.initialized = XML_SAX2_MAGIC,
                               .startElementNs = on_start,
@@ -217,8 +217,8 @@ void parse_graphml(char *text, draft *net) {
     net->declares_nodes = true;
     xmlInitParser();
     p.xml =
-        hold(file, xmlCreateIOParserCtxt(&handlers, &p, on_read, NULL, &p, XML_CHAR_ENCODING_NONE),
-             free_context);
+        task_hold(xmlCreateIOParserCtxt(&handlers, &p, on_read, NULL, &p, XML_CHAR_ENCODING_NONE),
+                  free_context);
     /* The text is UTF-8 by now, whatever it declares. NOENT turns &amp; into & in attributes.
      * HUGE allows the images that yEd embeds; the limits on size and nesting are ours. */
     xmlCtxtUseOptions(p.xml,
@@ -229,8 +229,6 @@ void parse_graphml(char *text, draft *net) {
     xmlSetStructuredErrorFunc(&p, on_error);
     const bool well_formed = xmlParseDocument(p.xml) == 0;
     xmlSetStructuredErrorFunc(previous_context, previous);
-    if (p.failed) {
-        give_up(file);
-    }
-    REQUIRE(well_formed, file, current_line(&p), "malformed XML; export it again");
+    task_check(!p.failed);
+    ENSURE_AT(well_formed, net->file, current_line(&p), "malformed XML; export it again");
 }

@@ -46,7 +46,8 @@ static void read_channels(const source *file, char *text, trace_reader *reader) 
     const int line = 1 + count_line_ends(text, start);
     json_error_t fault;
     json_t *header = json_loadb(start, length, 0, &fault);
-    REQUIRE(header, file, line, "a K7 trace opens with one line of JSON, but here: %s", fault.text);
+    ENSURE_AT(header, file, line, "a K7 trace opens with one line of JSON, but here: %s",
+              fault.text);
     const json_t *list = json_object_get(header, "channels");
     const int listed = json_array_size(list) <= MAX_CHANNELS ? (int)json_array_size(list) : 0;
     int *channels = reader->channels;
@@ -55,9 +56,9 @@ static void read_channels(const source *file, char *text, trace_reader *reader) 
     }
     json_decref(header);
     sort_ascending(channels, listed);
-    REQUIRE(listed > 0 && channels[0] >= 0, file, line,
-            "a K7 trace lists from 1 to %d channels on this line, as in \"channels\": [11, 12]",
-            MAX_CHANNELS);
+    ENSURE_AT(listed > 0 && channels[0] >= 0, file, line,
+              "a K7 trace lists from 1 to %d channels on this line, as in \"channels\": [11, 12]",
+              MAX_CHANNELS);
     for (int k = 0; k < listed; k++) {
         if (k == 0 || channels[k] != channels[reader->count - 1]) {
             channels[reader->count++] = channels[k];
@@ -88,9 +89,11 @@ static void take_sample(const table *rows, trace_reader *reader) {
     }
     const double ratio = table_number(rows, pdr);
     const int number = parse_index(channel);
-    REQUIRE(ratio >= 0 && ratio <= 1, rows->file, line, "a pdr is from 0 to 1, not %s", SHOWN(pdr));
-    REQUIRE(number >= 0 || is_missing(channel), rows->file, line,
-            "a channel is one whole number, or empty for all of them, not \"%s\"", SHOWN(channel));
+    ENSURE_AT(ratio >= 0 && ratio <= 1, rows->file, line, "a pdr is from 0 to 1, not %s",
+              SHOWN(pdr));
+    ENSURE_AT(number >= 0 || is_missing(channel), rows->file, line,
+              "a channel is one whole number, or empty for all of them, not \"%s\"",
+              SHOWN(channel));
     const int from = mention(reader->log, line, table_field(rows, SOURCE));
     const link_ends ends = {from, mention(reader->log, line, table_field(rows, TARGET))};
     const int place = lower_bound(reader->channels, reader->count, number + 1);
@@ -109,29 +112,29 @@ static void remark_on_skipped(const source *file, skipped_rows skipped, const ch
 }
 
 int parse_k7(char *text, draft *log) {
-    const source *file = log->file;
+    source *file = log->file;
     trace_reader reader = {.log = log};
     read_channels(file, text, &reader);
     table *rows = table_open(file, text, &trace_schema);
-    REQUIRE(schema_match(&trace_schema, rows->header.labels, rows->header.column) ==
-                trace_schema.fields,
-            file, row_at(&rows->cells, 0).line,
-            "a K7 trace has a header here that names src, dst, channel and pdr");
+    ENSURE_AT(schema_match(&trace_schema, rows->header.labels, rows->header.column) ==
+                  trace_schema.fields,
+              file, row_at(&rows->cells, 0).line,
+              "a K7 trace has a header here that names src, dst, channel and pdr");
     for (table_begin(rows); table_next(rows);) {
         take_sample(rows, &reader);
     }
     remark_on_skipped(file, reader.incomplete, "with no src, dst or pdr");
     remark_on_skipped(file, reader.off_channel, "on channels that the first line does not list");
-    REQUIRE(log->links.count > 0, file, row_at(&rows->cells, rows->header.first).line,
-            "no row has a src, a dst and a pdr on a channel that the first line lists");
+    ENSURE_AT(log->links.count > 0, file, row_at(&rows->cells, rows->header.first).line,
+              "no row has a src, a dst and a pdr on a channel that the first line lists");
     return reader.count;
 }
 
 void parse_k7_network(char *text, draft *net) {
-    const source *file = net->file;
-    REQUIRE(!net->weighted, file, 0, "a K7 trace has no link weights; leave out --weighted");
-    REQUIRE(!net->one_way, file, 0,
-            "a K7 trace links the pairs that deliver both ways; leave out --directed");
+    source *file = net->file;
+    ENSURE_AT(!net->weighted, file, 0, "a K7 trace has no link weights; leave out --weighted");
+    ENSURE_AT(!net->one_way, file, 0,
+              "a K7 trace links the pairs that deliver both ways; leave out --directed");
     draft log = draft_new(file);
     const delivery_set trace = average_deliveries(&log, parse_k7(text, &log));
     const network *graph = &trace.graph;
@@ -148,10 +151,10 @@ void parse_k7_network(char *text, draft *net) {
             }
         }
     }
-    REQUIRE(best > 0, file, 0, "no pair delivers both ways, so there are no links");
-    REQUIRE(net->links.count > 0, file, 0,
-            "no pair delivers %g both ways; lower --min-delivery below the best, %g",
-            file->min_delivery, best);
+    ENSURE_AT(best > 0, file, 0, "no pair delivers both ways, so there are no links");
+    ENSURE_AT(net->links.count > 0, file, 0,
+              "no pair delivers %g both ways; lower --min-delivery below the best, %g",
+              file->min_delivery, best);
     remark_at(file, 0, "read as a K7 trace, with a link where both directions deliver at least %g",
               file->min_delivery);
 }

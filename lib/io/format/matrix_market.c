@@ -21,7 +21,7 @@ enum { MOST_WORDS = 5 };
 
 /* The format has none of a table's syntax, so its lines are split here, one at a time. */
 typedef struct {
-    const source *file;
+    source *file;
     char *unread;
     int line, width;
     const char *words[MOST_WORDS];
@@ -63,40 +63,40 @@ static int read_word(const market *m, int place, const char *const *words, const
 
 static void read_banner(market *m) {
     char *marks = m->unread + strspn(m->unread, " \t\n");
-    REQUIRE(starts_with(marks + strspn(marks, "%"), "matrixmarket"), m->file, 1,
-            "the banner is damaged or not on the first line; start the file like "
-            "`%%%%MatrixMarket matrix coordinate real general`");
+    ENSURE_AT(starts_with(marks + strspn(marks, "%"), "matrixmarket"), m->file, 1,
+              "the banner is damaged or not on the first line; start the file like "
+              "`%%%%MatrixMarket matrix coordinate real general`");
     memset(marks, ' ', strspn(marks, "%"));
     split_line(m);
     m->axes = read_word(m, 1, objects, "matrix or vector") == MATRIX ? 2 : 1;
     m->format = read_word(m, 2, formats, "coordinate or array");
     m->field = read_word(m, 3, fields, "real, integer or pattern");
     m->symmetry = read_word(m, 4, symmetries, "general, symmetric or skew-symmetric");
-    REQUIRE(m->field != COMPLEX, m->file, m->line,
-            "complex matrices are not supported; give an equivalent real system");
-    REQUIRE(m->format != ARRAY || m->field != PATTERN, m->file, m->line,
-            "an array has values, so it cannot be a pattern; call it real or integer");
+    ENSURE_AT(m->field != COMPLEX, m->file, m->line,
+              "complex matrices are not supported; give an equivalent real system");
+    ENSURE_AT(m->format != ARRAY || m->field != PATTERN, m->file, m->line,
+              "an array has values, so it cannot be a pattern; call it real or integer");
 }
 
 static bool next_row(market *m, int width, const char *what) {
-    REQUIRE(!split_line(m) || m->width == width, m->file, m->line,
-            "%s has %d number%s under this banner, but this line has %d", what, width,
-            plural((size_t)width), m->width);
+    ENSURE_AT(!split_line(m) || m->width == width, m->file, m->line,
+              "%s has %d number%s under this banner, but this line has %d", what, width,
+              plural((size_t)width), m->width);
     return m->width > 0;
 }
 
 static int read_between(const market *m, int place, const char *what, int least, int most) {
     int64_t number = 0;
-    REQUIRE(parse_integer(m->words[place], &number) && number >= least && number <= most, m->file,
-            m->line, "the %s is \"%s\"; it must be a whole number from %d to %d", what,
-            SHOWN(m->words[place]), least, most);
+    ENSURE_AT(parse_integer(m->words[place], &number) && number >= least && number <= most, m->file,
+              m->line, "the %s is \"%s\"; it must be a whole number from %d to %d", what,
+              SHOWN(m->words[place]), least, most);
     return (int)number;
 }
 
 /* Returns how many lines of entries it promises. */
 static int64_t read_size(market *m, int rhs_rows) {
-    REQUIRE(next_row(m, m->axes + (m->format == COORDINATE), "the size line"), m->file, 1,
-            "the file ends before its size line; it may be cut short");
+    ENSURE_AT(next_row(m, m->axes + (m->format == COORDINATE), "the size line"), m->file, 1,
+              "the file ends before its size line; it may be cut short");
     const int rows = m->list.rows = read_between(m, 0, "row count", 0, MAX_AGENTS);
     const int columns = m->list.columns =
         m->axes == 2 ? read_between(m, 1, "column count", 0, MAX_AGENTS) : 1;
@@ -105,9 +105,9 @@ static int64_t read_size(market *m, int rhs_rows) {
         : m->symmetry == GENERAL
             ? (int64_t)rows * columns
             : (int64_t)rows * (rows + (m->symmetry == SKEW_SYMMETRIC ? -1 : 1)) / 2;
-    REQUIRE(m->symmetry == GENERAL || rows == columns, m->file, m->line,
-            "a %s matrix is square, but this is %d by %d; correct the size or the banner",
-            symmetries[m->symmetry], rows, columns);
+    ENSURE_AT(m->symmetry == GENERAL || rows == columns, m->file, m->line,
+              "a %s matrix is square, but this is %d by %d; correct the size or the banner",
+              symmetries[m->symmetry], rows, columns);
     if (rhs_rows != ANY_SIZE) {
         check_rhs_size(m->file, m->line, rows, columns, rhs_rows);
     }
@@ -130,18 +130,18 @@ static entry read_entry(const market *m, entry before) {
     }
     const char *cell = m->words[m->width - 1];
     item.value = m->field == PATTERN ? 1 : read_decimal(m->file, m->line, cell, "");
-    REQUIRE(m->field != UNSIGNED || item.value >= 0, m->file, m->line,
-            "%s is negative; change the banner's field to integer", SHOWN(cell));
-    REQUIRE(m->field < INTEGER || item.value == trunc(item.value), m->file, m->line,
-            "%s is not an integer; change the banner's field to real", SHOWN(cell));
-    REQUIRE(m->symmetry != SKEW_SYMMETRIC || item.row != item.column || item.value == 0, m->file,
-            m->line, "a skew-symmetric matrix has a zero diagonal; remove this entry");
+    ENSURE_AT(m->field != UNSIGNED || item.value >= 0, m->file, m->line,
+              "%s is negative; change the banner's field to integer", SHOWN(cell));
+    ENSURE_AT(m->field < INTEGER || item.value == trunc(item.value), m->file, m->line,
+              "%s is not an integer; change the banner's field to real", SHOWN(cell));
+    ENSURE_AT(m->symmetry != SKEW_SYMMETRIC || item.row != item.column || item.value == 0, m->file,
+              m->line, "a skew-symmetric matrix has a zero diagonal; remove this entry");
     return item;
 }
 
-listed_matrix parse_matrix_market(const source *file, char *text, int rhs_rows) {
+listed_matrix parse_matrix_market(source *file, char *text, int rhs_rows) {
     market m = {file, .unread = text};
-    file->now->is_fortran = true;
+    file->marks.is_fortran = true;
     read_banner(&m);
     const long long promised = read_size(&m, rhs_rows);
     const int size_line = m.line;
@@ -151,23 +151,24 @@ listed_matrix parse_matrix_market(const source *file, char *text, int rhs_rows) 
     bool below = false;
     int listed = 0;
     for (; next_row(&m, width, "an entry"); listed++) {
-        REQUIRE(listed < promised, file, m.line,
-                "more entries than the %lld that line %d promises; correct that line", promised,
-                size_line);
+        ENSURE_AT(listed < promised, file, m.line,
+                  "more entries than the %lld that line %d promises; correct that line", promised,
+                  size_line);
         item = read_entry(&m, item);
-        list_entry(file, m.line, &m.list, item);
+        list_entry(m.line, &m.list, item);
         if (m.symmetry != GENERAL && item.row != item.column && item.value != 0) {
             const double image = m.symmetry == SKEW_SYMMETRIC ? -item.value : item.value;
-            list_entry(file, m.line, &m.list, (entry){item.column, item.row, image});
+            list_entry(m.line, &m.list, (entry){item.column, item.row, image});
             above |= item.row < item.column;
             below |= item.row > item.column;
         }
     }
-    REQUIRE(listed == promised, file, size_line,
-            "the size line promises %lld entries, but the file ends after %d; it may be cut short",
-            promised, listed);
+    ENSURE_AT(
+        listed == promised, file, size_line,
+        "the size line promises %lld entries, but the file ends after %d; it may be cut short",
+        promised, listed);
     check_decimal_mark(file);
-    release(file, text);
+    task_release(text);
     m.list.pattern = m.field == PATTERN;
     m.list.both_halves = above && below;
     return m.list;

@@ -28,15 +28,17 @@ static void read_header(metis *m, row cells) {
     m->line = cells.line;
     m->agents = parse_index(row_cell(cells, 0));
     m->links = parse_index(row_cell(cells, 1));
-    REQUIRE(cells.width <= 4 && m->agents > 0 && m->links >= 0 && format >= 0 && format / 100 < 2 &&
-                format / 10 % 10 < 2 && format % 10 < 2 && stated >= 0 && stated <= MAX_AGENTS,
-            m->rows->file, m->line, "this line is not `agents links [format [weights]]`");
+    ENSURE_AT(cells.width <= 4 && m->agents > 0 && m->links >= 0 && format >= 0 &&
+                  format / 100 < 2 && format / 10 % 10 < 2 && format % 10 < 2 && stated >= 0 &&
+                  stated <= MAX_AGENTS,
+              m->rows->file, m->line, "this line is not `agents links [format [weights]]`");
     m->weighted = format % 10;
     m->skipped = format / 100 + format / 10 % 10 * (stated ? stated : 1); /* as METIS takes a 0 */
 }
 
-static void read_graph(const source *file, void *context) {
+static void read_graph(void *context) {
     metis *m = context;
+    const source *file = m->rows->file;
     const cell_store *cells = &m->rows->cells;
     const int top = m->rows->header.first + m->form.headed;
     m->agents = cells->count - top;
@@ -53,15 +55,15 @@ static void read_graph(const source *file, void *context) {
         const row list = row_at(cells, k);
         /* Where there is a row for each agent, blank lines are only spacing. */
         agent += cells->count - top != m->agents ? list.blanks : 0;
-        REQUIRE(agent < m->agents, file, list.line, "more rows than the %d agents on line %d",
-                m->agents, m->line);
-        REQUIRE(list.width >= m->skipped && (list.width - m->skipped) % (1 + m->weighted) == 0,
-                file, list.line, "a weight is missing, by the format on line %d", m->line);
+        ENSURE_AT(agent < m->agents, file, list.line, "more rows than the %d agents on line %d",
+                  m->agents, m->line);
+        ENSURE_AT(list.width >= m->skipped && (list.width - m->skipped) % (1 + m->weighted) == 0,
+                  file, list.line, "a weight is missing, by the format on line %d", m->line);
         for (int place = m->skipped; place < list.width; place += 1 + m->weighted, arcs++) {
             const int other = parse_index(row_cell(list, place)) - m->form.first_id;
-            REQUIRE(other >= 0 && other < m->agents && other != agent, file, list.line,
-                    "\"%s\" cannot be a neighbour of agent %d among 1 to %d",
-                    SHOWN(row_cell(list, place)), agent + 1, m->agents);
+            ENSURE_AT(other >= 0 && other < m->agents && other != agent, file, list.line,
+                      "\"%s\" cannot be a neighbour of agent %d among 1 to %d",
+                      SHOWN(row_cell(list, place)), agent + 1, m->agents);
             symmetry_add(&symmetry, (uint32_t)agent, (uint32_t)other);
             if (m->net) {
                 const char *weight = m->weighted ? row_cell(list, place + 1) : "";
@@ -71,17 +73,18 @@ static void read_graph(const source *file, void *context) {
         }
     }
     m->rows_are_ok = true;
-    REQUIRE(
+    ENSURE_AT(
         !m->form.headed || arcs == 2LL * m->links, file, m->line,
         "%d links need twice as many neighbours, but %lld are listed; the file may be cut short",
         m->links, arcs);
-    REQUIRE(symmetry == 0, file, 0, "some link is listed at only one of its ends; list it at both");
+    ENSURE_AT(symmetry == 0, file, 0,
+              "some link is listed at only one of its ends; list it at both");
 }
 
 /* The dialect in which every link is listed at both its ends, or NULL. */
 static const dialect *find_dialect(const table *rows) {
     for (int k = 0; k < COUNT_OF(dialects) && row_count(rows) >= (k == 0 ? 3 : 4); k++) {
-        if (attempt(rows->file, read_graph, &(metis){rows, .form = dialects[k]})) {
+        if (task_attempt(read_graph, &(metis){rows, .form = dialects[k]})) {
             return &dialects[k];
         }
     }
@@ -97,7 +100,7 @@ static evidence judge_metis(const table *rows) {
         return form->headed || widths.least != 2 || widths.most != 2 ? PROOF : EVIDENCE;
     }
     metis m = {rows, .form = dialects[0]};
-    attempt(rows->file, read_graph, &m);
+    task_attempt(read_graph, &m);
     return m.rows_are_ok && m.agents > 3 && m.agents == row_count(rows) - 1 &&
                    m.links >= m.agents - 1 && widths.least != widths.most
                ? EVIDENCE
@@ -109,7 +112,7 @@ static void read_metis(table *rows, void *into) {
     metis m = {rows, form ? *form : dialects[0], .net = into};
     m.net->listing = FROM_BOTH_ENDS;
     table_take_cells(rows);
-    read_graph(rows->file, &m);
+    read_graph(&m);
     if (m.skipped > 0) {
         remark_at(rows->file, m.line, "the agents' own sizes and weights are ignored");
     }

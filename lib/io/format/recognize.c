@@ -1,7 +1,6 @@
 /* Formats that announce themselves. Most are known only so that they can be refused by name. */
 #include "base/ascii.h"
 #include "base/memory.h"
-#include "base/number.h"
 #include "io/format/formats.h"
 #include "io/text/text.h"
 
@@ -94,16 +93,14 @@ static void compile_patterns(void) {
     }
 }
 
-static bool opens_with(const source *file, const char *text, int signature) {
+static bool opens_with(const char *text, int signature) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     char opening[LONGEST_OPENING];
     snprintf(opening, sizeof opening, "%.*s", LONGEST_OPENING - 1, text);
-    void *locale = c_locale_enter();
     pthread_once(&once, compile_patterns);
     const int status =
         are_compiled ? regexec(&patterns[signature], opening, 0, NULL, 0) : REG_ESPACE;
-    c_locale_leave(locale);
-    REQUIRE(status != REG_ESPACE, file, 0, "out of memory while reading it");
+    ENSURE_MEMORY(status != REG_ESPACE);
     return status == 0;
 }
 
@@ -122,7 +119,7 @@ static bool is_tgf(const source *file, const char *text) {
     const char *rest = divider ? divider + 2 + strspn(divider + 2, " \t") : "";
     rest += starts_with(rest, "edges") ? strlen("edges") : 0;
     bool fits = *rest == '\n' && rest[1];
-    names *nodes = held_names(file);
+    names *nodes = names_new();
     for (const char *line = text; fits && line < divider; line = next_line(line)) {
         const int known = names_count(nodes);
         fits = *word_at(line, 0).text && add_id(file, 0, nodes, word_at(line, 0).text) == known;
@@ -144,24 +141,24 @@ text_format recognize(const source *file, const char *text, const char *wanted) 
         const char *way_out = signatures[k].way_out;
         /* DIMACS is told by a line or two, which a table might have by chance. */
         if ((!file->read_as || (format != TABLE && format != DIMACS)) &&
-            opens_with(file, signatures[k].with_comments ? top : below, k)) {
-            REQUIRE(format != TABLE, file, 0, "this looks like %s; %s%s", signatures[k].name,
-                    way_out ? way_out : "convert it to ", way_out ? "" : wanted);
+            opens_with(signatures[k].with_comments ? top : below, k)) {
+            ENSURE_AT(format != TABLE, file, 0, "this looks like %s; %s%s", signatures[k].name,
+                      way_out ? way_out : "convert it to ", way_out ? "" : wanted);
             return format;
         }
     }
-    REQUIRE(!starts_with(top, "% bip ") && !starts_with(top, "% bip\n"), file, 0,
-            "this looks like a bipartite KONECT network, whose two sides have the same ids; give "
-            "one column a prefix, and remove the first line");
-    REQUIRE(file->read_as || !is_tgf(file, below), file, 0,
-            "this looks like Trivial Graph Format (TGF); take its links with awk 'on {print $1, "
-            "$2} /^#/ {on = 1}' FILE > links.txt, or add --read-as edges if every row is a link");
+    ENSURE_AT(!starts_with(top, "% bip ") && !starts_with(top, "% bip\n"), file, 0,
+              "this looks like a bipartite KONECT network, whose two sides have the same ids; give "
+              "one column a prefix, and remove the first line");
+    ENSURE_AT(file->read_as || !is_tgf(file, below), file, 0,
+              "this looks like Trivial Graph Format (TGF); take its links with awk 'on {print $1, "
+              "$2} /^#/ {on = 1}' FILE > links.txt, or add --read-as edges if every row is a link");
     return TABLE;
 }
 
-table *open_table_file(const source *file, const table_schema *schema, const char *wanted) {
+table *open_table_file(source *file, const table_schema *schema, const char *wanted) {
     char *text = read_text(file);
-    REQUIRE(recognize(file, text, wanted) == TABLE, file, 0,
-            "this file holds a network or a matrix; expected %s", wanted);
+    ENSURE_AT(recognize(file, text, wanted) == TABLE, file, 0,
+              "this file holds a network or a matrix; expected %s", wanted);
     return table_open(file, text, schema);
 }

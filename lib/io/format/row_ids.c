@@ -9,19 +9,20 @@ int *match_rows(const table *rows, int column, agent_ids wanted) {
     id_match match = {.strangers = wanted.count};
     if (column != NO_COLUMN) {
         const names *listed = distinct_cells(&rows->cells, first, column);
-        REQUIRE(listed, file, 0,
-                "an id comes twice in column %d; give each its one row, or give the rows in order "
-                "with no ids",
-                column + 1);
+        ENSURE_AT(
+            listed, file, 0,
+            "an id comes twice in column %d; give each its one row, or give the rows in order "
+            "with no ids",
+            column + 1);
         match = match_ids(file, listed, wanted);
     }
     if (match.stranger) {
         const bool overlaps = match.strangers < wanted.count;
         const bool counts = column_counts_up(&rows->cells, first, column);
-        REQUIRE(counts ? !overlaps || !wanted.are_labels : !overlaps && !wanted.named, file, 0,
-                "\"%s\" is not among the ids, which are such as \"%s\". Use those, or give the "
-                "rows in order with no ids",
-                SHOWN(match.stranger), SHOWN(agent_id(wanted, match.like).text));
+        ENSURE_AT(counts ? !overlaps || !wanted.are_labels : !overlaps && !wanted.named, file, 0,
+                  "\"%s\" is not among the ids, which are such as \"%s\". Use those, or give the "
+                  "rows in order with no ids",
+                  SHOWN(match.stranger), SHOWN(agent_id(wanted, match.like).text));
         const bool is_default_index = counts && index_at(&rows->cells, first, column) == 0 &&
                                       table_has_header(rows) &&
                                       !*row_cell(rows->header.labels, column);
@@ -30,7 +31,7 @@ int *match_rows(const table *rows, int column, agent_ids wanted) {
                       "took the rows in the order of the file, and left the id column aside");
         }
     }
-    int *about = HELD(file, int, wanted.count);
+    int *about = SCRATCH(int, wanted.count);
     for (int k = 0; k < wanted.count; k++) {
         about[match.strangers > 0 ? k : match.listed_as[k]] = k;
     }

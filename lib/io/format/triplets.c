@@ -24,7 +24,7 @@ static evidence judge_triplets(const table *rows) {
     if (rows->header.named || width < 3 || width > 4 || (count == 3 && rows->matrix.symmetric)) {
         return rows->header.named ? PROOF : NO_EVIDENCE;
     }
-    bool(*seen)[3] = hold_zeroed(rows->file, (size_t)count + 2, sizeof *seen);
+    bool(*seen)[3] = task_allocate((size_t)count + 2, sizeof *seen, false);
     int64_t used[3] = {0};
     int last[2] = {0};
     symmetry_test symmetry = 0;
@@ -62,9 +62,9 @@ static evidence judge_triplets(const table *rows) {
 
 static int read_index(const table *rows, int field) {
     const int index = parse_index(table_field(rows, field));
-    REQUIRE(index >= 0, rows->file, rows->current.line,
-            "the %s is \"%s\"; it must be a whole number, counted from 1 or 0",
-            schema_field_name(rows->schema, field).text, SHOWN(table_field(rows, field)));
+    ENSURE_AT(index >= 0, rows->file, rows->current.line,
+              "the %s is \"%s\"; it must be a whole number, counted from 1 or 0",
+              schema_field_name(rows->schema, field).text, SHOWN(table_field(rows, field)));
     return index;
 }
 
@@ -72,10 +72,11 @@ static void read_triplets(table *rows, void *into) {
     const source *file = rows->file;
     listed_matrix *list = into;
     const bool is_counted = list->rows > 0;
-    REQUIRE(rows->header.width != 4 || table_has_header(rows), file,
-            row_at(&rows->cells, rows->header.first).line,
-            "a fourth column is an imaginary part, and complex matrices are not supported; give an "
-            "equivalent real system");
+    ENSURE_AT(
+        rows->header.width != 4 || table_has_header(rows), file,
+        row_at(&rows->cells, rows->header.first).line,
+        "a fourth column is an imaginary part, and complex matrices are not supported; give an "
+        "equivalent real system");
     int base = 1;
     entry last = {0};
     for (table_begin(rows); table_next(rows);) {
@@ -84,7 +85,7 @@ static void read_triplets(table *rows, void *into) {
         /* A zero counts here: MATLAB states a matrix's size with one in its last corner. */
         base = min_int(base, min_int(i, j));
         last = (entry){max_int(last.row, i), max_int(last.column, j), 0};
-        list_entry(file, rows->current.line, list,
+        list_entry(rows->current.line, list,
                    (entry){i, j, table_number(rows, table_field(rows, VALUE))});
     }
     list->rows = max_int(list->rows, last.row + 1 - base);
@@ -101,10 +102,10 @@ static void read_triplets(table *rows, void *into) {
         remark_at(file, 0, "an index is 0, so rows and columns are counted from 0");
     }
     check_declared_size(file, 0, list->rows, list->columns, row_count(rows));
-    REQUIRE(above == below || list->rows != list->columns || file->read_as, file, 0,
-            "the entries fill only a triangle. If it is half of a symmetric matrix, list both "
-            "halves. If it is the whole matrix, add %s %s",
-            file->format_flag, is_counted ? "counted" : "triplets");
+    ENSURE_AT(above == below || list->rows != list->columns || file->read_as, file, 0,
+              "the entries fill only a triangle. If it is half of a symmetric matrix, list both "
+              "halves. If it is the whole matrix, add %s %s",
+              file->format_flag, is_counted ? "counted" : "triplets");
 }
 
 const table_format triplets_format = {"triplets", "triplets of `row column value`", read_triplets,

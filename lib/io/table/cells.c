@@ -147,7 +147,7 @@ static stored_row scan_row(scanner *in, cell_store *cells) {
         const char *start = in->at + quoted;
         const bool guarded = *start == '\'' && start[1] != '\n' && start[1] != in->separator &&
                              could_be_formula(start);
-        APPEND(cells->file, cells->offsets, (uint32_t)(start + guarded - cells->text));
+        APPEND(cells->offsets, (uint32_t)(start + guarded - cells->text));
         end = quoted ? scan_quoted(in) : scan_bare(in, column);
         out.defect = (end ? scan_separator(in) : OPEN_QUOTE) & 3;
         out.width = out.defect == SOUND && end > start ? column + 1 : out.width;
@@ -208,7 +208,7 @@ void cells_cut(cell_store *cells) {
         if (next.width > 0 || next.defect != SOUND || kept) {
             next.blanks = gap.blanks;
             next.after_gap = gap.after_gap;
-            APPEND(cells->file, cells->rows, next);
+            APPEND(cells->rows, next);
             cells->count++;
             cells->has_empty_rows |= next.width == 0 && next.defect == SOUND;
             gap = (stored_row){0};
@@ -225,9 +225,9 @@ void cells_cut(cell_store *cells) {
 }
 
 void cells_release(cell_store *cells) {
-    release(cells->file, cells->offsets.items);
-    release(cells->file, cells->rows.items);
-    release(cells->file, cells->text);
+    task_release(cells->offsets.items);
+    task_release(cells->rows.items);
+    task_release(cells->text);
 }
 
 void cells_insert(cell_store *cells, int i, int place) {
@@ -236,7 +236,7 @@ void cells_insert(cell_store *cells, int i, int place) {
     for (int column = 0; column <= width_at(cells, i); column++) {
         const char *cell =
             column == place ? first + strlen(first) : cell_at(cells, i, column - (column > place));
-        APPEND(cells->file, cells->offsets, (uint32_t)(cell - cells->text));
+        APPEND(cells->offsets, (uint32_t)(cell - cells->text));
     }
     cells->rows.items[i].start = start;
     cells->rows.items[i].width++;

@@ -28,20 +28,20 @@ static const table_format *choose_by_evidence(const table *rows,
                      formats[k]->name);
         }
     }
-    REQUIRE(!*rivals, file, 0,
-            "the table can be read in more than one way. If it is %s, add %s %s%s",
-            formats[0]->description, file->format_flag, formats[0]->name, rivals);
+    ENSURE_AT(!*rivals, file, 0,
+              "the table can be read in more than one way. If it is %s, add %s %s%s",
+              formats[0]->description, file->format_flag, formats[0]->name, rivals);
     return formats[0];
 }
 
 void refuse_chosen_columns(const source *file) {
-    REQUIRE(!file->use_columns, file, 0,
-            "--use-columns chooses the ends in a list of links or ranges, and does not apply to "
-            "this format; leave it out");
+    ENSURE_AT(!file->use_columns, file, 0,
+              "--use-columns chooses the ends in a list of links or ranges, and does not apply to "
+              "this format; leave it out");
 }
 
 void read_table(table *rows, const table_format *const *formats, void *into) {
-    const source *file = rows->file;
+    source *file = rows->file;
     /* Row names may go with any format. */
     const table_format *chosen = file->read_as && !is_read_as(file, "row-names")
                                      ? choose_by_name(file, formats)
@@ -51,11 +51,11 @@ void read_table(table *rows, const table_format *const *formats, void *into) {
     }
     if (chosen != formats[0]) { /* a line's fault makes sense only beside its format */
         remark_at(file, 0, "read as %s", chosen->description);
-        ADD_TEXT(file->now->advice, ". The file was read as %s. If it is %s, add %s %s",
+        ADD_TEXT(file->advice, ". The file was read as %s. If it is %s, add %s %s",
                  chosen->description, formats[0]->description, file->format_flag, formats[0]->name);
     }
     chosen->read(rows, into);
-    *file->now->advice = '\0';
+    *file->advice = '\0';
     check_decimal_mark(file);
     cells_release(&rows->cells);
 }

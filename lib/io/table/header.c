@@ -40,7 +40,7 @@ int header_column(row labels, int width, const char *name) {
 /* Returns how many of the chosen columns are there. */
 static int take_chosen(const search *s, table_header *header) {
     int there = 0;
-    char *rest = s->use_columns ? hold(s->cells->file, strdup(s->use_columns), free) : NULL;
+    char *rest = s->use_columns ? task_hold(strdup(s->use_columns), free) : NULL;
     while (rest && header->chosen < MAX_FIELDS) {
         const int column =
             header_column(header->labels, header->width, trimmed(strsep(&rest, ",")));

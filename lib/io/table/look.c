@@ -54,11 +54,10 @@ bool column_counts_up(const cell_store *cells, int first, int column) {
 }
 
 names *distinct_cells(const cell_store *cells, int first, int column) {
-    names *found = held_names(cells->file);
-    for (int i = first, index = 0; i < cells->count; i++) {
-        MUST(cells->file, names_add, found, cell_at(cells, i, column), &index);
-        if (index != i - first) {
-            release(cells->file, found);
+    names *found = names_new();
+    for (int i = first; i < cells->count; i++) {
+        if (names_add(found, cell_at(cells, i, column)) != i - first) {
+            task_release(found);
             return NULL;
         }
     }
@@ -67,7 +66,7 @@ names *distinct_cells(const cell_store *cells, int first, int column) {
 
 bool is_distinct(const cell_store *cells, int first, int column) {
     names *found = distinct_cells(cells, first, column);
-    release(cells->file, found);
+    task_release(found);
     return found != NULL;
 }
 

@@ -22,7 +22,7 @@ bool column_counts_up(const cell_store *cells, int first, int column);
 /* Whether row `i`, from `left` on, has the first cell of each row below it, in any order. */
 bool labels_rows(const cell_store *cells, int i, int left);
 
-/* The cells of a column, which the reading holds. NULL if any comes twice. */
+/* The cells of a column, as scratch. NULL if any comes twice. */
 names *distinct_cells(const cell_store *cells, int first, int column);
 bool is_distinct(const cell_store *cells, int first, int column);
 

@@ -71,8 +71,7 @@ void choose_separator(cell_store *cells, int least_width) {
     }
     const size_t size = (size_t)(end - cells->text);
     for (int k = 0, best = -1; separators[k]; k++) {
-        cell_store trial = {cells->file, HELD(cells->file, char, size + 1),
-                            .separator = separators[k]};
+        cell_store trial = {cells->file, SCRATCH(char, size + 1), .separator = separators[k]};
         memcpy(trial.text, cells->text, size);
         cells_cut(&trial);
         if (score(&trial, least_width) > best) {

@@ -20,8 +20,8 @@ static bool has_row_names(const table *rows) {
             is_distinct(cells, first, 0));
 }
 
-table *table_open(const source *file, char *text, const table_schema *schema) {
-    table *rows = HELD(file, table, 1);
+table *table_open(source *file, char *text, const table_schema *schema) {
+    table *rows = SCRATCH(table, 1);
     *rows = (table){file, schema, .cells = {.file = file, .text = text}};
     choose_separator(&rows->cells, schema->required < 2 ? 1 : 2);
     cells_cut(&rows->cells);
@@ -33,7 +33,7 @@ table *table_open(const source *file, char *text, const table_schema *schema) {
     }
     rows->matrix = grid_find(&rows->cells, &rows->header, is_read_as(file, "row-names"));
     /* Semicolons are the separator of those who write decimal commas. */
-    file->now->comma_is_decimal = rows->cells.separator == ';';
+    file->marks.comma_is_decimal = rows->cells.separator == ';';
     return rows;
 }
 
@@ -41,18 +41,19 @@ void table_take_cells(const table *rows) {
     const int titles = rows->header.titles;
     for (int i = titles; i < rows->cells.count; i++) {
         const row cells = row_at(&rows->cells, i);
-        REQUIRE(cells.defect == SOUND, rows->file, cells.line, "%s",
-                cells.defect == OPEN_QUOTE ? "a quote is never closed; add the closing quote"
-                                           : "text follows a closing quote; quote the whole cell, "
-                                             "and double the quotes inside it");
+        ENSURE_AT(cells.defect == SOUND, rows->file, cells.line, "%s",
+                  cells.defect == OPEN_QUOTE
+                      ? "a quote is never closed; add the closing quote"
+                      : "text follows a closing quote; quote the whole cell, "
+                        "and double the quotes inside it");
     }
     if (titles > 0) {
         remark_at(rows->file, row_at(&rows->cells, 0).line,
                   "skipped %d title line%s above the table: \"%s\"", titles, plural((size_t)titles),
                   rows->cells.first_line.text);
     }
-    REQUIRE(widths_from(&rows->cells, rows->header.first).most > 0, rows->file, 0,
-            "there is no data; expected rows of `%s`", rows->schema->pattern);
+    ENSURE_AT(widths_from(&rows->cells, rows->header.first).most > 0, rows->file, 0,
+              "there is no data; expected rows of `%s`", rows->schema->pattern);
 }
 
 static void check_columns(const table *rows) {
@@ -62,26 +63,27 @@ static void check_columns(const table *rows) {
     const bool headed = table_has_header(rows);
     const int line = headed ? header->labels.line : row_at(&rows->cells, header->first).line;
     for (int k = 0; k < header->chosen; k++) {
-        REQUIRE(header->chosen >= 2 && header->chosen <= LINK_FIELDS && column[k] >= 0 &&
-                    column[k] != column[(k + 1) % header->chosen],
-                rows->file, line,
-                "--use-columns %s must name two or three different columns, each by its heading or "
-                "by a number from 1 to %d; the table opens with \"%s\"",
-                SHOWN(chosen_columns(rows->file)), header->width, rows->cells.first_line.text);
+        ENSURE_AT(
+            header->chosen >= 2 && header->chosen <= LINK_FIELDS && column[k] >= 0 &&
+                column[k] != column[(k + 1) % header->chosen],
+            rows->file, line,
+            "--use-columns %s must name two or three different columns, each by its heading or "
+            "by a number from 1 to %d; the table opens with \"%s\"",
+            SHOWN(chosen_columns(rows->file)), header->width, rows->cells.first_line.text);
     }
     const int missing = schema_missing_field(rows->schema, column);
-    REQUIRE(missing < 0, rows->file, line, "the %s has no %s column; expected rows of `%s`",
-            headed ? "header" : "table", schema_field_name(rows->schema, missing).text, pattern);
+    ENSURE_AT(missing < 0, rows->file, line, "the %s has no %s column; expected rows of `%s`",
+              headed ? "header" : "table", schema_field_name(rows->schema, missing).text, pattern);
     /* An id is followed by numbers, so words after those are remarks. */
     const int spare = header->width - header->left_over;
     const char *flag = rows->file->columns_flag;
-    REQUIRE(header->left_over == 0 || rows->schema->is_open ||
-                (rows->schema->ids < 2 &&
-                 (headed || count_cells(&rows->cells, header->first, spare, looks_numeric) == 0)),
-            rows->file, line,
-            "%d columns separated by %s are more than `%s`; add a header with those names%s%s%s",
-            header->width, separator_name(&rows->cells), pattern,
-            flag ? ", or choose them with " : "", flag ? flag : "", flag ? " A,B,C" : "");
+    ENSURE_AT(header->left_over == 0 || rows->schema->is_open ||
+                  (rows->schema->ids < 2 &&
+                   (headed || count_cells(&rows->cells, header->first, spare, looks_numeric) == 0)),
+              rows->file, line,
+              "%d columns separated by %s are more than `%s`; add a header with those names%s%s%s",
+              header->width, separator_name(&rows->cells), pattern,
+              flag ? ", or choose them with " : "", flag ? flag : "", flag ? " A,B,C" : "");
 }
 
 void table_begin(table *rows) {
@@ -93,11 +95,11 @@ void table_begin(table *rows) {
     for (int field = 0; field < rows->schema->fields; field++) {
         const char *heading = row_cell(header->labels, header->column[field]);
         rows->unit[field] = schema_unit(rows->schema, field, heading);
-        REQUIRE(!rows->unit[field] || rows->unit[field]->size != ANGLE, rows->file,
-                header->labels.line,
-                "column %d is in degrees, which are not lengths; project latitude and longitude "
-                "onto a map such as UTM, and head the columns x and y",
-                header->column[field] + 1);
+        ENSURE_AT(!rows->unit[field] || rows->unit[field]->size != ANGLE, rows->file,
+                  header->labels.line,
+                  "column %d is in degrees, which are not lengths; project latitude and longitude "
+                  "onto a map such as UTM, and head the columns x and y",
+                  header->column[field] + 1);
         if (table_has(rows, field)) {
             ADD_TEXT(uses, ", \"%s\" as %s", SHOWN(heading),
                      schema_field_name(rows->schema, field).text);
@@ -141,25 +143,25 @@ bool table_next(table *rows) {
     if (cells.width == 0) {
         return false;
     }
-    REQUIRE(header->commented || !row_equals(cells, header->labels) || !is_all_words(cells),
-            rows->file, cells.line, "the header comes again; remove this line");
+    ENSURE_AT(header->commented || !row_equals(cells, header->labels) || !is_all_words(cells),
+              rows->file, cells.line, "the header comes again; remove this line");
     for (int field = 0; field < rows->schema->fields; field++) {
         const char *cell = table_field(rows, field);
-        REQUIRE(*cell || !table_has(rows, field) || may_be_empty(rows, field), rows->file,
-                cells.line, "this row has no %s; expected `%s`, separated by %s",
-                schema_field_name(rows->schema, field).text, rows->schema->pattern,
-                separator_name(&rows->cells));
-        REQUIRE(!is_formula_error(cell) || row_is_quoted(cells, header->column[field]), rows->file,
-                cells.line, "the %s is %s, a spreadsheet's error; mend the formula",
-                schema_field_name(rows->schema, field).text, SHOWN(cell));
+        ENSURE_AT(*cell || !table_has(rows, field) || may_be_empty(rows, field), rows->file,
+                  cells.line, "this row has no %s; expected `%s`, separated by %s",
+                  schema_field_name(rows->schema, field).text, rows->schema->pattern,
+                  separator_name(&rows->cells));
+        ENSURE_AT(!is_formula_error(cell) || row_is_quoted(cells, header->column[field]),
+                  rows->file, cells.line, "the %s is %s, a spreadsheet's error; mend the formula",
+                  schema_field_name(rows->schema, field).text, SHOWN(cell));
     }
     const bool headed = table_has_header(rows);
-    REQUIRE(has_sound_width(rows), rows->file, cells.line,
-            "%d cell%s where %s %d; %s, or quote cells that contain %s", cells.width,
-            plural((size_t)cells.width), headed ? "the header has" : "other rows have",
-            header->width,
-            headed && cells.width > header->width ? "give each column a heading"
-                                                  : "fill in what is missing",
-            separator_name(&rows->cells));
+    ENSURE_AT(has_sound_width(rows), rows->file, cells.line,
+              "%d cell%s where %s %d; %s, or quote cells that contain %s", cells.width,
+              plural((size_t)cells.width), headed ? "the header has" : "other rows have",
+              header->width,
+              headed && cells.width > header->width ? "give each column a heading"
+                                                    : "fill in what is missing",
+              separator_name(&rows->cells));
     return true;
 }

@@ -6,7 +6,7 @@
 #include "io/table/look.h"
 
 typedef struct {
-    const source *file;
+    source *file;
     const table_schema *schema;
     cell_store cells;
     table_header header; /* of the cells as rows of that schema */
@@ -18,8 +18,8 @@ typedef struct {
     int next;
 } table;
 
-/* Cuts up `text`, and finds its header. The reading holds the result. */
-table *table_open(const source *file, char *text, const table_schema *schema);
+/* Cuts up `text`, and finds its header. The result is scratch. */
+table *table_open(source *file, char *text, const table_schema *schema);
 
 /* For a reader that takes the cells directly. Remarks on any titles. Refuses a breach of syntax,
  * and a table without data. */

@@ -44,16 +44,17 @@ static bool may_group_thousands(const char *text, const char *comma) {
     return *digits != '0' && comma - digits <= 3 && strspn(comma + 1, DIGITS) == 3 && !comma[4];
 }
 
-double read_decimal(const source *file, int line, const char *text, const char *heading) {
-    struct reading *marks = file->now;
+double read_decimal(source *file, int line, const char *text, const char *heading) {
+    decimal_marks *marks = &file->marks;
     const double value = parse_decimal(text, marks->is_fortran);
     const char *under = *heading ? " under the heading " : "";
-    REQUIRE(*text, file, line, "an empty cell%s%s where a number belongs; fill it in", under,
-            SHOWN(heading));
-    REQUIRE(!isnan(value), file, line,
-            "\"%s\"%s%s is not a finite number; write it like -1234.5 or 1.2e-3, without units or "
-            "thousands separators",
-            SHOWN(text), under, SHOWN(heading));
+    ENSURE_AT(*text, file, line, "an empty cell%s%s where a number belongs; fill it in", under,
+              SHOWN(heading));
+    ENSURE_AT(
+        !isnan(value), file, line,
+        "\"%s\"%s%s is not a finite number; write it like -1234.5 or 1.2e-3, without units or "
+        "thousands separators",
+        SHOWN(text), under, SHOWN(heading));
     const char *comma = strchr(text, ',');
     marks->comma_is_decimal |= comma && !may_group_thousands(text, comma);
     if (comma && marks->comma_line == 0) {
@@ -62,16 +63,17 @@ double read_decimal(const source *file, int line, const char *text, const char *
     } else if (marks->point_line == 0 && strchr(text, '.')) {
         marks->point_line = line;
     }
-    REQUIRE(marks->comma_line == 0 || marks->point_line == 0, file, line,
-            "numbers have both a comma (\"%s\", line %d) and a point (line %d), so one may group "
-            "thousands; use a single decimal mark and no grouping",
-            marks->first_comma.text, marks->comma_line, marks->point_line);
+    ENSURE_AT(marks->comma_line == 0 || marks->point_line == 0, file, line,
+              "numbers have both a comma (\"%s\", line %d) and a point (line %d), so one may group "
+              "thousands; use a single decimal mark and no grouping",
+              marks->first_comma.text, marks->comma_line, marks->point_line);
     return value;
 }
 
 void check_decimal_mark(const source *file) {
-    REQUIRE(file->now->comma_line == 0 || file->now->comma_is_decimal, file, file->now->comma_line,
-            "the comma in \"%s\" may mark decimals or group thousands; use a decimal point and no "
-            "grouping",
-            file->now->first_comma.text);
+    ENSURE_AT(
+        file->marks.comma_line == 0 || file->marks.comma_is_decimal, file, file->marks.comma_line,
+        "the comma in \"%s\" may mark decimals or group thousands; use a decimal point and no "
+        "grouping",
+        file->marks.first_comma.text);
 }

@@ -2,7 +2,7 @@
 #ifndef IO_TEXT_DECIMAL_H
 #define IO_TEXT_DECIMAL_H
 
-#include "io/text/reading.h"
+#include "io/text/source.h"
 
 /* Whether `text` is a finite number in some such spelling. */
 bool is_decimal(const char *text);
@@ -12,7 +12,7 @@ double decimal_or_nan(const char *text);
 int parse_index(const char *text);
 
 /* Refuses what is not a finite number, and a file that uses both marks. `heading` may be empty. */
-double read_decimal(const source *file, int line, const char *text, const char *heading);
+double read_decimal(source *file, int line, const char *text, const char *heading);
 
 /* For the end of the file: refuses it if every comma might as well group thousands, as in 1,250. */
 void check_decimal_mark(const source *file);

@@ -1,11 +1,15 @@
 #include "io/text/source.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 
-void error_locate(const source *file, int line, dcg_error *error) {
-    const dcg_error cause = *error;
-    error_set(error, cause.kind, "%s%s%.0d: %s", file->path, line ? ":" : "", line, cause.message);
+void fault_at(const source *file, int line, const char *format, ...) {
+    char fault[sizeof task_error()->message];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(fault, sizeof fault, format, arguments);
+    va_end(arguments);
+    error_set(task_error(), DCG_BAD_INPUT, "%s%s%.0d: %s%s", file->path, line ? ":" : "", line,
+              fault, file->advice);
 }
 
 void remark_at(const source *file, int line, const char *format, ...) {

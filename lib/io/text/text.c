@@ -62,8 +62,8 @@ static bool bytes_match(byte_list bytes, size_t offset, const char *mark, size_t
 }
 
 static void check_size(const source *file, size_t size, size_t limit) {
-    REQUIRE(size <= limit, file, 0, "more than %zu MiB of content, which is the limit",
-            limit >> 20);
+    ENSURE_AT(size <= limit, file, 0, "more than %zu MiB of content, which is the limit",
+              limit >> 20);
 }
 
 static void close_file(void *stream) {
@@ -72,16 +72,16 @@ static void close_file(void *stream) {
 
 static byte_list read_stream(const source *file, size_t limit) {
     FILE *stream = fopen(file->path, "rbe");
-    REQUIRE(stream, file, 0, "cannot open: %s", strerror(errno));
+    ENSURE_AT(stream, file, 0, "cannot open: %s", strerror(errno));
     struct stat status = {0};
-    fstat(fileno(hold(file, stream, close_file)), &status);
-    REQUIRE(!S_ISDIR(status.st_mode), file, 0, "this is a directory; name a file inside it");
+    fstat(fileno(task_hold(stream, close_file)), &status);
+    ENSURE_AT(!S_ISDIR(status.st_mode), file, 0, "this is a directory; name a file inside it");
     check_size(file, (size_t)status.st_size, limit);
     byte_list bytes = {0};
-    prefault(RESERVE(file, bytes, (size_t)status.st_size + CHUNK + 1), (size_t)status.st_size);
+    prefault(RESERVE(bytes, (size_t)status.st_size + CHUNK + 1), (size_t)status.st_size);
     do {
-        bytes.count += fread(RESERVE(file, bytes, CHUNK + 1) + bytes.count, 1, CHUNK, stream);
-        REQUIRE(!ferror(stream), file, 0, "cannot read: %s", strerror(errno));
+        bytes.count += fread(RESERVE(bytes, CHUNK + 1) + bytes.count, 1, CHUNK, stream);
+        ENSURE_AT(!ferror(stream), file, 0, "cannot read: %s", strerror(errno));
         check_size(file, bytes.count, limit);
     } while (!feof(stream));
     return bytes;
@@ -89,17 +89,18 @@ static byte_list read_stream(const source *file, size_t limit) {
 
 static void end_inflating(void *stream) {
     inflateEnd(stream);
+    free(stream);
 }
 
 /* zlib's gzread would pass over a damaged member after the first, and so lose lines in silence. */
 static byte_list gunzip(const source *file, byte_list packed, size_t limit) {
-    z_stream *stream = HELD(file, z_stream, 1);
+    z_stream *stream = task_hold(NEW(z_stream, 1), end_inflating);
     *stream = (z_stream){.next_in = (Bytef *)packed.items, .avail_in = (uInt)packed.count};
-    hold(file, inflateInit2(stream, GZIP_WINDOW_BITS) == Z_OK ? stream : NULL, end_inflating);
+    ENSURE_MEMORY(inflateInit2(stream, GZIP_WINDOW_BITS) == Z_OK);
     byte_list plain = {0};
     int status = Z_OK;
     while (status == Z_OK) {
-        stream->next_out = (Bytef *)RESERVE(file, plain, CHUNK + 1) + plain.count;
+        stream->next_out = (Bytef *)RESERVE(plain, CHUNK + 1) + plain.count;
         stream->avail_out = CHUNK;
         status = inflate(stream, Z_NO_FLUSH);
         check_size(file, plain.count += CHUNK - stream->avail_out, limit);
@@ -110,10 +111,10 @@ static byte_list gunzip(const source *file, byte_list packed, size_t limit) {
         }
         status = status == Z_STREAM_END && stream->avail_in > 0 ? inflateReset(stream) : status;
     }
-    REQUIRE(status != Z_MEM_ERROR, file, 0, "out of memory while unpacking it");
-    REQUIRE(status == Z_STREAM_END, file, 0, "the gzip data is %s; fetch or compress it again",
-            status == Z_BUF_ERROR ? "truncated" : "corrupt");
-    release(file, packed.items);
+    ENSURE_AT(status != Z_MEM_ERROR, file, 0, "out of memory while unpacking it");
+    ENSURE_AT(status == Z_STREAM_END, file, 0, "the gzip data is %s; fetch or compress it again",
+              status == Z_BUF_ERROR ? "truncated" : "corrupt");
+    task_release(packed.items);
     return plain;
 }
 
@@ -121,8 +122,9 @@ byte_list read_bytes(const source *file, size_t limit) {
     byte_list bytes = read_stream(file, limit);
     bytes = bytes_match(bytes, 0, MARK("\x1f\x8b")) ? gunzip(file, bytes, limit) : bytes;
     for (int k = 0; k < COUNT_OF(containers); k++) {
-        REQUIRE(!bytes_match(bytes, containers[k].offset, containers[k].mark, containers[k].length),
-                file, 0, "this is %s; %s", containers[k].kind, containers[k].way_out);
+        ENSURE_AT(
+            !bytes_match(bytes, containers[k].offset, containers[k].mark, containers[k].length),
+            file, 0, "this is %s; %s", containers[k].kind, containers[k].way_out);
     }
     bytes.items[bytes.count] = '\0';
     return bytes;
@@ -181,14 +183,14 @@ char *read_text(const source *file) {
     const bool takes_option = !read_declaration(bytes, declared) && file->takes_encoding;
     const char *encoding = takes_option && file->encoding ? file->encoding : declared;
     size_t room = MOST_GROWTH * bytes.count;
-    char *text = prefault(HELD(file, char, room + 1), bytes.count);
+    char *text = prefault(SCRATCH(char, room + 1), bytes.count);
     const bool has_mark = bytes_match(bytes, 0, BYTE_ORDER_MARK, 3);
     const bool has_lines = memchr(bytes.items, '\n', bytes.count);
     char *in = bytes.items;
     char *end = text;
     iconv_t converter = iconv_open("UTF-8", encoding);
-    REQUIRE((intptr_t)converter != -1, file, 0, "there is no encoding '%s'; `iconv -l` lists them",
-            SHOWN(encoding));
+    ENSURE_AT((intptr_t)converter != -1, file, 0,
+              "there is no encoding '%s'; `iconv -l` lists them", SHOWN(encoding));
     const bool decoded =
         iconv(converter, &in, &bytes.count, &end, &room) != (size_t)-1 &&
         iconv(converter, NULL, NULL, &end, &room) != (size_t)-1 &&
@@ -196,29 +198,36 @@ char *read_text(const source *file) {
         (!has_mark || starts_with(text, BYTE_ORDER_MARK)) &&
         (!has_lines || memchr(text, '\n', (size_t)(end - text)));
     iconv_close(converter);
-    release(file, bytes.items);
+    task_release(bytes.items);
 
     uint64_t hash = 0;
     end = tidy(text, end - (end > text && end[-1] == DOS_END_OF_FILE), &hash);
-    REQUIRE(decoded && !*end, file, 1 + count_line_ends(text, end),
-            "this is not %s text: it is in another encoding, binary or damaged. %s with iconv -f "
-            "NAME -t UTF-8 FILE > NEW. NAME may be CP1252 (Windows), UTF-16 (Excel's Unicode "
-            "text), CP1251 or GBK, for example",
-            encoding,
-            takes_option ? "Name the inputs' encoding with --encoding NAME. If theirs differ, "
-                           "convert this file"
-                         : "Convert it");
+    ENSURE_AT(decoded && !*end, file, 1 + count_line_ends(text, end),
+              "this is not %s text: it is in another encoding, binary or damaged. %s with iconv -f "
+              "NAME -t UTF-8 FILE > NEW. NAME may be CP1252 (Windows), UTF-16 (Excel's Unicode "
+              "text), CP1251 or GBK, for example",
+              encoding,
+              takes_option ? "Name the inputs' encoding with --encoding NAME. If theirs differ, "
+                             "convert this file"
+                           : "Convert it");
     if (file->hash) {
         *file->hash = hash_as_text(hash);
     }
     return text;
 }
 
-static void keep_text(const source *file, void *into) {
-    *(char **)into = keep(file, read_text(file));
+typedef struct {
+    source file;
+    char *text;
+} text_request;
+
+static void copy_text(void *context) {
+    text_request *asked = context;
+    asked->text = strdup(read_text(&asked->file));
+    ENSURE_MEMORY(asked->text);
 }
 
 char *dcg_text_read(const char *path, dcg_error *error) {
-    char *text = NULL;
-    return run_reading(&(source){.path = path}, keep_text, &text, error) ? text : NULL;
+    text_request asked = {.file.path = path};
+    return run_task(copy_text, &asked, NULL, error) ? asked.text : NULL;
 }

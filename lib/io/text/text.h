@@ -1,8 +1,8 @@
-/* The one text layer under every reader. */
+/* The one text layer under every reader. What it returns is scratch. */
 #ifndef IO_TEXT_TEXT_H
 #define IO_TEXT_TEXT_H
 
-#include "io/text/reading.h"
+#include "io/text/source.h"
 
 typedef LIST_OF(char) byte_list;
 

@@ -53,8 +53,7 @@ Test(bytes, are_refused_if_a_later_member_is_damaged) {
     REFUSES(text_at(path), "f: the gzip data is corrupt");
 }
 
-static void read_a_mebibyte(const source *file, void *unused) {
-    (void)unused;
+static void read_a_mebibyte(void *file) {
     read_bytes(file, 1 << 20);
 }
 
@@ -62,10 +61,9 @@ Test(bytes, stop_at_the_limit_packed_or_not) {
     const char *large = repeated("1 2\n", 300000);
     const char *paths[] = {append_gzip(large), scratch_file("plain", large)};
     for (int k = 0; k < 2; k++) {
-        const source file = {.path = paths[k]};
-
+        source file = {.path = paths[k]};
         dcg_error error;
-        cr_assert(!run_reading(&file, read_a_mebibyte, NULL, &error));
+        cr_assert(!run_task(read_a_mebibyte, &file, NULL, &error));
         cr_assert(strstr(error.message, "more than 1 MiB") != NULL);
     }
 }

@@ -6,22 +6,29 @@
 #include <criterion/criterion.h>
 #include <stdlib.h>
 
+typedef struct {
+    source file;
+    change_list list;
+} reading;
+
+static void read_list(void *context) {
+    reading *asked = context;
+    asked->list = read_changes(&asked->file, (agent_ids){.count = 9});
+}
+
 /* The changes in words, or else the message. */
 static const char *read_text(const char *text) {
     notes remarks = {0};
-    source file = {.path = scratch_file("c.csv", text), .remarks = &remarks};
-    change_list list = {.count = 7};
+    reading asked = {.file = {.path = scratch_file("c.csv", text), .remarks = &remarks}};
+    owned *kept = NULL;
     dcg_error error;
-    if (!read_changes(&file, (agent_ids){NULL, 0, 9}, &list, &error)) {
-        cr_expect(!list.items && list.count == 0);
-        return format("%s", error.message);
-    }
-    const char *all = "";
-    for (const listed_change *item = list.items; item < list.items + list.count; item++) {
+    const char *all = run_task(read_list, &asked, &kept, &error) ? "" : format("%s", error.message);
+    for (size_t k = 0; k < asked.list.count; k++) {
+        const listed_change *item = &asked.list.items[k];
         all = format("%s%d:%d>%d %s;", all, (int)item->round, item->ends.a, item->ends.b,
                      item->down ? "down" : "up");
     }
-    free(list.items);
+    owned_free(&kept);
     return all;
 }
 

@@ -5,59 +5,55 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-typedef struct {
+typedef struct trial_run {
     source file;
-    notes remarks;
-    hash_text hash;
-    dcg_error error;
     FILE *out;
-    char *value;
-    size_t size;
+    int rows; /* of a right-hand side */
+    void (*print)(struct trial_run *trial);
 } trial_run;
 
 const char *encoding, *read_as, *use_columns;
 double min_delivery = 0.5;
 
-static void begin(trial_run *trial, const char *path) {
-    *trial = (trial_run){.file = {path, &trial->remarks, &trial->hash, encoding, true, read_as,
-                                  "--read-as", use_columns, "--use-columns",
-                                  .min_delivery = min_delivery}};
-    trial->out = open_memstream(&trial->value, &trial->size);
-    cr_assert_not_null(trial->out);
-}
-
-static const char *without_folder(const trial_run *trial, const char *message) {
-    const char *path = trial->file.path;
+static const char *without_folder(const char *path, const char *message) {
     cr_assert(strncmp(message, path, strlen(path)) == 0, "no path in: %s", message);
     return message + (strrchr(path, '/') - path) + 1;
 }
 
-static outcome end(trial_run *trial, bool ok) {
-    fclose(trial->out);
-    outcome got = {format("%s", trial->value), "", "", strtoull(trial->hash.digits, NULL, 16)};
-    free(trial->value);
+static void read_and_print(void *context) {
+    trial_run *trial = context;
+    trial->print(trial);
+}
+
+static outcome try_reader(const char *path, void (*print)(trial_run *trial), int rows) {
+    notes remarks = {0};
+    hash_text hash = {""};
+    char *value = NULL;
+    size_t size = 0;
+    trial_run trial = {{path, &remarks, &hash, encoding, true, read_as, "--read-as", use_columns,
+                        "--use-columns", .min_delivery = min_delivery},
+                       open_memstream(&value, &size),
+                       rows,
+                       print};
+    cr_assert_not_null(trial.out);
+    owned *kept = NULL;
+    dcg_error error;
+    const bool ok = run_task(read_and_print, &trial, &kept, &error);
+    owned_free(&kept);
+    fclose(trial.out);
+    outcome got = {format("%s", value), "", "", strtoull(hash.digits, NULL, 16)};
+    free(value);
     if (!ok) {
-        got.failure = format("%s", without_folder(trial, trial->error.message));
+        got.failure = format("%s", without_folder(path, error.message));
     }
-    for (int k = 0; k < trial->remarks.count; k++) {
-        got.remarks = format("%s%s\n", got.remarks, without_folder(trial, trial->remarks.text[k]));
+    for (int k = 0; k < remarks.count; k++) {
+        got.remarks = format("%s%s\n", got.remarks, without_folder(path, remarks.text[k]));
     }
     return got;
 }
 
-static void keep_text(const source *file, void *into) {
-    *(char **)into = keep(file, read_text(file));
-}
-
-outcome text_at(const char *path) {
-    trial_run trial;
-    begin(&trial, path);
-    char *text = NULL;
-    run_reading(&trial.file, keep_text, &text, &trial.error);
-    const bool ok = text != NULL;
-    fputs(ok ? text : "", trial.out);
-    free(text);
-    return end(&trial, ok);
+static void print_text(trial_run *trial) {
+    fputs(read_text(&trial->file), trial->out);
 }
 
 static void print_network(FILE *out, const network *graph, const names *ids,
@@ -79,80 +75,43 @@ static void print_network(FILE *out, const network *graph, const names *ids,
     }
 }
 
-static outcome links_at(const char *path, bool weighted) {
-    trial_run trial;
-    begin(&trial, path);
-    network graph;
-    names *ids = NULL;
-    double *distance = NULL;
-    const bool ok =
-        read_network(&trial.file, &graph, &ids, weighted ? &distance : NULL, NULL, &trial.error);
-    cr_assert(ok || (!graph.start && !ids && !distance));
-    print_network(trial.out, &graph, ids, distance);
-    network_free(&graph);
-    names_free(ids);
-    free(distance);
-    return end(&trial, ok);
+static void print_links(trial_run *trial) {
+    const named_network net = read_network(&trial->file, false, false);
+    print_network(trial->out, &net.graph, net.ids, net.weight);
 }
 
-outcome network_at(const char *path) {
-    return links_at(path, false);
+static void print_weights(trial_run *trial) {
+    const named_network net = read_network(&trial->file, true, false);
+    print_network(trial->out, &net.graph, net.ids, net.weight);
 }
 
-outcome arcs_at(const char *path) {
-    trial_run trial;
-    begin(&trial, path);
-    network graph;
-    names *ids = NULL;
-    bool *missing = NULL;
-    const bool ok = read_network(&trial.file, &graph, &ids, NULL, &missing, &trial.error);
-    for (int i = 0, printed = 0; i < graph.agents; i++) {
-        for (int arc = graph.start[i]; arc < graph.start[i + 1]; arc++) {
-            if (!missing[arc]) {
-                fprintf(trial.out, "%s%s>%s", printed++ ? " " : "", names_at(ids, i),
-                        names_at(ids, graph.neighbour[arc]));
+static void print_arcs(trial_run *trial) {
+    const named_network net = read_network(&trial->file, false, true);
+    for (int i = 0, printed = 0; i < net.graph.agents; i++) {
+        for (int arc = net.graph.start[i]; arc < net.graph.start[i + 1]; arc++) {
+            if (!net.missing[arc]) {
+                fprintf(trial->out, "%s%s>%s", printed++ ? " " : "", names_at(net.ids, i),
+                        names_at(net.ids, net.graph.neighbour[arc]));
             }
         }
     }
-    network_free(&graph);
-    names_free(ids);
-    free(missing);
-    return end(&trial, ok);
 }
 
-outcome weights_at(const char *path) {
-    return links_at(path, true);
+static void print_ranges(trial_run *trial) {
+    const range_set ranges = read_ranges(&trial->file);
+    print_network(trial->out, &ranges.graph, ranges.ids, ranges.distance);
+    fputs(ranges.unit ? format(" %s", ranges.unit->name) : "", trial->out);
 }
 
-outcome ranges_at(const char *path) {
-    trial_run trial;
-    begin(&trial, path);
-    range_set ranges;
-    const bool ok = read_ranges(&trial.file, &ranges, &trial.error);
-    cr_assert(ok || (!ranges.graph.start && !ranges.ids && !ranges.distance));
-    print_network(trial.out, &ranges.graph, ranges.ids, ranges.distance);
-    fputs(ranges.unit ? format(" %s", ranges.unit->name) : "", trial.out);
-    network_free(&ranges.graph);
-    names_free(ranges.ids);
-    free(ranges.distance);
-    return end(&trial, ok);
-}
-
-outcome deliveries_at(const char *path) {
-    trial_run trial;
-    begin(&trial, path);
-    delivery_set links;
-    const bool ok = read_deliveries(&trial.file, &links, &trial.error);
+static void print_deliveries(trial_run *trial) {
+    const delivery_set links = read_deliveries(&trial->file);
     const network *graph = &links.graph;
-    cr_assert(ok || (!graph->start && !links.ids && !links.ratio));
     for (int i = 0; i < graph->agents; i++) {
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
-            fprintf(trial.out, "%s%s>%s=%g", arc > 0 ? " " : "", names_at(links.ids, i),
+            fprintf(trial->out, "%s%s>%s=%g", arc > 0 ? " " : "", names_at(links.ids, i),
                     names_at(links.ids, graph->neighbour[arc]), links.ratio[arc]);
         }
     }
-    delivery_set_free(&links);
-    return end(&trial, ok);
 }
 
 static void print_row(FILE *out, const char *before, const double *values, int count) {
@@ -161,56 +120,69 @@ static void print_row(FILE *out, const char *before, const double *values, int c
     }
 }
 
-outcome positions_at(const char *path) {
-    trial_run trial;
-    begin(&trial, path);
-    position_set points;
-    const bool ok = read_positions(&trial.file, false, &points, &trial.error);
-    cr_assert(ok || (!points.ids && points.dimension == 0 && !points.coordinates));
-    for (int i = 0; ok && i < names_count(points.ids); i++) {
-        fprintf(trial.out, "%s%s", i > 0 ? " " : "", names_at(points.ids, i));
-        print_row(trial.out, "(", &points.coordinates[i * points.dimension], points.dimension);
-        fputc(')', trial.out);
+static void print_positions(trial_run *trial) {
+    const position_set points = read_positions(&trial->file, false);
+    for (int i = 0; i < names_count(points.ids); i++) {
+        fprintf(trial->out, "%s%s", i > 0 ? " " : "", names_at(points.ids, i));
+        print_row(trial->out, "(", &points.coordinates[i * points.dimension], points.dimension);
+        fputc(')', trial->out);
     }
-    position_set_free(&points);
-    return end(&trial, ok);
+}
+
+static void print_matrix(trial_run *trial) {
+    const sparse matrix = read_matrix(&trial->file, NULL).matrix;
+    fprintf(trial->out, "%dx%d:", matrix.rows, matrix.columns);
+    for (int i = 0; i < matrix.rows; i++) {
+        for (int j = 0, k = matrix.start[i]; j < matrix.columns; j++) {
+            const bool stored = k < matrix.start[i + 1] && matrix.column[k] == j;
+            fprintf(trial->out, "%s %g", i > 0 && j == 0 ? ";" : "",
+                    stored ? matrix.value[k++] : 0);
+        }
+    }
+}
+
+static void print_columns(trial_run *trial) {
+    int columns = 0;
+    const double *values = read_rhs(&trial->file, (agent_ids){.count = trial->rows}, &columns);
+    for (int i = 0; i < trial->rows; i++) {
+        print_row(trial->out, i > 0 ? "; " : "", &values[i * columns], columns);
+    }
+}
+
+outcome text_at(const char *path) {
+    return try_reader(path, print_text, 0);
+}
+
+outcome network_at(const char *path) {
+    return try_reader(path, print_links, 0);
+}
+
+outcome arcs_at(const char *path) {
+    return try_reader(path, print_arcs, 0);
+}
+
+outcome weights_at(const char *path) {
+    return try_reader(path, print_weights, 0);
+}
+
+outcome ranges_at(const char *path) {
+    return try_reader(path, print_ranges, 0);
+}
+
+outcome deliveries_at(const char *path) {
+    return try_reader(path, print_deliveries, 0);
+}
+
+outcome positions_at(const char *path) {
+    return try_reader(path, print_positions, 0);
 }
 
 outcome matrix_at(const char *path) {
-    trial_run trial;
-    begin(&trial, path);
-    labelled_matrix table = {0};
-    const bool ok = read_matrix(&trial.file, &table, &trial.error);
-    sparse matrix = table.matrix;
-    names_free(table.row_labels);
-    names_free(table.headings);
-    cr_assert(ok || !matrix.start);
-    if (ok) {
-        fprintf(trial.out, "%dx%d:", matrix.rows, matrix.columns);
-    }
-    for (int i = 0; ok && i < matrix.rows; i++) {
-        for (int j = 0, k = matrix.start[i]; j < matrix.columns; j++) {
-            const bool stored = k < matrix.start[i + 1] && matrix.column[k] == j;
-            fprintf(trial.out, "%s %g", i > 0 && j == 0 ? ";" : "", stored ? matrix.value[k++] : 0);
-        }
-    }
-    sparse_free(&matrix);
-    return end(&trial, ok);
+    return try_reader(path, print_matrix, 0);
 }
 
 outcome columns_at(const char *path, int rows) {
-    trial_run trial;
-    begin(&trial, path);
-    int columns = 0;
-    double *values = NULL;
-    const bool ok =
-        read_rhs(&trial.file, (agent_ids){.count = rows}, &columns, &values, &trial.error);
-    cr_assert(ok || (columns == 0 && !values));
-    for (int i = 0; ok && i < rows; i++) {
-        print_row(trial.out, i > 0 ? "; " : "", &values[i * columns], columns);
-    }
-    free(values);
-    return end(&trial, ok);
+    return try_reader(path, print_columns, rows);
 }
 
 void expect_value(int line, outcome got, const char *value, const char *remark) {

@@ -1,10 +1,11 @@
 #include "outcome.h"
 
 #include "base/memory.h"
+#include "support/task.h"
 
 #include <glob.h>
 
-Test(public_files, networks_have_their_known_sizes) {
+TEST_IN_TASK(public_files, networks_have_their_known_sizes) {
     static const struct {
         const char *name;
         int agents, links;
@@ -21,16 +22,15 @@ Test(public_files, networks_have_their_known_sizes) {
     };
     for (int k = 0; k < COUNT_OF(known); k++) {
         notes remarks = {0};
-        source file = {public_file(format("graphs/%s", known[k].name)), &remarks, 0};
-        network graph;
-        names *ids = NULL;
-        dcg_error error;
-        cr_assert(read_network(&file, &graph, &ids, NULL, NULL, &error), "%s", error.message);
+        source file = {public_file(format("graphs/%s", known[k].name)), .remarks = &remarks};
+        const network graph = read_network(&file, false, false).graph;
         cr_expect(graph.agents == known[k].agents && network_arcs(&graph) == 2 * known[k].links,
                   "%s", file.path);
-        network_free(&graph);
-        names_free(ids);
     }
+}
+
+static void load_matrix(void *file) {
+    read_matrix(file, NULL);
 }
 
 static void expect_matrices(const char *pattern, bool load) {
@@ -38,18 +38,15 @@ static void expect_matrices(const char *pattern, bool load) {
     cr_assert(glob(public_file(pattern), 0, NULL, &found) == 0);
     for (size_t k = 0; k < found.gl_pathc; k++) {
         notes remarks = {0};
-        source file = {found.gl_pathv[k], &remarks, 0};
-        labelled_matrix table = {0};
-        dcg_error error = {0};
-        cr_expect(read_matrix(&file, &table, &error) == load, "%s %s", file.path, error.message);
-        sparse_free(&table.matrix);
-        names_free(table.row_labels);
-        names_free(table.headings);
+        source file = {found.gl_pathv[k], .remarks = &remarks};
+        const bool loaded = task_attempt(load_matrix, &file);
+        cr_expect(loaded == load, "%s %s", file.path, loaded ? "" : task_error()->message);
+        scratch_release(NULL);
     }
     globfree(&found);
 }
 
-Test(public_files, matrices_load_unless_invalid) {
+TEST_IN_TASK(public_files, matrices_load_unless_invalid) {
     expect_matrices("matrices/*", true);
     expect_matrices("lsq/*", true);
     expect_matrices("mm-format/valid/*", true);

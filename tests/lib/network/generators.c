@@ -3,6 +3,7 @@
 #include "support/expect.h"
 #include "support/scratch.h"
 #include "support/solve.h"
+#include "support/task.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>
@@ -59,7 +60,7 @@ Test(generators, random_shapes_are_connected_with_the_links_asked_for) {
     }
 }
 
-Test(generators, nearby_points_are_linked_as_by_trying_every_pair) {
+TEST_IN_TASK(generators, nearby_points_are_linked_as_by_trying_every_pair) {
     enum { POINTS = 60 };
     for (int trial = 0; trial < 60; trial++) {
         const int d = 2 + trial % 2;
@@ -69,11 +70,8 @@ Test(generators, nearby_points_are_linked_as_by_trying_every_pair) {
         for (int k = 0; k < POINTS * d; k++) {
             points[k] = rng_signed(&random) + (k == trial ? 1e12 : trial % 3 * -500.0);
         }
-        link_list links = {0};
-        network graph = {0};
-        dcg_error error;
-        cr_assert(link_nearby(points, POINTS, d, radius, &links, &error) &&
-                  network_from_links(&graph, POINTS, &links, &error));
+        const link_list links = link_nearby(points, POINTS, d, radius);
+        const network graph = network_from_links(POINTS, &links);
         for (int pair = 0; pair < POINTS * POINTS; pair++) {
             const int i = pair / POINTS;
             const int j = pair % POINTS;
@@ -81,8 +79,6 @@ Test(generators, nearby_points_are_linked_as_by_trying_every_pair) {
                 i != j && distance_between(&points[i * d], &points[j * d], d) <= radius;
             cr_assert(near == (network_arc(&graph, i, j) >= 0), "trial %d: %d and %d", trial, i, j);
         }
-        free(links.items);
-        network_free(&graph);
     }
 }
 

@@ -1,8 +1,8 @@
 #include "network/reach.h"
 #include "base/random.h"
+#include "support/task.h"
 
 #include <criterion/criterion.h>
-#include <stdlib.h>
 
 enum { AGENTS = 7 };
 
@@ -24,20 +24,17 @@ static bool all_reach_all(const link_list *links, int without) {
     return all;
 }
 
-Test(reach, agrees_with_the_transitive_closure_on_random_one_way_networks) {
+TEST_IN_TASK(reach, agrees_with_the_transitive_closure_on_random_one_way_networks) {
     int spared[2] = {0};
     for (rng random = {1}; spared[false] < 300 || spared[true] < 300;) {
         link_list links = {0};
-        network graph;
-        dcg_error error;
         for (int k = 0; k < 20; k++) {
             const int from = rng_below(&random, AGENTS);
-            cr_assert(link_list_add(&links, from, rng_below(&random, AGENTS), &error));
+            link_list_add(&links, from, rng_below(&random, AGENTS));
         }
-        cr_assert(network_from_links(&graph, AGENTS, &links, &error));
+        const network graph = network_from_links(AGENTS, &links);
         bool *missing = arcs_not_listed(&graph, &links);
-        arena memory = {0};
-        struct reach paths = reach_new(&graph, missing, &memory);
+        struct reach paths = reach_new(&graph, missing);
         const bool whole = all_reach_all(&links, -1);
         cr_assert(reach_find_gap(&paths, &(link_ends){0}) != whole);
         for (int i = 0; whole && i < AGENTS; i++) {
@@ -45,27 +42,20 @@ Test(reach, agrees_with_the_transitive_closure_on_random_one_way_networks) {
             paths.absent[i] = false;
             spared[all_reach_all(&links, i)]++;
         }
-        arena_free(&memory);
-        free(missing);
-        free(links.items);
-        network_free(&graph);
     }
 }
 
 /* A ring with one chord. The long searches along it make reach_remove look for all the joints. */
-Test(reach, removes_just_the_agents_whose_absence_opens_no_gap) {
+TEST_IN_TASK(reach, removes_just_the_agents_whose_absence_opens_no_gap) {
     enum { SIZE = 120 };
     link_list links = {0};
-    network graph;
-    dcg_error error;
     for (int i = 0; i <= SIZE; i++) {
-        cr_assert(link_list_add(&links, i % SIZE, i < SIZE ? (i + 1) % SIZE : SIZE / 3, &error));
+        link_list_add(&links, i % SIZE, i < SIZE ? (i + 1) % SIZE : SIZE / 3);
     }
-    cr_assert(network_from_links(&graph, SIZE, &links, &error));
+    const network graph = network_from_links(SIZE, &links);
     static const bool closed[2 * (SIZE + 1)];
-    arena memory = {0};
-    struct reach paths = reach_new(&graph, closed, &memory);
-    struct reach trial = reach_new(&graph, closed, &memory);
+    struct reach paths = reach_new(&graph, closed);
+    struct reach trial = reach_new(&graph, closed);
     rng random = {3};
     for (int left = SIZE; left > 2;) {
         const int i = rng_below(&random, SIZE);
@@ -76,7 +66,4 @@ Test(reach, removes_just_the_agents_whose_absence_opens_no_gap) {
             left -= trial.absent[i];
         }
     }
-    arena_free(&memory);
-    free(links.items);
-    network_free(&graph);
 }

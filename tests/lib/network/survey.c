@@ -3,6 +3,7 @@
 #include "support/expect.h"
 #include "support/scratch.h"
 #include "support/solve.h"
+#include "support/task.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>
@@ -45,7 +46,7 @@ static void check_survey(const network *graph, const survey *found) {
     }
 }
 
-Test(survey, agrees_with_all_pairs_distances) {
+TEST_IN_TASK(survey, agrees_with_all_pairs_distances) {
     for (int seed = 0; seed < 300; seed++) {
         rng random = {(uint64_t)seed};
         link_ends ends[60];
@@ -53,16 +54,9 @@ Test(survey, agrees_with_all_pairs_distances) {
             ends[k].a = rng_below(&random, N);
             ends[k].b = rng_below(&random, N);
         }
-        network graph = {0};
-        survey found = {0};
-        dcg_error error;
-        if (!network_from_links(&graph, N, &(link_list){ends, (size_t)(seed % 60), 60}, &error) ||
-            !survey_network(&found, &graph, &error)) {
-            abort();
-        }
+        const network graph = network_from_links(N, &(link_list){ends, (size_t)(seed % 60), 60});
+        const survey found = survey_network(&graph);
         check_survey(&graph, &found);
-        survey_free(&found);
-        network_free(&graph);
     }
 }
 

@@ -3,6 +3,7 @@
 #include "support/expect.h"
 #include "support/scratch.h"
 #include "support/solve.h"
+#include "support/task.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
@@ -110,8 +111,7 @@ static bool reaches_an_anchor(const network *graph, const double *weight, int fr
 }
 
 /* By Menger's theorem, three disjoint paths exist exactly if no two agents cut them all. */
-static void compare_with_every_cut(void *context) {
-    (void)context;
+TEST_IN_TASK(placeable, agrees_with_trying_every_cut) {
     const network *graph = &make_problem("graph=complete:11")->system.graph;
     int placed = 0;
     for (int seed = 0; seed < 300; seed++) {
@@ -139,10 +139,6 @@ static void compare_with_every_cut(void *context) {
         placed += !removed;
     }
     cr_assert(placed > 10 && placed < 290, "%d of the cases were placeable", placed);
-}
-
-Test(placeable, agrees_with_trying_every_cut) {
-    cr_assert(run_task(compare_with_every_cut, NULL, NULL, &(dcg_error){0}));
 }
 
 Test(localization, spread_anchors_are_chosen_again_if_they_place_nobody) {
