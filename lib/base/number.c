@@ -138,11 +138,12 @@ const char *parse_named_numbers(const char *text, const char *form, const named_
         while (number->name && strcmp(number->name, name) != 0) {
             number++;
         }
-        if (!value || !number->name || !memmem(form, strlen(form), text, strlen(name) + 2)) {
+        const char *in_form = memmem(form, strlen(form), text, 1 + strlen(name));
+        if (!number->name || !in_form || in_form[1 + strlen(name)] != '=') {
             return "there is no such setting";
         }
         double *into = number->value;
-        if (!parse_real(value, into) || *into < number->least || *into > number->most ||
+        if (!value || !parse_real(value, into) || *into < number->least || *into > number->most ||
             (number->is_whole && *into != floor(*into))) {
             return number->rule;
         }

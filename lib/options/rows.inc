@@ -93,7 +93,8 @@ OPTION(SLOW_SHARE, LINKS, "slow-share", "S", NULL,
 OPTION(BITS, LINKS, "bits", "B", "64", "round the numbers in messages to 16, 24, ... or 64 bits",
        .type = CHOICE, .choices = "16|24|32|40|48|56|64")
 OPTION(RADIO, LINKS, "radio", "SPEC", NULL,
-       "model seconds and joules: tsch[:frame=][:slot=][:send=][:receive=]", .type = ANY_TEXT)
+       "model seconds and joules: tsch[:frame=][:slot=][:send=][:receive=]"
+       "[:broadcast-send=][:broadcast-receive=]", .type = ANY_TEXT)
 OPTION(BROADCAST, LINKS, "broadcast", NULL, "no",
        "one transmission reaches all an agent's neighbours", .type = SWITCH, .only_if_set = true)
 OPTION(OUTAGE, LINKS, "outage", "P", "0",

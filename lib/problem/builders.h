@@ -49,16 +49,6 @@ void draw_solution(const dcg_options *options, double *x, int count);
 /* The part of build_links that fills links.loss_by_arc from the file that --loss names. */
 build_step load_losses;
 
-typedef struct {
-    const char *name;
-    double *value, least, most;
-    bool is_whole;
-    const char *rule; /* those limits in words */
-} spec_setting;
-
-/* Reads each :NAME=VALUE of a spec. Returns the rule that the spec breaks, or NULL. */
-const char *parse_settings(const char *spec, const spec_setting *settings, int count);
-
 /* ---- Many rows for each agent ---- */
 
 /* Deals the rows in runs, with the longer runs first. */

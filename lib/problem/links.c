@@ -1,4 +1,6 @@
 /* From the link options to a model of the links. */
+#include "base/ascii.h"
+#include "base/number.h"
 #include "base/random.h"
 #include "base/sort.h"
 #include "problem/builders.h"
@@ -12,6 +14,8 @@ static const double LONGEST_BURST = 1e6;
 
 /* IEEE 802.15.4 TSCH with short addresses, and the 6TiSCH simulator's charges at 3 V. */
 static void read_radio(struct link_model *model, const char *spec) {
+    static const char form[] = "tsch[:frame=BYTES][:slot=SECONDS][:send=J][:receive=J]"
+                               "[:broadcast-send=J][:broadcast-receive=J]";
     static const char energy[] = "an energy must be a number of joules, from 0 up";
     double frame = 116;
     radio *chip = &model->radio;
@@ -20,20 +24,19 @@ static void read_radio(struct link_model *model, const char *spec) {
                     .receive = 97.8e-6,
                     .broadcast_send = 148.5e-6,
                     .broadcast_receive = 67.8e-6};
-    const spec_setting settings[] = {
+    const named_number settings[] = {
         {"frame", &frame, 1, 1e9, true, "frame must be a whole number of bytes, from 1 to 1e9"},
         {"slot", &chip->slot, DBL_TRUE_MIN, DBL_MAX, false, "slot must be in seconds, above 0"},
         {"send", &chip->send, 0, DBL_MAX, false, energy},
         {"receive", &chip->receive, 0, DBL_MAX, false, energy},
         {"broadcast-send", &chip->broadcast_send, 0, DBL_MAX, false, energy},
-        {"broadcast-receive", &chip->broadcast_receive, 0, DBL_MAX, false, energy}};
-    const bool is_tsch = !strcasecmp(spec, "tsch") || !strncasecmp(spec, "tsch:", strlen("tsch:"));
+        {"broadcast-receive", &chip->broadcast_receive, 0, DBL_MAX, false, energy},
+        {0}};
+    const char *rest = spec + strcspn(spec, ":");
+    const bool is_tsch = is_word(spec, "tsch") || starts_with(spec, "tsch:");
     const char *rule =
-        is_tsch ? parse_settings(spec, settings, COUNT_OF(settings)) : "there is no such radio";
-    ENSURE(!rule,
-           "--radio '%s': %s. The form is tsch[:frame=BYTES][:slot=SECONDS][:send=J][:receive=J]"
-           "[:broadcast-send=J][:broadcast-receive=J]",
-           spec, rule);
+        is_tsch ? parse_named_numbers(rest, form, settings) : "there is no such radio";
+    ENSURE(!rule, "--radio '%s': %s. The form is %s", spec, rule, form);
     model->frame = (int)frame;
 }
 

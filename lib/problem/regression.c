@@ -1,4 +1,5 @@
 /* Generated data for shared unknowns: --matrix regression:rows=R:unknowns=n. */
+#include "base/number.h"
 #include "base/random.h"
 #include "problem/builders.h"
 
@@ -53,13 +54,14 @@ void regression_generate(struct shared *data, const char *spec, int agents, int 
     double unknowns = 0;
     double condition = 1;
     double scatter = 0.1;
-    const spec_setting settings[] = {
+    const named_number settings[] = {
         {"rows", &rows, 1, MAX_AGENTS, true, "rows must be a whole number, 1 or more"},
         {"unknowns", &unknowns, 1, most_unknowns, true,
          "unknowns must be a whole number from 1 to 2000, or to 100000 with --answer"},
         {"condition", &condition, 1, 1e30, false, "condition must be a number from 1 to 1e30"},
-        {"scatter", &scatter, 0, 1e30, false, "scatter must be a number from 0 to 1e30"}};
-    const char *rule = parse_settings(spec, settings, COUNT_OF(settings));
+        {"scatter", &scatter, 0, 1e30, false, "scatter must be a number from 0 to 1e30"},
+        {0}};
+    const char *rule = parse_named_numbers(strchrnul(spec, ':'), REGRESSION_FORM, settings);
     ENSURE(!rule && rows > 0 && unknowns > 0, "matrix '%s': %s. The form is " REGRESSION_FORM, spec,
            rule ? rule : "rows and unknowns must both be given");
     data->rows = sparse_new_full(rows * agents, (int)unknowns);

@@ -99,7 +99,7 @@ Test(generators, bad_specs_name_the_rule) {
         {"complete:100000", "limit"},
         {"ring:5:degree=2", "no such setting"},
         {"ring:5:", "no such setting"},
-        {"tree:5:arity", "no such setting"},
+        {"tree:5:arity", "arity must be a whole number"},
         {"tree:5:arity=2.5", "arity must be a whole number"},
         {"geometric:9:radius=0", "positive"},
         {"smal:9", "generator"},
