@@ -68,10 +68,6 @@ static bool parse_whole(const char *text, int64_t *value) {
     return whole;
 }
 
-bool is_one_of(const char *word, const char *choices) {
-    return is_in_list(word, choices, '|');
-}
-
 /* A copy in the spelling that is stored, so that equal runs get equal names; or NULL. */
 static char *usual_spelling(option_id id, const char *value) {
     const option_type type = option_table[id].type;
@@ -85,7 +81,7 @@ static char *usual_spelling(option_id id, const char *value) {
         *letter = to_lower(*letter);
     }
     for (int k = 0; k < COUNT_OF(synonyms); k++) {
-        if ((type == SWITCH || id == OPTION_ORDER) && is_one_of(copy, synonyms[k][0])) {
+        if ((type == SWITCH || id == OPTION_ORDER) && is_in_list(copy, synonyms[k][0], '|')) {
             free(copy);
             return strdup(synonyms[k][1]);
         }
@@ -119,10 +115,10 @@ static bool check_value(const option_row *row, const char *value, dcg_error *err
     case ANY_TEXT:
         return *value || FAIL(error, "--%s needs a value", name);
     case CHOICE:
-        return is_one_of(value, choices) ||
+        return is_in_list(value, choices, '|') ||
                FAIL(error, "--%s must be one of %s, not '%s'", name, choices, value);
     case SWITCH:
-        return is_one_of(value, "yes|no") ||
+        return is_in_list(value, "yes|no", '|') ||
                FAIL(error, "--%s must be yes or no, not '%s'", name, value);
     case SPAN:
         return parse_span(value, &whole, &(int64_t){0}) ||
@@ -285,7 +281,7 @@ bool options_ask_localization(const dcg_options *options) {
 
 bool options_ask_shared(const dcg_options *options) {
     return option_is_set(options, OPTION_PROBLEM)
-               ? is_one_of(option_text(options, OPTION_PROBLEM), "shared|average")
+               ? is_in_list(option_text(options, OPTION_PROBLEM), "shared|average", '|')
                : option_is_set(options, OPTION_GRAPH) && option_is_set(options, OPTION_MATRIX);
 }
 

@@ -51,9 +51,6 @@ typedef struct {
 
 extern const option_row option_table[OPTION_COUNT];
 
-/* `choices` has a | between its words. */
-bool is_one_of(const char *word, const char *choices);
-
 /* OPTION_COUNT if there is none. */
 option_id option_named(const char *name);
 

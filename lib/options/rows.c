@@ -1,4 +1,5 @@
 /* The table of options, and the conditions that its rows name. */
+#include "base/ascii.h"
 #include "base/limits.h"
 #include "network/spec.h"
 #include "options/options.h"
@@ -14,7 +15,7 @@ static bool is_matrix_spec(const char *value) {
 }
 
 static bool is_rhs_kind(const char *value) {
-    return is_one_of(value, "random|ones|row-sums");
+    return is_in_list(value, "random|ones|row-sums", '|');
 }
 
 static bool reads_file(const dcg_options *options) {

@@ -74,7 +74,7 @@ static option_id network_option(const dcg_options *options) {
 /* --read-as is for the network's file, unless it names a format that only another input has. */
 static option_id read_as_option(const dcg_options *options) {
     const char *format = option_text(options, OPTION_READ_AS);
-    const bool of_ids = format && is_one_of(format, "with-ids|without-ids");
+    const bool of_ids = format && is_in_list(format, "with-ids|without-ids", '|');
     return option_is(options, OPTION_READ_AS, "deliveries")      ? OPTION_LOSS
            : of_ids && !option_is_set(options, OPTION_POSITIONS) ? OPTION_RHS
            : of_ids                                              ? OPTION_POSITIONS

@@ -1,6 +1,7 @@
 #include "solver/description.h"
 
-#include "base/error.h"
+#include "base/ascii.h"
+#include "base/task.h"
 #include "options/options.h"
 
 #include <math.h>
@@ -41,53 +42,46 @@ static bool is_plain_name(const char *name) {
     return length > 0 && length <= MAX_NAME && name[length] == '\0';
 }
 
-static bool check_setting(const dcg_solver *solver, const dcg_setting *setting, dcg_error *error) {
-    if (!is_plain_name(setting->name) || solver_setting(solver, setting->name) != setting) {
-        return FAIL(error,
-                    "solver %s: each setting needs a name of its own, of 1 to %d lower-case "
-                    "letters, digits and hyphens, and '%s' is not one",
-                    solver->name, MAX_NAME, setting->name);
+static void check_setting(const dcg_solver *solver, const dcg_setting *setting) {
+    ENSURE(is_plain_name(setting->name) && solver_setting(solver, setting->name) == setting,
+           "solver %s: each setting needs a name of its own, of 1 to %d lower-case "
+           "letters, digits and hyphens, and '%s' is not one",
+           solver->name, MAX_NAME, setting->name);
+    ENSURE(option_named(setting->name) == OPTION_COUNT &&
+               !is_in_list(setting->name, FLAGS_OF_RUN, '|'),
+           "solver %s: --%s is an option of dcgbench, so rename the setting%s", solver->name,
+           setting->name,
+           is_in_list(setting->name, "omega|gamma", '|')
+               ? ", or use DCG_TAKES_OMEGA and DCG_TAKES_GAMMA"
+               : "");
+    ENSURE(setting->help && isfinite(setting->fallback) && setting->least <= setting->fallback &&
+               setting->fallback <= setting->most,
+           "solver %s: setting %s needs help, and least <= fallback <= most", solver->name,
+           setting->name);
+}
+
+static void check_solver(void *context) {
+    const dcg_solver *solver = context;
+    ENSURE(is_plain_name(solver->name),
+           "a solver's name is 1 to %d lower-case letters, digits and hyphens", MAX_NAME);
+    ENSURE(solver->start && solver->phases[0] && solver->summary,
+           "solver %s needs a summary, a start step and a phase", solver->name);
+    ENSURE(!(solver->traits & DCG_FITS_RANGES) || solver->traits & DCG_ALL_COLUMNS,
+           "solver %s: DCG_FITS_RANGES needs DCG_ALL_COLUMNS", solver->name);
+    ENSURE(solver->vectors >= 0 && solver->vectors <= MAX_COUNT && solver->reduced_values >= 0 &&
+               solver->reduced_values <= MAX_COUNT,
+           "solver %s: vectors and reduced_values must be 0 to %d", solver->name, MAX_COUNT);
+    ENSURE(solver->kept_vectors >= 0 && solver->sent_vectors >= 0 &&
+               !(solver->kept_vectors && solver->more_state) &&
+               !(solver->sent_vectors && solver->message_length),
+           "solver %s: give .kept_vectors, from 0, or else .more_state; and likewise "
+           ".sent_vectors or else .message_length",
+           solver->name);
+    for (int k = 0; k < solver_setting_count(solver); k++) {
+        check_setting(solver, &solver->settings[k]);
     }
-    if (option_named(setting->name) < OPTION_COUNT || is_one_of(setting->name, FLAGS_OF_RUN)) {
-        const bool has_trait = !strcmp(setting->name, "omega") || !strcmp(setting->name, "gamma");
-        return FAIL(error, "solver %s: --%s is an option of dcgbench, so rename the setting%s",
-                    solver->name, setting->name,
-                    has_trait ? ", or use DCG_TAKES_OMEGA and DCG_TAKES_GAMMA" : "");
-    }
-    return (setting->help && isfinite(setting->fallback) && setting->least <= setting->fallback &&
-            setting->fallback <= setting->most) ||
-           FAIL(error, "solver %s: setting %s needs help, and least <= fallback <= most",
-                solver->name, setting->name);
 }
 
 bool dcg_solver_check(const dcg_solver *solver, dcg_error *error) {
-    if (!is_plain_name(solver->name)) {
-        return FAIL(error, "a solver's name is 1 to %d lower-case letters, digits and hyphens",
-                    MAX_NAME);
-    }
-    if (!solver->start || !solver->phases[0] || !solver->summary) {
-        return FAIL(error, "solver %s needs a summary, a start step and a phase", solver->name);
-    }
-    if (solver->traits & DCG_FITS_RANGES && !(solver->traits & DCG_ALL_COLUMNS)) {
-        return FAIL(error, "solver %s: DCG_FITS_RANGES needs DCG_ALL_COLUMNS", solver->name);
-    }
-    if (solver->vectors < 0 || solver->vectors > MAX_COUNT || solver->reduced_values < 0 ||
-        solver->reduced_values > MAX_COUNT) {
-        return FAIL(error, "solver %s: vectors and reduced_values must be 0 to %d", solver->name,
-                    MAX_COUNT);
-    }
-    if (solver->kept_vectors < 0 || solver->sent_vectors < 0 ||
-        (solver->kept_vectors && solver->more_state) ||
-        (solver->sent_vectors && solver->message_length)) {
-        return FAIL(error,
-                    "solver %s: give .kept_vectors, from 0, or else .more_state; and likewise "
-                    ".sent_vectors or else .message_length",
-                    solver->name);
-    }
-    for (int k = 0; k < solver_setting_count(solver); k++) {
-        if (!check_setting(solver, &solver->settings[k], error)) {
-            return false;
-        }
-    }
-    return true;
+    return run_task(check_solver, (void *)solver, NULL, error);
 }
