@@ -2,7 +2,6 @@
 #include "judge/diagnosis.h"
 #include "judge/facts.h"
 #include "problem/correction.h"
-#include "solver/description.h"
 
 /* Solvers form products of three such numbers, or six on the normal equations. */
 static bool is_out_of_scale(const equations *system) {
@@ -51,12 +50,6 @@ static void find_omega(facts *found, const dcg_run *run) {
     }
 }
 
-int restart_of(const dcg_run *run) {
-    const struct job *job = &run->job;
-    const dcg_setting *restart = job->built_in ? solver_setting(job->solver, "restart") : NULL;
-    return restart ? (int)job->settings[restart - job->solver->settings] : 0;
-}
-
 /* A cycle as long as the system is sure to end at the answer, but a large system cannot afford it.
  */
 static void find_restart(facts *found, int used, int unknowns) {
@@ -80,7 +73,7 @@ void measure_equation_facts(facts *found, const dcg_run *run) {
     note_if(found, NO_SOLUTION, matrix.kind != POSITIVE_DEFINITE && has_no_solution(run));
     const bool is_level =
         !(found->that & FALLS) && (found->that & FLAT || fabs(found->line.change) < 0.1 ||
-                                   (restart_of(run) && found->that & BROKE));
+                                   (run->behaviour == RESTARTS && found->that & BROKE));
     note_if(found, AT_ROUNDING,
             !(found->that & ROUNDED) && run->check.residual < (is_level ? 1e-7 : 1e-15));
     note_value(found, "nature", "%s", matrix.nature);
@@ -97,8 +90,8 @@ void measure_equation_facts(facts *found, const dcg_run *run) {
     if (suits_cg && !(found->that & CG) && !changes_are_permanent(&job->links.changes)) {
         note_value(found, "other", "%s--solver %s", exactly, job_kind(job)->advice->krylov);
     }
-    if (restart_of(run)) {
-        find_restart(found, restart_of(run), system->unknowns);
+    if (run->behaviour == RESTARTS) {
+        find_restart(found, (int)job->settings[0], system->unknowns);
     } else if (!suits_cg && !(found->that & NORMAL)) {
         note_value(found, "other", "%s--solver gmres", exactly);
     }

@@ -81,7 +81,4 @@ void facts_measure(facts *found, const dcg_run *run);
 void measure_equation_facts(facts *found, const dcg_run *run);
 void measure_agreement_facts(facts *found, const dcg_run *run);
 
-/* The length of a cycle if the solver is the built-in gmres, and otherwise 0. */
-int restart_of(const dcg_run *run);
-
 #endif

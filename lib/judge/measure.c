@@ -209,7 +209,7 @@ void facts_measure(facts *found, const dcg_run *run) {
     note_if(found, SHARED, job_kind(job)->judged == BY_DISTANCE);
     const bool is_krylov =
         job->built_in && job_has(job, DCG_STOPS_ITSELF) && job_is_by_equations(job);
-    note_if(found, CG, is_krylov && !restart_of(run));
+    note_if(found, CG, is_krylov && run->behaviour != RESTARTS);
     note_if(found, PLUGIN, !job->built_in);
     note_if(found, OWN_VERDICT, has_own_verdict(run));
     note_if(found, CLAIMED, !run->outcome.halted && run->outcome.verdict == DCG_CONVERGED);
@@ -238,7 +238,8 @@ void facts_measure(facts *found, const dcg_run *run) {
     for (int k = 0; k < solver_setting_count(job->solver); k++) {
         ADD_TEXT(listed, "%s%s", k ? " or " : "", job->solver->settings[k].name);
     }
-    if (*listed && !(job->built_in && solver_setting(job->solver, "step")) && !restart_of(run)) {
+    if (*listed && !(job->built_in && solver_setting(job->solver, "step")) &&
+        run->behaviour != RESTARTS) {
         note_value(found, "settings", "%s", listed);
     }
 }

@@ -35,7 +35,7 @@ static solver_entry built_in[] = {
     {.solver = &solver_projection},
     {.solver = &solver_admm, .behaviour = SURVIVES_CRASHES},
     {.solver = &solver_gather},
-    {.solver = &solver_gmres},
+    {.solver = &solver_gmres, .behaviour = RESTARTS},
     {.solver = &solver_range_fit},
     {.solver = &solver_consensus, .compiled = &compiled_consensus},
     {.solver = &solver_gossip},

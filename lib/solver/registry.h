@@ -6,11 +6,12 @@
 
 #include <dcg/solver.h>
 
-/* What is known of a built-in method with shared unknowns, for the advice after a failure. */
+/* What is known of a built-in method, for the advice after a failure. */
 typedef enum {
     ORDINARY_METHOD,
     SETTLES_NEAR_ANSWER, /* with a fixed step, it never reaches the answer */
-    SURVIVES_CRASHES     /* it goes on to the answer to the survivors' data */
+    SURVIVES_CRASHES,    /* it goes on to the answer to the survivors' data */
+    RESTARTS             /* after a cycle, whose length is its first setting */
 } solver_behaviour;
 
 typedef struct solver_entry {

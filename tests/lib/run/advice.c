@@ -150,3 +150,14 @@ Test(advice, works_on_equations) {
 Test(advice, works_with_shared_unknowns) {
     expect_advice_to_work(any_shared, 200);
 }
+
+/* The advice on cycles is for the built-in method, whatever a user's solver calls itself. */
+Test(advice, on_gmres_does_not_pass_to_a_solver_that_takes_its_place) {
+    const char *settings = "graph=grid:9x9 solver=gmres restart=2 max-iterations=200";
+    EXPECT_TEXT(solve(settings)->advice, "--solver gmres:restart=81");
+    cr_assert(dcg_solver_register(solver_named("gmres")->solver, &(dcg_error){0}));
+    const dcg_run *run = solve(settings);
+    cr_expect(run->behaviour == ORDINARY_METHOD);
+    cr_expect(!strstr(run->advice, "gmres:restart"), "%s", run->advice);
+    EXPECT_TEXT(run->advice, "other values of restart");
+}
