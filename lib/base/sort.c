@@ -66,6 +66,11 @@ void sort_reals(double *values, int count) {
     qsort(values, (size_t)count, sizeof *values, compare_reals);
 }
 
+double median_of(double *values, int count) {
+    sort_reals(values, count);
+    return count == 0 ? 0 : values[(count - 1) / 2] / 2 + values[count / 2] / 2;
+}
+
 int lower_bound(const int *values, int count, int value) {
     int low = 0;
     while (low < count) {

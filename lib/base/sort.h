@@ -14,6 +14,9 @@ void counts_to_starts(int *start, int count);
 void sort_ascending(int *values, int count);
 void sort_reals(double *values, int count); /* none of which is NaN */
 
+/* Sorts `values`. 0 if there are none. */
+double median_of(double *values, int count);
+
 /* The first place in the ascending `values` that holds `value` or more; `count` if none does. */
 int lower_bound(const int *values, int count, int value);
 

@@ -22,14 +22,6 @@ const char *dcg_problem_input_hash(const dcg_problem *problem, const char *optio
                                                                   : NULL;
 }
 
-const char *problem_id(const dcg_problem *problem, int agent, char buffer[ID_SIZE]) {
-    if (problem->ids) {
-        return names_at(problem->ids, agent);
-    }
-    snprintf(buffer, ID_SIZE, "%d", agent + problem->first_id);
-    return buffer;
-}
-
 int problem_agent(const dcg_problem *problem, const char *id) {
     if (problem->ids) {
         return names_find(problem->ids, id);

@@ -22,8 +22,6 @@
 
 #include <string.h>
 
-enum { ID_SIZE = 16 };
-
 #define REGRESSION_FORM "regression:rows=R:unknowns=n[:condition=1][:scatter=0.1]"
 
 /* What --standardize did. The arrays go by the columns of the input, and are NULL without it. */
@@ -110,10 +108,6 @@ static inline bool problem_has_moved_origin(const dcg_problem *problem) {
 /* Ends the task, saying that the linear equations place nobody. */
 _Noreturn void refuse_unplaced(const dcg_problem *problem, dcg_error_kind kind);
 
-/* The agent's id, in `buffer` if it is a number. The macro's text lasts to the end of the block. */
-const char *problem_id(const dcg_problem *problem, int agent, char buffer[ID_SIZE]);
-#define ID_OF(problem, agent) problem_id(problem, agent, (char[ID_SIZE]){""})
-
 /* The agent with that id, or -1. */
 int problem_agent(const dcg_problem *problem, const char *id);
 
@@ -124,6 +118,8 @@ void mark_listed_agents(const dcg_problem *problem, const dcg_options *options, 
 static inline agent_ids problem_ids(const dcg_problem *problem) {
     return (agent_ids){problem->ids, problem->first_id, .count = problem->system.graph.agents};
 }
+
+#define ID_OF(problem, agent) AGENT_ID(problem_ids(problem), agent)
 
 /* The ids by which a file may name the rows: their labels, or else `rows`. */
 static inline agent_ids problem_rows(const dcg_problem *problem, agent_ids rows) {

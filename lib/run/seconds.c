@@ -34,21 +34,15 @@ void timings_add(struct timings *all, const struct outcome *solved) {
     }
 }
 
-/* Leaves the values in `sorted`. */
-static double median_of(const double *values, int count, double *sorted) {
-    memcpy(sorted, values, (size_t)count * sizeof *sorted);
-    sort_reals(sorted, count);
-    return (sorted[(count - 1) / 2] + sorted[count / 2]) / 2;
-}
-
 static json_t *describe_seconds(const dcg_run *run) {
     const struct timings *all = &run->timings;
     double *sorted = NEW(double, all->count);
     if (!sorted) {
         return NULL;
     }
-    const double cpu = median_of(all->cpu, all->count, sorted);
-    const double median = median_of(all->wall, all->count, sorted);
+    const size_t bytes = (size_t)all->count * sizeof *sorted;
+    const double cpu = median_of(memcpy(sorted, all->cpu, bytes), all->count);
+    const double median = median_of(memcpy(sorted, all->wall, bytes), all->count);
     json_t *seconds = json_pack(
         "{sf sf sf so sf so}", "median", median, "min", sorted[0], "max", sorted[all->count - 1],
         "samples", json_from_reals(all->wall, all->count), "cpu", cpu, "disturbed",

@@ -25,9 +25,12 @@ id_text id_from_number(int number) {
     return id;
 }
 
-id_text agent_id(agent_ids agents, int agent) {
-    const char *name = agents.named ? names_at(agents.named, agent) : NULL;
-    return name ? id_from(name, strlen(name)) : id_from_number(agents.first + agent);
+const char *agent_id(agent_ids agents, int agent, char buffer[NUMBER_SIZE]) {
+    if (agents.named) {
+        return names_at(agents.named, agent);
+    }
+    snprintf(buffer, NUMBER_SIZE, "%d", agents.first + agent);
+    return buffer;
 }
 
 int add_id(const source *file, int line, names *ids, const char *id) {
@@ -141,7 +144,7 @@ int require_agent(const source *file, int line, const id_index *index, const cha
     const int agent = find_agent(index, id);
     ENSURE_AT(agent >= 0, file, line,
               "the network has no agent \"%s\"; its ids run from \"%s\" to \"%s\"", SHOWN(id),
-              SHOWN(agent_id(agents, 0).text), SHOWN(agent_id(agents, agents.count - 1).text));
+              SHOWN(AGENT_ID(agents, 0)), SHOWN(AGENT_ID(agents, agents.count - 1)));
     return agent;
 }
 

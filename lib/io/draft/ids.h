@@ -37,7 +37,10 @@ typedef struct {
     bool are_labels; /* of a matrix's rows, with which any other file's row numbers must agree */
 } agent_ids;
 
-id_text agent_id(agent_ids agents, int agent);
+/* The agent's id, in `buffer` if it is a number. The macro's text lasts to the end of the block. */
+enum { NUMBER_SIZE = 16 };
+const char *agent_id(agent_ids agents, int agent, char buffer[NUMBER_SIZE]);
+#define AGENT_ID(agents, agent) agent_id(agents, agent, (char[NUMBER_SIZE]){""})
 
 typedef struct {
     agent_ids agents;

@@ -49,12 +49,6 @@ typedef struct {
     double typical;            /* the median reading */
 } repeats;
 
-/* Sorts `values`. 0 if there are none. */
-static double median_of(double *values, int count) {
-    sort_reals(values, count);
-    return count == 0 ? 0 : values[(count - 1) / 2] / 2 + values[count / 2] / 2;
-}
-
 /* Writes each reading's distance from the pair's median, and returns how many it wrote. It skips
  * the middle reading, and the zeros that devices write for a failure. */
 static int deviations(const repeats *all, int arc, double *out, double *median) {

@@ -22,7 +22,7 @@ int *match_rows(const table *rows, int column, agent_ids wanted) {
         ENSURE_AT(counts ? !overlaps || !wanted.are_labels : !overlaps && !wanted.named, file, 0,
                   "\"%s\" is not among the ids, which are such as \"%s\". Use those, or give the "
                   "rows in order with no ids",
-                  SHOWN(match.stranger), SHOWN(agent_id(wanted, match.like).text));
+                  SHOWN(match.stranger), SHOWN(AGENT_ID(wanted, match.like)));
         const bool is_default_index = counts && index_at(&rows->cells, first, column) == 0 &&
                                       table_has_header(rows) &&
                                       !*row_cell(rows->header.labels, column);
