@@ -19,9 +19,9 @@ void counts_to_starts(int *start, int count) {
     }
 }
 
-void sort_by_key(int *items, int count, const int *key, int key_count) {
-    const owned *mark = scratch_mark();
-    int *next = SCRATCH(int, key_count + 1);
+int *sort_by_key(int *items, int count, const int *key, int key_count) {
+    int *start = SCRATCH(int, key_count + 2);
+    int *next = start + 1; /* filling moves each from its key's start to the next key's */
     int *sorted = SCRATCH(int, count);
     for (int i = 0; i < count; i++) {
         next[key[items[i]] + 1]++;
@@ -31,7 +31,8 @@ void sort_by_key(int *items, int count, const int *key, int key_count) {
         sorted[next[key[items[i]]]++] = items[i];
     }
     memcpy(items, sorted, (size_t)count * sizeof *items);
-    scratch_release(mark);
+    task_release(sorted);
+    return start;
 }
 
 static int compare_ints(const void *left, const void *right) {

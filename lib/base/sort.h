@@ -5,8 +5,9 @@
 /* 0, 1, ... count - 1, as scratch. */
 int *identity_order(int count);
 
-/* In a task: a stable linear-time sort by key[item], each key in 0 .. key_count - 1. */
-void sort_by_key(int *items, int count, const int *key, int key_count);
+/* Stable linear-time sort of `items` by key[item], each key in 0 .. key_count - 1. Returns, as
+ * scratch, where each key's items start, and then their end. */
+int *sort_by_key(int *items, int count, const int *key, int key_count);
 
 /* Turns sizes, held in start[1 .. count], into the offsets start[0 .. count]. */
 void counts_to_starts(int *start, int count);

@@ -30,10 +30,8 @@ typedef struct {
 } cells;
 
 static cells sort_into_cells(const double *points, int count, int dimension, double radius) {
-    cells grid = {.buckets = 2 * count + 1,
-                  .bucket = SCRATCH(int, count),
-                  .start = SCRATCH(int, 2 * count + 2),
-                  .points = identity_order(count)};
+    cells grid = {
+        .buckets = 2 * count + 1, .bucket = SCRATCH(int, count), .points = identity_order(count)};
     const double width = radius * 1.0001;
     int64_t stride = 1;
     for (int axis = dimension - 1; axis >= 0; axis--) {
@@ -48,11 +46,7 @@ static cells sort_into_cells(const double *points, int count, int dimension, dou
         grid.stride[axis] = stride;
         stride = stride * (last + 2) % grid.buckets;
     }
-    for (int i = 0; i < count; i++) {
-        grid.start[grid.bucket[i] + 1]++;
-    }
-    counts_to_starts(grid.start, grid.buckets);
-    sort_by_key(grid.points, count, grid.bucket, grid.buckets);
+    grid.start = sort_by_key(grid.points, count, grid.bucket, grid.buckets);
     return grid;
 }
 

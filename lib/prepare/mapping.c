@@ -84,8 +84,8 @@ static void place_agents(const dcg_run *run, int *part) {
  * It groups components and stages, as job/job.h and subdomain/subdomain.h promise. The rest is for
  * speed: agents that act in the same round are grouped, and within a group neighbours are close. */
 
-static void sort_by(const struct job *job, const int *key, int key_count) {
-    sort_by_key(job->mapping.order, job->system.graph.agents, key, key_count);
+static int *sort_by(const struct job *job, const int *key, int key_count) {
+    return sort_by_key(job->mapping.order, job->system.graph.agents, key, key_count);
 }
 
 /* What another core reads of an agent's. */
@@ -182,13 +182,8 @@ void plan_mapping(dcg_run *run) {
     int *part = SCRATCH(int, graph->agents);
     place_agents(run, part);
     const int parts = mapping->ranks * mapping->cores;
-    mapping->part_start = KEPT(int, parts + 1);
-    for (int i = 0; i < graph->agents; i++) {
-        mapping->part_start[part[i] + 1]++;
-    }
-    counts_to_starts(mapping->part_start, parts);
     const int *turn = sort_by_turn(job, part);
     sort_by(job, job->component, job->components);
-    sort_by(job, part, parts);
+    mapping->part_start = task_keep(sort_by(job, part, parts));
     sort_by_degree(job, part, turn);
 }

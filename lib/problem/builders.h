@@ -54,9 +54,6 @@ build_step load_losses;
 /* Deals the rows in runs, with the longer runs first. */
 void deal_in_runs(int agents, int rows, int *owner);
 
-/* Fills `order` with the rows, agent by agent. Returns where each agent's rows start in it. */
-int *group_by_owner(const int *owner, int rows, int agents, int *order);
-
 /* The part of build_shared that fills problem->shared from --matrix, but for its `scale`. */
 build_step build_shared_fit;
 

@@ -11,6 +11,14 @@ typedef struct {
     int *start, *used;  /* every agent's boundary, one after another, as places */
 } division;
 
+void deal_in_runs(int agents, int rows, int *owner) {
+    for (int i = 0, row = 0; i < agents; i++) {
+        for (int left = rows / agents + (i < rows % agents); left > 0; left--) {
+            owner[row++] = i;
+        }
+    }
+}
+
 /* Returns the number of agents. */
 static int choose_owners(dcg_problem *problem, const dcg_options *options) {
     const dcg_problem *whole = problem->whole;
@@ -161,8 +169,8 @@ static void divide(dcg_problem *problem, int agents) {
                         .place = SCRATCH(int, n),
                         .start = SCRATCH(int, agents + 1),
                         .used = SCRATCH(int, network_arcs(&whole->graph))};
-    blocks->row = KEPT(int, n);
-    blocks->first_row = group_by_owner(d.owner, n, agents, blocks->row);
+    blocks->row = task_keep(identity_order(n));
+    blocks->first_row = task_keep(sort_by_key(blocks->row, n, d.owner, agents));
     for (int place = 0; place < n; place++) {
         d.place[blocks->row[place]] = place;
     }

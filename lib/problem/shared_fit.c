@@ -1,4 +1,5 @@
 /* --graph with --matrix: the rows of a least-squares problem, dealt to a network's agents. */
+#include "base/sort.h"
 #include "problem/builders.h"
 
 static void load_rows(dcg_problem *problem, const dcg_options *options) {
@@ -86,8 +87,8 @@ static void deal_rows(dcg_problem *problem, const dcg_options *options) {
     } else {
         deal_in_runs(agents, rows, owner);
     }
-    int *order = SCRATCH(int, rows);
-    data->first_row = group_by_owner(owner, rows, agents, order);
+    int *order = identity_order(rows);
+    data->first_row = task_keep(sort_by_key(order, rows, owner, agents));
     if (file.path) {
         reorder_rows(data, order);
     }
