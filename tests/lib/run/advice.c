@@ -161,3 +161,9 @@ Test(advice, on_gmres_does_not_pass_to_a_solver_that_takes_its_place) {
     cr_expect(!strstr(run->advice, "gmres:restart"), "%s", run->advice);
     EXPECT_TEXT(run->advice, "other values of restart");
 }
+
+Test(advice, does_not_take_range_fit_for_gmres_though_both_have_a_restart) {
+    EXPECT_TEXT(
+        solve("graph=geometric:45 problem=localization solver=range-fit max-iterations=60")->advice,
+        "try other values of lift or restart");
+}
