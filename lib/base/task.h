@@ -1,5 +1,5 @@
-/* A task is straight-line code, such as reading a file. A refusal, or a lack of memory, leaves
- * it by a long jump. The task owns what its code has allocated, so nothing leaks. */
+/* A task is straight-line code, such as reading a file. A refusal, or a lack of memory, leaves it
+ * by a long jump. The task owns what its code has allocated, so nothing leaks. */
 #ifndef BASE_TASK_H
 #define BASE_TASK_H
 
@@ -53,7 +53,7 @@ void task_release(void *object);
 const owned *scratch_mark(void);
 void scratch_release(const owned *mark);
 
-/* A list starts from {0}, and its items are scratch. */
+/* A list starts from {0}. Its items are scratch, and growing does not move them past a mark. */
 #define LIST_OF(type)           \
     struct {                    \
         type *items;            \

@@ -28,7 +28,7 @@ struct reach {
 /* As scratch. `closed` is by arc. */
 struct reach reach_new(const network *graph, const bool *closed);
 
-/* Whether some agent that is present cannot reach another. If so, `pair` names them. */
+/* Whether there is a `pair` of agents, both present, whose `a` cannot reach its `b`. */
 bool reach_find_gap(struct reach *paths, link_ends *pair);
 
 /* Given that there is no gap: makes an agent absent, unless that would open one. */

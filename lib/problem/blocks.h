@@ -40,8 +40,7 @@ int blocks_boundary(const struct blocks *all, const network *graph, int agent);
 /* out[k] = row (first + k) times v, for `count` places of one agent. v is in its numbering. */
 void blocks_multiply(const struct blocks *all, int first, int count, const double *v, double *out);
 
-/* A copy of an agent's diagonal block, for sparse_free even on failure. False if memory runs out.
- */
+/* Copies an agent's diagonal block. False if memory runs out; it needs sparse_free anyway. */
 bool blocks_diagonal(const struct blocks *all, int agent, sparse *block);
 
 #endif

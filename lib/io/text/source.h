@@ -58,8 +58,8 @@ static inline int most_columns_of(const source *file) {
     return file->most_columns ? file->most_columns : MAX_COLUMNS;
 }
 
-/* Messages begin "path:line: ". A line of 0 stands for the whole file. The first sets task_error.
- */
+/* Messages begin "path:line: ". A line of 0 stands for the whole file. A fault becomes the task's
+ * error, but does not end the task. */
 void fault_at(const source *file, int line, const char *format, ...) PRINTF_LIKE(3, 4);
 void remark_at(const source *file, int line, const char *format, ...) PRINTF_LIKE(3, 4);
 
