@@ -87,14 +87,12 @@ static bool call_partition(void *context, void *part) {
                                     part) == METIS_OK;
 }
 
-bool partition_finely(const network *graph, int parts, int *part, dcg_error *error) {
+void partition_finely(const network *graph, int parts, int *part) {
     memset(part, 0, (size_t)graph->agents * sizeof *part);
     if (parts > 1 && !ask_of_network(call_partition, graph, parts, part)) {
-        return FAIL_AS(error, DCG_NO_RESOURCES,
-                       "METIS failed, probably for lack of memory; use --split runs");
+        REFUSE_AS(DCG_NO_RESOURCES, "METIS failed, probably for lack of memory; use --split runs");
     }
     fill_empty_parts(part, graph->agents, parts);
-    return true;
 }
 
 static bool call_dissection(void *context, void *order) {

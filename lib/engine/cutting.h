@@ -10,7 +10,7 @@ bool ask_metis(isolated_task task, void *context, void *answer, size_t size);
 
 /* METIS's own answer, from every agent and link, with no part left empty. There must be no more
  * parts than agents. */
-bool partition_finely(const network *graph, int parts, int *part, dcg_error *error);
+void partition_finely(const network *graph, int parts, int *part);
 
 /* The agents in METIS's order of nested dissection. Arcs from an agent to itself are ignored. False
  * if METIS fails. Several threads may call it at once, until MPI has started. */

@@ -2,8 +2,8 @@
  * itself, so agents are first gathered into small clumps, and METIS cuts the network of clumps. */
 #include "engine/partition.h"
 
-#include "base/memory.h"
 #include "base/sort.h"
+#include "base/task.h"
 #include "engine/cutting.h"
 
 #include <math.h>
@@ -98,13 +98,13 @@ typedef struct {
 } quotient;
 
 /* Sized for the worst case: pages that are never touched cost nothing. */
-static quotient quotient_new(arena *memory, const network *graph, int constraints) {
+static quotient quotient_new(const network *graph, int constraints) {
     return (quotient){.constraints = constraints,
-                      .start = ARENA_NEW(memory, idx_t, graph->agents + 1),
-                      .size = ARENA_NEW(memory, idx_t, graph->agents * constraints),
-                      .neighbour = ARENA_NEW(memory, idx_t, network_arcs(graph)),
-                      .links = ARENA_NEW(memory, idx_t, network_arcs(graph)),
-                      .branches = ARENA_NEW(memory, idx_t, network_arcs(graph))};
+                      .start = SCRATCH(idx_t, graph->agents + 1),
+                      .size = SCRATCH(idx_t, graph->agents * constraints),
+                      .neighbour = SCRATCH(idx_t, network_arcs(graph)),
+                      .links = SCRATCH(idx_t, network_arcs(graph)),
+                      .branches = SCRATCH(idx_t, network_arcs(graph))};
 }
 
 static bool is_branch(turn_order turns, int i, int j) {
@@ -236,29 +236,23 @@ static void balance_sizes_only(quotient *q, const clumps *found) {
     }
 }
 
-bool partition_network(const network *graph, const int *nearby, turn_order turns, part_tree parts,
-                       int *part, dcg_error *error) {
+void partition_network(const network *graph, const int *nearby, turn_order turns, part_tree parts,
+                       int *part) {
     const int n = graph->agents;
     for (int k = 0; k < n; k++) {
         part[nearby[k]] = (int)((int64_t)k * parts.count / n);
     }
     if (parts.count == 1 || n < max_int(2 * LEAST_CLUMPS_PER_PART, parts.count) ||
         network_arcs(graph) == 0) {
-        return true; /* nothing for METIS to choose */
+        return; /* nothing for METIS to choose */
     }
-    arena memory = {0};
-    clumps found = {0, ARENA_NEW(&memory, int, n), ARENA_NEW(&memory, int, n + 1),
-                    ARENA_NEW(&memory, int, n)};
+    const owned *mark = scratch_mark();
+    clumps found = {0, SCRATCH(int, n), SCRATCH(int, n + 1), SCRATCH(int, n)};
     const periods split = find_periods(graph, turns, parts.count);
-    division all = {quotient_new(&memory, graph, split.count),
-                    quotient_new(&memory, graph, split.count), parts, ARENA_NEW(&memory, idx_t, n),
-                    ARENA_NEW(&memory, idx_t, n)};
-    idx_t *part_of_clump = ARENA_NEW(&memory, idx_t, n);
-    int *agents_in_part = ARENA_NEW(&memory, int, parts.count);
-    if (memory.failed) {
-        arena_free(&memory);
-        return OUT_OF_MEMORY(error);
-    }
+    division all = {quotient_new(graph, split.count), quotient_new(graph, split.count), parts,
+                    SCRATCH(idx_t, n), SCRATCH(idx_t, n)};
+    idx_t *part_of_clump = SCRATCH(idx_t, n);
+    int *agents_in_part = SCRATCH(int, parts.count);
     grow_clumps(&found, graph, nearby, clump_size(graph, parts.count));
     all.whole.count = found.count;
     link_clumps(&all.whole, &found, graph, &split, all.place);
@@ -270,6 +264,5 @@ bool partition_network(const network *graph, const int *nearby, turn_order turns
     for (int i = 0; cut && i < n; i++) {
         part[i] = (int)part_of_clump[found.of[i]];
     }
-    arena_free(&memory);
-    return true;
+    scratch_release(mark);
 }

@@ -20,8 +20,8 @@ typedef struct {
 
 /* Fills `part` by agent, with parts of nearly equal size, in each period of turns too, so that a
  * wavefront keeps every core busy. `nearby` is as from nearby_order, and equal slices of it stand
- * in if METIS gives no balanced answer. Fails only for lack of memory. */
-bool partition_network(const network *graph, const int *nearby, turn_order turns, part_tree parts,
-                       int *part, dcg_error *error);
+ * in if METIS gives no balanced answer. Call it within a task. */
+void partition_network(const network *graph, const int *nearby, turn_order turns, part_tree parts,
+                       int *part);
 
 #endif

@@ -14,7 +14,7 @@
 
 typedef struct {
     int index, count;
-    int first_cpu;         /* as a placement index, after ranks_assign_cpus */
+    int place_on_cpus;     /* among the ranks that are allowed the same ones */
     int most_on_node;      /* the largest number of ranks that share a machine's memory */
     cpu_budget cpus;       /* of several ranks: what each can have to itself */
     bool main_thread_only; /* some rank's MPI has not promised to take calls from a worker */
@@ -39,10 +39,6 @@ rank_info ranks_info(void);
 static inline cpu_budget cpus_per_rank(int ranks) {
     return ranks > 1 ? ranks_info().cpus : placement_budget();
 }
-
-/* Ranks that are allowed the same CPUs take `workers` each, one after the other, so that no core
- * gets a second worker while another has none. */
-void ranks_assign_cpus(int workers);
 
 /* Rank 0's word, on every rank. The others sleep rather than spin until it comes. */
 int ranks_hear(int word);

@@ -24,10 +24,6 @@ rank_info ranks_info(void) {
     return (rank_info){.count = 1, .most_on_node = 1};
 }
 
-void ranks_assign_cpus(int workers) {
-    (void)workers;
-}
-
 int ranks_hear(int word) {
     return word;
 }

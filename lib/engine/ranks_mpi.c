@@ -13,7 +13,6 @@ static struct {
     bool joined, started_mpi;
     launch launched;
     rank_info info;
-    int place_on_cpus; /* among the ranks that are allowed the same ones */
     MPI_Comm all;
     MPI_Request *requests; /* room for a swap with every rank */
     MPI_Op merge;
@@ -53,7 +52,7 @@ static void divide_node(void) {
     MPI_Comm_split(node, placement_cpu(0), 0, &alike);
     MPI_Comm_size(node, &on_node);
     MPI_Comm_size(alike, &on_cpus);
-    MPI_Comm_rank(alike, &job.place_on_cpus);
+    MPI_Comm_rank(alike, &job.info.place_on_cpus);
     MPI_Comm_free(&alike);
     MPI_Comm_free(&node);
     const cpu_budget whole = placement_budget();
@@ -116,10 +115,6 @@ bool ranks_check_launch(dcg_error *error) {
 
 rank_info ranks_info(void) {
     return job.joined ? job.info : (rank_info){.count = 1, .most_on_node = 1};
-}
-
-void ranks_assign_cpus(int workers) {
-    job.info.first_cpu = job.place_on_cpus * workers;
 }
 
 int ranks_hear(int word) {

@@ -83,14 +83,14 @@ double channel_memory(const struct job *job, const extent *size) {
 
 static double *spread(const struct channel *wider, const double *words, size_t places,
                       size_t stride) {
-    double *copy = ARENA_NEW(wider->subdomain->memory, double, words_of(wider, places));
-    for (size_t slot = 0; copy && slot < places * wider->lanes; slot++) {
+    double *copy = SUBDOMAIN_NEW(wider->subdomain, double, words_of(wider, places));
+    for (size_t slot = 0; slot < places * wider->lanes; slot++) {
         memcpy(copy + slot * wider->stride, words + slot * stride, stride * sizeof *words);
     }
     return copy;
 }
 
-bool channel_widen(struct channel *channel, size_t length) {
+void channel_widen(struct channel *channel, size_t length) {
     struct channel wider = *channel;
     wider.stride = 1 + length;
     wider.sides =
@@ -99,12 +99,8 @@ bool channel_widen(struct channel *channel, size_t length) {
         wider.arrived = spread(&wider, channel->arrived, subdomain_arc_plane(channel->subdomain),
                                channel->stride);
     }
-    if (channel->subdomain->memory->failed) {
-        return false;
-    }
     *channel = wider;
     aim(channel);
-    return true;
 }
 
 void channel_turn_over(struct channel *channel) {

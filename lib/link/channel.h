@@ -58,9 +58,8 @@ static inline bool messages_can_wait_unread(const struct job *job) {
 
 struct channel channel_new(const struct subdomain *subdomain);
 
-/* Makes room for `length` doubles, and keeps every message. Only for a lone worker. False if memory
- * runs out. */
-bool channel_widen(struct channel *channel, size_t length);
+/* Makes room for `length` doubles, and keeps every message. Only for a lone worker. */
+void channel_widen(struct channel *channel, size_t length);
 
 double channel_memory(const struct job *job, const extent *size);
 

@@ -62,8 +62,7 @@ static void cut_along_machine(const struct job *job, int *part) {
     }
     const turn_order turns = {job->timetable.level, job->timetable.levels,
                               mapping->stage ? job->timetable.parent : NULL};
-    TRY(partition_network, &job->system.graph, mapping->order, turns, (part_tree){parts, depth},
-        part);
+    partition_network(&job->system.graph, mapping->order, turns, (part_tree){parts, depth}, part);
 }
 
 static void place_agents(const dcg_run *run, int *part) {

@@ -37,7 +37,7 @@ static int choose_owners(dcg_problem *problem, const dcg_options *options) {
            "--blocks is %d, but each block needs a row, and there are only %d", asked,
            rows->agents);
     if (option_is(options, OPTION_SPLIT, "metis")) {
-        TRY(partition_finely, rows, asked, problem->owner);
+        partition_finely(rows, asked, problem->owner);
     } else {
         deal_in_runs(asked, rows->agents, problem->owner);
     }

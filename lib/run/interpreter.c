@@ -35,12 +35,12 @@ void interpreter_live(void *run, struct assembly *assembly) {
 }
 
 /* The solve has a copy of the run's job, with instruments of its own. */
-static bool update_job(dcg_agent *me, dcg_error *error) {
+static void update_job(dcg_agent *me) {
     struct job *live = (struct job *)agent_job(me);
     const struct instruments instruments = live->instruments;
     *live = current->run->job;
     live->instruments = instruments;
-    return check_memory(current->run, live, error);
+    TRY(check_memory, current->run, live);
 }
 
 /* Doubling keeps what is left behind in the arena below the final size. */
@@ -48,58 +48,60 @@ static size_t grown(size_t length, size_t count) {
     return count > 2 * length ? count : 2 * length;
 }
 
-static bool widen_messages(dcg_agent *me, size_t count, dcg_error *error) {
+static void widen_messages(dcg_agent *me, size_t count) {
     struct messages_port *port = me->ports[MESSAGES];
-    port->length = current->run->job.message_length = grown(port->length, count);
-    return update_job(me, error) &&
-           (channel_widen(&port->channel, port->length) || OUT_OF_MEMORY(error));
+    const size_t length = current->run->job.message_length = grown(port->length, count);
+    update_job(me);
+    channel_widen(&port->channel, length);
+    port->length = length;
 }
 
 /* Agents that have yet to step will still read the last sum. */
-static bool widen_sums(dcg_agent *me, size_t count, dcg_error *error) {
+static void widen_sums(dcg_agent *me, size_t count) {
     struct job *job = &current->run->job;
-    struct subdomain *subdomain = &current->assembly->subdomain;
+    const struct subdomain *subdomain = me->subdomain;
     const size_t length = job->sum_length;
-    if (count > LARGEST_ARGUMENT) {
-        return FAIL(error, "a sum has at most %d numbers", LARGEST_ARGUMENT);
-    }
+    ENSURE(count <= LARGEST_ARGUMENT, "a sum has at most %d numbers", LARGEST_ARGUMENT);
     job->sum_length = grown(length, count);
-    if (!update_job(me, error)) {
-        return false;
-    }
+    update_job(me);
     dcg_agent before = *me;
+    transport_open(&current->assembly->workers->steps, SUM);
     dcg_agent after = *me;
-    after.ports[SUM] = arena_allocate(subdomain->memory, 1, transport_sum.port_size);
-    if (after.ports[SUM]) {
-        transport_sum.open(after.ports[SUM], &(transport_parts){.subdomain = subdomain});
-    }
-    if (subdomain->memory->failed) {
-        return OUT_OF_MEMORY(error);
-    }
     for (int local = 0; length && local < subdomain->locals; local++) {
         before.lane.local = after.lane.local = local;
         if (subdomain->agent[local] != NOBODY) {
             memcpy((double *)dcg_summed(&after), dcg_summed(&before), length * sizeof(double));
         }
     }
-    me->ports[SUM] = after.ports[SUM];
-    return true;
-}
-
-static void provide_every_trait(void *run) {
-    provide_traits(run, ONCE_IT_FITS);
 }
 
 /* Provides for the trait that the solver has just gained. */
-static bool provide(dcg_agent *me, unsigned trait, dcg_error *error) {
-    dcg_run *run = current->run;
-    if (!run_task(provide_every_trait, run, &run->memory, error) || !update_job(me, error)) {
-        return false;
+static void provide(dcg_agent *me, unsigned trait) {
+    provide_traits(current->run, ONCE_IT_FITS);
+    scratch_release(NULL); /* or it would count as memory in use */
+    update_job(me);
+    memcpy(me->lane.given, current->run->job.given, sizeof me->lane.given);
+    if (trait == DCG_NEEDS_FACTORS) {
+        TRY(factor_blocks, current->assembly, NULL, NULL);
+        TRY(check_solver_fault, current->run, current->assembly->faults, &(incident){0});
     }
-    memcpy(me->lane.given, run->job.given, sizeof me->lane.given);
-    return trait != DCG_NEEDS_FACTORS ||
-           (factor_blocks(current->assembly, NULL, NULL, error) &&
-            check_solver_fault(run, current->assembly->faults, &(incident){0}, error));
+}
+
+typedef struct {
+    dcg_agent *me;
+    unsigned trait;                             /* or 0 */
+    void (*widen)(dcg_agent *me, size_t count); /* or NULL */
+    size_t count;
+} demand;
+
+static void meet(void *context) {
+    const demand *asked = context;
+    if (asked->trait) {
+        provide(asked->me, asked->trait);
+    }
+    if (asked->widen) {
+        asked->widen(asked->me, asked->count);
+    }
 }
 
 /* A repeat starts with all that the first solve asked for. */
@@ -113,12 +115,15 @@ bool dcg_demand(dcg_agent *me, dcg_need what, size_t count, dcg_error *error) {
         return FAIL(error, "dcg_demand takes a dcg_need, in a step of a DCG_INTERPRETED solver");
     }
     dcg_run *run = current->run;
-    const bool find = traits[what] & ~me->traits & ~run->provided;
-    const bool widen = (what == DCG_DEMAND_MESSAGE && count > run->job.message_length) ||
-                       (what == DCG_DEMAND_SUM && count > run->job.sum_length);
+    demand asked = {me, traits[what] & ~me->traits & ~run->provided, NULL, count};
+    if (what == DCG_DEMAND_MESSAGE && count > run->job.message_length) {
+        asked.widen = widen_messages;
+    } else if (what == DCG_DEMAND_SUM && count > run->job.sum_length) {
+        asked.widen = widen_sums;
+    }
     run->interpreted.solver.traits |= traits[what];
     me->traits |= traits[what];
-    if (!find && !widen) {
+    if (!asked.trait && !asked.widen) {
         return true;
     }
     stopwatch_enter(me->stopwatch, EXCUSED);
@@ -126,9 +131,7 @@ bool dcg_demand(dcg_agent *me, dcg_need what, size_t count, dcg_error *error) {
     const int64_t cpu_before = thread_cpu_ns();
     _Atomic int64_t *clock = &current->assembly->supervision.began_ns;
     atomic_fetch_add(clock, INT64_MAX / 2); /* so that the time limit waits too */
-    const bool ok =
-        (!find || provide(me, traits[what], error)) &&
-        (!widen || (what == DCG_DEMAND_SUM ? widen_sums : widen_messages)(me, count, error));
+    const bool ok = run_task(meet, &asked, &run->memory, error);
     const int64_t spent = now_ns() - began;
     atomic_fetch_add(clock, spent - INT64_MAX / 2);
     current->assembly->workers->cpu_ns -= thread_cpu_ns() - cpu_before;

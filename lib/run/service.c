@@ -81,7 +81,6 @@ static bool share_job(struct job *job, arena *copies, dcg_error *error) {
     }
     ranks_broadcast(&head, sizeof head);
     ranks_broadcast(job, sizeof *job);
-    ranks_assign_cpus(job->mapping.cores);
     for (int k = 0; k < head.arrays.count; k++) {
         if (!share_array(job, &head.arrays.at[k], copies, error)) {
             return false;

@@ -6,10 +6,12 @@
 #include <sched.h>
 #include <stdlib.h>
 
-/* A run on one core stays where the system has put it, or several at once would share the first. */
+/* Ranks take their CPUs one after the other, so that none gets a second worker while another has
+ * none. A run on one core stays where the system has put it, or several at once would share the
+ * first. */
 static int first_cpu_for(const struct mapping *mapping) {
     if (mapping->ranks > 1) {
-        return ranks_info().first_cpu;
+        return ranks_info().place_on_cpus * mapping->cores;
     }
     for (int index = 0; mapping->cores == 1 && index < placement_count(); index++) {
         if (placement_cpu(index) == sched_getcpu()) {
@@ -72,8 +74,9 @@ static void build(void *context) {
     model.meter = meters_new(subdomain, model.links);
     model.observer = observer_new(subdomain, &assembly->rows, model.meter, &assembly->supervision);
     steps_prepare(&model.steps, &assembly->rows);
-    transports_open(&(transport_parts){subdomain, &model.steps});
-    ENSURE_MEMORY(!subdomain->memory->failed);
+    for (port_id id = 0; id < TRANSPORTS; id++) {
+        transport_open(&model.steps, id);
+    }
     model.halo = halo_new(subdomain);
     model.stopwatch = stopwatch_new(subdomain, seats);
     assembly->workers = SUBDOMAIN_NEW(subdomain, struct worker, subdomain->workers);

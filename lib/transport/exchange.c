@@ -58,11 +58,11 @@ static double memory(const struct job *job, const extent *size) {
     return outbox_memory(job, size, 2);
 }
 
-static void open_port(void *first, const transport_parts *parts) {
+static void open_port(void *first, struct steps *model) {
     port *self = first;
-    *self = (port){.boxes = {outbox_new(parts->subdomain), outbox_new(parts->subdomain)}};
-    self->latest = outbox_times(&self->boxes[1], &parts->steps->me.rows->matrix, false);
-    parts->steps->me.lane.outbox = self->boxes[0].own;
+    *self = (port){.boxes = {outbox_new(model->me.subdomain), outbox_new(model->me.subdomain)}};
+    self->latest = outbox_times(&self->boxes[1], &model->me.rows->matrix, false);
+    model->me.lane.outbox = self->boxes[0].own;
 }
 
 const transport transport_exchange = {

@@ -110,8 +110,8 @@ static double memory(const struct job *job, const extent *size) {
     return 8.0 * job->system.unknowns * job_lanes(job) * vectors + 4 * size->arcs;
 }
 
-static void open_port(void *first, const transport_parts *parts) {
-    const struct subdomain *subdomain = parts->subdomain;
+static void open_port(void *first, struct steps *model) {
+    const struct subdomain *subdomain = model->me.subdomain;
     const struct job *job = subdomain->job;
     const size_t width = (size_t)job->system.unknowns * (size_t)job_lanes(job);
     const size_t stride = (width + DOUBLES_PER_LINE - 1) / DOUBLES_PER_LINE * DOUBLES_PER_LINE;

@@ -264,15 +264,15 @@ static void carry(struct worker *worker, unsigned request) {
     }
 }
 
-static void open_port(void *first, const transport_parts *parts) {
-    const struct subdomain *subdomain = parts->subdomain;
+static void open_port(void *first, struct steps *model) {
+    const struct subdomain *subdomain = model->me.subdomain;
     const struct job *job = subdomain->job;
     port *self = first;
     *self = (port){
         .channel = channel_new(subdomain),
         .length = job->message_length,
         .model = &job->links,
-        .mixing = parts->steps->me.rows->held.mixing,
+        .mixing = model->me.rows->held.mixing,
         .asleep = job_has_sleepers(job) ? SUBDOMAIN_NEW(subdomain, bool, subdomain->locals) : NULL};
     if (job->compiled && self->mixing) {
         self->mixing_matrix = mixing_matrix(&self->channel, self->mixing);

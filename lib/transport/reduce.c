@@ -226,8 +226,8 @@ static void find_relays(port *self, const struct subdomain *subdomain) {
     }
 }
 
-static void open_port(void *first, const transport_parts *parts) {
-    const struct subdomain *subdomain = parts->subdomain;
+static void open_port(void *first, struct steps *model) {
+    const struct subdomain *subdomain = model->me.subdomain;
     const struct job *job = subdomain->job;
     const int planes = job->solver->reduced_values * job_lanes(job);
     const int height = job->timetable.height;
@@ -241,12 +241,12 @@ static void open_port(void *first, const transport_parts *parts) {
     if (job->mapping.stage && !job_is_lockstep(job)) {
         self->by_stage = schedule_new(subdomain, job->mapping.stages - 1, list_stage);
     }
-    dcg_lane *lane = &parts->steps->me.lane;
+    dcg_lane *lane = &model->me.lane;
     lane->terms = self->rising.words;
     lane->term_count = job->solver->reduced_values;
     lane->term_stride = lane->total_stride = (size_t)job_lanes(job) * subdomain->plane;
     lane->shares_totals = job->compiled != NULL;
-    parts->steps->totals = self->falling.words;
+    model->totals = self->falling.words;
 }
 
 const transport transport_reduce = {

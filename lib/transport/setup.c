@@ -136,14 +136,14 @@ static double memory(const struct job *job, const extent *size) {
            extent_slots(size, 1);
 }
 
-static void open_port(void *first, const transport_parts *parts) {
-    const struct job *job = parts->subdomain->job;
+static void open_port(void *first, struct steps *model) {
+    const struct job *job = model->me.subdomain->job;
     port *self = first;
     if (job_kind(job)->agents_find_rows) {
-        self->announced = subdomain_slots(parts->subdomain, announcement_width, POSTED);
+        self->announced = subdomain_slots(model->me.subdomain, announcement_width, POSTED);
     }
     if (job_kind(job)->agents_find_rows || job_is_normal(job)) {
-        self->row = subdomain_slots(parts->subdomain, row_width, POSTED);
+        self->row = subdomain_slots(model->me.subdomain, row_width, POSTED);
     }
 }
 

@@ -100,14 +100,14 @@ static double memory(const struct job *job, const extent *size) {
            (8 + flights_bytes_per_inbox(job)) * size->arcs + 2 * size->agents;
 }
 
-static void open_port(void *first, const transport_parts *parts) {
-    const struct subdomain *subdomain = parts->subdomain;
+static void open_port(void *first, struct steps *model) {
+    const struct subdomain *subdomain = model->me.subdomain;
     const struct job *job = subdomain->job;
     const int lanes = job_lanes(job);
     const size_t arc_plane = subdomain_arc_plane(subdomain);
     port *self = first;
     *self = (port){
-        .matrix = parts->steps->me.rows->matrix,
+        .matrix = model->me.rows->matrix,
         .box = {subdomain_planes(subdomain, lanes, WRITTEN).words, subdomain->plane,
                 subdomain_arc_planes(subdomain, lanes)},
         .flights = flights_new(subdomain, arc_plane),
@@ -120,7 +120,7 @@ static void open_port(void *first, const transport_parts *parts) {
             ? subdomain_planes(subdomain, lanes * self->flights.horizon, WRITTEN).words
             : self->box.own;
     self->latest = outbox_times(&self->box, &self->matrix, false);
-    parts->steps->me.lane.outbox = self->box.own;
+    model->me.lane.outbox = self->box.own;
 }
 
 const transport transport_stale_exchange = {

@@ -125,21 +125,14 @@ static void list_down(struct schedule_draft *draft, const struct job *job, int a
     schedule_add(draft, job->timetable.depth[agent]);
 }
 
-static void fill_port(void *context) {
-    port *self = context;
-    const struct subdomain *subdomain = self->tree.subdomain;
+static void open_port(void *first, struct steps *model) {
+    const struct subdomain *subdomain = model->me.subdomain;
     const struct job *job = subdomain->job;
-    *self = (port){
+    *(port *)first = (port){
         .slots = subdomain_payloads(subdomain, job->sum_length * (size_t)job_lanes(job), POSTED),
         .tree = tree_new(subdomain),
         .up = schedule_new(subdomain, job->timetable.height, list_up),
         .down = schedule_new(subdomain, job->timetable.height, list_down)};
-}
-
-/* An interpreter also calls this in the middle of a solve, in no task. Callers check the arena. */
-static void open_port(void *first, const transport_parts *parts) {
-    ((port *)first)->tree.subdomain = parts->subdomain;
-    run_task(fill_port, first, NULL, &(dcg_error){0});
 }
 
 const transport transport_sum = {

@@ -114,16 +114,16 @@ static double memory(const struct job *job, const extent *size) {
            schedule_memory(job, 2 * rounds, listed);
 }
 
-static void open_port(void *first, const transport_parts *parts) {
-    const struct job *job = parts->subdomain->job;
+static void open_port(void *first, struct steps *model) {
+    const struct subdomain *subdomain = model->me.subdomain;
+    const struct job *job = subdomain->job;
     const int rounds = job->timetable.levels * rounds_per_level(job);
-    const struct rows *rows = parts->steps->me.rows;
+    const struct rows *rows = model->me.rows;
     port *self = first;
-    *self = (port){
-        .x = outbox_new(parts->subdomain),
-        .row_products = job_is_normal(job) ? outbox_new(parts->subdomain) : (outbox){0},
-        .schedules = {[DCG_FORWARD] = schedule_new(parts->subdomain, rounds, list_forward),
-                      [DCG_BACKWARD] = schedule_new(parts->subdomain, rounds, list_backward)}};
+    *self = (port){.x = outbox_new(subdomain),
+                   .row_products = job_is_normal(job) ? outbox_new(subdomain) : (outbox){0},
+                   .schedules = {[DCG_FORWARD] = schedule_new(subdomain, rounds, list_forward),
+                                 [DCG_BACKWARD] = schedule_new(subdomain, rounds, list_backward)}};
     self->latest = job_is_normal(job) ? outbox_times(&self->row_products, &rows->transposed, false)
                                       : outbox_times(&self->x, &rows->matrix, false);
 }

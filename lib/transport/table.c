@@ -26,14 +26,12 @@ static const transport *transport_for(const struct job *job, port_id id) {
     }
 }
 
-void transports_open(const transport_parts *parts) {
-    void **ports = parts->steps->me.ports;
-    for (port_id id = 0; id < TRANSPORTS; id++) {
-        const transport *wanted = transport_for(parts->subdomain->job, id);
-        if (wanted) {
-            ports[id] = arena_require(parts->subdomain->memory, 1, wanted->port_size);
-            wanted->open(ports[id], parts);
-        }
+void transport_open(struct steps *model, port_id id) {
+    const transport *wanted = transport_for(agent_job(&model->me), id);
+    if (wanted) {
+        void *port = arena_require(model->me.subdomain->memory, 1, wanted->port_size);
+        wanted->open(port, model);
+        model->me.ports[id] = port;
     }
 }
 

@@ -10,19 +10,13 @@
 typedef enum { SETUP, EXCHANGE, FLOOD, SWEEP, REDUCE, MESSAGES, SUM, TRANSPORTS } port_id;
 _Static_assert((int)TRANSPORTS <= (int)MAX_TRANSPORTS, "a handle has a port for each");
 
-/* What a transport is built from. */
-typedef struct {
-    const struct subdomain *subdomain;
-    struct steps *steps; /* the model for every worker's */
-} transport_parts;
-
 typedef struct {
     double (*memory)(const struct job *job, const extent *size);
 
     /* A port is one worker's state. `open` fills a model, and each worker gets a copy, so what
      * they share is behind its pointers. */
     size_t port_size;
-    void (*open)(void *port, const transport_parts *parts);
+    void (*open)(void *port, struct steps *model);
 
     /* Called by every worker at once. It carries out a request, from its first round to the steps
      * that follow its last. */
@@ -32,9 +26,9 @@ typedef struct {
 extern const transport transport_setup, transport_exchange, transport_stale_exchange,
     transport_flood, transport_sweep, transport_reduce, transport_messages, transport_sum;
 
-/* Gives the model steps a port for each transport that the job wants. A copy of those steps then
+/* Gives the model steps a new port, if the job wants that transport. A copy of those steps then
  * needs copies of the ports. */
-void transports_open(const transport_parts *parts);
+void transport_open(struct steps *model, port_id id);
 void transports_copy_ports(struct steps *steps);
 
 /* Also says how much of it goes to whole vectors, at agents or on links. */

@@ -3,7 +3,6 @@
 struct tree tree_new(const struct subdomain *subdomain) {
     const int *parent_of = subdomain->job->timetable.parent;
     const struct tree tree = {
-        subdomain,
         SUBDOMAIN_NEW(subdomain, int, subdomain->locals),
         SUBDOMAIN_NEW(subdomain, int, subdomain->locals + 1),
         SUBDOMAIN_NEW(subdomain, branch, subdomain->locals + subdomain->ghosts),

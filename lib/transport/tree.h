@@ -11,7 +11,6 @@ typedef struct {
 } branch;
 
 struct tree {
-    const struct subdomain *subdomain;
     int *parent;       /* by local index; NOBODY at a root */
     int *branch_start; /* by the parent's local index, and one more */
     branch *branches;  /* a parent's by falling id */

@@ -1,4 +1,5 @@
 #include "engine/partition.h"
+#include "base/task.h"
 #include "support/expect.h"
 #include "support/scratch.h"
 #include "support/solve.h"
@@ -13,13 +14,25 @@ typedef struct {
     int largest_part, cut_links;
 } quality;
 
+typedef struct {
+    const network *graph;
+    turn_order turns;
+    part_tree parts;
+    int *part;
+} request;
+
+static void cut(void *context) {
+    const request *asked = context;
+    partition_network(asked->graph, task_hold(nearby_order(asked->graph), free), asked->turns,
+                      asked->parts, asked->part);
+}
+
 static quality partition(const network *graph, turn_order turns, int parts) {
     int *part = NEW(int, graph->agents);
     int *size = NEW(int, parts);
-    int *nearby = nearby_order(graph);
     dcg_error error;
     const int flat[8] = {1, 1, 1, 1, 1, 1, 1, 1};
-    cr_assert(partition_network(graph, nearby, turns, (part_tree){parts, flat}, part, &error));
+    cr_assert(run_task(cut, &(request){graph, turns, {parts, flat}, part}, NULL, &error));
     quality found = {0};
     for (int i = 0; i < graph->agents; i++) {
         found.largest_part += ++size[part[i]] > found.largest_part;
@@ -27,7 +40,6 @@ static quality partition(const network *graph, turn_order turns, int parts) {
             found.cut_links += part[i] > part[graph->neighbour[arc]];
         }
     }
-    free(nearby);
     free(size);
     free(part);
     return found;
@@ -65,10 +77,8 @@ Test(partition, cuts_few_links_between_packages_whatever_the_tree) {
     const network *graph = &job->system.graph;
     const int depth[12] = {-1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1};
     int part[36 * 36];
-    int *nearby = nearby_order(graph);
-    cr_assert(partition_network(graph, nearby, (turn_order){.parent = job->timetable.parent},
-                                (part_tree){12, depth}, part, &(dcg_error){0}));
-    free(nearby);
+    request asked = {graph, {.parent = job->timetable.parent}, {12, depth}, part};
+    cr_assert(run_task(cut, &asked, NULL, &(dcg_error){0}));
     int crossing = 0;
     for (int i = 0; i < graph->agents; i++) {
         for (int arc = graph->start[i]; arc < graph->start[i + 1]; arc++) {
