@@ -188,3 +188,9 @@ def test_chosen_columns_do_not_count_a_frames_index(columns, chosen):
 def test_a_list_may_open_with_its_header(options):
     run = dcgbench.run(solver="gather", **options).runs[0]
     assert (run["agents"], run["links"]) == (3, 2)
+
+
+def test_a_word_among_numbered_owners_is_an_owner():
+    graph = networkx.Graph([("hub", 1), (1, 2)])
+    results = dcgbench.run(graph=graph, matrix=np.ones((3, 1)), rhs=[1, 2, 6], owners=["hub", 1, 2], solver="aggregate")
+    assert results.solution(0).ravel() == pytest.approx([3, 3, 3])

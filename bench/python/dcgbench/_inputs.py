@@ -135,11 +135,11 @@ def csv_of(option: str, frame: Any, given: Mapping[str, Any]) -> str:
 
 
 def has_header(rows: list[Any], usual: list[str]) -> bool:
-    """Whether the first row is the usual header, or has only words above a column that has none."""
+    """Whether the first row is the usual header, or has several words and no numbers above a column of numbers."""
     first = list(rows[0])
-    columns = zip(*rows[1:])
-    return all(isinstance(name, str) for name in first) and (
-        first == usual or any(all(isinstance(value, Number) for value in column) for column in columns))
+    if len(first) == 1 or not all(isinstance(name, str) for name in first):
+        return first == usual
+    return first == usual or any(all(isinstance(value, Number) for value in column) for column in zip(*rows[1:]))
 
 
 def table_of(option: str, value: Any, read_as: object) -> str:
