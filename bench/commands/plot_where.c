@@ -30,7 +30,8 @@ void require_column(const dataset *data, const char *flag, const char *column) {
             return;
         }
     }
-    typed.nearest = field_shown_as(column) ? field_shown_as(column) : typed.nearest;
+    const char *meant = field_shown_as(column);
+    typed.nearest = meant ? meant : typed.nearest;
     give_up(
         "--%s: these results have no column '%s'; %s", flag, column,
         spelling_suggest(&typed, "", arena_text("the columns are %s", keys_listed(data->columns))));
@@ -143,7 +144,9 @@ const json_t *rows_where(const dataset *data, const json_t *conditions) {
     json_object_foreach(wanted, column, values) {
         for (size_t k = 0; k < json_array_size(values); k++) {
             if (!is_met(data, rows, column, json_array_get(values, k))) {
-                const json_t *others = rows_meeting(data, keys_without(wanted, column));
+                json_auto_t *rest = json_copy(wanted);
+                json_object_del(rest, column);
+                const json_t *others = rows_meeting(data, rest);
                 say("warning: %s", complaint(data, others, column, json_array_get(values, k)));
             }
         }

@@ -300,3 +300,15 @@ Test(report, is_never_written_under_another_formats_name) {
     EXPECT_TEXT(shell(2, "dcgbench report r.json --out fig.pdf").err, "dcgbench plot");
     shell(0, "test ! -e fig.pdf; dcgbench report r.json --out page");
 }
+
+/* b is twice or three times the one feature, so that is its coefficient. */
+Test(plot, a_warning_lists_every_value_of_a_column_whose_name_has_a_space) {
+    scratch_file("two.csv", "petal length,b\n1,2\n1,2\n1,2\n1,2\n");
+    scratch_file("three.csv", "petal length,b\n1,3\n1,3\n1,3\n1,3\n");
+    scratch_file("s.ini", "[s]\ngraph = path:2\nmatrix = two.csv, three.csv\ntarget = b\n"
+                          "solver = aggregate\nengine = pool\n");
+    EXPECT_TEXT(shell(0, "dcgbench suite s.ini --out o; dcgbench plot o/results.json --x solver "
+                         "--y rounds --where 'coefficients_petal length=2,7' --out -")
+                    .err,
+                "the values are 2, 3");
+}
