@@ -1,5 +1,5 @@
-/* peer-ranks: Jacobi with one MPI rank per agent. It has no stop test and no
- * barrier, which favours it. */
+/* peer-ranks: Jacobi with one MPI rank per agent. It has no stop test and no barrier, which favours
+ * it. */
 #include "grid.h"
 
 #include <math.h>

@@ -11,8 +11,9 @@ enum { MOST_COEFFICIENTS = 30 };
 
 static void print_problem(const dataset *data, const json_t *runs, FILE *stream) {
     print_line(stream, "%s: %s", problem_name(runs), problem_summary(runs));
-    if (problem_noise(runs)) {
-        print_line(stream, "%s", problem_noise(runs));
+    const char *noise = problem_noise(runs);
+    if (noise) {
+        print_line(stream, "%s", noise);
     }
     table_print(comparison_table(data, runs), "  ", stream);
 }

@@ -120,11 +120,11 @@ static void write_group(csv *file, summary_columns columns, const json_t *rows) 
         csv_text(file, cells_vary(rows, setting) ? "" : row_text(first, setting));
     }
     csv_number(file, (double)json_array_size(rows));
-    csv_number(file, (double)records_converged(rows));
+    const size_t converged = records_converged(rows);
+    csv_number(file, (double)converged);
     FOR_EACH_KEY(measure, columns.measures) {
         /* With a fixed budget no seed converges, and the accuracy reached is the result. */
-        const bool as_reached =
-            records_converged(rows) == 0 && field_named(measure).role == FIELD_ACCURACY;
+        const bool as_reached = converged == 0 && field_named(measure).role == FIELD_ACCURACY;
         const statistics found =
             statistics_over(rows, measure, as_reached ? FAILED_LAST : FAILED_DROP);
         const double values[] = {found.mean, found.sd, found.median, found.min, found.max};
