@@ -1,11 +1,9 @@
 #include "network/survey.h"
 
-#include "base/memory.h"
 #include "base/sort.h"
 #include "network/eccentricity.h"
 
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum { SEARCHES_WHEN_LARGE = 10 };
@@ -35,17 +33,14 @@ int *unreached(int agents) {
 }
 
 int *nearby_order(const network *graph) {
-    int *distance = NEW(int, graph->agents);
-    int *order = distance ? NEW(int, graph->agents) : NULL;
-    if (order) {
-        memset(distance, -1, (size_t)graph->agents * sizeof *distance);
-    }
-    for (int i = 0, listed = 0; order && i < graph->agents; i++) {
+    int *distance = unreached(graph->agents);
+    int *order = SCRATCH(int, graph->agents);
+    for (int i = 0, listed = 0; i < graph->agents; i++) {
         if (distance[i] < 0) {
             listed += breadth_first(graph, i, graph->agents - listed, distance, order + listed);
         }
     }
-    free(distance);
+    task_release(distance);
     return order;
 }
 

@@ -29,7 +29,7 @@ int *unreached(int agents);
 int breadth_first(const network *graph, int root, int size, int *distance, int *queue);
 
 /* All agents, component by component in breadth-first order, so that neighbours come close
- * together. For free() to release; NULL if memory runs out. */
+ * together. As scratch. */
 int *nearby_order(const network *graph);
 
 /* Fills each agent's depth and its parent, the lowest neighbour one level up (-1 at a centre).

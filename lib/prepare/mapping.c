@@ -177,7 +177,7 @@ void plan_mapping(dcg_run *run) {
     if (job->solver->reduced_values && !mapping->thread_per_agent) {
         mapping->stage = KEPT(int, graph->agents);
     }
-    mapping->order = task_keep(task_hold(nearby_order(graph), free));
+    mapping->order = task_keep(nearby_order(graph));
     int *part = SCRATCH(int, graph->agents);
     place_agents(run, part);
     const int parts = mapping->ranks * mapping->cores;

@@ -23,8 +23,8 @@ typedef struct {
 
 static void cut(void *context) {
     const request *asked = context;
-    partition_network(asked->graph, task_hold(nearby_order(asked->graph), free), asked->turns,
-                      asked->parts, asked->part);
+    partition_network(asked->graph, nearby_order(asked->graph), asked->turns, asked->parts,
+                      asked->part);
 }
 
 static quality partition(const network *graph, turn_order turns, int parts) {
