@@ -64,10 +64,11 @@ static double read_chance(const dcg_options *options, option_id option, const ch
 /* Floyd's way to draw without repeats. A factor of 0 stands for an agent not yet drawn. */
 static void draw_slow_agents(const dcg_options *options, int *factor, int agents) {
     const int count = max_int(1, share_of(option_real(options, OPTION_SLOW_SHARE, 0), agents));
+    const int slowness = (int)option_integer(options, OPTION_SLOW, 1);
     rng draws = rng_seeded(options_seed(options), STREAM_SLOW);
     for (int last = agents - count; last < agents; last++) {
         const int drawn = rng_below(&draws, last + 1);
-        factor[factor[drawn] ? last : drawn] = (int)option_integer(options, OPTION_SLOW, 1);
+        factor[factor[drawn] ? last : drawn] = slowness;
     }
 }
 
