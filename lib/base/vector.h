@@ -1,4 +1,4 @@
-/* Hints for loops that should be vectorized. Use them only where width cannot change the bits. */
+/* Loops that should be vectorized. Use the hints only where width cannot change the bits. */
 #ifndef BASE_VECTOR_H
 #define BASE_VECTOR_H
 
@@ -19,5 +19,21 @@
 #else
 #define INDEPENDENT_ITERATIONS _Pragma("omp simd")
 #endif
+
+/* In a fixed number of sums, so that it vectorizes with the same bits at any width. */
+static inline double dot_product(const double *restrict u, const double *restrict v, int count) {
+    enum { SUMS = 4 };
+    double sums[SUMS] = {0};
+    int k = 0;
+    for (; k + SUMS <= count; k += SUMS) {
+        for (int lane = 0; lane < SUMS; lane++) {
+            sums[lane] += u[k + lane] * v[k + lane];
+        }
+    }
+    for (; k < count; k++) {
+        sums[0] += u[k] * v[k];
+    }
+    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
+}
 
 #endif

@@ -17,20 +17,4 @@ typedef struct {
 /* Solves Ax = b. `x` may be `b`. `y` is for its work. */
 void triangles_solve(const triangles *self, const double *b, double *x, double *y);
 
-/* In a fixed number of sums, so that it vectorizes with the same bits at any width. */
-static inline double dot_product(const double *restrict u, const double *restrict v, int count) {
-    enum { SUMS = 4 };
-    double sums[SUMS] = {0};
-    int k = 0;
-    for (; k + SUMS <= count; k += SUMS) {
-        for (int lane = 0; lane < SUMS; lane++) {
-            sums[lane] += u[k + lane] * v[k + lane];
-        }
-    }
-    for (; k < count; k++) {
-        sums[0] += u[k] * v[k];
-    }
-    return (sums[0] + sums[1]) + (sums[2] + sums[3]);
-}
-
 #endif

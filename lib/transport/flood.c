@@ -1,7 +1,7 @@
 /* The paper's synchronize. For H rounds each agent sends its whole vector to every neighbour, and
  * merges in theirs. Every copy of an entry is either zero bits or the one true value, so the merge
  * is a bitwise OR. */
-#include "factor/triangles.h"
+#include "base/vector.h"
 #include "transport/transport.h"
 
 /* A cache line of a vector. Slots are padded to whole lines. */
