@@ -95,6 +95,7 @@ __attribute__((flatten)) void dcg_mix(const dcg_agent *me, const double *v, int 
 double dcg_mixing_weight(const dcg_agent *me, int neighbour) {
     agent_require(me->rows->held.mixing != NULL, "dcg_mixing_weight",
                   "DCG_FOR_SHARED and DCG_NEEDS_MIXING");
+    agent_check_neighbour(me, neighbour, "dcg_mixing_weight");
     const struct job *job = agent_job(me);
     if (dcg_link_to(me, neighbour) != DCG_LINK_UP && dcg_link_from(me, neighbour) != DCG_LINK_UP) {
         return 0;

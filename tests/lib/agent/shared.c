@@ -100,6 +100,17 @@ Test(shared_steps, a_misused_call_is_named) {
     }
 }
 
+static dcg_next weigh_a_stranger(dcg_agent *me) {
+    dcg_mixing_weight(me, 9);
+    return dcg_deliver(me, 0, weigh_a_stranger);
+}
+
+Test(shared_steps, the_weight_of_no_neighbour_is_refused_by_its_own_name) {
+    const char *solver = shared_solver(weigh_a_stranger, DCG_NEEDS_MIXING);
+    EXPECT_TEXT(refusal(format(AVERAGE " engine=pool %s", solver), DCG_SOLVER_FAULT),
+                "called dcg_mixing_weight for neighbour 9");
+}
+
 Test(dense, a_packed_matrix_is_factored_and_solved) {
     double matrix[] = {4, 2, 5, -2, 1, 11};
     double x[] = {2, 15, 33, 4, 2, -2};
